@@ -1,0 +1,1 @@
+"""Sizes the heating of a field hospital."""

@@ -1,0 +1,1 @@
+"""Correlations and geometry: pure functions of SI numbers, one topic a file."""

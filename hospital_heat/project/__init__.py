@@ -1,0 +1,1 @@
+"""The input model, its file and its catalogues."""

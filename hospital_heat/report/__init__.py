@@ -1,0 +1,1 @@
+"""Figures, the PDF and the exports."""

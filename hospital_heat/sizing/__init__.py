@@ -1,0 +1,1 @@
+"""Project in, design out."""

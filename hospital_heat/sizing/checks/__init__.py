@@ -1,0 +1,1 @@
+"""What is wrong with a design, and what would mend it."""

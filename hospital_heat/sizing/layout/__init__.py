@@ -1,0 +1,1 @@
+"""Where heaters hang and modules stand."""

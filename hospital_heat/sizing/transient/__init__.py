@@ -1,0 +1,1 @@
+"""Warm-up, outage and season."""

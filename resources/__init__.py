@@ -1,0 +1,1 @@
+"""Catalogues, examples, stations, icon and translations."""

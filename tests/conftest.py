@@ -1,0 +1,25 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from hospital_heat.language import Locale, set_default_locale
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=int(os.environ.get("HOSPITAL_HEAT_EXAMPLES", "60")),
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def fresh_user(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("HOSPITAL_HEAT_HOME", str(tmp_path_factory.mktemp("home")))
+    yield
+    set_default_locale(Locale())
