@@ -129,10 +129,15 @@ def _reading(text: str, limits: tuple[float, float]) -> float:
     return math.nan if value is None else value
 
 
+@lru_cache(maxsize=100)
+def _whole(text: str) -> int:
+    return int(re.sub(r"[.,]0*\s*$", "", text))
+
+
 def _record(line: int, cells: list[str]) -> Record:
     try:
-        day = day_number(int(cells[_MONTH]), int(cells[_DAY]))
-        hour = int(cells[_HOUR])
+        day = day_number(_whole(cells[_MONTH]), _whole(cells[_DAY]))
+        hour = _whole(cells[_HOUR])
         if not 0 <= hour <= 24:
             raise ValueError(hour)
     except (ValueError, IndexError, OverflowError):
@@ -151,7 +156,7 @@ def parse(text: str) -> tuple[Header, list[Record]]:
     records: list[Record] = []
     fields_needed = _AIR + 1
     for line, cells in _rows(text):
-        if not records and not cells[0].strip().isdecimal():
+        if not records and typed_number(cells[0]) is None:
             key = " ".join(re.findall(r"[a-z]+", cells[0].casefold()))
             header_lines.setdefault(key, [cell.strip() for cell in cells])
             if line > 2 * _HEADER_LINES:

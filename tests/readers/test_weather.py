@@ -61,6 +61,7 @@ def test_hours_land_on_their_place_in_the_calendar(tmp_path):
         lambda text: text.replace("Simulated", "Für Übungen").encode("cp1252"),
         lambda text: text.replace("Simulated", '"Simulated'),
         lambda text: text.lower(),
+        lambda text: re.sub(r"(?m)^2023,(\d+),(\d+),(\d+),", r"2023.0,\1.0,\2.0,\3.0,", text),
         lambda text: text.replace(",", ";").replace(".", ","),
         lambda text: text.replace(",", "\t"),
         lambda text: text.replace(",", " , "),
