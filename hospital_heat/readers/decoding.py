@@ -1,6 +1,8 @@
 """Bytes to text, whichever encoding the program that saved them chose."""
 
+import codecs
 import re
+from contextlib import suppress
 from itertools import pairwise
 
 from ..files import unicode_encoding
@@ -42,6 +44,18 @@ def _likeness(word: str) -> float:
     return score - 0.5 * (len(word) == 1 and word.isalpha())
 
 
+def _first_fault(content: bytes, encoding: str) -> int | None:
+    """Where the first piece that does not decode starts; in pieces, to spare memory."""
+    decoder = codecs.getincrementaldecoder(encoding)()
+    for start in range(0, len(content), _SAMPLE_BYTES):
+        end = start + _SAMPLE_BYTES
+        try:
+            decoder.decode(content[start:end], final=end >= len(content))
+        except ValueError:
+            return start
+    return None
+
+
 def guess_encoding(content: bytes) -> str:
     """
     >>> [guess_encoding("Час;Вода, °C".encode(name)) for name in ("utf-8", "cp1251", "cp866")]
@@ -50,12 +64,10 @@ def guess_encoding(content: bytes) -> str:
     encoding = unicode_encoding(content)
     if encoding != "utf-8" or content.isascii():
         return encoding
-    try:
-        content.decode(encoding)
-    except UnicodeDecodeError as error:
-        sample = content[max(0, error.start - 200) : error.start + _SAMPLE_BYTES]
-    else:
+    fault = _first_fault(content, encoding)
+    if fault is None:
         return encoding
+    sample = content[max(0, fault - 200) : fault + 2 * _SAMPLE_BYTES]
     # A table of numbers has too few words for a statistical detector, so each word is judged.
     words = [word for word in dict.fromkeys(_WORD.findall(sample)) if not word.isascii()]
     return max(
@@ -67,18 +79,25 @@ def guess_encoding(content: bytes) -> str:
     )
 
 
+def checked_encoding(content: bytes, encoding: str | None) -> str:
+    """The encoding that the user named, if the file is written in it; without one, a guess."""
+    if encoding is None:
+        return guess_encoding(content)
+    with suppress(LookupError, ValueError):
+        "".encode(encoding)  # refuses codecs that are not for text, such as zip
+        if _first_fault(content, encoding) is None:
+            return encoding
+    raise InputError(
+        Message(
+            "The file is not text in the encoding {encoding}. Try utf-8, cp1251 or cp1252.",
+            encoding=encoding,
+        )
+    )
+
+
 def decode(content: bytes, encoding: str | None = None) -> str:
     """The text of a file, without its byte-order mark. Line ends stay as they are.
 
     With no `encoding` it never fails: a byte that means nothing becomes U+FFFD.
     """
-    if encoding is None:
-        return content.decode(guess_encoding(content), "replace").removeprefix("\ufeff")
-    try:
-        return content.decode(encoding).removeprefix("\ufeff")
-    except (LookupError, ValueError) as error:
-        message = Message(
-            "The file is not text in the encoding {encoding}. Try utf-8, cp1251 or cp1252.",
-            encoding=encoding,
-        )
-        raise InputError(message) from error
+    return content.decode(checked_encoding(content, encoding), "replace").removeprefix("\ufeff")
