@@ -1,1 +1,27 @@
-"""Sizes the heating of a field hospital."""
+"""Sizes the heating of a field hospital. The names in `__all__` are the public interface."""
+
+from .files import FilePath
+from .problems import InputError
+from .project.model import Project
+from .project.storage import load, save
+from .sizing.design import Design
+from .sizing.solve import size
+from .version import VERSION as __version__
+
+__all__ = ["Design", "InputError", "Project", "__version__", "load", "save", "size", "write_report"]
+
+
+def write_report(
+    design: Design | Project,
+    path: FilePath,
+    language: str = "en",
+    units: str = "si",
+    paper: str = "a4",
+) -> None:
+    """Write the PDF report. A project is sized first. A failure leaves any older file whole."""
+    from .files import write_atomically
+    from .report.pdf import ReportOptions, report_bytes
+
+    options = ReportOptions.checked(language, units, paper)
+    sized = size(design) if isinstance(design, Project) else design
+    write_atomically(path, report_bytes(sized, options))

@@ -63,11 +63,16 @@ def unicode_encoding(content: bytes) -> str:
     return "utf-8"
 
 
-def write_atomically(path: FilePath, content: bytes) -> None:
-    """Replace the file in one step, so that a failure leaves the old one whole."""
+def write_atomically(path: FilePath, content: bytes, folder: bool = False) -> None:
+    """Replace the file in one step, so that a failure leaves the old one whole.
+
+    With `folder`, a missing folder is made.
+    """
     target = Path(os.path.realpath(path))
     draft = target.parent / f".hospital-heat-{secrets.token_hex(4)}.tmp"
     try:
+        if folder:
+            target.parent.mkdir(parents=True, exist_ok=True)
         if target.exists() and not (target.is_file() or target.is_dir()):
             target.write_bytes(content)  # a device or a pipe must not be replaced
             return

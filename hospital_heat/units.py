@@ -147,3 +147,6 @@ AREAL_CAPACITY = Unit(N_("kJ/(m²·K)"), N_("Btu/(ft²·°F)"), 1000 * _FOOT**2 
 VOLUMETRIC_CAPACITY = Unit(N_("kJ/(m³·K)"), N_("Btu/(ft³·°F)"), 1000 * _FOOT**3 / 1.8 / _BTU_J)
 SPECIFIC_HEAT = Unit(N_("J/(kg·K)"), N_("Btu/(lb·°F)"), _POUND / 1.8 / _BTU_J)
 DEGREE_DAY = Unit(N_("K·day"), N_("°F·day"), 1.8)
+DENSITY = Unit(N_("kg/m³"), N_("lb/ft³"), _FOOT**3 / _POUND)
+AREAL_MASS = Unit(N_("kg/m²"), N_("lb/ft²"), _FOOT**2 / _POUND)
+LINEAR_MASS = Unit(N_("kg/m"), N_("lb/ft"), _FOOT / _POUND)

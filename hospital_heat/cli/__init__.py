@@ -1,1 +1,46 @@
-"""The command line."""
+"""The command line. Exit status: 0 the design holds, 1 it has an error, 2 bad input."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from ..language import Locale, _, speaking
+from ..problems import InputError
+from ..version import VERSION
+from . import calculators, climate, cooling, design
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="hospital-heat",
+        description=_("Size the heating of a field hospital. hospital-heat-gui opens the window."),
+        epilog=_("Exit status: 0 the design holds, 1 it has an error, 2 bad input."),
+    )
+    parser.add_argument("--version", action="version", version=f"Hospital Heat {VERSION}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for topic in (design, calculators, climate, cooling):
+        topic.register(commands)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A redirected stream on Windows would otherwise take a code page without Cyrillic.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    args = build_parser().parse_args(arguments)
+    with speaking(Locale(args.language, args.units)):
+        try:
+            status: int = args.run(args)
+            sys.stdout.flush()
+        except InputError as error:
+            print(error, file=sys.stderr)
+            return 2
+        except BrokenPipeError:  # the reader, such as head, has had enough
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 141
+        except KeyboardInterrupt:
+            return 130
+    return status

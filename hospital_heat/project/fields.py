@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
-from typing import Any, get_args, get_origin
+from typing import Any, ClassVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
@@ -14,6 +14,15 @@ from .kinds import Kind, NotAllowed, Number
 
 ASSUMED = N_("assumed")
 REQUIRED: Any = ...
+
+
+@dataclass(frozen=True)
+class ByChoice:
+    """A default that follows an earlier field of the same table."""
+
+    key: str
+    cases: Mapping[str, tuple[float | str, str]]
+    """For each choice, the default and its origin."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,14 @@ class Spec:
     """Whether forms keep the field under "More"."""
     only: tuple[str, ...]
     """A sibling key and the values of it for which this field applies."""
+    presets: Mapping[str, float]
+    """Named values that a form offers beside free entry."""
+
+    def default_beside(self, siblings: Mapping[str, object]) -> tuple[Any, str]:
+        """The default and its origin, given the other values of the table."""
+        if isinstance(self.default, ByChoice):
+            return self.default.cases[str(siblings[self.default.key])]
+        return self.default, self.origin
 
 
 def field(
@@ -43,10 +60,15 @@ def field(
     empty: str = "",
     more: bool = False,
     only: tuple[str, ...] = (),
+    presets: Mapping[str, float] | None = None,
 ) -> Any:
-    """Declare a field. Pass a `Table` subclass as the default of a nested table."""
-    info = Field(default_factory=default) if isinstance(default, type) else Field(default)
-    info.metadata.append(Spec(label, kind, default, help, origin, empty, more, only))
+    """Declare a field. A callable default, such as a `Table` subclass, is a factory."""
+    spec = Spec(label, kind, default, help, origin, empty, more, only, presets or {})
+    if isinstance(default, ByChoice):
+        info = Field(default_factory=lambda siblings: spec.default_beside(siblings)[0])
+    else:
+        info = Field(default_factory=default) if callable(default) else Field(default)
+    info.metadata.append(spec)
     return info
 
 
@@ -87,7 +109,10 @@ def check_value(kind: Kind, value: object) -> object:
 class Table(BaseModel):
     """One table of the project file."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    ALTERNATIVES: ClassVar[tuple[tuple[str, ...], ...]] = ()
+    """Sets of keys that say the same thing in different ways; at most one of each is given."""
 
     @field_validator("*", mode="before")
     @classmethod
@@ -99,9 +124,16 @@ class Table(BaseModel):
 
     @model_validator(mode="after")
     def _check_table(self) -> "Table":
-        if problems := tuple(self.conflicts()):
+        if problems := tuple(self._rivals()) or tuple(self.conflicts()):
             raise Refusal(*problems)
         return self
+
+    def _rivals(self) -> Iterator[Problem]:
+        for keys in self.ALTERNATIVES:
+            given = [k for k in keys if self.typed(k) and getattr(self, k) not in (None, ())]
+            if len(given) > 1:
+                message = Message("Give only one of {keys}.", keys=Joined(tuple(given)))
+                yield Problem(message, (given[0],))
 
     def conflicts(self) -> Iterator[Problem]:
         """Values that are allowed alone, but not together."""
@@ -110,6 +142,10 @@ class Table(BaseModel):
     def typed(self, key: str) -> bool:
         """Whether the user gave the value, as opposed to leaving it to its default."""
         return key in self.model_fields_set
+
+    def origin(self, key: str) -> str:
+        """Where the default of `key` comes from."""
+        return specs(type(self))[key].default_beside(self.__dict__)[1]
 
     def applies(self, key: str) -> bool:
         only = specs(type(self))[key].only

@@ -1,0 +1,99 @@
+"""The commands `size`, `report`, `export`, `example` and `selftest`."""
+
+import argparse
+from importlib import import_module
+from pathlib import Path
+
+from .. import load, size, write_report
+from ..files import write_atomically
+from ..language import Message, _
+from ..problems import InputError
+from ..project.storage import EXAMPLES, example_text
+from ..report.summary import as_json, as_text, finding_lines
+from ..sizing.design import Design
+from .common import add_command, print_json
+
+
+def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    project_help = _("a project file")
+    parser = add_command(commands, "size", _("size heaters, loop and source"), run_size)
+    parser.add_argument("project", metavar="PROJECT", help=project_help)
+
+    parser = add_command(commands, "report", _("write the PDF report"), run_report)
+    parser.add_argument("project", metavar="PROJECT", help=project_help)
+    parser.add_argument(
+        "-o", "--output", metavar="OUT.pdf", required=True, help=_("the file to write")
+    )
+    parser.add_argument(
+        "--paper", type=str.lower, choices=("a4", "letter"), default="a4", help=_("paper size")
+    )
+
+    summary = _("write the packing list (.xlsx, .csv) or a weld pattern (.svg, .dxf)")
+    parser = add_command(commands, "export", summary, run_export)
+    parser.add_argument("project", metavar="PROJECT", help=project_help)
+    parser.add_argument("-o", "--output", metavar="OUT", required=True, help=_("the file to write"))
+    parser.add_argument("--heater", metavar="NAME", help=_("the heater type, if there are several"))
+
+    parser = add_command(commands, "example", _("list the examples, or print one"), run_example)
+    parser.add_argument("name", metavar="NAME", nargs="?", type=str.lower, choices=EXAMPLES)
+
+    summary = _("size an example, open the window and write a PDF")
+    parser = add_command(commands, "selftest", summary, run_selftest, json=False)
+    parser.add_argument("-o", "--output", metavar="OUT.pdf", help=_("keep the PDF here"))
+
+
+def run_size(args: argparse.Namespace) -> int:
+    design = size(load(args.project))
+    if args.json:
+        print_json(as_json(design))
+    else:
+        print(as_text(design))
+    return 0 if design.holds else 1
+
+
+def _size_for_output(args: argparse.Namespace) -> Design:
+    design, output = size(load(args.project)), Path(args.output)
+    if output.exists() and output.samefile(args.project):
+        raise InputError(Message("This is the project itself. Choose another name."), output)
+    return design
+
+
+def _written(args: argparse.Namespace, design: Design) -> int:
+    if args.json:
+        print_json({"output": args.output} | as_json(design))
+    else:
+        print(_("Wrote {file}").format(file=args.output), *finding_lines(design, "error"), sep="\n")
+    return 0 if design.holds else 1
+
+
+def run_report(args: argparse.Namespace) -> int:
+    design = _size_for_output(args)
+    write_report(design, args.output, args.language, args.units, args.paper)
+    return _written(args, design)
+
+
+def run_export(args: argparse.Namespace) -> int:
+    from ..report.exports import export_bytes
+
+    design = _size_for_output(args)
+    write_atomically(args.output, export_bytes(design, Path(args.output).suffix, args.heater))
+    return _written(args, design)
+
+
+def run_example(args: argparse.Namespace) -> int:
+    if args.name and args.json:
+        print_json({"name": args.name, "toml": example_text(args.name)})
+    elif args.name:
+        print(example_text(args.name), end="")
+    elif args.json:
+        print_json(
+            {"examples": [{"name": key, "title": _(title)} for key, title in EXAMPLES.items()]}
+        )
+    else:
+        print(*(f"{name:10}{_(title)}" for name, title in EXAMPLES.items()), sep="\n")
+    return 0
+
+
+def run_selftest(args: argparse.Namespace) -> int:
+    # By name, so that nothing else in this package can come to depend on Qt.
+    return int(import_module("hospital_heat.ui.selftest").run(args.output))

@@ -1,0 +1,76 @@
+"""Heat and pressure that a hose loses. Temperatures are in kelvin."""
+
+import math
+from collections.abc import Iterable
+
+import ht
+from fluids.fittings import Hooper2K
+
+from .air import air_at, buoyancy
+from .coolant import Liquid
+from .duct_flow import friction_loss
+from .envelope import RADIATION
+
+WALL_CONDUCTIVITY = 0.25  # EPDM rubber, from ht's table of building materials
+WALL_DENSITY = 1150.0
+
+# Hooper's two-constant fittings, by their names in fluids.
+BEND = "Elbow, 90°, Long-radius (R/D = 1.5), All types"
+BRANCH_TEE = "Elbow, Elbow, Stub-in type branch"
+BALL_VALVE = "Valve, Ball, Reduced trim, Beta = 0.9"
+
+
+def speed_in(bore: float, flow: float, liquid: Liquid) -> float:
+    return flow / (liquid.density * math.pi * bore**2 / 4)
+
+
+def pressure_loss(
+    liquid: Liquid, flow: float, bore: float, length: float, fittings: Iterable[str] = ()
+) -> float:
+    speed = speed_in(bore, flow, liquid)
+    reynolds = liquid.reynolds(speed, bore)
+    if reynolds < 1e-12:
+        return 0.0
+    heads = sum(float(Hooper2K(bore / 0.0254, reynolds, name)) for name in fittings)
+    return friction_loss(liquid, speed, bore, length) + heads * liquid.velocity_head(speed)
+
+
+def conductance_per_metre(
+    bore: float,
+    wall: float,
+    insulation: float,
+    insulation_conductivity: float,
+    liquid_k: float,
+    outdoor_k: float,
+    wind: float,
+    pressure: float,
+) -> float:
+    """From the liquid to the outdoor air, in W/(m·K), for a hose that lies across the wind.
+
+    The liquid's own film is left out, which is the safe side.
+    """
+    bare = bore + 2 * wall
+    outer = bare + 2 * insulation
+    solid = math.log(bare / bore) / (2 * math.pi * WALL_CONDUCTIVITY)
+    solid += math.log(outer / bare) / (2 * math.pi * insulation_conductivity)
+    skin = (liquid_k + outdoor_k) / 2
+    for _ in range(4):  # each round cuts the error in the skin's temperature about fivefold
+        air = air_at((skin + outdoor_k) / 2, pressure)
+        still = buoyancy(skin, outdoor_k, outer, pressure)
+        nusselt = max(
+            ht.Nu_cylinder_Churchill_Bernstein(wind * outer / air.kinematic_viscosity, air.prandtl),
+            ht.Nu_horizontal_cylinder_Churchill_Chu(still.prandtl, still.grashof),
+        )
+        radiation = RADIATION * (skin**2 + outdoor_k**2) * (skin + outdoor_k)
+        film = 1 / (math.pi * outer * (float(nusselt) * still.alpha_per_nusselt + radiation))
+        skin = outdoor_k + (liquid_k - outdoor_k) * film / (film + solid)
+    return 1 / (solid + film)
+
+
+def outlet_temperature(inlet: float, outdoor: float, conductance: float, rate: float) -> float:
+    """After a hose of `conductance` W/K that carries `rate` W/K of liquid.
+
+    >>> round(outlet_temperature(70, -30, 10, 100), 2)
+    60.48
+    """
+    return outdoor + (inlet - outdoor) * math.exp(-conductance / rate)

@@ -1,0 +1,238 @@
+"""What a module holds: layers, openings, keep-clear zones and groups of heaters."""
+
+from collections.abc import Iterator
+
+from .. import units as u
+from ..language import N_, Joined, Message
+from ..problems import Problem
+from .fields import ASSUMED, REQUIRED, ByChoice, Table, field, not_allowed
+from .kinds import Choice, Count, Flag, Number, Text, Tilt
+
+WALLS = {
+    "front": N_("Front wall"),
+    "back": N_("Back wall"),
+    "left": N_("Left wall"),
+    "right": N_("Right wall"),
+}
+SURFACES = {**WALLS, "floor": N_("Floor")}
+MOUNTS = {"wall": N_("On a wall"), "free": N_("Hanging free"), "floor": N_("On the floor")}
+OPENINGS = {"window": N_("Window"), "door": N_("Door")}
+MOST_HEATERS = 2000
+RESISTANCE = Number(u.RESISTANCE, 0.001, 20)
+_SPOT = Number(u.METRE, 0, 200)
+_BACKED = ("mount", "wall", "floor")
+
+
+class Layer(Table):
+    ALTERNATIVES = (("resistance_m2k_w", "thickness_mm"), ("resistance_m2k_w", "conductivity_w_mk"))
+
+    name: str = field("", N_("Name"), Text())
+    thickness_mm: float | None = field(None, N_("Thickness"), Number(u.MILLIMETRE, 0.01, 1000))
+    conductivity_w_mk: float | None = field(
+        None, N_("Conductivity"), Number(u.CONDUCTIVITY, 0.005, 400)
+    )
+    resistance_m2k_w: float | None = field(
+        None, N_("Or its resistance"), RESISTANCE, N_("For an air gap or a rated product.")
+    )
+
+    @property
+    def resistance(self) -> float:
+        if self.thickness_mm and self.conductivity_w_mk:
+            return self.thickness_mm / 1e3 / self.conductivity_w_mk
+        return self.resistance_m2k_w or 0.0
+
+    def conflicts(self) -> Iterator[Problem]:
+        if not self.resistance:
+            message = Message("A layer needs a thickness and a conductivity, or a resistance.")
+            yield Problem(message, ("conductivity_w_mk" if self.thickness_mm else "thickness_mm",))
+
+
+def _by_opening(window: float | str, door: float | str, origin: str = ASSUMED) -> ByChoice:
+    return ByChoice("kind", {"window": (window, origin), "door": (door, origin)})
+
+
+class Opening(Table):
+    kind: str = field("window", N_("Kind"), Choice(OPENINGS))
+    wall: str = field(
+        _by_opening("left", "front", ""),
+        N_("Wall"),
+        Choice(WALLS),
+        N_("Front and back are the ends. Left and right are as seen from the front, looking in."),
+    )
+    count: int = field(1, N_("Count"), Count(1, 100))
+    width_m: float = field(_by_opening(0.6, 1.2), N_("Width"), Number(u.METRE, 0.05, 20))
+    height_m: float = field(_by_opening(0.5, 1.85), N_("Height"), Number(u.METRE, 0.05, 20))
+    sill_m: float = field(
+        _by_opening(1.3, 0.0),
+        N_("Sill"),
+        Number(u.METRE, 0, 20),
+        N_("From the floor to its lower edge, along the wall."),
+        more=True,
+    )
+    along_m: float | None = field(
+        None,
+        N_("Place along the wall"),
+        _SPOT,
+        N_("Of its middle, from the front or from the right side."),
+        empty=N_("evenly"),
+        more=True,
+    )
+    resistance_m2k_w: float = field(
+        _by_opening(0.005, 0.18),
+        N_("Resistance"),
+        RESISTANCE,
+        N_("Face to face, without surface films. One clear film has about 0.005."),
+        more=True,
+    )
+
+    @property
+    def area_m2(self) -> float:
+        return self.count * self.width_m * self.height_m
+
+    def conflicts(self) -> Iterator[Problem]:
+        if self.count > 1 and self.along_m is not None:
+            message = Message("Several openings cannot share one place. List them one by one.")
+            yield Problem(message, ("along_m",))
+
+
+class Zone(Table):
+    """Floor that heaters keep clear of, such as a bed's."""
+
+    name: str = field("", N_("Name"), Text())
+    x_m: float = field(REQUIRED, N_("From the front"), _SPOT, N_("To its middle."))
+    y_m: float = field(REQUIRED, N_("From the right side"), _SPOT, N_("To its middle."))
+    length_m: float = field(
+        0.8, N_("Length"), Number(u.METRE, 0.05, 200), N_("Along the module."), origin=ASSUMED
+    )
+    width_m: float = field(
+        2.0, N_("Width"), Number(u.METRE, 0.05, 200), N_("Across the module."), origin=ASSUMED
+    )
+    height_m: float = field(
+        0.65,
+        N_("Height"),
+        Number(u.METRE, 0.05, 20),
+        N_("A wall next to it is kept clear to this height."),
+        origin=ASSUMED,
+    )
+
+
+class Position(Table):
+    """The middle of one heater."""
+
+    surface: str = field(REQUIRED, N_("Surface"), Choice(SURFACES))
+    x_m: float = field(
+        REQUIRED,
+        N_("Along"),
+        _SPOT,
+        N_("From the front; on an end wall, from the right side."),
+    )
+    y_m: float = field(
+        REQUIRED,
+        N_("Up or across"),
+        _SPOT,
+        N_("On a wall, up along it from the floor. On the floor, from the right side."),
+    )
+    tilt_deg: float | None = field(
+        None, N_("Tilt"), Number(u.DEGREE, 0, 90), empty=N_("as its group or wall")
+    )
+    turned: bool = field(
+        False,
+        N_("Turned"),
+        Flag(),
+        N_("It runs across the module, not along it."),
+        only=("surface", "floor"),
+    )
+
+
+class Group(Table):
+    """Heaters of one type, mounted alike."""
+
+    type: str | None = field(
+        None,
+        N_("Heater"),
+        Text(shortest=1),
+        N_("The name of a heater type."),
+        empty=N_("the first type"),
+    )
+    mount: str = field(
+        "wall",
+        N_("Mounting"),
+        Choice(MOUNTS),
+        N_("A free panel warms the room with both faces, and loses nothing through the wall."),
+    )
+    count: int | None = field(
+        None,
+        N_("Count"),
+        Count(0, MOST_HEATERS),
+        N_("Leave it empty in one group to have that group sized."),
+        empty=N_("sized"),
+    )
+    tilt_deg: float | tuple[float, float] = field(
+        0.0,
+        N_("Tilt"),
+        Tilt(),
+        N_("From the vertical. Give a range where nobody fixes the panel."),
+        only=("mount", "wall", "free"),
+    )
+    foil: bool = field(
+        False,
+        N_("Foil backing"),
+        Flag(),
+        N_("Cuts the heat that the back radiates away."),
+        only=_BACKED,
+    )
+    gap_mm: float = field(
+        50.0,
+        N_("Gap behind"),
+        Number(u.MILLIMETRE, 1, 1000),
+        N_("Between the panel and the wall or floor."),
+        origin=ASSUMED,
+        more=True,
+        only=_BACKED,
+    )
+    partition: bool = field(
+        False,
+        N_("Against a partition"),
+        Flag(),
+        N_("The heat from the back stays indoors."),
+        more=True,
+        only=("mount", "wall"),
+    )
+    series: int = field(
+        1,
+        N_("Heaters in a string"),
+        Count(1, 6),
+        N_("1 is all in parallel. A string needs fewer hoses and more pressure."),
+        more=True,
+    )
+    guard: bool = field(
+        False,
+        N_("Guarded"),
+        Flag(),
+        N_("An open guard keeps patients off the hot face."),
+    )
+    positions: tuple[Position, ...] = field((), N_("Positions"))
+
+    @property
+    def fixed_count(self) -> int | None:
+        return len(self.positions) or self.count
+
+    @property
+    def on_partition(self) -> bool:
+        return self.mount == "wall" and self.partition
+
+    def conflicts(self) -> Iterator[Problem]:
+        if len(self.positions) > MOST_HEATERS:
+            allowed = Message("at most {most} positions", most=MOST_HEATERS)
+            yield Problem(not_allowed(len(self.positions), allowed), ("positions",))
+        if self.positions and self.count not in (None, len(self.positions)):
+            allowed = Message("{count}, the number of positions", count=len(self.positions))
+            yield Problem(not_allowed(self.count, allowed), ("count",))
+        surfaces = tuple(WALLS) if self.mount == "wall" else ("floor",)
+        if self.on_partition:
+            surfaces += ("floor",)
+        for index, position in enumerate(self.positions):
+            if position.surface not in surfaces:
+                allowed = Message("one of {options}", options=Joined(surfaces))
+                path = ("positions", index, "surface")
+                yield Problem(not_allowed(position.surface, allowed), path)

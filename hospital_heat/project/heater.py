@@ -1,0 +1,288 @@
+"""The [heaters.NAME] tables: one type of heater each."""
+
+from collections.abc import Iterator
+
+from .. import units as u
+from ..language import N_, Message
+from ..physics import digon
+from ..physics.duct_flow import FLATTEST
+from ..problems import Problem
+from .fields import ASSUMED, REQUIRED, ByChoice, Table, field, not_allowed
+from .kinds import Choice, Count, Flag, Number, Pairs
+
+KINDS = {"film": N_("PVC film panel"), "rated": N_("Other heater, by its rating")}
+PITCH = Number(u.MILLIMETRE, 2, 300)
+ROUGHNESS = Number(u.PLAIN, 0.5, 3)
+CAST_AREA = Number(u.SQUARE_MILLIMETRE, 0.01, 100_000)
+CAST_PERIMETER = Number(u.MILLIMETRE, 2 * PITCH.low, 2 * PITCH.high)
+RAYLEIGH = Number(u.PLAIN, 1, 1e15)
+MOST_PASSES = 100
+_FILM = ("kind", "film")
+_RATED = ("kind", "rated")
+
+
+def impossible_cast(area_mm2: float, perimeter_mm: float) -> Message | None:
+    shape = digon.roundness(area_mm2, perimeter_mm)
+    if shape <= 1:
+        return None
+    return Message(
+        "No shape holds {area} in a perimeter of {perimeter}: even a circle holds only {most}.",
+        area=u.SQUARE_MILLIMETRE(area_mm2, 5),
+        perimeter=u.MILLIMETRE(perimeter_mm, 5),
+        most=u.SQUARE_MILLIMETRE(area_mm2 / shape, 5),
+    )
+
+
+class Law(Table):
+    """Nu = c·Ra^n, fitted to measurements."""
+
+    c: float = field(REQUIRED, N_("Factor C"), Number(u.PLAIN, 0.001, 10))
+    n: float = field(REQUIRED, N_("Exponent n"), Number(u.PLAIN, 0.05, 0.5))
+    lowest_ra: float = field(REQUIRED, N_("Lowest Ra measured"), RAYLEIGH)
+    highest_ra: float = field(REQUIRED, N_("Highest Ra measured"), RAYLEIGH)
+
+
+class Heater(Table):
+    ALTERNATIVES = (
+        ("roughness_factor", "measured_roughness_factor", "roughness_table", "measured_face_law"),
+        ("channel_pitch_mm", "cast_perimeter_mm"),
+        ("channel_pitch_mm", "cast_area_mm2"),
+        ("channel_aspect", "cast_perimeter_mm"),
+        ("channel_aspect", "cast_area_mm2"),
+    )
+
+    kind: str = field("film", N_("Kind"), Choice(KINDS))
+    length_m: float = field(
+        ByChoice("kind", {"film": (1.8, ASSUMED), "rated": (0.6, ASSUMED)}),
+        N_("Length"),
+        Number(u.METRE, 0.1, 20),
+        N_("A panel's channels run along it."),
+    )
+    height_m: float = field(
+        ByChoice("kind", {"film": (0.55, ASSUMED), "rated": (0.4, ASSUMED)}),
+        N_("Height"),
+        Number(u.METRE, 0.05, 5),
+        N_("When filled."),
+    )
+    roughness_factor: float = field(
+        1.0,
+        N_("Roughness factor"),
+        ROUGHNESS,
+        N_(
+            "C_K multiplies convection from free faces. The published 1.28 was found in moving air."
+        ),
+        only=_FILM,
+        presets={N_("Smooth"): 1.0, N_("Rough"): 1.28},
+    )
+    channel_pitch_mm: float | None = field(
+        None,
+        N_("Channel pitch"),
+        PITCH,
+        N_("The flat film between two welds."),
+        empty=N_("sized"),
+        only=_FILM,
+    )
+    passes: int | None = field(
+        None,
+        N_("Passes"),
+        Count(1, MOST_PASSES),
+        N_("How many times the liquid runs the panel's length."),
+        empty=N_("sized"),
+        only=_FILM,
+    )
+    channel_aspect: float = field(
+        1.0,
+        N_("Channel aspect"),
+        Number(u.PLAIN, FLATTEST, 1),
+        N_("Thickness over width. A free panel swells to 1; a flatter channel needs battens."),
+        only=_FILM,
+    )
+    emissivity: float = field(
+        0.92,
+        N_("Emissivity"),
+        Number(u.PLAIN, 0.02, 1),
+        N_("Of the film."),
+        origin=ASSUMED,
+        more=True,
+        only=_FILM,
+    )
+    foil_emissivity: float = field(
+        0.1,
+        N_("Foil's emissivity"),
+        Number(u.PLAIN, 0.02, 1),
+        N_("Of a foil backing, as it is when dusty."),
+        origin=ASSUMED,
+        more=True,
+        only=_FILM,
+    )
+    film_mm: float = field(
+        0.4,
+        N_("Film thickness"),
+        Number(u.MILLIMETRE, 0.05, 5),
+        N_("Of one of the two films."),
+        origin=ASSUMED,
+        more=True,
+        only=_FILM,
+    )
+    weld_mm: float = field(
+        6.0,
+        N_("Weld width"),
+        Number(u.MILLIMETRE, 0.5, 100),
+        origin=ASSUMED,
+        more=True,
+        only=_FILM,
+    )
+    film_limit_c: float = field(
+        70.0,
+        N_("Film's temperature limit"),
+        Number(u.CELSIUS, 20, 150),
+        N_("PVC softens when hot: one maker's hose keeps 40 % of its strength at 50 °C."),
+        origin=ASSUMED,
+        more=True,
+        only=_FILM,
+    )
+    peel_kn_m: float = field(
+        0.25,
+        N_("Allowed peel"),
+        Number(u.KILONEWTON_PER_METRE, 0.01, 20),
+        N_("What a hot weld may carry."),
+        origin=ASSUMED,
+        more=True,
+        only=_FILM,
+    )
+    measured_roughness_factor: float | None = field(
+        None,
+        N_("Measured roughness factor"),
+        ROUGHNESS,
+        N_("From a cooling test of this panel."),
+        more=True,
+        only=_FILM,
+    )
+    roughness_table: tuple[tuple[float, float], ...] = field(
+        (),
+        N_("Roughness against Re"),
+        Pairs(Number(u.PLAIN, 0, 1e7), ROUGHNESS),
+        N_("Your own pairs of Re and C_K, with Re on the panel's height."),
+        more=True,
+        only=_FILM,
+    )
+    air_speed_m_s: float = field(
+        0.1,
+        N_("Air speed"),
+        Number(u.METRE_PER_SECOND, 0, 10),
+        N_("Past the panel. Used with your table of roughness alone."),
+        origin=ASSUMED,
+        more=True,
+        only=_FILM,
+    )
+    cast_area_mm2: float | None = field(
+        None,
+        N_("Cast's area"),
+        CAST_AREA,
+        N_("With the perimeter, a cast of one channel gives pitch and aspect."),
+        more=True,
+        only=_FILM,
+    )
+    cast_perimeter_mm: float | None = field(
+        None, N_("Cast's perimeter"), CAST_PERIMETER, more=True, only=_FILM
+    )
+    measured_face_law: Law | None = field(None, N_("Measured law of the upright face"), only=_FILM)
+    measured_slit_law: Law | None = field(None, N_("Measured law of the slit"), only=_FILM)
+
+    output_w: float = field(
+        500.0, N_("Rated output"), Number(u.WATT, 1, 200_000), origin=ASSUMED, only=_RATED
+    )
+    radiant_share: float = field(
+        0.3,
+        N_("Radiant share"),
+        Number(u.PLAIN, 0, 1),
+        N_("The part of the output that leaves as radiation."),
+        origin=ASSUMED,
+        only=_RATED,
+    )
+    rated_excess_k: float | None = field(
+        None,
+        N_("Rated at an excess of"),
+        Number(u.KELVIN, 5, 100),
+        N_("Liquid over air in the maker's rating. Output then follows it to the power 1.3."),
+        empty=N_("fixed output"),
+        only=_RATED,
+    )
+    electric: bool = field(
+        False,
+        N_("Electric"),
+        Flag(),
+        N_("It runs from the generator, not from the loop."),
+        only=_RATED,
+    )
+    mass_kg: float = field(
+        5.0, N_("Dry mass"), Number(u.KILOGRAM, 0, 1000), origin=ASSUMED, more=True, only=_RATED
+    )
+    fill_l: float = field(
+        1.0, N_("Fill"), Number(u.LITRE, 0, 500), origin=ASSUMED, more=True, only=_RATED
+    )
+    pressure_loss_kpa: float = field(
+        2.0,
+        N_("Pressure loss"),
+        Number(u.KILOPASCAL, 0, 200),
+        N_("At the design flow."),
+        origin=ASSUMED,
+        more=True,
+        only=_RATED,
+    )
+
+    @property
+    def is_film(self) -> bool:
+        return self.kind == "film"
+
+    @property
+    def on_loop(self) -> bool:
+        return self.is_film or not self.electric
+
+    @property
+    def cast(self) -> digon.Digon | None:
+        """The channel that a cast shows, in metres."""
+        if self.cast_area_mm2 is None or self.cast_perimeter_mm is None:
+            return None
+        return digon.Digon.from_cast(self.cast_area_mm2 / 1e6, self.cast_perimeter_mm / 1e3)
+
+    @property
+    def given_channel(self) -> digon.Digon | None:
+        """The channel's section, unless its pitch is left to be sized."""
+        if self.channel_pitch_mm is None:
+            return self.cast
+        return digon.Digon(self.channel_pitch_mm / 1e3, self.channel_aspect)
+
+    def conflicts(self) -> Iterator[Problem]:
+        if self.is_film:
+            yield from tuple(self._cast_conflicts()) or self._channel_conflicts()
+        elif self.electric and self.rated_excess_k is not None:
+            message = Message("An electric heater has no liquid, so leave this out.")
+            yield Problem(message, ("rated_excess_k",))
+
+    def _cast_conflicts(self) -> Iterator[Problem]:
+        area, perimeter = self.cast_area_mm2, self.cast_perimeter_mm
+        if area is None or perimeter is None:
+            if area != perimeter:
+                missing = "cast_area_mm2" if area is None else "cast_perimeter_mm"
+                yield Problem(Message("A cast needs both its area and its perimeter."), (missing,))
+        elif reason := impossible_cast(area, perimeter):
+            yield Problem(reason, ("cast_area_mm2",))
+        elif (aspect := digon.Digon.from_cast(area, perimeter).aspect) < FLATTEST:
+            message = Message(
+                "This cast has an aspect of {aspect}. The flattest allowed is {least}.",
+                aspect=u.PLAIN(aspect),
+                least=u.PLAIN(FLATTEST),
+            )
+            yield Problem(message, ("cast_area_mm2",))
+
+    def _channel_conflicts(self) -> Iterator[Problem]:
+        channel = self.given_channel or digon.Digon(PITCH.low / 1e3, self.channel_aspect)
+        room = channel.count_in(self.height_m, self.weld_mm / 1e3)
+        if room == 0:
+            least = u.METRE(2 * channel.half_width + self.weld_mm / 1e3)
+            allowed = Message("at least {least}, to hold one channel and its weld", least=least)
+            yield Problem(not_allowed(u.METRE(self.height_m), allowed), ("height_m",))
+        elif self.passes is not None and self.passes > room:
+            allowed = Message("at most {most}, the number of channels that fit", most=room)
+            yield Problem(not_allowed(self.passes, allowed), ("passes",))

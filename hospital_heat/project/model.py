@@ -1,0 +1,108 @@
+"""The whole project, and the way from a file's tables to it."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pydantic import ValidationError
+
+from ..language import N_, Joined, Message
+from ..problems import InputError, KeyPath, Problem
+from .fields import (
+    REQUIRED,
+    Refusal,
+    Table,
+    field,
+    not_allowed,
+    quoted,
+    specs,
+    table_at,
+    unknown_key,
+)
+from .fittings import Group
+from .heater import Heater
+from .kinds import Count, Text, choice_key
+from .module import Module
+from .plant import Limits, Loop, Source
+from .site import Climate, Coolant
+from .timing import OverTime
+
+FORMAT = 1
+MOST_MODULES = 500
+
+
+class Project(Table):
+    format: int = field(FORMAT, N_("File format"), Count(1, FORMAT))
+    name: str = field("", N_("Project name"), Text())
+    prepared_by: str = field("", N_("Prepared by"), Text(), N_("Printed above the signature line."))
+    checked_by: str = field("", N_("Checked by"), Text(), N_("Printed above the signature line."))
+    notes: str = field("", N_("Notes"), Text(2000), N_("Printed in the report."))
+    climate: Climate = field(Climate, N_("Climate"))
+    coolant: Coolant = field(Coolant, N_("Coolant"))
+    heaters: dict[str, Heater] = field(lambda: {"panel": Heater()}, N_("Heater types"))
+    modules: tuple[Module, ...] = field(REQUIRED, N_("Modules"))
+    loop: Loop = field(Loop, N_("Hoses and pump"))
+    source: Source = field(Source, N_("Heat source"))
+    limits: Limits = field(Limits, N_("Limits"))
+    over_time: OverTime = field(OverTime, N_("Over time"))
+
+    def type_name(self, group: Group) -> str:
+        """The key of the group's heater type; empty if there is none."""
+        if group.type in self.heaters:
+            return str(group.type)
+        if group.type is None:
+            return next(iter(self.heaters), "")
+        alike = [name for name in self.heaters if choice_key(name) == choice_key(group.type)]
+        return alike[0] if len(alike) == 1 else ""
+
+    def module_name(self, index: int) -> Message | str:
+        return self.modules[index].name.strip() or Message("Module {number}", number=index + 1)
+
+    def conflicts(self) -> Iterator[Problem]:
+        if not self.modules:
+            yield Problem(Message("A project needs at least one module."), ("modules",))
+        if not self.heaters or not all(name.strip() and len(name) <= 200 for name in self.heaters):
+            message = Message("A project needs heater types, each named in 1 to 200 characters.")
+            yield Problem(message, ("heaters",))
+            return
+        for index, module in enumerate(self.modules):
+            for number, group in enumerate(module.heaters):
+                if not self.type_name(group):
+                    allowed = Message("one of {options}", options=Joined(tuple(self.heaters)))
+                    path = ("modules", index, "heaters", number, "type")
+                    yield Problem(not_allowed(quoted(group.type), allowed), path)
+
+
+def parse(data: Mapping[str, Any], file: object = None) -> Project:
+    """The project that a file's tables describe. InputError lists all that is wrong."""
+    version, modules = data.get("format"), data.get("modules")
+    if isinstance(version, int | float) and version > FORMAT:
+        message = Message(
+            "This file has format {version}, from a newer Hospital Heat. "
+            "This one reads formats up to {known}.",
+            version=version,
+            known=FORMAT,
+        )
+        raise InputError([Problem(message, ("format",))], file)
+    if isinstance(modules, list) and len(modules) > MOST_MODULES:
+        allowed = Message("at most {most} modules", most=MOST_MODULES)
+        raise InputError([Problem(not_allowed(len(modules), allowed), ("modules",))], file)
+    try:
+        return Project.model_validate(data)
+    except ValidationError as error:
+        problems = [problem for detail in error.errors() for problem in _problems(detail)]
+        raise InputError(problems, file) from None
+
+
+def _problems(detail: Mapping[str, Any]) -> Iterator[Problem]:
+    path: KeyPath = tuple(detail["loc"])
+    cause, kind = detail.get("ctx", {}).get("error"), detail["type"]
+    if isinstance(cause, Refusal):
+        yield from (Problem(problem.message, path + problem.path) for problem in cause.problems)
+    elif kind == "extra_forbidden":
+        yield Problem(unknown_key(str(path[-1]), list(specs(table_at(Project, path[:-1])))), path)
+    elif kind == "missing":
+        yield Problem(Message("This is required, and has no default."), path)
+    elif kind == "tuple_type":
+        yield Problem(not_allowed(quoted(detail["input"]), Message("a list of tables")), path)
+    elif kind != "default_factory_not_called":  # which only echoes another field's problem
+        yield Problem(not_allowed(quoted(detail["input"]), Message("a table")), path)

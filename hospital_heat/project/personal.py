@@ -1,0 +1,50 @@
+"""The user's own heaters, envelopes and sources. A project copies what it takes from here."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ..files import user_folder, write_atomically
+from ..language import Message
+from ..problems import InputError
+from .catalogue import Preset
+from .editing import Data, put
+from .fields import specs
+from .heater import Heater
+from .module import Module
+from .plant import Source
+from .storage import read_text, tables_in, to_text
+
+SHELF_KEYS = {
+    "heaters": tuple(specs(Heater)),
+    "envelopes": tuple(key for keys in Module.ALTERNATIVES for key in keys),
+    "sources": tuple(key for key in specs(Source) if key not in ("x_m", "y_m", "units", "spare")),
+}
+
+
+def _file() -> Path:
+    return user_folder() / "catalogue.toml"
+
+
+def _read() -> tuple[Data, str]:
+    text = read_text(_file()) if _file().exists() else ""
+    data = tables_in(text, _file())
+    for shelf, keys in SHELF_KEYS.items():
+        items = data.get(shelf, {})
+        if not isinstance(items, dict) or not all(
+            isinstance(values, dict) and values.keys() <= set(keys) for values in items.values()
+        ):
+            message = Message("[{shelf}] holds something that is not a saved entry.", shelf=shelf)
+            raise InputError(message, _file())
+    return data, text
+
+
+def entries(shelf: str) -> list[Preset]:
+    return [Preset(name, values) for name, values in _read()[0].get(shelf, {}).items()]
+
+
+def store(shelf: str, name: str, table: Mapping[str, Any] | None) -> None:
+    """Save the shelf's part of `table` under `name`, or remove that entry with None."""
+    data, text = _read()
+    values = None if table is None else {k: table[k] for k in SHELF_KEYS[shelf] if k in table}
+    write_atomically(_file(), to_text(put(data, (shelf, name), values), text).encode(), folder=True)

@@ -1,0 +1,293 @@
+"""The [loop], [source] and [limits] tables."""
+
+from collections.abc import Iterator
+
+from .. import units as u
+from ..language import N_
+from ..problems import Problem
+from .catalogue import NESENCHUK
+from .fields import ASSUMED, ByChoice, Table, field
+from .kinds import Choice, Count, Flag, Number
+from .module import SITE_COORDINATE, half_placed
+
+SOURCE_KINDS = {
+    "vortex": N_("Vortex generator"),
+    "electric": N_("Electric boiler"),
+    "diesel": N_("Diesel boiler"),
+}
+
+
+class Loop(Table):
+    hose_m: float = field(
+        10.0,
+        N_("Hose length"),
+        Number(u.METRE, 0, 2000),
+        N_("One way, to a module whose length is neither typed nor on the plan."),
+        origin=ASSUMED,
+    )
+    insulation_mm: float = field(
+        19.0,
+        N_("Hose insulation"),
+        Number(u.MILLIMETRE, 0, 100),
+        N_("On outdoor hoses; 0 is bare."),
+        origin=ASSUMED,
+    )
+    fill_kpa: float | None = field(
+        None,
+        N_("Fill pressure"),
+        Number(u.KILOPASCAL, 0, 600),
+        N_("At the pump's inlet, set by the height of the open expansion tank."),
+        empty=N_("sized"),
+    )
+    relief_kpa: float | None = field(
+        None,
+        N_("Relief valve"),
+        Number(u.KILOPASCAL, 1, 1000),
+        N_("Its setting, at the source's outlet."),
+        empty=N_("sized"),
+    )
+    insulation_w_mk: float = field(
+        0.04,
+        N_("Insulation's conductivity"),
+        Number(u.CONDUCTIVITY, 0.01, 1),
+        origin=ASSUMED,
+        more=True,
+    )
+    insulation_kg_m3: float = field(
+        60.0, N_("Insulation's density"), Number(u.DENSITY, 5, 1000), origin=ASSUMED, more=True
+    )
+    hose_wall_mm: float = field(
+        3.0, N_("Hose wall"), Number(u.MILLIMETRE, 0.5, 20), origin=ASSUMED, more=True
+    )
+    hose_rating_kpa: float = field(
+        300.0,
+        N_("Hose's working pressure"),
+        Number(u.KILOPASCAL, 20, 2500),
+        N_("Rated heaters are taken to hold the same."),
+        origin=ASSUMED,
+        more=True,
+    )
+    hose_slack: float = field(
+        0.15,
+        N_("Hose slack"),
+        Number(u.PLAIN, 0, 2),
+        N_("Added to lengths taken from a plan: 0.15 is 15 %."),
+        origin=ASSUMED,
+        more=True,
+    )
+    tail_m: float | None = field(
+        None,
+        N_("Hose from manifold to heater"),
+        Number(u.METRE, 0, 200),
+        N_("One way."),
+        empty=N_("from the plan"),
+        more=True,
+    )
+    hose_speed_m_s: float = field(
+        1.2,
+        N_("Highest speed in a hose"),
+        Number(u.METRE_PER_SECOND, 0.1, 5),
+        origin=ASSUMED,
+        more=True,
+    )
+    hose_gradient_pa_m: float = field(
+        200.0,
+        N_("Highest loss in a hose"),
+        Number(u.PASCAL_PER_METRE, 10, 5000),
+        origin=ASSUMED,
+        more=True,
+    )
+    hose_cooling_k: float = field(
+        5.0,
+        N_("Most cooling on the way"),
+        Number(u.KELVIN, 0.5, 50),
+        N_("A module's bypass passes more liquid if its supply would cool by more."),
+        origin=ASSUMED,
+        more=True,
+    )
+    valve_loss_kpa: float = field(
+        3.0,
+        N_("Loss in valve and manifold"),
+        Number(u.KILOPASCAL, 0, 100),
+        N_("Of each module, at the design flow."),
+        origin=ASSUMED,
+        more=True,
+    )
+    manifold_kg: float = field(
+        6.0,
+        N_("Mass of valves and manifold"),
+        Number(u.KILOGRAM, 0, 200),
+        N_("Of each module."),
+        origin=ASSUMED,
+        more=True,
+    )
+    guard_kg_m2: float = field(
+        1.5, N_("Mass of a guard"), Number(u.AREAL_MASS, 0, 50), origin=ASSUMED, more=True
+    )
+    batten_kg_m: float = field(
+        0.2, N_("Mass of battens"), Number(u.LINEAR_MASS, 0, 20), origin=ASSUMED, more=True
+    )
+    foil_kg_m2: float = field(
+        0.15, N_("Mass of foil"), Number(u.AREAL_MASS, 0, 10), origin=ASSUMED, more=True
+    )
+    shut_off_ratio: float = field(
+        1.3,
+        N_("Pump's shut-off over duty head"),
+        Number(u.PLAIN, 1.01, 5),
+        origin=ASSUMED,
+        more=True,
+    )
+    pump_efficiency: float = field(
+        0.2, N_("Pump's efficiency"), Number(u.PLAIN, 0.02, 1), origin=ASSUMED, more=True
+    )
+    pump_kg: float = field(
+        12.0,
+        N_("Mass of pump, tank and safety valves"),
+        Number(u.KILOGRAM, 0, 2000),
+        origin=ASSUMED,
+        more=True,
+    )
+    tank_reserve: float = field(
+        0.5,
+        N_("Reserve in the expansion tank"),
+        Number(u.PLAIN, 0, 5),
+        N_("Added to the liquid's expansion: 0.5 is 50 %."),
+        origin=ASSUMED,
+        more=True,
+    )
+
+
+def _by_source(vortex: float, electric: float, diesel: float, first: str = ASSUMED) -> ByChoice:
+    return ByChoice(
+        "kind",
+        {"vortex": (vortex, first), "electric": (electric, ASSUMED), "diesel": (diesel, ASSUMED)},
+    )
+
+
+class Source(Table):
+    kind: str = field("vortex", N_("Kind"), Choice(SOURCE_KINDS))
+    unit_input_kw: float = field(
+        _by_source(2.2, 9.0, 35.0, NESENCHUK),
+        N_("Input of one unit"),
+        Number(u.ELECTRIC_KILOWATT, 0.1, 5000),
+        N_("Electricity or fuel."),
+    )
+    efficiency: float = field(
+        _by_source(0.85, 0.98, 0.85),
+        N_("Efficiency"),
+        Number(u.PLAIN, 0.1, 1),
+        N_("Heat over input. No source makes heat from nothing, so it is at most 1."),
+    )
+    units: int | None = field(
+        None, N_("Working units"), Count(1, 10_000), N_("Without the spare."), empty=N_("sized")
+    )
+    spare: bool = field(False, N_("One spare unit"), Flag())
+    mass_kg_kw: float = field(
+        _by_source(18.0, 2.0, 3.0),
+        N_("Mass for its input"),
+        Number(u.KILOGRAM_PER_KILOWATT, 0, 500),
+        more=True,
+    )
+    unit_fill_l: float = field(
+        _by_source(2.0, 5.0, 15.0), N_("Fill of one unit"), Number(u.LITRE, 0, 5000), more=True
+    )
+    pressure_loss_kpa: float = field(
+        5.0,
+        N_("Pressure loss"),
+        Number(u.KILOPASCAL, 0, 200),
+        N_("At the design flow."),
+        origin=ASSUMED,
+        more=True,
+    )
+    burner_share: float = field(
+        0.01,
+        N_("Burner's electricity"),
+        Number(u.PLAIN, 0, 0.5),
+        N_("As a share of the fuel input."),
+        origin=ASSUMED,
+        more=True,
+        only=("kind", "diesel"),
+    )
+    fuel_kwh_l: float = field(
+        10.0,
+        N_("Heat in diesel"),
+        Number(u.KILOWATT_HOUR_PER_LITRE, 1, 15),
+        origin=ASSUMED,
+        more=True,
+    )
+    generator_efficiency: float = field(
+        0.3, N_("Generator's efficiency"), Number(u.PLAIN, 0.05, 1), origin=ASSUMED, more=True
+    )
+    generator_reserve: float = field(
+        0.25,
+        N_("Generator's reserve"),
+        Number(u.PLAIN, 0, 5),
+        N_("Over the peak demand. Motors may need more to start."),
+        origin=ASSUMED,
+        more=True,
+    )
+    power_factor: float = field(
+        0.8, N_("Power factor"), Number(u.PLAIN, 0.3, 1), origin=ASSUMED, more=True
+    )
+    x_m: float | None = field(
+        None, N_("East on the site plan"), SITE_COORDINATE, empty=N_("not placed"), more=True
+    )
+    y_m: float | None = field(
+        None, N_("North on the site plan"), SITE_COORDINATE, empty=N_("not placed"), more=True
+    )
+
+    @property
+    def unit_heat_w(self) -> float:
+        return 1e3 * self.unit_input_kw * self.efficiency
+
+    def conflicts(self) -> Iterator[Problem]:
+        return half_placed(self.x_m, self.y_m)
+
+
+class Limits(Table):
+    panel_loss_kpa: float = field(
+        10.0,
+        N_("Highest pressure loss in a panel"),
+        Number(u.KILOPASCAL, 0.1, 200),
+        origin=ASSUMED,
+    )
+    channel_speed_m_s: float = field(
+        0.1,
+        N_("Lowest speed in a channel"),
+        Number(u.METRE_PER_SECOND, 0, 2),
+        N_("It must carry air out."),
+        origin=ASSUMED,
+    )
+    channel_diameter_mm: float = field(
+        5.0,
+        N_("Smallest hydraulic diameter"),
+        Number(u.MILLIMETRE, 1, 50),
+        N_("Against blockage."),
+        origin=ASSUMED,
+    )
+    working_kpa: float = field(
+        30.0,
+        N_("Working pressure of a panel"),
+        Number(u.KILOPASCAL, 1, 600),
+        N_("Welds must hold at least this, plus the panel's own head."),
+        origin=ASSUMED,
+    )
+    turn_heads: float = field(
+        2.0, N_("Velocity heads lost in a turn"), Number(u.PLAIN, 0, 20), origin=ASSUMED
+    )
+    film_kg_m3: float = field(
+        1300.0, N_("Film's density"), Number(u.DENSITY, 500, 3000), origin=ASSUMED
+    )
+    touch_c: float = field(
+        43.0,
+        N_("Hottest face to touch"),
+        Number(u.CELSIUS, 30, 100),
+        origin=N_("UK guidance for patients, at second hand"),
+    )
+    cold_start_share: float = field(
+        0.03,
+        N_("Least flow at a cold start"),
+        Number(u.PLAIN, 0, 1),
+        N_("As a share of the design flow."),
+        origin=ASSUMED,
+    )

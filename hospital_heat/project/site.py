@@ -1,0 +1,199 @@
+"""The [climate] and [coolant] tables."""
+
+from collections.abc import Iterator
+
+from .. import units as u
+from ..language import N_, Message
+from ..physics import coolant
+from ..problems import Problem
+from .fields import ASSUMED, ByChoice, Table, field, not_allowed
+from .kinds import Choice, Number, Text
+
+OUTDOOR = Number(u.CELSIUS, -90, 50)
+ALTITUDE = Number(u.METRE, -500, 6000)
+BASES = {
+    "typed": N_("Typed"),
+    "station": N_("Weather station"),
+    "weather-header": N_("Weather file, design value"),
+    "weather-percentile": N_("Weather file, coldest hours"),
+    "military": N_("Military category"),
+}
+FLUIDS = {
+    "propylene-glycol": N_("Propylene glycol"),
+    "ethylene-glycol": N_("Ethylene glycol"),
+    "water": N_("Water"),
+}
+METHODS = {
+    "standard": N_("Standard"),
+    "mikheev": N_("Mikheev"),
+    "surface_forces": N_("Surface forces (research)"),
+}
+MASS_FRACTION = Number(u.PLAIN, 0, coolant.RICHEST)
+SURFACE_TENSION = Number(u.MILLINEWTON_PER_METRE, 10, 100)
+_BILONOGA = N_("Bilonoga et al. 2023, at 0 °C")
+_LOOKED_UP = ("basis", *(basis for basis in BASES if basis != "typed"))
+_LEAST_DROP_K = 0.5
+
+
+class Climate(Table):
+    outdoor_c: float = field(
+        -24.0,
+        N_("Outdoor temperature"),
+        OUTDOOR,
+        N_("The cold that the heating must hold against."),
+        origin=ASSUMED,
+    )
+    wind_m_s: float = field(
+        4.0,
+        N_("Wind"),
+        Number(u.METRE_PER_SECOND, 0, 60),
+        N_("At the height of the shelter."),
+        origin=ASSUMED,
+    )
+    altitude_m: float = field(
+        0.0,
+        N_("Altitude"),
+        ALTITUDE,
+        N_("Thin air carries less heat, and water boils sooner."),
+        origin=ASSUMED,
+    )
+    ground_c: float = field(
+        0.0,
+        N_("Ground temperature"),
+        Number(u.CELSIUS, -80, 50),
+        N_("Under the floor. For a raised floor, use the outdoor temperature."),
+        origin=ASSUMED,
+    )
+    place: str = field("", N_("Place"), Text(), N_("Printed in the report."))
+    basis: str = field(
+        "typed",
+        N_("Basis"),
+        Choice(BASES),
+        N_("Where the outdoor temperature comes from."),
+        more=True,
+    )
+    base_c: float | None = field(
+        None,
+        N_("Source's temperature"),
+        Number(u.CELSIUS, -90, 50),
+        N_("The source's own figure, before margin and altitude."),
+        more=True,
+        only=_LOOKED_UP,
+    )
+    margin_k: float | None = field(
+        None,
+        N_("Margin below it"),
+        Number(u.KELVIN, 0, 30),
+        N_("How far below the source's figure the design lies."),
+        more=True,
+        only=_LOOKED_UP,
+    )
+    base_altitude_m: float | None = field(
+        None,
+        N_("Source's altitude"),
+        Number(u.METRE, -1000, 9000),
+        more=True,
+        only=_LOOKED_UP,
+    )
+    distance_km: float | None = field(
+        None,
+        N_("Distance to the station"),
+        Number(u.KILOMETRE, 0, 21000),
+        more=True,
+        only=_LOOKED_UP,
+    )
+    latitude_deg: float | None = field(
+        None,
+        N_("Latitude"),
+        Number(u.DEGREE, -90, 90),
+        N_("Negative in the south, where winter falls in July."),
+        more=True,
+    )
+    degree_days_k_d: float | None = field(
+        None,
+        N_("Heating degree-days"),
+        Number(u.DEGREE_DAY, 0, 40000),
+        N_("A year's, to a base of 18 °C. They estimate a season's fuel."),
+        more=True,
+    )
+
+
+class Coolant(Table):
+    fluid: str = field(
+        "propylene-glycol",
+        N_("Liquid"),
+        Choice(FLUIDS),
+        N_("Ethylene glycol flows better in the cold, but is poisonous."),
+    )
+    mass_fraction: float = field(
+        0.5,
+        N_("Glycol share"),
+        MASS_FRACTION,
+        N_("By mass: 0.5 is half glycol."),
+        origin=ASSUMED,
+        only=("fluid", "propylene-glycol", "ethylene-glycol"),
+    )
+    supply_c: float = field(
+        70.0,
+        N_("Supply temperature"),
+        Number(u.CELSIUS, 1, coolant.HOTTEST_C),
+        N_("As the liquid leaves the heat source."),
+        origin=ASSUMED,
+    )
+    return_c: float = field(
+        60.0,
+        N_("Return temperature"),
+        Number(u.CELSIUS, 0, coolant.HOTTEST_C),
+        N_("Supply less return is the cooling in each heater or string, and sets its flow."),
+        origin=ASSUMED,
+    )
+    method: str = field(
+        "standard",
+        N_("Liquid-side method"),
+        Choice(METHODS),
+        N_("How heat transfer inside the channels is found."),
+        more=True,
+    )
+    surface_tension_mn_m: float = field(
+        ByChoice(
+            "fluid",
+            {
+                "propylene-glycol": (47.58, _BILONOGA),
+                "water": (75.64, _BILONOGA),
+                "ethylene-glycol": (47.58, ASSUMED),
+            },
+        ),
+        N_("Surface tension"),
+        SURFACE_TENSION,
+        N_("Used by the surface-force method alone. A warm liquid has less."),
+        more=True,
+    )
+
+    @property
+    def drop_k(self) -> float:
+        return self.supply_c - self.return_c
+
+    @property
+    def mean_c(self) -> float:
+        return (self.supply_c + self.return_c) / 2
+
+    @property
+    def glycol_share(self) -> float:
+        return 0.0 if self.fluid == "water" else self.mass_fraction
+
+    @property
+    def freezing_c(self) -> float:
+        return coolant.freezing_point(self.fluid, self.glycol_share)
+
+    def liquid(self, celsius: float) -> coolant.Liquid:
+        """Below freezing this is the liquid at its freezing point; the checks report that case."""
+        return coolant.liquid_at(self.fluid, self.glycol_share, max(celsius, self.freezing_c))
+
+    def conflicts(self) -> Iterator[Problem]:
+        if self.drop_k < _LEAST_DROP_K - 1e-9:
+            allowed = Message(
+                "a temperature at least {drop} below the supply, which is {supply}",
+                drop=u.KELVIN(_LEAST_DROP_K),
+                supply=u.CELSIUS(self.supply_c),
+            )
+            yield Problem(not_allowed(u.CELSIUS(self.return_c), allowed), ("return_c",))

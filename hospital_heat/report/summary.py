@@ -1,0 +1,238 @@
+"""A design as JSON and as plain text, and the phrases that the window and the PDF share."""
+
+from typing import Any
+
+from .. import units as u
+from ..language import _, ngettext
+from ..problems import dotted
+from ..project.fittings import MOUNTS
+from ..project.plant import SOURCE_KINDS
+from ..sizing.design import LEVELS, Design
+from ..sizing.results import HeaterDesign, ModuleDesign
+from ..version import VERSION
+
+
+def _picked(source: object, *names: str) -> dict[str, Any]:
+    return {name: getattr(source, name) for name in names}
+
+
+def _group_json(group: HeaterDesign) -> dict[str, Any]:
+    data = _picked(
+        group,
+        "type",
+        "count",
+        "output_w",
+        "drawn_w",
+        "radiant_share",
+        "surface_c",
+        "hottest_c",
+        "alpha_free_w_m2k",
+        "alpha_slit_w_m2k",
+    )
+    channel = group.channel and _picked(
+        group.channel,
+        "pitch_mm",
+        "passes",
+        "hydraulic_diameter_mm",
+        "speed_m_s",
+        "reynolds",
+        "friction_pa",
+        "pressure_loss_pa",
+        "fill_l",
+        "flow_kg_s",
+    ) | {"count": group.channel.build.count, "aspect": group.channel.build.channel.aspect}
+    positions = [
+        _picked(spot, "number", "surface", "x_m", "y_m", "tilt_deg", "turned")
+        for spot in group.positions
+    ]
+    return data | {
+        "mount": group.group.mount,
+        "convective_w": group.emission.convective,
+        "radiant_w": group.emission.radiant,
+        "channel": channel,
+        "positions": positions,
+    }
+
+
+def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
+    data = _picked(
+        module,
+        "name",
+        "volume_m3",
+        "load_w",
+        "hand_load_w",
+        "heaters_needed",
+        "heater_count",
+        "mean_radiant_c",
+        "reached_air_c",
+        "converged",
+    )
+    data |= {"heaters": [_group_json(group) for group in module.heaters], "branch": None}
+    if branch := module.branch:
+        data["branch"] = _picked(
+            branch,
+            "bore_mm",
+            "flow_kg_s",
+            "speed_m_s",
+            "supply_c",
+            "return_c",
+            "drawn_w",
+            "hose_loss_w",
+        ) | {
+            "hose_m": branch.run.length_m,
+            "pressure_loss_kpa": branch.loss_pa / 1e3,
+            "balancing_kpa": design.loop.balancing_pa(branch) / 1e3,
+        }
+    return data
+
+
+def as_json(design: Design) -> dict[str, Any]:
+    loop = design.loop
+    return {
+        "version": VERSION,
+        "name": design.project.name,
+        "holds": design.holds,
+        "converged": design.converged,
+        "heater_count": design.heater_count,
+        "modules": [_module_json(design, module) for module in design.modules],
+        "loop": _picked(
+            loop,
+            "source_w",
+            "heaters_w",
+            "hose_loss_w",
+            "bare_hose_loss_w",
+            "installed_w",
+            "flow_kg_s",
+            "return_c",
+            "pump_head_kpa",
+            "fill_l",
+            "concentrate_l",
+            "expansion_l",
+            "freezing_c",
+            "high_limit_c",
+        )
+        | {
+            "needed_mass_fraction": loop.needed_fraction,
+            "fill_kpa": loop.pressures.fill,
+            "relief_kpa": loop.pressures.relief,
+            "cold_start_flow_share": loop.cold_start.flow_share if loop.cold_start else None,
+            "source": _picked(
+                loop.source,
+                "units",
+                "spare_units",
+                "capacity_w",
+                "electric_w",
+                "generator_kva",
+                "fuel_l_day",
+            ),
+        },
+        "findings": [
+            _picked(finding, "code", "level", "message") | {"field": dotted(finding.path)}
+            for finding in design.findings
+        ],
+    }
+
+
+def verdict(design: Design) -> str:
+    errors, warnings = (
+        sum(f.level == level for f in design.findings) for level in ("error", "warning")
+    )
+    if errors:
+        text = ngettext(
+            "The design does not work: {count} error",
+            "The design does not work: {count} errors",
+            errors,
+        )
+        return text.format(count=errors)
+    if warnings:
+        text = ngettext(
+            "The design holds, with {count} warning",
+            "The design holds, with {count} warnings",
+            warnings,
+        )
+        return text.format(count=warnings)
+    return _("The design holds")
+
+
+def heaters_phrase(count: int) -> str:
+    return ngettext("{count} heater", "{count} heaters", count).format(count=count)
+
+
+def group_phrase(group: HeaterDesign) -> str:
+    return f"{group.type}, {_(MOUNTS[group.group.mount]).lower()}"
+
+
+def source_phrase(design: Design) -> str:
+    source, given = design.loop.source, design.project.source
+    if not source.units:
+        return _("None needed")
+    text = (
+        _("{count} × {kind}, {heat} each")
+        if not source.spare_units
+        else _("{count} × {kind}, {heat} each, and a spare")
+    )
+    return text.format(
+        count=source.units,
+        kind=_(SOURCE_KINDS[given.kind]).lower(),
+        heat=u.KILOWATT(given.unit_heat_w / 1e3),
+    )
+
+
+def finding_lines(design: Design, *levels: str) -> list[str]:
+    return [
+        f"{_(LEVELS[f.level])} [{f.code}] {f.message}" for f in design.findings if f.level in levels
+    ]
+
+
+def _module_lines(module: ModuleDesign) -> list[str]:
+    needed = "—" if module.heaters_needed is None else u.PLAIN(module.heaters_needed)
+    lines = [
+        f"{module.name}: {heaters_phrase(module.heater_count)}",
+        "  "
+        + _(
+            "Load {load} (hand method {hand}); {needed} needed; the air can reach {reached}"
+        ).format(
+            load=u.KILOWATT(module.load_w / 1e3),
+            hand=u.KILOWATT(module.hand_load_w / 1e3),
+            needed=needed,
+            reached=u.CELSIUS(module.reached_air_c),
+        ),
+    ]
+    for group in module.heaters:
+        lines.append(f"  {group.count} × {u.WATT(group.output_w)} ({group_phrase(group)})")
+        if channel := group.channel:
+            text = _("Pitch {pitch}, passes {passes}, speed {speed}, pressure loss {loss}")
+            lines.append(
+                "    "
+                + text.format(
+                    pitch=u.MILLIMETRE(channel.pitch_mm),
+                    passes=channel.passes,
+                    speed=u.METRE_PER_SECOND(channel.speed_m_s),
+                    loss=u.KILOPASCAL(channel.pressure_loss_pa / 1e3),
+                )
+            )
+    return lines
+
+
+def as_text(design: Design) -> str:
+    loop = design.loop
+    plant = [
+        (_("Heat source"), source_phrase(design)),
+        (_("Heat at the design point"), u.KILOWATT(loop.source_w / 1e3)),
+        (_("Lost from hoses"), u.KILOWATT(loop.hose_loss_w / 1e3)),
+        (_("Pump"), pump_phrase(design)),
+        (_("Fill"), u.LITRE(loop.fill_l)),
+        (_("Fuel"), u.LITRE_PER_DAY(loop.source.fuel_l_day)),
+    ]
+    blocks = [
+        [line for line in (design.project.name, verdict(design)) if line],
+        *(_module_lines(module) for module in design.modules),
+        [f"{label}: {value}" for label, value in plant],
+        finding_lines(design, *LEVELS),
+    ]
+    return "\n\n".join("\n".join(block) for block in blocks if block).replace(u.NO_BREAK_SPACE, " ")
+
+
+def pump_phrase(design: Design) -> str:
+    flow, head = u.LITRE_PER_MINUTE(design.loop.flow_l_min), u.KILOPASCAL(design.loop.pump_head_kpa)
+    return _("{flow} at {head}").format(flow=flow, head=head)

@@ -1,0 +1,93 @@
+"""The result of sizing a project."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..language import N_, Joined, Message
+from ..problems import KeyPath
+from ..project.model import Project
+from .build import Build
+from .channels import ChannelSearch
+from .layout.site import Site
+from .loop import LoopDesign
+from .results import HeaterDesign, ModuleDesign
+
+LEVELS = {"error": N_("Error"), "warning": N_("Warning"), "note": N_("Note")}
+
+
+@dataclass(frozen=True)
+class Finding:
+    code: str
+    level: str
+    text: Message
+    path: KeyPath
+    """The field to change."""
+    subjects: tuple[Message | str, ...] = ()
+    """The modules or heater types that it concerns."""
+
+    @property
+    def message(self) -> str:
+        if not self.subjects:
+            return str(self.text)
+        return str(Message("{subject}: {text}", subject=names(self.subjects), text=self.text))
+
+
+def names(subjects: tuple[object, ...], most: int = 4) -> Joined | Message:
+    if len(subjects) <= most:
+        return Joined(subjects)
+    first, others = Joined(subjects[: most - 1]), len(subjects) - most + 1
+    return Message("{names} and {count} more", names=first, count=others)
+
+
+@dataclass(frozen=True)
+class PanelType:
+    """A film heater type that the project uses, with its one build."""
+
+    name: str
+    build: Build
+    search: ChannelSearch
+
+
+@dataclass(frozen=True)
+class Design:
+    project: Project
+    site: Site
+    modules: tuple[ModuleDesign, ...]
+    panels: tuple[PanelType, ...]
+    loop: LoopDesign
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def holds(self) -> bool:
+        return not any(finding.level == "error" for finding in self.findings)
+
+    @property
+    def converged(self) -> bool:
+        return all(module.converged for module in self.modules)
+
+    @property
+    def heater_count(self) -> int:
+        return sum(module.heater_count for module in self.modules)
+
+    @property
+    def load_w(self) -> float:
+        return sum(module.load_w for module in self.modules)
+
+    def groups_of(self, type_name: str) -> list[HeaterDesign]:
+        return [g for module in self.modules for g in module.heaters if g.type == type_name]
+
+    @cached_property
+    def alike(self) -> tuple[tuple[ModuleDesign, ...], ...]:
+        """Modules that differ only in name and place. Each set starts with its coolest supply."""
+        apart = {"name", "x_m", "y_m", "turn_deg", "hose_m", "elevation_m"}
+        sets: dict[object, list[ModuleDesign]] = {}
+        for module in self.modules:
+            joins = self.site.joins[module.index]
+            shared = sorted((j.wall, round(j.start, 2), round(j.area, 2)) for j in joins)
+            inputs = module.module.model_dump_json(exclude=apart, exclude_unset=True)
+            key = (inputs, tuple(shared), round(module.load_w), module.demand.counts)
+            sets.setdefault(key, []).append(module)
+        return tuple(
+            tuple(sorted(members, key=lambda module: module.case.feed.supply_c))
+            for members in sets.values()
+        )

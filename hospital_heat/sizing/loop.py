@@ -1,0 +1,198 @@
+"""The whole loop: flow, pump, pressures, fill and the cold start."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..physics import coolant, hose
+from ..physics.constants import GRAVITY
+from ..project.model import Project
+from .branch import BRANCH_FITTINGS, Branch
+from .results import ModuleDesign
+from .source import SourceDesign, source_design
+
+TANK_ABOVE_HEATERS_M = 0.5
+RELIEF_OVER_SHUT_OFF = 1.1
+FREEZING_MARGIN_K = 3.0
+MIXING_C = 20.0
+
+
+@dataclass(frozen=True)
+class Pressures:
+    """Gauge pressures at the level of the pump, in kPa."""
+
+    fill: float
+    least_fill: float
+    running: float
+    """At the source's outlet."""
+    shut_off: float
+    relief: float
+    allowed: float
+    """What the weakest weld or hose holds."""
+    per_metre: float
+
+    def at(self, height_m: float) -> float:
+        """The most that a heater at this height can see."""
+        return max(self.running, min(self.shut_off, self.relief)) - self.per_metre * height_m
+
+
+@dataclass(frozen=True)
+class ColdStart:
+    viscosity_ratio: float
+    flow_share: float
+    minutes: float
+    """Until warm liquid has filled the slowest branch, were the flow to stay so low."""
+
+
+@dataclass(frozen=True)
+class LoopDesign:
+    source_w: float
+    installed_w: float
+    """With every installed heater at work."""
+    heaters_w: float
+    hose_loss_w: float
+    bare_hose_loss_w: float
+    flow_kg_s: float
+    flow_l_min: float
+    return_c: float | None
+    pump_head_kpa: float
+    pump_w: float
+    electric_heaters_w: float
+    fill_l: float
+    liquid_kg: float
+    concentrate_l: float
+    expansion_l: float
+    tank_l: float
+    freezing_c: float
+    needed_fraction: float | None
+    """The glycol share that the site needs; None if no mixture will do."""
+    high_limit_c: float
+    pressures: Pressures
+    cold_start: ColdStart | None
+    source: SourceDesign
+    worst_branch_pa: float
+
+    @property
+    def tank_height_m(self) -> float:
+        return self.pressures.fill / self.pressures.per_metre
+
+    def balancing_pa(self, branch: Branch) -> float:
+        return self.worst_branch_pa - branch.loss_pa
+
+
+def glycol_for(project: Project) -> str:
+    """The glycol in use, or the one to propose in place of water."""
+    return "propylene-glycol" if project.coolant.fluid == "water" else project.coolant.fluid
+
+
+def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign:
+    liquid_in, outdoor_c = project.coolant, project.climate.outdoor_c
+    warm = liquid_in.liquid(liquid_in.mean_c)
+    cold, mixed = liquid_in.liquid(min(outdoor_c, MIXING_C)), liquid_in.liquid(MIXING_C)
+    branches = [module.branch for module in modules if module.branch]
+    groups = [group for module in modules for group in module.heaters if group.count]
+    electric = [group for group in groups if not group.heater.on_loop]
+
+    flow = sum(branch.flow_kg_s for branch in branches)
+    heaters_w = sum(branch.drawn_w for branch in branches)
+    hose_loss = sum(branch.hose_loss_w for branch in branches)
+    returning = sum(b.flow_kg_s * b.back_c for b in branches) / flow if flow else None
+    # In warm weather hoses can gain more than the heaters draw; the source is then off.
+    source_w = max(0.0, heaters_w + hose_loss)
+    installed = sum(branch.installed_w for branch in branches) + hose_loss
+    worst = max((branch.loss_pa for branch in branches), default=0.0)
+    head = worst / 1e3 + project.source.pressure_loss_kpa if branches else 0.0
+    pump_w = flow / warm.density * 1e3 * head / project.loop.pump_efficiency
+    electric_w = sum(group.working * group.drawn_w for group in electric)
+    electric_peak = sum(group.count * group.drawn_w for group in electric)
+    source = source_design(
+        project.source, source_w, installed, pump_w + electric_w, pump_w + electric_peak
+    )
+
+    fill = sum(module.fill_l for module in modules) + source.units * project.source.unit_fill_l
+    liquid_kg = fill * mixed.density / 1e3
+    neat = coolant.CONCENTRATE_DENSITY[glycol_for(project)]
+    densest = max(cold.density, mixed.density)
+    expansion = max(0.0, fill * (densest / liquid_in.liquid(liquid_in.supply_c).density - 1))
+    film_limits = (group.heater.film_limit_c for group in groups if group.film)
+    return LoopDesign(
+        source_w=source_w,
+        installed_w=installed,
+        heaters_w=heaters_w,
+        hose_loss_w=hose_loss,
+        bare_hose_loss_w=sum(branch.bare_loss_w for branch in branches),
+        flow_kg_s=flow,
+        flow_l_min=flow / warm.density * 60e3,
+        return_c=returning,
+        pump_head_kpa=head,
+        pump_w=pump_w,
+        electric_heaters_w=electric_w,
+        fill_l=fill,
+        liquid_kg=liquid_kg,
+        concentrate_l=1e3 * liquid_kg * liquid_in.glycol_share / neat,
+        expansion_l=expansion,
+        tank_l=expansion * (1 + project.loop.tank_reserve),
+        freezing_c=liquid_in.freezing_c,
+        needed_fraction=coolant.fraction_to_stay_liquid(
+            glycol_for(project), outdoor_c - FREEZING_MARGIN_K
+        ),
+        high_limit_c=min(film_limits, default=min(liquid_in.supply_c + 5, coolant.HOTTEST_C)),
+        pressures=_pressures(project, branches, head, mixed.density * GRAVITY / 1e3),
+        cold_start=_cold_start(project, modules, head, worst),
+        source=source,
+        worst_branch_pa=worst,
+    )
+
+
+def _pressures(
+    project: Project, branches: Sequence[Branch], head: float, per_metre: float
+) -> Pressures:
+    loop, strings = project.loop, [s for branch in branches for s in branch.strings]
+    # An open tank above the highest heater keeps the soft panels from being sucked flat.
+    least_fill = per_metre * max([0.0, *(s.highest_m for s in strings)])
+    fill = loop.fill_kpa
+    if fill is None:
+        fill = math.ceil(least_fill + per_metre * TANK_ABOVE_HEATERS_M)
+    allowed = loop.hose_rating_kpa + per_metre * min([0.0, *(s.lowest_m for s in strings)])
+    for s in strings:
+        if s.build:
+            holds = s.heater.peel_kn_m / s.build.channel.half_width
+            allowed = min(allowed, holds + per_metre * s.lowest_m)
+    shut_off = fill + loop.shut_off_ratio * head
+    relief = loop.relief_kpa or max(
+        1, min(math.floor(allowed), math.ceil(RELIEF_OVER_SHUT_OFF * shut_off))
+    )
+    running = fill + max(0.0, head - project.source.pressure_loss_kpa)
+    return Pressures(fill, least_fill, running, shut_off, relief, allowed, per_metre)
+
+
+def _cold_start(
+    project: Project, modules: Sequence[ModuleDesign], head_kpa: float, worst_pa: float
+) -> ColdStart | None:
+    """The flow with all the liquid at outdoor temperature. None if it is frozen, or there is none.
+
+    The pump's curve is a parabola through its shut-off head and its duty point.
+    """
+    liquid_in, ratio = project.coolant, project.loop.shut_off_ratio
+    fed = [(module, module.branch) for module in modules if module.branch]
+    if not fed or project.climate.outdoor_c < liquid_in.freezing_c:
+        return None
+    cold = liquid_in.liquid(project.climate.outdoor_c)
+
+    def loss(branch: Branch, share: float) -> float:
+        flow, length = share * branch.flow_kg_s, 2 * branch.run.length_m
+        hoses = hose.pressure_loss(cold, flow, branch.bore_mm / 1e3, length, BRANCH_FITTINGS)
+        strings = max(s.loss_pa(cold, project.limits.turn_heads, share) for s in branch.strings)
+        valves = (
+            branch.valve_pa + worst_pa - branch.loss_pa + 1e3 * project.source.pressure_loss_kpa
+        )
+        return hoses + strings + valves * share**2
+
+    module, slowest = max(fed, key=lambda pair: loss(pair[1], 0.05))
+    low, high = 1e-6, 1.0
+    for _ in range(18):
+        share = math.sqrt(low * high)
+        pump = 1e3 * head_kpa * (ratio - (ratio - 1) * share**2)
+        low, high = (share, high) if loss(slowest, share) < pump else (low, share)
+    minutes = module.fill_l / 1e3 * cold.density / (low * slowest.flow_kg_s) / 60
+    return ColdStart(cold.viscosity / module.case.feed.liquid.viscosity, low, minutes)

@@ -1,0 +1,197 @@
+"""What a design says of each module and each group of heaters."""
+
+from dataclasses import dataclass
+
+from ..language import Message
+from ..physics.constants import ZERO_CELSIUS
+from ..project.fittings import Group
+from ..project.heater import Heater
+from ..project.module import Module
+from ..project.plant import Limits
+from .balance import Balance
+from .branch import Branch
+from .build import Build
+from .case import Case, Demand
+from .layout.placing import Layout, Spot
+from .panel import Emission, Emitter, Film
+
+
+@dataclass(frozen=True)
+class ChannelDesign:
+    build: Build
+    flow_kg_s: float
+    speed_m_s: float
+    reynolds: float
+    friction_pa: float
+    pressure_loss_pa: float
+
+    @classmethod
+    def of(cls, film: Film, emission: Emission, limits: Limits) -> "ChannelDesign":
+        build, liquid = film.build, film.feed.liquid
+        flow = film.feed.flow(emission.drawn * film.group.series)
+        speed = build.speed(flow, liquid)
+        reynolds = liquid.reynolds(speed, build.channel.hydraulic_diameter)
+        return cls(build, flow, speed, reynolds, *build.losses(flow, liquid, limits.turn_heads))
+
+    @property
+    def pitch_mm(self) -> float:
+        return round(1e3 * self.build.channel.pitch, 9)
+
+    @property
+    def passes(self) -> int:
+        return self.build.passes
+
+    @property
+    def hydraulic_diameter_mm(self) -> float:
+        return 1e3 * self.build.channel.hydraulic_diameter
+
+    @property
+    def fill_l(self) -> float:
+        return 1e3 * self.build.fill
+
+
+@dataclass(frozen=True)
+class HeaterDesign:
+    """One group. Figures are for one heater at the design point; of a string, for the mean one."""
+
+    type: str
+    heater: Heater
+    group: Group
+    count: int
+    working: float
+    emitter: Emitter
+    emission: Emission
+    channel: ChannelDesign | None
+    positions: tuple[Spot, ...]
+
+    @property
+    def film(self) -> Film | None:
+        return self.emitter if isinstance(self.emitter, Film) else None
+
+    @property
+    def output_w(self) -> float:
+        return self.emission.output
+
+    @property
+    def drawn_w(self) -> float:
+        """From the liquid; from the generator, if the heater is electric."""
+        return self.emission.drawn
+
+    @property
+    def radiant_share(self) -> float:
+        return self.emission.radiant / self.output_w if self.output_w else 0.0
+
+    @property
+    def surface_c(self) -> float | None:
+        face = _mean([stage.front.temperature for stage in self.emission.stages])
+        return None if face is None else face - ZERO_CELSIUS
+
+    @property
+    def hottest_c(self) -> float | None:
+        """The face at its inlet end."""
+        if film := self.film:
+            return film.face_at(self.emission, film.feed.supply_c + ZERO_CELSIUS) - ZERO_CELSIUS
+        return None
+
+    @property
+    def alpha_free_w_m2k(self) -> float | None:
+        return _mean([stage.front.alpha for stage in self.emission.stages])
+
+    @property
+    def alpha_slit_w_m2k(self) -> float | None:
+        return _mean([stage.back.alpha if stage.back else 0.0 for stage in self.emission.stages])
+
+    @property
+    def fill_l(self) -> float:
+        if self.channel:
+            return self.channel.fill_l
+        return self.heater.fill_l if self.heater.on_loop else 0.0
+
+    @property
+    def needs_battens(self) -> bool:
+        return self.heater.is_film and self.heater.channel_aspect < 1
+
+
+def _mean(values: list[float]) -> float | None:
+    return sum(values) / len(values) if values else None
+
+
+@dataclass(frozen=True)
+class ModuleDesign:
+    index: int
+    title: Message | str
+    case: Case
+    demand: Demand
+    reached: Balance
+    layout: Layout
+    branch: Branch | None
+    heaters: tuple[HeaterDesign, ...]
+    converged: bool
+
+    @property
+    def name(self) -> str:
+        return str(self.title)
+
+    @property
+    def module(self) -> Module:
+        return self.case.module
+
+    @property
+    def volume_m3(self) -> float:
+        return self.module.enclosed_m3
+
+    @property
+    def load_w(self) -> float:
+        return max(0.0, self.case.load)
+
+    @property
+    def hand_load_w(self) -> float:
+        return self.case.room.hand_load()
+
+    @property
+    def heaters_needed(self) -> float | None:
+        """None if no count holds the set point."""
+        return self.demand.needed
+
+    @property
+    def heater_count(self) -> int:
+        return sum(self.demand.counts)
+
+    @property
+    def mean_radiant_c(self) -> float:
+        return self.demand.balance.mean_radiant - ZERO_CELSIUS
+
+    @property
+    def reached_air_c(self) -> float:
+        return self.reached.air - ZERO_CELSIUS
+
+    @property
+    def is_short(self) -> bool:
+        if self.heaters_needed is None or self.reached_air_c < self.module.indoor_c - 0.02:
+            return True
+        return self.heater_count < self.heaters_needed * (1 - 1e-4)
+
+    @property
+    def reserve(self) -> float:
+        """How far the installed output exceeds what is needed, as a share of that."""
+        pairs = zip(self.demand.balance.counts, self.heaters, strict=True)
+        needed = sum(count * group.output_w for count, group in pairs)
+        return sum(g.count * g.output_w for g in self.heaters) / needed - 1 if needed else 0.0
+
+    @property
+    def fill_l(self) -> float:
+        hoses = self.branch.hose_fill_l if self.branch else 0.0
+        return hoses + sum(group.count * group.fill_l for group in self.heaters)
+
+    def heat_flows(self) -> dict[str, float]:
+        """Where heat goes at the design point: by kind of surface, air, neighbours and backs."""
+        balance, room = self.demand.balance, self.case.room
+        flows: dict[str, float] = {}
+        for face in balance.faces:
+            if face.surface.backing:
+                flows[face.surface.kind] = flows.get(face.surface.kind, 0.0) + face.loss
+        flows["air" if room.surfaces else "specific"] = room.air_loss(balance.air)
+        flows["neighbours"] = room.to_neighbours
+        pairs = zip(balance.counts, balance.emissions, strict=True)
+        flows["backs"] = sum(count * (heater.drawn - heater.output) for count, heater in pairs)
+        return {name: watts for name, watts in flows.items() if abs(watts) > 1e-6}

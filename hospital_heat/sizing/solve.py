@@ -1,0 +1,157 @@
+"""Sizing a project. Counts, channels, places and hoses depend on one another, so it goes in rounds."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ..physics.convection import mean_cosine
+from ..project.model import Project
+from .balance import convective_load, floating
+from .branch import branch_of
+from .build import Build
+from .case import Case, emitter_of
+from .channels import ChannelSearch, Use, first_build
+from .checks import findings_of
+from .design import Design, PanelType
+from .layout.placing import lay_out
+from .layout.site import Site, site_of
+from .loop import loop_design
+from .panel import Feed, Film
+from .results import ChannelDesign, HeaterDesign, ModuleDesign
+from .room import room_of
+
+MOST_ROUNDS = 30
+# Counts are whole, so rounds could cycle. After these, supply and tilt only move to the safe side.
+FREE_ROUNDS = 3
+ROUNDS_TO_CHOOSE_CHANNELS = 4
+SUPPLY_TOLERANCE_K = 0.02
+COSINE_TOLERANCE = 0.002
+
+
+def size(project: Project) -> Design:
+    """Size the heaters, their channels, the loop and the source, and check the result."""
+    design = size_unchecked(project)
+    return replace(design, findings=findings_of(design))
+
+
+def size_unchecked(project: Project) -> Design:
+    site = site_of(project)
+    drafts = [_Draft(project, site, index) for index in range(len(project.modules))]
+    used = {name for draft in drafts for name in draft.types}
+    builds = {n: first_build(h) for n, h in project.heaters.items() if n in used and h.is_film}
+    for round_ in range(MOST_ROUNDS):
+        for draft in drafts:
+            draft.solve(builds)
+        searches = {name: ChannelSearch(_uses(drafts, name), project.limits) for name in builds}
+        panels = tuple(PanelType(name, builds[name], searches[name]) for name in builds)
+        builds = {panel.name: _next_build(panel, round_) for panel in panels}
+        for draft in drafts:
+            draft.adjust(builds, freely=round_ < FREE_ROUNDS)
+        if all(draft.settled for draft in drafts):
+            break
+    modules = tuple(draft.result() for draft in drafts)
+    return Design(project, site, modules, panels, loop_design(project, modules))
+
+
+def _uses(drafts: list["_Draft"], name: str) -> list[Use]:
+    found = [
+        (count, Use(emitter, emission))
+        for draft in drafts
+        for type_name, count, emitter, emission in zip(
+            draft.types, draft.demand.counts, draft.case.emitters, draft.demand.balance.emissions,
+            strict=True,
+        )
+        if type_name == name and isinstance(emitter, Film)
+    ]  # fmt: skip
+    return [use for count, use in found if count] or [use for _, use in found]
+
+
+def _next_build(panel: PanelType, round_: int) -> Build:
+    search = panel.search
+    if not search.is_open or round_ >= ROUNDS_TO_CHOOSE_CHANNELS:
+        return panel.build
+    return search.best().build if round_ == 0 or search.judge(panel.build).broken else panel.build
+
+
+class _Draft:
+    """One module between rounds."""
+
+    def __init__(self, project: Project, site: Site, index: int) -> None:
+        self.project, self.site, self.index = project, site, index
+        self.module = project.modules[index]
+        self.types = [project.type_name(group) for group in self.module.heaters]
+        self.heaters = [project.heaters[name] for name in self.types]
+        self.room = room_of(self.module, project.climate, site.joins[index])
+        self.load, self.unheated = convective_load(self.room)
+        self.supply_c = project.coolant.supply_c
+        self.cosines = [mean_cosine(group.tilt_deg) for group in self.module.heaters]
+        self.placed_counts: tuple[int, ...] | None = None
+        self.settled = False
+
+    def solve(self, builds: Mapping[str, Build]) -> None:
+        if self.settled:
+            return
+        project, module = self.project, self.module
+        feed = Feed(project.coolant, self.supply_c, project.coolant.drop_k)
+        emitters = tuple(
+            emitter_of(project, group, self.room, feed, builds, cosine)
+            for group, cosine in zip(module.heaters, self.cosines, strict=True)
+        )
+        self.case = Case(module, self.room, feed, emitters, self.load)
+        self.demand = self.case.demand()
+        if self.placed_counts != self.demand.counts:
+            self.placed_counts = self.demand.counts
+            joins = self.site.joins[self.index]
+            self.layout = lay_out(module, self.heaters, self.demand.counts, joins)
+        run = self.site.runs[self.index]
+        self.branch = branch_of(project, self.case, self.demand, self.layout, self.heaters, run)
+
+    def adjust(self, builds: Mapping[str, Build], freely: bool) -> None:
+        """Take up what the last round found, and note whether that calls for another."""
+
+        def moves(new: float, old: float, tolerance: float) -> bool:
+            return new < old - tolerance or (freely and new > old + tolerance)
+
+        self.settled = all(
+            emitter.build == builds[name]
+            for name, emitter in zip(self.types, self.case.emitters, strict=True)
+            if isinstance(emitter, Film)
+        )
+        if self.branch and moves(self.branch.supply_c, self.supply_c, SUPPLY_TOLERANCE_K):
+            self.supply_c, self.settled = self.branch.supply_c, False
+        for index, spots in enumerate(self.layout.spots):
+            if spots and self.module.heaters[index].mount != "floor":
+                cosine = sum(spot.cosine for spot in spots) / len(spots)
+                if moves(cosine, self.cosines[index], COSINE_TOLERANCE):
+                    self.cosines[index], self.settled = cosine, False
+
+    def result(self) -> ModuleDesign:
+        case, demand, limits = self.case, self.demand, self.project.limits
+        reached = floating(self.room, case.emitters, demand.counts)
+        if (
+            self.load <= 0 and reached.air < self.room.indoor
+        ):  # the thermostat shuts off cold liquid
+            reached = floating(self.room, case.emitters, [0] * len(demand.counts))
+        heaters = []
+        for at, (emitter, emission) in enumerate(
+            zip(case.emitters, demand.balance.emissions, strict=True)
+        ):
+            film = emitter if isinstance(emitter, Film) else None
+            heaters.append(
+                HeaterDesign(
+                    type=self.types[at],
+                    heater=self.heaters[at],
+                    group=self.module.heaters[at],
+                    count=demand.counts[at],
+                    working=demand.working[at],
+                    emitter=emitter,
+                    emission=emission,
+                    channel=ChannelDesign.of(film, emission, limits) if film else None,
+                    positions=self.layout.spots[at],
+                )
+            )
+        solved = all(balance.converged for balance in (self.unheated, demand.balance, reached))
+        frozen = self.branch and self.branch.coldest_c < self.project.coolant.freezing_c
+        return ModuleDesign(
+            self.index, self.project.module_name(self.index), case, demand, reached, self.layout,
+            self.branch, tuple(heaters), solved and self.settled and not frozen,
+        )  # fmt: skip

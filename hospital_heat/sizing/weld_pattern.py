@@ -1,0 +1,67 @@
+"""The welds of a panel on the flat film, in millimetres from its lower left corner."""
+
+import math
+from dataclasses import dataclass
+
+from .checks.loop import weld_pressure_kpa
+from .design import Design, PanelType
+from .layout.walls import Box
+
+
+@dataclass(frozen=True)
+class WeldPattern:
+    length: float
+    height: float
+    """Of the flat film, which is more than that of the filled panel."""
+    filled_height: float
+    pitch: float
+    weld: float
+    header: float
+    """The unwelded strip at each end, in which the liquid turns."""
+    hem: float
+    """Above and below the channels; welded shut."""
+    welds: tuple[Box, ...]
+    passes: tuple[float, ...]
+    """The middle height of each pass, from the inlet up."""
+    inlet: tuple[float, float]
+    outlet: tuple[float, float]
+
+
+def weld_pattern(design: Design, panel: PanelType) -> WeldPattern:
+    """The liquid enters low on the left and winds upward, so that it carries air to the outlet."""
+    build, heater = panel.build, panel.search.heater
+    length, height = 1e3 * build.length, 1e3 * build.flat_height
+    pitch, weld, abreast = 1e3 * build.channel.pitch, 1e3 * build.weld, build.side_by_side
+    # A header swells into a tube. It gets the section of one pass, as far as its welds allow.
+    widest = 1e3 * math.pi * heater.peel_kn_m / weld_pressure_kpa(design, panel)
+    header = min(max(pitch, math.floor(min(pitch * math.sqrt(abreast), widest))), length / 8)
+    edge, step = min(weld, length / 8), pitch + weld
+    hem = (height - build.count * step + weld) / 2
+
+    welds = [
+        Box(0, length, 0, hem),
+        Box(0, length, height - hem, height),
+        Box(0, edge, hem, height - hem),
+        Box(length - edge, length, hem, height - hem),
+    ]
+    for line in range(1, build.count):
+        left, right = edge + header, length - edge - header
+        finished, within = divmod(line, abreast)
+        if not within:  # between two passes: closed at the end where the lower one began
+            left, right = (edge, right) if finished % 2 else (left, length - edge)
+        welds.append(Box(left, right, hem + line * step - weld, hem + line * step))
+    middles = tuple(hem + ((n + 0.5) * abreast * step) - weld / 2 for n in range(build.passes))
+    near, far = edge + header / 2, length - edge - header / 2
+    return WeldPattern(
+        length,
+        height,
+        1e3 * build.height,
+        pitch,
+        weld,
+        header,
+        hem,
+        tuple(welds),
+        middles,
+        (near, hem + pitch / 2),
+        (far if build.passes % 2 else near, height - hem - pitch / 2),
+    )

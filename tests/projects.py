@@ -1,0 +1,157 @@
+"""Projects for tests: the tent of the reference cases, and seeded random ones."""
+
+from hypothesis import strategies as st
+
+from hospital_heat import size
+from hospital_heat.project.catalogue import ENVELOPES, FLOORS, ROOM_USES
+from hospital_heat.project.editing import put
+from hospital_heat.project.fields import specs
+from hospital_heat.project.fittings import Group
+from hospital_heat.project.heater import Heater
+from hospital_heat.project.kinds import Choice, Flag, Number
+from hospital_heat.project.model import parse
+from hospital_heat.project.module import Module
+from hospital_heat.project.plant import Limits, Loop, Source
+from hospital_heat.project.site import Climate, Coolant
+
+TENT = {
+    "format": 1,
+    "name": "Tent",
+    "climate": {"outdoor_c": -24, "wind_m_s": 4, "altitude_m": 0, "ground_c": 0},
+    "coolant": {"fluid": "propylene-glycol", "mass_fraction": 0.5, "supply_c": 65, "return_c": 55},
+    "heaters": {"panel": {"kind": "film", "length_m": 1.8, "height_m": 0.55}},
+    "modules": [
+        {
+            "name": "Ward", "shape": "gable", "length_m": 7, "width_m": 5, "eave_m": 1.9,
+            "ridge_m": 2.9, "envelope_m2k_w": 0.7, "floor_m2k_w": 0.2, "indoor_c": 18,
+            "air_changes_per_h": 1, "margin": 0.15, "heaters": [{"type": "panel", "mount": "wall"}],
+        }
+    ],
+}  # fmt: skip
+PLACES = {
+    "climate": ("climate",),
+    "coolant": ("coolant",),
+    "panel": ("heaters", "panel"),
+    "module": ("modules", 0),
+    "group": ("modules", 0, "heaters", 0),
+    "loop": ("loop",),
+    "source": ("source",),
+    "limits": ("limits",),
+}
+
+
+def tent_data(more_modules=(), **tables):
+    """The tent with changes, as in tent_data(climate={"wind_m_s": 0}). None removes a key."""
+    data = TENT
+    for name, values in tables.items():
+        for key, value in values.items():
+            data = put(data, (*PLACES[name], key), value)
+    others = [
+        {k: v for k, v in (data["modules"][0] | other).items() if v is not None}
+        for other in more_modules
+    ]
+    return data | {"modules": data["modules"] + others}
+
+
+def tent(more_modules=(), **tables):
+    return size(parse(tent_data(more_modules, **tables)))
+
+
+def found(design, code):
+    return [finding for finding in design.findings if finding.code == code]
+
+
+def _between(low, high):
+    return st.floats(low, high, allow_subnormal=False).map(
+        lambda value: min(high, max(low, round(value, 4)))
+    )
+
+
+@st.composite
+def usual_projects(draw):
+    """Hospitals of the kind that people build."""
+    supply = draw(_between(50, 70))
+    modules = []
+    for _ in range(draw(st.integers(1, 3))):
+        shape = draw(st.sampled_from(["gable", "arch", "box"]))
+        heights = {
+            "gable": {"eave_m": 1.9, "ridge_m": 2.9},
+            "arch": {"ridge_m": 2.7},
+            "box": {"eave_m": 2.4},
+        }
+        group = {
+            "mount": draw(st.sampled_from(["wall", "free", "floor"])),
+            "series": draw(st.integers(1, 3)),
+        }
+        modules.append(
+            {
+                "shape": shape,
+                "length_m": draw(_between(4, 14)),
+                "width_m": draw(_between(3, 7)),
+                **heights[shape],
+                "use": draw(st.sampled_from(list(ROOM_USES))),
+                "envelope": draw(st.sampled_from(list(ENVELOPES))),
+                "floor": draw(st.sampled_from(list(FLOORS))),
+                "people": draw(st.integers(0, 6)),
+                "hose_m": draw(_between(0, 80)),
+                "heaters": [group],
+            }
+        )
+    return {
+        "climate": {
+            "outdoor_c": draw(_between(-40, 5)),
+            "wind_m_s": draw(_between(0, 15)),
+            "altitude_m": draw(_between(0, 3000)),
+        },
+        "coolant": {
+            "mass_fraction": 0.6,
+            "supply_c": supply,
+            "return_c": supply - draw(_between(4, 15)),
+        },
+        "loop": {"insulation_mm": draw(st.sampled_from([0, 9, 19]))},
+        "modules": modules,
+    }
+
+
+def _any_values(table, skip=()):
+    """Any subset of a table's fields, each anywhere in its allowed range."""
+    fields = {}
+    for key, spec in specs(table).items():
+        kind = spec.kind
+        if key in skip:
+            continue
+        if isinstance(kind, Number) and kind.whole:
+            fields[key] = st.integers(kind.low, kind.high)
+        elif isinstance(kind, Number):
+            fields[key] = st.one_of(
+                _between(kind.low, kind.high), st.sampled_from([kind.low, kind.high])
+            )
+        elif isinstance(kind, Choice):
+            fields[key] = st.sampled_from(list(kind.labels))
+        elif isinstance(kind, Flag):
+            fields[key] = st.booleans()
+    keys = st.lists(st.sampled_from(list(fields)), max_size=7, unique=True)
+    return keys.flatmap(lambda chosen: st.fixed_dictionaries({key: fields[key] for key in chosen}))
+
+
+@st.composite
+def any_projects(draw):
+    """Tables whose every value is allowed alone. Some are refused together."""
+    groups = [draw(_any_values(Group))]
+    if draw(st.booleans()):
+        groups.append(
+            draw(_any_values(Group)) | {"type": "other", "count": draw(st.integers(0, 30))}
+        )
+    supply = draw(_between(1, 100))
+    temperatures = {"supply_c": supply, "return_c": draw(_between(0, supply - 0.5))}
+    no_cast = ("cast_area_mm2", "cast_perimeter_mm")
+    return {
+        "climate": draw(_any_values(Climate)),
+        "coolant": draw(_any_values(Coolant, temperatures))
+        | (temperatures if draw(st.booleans()) else {}),
+        "heaters": {name: draw(_any_values(Heater, no_cast)) for name in ("panel", "other")},
+        "modules": [draw(_any_values(Module, ("x_m", "y_m"))) | {"heaters": groups}],
+        "loop": draw(_any_values(Loop)),
+        "source": draw(_any_values(Source, ("x_m", "y_m"))),
+        "limits": draw(_any_values(Limits)),
+    }

@@ -1,0 +1,75 @@
+import json
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from projects import any_projects, found, usual_projects
+
+from hospital_heat import InputError, size
+from hospital_heat.project.editing import put
+from hospital_heat.project.model import parse
+from hospital_heat.report.summary import as_json, as_text
+from hospital_heat.sizing.packing import packing_list
+
+
+@given(usual_projects())
+def test_each_room_loses_what_its_heaters_draw(data):
+    for module in size(parse(data)).modules:
+        assert module.converged
+        if module.heaters_needed:
+            drawn = module.heaters_needed * module.heaters[0].drawn_w
+            lost = sum(module.heat_flows().values())
+            assert drawn + module.module.total_gains_w == pytest.approx(lost, rel=1e-3)
+
+
+@given(usual_projects())
+def test_source_heat_is_panels_plus_hoses_and_what_the_liquid_carries(data):
+    design = size(parse(data))
+    loop, coolant = design.loop, design.project.coolant
+    assume(loop.flow_kg_s)
+    panels = sum(module.heaters_needed * module.heaters[0].drawn_w for module in design.modules)
+    hoses = 0.0
+    for branch in filter(None, (module.branch for module in design.modules)):
+        # Apart from the solver's exponentials: conductance times each hose's mean excess.
+        means = (coolant.supply_c + branch.supply_c) / 2, (branch.return_c + branch.back_c) / 2
+        excess = sum(mean - design.project.climate.outdoor_c for mean in means)
+        hoses += branch.conductance_w_mk * branch.run.length_m * excess
+    carried = (
+        loop.flow_kg_s
+        * coolant.liquid(coolant.mean_c).specific_heat
+        * (coolant.supply_c - loop.return_c)
+    )
+    assert loop.source_w == pytest.approx(panels + hoses, rel=0.005)
+    assert loop.source_w == pytest.approx(carried, rel=0.005)
+
+
+@given(usual_projects(), st.floats(1, 15))
+def test_colder_never_needs_fewer_of_the_same_panel(data, colder_by):
+    data = data | {"heaters": {"panel": {"channel_pitch_mm": 10, "passes": 7}}}
+    colder = put(data, ("climate", "outdoor_c"), data["climate"]["outdoor_c"] - colder_by)
+    for mild, cold in zip(size(parse(data)).modules, size(parse(colder)).modules, strict=True):
+        assert cold.load_w >= mild.load_w
+        assert cold.heater_count >= mild.heater_count
+
+
+@given(usual_projects())
+def test_the_sized_count_reaches_the_set_point(data):
+    for module in size(parse(data)).modules:
+        assert module.reached_air_c >= module.module.indoor_c - 0.01
+
+
+@given(any_projects())
+def test_any_allowed_project_gives_finite_figures_or_a_finding(data):
+    try:
+        project = parse(data)
+    except InputError as error:
+        assert all(problem.path for problem in error.problems)
+        return
+    design = size(project)
+    json.dumps(as_json(design), allow_nan=False)
+    assert as_text(design)
+    assert packing_list(design).filled_kg >= 0
+    assert design.converged or found(design, "not-converged")
+    for module in design.modules:
+        if module.converged and module.reached_air_c < module.module.indoor_c - 0.05:
+            assert found(design, "too-few-heaters")
