@@ -13,13 +13,14 @@ import numpy as np
 from .regular_stretch import (
     LEAST_EXCESS_K,
     LEAST_READINGS,
+    SETTLED,
     Curve,
     irregular_end,
     irregular_start,
     longest_fall,
     without_spikes,
 )
-from .straight_line import Floats, block_means, fit_line, student_95
+from .straight_line import Floats, block_means, fit_line, student
 
 # The limits below are assumed.
 LEAST_FALL = 0.1
@@ -57,7 +58,7 @@ class RegularRegime:
     scatter_per_s: float
     """Half the 95 % interval from the readings' departure from the line."""
     stretch_effect_per_s: float
-    """How far the rate moves if the first quarter of the stretch is left out."""
+    """How far the rate moves if the first quarter of the stretch is left out; 0.5 % at least."""
     ambient_effect_per_s: float
     """How far the rate moves if θ is off by the stated error throughout."""
     start_s: float
@@ -141,19 +142,19 @@ def _fit(time_s: Floats, excess_k: Floats, spikes: int, error_k: float) -> Regul
     # Neighbouring readings err alike, so a fast logger must not shrink the interval to nothing.
     blocks = block_means(time_s, logs, _INDEPENDENT_BLOCKS)
     scatter = max(
-        fit_line(*blocks).slope_error * student_95(len(blocks[0]) - 2),
-        line.slope_error * student_95(len(logs) - 2),
+        fit_line(*blocks).slope_error * student(len(blocks[0]) - 2),
+        line.slope_error * student(len(logs) - 2),
     )
     halves = [part.rate_per_s for part in _local_rates(time_s, logs, 2)]
     if max(halves, default=0) > MOST_BEND * min(halves, default=0):
         return Unfit.BENT if line.slope_error < MOST_SCATTER * rate else Unfit.SCATTERED
     if scatter > MOST_SCATTER * rate:
         return Unfit.SCATTERED
-    later = slice(len(logs) // 4, None)
+    later = fit_line(time_s[len(logs) // 4 :], logs[len(logs) // 4 :])
     return RegularRegime(
         rate_per_s=rate,
         scatter_per_s=scatter,
-        stretch_effect_per_s=abs(fit_line(time_s[later], logs[later]).slope + rate),
+        stretch_effect_per_s=max(abs(later.slope + rate), SETTLED * rate),
         ambient_effect_per_s=abs(fit_line(time_s, error_k / excess_k).slope),
         start_s=float(time_s[0]),
         end_s=float(time_s[-1]),

@@ -5,17 +5,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .straight_line import Floats, block_means, fit_line
+from .straight_line import Floats, block_means, fit_line, student
 
 LEAST_EXCESS_K = 5.0
 """Tkachenko, Rezydent and Denesiak (2018) end a test here, where the error grows large."""
 # The limits below are assumed.
 LEAST_READINGS = 5
 _REHEATING_K = 2.0
-_SETTLED = 0.005
+SETTLED = 0.005
 """The start is regular once a later one changes the rate by less than this share."""
 _LEAST_DRIFT = 0.05
 """An exponent n of m ∝ θⁿ below this is taken for the tail of the irregular start."""
+_SUDDEN = 2.0
+"""A last drop this many times as fast as the curve before it is not cooling."""
+_CONFIDENCE = 0.997
 _SEARCH_POINTS = 240
 
 
@@ -88,13 +91,15 @@ def irregular_end(curve: Curve) -> int:
     slope, intercept = siegelslopes(np.log(curve.excess_k[later]), curve.time_s[later])
     residuals = logs - (intercept + slope * time_s)
     on_line = residuals > -max(0.05, 6 * float(np.median(np.abs(residuals))))
-    return count // 2 + int(np.flatnonzero(on_line)[-1]) + 1
+    last = int(np.flatnonzero(on_line)[-1])
+    sudden = logs[-1] - logs[last] < _SUDDEN * slope * (time_s[-1] - time_s[last])
+    return count // 2 + last + 1 if sudden else count
 
 
 def irregular_start(curve: Curve) -> int:
     """The earliest start whose rate agrees with that of every later one, up to half the fall.
 
-    Rates agree within twice their standard error, beyond the drift with θ that the last half shows.
+    Rates agree within their scatter, beyond the drift with θ that the last half shows.
     """
     if len(np.unique(curve.time_s)) <= LEAST_READINGS:
         return 0
@@ -105,7 +110,10 @@ def irregular_start(curve: Curve) -> int:
         return 0
     lines = [fit_line(time_s[first:], logs[first:]) for first in range(latest + 1)]
     rates = np.array([-line.slope for line in lines])
-    errors = np.array([line.slope_error for line in lines])
+    # Noise is even in θ, so it grows in ln θ as the body cools.
+    noise = _noise_k(time_s[latest // 2 :], logs[latest // 2 :]) / np.exp(logs)
+    allowance = student(max(1, len(logs) - latest // 2 - 2), _CONFIDENCE)
+    weights = np.array([_slope_weights(time_s, first) for first in range(latest + 1)])
     levels = np.array([logs[first:].mean() for first in range(latest + 1)])
     # With radiation, the exponent at the hot end is up to twice that at the cool end.
     exponent = 2 * _drift_exponent(time_s[latest:], logs[latest:])
@@ -114,10 +122,25 @@ def irregular_start(curve: Curve) -> int:
         excess = rates[first] - rates[later]
         drift = exponent * (levels[first] - levels[later]) * rates[later]
         unexplained = excess - excess.clip(np.minimum(drift, 0), np.maximum(drift, 0))
-        if (np.abs(unexplained) <= 2 * errors[later] + _SETTLED * np.abs(rates[later])).all():
+        errors = np.linalg.norm((weights[later] - weights[first]) * noise, axis=1)
+        if (np.abs(unexplained) <= allowance * errors + SETTLED * np.abs(rates[later])).all():
             break
     # Noise hides the tail of an irregular start; waiting as long again lets it die away.
     return int(np.searchsorted(curve.time_s, time_s[min(2 * first, latest)])) if first else 0
+
+
+def _slope_weights(time_s: Floats, first: int) -> Floats:
+    """What each reading adds to the slope of a line that is fitted from `first` on."""
+    centred: Floats = time_s - time_s[first:].mean()
+    centred[:first] = 0
+    return centred / float(centred @ centred)
+
+
+def _noise_k(time_s: Floats, logs: Floats) -> float:
+    """The scatter of θ about a straight line in ln θ."""
+    line = fit_line(time_s, logs)
+    residuals = (logs - line.intercept - line.slope * time_s) * np.exp(logs)
+    return math.sqrt(float(residuals @ residuals) / max(1, len(logs) - 2))
 
 
 def _drift_exponent(time_s: Floats, logs: Floats) -> float:
@@ -125,7 +148,7 @@ def _drift_exponent(time_s: Floats, logs: Floats) -> float:
     if len(np.unique(time_s)) < LEAST_READINGS:
         return 0.0
     centred = (time_s - time_s.mean()) / np.ptp(time_s)
-    (bend, slope, _), covariance = np.polyfit(centred, logs, 2, cov=True)
-    if abs(bend) <= max(2 * math.sqrt(abs(covariance[0, 0])), _LEAST_DRIFT * slope**2 / 2):
+    (bend, slope, _), covariance = np.polyfit(centred, logs, 2, w=np.exp(logs), cov=True)
+    if abs(bend) <= max(3 * math.sqrt(abs(covariance[0, 0])), _LEAST_DRIFT * slope**2 / 2):
         return 0.0
     return float(np.clip(2 * bend / max(slope**2, 1e-12), -1, 1))

@@ -37,11 +37,11 @@ def fit_line(x: Floats, y: Floats) -> Line:
     return Line(slope, y_mean - slope * x_mean, residual / math.sqrt(spread), residual)
 
 
-def student_95(degrees_of_freedom: int) -> float:
-    """Standard errors in half a 95 % interval."""
+def student(degrees_of_freedom: int, confidence: float = 0.95) -> float:
+    """Standard errors in half an interval of that confidence."""
     from scipy.special import stdtrit
 
-    return float(stdtrit(degrees_of_freedom, 0.975))
+    return float(stdtrit(degrees_of_freedom, (1 + confidence) / 2))
 
 
 def block_means(x: Floats, y: Floats, most: int) -> tuple[Floats, Floats]:
@@ -87,7 +87,7 @@ def fit_power_law(rayleigh: Floats, nusselt: Floats) -> PowerLaw | None:
     return PowerLaw(
         factor=math.exp(line.intercept),
         exponent=line.slope,
-        exponent_uncertainty=line.slope_error * student_95(len(x) - 2),
+        exponent_uncertainty=line.slope_error * student(len(x) - 2),
         scatter=line.residual,
         largest_departure=float(np.abs(np.expm1(y - line.intercept - line.slope * x)).max()),
         lowest_rayleigh=float(rayleigh.min()),

@@ -84,7 +84,7 @@ def _is_closed(chain: Floats) -> bool:
 
 
 def _loops(curves: list[Floats]) -> list[Floats]:
-    loops = [curve for curve in curves if _is_closed(curve)]
+    loops = [curve[:-1] for curve in curves if _is_closed(curve)]
     loose = [curve for curve in curves if not _is_closed(curve)]
     ends = np.array([(curve[0], curve[-1]) for curve in loose]).reshape(-1, 2, 2)
     for first, chain in enumerate(loose):
@@ -95,7 +95,7 @@ def _loops(curves: list[Floats]) -> list[Floats]:
             gaps = np.linalg.norm(ends - chain[-1], axis=2)
             nearest, end = np.unravel_index(gaps.argmin(), gaps.shape)
             if _is_closed(chain) and np.hypot(*(chain[0] - chain[-1])) <= gaps.min():
-                loops.append(chain)
+                loops.append(chain[:-1])
                 break
             if gaps.min() > _GAP * np.ptp(chain, axis=0).max():
                 break

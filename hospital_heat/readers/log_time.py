@@ -49,10 +49,12 @@ def _unit(column: Column) -> str | None:
 
 
 def is_elapsed(column: Column) -> bool:
+    # "Min" may head the lowest readings, so a bare unit must come first or rise.
+    in_unit = _unit(column) and (column.place == 0 or column.rises)
     return (
         column.kind == "number"
         and not headings.temperature_unit(column.description)
-        and bool(headings.TIME.search(column.heading) or (_unit(column) and column.rises))
+        and bool(headings.TIME.search(column.heading) or in_unit)
     )
 
 

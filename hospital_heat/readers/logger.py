@@ -91,7 +91,7 @@ class Log:
     skipped_rows: int
     """Events, notes and other rows without a time and a temperature."""
     other_columns: tuple[str, ...]
-    """Columns of numbers that were not taken for temperatures."""
+    """Columns of numbers that were not taken for temperatures, and probes that gave no reading."""
 
     def channel(self, name: str | None = None) -> Channel:
         """By name, part of a name, or number from 1. Without one, the only one that is not air."""
@@ -147,7 +147,8 @@ def parse_log(content: bytes, options: LogOptions | None = None) -> Log:
         else StampColumns(timed, options.time_unit, options.date_order)
     )
     rows = _read_rows(table, axis, columns, sensor)
-    channels = _numbered(list(_channels(table, columns, rows, options.temperature_unit)))
+    found = list(_channels(table, columns, rows, options.temperature_unit))
+    channels = _numbered([channel for _, channel in found])
     if not channels:
         raise InputError(Message("No column of temperatures was found."))
     # A row of error values keeps its time, but the log starts and ends with a reading.
@@ -156,7 +157,7 @@ def parse_log(content: bytes, options: LogOptions | None = None) -> Log:
     times = axis.times(rows.time_fields[span])
     forward = _direction(times.seconds, rows.lines[span])
     seconds = times.seconds[::forward]
-    used = (*timed, *columns, sensor)
+    used = (*timed, sensor, *(column for column, _ in found))
     return Log(
         elapsed_s=np.round(seconds - seconds[0], 4),
         channels=tuple(replace(each, celsius=each.celsius[span][::forward]) for each in channels),
@@ -169,7 +170,8 @@ def parse_log(content: bytes, options: LogOptions | None = None) -> Log:
         other_columns=tuple(
             column.name
             for column in table.columns
-            if column.kind == "number" and column not in used and not column.is_counter
+            if column not in used
+            and (column in columns or (column.kind == "number" and not column.is_counter))
         ),
     )
 
@@ -224,7 +226,7 @@ def _read_rows(
 
 def _channels(
     table: Table, columns: list[Column], rows: _Rows, given_unit: str | None
-) -> Iterator[Channel]:
+) -> Iterator[tuple[Column, Channel]]:
     for place, column in enumerate(columns):
         unit = given_unit or log_sensors.stated_unit(table, column)
         if unit is None:
@@ -236,7 +238,7 @@ def _channels(
             errors = int((rows.filled[:, place] & own & np.isnan(celsius)).sum())
             name = f"{sensor.rstrip(':')} {column.name * (len(columns) > 1 or not sensor)}".strip()
             if np.isfinite(celsius).any():
-                yield Channel(name, celsius, unit or "C", unit is None, errors)
+                yield column, Channel(name, celsius, unit or "C", unit is None, errors)
 
 
 def _numbered(channels: list[Channel]) -> list[Channel]:

@@ -22,7 +22,7 @@ from .stamps import stamp_kind
 
 HEAD_ROWS = 600
 MOST_COLUMNS = 256
-_BLOCK_ROWS = 5000
+_BLOCK_ROWS = 1000
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _UNIT_CELL = re.compile(
     r"[(\[].*[)\]]|[°º].{0,2}|deg ?[cf]|[cfks%с-]|ts|rn|ms|sec|min|h|mm|cm|in|мин|хв|мм|[hms:]{4,}",
@@ -85,7 +85,7 @@ class Table:
     rows: Callable[[], Iterator[Row]]
 
     def blocks(self) -> Iterator[Block]:
-        """The rows from the first value on, less empty ones, a few thousand at a time."""
+        """The rows from the first value on, less empty ones, a thousand at a time."""
         rows = _filled(dropwhile(lambda row: row[0] < self.first_line, self.rows()))
         while batch := list(islice(rows, _BLOCK_ROWS)):
             lines, cells = zip(*batch, strict=True)
@@ -160,7 +160,11 @@ def _first_value_row(head: list[Row], pattern: dict[int, str]) -> int:
     first = next((i for i in starts if not is_heading(i + 1)), starts[0])
     while first and keyed[first - 1]:  # rows whose reading failed, or events
         first -= 1
-    return first
+    # Under a heading, a row with any value in it is no second heading, though its key is spoilt.
+    spoilt = first
+    while spoilt and found[spoilt - 1]:
+        spoilt -= 1
+    return spoilt if spoilt and is_heading(spoilt - 1) else first
 
 
 def _heading_rows(above: list[list[str]], pattern: dict[int, str]) -> list[list[str]]:

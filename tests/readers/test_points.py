@@ -1,0 +1,41 @@
+import pytest
+from pytest import approx
+
+from hospital_heat.problems import InputError
+from hospital_heat.readers.ambiguity import Ambiguity
+from hospital_heat.readers.points import PointOptions, parse_points
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ra,Nu\n1e4,2.5\n1e5,4\n",
+        "Slit, 50 mm\nRun;nu;Gr·Pr\n1;2,5;10 000\n2;4;1,0E+05\n",
+        'Rayleigh,Nusselt\n"10,000",2.5\n"100,000",4\n',
+        "lg Ra\tln Nu\n4\t0.9162907\n5\t1.3862944\n",
+    ],
+)
+def test_forms(text):
+    points = parse_points(text.encode())
+    assert [*points.rayleigh, *points.nusselt] == approx([1e4, 1e5, 2.5, 4])
+
+
+def test_unnamed_columns_are_a_question():
+    with pytest.raises(Ambiguity) as question:
+        parse_points(b"2.5,1e4\n4,1e5\n")
+    assert question.value.option == "rayleigh_column"
+    points = parse_points(b"2.5,1e4\n4,1e5\n", PointOptions(rayleigh_column="#2"))
+    assert points.nusselt.tolist() == [2.5, 4]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Ra,Nu\n1e4,2\n1e5,0\n", 'Line 3 gives 0 for "Nu"'),
+        ("lg Ra,Nu\n1e4,2\n1e5,3\n", "Line 2"),
+        ("Ra·10⁻⁵,Nu\n1.6,4.8\n3.2,5.7\n", "scaled"),
+    ],
+)
+def test_refusals(text, words):
+    with pytest.raises(InputError, match=words):
+        parse_points(text.encode())
