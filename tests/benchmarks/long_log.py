@@ -45,7 +45,6 @@ with tempfile.TemporaryDirectory() as folder:
             result = json.load(child.stdout)
             usage = os.wait4(child.pid, 0)[2]
         assert result["samples"] == ROWS and abs(result["rate_per_s"] / RATE - 1) < 1e-3, result
-        print(
-            f"{name}: {path.stat().st_size / 1e6:.0f} MB file, {time.perf_counter() - began:.1f} s, "
-            f"{usage.ru_maxrss / 977:.0f} MB"
-        )
+        seconds, size_mb = time.perf_counter() - began, path.stat().st_size / 1e6
+        memory_mb = usage.ru_maxrss * 1024 / 1e6
+        print(f"{name}: {size_mb:.0f} MB file, {seconds:.1f} s, {memory_mb:.0f} MB of memory")
