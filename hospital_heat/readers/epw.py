@@ -1,6 +1,7 @@
 """The lines of an EnergyPlus weather file, as the file or a spreadsheet's copy of it has them."""
 
 import csv
+import io
 import math
 import re
 from collections.abc import Iterator
@@ -16,6 +17,7 @@ from ..units import typed_number
 LEAP_YEAR = 2000
 _HEADER_LINES = 50
 _LONGEST_LINE = 100_000
+_MOST_LINES = 3_000_000  # more than the size limit can hold of weather
 _MONTH, _DAY, _HOUR, _AIR, _WIND = 1, 2, 3, 6, 21
 _NO_NAME = ("", "-", "unknown", "n/a")
 _LOCATION = re.compile(r"\W*location[\"' ]*([,;\t|])", re.IGNORECASE)
@@ -109,13 +111,13 @@ def _cells(line: str, separator: str) -> list[str]:
 def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
     """The lines from LOCATION on that are not empty, each with its number."""
     separator = ""
-    for number, match in enumerate(re.finditer(r"([^\r\n]*)(?:\r*\n|\r|$)", text), 1):
-        line = match[1].strip(" \x00\x1a")
-        if len(line) > _LONGEST_LINE or (not separator and number > _HEADER_LINES):
+    for number, raw in enumerate(io.StringIO(text, newline=None), 1):
+        line = raw.strip(" \n\x00\x1a")
+        if len(line) > _LONGEST_LINE or number > (_MOST_LINES if separator else _HEADER_LINES):
             break
         if not separator and (location := _LOCATION.match(line)):
             separator = location[1]
-        if separator and line.strip(f'{separator} \t"'):
+        if separator and line.strip(',;| \t"'):
             yield number, _cells(line, separator)
     else:
         if separator:
@@ -123,10 +125,12 @@ def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
     raise InputError(Message("This is not an EPW weather file, which begins with LOCATION."))
 
 
-@lru_cache(maxsize=4096)
 def _reading(text: str, limits: tuple[float, float]) -> float:
-    value = _within(text, limits)
-    return math.nan if value is None else value
+    try:
+        value: float | None = float(text)
+    except ValueError:
+        value = typed_number(text)
+    return value if value is not None and limits[0] <= value <= limits[1] else math.nan
 
 
 @lru_cache(maxsize=100)

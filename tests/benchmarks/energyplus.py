@@ -116,13 +116,16 @@ def _building(shelter, steps_per_hour):
         SurfaceProperty:OtherSideCoefficients,Deep,0,0,1,0,0,0,0,DeepGround;
         Construction,Envelope,Skin;
         Construction,Floor,{"Soil," if depth else ""}Boards;
-        Construction,Contents,Things;
+        Construction,Contents,Lagging,Things;
         InternalMass,Contents,Contents,Room,,{floor_m2};
         SurfaceProperty:ConvectionCoefficients,Contents,Inside,Value,{shelter.contents_w_m2k};
         OutputControl:Files,No,No,Yes,No,No,No,No,No,No,No,No,No,No,No,No,No,No,No,No,No,No,No;
     """
     yield _material("Skin", shelter.envelope_m2k_w, shelter.envelope_kj_m2k)
     yield _material("Boards", shelter.floor_m2k_w, shelter.floor_kj_m2k)
+    # EnergyPlus holds the back of an internal mass at its face's temperature of a step before.
+    # Unless that back is insulated, the room feels a capacity other than the one given.
+    yield "Material:NoMass,Lagging,Smooth,1000,0.001,0,0;"
     yield _material("Things", 0.002, shelter.contents_kj_m2k, emissivity=0.001)
     if depth:
         yield _material("Soil", depth / 1.5, 2000 * depth, thickness=depth)
@@ -242,7 +245,7 @@ def _minutes_after_start(folder, shelter, objects, overcast_at_first):
 
 
 def cold_start(folder, shelter, heat_w, radiant_share):
-    """The air's mean in each minute of 72 hours, from everything at the outdoor temperature."""
+    """The air at the end of each minute of 72 hours, from everything at the outdoor temperature."""
     objects = [
         _schedule("DeepGround", shelter.outdoor_c, shelter.ground_c),
         _schedule("Heating", 0, 1),
@@ -252,7 +255,7 @@ def cold_start(folder, shelter, heat_w, radiant_share):
 
 
 def outage(folder, shelter):
-    """The air's mean in each minute of 72 hours after convective heat stops."""
+    """The air at the end of each minute of 72 hours after convective heat stops."""
     ground = _schedule("DeepGround", shelter.ground_c, shelter.ground_c)
     objects = [ground, _schedule("Heating", 1, 0), _thermostat(shelter)]
     return _minutes_after_start(folder, shelter, objects, overcast_at_first=False)

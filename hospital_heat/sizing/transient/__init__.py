@@ -1,1 +1,1 @@
-"""Warm-up, outage and season."""
+"""What happens over time: a cold start, an outage and a heating season."""
