@@ -7,19 +7,18 @@ from itertools import permutations, product
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts2
 
-from ...physics.constants import STEFAN_BOLTZMANN
 from ...readers.weather import Hourly
 from ..balance import convective_load, holding
 from ..case import Case
 from ..design import Design
-from ..panel import Film, settle
+from ..panel import Film
 from ..results import ModuleDesign
 from ..room import Room, room_of
 from .season_weather import Hours
 
 # Of air temperature, wind and ground temperature.
 LOAD_KNOTS = (6, 4, 3)
-HEATER_KNOTS = (3, 3, 2)
+HEATER_KNOTS = (3, 3, 3)
 _PROBE_K = 10.0
 _LEAST_DUTY = 0.1
 # Losses are nearly linear in 1 / (wind + this), in m/s.
@@ -112,16 +111,6 @@ def _ratios(module: ModuleDesign, room: Room) -> tuple[float, float, float]:
     return probe * sum(counts) / sum(balance.counts), drawn[0], drawn[1]
 
 
-def _capacity_gain(module: ModuleDesign) -> float:
-    balance = module.demand.balance
-    radiance = STEFAN_BOLTZMANN * (balance.mean_radiant - _PROBE_K) ** 4
-    nominal = colder = 0.0
-    for group in module.heaters:
-        nominal += group.count * group.output_w
-        colder += group.count * settle(group.emitter, balance.air - _PROBE_K, radiance).output
-    return max(0.0, colder / nominal - 1) / _PROBE_K if nominal > 0 else 0.0
-
-
 def hourly_load(design: Design, module: ModuleDesign, fine: Grid, coarse: Grid) -> HourlyLoad:
     def rooms(grid: Grid) -> list[Room]:
         climates = (design.project.climate.model_copy(update=each) for each in grid.weathers)
@@ -131,13 +120,14 @@ def hourly_load(design: Design, module: ModuleDesign, fine: Grid, coarse: Grid) 
     ratios = zip(*(_ratios(module, room) for room in rooms(coarse)), strict=True)
     capacity, loop, electric = (np.maximum(0.0, coarse.hourly(values)) for values in ratios)
     room = module.case.room
-    cooler = convective_load(replace(room, indoor=room.indoor - _PROBE_K))[0]
+    cooler = replace(room, indoor=room.indoor - _PROBE_K)
+    at_set_point, when_cooler = _ratios(module, room)[0], _ratios(module, cooler)[0]
     return HourlyLoad(
         fine.hourly([load for load, _ in loads]),
         capacity,
         loop,
         electric,
-        (module.case.load - cooler) / _PROBE_K,
-        _capacity_gain(module),
+        (module.case.load - convective_load(cooler)[0]) / _PROBE_K,
+        max(0.0, when_cooler / at_set_point - 1) / _PROBE_K if at_set_point else 0.0,
         all(balance.converged for _, balance in loads),
     )

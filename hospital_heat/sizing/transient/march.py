@@ -13,7 +13,7 @@ from .progress import SILENT, Progress
 from .shelter import Response, Shelter, Vector
 
 FIRST_STEP_S = 4.0
-GROWTH = 1.15
+GROWTH = 1.1
 LONGEST_STEP_S = 7200.0
 TOLERANCE_K = 0.2
 _MOST_ROUNDS = 25
