@@ -12,9 +12,10 @@ from ..problems import InputError, dotted
 from ..project.fields import not_allowed, quoted
 from ..project.kinds import Choice
 from ..project.model import Project
-from ..project.timing import HORIZON_H, month_and_day
+from ..project.timing import month_and_day
+from ..report.summary import duration
 from ..sizing.design import LEVELS, Design, Finding
-from ..units import CELSIUS, HOUR, KILOWATT_HOUR, LITRE, LITRE_PER_DAY, MINUTE, PERCENT
+from ..units import CELSIUS, HOUR, KILOWATT_HOUR, LITRE, LITRE_PER_DAY, PERCENT
 from .common import add_command, choice_argument, print_json
 
 if TYPE_CHECKING:
@@ -65,12 +66,6 @@ def _progress() -> Iterator["Listener | None"]:
             print(" " * 6, end="\r", file=sys.stderr)
 
 
-def _duration(hours: float | None) -> str:
-    if hours is None:
-        return _("over {time}").format(time=HOUR(HORIZON_H))
-    return str(MINUTE(60 * hours, 2) if hours < 1 else HOUR(hours, 2))
-
-
 def _picked(source: object, *names: str) -> dict[str, Any]:
     return {name: getattr(source, name) for name in names}
 
@@ -118,7 +113,7 @@ def _cold_start(args: argparse.Namespace, design: Design) -> int:
             name=each.module.name,
             outdoor=CELSIUS(design.project.climate.outdoor_c),
             indoor=CELSIUS(each.module.module.indoor_c),
-            time=_duration(each.hours_to_set_point),
+            time=duration(each.hours_to_set_point),
         )
         for each in result.modules
     ]
@@ -140,9 +135,9 @@ def _outage(args: argparse.Namespace, design: Design) -> int:
         _("{name}: down to {limit} in {time}, and to {zero} in {time_to_zero}").format(
             name=each.module.name,
             limit=CELSIUS(result.limit_c),
-            time=_duration(each.hours_to_limit),
+            time=duration(each.hours_to_limit),
             zero=CELSIUS(0),
-            time_to_zero=_duration(each.hours_to_zero),
+            time_to_zero=duration(each.hours_to_zero),
         )
         for each in result.modules
     ]

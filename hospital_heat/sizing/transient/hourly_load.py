@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import permutations, product
+from itertools import product
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebpts2
+from numpy.polynomial.chebyshev import chebvander
 
 from ...readers.weather import Hourly
 from ..balance import convective_load, holding
@@ -16,53 +16,60 @@ from ..results import ModuleDesign
 from ..room import Room, room_of
 from .season_weather import Hours
 
-# Of air temperature, wind and ground temperature.
-LOAD_KNOTS = (6, 4, 3)
-HEATER_KNOTS = (3, 3, 3)
+LOAD_DEGREE = 3
+HEATER_DEGREE = 2
+_EXPLAINED = 1e-6
+_WARM_LOAD_WEIGHT_K = 3.0
+_WARM_HEATER_WEIGHT_K = 0.5
 _PROBE_K = 10.0
 _LEAST_DUTY = 0.1
 # Losses are nearly linear in 1 / (wind + this), in m/s.
 _WIND_OFFSET = 3.0
 
 
-def _knots(axis: Hourly, size: int) -> Hourly:
-    """Chebyshev points, which keep a polynomial through them from swinging."""
-    if np.ptp(axis) < 1e-6:
-        return axis[:1]
-    return np.asarray(axis.min() + np.ptp(axis) * (1 + chebpts2(size)) / 2)
-
-
-def _weights(axis: Hourly, knots: Hourly) -> Hourly:
-    """Lagrange's weight of each knot in each hour."""
-    weights = np.ones((len(axis), len(knots)))
-    for index, other in permutations(range(len(knots)), 2):
-        weights[:, index] *= (axis - knots[other]) / (knots[index] - knots[other])
-    return weights
-
-
 class Grid:
-    """Weathers that span a season, and the weights that interpolate each hour from them."""
+    """A few of a season's own hours, and a polynomial that carries their values to all others."""
 
-    def __init__(self, hours: Hours, sizes: tuple[int, int, int]) -> None:
+    def __init__(self, hours: Hours, degree: int, weights: Hourly) -> None:
         axes = (hours.air_c, 1 / (hours.wind_m_s + _WIND_OFFSET), hours.ground_c)
-        nodes = [_knots(axis, size) for axis, size in zip(axes, sizes, strict=True)]
-        air, wind, ground = map(_weights, axes, nodes)
-        self._air = air
-        self._others = (wind[:, :, None] * ground[:, None, :]).reshape(len(air), -1)
+        air, wind, ground = (chebvander(_scaled(axis), degree) for axis in axes)
+        powers = [each for each in product(range(degree + 1), repeat=3) if sum(each) <= degree]
+        terms = np.array([air[:, i] * wind[:, j] * ground[:, k] for i, j, k in powers])
+        chosen = _most_telling(terms * (weights / weights.max()))
+        self._terms, self._to_factors = terms, np.linalg.pinv(terms[:, chosen].T)
         self.weathers = [
-            {"outdoor_c": outdoor, "wind_m_s": max(0.0, 1 / calm - _WIND_OFFSET), "ground_c": soil}
-            for outdoor, calm, soil in product(*(knots.tolist() for knots in nodes))
+            {
+                "outdoor_c": float(hours.air_c[hour]),
+                "wind_m_s": float(hours.wind_m_s[hour]),
+                "ground_c": float(hours.ground_c[hour]),
+            }
+            for hour in chosen
         ]
 
     def hourly(self, values: Sequence[float]) -> Hourly:
-        table = np.reshape(values, (self._air.shape[1], -1))
-        return np.asarray(np.einsum("hk,hk->h", self._air @ table, self._others))
+        # einsum, since waking the threads of BLAS costs more than these sums.
+        return np.asarray(np.einsum("kh,k->h", self._terms, self._to_factors @ values))
+
+
+def _scaled(axis: Hourly) -> Hourly:
+    return np.asarray(2 * (axis - axis.min()) / max(1e-3, np.ptp(axis)) - 1)
+
+
+def _most_telling(terms: Hourly) -> list[int]:
+    """Hours picked in turn, each the one that those before it explain worst."""
+    rest, chosen = terms.copy(), list[int]()
+    while (sizes := np.einsum("kh,kh->h", rest, rest)).max() > _EXPLAINED:
+        chosen.append(int(sizes.argmax()))
+        pivot = rest[:, chosen[-1]] / np.sqrt(sizes.max())
+        rest -= np.outer(pivot, np.einsum("kh,k->h", rest, pivot))
+    return chosen
 
 
 def grids(hours: Hours, warmest_indoor_c: float) -> tuple[Grid, Grid]:
-    """A fine one for the load, and a coarse one for the heaters, which rest in warm weather."""
-    heated = replace(hours, air_c=np.minimum(hours.air_c, warmest_indoor_c))
-    return Grid(hours, LOAD_KNOTS), Grid(heated, HEATER_KNOTS)
+    """One for the load and one for the heaters. Both favour the hours that need most heat."""
+    chill = np.maximum(0.0, warmest_indoor_c - hours.air_c)
+    load, heaters = chill + _WARM_LOAD_WEIGHT_K, np.maximum(chill, _WARM_HEATER_WEIGHT_K)
+    return Grid(hours, LOAD_DEGREE, load), Grid(hours, HEATER_DEGREE, heaters)
 
 
 @dataclass(frozen=True, eq=False)

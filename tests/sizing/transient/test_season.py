@@ -75,8 +75,8 @@ def test_the_shared_source_limits_the_heat(design_weather, year):
 def test_interpolation_holds_for_a_single_skin(year, monkeypatch):
     design = timed_tent(module={"envelope_m2k_w": 0.005, "floor_m2k_w": 0.01})
     quick = season(design, year).heat_kwh
-    monkeypatch.setattr(hourly_load, "LOAD_KNOTS", (12, 7, 5))
-    monkeypatch.setattr(hourly_load, "HEATER_KNOTS", (6, 4, 3))
+    monkeypatch.setattr(hourly_load, "LOAD_DEGREE", 6)
+    monkeypatch.setattr(hourly_load, "HEATER_DEGREE", 4)
     assert quick == pytest.approx(season(design, year).heat_kwh, rel=0.015)
 
 
