@@ -27,6 +27,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     parser.add_argument(
         "--paper", type=str.lower, choices=("a4", "letter"), default="a4", help=_("paper size")
     )
+    parser.add_argument("--weather", metavar="EPW", help=_("run the season hour by hour"))
 
     summary = _("write the packing list (.xlsx, .csv) or a weld pattern (.svg, .dxf)")
     parser = add_command(commands, "export", summary, run_export)
@@ -68,7 +69,7 @@ def _written(args: argparse.Namespace, design: Design) -> int:
 
 def run_report(args: argparse.Namespace) -> int:
     design = _size_for_output(args)
-    write_report(design, args.output, args.language, args.units, args.paper)
+    write_report(design, args.output, args.language, args.units, args.paper, args.weather)
     return _written(args, design)
 
 

@@ -27,7 +27,7 @@ PITCHES_MM = (
     *range(100, int(PITCH.high) + 1, 20),
 )
 NEAR_TIE = 0.02
-# Mass per watt grows with the pitch, but for the rounding of the count. Stop this far past the best.
+# Mass per watt grows with the pitch, but for the count's rounding. Stop this far past the best.
 _HOPELESS = 1.15
 
 

@@ -229,9 +229,10 @@ class Film:
             change = abs(new.drawn - stage.drawn) / (faces * front.slope) if stage else math.inf
             moved = max(moved, change)
             stages.append(new)
+        rounds = previous.rounds + 1 if previous else 1
         return Emission(
             convective / series, radiant / series, drawn / series, per_kelvin / series,
-            per_radiance / series, tuple(stages), alpha, moved, previous.rounds + 1 if previous else 1,
+            per_radiance / series, tuple(stages), alpha, moved, rounds,
         )  # fmt: skip
 
     def _first_draw(self, air: float) -> float:
@@ -280,7 +281,7 @@ class Film:
         flux, flux_slope = backing.conduction(patch, outer)
         wall = patch_area * flux_slope
 
-        # Three links in series: liquid to face, the slit, the wall. Each is a line through the guess.
+        # Liquid to face, slit and wall are links in series, each a line through the guess.
         drive = coolant - face + slit_heat / slit + flux / flux_slope
         heat = drive / (1 / inner + 1 / slit + 1 / wall)
         patch += (heat - patch_area * flux) / wall

@@ -1,4 +1,4 @@
-"""Sizing a project. Counts, channels, places and hoses depend on one another, so it goes in rounds."""
+"""Sizing a project, in rounds: counts, channels, places and hoses depend on one another."""
 
 from collections.abc import Mapping
 from dataclasses import replace

@@ -175,7 +175,8 @@ def _source(design: Design) -> Iterator[Finding]:
     )
     if loop.source.capacity_w < loop.source_w * (1 - 1e-9):
         text = Message(
-            "The source gives {has}, but heaters and hoses take {takes}. Raise its units to {units}.",
+            "The source gives {has}, but heaters and hoses take {takes}. "
+            "Raise its units to {units}.",
             has=has,
             takes=u.KILOWATT(loop.source_w / 1e3),
             units=units,
@@ -213,7 +214,8 @@ def _pressures(design: Design) -> Iterator[Finding]:
         yield Finding("relief-too-high", level, text, ("loop", "relief_kpa"))
     if pressures.fill < pressures.least_fill:
         text = Message(
-            "At a fill pressure of {fill} the highest heaters may be sucked flat. Use {least} or more.",
+            "At a fill pressure of {fill} the highest heaters may be sucked flat. "
+            "Use {least} or more.",
             fill=kpa(pressures.fill),
             least=kpa(pressures.least_fill),
         )

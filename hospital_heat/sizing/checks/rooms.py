@@ -1,6 +1,7 @@
 """Checks of a module's room and layout."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from ... import units as u
 from ...language import Joined, Message
@@ -45,8 +46,8 @@ def _count(module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("too-few-heaters", "error", text, path[:3])
     elif wanted is None:
         text = Message(
-            "No count up to {most} holds {indoor} with liquid at {mean}; the air reaches {reached}. "
-            "Raise the supply temperature, or use a stronger heater.",
+            "No count up to {most} holds {indoor} with liquid at {mean}; "
+            "the air reaches {reached}. Raise the supply temperature, or use a stronger heater.",
             most=MOST_HEATERS,
             indoor=indoor,
             reached=reached,
@@ -73,7 +74,8 @@ def _count(module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("margin-short", "warning", text, path)
     elif module.heaters_needed and module.reserve < module.module.margin - 0.005:
         text = Message(
-            "The margin of {margin} is on the count. The groups differ, so in output it is {reserve}.",
+            "The margin of {margin} is on the count. "
+            "The groups differ, so in output it is {reserve}.",
             margin=u.PERCENT(100 * module.module.margin),
             reserve=u.PERCENT(100 * module.reserve, 2),
         )
@@ -124,8 +126,8 @@ def _openings(module: ModuleDesign) -> Iterator[Finding]:
     if sheets is None:
         return
     for obstacles in sheets.obstacles.values():
-        boxes = sorted(o.box for o in obstacles if o.kind in ("window", "door"))
-        if any(one.overlaps(other) for one, other in zip(boxes, boxes[1:], strict=False)):
+        boxes = [o.box for o in obstacles if o.kind in ("window", "door")]
+        if any(one.overlaps(other) for one, other in combinations(boxes, 2)):
             text = Message("Windows or doors overlap. Give each a place along its wall.")
             yield Finding(
                 "openings-overlap", "warning", text, ("modules", module.index, "openings")
@@ -147,8 +149,8 @@ def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
     felt = (given.indoor_c + module.mean_radiant_c) / 2
     if felt < given.indoor_c - COMFORT_K:
         text = Message(
-            "Surfaces average {radiant}, so the room feels like {felt}, over {limit} below its air. "
-            "Add insulation.",
+            "Surfaces average {radiant}, so the room feels like {felt}, "
+            "over {limit} below its air. Add insulation.",
             radiant=u.CELSIUS(module.mean_radiant_c),
             felt=u.CELSIUS(felt),
             limit=u.KELVIN(COMFORT_K),

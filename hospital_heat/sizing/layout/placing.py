@@ -217,7 +217,7 @@ def _wall_rows(
 def _floor_gaps(
     length: float, width: float, group: Group, heater: Heater, blocked: Sequence[Box]
 ) -> list[_Gap]:
-    """Rows along `length`, taken from both sides in turn so that the cold walls are served first."""
+    """Rows along `length`, from both sides in turn, so that the cold walls are served first."""
     depth = _depth(group, heater, "floor")
     between = CLEARANCE_M if group.mount == "floor" else AISLE_M
     low, high, gaps, from_low = STAND_OFF_M, width - STAND_OFF_M, [], True
