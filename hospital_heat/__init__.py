@@ -17,11 +17,17 @@ def write_report(
     language: str = "en",
     units: str = "si",
     paper: str = "a4",
+    weather: FilePath | None = None,
 ) -> None:
-    """Write the PDF report. A project is sized first. A failure leaves any older file whole."""
+    """Write the PDF report. A project is sized first. A failure leaves any older file whole.
+
+    With `weather`, an EPW file, the season is run hour by hour.
+    """
     from .files import write_atomically
+    from .readers.weather import read_weather
     from .report.pdf import ReportOptions, report_bytes
 
     options = ReportOptions.checked(language, units, paper)
     sized = size(design) if isinstance(design, Project) else design
-    write_atomically(path, report_bytes(sized, options))
+    hours = None if weather is None else read_weather(weather)
+    write_atomically(path, report_bytes(sized, options, hours))

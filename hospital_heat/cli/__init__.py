@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from ..language import Locale, _, speaking
 from ..problems import InputError
 from ..version import VERSION
-from . import calculators, climate, cooling, design
+from . import calculators, climate, cooling, design, over_time
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -20,7 +20,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"Hospital Heat {VERSION}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    for topic in (design, calculators, climate, cooling):
+    for topic in (design, calculators, climate, over_time, cooling):
         topic.register(commands)
     return parser
 

@@ -3,11 +3,13 @@
 from typing import Any
 
 from .. import units as u
-from ..language import _, ngettext
+from ..language import Joined, Message, _, ngettext
 from ..problems import dotted
 from ..project.fittings import MOUNTS
 from ..project.plant import SOURCE_KINDS
-from ..sizing.design import LEVELS, Design
+from ..project.timing import HORIZON_H
+from ..sizing.channels import LIMIT_NAMES
+from ..sizing.design import LEVELS, Design, PanelType
 from ..sizing.results import HeaterDesign, ModuleDesign
 from ..version import VERSION
 
@@ -236,3 +238,30 @@ def as_text(design: Design) -> str:
 def pump_phrase(design: Design) -> str:
     flow, head = u.LITRE_PER_MINUTE(design.loop.flow_l_min), u.KILOPASCAL(design.loop.pump_head_kpa)
     return _("{flow} at {head}").format(flow=flow, head=head)
+
+
+def duration(hours: float | None) -> str:
+    """None is beyond the horizon of the runs."""
+    if hours is None:
+        return _("over {time}").format(time=u.HOUR(HORIZON_H))
+    return str(u.MINUTE(60 * hours, 2) if hours < 1 else u.HOUR(hours, 2))
+
+
+def _limits(names: tuple[str, ...]) -> Joined:
+    return Joined(tuple(Message(LIMIT_NAMES[name]) for name in names))
+
+
+def why_chosen(panel: PanelType) -> str:
+    if not panel.search.is_open:
+        return _("Pitch and passes were given, not sized.")
+    if broken := panel.search.judge(panel.build).broken:
+        return _("No build meets every limit. This is the nearest; it breaks {limits}.").format(
+            limits=_limits(broken)
+        )
+    if deciding := panel.search.deciding(panel.build):
+        words = _(
+            "This build has the least filled mass per watt within the "
+            "limits. What decided it: {limits}."
+        )
+        return words.format(limits=_limits(deciding))
+    return _("This build has the least filled mass per watt, and no limit decided it.")

@@ -1,1 +1,20 @@
-"""Figures that the window and the PDF share."""
+"""Figures that the window and the PDF share.
+
+A topic loads on first use, as in `figures.room.section`, so that the window can name a figure
+without waiting for matplotlib.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from . import loop, over_time, panel, plans, room
+
+__all__ = ["loop", "over_time", "panel", "plans", "room"]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(name)
+        return import_module(f".{name}", __name__)

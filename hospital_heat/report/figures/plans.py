@@ -1,0 +1,183 @@
+"""Drawings to install from: a module's plan and walls, and the site."""
+
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.patches import Polygon
+
+from ... import units as u
+from ...language import _
+from ...project.fittings import WALLS
+from ...sizing.design import Design
+from ...sizing.layout.walls import MIRRORED_WALLS, Box, Sheets
+from ...sizing.results import ModuleDesign
+from ..boxes import corners, middle
+from .sheet import Sheet, shortened
+
+_MOST_NUMBERED = 120
+_MOST_NAMED = 12
+
+
+def _obstacles(sheet: Sheet, axes: Axes, sheets: Sheets, surface: str) -> None:
+    ink = sheet.ink
+    for obstacle in sheets.obstacles[surface]:
+        box, solid = obstacle.box, obstacle.kind in ("door", "window")
+        if obstacle.kind == "shared":
+            continue
+        fill = ink.paper if solid else ink.faint if obstacle.kind == "zone" else "none"
+        axes.add_patch(
+            Polygon(
+                corners(box),
+                fc=fill,
+                ec=ink.text if solid else ink.muted,
+                lw=0.6,
+                ls="-" if solid else "--",
+            )
+        )
+        if surface == "floor" and obstacle.kind == "zone" and isinstance(obstacle.name, str):
+            upright = 90 if box.top - box.bottom > box.right - box.left else 0
+            sheet.label(
+                axes,
+                middle(box),
+                shortened(obstacle.name, 14),
+                size="small",
+                color=ink.muted,
+                rotation=upright,
+            )
+
+
+def module_plan(sheet: Sheet, module: ModuleDesign) -> None:
+    sheets, ink = module.layout.sheets, sheet.ink
+    if sheets is None:
+        sheet.say(_("A shape given by its areas has no drawing."))
+        return
+    axes, (length, width) = sheet.drawing(), module.module.footprint
+    axes.add_patch(Polygon(corners(Box(0, length, 0, width)), fc=ink.wash, ec=ink.text, lw=1.6))
+    _obstacles(sheet, axes, sheets, "floor")
+    for wall in WALLS:
+        for obstacle in sheets.obstacles[wall]:
+            if obstacle.kind in ("door", "window", "shared"):
+                ends = [sheets.on_plan(wall, x, 0) for x in (obstacle.box.left, obstacle.box.right)]
+                color = {"door": ink.paper, "window": ink.cold, "shared": ink.muted}[obstacle.kind]
+                shared = obstacle.kind == "shared"
+                axes.plot(
+                    *zip(*ends, strict=True),
+                    color=color,
+                    lw=5 if shared else 3,
+                    solid_capstyle="butt",
+                    zorder=1.5 if shared else 2,
+                )
+    spots = [spot for group in module.heaters for spot in group.positions]
+    axes.add_collection(
+        PolyCollection(
+            [corners(s.plan) for s in spots],
+            facecolors=ink.heat,
+            edgecolors=ink.paper,
+            linewidths=0.4,
+            zorder=3,
+        )
+    )
+    for spot in spots if len(spots) <= _MOST_NUMBERED else ():
+        if spot.surface == "floor":
+            badge = {"boxstyle": "round,pad=0.15", "fc": ink.paper, "ec": ink.heat, "lw": 0.6}
+            sheet.label(axes, middle(spot.plan), spot.number, size="small", bbox=badge, zorder=4)
+
+    gap = 0.075 * max(length, width)
+    for wall, name in WALLS.items():
+        at = sheets.on_plan(wall, sheets.length(wall) / 2, -0.45 * gap)
+        sheet.label(
+            axes,
+            at,
+            _(name),
+            size="small",
+            color=ink.muted,
+            rotation=90 if wall in ("front", "back") else 0,
+        )
+    axes.plot([0], [0], "s", color=ink.text, ms=7, zorder=5)
+    sheet.label(axes, (0, 0), _("Manifold"), (-6, -7), ha="right", size="small")
+    sheet.dimension(axes, (0, -1.1 * gap), (length, -1.1 * gap), u.METRE(length))
+    sheet.dimension(axes, (length + 1.1 * gap, 0), (length + 1.1 * gap, width), u.METRE(width), 1)
+    axes.update_datalim([(-gap, -1.6 * gap), (length + 1.6 * gap, width + 0.6 * gap)])
+
+
+def elevations(sheet: Sheet, module: ModuleDesign) -> None:
+    """The four walls from inside, to one scale. A sloping or curved side is laid flat."""
+    sheets, ink = module.layout.sheets, sheet.ink
+    if sheets is None:
+        sheet.say(_("A shape given by its areas has no drawing."))
+        return
+    lengths = [sheets.length("left"), sheets.length("front")]
+    grid = sheet.figure.subplots(2, 2, width_ratios=lengths)
+    top = max(y for wall in WALLS for _x, y in sheets.outline(wall))
+    spots = [spot for group in module.heaters for spot in group.positions]
+    for wall, axes in zip(("left", "front", "right", "back"), grid.flat, strict=True):
+        length = sheets.length(wall)
+        axes.set_axis_off()
+        axes.set(aspect="equal", anchor="S", ylim=(-0.16 * top, 1.02 * top))
+        limits = (-0.03 * length, 1.03 * length)
+        axes.set_xlim(limits[::-1] if wall in MIRRORED_WALLS else limits)
+        axes.add_patch(
+            Polygon(sheets.outline(wall), fc=ink.wash, ec=ink.text, lw=1.2, clip_on=False)
+        )
+        _obstacles(sheet, axes, sheets, wall)
+        here = [spot for spot in spots if spot.surface == wall]
+        axes.add_collection(
+            PolyCollection(
+                [corners(s.box) for s in here],
+                facecolors=ink.heat,
+                edgecolors=ink.paper,
+                linewidths=0.5,
+            )
+        )
+        for spot in here if len(spots) <= _MOST_NUMBERED else ():
+            sheet.label(
+                axes, middle(spot.box), spot.number, color=ink.paper, weight="bold", size="small"
+            )
+        shared = any(join.wall == wall for join in sheets.joins)
+        name = _("{wall}, shared").format(wall=_(WALLS[wall])) if shared else _(WALLS[wall])
+        sheet.dimension(axes, (0, -0.07 * top), (length, -0.07 * top), f"{name}: {u.METRE(length)}")
+        sheet.label(axes, (0, -0.07 * top), "0", (0, -8), size="small", color=ink.muted)
+
+
+def site_plan(sheet: Sheet, design: Design) -> None:
+    axes, ink, site = sheet.drawing(), sheet.ink, design.site
+    routes = [
+        run.route
+        for run, m in zip(site.runs, design.modules, strict=True)
+        if run.route and m.branch
+    ]
+    axes.add_collection(LineCollection(routes, colors=ink.heat, linewidths=1, zorder=3))
+    axes.add_collection(
+        PolyCollection(
+            [footprint.corners for footprint in site.footprints],
+            facecolors=ink.wash,
+            edgecolors=ink.text,
+            linestyles=["-" if footprint.placed else "--" for footprint in site.footprints],
+            linewidths=1,
+        )
+    )
+    few = len(design.modules) <= _MOST_NAMED
+    for footprint, module in zip(site.footprints, design.modules, strict=True):
+        text = f"{module.index + 1}\n{shortened(module.name, 16)}" if few else module.index + 1
+        size = "small" if len(design.modules) <= 100 else 4
+        sheet.label(axes, (footprint.x, footprint.y), text, size=size, zorder=4)
+    axes.plot(
+        *zip(*(f.corners[0] for f in site.footprints), strict=True),
+        "s",
+        color=ink.text,
+        ms=4 if few else 2,
+        zorder=4,
+    )
+    axes.plot(*site.source, "o", color=ink.heat, mec=ink.paper, ms=11, zorder=5)
+    sheet.label(axes, site.source, _("Heat source"), (0, -12), size="small", zorder=5)
+
+    xs, ys = zip(
+        site.source, *(corner for f in site.footprints for corner in f.corners), strict=True
+    )
+    west, east, south, north = min(xs), max(xs), min(ys), max(ys)
+    gap = 0.06 * max(east - west, north - south)
+    sheet.dimension(axes, (west, south - gap), (east, south - gap), u.METRE(east - west))
+    sheet.dimension(axes, (east + gap, south), (east + gap, north), u.METRE(north - south), 1)
+    sheet.label(
+        axes, (west - gap, north), "↑\n" + _("North"), va="top", size="small", color=ink.muted
+    )
+    axes.update_datalim([(west - 1.5 * gap, south - 1.6 * gap), (east + 1.6 * gap, north)])

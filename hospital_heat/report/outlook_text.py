@@ -1,0 +1,42 @@
+"""Remedies and reserve in words, for the window and the report."""
+
+from .. import units as u
+from ..language import _
+from ..sizing.remedies import Remedy
+from ..sizing.sweeps import Coldest
+
+
+def coldest_text(coldest: Coldest | None) -> str:
+    if coldest is None:
+        return _("The installed heaters and source hold the set points in no weather.")
+    words = {
+        "heaters": _("The design holds down to {outdoor}. Below that, the heaters fall short."),
+        "source": _("The design holds down to {outdoor}. Below that, the source falls short."),
+        "freezing": _("The design holds down to {outdoor}. Below that, standing liquid freezes."),
+        "range": _("The design holds down to {outdoor}, the coldest that can be entered."),
+    }
+    return words[coldest.limit].format(outdoor=u.CELSIUS(coldest.outdoor_c))
+
+
+def remedy_head() -> tuple[str, ...]:
+    return _("Change"), _("Heaters"), _("Heat"), _("Fuel")
+
+
+def _signed(saved: float, unit: u.Unit) -> str:
+    return ("−" if saved > 0 else "+" if saved < 0 else "") + str(unit(abs(saved)))
+
+
+def _drawback(remedy: Remedy) -> str:
+    if remedy.new_errors == ("heaters-do-not-fit",):
+        return _("but they would not fit")
+    return _("but it brings an error: {codes}").format(codes=", ".join(remedy.new_errors))
+
+
+def remedy_row(remedy: Remedy) -> tuple[str, ...]:
+    title = str(remedy.title)
+    return (
+        f"{title} ({_drawback(remedy)})" if remedy.new_errors else title,
+        _signed(remedy.heaters_saved, u.PLAIN),
+        _signed(round(remedy.source_saved_w / 1e3, 2), u.KILOWATT),
+        _signed(round(remedy.fuel_saved_l_day, 1), u.LITRE_PER_DAY),
+    )

@@ -1,0 +1,65 @@
+"""Starts the window: hospital-heat-gui [PROJECT]."""
+
+import argparse
+import gc
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from hospital_heat.language import _
+from hospital_heat.version import VERSION
+
+from .window import MainWindow
+
+_SWITCH_INTERVAL_S = 0.0005
+_COLLECT_EVERY_MS = 500
+_ROUNDS_TO_FULL_COLLECTION = 40
+
+
+def application() -> QApplication:
+    existing = QApplication.instance()
+    app = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
+    app.setApplicationName("Hospital Heat")
+    app.setApplicationVersion(VERSION)
+    return app
+
+
+def share_the_interpreter(window: MainWindow) -> None:
+    """Keep the GUI thread lively beside the workers, and free Qt's objects on it alone."""
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    gc.freeze()
+    gc.disable()
+    timer = QTimer(window, interval=_COLLECT_EVERY_MS)
+
+    def collect() -> None:
+        young, _middle, old = gc.get_count()
+        if young > gc.get_threshold()[0]:
+            gc.collect(2 if old > _ROUNDS_TO_FULL_COLLECTION else 1)
+
+    timer.timeout.connect(collect)
+    timer.start()
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="hospital-heat-gui", description=_("Size the heating of a field hospital.")
+    )
+    parser.add_argument(
+        "project", metavar="PROJECT", nargs="?", type=Path, help=_("a project file")
+    )
+    parser.add_argument("--version", action="version", version=f"Hospital Heat {VERSION}")
+    project = parser.parse_args(arguments).project
+    app, window = application(), MainWindow()
+    window.show()
+    share_the_interpreter(window)
+
+    def begin() -> None:
+        if project:
+            window.filing.open(project)
+        window.filing.offer_recovery()
+
+    QTimer.singleShot(0, window, begin)
+    return app.exec()

@@ -1,0 +1,103 @@
+"""The open project as raw tables, bad values and all, with its history and its file."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from hospital_heat.files import write_atomically
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.editing import Data, lookup, put
+from hospital_heat.project.fields import Table, nested, specs
+from hospital_heat.project.model import FORMAT, MOST_MODULES, Project, parse
+from hospital_heat.project.storage import read_text, tables_in, to_text
+
+MOST_UNDONE = 500
+
+
+def _fits_the_forms(table: type[Table], values: object) -> bool:
+    """Whether every key is known and every table is one. The forms can mark any other fault."""
+    if not isinstance(values, dict) or not values.keys() <= specs(table).keys():
+        return False
+    for key, value in values.items():
+        if specs(table)[key].kind is None:
+            inner, container = nested(table, key)
+            if container and not isinstance(value, list if container is tuple else dict):
+                return False
+            items = value.values() if container is dict else value if container else [value]
+            if not all(_fits_the_forms(inner, item) for item in items):
+                return False
+    return True
+
+
+def _spelled_out(data: Data) -> Data:
+    """The tables that a file may leave out, but that a list in a form must show."""
+    data = {"format": FORMAT, **data}
+    implied: list[tuple[KeyPath, object]] = [(("heaters",), {"panel": {}})]
+    implied += [(("modules", at, "heaters"), [{}]) for at in range(len(data["modules"]))]
+    for path, value in implied:
+        if lookup(data, path) is None:
+            data = put(data, path, value)
+    return data
+
+
+@dataclass
+class Document:
+    data: Data
+    original: str = ""
+    """The text that it was read from, for its comments."""
+    path: Path | None = None
+    saved: Data | None = None
+    """None if there is work in it that is in no file."""
+    past: list[Data] = field(default_factory=list)
+    future: list[Data] = field(default_factory=list)
+    _streak: Hashable = None
+
+    @classmethod
+    def from_text(cls, text: str, path: Path | None = None) -> "Document":
+        """A file with bad values opens, so that they can be mended. A malformed one is refused."""
+        data = tables_in(text, path)
+        modules = data.get("modules")
+        sound = _fits_the_forms(Project, data) and 0 < len(modules or ()) <= MOST_MODULES
+        if not sound or data.get("format", FORMAT) != FORMAT or data.get("heaters") == {}:
+            parse(data, path)
+        data = _spelled_out(data)
+        return cls(data, text, path, data)
+
+    @classmethod
+    def open(cls, path: Path) -> "Document":
+        return cls.from_text(read_text(path), path)
+
+    @property
+    def modified(self) -> bool:
+        return self.data is not self.saved and self.data != self.saved
+
+    def change(self, data: Data, streak: Hashable = None) -> bool:
+        """Changes of one `streak`, such as the keystrokes in a field, are undone together."""
+        if data == self.data:
+            return False
+        if streak is None or streak != self._streak:
+            self.past = [*self.past[-MOST_UNDONE:], self.data]
+        self.data, self.future, self._streak = data, [], streak
+        return True
+
+    def end_streak(self) -> None:
+        self._streak = None
+
+    def undo(self) -> bool:
+        return self._travel(self.past, self.future)
+
+    def redo(self) -> bool:
+        return self._travel(self.future, self.past)
+
+    def _travel(self, source: list[Data], target: list[Data]) -> bool:
+        if not source:
+            return False
+        target.append(self.data)
+        self.data, self._streak = source.pop(), None
+        return True
+
+    def save(self, path: Path) -> None:
+        """Raises InputError, and then leaves the file and this document as they were."""
+        text = to_text(self.data, self.original)
+        write_atomically(path, text.encode(errors="replace"))
+        self.original, self.path, self.saved, self._streak = text, path, self.data, None

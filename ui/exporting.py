@@ -1,0 +1,100 @@
+"""Writing the report and the other exports, off the GUI thread."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+from hospital_heat import size
+from hospital_heat.files import write_atomically
+from hospital_heat.language import Locale, _, speaking
+from hospital_heat.problems import InputError
+from hospital_heat.project.model import parse
+from hospital_heat.sizing.design import Design
+
+from . import dialogs, settings
+from .filing import title_of
+from .jobs import Job
+from .session import Session
+
+Render = Callable[[Design, Job], bytes]
+
+
+def report_renderer(session: Session) -> Render:
+    """With the options and the weather as they are now; it may then run on any thread."""
+    chosen, weather = settings.report_choices(), session.weather
+
+    def render(design: Design, job: Job) -> bytes:
+        from hospital_heat.report.pdf import ReportOptions, report_bytes
+
+        return report_bytes(design, ReportOptions(**chosen), weather, job.tick)
+
+    return render
+
+
+class Exporting(QObject):
+    wrote = Signal(str)
+    pointed = Signal(tuple)
+
+    def __init__(self, session: Session, window: QWidget) -> None:
+        super().__init__(window)
+        self.session, self.window = session, window
+
+    def report(self) -> None:
+        if path := self._ask(_("Export the report"), {".pdf": "PDF"}):
+            self._write(path, report_renderer(self.session))
+
+    def packing_list(self) -> None:
+        self._table(_("Export the packing list"), {".xlsx": "XLSX", ".csv": "CSV"}, None)
+
+    def weld_pattern(self, heater: str) -> None:
+        self._table(_("Export the weld pattern"), {".svg": "SVG", ".dxf": "DXF"}, heater)
+
+    def _table(self, title: str, kinds: Mapping[str, str], heater: str | None) -> None:
+        chosen, path = settings.report_choices(), self._ask(title, kinds)
+        if path is None:
+            return
+
+        def render(design: Design, _job: Job) -> bytes:
+            from hospital_heat.report.exports import export_bytes
+
+            with speaking(Locale(chosen["language"], chosen["units"])):
+                return export_bytes(design, path.suffix, heater)
+
+        self._write(path, render)
+
+    def _ask(self, title: str, kinds: Mapping[str, str]) -> Path | None:
+        if self.session.problems and not self.session.busy:
+            dialogs.tell(self.window, _("Mend the input to get a result"))
+            self.pointed.emit(self.session.problems[0].path)
+            return None
+        return dialogs.file_to_write(self.window, title, title_of(self.session.document), kinds)
+
+    def _write(self, path: Path, render: Render) -> None:
+        data, design, jobs = self.session.data, self.session.current, self.session.jobs
+        waiting = QProgressDialog(_("Writing…"), _("Cancel"), 0, 0, self.window)
+        waiting.setWindowTitle("Hospital Heat")
+        waiting.setWindowModality(Qt.WindowModality.WindowModal)
+        waiting.canceled.connect(lambda: jobs.cancel("export"))
+        waiting.canceled.connect(waiting.deleteLater)
+        waiting.show()
+
+        def work(job: Job) -> None:
+            content = render(design or size(parse(data)), job)
+            job.tick()
+            write_atomically(path, content)
+
+        def finish() -> None:
+            waiting.hide()
+            waiting.deleteLater()
+
+        def done(_result: None) -> None:
+            finish()
+            self.wrote.emit(_("Wrote {file}").format(file=path))
+
+        def refused(error: InputError) -> None:
+            finish()
+            dialogs.tell(self.window, error)
+
+        jobs.start("export", "export", work, done, refused, finish)

@@ -1,0 +1,97 @@
+"""A figure in the window. It is drawn off the GUI thread, and is pale while it is out of date."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, QSize, QTimer
+from PySide6.QtGui import QImage, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from hospital_heat.report.ink import Ink
+
+from . import theme
+from .jobs import Jobs
+
+if TYPE_CHECKING:
+    from hospital_heat.report.figures.sheet import Draw
+
+_DOTS_PER_INCH = 96
+_RESIZE_PAUSE_MS = 80
+STALE_OPACITY = 0.3
+
+
+class Rendered(NamedTuple):
+    image: QImage
+    frame: QRectF
+    """Of the first axes, in shares of the image from its top left."""
+    x_range: tuple[float, float]
+
+
+def _render(draw: "Draw", size: tuple[int, int], ratio: float, ink: Ink) -> Rendered:
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+    from hospital_heat.report.figures.sheet import drawn
+
+    inches = (size[0] / _DOTS_PER_INCH, size[1] / _DOTS_PER_INCH)
+    with drawn(draw, inches, _DOTS_PER_INCH * ratio, ink, points=9.5) as figure:
+        pixels, (width, height) = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
+    image = QImage(pixels, width, height, QImage.Format.Format_RGBA8888).copy()
+    if not figure.axes:
+        return Rendered(image, QRectF(0, 0, 1, 1), (0.0, 1.0))
+    box = figure.axes[0].get_position()
+    return Rendered(
+        image, QRectF(box.x0, 1 - box.y1, box.width, box.height), figure.axes[0].get_xlim()
+    )
+
+
+class FigureView(QWidget):
+    def __init__(self, jobs: Jobs, name: str, least_height: int = 170) -> None:
+        super().__init__(accessibleName=name)
+        self.jobs, self.fresh = jobs, False
+        self.rendered: Rendered | None = None
+        self._draw: Draw | None = None
+        self._later = QTimer(self, singleShot=True)
+        self._later.timeout.connect(self._start)
+        self.setMinimumSize(280, least_height)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()
+
+    def show_figure(self, draw: "Draw | None") -> None:
+        """`draw` runs on another thread. None says that what is shown is out of date."""
+        self.jobs.cancel(self)
+        self._draw, self.fresh = draw, False
+        self._later.start(0)
+        self.update()
+
+    def x_at(self, point: QPointF) -> float | None:
+        """The first axes' x under a point of the widget."""
+        if self.rendered is None:
+            return None
+        frame, (low, high) = self.rendered.frame, self.rendered.x_range
+        return low + (high - low) * (point.x() / self.width() - frame.left()) / frame.width()
+
+    def _start(self) -> None:
+        if (draw := self._draw) and self.isVisible():
+            size, ratio, ink = (self.width(), self.height()), self.devicePixelRatioF(), theme.ink()
+            self.jobs.start(
+                "figures", self, lambda _job: _render(draw, size, ratio, ink), self._arrived
+            )
+
+    def _arrived(self, rendered: Rendered) -> None:
+        self.rendered, self.fresh = rendered, True
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._later.start(_RESIZE_PAUSE_MS if self.rendered else 0)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self.fresh:
+            self._later.start(0)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.rendered:
+            with QPainter(self) as painter:
+                painter.setOpacity(1.0 if self.fresh else STALE_OPACITY)
+                painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+                painter.drawImage(self.rect(), self.rendered.image)

@@ -1,0 +1,114 @@
+"""Work off the GUI thread. A newer job under the same key replaces the older one."""
+
+from collections.abc import Callable, Hashable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from hospital_heat.problems import InputError
+
+Result = TypeVar("Result")
+# One thread a lane, so that a long run never holds up the count or the figures.
+LANES = ("design", "figures", "long", "files", "export")
+
+
+class Superseded(Exception):
+    """Nobody waits for this job any more."""
+
+
+@dataclass(eq=False)
+class Job:
+    key: Hashable
+    done: Callable[[Any], None]
+    refused: Callable[[InputError], None] | None
+    broke: Callable[[], None] | None
+    wanted: bool = True
+    share: float = 0.0
+    result: object = None
+    error: Exception | None = None
+
+    def tick(self) -> None:
+        if not self.wanted:
+            raise Superseded
+
+    def listen(self, share: float) -> bool:
+        self.share = share
+        self.tick()
+        return True
+
+
+class Jobs(QObject):
+    _finished = Signal(object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._lanes = {lane: ThreadPoolExecutor(1, f"hospital-heat-{lane}") for lane in LANES}
+        self._open: dict[Hashable, Job] = {}
+        self._closed = False
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def idle(self) -> bool:
+        return not self._open
+
+    def start(
+        self,
+        lane: str,
+        key: Hashable,
+        work: Callable[[Job], Result],
+        done: Callable[[Result], None],
+        refused: Callable[[InputError], None] | None = None,
+        broke: Callable[[], None] | None = None,
+    ) -> Job:
+        """`work` must touch no widget. The others run on the GUI thread, unless it is superseded.
+
+        After `broke`, an unexpected error is raised again there, for the program's handler.
+        """
+        self.cancel(key)
+        job = Job(key, done, refused, broke)
+        if not self._closed:
+            self._open[key] = job
+            self._lanes[lane].submit(self._run, job, work)
+        return job
+
+    def cancel(self, key: Hashable) -> None:
+        if job := self._open.pop(key, None):
+            job.wanted = False
+
+    def finish_lane(self, lane: str) -> None:
+        """Wait for what the lane has been given so far."""
+        if not self._closed:
+            self._lanes[lane].submit(lambda: None).result()
+
+    def close(self) -> None:
+        self._closed = True
+        for key in list(self._open):
+            self.cancel(key)
+        for lane in self._lanes.values():
+            lane.shutdown(cancel_futures=True)
+
+    def _run(self, job: Job, work: Callable[[Job], object]) -> None:
+        try:
+            job.tick()
+            job.result = work(job)
+        except Superseded:
+            return
+        except Exception as error:  # noqa: BLE001 - raised again in `_deliver`
+            job.error = error
+        if job.wanted:
+            self._finished.emit(job)
+
+    def _deliver(self, job: Job) -> None:
+        if not job.wanted:
+            return
+        del self._open[job.key]
+        if (error := job.error) is None:
+            job.done(job.result)
+        elif isinstance(error, InputError) and job.refused:
+            job.refused(error)
+        else:
+            if job.broke:
+                job.broke()
+            raise error

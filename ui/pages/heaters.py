@@ -1,0 +1,135 @@
+"""The Heaters page: how a module's heaters are mounted, and what they are."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Any
+
+from PySide6.QtWidgets import QTabWidget
+
+from hospital_heat import units as u
+from hospital_heat.language import N_, _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.editing import Change, Data
+from hospital_heat.project.fittings import MOUNTS, Group
+from hospital_heat.project.site import Coolant
+from hospital_heat.report import figures
+from hospital_heat.report.summary import why_chosen
+from hospital_heat.sizing.design import Design
+from hospital_heat.sizing.results import HeaterDesign
+
+from ..form import Form
+from ..heater_types import HeaterTypes, type_of
+from ..list_form import ListForm
+from ..modules_bar import ModulesBar
+from ..widgets import Facts, boxed, button, column, label, row
+from .page import Page
+
+
+class HeatersPage(Page):
+    TITLE = N_("Heaters")
+
+    @staticmethod
+    def owns(path: KeyPath) -> bool:
+        return path[0] == "heaters" or (path[0] == "modules" and path[2:3] == ("heaters",))
+
+    def build(self) -> None:
+        session = self.session
+        options = {"type": lambda: list(session.data["heaters"])}
+        adders = {_("Add a group"): self._new_group}
+        self.groups = self.keep(
+            ListForm(session, Group, "heaters", self._group_text, adders, self._follow, options)
+        )
+        self.types = self.keep(HeaterTypes(session, self.groups.item_path))
+        forms = column(
+            label(_("In this module"), "heading"),
+            self.groups,
+            label(_("Heater type"), "heading"),
+            self.types,
+            label(_("Coolant"), "heading"),
+            self.keep(Form(session, Coolant, ("coolant",), ["supply_c", "return_c"])),
+            None,
+        )
+        self.facts, self.why = Facts(2), label(role="muted")
+        self.readouts += [self.facts, self.why]
+        self.output, self.channel = self.view(_("Output"), 200), self.view(_("Channels"), 120)
+        self.pitch, self.welds = self.view(_("Choice of pitch"), 260), self.view(_("Welds"))
+        self.export = button(
+            _("Export the weld pattern…"),
+            lambda: self.exporting.weld_pattern(self.types.name),
+            "export-welds",
+        )
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.addTab(boxed(column(self.output, self.channel)), _("Output"))
+        self.tabs.addTab(boxed(column(self.pitch, self.why)), _("Choice of pitch"))
+        self.tabs.addTab(boxed(column(self.welds, row(self.export, None))), _("Welds"))
+        self.channel.setMaximumHeight(160)
+        self.arrange(
+            self.beside(forms, column(self.facts, self.tabs)), self.keep(ModulesBar(session))
+        )
+
+    def _group_text(self, group: Mapping[str, Any]) -> str:
+        return f"{type_of(self.session.data, group)}, {_(MOUNTS[group['mount']]).lower()}"
+
+    def _new_group(self) -> Data:
+        """Only one group can be sized, so a second starts with a count."""
+        sized = any(
+            "count" not in group and "positions" not in group for group in self.groups.items
+        )
+        return {"mount": "free", "count": 2} if sized else {}
+
+    def _follow(self, key: str, value: object) -> Iterator[Change]:
+        """Places on the plan do not outlast another count or mounting."""
+        path = self.groups.item_path()
+        if (
+            path
+            and key in ("count", "mount", "partition")
+            and (placed := self.session.value((*path, "positions")))
+        ):
+            yield (*path, "positions"), None
+            if key != "count" and len(self.groups.items) > 1:
+                yield (*path, "count"), len(placed)
+
+    def selection(self) -> Hashable:
+        return self.session.module_index, self.groups.index, self.types.name
+
+    def show_design(self, design: Design) -> None:
+        name, here = self.types.name, design.modules[self.session.module_index]
+        uses = [(here, here.heaters[self.groups.index])] if here.heaters else []
+        uses += [(module, group) for module in (here, *design.modules) for group in module.heaters]
+        module, group = next(((m, g) for m, g in uses if g.type == name), (here, None))
+        panel = next((panel for panel in design.panels if panel.name == name), None)
+        self.facts.show_facts(_facts(group) if group else [])
+        self.why.setText(why_chosen(panel) if panel else "")
+        self.export.setEnabled(panel is not None)
+        for tab in (1, 2):
+            self.tabs.setTabEnabled(tab, panel is not None)
+        self.channel.setVisible(panel is not None)
+        if group:
+            self.output.show_figure(lambda sheet: figures.panel.output(sheet, module, group))
+        else:
+            self.output.show_figure(lambda sheet: sheet.say(_("No module uses this heater type.")))
+        if panel:
+            self.channel.show_figure(
+                lambda sheet: figures.panel.channel_section(sheet, panel.build)
+            )
+            self.pitch.show_figure(lambda sheet: figures.panel.pitch_choice(sheet, panel))
+            self.welds.show_figure(lambda sheet: figures.panel.welds(sheet, design, panel))
+        self.mark_current()
+
+
+def _facts(group: HeaterDesign) -> list[tuple[str, object]]:
+    facts: list[tuple[str, object]] = [
+        (_("Output"), u.WATT(group.output_w)),
+        (_("Drawn"), u.WATT(group.drawn_w)),
+    ]
+    facts += [
+        (_("Convection"), u.WATT(group.emission.convective)),
+        (_("Radiation"), u.WATT(group.emission.radiant)),
+    ]
+    if channel := group.channel:
+        facts += [
+            (_("Mean face"), u.CELSIUS(group.surface_c or 0)),
+            (_("Hottest face"), u.CELSIUS(group.hottest_c or 0)),
+            (_("Speed"), u.METRE_PER_SECOND(channel.speed_m_s)),
+            (_("Pressure loss"), u.KILOPASCAL(channel.pressure_loss_pa / 1e3)),
+        ]
+    return facts

@@ -1,0 +1,203 @@
+"""The Layout page: heaters in a module, and modules on the site."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QLayout, QPushButton, QTabWidget, QWidget
+
+from hospital_heat import units as u
+from hospital_heat.language import N_, _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.fittings import Position, Zone
+from hospital_heat.project.module import Module
+from hospital_heat.project.plant import Source
+from hospital_heat.sizing.design import Design
+
+from ..form import Form
+from ..modules_bar import ModulesBar, duplicate_module, remove_module
+from ..plan.canvas import Canvas
+from ..plan.module_canvas import ModuleCanvas
+from ..plan.site_canvas import SOURCE, SiteCanvas
+from ..widgets import boxed, button, column, label, row, scrolling, tip
+from .page import Page
+
+_PLACE = ("x_m", "y_m", "turn_deg", "hose_m", "elevation_m")
+
+
+def _tool(
+    canvas: Canvas, text: str, action: Callable[[], None], name: str, *keys: str
+) -> QPushButton:
+    """A button, with keys that do the same while the plan has the focus."""
+    tool = button(text, action, name)
+    tool.clicked.connect(canvas.setFocus)
+    for key in keys:
+        QShortcut(QKeySequence(key), canvas, action, context=Qt.ShortcutContext.WidgetShortcut)
+    tool.setToolTip(tip(keys[0] if keys else ""))
+    return tool
+
+
+def _tab(canvas: Canvas, side: QLayout, hint: str) -> QWidget:
+    tools, body = scrolling(side), row()
+    tools.setFixedWidth(17 * canvas.fontMetrics().height())
+    body.addWidget(tools)
+    body.addLayout(plan := column(), 1)
+    plan.addWidget(canvas, 1)
+    plan.addWidget(label(hint, "muted"))
+    body.setContentsMargins(0, 6, 6, 0)
+    return boxed(body)
+
+
+class LayoutPage(Page):
+    TITLE = N_("Layout")
+
+    @staticmethod
+    def owns(path: KeyPath) -> bool:
+        in_module = path[0] == "modules" and ("positions" in path or "keep_clear" in path)
+        return in_module or (path[0] in ("modules", "source") and path[-1] in ("x_m", "y_m"))
+
+    def build(self) -> None:
+        self.plan, self.site = ModuleCanvas(self.session), SiteCanvas(self.session)
+        self.state, self.joins = label(role="muted"), label(role="muted")
+        self.readouts += [self.state, self.joins]
+        hint = _(
+            "Drag to move; hold Ctrl not to snap. Space chooses the next, and the "
+            "arrows move it. The wheel zooms; Home fits."
+        )
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.addTab(_tab(self.plan, self._module_tools(), hint), _("Module plan"))
+        self.tabs.addTab(_tab(self.site, self._site_tools(), hint), _("Site plan"))
+        for canvas in (self.plan, self.site):
+            canvas.chose.connect(self._show_choice)
+        self.arrange(row(self.tabs), self.keep(ModulesBar(self.session)))
+
+    def _module_tools(self) -> QLayout:
+        plan, session = self.plan, self.session
+
+        def chosen(kind: str) -> Callable[[], KeyPath | None]:
+            return lambda: plan.chosen_path() if plan.chosen[:1] == (kind,) else None
+
+        self.tilts = (
+            _tool(plan, _("Tilt more"), lambda: plan.tilt(1), "tilt-more", "+", "="),
+            _tool(plan, _("Tilt less"), lambda: plan.tilt(-1), "tilt-less", "-"),
+        )
+        self.turn = _tool(plan, _("Turn"), plan.turn, "turn", "R")
+        self.remove = _tool(plan, _("Remove"), plan.remove, "remove-piece", "Del")
+        self.automatic = _tool(
+            plan, _("Place automatically"), plan.place_automatically, "automatic"
+        )
+        return column(
+            self.state,
+            self.automatic,
+            _tool(plan, _("Add a heater"), plan.add_heater, "add-heater", "Ins"),
+            _tool(plan, _("Add a bed or zone"), plan.add_zone, "add-zone"),
+            label(_("The chosen one"), "heading"),
+            *self.tilts,
+            row(self.turn, self.remove),
+            self.keep(
+                Form(session, Position, chosen("heater"), ["x_m", "y_m", "tilt_deg"], narrow=True)
+            ),
+            self.keep(Form(session, Zone, chosen("zone"), narrow=True)),
+            None,
+        )
+
+    def _site_tools(self) -> QLayout:
+        site, session = self.site, self.session
+        for key, action in (("Ctrl+D", duplicate_module), ("Del", remove_module)):
+            QShortcut(
+                QKeySequence(key),
+                site,
+                partial(action, session),
+                context=Qt.ShortcutContext.WidgetShortcut,
+            )
+        return column(
+            _tool(site, _("Turn by 90°"), site.turn, "turn-module", "R"),
+            self.keep(
+                Form(
+                    session,
+                    Module,
+                    lambda: None if site.chosen == SOURCE else session.module_path,
+                    _PLACE,
+                    fold=False,
+                    narrow=True,
+                )
+            ),
+            self.keep(
+                Form(
+                    session,
+                    Source,
+                    lambda: SOURCE if site.chosen == SOURCE else None,
+                    _PLACE[:2],
+                    fold=False,
+                    narrow=True,
+                )
+            ),
+            self.joins,
+            label(
+                _("Push two walls together to join them. Dashed modules have no place yet."),
+                "muted",
+            ),
+            None,
+        )
+
+    def _show_choice(self) -> None:
+        for editor in self.editors:
+            editor.refresh()
+        module, chosen = self.plan.module, self.plan.chosen
+        mount = ""
+        if module and chosen[:1] == ("heater",) and int(chosen[1]) < len(module.heaters):
+            mount = module.heaters[int(chosen[1])].group.mount
+        for tilt in self.tilts:
+            tilt.setEnabled(mount in ("wall", "free"))
+        self.turn.setEnabled(bool(chosen) and mount != "wall")
+        self.remove.setEnabled(bool(chosen))
+
+    def refresh(self) -> None:
+        if self.session.current is None:
+            self.plan.mark_stale()
+            self.site.mark_stale()
+        super().refresh()
+
+    def show_design(self, design: Design) -> None:
+        module = design.modules[self.session.module_index]
+        self.site.show_site(design)
+        self.plan.show_module(module)
+        by_hand = any(group.group.positions for group in module.heaters)
+        state = (
+            _("Placed by hand, so the count is fixed.")
+            if by_hand
+            else _("Placed automatically. Moving a heater fixes the count.")
+        )
+        if over := sum(module.layout.left_over):
+            state += " " + _("Heaters without a place: {count}.").format(count=over)
+        self.state.setText(
+            state if module.layout.sheets else _("A shape given by its areas has no drawing.")
+        )
+        self.automatic.setEnabled(by_hand)
+        lines = [
+            _("Hose to {name}: {length}.").format(
+                name=module.name, length=u.METRE(design.site.runs[module.index].length_m)
+            )
+        ]
+        for join in design.site.joins[module.index]:
+            words = _("It shares {area} of wall with {name}.")
+            lines.append(
+                words.format(
+                    area=u.SQUARE_METRE(join.area), name=design.modules[join.other_index].name
+                )
+            )
+        self.joins.setText("\n".join(lines))
+        self.mark_current()
+
+    def reveal(self, path: KeyPath) -> None:
+        inside = "positions" in path or "keep_clear" in path
+        self.tabs.setCurrentIndex(0 if inside else 1)
+        if not inside:
+            self.site.choose(SOURCE if path[0] == "source" else path[:2])
+        elif path[2] == "keep_clear" and len(path) > 3:
+            self.plan.choose(("zone", path[3]))
+        elif len(path) > 5:
+            self.plan.choose(("heater", path[3], path[5]))
+        (self.plan if inside else self.site).setFocus()
+        super().reveal(path)

@@ -1,0 +1,100 @@
+"""The Loop page: liquid, hoses, pump, source and the packing list."""
+
+from PySide6.QtWidgets import QMenu, QTabWidget
+
+from hospital_heat import units as u
+from hospital_heat.language import N_, _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.catalogue import SOURCES, Preset
+from hospital_heat.project.plant import Limits, Loop, Source
+from hospital_heat.project.site import Coolant
+from hospital_heat.report import figures
+from hospital_heat.report.loop_facts import loop_facts
+from hospital_heat.sizing.checks.loop import glycol_advice
+from hospital_heat.sizing.design import Design
+from hospital_heat.sizing.packing import packing_list
+
+from ..form import Form
+from ..shelf import add_own_entries, replacing
+from ..widgets import (
+    Facts,
+    Fold,
+    add_action,
+    boxed,
+    button,
+    column,
+    label,
+    menu_button,
+    row,
+    scrolling,
+)
+from .page import Page
+
+_SOURCE = ("source",)
+
+
+class LoopPage(Page):
+    TITLE = N_("Loop")
+
+    @staticmethod
+    def owns(path: KeyPath) -> bool:
+        return path[0] in ("coolant", "loop", "source", "limits")
+
+    def build(self) -> None:
+        session = self.session
+        self.advice, self.facts, self.packing = label(role="muted"), Facts(2), Facts()
+        self.readouts += [self.advice, self.facts, self.packing]
+        forms = column(
+            label(_("Coolant"), "heading"),
+            self.keep(Form(session, Coolant, ("coolant",))),
+            self.advice,
+            row(
+                label(_("Heat source"), "heading"),
+                menu_button(_("Take from a catalogue"), self._sources, "catalogue"),
+            ),
+            self.keep(Form(session, Source, _SOURCE)),
+            label(_("Hoses and pump"), "heading"),
+            self.keep(Form(session, Loop, ("loop",))),
+            Fold(_("Limits"), self.keep(Form(session, Limits, ("limits",)))),
+            None,
+        )
+        self.diagram, self.methods = self.view(_("Loop"), 230), self.view(_("Liquid side"), 300)
+        export = button(
+            _("Export the packing list…"), self.exporting.packing_list, "export-packing"
+        )
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.addTab(boxed(column(self.diagram, self.facts)), _("Loop"))
+        self.tabs.addTab(
+            boxed(column(scrolling(column(self.packing, None)), row(export, None))),
+            _("Packing list"),
+        )
+        self.tabs.addTab(self.methods, _("Liquid side"))
+        self.tabs.currentChanged.connect(self.redo_views)
+        self.arrange(self.beside(forms, column(self.tabs)))
+
+    def _sources(self, menu: QMenu) -> None:
+        given = self.session.value(_SOURCE) or {}
+
+        def take(entry: Preset) -> None:
+            self.session.edit([replacing(_SOURCE, given, "sources", entry)])
+
+        for preset in SOURCES:
+            add_action(menu, _(preset.label), take, preset)
+        add_own_entries(menu, self, "sources", given, _("Heat source"), take)
+
+    def show_design(self, design: Design) -> None:
+        self.advice.setText(str(glycol_advice(design)))
+        self.facts.show_facts(loop_facts(design)[1:])  # the source is in the results panel
+        self.diagram.show_figure(lambda sheet: figures.loop.loop_diagram(sheet, design))
+        self.methods.show_figure(lambda sheet: figures.panel.liquid_methods(sheet, design))
+        if self.packing.isVisible():
+            packing = packing_list(design)
+            items = [
+                (f"{item.unit(item.quantity)}  {item.name}", item.detail) for item in packing.items
+            ]
+            masses = [
+                (_("Dry mass"), u.KILOGRAM(packing.dry_kg)),
+                (_("Filled mass"), u.KILOGRAM(packing.filled_kg)),
+            ]
+            self.packing.show_facts([*items, *masses])
+        self.mark_current()

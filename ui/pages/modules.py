@@ -1,0 +1,100 @@
+"""The Modules page: a shelter's size, fabric and use."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtWidgets import QMenu
+
+from hospital_heat import units as u
+from hospital_heat.language import N_, _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.catalogue import SHELTERS, Preset
+from hospital_heat.project.fields import specs
+from hospital_heat.project.fittings import OPENINGS, WALLS, Layer, Opening
+from hospital_heat.project.module import Module
+from hospital_heat.report import figures
+from hospital_heat.sizing.design import Design
+
+from ..form import Form
+from ..list_form import ListForm
+from ..modules_bar import ModulesBar, shelter_text
+from ..shelf import add_own_entries, replacing
+from ..widgets import Facts, Fold, add_action, column, label, menu_button, row
+from .page import Page
+
+
+def _opening_text(opening: Mapping[str, Any]) -> str:
+    return (
+        f"{opening['count']} × {_(OPENINGS[opening['kind']])}, {_(WALLS[opening['wall']]).lower()}"
+    )
+
+
+class ModulesPage(Page):
+    TITLE = N_("Modules")
+
+    @staticmethod
+    def owns(path: KeyPath) -> bool:
+        return path[0] == "modules"
+
+    def build(self) -> None:
+        session, declared = self.session, specs(Module)
+        self.section, self.flows = self.view(_("Section")), self.view(_("Where the heat goes"), 150)
+        self.facts = Facts(2)
+        self.readouts.append(self.facts)
+        adders = {
+            _("Add a window"): lambda: {"kind": "window"},
+            _("Add a door"): lambda: {"kind": "door"},
+        }
+        openings = self.keep(ListForm(session, Opening, "openings", _opening_text, adders))
+        stacks = [
+            Fold(
+                _(declared[key].label),
+                self.keep(
+                    ListForm(
+                        session, Layer, key, lambda layer: layer["name"], {_("Add a layer"): dict}
+                    )
+                ),
+            )
+            for key in ("layers", "floor_layers")
+        ]
+        forms = column(
+            row(menu_button(_("Take from a catalogue"), self._catalogue, "catalogue"), None),
+            self.keep(Form(session, Module, lambda: session.module_path)),
+            label(_(declared["openings"].label), "heading"),
+            openings,
+            *stacks,
+            None,
+        )
+        pictures = column(
+            self.section, self.facts, label(_("Where the heat goes"), "heading"), self.flows
+        )
+        self.arrange(self.beside(forms, pictures), self.keep(ModulesBar(session)))
+
+    def _catalogue(self, menu: QMenu) -> None:
+        path, given = self.session.module_path, self.session.value(self.session.module_path)
+
+        def take_shelter(shelter: Preset) -> None:
+            self.session.edit([((*path, key), value) for key, value in shelter.values.items()])
+
+        def take_fabric(entry: Preset) -> None:
+            self.session.edit([replacing(path, given, "envelopes", entry)])
+
+        for shelter in SHELTERS:
+            add_action(menu, shelter_text(shelter), take_shelter, shelter)
+        add_own_entries(menu, self, "envelopes", given, _("My walls, roof and floor"), take_fabric)
+
+    def show_design(self, design: Design) -> None:
+        module = design.modules[self.session.module_index]
+        self.section.show_figure(lambda sheet: figures.room.section(sheet, module))
+        self.flows.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
+        self.facts.show_facts(
+            [
+                (_("Volume"), u.CUBIC_METRE(module.volume_m3)),
+                (_("Load"), u.KILOWATT(module.load_w / 1e3)),
+                (_("Walls and roof"), u.RESISTANCE(module.module.envelope_resistance)),
+                (_("Hand load"), u.KILOWATT(module.hand_load_w / 1e3)),
+                (_("Floor"), u.RESISTANCE(module.module.floor_resistance)),
+                (_("Surfaces"), u.CELSIUS(module.mean_radiant_c)),
+            ]
+        )
+        self.mark_current()

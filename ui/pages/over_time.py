@@ -1,0 +1,103 @@
+"""The page "Over time": warm-up, outage and season."""
+
+from PySide6.QtWidgets import QTabWidget
+
+from hospital_heat.language import N_, _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.timing import OverTime, ThermalMass
+from hospital_heat.readers.weather import Weather, read_weather
+from hospital_heat.report import figures
+from hospital_heat.report.ink import LEVEL_SIGNS
+from hospital_heat.report.time_facts import season_basis, time_facts
+from hospital_heat.sizing.design import Design
+from hospital_heat.sizing.timeline import Timeline, timeline
+
+from .. import dialogs
+from ..climate_finder import choose_weather_file
+from ..form import Form
+from ..widgets import ComboBox, Facts, boxed, button, column, label, row
+from .page import Page, RunBar
+
+MOST_REMARKS = 8
+
+
+class OverTimePage(Page):
+    TITLE = N_("Over time")
+
+    @staticmethod
+    def owns(path: KeyPath) -> bool:
+        return path[0] == "over_time" or (path[0] == "modules" and path[2:3] == ("mass",))
+
+    def build(self) -> None:
+        session = self.session
+        self.facts, self.remarks, self.basis = Facts(2), label(role="assumed"), label(role="muted")
+        self.readouts += [self.facts, self.remarks, self.basis]
+        self.run, self.picker = RunBar(self), ComboBox("module")
+        self.picker.setAccessibleName(_("Module"))
+        self.picker.activated.connect(session.select_module)
+        self.forget = button(_("Use degree-days"), lambda: self._use(None), "degree-days")
+        forms = column(
+            self.keep(Form(session, OverTime, ("over_time",))),
+            label(_("Season's weather"), "heading"),
+            self.basis,
+            row(button(_("Weather file…"), self._open_weather, "epw"), self.forget, None),
+            row(label(_("Thermal mass"), "heading"), self.picker),
+            self.keep(
+                Form(session, ThermalMass, lambda: (*session.module_path, "mass"), fold=False)
+            ),
+            None,
+        )
+        self.tabs = QTabWidget(documentMode=True)
+        for name in (_("Cold start"), _("Outage"), _("Season")):
+            self.tabs.addTab(boxed(column(self.view(name, 240))), name)
+        self.arrange(self.beside(forms, column(self.facts, self.remarks, self.tabs)), self.run)
+
+    def refresh(self) -> None:
+        self.picker.show_items(self.session.module_names(), self.session.module_index)
+        self.forget.setVisible(self.session.weather is not None)
+        super().refresh()
+
+    def selection(self) -> int:
+        return id(self.session.weather)
+
+    def _use(self, weather: Weather | None) -> None:
+        self.session.weather = weather
+        self.redo_views()
+
+    def _open_weather(self) -> None:
+        if path := choose_weather_file(self):
+            self.session.jobs.start(
+                "files",
+                self.forget,
+                lambda _job: read_weather(path),
+                self._use,
+                lambda error: dialogs.tell(self, error),
+            )
+
+    def stop(self) -> None:
+        super().stop()
+        self.session.jobs.cancel(self.forget)
+
+    def show_design(self, design: Design) -> None:
+        weather = self.session.weather
+        job = self.session.jobs.start(
+            "long", self, lambda job: timeline(design, weather, job.listen), self._show
+        )
+        self.run.watch(job)
+
+    def _show(self, runs: Timeline) -> None:
+        self.run.finish()
+        self.facts.show_facts(time_facts(runs))
+        self.basis.setText(season_basis(runs))
+        remarks = [f"{LEVEL_SIGNS[finding.level]} {finding.message}" for finding in runs.findings]
+        if len(remarks) > MOST_REMARKS:
+            remarks[MOST_REMARKS:] = [
+                _("And {count} more.").format(count=len(remarks) - MOST_REMARKS)
+            ]
+        self.remarks.setText("\n".join(remarks))
+        self.remarks.setVisible(bool(remarks))
+        start, stop, season = self.views
+        start.show_figure(lambda sheet: figures.over_time.warm_up(sheet, runs))
+        stop.show_figure(lambda sheet: figures.over_time.outage(sheet, runs))
+        season.show_figure(lambda sheet: figures.over_time.season(sheet, runs))
+        self.mark_current()

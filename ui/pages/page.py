@@ -1,0 +1,168 @@
+"""A page: a title, editors that follow the tables, and views that follow the design."""
+
+from collections.abc import Hashable
+from typing import ClassVar, Protocol, TypeVar
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QBoxLayout, QLayout, QProgressBar, QWidget
+
+from hospital_heat.language import _
+from hospital_heat.problems import KeyPath
+from hospital_heat.sizing.design import Design
+
+from ..exporting import Exporting
+from ..figure_view import FigureView
+from ..jobs import Job
+from ..session import Session
+from ..widgets import button, column, label, row, scrolling
+
+
+class Editor(Protocol):
+    def refresh(self) -> None: ...
+
+
+Kept = TypeVar("Kept", bound=Editor)
+
+
+class Page(QWidget):
+    """A page does its work only while it is shown."""
+
+    TITLE: ClassVar[str]
+
+    def __init__(self, session: Session, exporting: Exporting) -> None:
+        super().__init__()
+        self.session, self.exporting = session, exporting
+        self.editors: list[Editor] = []
+        self.views: list[FigureView] = []
+        self.readouts: list[QWidget] = []
+        """Widgets with results in them, which are greyed while those are out of date."""
+        self._showing: tuple[Design | None, Hashable] | None = None
+        self.build()
+        for signal in (session.edited, session.computed, session.selected):
+            signal.connect(self.refresh)
+
+    @staticmethod
+    def owns(path: KeyPath) -> bool:
+        """Whether the field at `path` is on this page."""
+        return False
+
+    def build(self) -> None:
+        raise NotImplementedError
+
+    def show_design(self, design: Design) -> None:
+        """Show a current design."""
+
+    def selection(self) -> Hashable:
+        """Whatever decides, beside the design, what the views show."""
+        return self.session.module_index
+
+    def keep(self, editor: Kept) -> Kept:
+        self.editors.append(editor)
+        return editor
+
+    def view(self, name: str, least_height: int = 170) -> FigureView:
+        self.views.append(FigureView(self.session.jobs, name, least_height))
+        return self.views[-1]
+
+    def arrange(self, body: QBoxLayout, bar: QWidget | None = None) -> None:
+        head = row(label(_(self.TITLE), "title", wrap=False), None, *([bar] if bar else []))
+        layout = column(head)
+        layout.addLayout(body, 1)
+        layout.setContentsMargins(14, 10, 6, 6)
+        self.setLayout(layout)
+
+    def beside(self, forms: QLayout, pictures: QLayout) -> QBoxLayout:
+        """Forms on the left, and on the right what they describe."""
+        left, right = scrolling(forms), scrolling(pictures)
+        left.setMinimumWidth(330)
+        right.setMinimumWidth(310)
+        body = row()
+        body.addWidget(left, 9)
+        body.addWidget(right, 10)
+        return body
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        for editor in self.editors:
+            editor.refresh()
+        design, selection = self.session.current, self.selection()
+        if self._showing and self._showing[0] is design and self._showing[1] == selection:
+            return
+        self._showing = (design, selection)
+        self.session.jobs.cancel(self)
+        for view in self.views:
+            view.show_figure(None)
+        for readout in self.readouts:
+            readout.setEnabled(False)
+        if design:
+            self.show_design(design)
+
+    def redo_views(self) -> None:
+        self._showing = None
+        self.refresh()
+
+    def mark_current(self) -> None:
+        for readout in self.readouts:
+            readout.setEnabled(True)
+
+    def reveal(self, path: KeyPath) -> None:
+        for editor in self.editors:
+            if (reveal := getattr(editor, "reveal", None)) and reveal(path):
+                return
+
+    def stop(self) -> None:
+        """Drop the page's unfinished work."""
+        for key in (self, *self.views):
+            self.session.jobs.cancel(key)
+        self._showing = None
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.stop()
+
+
+class RunBar(QWidget):
+    """The progress of a page's long run, with a way to cancel it and to run it again."""
+
+    def __init__(self, page: Page) -> None:
+        super().__init__()
+        self.page, self.bar = page, QProgressBar(textVisible=False)
+        self.bar.setMaximumWidth(160)
+        self.cancel = button(_("Cancel"), self._cancel, "cancel")
+        self.again = button(_("Run again"), page.redo_views, "again")
+        self.setLayout(row(self.bar, self.cancel, self.again))
+        self._job: Job | None = None
+        self._poll = QTimer(self, interval=100)
+        self._poll.timeout.connect(self._follow)
+        self.finish()
+
+    def watch(self, job: Job) -> None:
+        self._job = job
+        self._show(running=True)
+        self._poll.start()
+        self._follow()
+
+    def finish(self) -> None:
+        self._poll.stop()
+        self._show(running=False)
+
+    def _show(self, running: bool) -> None:
+        self.bar.setVisible(running)
+        self.cancel.setVisible(running)
+        self.again.hide()
+
+    def _follow(self) -> None:
+        if self._job is None or not self._job.wanted or self._job.error:
+            self.finish()
+        else:
+            self.bar.setRange(0, 100 if self._job.share else 0)
+            self.bar.setValue(int(100 * self._job.share))
+
+    def _cancel(self) -> None:
+        self.page.session.jobs.cancel(self.page)
+        self.finish()
+        self.again.show()

@@ -1,0 +1,100 @@
+"""The Report page: the report's options, and the PDF as it will be written."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QBuffer, QByteArray, QIODevice
+from PySide6.QtWidgets import QFormLayout, QGraphicsOpacityEffect
+
+from hospital_heat.language import LANGUAGES, N_, _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.model import Project
+from hospital_heat.sizing.design import Design
+
+from .. import settings
+from ..exporting import report_renderer
+from ..figure_view import STALE_OPACITY
+from ..form import Form
+from ..widgets import ComboBox, button, column, label, row, scrolling
+from .page import Page, RunBar
+
+_KEYS = ("prepared_by", "checked_by", "notes")
+
+
+class ReportPage(Page):
+    TITLE = N_("Report")
+
+    @staticmethod
+    def owns(path: KeyPath) -> bool:
+        return path[0] in _KEYS
+
+    def build(self) -> None:
+        from PySide6.QtPdf import QPdfDocument
+        from PySide6.QtPdfWidgets import QPdfView
+
+        options = QFormLayout()
+        options.addRow(label(_("Language")), self._option("language", LANGUAGES))
+        options.addRow(
+            label(_("Units")),
+            self._option("units", {key: _(name) for key, name in settings.UNITS.items()}),
+        )
+        options.addRow(label(_("Paper")), self._option("paper", settings.PAPERS))
+        forms = scrolling(
+            column(
+                options,
+                self.keep(Form(self.session, Project, (), _KEYS)),
+                button(_("Export PDF…"), self.exporting.report),
+                button(_("Export the packing list…"), self.exporting.packing_list),
+                None,
+            )
+        )
+        forms.setMinimumWidth(260)
+        self.preview = QPdfView(self)
+        self.preview.setAccessibleName(_("Report"))
+        self.preview.setPageMode(QPdfView.PageMode.MultiPage)
+        self.preview.setZoomMode(QPdfView.ZoomMode.FitToWidth)
+        self.pdf, self._buffer = QPdfDocument(self), QBuffer(self)
+        self.preview.setDocument(self.pdf)
+        self.paleness = QGraphicsOpacityEffect(self.preview, opacity=STALE_OPACITY)
+        self.preview.setGraphicsEffect(self.paleness)
+        self.readouts.append(self.preview)
+        self.run, body = RunBar(self), row()
+        body.addWidget(forms, 1)
+        body.addWidget(self.preview, 2)
+        self.arrange(body, self.run)
+
+    def _option(self, key: str, options: Mapping[str, str]) -> ComboBox:
+        def chosen(index: int) -> None:
+            settings.remember(f"report_{key}", list(options)[index])
+            self.redo_views()
+
+        combo = ComboBox(f"report-{key}")
+        combo.show_items(
+            list(options.values()), list(options).index(settings.report_choices()[key])
+        )
+        combo.activated.connect(chosen)
+        return combo
+
+    def selection(self) -> None:
+        return None
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.paleness.setEnabled(not self.preview.isEnabled())
+
+    def show_design(self, design: Design) -> None:
+        render = report_renderer(self.session)
+        self.run.watch(
+            self.session.jobs.start("long", self, lambda job: render(design, job), self._show)
+        )
+
+    def _show(self, content: bytes) -> None:
+        self.run.finish()
+        place = self.preview.verticalScrollBar().value()
+        self.pdf.close()
+        self._buffer.close()
+        self._buffer.setData(QByteArray(content))
+        self._buffer.open(QIODevice.OpenModeFlag.ReadOnly)
+        self.pdf.load(self._buffer)
+        self.preview.verticalScrollBar().setValue(place)
+        self.paleness.setEnabled(False)
+        self.mark_current()

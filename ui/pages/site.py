@@ -1,0 +1,73 @@
+"""The Site page: the project's name and its climate."""
+
+from collections.abc import Iterator
+
+from hospital_heat.language import N_, _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.editing import Change, choices
+from hospital_heat.project.model import Project
+from hospital_heat.project.site import Climate
+from hospital_heat.report import figures
+from hospital_heat.sizing.climate import DesignClimate, describe_basis
+from hospital_heat.sizing.design import Design
+
+from ..climate_finder import ClimateFinder
+from ..form import Form
+from ..widgets import column, label
+from .page import Page
+
+_CLIMATE = ("climate",)
+
+
+class SitePage(Page):
+    TITLE = N_("Site")
+
+    @staticmethod
+    def owns(path: KeyPath) -> bool:
+        return path[0] in ("climate", "name")
+
+    def build(self) -> None:
+        self.finder, self.basis = ClimateFinder(self.session), label(role="muted")
+        self.readouts.append(self.basis)
+        self.section, self.flows = self.view(_("Section")), self.view(_("Where the heat goes"))
+        forms = column(
+            self.keep(Form(self.session, Project, (), ["name"])),
+            label(_("Climate"), "heading"),
+            self.finder,
+            self.basis,
+            self.keep(Form(self.session, Climate, _CLIMATE, follow=self._follow)),
+            None,
+        )
+        self.arrange(
+            self.beside(
+                forms, column(self.section, label(_("Where the heat goes"), "heading"), self.flows)
+            )
+        )
+
+    def _follow(self, key: str, value: object) -> Iterator[Change]:
+        """A looked-up temperature moves with its margin and with the site's altitude."""
+        if key in ("margin_k", "altitude_m", "base_c", "base_altitude_m"):
+            known = choices(Climate, {**(self.session.value(_CLIMATE) or {}), key: value})
+            if known["basis"] != "typed" and known["base_c"] is not None:
+                source = DesignClimate(
+                    known["place"],
+                    known["basis"],
+                    known["base_c"],
+                    known["margin_k"] or 0.0,
+                    known["base_altitude_m"],
+                    known["altitude_m"],
+                )
+                yield (*_CLIMATE, "outdoor_c"), source.outdoor_c
+        elif key == "outdoor_c":
+            yield (*_CLIMATE, "basis"), None
+
+    def show_design(self, design: Design) -> None:
+        module, climate = design.modules[self.session.module_index], design.project.climate
+        self.basis.setText(str(describe_basis(climate)) if climate.typed("outdoor_c") else "")
+        self.section.show_figure(lambda sheet: figures.room.section(sheet, module))
+        self.flows.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
+        self.mark_current()
+
+    def stop(self) -> None:
+        super().stop()
+        self.session.jobs.cancel(self.finder)

@@ -1,0 +1,260 @@
+"""A plan to scale, whose pieces can be chosen, dragged, and moved by keyboard."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QPolygonF,
+    QTransform,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QWidget
+
+from .. import theme
+from ..figure_view import STALE_OPACITY
+
+Point = tuple[float, float]
+Key = tuple[str | int, ...]
+_ARROWS = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, 1),
+    Qt.Key.Key_Down: (0, -1),
+}
+_DRAG_START_PX = 4
+_REACH_PX = 5
+_MARGIN_PX = 26
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Lengths are in metres, with y upward. Colours are the names of inks."""
+
+    points: Sequence[Point]
+    fill: str = ""
+    line: str = "text"
+    text: str = ""
+    text_color: str = "text"
+    key: Key = ()
+    """Empty for what cannot be chosen."""
+    dashed: bool = False
+    closed: bool = True
+
+    @property
+    def middle(self) -> Point:
+        xs, ys = zip(*self.points, strict=True)
+        return (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+
+
+class Canvas(QWidget):
+    """Subclasses say where a piece would land (`landing`) and put it there (`move_piece`)."""
+
+    chose = Signal()
+    STEP_M = 0.05
+
+    def __init__(self, name: str) -> None:
+        super().__init__(accessibleName=name)
+        self.pieces: list[Piece] = []
+        self.chosen: Key = ()
+        self.fresh = False
+        self._view: QRectF | None = None
+        self._press: tuple[QPointF, Piece | None, QRectF] | None = None
+        self._ghost: Sequence[Point] = ()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMinimumSize(300, 240)
+
+    def landing(self, key: Key, middle: Point, snap: bool) -> Sequence[Point]:
+        """The outline that the piece would have, were it dropped with its middle there."""
+        raise NotImplementedError
+
+    def move_piece(self, key: Key, middle: Point, snap: bool) -> None:
+        raise NotImplementedError
+
+    def nudge(self, key: Key, by: Point) -> None:
+        raise NotImplementedError
+
+    def show_pieces(self, pieces: list[Piece]) -> None:
+        self.pieces, self.fresh, self._ghost = pieces, True, ()
+        self.update()
+
+    def mark_stale(self) -> None:
+        self.fresh = False
+        self.update()
+
+    def choose(self, key: Key) -> None:
+        self.chosen = key
+        self.chose.emit()
+        self.update()
+
+    def fit(self) -> None:
+        self._view = None
+        self.update()
+
+    def view(self) -> QRectF:
+        points = [QPointF(*point) for piece in self.pieces for point in piece.points]
+        return self._view or QPolygonF(points or [QPointF(0, 0), QPointF(1, 1)]).boundingRect()
+
+    def transform(self) -> QTransform:
+        view, room = (
+            self.view(),
+            self.rect().adjusted(_MARGIN_PX, _MARGIN_PX, -_MARGIN_PX, -_MARGIN_PX),
+        )
+        scale = min(room.width() / view.width(), room.height() / view.height())
+        moved = QTransform().translate(self.width() / 2, self.height() / 2).scale(scale, -scale)
+        return moved.translate(-view.center().x(), -view.center().y())
+
+    def pixel(self, point: Point) -> QPointF:
+        return self.transform().map(QPointF(*point))
+
+    def _piece_at(self, pixel: QPointF) -> Piece | None:
+        transform, reach = self.transform(), QPointF(_REACH_PX, _REACH_PX)
+        shapes = [(p, _polygon(p.points, transform)) for p in reversed(self.pieces) if p.key]
+        inside = (p for p, shape in shapes if shape.containsPoint(pixel, Qt.FillRule.OddEvenFill))
+        near = QPolygonF(QRectF(pixel - reach, pixel + reach))
+        return next(inside, None) or next(
+            (p for p, shape in shapes if shape.intersects(near)), None
+        )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ink, transform = theme.ink(), self.transform()
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor(ink.cold if self.hasFocus() else ink.faint))
+            painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
+            painter.setOpacity(1.0 if self.fresh else 2 * STALE_OPACITY)
+            shapes = [_polygon(piece.points, transform) for piece in self.pieces]
+            for piece, shape in zip(self.pieces, shapes, strict=True):
+                _paint(painter, piece, shape)
+            for piece, shape in zip(self.pieces, shapes, strict=True):
+                if piece.text:
+                    _write(painter, piece, shape.boundingRect())
+            painter.setOpacity(1.0)
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.setPen(QPen(QColor(ink.cold), 3))
+            for piece, shape in zip(self.pieces, shapes, strict=True):
+                if piece.key and piece.key == self.chosen:
+                    painter.drawPolygon(_polygon(self._ghost, transform) if self._ghost else shape)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        piece = (
+            self._piece_at(event.position())
+            if event.button() == Qt.MouseButton.LeftButton
+            else None
+        )
+        self._press = (event.position(), piece, self.view())
+        if piece:
+            self.choose(piece.key)
+
+    def _shift(self, event: QMouseEvent) -> Point | None:
+        """How far the drag has gone, in metres; None while it is still a click."""
+        if self._press is None:
+            return None
+        moved, scale = event.position() - self._press[0], self.transform().m11()
+        if moved.manhattanLength() < _DRAG_START_PX and not self._ghost:
+            return None
+        return moved.x() / scale, -moved.y() / scale
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._press and (shift := self._shift(event)):
+            _start, piece, view = self._press
+            if piece is None:
+                self._view = view.translated(-shift[0], -shift[1])
+            elif self.fresh:
+                self._ghost = self.landing(piece.key, _plus(piece.middle, shift), _snaps(event))
+            self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        shift, piece = self._shift(event), self._press[1] if self._press else None
+        self._press = None
+        if piece and shift and self.fresh and piece in self.pieces:
+            self.move_piece(piece.key, _plus(piece.middle, shift), _snaps(event))
+        if self.fresh:  # otherwise the outline stays until the new design arrives
+            self._ghost = ()
+        self.update()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        view, factor = self.view(), 0.85 ** (event.angleDelta().y() / 120)
+        about = self.transform().inverted()[0].map(event.position())
+        if 0.5 < view.width() * factor < 20_000:
+            self._view = QRectF(about + (view.topLeft() - about) * factor, view.size() * factor)
+            self.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, keys = Qt.Key(event.key()), [piece.key for piece in self.pieces if piece.key]
+        if key in _ARROWS and self.chosen:
+            step = self.STEP_M * (
+                10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+            )
+            self.nudge(self.chosen, (step * _ARROWS[key][0], step * _ARROWS[key][1]))
+        elif key in (Qt.Key.Key_Space, Qt.Key.Key_PageDown, Qt.Key.Key_PageUp) and keys:
+            at = keys.index(self.chosen) if self.chosen in keys else -1
+            self.choose(keys[(at + (-1 if key == Qt.Key.Key_PageUp else 1)) % len(keys)])
+        elif key == Qt.Key.Key_Home:
+            self.fit()
+        elif key == Qt.Key.Key_Escape:
+            self._press, self._ghost = None, ()
+            self.update()
+        else:
+            super().keyPressEvent(event)
+
+
+def _plus(point: Point, shift: Point) -> Point:
+    return point[0] + shift[0], point[1] + shift[1]
+
+
+def _snaps(event: QMouseEvent) -> bool:
+    return not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+
+
+def _polygon(points: Sequence[Point], transform: QTransform) -> QPolygonF:
+    return transform.map(QPolygonF([QPointF(*point) for point in points]))
+
+
+def _color(name: str) -> QColor:
+    return QColor(getattr(theme.ink(), name)) if name else QColor(Qt.GlobalColor.transparent)
+
+
+def _paint(painter: QPainter, piece: Piece, shape: QPolygonF) -> None:
+    style = Qt.PenStyle.DashLine if piece.dashed else Qt.PenStyle.SolidLine
+    painter.setPen(QPen(_color(piece.line), 1.2, style))
+    painter.setBrush(_color(piece.fill))
+    if piece.closed:
+        painter.drawPolygon(shape)
+    else:
+        painter.drawPolyline(shape)
+
+
+def _write(painter: QPainter, piece: Piece, box: QRectF) -> None:
+    """In the piece's middle: upright along a tall one, and cut short to fit a closed one."""
+    metrics, lines = painter.fontMetrics(), piece.text.split("\n")
+    widest = max(map(metrics.horizontalAdvance, lines))
+    upright = box.height() > 1.5 * box.width() and widest > box.width()
+    room = max(box.height() if upright else box.width(), 2.2 * metrics.height())
+    if piece.closed:
+        lines = [metrics.elidedText(line, Qt.TextElideMode.ElideRight, int(room)) for line in lines]
+        lines = lines[: max(1, int((box.width() if upright else box.height()) / metrics.height()))]
+    painter.save()
+    painter.translate(box.center())
+    painter.rotate(-90 if upright else 0)
+    painter.setPen(_color(piece.text_color))
+    painter.drawText(QRectF(-500, -200, 1000, 400), Qt.AlignmentFlag.AlignCenter, "\n".join(lines))
+    painter.restore()
+
+
+def snapped(value: float, grid: float, magnets: Sequence[float] = (), reach: float = 0.0) -> float:
+    """The nearest magnet within `reach`, or else the nearest line of the grid.
+
+    >>> snapped(1.23, 0.05), snapped(1.23, 0.05, [1.275], 0.08)
+    (1.25, 1.275)
+    """
+    nearest = min(magnets, key=lambda magnet: abs(magnet - value), default=None)
+    if nearest is not None and abs(nearest - value) <= reach:
+        return round(nearest, 3)
+    return round(round(value / grid) * grid, 3)

@@ -1,0 +1,161 @@
+"""Placing and turning modules and the heat source."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from hospital_heat import units as u
+from hospital_heat.language import _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.editing import Change
+from hospital_heat.report.summary import heaters_phrase
+from hospital_heat.sizing.design import Design
+
+from ..session import Session
+from .canvas import Canvas, Key, Piece, Point, snapped
+
+MAGNET_M = 0.5
+SOURCE: Key = ("source",)
+
+
+def _disc(middle: Point, radius: float) -> list[Point]:
+    angles = (math.tau * step / 16 for step in range(16))
+    return [(middle[0] + radius * math.cos(a), middle[1] + radius * math.sin(a)) for a in angles]
+
+
+def _pieces(design: Design) -> Iterator[Piece]:
+    site, wrong = design.site, {index for pair in design.site.overlaps for index in pair}
+    for footprint, module in zip(site.footprints, design.modules, strict=True):
+        bad = module.index in wrong
+        text = f"{'✖ ' if bad else ''}{module.name}\n{heaters_phrase(module.heater_count)}"
+        yield Piece(
+            footprint.corners,
+            "wash",
+            "error" if bad else "text",
+            text,
+            "error" if bad else "text",
+            ("modules", module.index),
+            dashed=not footprint.placed,
+        )
+    for footprint, module, run, joins in zip(
+        site.footprints, design.modules, site.runs, site.joins, strict=True
+    ):
+        if run.route and module.branch:
+            yield Piece(run.route, line="heat", closed=False)
+        yield Piece(_disc(footprint.corners[0], 0.25), "text")
+        for join in joins:
+            (x0, y0), (x1, y1), whole = (
+                *footprint.wall(join.wall),
+                footprint.module.wall_length(join.wall),
+            )
+            share = (join.start + join.end) / 2 / whole
+            yield Piece(
+                _disc((x0 + share * (x1 - x0), y0 + share * (y1 - y0)), 0.35), "good", "good"
+            )
+    x, y = site.source
+    yield Piece(_disc(site.source, 0.7), "heat", "heat", key=SOURCE)
+    yield Piece([(x - 2, y - 1.5), (x + 2, y - 1.5)], line="", text=_("Heat source"), closed=False)
+    west, south = (
+        min(x - 2, *(f.bounds[0] for f in site.footprints)),
+        min(y - 2, *(f.bounds[2] for f in site.footprints)),
+    )
+    yield Piece(
+        [
+            (west, south - 1.3),
+            (west, south - 1.6),
+            (west + 5, south - 1.6),
+            (west + 5, south - 1.3),
+        ],
+        line="muted",
+        closed=False,
+    )
+    yield Piece(
+        [(west, south - 2.3), (west + 5, south - 2.3)],
+        line="",
+        text=str(u.METRE(5)),
+        text_color="muted",
+        closed=False,
+    )
+
+
+class SiteCanvas(Canvas):
+    """The first move gives every module and the source the place where it is drawn."""
+
+    STEP_M = 0.25
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(_("Site plan"))
+        self.session = session
+        self.design: Design | None = None
+        self.chose.connect(self._select)
+
+    def _select(self) -> None:
+        if self.chosen[:1] == ("modules",):
+            self.session.select_module(int(self.chosen[1]))
+
+    def show_site(self, design: Design) -> None:
+        self.design = design
+        if self.chosen != SOURCE:
+            self.chosen = self.session.module_path
+        self.show_pieces(list(_pieces(design)))
+
+    def _target(self, key: Key, middle: Point, snap: bool) -> Point:
+        """Walls snap to those of a module nearby, which joins the two."""
+        assert self.design
+        if not snap:
+            return round(middle[0], 2), round(middle[1], 2)
+        across: list[float] = []
+        up: list[float] = []
+        if key != SOURCE:
+            own = self.design.site.footprints[int(key[1])]
+            half_x, half_y = own.bounds[1] - own.x, own.bounds[3] - own.y
+            for other in self.design.site.footprints:
+                west, east, south, north = other.bounds
+                apart = max(
+                    west - middle[0] - half_x,
+                    middle[0] - half_x - east,
+                    south - middle[1] - half_y,
+                    middle[1] - half_y - north,
+                )
+                if other is not own and apart < MAGNET_M:
+                    across += [west - half_x, east + half_x, other.x]
+                    up += [south - half_y, north + half_y, other.y]
+        return snapped(middle[0], self.STEP_M, across, MAGNET_M), snapped(
+            middle[1], self.STEP_M, up, MAGNET_M
+        )
+
+    def landing(self, key: Key, middle: Point, snap: bool) -> Sequence[Point]:
+        piece = next(piece for piece in self.pieces if piece.key == key)
+        (x, y), (old_x, old_y) = self._target(key, middle, snap), piece.middle
+        return [(px + x - old_x, py + y - old_y) for px, py in piece.points]
+
+    def move_piece(self, key: Key, middle: Point, snap: bool) -> None:
+        self.session.edit([*self._pinning(), *_at(key, self._target(key, middle, snap))])
+
+    def nudge(self, key: Key, by: Point) -> None:
+        pinning = self._pinning()
+        pinned = dict(pinning)
+        x, y = (
+            pinned.get((*key, name), self.session.value((*key, name))) for name in ("x_m", "y_m")
+        )
+        if isinstance(x, int | float) and isinstance(y, int | float):
+            self.session.edit([*pinning, *_at(key, (x + by[0], y + by[1]))], key)
+
+    def turn(self, degrees: int = 90) -> None:
+        path = (*self.session.module_path, "turn_deg")
+        if isinstance(angle := self.session.value(path) or 0, int | float):
+            self.session.edit([*self._pinning(), (path, (angle + degrees) % 360)])
+
+    def _pinning(self) -> list[Change]:
+        if not (self.design and self.fresh):
+            return []
+        site = self.design.site
+        changes = [] if site.source_placed else _at(SOURCE, site.source)
+        for index, footprint in enumerate(site.footprints):
+            changes += (
+                [] if footprint.placed else _at(("modules", index), (footprint.x, footprint.y))
+            )
+        return changes
+
+
+def _at(path: KeyPath, point: Point) -> list[Change]:
+    return [((*path, "x_m"), round(point[0], 3)), ((*path, "y_m"), round(point[1], 3))]

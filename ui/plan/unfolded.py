@@ -1,0 +1,114 @@
+"""A module cut open: the floor in the middle, and the four walls folded flat around it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from hospital_heat import units as u
+from hospital_heat.language import _
+from hospital_heat.project.fittings import WALLS
+from hospital_heat.report.boxes import corners
+from hospital_heat.sizing.layout.walls import END_WALLS, Box, Sheets
+from hospital_heat.sizing.results import ModuleDesign
+
+from .canvas import Piece, Point
+
+
+@dataclass(frozen=True)
+class Unfolded:
+    sheets: Sheets
+
+    @property
+    def _gap(self) -> float:
+        """Between floor and wall, where the wall's name is written."""
+        return 0.06 * max(self.sheets.module.footprint)
+
+    def flat(self, surface: str, x: float, y: float) -> Point:
+        return (x, y) if surface == "floor" else self.sheets.on_plan(surface, x, -self._gap - y)
+
+    def outline(self, surface: str, box: Box) -> list[Point]:
+        return [self.flat(surface, *corner) for corner in corners(box)]
+
+    def on(self, surface: str, point: Point) -> Point:
+        """The inverse of `flat`."""
+        if surface == "floor":
+            return point
+        (length, width), (x, y) = self.sheets.module.footprint, point
+        out = {"front": -x, "back": x - length, "right": -y, "left": y - width}[surface]
+        return y if surface in END_WALLS else x, out - self._gap
+
+    def wall_at(self, point: Point) -> str:
+        return max(WALLS, key=lambda wall: self.on(wall, point)[1])
+
+    def kept_inside(self, surface: str, middle: Point, size: Point) -> Point:
+        top = self.sheets.top(surface)
+        limits = (self.sheets.length(surface), top)
+        x, y = (
+            max(s / 2, min(at, most - s / 2))
+            for at, s, most in zip(middle, size, limits, strict=True)
+        )
+        return round(x, 3), round(y, 3)
+
+    def pieces(self, module: ModuleDesign) -> Iterator[Piece]:
+        sheets = self.sheets
+        for surface in ("floor", *WALLS):
+            yield Piece([self.flat(surface, *point) for point in sheets.outline(surface)], "wash")
+        for wall, name in WALLS.items():
+            ends = [self.flat(wall, x, -self._gap / 2) for x in (0, sheets.length(wall))]
+            yield Piece(
+                ends,
+                line="",
+                text=f"{_(name)}, {u.METRE(sheets.length(wall))}",
+                text_color="muted",
+                closed=False,
+            )
+        for surface, obstacles in sheets.obstacles.items():
+            for kind, box, _name in obstacles:
+                if kind == "shared":
+                    box = box._replace(top=min(box.top, sheets.top(surface)))
+                if kind != "zone" or surface != "floor":
+                    yield _obstacle(kind, self.outline(surface, box))
+        for index, zone in enumerate(module.module.keep_clear):
+            outline = corners(Box.around(zone.x_m, zone.y_m, zone.length_m, zone.width_m))
+            yield Piece(outline, "faint", "muted", zone.name, "muted", ("zone", index), dashed=True)
+        mark = self._gap / 3
+        yield Piece(corners(Box(-mark, mark, -mark, mark)), "text")
+        yield Piece(
+            [(-4 * self._gap, -self._gap), (-self._gap / 2, -self._gap)],
+            line="",
+            text=_("Manifold"),
+            text_color="muted",
+            closed=False,
+        )
+        yield from self._heaters(module)
+
+    def _heaters(self, module: ModuleDesign) -> Iterator[Piece]:
+        clashes = module.layout.clashes
+        wrong = {clash.number for clash in clashes} | {
+            c.other for c in clashes if isinstance(c.other, int)
+        }
+        for group, heaters in enumerate(module.heaters):
+            for index, spot in enumerate(heaters.positions):
+                tilted = heaters.group.mount != "floor" and spot.tilt_deg >= 0.5
+                text = f"{'✖ ' if spot.number in wrong else ''}{spot.number}"
+                text += f" · {u.DEGREE(round(spot.tilt_deg))}" if tilted else ""
+                thin = spot.surface == "floor" and heaters.group.mount != "floor"
+                yield Piece(
+                    self.outline(spot.surface, spot.box),
+                    "error" if spot.number in wrong else "heat",
+                    "paper",
+                    text,
+                    "text" if thin else "paper",
+                    ("heater", group, index),
+                )
+
+
+def _obstacle(kind: str, outline: list[Point]) -> Piece:
+    if kind in ("door", "window"):
+        return Piece(
+            outline,
+            "paper",
+            "cold" if kind == "window" else "text",
+            _("Door") if kind == "door" else "",
+            "muted",
+        )
+    return Piece(outline, "" if kind == "doorway" else "faint", "muted", dashed=True)

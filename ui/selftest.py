@@ -1,0 +1,82 @@
+"""Shows that an installed program works: it sizes, opens the window, and writes a PDF."""
+
+import os
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from pypdf import PdfReader
+from PySide6.QtCore import QEventLoop
+
+from hospital_heat import size, write_report
+from hospital_heat.language import _, current_locale
+from hospital_heat.project.storage import example
+from hospital_heat.readers import stations
+from hospital_heat.report.exports import export_bytes
+from hospital_heat.report.summary import heaters_phrase
+from hospital_heat.sizing.design import Design
+
+from .app import application
+from .figure_view import FigureView
+from .pages.report import ReportPage
+from .window import MainWindow
+
+PATIENCE_S = 180
+
+
+def _window_works(design: Design) -> bool:
+    has_display = (
+        sys.platform != "linux" or os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
+    )
+    if not has_display:
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    app, window = application(), MainWindow()
+
+    def comes(condition: Callable[[], object]) -> bool:
+        deadline = time.monotonic() + PATIENCE_S
+        while not condition() and time.monotonic() < deadline:
+            app.processEvents(QEventLoop.ProcessEventsFlag.AllEvents, 50)
+            time.sleep(0.01)
+        return bool(condition())
+
+    window.show()
+    try:
+        works = comes(
+            lambda: window.session.current
+        ) and window.results.count.text() == heaters_phrase(design.heater_count)
+        for kind in window.PAGES:
+            window.show_page(kind)
+            works = works and comes(
+                lambda: all(v.fresh for v in window.findChildren(FigureView) if v.isVisible())
+            )
+        return works and comes(window.show_page(ReportPage).pdf.pageCount)
+    finally:
+        window.close()
+
+
+def _report_works(design: Design, path: Path) -> bool:
+    locale = current_locale()
+    write_report(design, path, locale.language, locale.units)
+    return str(design.heater_count) in PdfReader(path).pages[0].extract_text().split()
+
+
+def run(output: str | None) -> int:
+    design = size(example("ward"))
+    with tempfile.TemporaryDirectory() as folder:
+        checks: dict[str, Callable[[], object]] = {
+            _("Sizing"): lambda: design.holds and design.heater_count > 0,
+            _("Stations"): lambda: stations.search("Kharkiv"),
+            _("Exports"): lambda: all(
+                export_bytes(design, s) for s in (".xlsx", ".csv", ".svg", ".dxf")
+            ),
+            _("Report"): lambda: _report_works(design, Path(output or Path(folder) / "report.pdf")),
+            _("Main window"): lambda: _window_works(design),
+        }
+        failed = 0
+        for name, check in checks.items():
+            passed = bool(check())
+            failed += not passed
+            print(f"{name}: {_('passed') if passed else _('FAILED')}", flush=True)
+    return int(failed > 0)

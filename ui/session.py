@@ -1,0 +1,132 @@
+"""The open document and what has been computed from it. Pages talk to this, not to one another."""
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from hospital_heat import size
+from hospital_heat.language import Message
+from hospital_heat.problems import InputError, KeyPath, Problem
+from hospital_heat.project.editing import Change, Data, edit, lookup
+from hospital_heat.project.model import parse
+from hospital_heat.sizing.design import Design
+from hospital_heat.sizing.results import ModuleDesign
+
+from .document import Document
+from .jobs import Jobs
+
+if TYPE_CHECKING:
+    from hospital_heat.readers.weather import Weather
+
+TYPING_PAUSE_MS = 150
+
+
+class Session(QObject):
+    edited = Signal()
+    """The tables changed, so the design is stale."""
+    computed = Signal()
+    """A design or a list of problems has arrived for the present tables."""
+    selected = Signal()
+    opened = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.jobs = Jobs(self)
+        self._pause = QTimer(self, singleShot=True)
+        self._pause.timeout.connect(self._compute)
+        self.open(document)
+
+    def open(self, document: Document) -> None:
+        self.document = document
+        self.design: Design | None = None
+        """The last that could be computed. See `current`."""
+        self.problems: tuple[Problem, ...] = ()
+        self.weather: Weather | None = None
+        """Hourly weather for the season, if the user chose a file."""
+        self._computed_from: Data | None = None
+        self._module_index = 0
+        self.opened.emit()
+        self._changed()
+
+    @property
+    def data(self) -> Data:
+        return self.document.data
+
+    @property
+    def busy(self) -> bool:
+        return self._computed_from is not self.data
+
+    @property
+    def current(self) -> Design | None:
+        """The design, if it belongs to the tables as they are now."""
+        return None if self.busy or self.problems else self.design
+
+    @property
+    def module_index(self) -> int:
+        return min(self._module_index, len(self.data["modules"]) - 1)
+
+    @property
+    def module_path(self) -> KeyPath:
+        return "modules", self.module_index
+
+    @property
+    def current_module(self) -> ModuleDesign | None:
+        return self.current.modules[self.module_index] if self.current else None
+
+    def module_names(self) -> list[str]:
+        return [
+            str(module.get("name", "")).strip() or str(Message("Module {number}", number=number))
+            for number, module in enumerate(self.data["modules"], 1)
+        ]
+
+    def select_module(self, index: int) -> None:
+        if index >= 0 and index != self._module_index:
+            self._module_index = index
+            self.selected.emit()
+
+    def value(self, path: KeyPath) -> Any:
+        return lookup(self.data, path)
+
+    def edit(
+        self, changes: Iterable[Change], streak: Hashable = None, typing: bool = False
+    ) -> None:
+        if self.document.change(edit(self.data, changes), streak):
+            self._changed(TYPING_PAUSE_MS if typing else 0)
+
+    def undo(self) -> None:
+        if self.document.undo():
+            self._changed()
+
+    def redo(self) -> None:
+        if self.document.redo():
+            self._changed()
+
+    def close(self) -> None:
+        self._pause.stop()
+        self.jobs.close()
+
+    def _changed(self, pause_ms: int = 0) -> None:
+        self.jobs.cancel("design")
+        self._computed_from = None
+        self._pause.start(pause_ms)
+        self.edited.emit()
+
+    def _compute(self) -> None:
+        data = self.data
+
+        def arrived(problems: tuple[Problem, ...]) -> None:
+            self._computed_from, self.problems = data, problems
+            self.computed.emit()
+
+        def done(design: Design) -> None:
+            self.design = design
+            arrived(())
+
+        def refused(error: InputError) -> None:
+            arrived(error.problems)
+
+        def broke() -> None:
+            arrived((Problem(Message("The calculation failed. Undo the last change.")),))
+
+        self.jobs.start("design", "design", lambda _job: size(parse(data)), done, refused, broke)

@@ -1,0 +1,52 @@
+"""What the user chose for the program, as opposed to a project."""
+
+from collections.abc import Collection
+from pathlib import Path
+
+from PySide6.QtCore import QLocale, QSettings
+
+from hospital_heat.files import user_folder
+from hospital_heat.language import LANGUAGES, N_, UNIT_SYSTEMS, Locale
+
+THEMES = {"system": N_("As the system"), "light": N_("Light"), "dark": N_("Dark")}
+UNITS = dict(zip(UNIT_SYSTEMS, (N_("SI units"), N_("US customary units")), strict=True))
+PAPERS = {"a4": "A4", "letter": "Letter"}
+MOST_RECENT = 8
+
+
+def store() -> QSettings:
+    return QSettings(str(user_folder() / "settings.ini"), QSettings.Format.IniFormat)
+
+
+def choice(key: str, options: Collection[str], default: str) -> str:
+    value = str(store().value(key, default))
+    return value if value in options else default
+
+
+def remember(key: str, value: object) -> None:
+    store().setValue(key, value)
+
+
+def window_locale() -> Locale:
+    system = QLocale.system().name().partition("_")[0]
+    language = choice("language", LANGUAGES, system if system in LANGUAGES else "en")
+    return Locale(language, choice("units", UNITS, "si"))
+
+
+def report_choices() -> dict[str, str]:
+    """The report follows the window until the user chooses otherwise."""
+    window = window_locale()
+    return {
+        "language": choice("report_language", LANGUAGES, window.language),
+        "units": choice("report_units", UNITS, window.units),
+        "paper": choice("report_paper", PAPERS, "a4"),
+    }
+
+
+def recent_files() -> list[Path]:
+    return [Path(line) for line in str(store().value("recent", "")).splitlines()]
+
+
+def add_recent(path: Path) -> None:
+    paths = dict.fromkeys([path.absolute(), *recent_files()])
+    remember("recent", "\n".join(map(str, list(paths)[:MOST_RECENT])))
