@@ -23,3 +23,15 @@ def fresh_user(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("HOSPITAL_HEAT_HOME", str(tmp_path_factory.mktemp("home")))
     yield
     set_default_locale(Locale())
+
+
+@pytest.fixture
+def user(qtbot, monkeypatch, fresh_user):
+    """Someone at the real window, which shows the ward example in English."""
+    from driver import Driver
+    from hospital_heat.ui.settings import remember
+
+    remember("language", "en")
+    driver = Driver(qtbot, monkeypatch)
+    yield driver
+    driver.close()

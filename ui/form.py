@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QToolButton, QWidget
 
 from hospital_heat.language import _
@@ -202,7 +201,6 @@ class Form(QWidget):
         grid.setColumnStretch(0, 10)
         grid.setColumnStretch(1, 8)
         grid.setColumnMinimumWidth(2, 0 if narrow else 58)
-        grid.setAlignment(Qt.AlignmentFlag.AlignTop)
         return grid
 
     def commit(self, key: str, value: object, typing: bool = False) -> None:

@@ -31,9 +31,16 @@ class ResultsPanel(QWidget):
         self.setObjectName("results")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.session = session
-        self.verdict, self.count, self.each = label(role="waiting"), label(role="figure"), label()
-        self.facts = Facts()
-        self.figures = boxed(column(self.count, self.each, self.facts))
+        self.verdict, self.count, self.each = (
+            label(role="waiting"),
+            label(role="figure"),
+            label(role="heading"),
+        )
+        self.facts, self.source = Facts(), label(role="muted")
+        self.module_facts = Facts()
+        self.figures = boxed(
+            column(self.count, self.facts, self.source, self.each, self.module_facts)
+        )
         self.findings = wrapping_list("findings", _("Findings"))
         self.findings.itemClicked.connect(self._point)
         self.findings.itemActivated.connect(self._point)
@@ -45,7 +52,7 @@ class ResultsPanel(QWidget):
         layout.setContentsMargins(12, 12, 12, 12)
         layout.setSpacing(10)
         self.setLayout(layout)
-        self.setFixedWidth(23 * self.fontMetrics().height() * 4 // 5)
+        self.setFixedWidth(20 * self.fontMetrics().height())
         session.edited.connect(self._grey)
         session.computed.connect(self.refresh)
         session.selected.connect(self._show_figures)
@@ -99,23 +106,27 @@ class ResultsPanel(QWidget):
         if design:
             self.count.setText(heaters_phrase(design.heater_count))
             self.each.setText(self._each(design))
-            self.facts.show_facts(self._facts(design))
+            self.facts.show_facts(
+                [
+                    (_("Heat from the source"), u.KILOWATT(design.loop.source_w / 1e3)),
+                    (_("Fuel"), u.LITRE_PER_DAY(design.loop.source.fuel_l_day)),
+                ]
+            )
+            self.source.setText(source_phrase(design))
+            self.module_facts.show_facts(self._module_facts(design))
 
     def _each(self, design: Design) -> str:
         module = design.modules[self.session.module_index]
         groups = " + ".join(f"{group.count} × {u.WATT(group.output_w)}" for group in module.heaters)
         return f"{module.name}: {groups}"
 
-    def _facts(self, design: Design) -> list[tuple[str, object]]:
-        module, loop = design.modules[self.session.module_index], design.loop
+    def _module_facts(self, design: Design) -> list[tuple[str, object]]:
+        module = design.modules[self.session.module_index]
         needed = "—" if module.heaters_needed is None else u.PLAIN(module.heaters_needed)
         return [
             (_("Needed, without margin"), needed),
             (_("Load"), u.KILOWATT(module.load_w / 1e3)),
             (_("Air can reach"), u.CELSIUS(module.reached_air_c)),
-            (_("Heat from the source"), u.KILOWATT(loop.source_w / 1e3)),
-            (_("Fuel"), u.LITRE_PER_DAY(loop.source.fuel_l_day)),
-            (_("Heat source"), source_phrase(design)),
         ]
 
     def _worded(self, problem: Problem) -> str:

@@ -30,6 +30,8 @@ QLabel:disabled {{ color: {disabled}; }}
 QLineEdit {{
     border: 1px solid {disabled}; border-radius: 3px; padding: 2px 3px; background: {ink.paper};
 }}
+QCheckBox::indicator:unchecked {{ border: 1px solid {ink.muted}; border-radius: 2px; }}
+QCheckBox::indicator:unchecked:focus {{ border: 2px solid {ink.cold}; }}
 QLineEdit:focus {{ border-color: {ink.cold}; }}
 QLineEdit[bad="true"] {{ border: 2px solid {ink.error}; padding: 1px 2px; }}
 QListWidget#pages {{ background: {ink.wash}; border: none; outline: none; }}

@@ -65,6 +65,7 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
 def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
     widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     widget.setProperty("role", role)
+    widget.setIndent(0)
     if wrap:
         widget.setMinimumWidth(1)  # or one long word would widen the window
     return widget
@@ -184,13 +185,13 @@ class Fold(QWidget):
 
     def __init__(self, title: str, content: QWidget) -> None:
         super().__init__()
-        self.content, self.head = content, QToolButton()
+        self.content, self.head = boxed(column(content)), QToolButton()
         self.head.setProperty("role", "fold")
         self.head.setCheckable(True)
         self.head.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.head.setText(title)
         self.head.toggled.connect(self._toggled)
-        self.setLayout(column(self.head, content))
+        self.setLayout(column(self.head, self.content))
         self._toggled(False)
 
     def _toggled(self, shown: bool) -> None:
@@ -225,7 +226,7 @@ class Facts(QWidget):
         self._grid.setVerticalSpacing(3)
         self._cells: list[tuple[QLabel, QLabel]] = []
         for index in range(2 * columns):
-            self._grid.setColumnStretch(index, 4 if index % 2 else 5)
+            self._grid.setColumnStretch(index, 3 if index % 2 else 5)
 
     def show_facts(self, facts: Sequence[tuple[str, object]]) -> None:
         while len(self._cells) < len(facts):

@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from ..language import Locale, _, speaking
+from ..language import LANGUAGES, Locale, _, speaking
 from ..problems import InputError
 from ..version import VERSION
 from . import calculators, climate, cooling, design, over_time
@@ -25,12 +25,21 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _language_in(arguments: Sequence[str] | None) -> str:
+    """Looked for ahead of the rest, so that help and refusals are in that language too."""
+    early = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    early.add_argument("--language", type=str.lower, nargs="?")
+    language: str = early.parse_known_args(arguments)[0].language
+    return language if language in LANGUAGES else "en"
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A redirected stream on Windows would otherwise take a code page without Cyrillic.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    args = build_parser().parse_args(arguments)
+    with speaking(Locale(_language_in(arguments))):
+        args = build_parser().parse_args(arguments)
     with speaking(Locale(args.language, args.units)):
         try:
             status: int = args.run(args)

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from .. import load, size
 from ..language import N_, Message, _
-from ..problems import InputError, dotted
+from ..problems import InputError
 from ..project.fields import not_allowed, quoted
 from ..project.kinds import Choice
 from ..project.model import Project
 from ..project.timing import month_and_day
-from ..report.summary import duration
-from ..sizing.design import LEVELS, Design, Finding
+from ..report.summary import duration, finding_line, findings_json, picked
+from ..sizing.design import Design, Finding
 from ..units import CELSIUS, HOUR, KILOWATT_HOUR, LITRE, LITRE_PER_DAY, PERCENT
 from .common import add_command, choice_argument, print_json
 
@@ -66,10 +66,6 @@ def _progress() -> Iterator["Listener | None"]:
             print(" " * 6, end="\r", file=sys.stderr)
 
 
-def _picked(source: object, *names: str) -> dict[str, Any]:
-    return {name: getattr(source, name) for name in names}
-
-
 def _points(curve: "Curve") -> dict[str, list[float]]:
     return {
         "time_h": [round(hours, 5) for hours in curve.hours],
@@ -86,12 +82,9 @@ def _finish(
 ) -> int:
     findings = [*(each for each in design.findings if each.level == "error"), *own]
     if args.json:
-        listed = [
-            _picked(f, "code", "level", "message") | {"field": dotted(f.path)} for f in findings
-        ]
-        print_json(data | {"findings": listed})
+        print_json(data | {"findings": findings_json(findings)})
     else:
-        print(*lines, *(f"{_(LEVELS[f.level])} [{f.code}] {f.message}" for f in findings), sep="\n")
+        print(*lines, *map(finding_line, findings), sep="\n")
     return int(any(each.level == "error" for each in findings))
 
 
@@ -101,10 +94,10 @@ def _cold_start(args: argparse.Namespace, design: Design) -> int:
     with _progress() as listener:
         result = cold_start(design, listener)
     data = {"scenario": args.scenario}
-    data |= _picked(result, "hours_to_set_point", "wanted_h", "extra_units", "extra_source_w")
+    data |= picked(result, "hours_to_set_point", "wanted_h", "extra_units", "extra_source_w")
     data["modules"] = [
         {"name": each.module.name}
-        | _picked(each, "hours_to_set_point", "extra_heaters")
+        | picked(each, "hours_to_set_point", "extra_heaters")
         | {"curve": _points(each.air_c)}
         for each in result.modules
     ]
@@ -126,9 +119,9 @@ def _outage(args: argparse.Namespace, design: Design) -> int:
     with _progress() as listener:
         result = outage(design, listener)
     times = ("hours_to_limit", "hours_to_zero", "hours_to_hose_freezing")
-    data = {"scenario": args.scenario} | _picked(result, "limit_c", *times)
+    data = {"scenario": args.scenario} | picked(result, "limit_c", *times)
     data["modules"] = [
-        {"name": each.module.name} | _picked(each, *times) | {"curve": _points(each.air_c)}
+        {"name": each.module.name} | picked(each, *times) | {"curve": _points(each.air_c)}
         for each in result.modules
     ]
     lines = [
@@ -169,10 +162,10 @@ def run_season(args: argparse.Namespace) -> int:
     except InputError as error:
         raise InputError(error.problems, args.project) from error
 
-    data = _picked(result, "heat_kwh", "fuel_l", "hours_short", "hose_loss_kwh", "estimated")
-    data |= _picked(result, "mean_fuel_l_day", "peak_fuel_l_day") | {"basis": str(result.basis)}
+    data = picked(result, "heat_kwh", "fuel_l", "hours_short", "hose_loss_kwh", "estimated")
+    data |= picked(result, "mean_fuel_l_day", "peak_fuel_l_day") | {"basis": str(result.basis)}
     data["modules"] = [
-        {"name": each.module.name} | _picked(each, "heat_kwh", "hours_short", "coldest_air_c")
+        {"name": each.module.name} | picked(each, "heat_kwh", "hours_short", "coldest_air_c")
         for each in result.modules
     ]
     data["days"] = [day._asdict() for day in result.days]

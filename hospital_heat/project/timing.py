@@ -119,7 +119,7 @@ class ThermalMass(Table):
         N_("Heat capacity of walls and roof"),
         Number(AREAL_CAPACITY, 0, 2000),
         N_("Mass per area times specific heat."),
-        empty=N_("from the catalogue, or assumed"),
+        empty=ASSUMED,
         more=True,
     )
     floor_kj_m2k: float | None = field(
@@ -127,7 +127,7 @@ class ThermalMass(Table):
         N_("Heat capacity of the floor"),
         Number(AREAL_CAPACITY, 0, 2000),
         N_("Mass per area times specific heat, without the ground."),
-        empty=N_("from the catalogue, or assumed"),
+        empty=ASSUMED,
         more=True,
     )
     contents_kj_m2k: float = field(

@@ -97,6 +97,20 @@ def heading(title: object, level: int = 1, room: float = 110) -> Story:
     return [CondPageBreak(room), flowable]
 
 
+def grid(
+    cells: Sequence[Any],
+    widths: Sequence[float],
+    heights: Sequence[float] | None = None,
+    *,
+    style: Sequence[Any],
+    **more: Any,
+) -> Table:
+    """A bare table for layout. reportlab's own default font would not be embedded."""
+    return Table(
+        cells, widths, heights, style=[("FONTNAME", (0, 0), (-1, -1), REGULAR), *style], **more
+    )
+
+
 def table(
     head: Sequence[object] | None,
     rows: Iterable[Sequence[object]],
@@ -182,4 +196,4 @@ def side_by_side(
         [Picture(draw, half - 6, height), text(caption, "small")] for draw, caption in (left, right)
     ]
     style = [("VALIGN", (0, 0), (-1, -1), "TOP"), ("LEFTPADDING", (0, 0), (-1, -1), 0)]
-    return Table([cells], [half, half], style=style)
+    return grid([cells], [half, half], style=style)

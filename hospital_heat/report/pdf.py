@@ -168,7 +168,7 @@ def _finished(file: io.BytesIO, bookmarks: list[tuple[str, int, int]], design: D
     writer, chapter = PdfWriter(clone_from=file), None
     for title, level, page in bookmarks:
         item = writer.add_outline_item(
-            title, page_number=page, parent=chapter if level else None, is_open=False
+            title=title, page_number=page, parent=chapter if level else None, is_open=False
         )
         chapter = chapter if level else item
     writer.add_attachment(ATTACHMENT, to_text(data_of(design.project)).encode())

@@ -1,5 +1,6 @@
 """A design as JSON and as plain text, and the phrases that the window and the PDF share."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from .. import units as u
@@ -9,17 +10,17 @@ from ..project.fittings import MOUNTS
 from ..project.plant import SOURCE_KINDS
 from ..project.timing import HORIZON_H
 from ..sizing.channels import LIMIT_NAMES
-from ..sizing.design import LEVELS, Design, PanelType
+from ..sizing.design import LEVELS, Design, Finding, PanelType
 from ..sizing.results import HeaterDesign, ModuleDesign
 from ..version import VERSION
 
 
-def _picked(source: object, *names: str) -> dict[str, Any]:
+def picked(source: object, *names: str) -> dict[str, Any]:
     return {name: getattr(source, name) for name in names}
 
 
 def _group_json(group: HeaterDesign) -> dict[str, Any]:
-    data = _picked(
+    data = picked(
         group,
         "type",
         "count",
@@ -31,7 +32,7 @@ def _group_json(group: HeaterDesign) -> dict[str, Any]:
         "alpha_free_w_m2k",
         "alpha_slit_w_m2k",
     )
-    channel = group.channel and _picked(
+    channel = group.channel and picked(
         group.channel,
         "pitch_mm",
         "passes",
@@ -44,7 +45,7 @@ def _group_json(group: HeaterDesign) -> dict[str, Any]:
         "flow_kg_s",
     ) | {"count": group.channel.build.count, "aspect": group.channel.build.channel.aspect}
     positions = [
-        _picked(spot, "number", "surface", "x_m", "y_m", "tilt_deg", "turned")
+        picked(spot, "number", "surface", "x_m", "y_m", "tilt_deg", "turned")
         for spot in group.positions
     ]
     return data | {
@@ -57,7 +58,7 @@ def _group_json(group: HeaterDesign) -> dict[str, Any]:
 
 
 def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
-    data = _picked(
+    data = picked(
         module,
         "name",
         "volume_m3",
@@ -71,7 +72,7 @@ def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
     )
     data |= {"heaters": [_group_json(group) for group in module.heaters], "branch": None}
     if branch := module.branch:
-        data["branch"] = _picked(
+        data["branch"] = picked(
             branch,
             "bore_mm",
             "flow_kg_s",
@@ -97,7 +98,7 @@ def as_json(design: Design) -> dict[str, Any]:
         "converged": design.converged,
         "heater_count": design.heater_count,
         "modules": [_module_json(design, module) for module in design.modules],
-        "loop": _picked(
+        "loop": picked(
             loop,
             "source_w",
             "heaters_w",
@@ -118,7 +119,7 @@ def as_json(design: Design) -> dict[str, Any]:
             "fill_kpa": loop.pressures.fill,
             "relief_kpa": loop.pressures.relief,
             "cold_start_flow_share": loop.cold_start.flow_share if loop.cold_start else None,
-            "source": _picked(
+            "source": picked(
                 loop.source,
                 "units",
                 "spare_units",
@@ -128,10 +129,7 @@ def as_json(design: Design) -> dict[str, Any]:
                 "fuel_l_day",
             ),
         },
-        "findings": [
-            _picked(finding, "code", "level", "message") | {"field": dotted(finding.path)}
-            for finding in design.findings
-        ],
+        "findings": findings_json(design.findings),
     }
 
 
@@ -180,10 +178,16 @@ def source_phrase(design: Design) -> str:
     )
 
 
+def findings_json(findings: Iterable[Finding]) -> list[dict[str, Any]]:
+    return [picked(f, "code", "level", "message") | {"field": dotted(f.path)} for f in findings]
+
+
+def finding_line(finding: Finding) -> str:
+    return f"{_(LEVELS[finding.level])} [{finding.code}] {finding.message}"
+
+
 def finding_lines(design: Design, *levels: str) -> list[str]:
-    return [
-        f"{_(LEVELS[f.level])} [{f.code}] {f.message}" for f in design.findings if f.level in levels
-    ]
+    return [finding_line(finding) for finding in design.findings if finding.level in levels]
 
 
 def _module_lines(module: ModuleDesign) -> list[str]:

@@ -1,6 +1,6 @@
 """The Loop page: liquid, hoses, pump, source and the packing list."""
 
-from PySide6.QtWidgets import QMenu, QTabWidget
+from PySide6.QtWidgets import QHeaderView, QMenu, QTableWidget, QTableWidgetItem, QTabWidget
 
 from hospital_heat import units as u
 from hospital_heat.language import N_, _
@@ -12,7 +12,7 @@ from hospital_heat.report import figures
 from hospital_heat.report.loop_facts import loop_facts
 from hospital_heat.sizing.checks.loop import glycol_advice
 from hospital_heat.sizing.design import Design
-from hospital_heat.sizing.packing import packing_list
+from hospital_heat.sizing.packing import PackingList, packing_list
 
 from ..form import Form
 from ..shelf import add_own_entries, replacing
@@ -25,8 +25,8 @@ from ..widgets import (
     column,
     label,
     menu_button,
+    named,
     row,
-    scrolling,
 )
 from .page import Page
 
@@ -42,7 +42,7 @@ class LoopPage(Page):
 
     def build(self) -> None:
         session = self.session
-        self.advice, self.facts, self.packing = label(role="muted"), Facts(2), Facts()
+        self.advice, self.facts, self.packing = label(role="muted"), Facts(2), _packing_table()
         self.readouts += [self.advice, self.facts, self.packing]
         forms = column(
             label(_("Coolant"), "heading"),
@@ -65,7 +65,7 @@ class LoopPage(Page):
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.addTab(boxed(column(self.diagram, self.facts)), _("Loop"))
         self.tabs.addTab(
-            boxed(column(scrolling(column(self.packing, None)), row(export, None))),
+            boxed(column(self.packing, row(export, None))),
             _("Packing list"),
         )
         self.tabs.addTab(self.methods, _("Liquid side"))
@@ -88,13 +88,29 @@ class LoopPage(Page):
         self.diagram.show_figure(lambda sheet: figures.loop.loop_diagram(sheet, design))
         self.methods.show_figure(lambda sheet: figures.panel.liquid_methods(sheet, design))
         if self.packing.isVisible():
-            packing = packing_list(design)
-            items = [
-                (f"{item.unit(item.quantity)}  {item.name}", item.detail) for item in packing.items
-            ]
-            masses = [
-                (_("Dry mass"), u.KILOGRAM(packing.dry_kg)),
-                (_("Filled mass"), u.KILOGRAM(packing.filled_kg)),
-            ]
-            self.packing.show_facts([*items, *masses])
+            self._list(packing_list(design))
         self.mark_current()
+
+    def _list(self, packing: PackingList) -> None:
+        rows = [(item.name, item.unit(item.quantity), item.detail) for item in packing.items]
+        rows.append((_("Dry mass"), u.KILOGRAM(packing.dry_kg), ""))
+        rows.append((_("Filled mass"), u.KILOGRAM(packing.filled_kg), ""))
+        self.packing.setRowCount(len(rows))
+        for line, cells in enumerate(rows):
+            for place, cell in enumerate(cells):
+                self.packing.setItem(line, place, QTableWidgetItem(str(cell)))
+        self.packing.resizeColumnToContents(1)
+        self.packing.resizeRowsToContents()
+
+
+def _packing_table() -> QTableWidget:
+    table = named(QTableWidget(0, 3), "packing", _("Packing list"))
+    table.setShowGrid(False)
+    table.setHorizontalHeaderLabels([_("Item"), _("Quantity"), _("Specification")])
+    table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+    table.setAlternatingRowColors(True)
+    table.setTabKeyNavigation(False)
+    table.verticalHeader().hide()
+    for stretched in (0, 2):
+        table.horizontalHeader().setSectionResizeMode(stretched, QHeaderView.ResizeMode.Stretch)
+    return table

@@ -58,6 +58,8 @@ class Canvas(QWidget):
 
     chose = Signal()
     STEP_M = 0.05
+    ROOM_M = 0.0
+    """Around all pieces, to move them into."""
 
     def __init__(self, name: str) -> None:
         super().__init__(accessibleName=name)
@@ -99,7 +101,9 @@ class Canvas(QWidget):
 
     def view(self) -> QRectF:
         points = [QPointF(*point) for piece in self.pieces for point in piece.points]
-        return self._view or QPolygonF(points or [QPointF(0, 0), QPointF(1, 1)]).boundingRect()
+        room = self.ROOM_M
+        whole = QPolygonF(points or [QPointF(0, 0), QPointF(1, 1)]).boundingRect()
+        return self._view or whole.adjusted(-room, -room, room, room)
 
     def transform(self) -> QTransform:
         view, room = (
@@ -116,6 +120,7 @@ class Canvas(QWidget):
     def _piece_at(self, pixel: QPointF) -> Piece | None:
         transform, reach = self.transform(), QPointF(_REACH_PX, _REACH_PX)
         shapes = [(p, _polygon(p.points, transform)) for p in reversed(self.pieces) if p.key]
+        shapes.sort(key=lambda pair: pair[0].key != self.chosen)  # it may lie under another
         inside = (p for p, shape in shapes if shape.containsPoint(pixel, Qt.FillRule.OddEvenFill))
         near = QPolygonF(QRectF(pixel - reach, pixel + reach))
         return next(inside, None) or next(
@@ -235,7 +240,7 @@ def _write(painter: QPainter, piece: Piece, box: QRectF) -> None:
     """In the piece's middle: upright along a tall one, and cut short to fit a closed one."""
     metrics, lines = painter.fontMetrics(), piece.text.split("\n")
     widest = max(map(metrics.horizontalAdvance, lines))
-    upright = box.height() > 1.5 * box.width() and widest > box.width()
+    upright = box.height() > 1.5 * box.width() and widest > box.width() - 8
     room = max(box.height() if upright else box.width(), 2.2 * metrics.height())
     if piece.closed:
         lines = [metrics.elidedText(line, Qt.TextElideMode.ElideRight, int(room)) for line in lines]
@@ -243,6 +248,12 @@ def _write(painter: QPainter, piece: Piece, box: QRectF) -> None:
     painter.save()
     painter.translate(box.center())
     painter.rotate(-90 if upright else 0)
+    if piece.closed and min(box.width(), box.height()) < metrics.height():  # too thin to write on
+        badge = QRectF(0, 0, min(widest, room) + 6, metrics.height())
+        badge.moveCenter(QPointF())
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(_color(piece.fill))
+        painter.drawRoundedRect(badge, 4, 4)
     painter.setPen(_color(piece.text_color))
     painter.drawText(QRectF(-500, -200, 1000, 400), Qt.AlignmentFlag.AlignCenter, "\n".join(lines))
     painter.restore()

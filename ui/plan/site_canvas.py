@@ -81,6 +81,7 @@ class SiteCanvas(Canvas):
     """The first move gives every module and the source the place where it is drawn."""
 
     STEP_M = 0.25
+    ROOM_M = 2.0
 
     def __init__(self, session: Session) -> None:
         super().__init__(_("Site plan"))

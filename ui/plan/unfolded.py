@@ -91,13 +91,12 @@ class Unfolded:
                 tilted = heaters.group.mount != "floor" and spot.tilt_deg >= 0.5
                 text = f"{'✖ ' if spot.number in wrong else ''}{spot.number}"
                 text += f" · {u.DEGREE(round(spot.tilt_deg))}" if tilted else ""
-                thin = spot.surface == "floor" and heaters.group.mount != "floor"
                 yield Piece(
                     self.outline(spot.surface, spot.box),
                     "error" if spot.number in wrong else "heat",
                     "paper",
                     text,
-                    "text" if thin else "paper",
+                    "paper",
                     ("heater", group, index),
                 )
 

@@ -19,7 +19,8 @@ def loop_diagram(sheet: Sheet, design: Design) -> None:
     rows = max(2, min(MOST_BRANCHES, int(sheet.figure.get_size_inches()[1] / 0.72) - 1))
     shown = fed[:rows]
     axes.set_axis_off()
-    axes.set(xlim=(0, 1), ylim=(-rows + 0.35, 1.25))
+    spare = (rows - max(2, len(shown))) / 2  # above and below, so that rows keep their height
+    axes.set(xlim=(0, 1), ylim=(spare - rows + 0.35, spare + 1.25))
 
     def pipe(xs: tuple[float, ...], ys: tuple[float, ...], supply: bool) -> None:
         axes.plot(

@@ -1,5 +1,7 @@
 """Drawings to install from: a module's plan and walls, and the site."""
 
+import textwrap
+
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Polygon
@@ -157,7 +159,8 @@ def site_plan(sheet: Sheet, design: Design) -> None:
     )
     few = len(design.modules) <= _MOST_NAMED
     for footprint, module in zip(site.footprints, design.modules, strict=True):
-        text = f"{module.index + 1}\n{shortened(module.name, 16)}" if few else module.index + 1
+        name = textwrap.wrap(shortened(module.name, 20), 10) if few else []
+        text = "\n".join([str(module.index + 1), *name])
         size = "small" if len(design.modules) <= 100 else 4
         sheet.label(axes, (footprint.x, footprint.y), text, size=size, zorder=4)
     axes.plot(
@@ -168,7 +171,8 @@ def site_plan(sheet: Sheet, design: Design) -> None:
         zorder=4,
     )
     axes.plot(*site.source, "o", color=ink.heat, mec=ink.paper, ms=11, zorder=5)
-    sheet.label(axes, site.source, _("Heat source"), (0, -12), size="small", zorder=5)
+    backing = {"boxstyle": "square,pad=0.1", "fc": ink.paper, "lw": 0}
+    sheet.label(axes, site.source, _("Heat source"), (0, -13), size="small", bbox=backing, zorder=5)
 
     xs, ys = zip(
         site.source, *(corner for f in site.footprints for corner in f.corners), strict=True

@@ -66,8 +66,13 @@ def section(sheet: Sheet, module: ModuleDesign) -> None:
             axes.plot(xs, ys, color=ink.heat, lw=3.5, solid_capstyle="butt")
 
     outdoor = u.CELSIUS(module.case.room.outdoor - ZERO_CELSIUS)
+    doors = (o.box.top for o in sheets.obstacles["front"] if o.kind == "door")
+    clear = max([0.6 * shape.ridge, *doors])
     sheet.label(
-        axes, (width / 2, 0.76 * shape.ridge), u.CELSIUS(module.module.indoor_c), weight="bold"
+        axes,
+        (width / 2, 0.6 * clear + 0.4 * shape.ridge),
+        u.CELSIUS(module.module.indoor_c),
+        weight="bold",
     )
     sheet.label(axes, (0, shape.ridge + gap / 2), outdoor, color=ink.cold, weight="bold", ha="left")
     axes.update_datalim([(0, shape.ridge + gap), (width + 2 * gap, -2 * gap), (-2 * gap, 0)])

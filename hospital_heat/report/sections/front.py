@@ -11,7 +11,7 @@ from ...project.site import FLUIDS
 from ...sizing.design import Design, Finding
 from ...sizing.packing import packing_list
 from ...version import VERSION
-from ..blocks import Picture, Story, bold, in_columns, joined, quiet, table, text, tinted
+from ..blocks import Picture, Story, bold, grid, in_columns, joined, quiet, table, text, tinted
 from ..context import Report, title_of
 from ..figures import plans
 from ..figures.sheet import shortened
@@ -34,7 +34,7 @@ def chapter(report: Report) -> Story:
     if spare > _LEAST_PICTURE:
         body += _picture(report, min(spare - 30, _LARGEST_PICTURE))
     frame = KeepInFrame(report.width, room, body, mode="shrink")
-    page = Table(
+    page = grid(
         [[frame], [_signatures(report)]],
         [report.width],
         [room, _SIGNATURE_HEIGHT],
@@ -87,7 +87,7 @@ def _verdict(report: Report) -> Table:
     words = f"{'✔' if holds else LEVEL_SIGNS['error']}  {verdict(report.design)}"
     # A failure is white on dark, so that it stands out in black and white too.
     cell = text(tinted(words, color if holds else PRINT.paper), "figure")
-    return Table(
+    return grid(
         [[cell]],
         [report.width],
         spaceBefore=3,
@@ -137,7 +137,7 @@ def _key_figures(report: Report) -> Table:
         [text(value, "figure") for value, _label in figures],
         [text(label, "small") for _value, label in figures],
     ]
-    return Table(
+    return grid(
         cells,
         [report.width / len(figures)] * len(figures),
         spaceBefore=5,
@@ -275,7 +275,7 @@ def _signatures(report: Report) -> Table:
     ]
     under = text(_("Signature and date"), "small")
     widths = [report.width * share for share in (0.47, 0.06, 0.47)]
-    return Table(
+    return grid(
         [[names[0], Spacer(1, 1), names[1]], [under, "", under]],
         widths,
         [46, 14],

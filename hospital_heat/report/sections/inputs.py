@@ -7,6 +7,7 @@ from ...language import _
 from ...project.fields import ASSUMED, Table, specs
 from ...project.module import Module
 from ...sizing.climate import describe_basis
+from ...sizing.transient import mass
 from ..blocks import Story, bold, heading, in_columns, joined, quiet, table, text, tinted
 from ..context import Report, title_of
 from ..ink import PRINT
@@ -35,14 +36,18 @@ def chapter(report: Report) -> Story:
         if design.groups_of(name):
             story += [*heading(_("Heater: {name}").format(name=name)), *_tables(report, heater)]
     for alike in design.alike:
-        story += [*heading(title_of(alike, 6)), *_tables(report, alike[0].module, _OWN_TO_EACH)]
+        given = alike[0].module
+        story += [*heading(title_of(alike, 6)), *_tables(report, given, _OWN_TO_EACH)]
         heights = "; ".join(
             f"{m.name}: {u.METRE(m.module.elevation_m)}" for m in alike if m.module.elevation_m
         )
-        level = _("The floor is taken as level with the pump.")
-        story.append(
-            text(_("Floor above the pump") + f": {heights}" if heights else level, "small")
+        capacities = _("Heat capacities in use: walls and roof {envelope}, floor {floor}.").format(
+            envelope=u.AREAL_CAPACITY(mass.envelope_kj_m2k(given)),
+            floor=u.AREAL_CAPACITY(mass.floor_kj_m2k(given)),
         )
+        level = _("The floor is taken as level with the pump.")
+        level = _("Floor above the pump") + f": {heights}." if heights else level
+        story.append(text(f"{capacities} {level}", "small"))
     for key in ("loop", "source", "limits", "over_time"):
         story += [
             *heading(_(specs(type(project))[key].label)),

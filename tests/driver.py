@@ -1,0 +1,125 @@
+"""Works the real window as a user would: by keys, clicks and drags."""
+
+from hospital_heat.ui.form import Form
+from hospital_heat.ui.widgets import bring_into_view
+from hospital_heat.ui.window import MainWindow
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QFileDialog,
+    QMessageBox,
+    QPushButton,
+    QWidget,
+)
+
+PATIENCE_MS = 120_000
+LEFT = Qt.MouseButton.LeftButton
+
+
+class Driver:
+    def __init__(self, qtbot, monkeypatch):
+        self.qtbot, self.monkeypatch = qtbot, monkeypatch
+        self.window = MainWindow()
+        self.session = self.window.session
+        self.window.resize(1366, 730)
+        with qtbot.waitActive(self.window):
+            self.window.show()
+        self.settle()
+
+    def close(self):
+        self.session.document.saved = self.session.data
+        self.window.close()
+        self.window.deleteLater()
+
+    def until(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+
+    def settle(self):
+        self.until(lambda: not self.session.busy)
+        return self.session.current
+
+    def page(self, title):
+        item = self.window.navigation.findItems(title, Qt.MatchFlag.MatchExactly)[0]
+        where = self.window.navigation.visualItemRect(item).center()
+        self.qtbot.mouseClick(self.window.navigation.viewport(), LEFT, pos=where)
+        return self.window.stack.currentWidget()
+
+    def field(self, *path):
+        """The editor of the field at `path`, on the page that is shown."""
+        for form in self.window.stack.currentWidget().findChildren(Form):
+            if form.locate() == path[:-1] and path[-1] in form.fields:
+                bring_into_view(form.fields[path[-1]].editor)
+                assert form.fields[path[-1]].editor.isVisible(), path
+                return form.fields[path[-1]]
+        raise LookupError(path)
+
+    def type(self, path, text):
+        editor = self.field(*path).editor
+        editor.selectAll()
+        self.qtbot.keyClick(editor, Qt.Key.Key_Delete)
+        self.qtbot.keyClicks(editor, str(text))
+        self.qtbot.keyClick(editor, Qt.Key.Key_Return)
+
+    def choose(self, where, text):
+        combo = where if isinstance(where, QComboBox) else self.field(*where).editor
+        index = combo.findText(text, Qt.MatchFlag.MatchStartsWith)
+        assert index >= 0, text
+        combo.showPopup()
+        combo.view().setCurrentIndex(combo.model().index(index, 0))
+        self.qtbot.keyClick(combo.view(), Qt.Key.Key_Return)
+
+    def find(self, name, kind=QWidget):
+        return next(w for w in self.window.findChildren(kind, name) if w.isVisible())
+
+    def click(self, name):
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        self.qtbot.mouseClick(self.find(name, QPushButton), LEFT)
+
+    def pick(self, button, text):
+        """An entry of a button's menu."""
+        menu = self.find(button, QPushButton).menu()
+        menu.aboutToShow.emit()
+        next(action for action in menu.actions() if action.text().startswith(text)).trigger()
+
+    def menu(self, name):
+        self.window.menuBar().findChild(QAction, name).trigger()
+
+    def will_choose_file(self, path):
+        for chooser in ("getOpenFileName", "getSaveFileName"):
+            self.monkeypatch.setattr(QFileDialog, chooser, lambda *_args: (str(path), ""))
+
+    def will_answer(self, name=None):
+        """Clicks that button of the next message box. Returns a list that gets its text."""
+        seen, timer = [], QTimer(self.window, interval=10)
+
+        def look():
+            if isinstance(box := QApplication.activeModalWidget(), QMessageBox):
+                timer.stop()
+                seen.append(box.text())
+                (box.findChild(QPushButton, name) if name else box.buttons()[0]).click()
+
+        timer.timeout.connect(look)
+        timer.start()
+        return seen
+
+    def drag(self, canvas, key, to):
+        """Drags a piece of a plan so that its middle comes to `to`, in the plan's metres."""
+        start = canvas.pixel(next(p for p in canvas.pieces if p.key == key).middle).toPoint()
+        end = canvas.pixel(to).toPoint()
+        self.qtbot.mousePress(canvas, LEFT, pos=start)
+        self.qtbot.mouseMove(canvas, (start + end) / 2 + QPoint(5, 5))
+        self.qtbot.mouseMove(canvas, end)
+        self.qtbot.mouseRelease(canvas, LEFT, pos=end)
+        return self.settle()
+
+    def findings(self):
+        listed = self.window.results.findings
+        return [listed.item(row).text() for row in range(listed.count())]
+
+    def click_finding(self, words):
+        listed = self.window.results.findings
+        item = listed.item(next(row for row, text in enumerate(self.findings()) if words in text))
+        listed.scrollToItem(item)
+        self.qtbot.mouseClick(listed.viewport(), LEFT, pos=listed.visualItemRect(item).center())
