@@ -14,6 +14,7 @@ from .document import Document
 from .exporting import Exporting
 from .filing import Filing, example_document
 from .menus import fill_menu_bar
+from .pages.field_tests import FieldTestsPage
 from .pages.heaters import HeatersPage
 from .pages.layout import LayoutPage
 from .pages.loop import LoopPage
@@ -39,6 +40,7 @@ class MainWindow(QMainWindow):
         LoopPage,
         RemediesPage,
         OverTimePage,
+        FieldTestsPage,
         ReportPage,
     )
 

@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from ..language import N_, Joined, Message
 from ..problems import InputError, KeyPath, Problem
+from .field_tests import FieldTest
 from .fields import (
     REQUIRED,
     Refusal,
@@ -44,6 +45,7 @@ class Project(Table):
     source: Source = field(Source, N_("Heat source"))
     limits: Limits = field(Limits, N_("Limits"))
     over_time: OverTime = field(OverTime, N_("Over time"))
+    tests: tuple[FieldTest, ...] = field((), N_("Field tests"))
 
     def type_name(self, group: Group) -> str:
         """The key of the group's heater type; empty if there is none."""

@@ -26,6 +26,7 @@ OTHER_QUANTITY = re.compile(
     + "|%",
     re.IGNORECASE,
 )
+POWER_UNITS = {"W": _words(r"(?:w|watts?|вт)(?!\s?[/·])"), "kW": _words(r"(?:kw|квт)(?!\s?[/·])")}
 TIME_UNITS = {
     "ms": _words(r"ms|msec|millis\w*|мс"),
     "s": _words(r"(?<!:)s(?!/n)|secs?|se[ck][ou]nd\w*|с|сек\w*"),

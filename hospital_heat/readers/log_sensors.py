@@ -58,6 +58,17 @@ def temperature_columns(table: Table, taken: Sequence[Column | None]) -> list[Co
     return [column for column in table.columns if holds_temperature(column)]
 
 
+def power_columns(table: Table, taken: Sequence[Column | None]) -> dict[Column, float]:
+    """The columns that state a unit of power, each with the watts in that unit."""
+    return {
+        column: {"W": 1.0, "kW": 1e3}[unit]
+        for column in table.columns
+        if column not in taken
+        and column.kind == "number"
+        and (unit := headings.unit_named(column.description, headings.POWER_UNITS))
+    }
+
+
 def stated_unit(table: Table, column: Column) -> str | None:
     """The unit in the heading or the cells, in a column of units, or above the table."""
     if unit := headings.temperature_unit(column.description):

@@ -12,7 +12,7 @@ from ..files import FilePath, read_bytes
 from ..language import Joined, Message
 from ..physics.straight_line import Floats
 from ..problems import InputError
-from ..units import CELSIUS, MINUTE, SECOND
+from ..units import CELSIUS, MINUTE, SECOND, WATT
 from . import headings, log_sensors
 from .ambiguity import Ambiguity, choose, naming
 from .cells import numbers_in
@@ -77,10 +77,19 @@ class Channel:
 
 
 @dataclass(frozen=True, eq=False)
+class Power:
+    name: str
+    watts: Floats
+    """One value for each of the log's times; NaN where there is no reading."""
+
+
+@dataclass(frozen=True, eq=False)
 class Log:
     elapsed_s: Floats
     """From the first reading; never falling."""
     channels: tuple[Channel, ...]
+    powers: tuple[Power, ...]
+    """Columns that state W or kW."""
     start: datetime | None
     """By the logger's clock; None where the file has no dates, or their order is unclear."""
     time_name: str
@@ -120,6 +129,12 @@ class Log:
             )
         for channel in self.channels:
             yield from channel.describe()
+        for power in self.powers:
+            yield Message(
+                '"{name}", read as power: up to {most}.',
+                name=power.name,
+                most=WATT(float(np.nanmax(power.watts))),
+            )
         if self.other_columns:
             yield Message(
                 "Not read as temperatures: {names}.", names=Joined(self.other_columns, "; ")
@@ -146,7 +161,8 @@ def parse_log(content: bytes, options: LogOptions | None = None) -> Log:
         if timed[0].kind == "number"
         else StampColumns(timed, options.time_unit, options.date_order)
     )
-    rows = _read_rows(table, axis, columns, sensor)
+    metered = log_sensors.power_columns(table, [*timed, sensor, *columns])
+    rows = _read_rows(table, axis, [*columns, *metered], sensor)
     found = list(_channels(table, columns, rows, options.temperature_unit))
     channels = _numbered([channel for _, channel in found])
     if not channels:
@@ -157,10 +173,18 @@ def parse_log(content: bytes, options: LogOptions | None = None) -> Log:
     times = axis.times(rows.time_fields[span])
     forward = _direction(times.seconds, rows.lines[span])
     seconds = times.seconds[::forward]
-    used = (*timed, sensor, *(column for column, _ in found))
+    powers = {
+        column: Power(column.name, factor * values[span][::forward])
+        for (column, factor), values in zip(
+            metered.items(), rows.values.T[len(columns) :], strict=True
+        )
+        if np.isfinite(values[span]).any()
+    }
+    used = (*timed, sensor, *powers, *(column for column, _ in found))
     return Log(
         elapsed_s=np.round(seconds - seconds[0], 4),
         channels=tuple(replace(each, celsius=each.celsius[span][::forward]) for each in channels),
+        powers=tuple(powers.values()),
         start=moment(times, float(seconds[0])),
         time_name=" + ".join(column.name for column in timed),
         time_reading=times.reading,
@@ -189,7 +213,7 @@ def _check(options: LogOptions) -> None:
 
 @dataclass(frozen=True, eq=False)
 class _Rows:
-    """The rows that have a time, and something in a temperature column."""
+    """The rows that have a time, and something in a column that is read."""
 
     lines: NDArray[np.int_]
     time_fields: Floats

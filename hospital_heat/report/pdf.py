@@ -31,6 +31,7 @@ from .fonts import REGULAR
 from .ink import PRINT
 from .sections import (
     calculation,
+    field_tests,
     findings,
     front,
     inputs,
@@ -54,6 +55,7 @@ CHAPTERS: tuple[Callable[[Report], Story], ...] = (
     workshop.chapter,
     over_time.chapter,
     remedies.chapter,
+    field_tests.chapter,
     inputs.chapter,
     calculation.chapter,
     sources.chapter,

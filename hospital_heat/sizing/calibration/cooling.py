@@ -31,7 +31,14 @@ class Cooling:
     fit: RegularRegime
     free: FreeDecay | None
     """A + B·exp(−m·t) over the stretch, in °C: a cross-check on the ambient."""
-    notes: tuple[Message, ...]
+    ambient_notes: tuple[Message, ...]
+    """Signs of a wrong ambient temperature."""
+    stretch_notes: tuple[Message, ...]
+    """What was left out."""
+
+    @property
+    def notes(self) -> tuple[Message, ...]:
+        return self.ambient_notes + self.stretch_notes
 
 
 def fit_cooling(
@@ -76,6 +83,7 @@ def fit_cooling(
                 rate=PER_SECOND(free.rate_per_s),
             )
         )
+    ambient_notes, notes = tuple(notes), []
     if fit.spikes:
         notes.append(Message("Readings far off the curve, left out: {count}.", count=fit.spikes))
     if end_s is not None and (read & (elapsed_s > fit.end_s) & (elapsed_s <= end_s)).any():
@@ -85,7 +93,7 @@ def fit_cooling(
                 least=KELVIN(LEAST_EXCESS_K),
             )
         )
-    return Cooling(int(np.isfinite(body_c).sum()), fit, free, tuple(notes))
+    return Cooling(int(np.isfinite(body_c).sum()), fit, free, ambient_notes, tuple(notes))
 
 
 def _refusal(reason: Unfit) -> Message:

@@ -1,0 +1,149 @@
+"""A field test's chart. For a log, the first axes show minutes, and the stretch that is used."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator, NullFormatter
+
+from ... import units as u
+from ...language import _
+from ...physics.straight_line import Floats
+from ...project.field_tests import FieldTest
+from ...sizing.calibration.cast import CastResult
+from ...sizing.calibration.law import LawResult, published_nusselt
+from ...sizing.calibration.liquid import LiquidResult
+from ...sizing.calibration.module import ModuleResult
+from ...sizing.calibration.outcome import Outcome
+from ...sizing.calibration.panel import PanelResult
+from ..field_facts import COLUMNS
+from .sheet import Sheet, titled
+
+_LEAST_SHOWN_EXCESS_K = 2.0
+
+
+def chart(sheet: Sheet, outcome: Outcome) -> None:
+    test = outcome.test
+    match result := outcome.result:
+        case PanelResult():
+            first, second = sheet.pair()
+            _excess(sheet, first, result)
+            _coefficients(sheet, second, result)
+        case LiquidResult():
+            first, second = sheet.pair()
+            _excess(sheet, first, result)
+            _temperatures(sheet, second, test)
+            _legend(second)
+        case ModuleResult():
+            _module(sheet, test, result)
+        case CastResult():
+            _cast(sheet, result)
+        case LawResult():
+            _law(sheet, test, result)
+        case None if outcome.has_curve:
+            _legend(_temperatures(sheet, None, test))
+        case None:
+            sheet.say(_("There is nothing to show yet."))
+    if outcome.result and (stretch := outcome.stretch_min):
+        sheet.figure.axes[0].axvspan(*stretch, fc=sheet.ink.wash, ec=sheet.ink.faint, zorder=0)
+    if test.simulated:
+        sheet.figure.suptitle(_("Simulated sample"), color=sheet.ink.warning, size="medium")
+
+
+def _shown(unit: u.Unit, values: Sequence[float] | Floats) -> list[float]:
+    return [unit.shown(float(value)) for value in values]
+
+
+def _legend(axes: Axes) -> None:
+    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderpad=0, columnspacing=1.2)
+
+
+def _log_ticks(axes: Axes) -> None:
+    low, high = axes.get_ylim()
+    steps = (1, 2, 5) if high > 8 * low else (1, 1.5, 2, 3, 4, 5, 7)
+    axes.yaxis.set_major_locator(LogLocator(subs=steps))
+    axes.yaxis.set_minor_formatter(NullFormatter())
+
+
+def _excess(sheet: Sheet, axes: Axes, result: PanelResult | LiquidResult) -> None:
+    ink, readings, fit = sheet.ink, result.readings, result.fit
+    axes.set_yscale("log")
+    sheet.chart(titled(_("Time"), u.MINUTE), titled(_("Excess θ"), u.KELVIN), axes)
+    excess = readings.inside_c - readings.outside_c
+    seen = excess > _LEAST_SHOWN_EXCESS_K
+    minutes, ends = readings.time_s / 60, np.array([fit.start_s, fit.end_s])
+    shown = _shown(u.KELVIN, excess[seen])
+    axes.plot(minutes[seen], shown, ".", color=ink.cold, ms=3, label=_("Readings"))
+    axes.plot(ends / 60, _shown(u.KELVIN, fit.excess_at(ends)), color=ink.heat, label=_("Fit"))
+    axes.update_datalim([(minutes[0], shown[0]), (minutes[-1], shown[0])])
+    _log_ticks(axes)
+    _legend(axes)
+
+
+def _coefficients(sheet: Sheet, axes: Axes, result: PanelResult) -> None:
+    ink, parts, unit = sheet.ink, result.parts, u.COEFFICIENT
+    sheet.chart(titled(_("Excess θ"), u.KELVIN), titled("α", unit), axes)
+    excesses = _shown(u.KELVIN, [part.excess_k for part in parts])
+    for values, style, color, name in (
+        ([part.alpha for part in parts], "o-", ink.heat, _("Total")),
+        ([part.alpha_convective for part in parts], "s-", ink.cold, _("Convection")),
+        ([part.alpha_smooth for part in parts], "--", ink.muted, _("Smooth panel")),
+    ):
+        axes.plot(excesses, _shown(unit, values), style, color=color, ms=3.5, lw=1, label=name)
+    axes.update_datalim([(0, 0)])
+    axes.set_xlim(left=0)
+    _legend(axes)
+
+
+def _temperatures(sheet: Sheet, axes: Axes | None, test: FieldTest) -> Axes:
+    ink = sheet.ink
+    axes = sheet.chart(titled(_("Time"), u.MINUTE), titled(_("Temperature"), u.CELSIUS), axes)
+    styles = {"inside_c": (ink.heat, "-"), "outside_c": (ink.cold, "--"), "wall_c": (ink.text, ":")}
+    minutes = np.array(test.elapsed_s) / 60
+    for key, name in COLUMNS[test.kind].items():
+        if key in styles and len(values := getattr(test, key)) == len(minutes):
+            color, line = styles[key]
+            axes.plot(minutes, _shown(u.CELSIUS, values), color=color, ls=line, label=_(name))
+    return axes
+
+
+def _module(sheet: Sheet, test: FieldTest, result: ModuleResult) -> None:
+    readings, fit, first = result.readings, result.fit, None
+    if readings.power_w is not None:
+        first, second = sheet.figure.subplots(2, 1, sharex=True, height_ratios=(3, 1))
+        sheet.chart(titled(_("Time"), u.MINUTE), titled(_("Power"), u.KILOWATT), second)
+        power = _shown(u.KILOWATT, readings.power_w / 1e3)
+        second.fill_between(readings.time_s / 60, power, color=sheet.ink.heat, alpha=0.4, lw=0)
+    axes = _temperatures(sheet, first, test)
+    fitted = _shown(u.CELSIUS, fit.fitted_c)
+    axes.plot(fit.stretch.time_s / 60, fitted, color=sheet.ink.text, ls=":", label=_("Fit"))
+    axes.label_outer()
+    _legend(axes)
+
+
+def _cast(sheet: Sheet, result: CastResult) -> None:
+    axes, ink, channel = sheet.drawing(), sheet.ink, result.channel
+    half, thick = channel.half_width, channel.half_thickness
+    lens = np.array(channel.outline())
+    axes.fill(*lens.T, fc=(ink.heat, 0.15), ec=ink.heat, lw=1.5, label=_("Fitted lens"))
+    if result.outline is not None:
+        closed = np.vstack((result.outline, result.outline[:1]))
+        axes.plot(*closed.T, ".--", color=ink.text, lw=0.7, ms=3, label=_("Outline"))
+    gap = 0.15 * half
+    sheet.dimension(axes, (-half, -thick - gap), (half, -thick - gap), u.MILLIMETRE(2 * half))
+    sheet.dimension(axes, (half + gap, -thick), (half + gap, thick), u.MILLIMETRE(2 * thick), 1)
+    axes.update_datalim([(half + 2 * gap, -thick - 2 * gap)])
+    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
+
+
+def _law(sheet: Sheet, test: FieldTest, result: LawResult) -> None:
+    ink, law, axes = sheet.ink, result.law, sheet.figure.subplots()
+    axes.set_yscale("log")
+    sheet.chart("lg Ra", "Nu", axes)
+    span = np.geomspace(law.lowest_rayleigh, law.highest_rayleigh, 30)
+    axes.plot(np.log10(test.rayleigh), test.nusselt, "o", color=ink.cold, ms=4, label=_("Readings"))
+    axes.plot(np.log10(span), law.nusselt(span), color=ink.heat, label=_("Fit"))
+    published = published_nusselt(test.surface, span)
+    axes.plot(np.log10(span), published, "--", color=ink.text, lw=1, label=_("Published law"))
+    _log_ticks(axes)
+    _legend(axes)

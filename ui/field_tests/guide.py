@@ -1,0 +1,97 @@
+"""What each test is for and how it is done, and the page's face while it has no test."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from hospital_heat.language import N_, _
+from hospital_heat.project.field_tests import KINDS
+
+from ..widgets import button, column, label, scrolling
+
+PURPOSES = {
+    "cooling": N_(
+        "How much heat does your panel really give? Fill it hot and log it cooling. "
+        "You need a logger and about an hour."
+    ),
+    "module": N_(
+        "How much heat does your tent or container really lose? Warm it overnight with an "
+        "electric heater, and log the air inside and out."
+    ),
+    "cast": N_(
+        "What shape do the channels take when filled? Measure or trace a plaster cast of one."
+    ),
+    "correlation": N_(
+        "For a laboratory: fit your own law Nu = C·Raⁿ to measured points, to replace the "
+        "published one."
+    ),
+    "liquid": N_(
+        "For a laboratory: how well does heat pass from a wall to a liquid of unknown properties? "
+        "It changes nothing in the design."
+    ),
+}
+IMPORTS = {
+    "cooling": N_("Import a log…"),
+    "module": N_("Import a log…"),
+    "cast": N_("Import an outline…"),
+    "correlation": N_("Import points…"),
+    "liquid": N_("Import a log…"),
+}
+STEPS = {
+    "cooling": (
+        N_("Hang the panel upright in a closed room, a metre from walls and heaters."),
+        N_("Put one probe in the liquid and one in the air. A third may be taped to the face."),
+        N_("Run hot liquid through it for ten minutes, then shut both valves."),
+        N_("Log every 10 seconds or faster, until it is barely warm."),
+        N_("Drain it into a jug, and enter the fill."),
+    ),
+    "module": (
+        N_("Choose a cold night. Furnish and ventilate the module as in use, and shut the doors."),
+        N_("Hang one probe in the middle at chest height, and one outdoors under a cover."),
+        N_("Run an electric convector of known power for eight hours. The loop stays off."),
+        N_("Switch it off, note the time, and log for three hours more."),
+    ),
+    "cast": (
+        N_("Fill a spare channel with plaster at working pressure, and let it set."),
+        N_("Cut it square across."),
+        N_("Trace the cut face once round, as x and y or as a DXF. Or enter area and perimeter."),
+    ),
+    "correlation": (
+        N_("Measure steady states over a wide range of Ra, and take off the radiation."),
+        N_("Use the gap as the length for a slit, and the height for a face."),
+        N_("Save a table with columns headed Ra and Nu."),
+    ),
+    "liquid": (
+        N_("Stand a thin metal can in an insulated vessel of the liquid."),
+        N_("Fill the can with weighed hot water, level with the liquid, and cover both."),
+        N_("Log both temperatures without stirring until they nearly meet. The wall is optional."),
+    ),
+}
+
+
+def steps_text(kind: str) -> str:
+    return "\n".join(f"{number}. {_(step)}" for number, step in enumerate(STEPS[kind], 1))
+
+
+class Welcome(QWidget):
+    def __init__(self, start: Callable[[str], None], try_sample: Callable[[str], None]) -> None:
+        super().__init__()
+        grid = QGridLayout()
+        grid.setColumnStretch(0, 1)
+        grid.setHorizontalSpacing(10)
+        self.samples = []
+        for at, (kind, title) in enumerate(KINDS.items()):
+            begin = button(_("Start"), partial(start, kind), f"start-{kind}")
+            sample = button(_("Try a sample"), partial(try_sample, kind), f"sample-{kind}")
+            grid.addWidget(label(_(title), "heading"), 2 * at, 0)
+            grid.addWidget(label(_(PURPOSES[kind])), 2 * at + 1, 0)
+            for place, each in enumerate((begin, sample), 1):
+                each.setAccessibleName(f"{_(title)}: {each.text()}")
+                grid.addWidget(each, 2 * at + 1, place)
+            self.samples.append(sample)
+        opening = _(
+            "Tests are optional. The design rests on published figures; a test replaces one with "
+            "what you measured. Nothing changes until you apply its result. Samples are simulated."
+        )
+        self.setLayout(column(scrolling(column(label(opening, "muted"), grid, None))))

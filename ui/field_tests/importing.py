@@ -1,0 +1,184 @@
+"""From a user's file to a test's readings: questions, a preview, and the choice of columns."""
+
+import math
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QPlainTextEdit, QWidget
+
+from hospital_heat import units as u
+from hospital_heat.language import _
+from hospital_heat.physics.straight_line import Floats
+from hospital_heat.problems import InputError
+from hospital_heat.project.editing import Data
+from hospital_heat.project.field_tests import MOMENT, MOST_KEPT
+from hospital_heat.project.fields import not_allowed, quoted
+from hospital_heat.project.kinds import NotAllowed
+from hospital_heat.readers.ambiguity import Ambiguity
+from hospital_heat.readers.logger import Log, LogOptions, read_log
+from hospital_heat.readers.outline import OutlineOptions, read_outline
+from hospital_heat.readers.points import PointOptions, read_points
+from hospital_heat.report.field_facts import COLUMNS
+from hospital_heat.sizing.calibration.readings import (
+    guessed_columns,
+    kept_log,
+    kept_outline,
+    kept_points,
+)
+
+from .. import dialogs, entry
+from ..jobs import Jobs
+from ..widgets import ComboBox, LineEdit, column, label, named
+
+_TABLES = "*.csv *.tsv *.txt *.xlsx"
+_LONGEST_NAME = 200
+_TYPED_TWINS = {
+    "outside_c": ("ambient_c",),
+    "power_w": ("heater_w", "heat_off_min"),
+    "elapsed_s": ("start_min", "end_min"),
+    "outline_x_mm": ("area_mm2", "perimeter_mm"),
+}
+"""Typed values that new readings put out of date."""
+
+
+def _read(kind: str, path: Path, answers: dict[str, Any]) -> Log | Data:
+    if kind == "cast":
+        return kept_outline(read_outline(path, OutlineOptions(**answers)).points_mm)
+    if kind == "correlation":
+        points = read_points(path, PointOptions(**answers))
+        return kept_points(points.rayleigh, points.nusselt)
+    return read_log(path, LogOptions(**answers))
+
+
+def import_readings(parent: QWidget, jobs: Jobs, kind: str, done: Callable[[Data], None]) -> None:
+    """`done` gets the keys to change, with None for those to remove. The job's key is `parent`."""
+    patterns = f"{_TABLES} *.dxf" if kind == "cast" else _TABLES
+    path = dialogs.file_to_open(parent, _("Import readings"), f"{_('Readings')} ({patterns})")
+    if path is None:
+        return
+    answers: dict[str, Any] = {}
+
+    def start() -> None:
+        parent.setEnabled(False)
+        jobs.start(
+            "files", parent, lambda _job: _read(kind, path, answers), arrived, refused, release
+        )
+
+    def release() -> None:
+        parent.setEnabled(True)
+
+    def refused(error: InputError) -> None:
+        release()
+        if not isinstance(error, Ambiguity):
+            dialogs.tell(parent, error)
+        elif (answer := Question(parent, error).answer()) is not None:
+            answers[error.option] = answer
+            start()
+
+    def arrived(read: Log | Data) -> None:
+        release()
+        kept = LogPreview(parent, kind, read).answer() if isinstance(read, Log) else read
+        if kept:
+            outdated = [twin for key in _TYPED_TWINS if kept.get(key) for twin in _TYPED_TWINS[key]]
+            source = {"file": path.name[:_LONGEST_NAME], "simulated": None}
+            done(dict.fromkeys(outdated) | kept | source)
+
+    start()
+
+
+def _buttons(dialog: QDialog) -> QDialogButtonBox:
+    standard = QDialogButtonBox.StandardButton
+    buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons
+
+
+def _arrange(dialog: QDialog, *parts: QWidget | QFormLayout) -> None:
+    layout = column(*parts, _buttons(dialog))
+    layout.setContentsMargins(12, 12, 12, 12)
+    dialog.setLayout(layout)
+    dialog.setWindowTitle(_("Import readings"))
+
+
+class Question(QDialog):
+    def __init__(self, parent: QWidget, ambiguity: Ambiguity) -> None:
+        super().__init__(parent)
+        self._values, self.choices = list(ambiguity.candidates), ComboBox("answer")
+        self.choices.setAccessibleName(str(ambiguity.question))
+        self.choices.show_items([str(text) for text in ambiguity.candidates.values()], 0)
+        _arrange(self, label(str(ambiguity.question)), self.choices)
+        self.setMinimumWidth(420)
+
+    def answer(self) -> str | None:
+        accepted, index = self.exec(), self.choices.currentIndex()
+        self.deleteLater()
+        return self._values[index] if accepted else None
+
+
+class LogPreview(QDialog):
+    """What was understood of a log, and which of its columns is which."""
+
+    def __init__(self, parent: QWidget, kind: str, log: Log) -> None:
+        super().__init__(parent)
+        self.log, self.error = log, label(role="error")
+        self._kept: Data | None = None
+        understood = named(QPlainTextEdit(), "understood", _("What was understood"))
+        understood.setPlainText("\n".join(map(str, log.describe())))
+        understood.setReadOnly(True)
+        understood.setTabChangesFocus(True)
+        form, guesses = QFormLayout(), guessed_columns(log, list(COLUMNS[kind]))
+        self.pickers = {key: named(ComboBox(), key, _(name)) for key, name in COLUMNS[kind].items()}
+        for key, picker in self.pickers.items():
+            names = [each.name for each in (log.powers if key == "power_w" else log.channels)]
+            picker.show_items([_("not logged"), *names], 1 + guesses.get(key, -1))
+            form.addRow(label(picker.accessibleName(), wrap=False), picker)
+        self.limits = [
+            named(LineEdit(), name, f"{title}, {u.MINUTE.label}")
+            for name, title in (("keep-from", _("Keep from")), ("keep-to", _("Keep to")))
+        ]
+        for limit, default_s in zip(self.limits, (0, log.elapsed_s[-1]), strict=True):
+            limit.setPlaceholderText(u.MINUTE.bare(float(default_s) / 60))
+            form.addRow(label(limit.accessibleName(), wrap=False), limit)
+        thinning = _("A long log is thinned to {count} points, so keep only the test itself.")
+        note = label(thinning.format(count=MOST_KEPT), "muted")
+        heading = label(_("What was understood"), "heading")
+        choose = label(_("Which column is which?"), "heading")
+        _arrange(self, heading, understood, choose, form, note, self.error)
+        self.resize(600, 500)
+
+    def answer(self) -> Data | None:
+        self.exec()
+        self.deleteLater()
+        return self._kept
+
+    def _columns(self) -> dict[str, Floats]:
+        return {
+            key: self.log.powers[at].watts if key == "power_w" else self.log.channels[at].celsius
+            for key, picker in self.pickers.items()
+            if (at := picker.currentIndex() - 1) >= 0
+        }
+
+    def _limit_s(self, limit: LineEdit, default: float) -> float:
+        typed = entry.from_text(MOMENT, limit.text())
+        try:
+            return default if typed is None else 60 * MOMENT.check(typed)
+        except NotAllowed:
+            raise InputError(not_allowed(quoted(typed), MOMENT.allowed())) from None
+
+    def accept(self) -> None:
+        columns = self._columns()
+        if "inside_c" not in columns:
+            name = self.pickers["inside_c"].accessibleName()
+            self.error.setText(_('Choose a column for "{name}".').format(name=name))
+        elif len(set(map(id, columns.values()))) < len(columns):
+            self.error.setText(_("Choose each column only once."))
+        else:
+            try:
+                limits = map(self._limit_s, self.limits, (0.0, math.inf))
+                self._kept = kept_log(self.log.elapsed_s, columns, *limits)
+            except InputError as error:
+                self.error.setText(str(error))
+            else:
+                super().accept()
