@@ -2,17 +2,20 @@
 
 import argparse
 import gc
+import signal
 import sys
 from collections.abc import Sequence
+from importlib import resources
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QObject, QTimer
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from hospital_heat.language import _
 from hospital_heat.version import VERSION
 
-from .window import MainWindow
+from .crash import CrashHandler
 
 _SWITCH_INTERVAL_S = 0.0005
 _COLLECT_EVERY_MS = 500
@@ -24,10 +27,12 @@ def application() -> QApplication:
     app = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
     app.setApplicationName("Hospital Heat")
     app.setApplicationVersion(VERSION)
+    app.setDesktopFileName("hospital-heat")
+    app.setWindowIcon(QIcon(str(resources.files("hospital_heat.resources") / "icon.svg")))
     return app
 
 
-def share_the_interpreter(window: MainWindow) -> None:
+def share_the_interpreter(window: QObject) -> None:
     """Keep the GUI thread lively beside the workers, and free Qt's objects on it alone."""
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     gc.freeze()
@@ -52,7 +57,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"Hospital Heat {VERSION}")
     project = parser.parse_args(arguments).project
-    app, window = application(), MainWindow()
+    app, crashes = application(), CrashHandler()
+    crashes.install()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in a terminal is no error to report
+    try:
+        from .window import MainWindow
+
+        window = crashes.window = MainWindow()
+    except Exception as error:  # noqa: BLE001 - without a terminal, only a dialog can say why
+        crashes.report(error)
+        app.processEvents()
+        return 1
     window.show()
     share_the_interpreter(window)
 

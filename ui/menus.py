@@ -11,6 +11,7 @@ from hospital_heat.language import LANGUAGES, _, current_locale
 from hospital_heat.project.storage import EXAMPLES
 
 from . import settings
+from .help import add_help_menu
 from .widgets import add_action, literal
 
 if TYPE_CHECKING:
@@ -109,5 +110,6 @@ def fill_menu_bar(window: "MainWindow") -> tuple[QAction, QAction]:
     undo = _add(edit, "undo", _("Undo"), window.session.undo, Keys.Undo)
     redo = _add(edit, "redo", _("Redo"), window.session.redo, Keys.Redo, "Ctrl+Y")
     _view_menu(window, bar.addMenu(_("&View")))
+    add_help_menu(window, bar)
     window.setMenuBar(bar)
     return undo, redo
