@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from .language import N_, _, current_locale
+from .language import N_, Message, _, current_locale
 
 NO_BREAK_SPACE = "\u00a0"
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
@@ -39,6 +39,23 @@ def typed_number(text: str) -> float | None:
     """
     plain = re.sub(r"(?<=\d)\s(?=\d{3}\b)", "", text.strip()).replace("−", "-").replace(",", ".")
     return float(plain) if _NUMBER.fullmatch(plain) else None
+
+
+def doubtful_comma(text: str) -> Message | None:
+    """In English a comma before three digits may mark thousands, so neither reading is taken.
+
+    >>> str(doubtful_comma("1,500")), doubtful_comma("0,125"), doubtful_comma("2,5")
+    ('1,500 can be read two ways. Type 1500 or 1.500.', None, None)
+    """
+    text = text.strip()
+    if current_locale().language != "en" or not re.fullmatch(r"[+−-]?[1-9]\d{0,2},\d{3}", text):
+        return None
+    return Message(
+        "{text} can be read two ways. Type {whole} or {fraction}.",
+        text=text,
+        whole=text.replace(",", ""),
+        fraction=text.replace(",", "."),
+    )
 
 
 @dataclass(frozen=True)

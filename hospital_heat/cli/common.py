@@ -7,7 +7,7 @@ from collections.abc import Callable
 from ..language import LANGUAGES, UNIT_SYSTEMS, _
 from ..project.fields import not_allowed
 from ..project.kinds import Choice, NotAllowed, Number
-from ..units import typed_number
+from ..units import doubtful_comma, typed_number
 
 
 def add_command(
@@ -33,6 +33,8 @@ def add_command(
 
 def number_argument(kind: Number) -> Callable[[str], float]:
     def read(text: str) -> float:
+        if doubt := doubtful_comma(text):
+            raise argparse.ArgumentTypeError(str(doubt))
         try:
             return kind.check(typed_number(text))
         except NotAllowed:

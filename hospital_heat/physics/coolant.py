@@ -49,6 +49,7 @@ def freezing_point(fluid: str, mass_fraction: float) -> float:
     return float(_library_fluid(fluid, mass_fraction).t_min)
 
 
+@lru_cache(maxsize=64)  # every module asks for the liquid at the source's mean temperature
 def liquid_at(fluid: str, mass_fraction: float, celsius: float) -> Liquid:
     data = _library_fluid(fluid, mass_fraction)
     # The library would clamp the temperature and only warn.

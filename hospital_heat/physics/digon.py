@@ -4,6 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+ROUNDEST = 1 + 1e-9
+"""A circle's roundness, with room for rounding."""
+
 
 def relative_perimeter(aspect: float) -> float:
     """χ/R, eq. 7. The arc's half-angle is 2·atan(r̄), which needs no guard at r̄ = 1.
@@ -49,9 +52,9 @@ class Digon:
     def from_cast(cls, area: float, perimeter: float) -> "Digon":
         """The digon of this area and perimeter: eq. 10, solved in a bracket around eq. 11."""
         target = roundness(area, perimeter)
-        if not 0 < target <= 1:
+        if not 0 < target <= ROUNDEST:
             raise ValueError("no shape holds that area in that perimeter")
-        guess = approximate_aspect(target)
+        guess = approximate_aspect(min(1.0, target))
         low, high = 0.9 * guess, min(1.0, 1.1 * guess)
         for _ in range(50):
             middle = (low + high) / 2

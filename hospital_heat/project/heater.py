@@ -23,7 +23,7 @@ _RATED = ("kind", "rated")
 
 def impossible_cast(area_mm2: float, perimeter_mm: float) -> Message | None:
     shape = digon.roundness(area_mm2, perimeter_mm)
-    if shape <= 1:
+    if shape <= digon.ROUNDEST * (1 - 1e-12):
         return None
     return Message(
         "No shape holds {area} in a perimeter of {perimeter}: even a circle holds only {most}.",
@@ -40,6 +40,11 @@ class Law(Table):
     n: float = field(REQUIRED, N_("Exponent n"), Number(u.PLAIN, 0.05, 0.5))
     lowest_ra: float = field(REQUIRED, N_("Lowest Ra measured"), RAYLEIGH)
     highest_ra: float = field(REQUIRED, N_("Highest Ra measured"), RAYLEIGH)
+
+    def conflicts(self) -> Iterator[Problem]:
+        if self.highest_ra < self.lowest_ra:
+            allowed = Message("at least {least}", least=u.PLAIN(self.lowest_ra))
+            yield Problem(not_allowed(u.PLAIN(self.highest_ra), allowed), ("highest_ra",))
 
 
 class Heater(Table):

@@ -1,8 +1,9 @@
 """Choosing a panel's pitch and passes: the least filled mass per useful watt within the limits."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..language import N_
@@ -101,9 +102,9 @@ class ChannelSearch:
         """The heat that `build` would pass in this use, over what the solved build passes."""
         solved, stage = use.film.build, use.emission.stages[0]
         area = build.face_area(stage.fin_efficiency)
-        alpha = use.emission.alpha_liquid
-        if build != solved and use.flow:
-            alpha = replace(use.film, build=build).alpha_liquid(use.flow * area / stage.face_area)
+        alpha, flow = use.emission.alpha_liquid, use.flow
+        if flow and build != solved:
+            alpha = use.film.alpha_liquid(flow * area / stage.face_area, build=build)
         before = 1 / solved.inner_conductance(use.emission.alpha_liquid)
         before += 1 / (stage.face_area * stage.front.slope)
         return before / (1 / build.inner_conductance(alpha) + 1 / (area * stage.front.slope))
@@ -144,12 +145,12 @@ class ChannelSearch:
                 return
 
     def best(self) -> Candidate:
-        least_diameter = self.limits.channel_diameter_mm / 1e3
+        least_diameter = self.limits.channel_diameter_mm / 1e3 * (1 - 1e-9)
         channels = self.channels()
-        narrow = [c for c in channels if c.hydraulic_diameter < least_diameter * (1 - 1e-9)]
+        first = bisect_left(channels, least_diameter, key=lambda c: c.hydraulic_diameter)
         tried: list[Candidate] = []
         lightest = math.inf
-        for channel in channels[len(narrow) :]:
+        for channel in channels[first:]:
             found = list(self.with_channel(channel))
             tried += found
             lightest = min([lightest, *(c.kg_per_watt for c in found if not c.broken)])
@@ -158,7 +159,7 @@ class ChannelSearch:
             if min(c.kg_per_watt for c in found) > _HOPELESS * lightest:
                 break
         if lightest == math.inf:
-            tried += [candidate for channel in narrow for candidate in self.with_channel(channel)]
+            tried += [found for narrow in channels[:first] for found in self.with_channel(narrow)]
         return pick(tried)
 
     def deciding(self, build: Build) -> tuple[str, ...]:

@@ -23,7 +23,10 @@ from .build import PVC_CONDUCTIVITY, Build
 RATING_EXPONENT = 1.3
 # Two liquid-side methods jump between regimes. Past this round the lower coefficient is kept.
 _ROUNDS_BEFORE_HOLDING = 15
+_ROUNDS_ALONG_STRING = 20
 _LEAST_ALPHA = 1e-3
+# A heater in liquid colder than the room takes no share of its string's cooling.
+_LEAST_SHARE = 1e-9
 
 
 class Front(NamedTuple):
@@ -100,13 +103,18 @@ class Feed:
 
     def along_string(self, draws: list[float]) -> list[float]:
         """The liquid's mean temperature in each heater of a string that draws these heats."""
-        shares = draws if min(draws) > 0 else [1.0] * len(draws)
+        shares = [max(_LEAST_SHARE, draw) for draw in draws]
         cooling = self.drop_k / sum(shares)
         inlet, means = self.supply_c + ZERO_CELSIUS, []
         for share in shares:
             means.append(inlet - cooling * share / 2)
             inlet -= cooling * share
         return means
+
+
+def _eased(old: list[float], new: list[float]) -> list[float]:
+    """Part of the way: whole steps swing to and fro in a string that cools almost to the room."""
+    return [before + 0.4 * (after - before) for before, after in zip(old, new, strict=True)]
 
 
 @dataclass(frozen=True)
@@ -125,11 +133,11 @@ class Rated:
         heat, slope = self.output, 0.0
         if self.rated_excess and self.feed:
             draws = [1.0] * self.series
-            for _ in range(1 if self.series == 1 else 8):
-                ratios = [
-                    (mean - air) / self.rated_excess for mean in self.feed.along_string(draws)
-                ]
+            means = self.feed.along_string(draws)
+            for _ in range(1 if self.series == 1 else _ROUNDS_ALONG_STRING):
+                ratios = [(mean - air) / self.rated_excess for mean in means]
                 draws = [math.pow(max(0.0, ratio), RATING_EXPONENT) for ratio in ratios]
+                means = _eased(means, self.feed.along_string(draws))
             heat *= sum(draws) / self.series
             rise = sum(math.pow(max(0.0, ratio), RATING_EXPONENT - 1) for ratio in ratios)
             slope = -self.output * RATING_EXPONENT * rise / self.series / self.rated_excess
@@ -185,12 +193,16 @@ class Film:
             return max(1.0, law.c * math.pow(rayleigh, law.n))
         return convection.nusselt_slit(rayleigh)
 
-    def alpha_liquid(self, flow: float, method: str | None = None) -> float:
-        channel, coolant, liquid = self.build.channel, self.feed.coolant, self.feed.liquid
+    def alpha_liquid(
+        self, flow: float, method: str | None = None, build: Build | None = None
+    ) -> float:
+        """By the project's method and in this panel's build, unless another is given."""
+        build = build or self.build
+        channel, coolant, liquid = build.channel, self.feed.coolant, self.feed.liquid
         return liquid_alpha(
             method or coolant.method,
             liquid,
-            self.build.speed(flow, liquid),
+            build.speed(flow, liquid),
             channel.hydraulic_diameter,
             channel.aspect,
             coolant.surface_tension_mn_m / 1e3,
@@ -208,13 +220,15 @@ class Film:
         before = previous.stages if previous else (None,) * series
         draws = [stage.drawn if stage else self._first_draw(air) for stage in before]
         alpha = max(_LEAST_ALPHA, self.alpha_liquid(self.feed.flow(abs(sum(draws)))))
+        means = self.feed.along_string(draws)
         if previous and previous.rounds > _ROUNDS_BEFORE_HOLDING:
             alpha = min(alpha, previous.alpha_liquid)
+            means = _eased([stage.coolant for stage in previous.stages], means)
         inner = self.build.inner_conductance(alpha)
 
         stages = []
         convective = radiant = drawn = per_kelvin = per_radiance = moved = 0.0
-        for stage, coolant in zip(before, self.feed.along_string(draws), strict=True):
+        for stage, coolant in zip(before, means, strict=True):
             new = self._advance_stage(stage, coolant, inner, air, radiance)
             front, faces = new.front, self.free_faces * new.face_area
             follows = inner / (inner + new.face_area * front.slope)

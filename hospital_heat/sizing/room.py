@@ -99,7 +99,7 @@ def room_of(
         exchange = module.air_changes_per_h / 3600 * module.enclosed_m3
         conductance = exchange * air.density(indoor, pressure) * air.SPECIFIC_HEAT
         surfaces = _surfaces(module, climate, joins, floor)
-        to_neighbours = sum(_loss_through(join, module) for join in joins)
+        to_neighbours = factor * sum(_loss_through(join, module) for join in joins)
     scaled = tuple(s._replace(area=s.area * factor) for s in surfaces if s.area > 1e-9)
     gains = module.total_gains_w
     return Room(
@@ -132,9 +132,10 @@ def _surfaces(
 
     openings: dict[tuple[str, float], float] = {}
     for opening, middle in placed_openings(module):
-        if not any(join.covers(opening.wall, middle) for join in joins):
-            key = (opening.kind, opening.resistance_m2k_w)
-            openings[key] = openings.get(key, 0.0) + opening.width_m * opening.height_m
+        hidden = sum(join.hides(opening, middle) for join in joins)
+        exposed = max(0.0, opening.width_m * opening.height_m - hidden)
+        key = (opening.kind, opening.resistance_m2k_w)
+        openings[key] = openings.get(key, 0.0) + exposed
     shared = sum(join.area for join in joins)
     upright = max(0.0, upright - shared)
     solid = max(0.0, 1 - sum(openings.values()) / (upright + curved)) if upright + curved else 0.0

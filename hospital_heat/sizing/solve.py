@@ -127,9 +127,8 @@ class _Draft:
     def result(self) -> ModuleDesign:
         case, demand, limits = self.case, self.demand, self.project.limits
         reached = floating(self.room, case.emitters, demand.counts)
-        if (
-            self.load <= 0 and reached.air < self.room.indoor
-        ):  # the thermostat shuts off cold liquid
+        # In a room that needs no heat, the thermostat shuts off liquid that would cool it.
+        if self.load <= 0 and reached.air < self.room.indoor:
             reached = floating(self.room, case.emitters, [0] * len(demand.counts))
         heaters = []
         for at, (emitter, emission) in enumerate(

@@ -8,6 +8,7 @@ from ..physics.convection import mean_cosine
 from ..physics.duct_flow import liquid_alpha
 from ..project.editing import Change, data_of, edit
 from ..project.model import Project, parse
+from ..project.module import Module
 from ..project.site import METHODS, OUTDOOR, Coolant
 from .design import Design
 from .loop import glycol_for
@@ -25,7 +26,7 @@ class Coldest(NamedTuple):
     """What gives out there: heaters, source, freezing, or range if nothing does."""
 
 
-def _as_built(design: Design) -> list[Change]:
+def _as_built(design: Design) -> Project:
     """Fix what was sized of the panels, so that other weather meets the same hardware."""
     changes: list[Change] = []
     for panel in design.panels:
@@ -33,7 +34,13 @@ def _as_built(design: Design) -> list[Change]:
         if panel.search.heater.given_channel is None:
             pitch = round(1e3 * panel.build.channel.pitch, 9)
             changes.append((("heaters", panel.name, "channel_pitch_mm"), pitch))
-    return changes
+    return parse(edit(data_of(design.project), changes))
+
+
+def _as_installed(module: ModuleDesign) -> Module:
+    # Copied, not parsed: with its margin, a sized count may be more than a file can hold.
+    groups = tuple(g.group.model_copy(update={"count": g.count}) for g in module.heaters)
+    return module.module.model_copy(update={"heaters": groups})
 
 
 def _in_weather(project: Project, outdoor_c: float) -> Design:
@@ -43,7 +50,7 @@ def _in_weather(project: Project, outdoor_c: float) -> Design:
 
 def count_against_outdoor(design: Design) -> Curve:
     """The heaters wanted, with the margin, at every 5 K around the design temperature."""
-    project = parse(edit(data_of(design.project), _as_built(design)))
+    project = _as_built(design)
     weathers = (project.climate.outdoor_c + step for step in range(-15, 21, 5))
     counts = (
         (outdoor, wanted_count(_in_weather(project, outdoor)))
@@ -58,11 +65,8 @@ def coldest_held(design: Design) -> Coldest | None:
 
     The ground stays at its design temperature. None if they hold it in no weather.
     """
-    changes = _as_built(design)
-    for module in design.modules:
-        groups = [{**data_of(group.group), "count": group.count} for group in module.heaters]
-        changes.append((("modules", module.index, "heaters"), groups))
-    project = parse(edit(data_of(design.project), changes))
+    modules = tuple(_as_installed(module) for module in design.modules)
+    project = _as_built(design).model_copy(update={"modules": modules})
 
     def limit_at(outdoor_c: float) -> str:
         other = _in_weather(project, outdoor_c)

@@ -1,4 +1,4 @@
-"""Checks of the film panels in a module."""
+"""Checks of the heaters in a module."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -12,18 +12,22 @@ from ...physics.ranges import Range
 from ..case import Case, air_reynolds
 from ..channels import working_pressure
 from ..design import Design, Finding
-from ..panel import Feed, Film
+from ..panel import RATING_EXPONENT, Feed, Film
 from ..results import HeaterDesign, ModuleDesign
+
+MOST_OVERSTATED = 1.05
 
 
 def heater_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Finding]:
     module = alike[0]
     yield from _hot_surface(design, alike[-1])
     yield from _worst_tilt(module)
+    yield from _large_drop(module)
+    elevation = min(member.module.elevation_m for member in alike)
     for index, group in enumerate(module.heaters):
         if group.count and (film := group.film):
             yield from _roughness(module, group, film)
-            yield from _frame(design, module, group, film)
+            yield from _frame(design, module, group, film, elevation)
             yield from _ranges(module, index, group, film)
 
 
@@ -77,6 +81,38 @@ def _hot_surface(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     yield Finding("hot-surface", "warning" if bare else "note", text, path)
 
 
+def _large_drop(module: ModuleDesign) -> Iterator[Finding]:
+    """A heater is taken at the mean of inlet and outlet, but the liquid cools along a curve."""
+    strings = [
+        group.group.series
+        for group in module.heaters
+        if group.count and (group.film or group.heater.rated_excess_k)
+    ]
+    if not strings or not module.heaters_needed:
+        return
+    feed, indoor, path = module.case.feed, module.module.indoor_c, ("coolant", "return_c")
+    outlet = feed.supply_c - feed.drop_k
+    if outlet <= indoor:
+        text = Message(
+            "The liquid would have to leave at {outlet}, no warmer than the room's {indoor}. "
+            "Raise the return temperature.",
+            outlet=u.CELSIUS(outlet),
+            indoor=u.CELSIUS(indoor),
+        )
+        yield Finding("return-too-cold", "error", text, path)
+        return
+    half = math.log((feed.supply_c - indoor) / (outlet - indoor)) / min(strings) / 2
+    overstated = half / math.tanh(half)  # the arithmetic mean excess over the logarithmic
+    if overstated > MOST_OVERSTATED:
+        text = Message(
+            "The liquid cools by {drop}, so the heaters give some {share} less than computed. "
+            "Raise the return temperature, or add that to the margin.",
+            drop=u.KELVIN(feed.drop_k),
+            share=u.PERCENT(100 * (1 - overstated**-RATING_EXPONENT), 1),
+        )
+        yield Finding("return-too-cold", "warning", text, path)
+
+
 def _is_loose(film: Film) -> bool:
     return isinstance(film.group.tilt_deg, tuple) and film.group.mount != "floor"
 
@@ -126,7 +162,7 @@ def _roughness(module: ModuleDesign, group: HeaterDesign, film: Film) -> Iterato
 
 
 def _frame(
-    design: Design, module: ModuleDesign, group: HeaterDesign, film: Film
+    design: Design, module: ModuleDesign, group: HeaterDesign, film: Film, elevation: float
 ) -> Iterator[Finding]:
     if not group.needs_battens:
         return
@@ -135,7 +171,7 @@ def _frame(
             replace(other, build=other.build.swollen()) if other.heater is film.heater else other
         )
     )
-    lowest = module.module.elevation_m + min((s.bottom_m for s in group.positions), default=0.0)
+    lowest = elevation + min((s.bottom_m for s in group.positions), default=0.0)
     pressure = max(
         working_pressure(film, design.project.limits), 1e3 * design.loop.pressures.at(lowest)
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ... import units as u
 from ...language import Joined, Message
 from ...problems import dotted
 from ...project.fields import specs, walk
@@ -21,6 +22,7 @@ _SIZES = (
     "volume_m3",
 )
 _FILM_ONLY = ("foil", "gap_mm")
+_MILD_K = 10.0
 
 
 def input_findings(design: Design) -> Iterator[Finding]:
@@ -30,6 +32,14 @@ def input_findings(design: Design) -> Iterator[Finding]:
             "The outdoor temperature is only a default. Enter the site's, or look it up."
         )
         yield Finding("left-out", "warning", text, ("climate", "outdoor_c"))
+    climate = project.climate
+    if not climate.typed("ground_c") and climate.outdoor_c > climate.ground_c + _MILD_K:
+        text = Message(
+            "The ground's {ground} is only a default, and far colder than the air. "
+            "Enter the site's.",
+            ground=u.CELSIUS(climate.ground_c),
+        )
+        yield Finding("left-out", "warning", text, ("climate", "ground_c"))
     for module in design.modules:
         if keys := _left_out(module.module):
             fields = Joined(tuple(Message(specs(Module)[key].label) for key in keys))

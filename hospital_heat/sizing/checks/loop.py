@@ -1,5 +1,6 @@
 """Checks of the liquid, the channels, the pressures and the source."""
 
+import math
 from collections.abc import Iterator
 
 from ... import units as u
@@ -146,7 +147,8 @@ def _channel_limits(design: Design, panel: PanelType) -> Iterator[Finding]:
             limit=u.KILOPASCAL(limits.panel_loss_kpa),
         )
         broken.append(("passes", text))
-    if (speed := min(c.speed_m_s for c in channels)) < limits.channel_speed_m_s:
+    speed = min((c.speed_m_s for c in channels if c.flow_kg_s), default=math.inf)
+    if speed < limits.channel_speed_m_s:
         text = Message(
             "The liquid moves at {speed}; it needs {limit} to carry air out. "
             "Use more passes, strings, or less cooling from supply to return.",

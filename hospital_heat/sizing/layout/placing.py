@@ -176,6 +176,8 @@ def _arrange(
 
     length, width = sheets.module.footprint
     boxes = blocked("floor")
+    if group.mount != "floor":
+        boxes += sheets.lower_than(EDGE_M + heater.height_m)
     along = _spread(_floor_gaps(length, width, group, heater, boxes), count)
     if len(along) == count:
         return along
@@ -260,6 +262,8 @@ def _clashes(sheets: Sheets, spots: Sequence[Sequence[Spot]]) -> Iterator[Clash]
     for at, (index, spot) in enumerate(by_hand):
         if not sheets.holds(spot.surface, spot.box):
             yield Clash(index, spot.number, None)
+        elif spot.surface == "floor" and any(map(spot.box.overlaps, sheets.lower_than(spot.top_m))):
+            yield Clash(index, spot.number, Message("the roof"))
         for obstacle in sheets.obstacles[spot.surface]:
             if obstacle.kind != "shared" and obstacle.box.overlaps(spot.box):
                 yield Clash(index, spot.number, obstacle.name)

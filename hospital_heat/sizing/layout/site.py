@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ...project.fittings import WALLS
+from ...project.fittings import WALLS, Opening
 from ...project.model import Project
 from ...project.module import Module
 
@@ -64,9 +64,20 @@ class Join:
     area: float
     other: Module
     other_index: int
+    heights: tuple[float, ...]
+    """Of equal strips from start to end."""
 
-    def covers(self, wall: str, along: float) -> bool:
-        return wall == self.wall and self.start <= along <= self.end
+    def hides(self, opening: Opening, middle: float) -> float:
+        """The area of a window or door that faces the other module, and so not the outdoors."""
+        if opening.wall != self.wall:
+            return 0.0
+        left, right = middle - opening.width_m / 2, middle + opening.width_m / 2
+        strip, hidden = (self.end - self.start) / len(self.heights), 0.0
+        for step, height in enumerate(self.heights):
+            edge = self.start + step * strip
+            across = min(right, edge + strip) - max(left, edge)
+            hidden += max(0.0, across) * max(0.0, min(opening.height_m, height - opening.sill_m))
+        return hidden
 
 
 class Run(NamedTuple):
@@ -165,11 +176,11 @@ def _joins(own: Footprint, other: Footprint, other_index: int) -> Iterator[Join]
             if max(abs(off_a), abs(off_b)) > JOIN_GAP_M + 1e-9 or end - start < SHORTEST_JOIN_M:
                 continue
             strips = [start + (end - start) * (step + 0.5) / 40 for step in range(40)]
-            heights = (
+            heights = tuple(
                 min(own.wall_height(wall, x), other.wall_height(facing, abs(x - a))) for x in strips
             )
             if (area := sum(heights) * (end - start) / len(strips)) > 0:
-                yield Join(wall, start, end, area, other.module, other_index)
+                yield Join(wall, start, end, area, other.module, other_index, heights)
 
 
 def _run(project: Project, footprint: Footprint, source: Point | None) -> Run:

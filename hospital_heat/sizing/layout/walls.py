@@ -120,6 +120,16 @@ class Sheets:
         left, right = self.span(surface, box.bottom, box.top)
         return box.left >= left - 1e-4 and box.right <= right + 1e-4
 
+    def lower_than(self, height: float) -> list[Box]:
+        """The floor over which the roof is lower than `height`."""
+        (length, width), section = self.module.footprint, self.section
+        if height > section.ridge + TOUCH_M:
+            return [Box(0.0, length, 0.0, width)]
+        inset = section.skin_at(section.distance_at(height - TOUCH_M)).inset
+        if inset <= 0:
+            return []
+        return [Box(0.0, length, 0.0, inset), Box(0.0, length, width - inset, width)]
+
     def outline(self, surface: str) -> list[tuple[float, float]]:
         if surface in END_WALLS:
             return self.section.outline()

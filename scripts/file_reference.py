@@ -1,0 +1,110 @@
+"""Write docs/file-reference.md from the field declarations: python scripts/file_reference.py"""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from hospital_heat.project.catalogue import ENVELOPES, FLOORS
+from hospital_heat.project.fields import REQUIRED, ByChoice, Spec, Table, nested, specs
+from hospital_heat.project.model import MOST_MODULES, Project
+from hospital_heat.project.storage import LIMIT_MB
+from hospital_heat.units import NO_BREAK_SPACE
+
+PAGE = Path(__file__).parents[1] / "docs" / "file-reference.md"
+INTRODUCTION = f"""\
+# Project file
+
+A project is one [TOML](https://toml.io) file, which holds all that the design uses.
+`hospital-heat example ward` prints one to start from. The smallest useful file is:
+
+```toml
+format = 1
+
+[climate]
+outdoor_c = -24
+
+[[modules]]
+length_m = 7
+width_m = 5
+eave_m = 1.9
+ridge_m = 2.9
+envelope = "insulated-liner"
+```
+
+- Values are in SI units whatever the window shows, and a key's name ends in its unit.
+- A key that is left out takes its default, which the report lists. *Assumed* marks a default that
+  has no source: check it.
+- Keys are in lower case. An unknown key is an error that suggests the nearest known one. The letter
+  case of a choice, such as `"Gable"`, does not matter.
+- A key that does not apply, such as `eave_m` of an arch, gets the finding `unused-input`.
+- The file is UTF-8, UTF-16 or UTF-32, of at most {LIMIT_MB} MB and {MOST_MODULES} modules.
+- Saving from the window keeps your comments, unless the file's layout is too unusual to edit.
+- A file with a higher `format` than the program knows is refused.
+
+This page is written by `python scripts/file_reference.py` from the declarations in
+`hospital_heat/project/`.
+"""
+
+
+def _literal(value: object) -> str:
+    return f"`{value:g}`" if isinstance(value, float) else f"`{json.dumps(value)}`"
+
+
+def _with_origin(value: object, origin: str) -> str:
+    return f"{_literal(value)} (*{origin}*)" if origin else _literal(value)
+
+
+def _default(spec: Spec) -> str:
+    if spec.default is REQUIRED:
+        return "required"
+    if isinstance(spec.default, ByChoice):
+        cases = (f"{name} {_with_origin(*case)}" for name, case in spec.default.cases.items())
+        return f"by `{spec.default.key}`: {', '.join(cases)}"
+    if spec.default in (None, "", ()):
+        return spec.empty or "none"
+    return _with_origin(spec.default, spec.origin)
+
+
+def _meaning(spec: Spec) -> str:
+    only = f"Only where `{spec.only[0]}` is {' or '.join(spec.only[1:])}." if spec.only else ""
+    return " ".join(filter(None, (f"{spec.label}.", spec.help, only)))
+
+
+def _row(*cells: object) -> str:
+    return "| " + " | ".join(str(cell).replace("|", "\\|") for cell in cells) + " |"
+
+
+def _section(table: type[Table], heading: str, about: str, prefix: str) -> Iterator[str]:
+    yield from (f"## {heading}", "", about, "", _row("Key", "Meaning", "Allowed", "Default"))
+    yield "|---|---|---|---|"
+    for key, spec in specs(table).items():
+        if spec.kind is not None:
+            yield _row(f"`{key}`", _meaning(spec), spec.kind.allowed(), _default(spec))
+    if table.ALTERNATIVES:
+        sets = (", ".join(f"`{key}`" for key in keys) for keys in table.ALTERNATIVES)
+        yield from ("", f"Give at most one of each: {'; '.join(sets)}.")
+    yield ""
+    for key, spec in specs(table).items():
+        if spec.kind is None:
+            inner, container = nested(table, key)
+            name = prefix + key + (".NAME" if container is dict else "")
+            brackets = f"`[[{name}]]`" if container is tuple else f"`[{name}]`"
+            yield from _section(inner, brackets, _meaning(spec), f"{name}.")
+
+
+def _fabrics() -> Iterator[str]:
+    yield from ("## Built-in fabrics", "", "All are generic, and their figures assumed.", "")
+    yield _row("Key", "Value", "Resistance, m²·K/W", "Heat capacity, kJ/(m²·K)")
+    yield "|---|---|---|---|"
+    for key, fabrics in (("envelope", ENVELOPES), ("floor", FLOORS)):
+        for name, fabric in fabrics.items():
+            yield _row(f"`{key}`", name, fabric.resistance_m2k_w, fabric.capacity_kj_m2k)
+
+
+def page() -> str:
+    tables = _section(Project, "Top level", "These keys stand before the first table.", "")
+    return "\n".join((INTRODUCTION, *tables, *_fabrics(), "")).replace(NO_BREAK_SPACE, " ")
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), "utf-8", newline="\n")

@@ -1,0 +1,119 @@
+"""Figures from outside this program, each beside ours. Tests and the validation table read them."""
+
+import json
+import math
+from pathlib import Path
+from typing import NamedTuple
+
+from hospital_heat import size
+from hospital_heat.physics import convection, digon, duct_flow
+from hospital_heat.physics.air import buoyancy
+from hospital_heat.physics.coolant import Liquid
+from hospital_heat.project.model import parse
+
+
+class Figure(NamedTuple):
+    name: str
+    ours: float
+    theirs: float
+    tolerance: float
+    """Relative."""
+
+
+def reference_cases(kind):
+    return json.loads((Path(__file__).parent / "reference" / f"{kind}.json").read_text())
+
+
+def results_of(case):
+    module = size(parse(case["project"])).modules[0]
+    group = module.heaters[0]
+    holders = (group.channel, group, module)
+    return {
+        key: next(getattr(holder, key) for holder in holders if hasattr(holder, key))
+        for key in case["expected"]
+    }
+
+
+def air_alpha(nusselt, hot_c, cold_c, length):
+    flow = buoyancy(hot_c + 273.15, cold_c + 273.15, length, 101_325)
+    return nusselt(flow.rayleigh) * flow.alpha_per_nusselt
+
+
+def air_side():
+    def face(nusselt):
+        return air_alpha(nusselt, 74, 18, 0.5)
+
+    def slit(hot_c):
+        return air_alpha(convection.nusselt_slit, hot_c, 46, 0.05)
+
+    upright = face(lambda rayleigh: convection.nusselt_inclined(rayleigh, 1))
+    level = face(lambda rayleigh: convection.nusselt_inclined(rayleigh, 0))
+    # The first six were worked with CoolProp's air; the standard atmosphere's differs slightly.
+    return [
+        Figure("Upright face", upright, 4.14, 0.01),
+        Figure("Face tilted 90°", level, 2.07, 0.01),
+        Figure("Slit at 65 °C", slit(65), 2.66, 0.01),
+        Figure("Slit at 85 °C", slit(85), 3.15, 0.01),
+        Figure("Face up, as printed", face(convection.nusselt_face_up_as_printed), 8.00, 0.01),
+        Figure("Face up, for design", face(convection.nusselt_face_up), 5.92, 0.01),
+        Figure("Face up, measured by Nesenchuk", face(convection.nusselt_face_up), 5.942, 0.02),
+        Figure("Slit at 65 °C, by Nesenchuk", slit(65), 2.7, 0.03),
+        Figure("Slit at 85 °C, by Nesenchuk", slit(85), 3.2, 0.03),
+    ]
+
+
+def digons():
+    table = {
+        0.1: (4.026614, 0.267199),
+        0.25: (4.164637, 0.674927),
+        0.5: (4.636476, 1.397798),
+        0.75: (5.362509, 2.209640),
+        1: (2 * math.pi, math.pi),
+    }
+    figures = []
+    for aspect, (perimeter, area) in table.items():
+        figures += [
+            Figure(f"Perimeter at {aspect}", digon.relative_perimeter(aspect), perimeter, 2e-6),
+            Figure(f"Area at {aspect}", digon.relative_area(aspect), area, 2e-6),
+        ]
+    return figures
+
+
+# Bilonoga et al. (2023), 45 % propylene glycol at 0.927 m/s in 21 mm: the liquid, its surface
+# tension, then α by eq. 16, by eq. 17 and by surface forces.
+BILONOGA = {
+    243: (Liquid(1066, 3450, 0.397, 0.160), 0.05441, 359.4, 166.3, 301.3),
+    253: (Liquid(1062, 3490, 0.396, 0.0743), 0.05211, 333.9, 221.4, 290.3),
+    263: (Liquid(1058, 3520, 0.395, 0.03174), 0.04981, 307.4, 304.3, 278.6),
+    273: (Liquid(1054, 3560, 0.395, 0.01897), 0.04758, 291.9, 368.7, 267.7),
+}
+
+
+def liquid_side():
+    figures = []
+    for kelvin, (liquid, tension, laminar, transitional, surface) in BILONOGA.items():
+        ours = {
+            method: duct_flow.liquid_alpha(method, liquid, 0.927, 0.021, 1, tension)
+            for method in ("mikheev", "surface_forces")
+        }
+        # The paper also applies eq. 17 to this laminar flow, so ours is scaled down from Re 5000.
+        nusselt = duct_flow.nusselt_mikheev(5000, liquid.prandtl)
+        scaled = nusselt * (liquid.reynolds(0.927, 0.021) / 5000) ** 0.8
+        figures += [
+            Figure(f"Eq. 16 at {kelvin} K", ours["mikheev"], laminar, 0.005),
+            Figure(
+                f"Eq. 17 at {kelvin} K", scaled * liquid.conductivity / 0.021, transitional, 0.005
+            ),
+            Figure(f"Surface forces at {kelvin} K", ours["surface_forces"], surface, 0.005),
+        ]
+    water = duct_flow.surface_forces(Liquid(1000, 4217, 0.56, 1.788e-3), 10885, 0.021, 0.07564)
+    return [
+        *figures,
+        Figure("Water, k_trans", water.transitional_conductivity, 4.86, 0.002),
+        Figure("Water, k_turb", water.turbulent_conductivity, 66.76, 0.002),
+        Figure("Water, layer in mm", 1e3 * water.layer, 0.713, 0.002),
+        Figure("Water, α", water.alpha, 3410, 0.002),
+    ]
+
+
+CHECK_FIGURES = {"Air side": air_side, "Digon": digons, "Liquid side": liquid_side}

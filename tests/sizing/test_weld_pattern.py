@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+from projects import tent
+from scipy.ndimage import label
+
+from hospital_heat.sizing.layout.walls import Box
+from hospital_heat.sizing.weld_pattern import weld_pattern
+
+
+def regions(pattern, plugs=()):
+    """How many open regions the welds leave, and whether one holds both inlet and outlet."""
+    boxes = [Box(*np.round(box, 6)) for box in (*pattern.welds, *plugs)]
+    xs, ys = (np.unique([box[at : at + 2] for box in boxes]) for at in (0, 2))
+    is_open = np.ones((len(xs) - 1, len(ys) - 1), bool)
+    for box in boxes:
+        is_open[slice(*np.searchsorted(xs, box[:2])), slice(*np.searchsorted(ys, box[2:]))] = False
+    labels, count = label(is_open)
+    inlet, outlet = (
+        labels[np.searchsorted(xs, x) - 1, np.searchsorted(ys, y) - 1]
+        for x, y in (pattern.inlet, pattern.outlet)
+    )
+    return count, bool(inlet) and inlet == outlet
+
+
+@pytest.mark.parametrize(
+    "panel",
+    [
+        {},
+        {"passes": 1},
+        {"passes": 2},
+        {"channel_pitch_mm": 12, "channel_aspect": 0.5, "passes": 33},
+        {"length_m": 0.1, "weld_mm": 20, "passes": 3},
+    ],
+)
+def test_the_welds_leave_one_serpentine_from_inlet_to_outlet(panel):
+    design = tent(panel=panel)
+    pattern, build = weld_pattern(design, design.panels[0]), design.panels[0].build
+    assert regions(pattern) == (1, True)
+
+    # No pass has a way round it: a plug across any one of them parts inlet from outlet.
+    middle, band = pattern.length / 2, build.side_by_side * (pattern.pitch + pattern.weld)
+    assert len(pattern.passes) == build.passes
+    for height in pattern.passes:
+        assert regions(pattern, [Box.around(middle, height, 1, band)]) == (2, False)
+
+    lines = sorted((w.bottom, w.top) for w in pattern.welds if w.left < middle < w.right)
+    gaps = np.array(lines)[1:, 0] - np.array(lines)[:-1, 1]
+    assert gaps == pytest.approx([1e3 * build.channel.pitch] * build.count)
+    narrowing = build.count * (pattern.pitch - 2e3 * build.channel.half_width)
+    assert pattern.height - narrowing == pytest.approx(550)
+    assert pattern.hem >= pattern.weld / 2
