@@ -85,7 +85,10 @@ def not_allowed(value: object, allowed: object) -> Message:
 
 
 def quoted(value: object) -> str:
-    text = f'"{value}"' if isinstance(value, str) else str(value)
+    try:
+        text = f'"{value}"' if isinstance(value, str) else str(value)
+    except ValueError:  # Python will not write out an integer of thousands of digits
+        return "…"
     return text if len(text) <= 60 else text[:59] + "…"
 
 

@@ -76,6 +76,25 @@ class Design:
     def groups_of(self, type_name: str) -> list[HeaterDesign]:
         return [g for module in self.modules for g in module.heaters if g.type == type_name]
 
+    def weld_pressure_kpa(self, panel: PanelType) -> float:
+        """What the lowest panel of this type is judged at."""
+        return max([panel.search.pressure / 1e3, *map(self.loop.pressures.at, self._feet(panel))])
+
+    def proof_pressure_kpa(self, panel: PanelType) -> float:
+        """What its welds must hold until the relief valve opens."""
+        loop = self.loop.pressures
+        relieved = (loop.relief - loop.per_metre * height for height in self._feet(panel))
+        return max([self.weld_pressure_kpa(panel), *relieved])
+
+    def _feet(self, panel: PanelType) -> list[float]:
+        return [
+            strings.lowest_m
+            for module in self.modules
+            if module.branch
+            for strings in module.branch.strings
+            if module.heaters[strings.group].type == panel.name
+        ]
+
     @cached_property
     def alike(self) -> tuple[tuple[ModuleDesign, ...], ...]:
         """Modules that differ only in name and place. Each set starts with its coolest supply."""

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 
-from .checks.loop import weld_pressure_kpa
 from .design import Design, PanelType
 from .layout.walls import Box
 
@@ -33,7 +32,7 @@ def weld_pattern(design: Design, panel: PanelType) -> WeldPattern:
     length, height = 1e3 * build.length, 1e3 * build.flat_height
     pitch, weld, abreast = 1e3 * build.channel.pitch, 1e3 * build.weld, build.side_by_side
     # A header swells into a tube. It gets the section of one pass, as far as its welds allow.
-    widest = 1e3 * math.pi * heater.peel_kn_m / weld_pressure_kpa(design, panel)
+    widest = 1e3 * math.pi * heater.peel_kn_m / design.proof_pressure_kpa(panel)
     header = min(max(pitch, math.floor(min(pitch * math.sqrt(abreast), widest))), length / 8)
     edge, step = min(weld, length / 8), pitch + weld
     hem = (height - build.count * step + weld) / 2

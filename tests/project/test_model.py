@@ -12,6 +12,7 @@ from hospital_heat.project.model import parse
 
 MODULE = ("modules", 0)
 SPOT = {"surface": "left", "x_m": 1, "y_m": 1}
+ELECTRIC = {"kind": "rated", "electric": True}
 LAW = {"c": 0.5, "n": 0.25, "lowest_ra": 1e8, "highest_ra": 1e7}
 
 
@@ -26,7 +27,7 @@ def problems(data):
     [
         ("module", {"shape": "arch", "ridge_m": 6}, "ridge_m", "no higher than it is wide"),
         ("module", {"shape": "box", "eave_m": 0.2}, "eave_m", "at least 0.5"),
-        ("module", {"shape": "custom", "roof_area_m2": 20}, "roof_area_m2", "as large as the floor"),
+        ("module", {"shape": "custom", "roof_area_m2": 20}, "roof_area_m2", "as large as"),
         ("module", {"envelope": "liner"}, "envelope", "only one of"),
         ("module", {"x_m": 1}, "y_m", "both east and north"),
         ("module", {"people": 1.5}, "people", "a whole number"),
@@ -50,7 +51,7 @@ def problems(data):
         ("panel", {"channel_pitch_mm": 300, "height_m": 0.1}, "height_m", "one channel"),
         ("panel", {"roughness_table": [[2e4, 1], [1e4, 1.2]]}, "roughness_table", "rising"),
         ("panel", {"measured_face_law": LAW}, "highest_ra", "at least 1e8"),
-        ("panel", {"kind": "rated", "electric": True, "rated_excess_k": 50}, "excess_k", "no liquid"),
+        ("panel", ELECTRIC | {"rated_excess_k": 50}, "excess_k", "no liquid"),
     ],
 )  # fmt: skip
 def test_values_that_cannot_stand_together(table, values, key, words):

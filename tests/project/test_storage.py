@@ -123,4 +123,8 @@ def test_a_wrong_value_anywhere_is_refused_at_its_place(wrong):
     for path in paths_in(data):
         with pytest.raises(InputError) as caught:
             parse(put(data, path, wrong))
-        assert caught.value.problems[0].path[: len(path)] == path and str(caught.value)
+        at = caught.value.problems[0].path
+        # A list of numbers is one field, so a fault within it is reported at the list.
+        within_a_list = at == path[: len(at)] and all(isinstance(k, int) for k in path[len(at) :])
+        assert at[: len(path)] == path or within_a_list
+        assert str(caught.value)

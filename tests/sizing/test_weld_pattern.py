@@ -49,3 +49,12 @@ def test_the_welds_leave_one_serpentine_from_inlet_to_outlet(panel):
     narrowing = build.count * (pattern.pitch - 2e3 * build.channel.half_width)
     assert pattern.height - narrowing == pytest.approx(550)
     assert pattern.hem >= pattern.weld / 2
+
+
+def test_the_gap_for_the_turn_holds_until_the_relief_valve_opens():
+    design = tent(panel={"passes": 2}, loop={"relief_kpa": 70})
+    lowest = min(spot.bottom_m for spot in design.modules[0].heaters[0].positions)
+    pressure = 70 - design.loop.pressures.per_metre * lowest
+    assert design.proof_pressure_kpa(design.panels[0]) == pytest.approx(pressure)
+    radius = weld_pattern(design, design.panels[0]).header / 1e3 / np.pi
+    assert pressure * radius <= 0.25

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from ... import units as u
 from ...language import _
 from ...sizing.branch import Branch
-from ...sizing.checks.loop import weld_pressure_kpa
 from ...sizing.design import Design
 from ...sizing.source import electricity_share
 from ..steps import Step, n
@@ -87,7 +86,7 @@ def loop_steps(design: Design) -> Iterator[Step]:
     )
     yield Step(_("Relief valve"), "p_{relief}", "", kpa(pressures.relief), relief)
     for panel in design.panels:
-        pressure, channel = weld_pressure_kpa(design, panel), panel.build.channel
+        pressure, channel = design.weld_pressure_kpa(panel), panel.build.channel
         allowed = _("{name}: {allowed} is allowed").format(
             name=panel.name, allowed=u.KILONEWTON_PER_METRE(panel.search.heater.peel_kn_m)
         )

@@ -4,7 +4,6 @@ from functools import partial
 
 from ... import units as u
 from ...language import _
-from ...sizing.checks.loop import weld_pressure_kpa
 from ...sizing.design import PanelType
 from ...sizing.weld_pattern import weld_pattern
 from ..blocks import Story, figure, heading, pairs, text
@@ -20,7 +19,7 @@ def chapter(report: Report) -> Story:
 
 def _panel(report: Report, panel: PanelType) -> Story:
     design, width, build, mm = report.design, report.width, panel.build, u.MILLIMETRE
-    pattern, pressure = weld_pattern(design, panel), weld_pressure_kpa(design, panel)
+    pattern, pressure = weld_pattern(design, panel), design.proof_pressure_kpa(panel)
     facts: list[tuple[object, object]] = [
         (_("Cut two films"), f"{mm.bare(pattern.length)} × {mm(pattern.height)}"),
         (_("Height when filled"), mm(pattern.filled_height)),

@@ -104,13 +104,15 @@ def _large_drop(module: ModuleDesign) -> Iterator[Finding]:
     half = math.log((feed.supply_c - indoor) / (outlet - indoor)) / min(strings) / 2
     overstated = half / math.tanh(half)  # the arithmetic mean excess over the logarithmic
     if overstated > MOST_OVERSTATED:
+        given = overstated**-RATING_EXPONENT
         text = Message(
             "The liquid cools by {drop}, so the heaters give some {share} less than computed. "
             "Raise the return temperature, or add that to the margin.",
             drop=u.KELVIN(feed.drop_k),
-            share=u.PERCENT(100 * (1 - overstated**-RATING_EXPONENT), 1),
+            share=u.PERCENT(100 * (1 - given), 1),
         )
-        yield Finding("return-too-cold", "warning", text, path)
+        level = "warning" if given * (1 + module.reserve) >= 1 else "error"
+        yield Finding("return-too-cold", level, text, path)
 
 
 def _is_loose(film: Film) -> bool:

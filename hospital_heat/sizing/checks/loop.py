@@ -107,20 +107,8 @@ def _film_temperature(design: Design, panel: PanelType) -> Iterator[Finding]:
         yield Finding("thermostat-close", "note", text, path, (panel.name,))
 
 
-def weld_pressure_kpa(design: Design, panel: PanelType) -> float:
-    """What the lowest panel of this type is judged at."""
-    heights = (
-        strings.lowest_m
-        for module in design.modules
-        if module.branch
-        for strings in module.branch.strings
-        if module.heaters[strings.group].type == panel.name
-    )
-    return max([panel.search.pressure / 1e3, *map(design.loop.pressures.at, heights)])
-
-
 def _weld_load(design: Design, panel: PanelType) -> Iterator[Finding]:
-    pressure, allowed = weld_pressure_kpa(design, panel), panel.search.heater.peel_kn_m
+    pressure, allowed = design.weld_pressure_kpa(panel), panel.search.heater.peel_kn_m
     peel = panel.build.channel.peel(pressure)
     if peel > allowed * (1 + 1e-9):
         text = Message(

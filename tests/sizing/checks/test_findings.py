@@ -23,33 +23,44 @@ def at(*xs):
     return [{"surface": "left", "x_m": x, "y_m": 1.4} for x in xs]
 
 
+def zone(x):
+    return [{"x_m": x, "y_m": 1}]
+
+
 def windows(*middles):
     return [{"along_m": middle} for middle in middles]
 
 
 HOT_FILM, COOL = {"film_limit_c": 120}, {"return_c": 38}
-ROUGH = {"roughness_factor": 1.28}
+ROUGH, MEASURED = {"roughness_factor": 1.28}, {"measured_roughness_factor": 1.28}
+LEAN, RICH = {"mass_fraction": 0.45}, {"mass_fraction": 0.6}
+FREE, AMPLE = {"mount": "free", "count": 8}, {"count": 26}
+WINDOW, THICK = {"openings": [{}]}, {"envelope_m2k_w": 1.3}
+CAST = {"cast_area_mm2": 37, "cast_perimeter_mm": 24}
+TABLE = {"height_m": 0.5, "roughness_table": [[3e3, 1], [2e4, 1.2]]}
+NEIGHBOURS = {"module": {"y_m": 0}, "more_modules": [{"x_m": 10}]}
 WATER = {"fluid": "water", "mass_fraction": None, "supply_c": 30}
+ICY = {"coolant": WATER | {"return_c": 1}, "panel": {"kind": "rated"}}
 # Each code and level, a design that raises it, and a neighbour that does not.
 CASES = [
     ("too-few-heaters", "error", *one("group", "count", 18, 21)),
     ("too-few-heaters", "error", *one("coolant", "supply_c", 16, 65, coolant={"return_c": 15})),
     ("too-few-heaters", "error", *one("module", "heaters", [], [{}])),
     ("margin-short", "warning", *one("group", "count", 21, 24)),
-    ("margin-uneven", "note", *one("module", "heaters", [{"mount": "free", "count": 8}, {}], [{"count": 8}, {}])),
+    ("margin-uneven", "note", *one("module", "heaters", [FREE, {}], [{"count": 8}, {}])),
     ("no-heat-needed", "note", *one("module", "gains_w", 6000, 5000)),
     ("heaters-do-not-fit", "error", *one("module", "envelope_m2k_w", 0.005, 0.7)),
     ("heaters-do-not-fit", "error", *one("group", "positions", at(0.8), at(1))),
-    ("heaters-do-not-fit", "error", *one("group", "positions", at(3), at(1), module={"openings": [{}]})),
+    ("heaters-do-not-fit", "error", *one("group", "positions", at(3), at(1), module=WINDOW)),
     ("heaters-overlap", "error", *one("group", "positions", at(1, 2.7), at(1, 2.8))),
-    ("modules-overlap", "error", *one("module", "x_m", 4, 3, module={"y_m": 0}, more_modules=[{"x_m": 10}])),
+    ("modules-overlap", "error", *one("module", "x_m", 4, 3, **NEIGHBOURS)),
     ("openings-overlap", "warning", *one("module", "openings", windows(2, 2.5), windows(2, 2.7))),
-    ("zone-outside", "warning", *one("module", "keep_clear", [{"x_m": 8, "y_m": 1}], [{"x_m": 6, "y_m": 1}])),
+    ("zone-outside", "warning", *one("module", "keep_clear", zone(8), zone(6))),
     ("boiling", "error", *one("coolant", "supply_c", 95.1, 94.9, panel=HOT_FILM)),
     ("boiling", "error", *one("climate", "altitude_m", 1600, 1400, coolant={"supply_c": 90})),
-    ("freezing", "error", *one("climate", "outdoor_c", -26, -25.5, coolant={"mass_fraction": 0.45})),
-    ("freezing", "warning", *one("climate", "outdoor_c", -23, -22.5, coolant={"mass_fraction": 0.45})),
-    ("frozen", "error", *one("module", "hose_m", 500, 0, coolant=WATER | {"return_c": 1}, panel={"kind": "rated"})),
+    ("freezing", "error", *one("climate", "outdoor_c", -26, -25.5, coolant=LEAN)),
+    ("freezing", "warning", *one("climate", "outdoor_c", -23, -22.5, coolant=LEAN)),
+    ("frozen", "error", *one("module", "hose_m", 500, 0, **ICY)),
     ("film-temperature", "error", *one("coolant", "supply_c", 70.5, 70)),
     ("thermostat-close", "note", *one("coolant", "supply_c", 69, 68)),
     ("weld-load", "error", *one("panel", "channel_pitch_mm", 23, 21, panel={"passes": 5})),
@@ -65,22 +76,23 @@ CASES = [
     ("fill-too-low", "warning", *one("loop", "fill_kpa", 10, 25)),
     ("hose-limits", "warning", *one("coolant", "return_c", 64.5, 55, module={"length_m": 20})),
     ("hose-cooling", "warning", *one("loop", "insulation_mm", 0, 19, module={"hose_m": 60})),
-    ("cold-start", "warning", *one("climate", "outdoor_c", -40, -10, coolant={"mass_fraction": 0.6})),
+    ("cold-start", "warning", *one("climate", "outdoor_c", -40, -10, coolant=RICH)),
     ("research-method", "warning", *one("coolant", "method", "surface_forces", "mikheev")),
-    ("return-too-cold", "error", *one("coolant", "return_c", 18, 20)),
+    ("return-too-cold", "error", *one("coolant", "return_c", 18, 35)),
+    ("return-too-cold", "error", *one("coolant", "return_c", 25, 35)),
     ("return-too-cold", "warning", *one("coolant", "return_c", 35, 45)),
     ("hot-surface", "warning", *one("coolant", "supply_c", 47, 44, coolant=COOL)),
     ("hot-surface", "note", *one("group", "guard", True, False)),
     ("cold-surfaces", "warning", *one("module", "envelope_m2k_w", 0.18, 1.3)),
-    ("condensation", "warning", *one("module", "openings", [{}], [], module={"envelope_m2k_w": 1.3})),
+    ("condensation", "warning", *one("module", "openings", [{}], [], module=THICK)),
     ("implausible-load", "warning", *one("module", "specific_loss_w_m3k", 0.8, 0.81)),
-    ("roughness-unmeasured", "note", *one("panel", "roughness_factor", 1.01, 1, group={"count": 26})),
-    ("roughness-unmeasured", "warning", {"panel": ROUGH}, {"panel": {"measured_roughness_factor": 1.28}}),
-    ("needs-frame", "note", {"panel": {"channel_aspect": 0.5}}, {"panel": {"cast_area_mm2": 37, "cast_perimeter_mm": 24}}),
+    ("roughness-unmeasured", "note", *one("panel", "roughness_factor", 1.01, 1, group=AMPLE)),
+    ("roughness-unmeasured", "warning", {"panel": ROUGH}, {"panel": MEASURED}),
+    ("needs-frame", "note", {"panel": {"channel_aspect": 0.5}}, {"panel": CAST}),
     ("tilt-range", "note", *one("group", "tilt_deg", [0, 90], 45)),
     ("out-of-range", "note", *one("group", "gap_mm", 10, 50, panel={"height_m": 0.5})),
     ("out-of-range", "note", *one("panel", "height_m", 0.9, 0.5)),
-    ("out-of-range", "note", *one("panel", "air_speed_m_s", 1, 0.5, panel={"height_m": 0.5, "roughness_table": [[3e3, 1], [2e4, 1.2]]})),
+    ("out-of-range", "note", *one("panel", "air_speed_m_s", 1, 0.5, panel=TABLE)),
     ("left-out", "warning", *one("climate", "outdoor_c", None, -24)),
     ("left-out", "warning", *one("climate", "ground_c", None, 0, climate={"outdoor_c": 25})),
     ("left-out", "warning", *one("module", "envelope_m2k_w", None, 0.7)),
@@ -106,7 +118,7 @@ def test_every_code_is_tested_and_in_the_manual():
     source = "".join(path.read_text("utf-8") for path in Path(checks.__file__).parent.glob("*.py"))
     codes = set(re.findall(r'Finding\(\s*"([a-z-]+)"', source))
     assert codes == {case[0] for case in CASES} | {"not-converged"}
-    table = (ROOT / "docs" / "method.md").read_text("utf-8").partition("## Findings")[2]
+    table = (ROOT / "docs" / "findings.md").read_text("utf-8").partition("## Over time")[0]
     assert set(re.findall(r"^\| `([a-z-]+)` ", table, re.MULTILINE)) == codes
 
 
