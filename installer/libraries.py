@@ -14,6 +14,7 @@ from project_wheel import build_wheel
 _UNUSED = (
     *("**/tests", "**/*.pyi", "**/*.c", "**/*.cpp", "**/*.h", "**/*.a", "**/*.lib", "**/*.pxd"),
     *("**/*.pyx", "*.data", "*.whl", "matplotlib/mpl-data/sample_data"),
+    *("shiboken6/vcamp*", "shiboken6/vccorlib*", "shiboken6/vcomp*"),
     "reportlab/fonts/DarkGarden*",  # under the GPL
 )
 QT_MODULES = ("QtCore", "QtGui", "QtWidgets", "QtPdf", "QtPdfWidgets")

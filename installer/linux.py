@@ -6,6 +6,7 @@ import shutil
 import sys
 from pathlib import Path
 
+import inputs
 import libraries
 from machine import DEB, PORTABLE, VERSION, WORK, emptied, files_in, need, remove, run, say
 from templating import ICON, draw_icon, fill
@@ -29,16 +30,6 @@ _UNUSED_MODULES = (
 _COMMANDS = {"hospital-heat": "hospital_heat", "hospital-heat-gui": "hospital_heat.ui"}
 
 
-def _unpack_debian_packages(work: Path) -> Path:
-    downloads, tree = emptied(work / "debs"), work / "debian"
-    if os.geteuid() == 0:
-        run("apt-get", "update")
-    run("apt-get", "download", *_PYTHON.split(), *_CARRIED.split(), cwd=downloads)
-    for package in downloads.iterdir():
-        run("dpkg-deb", "--extract", package, tree)
-    return tree
-
-
 def _copy_runtime(debian: Path, runtime: Path) -> None:
     """With no links, which a USB stick cannot hold."""
     library = runtime / "lib" / "python3.11"
@@ -58,15 +49,17 @@ def _copy_runtime(debian: Path, runtime: Path) -> None:
 
 
 def _assemble(work: Path, program: Path) -> None:
-    runtime, debian = program / "runtime", _unpack_debian_packages(work)
+    runtime, debian = program / "runtime", work / "debian"
+    packages = inputs.debian_packages(f"{_PYTHON} {_CARRIED}")
+    for file in packages:
+        run("dpkg-deb", "--extract", file, debian)
     site = runtime / "site-packages"
     _copy_runtime(debian, runtime)
     libraries.install("linux", site)
     for package in ("python3.11-minimal", *_CARRIED.split()):
         text = debian / "usr/share/doc" / package / "copyright"
         libraries.add_licence(site, "Python" if "python" in package else package, text)
-    packages = sorted(file.stem for file in (work / "debs").iterdir())
-    (runtime / "debian-packages.txt").write_text("\n".join([*packages, ""]))
+    (runtime / "debian-packages.txt").write_text("".join(f"{file.stem}\n" for file in packages))
     libraries.byte_compile(runtime)
     fill("python.sh", runtime / "python").chmod(0o755)
     for command, module in _COMMANDS.items():

@@ -12,16 +12,12 @@ from templating import TEMPLATES, draw_icon, fill
 
 MANIFEST = "installed-files.txt"
 _UNUSED_RUNTIME = ("pythonw.exe", "sqlite3.dll", "_sqlite3.pyd", "_msi.pyd")
-_PART_OF_WINDOWS_10 = {
-    f"{name}.dll"
-    for line in (
-        "advapi32 authz bcrypt bcryptprimitives comdlg32 crypt32 d3d9 d3d11 d3d12 dnsapi dwmapi",
-        "dwrite dxgi gdi32 icuuc imm32 iphlpapi kernel32 mpr mscms msvcrt netapi32 ntdll ole32",
-        "oleaut32 rpcrt4 secur32 setupapi shell32 shlwapi uiautomationcore user32 userenv uxtheme",
-        "version winhttp winmm ws2_32 wtsapi32",
-    )
-    for name in line.split()
-}
+_PART_OF_WINDOWS_10 = (
+    "advapi32 authz bcrypt bcryptprimitives comctl32 comdlg32 crypt32 d3d11 d3d12 d3d9 dnsapi "
+    "dwmapi dwrite dxgi gdi32 icuuc imm32 iphlpapi kernel32 mpr mscms msvcrt netapi32 ntdll "
+    "ole32 oleaut32 psapi rpcrt4 secur32 setupapi shell32 shlwapi uiautomationcore user32 "
+    "userenv uxtheme version winhttp winmm ws2_32 wtsapi32"
+)
 
 
 def _unpack_runtime(archive: zipfile.ZipFile, program: Path) -> None:
@@ -56,6 +52,7 @@ def _launcher(work: Path, target: Path, module: str, subsystem: str) -> None:
 def missing_libraries(program: Path) -> list[str]:
     """Wine has libraries that a new Windows lacks, so running under it would not show these."""
     binaries = [program / file for file in files_in(program) if file.suffix in (".dll", ".pyd")]
+    provided = {f"{name}.dll" for name in _PART_OF_WINDOWS_10.split()}
     missing = []
     for binary in binaries:
         # A wheel adds its own folder of libraries to the search path when it is imported.
@@ -69,7 +66,7 @@ def missing_libraries(program: Path) -> list[str]:
         missing += [
             f"{binary.name} needs {name}"
             for name in map(str.lower, libraries.linked_to(binary))
-            if name not in found | _PART_OF_WINDOWS_10 and not name.startswith("api-ms-win-")
+            if name not in found | provided and not name.startswith("api-ms-win-")
         ]
     return missing
 

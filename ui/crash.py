@@ -117,9 +117,9 @@ class CrashHandler(QObject):
         box = QMessageBox(QMessageBox.Icon.Critical, "Hospital Heat", "", parent=self.window)
         box.setObjectName("crash")
         box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setText(
-            "\n\n".join((_("An unexpected error occurred."), state, advice.format(file=log_file())))
-        )
+        advice = advice.format(file=f"\n{log_file()}" if logged else log_file())
+        box.setText("\n\n".join((_("An unexpected error occurred."), state, advice)))
+        box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         box.setDetailedText(entry)
         close = box.addButton(_("Close"), QMessageBox.ButtonRole.RejectRole)
         box.setDefaultButton(close)

@@ -5,12 +5,17 @@ from collections.abc import Iterator
 from importlib import resources
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, QUrl
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QUrl
 from PySide6.QtGui import (
+    QColor,
+    QFont,
     QImage,
     QKeySequence,
+    QPainter,
+    QPen,
     QShortcut,
     QTextBlock,
+    QTextCharFormat,
     QTextCursor,
     QTextFormat,
     QTextFrameFormat,
@@ -25,11 +30,22 @@ from .widgets import button, column, label, named, row
 FOLDER = Path(str(resources.files("hospital_heat.docs"))).resolve()
 FIRST_PAGE = "guide.md"
 _MARGIN = 20
+_RULE = QColor(128, 128, 128, 140)  # shows on a light page and on a dark one
 
 
 def anchor_of(heading: str) -> str:
     """The name by which Markdown links point at a heading."""
     return re.sub(r"[^\w\- ]", "", heading.strip().lower()).replace(" ", "-")
+
+
+def _enlarge(heading: QTextBlock) -> None:
+    """Qt sets code in a heading at the size of plain text."""
+    look, whole = QTextCharFormat(), QTextCursor(heading)
+    look.setFontWeight(QFont.Weight.Bold)
+    steps = 4 - heading.blockFormat().headingLevel()
+    look.setProperty(QTextFormat.Property.FontSizeAdjustment, steps)
+    whole.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
+    whole.mergeCharFormat(look)
 
 
 class Pages(QTextBrowser):
@@ -55,6 +71,14 @@ class Pages(QTextBrowser):
                 round(room * ratio), Qt.TransformationMode.SmoothTransformation
             )
             image.setDevicePixelRatio(ratio)
+        return image if image.isNull() else self._framed(image)
+
+    def _framed(self, image: QImage) -> QImage:
+        """Or a screenshot would pass for controls of this window."""
+        image = image.convertToFormat(QImage.Format.Format_ARGB32)
+        with QPainter(image) as painter:
+            painter.setPen(QPen(_RULE, 2))
+            painter.drawRect(QRectF(QPointF(), image.deviceIndependentSize()))
         return image
 
     def show_page(self, file: Path, anchor: str = "") -> None:
@@ -86,6 +110,7 @@ class Pages(QTextBrowser):
             if look.headingLevel():
                 look.setTopMargin(22)
                 look.setBottomMargin(8)
+                _enlarge(block)
             elif look.hasProperty(QTextFormat.Property.BlockCodeLanguage):
                 look.setBackground(self.palette().alternateBase())
                 look.setNonBreakableLines(False)
@@ -97,7 +122,7 @@ class Pages(QTextBrowser):
                 grid.setBorderCollapse(True)
                 grid.setBorder(1)
                 grid.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
-                grid.setBorderBrush(self.palette().mid())
+                grid.setBorderBrush(_RULE)
                 grid.setTopMargin(8)
                 grid.setBottomMargin(8)
                 frame.setFormat(grid)
@@ -117,6 +142,7 @@ class GuideWindow(QDialog):
         home = button(_("First page"), self.go_home, "home")
         self.search = named(QLineEdit(), "search", _("Find on this page"))
         self.search.setPlaceholderText(_("Find on this page"))
+        self.search.setMinimumWidth(260)
         self.search.returnPressed.connect(self.find_next)
         self.note = named(label(role="muted"), "note")
         self.note.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)

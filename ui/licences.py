@@ -7,6 +7,8 @@ from pathlib import Path
 from hospital_heat.language import _
 
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
+# Qt's wheels for Windows carry the commercial terms, which are not the ones used here.
+_NOT_IN_FORCE = "LicenseRef-Qt-Commercial.txt"
 
 
 def libraries() -> list[metadata.Distribution]:
@@ -35,7 +37,9 @@ def _licence_of(library: metadata.Distribution) -> str:
     texts = [
         _read(Path(str(file.locate())))
         for file in library.files or ()
-        if file.parts[0].endswith(".dist-info") and _LICENCE_FILE.search("/".join(file.parts[1:]))
+        if file.parts[0].endswith(".dist-info")
+        and _LICENCE_FILE.search("/".join(file.parts[1:]))
+        and file.name != _NOT_IN_FORCE
     ]
     return "\n\n".join([*library.metadata.get_all("License-Expression", []), *texts])
 
@@ -44,9 +48,12 @@ def licences() -> dict[str, str]:
     """Each title with its text. An installer adds the licences of its runtime to the folder."""
     own = Path(str(resources.files("hospital_heat.resources")))
     fonts = metadata.distribution("matplotlib").locate_file("matplotlib/mpl-data/fonts/ttf")
+    texts = {file.stem: _read(file) for file in sorted((own / "licences").glob("*.txt"))}
     return {
+        # Qt's notice says why the two GNU licences are here.
+        **{title: texts.pop(title) for title in ("Qt", "LGPL-3.0", "GPL-3.0")},
         _("Weather stations"): _read(own / "stations" / "LICENSE.txt"),
         _("Fonts"): "\n\n".join(map(_read, sorted(Path(str(fonts)).glob("LICENSE*")))),
-        **{file.stem: _read(file) for file in sorted((own / "licences").glob("*.txt"))},
+        **texts,
         **{f"{each.name} {each.version}": _licence_of(each) for each in libraries()},
     }

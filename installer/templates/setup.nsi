@@ -44,7 +44,7 @@ VIAddVersionKey /LANG=0 LegalCopyright "See Help, About"
 !insertmacro MUI_LANGUAGE Russian
 !insertmacro MUI_LANGUAGE French
 LangString InUse ${LANG_ENGLISH} "Hospital Heat is open, or its folder is read-only. Save your work, close Hospital Heat and try again."
-LangString InUse ${LANG_UKRAINIAN} "Hospital Heat відкрито, або його тека доступна лише для читання. Збережіть роботу, закрийте Hospital Heat і повторіть спробу."
+LangString InUse ${LANG_UKRAINIAN} "Hospital Heat відкрито, або його папка доступна лише для читання. Збережіть роботу, закрийте Hospital Heat і повторіть спробу."
 LangString InUse ${LANG_RUSSIAN} "Hospital Heat открыт, или его папка доступна только для чтения. Сохраните работу, закройте Hospital Heat и повторите попытку."
 LangString InUse ${LANG_FRENCH} "Hospital Heat est ouvert, ou son dossier est en lecture seule. Enregistrez votre travail, fermez Hospital Heat et réessayez."
 LangString TooOld ${LANG_ENGLISH} "Hospital Heat needs Windows 10 or newer."
