@@ -18,16 +18,19 @@ def write_report(
     units: str = "si",
     paper: str = "a4",
     weather: FilePath | None = None,
-) -> None:
+) -> Design:
     """Write the PDF report. A project is sized first. A failure leaves any older file whole.
 
-    With `weather`, an EPW file, the season is run hour by hour.
+    With `weather`, an EPW file, the season is run hour by hour. Returns the design as it was
+    reported, with the findings of warm-up, outage and season.
     """
     from .files import write_atomically
     from .readers.weather import read_weather
-    from .report.pdf import ReportOptions, report_bytes
+    from .report.pdf import ReportOptions, typeset
+    from .sizing.timeline import timeline
 
     options = ReportOptions.checked(language, units, paper)
     sized = size(design) if isinstance(design, Project) else design
-    hours = None if weather is None else read_weather(weather)
-    write_atomically(path, report_bytes(sized, options, hours))
+    runs = timeline(sized, None if weather is None else read_weather(weather))
+    write_atomically(path, typeset(sized, runs, options))
+    return sized.with_findings(runs.findings)

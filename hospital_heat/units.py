@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 
 from .language import N_, Message, _, current_locale
 
@@ -94,6 +95,17 @@ class Unit:
         return Amount(value, self, digits)
 
 
+class TradeSize(Unit):
+    """A bore. In US customary units it reads as the nearest size that is sold, such as 1 1/4."""
+
+    def bare(self, value: float, digits: int | None = None) -> str:
+        if not self.converts:
+            return super().bare(value, digits)
+        parts = 8 if self.shown(value) < 1 else 4
+        whole, rest = divmod(Fraction(round(self.shown(value) * parts), parts), 1)
+        return NO_BREAK_SPACE.join(str(part) for part in (whole, rest) if part)
+
+
 @dataclass(frozen=True)
 class Amount:
     """A value with its unit, written in the reader's locale.
@@ -127,6 +139,7 @@ KELVIN = Unit(N_("K"), "°F", 1.8, decimals=1)  # a difference of temperatures
 METRE = Unit(N_("m"), N_("ft"), 1 / _FOOT)
 KILOMETRE = Unit(N_("km"), N_("mi"), 1 / 1.609344)
 MILLIMETRE = Unit(N_("mm"), N_("in"), 1 / 25.4)
+BORE = TradeSize(N_("mm"), N_("in"), 1 / 25.4)
 SQUARE_METRE = Unit(N_("m²"), N_("ft²"), _FOOT**-2)
 SQUARE_MILLIMETRE = Unit(N_("mm²"), N_("in²"), 25.4**-2)
 CUBIC_METRE = Unit(N_("m³"), N_("ft³"), _FOOT**-3)

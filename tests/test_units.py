@@ -98,3 +98,9 @@ def test_a_comma_is_the_decimal_mark_without_doubt_outside_english():
     with speaking(Locale("fr")):
         assert u.doubtful_comma("1,500") is None
         assert u.number(1.5) == "1,5"
+
+
+def test_bores_read_as_the_inch_sizes_that_are_sold():
+    with speaking(Locale(units="us")):
+        sizes = [u.BORE.bare(bore).replace("\u00a0", " ") for bore in (10, 16, 25, 32, 63, 100)]
+    assert sizes == ["3/8", "5/8", "1", "1 1/4", "2 1/2", "4"]

@@ -22,12 +22,16 @@ from .widgets import add_action, button, column, label, menu_button, named, row,
 MOST_FOUND = 30
 
 
-def _search(text: str) -> list[DesignClimate]:
+def _search(text: str) -> tuple[list[DesignClimate], str]:
+    """What was found, and a remark if that is no match."""
     if position := typed_position(text):
-        return [climate.from_station(*nearby) for nearby in stations.nearest(*position)]
-    return [
-        climate.from_station(s) for s in stations.search(text, MOST_FOUND) or stations.similar(text)
-    ]
+        return [climate.from_station(*nearby) for nearby in stations.nearest(*position)], ""
+    if (matches := stations.search(text, MOST_FOUND)) or not text.strip():
+        return [climate.from_station(station) for station in matches], ""
+    if alike := stations.similar(text):
+        remark = _("No station has that name. These are spelt like it: check the country.")
+        return [climate.from_station(station) for station in alike], remark
+    return [], _("No station matches. Try a larger town nearby, or coordinates.")
 
 
 def _line(found: DesignClimate) -> str:
@@ -78,32 +82,24 @@ class ClimateFinder(QWidget):
     def _look_up(self, text: str) -> None:
         self._found = []  # Enter must not take a match of the text before
 
-        def done(found: list[DesignClimate]) -> None:
-            self._show(
-                found,
-                ""
-                if found or not text.strip()
-                else _("No station matches. Try a larger town nearby, or coordinates."),
-            )
-
         def refused(error: InputError) -> None:
             self._show([], str(error))
 
         self.session.jobs.start(
-            "files", self, lambda _job: _search(text) if text.strip() else [], done, refused
+            "files", self, lambda _job: _search(text), lambda found: self._show(*found), refused
         )
 
     def _show(self, found: list[DesignClimate], remark: str = "") -> None:
         self._found = found
         self.list.clear()
         self.list.addItems([_line(each) for each in found])
-        self.list.setCurrentRow(0)
+        self.list.setCurrentRow(-1 if remark else 0)  # Enter must not take a mere guess
         self.list.setVisible(bool(found))
         self.remarks.setText(remark)
         self.remarks.setVisible(bool(remark))
 
     def _take_row(self) -> None:
-        if self._found:
+        if self._found and self.list.currentRow() >= 0:
             self._take(self._found[self.list.currentRow()])
 
     def _take(self, chosen: DesignClimate) -> None:

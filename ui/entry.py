@@ -3,7 +3,6 @@
 import re
 
 from hospital_heat import units as u
-from hospital_heat.language import current_locale
 from hospital_heat.project.kinds import Kind, Number, Pairs, Text, Tilt
 
 _DIGITS = 10
@@ -33,8 +32,7 @@ def to_text(kind: Kind, value: object) -> str:
 
 
 def _number(text: str) -> float | None:
-    # In English, 1,500 is as likely fifteen hundred as one and a half.
-    if current_locale().language == "en" and re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text.strip()):
+    if u.doubtful_comma(text):
         return None
     value = u.typed_number(text)
     return int(value) if value is not None and abs(value) < 1e15 and value.is_integer() else value

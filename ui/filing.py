@@ -48,7 +48,13 @@ class Filing(QObject):
 
     def new(self) -> None:
         if self.may_discard():
-            data = {"format": FORMAT, "heaters": {_("panel"): {}}, "modules": [new_module([])]}
+            data = {
+                "format": FORMAT,
+                "coolant": {"supply_c": 67, "return_c": 57},  # clear of the high-limit thermostat
+                "heaters": {_("panel"): {}},
+                "source": {"kind": "diesel", "unit_input_kw": 15},
+                "modules": [new_module([])],
+            }
             self.session.open(Document.from_text(to_text(data)))
 
     def open_example(self, name: str) -> None:

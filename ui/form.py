@@ -129,7 +129,7 @@ class Field:
         for part in self._parts:
             part.setVisible(visible)
         self.error.setVisible(bool(wrong))
-        self.error.setText(wrong)
+        self.error.setText(f"{wrong} {_(self.spec.help)}".strip() if wrong else "")
         default, origin = self.spec.default_beside(known)
         if isinstance(self.editor, QCheckBox):
             self.editor.setChecked(bool(known[self.key]))
@@ -199,7 +199,7 @@ class Form(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(4)
         grid.setColumnStretch(0, 10)
-        grid.setColumnStretch(1, 8)
+        grid.setColumnStretch(1, 12 if narrow else 8)
         grid.setColumnMinimumWidth(2, 0 if narrow else 58)
         return grid
 

@@ -30,7 +30,9 @@ def unused_name(name: str, taken: Sequence[str]) -> str:
 
 def new_module(taken: Sequence[str], shelter: Preset = USUAL_SHELTER) -> Data:
     name = unused_name(_("Module {number}").format(number=len(taken) + 1), taken)
-    return {"name": name, **shelter.values, "heaters": [{}]}
+    # Without foil, the larger tents would need more panels than their walls can hold.
+    fittings = {"openings": [{"kind": "door"}], "heaters": [{"foil": True}]}
+    return {"name": name, **shelter.values, **fittings}
 
 
 def shelter_text(shelter: Preset) -> str:
@@ -79,7 +81,7 @@ class ModulesBar(QWidget):
         self.duplicate = button(
             _("Duplicate"), lambda: duplicate_module(session), "duplicate-module"
         )
-        self.remove = button(_("Remove"), lambda: remove_module(session), "remove-module")
+        self.remove = button(_("Remove module"), lambda: remove_module(session), "remove-module")
         self.setLayout(row(self.picker, self.add, self.duplicate, self.remove))
 
     def _shelters(self, menu: QMenu) -> None:

@@ -118,7 +118,7 @@ class ResultsPanel(QWidget):
     def _each(self, design: Design) -> str:
         module = design.modules[self.session.module_index]
         groups = " + ".join(f"{group.count} × {u.WATT(group.output_w)}" for group in module.heaters)
-        return f"{module.name}: {groups}"
+        return _("{subject}: {text}").format(subject=module.name, text=groups)
 
     def _module_facts(self, design: Design) -> list[tuple[str, object]]:
         module = design.modules[self.session.module_index]
@@ -138,7 +138,8 @@ class ResultsPanel(QWidget):
             where.append(str(path[1]))
         if path and (spec := specs(table_at(Project, path[:-1])).get(str(path[-1]))):
             where.append(_(spec.label))
-        return f"{', '.join(where)}: {problem.message}" if where else str(problem.message)
+        words = _("{subject}: {text}") if where else "{text}"
+        return words.format(subject=", ".join(where), text=problem.message)
 
     def _point(self, item: QListWidgetItem) -> None:
         self.pointed.emit(self._paths[self.findings.row(item)])

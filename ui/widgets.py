@@ -241,3 +241,5 @@ class Facts(QWidget):
             ):
                 cell.setText(str(text))
                 cell.setVisible(index < len(facts))
+            words = cells[1].text().split(" ")  # a number and its unit cannot be wrapped apart
+            cells[1].setMinimumWidth(max(1, *map(self.fontMetrics().horizontalAdvance, words)))

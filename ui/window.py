@@ -104,6 +104,8 @@ class MainWindow(QMainWindow):
             self.pages[kind] = kind(self.session, self.exporting)
             self.stack.addWidget(self.pages[kind])
         page = self.pages[kind]
+        if page is not self.stack.currentWidget():
+            self.statusBar().clearMessage()
         self.navigation.setCurrentRow(self.PAGES.index(kind))
         self.stack.setCurrentWidget(page)
         assert isinstance(page, kind)
@@ -129,7 +131,8 @@ class MainWindow(QMainWindow):
 
     def _show_help(self, _old: QWidget | None, focused: QWidget | None) -> None:
         if focused and self.isAncestorOf(focused) and (words := focused.accessibleDescription()):
-            self.statusBar().showMessage(f"{focused.accessibleName()}: {words}")
+            hint = _("{subject}: {text}").format(subject=focused.accessibleName(), text=words)
+            self.statusBar().showMessage(hint)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.filing.may_discard():

@@ -68,9 +68,8 @@ def _written(args: argparse.Namespace, design: Design) -> int:
 
 
 def run_report(args: argparse.Namespace) -> int:
-    design = _size_for_output(args)
-    write_report(design, args.output, args.language, args.units, args.paper, args.weather)
-    return _written(args, design)
+    options = (args.language, args.units, args.paper, args.weather)
+    return _written(args, write_report(_size_for_output(args), args.output, *options))
 
 
 def run_export(args: argparse.Namespace) -> int:

@@ -22,7 +22,9 @@ def mean_cosine(tilt_deg: float | tuple[float, float]) -> float:
     >>> round(mean_cosine((0, 90)) * math.pi, 6)
     2.0
     """
-    low, high = map(math.radians, tilt_deg if isinstance(tilt_deg, tuple) else (tilt_deg,) * 2)
+    if not isinstance(tilt_deg, tuple):
+        return math.cos(math.radians(tilt_deg))
+    low, high = map(math.radians, tilt_deg)
     half = (high - low) / 2
     return math.cos(low + half) * (math.sin(half) / half if half else 1.0)
 

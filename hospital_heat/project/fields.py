@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validat
 
 from ..language import N_, Joined, Message
 from ..problems import KeyPath, Problem
+from ..units import doubtful_comma
 from .kinds import Kind, NotAllowed, Number
 
 ASSUMED = N_("assumed")
@@ -103,6 +104,8 @@ def check_value(kind: Kind, value: object) -> object:
     try:
         return kind.check(value)
     except NotAllowed:
+        if isinstance(kind, Number) and isinstance(value, str) and (doubt := doubtful_comma(value)):
+            raise Refusal(Problem(doubt)) from None
         shown: object = quoted(value)
         if isinstance(kind, Number) and kind.unit.converts and type(value) is float:
             shown = kind.unit(value, 6)

@@ -102,11 +102,9 @@ class Zone(Table):
     x_m: float = field(REQUIRED, N_("From the front"), _SPOT, N_("To its middle."))
     y_m: float = field(REQUIRED, N_("From the right side"), _SPOT, N_("To its middle."))
     length_m: float = field(
-        0.8, N_("Length"), Number(u.METRE, 0.05, 200), N_("Along the module."), origin=ASSUMED
+        0.8, N_("Size along the module"), Number(u.METRE, 0.05, 200), origin=ASSUMED
     )
-    width_m: float = field(
-        2.0, N_("Width"), Number(u.METRE, 0.05, 200), N_("Across the module."), origin=ASSUMED
-    )
+    width_m: float = field(2.0, N_("Size across it"), Number(u.METRE, 0.05, 200), origin=ASSUMED)
     height_m: float = field(
         0.65,
         N_("Height"),

@@ -262,6 +262,16 @@ class Module(Table):
         return stack or self.floor_m2k_w or FLOORS[self.floor].resistance_m2k_w
 
     @property
+    def envelope_name(self) -> Message:
+        own = self.layers or self.envelope_m2k_w
+        return Message("Your own build") if own else Message(ENVELOPES[self.envelope].label)
+
+    @property
+    def floor_name(self) -> Message:
+        own = self.floor_layers or self.floor_m2k_w
+        return Message("Your own build") if own else Message(FLOORS[self.floor].label)
+
+    @property
     def total_gains_w(self) -> float:
         return self.gains_w + self.people * self.person_w
 

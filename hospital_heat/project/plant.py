@@ -20,7 +20,7 @@ SOURCE_KINDS = {
 class Loop(Table):
     hose_m: float = field(
         10.0,
-        N_("Hose length"),
+        N_("Hose to a module not on the plan"),
         Number(u.METRE, 0, 2000),
         N_("One way, to a module whose length is neither typed nor on the plan."),
         origin=ASSUMED,

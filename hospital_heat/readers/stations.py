@@ -176,10 +176,16 @@ def _by_spelling() -> Mapping[str, Sequence[Station]]:
     return stations
 
 
+def _consonants(name: str) -> str:
+    return "".join(letter for letter in name if letter not in "aeiouy")
+
+
 def similar(query: str, limit: int = 5) -> tuple[Station, ...]:
     """Stations with a name spelt nearly like the query, for when `search` finds none."""
     place = fold(query[:LONGEST_QUERY].split(",")[0])
     spellings = get_close_matches(place, _by_spelling(), limit, cutoff=0.75)
+    # Transliterations differ mostly in their vowels, as Kharkov and Kharkiv do.
+    spellings.sort(key=lambda spelling: _consonants(spelling) != _consonants(place))
     stations = (station for spelling in spellings for station in _by_spelling()[spelling])
     return tuple(dict.fromkeys(stations))[:limit]
 

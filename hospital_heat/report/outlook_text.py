@@ -2,11 +2,12 @@
 
 from .. import units as u
 from ..language import _
+from ..sizing.design import Design
 from ..sizing.remedies import Remedy
 from ..sizing.sweeps import Coldest
 
 
-def coldest_text(coldest: Coldest | None) -> str:
+def coldest_text(design: Design, coldest: Coldest | None) -> str:
     if coldest is None:
         return _("The installed heaters and source hold the set points in no weather.")
     words = {
@@ -15,7 +16,9 @@ def coldest_text(coldest: Coldest | None) -> str:
         "freezing": _("The design holds down to {outdoor}. Below that, standing liquid freezes."),
         "range": _("The design holds down to {outdoor}, the coldest that can be entered."),
     }
-    return words[coldest.limit].format(outdoor=u.CELSIUS(coldest.outdoor_c))
+    failed = _("The design has errors. By heat alone, it would do down to {outdoor}.")
+    template = words[coldest.limit] if design.holds else failed
+    return template.format(outdoor=u.CELSIUS(coldest.outdoor_c))
 
 
 def remedy_head() -> tuple[str, ...]:
@@ -26,16 +29,20 @@ def _signed(saved: float, unit: u.Unit) -> str:
     return ("−" if saved > 0 else "+" if saved < 0 else "") + str(unit(abs(saved)))
 
 
-def _drawback(remedy: Remedy) -> str:
-    if remedy.new_errors == ("heaters-do-not-fit",):
+def _remark(remedy: Remedy) -> str:
+    if "heaters-do-not-fit" in remedy.new_errors:
         return _("but they would not fit")
-    return _("but it brings an error: {codes}").format(codes=", ".join(remedy.new_errors))
+    if remedy.new_errors:
+        return _("but it brings a new error")
+    if remedy.blocks_aisle:
+        return _("but they would block the aisle")
+    return _("this clears every error") if remedy.mends else ""
 
 
 def remedy_row(remedy: Remedy) -> tuple[str, ...]:
-    title = str(remedy.title)
+    title, remark = str(remedy.title), _remark(remedy)
     return (
-        f"{title} ({_drawback(remedy)})" if remedy.new_errors else title,
+        f"{title} ({remark})" if remark else title,
         _signed(remedy.heaters_saved, u.PLAIN),
         _signed(round(remedy.source_saved_w / 1e3, 2), u.KILOWATT),
         _signed(round(remedy.fuel_saved_l_day, 1), u.LITRE_PER_DAY),

@@ -3,7 +3,7 @@
 import io
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
@@ -21,8 +21,8 @@ from ..project.fields import not_allowed, quoted
 from ..project.kinds import Choice, NotAllowed
 from ..project.storage import to_text
 from ..readers.weather import Weather
-from ..sizing.design import LEVELS, Design
-from ..sizing.timeline import timeline
+from ..sizing.design import Design
+from ..sizing.timeline import Timeline, timeline
 from ..version import VERSION
 from .blocks import Heading, Story, register_fonts
 from .context import Report
@@ -143,9 +143,13 @@ def report_bytes(
         tick()
         return True
 
-    runs = timeline(design, weather, listen)
-    found = sorted((*design.findings, *runs.findings), key=lambda f: list(LEVELS).index(f.level))
-    design = replace(design, findings=tuple(found))
+    return typeset(design, timeline(design, weather, listen), options, tick)
+
+
+def typeset(
+    design: Design, runs: Timeline, options: ReportOptions, tick: Callable[[], None] = lambda: None
+) -> bytes:
+    design = design.with_findings(runs.findings)
     with _LOCK, speaking(Locale(options.language, options.units)):
         register_fonts()
         name, file = design.project.name.strip() or _("Heating design"), io.BytesIO()

@@ -24,7 +24,7 @@ def time_facts(timeline: Timeline) -> list[tuple[str, object]]:
         facts += [
             (_("Season's heat"), u.KILOWATT_HOUR(season.heat_kwh)),
             (_("Season's fuel"), u.LITRE(season.fuel_l)),
-            (_("Fuel on its coldest day"), u.LITRE(season.peak_fuel_l_day)),
+            (_("Fuel on the season's coldest day"), u.LITRE(season.peak_fuel_l_day)),
             (_("Hours short of heat"), season.hours_short),
         ]
     return facts

@@ -36,12 +36,17 @@ class Strings:
     flow_kg_s: float
     """Through each."""
     bore_mm: int
-    longest_m: float
+    ways_m: tuple[float, ...]
+    """From the manifold to each heater; a single figure where they are not told apart."""
     hose_m: float
     """Supply, return and links of them all."""
     lowest_m: float
     highest_m: float
     """Above the pump."""
+
+    @property
+    def longest_m(self) -> float:
+        return max(self.ways_m)
 
     def loss_pa(self, liquid: Liquid, turn_heads: float, share: float = 1.0) -> float:
         flow, length = share * self.flow_kg_s, 2 * self.longest_m + (self.series - 1) * LINK_M
@@ -122,7 +127,7 @@ def _strings(
         found.append(
             Strings(
                 index, heater, emitter.build if isinstance(emitter, Film) else None, strings,
-                group.series, flow, bore_for(flow, case.feed.liquid, loop), max(ways), total,
+                group.series, flow, bore_for(flow, case.feed.liquid, loop), tuple(ways), total,
                 module.elevation_m + lowest, module.elevation_m + highest,
             )
         )  # fmt: skip

@@ -1,6 +1,7 @@
 """The result of sizing a project."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..language import N_, Joined, Message
@@ -72,6 +73,11 @@ class Design:
     @property
     def load_w(self) -> float:
         return sum(module.load_w for module in self.modules)
+
+    def with_findings(self, more: Iterable[Finding]) -> "Design":
+        """Errors come first."""
+        found = sorted((*self.findings, *more), key=lambda f: list(LEVELS).index(f.level))
+        return replace(self, findings=tuple(found))
 
     def groups_of(self, type_name: str) -> list[HeaterDesign]:
         return [g for module in self.modules for g in module.heaters if g.type == type_name]

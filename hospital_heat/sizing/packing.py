@@ -1,7 +1,7 @@
 """What to load on the truck."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -48,7 +48,7 @@ class PackingList:
 
 def packing_list(design: Design) -> PackingList:
     hardware = (*_heaters(design), *_hoses(design), *_plant(design))
-    parts = (hardware, _liquids(design), _supplies(design))
+    parts = (hardware, _liquids(design), (*_fabrics(design), *_supplies(design)))
     return PackingList(*(tuple(item for item in part if item.quantity) for part in parts))
 
 
@@ -79,6 +79,11 @@ def _heaters(design: Design) -> Iterator[Item]:
         yield Item(name, detail, count, PIECES, count * each)
 
         fits = Message("For {name}, {size}", name=name, size=size)
+        mounts = Counter[str]()
+        for group in groups:
+            mounts[group.group.mount] += group.count
+        yield Item(Message("Set of wall ties"), fits, mounts["wall"], PIECES, None)
+        yield Item(Message("Set of cords, or a stand"), fits, mounts["free"], PIECES, None)
         foiled = sum(g.count for g in groups if g.film and g.group.foil and g.group.mount != "free")
         yield Item(Message("Foil backing"), fits, foiled, PIECES, foiled * area * loop.foil_kg_m2)
         framed = sum(group.count for group in groups if group.needs_battens)
@@ -126,7 +131,7 @@ def _hoses(design: Design) -> Iterator[Item]:
         for bore, length in sorted(lengths.items()):
             detail = Message(
                 "Bore {bore}, for {pressure} at {temperature}",
-                bore=u.MILLIMETRE(bore),
+                bore=u.BORE(bore),
                 pressure=u.KILOPASCAL(loop.hose_rating_kpa),
                 temperature=u.CELSIUS(design.loop.high_limit_c),
             )
@@ -143,26 +148,24 @@ def _hoses(design: Design) -> Iterator[Item]:
         yield Item(Message("Hose insulation"), detail, math.ceil(length), u.METRE, mass)
     for (bore, ports), count in sorted(manifolds.items()):
         detail = Message(
-            "Bore {bore}; ports with a valve each: {ports}", bore=u.MILLIMETRE(bore), ports=ports
+            "Bore {bore}; ports with a valve each: {ports}", bore=u.BORE(bore), ports=ports
         )
         yield Item(Message("Pair of manifolds"), detail, count, PIECES, count * loop.manifold_kg)
     for bore, count in sorted(valves.items()):
-        detail = Message("Bore {bore}", bore=u.MILLIMETRE(bore))
+        detail = Message("Bore {bore}", bore=u.BORE(bore))
         yield Item(Message("Three-way valve with room thermostat"), detail, count, PIECES, None)
         yield Item(Message("Balancing valve"), detail, count, PIECES, None)
         yield Item(Message("Ball valve"), detail, 2 * count, PIECES, None)
     for bore, count in sorted(ends.items()):
-        detail = Message("Bore {bore}", bore=u.MILLIMETRE(bore))
+        detail = Message("Bore {bore}", bore=u.BORE(bore))
         yield Item(Message("Hose coupling with clamp"), detail, count, PIECES, None)
 
 
 def _plant(design: Design) -> Iterator[Item]:
     loop, given = design.loop, design.project.source
     units = loop.source.units + loop.source.spare_units
-    values = {
-        "heat": u.KILOWATT(given.unit_heat_w / 1e3),
-        "input": u.ELECTRIC_KILOWATT(given.unit_input_kw),
-    }
+    taken = u.KILOWATT if given.kind == "diesel" else u.ELECTRIC_KILOWATT
+    values = {"heat": u.KILOWATT(given.unit_heat_w / 1e3), "input": taken(given.unit_input_kw)}
     detail = Message("{heat} from an input of {input}", **values)
     if loop.source.spare_units:
         detail = Message("{heat} from an input of {input}; one is a spare", **values)
@@ -220,7 +223,22 @@ def _liquids(design: Design) -> Iterator[Item]:
         glycol_kg,
     )
     water_kg = loop.liquid_kg - glycol_kg
-    yield Item(Message("Water"), "", math.ceil(water_kg), u.LITRE, water_kg)
+    shrinks = Message("Mixing shrinks the volume a little") if glycol_kg else ""
+    yield Item(Message("Water"), shrinks, math.ceil(water_kg), u.LITRE, water_kg)
+
+
+def _fabrics(design: Design) -> Iterator[Item]:
+    """The count holds only if the shelters are insulated as designed."""
+    areas: dict[tuple[Message, Message, float], float] = defaultdict(float)
+    for module in (each.module for each in design.modules if each.case.room.surfaces):
+        walls = (Message("Walls and roof"), module.envelope_name, module.envelope_resistance)
+        areas[walls] += module.gross_wall_m2 + module.roof_area_m2
+        areas[Message("Floor"), module.floor_name, module.floor_resistance] += module.floor_area_m2
+    for (part, name, resistance), area in areas.items():
+        detail = Message(
+            "{fabric}: {resistance} or more", fabric=name, resistance=u.RESISTANCE(resistance)
+        )
+        yield Item(part, detail, math.ceil(area), u.SQUARE_METRE, None)
 
 
 def _supplies(design: Design) -> Iterator[Item]:

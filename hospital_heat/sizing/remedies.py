@@ -29,6 +29,9 @@ class Remedy:
     fuel_saved_l_day: float
     new_errors: tuple[str, ...]
     """The codes of errors that it would bring."""
+    blocks_aisle: bool
+    mends: bool
+    """The design has errors, and would have none."""
 
 
 def wanted_count(design: Design) -> int | None:
@@ -43,6 +46,7 @@ def remedies(design: Design) -> tuple[Remedy, ...]:
     if not before:
         return ()
     errors = {finding.code for finding in design.findings if finding.level == "error"}
+    blocked = _blocks_aisle(design)
     for code, title, changes in _proposals(design):
         try:
             other = size(parse(edit(data, changes))) if changes else None
@@ -60,9 +64,15 @@ def remedies(design: Design) -> tuple[Remedy, ...]:
                 design.loop.source_w - other.loop.source_w,
                 design.loop.source.fuel_l_day - other.loop.source.fuel_l_day,
                 tuple(sorted(brought)),
+                _blocks_aisle(other) and not blocked,
+                other.holds and not design.holds,
             )
         )
     return tuple(sorted(found, key=lambda remedy: (-remedy.heaters_saved, -remedy.source_saved_w)))
+
+
+def _blocks_aisle(design: Design) -> bool:
+    return any(finding.code == "no-aisle" for finding in design.findings)
 
 
 def _proposals(design: Design) -> Iterator[tuple[str, Message, list[Change]]]:

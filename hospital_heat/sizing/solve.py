@@ -1,7 +1,6 @@
 """Sizing a project, in rounds: counts, channels, places and hoses depend on one another."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from ..physics.convection import mean_cosine
 from ..project.model import Project
@@ -30,7 +29,7 @@ COSINE_TOLERANCE = 0.002
 def size(project: Project) -> Design:
     """Size the heaters, their channels, the loop and the source, and check the result."""
     design = size_unchecked(project)
-    return replace(design, findings=findings_of(design))
+    return design.with_findings(findings_of(design))
 
 
 def size_unchecked(project: Project) -> Design:

@@ -205,3 +205,11 @@ def test_strings_save_hose_and_cost_pressure():
     assert three.hose_m < one.hose_m / 2
     friction = [d.modules[0].heaters[0].channel.friction_pa for d in (parallel, strings)]
     assert friction[1] == approx(3 * friction[0], rel=0.02)
+
+
+def test_the_insulation_that_the_count_rests_on_is_in_the_packing_list():
+    design = tent([{}], module={"envelope_m2k_w": None, "envelope": "thick-liner"})
+    items = [item for item in packing_list(design).supplies if str(item.name) == "Walls and roof"]
+    skin = 2 * 7 * 1.9 + 2 * 5 * 2.4 + 2 * 7 * math.hypot(2.5, 1)
+    assert str(items[0].detail).startswith("Thick insulated liner: 1.3")
+    assert sum(item.quantity for item in items) == approx(2 * skin, abs=2)

@@ -119,3 +119,11 @@ def test_what_is_already_done_is_not_proposed():
 def test_a_remedy_names_the_error_that_it_would_bring():
     found = {r.code: r for r in remedies(tent(panel={"film_limit_c": 100}))}
     assert found["warmer"].new_errors == ("boiling",)
+
+
+def test_a_remedy_says_whether_it_clears_the_errors_or_blocks_the_aisle():
+    crowded = tent(module={"air_changes_per_h": 2.5})
+    found = {remedy.code: remedy for remedy in remedies(crowded)}
+    assert not crowded.holds
+    assert found["free"].blocks_aisle
+    assert found["liner"].mends and not found["cooler"].mends

@@ -7,7 +7,7 @@ from hospital_heat.ui.form import Form
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QApplication, QInputDialog, QLabel, QWidget
+from PySide6.QtWidgets import QApplication, QInputDialog, QLabel, QListWidget, QWidget
 
 from hospital_heat.cli import main
 from hospital_heat.project.fields import specs, walk
@@ -21,7 +21,7 @@ def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, cap
     """The reference case "wall", for which an independent program needs 15.163 heaters."""
     user.menu("new")
     user.type(("climate", "outdoor_c"), -24)
-    user.page("Modules")
+    user.qtbot.mouseClick(user.page("Modules").findChild(QWidget, "openings").remove, LEFT)
     for key, value in {
         "length_m": 7,
         "ridge_m": "2,9",
@@ -30,6 +30,9 @@ def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, cap
     }.items():
         user.type((*WARD, key), value)
     user.page("Heaters")
+    user.qtbot.keyClick(user.field(*WARD, "heaters", 0, "foil").editor, Qt.Key.Key_Space)
+    user.type(("coolant", "supply_c"), 70)
+    user.type(("coolant", "return_c"), 60)
     for key, value in {
         "roughness_factor": 1.28,
         "channel_pitch_mm": 12,
@@ -70,7 +73,7 @@ def test_a_bad_value_is_marked_and_kept_and_old_results_are_greyed(user):
     assert user.window.results.figures.isEnabled()
 
 
-@pytest.mark.parametrize("text", ["warm", "1e999", "-5", "1,500", "nan"])
+@pytest.mark.parametrize("text", ["warm", "1e999", "-5", "nan"])
 def test_text_that_is_no_allowed_number_stays_in_its_box_across_pages(user, text):
     user.type(("climate", "wind_m_s"), text)
     user.settle()
@@ -206,7 +209,7 @@ def test_openings_and_layers_are_added_and_removed(user):
     page = user.page("Modules")
     before = user.settle().load_w
     user.qtbot.mouseClick(page.findChild(QWidget, "openings").findChild(QWidget, "add-0"), LEFT)
-    user.type((*WARD, "openings", 0, "count"), 4)
+    user.type((*WARD, "openings", 1, "count"), 4)
     assert user.settle().load_w > before
     user.qtbot.mouseClick(page.findChild(QWidget, "openings").remove, LEFT)
     assert user.settle().load_w == before
@@ -236,3 +239,22 @@ def test_a_renamed_heater_type_keeps_its_groups(user, monkeypatch):
     user.pick("types", "Rename")
     design = user.settle()
     assert (design.modules[0].heaters[0].type, design.heater_count) == ("=P1", count)
+
+
+def test_enter_does_not_take_a_station_that_is_only_spelt_alike(user):
+    query, stations = user.find("place-search"), user.window.findChild(QListWidget, "stations")
+    before = user.session.data
+    user.qtbot.keyClicks(query, "Kharkov")
+    user.until(lambda: user.session.jobs.idle)
+    assert stations.item(0).text().startswith("Kharkiv")
+    user.qtbot.keyClick(query, Qt.Key.Key_Return)
+    assert user.session.data is before
+
+
+def test_a_doubtful_comma_and_a_percentage_are_explained_at_the_field(user):
+    user.page("Modules")
+    user.type(("modules", 0, "gains_w"), "5,000")
+    user.type(("modules", 0, "margin"), "15")
+    user.settle()
+    assert "Type 5000 or 5.000" in user.field("modules", 0, "gains_w").error.text()
+    assert "0.15 is 15 %" in user.field("modules", 0, "margin").error.text()

@@ -110,3 +110,22 @@ def test_three_tents_from_nothing_and_walls_that_snap_together_are_joined(user):
     assert "modules-overlap" in codes(overlapping)
     user.qtbot.keyClick(page.site, Key.Key_R)
     assert user.settle().project.modules[2].turn_deg == 90
+
+
+def test_beds_added_in_quick_succession_stand_in_rows(user):
+    user.menu("new")
+    user.page("Layout")
+    user.settle()
+    for _ in range(6):
+        user.click("add-zone")
+    beds = user.settle().modules[0].module.keep_clear
+    assert sorted((bed.x_m, bed.y_m) for bed in beds) == [
+        (x, y) for x in (1.4, 3.3, 5.2) for y in (1.1, 3.9)
+    ]
+
+
+def test_a_new_project_starts_with_a_design_that_holds(user):
+    user.menu("new")
+    design = user.settle()
+    assert design.holds
+    assert [opening.kind for opening in design.modules[0].module.openings] == ["door"]

@@ -40,7 +40,7 @@ def _tool(
 
 def _tab(canvas: Canvas, side: QLayout, hint: str) -> QWidget:
     tools, body = scrolling(side), row()
-    tools.setFixedWidth(17 * canvas.fontMetrics().height())
+    tools.setFixedWidth(19 * canvas.fontMetrics().height())
     body.addWidget(tools)
     body.addLayout(plan := column(), 1)
     plan.addWidget(canvas, 1)
@@ -62,8 +62,8 @@ class LayoutPage(Page):
         self.state, self.joins = label(role="muted"), label(role="muted")
         self.readouts += [self.state, self.joins]
         hint = _(
-            "Drag to move; hold Ctrl not to snap. Space chooses the next, and the "
-            "arrows move it. The wheel zooms; Home fits."
+            "Drag to move, with Ctrl to turn snapping off. Space selects the next piece, and the "
+            "arrows move it. The wheel zooms, and Home shows all."
         )
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.addTab(_tab(self.plan, self._module_tools(), hint), _("Module plan"))
@@ -92,7 +92,7 @@ class LayoutPage(Page):
             self.automatic,
             _tool(plan, _("Add a heater"), plan.add_heater, "add-heater", "Ins"),
             _tool(plan, _("Add a bed or zone"), plan.add_zone, "add-zone"),
-            label(_("The chosen one"), "heading"),
+            label(_("Selection"), "heading"),
             *self.tilts,
             row(self.turn, self.remove),
             self.keep(

@@ -9,7 +9,7 @@ from hospital_heat.project.catalogue import SOURCES, Preset
 from hospital_heat.project.plant import Limits, Loop, Source
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
-from hospital_heat.report.loop_facts import loop_facts
+from hospital_heat.report.loop_facts import heat_sum, loop_facts
 from hospital_heat.sizing.checks.loop import glycol_advice
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.packing import PackingList, packing_list
@@ -43,7 +43,8 @@ class LoopPage(Page):
     def build(self) -> None:
         session = self.session
         self.advice, self.facts, self.packing = label(role="muted"), Facts(2), _packing_table()
-        self.readouts += [self.advice, self.facts, self.packing]
+        self.sum = label(role="muted")
+        self.readouts += [self.sum, self.advice, self.facts, self.packing]
         forms = column(
             label(_("Coolant"), "heading"),
             self.keep(Form(session, Coolant, ("coolant",))),
@@ -63,7 +64,7 @@ class LoopPage(Page):
             _("Export the packing list…"), self.exporting.packing_list, "export-packing"
         )
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(boxed(column(self.diagram, self.facts)), _("Loop"))
+        self.tabs.addTab(boxed(column(self.diagram, self.sum, self.facts)), _("Loop"))
         self.tabs.addTab(
             boxed(column(self.packing, row(export, None))),
             _("Packing list"),
@@ -84,6 +85,7 @@ class LoopPage(Page):
 
     def show_design(self, design: Design) -> None:
         self.advice.setText(str(glycol_advice(design)))
+        self.sum.setText(heat_sum(design))
         self.facts.show_facts(loop_facts(design)[1:])  # the source is in the results panel
         self.diagram.show_figure(lambda sheet: figures.loop.loop_diagram(sheet, design))
         self.methods.show_figure(lambda sheet: figures.panel.liquid_methods(sheet, design))

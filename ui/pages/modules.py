@@ -13,6 +13,7 @@ from hospital_heat.project.fields import specs
 from hospital_heat.project.fittings import OPENINGS, WALLS, Layer, Opening
 from hospital_heat.project.module import Module
 from hospital_heat.report import figures
+from hospital_heat.report.loop_facts import load_explained
 from hospital_heat.sizing.design import Design
 
 from ..form import Form
@@ -66,7 +67,11 @@ class ModulesPage(Page):
             None,
         )
         pictures = column(
-            self.section, self.facts, label(_("Where the heat goes"), "heading"), self.flows
+            self.section,
+            self.facts,
+            label(load_explained(), "muted"),
+            label(_("Where the heat goes"), "heading"),
+            self.flows,
         )
         self.arrange(self.beside(forms, pictures), self.keep(ModulesBar(session)))
 
@@ -87,14 +92,17 @@ class ModulesPage(Page):
         module = design.modules[self.session.module_index]
         self.section.show_figure(lambda sheet: figures.room.section(sheet, module))
         self.flows.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
+        taken_w = sum(group.working * group.drawn_w for group in module.heaters)
         self.facts.show_facts(
             [
                 (_("Volume"), u.CUBIC_METRE(module.volume_m3)),
                 (_("Load"), u.KILOWATT(module.load_w / 1e3)),
                 (_("Walls and roof"), u.RESISTANCE(module.module.envelope_resistance)),
-                (_("Hand load"), u.KILOWATT(module.hand_load_w / 1e3)),
+                (_("Load by hand"), u.KILOWATT(module.hand_load_w / 1e3)),
                 (_("Floor"), u.RESISTANCE(module.module.floor_resistance)),
+                (_("Heaters take"), u.KILOWATT(taken_w / 1e3)),
                 (_("Surfaces"), u.CELSIUS(module.mean_radiant_c)),
+                (_("People and equipment"), u.KILOWATT(module.module.total_gains_w / 1e3)),
             ]
         )
         self.mark_current()

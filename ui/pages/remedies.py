@@ -36,7 +36,7 @@ class RemediesPage(Page):
         def done(found: Outlook) -> None:
             self.run.finish()
             self._list(found)
-            self.coldest.setText(coldest_text(found.coldest))
+            self.coldest.setText(coldest_text(design, found.coldest))
             self.chart.show_figure(
                 lambda sheet: figures.room.count_against_outdoor(sheet, design, found)
             )

@@ -57,6 +57,10 @@ class ReportPage(Page):
         self.paleness = QGraphicsOpacityEffect(self.preview, opacity=STALE_OPACITY)
         self.preview.setGraphicsEffect(self.paleness)
         self.readouts.append(self.preview)
+        keeps_room = self.preview.sizePolicy()
+        keeps_room.setRetainSizeWhenHidden(True)
+        self.preview.setSizePolicy(keeps_room)
+        self.preview.hide()  # with no document it paints nothing, and the last page shows through
         self.run, body = RunBar(self), row()
         body.addWidget(forms, 1)
         body.addWidget(self.preview, 2)
@@ -95,6 +99,7 @@ class ReportPage(Page):
         self._buffer.setData(QByteArray(content))
         self._buffer.open(QIODevice.OpenModeFlag.ReadOnly)
         self.pdf.load(self._buffer)
+        self.preview.show()
         self.preview.verticalScrollBar().setValue(place)
         self.paleness.setEnabled(False)
         self.mark_current()

@@ -137,15 +137,14 @@ class Canvas(QWidget):
             shapes = [_polygon(piece.points, transform) for piece in self.pieces]
             for piece, shape in zip(self.pieces, shapes, strict=True):
                 _paint(painter, piece, shape)
-            for piece, shape in zip(self.pieces, shapes, strict=True):
-                if piece.text:
-                    _write(painter, piece, shape.boundingRect())
-            painter.setOpacity(1.0)
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.setPen(QPen(QColor(ink.cold), 3))
             for piece, shape in zip(self.pieces, shapes, strict=True):
                 if piece.key and piece.key == self.chosen:
                     painter.drawPolygon(_polygon(self._ghost, transform) if self._ghost else shape)
+            for piece, shape in zip(self.pieces, shapes, strict=True):
+                if piece.text:
+                    _write(painter, piece, shape.boundingRect())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         piece = (
@@ -248,8 +247,9 @@ def _write(painter: QPainter, piece: Piece, box: QRectF) -> None:
     painter.save()
     painter.translate(box.center())
     painter.rotate(-90 if upright else 0)
-    if piece.closed and min(box.width(), box.height()) < metrics.height():  # too thin to write on
-        badge = QRectF(0, 0, min(widest, room) + 6, metrics.height())
+    too_thin = piece.closed and min(box.width(), box.height()) < metrics.height()
+    if too_thin or (piece.fill and not piece.closed):
+        badge = QRectF(0, 0, (min(widest, room) if too_thin else widest) + 6, metrics.height())
         badge.moveCenter(QPointF())
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(_color(piece.fill))

@@ -2,10 +2,14 @@
 
 from collections.abc import Callable, Sequence
 
+from pydantic import ValidationError
+
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change, Data, data_of
+from hospital_heat.project.fittings import Zone
 from hospital_heat.report.boxes import corners
+from hospital_heat.sizing.layout.beds import next_bed
 from hospital_heat.sizing.layout.placing import Spot, free_position
 from hospital_heat.sizing.layout.walls import Box
 from hospital_heat.sizing.results import ModuleDesign
@@ -54,6 +58,12 @@ class ModuleCanvas(Canvas):
             else (*here, "heaters", key[1], "positions", key[2])
         )
         return path if self.session.value(path) is not None else None
+
+    @property
+    def _follows_tables(self) -> bool:
+        """Whether what is drawn is the chosen module, perhaps an edit or two ago."""
+        shown = self.module.index if self.module else None
+        return not self.session.problems and shown == self.session.module_index
 
     def _spot(self, key: Key) -> Spot:
         assert self.module
@@ -135,14 +145,21 @@ class ModuleCanvas(Canvas):
         self.session.edit(self._placing(index, places))
 
     def add_zone(self) -> None:
-        if self.module and self.flat and self.fresh:
-            (length, width), zones = self.module.module.footprint, self.module.module.keep_clear
-            name = unused_name(
-                _("Bed {number}").format(number=len(zones) + 1), [zone.name for zone in zones]
-            )
-            self.chosen = ("zone", len(zones))
-            zone = {"name": name, "x_m": round(length / 2, 2), "y_m": round(width / 2, 2)}
-            self.session.edit([((*self.session.module_path, "keep_clear", len(zones)), zone)])
+        """Clicks may come faster than designs, so the zones are read from the tables."""
+        if not (self._follows_tables and self.module and self.flat):
+            return
+        path = (*self.session.module_path, "keep_clear")
+        try:
+            zones = [Zone(**table) for table in self.session.value(path) or ()]
+        except ValidationError:  # one is being typed in, and its field will say what is wrong
+            return
+        taken = [Box.around(z.x_m, z.y_m, z.length_m, z.width_m) for z in zones]
+        doorways = [o.box for o in self.flat.sheets.obstacles["floor"] if o.kind == "doorway"]
+        bed = Zone(x_m=0, y_m=0)
+        x, y = next_bed(self.module.module.footprint, (bed.length_m, bed.width_m), taken, doorways)
+        name = unused_name(_("Bed {number}").format(number=len(zones) + 1), [z.name for z in zones])
+        self.chosen = ("zone", len(zones))
+        self.session.edit([((*path, len(zones)), {"name": name, "x_m": x, "y_m": y})])
 
     def place_automatically(self) -> None:
         """The first group that was placed by hand is sized again, unless another is."""
@@ -172,11 +189,7 @@ class ModuleCanvas(Canvas):
 
     def _alter(self, key: Key, change: Callable[[Data], Data | None], streak: bool = False) -> None:
         """Keys may come faster than designs, so this works on the tables where it can."""
-        if (
-            self.session.problems
-            or not self.module
-            or self.module.index != self.session.module_index
-        ):
+        if not self._follows_tables:
             return
         changes: list[Change] = []
         if key[0] == "zone":

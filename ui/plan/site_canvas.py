@@ -53,7 +53,8 @@ def _pieces(design: Design) -> Iterator[Piece]:
             )
     x, y = site.source
     yield Piece(_disc(site.source, 0.7), "heat", "heat", key=SOURCE)
-    yield Piece([(x - 2, y - 1.5), (x + 2, y - 1.5)], line="", text=_("Heat source"), closed=False)
+    below = [(x - 2, y - 1.5), (x + 2, y - 1.5)]
+    yield Piece(below, "paper", line="", text=_("Heat source"), closed=False)
     west, south = (
         min(x - 2, *(f.bounds[0] for f in site.footprints)),
         min(y - 2, *(f.bounds[2] for f in site.footprints)),

@@ -66,7 +66,7 @@ def loop_diagram(sheet: Sheet, design: Design) -> None:
     for row, (module, branch) in enumerate(shown):
         pipe((_SUPPLY_X, _MODULE_X), (half - row,) * 2, True)
         pipe((_RETURN_X, _MODULE_X), (-half - row,) * 2, False)
-        hose = f"⌀ {u.MILLIMETRE(branch.bore_mm)}, {u.METRE(branch.run.length_m)}"
+        hose = f"⌀ {u.BORE(branch.bore_mm)}, {u.METRE(branch.run.length_m)}"
         note(_RETURN_X + 0.015, half - row, hose, True, "left")
         note(_RETURN_X + 0.015, -half - row, u.KILOGRAM_PER_SECOND(branch.flow_kg_s), False, "left")
         note(_MODULE_X - 0.025, half - row, u.CELSIUS(branch.supply_c), True, "right")

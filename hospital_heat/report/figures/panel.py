@@ -37,7 +37,7 @@ def channel_section(sheet: Sheet, build: Build) -> None:
     sheet.dimension(axes, (half, thick + gap), (half + weld, thick + gap), u.MILLIMETRE(weld), 1)
     right = 1.5 * step + gap
     sheet.dimension(axes, (right, -thick), (right, thick), u.MILLIMETRE(2 * thick), 1)
-    text = _("Pitch {pitch}; channels: {count}; passes: {passes}")
+    text = _("Pitch {pitch} when flat; channels: {count}; passes: {passes}")
     axes.set_title(
         text.format(pitch=u.MILLIMETRE(1e3 * channel.pitch), count=build.count, passes=build.passes)
     )

@@ -10,12 +10,14 @@ from ...language import _
 from ...project.site import FLUIDS
 from ...sizing.design import Design, Finding
 from ...sizing.packing import packing_list
+from ...sizing.results import ModuleDesign
 from ...version import VERSION
 from ..blocks import Picture, Story, bold, grid, in_columns, joined, quiet, table, text, tinted
 from ..context import Report, title_of
 from ..figures import plans
 from ..figures.sheet import shortened
 from ..ink import LEVEL_SIGNS, PRINT
+from ..loop_facts import heat_sum
 from ..summary import duration, group_phrase, pump_phrase, source_phrase, verdict
 from .findings import FINDING_SHARES, finding_rows
 
@@ -78,6 +80,7 @@ def _body(report: Report, most_findings: int) -> Story:
         *_modules(report),
         text(_("Loop and source"), "section"),
         _plant(report),
+        text(heat_sum(report.design), "small"),
     ]
 
 
@@ -170,7 +173,7 @@ def module_table(report: Report) -> Table:
                 else name,
                 bold(module.heater_count),
                 "",
-                heaters,
+                joined(heaters, quiet(_fabric(module)), between="\n"),
                 u.KILOWATT(module.load_w / 1e3),
                 u.CELSIUS(module.module.indoor_c),
                 u.CELSIUS(module.reached_air_c),
@@ -199,7 +202,19 @@ def module_table(report: Report) -> Table:
         _("Can reach"),
     )
     return table(
-        head, rows, (24, 10, 1.5, 33, 12, 10.5, 11), report.width, (1, 4, 5, 6), total=several
+        head, rows, (19, 9, 1.5, 42, 10.5, 10, 10), report.width, (1, 4, 5, 6), total=several
+    )
+
+
+def _fabric(module: ModuleDesign) -> str:
+    given = module.module
+    if not module.case.room.surfaces:
+        return _("By a typed specific loss")
+    envelope = given.envelope_m2k_w or given.layers
+    floor = given.floor_m2k_w or given.floor_layers
+    return _("Walls: {walls}. Floor: {floor}.").format(
+        walls=u.RESISTANCE(given.envelope_resistance) if envelope else given.envelope_name,
+        floor=u.RESISTANCE(given.floor_resistance) if floor else given.floor_name,
     )
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from reportlab.platypus import CondPageBreak
+
 from ... import units as u
 from ...language import _
 from ...project.fields import ASSUMED, Table, specs
@@ -85,6 +87,10 @@ def _origin(origin: str) -> object:
     return quiet(_(origin) if origin else _("default"))
 
 
+def _subtitle(title: str) -> Story:
+    return [CondPageBreak(60), text(bold(title), "small")]
+
+
 def _tables(report: Report, values: Table, skip: Iterable[str] = (), title: str = "") -> Story:
     """The table's own fields, then the tables inside it."""
     declared = specs(type(values))
@@ -93,7 +99,7 @@ def _tables(report: Report, values: Table, skip: Iterable[str] = (), title: str 
         for key, s in declared.items()
         if key not in skip and _in_force(values, key)
     ]
-    story: Story = [text(bold(title), "small")] if title else []
+    story: Story = _subtitle(title) if title else []
     if rows:
         story.append(table(None, in_columns(rows, 2), (25, 23.5, 3, 25, 23.5), report.width))
     for key, spec in declared.items():
@@ -106,7 +112,7 @@ def _tables(report: Report, values: Table, skip: Iterable[str] = (), title: str 
             for number, group in enumerate(inner, 1):
                 story += _tables(report, group, title=_("Group {number}").format(number=number))
         else:
-            story += [text(bold(_(spec.label)), "small"), *_grid(report, inner)]
+            story += [*_subtitle(_(spec.label)), *_grid(report, inner)]
     return story
 
 

@@ -97,6 +97,7 @@ def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
         caption = _("The walls from inside. Distances along a wall start at its 0.")
         story.append(figure(partial(plans.elevations, module=module), caption, width, 235))
     if spots:
+        tails = _tails(module)
         rows = [
             [
                 spot.number,
@@ -104,29 +105,45 @@ def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
                 _place(spot.x_m),
                 _place(spot.y_m),
                 u.DEGREE(round(spot.tilt_deg)),
+                tails.get(spot.number, "—"),
             ]
             for spot in spots
         ]
-        head = ["№", _("Surface"), titled("x", u.METRE), titled("y", u.METRE), _("Tilt")]
-        shares = (5, 19, 8, 8, 10)
+        places = (titled("x", u.METRE), titled("y", u.METRE))
+        head = ["№", _("Surface"), *places, _("Tilt"), titled(_("Hose"), u.METRE)]
+        shares = (5, 17, 7, 7, 9, 10)
         story += [
             table(
                 [*head, "", *head],
                 in_columns(rows, 2),
                 (*shares, 5, *shares),
                 width,
-                (2, 3, 4, 8, 9, 10),
+                (2, 3, 4, 5, 9, 10, 11, 12),
             ),
             text(
                 _(
-                    "x and y are to a heater's middle: on a wall, along it "
-                    "and up its skin; on the floor, "
-                    "from the front and from the right wall. ↻ runs across the module."
-                ),
+                    "x and y are to a heater's middle: on a wall, along it and up its skin; on the "
+                    "floor, from the front and from the right wall. ↻ runs across the module."
+                )
+                + " "
+                + _("Cut two hoses of that length, from the manifold to the heater or its string."),
                 "small",
             ),
         ]
     return story
+
+
+def _tails(module: ModuleDesign) -> dict[int, str]:
+    """By heater number. A string's hoses are given at its first heater."""
+    tails = {}
+    for strings in module.branch.strings if module.branch else ():
+        spots = module.heaters[strings.group].positions
+        ways = strings.ways_m if len(strings.ways_m) > 1 else strings.ways_m * len(spots)
+        for at in range(0, len(spots), strings.series):
+            within = ways[at : at + strings.series]
+            length = u.METRE.shown(sum(within) / len(within))
+            tails[spots[at].number] = u.number(length, decimals=1)
+    return tails
 
 
 def _place(metres: float) -> str:
@@ -139,6 +156,9 @@ def _mounting(module: ModuleDesign, index: int) -> list[str]:
     if result.film and group.mount != "free":
         words.append(_("gap behind {gap}").format(gap=u.MILLIMETRE(group.gap_mm)))
         words += [_("foil backing")] if group.foil else []
+    if group.mount == "free" and result.positions:
+        low = u.METRE(result.positions[0].bottom_m)
+        words.append(_("lower edge {height} above the floor").format(height=low))
     words += [_("against a partition")] if group.on_partition else []
     words += [_("in strings of {count}").format(count=group.series)] if group.series > 1 else []
     words += [_("guarded")] if group.guard else []

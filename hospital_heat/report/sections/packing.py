@@ -27,9 +27,8 @@ def chapter(report: Report) -> Story:
         table(head, rows, (3, 29, 44, 13, 11), report.width, (3, 4)),
         text(
             _(
-                "Masses rest on the assumed figures in the inputs. Small "
-                "parts are weighed with their "
-                "manifold or pump. Generator, fuel and spare heaters are not included."
+                "Masses rest on the assumed figures in the inputs. Small parts are weighed with "
+                "their manifold or pump. Shelters, ties, generator, fuel and spare heaters are not."
             ),
             "small",
         ),

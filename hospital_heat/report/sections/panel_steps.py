@@ -210,7 +210,7 @@ def panel_steps(module: ModuleDesign, film: Film, group: HeaterDesign) -> Iterat
         _("Face temperature"),
         "T_{f} = T_{l} − (Q_{c} + Q_{r})/K",
         f"{n(stage.coolant)} − {n(front.convective + front.radiant)}/{n(inner)}",
-        f"{n(front.temperature)} K ({u.CELSIUS(front.temperature - ZERO_CELSIUS)})",
+        f"{n(front.temperature)} {_(u.KELVIN.si)} ({u.CELSIUS(front.temperature - ZERO_CELSIUS)})",
     )
     yield _free_face(film, stage)
     yield Step(

@@ -14,7 +14,7 @@ def chapter(report: Report) -> Story:
     design, found = report.design, outlook(report.design, report.tick)
     story = [
         *heading(_("Reserve and remedies"), 0, 260),
-        text(coldest_text(found.coldest)),
+        text(coldest_text(design, found.coldest)),
         figure(
             partial(count_against_outdoor, design=design, outlook=found),
             _("With the same panels, and the ground at its design temperature."),

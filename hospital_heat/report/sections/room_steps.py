@@ -130,7 +130,7 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         _("Mean radiant temperature"),
         "T_{mr} = (Σ A·T_{i}^{4} / Σ A)^{1/4}",
         "",
-        f"{n(balance.mean_radiant)} K ({u.CELSIUS(module.mean_radiant_c)})",
+        f"{n(balance.mean_radiant)} {_(u.KELVIN.si)} ({u.CELSIUS(module.mean_radiant_c)})",
         _("Without the patches behind panels"),
     )
     fabric = sum(face.loss for face in balance.faces)
@@ -190,7 +190,7 @@ def _film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         _("Clear sky"),
         "T_{sky}",
         f"{outdoor}·(0.787 + 0.764·ln({outdoor}/273))^{{0.25}}",
-        f"{n(envelope.clear_sky(outside.air))} K",
+        f"{n(envelope.clear_sky(outside.air))} {_(u.KELVIN.si)}",
         _(
             "A face radiates the share ((1 + cos Σ)/2)^1.5 to it and the "
             "rest to the air, with ε = 0.9."

@@ -2,21 +2,25 @@
 
 from dataclasses import replace
 
-from ..design import LEVELS, Design, Finding
+from ..design import Design, Finding
 from .heaters import heater_findings
 from .inputs import input_findings
 from .loop import loop_findings
 from .rooms import room_findings
 
 
-def findings_of(design: Design) -> tuple[Finding, ...]:
-    """Errors first. Modules that are alike are checked once, where the supply is coolest."""
+def findings_of(design: Design) -> list[Finding]:
+    """Modules that are alike are checked once, where the supply is coolest."""
     found = [*loop_findings(design), *input_findings(design)]
     for alike in design.alike:
         subjects = tuple(module.title for module in sorted(alike, key=lambda module: module.index))
         own = (*room_findings(design, alike), *heater_findings(design, alike))
         found += (replace(finding, subjects=subjects) for finding in own)
-    return tuple(sorted(_merged(found), key=lambda finding: list(LEVELS).index(finding.level)))
+    if design.project.tests:
+        from ..calibration.findings import calibration_findings  # slow to import
+
+        found += calibration_findings(design)
+    return _merged(found)
 
 
 def _merged(findings: list[Finding]) -> list[Finding]:

@@ -67,14 +67,14 @@ def _hot_surface(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     }
     if bare:
         text = Message(
-            "Faces reach {face}; patients may touch {limit}. Guard them, "
-            "or run at {supply} / {back} with a count of {count}.",
+            "Faces reach {face}, over the {limit} that is safe to touch. Fit guards, "
+            "or run at {supply} / {back}. Heaters needed then: {count}.",
             **values,
         )
     else:
         text = Message(
             "Faces reach {face}, so the guards must stay on. "
-            "At {supply} / {back} they would stay within {limit}, with a count of {count}.",
+            "At {supply} / {back} they would stay within {limit}. Heaters needed then: {count}.",
             **values,
         )
     path = ("modules", module.index, "heaters", (bare or [hot[0][0]])[0], "guard")

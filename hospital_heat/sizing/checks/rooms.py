@@ -10,6 +10,7 @@ from ...physics.constants import ZERO_CELSIUS
 from ...project.fittings import MOST_HEATERS
 from ..balance import convective_load
 from ..design import Design, Finding, names
+from ..layout.placing import AISLE_M
 from ..layout.walls import Box
 from ..results import ModuleDesign
 from ..room import SURFACE_NAMES, room_of
@@ -28,6 +29,7 @@ def room_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Fin
         yield Finding("not-converged", "error", text, ("modules", module.index))
     yield from _count(module)
     yield from _fit(module)
+    yield from _aisle(module)
     yield from _openings(module)
     if module.case.room.surfaces:
         yield from _surfaces(module)
@@ -119,6 +121,24 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
         if misplaced:
             text = Message("Move these: {heaters}.", heaters=names(misplaced, 6))
             yield Finding("heaters-do-not-fit", "error", text, (*path, "positions"))
+
+
+def _aisle(module: ModuleDesign) -> Iterator[Finding]:
+    width = module.module.footprint[1]
+    if (aisle := module.layout.aisle_m(width)) < min(AISLE_M, width) - 1e-3:
+        text = Message(
+            "The heaters leave an aisle of only {aisle}; a stretcher needs an assumed {least}. "
+            "Put more of them on the walls, or insulate so that fewer will do.",
+            aisle=u.METRE(aisle, 2),
+            least=u.METRE(AISLE_M),
+        )
+        index = next(
+            index
+            for index, spots in enumerate(module.layout.spots)
+            if any(spot.surface == "floor" for spot in spots)
+        )
+        path = ("modules", module.index, "heaters", index, "mount")
+        yield Finding("no-aisle", "warning", text, path)
 
 
 def _openings(module: ModuleDesign) -> Iterator[Finding]:

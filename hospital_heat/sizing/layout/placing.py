@@ -15,14 +15,15 @@ from .site import Join
 from .walls import CLEARANCE_M, EDGE_M, TOUCH_M, Box, Sheets
 
 FREE_DEPTH_M = 0.1
-AISLE_M = 0.8
+BETWEEN_ROWS_M = 0.8
+AISLE_M = 1.2
+"""The straight way for a stretcher from end to end, which is kept if the heaters allow."""
 STAND_OFF_M = 0.3
 USABLE_SHARE = 0.7
 """Of the walls or floor of a custom shape, which has no geometry to place heaters in."""
 
 
-@dataclass(frozen=True)
-class Spot:
+class Spot(NamedTuple):
     """One heater in its place. `box` is on its surface; `plan` is what it covers of the floor."""
 
     number: int
@@ -60,6 +61,14 @@ class Layout:
     left_over: tuple[int, ...]
     """The heaters of each group that found no place."""
     clashes: tuple[Clash, ...] = ()
+
+    def aisle_m(self, width: float) -> float:
+        """The widest straight way from end to end that the heaters on the floor leave."""
+        standing = (spot.box for spots in self.spots for spot in spots if spot.surface == "floor")
+        widest = reached = 0.0
+        for bottom, top in (*sorted((box.bottom, box.top) for box in standing), (width, width)):
+            widest, reached = max(widest, bottom - reached), max(reached, top)
+        return widest
 
 
 class _Gap(NamedTuple):
@@ -111,7 +120,8 @@ def _by_area(module: Module, heaters: Sequence[Heater], counts: Sequence[int]) -
     left_over = []
     for group, heater, count in zip(module.heaters, heaters, counts, strict=True):
         on_wall = group.mount == "wall" and not group.partition
-        area = heater.length_m * (heater.height_m if on_wall or group.mount == "floor" else AISLE_M)
+        depth = heater.height_m if on_wall or group.mount == "floor" else BETWEEN_ROWS_M
+        area = heater.length_m * depth
         fitting = min(count, int(free[on_wall] / area))
         free[on_wall] -= fitting * area
         left_over.append(count - fitting)
@@ -146,12 +156,13 @@ def _spot(sheets: Sheets, group: Group, heater: Heater, place: _Place, number: i
     elif surface != "floor":
         middle = sheets.skin_at(surface, y)
         lean = min(90.0, abs(middle.tilt_deg))
-        bottom, top = (sheets.skin_at(surface, edge).height for edge in (box.bottom, box.top))
+        bottom = sheets.skin_at(surface, box.bottom).height
+        top = sheets.skin_at(surface, box.top).height
         inset = max(0.0, middle.inset) + CLEARANCE_M
         near = sheets.on_plan(surface, box.left, inset)
         plan = Box.between(near, sheets.on_plan(surface, box.right, inset + FREE_DEPTH_M))
     if own_tilt is None:
-        cosine = min(mean_cosine(lean), mean_cosine(group.tilt_deg))
+        cosine = min(math.cos(math.radians(lean)), mean_cosine(group.tilt_deg))
     else:
         cosine = mean_cosine(own_tilt)
     tilt = round(math.degrees(math.acos(cosine)), 6)
@@ -178,6 +189,14 @@ def _arrange(
     boxes = blocked("floor")
     if group.mount != "floor":
         boxes += sheets.lower_than(EDGE_M + heater.height_m)
+    aisle = Box.around(length / 2, width / 2, length, AISLE_M)
+    places = _on_floor(length, width, group, heater, count, [*boxes, aisle])
+    return places if len(places) == count else _on_floor(length, width, group, heater, count, boxes)
+
+
+def _on_floor(
+    length: float, width: float, group: Group, heater: Heater, count: int, boxes: Sequence[Box]
+) -> list[_Place]:
     along = _spread(_floor_gaps(length, width, group, heater, boxes), count)
     if len(along) == count:
         return along
@@ -221,7 +240,7 @@ def _floor_gaps(
 ) -> list[_Gap]:
     """Rows along `length`, from both sides in turn, so that the cold walls are served first."""
     depth = _depth(group, heater, "floor")
-    between = CLEARANCE_M if group.mount == "floor" else AISLE_M
+    between = CLEARANCE_M if group.mount == "floor" else BETWEEN_ROWS_M
     low, high, gaps, from_low = STAND_OFF_M, width - STAND_OFF_M, [], True
     while high - low >= depth - TOUCH_M:
         bottom = low if from_low else high - depth

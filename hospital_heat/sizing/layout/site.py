@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...project.fittings import WALLS, Opening
@@ -111,7 +112,7 @@ def site_of(project: Project) -> Site:
             joins[second] += _joins(footprints[second], footprints[first], first)
     x, y = project.source.x_m, project.source.y_m
     source = None if x is None or y is None else (x, y)
-    runs = tuple(_run(project, footprint, source) for footprint in footprints)
+    runs = tuple(_run(project, footprint, source, footprints) for footprint in footprints)
     parked = (min(f.bounds[0] for f in footprints) - 2 * PARKING_GAP_M, footprints[0].corners[0][1])
     return Site(
         footprints, source or parked, source is not None,
@@ -183,11 +184,28 @@ def _joins(own: Footprint, other: Footprint, other_index: int) -> Iterator[Join]
                 yield Join(wall, start, end, area, other.module, other_index, heights)
 
 
-def _run(project: Project, footprint: Footprint, source: Point | None) -> Run:
-    route: tuple[Point, ...] = ()
-    if source and footprint.placed:
-        manifold = footprint.corners[0]
-        route = (source, (manifold[0], source[1]), manifold)
+def _crossings(route: tuple[Point, ...], footprints: tuple[Footprint, ...]) -> int:
+    count = 0
+    for (x0, y0), (x1, y1) in pairwise(route):
+        west, east = min(x0, x1) + JOIN_GAP_M, max(x0, x1) - JOIN_GAP_M
+        south, north = min(y0, y1) + JOIN_GAP_M, max(y0, y1) - JOIN_GAP_M
+        boxes = (footprint.bounds for footprint in footprints)
+        count += sum(b[0] < east and west < b[1] and b[2] < north and south < b[3] for b in boxes)
+    return count
+
+
+def _route(source: Point, manifold: Point, footprints: tuple[Footprint, ...]) -> tuple[Point, ...]:
+    """Of the two ways round a corner, which are equally long, the one through fewer modules."""
+    first = (source, (manifold[0], source[1]), manifold)
+    second = (source, (source[0], manifold[1]), manifold)
+    crossed = _crossings(first, footprints)
+    return second if crossed and _crossings(second, footprints) < crossed else first
+
+
+def _run(
+    project: Project, footprint: Footprint, source: Point | None, footprints: tuple[Footprint, ...]
+) -> Run:
+    route = _route(source, footprint.corners[0], footprints) if source and footprint.placed else ()
     if footprint.module.hose_m is not None:
         return Run(footprint.module.hose_m, "typed", route)
     if not route:

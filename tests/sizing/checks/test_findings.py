@@ -52,6 +52,7 @@ CASES = [
     ("heaters-do-not-fit", "error", *one("module", "envelope_m2k_w", 0.005, 0.7)),
     ("heaters-do-not-fit", "error", *one("group", "positions", at(0.8), at(1))),
     ("heaters-do-not-fit", "error", *one("group", "positions", at(3), at(1), module=WINDOW)),
+    ("no-aisle", "warning", *one("group", "count", 16, 15, group={"mount": "free"})),
     ("heaters-overlap", "error", *one("group", "positions", at(1, 2.7), at(1, 2.8))),
     ("modules-overlap", "error", *one("module", "x_m", 4, 3, **NEIGHBOURS)),
     ("openings-overlap", "warning", *one("module", "openings", windows(2, 2.5), windows(2, 2.7))),
@@ -118,7 +119,7 @@ def test_every_code_is_tested_and_in_the_manual():
     source = "".join(path.read_text("utf-8") for path in Path(checks.__file__).parent.glob("*.py"))
     codes = set(re.findall(r'Finding\(\s*"([a-z-]+)"', source))
     assert codes == {case[0] for case in CASES} | {"not-converged"}
-    table = (ROOT / "docs" / "findings.md").read_text("utf-8").partition("## Over time")[0]
+    table = (ROOT / "docs" / "findings.md").read_text("utf-8").partition("## Field tests")[0]
     assert set(re.findall(r"^\| `([a-z-]+)` ", table, re.MULTILINE)) == codes
 
 

@@ -2,7 +2,7 @@ import math
 from itertools import combinations
 
 import pytest
-from projects import tent_data
+from projects import tent, tent_data
 from pytest import approx
 
 from hospital_heat.project.model import parse
@@ -60,3 +60,10 @@ def test_modules_without_a_place_are_parked_apart():
     boxes = [Box(*footprint.bounds) for footprint in plan.footprints]
     assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
     assert not any(plan.joins)
+
+
+def test_a_hose_goes_round_a_module_where_that_is_no_longer():
+    design = tent(
+        [{"x_m": 23.5, "y_m": -1}], module={"x_m": 10, "y_m": 0}, source={"x_m": 0, "y_m": 2}
+    )
+    assert design.site.runs[1].route[1] == (0, -3.5)
