@@ -10,7 +10,8 @@ from ..physics.straight_line import Floats
 
 _AMOUNT = re.compile(
     r"([+-]?(?:\d[\d.,]{0,40}|[.,]\d{1,40})(?:e[+-]?\d{1,3})?)\s*"
-    r"([°º]\s?[CFKС]?|deg\s?[CF]|[CFKС℃℉]|%(?:\s?RH)?|ms|s|sec|min|h|с|мин|хв|ч|год|[mc]?m|in)?",
+    r"([°º]\s?[CFKС]?|deg\s?[CF]|[CFKС℃℉]|%(?:\s?RH)?|ms|s|sec|min|h|с|мин|хв|ч|год|[mc]?m|in"
+    r"|k?W|к?Вт)?",
     re.IGNORECASE,
 )
 _GROUP_SPACE = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
@@ -18,11 +19,11 @@ _GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
-_MINUS = str.maketrans("−–", "--")
+_PLAIN_MARKS = str.maketrans("−–－．，", "---.,")
 
 
 def _split(cell: str) -> re.Match[str] | None:
-    return _AMOUNT.fullmatch(_GROUP_SPACE.sub("", cell.strip().translate(_MINUS)))
+    return _AMOUNT.fullmatch(_GROUP_SPACE.sub("", cell.strip().translate(_PLAIN_MARKS)))
 
 
 def number_in(cell: str, thousands: str = "") -> float:

@@ -21,12 +21,17 @@ AMBIENT = _words(
 OTHER_QUANTITY = re.compile(
     _words(
         r"rh|humid\w*|\w*feuchte\w*|влажн\w+|волог\w+|volt\w*|m?v|"
-        r"batt\w*|pressure|[hk]?pa|m?bar|lux|intensity|power|k?w|k?вт|l/min|kg/s|status|events?"
+        r"batt\w*|pressure|[hk]?pa|m?bar|lux|intensity|power|k?wh?|watts?|к?втч?|"
+        r"l/min|kg/s|status|events?"
     ).pattern
     + "|%",
     re.IGNORECASE,
 )
-POWER_UNITS = {"W": _words(r"(?:w|watts?|вт)(?!\s?[/·])"), "kW": _words(r"(?:kw|квт)(?!\s?[/·])")}
+_NOT_COMPOUND = r"(?!\s?[/·⋅]|[\s*×._-]?(?:h|hours?|ч|год|m2|m²)\b)"  # as kW·h and W/m² are
+POWER_UNITS = {
+    "W": _words(rf"(?:w|watts?|вт){_NOT_COMPOUND}"),
+    "kW": _words(rf"(?:kw|квт){_NOT_COMPOUND}"),
+}
 TIME_UNITS = {
     "ms": _words(r"ms|msec|millis\w*|мс"),
     "s": _words(r"(?<!:)s(?!/n)|secs?|se[ck][ou]nd\w*|с|сек\w*"),

@@ -9,6 +9,7 @@ from ..language import Message
 from ..physics.straight_line import Floats
 from . import headings
 from .ambiguity import Ambiguity
+from .cells import unit_in
 from .log_time import is_elapsed
 from .table import Column, Table
 
@@ -59,14 +60,18 @@ def temperature_columns(table: Table, taken: Sequence[Column | None]) -> list[Co
 
 
 def power_columns(table: Table, taken: Sequence[Column | None]) -> dict[Column, float]:
-    """The columns that state a unit of power, each with the watts in that unit."""
+    """The columns that state one unit of power, each with the watts in that unit."""
     return {
         column: {"W": 1.0, "kW": 1e3}[unit]
         for column in table.columns
         if column not in taken
         and column.kind == "number"
-        and (unit := headings.unit_named(column.description, headings.POWER_UNITS))
+        and (unit := headings.unit_named(_with_cell_units(column), headings.POWER_UNITS))
     }
+
+
+def _with_cell_units(column: Column) -> str:
+    return " ".join((column.heading, *set(map(unit_in, column.sample))))
 
 
 def stated_unit(table: Table, column: Column) -> str | None:

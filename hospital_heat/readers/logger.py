@@ -162,7 +162,7 @@ def parse_log(content: bytes, options: LogOptions | None = None) -> Log:
         else StampColumns(timed, options.time_unit, options.date_order)
     )
     metered = log_sensors.power_columns(table, [*timed, sensor, *columns])
-    rows = _read_rows(table, axis, [*columns, *metered], sensor)
+    rows = _read_rows(table, axis, columns, list(metered), sensor)
     found = list(_channels(table, columns, rows, options.temperature_unit))
     channels = _numbered([channel for _, channel in found])
     if not channels:
@@ -225,15 +225,21 @@ class _Rows:
 
 
 def _read_rows(
-    table: Table, axis: ElapsedColumn | StampColumns, columns: list[Column], sensor: Column | None
+    table: Table,
+    axis: ElapsedColumn | StampColumns,
+    temperatures: list[Column],
+    powers: list[Column],
+    sensor: Column | None,
 ) -> _Rows:
-    parts, skipped = [], 0
+    columns, parts, skipped = [*temperatures, *powers], [], 0
+    # A temperature has no thousands, so 21,125 is a decimal there whatever the other columns show.
+    marks = [""] * len(temperatures) + [table.thousands] * len(powers)
     names = dict.fromkeys(filter(None, sensor.sample)) if sensor else {"": None}
     numbers = {name: number for number, name in enumerate(names)}
     for block in table.blocks():
         shape = (len(columns), len(block.lines))
         cells = [block.columns[column.place] for column in columns]
-        values = np.array([numbers_in(each) for each in cells]).reshape(shape).T
+        values = np.array(list(map(numbers_in, cells, marks))).reshape(shape).T
         filled = np.isfinite(values)
         for row, place in np.argwhere(~filled).tolist():
             filled[row, place] = bool(cells[place][row].strip())

@@ -10,7 +10,7 @@ from ..physics.straight_line import Floats
 from ..problems import InputError
 from ..units import PLAIN
 from . import headings
-from .ambiguity import naming
+from .ambiguity import Ambiguity, naming
 from .number_pairs import find_column, number_columns, read_pairs
 from .table import Column, read_table
 
@@ -51,6 +51,10 @@ def parse_points(content: bytes, options: PointOptions | None = None) -> Measure
     ra = find_column(columns, headings.RAYLEIGH, options.rayleigh_column, "rayleigh_column", "Ra")
     others = [column for column in columns if column is not ra]
     nu = find_column(others, headings.NUSSELT, options.nusselt_column, "nusselt_column", "Nu")
+    if options.nusselt_column is None and nu.heading and not headings.NUSSELT.search(nu.heading):
+        # The only column left may as well be a run's number, or α.
+        question = Message("Which column holds {symbol}?", symbol="Nu")
+        raise Ambiguity(question, "nusselt_column", {nu.name: nu.name})
     pairs, lines = read_pairs(table, (ra, nu), MOST_POINTS)
     return MeasuredPoints(
         _checked(ra, pairs[:, 0], lines, RAYLEIGH_RANGE),

@@ -25,7 +25,8 @@ MOST_COLUMNS = 256
 _BLOCK_ROWS = 1000
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _UNIT_CELL = re.compile(
-    r"[(\[].*[)\]]|[°º].{0,2}|deg ?[cf]|[cfks%с-]|ts|rn|ms|sec|min|h|mm|cm|in|мин|хв|мм|[hms:]{4,}",
+    r"[(\[].*[)\]]|[°º].{0,2}|deg ?[cf]|[cfks%с-]|ts|rn|ms|sec|min|h|mm|cm|in|мин|хв|мм|[hms:]{4,}"
+    r"|k?w|к?вт",
     re.IGNORECASE,
 )
 

@@ -262,3 +262,36 @@ def test_real_exports(name, samples, start, first_c, columns):
     assert (log.channels[0].samples, str(log.start), len(log.channels)) == (samples, start, columns)
     assert log.channels[0].celsius[0] == approx(first_c, abs=0.002)
     assert len(set(np.diff(log.elapsed_s))) == 1
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("Power (W)", "2450"),
+        ("Heater watts", "2450"),
+        ("Мощность, кВт", "2.45"),
+        ("heater_kw", "2.45"),
+        ("Heater", "2450 W"),
+        ("Heater", "2.45 kW"),
+        ("Power [W]", "2,450"),
+        ("Heater\ns;°C;W", "2450"),
+    ],
+)
+def test_a_column_of_power(heading, cell):
+    log = parse(lines(f"Time (s);Temp °C;{heading}", "{s};{c};" + cell))
+    assert_clean(log)
+    assert log.powers[0].watts == approx([2450] * 6)
+    assert "read as power: up to 2450" in " ".join(map(str, log.describe()))
+
+
+@pytest.mark.parametrize(
+    "heading", ["Energy, kWh", "kW h", "кВт·ч", "Sun (W/m²)", "sun_w_m2", "Power"]
+)
+def test_energy_sunshine_and_a_power_without_its_unit_are_not_read(heading):
+    log = parse(lines(f"Time (s);Temp °C;{heading}", "{s};{c};12.5"))
+    assert (log.powers, log.other_columns) == ((), (heading,))
+
+
+def test_cells_of_mixed_power_units_are_not_read():
+    log = parse("Time (s);Temp °C;Heater\n0;5;950 W\n60;6;1.2 kW\n120;7;1.2 kW\n")
+    assert (log.powers, log.other_columns) == ((), ("Heater",))

@@ -39,3 +39,14 @@ def test_unnamed_columns_are_a_question():
 def test_refusals(text, words):
     with pytest.raises(InputError, match=words):
         parse_points(text.encode())
+
+
+def test_a_column_of_another_name_is_not_taken_for_nu_unasked():
+    content = b"Run,Ra\n1,1e4\n2,1e5\n"
+    with pytest.raises(Ambiguity, match="holds Nu"):
+        parse_points(content)
+    assert parse_points(content, PointOptions(nusselt_column="Run")).nusselt.tolist() == [1, 2]
+
+
+def test_full_width_digits():
+    assert parse_points("Ra,Nu\n1e4,２．５\n1e5,4\n".encode()).nusselt.tolist() == [2.5, 4]
