@@ -13,8 +13,11 @@ from .straight_line import Floats, block_means, student
 
 LEAST_SWING_K = 2.0
 """Air that moves by less is taken as steady, and shows no time constant; assumed."""
-_QUICK_SHARES = (1 / 5, 1 / 10, 1 / 20, 1 / 40)
-"""The quick part's lags that are tried, as shares of τ."""
+_QUICK_SHARES = (0, 1 / 5, 1 / 10, 1 / 20, 1 / 40)
+"""The quick part's lags that are tried, as shares of τ; 0 is none."""
+_WORTH_A_QUICK_PART = 0.8
+"""It must cut the misfit to this share. Else it may mimic τ, beside a slow part of mere noise."""
+_RESOLUTION_K = 0.01
 _INDEPENDENT_BLOCKS = 12
 
 
@@ -55,14 +58,15 @@ def fit_heated_room(
         """Given the lags, the rest is linear: the terms, their weights and the fitted air."""
         lag = math.exp(log_lag)
         slow, base = lagged(time_s, power_w, lag), lagged(time_s, unheated_c, lag)
-        quick = lagged(time_s, power_w, quick_share * lag)
-        starts = (np.exp(-time_s / lag), np.exp(-time_s / lag / quick_share))
-        terms = np.column_stack((slow, quick - slow, *starts))
+        terms = np.column_stack((slow, np.exp(-time_s / lag)))
+        if quick_lag := quick_share * lag:
+            quick = lagged(time_s, power_w, quick_lag)
+            terms = np.column_stack((terms, quick - slow, np.exp(-time_s / quick_lag)))
         weights = np.linalg.lstsq(terms, inside_c - base)[0]
         return terms, weights, base + terms @ weights
 
     def misfit(log_lag: float, quick_share: float) -> float:
-        return float(np.sum((solved(log_lag, quick_share)[2] - inside_c) ** 2))
+        return float(np.mean((solved(log_lag, quick_share)[2] - inside_c) ** 2))
 
     grid = np.log(np.geomspace(0.005, 3, 25) * time_s[-1])
     trials = []
@@ -70,7 +74,8 @@ def fit_heated_room(
         best = int(np.argmin([misfit(log_lag, share) for log_lag in grid]))
         if 0 < best < len(grid) - 1:
             found = minimize_scalar(misfit, bounds=(grid[best - 1], grid[best + 1]), args=(share,))
-            trials.append((float(found.fun), float(found.x), share))
+            score = (found.fun + _RESOLUTION_K**2) / (_WORTH_A_QUICK_PART if share else 1)
+            trials.append((float(score), float(found.x), share))
     if not trials:
         return None
     _, log_lag, share = min(trials)

@@ -4,7 +4,7 @@ Tkachenko, Rezydent and Denesiak (2018), eqs. 2 and 3; θ is the excess over the
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import pairwise
 
@@ -65,10 +65,15 @@ class RegularRegime:
     end_s: float
     start_excess_k: float
     """On the fitted line, as is `end_excess_k`."""
-    readings: int
+    times_s: Floats = field(compare=False, repr=False)
+    """Of the readings that were used."""
     spikes: int
     local_rates: tuple[LocalRate, ...]
     """Over parts of the stretch, from hot to cool; in air, m falls with θ."""
+
+    @property
+    def readings(self) -> int:
+        return len(self.times_s)
 
     @property
     def uncertainty_per_s(self) -> float:
@@ -93,10 +98,12 @@ def regular_regime(
     start_s: float | None = None,
     end_s: float | None = None,
     ambient_error_k: float = AMBIENT_ERROR_K,
+    hot_share: float = 0.0,
 ) -> RegularRegime | Unfit:
     """Fit ln θ by least squares. An end of the stretch that is not given is found.
 
     Time must not fall; NaN marks a missing reading. The stretch ends where θ falls under 5 K.
+    The start is judged by the readings above `hot_share` of the first θ.
 
     >>> time_s = np.arange(0.0, 3600, 60)
     >>> round(regular_regime(time_s, 50 * np.exp(-4e-4 * time_s)).rate_per_s, 9)
@@ -117,7 +124,8 @@ def regular_regime(
     if end_s is None:
         curve = curve.part(0, irregular_end(curve))
     if start_s is None:
-        curve = curve.part(irregular_start(curve), len(curve.time_s))
+        hot = int((curve.smooth_k >= hot_share * curve.smooth_k.max(initial=0)).sum())
+        curve = curve.part(irregular_start(curve.part(0, hot)), len(curve.time_s))
     if len(np.unique(curve.time_s)) < LEAST_READINGS:
         small = not len(curve.time_s) or curve.smooth_k[-1] > (1 - LEAST_FALL) * curve.smooth_k[0]
         return Unfit.SMALL_FALL if small else Unfit.FEW_READINGS
@@ -159,7 +167,7 @@ def _fit(time_s: Floats, excess_k: Floats, spikes: int, error_k: float) -> Regul
         start_s=float(time_s[0]),
         end_s=float(time_s[-1]),
         start_excess_k=math.exp(line.at(float(time_s[0]))),
-        readings=len(logs),
+        times_s=time_s,
         spikes=spikes,
         local_rates=_local_rates(time_s, logs, min(6, max(2, len(logs) // LEAST_READINGS))),
     )

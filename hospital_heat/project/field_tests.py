@@ -194,7 +194,7 @@ class FieldTest(Table):
     )
     wall_c: tuple[float, ...] = field(
         (),
-        N_("Wall"),
+        N_("Face"),
         _TEMPERATURES,
         N_("The panel's face or the vessel's wall."),
         only=("kind", "cooling", "liquid"),

@@ -18,7 +18,7 @@ Fact = tuple[str, object]
 COLUMNS = {
     "cooling": {"inside_c": N_("Liquid"), "outside_c": N_("Air"), "wall_c": N_("Face")},
     "module": {"inside_c": N_("Inside"), "outside_c": N_("Outside"), "power_w": N_("Heater power")},
-    "liquid": {"inside_c": N_("Water"), "outside_c": N_("Liquid"), "wall_c": N_("Wall")},
+    "liquid": {"inside_c": N_("Water"), "outside_c": N_("Liquid"), "wall_c": N_("Vessel's wall")},
 }
 """What each kind of test calls the columns of its log."""
 
@@ -76,9 +76,10 @@ def _methods(methods: TwoMethods) -> Iterator[Fact]:
 
 
 def _panel(result: PanelResult) -> Iterator[Fact]:
-    state = result.state
+    state = result.mean
     yield from _rate(result.fit)
     yield from _methods(result.methods)
+    yield _("α for the design"), u.COEFFICIENT(state.alpha)
     yield _("Radiation"), u.COEFFICIENT(state.alpha_radiant)
     yield _("Convection"), u.COEFFICIENT(state.alpha_convective)
     yield _("Smooth panel"), u.COEFFICIENT(state.alpha_smooth)

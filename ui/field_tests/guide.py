@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from hospital_heat.language import N_, _
@@ -70,8 +71,28 @@ STEPS = {
 }
 
 
-def steps_text(kind: str) -> str:
-    return "\n".join(f"{number}. {_(step)}" for number, step in enumerate(STEPS[kind], 1))
+class Steps(QWidget):
+    """A test's procedure, with the numbers in a margin of their own."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 6)
+        grid.setVerticalSpacing(3)
+        grid.setColumnStretch(1, 1)
+        most = max(map(len, STEPS.values()))
+        self._rows = [(label(f"{at + 1}.", "muted", wrap=False), label()) for at in range(most)]
+        for at, (number, words) in enumerate(self._rows):
+            grid.addWidget(number, at, 0, Qt.AlignmentFlag.AlignTop)
+            grid.addWidget(words, at, 1)
+
+    def show_kind(self, kind: str) -> None:
+        steps = iter(STEPS.get(kind, ()))
+        for number, words in self._rows:
+            step = next(steps, "")
+            words.setText(_(step) if step else "")
+            number.setVisible(bool(step))
+            words.setVisible(bool(step))
 
 
 class Welcome(QWidget):

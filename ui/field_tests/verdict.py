@@ -12,6 +12,7 @@ from hospital_heat.sizing.calibration.offer import Effect, effect_of
 from hospital_heat.sizing.calibration.outcome import Outcome, evaluate
 from hospital_heat.sizing.design import Design
 
+from .. import dialogs
 from ..session import Session
 from ..widgets import button, column, label, restyle, row
 
@@ -32,6 +33,15 @@ class Judged:
         except InputError as error:
             return cls(outcome, error)
 
+    @property
+    def warnings(self) -> list[str]:
+        warnings = [str(doubt) for doubt in self.outcome.doubts]
+        if isinstance(self.effect, Effect) and self.effect.lowers and self.outcome.may_apply:
+            warnings.append(
+                _("This lowers the count. If the test is wrong, patients will be cold.")
+            )
+        return warnings
+
 
 class Verdict(QWidget):
     def __init__(self, session: Session) -> None:
@@ -47,19 +57,22 @@ class Verdict(QWidget):
         self.show_judged(None)
 
     def _apply(self) -> None:
-        if self.judged and (offer := self.judged.outcome.offer):
-            self.session.edit(offer.changes)
+        judged, data = self.judged, self.session.data
+        if judged is None or (offer := judged.outcome.offer) is None:
+            return
+        if warnings := judged.warnings:
+            question = "\n\n".join((str(offer.wording), _effect_text(judged.effect), *warnings))
+            answers = {"apply": _("Apply to the design"), "cancel": _("Cancel")}
+            if dialogs.ask(self, question, answers) != "apply" or self.session.data is not data:
+                return
+        self.session.edit(offer.changes)
 
     def show_judged(self, judged: Judged | None) -> None:
         self.judged = judged
         outcome, effect = (judged.outcome, judged.effect) if judged else (None, None)
         offer = outcome.offer if outcome else None
-        warnings: list[object] = list(outcome.doubts) if outcome else []
-        if isinstance(effect, Effect) and effect.lowers:
-            warnings.append(
-                _("This lowers the count. If the test is wrong, patients will be cold.")
-            )
-        restyle(self.headline, "role", "holds" if offer and offer.in_use else "waiting")
+        warnings = judged.warnings if judged else []
+        restyle(self.headline, "role", _role(outcome))
         restyle(self.effect, "role", "error" if isinstance(effect, InputError) else "")
         notes = outcome.notes if outcome else ()
         for widget, text in (
@@ -71,6 +84,14 @@ class Verdict(QWidget):
             widget.setText(text)
             widget.setVisible(bool(text))
         self.apply.setVisible(isinstance(effect, Effect))
+        self.apply.setEnabled(outcome is not None and outcome.may_apply)
+
+
+def _role(outcome: Outcome | None) -> str:
+    if outcome and outcome.refusal and outcome.test.kept:
+        return "error"
+    sound = outcome and outcome.offer and outcome.offer.in_use and not outcome.doubts
+    return "holds" if sound else "waiting"
 
 
 def _effect_text(effect: Effect | InputError | None) -> str:

@@ -18,7 +18,7 @@ from hospital_heat.sizing.calibration.samples import sample
 from hospital_heat.sizing.design import Design
 
 from .. import dialogs
-from ..field_tests.guide import IMPORTS, PURPOSES, Welcome, steps_text
+from ..field_tests.guide import IMPORTS, PURPOSES, Steps, Welcome
 from ..field_tests.importing import import_readings
 from ..field_tests.stretch_view import StretchView
 from ..field_tests.verdict import Judged, Verdict
@@ -58,7 +58,7 @@ class FieldTestsPage(Page):
         self.remove = button(_("Remove"), self._remove, "remove-test")
         self.bar = boxed(row(self.picker, self.add, self.remove))
 
-        self.purpose, self.steps, self.source = label(), label(), label(role="muted")
+        self.purpose, self.steps, self.source = label(), Steps(), label(role="muted")
         self.faults = label(role="error")
         self.how = Fold(_("How to do it"), self.steps)
         self.importer = button("", self._import, "import")
@@ -121,6 +121,7 @@ class FieldTestsPage(Page):
         self.verdict.show_judged(None)
         self.facts.show_facts([])
         self.chart.rendered = None
+        self.chart.show_stretch(None, None)
         self._showing = None
 
     def _kinds(self, menu: QMenu) -> None:
@@ -215,10 +216,9 @@ class FieldTestsPage(Page):
 
     def _show_test(self, values: Data) -> None:
         kind = values["kind"]
-        known = kind in KINDS
         self.purpose.setText(_(PURPOSES.get(kind, "")))
-        self.steps.setText(steps_text(kind) if known else "")
-        self.importer.setVisible(known)
+        self.steps.show_kind(kind)
+        self.importer.setVisible(kind in KINDS)
         self.importer.setText(_(IMPORTS.get(kind, "")))
         self.source.setText(readings_line(FieldTest.model_construct(**values)))
         faults = [

@@ -69,7 +69,7 @@ def _excess(sheet: Sheet, axes: Axes, result: PanelResult | LiquidResult) -> Non
     ink, readings, fit = sheet.ink, result.readings, result.fit
     axes.set_yscale("log")
     sheet.chart(titled(_("Time"), u.MINUTE), titled(_("Excess θ"), u.KELVIN), axes)
-    excess = readings.inside_c - readings.outside_c
+    excess = readings.excess_k
     seen = excess > _LEAST_SHOWN_EXCESS_K
     minutes, ends = readings.time_s / 60, np.array([fit.start_s, fit.end_s])
     shown = _shown(u.KELVIN, excess[seen])

@@ -77,7 +77,9 @@ def _inputs(test: FieldTest) -> Iterator[str]:
         if test.applies(key) and key not in _SAID_ELSEWHERE and not isinstance(spec.kind, Series):
             origin = "" if test.typed(key) else _(test.origin(key))
             if value is not None:
-                words = f"{_(spec.label)}: {value_text(spec, value)}"
+                words = _("{subject}: {text}").format(
+                    subject=_(spec.label), text=value_text(spec, value)
+                )
                 yield f"{words} ({origin})" if origin else words
 
 
@@ -109,13 +111,17 @@ def _steady_steps(methods: TwoMethods) -> Iterator[Step]:
 
 
 def _panel_steps(result: PanelResult) -> Iterator[Step]:
-    state, logged = result.state, result.logged
+    state, logged = result.mean, result.logged
     yield _regular_step(logged.rate_per_s, logged.capacity, logged.area, logged.psi, logged.alpha)
     yield from _steady_steps(result.methods)
-    if state.psi != logged.psi:
-        step = _regular_step(state.rate_per_s, state.capacity, state.area, state.psi, state.alpha)
-        reason = _("The calculated face is the warmer, which is the safe side.")
-        yield step._replace(what=_("α for the design"), source=reason)
+    weights = " + ".join(f"{n(part.excess_k)}·{n(part.alpha)}" for part in result.parts)
+    yield Step(
+        _("α for the design"),
+        "Σθ·α/Σθ",
+        f"({weights})/{n(sum(part.excess_k for part in result.parts))}",
+        u.COEFFICIENT(state.alpha),
+        _("Along the stretch, with the warmer of the logged and the calculated face."),
+    )
     yield Step(
         _("Roughness factor"),
         "C_{K} = (α − α_{r})/α_{0}",
@@ -143,8 +149,9 @@ def _module_steps(result: ModuleResult) -> Iterator[Step]:
     if fit.uncertainty is None and fit.time_constant_s:
         yield Step(
             _("Loss coefficient"),
-            "H = C/(τ − τ_{0})",
-            f"{n(expected.capacity)}/({n(fit.time_constant_s)} − {n(expected.contents_lag_s)})",
+            "H = C_{1}/τ + C_{2}/(τ − τ_{2})",
+            f"{n(expected.capacity)}/{n(fit.time_constant_s)} + {n(expected.contents.capacity)}/"
+            f"({n(fit.time_constant_s)} − {n(expected.contents_lag_s)})",
             u.CONDUCTANCE(fit.loss_w_k),
             _("From the design's heat capacity, and the lag of its contents."),
         )

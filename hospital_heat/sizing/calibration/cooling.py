@@ -48,6 +48,7 @@ def fit_cooling(
     start_s: float | None = None,
     end_s: float | None = None,
     ambient_error_k: float = regime.AMBIENT_ERROR_K,
+    hot_share: float = 0.0,
 ) -> Cooling:
     """`ambient_c` may be a second logged column. NaN marks a missing reading.
 
@@ -57,7 +58,7 @@ def fit_cooling(
         raise InputError(Message("The stretch must end after it starts."))
     excess_k = body_c - ambient_c
     read = np.isfinite(excess_k)
-    fit = regime.regular_regime(elapsed_s, excess_k, start_s, end_s, ambient_error_k)
+    fit = regime.regular_regime(elapsed_s, excess_k, start_s, end_s, ambient_error_k, hot_share)
     if isinstance(fit, Unfit):
         raise UnfitCurve(fit, _refusal(fit))
     inside = read & (elapsed_s >= fit.start_s) & (elapsed_s <= fit.end_s)

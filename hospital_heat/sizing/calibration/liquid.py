@@ -7,6 +7,8 @@ capacity C₂ need not be known: C₁/C₂ is how far it warms for each kelvin t
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from ... import units as u
 from ...language import Message
 from ...physics.air import Buoyancy
@@ -25,6 +27,8 @@ from .two_methods import LEAST_PSI, TwoMethods, logged_psi, steady_transmittance
 _COLDEST_WATER_C = 10.0
 """Nearer its greatest density, water hardly rises when warmed."""
 _LEAST_WARMING = 0.01
+_LEAST_CALCULATED_PSI = 0.5
+"""Under this, an error in the water's coefficient is magnified in α."""
 _ROUNDS = 30
 
 
@@ -49,6 +53,12 @@ class LiquidResult:
         return self.water_capacity / self.warming if self.warming > _LEAST_WARMING else None
 
     @property
+    def doubts(self) -> tuple[Message, ...]:
+        if self.methods.psi_logged or self.methods.psi >= _LEAST_CALCULATED_PSI:
+            return self.methods.doubts
+        return (Message("α rests mostly on the calculated water side. Log the wall too."),)
+
+    @property
     def joint_capacity(self) -> float:
         return self.water_capacity / (1 + self.warming)
 
@@ -70,12 +80,12 @@ def evaluate_liquid(_design: Design, test: FieldTest) -> LiquidResult:
     readings = Readings.of(test)
     cooling = readings.cooling(test)
     fit = cooling.fit
-    stretch = readings.between(fit.start_s, fit.end_s)
+    stretch = readings.fitted_by(fit)
     mass, height = required(test, "water_kg"), required(test, "height_mm") / 1e3
     area = math.pi * required(test, "diameter_mm") / 1e3 * height
     water_c = float(stretch.inside_c.mean())
-    # The logged temperatures, each against their difference, so that neither need move.
-    cooled = fit_line(fit.excess_at(stretch.time_s), stretch.inside_c).slope
+    # The water's share of each kelvin by which θ falls; the liquid need not move.
+    cooled = fit_line(stretch.excess_k, stretch.inside_c).slope
     if cooled < _LEAST_WARMING or not _COLDEST_WATER_C <= water_c <= HOTTEST_C:
         raise InputError(
             Message(
@@ -98,6 +108,9 @@ def evaluate_liquid(_design: Design, test: FieldTest) -> LiquidResult:
             )
         )
     steady = steady_transmittance(stretch, capacity, area)
-    methods = TwoMethods(psi, logged is not None, transmittance / psi, steady, inner)
-    notes = (*readings.notes, *cooling.stretch_notes, *methods.notes, *methods.doubts)
+    # Most of the heat passes early, while the water's side is at its liveliest.
+    flux = abs(steady) * float(np.average(stretch.excess_k, weights=stretch.excess_k))
+    steady_inner = 1 / water_alpha(water_c, flux, height) + test.wall_m2k_w
+    methods = TwoMethods(psi, logged is not None, transmittance / psi, steady, steady_inner)
+    notes = (*readings.notes, *cooling.stretch_notes, *methods.notes)
     return LiquidResult(readings, fit, methods, area, capacity, 1 / cooled - 1, alpha_water, notes)

@@ -15,6 +15,7 @@ from ...physics.regular_stretch import LEAST_EXCESS_K
 from ...physics.straight_line import Floats
 from ...problems import InputError
 from ...project.field_tests import FieldTest
+from ...project.module import Module
 from ...project.site import OUTDOOR
 from ..balance import convective_load, floating
 from ..design import Design
@@ -41,11 +42,24 @@ class Expected:
     """How far above the outdoors its air would settle unheated: ground warms it, sky cools it."""
     loss_w_k: float
     capacity: float
-    contents_lag_s: float
+    """Of the air, and of the fabric as far as it follows the air."""
+    contents: mass.Store
+
+    @property
+    def contents_lag_s(self) -> float:
+        return self.contents.capacity / self.contents.conductance
+
+    def loss_for(self, time_constant_s: float) -> float:
+        """The loss with which these two capacities decay together at that time constant."""
+        behind_s = time_constant_s - self.contents_lag_s
+        return self.capacity / time_constant_s + self.contents.capacity / behind_s
 
     @property
     def time_constant_s(self) -> float:
-        return self.capacity / self.loss_w_k + self.contents_lag_s
+        """The inverse of `loss_for`, at the designed loss."""
+        lag, own = self.contents_lag_s, self.capacity / self.loss_w_k
+        half = (lag + own + self.contents.capacity / self.loss_w_k) / 2
+        return half + math.sqrt(max(0.0, half**2 - lag * own))
 
 
 def _overcast(surface: Surface) -> Surface:
@@ -56,7 +70,14 @@ def _overcast(surface: Surface) -> Surface:
     return surface._replace(backing=Backing(backing.resistance, clouded))
 
 
-def _room(design: Design, test: FieldTest, index: int, inside_c: float, outside_c: float) -> Room:
+def _room(
+    design: Design,
+    test: FieldTest,
+    index: int,
+    inside_c: float,
+    outside_c: float,
+    detailed: bool = False,
+) -> Room:
     site = design.project.climate
     weather = {
         "outdoor_c": outside_c,
@@ -68,7 +89,7 @@ def _room(design: Design, test: FieldTest, index: int, inside_c: float, outside_
         weather["ground_c"] = outside_c
     state = {"indoor_c": inside_c, "measured_loss_factor": None}
     module = design.project.modules[index].model_copy(update=state)
-    room = room_of(module, site.model_copy(update=weather), design.site.joins[index])
+    room = room_of(module, site.model_copy(update=weather), design.site.joins[index], detailed)
     surfaces = room.surfaces if test.clear_sky else tuple(map(_overcast, room.surfaces))
     return replace(room, surfaces=surfaces, gains=0.0, to_neighbours=0.0)
 
@@ -90,14 +111,25 @@ def expected_of(
         )
     if not (unheated.converged and held.converged):
         raise InputError(Message("The design's balance did not converge in this weather."))
-    module = design.project.modules[index].model_copy(update={"measured_loss_factor": None})
-    solids, contents = mass.contents_and_fabric(design.project, module), mass.contents(module)
+    module = design.project.modules[index]
+    fabric = _fabric_capacity(module, _room(design, test, index, inside_c, outside_c, True))
     return Expected(
         unheated.air - ZERO_CELSIUS - outside_c,
         load / (room.indoor - unheated.air),
-        solids.capacity + mass.air_capacity(module, room),
-        contents.capacity / contents.conductance,
+        fabric + mass.air_capacity(module, room),
+        mass.contents(module),
     )
+
+
+def _fabric_capacity(module: Module, room: Room) -> float:
+    """Rayleigh's estimate: each layer counts by the square of its share in the air's swing."""
+    cold, warm = floating(room, [], []), convective_load(room)[1]
+    capacity = 0.0
+    for before, after in zip(cold.faces, warm.faces, strict=True):
+        inner, outer = after.inner - before.inner, after.outer - before.outer
+        share = (inner**2 + inner * outer + outer**2) / 3 / max(1.0, warm.air - cold.air) ** 2
+        capacity += share * after.area * mass.fabric_j_m2k(module, after.surface.kind)
+    return capacity
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,6 +176,7 @@ def evaluate_module(design: Design, test: FieldTest) -> ModuleResult:
     else:
         fit = _decay(test, readings, expected)
     value = round(fit.loss_w_k / expected.loss_w_k, 2)
+    present = design.project.modules[index].measured_loss_factor
     offer = Offer(
         ((("modules", index, "measured_loss_factor"), value),),
         Message(
@@ -151,8 +184,9 @@ def evaluate_module(design: Design, test: FieldTest) -> ModuleResult:
             name=design.project.module_name(index),
             value=u.PLAIN(value),
         ),
-        design.project.modules[index].measured_loss_factor == value,
+        present == value,
         tuple(_doubts(fit, expected, value)),
+        barred=fit.uncertainty is None and value < (present or 1),
     )
     return ModuleResult(readings, fit, expected, readings.notes, offer)
 
@@ -179,9 +213,7 @@ def _decay(test: FieldTest, readings: Readings, expected: Expected) -> ModuleFit
             Message("The air cools faster than the design's contents allow. Give the heater power.")
         )
     fitted = stretch.outside_c + expected.shift_k + fit.excess_at(stretch.time_s)
-    return ModuleFit(
-        stretch, fitted, expected.capacity / (lag - expected.contents_lag_s), None, lag
-    )
+    return ModuleFit(stretch, fitted, expected.loss_for(lag), None, lag)
 
 
 def _doubts(fit: ModuleFit, expected: Expected, factor: float) -> Iterator[Message]:
@@ -200,7 +232,7 @@ def _doubts(fit: ModuleFit, expected: Expected, factor: float) -> Iterator[Messa
                 time=u.HOUR(wanted_s / 3600, 2),
             )
     misfit = math.sqrt(float(np.mean((stretch.inside_c - fit.fitted_c) ** 2)))
-    if misfit > LARGEST_MISFIT * float((stretch.inside_c - stretch.outside_c).max()):
+    if misfit > LARGEST_MISFIT * float(stretch.excess_k.max()):
         yield Message(
             "The fit misses the readings by {misfit}. Check the power and its times, and leave "
             "out sunshine and open doors.",

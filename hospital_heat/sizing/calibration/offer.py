@@ -18,6 +18,8 @@ class Offer:
     in_use: bool
     doubts: tuple[Message, ...] = ()
     """Reasons not to accept it."""
+    barred: bool = False
+    """One of the doubts forbids it."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,8 @@ class Effect:
     before: int | None
     after: int | None
     lowers: bool
+    """In some module, as `raises` is."""
+    raises: bool
 
 
 def effect_of(design: Design, offer: Offer) -> Effect:
@@ -35,11 +39,14 @@ def effect_of(design: Design, offer: Offer) -> Effect:
 
     changed = size_unchecked(parse(edit(data_of(design.project), offer.changes)))
     before, after = ([each.demand.wanted for each in one.modules] for one in (design, changed))
-    lowers = any(
-        new is not None and (old is None or new < old)
-        for old, new in zip(before, after, strict=True)
+    return Effect(_total(before), _total(after), _fewer(after, before), _fewer(before, after))
+
+
+def _fewer(counts: list[int | None], others: list[int | None]) -> bool:
+    return any(
+        count is not None and (other is None or count < other)
+        for count, other in zip(counts, others, strict=True)
     )
-    return Effect(_total(before), _total(after), lowers)
 
 
 def _total(counts: list[int | None]) -> int | None:

@@ -1,12 +1,12 @@
 """A project's field tests, evaluated. A test that gives no result says why, and blocks nothing."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...language import Message
 from ...problems import InputError
 from ...project.field_tests import KINDS, FieldTest
-from ..design import Design, Finding
+from ..design import Design
 from .cast import CastResult, evaluate_cast
 from .law import LawResult, evaluate_law
 from .liquid import LiquidResult, evaluate_liquid
@@ -45,9 +45,16 @@ class Outcome:
     @property
     def doubts(self) -> tuple[Message, ...]:
         doubts = self.offer.doubts if self.offer else ()
+        if isinstance(self.result, LiquidResult):
+            doubts = self.result.doubts
         if self.test.simulated:
             return (Message("The readings are simulated. Do not design with them."), *doubts)
         return doubts
+
+    @property
+    def may_apply(self) -> bool:
+        """A sample's value must never pass for a measured one."""
+        return self.offer is not None and not (self.offer.barred or self.test.simulated)
 
     @property
     def stretch_min(self) -> tuple[float, float] | None:
@@ -90,15 +97,3 @@ def evaluate(design: Design, test: FieldTest) -> Outcome:
         return Outcome(test, _EVALUATORS[test.kind](design, test))
     except InputError as error:
         return Outcome(test, None, error.problems[0].message)
-
-
-def simulated_findings(design: Design) -> Iterator[Finding]:
-    """A sample's value must not pass for a measured one."""
-    for index, test in enumerate(design.project.tests):
-        if test.simulated and (offer := evaluate(design, test).offer) and offer.in_use:
-            text = Message(
-                "{value}. This comes from a simulated test; remove it before you rely on the "
-                "design.",
-                value=offer.wording,
-            )
-            yield Finding("simulated-value", "warning", text, ("tests", index, "name"))

@@ -1,9 +1,10 @@
 """The cooling test of a film panel that hangs free and upright in still air."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
-from statistics import fmean
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from ... import units as u
 from ...language import Message
@@ -11,6 +12,7 @@ from ...physics import air, convection
 from ...physics.constants import STEFAN_BOLTZMANN, ZERO_CELSIUS
 from ...physics.coolant import HOTTEST_C
 from ...physics.duct_flow import liquid_alpha
+from ...physics.regular_drift import DriftingRate, drifting_rate
 from ...physics.regular_regime import RegularRegime
 from ...problems import InputError
 from ...project.editing import Change
@@ -27,7 +29,10 @@ from .two_methods import LEAST_PSI, TwoMethods, logged_psi, steady_transmittance
 
 # All assumed.
 PLAUSIBLE_ROUGHNESS = (0.8, 1.8)
-MEASURED_FILL_ERROR, CALCULATED_FILL_ERROR, EMISSIVITY_ERROR = 0.02, 0.1, 0.03
+LARGEST_FILL_MISMATCH = 0.15
+MEASURED_FILL_ERROR, CALCULATED_FILL_ERROR, FILM_ERROR, EMISSIVITY_ERROR = 0.02, 0.1, 0.2, 0.03
+_HOT_SHARE = 1 / 3
+"""Lower down, a small error in the air's temperature bends the curve as an irregular start does."""
 _ROUNDS = 12
 _SLOWEST_M_S = 1e-6
 
@@ -39,6 +44,8 @@ class PanelState:
     excess_k: float
     rate_per_s: float
     capacity: float
+    film_capacity: float
+    """The film's part of it."""
     area: float
     inner_resistance: float
     psi: float
@@ -49,6 +56,24 @@ class PanelState:
     @property
     def alpha(self) -> float:
         return self.rate_per_s * self.capacity / (self.area * self.psi)
+
+    @property
+    def alpha_convective(self) -> float:
+        return self.alpha - self.alpha_radiant
+
+
+@dataclass(frozen=True)
+class MeanState:
+    """Coefficients along a stretch, weighted by θ as the heat is. A panel works at the hot end."""
+
+    alpha: float
+    alpha_radiant: float
+    alpha_smooth: float
+
+    @classmethod
+    def of(cls, parts: Sequence[PanelState]) -> "MeanState":
+        rows = [(part.alpha, part.alpha_radiant, part.alpha_smooth) for part in parts]
+        return cls(*np.average(rows, axis=0, weights=[part.excess_k for part in parts]).tolist())
 
     @property
     def alpha_convective(self) -> float:
@@ -100,6 +125,12 @@ class HungPanel:
                 most=u.CELSIUS(HOTTEST_C),
             )
             raise InputError(hot)
+        if self.air_c + excess_k < self.coolant.freezing_c:
+            frozen = Message(
+                "The liquid freezes at {freezing}. End the stretch above that.",
+                freezing=u.CELSIUS(self.coolant.freezing_c),
+            )
+            raise InputError(frozen)
         liquid = self.coolant.liquid(self.air_c + excess_k)
         still = liquid_alpha(
             "standard", liquid, _SLOWEST_M_S, channel.hydraulic_diameter, channel.aspect, 0.0
@@ -128,7 +159,7 @@ class HungPanel:
         flow = air.buoyancy(face, room, build.height, self.pressure)
         smooth = convection.nusselt_inclined(flow.rayleigh, 1.0) * flow.alpha_per_nusselt
         return PanelState(
-            excess_k, rate_per_s, capacity, area, area / inner, share, radiant, smooth
+            excess_k, rate_per_s, capacity, film, area, area / inner, share, radiant, smooth
         )
 
 
@@ -139,10 +170,10 @@ class PanelResult:
     methods: TwoMethods
     logged: PanelState
     """At the middle of the stretch, with the logged face if there is one."""
-    state: PanelState
-    """The same with the warmer of the logged and the calculated face. It gives C_K."""
     parts: tuple[PanelState, ...]
-    """Along the stretch, from hot to cool."""
+    """From hot to cool, with the warmer of the logged and the calculated face."""
+    mean: MeanState
+    """Of the parts. It gives C_K."""
     roughness_uncertainty: float
     notes: tuple[Message, ...]
     offer: Offer
@@ -151,47 +182,81 @@ class PanelResult:
 def evaluate_panel(design: Design, test: FieldTest) -> PanelResult:
     name = tested_panel(design.project, test)
     readings = Readings.of(test)
-    cooling = readings.cooling(test)
+    cooling = readings.cooling(test, hot_share=_HOT_SHARE)
     fit = cooling.fit
-    stretch = readings.between(fit.start_s, fit.end_s)
+    stretch = readings.fitted_by(fit)
     panel = HungPanel.of(design, test, float(stretch.outside_c.mean()))
-    psi = logged_psi(stretch)
-    calculated = panel.state(fit.mean_excess_k, fit.rate_per_s)
+    psi = logged_psi(stretch, stretch.excess_k)
     logged = panel.state(fit.mean_excess_k, fit.rate_per_s, psi)
-    # A loose probe reads low, which would flatter the panel.
-    state, used_psi = (logged, psi) if logged.psi > calculated.psi else (calculated, None)
     transmittance = steady_transmittance(stretch, logged.capacity, logged.area)
     methods = TwoMethods(
         logged.psi, psi is not None, logged.alpha, transmittance, logged.inner_resistance
     )
-    parts = tuple(panel.state(it.excess_k, it.rate_per_s, used_psi) for it in fit.local_rates)
+    rate = drifting_rate(stretch.time_s, stretch.inside_c, stretch.outside_c)
+    parts = _parts(panel, rate, psi)
+    mean, uncertainty = MeanState.of(parts), _uncertainty(test, panel, rate, psi)
     # In air m is bound to drift, so the sign of a wrong ambient is a drift of C_K.
-    notes = (*readings.notes, *cooling.stretch_notes, *_drift(parts), *methods.notes)
-    notes += tuple(_assumptions(test, panel))
-    offer = _offer(name, panel, state.roughness, methods)
-    uncertainty = _uncertainty(test, panel, fit, state)
-    return PanelResult(readings, fit, methods, logged, state, parts, uncertainty, notes, offer)
+    notes = (*readings.notes, *cooling.stretch_notes, *methods.notes, *_assumptions(test, panel))
+    doubts = (*methods.doubts, *_drift(parts), *_doubts(panel, mean.roughness, uncertainty))
+    offer = _offer(name, panel, mean.roughness, doubts)
+    return PanelResult(readings, fit, methods, logged, parts, mean, uncertainty, notes, offer)
 
 
-def _uncertainty(test: FieldTest, panel: HungPanel, fit: RegularRegime, state: PanelState) -> float:
-    """Of C_K. The drift of m along the stretch is physics here, and no error."""
-    rate = math.hypot(fit.scatter_per_s, fit.ambient_effect_per_s) / fit.rate_per_s
+def _parts(
+    panel: HungPanel, rate: DriftingRate, psi: float | None, cooler_k: float = 0.0
+) -> tuple[PanelState, ...]:
+    """`cooler_k` takes the air as that much cooler than it was read."""
+    panel = replace(panel, air_c=panel.air_c - cooler_k)
+    parts = []
+    for part in rate.parts:
+        excess_k = part.excess_k + cooler_k
+        rate_per_s = part.rate_per_s * part.excess_k / excess_k
+        state = panel.state(excess_k, rate_per_s)
+        # A loose probe reads low, which would flatter the panel.
+        parts.append(panel.state(excess_k, rate_per_s, psi) if psi and psi > state.psi else state)
+    return tuple(parts)
+
+
+def _uncertainty(test: FieldTest, panel: HungPanel, rate: DriftingRate, psi: float | None) -> float:
+    """Of C_K: from scatter, fill, film, emissivity and the error between probes."""
+    parts = _parts(panel, rate, psi)
+    mean, film = MeanState.of(parts), parts[0].film_capacity / parts[0].capacity
     fill = CALCULATED_FILL_ERROR if test.fill_l is None else MEASURED_FILL_ERROR
-    radiant = state.alpha_radiant * EMISSIVITY_ERROR / panel.heater.emissivity
-    return math.hypot(state.alpha * math.hypot(rate, fill), radiant) / state.alpha_smooth
+    heat = mean.alpha * math.hypot(rate.scatter, fill * (1 - film), FILM_ERROR * film)
+    radiant = mean.alpha_radiant * EMISSIVITY_ERROR / panel.heater.emissivity
+    probes = MeanState.of(_parts(panel, rate, psi, test.ambient_error_k)).roughness - mean.roughness
+    return math.hypot(math.hypot(heat, radiant) / mean.alpha_smooth, probes)
 
 
 def _drift(parts: tuple[PanelState, ...]) -> Iterator[Message]:
     half = len(parts) // 2
-    if half:
-        hot, cool = (fmean(it.roughness for it in some) for some in (parts[:half], parts[-half:]))
-        if abs(hot - cool) > NOTABLE_DRIFT * abs(hot):
-            yield Message(
-                "The factor drifts from {hot} to {cool} as the panel cools. Check the air's "
-                "temperature, and look for draughts.",
-                hot=u.PLAIN(hot, 2),
-                cool=u.PLAIN(cool, 2),
-            )
+    hot, cool = (MeanState.of(some).roughness for some in (parts[:half], parts[half:]))
+    if abs(hot - cool) > NOTABLE_DRIFT * abs(hot):
+        yield Message(
+            "The factor drifts from {hot} to {cool} as the panel cools. Check the air's "
+            "temperature, and look for draughts.",
+            hot=u.PLAIN(hot, 2),
+            cool=u.PLAIN(cool, 2),
+        )
+
+
+def _doubts(panel: HungPanel, roughness: float, uncertainty: float) -> Iterator[Message]:
+    if abs(panel.fill_m3 / panel.build.fill - 1) > LARGEST_FILL_MISMATCH:
+        yield Message(
+            "This heater type holds {fill}. Check that its size and channels are those of the "
+            "tested panel.",
+            fill=u.LITRE(1e3 * panel.build.fill),
+        )
+    value, (low, high) = round(roughness, 2), PLAUSIBLE_ROUGHNESS
+    if not low <= value <= high:
+        yield Message(
+            "A factor outside {low} to {high} is implausible. Check the fill, and look for "
+            "draughts or cold walls.",
+            low=u.PLAIN(low),
+            high=u.PLAIN(high),
+        )
+    elif 1 < value <= 1 + uncertainty:
+        yield Message("Within the test's uncertainty, this panel is no better than a smooth one.")
 
 
 def _assumptions(test: FieldTest, panel: HungPanel) -> Iterator[Message]:
@@ -209,7 +274,7 @@ def _assumptions(test: FieldTest, panel: HungPanel) -> Iterator[Message]:
         )
 
 
-def _offer(name: str, panel: HungPanel, roughness: float, methods: TwoMethods) -> Offer:
+def _offer(name: str, panel: HungPanel, roughness: float, doubts: tuple[Message, ...]) -> Offer:
     heater, path, value = panel.heater, ("heaters", name), round(roughness, 2)
     changes: list[Change] = [
         ((*path, "measured_roughness_factor"), value),
@@ -217,15 +282,5 @@ def _offer(name: str, panel: HungPanel, roughness: float, methods: TwoMethods) -
     ]
     if heater.given_channel is None:
         changes.append(((*path, "channel_pitch_mm"), round(1e3 * panel.build.channel.pitch, 9)))
-    doubts, (low, high) = methods.doubts, PLAUSIBLE_ROUGHNESS
-    if not low <= value <= high:
-        doubts += (
-            Message(
-                "A factor outside {low} to {high} is implausible. Check the fill, and look for "
-                "draughts or cold walls.",
-                low=u.PLAIN(low),
-                high=u.PLAIN(high),
-            ),
-        )
     wording = Message('Roughness factor of "{name}": {value}', name=name, value=u.PLAIN(value))
     return Offer(tuple(changes), wording, heater.measured_roughness_factor == value, doubts)

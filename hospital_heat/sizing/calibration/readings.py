@@ -7,10 +7,12 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ... import units as u
 from ...language import Joined, Message
 from ...physics import polygon
+from ...physics.regular_regime import RegularRegime
 from ...physics.straight_line import Floats
 from ...problems import InputError
 from ...project.editing import Data
@@ -57,14 +59,16 @@ def kept_log(
         raise InputError(Message("The chosen columns have no readings together in that time."))
     edges = np.linspace(0, len(time_s), min(MOST_KEPT, len(time_s)) + 1).round().astype(int)
 
-    def thinned(values: Floats, mean: bool = False) -> list[float]:
-        middle = np.mean if mean else np.median
-        return [round(float(middle(values[start:end])), 3) for start, end in pairwise(edges)]
+    def thinned(values: Floats) -> list[float]:
+        return [round(float(np.median(values[start:end])), 3) for start, end in pairwise(edges)]
 
     kept: Data = dict.fromkeys(_LOGGED) | {"elapsed_s": thinned(time_s)}
     for key, values in columns.items():
-        aligned = np.interp(time_s, elapsed_s[read[key]], values[read[key]])
-        kept[key] = thinned(aligned, mean=key == "power_w")
+        own = elapsed_s[read[key]], values[read[key]]
+        if key == "power_w":
+            kept[key] = _mean_power(np.array(kept["elapsed_s"]), *own).round(3).tolist()
+        else:
+            kept[key] = thinned(np.interp(time_s, *own))
     for watts in kept["power_w"] or ():
         if not POWER.low <= watts <= POWER.high:
             message = Message(
@@ -74,6 +78,20 @@ def kept_log(
             )
             raise InputError(message)
     return kept | {"thinned_from": len(time_s) if len(time_s) > MOST_KEPT else None}
+
+
+def _mean_power(kept_s: Floats, time_s: Floats, power_w: Floats) -> Floats:
+    """Each reading counts for the nearest kept time, so a thermostat's cycles are not missed."""
+    reach = np.diff(kept_s) / 2
+    bounds = np.concatenate(([kept_s[0] - reach[0]], kept_s[:-1] + reach, [kept_s[-1] + reach[-1]]))
+    places = np.searchsorted(time_s, bounds)
+    between = np.interp(kept_s, time_s, power_w)
+    return np.array(
+        [
+            power_w[start:end].mean() if end > start else alone
+            for (start, end), alone in zip(pairwise(places), between, strict=True)
+        ]
+    )
 
 
 def kept_outline(points_mm: Floats) -> Data:
@@ -144,16 +162,28 @@ class Readings:
         inside, outside = both["inside_c"], both["outside_c"]
         return cls(time_s, inside, outside, both.get("wall_c"), both.get("power_w"), tuple(notes))
 
-    def cooling(self, test: FieldTest, ambient_c: Floats | None = None) -> Cooling:
+    def cooling(
+        self, test: FieldTest, ambient_c: Floats | None = None, hot_share: float = 0.0
+    ) -> Cooling:
         start_s, end_s = (None if at is None else 60 * at for at in (test.start_min, test.end_min))
         ambient_c = self.outside_c if ambient_c is None else ambient_c
         return fit_cooling(
-            self.time_s, self.inside_c, ambient_c, start_s, end_s, test.ambient_error_k
+            self.time_s, self.inside_c, ambient_c, start_s, end_s, test.ambient_error_k, hot_share
         )
 
+    @property
+    def excess_k(self) -> Floats:
+        return self.inside_c - self.outside_c
+
     def between(self, start_s: float, end_s: float) -> "Readings":
-        inside = (self.time_s >= start_s) & (self.time_s <= end_s)
-        wall, power = (None if it is None else it[inside] for it in (self.wall_c, self.power_w))
+        return self._only((self.time_s >= start_s) & (self.time_s <= end_s))
+
+    def fitted_by(self, fit: RegularRegime) -> "Readings":
+        """The readings behind a fit: its stretch, less spikes."""
+        return self._only(np.isin(self.time_s, fit.times_s) & (self.excess_k > 0))
+
+    def _only(self, kept: NDArray[np.bool_]) -> "Readings":
+        wall, power = (None if it is None else it[kept] for it in (self.wall_c, self.power_w))
         return Readings(
-            self.time_s[inside], self.inside_c[inside], self.outside_c[inside], wall, power, ()
+            self.time_s[kept], self.inside_c[kept], self.outside_c[kept], wall, power, ()
         )

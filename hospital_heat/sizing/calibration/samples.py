@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -59,7 +60,7 @@ def _cooling(design: Design, test: FieldTest) -> Data:
 def _module(design: Design, test: FieldTest, index: int) -> Data:
     expected = expected_of(design, test, index, inside_c=18.0, outside_c=-7.0)
     loss = LOSS_FACTOR * expected.loss_w_k
-    lag = expected.capacity / loss + expected.contents_lag_s
+    lag = replace(expected, loss_w_k=loss).time_constant_s
     time_s = np.linspace(0, 8 * lag, 240).round()
     outside_c = -5.5 - 3 * time_s / time_s[-1]
     heated = (time_s > 0.3 * lag) & (time_s < 5.5 * lag)

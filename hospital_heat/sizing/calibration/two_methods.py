@@ -6,6 +6,7 @@ import numpy as np
 
 from ... import units as u
 from ...language import Message
+from ...physics.straight_line import Floats
 from ...problems import InputError
 from .readings import Readings
 
@@ -15,12 +16,13 @@ LEAST_PSI = 0.05
 """Under this the outer side holds back too little of the heat to be measured; assumed."""
 
 
-def logged_psi(stretch: Readings) -> float | None:
+def logged_psi(stretch: Readings, weights: Floats | None = None) -> float | None:
     """ψ = (t_wall − t_outside)/(t_inside − t_outside). Eq. 6 prints the inner side's."""
     if stretch.wall_c is None:
         return None
-    excess = stretch.inside_c - stretch.outside_c
-    psi = float((stretch.wall_c - stretch.outside_c).sum() / excess.sum())
+    psi = float(
+        np.average((stretch.wall_c - stretch.outside_c) / stretch.excess_k, weights=weights)
+    )
     if not LEAST_PSI <= psi <= 1 + LEAST_PSI:
         raise InputError(
             Message(
@@ -34,7 +36,7 @@ def logged_psi(stretch: Readings) -> float | None:
 
 def steady_transmittance(stretch: Readings, capacity: float, area: float) -> float:
     """k = q/Δt, with q from the heat lost between the stretch's ends. Eq. 1."""
-    kelvin_seconds = np.trapezoid(stretch.inside_c - stretch.outside_c, stretch.time_s)
+    kelvin_seconds = np.trapezoid(stretch.excess_k, stretch.time_s)
     return float(capacity * (stretch.inside_c[0] - stretch.inside_c[-1]) / area / kelvin_seconds)
 
 
