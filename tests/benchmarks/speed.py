@@ -4,6 +4,7 @@ Needs requirements-benchmark.txt, Linux and a quiet machine. The window uses the
 is one. --quick leaves out the 400 modules, which take minutes.
 """
 
+import compileall
 import json
 import os
 import platform
@@ -38,6 +39,7 @@ def median_seconds(work, runs):
 
 def size_afresh(project):
     coolant._library_fluid.cache_clear()
+    coolant.liquid_at.cache_clear()
     duct_flow.laminar_constants.cache_clear()
     return size(project)
 
@@ -50,8 +52,8 @@ def case(name, *arguments):
     )
 
 
-def median_case(name, runs):
-    results = [case(name) for _ in range(runs)]
+def median_case(name, runs, *arguments):
+    results = [case(name, *arguments) for _ in range(runs)]
     return {key: statistics.median(result[key] for result in results) for key in results[0]}
 
 
@@ -60,15 +62,16 @@ def row(work, ours, other, ratio, target):
 
 
 def calculations(folder):
-    day = median_seconds(lambda: energyplus.design_day(folder), 7)
-    against = f"design day, {day:.2f} s"
+    day = median_case("design_day", 7, folder)["seconds"]
+    again = median_seconds(lambda: energyplus.design_day(folder), 7)
+    against = f"design day, {day:.2f} s ({again:.2f} s)"
     one, forty = parse(tent()), parse(hospital(40))
     ours = median_seconds(lambda: size_afresh(one), 41)
     row(
         "`size()` of one tent",
         f"{1e3 * ours:.1f} ms",
         against,
-        f"{day / ours:.0f} times faster",
+        f"{day / ours:.0f} ({again / ours:.0f}) times faster",
         "10, aiming for 50",
     )
     ours = median_seconds(lambda: size_afresh(forty), 7)
@@ -76,7 +79,7 @@ def calculations(folder):
         "`size()` of 40 different modules",
         f"{ours:.2f} s",
         against,
-        f"{ours / day:.2f} of it",
+        f"{ours / day:.2f} ({ours / again:.2f}) of it",
         "at most 1",
     )
 
@@ -91,7 +94,7 @@ def calculations(folder):
         "`hospital-heat size`, whole process",
         f"{ours:.2f} s, {memory:.0f} MB",
         against,
-        f"{ours / day:.2f} of it",
+        f"{ours / day:.2f} ({ours / again:.2f}) of it",
         "at most 2, and 200 MB",
     )
 
@@ -154,6 +157,8 @@ if __name__ == "__main__":
         f"{processor.partition(': ')[2]}, {os.cpu_count()} cores, "
         f"Python {platform.python_version()}\n"
     )
+    for package in ("hospital_heat", "ui"):  # as an installed program is
+        compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)
     print("| Work | Hospital Heat | Against | Ratio | Target |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["HOSPITAL_HEAT_HOME"] = scratch

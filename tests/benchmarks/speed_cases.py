@@ -45,6 +45,15 @@ def since_start():
     return time.time() - float(sys.argv[2])
 
 
+def design_day(folder):
+    """The first run in a process, which loads the simulator's library."""
+    import energyplus
+
+    start = time.perf_counter()
+    energyplus.design_day(folder)
+    finish(seconds=time.perf_counter() - start)
+
+
 def command(file):
     from hospital_heat.cli import main
 

@@ -113,21 +113,23 @@ def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
         head = ["№", _("Surface"), *places, _("Tilt"), titled(_("Hose"), u.METRE)]
         shares = (5, 17, 7, 7, 9, 10)
         story += [
-            table(
-                [*head, "", *head],
-                in_columns(rows, 2),
-                (*shares, 5, *shares),
-                width,
-                (2, 3, 4, 5, 9, 10, 11, 12),
-            ),
             text(
                 _(
                     "x and y are to a heater's middle: on a wall, along it and up its skin; on the "
                     "floor, from the front and from the right wall. ↻ runs across the module."
                 )
                 + " "
-                + _("Cut two hoses of that length, from the manifold to the heater or its string."),
+                + _(
+                    "Cut two hoses of each length given, from the manifold to the heater or its string."
+                ),
                 "small",
+            ),
+            table(
+                [*head, "", *head],
+                in_columns(rows, 2),
+                (*shares, 5, *shares),
+                width,
+                (2, 3, 4, 5, 9, 10, 11, 12),
             ),
         ]
     return story

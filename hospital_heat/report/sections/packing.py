@@ -24,7 +24,6 @@ def chapter(report: Report) -> Story:
     head = ("", _("Item"), _("Specification"), _("Quantity"), _("Mass"))
     story = [
         *heading(_("Packing list"), 0),
-        table(head, rows, (3, 29, 44, 13, 11), report.width, (3, 4)),
         text(
             _(
                 "Masses rest on the assumed figures in the inputs. Small parts are weighed with "
@@ -32,6 +31,7 @@ def chapter(report: Report) -> Story:
             ),
             "small",
         ),
+        table(head, rows, (3, 29, 44, 13, 11), report.width, (3, 4)),
     ]
     if not is_listed_in_full(report.design):
         story += [*heading(_("Heaters by module")), module_table(report)]
