@@ -11,7 +11,6 @@ from hospital_heat.problems import InputError, KeyPath, Problem
 from hospital_heat.project.editing import Change, Data, edit, lookup
 from hospital_heat.project.model import parse
 from hospital_heat.sizing.design import Design
-from hospital_heat.sizing.results import ModuleDesign
 
 from .document import Document
 from .jobs import Jobs
@@ -69,10 +68,6 @@ class Session(QObject):
     @property
     def module_path(self) -> KeyPath:
         return "modules", self.module_index
-
-    @property
-    def current_module(self) -> ModuleDesign | None:
-        return self.current.modules[self.module_index] if self.current else None
 
     def module_names(self) -> list[str]:
         return [

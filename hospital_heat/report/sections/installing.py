@@ -119,9 +119,7 @@ def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
                     "floor, from the front and from the right wall. ↻ runs across the module."
                 )
                 + " "
-                + _(
-                    "Cut two hoses of each length given, from the manifold to the heater or its string."
-                ),
+                + _("Cut two hoses of each length, from the manifold to a heater or string."),
                 "small",
             ),
             table(
