@@ -27,6 +27,7 @@ DEPENDS = (
 _UNUSED_MODULES = (
     "_crypt _ctypes_test _curses* _dbm _hashlib _sqlite3 _ssl _test* _uuid _xx* nis readline xx*"
 )
+_XZ_LEVEL = 6  # at 3, the package is over the size limit
 _COMMANDS = {"hospital-heat": "hospital_heat", "hospital-heat-gui": "hospital_heat.ui"}
 
 
@@ -56,6 +57,8 @@ def _assemble(work: Path, program: Path) -> None:
     site = runtime / "site-packages"
     _copy_runtime(debian, runtime)
     libraries.install("linux", site)
+    for name in ("ezdxf", "fontTools", "kiwisolver"):  # their wheels are mostly debugging data
+        run("strip", "--strip-debug", *(site / name).rglob("*.so"))
     for package in ("python3.11-minimal", *_CARRIED.split()):
         text = debian / "usr/share/doc" / package / "copyright"
         libraries.add_licence(site, "Python" if "python" in package else package, text)
@@ -78,7 +81,7 @@ def _make_deb(tree: Path) -> None:
     run("desktop-file-validate", share / "applications/hospital-heat.desktop")
     kilobytes = sum((tree / file).lstat().st_size for file in files_in(tree)) // 1024
     fill("control", tree / "DEBIAN/control", DEPENDS=DEPENDS, KILOBYTES=kilobytes)
-    run("dpkg-deb", "--root-owner-group", "-Zxz", "-z6", "--build", tree, DEB)
+    run("dpkg-deb", "--root-owner-group", "-Zxz", f"-z{_XZ_LEVEL}", "--build", tree, DEB)
 
 
 def build() -> list[Path]:
@@ -94,7 +97,7 @@ def build() -> list[Path]:
     _make_deb(work / "package")
     say("Compressing the portable archive")
     run(
-        *("tar", "--create", "--file", PORTABLE, "--use-compress-program=xz -6 --threads=0"),
+        *("tar", "--create", "--file", PORTABLE, f"--use-compress-program=xz -{_XZ_LEVEL} -T0"),
         *("--sort=name", "--owner=0", "--group=0", f"--transform=s,^[^/]*,&-{VERSION},"),
         *("--directory", program.parent, program.name),
     )
