@@ -12,6 +12,8 @@ import numpy as np
 import rigs
 from energyplus_over_time import SHELTERS, design_of
 
+from hospital_heat.physics import polygon
+from hospital_heat.physics.digon import Digon
 from hospital_heat.project.field_tests import FieldTest
 from hospital_heat.sizing.calibration.outcome import evaluate
 
@@ -60,6 +62,18 @@ def vessels():
         row(str(alpha), *with_and_without_wall(make, lambda it: it.methods.regular, alpha))
 
 
+def casts():
+    aspects = (0.3, 0.6, 0.9, 1)
+    row("True aspect", *map(str, aspects))
+    for points in (60, 24):
+        outlines = [rigs.lens(5, 5 * aspect, points)[0] for aspect in aspects]
+        found = [Digon.from_cast(polygon.area(it), polygon.perimeter(it)) for it in outlines]
+        row(f"Traced with {points} points", *(f"{each.aspect:.2f}" for each in found))
+    lenses = [rigs.lens(5, 5 * aspect) for aspect in aspects]
+    found = [Digon.from_cast(area, 1.01 * perimeter) for _, area, perimeter in lenses]
+    row("Perimeter 1 % too long", *(f"{each.aspect:.2f}" for each in found))
+
+
 def night(folder, shelter, heat_w):
     """The air each minute, from cold, under a convector and after it."""
     day = energyplus.START_DAY + 1
@@ -99,6 +113,7 @@ def modules(folder):
 def main():
     panels()
     vessels()
+    casts()
     with tempfile.TemporaryDirectory() as folder:
         modules(folder)
 

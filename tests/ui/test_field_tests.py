@@ -59,6 +59,8 @@ def import_file(user, path, *dialogs):
 def answering(user, words, answer):
     def act(question):
         assert words in question.choices.accessibleName()
+        press(question)
+        assert question.isVisible(), "it must not be answered by default"
         user.choose(question.choices, answer)
         press(question)
 
@@ -89,6 +91,8 @@ def test_from_a_log_to_the_design_and_back(user, page, log):
         understood = preview.findChild(QPlainTextEdit).toPlainText()
         assert '"T2", read as °F: from 18' in understood
         assert [each.currentText() for each in preview.pickers.values()] == ["T2", "T1", "T3"]
+        user.until(lambda: preview.chart.fresh)
+        assert preview.chart.rendered.x_range[1] == approx(49, rel=0.1)
         press(preview)
 
     import_file(user, log, *questions(user), (LogPreview, look))

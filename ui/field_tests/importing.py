@@ -19,6 +19,7 @@ from hospital_heat.readers.ambiguity import Ambiguity
 from hospital_heat.readers.logger import Log, LogOptions, read_log
 from hospital_heat.readers.outline import OutlineOptions, read_outline
 from hospital_heat.readers.points import PointOptions, read_points
+from hospital_heat.report import figures
 from hospital_heat.report.field_facts import COLUMNS
 from hospital_heat.sizing.calibration.readings import (
     guessed_columns,
@@ -28,6 +29,7 @@ from hospital_heat.sizing.calibration.readings import (
 )
 
 from .. import dialogs, entry
+from ..figure_view import FigureView
 from ..jobs import Jobs
 from ..widgets import ComboBox, LineEdit, column, label, named
 
@@ -67,6 +69,7 @@ def import_readings(parent: QWidget, jobs: Jobs, kind: str, done: Callable[[Data
 
     def release() -> None:
         parent.setEnabled(True)
+        parent.setFocus()
 
     def refused(error: InputError) -> None:
         release()
@@ -78,7 +81,7 @@ def import_readings(parent: QWidget, jobs: Jobs, kind: str, done: Callable[[Data
 
     def arrived(read: Log | Data) -> None:
         release()
-        kept = LogPreview(parent, kind, read).answer() if isinstance(read, Log) else read
+        kept = LogPreview(parent, jobs, kind, read).answer() if isinstance(read, Log) else read
         if kept:
             outdated = [twin for key in _TYPED_TWINS if kept.get(key) for twin in _TYPED_TWINS[key]]
             source = {"file": path.name[:_LONGEST_NAME], "simulated": None}
@@ -95,11 +98,12 @@ def _buttons(dialog: QDialog) -> QDialogButtonBox:
     return buttons
 
 
-def _arrange(dialog: QDialog, *parts: QWidget | QFormLayout) -> None:
-    layout = column(*parts, _buttons(dialog))
+def _arrange(dialog: QDialog, *parts: QWidget | QFormLayout) -> QDialogButtonBox:
+    layout = column(*parts, buttons := _buttons(dialog))
     layout.setContentsMargins(12, 12, 12, 12)
     dialog.setLayout(layout)
     dialog.setWindowTitle(_("Import readings"))
+    return buttons
 
 
 class Question(QDialog):
@@ -107,9 +111,14 @@ class Question(QDialog):
         super().__init__(parent)
         self._values, self.choices = list(ambiguity.candidates), ComboBox("answer")
         self.choices.setAccessibleName(str(ambiguity.question))
-        self.choices.show_items([str(text) for text in ambiguity.candidates.values()], 0)
-        _arrange(self, label(str(ambiguity.question)), self.choices)
+        self.choices.show_items([str(text) for text in ambiguity.candidates.values()], -1)
+        self.choices.setPlaceholderText(_("Choose"))
+        buttons = _arrange(self, label(str(ambiguity.question)), self.choices)
         self.setMinimumWidth(420)
+        # No answer is offered, so that a hasty Enter cannot make a guess.
+        confirm = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        confirm.setEnabled(False)
+        self.choices.currentIndexChanged.connect(lambda: confirm.setEnabled(True))
 
     def answer(self) -> str | None:
         accepted, index = self.exec(), self.choices.currentIndex()
@@ -120,7 +129,7 @@ class Question(QDialog):
 class LogPreview(QDialog):
     """What was understood of a log, and which of its columns is which."""
 
-    def __init__(self, parent: QWidget, kind: str, log: Log) -> None:
+    def __init__(self, parent: QWidget, jobs: Jobs, kind: str, log: Log) -> None:
         super().__init__(parent)
         self.log, self.error = log, label(role="error")
         self._kept: Data | None = None
@@ -128,6 +137,9 @@ class LogPreview(QDialog):
         understood.setPlainText("\n".join(map(str, log.describe())))
         understood.setReadOnly(True)
         understood.setTabChangesFocus(True)
+        understood.setMaximumHeight(8 * understood.fontMetrics().lineSpacing())
+        self.chart = FigureView(jobs, _("Chart"))
+        self.chart.show_figure(lambda sheet: figures.field_tests.whole_log(sheet, log))
         form, guesses = QFormLayout(), guessed_columns(log, list(COLUMNS[kind]))
         self.pickers = {key: named(ComboBox(), key, _(name)) for key, name in COLUMNS[kind].items()}
         for key, picker in self.pickers.items():
@@ -145,11 +157,12 @@ class LogPreview(QDialog):
         note = label(thinning.format(count=MOST_KEPT), "muted")
         heading = label(_("What was understood"), "heading")
         choose = label(_("Which column is which?"), "heading")
-        _arrange(self, heading, understood, choose, form, note, self.error)
-        self.resize(600, 500)
+        _arrange(self, heading, understood, self.chart, choose, form, note, self.error)
+        self.resize(680, 640)
 
     def answer(self) -> Data | None:
         self.exec()
+        self.chart.show_figure(None)
         self.deleteLater()
         return self._kept
 

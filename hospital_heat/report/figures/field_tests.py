@@ -1,6 +1,7 @@
 """A field test's chart. For a log, the first axes show minutes, and the stretch that is used."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,9 +18,14 @@ from ...sizing.calibration.module import ModuleResult
 from ...sizing.calibration.outcome import Outcome
 from ...sizing.calibration.panel import PanelResult
 from ..field_facts import COLUMNS
-from .sheet import Sheet, titled
+from .sheet import Sheet, shortened, titled
+
+if TYPE_CHECKING:
+    from ...readers.logger import Log
 
 _LEAST_SHOWN_EXCESS_K = 2.0
+_MOST_CHANNELS = 8
+_MOST_DRAWN = 2000
 
 
 def chart(sheet: Sheet, outcome: Outcome) -> None:
@@ -48,6 +54,18 @@ def chart(sheet: Sheet, outcome: Outcome) -> None:
         sheet.figure.axes[0].axvspan(*stretch, fc=sheet.ink.wash, ec=sheet.ink.faint, zorder=0)
     if test.simulated:
         sheet.figure.suptitle(_("Simulated sample"), color=sheet.ink.warning, size="medium")
+
+
+def whole_log(sheet: Sheet, log: "Log") -> None:
+    """A file's first few temperatures, by which to tell its columns and find the test."""
+    axes = sheet.chart(titled(_("Time"), u.MINUTE), titled(_("Temperature"), u.CELSIUS))
+    for channel in log.channels[:_MOST_CHANNELS]:
+        read = np.flatnonzero(np.isfinite(channel.celsius))
+        read = read[:: 1 + len(read) // _MOST_DRAWN]
+        shown = _shown(u.CELSIUS, channel.celsius[read])
+        axes.plot(log.elapsed_s[read] / 60, shown, lw=1)
+    names = [shortened(channel.name) for channel in log.channels[:_MOST_CHANNELS]]
+    axes.legend(axes.lines, names, loc="upper left", bbox_to_anchor=(1, 1))
 
 
 def _shown(unit: u.Unit, values: Sequence[float] | Floats) -> list[float]:

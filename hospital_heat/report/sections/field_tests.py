@@ -22,7 +22,7 @@ from ..steps import Step, n, steps_table
 from ..values import value_text
 
 _SAID_ELSEWHERE = ("kind", "name", "file", "simulated", "thinned_from", "start_min", "end_min")
-_CHART_HEIGHT = 185
+_CHART_HEIGHT = 205
 
 
 def chapter(report: Report) -> Story:
@@ -30,7 +30,7 @@ def chapter(report: Report) -> Story:
     for number, test in enumerate(report.design.project.tests, 1):
         report.tick()
         story += _test(report, number, evaluate(report.design, test))
-    return [*heading(_("Field tests"), 0, 380), *story] if story else []
+    return [*heading(_("Field tests"), 0, 400), *story] if story else []
 
 
 def _test(report: Report, number: int, outcome: Outcome) -> Story:
@@ -38,7 +38,7 @@ def _test(report: Report, number: int, outcome: Outcome) -> Story:
     charted = outcome.result is not None or outcome.has_curve
     title = f"{outcome.title} ({_(KINDS[test.kind])})" if test.name.strip() else outcome.title
     story = [
-        *heading(f"{number}. {title}", room=330 if charted else 90),
+        *heading(f"{number}. {title}", room=350 if charted else 90),
         text(bold(_status(outcome))),
         *(text(tinted(f"{LEVEL_SIGNS['warning']} {it}", PRINT.warning)) for it in outcome.doubts),
     ]

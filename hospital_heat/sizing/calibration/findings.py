@@ -5,14 +5,34 @@ from contextlib import suppress
 
 from ...language import Joined, Message
 from ...problems import InputError
+from ...project.model import Project
 from ..design import Design, Finding
 from .offer import effect_of
 from .outcome import evaluate
+
+_SETS = {
+    "cooling": ("measured_roughness_factor",),
+    "module": ("measured_loss_factor",),
+    "cast": ("cast_area_mm2",),
+    "correlation": ("measured_face_law", "measured_slit_law"),
+}
+
+
+def _has_measured(project: Project, kind: str) -> bool:
+    """Whether any value is one that a test of this kind sets."""
+    tables = (*project.heaters.values(), *project.modules)
+    return any(getattr(table, key, None) for table in tables for key in _SETS.get(kind, ()))
 
 
 def calibration_findings(design: Design) -> Iterator[Finding]:
     for index, test in enumerate(design.project.tests):
         outcome, path = evaluate(design, test), ("tests", index, "name")
+        if outcome.refusal and test.kept and _has_measured(design.project, test.kind):
+            text = Message(
+                "The design uses a measured value, but this test gives no result. {reason}",
+                reason=outcome.refusal,
+            )
+            yield Finding("doubtful-test", "warning", text, path, (outcome.title,))
         if (offer := outcome.offer) is None:
             continue
         if offer.in_use and outcome.doubts:

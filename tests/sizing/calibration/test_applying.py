@@ -14,7 +14,6 @@ from hospital_heat.project.field_tests import KINDS, FieldTest
 from hospital_heat.project.model import parse
 from hospital_heat.project.storage import to_text
 from hospital_heat.sizing.calibration import samples
-from hospital_heat.sizing.calibration.findings import calibration_findings
 from hospital_heat.sizing.calibration.offer import effect_of
 from hospital_heat.sizing.calibration.outcome import evaluate
 
@@ -37,7 +36,7 @@ def needed(design):
 
 
 def codes(design):
-    return [finding.code for finding in calibration_findings(design)]
+    return [finding.code for finding in design.findings if finding.path[:1] == ("tests",)]
 
 
 @pytest.mark.parametrize(("roughness", "lowers"), [(1.28, True), (0.85, False)])
@@ -101,6 +100,14 @@ def test_a_test_that_calls_for_more_heaters_is_a_finding_until_it_is_applied():
 def test_a_doubtful_value_in_use_is_a_finding(values):
     design = design_with(cooling_test(1.28) | values)
     assert (codes(design), codes(applied(design))) == ([], ["doubtful-test"])
+
+
+def test_a_value_whose_test_has_lost_its_result_is_a_finding():
+    spoilt = cooling_test(1.28) | {"end_min": 0.6}
+    assert codes(design_with(spoilt)) == []
+    assert codes(design_with(spoilt, panel={"measured_roughness_factor": 1.28})) == [
+        "doubtful-test"
+    ]
 
 
 @pytest.mark.parametrize(
