@@ -1,36 +1,38 @@
-"""Sizes the heating of a field hospital. The names in `__all__` are the public interface."""
+"""Sizes the heating of a field hospital. The names in `__all__` are the public interface.
 
-from .files import FilePath
+Each is imported when it is first used, so that a command loads only what it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from .problems import InputError
-from .project.model import Project
-from .project.storage import load, save
-from .sizing.design import Design
-from .sizing.solve import size
 from .version import VERSION as __version__
+
+if TYPE_CHECKING:
+    from .project.model import Project
+    from .project.storage import load, save
+    from .report.writing import write_report
+    from .sizing.design import Design
+    from .sizing.solve import size
 
 __all__ = ["Design", "InputError", "Project", "__version__", "load", "save", "size", "write_report"]
 
+_HOMES = {
+    "Design": "sizing.design",
+    "Project": "project.model",
+    "load": "project.storage",
+    "save": "project.storage",
+    "size": "sizing.solve",
+    "write_report": "report.writing",
+}
 
-def write_report(
-    design: Design | Project,
-    path: FilePath,
-    language: str = "en",
-    units: str = "si",
-    paper: str = "a4",
-    weather: FilePath | None = None,
-) -> Design:
-    """Write the PDF report. A project is sized first. A failure leaves any older file whole.
+if not TYPE_CHECKING:
 
-    With `weather`, an EPW file, the season is run hour by hour. Returns the design as it was
-    reported, with the findings of warm-up, outage and season.
-    """
-    from .files import write_atomically
-    from .readers.weather import read_weather
-    from .report.pdf import ReportOptions, typeset
-    from .sizing.timeline import timeline
+    def __getattr__(name):
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f".{_HOMES[name]}", __name__), name)
 
-    options = ReportOptions.checked(language, units, paper)
-    sized = size(design) if isinstance(design, Project) else design
-    runs = timeline(sized, None if weather is None else read_weather(weather))
-    write_atomically(path, typeset(sized, runs, options))
-    return sized.with_findings(runs.findings)
+    def __dir__():
+        return sorted({*globals(), *__all__})

@@ -1,25 +1,21 @@
 """Starts the window: hospital-heat-gui [PROJECT]."""
 
 import argparse
-import gc
 import signal
 import sys
 from collections.abc import Sequence
 from importlib import resources
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from hospital_heat.language import _
+from hospital_heat.startup import loading
 from hospital_heat.version import VERSION
 
 from .crash import CrashHandler
-
-_SWITCH_INTERVAL_S = 0.0005
-_COLLECT_EVERY_MS = 500
-_ROUNDS_TO_FULL_COLLECTION = 40
 
 
 def application() -> QApplication:
@@ -30,22 +26,6 @@ def application() -> QApplication:
     app.setDesktopFileName("hospital-heat")
     app.setWindowIcon(QIcon(str(resources.files("hospital_heat.resources") / "icon.svg")))
     return app
-
-
-def share_the_interpreter(window: QObject) -> None:
-    """Keep the GUI thread lively beside the workers, and free Qt's objects on it alone."""
-    sys.setswitchinterval(_SWITCH_INTERVAL_S)
-    gc.freeze()
-    gc.disable()
-    timer = QTimer(window, interval=_COLLECT_EVERY_MS)
-
-    def collect() -> None:
-        young, _middle, old = gc.get_count()
-        if young > gc.get_threshold()[0]:
-            gc.collect(2 if old > _ROUNDS_TO_FULL_COLLECTION else 1)
-
-    timer.timeout.connect(collect)
-    timer.start()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -61,15 +41,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     crashes.install()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in a terminal is no error to report
     try:
-        from .window import MainWindow
+        with loading():
+            from .sharing import share_the_interpreter
+            from .window import MainWindow
 
-        window = crashes.window = MainWindow()
+            window = crashes.window = MainWindow()
     except Exception as error:  # noqa: BLE001 - without a terminal, only a dialog can say why
         crashes.report(error)
         app.processEvents()
         return 1
     window.show()
-    share_the_interpreter(window)
+    share_the_interpreter(window.session)
 
     def begin() -> None:
         if project:

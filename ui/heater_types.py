@@ -111,9 +111,10 @@ class HeaterTypes(QWidget):
                 new if name == old else name: values
                 for name, values in self.session.data["heaters"].items()
             }
-            self.session.edit(
-                [(("heaters",), renamed), *((path, new) for path in self._users(old))]
-            )
+            tests = enumerate(self.session.value(("tests",)) or ())
+            tested = [("tests", at, "heater") for at, test in tests if test.get("heater") == old]
+            naming = [*self._users(old), *tested]
+            self.session.edit([(("heaters",), renamed), *((path, new) for path in naming)])
             self._pick(new)
 
     def refresh(self) -> None:

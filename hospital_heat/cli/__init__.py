@@ -5,14 +5,17 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from ..language import LANGUAGES, Locale, _, speaking
 from ..problems import InputError
+from ..startup import loading
 from ..version import VERSION
-from . import calculators, climate, cooling, design, over_time
 
 
 def build_parser() -> argparse.ArgumentParser:
+    from . import calculators, climate, cooling, design, over_time
+
     parser = argparse.ArgumentParser(
         prog="hospital-heat",
         description=_("Size the heating of a field hospital. hospital-heat-gui opens the window."),
@@ -38,7 +41,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             # A redirected stream on Windows would otherwise take a code page without Cyrillic.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    with speaking(Locale(_language_in(arguments))):
+    own_process = loading() if arguments is None else nullcontext()
+    with own_process, speaking(Locale(_language_in(arguments))):
         args = build_parser().parse_args(arguments)
     with speaking(Locale(args.language, args.units)):
         try:

@@ -4,7 +4,7 @@ import argparse
 from importlib import import_module
 from pathlib import Path
 
-from .. import load, size, write_report
+from .. import load, size
 from ..files import write_atomically
 from ..language import Message, _
 from ..problems import InputError
@@ -68,6 +68,8 @@ def _written(args: argparse.Namespace, design: Design) -> int:
 
 
 def run_report(args: argparse.Namespace) -> int:
+    from ..report.writing import write_report
+
     options = (args.language, args.units, args.paper, args.weather)
     return _written(args, write_report(_size_for_output(args), args.output, *options))
 

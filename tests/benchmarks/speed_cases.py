@@ -109,6 +109,7 @@ def stalls():
     """On each page, the longest that a 1 ms timer waits between an edit and its fresh figures."""
     from hospital_heat.ui import app
     from hospital_heat.ui.document import Document
+    from hospital_heat.ui.sharing import share_the_interpreter
     from hospital_heat.ui.window import MainWindow
     from PySide6.QtCore import QEventLoop, QTimer
 
@@ -117,7 +118,7 @@ def stalls():
     app.application()
     window = MainWindow(Document.from_text(to_text(hospital(40))))
     window.show()
-    app.share_the_interpreter(window)
+    share_the_interpreter(window.session)
 
     def longest_gap(action):
         ticks, loop, timer, quiet_since = (
