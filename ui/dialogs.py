@@ -29,8 +29,8 @@ def tell(parent: QWidget, message: object) -> None:
     box.deleteLater()
 
 
-def ask(parent: QWidget, question: str, answers: Mapping[str, str]) -> str:
-    """The key of the chosen answer. The first is the default, and Escape gives the last."""
+def ask(parent: QWidget, question: str, answers: Mapping[str, str], risky: bool = False) -> str:
+    """The key of the chosen answer. Escape gives the last; Enter the first, unless it is risky."""
     box, role = _box(parent, QMessageBox.Icon.Question, question), QMessageBox.ButtonRole
     buttons = {}
     for index, (key, text) in enumerate(answers.items(), 1):
@@ -38,7 +38,7 @@ def ask(parent: QWidget, question: str, answers: Mapping[str, str]) -> str:
             text, role.RejectRole if index == len(answers) else role.AcceptRole
         )
         buttons[key].setObjectName(key)
-    box.setDefaultButton(next(iter(buttons.values())))
+    box.setDefaultButton(list(buttons.values())[-1 if risky else 0])
     box.exec()
     box.deleteLater()
     return next(

@@ -238,7 +238,7 @@ def hourly_year(folder, weather, shelter=TENT, most_w=None, steps_per_hour=4):
     return _run(folder, objects, weather, "Hourly")
 
 
-def _minutes_after_start(folder, shelter, objects, overcast_at_first):
+def minutes_after_start(folder, shelter, objects, overcast_at_first):
     weather = _steady_weather(folder, shelter, overcast_at_first)
     objects = [*_building(shelter, 60), _period(1, START_DAY + 3), *objects]
     return _run(folder, objects, weather, "Timestep")[0][START_DAY * 24 * 60 :]
@@ -251,11 +251,11 @@ def cold_start(folder, shelter, heat_w, radiant_share):
         _schedule("Heating", 0, 1),
         f"OtherEquipment,Heaters,None,Room,Heating,EquipmentLevel,{heat_w},,,0,{radiant_share},0;",
     ]
-    return _minutes_after_start(folder, shelter, objects, overcast_at_first=True)
+    return minutes_after_start(folder, shelter, objects, overcast_at_first=True)
 
 
 def outage(folder, shelter):
     """The air at the end of each minute of 72 hours after convective heat stops."""
     ground = _schedule("DeepGround", shelter.ground_c, shelter.ground_c)
     objects = [ground, _schedule("Heating", 1, 0), _thermostat(shelter)]
-    return _minutes_after_start(folder, shelter, objects, overcast_at_first=False)
+    return minutes_after_start(folder, shelter, objects, overcast_at_first=False)

@@ -84,7 +84,7 @@ def night(folder, shelter, heat_w):
         Schedule:Constant,DeepGround,,{shelter.ground_c};
         OtherEquipment,Heaters,None,Room,Heating,EquipmentLevel,{heat_w},,,0,0,0;
     """
-    air = energyplus._minutes_after_start(folder, shelter, [heating], overcast_at_first=False)
+    air = energyplus.minutes_after_start(folder, shelter, [heating], overcast_at_first=False)
     return air[: 60 * (HEATED_H + OFF_H)]
 
 

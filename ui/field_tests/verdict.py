@@ -63,7 +63,8 @@ class Verdict(QWidget):
         if warnings := judged.warnings:
             question = "\n\n".join((str(offer.wording), _effect_text(judged.effect), *warnings))
             answers = {"apply": _("Apply to the design"), "cancel": _("Cancel")}
-            if dialogs.ask(self, question, answers) != "apply" or self.session.data is not data:
+            answer = dialogs.ask(self, question, answers, risky=True)
+            if answer != "apply" or self.session.data is not data:
                 return
         self.session.edit(offer.changes)
 
