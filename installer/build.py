@@ -3,6 +3,7 @@
 import argparse
 import sys
 from pathlib import Path
+from zipfile import is_zipfile
 
 import inputs
 import linux
@@ -29,7 +30,7 @@ def main() -> None:
         "--runtime", type=Path, metavar="ZIP", help="python.org's embeddable Python 3.11, amd64"
     )
     args = parser.parse_args()
-    if args.runtime and not (args.target == "windows" and args.runtime.is_file()):
+    if args.runtime and not (args.target == "windows" and is_zipfile(args.runtime)):
         parser.error("--runtime takes an existing zip file, and is for the Windows build")
     if sys.version_info[:2] != (3, 11):
         parser.error("run this with Python 3.11: it byte-compiles for that version")

@@ -51,7 +51,7 @@ class Screen:
             try:
                 wait_for(lambda: program.poll() is not None or self._find(title), "the window")
                 if program.poll() is not None:
-                    sys.exit(f"FAILED: no window opened: {program.communicate()[0]!r}")
+                    sys.exit(f"FAILED: no window opened: {program.communicate(timeout=60)[0]!r}")
                 wait_for(self._is_still, "the window to be drawn")
                 self._run("import", "-window", "root", picture)
                 say(f"ok: a window opens: {picture}")

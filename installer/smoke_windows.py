@@ -54,7 +54,9 @@ def _prove(wine: Wine, screen: Screen) -> None:
     printed = wine.run(program / "python.exe", "-B", PROBE)
     expect("libraries, translations, licences and guide are whole", "complete" in printed, printed)
 
-    with screen.window(wine.command("start", "/wait", wine.spell(shortcut)), "windows"):
+    window = program / "hospital-heat-gui.exe"
+    expect("the Start menu leads to it", wine.spell(window).encode() in shortcut.read_bytes())
+    with screen.window(wine.command(window, wine.spell(documents / PROJECT)), "windows"):
         wine.run(SETUP, "/S", status=_IN_USE)
         expect_contents("setup leaves a running program whole", program, installed)
     expect("no error was logged", not list(wine.drive.glob("users/*/AppData/**/errors.log")))
@@ -82,7 +84,7 @@ def _prove(wine: Wine, screen: Screen) -> None:
 
 
 def prove(screen: Screen) -> None:
-    need("gcc-mingw-w64-x86-64-win32 wine wine64")
+    need("fonts-dejavu-core gcc-mingw-w64-x86-64-win32 wine wine64")
     expect_published_sum(SETUP)
     say("Preparing Wine")
     wine = Wine(WORK / "wine", screen.display)

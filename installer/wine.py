@@ -12,6 +12,9 @@ from templating import TEMPLATES
 
 _WINE = Path("/usr/lib/wine")
 _BUILT_IN = Path("/usr/lib/x86_64-linux-gnu/wine/x86_64-windows")
+_METRICS = r"HKCU\Control Panel\Desktop\WindowMetrics"
+# A LOGFONT. Qt does not find Wine's own font, and would take any other.
+_FONT = struct.pack("<5i8x64s", -12, 0, 0, 0, 400, "DejaVu Sans".encode("utf-16-le"))
 _DOUBLE_AT = {0: "f2 0f 10 01 c3", 8: "f2 0f 10 41 08 c3"}  # movsd xmm0, [rcx + offset]; ret
 # Wine exports these, but they only abort. The values are x86-64 code to put in their place.
 _STUBS = {
@@ -70,6 +73,9 @@ class Wine:
     def prepare(self) -> None:
         self.run("wineboot", "--init")
         self.run("winecfg", "-v", "win10")
+        self.run(
+            "reg", "add", _METRICS, "/f", "/v", "MessageFont", "/t", "REG_BINARY", "/d", _FONT.hex()
+        )
         self.wait()
         system = self.drive / "windows" / "system32"
         for name in ("bcryptprimitives", "icuuc"):
