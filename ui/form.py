@@ -162,6 +162,8 @@ class Field:
         if default is None or default is REQUIRED:
             return _(self.spec.empty)
         text = entry.to_text(self.kind, default)
+        if isinstance(self.kind, Number) and self.kind.unit.converts:
+            text = self.kind.unit.bare(float(str(default)), 3)  # to leave room for "assumed"
         return f"{text} ({_(ASSUMED)})" if origin == ASSUMED else text
 
 

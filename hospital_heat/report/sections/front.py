@@ -142,7 +142,7 @@ def _key_figures(report: Report) -> Table:
     ]
     return grid(
         cells,
-        [report.width / len(figures)] * len(figures),
+        [report.width * share for share in (0.13, 0.26, 0.2, 0.2, 0.21)],
         spaceBefore=5,
         style=[
             ("BACKGROUND", (0, 0), (-1, -1), HexColor(PRINT.wash)),
