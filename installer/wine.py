@@ -73,9 +73,10 @@ class Wine:
     def prepare(self) -> None:
         self.run("wineboot", "--init")
         self.run("winecfg", "-v", "win10")
-        self.run(
-            "reg", "add", _METRICS, "/f", "/v", "MessageFont", "/t", "REG_BINARY", "/d", _FONT.hex()
-        )
+        for font in ("MessageFont", "MenuFont", "IconFont", "StatusFont"):
+            self.run(
+                "reg", "add", _METRICS, "/f", "/v", font, "/t", "REG_BINARY", "/d", _FONT.hex()
+            )
         self.wait()
         system = self.drive / "windows" / "system32"
         for name in ("bcryptprimitives", "icuuc"):
