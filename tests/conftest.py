@@ -29,6 +29,7 @@ def fresh_user(tmp_path_factory, monkeypatch):
 def user(qtbot, monkeypatch, fresh_user):
     """Someone at the real window, which shows the ward example in English."""
     from driver import Driver
+
     from hospital_heat.ui.settings import remember
 
     remember("language", "en")

@@ -1,8 +1,5 @@
 """Works the real window as a user would: by keys, clicks and drags."""
 
-from hospital_heat.ui.form import Form
-from hospital_heat.ui.widgets import bring_into_view
-from hospital_heat.ui.window import MainWindow
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
@@ -13,6 +10,10 @@ from PySide6.QtWidgets import (
     QPushButton,
     QWidget,
 )
+
+from hospital_heat.ui.form import Form
+from hospital_heat.ui.widgets import bring_into_view
+from hospital_heat.ui.window import MainWindow
 
 PATIENCE_MS = 60_000
 LEFT = Qt.MouseButton.LeftButton

@@ -3,11 +3,11 @@ from functools import reduce
 from pathlib import Path
 
 import pytest
-from hospital_heat.ui.guide import anchor_of
 
 from hospital_heat import size
 from hospital_heat.project.storage import example
 from hospital_heat.report.summary import as_json
+from hospital_heat.ui.guide import anchor_of
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -86,9 +86,10 @@ def bare_window():
 
 
 def launch():
+    from PySide6.QtCore import QTimer
+
     from hospital_heat.ui import app
     from hospital_heat.ui.window import MainWindow
-    from PySide6.QtCore import QTimer
 
     qt, figures = app.application(), {}
 
@@ -107,13 +108,13 @@ def launch():
 
 def stalls():
     """On each page, the longest that a 1 ms timer waits between an edit and its fresh figures."""
+    from PySide6.QtCore import QEventLoop, QTimer
+
+    from hospital_heat.project.storage import to_text
     from hospital_heat.ui import app
     from hospital_heat.ui.document import Document
     from hospital_heat.ui.sharing import share_the_interpreter
     from hospital_heat.ui.window import MainWindow
-    from PySide6.QtCore import QEventLoop, QTimer
-
-    from hospital_heat.project.storage import to_text
 
     app.application()
     window = MainWindow(Document.from_text(to_text(hospital(40))))

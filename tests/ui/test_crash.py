@@ -5,11 +5,11 @@ import sys
 import threading
 
 import pytest
-from hospital_heat.ui.crash import MOST_DIALOGS, CrashHandler, log_file
-from hospital_heat.ui.window import MainWindow
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from hospital_heat.ui.crash import MOST_DIALOGS, CrashHandler, log_file
+from hospital_heat.ui.window import MainWindow
 from hospital_heat.version import VERSION
 
 pytestmark = pytest.mark.qt_no_exception_capture

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
-from hospital_heat.ui.field_tests.importing import LogPreview, Question
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialogButtonBox, QPlainTextEdit
 from pytest import approx
 from rigs import PANEL, cooling_test, hung_panel, law_test, lens, module_test, without
 
 from hospital_heat.project.field_tests import KINDS
+from hospital_heat.ui.field_tests.importing import LogPreview, Question
 
 LEFT = Qt.MouseButton.LeftButton
 ROUGHNESS = ("heaters", "panel", "measured_roughness_factor")

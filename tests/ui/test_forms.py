@@ -2,8 +2,6 @@ import json
 
 import pytest
 from driver import LEFT
-from hospital_heat.ui import theme
-from hospital_heat.ui.form import Form
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
@@ -12,6 +10,8 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QLabel, QListWidget, Q
 from hospital_heat.cli import main
 from hospital_heat.project.fields import specs, walk
 from hospital_heat.project.kinds import Series
+from hospital_heat.ui import theme
+from hospital_heat.ui.form import Form
 
 WARD = ("modules", 0)
 PANEL = ("heaters", "panel")

@@ -2,15 +2,15 @@ import re
 from pathlib import Path
 
 import pytest
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QAction, QImage, QTextDocument
+from PySide6.QtWidgets import QLabel, QMainWindow
+
 from hospital_heat.ui.about import AboutWindow
 from hospital_heat.ui.app import application
 from hospital_heat.ui.guide import FOLDER, GuideWindow, anchor_of
 from hospital_heat.ui.help import add_help_menu
 from hospital_heat.ui.licences import libraries, licences
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QAction, QImage, QTextDocument
-from PySide6.QtWidgets import QLabel, QMainWindow
-
 from hospital_heat.version import VERSION
 
 ROOT = Path(__file__).parents[2]

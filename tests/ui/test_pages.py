@@ -3,7 +3,6 @@ import random
 
 import openpyxl
 import pytest
-from hospital_heat.ui.form import Form
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPushButton, QTabWidget
@@ -12,6 +11,7 @@ from hospital_heat import size
 from hospital_heat.cli import main
 from hospital_heat.project.model import parse
 from hospital_heat.report.summary import as_json, heaters_phrase
+from hospital_heat.ui.form import Form
 
 
 def test_one_click_applies_a_remedy_and_saves_what_it_promised(user):
