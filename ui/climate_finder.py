@@ -120,7 +120,7 @@ class ClimateFinder(QWidget):
 
     def _open_file(self) -> None:
         def done(weather: Weather) -> None:
-            self.session.weather = weather
+            self.session.use_weather(weather)
             self._take(climate.from_weather(weather))
 
         if path := choose_weather_file(self):

@@ -11,7 +11,7 @@ from hospital_heat.problems import InputError
 
 Result = TypeVar("Result")
 # One thread a lane, so that a long run never holds up the count or the figures.
-LANES = ("design", "figures", "long", "files", "export")
+LANES = ("design", "figures", "long", "files", "export", "later")
 
 
 class Superseded(Exception):

@@ -55,6 +55,7 @@ class ResultsPanel(QWidget):
         self.setFixedWidth(20 * self.fontMetrics().height())
         session.edited.connect(self._grey)
         session.computed.connect(self.refresh)
+        session.assessed.connect(self.refresh)
         session.selected.connect(self._show_figures)
         self.refresh()
 
@@ -80,7 +81,7 @@ class ResultsPanel(QWidget):
         if session.busy:
             self._grey()
             return
-        if design := session.current:
+        if design := session.reported:
             self.verdict.setText(verdict(design))
             listed = [(f.level, f.message, f.path) for f in design.findings[:MOST_LISTED]]
             left = len(design.findings) - len(listed)

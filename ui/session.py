@@ -10,15 +10,16 @@ from hospital_heat.language import Message
 from hospital_heat.problems import InputError, KeyPath, Problem
 from hospital_heat.project.editing import Change, Data, edit, lookup
 from hospital_heat.project.model import parse
-from hospital_heat.sizing.design import Design
+from hospital_heat.sizing.design import Design, Finding
 
 from .document import Document
-from .jobs import Jobs
+from .jobs import Job, Jobs
 
 if TYPE_CHECKING:
     from hospital_heat.readers.weather import Weather
 
 TYPING_PAUSE_MS = 150
+OVER_TIME_PAUSE_MS = 1000
 
 
 class Session(QObject):
@@ -26,6 +27,8 @@ class Session(QObject):
     """The tables changed, so the design is stale."""
     computed = Signal()
     """A design or a list of problems has arrived for the present tables."""
+    assessed = Signal()
+    """The runs over time have added their findings to `reported`."""
     selected = Signal()
     opened = Signal()
 
@@ -34,6 +37,8 @@ class Session(QObject):
         self.jobs = Jobs(self)
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._compute)
+        self._later = QTimer(self, singleShot=True, interval=OVER_TIME_PAUSE_MS)
+        self._later.timeout.connect(self._assess)
         self.open(document)
 
     def open(self, document: Document) -> None:
@@ -44,6 +49,7 @@ class Session(QObject):
         self.weather: Weather | None = None
         """Hourly weather for the season, if the user chose a file."""
         self._computed_from: Data | None = None
+        self._over_time: tuple[Finding, ...] = ()
         self._module_index = 0
         self.opened.emit()
         self._changed()
@@ -60,6 +66,11 @@ class Session(QObject):
     def current(self) -> Design | None:
         """The design, if it belongs to the tables as they are now."""
         return None if self.busy or self.problems else self.design
+
+    @property
+    def reported(self) -> Design | None:
+        """The current design, with the findings that a report of it would add."""
+        return self.current.with_findings(self._over_time) if self.current else None
 
     @property
     def module_index(self) -> int:
@@ -97,13 +108,20 @@ class Session(QObject):
         if self.document.redo():
             self._changed()
 
+    def use_weather(self, weather: "Weather | None") -> None:
+        self.weather = weather
+        self._assess()
+
     def close(self) -> None:
         self._pause.stop()
+        self._later.stop()
         self.jobs.close()
 
     def _changed(self, pause_ms: int = 0) -> None:
         self.jobs.cancel("design")
-        self._computed_from = None
+        self.jobs.cancel("over time")
+        self._later.stop()
+        self._computed_from, self._over_time = None, ()
         self._pause.start(pause_ms)
         self.edited.emit()
 
@@ -116,6 +134,7 @@ class Session(QObject):
 
         def done(design: Design) -> None:
             self.design = design
+            self._later.start()
             arrived(())
 
         def refused(error: InputError) -> None:
@@ -125,3 +144,21 @@ class Session(QObject):
             arrived((Problem(Message("The calculation failed. Undo the last change.")),))
 
         self.jobs.start("design", "design", lambda _job: size(parse(data)), done, refused, broke)
+
+    def _assess(self) -> None:
+        """The runs over time are slow, so they follow the design once the user has paused."""
+        design, weather = self.current, self.weather
+        if design is None:
+            return
+
+        def run(job: Job) -> tuple[Finding, ...]:
+            from hospital_heat.sizing.timeline import timeline
+
+            return timeline(design, weather, job.listen).findings
+
+        def done(findings: tuple[Finding, ...]) -> None:
+            if findings != self._over_time:
+                self._over_time = findings
+                self.assessed.emit()
+
+        self.jobs.start("later", "over time", run, done)

@@ -252,6 +252,10 @@ class Module(Table):
         return self.wall_area_m2
 
     @property
+    def roof_m2(self) -> float:
+        return self.section.roof.width * self.length_m if self.section else self.roof_area_m2
+
+    @property
     def envelope_resistance(self) -> float:
         stack = sum(layer.resistance for layer in self.layers)
         return stack or self.envelope_m2k_w or ENVELOPES[self.envelope].resistance_m2k_w

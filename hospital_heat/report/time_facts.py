@@ -3,15 +3,24 @@
 from .. import units as u
 from ..language import _
 from ..sizing.timeline import Timeline
+from ..sizing.transient.cold_start import ColdStart
 from ..sizing.transient.season import Season
 from .summary import duration
+
+
+def warm_up_time(start: ColdStart) -> str:
+    """A range where cold liquid barely flows: from a warm fill to a cold one."""
+    hours = start.hours_to_set_point
+    if hours is None or not start.delay_h:
+        return duration(hours)
+    return f"{u.HOUR.bare(hours, 2)}–{u.HOUR(hours + start.delay_h, 2)}"
 
 
 def time_facts(timeline: Timeline) -> list[tuple[str, object]]:
     start, stop, season = timeline.cold_start, timeline.outage, timeline.season
     hose = stop.hours_to_hose_freezing
     facts: list[tuple[str, object]] = [
-        (_("Warm-up from cold"), duration(start.hours_to_set_point)),
+        (_("Warm-up from cold"), warm_up_time(start)),
         (_("Wanted warm-up time"), duration(start.wanted_h)),
         (
             _("Outage: down to {limit}").format(limit=u.CELSIUS(stop.limit_c)),

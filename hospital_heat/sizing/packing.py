@@ -232,13 +232,14 @@ def _fabrics(design: Design) -> Iterator[Item]:
     areas: dict[tuple[Message, Message, float], float] = defaultdict(float)
     for module in (each.module for each in design.modules if each.case.room.surfaces):
         walls = (Message("Walls and roof"), module.envelope_name, module.envelope_resistance)
-        areas[walls] += module.gross_wall_m2 + module.roof_area_m2
-        areas[Message("Floor"), module.floor_name, module.floor_resistance] += module.floor_area_m2
+        areas[walls] += module.gross_wall_m2 + module.roof_m2
+        floor = (Message("Floor"), module.floor_name, module.floor_resistance)
+        areas[floor] += math.prod(module.footprint)
     for (part, name, resistance), area in areas.items():
         detail = Message(
             "{fabric}: {resistance} or more", fabric=name, resistance=u.RESISTANCE(resistance)
         )
-        yield Item(part, detail, math.ceil(area), u.SQUARE_METRE, None)
+        yield Item(part, detail, math.ceil(area - 1e-9), u.SQUARE_METRE, None)
 
 
 def _supplies(design: Design) -> Iterator[Item]:

@@ -13,6 +13,7 @@ from ..project.heater import Heater
 from ..project.model import parse
 from .checks.loop import THERMOSTAT_MARGIN_K
 from .design import Design
+from .results import ModuleDesign
 from .solve import size
 
 COOLER_BY_K = 10.0
@@ -75,6 +76,19 @@ def _blocks_aisle(design: Design) -> bool:
     return any(finding.code == "no-aisle" for finding in design.findings)
 
 
+def _overflow(module: ModuleDesign) -> Iterator[Change]:
+    """The sized group keeps what fits on the walls, and a new group is sized in its place."""
+    here = ("modules", module.index, "heaters")
+    for index, (group, over) in enumerate(
+        zip(module.heaters, module.layout.left_over, strict=True)
+    ):
+        given = group.group
+        if over and group.film and given.mount == "wall" and given.fixed_count is None:
+            yield (*here, index, "count"), group.count - over
+            free = {"type": group.type, "mount": "free", "guard": given.guard}
+            yield (*here, len(module.heaters)), free
+
+
 def _proposals(design: Design) -> Iterator[tuple[str, Message, list[Change]]]:
     project = design.project
     liners: list[Change] = []
@@ -104,6 +118,8 @@ def _proposals(design: Design) -> Iterator[tuple[str, Message, list[Change]]]:
     yield "floor", Message("Insulate the floor"), floors
     yield "foil", Message("Back the panels with foil"), foils
     yield "free", Message("Hang the panels free"), hanging
+    overflow = [change for module in design.modules for change in _overflow(module)]
+    yield "overflow", Message("Fill the walls, and hang the rest free"), overflow
 
     rough = max(specs(Heater)["roughness_factor"].presets.values())
     smooth: list[Change] = [

@@ -123,9 +123,9 @@ def _surfaces(
 
     length, width = module.footprint
     upright, curved, curve = module.gross_wall_m2, 0.0, 0.0
-    roof, slope = module.roof_area_m2, module.floor_area_m2 / module.roof_area_m2
+    roof, slope = module.roof_m2, module.floor_area_m2 / module.roof_area_m2
     if section := module.section:
-        roof, slope = section.roof.width * length, section.roof.facing
+        slope = section.roof.facing
         if module.shape == "arch":
             curved, curve = section.side.width * length, section.side.facing
             upright -= curved

@@ -171,3 +171,11 @@ def test_the_command_writes_the_report_and_its_status_tells_the_verdict(tmp_path
 def test_a_bad_option_names_what_is_allowed(tmp_path):
     with pytest.raises(InputError, match=r"language.*\"de\".*en, uk, ru, fr"):
         write_report(example("paper"), tmp_path / "out.pdf", language="de")
+
+
+def test_page_one_adds_the_delay_of_liquid_that_barely_flows():
+    design = tent(climate={"outdoor_c": -38}, coolant={"mass_fraction": 0.6})
+    pdf = read(design)
+    warm, cold = re.search(r"([\d.]+)–([\d.]+) h", words(pdf.pages[0])).groups()
+    assert float(cold) - float(warm) == pytest.approx(design.loop.cold_start.minutes / 60, abs=0.6)
+    assert "Warm it first" in words(*pdf.pages)

@@ -208,8 +208,13 @@ def test_strings_save_hose_and_cost_pressure():
 
 
 def test_the_insulation_that_the_count_rests_on_is_in_the_packing_list():
-    design = tent([{}], module={"envelope_m2k_w": None, "envelope": "thick-liner"})
-    items = [item for item in packing_list(design).supplies if str(item.name) == "Walls and roof"]
-    skin = 2 * 7 * 1.9 + 2 * 5 * 2.4 + 2 * 7 * math.hypot(2.5, 1)
-    assert str(items[0].detail).startswith("Thick insulated liner: 1.3")
-    assert sum(item.quantity for item in items) == approx(2 * skin, abs=2)
+    thick = {"envelope_m2k_w": None, "envelope": "thick-liner"}
+    design = tent([thick | {"length_m": 10, "width_m": 8}], module=thick)
+    walls, floor = packing_list(design).supplies[:2]
+
+    def skin(length, width):
+        return 2 * length * 1.9 + 2 * width * 2.4 + 2 * length * math.hypot(width / 2, 1)
+
+    assert str(walls.detail).startswith("Thick insulated liner: 1.3")
+    assert walls.quantity == math.ceil(skin(7, 5) + skin(10, 8))
+    assert floor.quantity == 35 + 80

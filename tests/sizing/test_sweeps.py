@@ -92,6 +92,7 @@ def test_each_remedy_saves_what_it_claims_when_applied():
         "floor",
         "foil",
         "free",
+        "overflow",
         "rough",
         "warmer",
         "cooler",
@@ -126,4 +127,5 @@ def test_a_remedy_says_whether_it_clears_the_errors_or_blocks_the_aisle():
     found = {remedy.code: remedy for remedy in remedies(crowded)}
     assert not crowded.holds
     assert found["free"].blocks_aisle
+    assert found["overflow"].mends and not found["overflow"].blocks_aisle
     assert found["liner"].mends and not found["cooler"].mends

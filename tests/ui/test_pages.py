@@ -7,10 +7,10 @@ from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPushButton, QTabWidget
 
-from hospital_heat import size
+from hospital_heat import size, write_report
 from hospital_heat.cli import main
 from hospital_heat.project.model import parse
-from hospital_heat.report.summary import as_json, heaters_phrase
+from hospital_heat.report.summary import as_json, heaters_phrase, verdict
 from hospital_heat.ui.form import Form
 
 
@@ -136,3 +136,14 @@ def test_random_use_never_crashes_or_shows_a_stale_result_as_current(user, seed)
             assert not any(view.fresh for view in page.views)
             assert not any(readout.isEnabled() for readout in page.readouts)
     assert compared >= 12
+
+
+def test_the_results_count_the_same_warnings_as_the_report(user, tmp_path):
+    user.menu("example-paper")
+    design = user.settle()
+    reported = verdict(write_report(design, tmp_path / "paper.pdf"))
+    assert reported != verdict(design)
+    user.until(lambda: user.window.results.verdict.text() == reported)
+    user.menu("example-ward")
+    user.settle()
+    assert user.window.results.verdict.text() == "The design holds"

@@ -102,7 +102,6 @@ class LoopPage(Page):
             for place, cell in enumerate(cells):
                 self.packing.setItem(line, place, QTableWidgetItem(str(cell)))
         self.packing.resizeColumnToContents(1)
-        self.packing.resizeRowsToContents()
 
 
 def _packing_table() -> QTableWidget:
@@ -113,6 +112,7 @@ def _packing_table() -> QTableWidget:
     table.setAlternatingRowColors(True)
     table.setTabKeyNavigation(False)
     table.verticalHeader().hide()
+    table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
     for stretched in (0, 2):
         table.horizontalHeader().setSectionResizeMode(stretched, QHeaderView.ResizeMode.Stretch)
     return table

@@ -61,7 +61,7 @@ class OverTimePage(Page):
         return id(self.session.weather)
 
     def _use(self, weather: Weather | None) -> None:
-        self.session.weather = weather
+        self.session.use_weather(weather)
         self.redo_views()
 
     def _open_weather(self) -> None:

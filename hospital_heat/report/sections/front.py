@@ -11,6 +11,7 @@ from ...project.site import FLUIDS
 from ...sizing.design import Design, Finding
 from ...sizing.packing import packing_list
 from ...sizing.results import ModuleDesign
+from ...sizing.transient.season import Season
 from ...version import VERSION
 from ..blocks import Picture, Story, bold, grid, in_columns, joined, quiet, table, text, tinted
 from ..context import Report, title_of
@@ -19,6 +20,7 @@ from ..figures.sheet import shortened
 from ..ink import LEVEL_SIGNS, PRINT
 from ..loop_facts import heat_sum
 from ..summary import duration, group_phrase, pump_phrase, source_phrase, verdict
+from ..time_facts import warm_up_time
 from .findings import FINDING_SHARES, finding_rows
 
 _SIGNATURE_HEIGHT = 62
@@ -130,7 +132,7 @@ def _key_figures(report: Report) -> Table:
         (design.heater_count, _("Heaters")),
         (u.KILOWATT(design.loop.source_w / 1e3), _("Heat at the design point")),
         (u.LITRE(design.loop.source.fuel_l_day), _("Fuel a day")),
-        (duration(report.timeline.cold_start.hours_to_set_point), _("Warm-up from cold")),
+        (warm_up_time(report.timeline.cold_start), _("Warm-up from cold")),
         (
             duration(outage.hours_to_limit),
             _("Outage: down to {limit}").format(limit=u.CELSIUS(outage.limit_c)),
@@ -266,6 +268,10 @@ def _plant(report: Report) -> Flowable:
             f"{u.KILOGRAM(packing.dry_kg)} / {u.KILOGRAM(packing.filled_kg)}",
         ),
     ]
+    if isinstance(season := report.timeline.season, Season):
+        dates = design.project.over_time
+        fuel = f"{u.LITRE(season.fuel_l)} ({dates.season_start} – {dates.season_end})"
+        rows.append((_("Season's fuel"), fuel))
     return table(
         None, in_columns([(a, bold(b)) for a, b in rows], 2), (17, 33, 3, 25, 22), report.width
     )

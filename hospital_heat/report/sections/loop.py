@@ -96,6 +96,7 @@ def _strings(report: Report) -> Story:
 
 def _steps(report: Report) -> list[str]:
     loop, coolant = report.design.loop, report.design.project.coolant
+    slow = report.timeline.cold_start.delay_h
     return [
         _(
             "Hang the heaters with their outlets uppermost, and "
@@ -112,7 +113,8 @@ def _steps(report: Report) -> list[str]:
         _(
             "Mix the liquid, check that it freezes at {freezes}, fill "
             "from below and vent every heater."
-        ).format(freezes=u.CELSIUS(loop.freezing_c)),
+        ).format(freezes=u.CELSIUS(loop.freezing_c))
+        + (" " + _("Warm it first: cold, it barely flows.") if slow else ""),
         _("Start the pump, then the source. Set the supply to {supply}.").format(
             supply=u.CELSIUS(coolant.supply_c)
         ),

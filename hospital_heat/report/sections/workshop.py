@@ -30,7 +30,7 @@ def _panel(report: Report, panel: PanelType) -> Story:
         (_("Passes × channels"), f"{build.passes} × {build.side_by_side}"),
         (_("Gap for the turn"), mm(pattern.header)),
         (_("Fill"), u.LITRE(1e3 * build.fill)),
-        (_("Welds must hold, hot"), u.KILOPASCAL(pressure)),
+        (_("Welds must hold, hot"), u.KILOPASCAL(max(pressure, design.loop.pressures.relief))),
         (_("Peel on a weld"), u.KILONEWTON_PER_METRE(build.channel.peel(pressure))),
         (_("Tension in the film"), u.KILONEWTON_PER_METRE(build.channel.film_tension(pressure))),
     ]

@@ -39,6 +39,8 @@ class ColdStart:
     """Of the source, beside the extra heaters. None as for those."""
     extra_source_w: float | None
     findings: tuple[Finding, ...] = ()
+    delay_h: float = 0.0
+    """The most that barely flowing liquid adds to the times."""
 
     @property
     def hours_to_set_point(self) -> float | None:
@@ -91,10 +93,17 @@ def cold_start(design: Design, listener: Listener | None = None, advise: bool = 
         Curve(tuple(hours), (given[0], *given)),
         extra_units,
         None if extra_units is None else extra_units * project.source.unit_heat_w,
+        delay_h=_delay_h(design),
     )
     findings = [*unsolved(warming.converged), *_liquid(design, outdoor), *_lateness(result)]
     whole(1.0)
     return replace(result, findings=(*findings, *(_advice(result) if advise else ())))
+
+
+def _delay_h(design: Design) -> float:
+    start = design.loop.cold_start
+    is_slow = start and start.flow_share < design.project.limits.cold_start_share
+    return start.minutes / 60 if start and is_slow else 0.0
 
 
 def _liquid(design: Design, outdoor_c: float) -> Iterator[Finding]:
@@ -107,11 +116,11 @@ def _liquid(design: Design, outdoor_c: float) -> Iterator[Finding]:
             outdoor=CELSIUS(outdoor_c),
         )
         yield Finding("frozen-at-start", "error", text, path)
-    elif loop.cold_start and loop.cold_start.flow_share < design.project.limits.cold_start_share:
+    elif delay_h := _delay_h(design):
         text = Message(
             "The cold liquid barely flows. Add up to {delay} to the warm-up times, "
             "or fill with warm liquid.",
-            delay=MINUTE(loop.cold_start.minutes, 2),
+            delay=MINUTE(60 * delay_h, 2) if delay_h < 1 else HOUR(delay_h, 2),
         )
         yield Finding("slow-start", "warning", text, path)
 
