@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 _DOTS_PER_INCH = 96
 _RESIZE_PAUSE_MS = 80
+# Widgets are laid out and painted first: beside a busy worker that takes several times as long.
+_PAINT_PAUSE_MS = 40
 STALE_OPACITY = 0.3
 
 
@@ -61,7 +63,7 @@ class FigureView(QWidget):
         """`draw` runs on another thread. None says that what is shown is out of date."""
         self.jobs.cancel(self)
         self._draw, self.fresh = draw, False
-        self._later.start(0)
+        self._later.start(_PAINT_PAUSE_MS)
         self.update()
 
     def x_at(self, point: QPointF) -> float | None:

@@ -110,7 +110,8 @@ class Session(QObject):
 
     def use_weather(self, weather: "Weather | None") -> None:
         self.weather = weather
-        self._assess()
+        self.jobs.cancel("over time")
+        self._later.start()
 
     def close(self) -> None:
         self._pause.stop()
@@ -149,6 +150,9 @@ class Session(QObject):
         """The runs over time are slow, so they follow the design once the user has paused."""
         design, weather = self.current, self.weather
         if design is None:
+            return
+        if not self.jobs.idle:  # two workers at once would starve the GUI thread
+            self._later.start()
             return
 
         def run(job: Job) -> tuple[Finding, ...]:
