@@ -9,10 +9,6 @@ _DIGITS = 10
 _CONVERTED_DIGITS = 5
 
 
-def _is_number(value: object) -> bool:
-    return type(value) is int or (type(value) is float and abs(value) < 1e300)
-
-
 def to_text(kind: Kind, value: object) -> str:
     """
     >>> to_text(Tilt(), [0, 90]), to_text(Number(u.METRE, 0, 9), 1.80), to_text(Tilt(), "flat")
@@ -20,7 +16,7 @@ def to_text(kind: Kind, value: object) -> str:
     """
     if value is None:
         return ""
-    if isinstance(value, int | float) and _is_number(value) and abs(value) < 1e15:
+    if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e15:
         unit = kind.unit if isinstance(kind, Number) else u.PLAIN
         return u.number(unit.shown(value), _CONVERTED_DIGITS if unit.converts else _DIGITS)
     if isinstance(value, list | tuple) and isinstance(kind, Tilt):

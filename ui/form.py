@@ -218,12 +218,8 @@ class Form(QWidget):
         given = self.session.value(path) or {}
         known = choices(self.table, given)
         for key, field in self.fields.items():
-            rivals = (
-                k for keys in self.table.ALTERNATIVES if key in keys for k in keys if k != key
-            )
-            field.show(
-                path, given, known, any(given.get(rival) not in (None, []) for rival in rivals)
-            )
+            overruled = any(given.get(rival) not in (None, []) for rival in self.table.rivals(key))
+            field.show(path, given, known, overruled)
 
     def reveal(self, path: KeyPath) -> bool:
         """Go to the field at `path`, if it is one of this form's."""

@@ -20,6 +20,11 @@ BRANCH_TEE = "Elbow, Elbow, Stub-in type branch"
 BALL_VALVE = "Valve, Ball, Reduced trim, Beta = 0.9"
 
 
+def ring_kg_m(bore_mm: float, wall_mm: float, density: float) -> float:
+    """The mass of a metre of hose wall, or of its insulation."""
+    return math.pi * (bore_mm + wall_mm) * wall_mm / 1e6 * density
+
+
 def speed_in(bore: float, flow: float, liquid: Liquid) -> float:
     return flow / (liquid.density * math.pi * bore**2 / 4)
 

@@ -67,7 +67,7 @@ def edit(data: Data, changes: Iterable[Change]) -> Data:
 def _outdated(table: type[Table], values: Data | None, key: str) -> list[str]:
     if not values or key not in specs(table):
         return []
-    rivals = [name for keys in table.ALTERNATIVES if key in keys for name in keys if name != key]
+    rivals = table.rivals(key)
     chosen = choices(table, values).get(key)
     hidden = [
         name

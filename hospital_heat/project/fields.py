@@ -130,11 +130,16 @@ class Table(BaseModel):
 
     @model_validator(mode="after")
     def _check_table(self) -> "Table":
-        if problems := tuple(self._rivals()) or tuple(self.conflicts()):
+        if problems := tuple(self._said_twice()) or tuple(self.conflicts()):
             raise Refusal(*problems)
         return self
 
-    def _rivals(self) -> Iterator[Problem]:
+    @classmethod
+    def rivals(cls, key: str) -> list[str]:
+        """The other keys that say what `key` says."""
+        return [other for keys in cls.ALTERNATIVES if key in keys for other in keys if other != key]
+
+    def _said_twice(self) -> Iterator[Problem]:
         for keys in self.ALTERNATIVES:
             given = [k for k in keys if self.typed(k) and getattr(self, k) not in (None, ())]
             if len(given) > 1:

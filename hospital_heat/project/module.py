@@ -27,6 +27,9 @@ _CUSTOM = ("shape", "custom")
 _AREA = Number(u.SQUARE_METRE, 1, 20_000)
 _MOST_OPEN = 0.9
 
+PLACE_KEYS = ("x_m", "y_m", "turn_deg", "hose_m", "elevation_m")
+"""Where a module stands, as opposed to what it is."""
+
 
 class Module(Table):
     ALTERNATIVES = (

@@ -1,4 +1,4 @@
-"""A field's value in words, for the report's tables and the forms' placeholders."""
+"""A field's value in words, for the report's tables."""
 
 from typing import Any
 

@@ -1,5 +1,6 @@
 """How a film panel is welded: its channels, and the flow through them."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -43,6 +44,15 @@ class Build:
     def wetted_area(self) -> float:
         """Of one face."""
         return self.count * self.channel.pitch * self.length
+
+    @property
+    def pitch_mm(self) -> float:
+        return round(1e3 * self.channel.pitch, 9)
+
+    def fin_efficiency(self, both_faces: float) -> float:
+        """Of the weld between two channels, given the sum of both faces' coefficients."""
+        reach = self.weld / 2 * math.sqrt(both_faces / (PVC_CONDUCTIVITY * 2 * self.film))
+        return math.tanh(reach) / reach
 
     def face_area(self, fin_efficiency: float) -> float:
         """The heat-giving area of one face."""

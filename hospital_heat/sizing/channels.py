@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..language import N_
 from ..physics.constants import GRAVITY
 from ..physics.digon import Digon
+from ..project.editing import Change
 from ..project.heater import MOST_PASSES, PITCH, Heater
 from ..project.plant import Limits
 from .build import Build
@@ -82,6 +83,14 @@ def first_build(heater: Heater) -> Build:
         if not channel.count_in(heater.height_m, weld, heater.passes or 1):
             channel = Digon(PITCH.low / 1e3, heater.channel_aspect)
     return Build.of(heater, channel, heater.passes or 1)
+
+
+def fixed_welds(name: str, heater: Heater, build: Build) -> list[Change]:
+    """The changes that keep this build from being sized anew."""
+    changes: list[Change] = [(("heaters", name, "passes"), build.passes)]
+    if heater.given_channel is None:
+        changes.append((("heaters", name, "channel_pitch_mm"), build.pitch_mm))
+    return changes
 
 
 class ChannelSearch:

@@ -7,6 +7,7 @@ from functools import cached_property
 from ..language import N_, Joined, Message
 from ..problems import KeyPath
 from ..project.model import Project
+from ..project.module import PLACE_KEYS
 from .build import Build
 from .channels import ChannelSearch
 from .layout.site import Site
@@ -104,7 +105,7 @@ class Design:
     @cached_property
     def alike(self) -> tuple[tuple[ModuleDesign, ...], ...]:
         """Modules that differ only in name and place. Each set starts with its coolest supply."""
-        apart = {"name", "x_m", "y_m", "turn_deg", "hose_m", "elevation_m"}
+        apart = {"name", *PLACE_KEYS}
         sets: dict[object, list[ModuleDesign]] = {}
         for module in self.modules:
             joins = self.site.joins[module.index]

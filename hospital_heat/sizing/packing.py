@@ -103,10 +103,6 @@ def _heaters(design: Design) -> Iterator[Item]:
         )
 
 
-def _ring_kg_m(bore_mm: float, wall_mm: float, density: float) -> float:
-    return math.pi * (bore_mm + wall_mm) * wall_mm / 1e6 * density
-
-
 def _hoses(design: Design) -> Iterator[Item]:
     loop = design.project.loop
     outdoors: dict[int, float] = {}
@@ -135,7 +131,7 @@ def _hoses(design: Design) -> Iterator[Item]:
                 pressure=u.KILOPASCAL(loop.hose_rating_kpa),
                 temperature=u.CELSIUS(design.loop.high_limit_c),
             )
-            mass = math.ceil(length) * _ring_kg_m(bore, loop.hose_wall_mm, hose.WALL_DENSITY)
+            mass = math.ceil(length) * hose.ring_kg_m(bore, loop.hose_wall_mm, hose.WALL_DENSITY)
             yield Item(name, detail, math.ceil(length), u.METRE, mass)
     for bore, length in sorted(outdoors.items()) if loop.insulation_mm else ():
         outer = bore + 2 * loop.hose_wall_mm
@@ -144,7 +140,7 @@ def _hoses(design: Design) -> Iterator[Item]:
             thickness=u.MILLIMETRE(loop.insulation_mm),
             outer=u.MILLIMETRE(outer),
         )
-        mass = math.ceil(length) * _ring_kg_m(outer, loop.insulation_mm, loop.insulation_kg_m3)
+        mass = math.ceil(length) * hose.ring_kg_m(outer, loop.insulation_mm, loop.insulation_kg_m3)
         yield Item(Message("Hose insulation"), detail, math.ceil(length), u.METRE, mass)
     for (bore, ports), count in sorted(manifolds.items()):
         detail = Message(

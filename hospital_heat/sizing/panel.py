@@ -18,7 +18,7 @@ from ..physics.envelope import EMISSIVITY, WALL_FILM, Backing, parallel_plates
 from ..project.fittings import Group
 from ..project.heater import Heater
 from ..project.site import Coolant
-from .build import PVC_CONDUCTIVITY, Build
+from .build import Build
 
 RATING_EXPONENT = 1.3
 # Two liquid-side methods jump between regimes. Past this round the lower coefficient is kept.
@@ -208,13 +208,6 @@ class Film:
             coolant.surface_tension_mn_m / 1e3,
         )
 
-    def fin_efficiency(self, both_faces: float) -> float:
-        """Of the weld between two channels, given the sum of both faces' coefficients."""
-        reach = (
-            self.build.weld / 2 * math.sqrt(both_faces / (PVC_CONDUCTIVITY * 2 * self.build.film))
-        )
-        return math.tanh(reach) / reach
-
     def advance(self, previous: Emission | None, air: float, radiance: float) -> Emission:
         series = self.group.series
         before = previous.stages if previous else (None,) * series
@@ -263,7 +256,7 @@ class Film:
         surroundings = math.pow(radiance / STEFAN_BOLTZMANN, 0.25)
         total = alpha + radiation * (face**2 + surroundings**2) * (face + surroundings)
         behind = stage.back.alpha + stage.back.alpha_radiant if stage and stage.back else total
-        efficiency = self.fin_efficiency(total + behind)
+        efficiency = self.build.fin_efficiency(total + behind)
         area = self.build.face_area(efficiency)
 
         convective, convective_slope = alpha * (face - air), 1.25 * alpha

@@ -12,6 +12,7 @@ from .balance import Balance
 from .branch import Branch
 from .build import Build
 from .case import Case, Demand
+from .channels import Use
 from .layout.placing import Layout, Spot
 from .panel import Emission, Emitter, Film
 
@@ -28,14 +29,14 @@ class ChannelDesign:
     @classmethod
     def of(cls, film: Film, emission: Emission, limits: Limits) -> "ChannelDesign":
         build, liquid = film.build, film.feed.liquid
-        flow = film.feed.flow(emission.drawn * film.group.series)
+        flow = Use(film, emission).flow
         speed = build.speed(flow, liquid)
         reynolds = liquid.reynolds(speed, build.channel.hydraulic_diameter)
         return cls(build, flow, speed, reynolds, *build.losses(flow, liquid, limits.turn_heads))
 
     @property
     def pitch_mm(self) -> float:
-        return round(1e3 * self.build.channel.pitch, 9)
+        return self.build.pitch_mm
 
     @property
     def passes(self) -> int:

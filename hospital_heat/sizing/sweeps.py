@@ -10,6 +10,7 @@ from ..project.editing import Change, data_of, edit
 from ..project.model import Project, parse
 from ..project.module import Module
 from ..project.site import METHODS, OUTDOOR, Coolant
+from .channels import fixed_welds
 from .design import Design
 from .loop import glycol_for
 from .panel import Emission, Feed, Film, settle
@@ -30,10 +31,7 @@ def _as_built(design: Design) -> Project:
     """Fix what was sized of the panels, so that other weather meets the same hardware."""
     changes: list[Change] = []
     for panel in design.panels:
-        changes.append((("heaters", panel.name, "passes"), panel.build.passes))
-        if panel.search.heater.given_channel is None:
-            pitch = round(1e3 * panel.build.channel.pitch, 9)
-            changes.append((("heaters", panel.name, "channel_pitch_mm"), pitch))
+        changes += fixed_welds(panel.name, panel.search.heater, panel.build)
     return parse(edit(data_of(design.project), changes))
 
 

@@ -11,7 +11,7 @@ from hospital_heat import units as u
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.fittings import Position, Zone
-from hospital_heat.project.module import Module
+from hospital_heat.project.module import PLACE_KEYS, Module
 from hospital_heat.project.plant import Source
 from hospital_heat.sizing.design import Design
 
@@ -22,8 +22,6 @@ from ..plan.module_canvas import ModuleCanvas
 from ..plan.site_canvas import SOURCE, SiteCanvas
 from ..widgets import boxed, button, column, label, row, scrolling, tip
 from .page import Page
-
-_PLACE = ("x_m", "y_m", "turn_deg", "hose_m", "elevation_m")
 
 
 def _tool(
@@ -118,7 +116,7 @@ class LayoutPage(Page):
                     session,
                     Module,
                     lambda: None if site.chosen == SOURCE else session.module_path,
-                    _PLACE,
+                    PLACE_KEYS,
                     fold=False,
                     narrow=True,
                 )
@@ -128,7 +126,7 @@ class LayoutPage(Page):
                     session,
                     Source,
                     lambda: SOURCE if site.chosen == SOURCE else None,
-                    _PLACE[:2],
+                    ("x_m", "y_m"),
                     fold=False,
                     narrow=True,
                 )

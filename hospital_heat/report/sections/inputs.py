@@ -7,16 +7,13 @@ from reportlab.platypus import CondPageBreak
 from ... import units as u
 from ...language import _
 from ...project.fields import ASSUMED, Table, specs
-from ...project.module import Module
+from ...project.module import PLACE_KEYS, Module
 from ...sizing.climate import describe_basis
 from ...sizing.transient import mass
 from ..blocks import Story, bold, heading, in_columns, joined, quiet, table, text, tinted
 from ..context import Report, title_of
 from ..ink import PRINT
 from ..values import value_text
-
-# The site plan and the loop's table give these for every module.
-_OWN_TO_EACH = ("name", "x_m", "y_m", "turn_deg", "hose_m", "elevation_m")
 
 
 def chapter(report: Report) -> Story:
@@ -39,7 +36,8 @@ def chapter(report: Report) -> Story:
             story += [*heading(_("Heater: {name}").format(name=name)), *_tables(report, heater)]
     for alike in design.alike:
         given = alike[0].module
-        story += [*heading(title_of(alike, 6)), *_tables(report, given, _OWN_TO_EACH)]
+        # The site plan and the loop's table give every module's own name and place.
+        story += [*heading(title_of(alike, 6)), *_tables(report, given, ("name", *PLACE_KEYS))]
         heights = "; ".join(
             f"{m.name}: {u.METRE(m.module.elevation_m)}" for m in alike if m.module.elevation_m
         )
@@ -60,10 +58,7 @@ def chapter(report: Report) -> Story:
 
 def _in_force(values: Table, key: str) -> bool:
     spec, value = specs(type(values))[key], getattr(values, key)
-    rivals = (
-        other for keys in values.ALTERNATIVES if key in keys for other in keys if other != key
-    )
-    if spec.kind is None or not values.applies(key) or any(map(values.typed, rivals)):
+    if spec.kind is None or not values.applies(key) or any(map(values.typed, values.rivals(key))):
         return False
     return bool(spec.empty) if value is None else value not in ("", ())
 

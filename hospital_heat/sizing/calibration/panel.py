@@ -19,7 +19,8 @@ from ...project.editing import Change
 from ...project.field_tests import FieldTest
 from ...project.heater import Heater
 from ...project.site import Coolant
-from ..build import PVC_CONDUCTIVITY, Build
+from ..build import Build
+from ..channels import fixed_welds
 from ..design import Design
 from ..transient.mass import SOLID_J_KG_K
 from .cooling import NOTABLE_DRIFT
@@ -151,8 +152,7 @@ class HungPanel:
                 )
             area = 2 * build.face_area(efficiency)
             alpha = max(1e-9, rate_per_s * capacity / (area * share))
-            reach = build.weld / 2 * math.sqrt(alpha / (PVC_CONDUCTIVITY * build.film))
-            efficiency = math.tanh(reach) / reach
+            efficiency = build.fin_efficiency(2 * alpha)
         room = self.air_c + ZERO_CELSIUS
         face = room + share * excess_k
         radiant = self.heater.emissivity * STEFAN_BOLTZMANN * (face**2 + room**2) * (face + room)
@@ -194,7 +194,7 @@ def evaluate_panel(design: Design, test: FieldTest) -> PanelResult:
     )
     rate = drifting_rate(stretch.time_s, stretch.inside_c, stretch.outside_c)
     parts = _parts(panel, rate, psi)
-    mean, uncertainty = MeanState.of(parts), _uncertainty(test, panel, rate, psi)
+    mean, uncertainty = MeanState.of(parts), _uncertainty(test, panel, rate, psi, parts)
     # In air m is bound to drift, so the sign of a wrong ambient is a drift of C_K.
     notes = (*readings.notes, *cooling.stretch_notes, *methods.notes, *_assumptions(test, panel))
     doubts = (*methods.doubts, *_drift(parts), *_doubts(panel, mean.roughness, uncertainty))
@@ -217,9 +217,14 @@ def _parts(
     return tuple(parts)
 
 
-def _uncertainty(test: FieldTest, panel: HungPanel, rate: DriftingRate, psi: float | None) -> float:
+def _uncertainty(
+    test: FieldTest,
+    panel: HungPanel,
+    rate: DriftingRate,
+    psi: float | None,
+    parts: tuple[PanelState, ...],
+) -> float:
     """Of C_K: from scatter, fill, film, emissivity and the error between probes."""
-    parts = _parts(panel, rate, psi)
     mean, film = MeanState.of(parts), parts[0].film_capacity / parts[0].capacity
     fill = CALCULATED_FILL_ERROR if test.fill_l is None else MEASURED_FILL_ERROR
     heat = mean.alpha * math.hypot(rate.scatter, fill * (1 - film), FILM_ERROR * film)
@@ -278,9 +283,7 @@ def _offer(name: str, panel: HungPanel, roughness: float, doubts: tuple[Message,
     heater, path, value = panel.heater, ("heaters", name), round(roughness, 2)
     changes: list[Change] = [
         ((*path, "measured_roughness_factor"), value),
-        ((*path, "passes"), panel.build.passes),
+        *fixed_welds(name, heater, panel.build),
     ]
-    if heater.given_channel is None:
-        changes.append(((*path, "channel_pitch_mm"), round(1e3 * panel.build.channel.pitch, 9)))
     wording = Message('Roughness factor of "{name}": {value}', name=name, value=u.PLAIN(value))
     return Offer(tuple(changes), wording, heater.measured_roughness_factor == value, doubts)

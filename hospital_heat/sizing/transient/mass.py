@@ -92,9 +92,10 @@ def branch_capacity(project: Project, module: ModuleDesign, counts: Sequence[int
     wall = project.loop.hose_wall_mm
     hoses = [(2 * branch.run.length_m, branch.bore_mm)]
     hoses += [(strings.hose_m, strings.bore_mm) for strings in branch.strings]
-    rubber_m3 = sum(length * math.pi * (bore + wall) * wall for length, bore in hoses) / 1e6
-    rubber = rubber_m3 * hose.WALL_DENSITY * SOLID_J_KG_K
-    return heaters + rubber + branch.hose_fill_l * liquid_j_l_k(project)
+    rubber_kg = sum(
+        length * hose.ring_kg_m(bore, wall, hose.WALL_DENSITY) for length, bore in hoses
+    )
+    return heaters + rubber_kg * SOLID_J_KG_K + branch.hose_fill_l * liquid_j_l_k(project)
 
 
 def plant_capacity(project: Project, units: int) -> float:
