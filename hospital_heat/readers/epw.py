@@ -111,6 +111,7 @@ def _cells(line: str, separator: str) -> list[str]:
 def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
     """The lines from LOCATION on that are not empty, each with its number."""
     separator = ""
+    text = text.replace("\r\r\n", "\n")  # line ends that were converted to Windows's twice
     for number, raw in enumerate(io.StringIO(text, newline=None), 1):
         line = raw.strip(" \n\x00\x1a")
         if len(line) > _LONGEST_LINE or number > (_MOST_LINES if separator else _HEADER_LINES):

@@ -147,6 +147,7 @@ LINES = CLEAN.splitlines(keepends=True)
         (CLEAN[:-85], "Line 8768 is cut short"),
         ("".join(LINES[:500] + LINES[100:]), "Line 501 is out of order"),
         (CLEAN.replace("2023,2,3,", "2023,2,30,"), "Line 801 begins"),
+        ("\r\r\n".join(CLEAN.replace("2023,2,3,", "2023,2,30,").splitlines()), "Line 801 begins"),
         (CLEAN.replace("50.0,36.0", "north,36.0"), "latitude"),
     ],
     ids=lambda value: value[:20] if len(value) < 40 else "",
