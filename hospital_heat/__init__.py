@@ -10,11 +10,11 @@ from .problems import InputError
 from .version import VERSION as __version__
 
 if TYPE_CHECKING:
+    from .checks.findings import size
     from .project.model import Project
     from .project.storage import load, save
-    from .report.writing import write_report
+    from .report.pdf.writing import write_report
     from .sizing.design import Design
-    from .sizing.solve import size
 
 __all__ = ["Design", "InputError", "Project", "__version__", "load", "save", "size", "write_report"]
 
@@ -23,8 +23,8 @@ _HOMES = {
     "Project": "project.model",
     "load": "project.storage",
     "save": "project.storage",
-    "size": "sizing.solve",
-    "write_report": "report.writing",
+    "size": "checks.findings",
+    "write_report": "report.pdf.writing",
 }
 
 if not TYPE_CHECKING:

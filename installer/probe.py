@@ -29,7 +29,7 @@ def check_window() -> None:
     folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
     for language in set(LANGUAGES) - {"en"}:
         assert QTranslator().load(f"qtbase_{language}", folder), f"Qt lacks {language}"
-    window = import_module("hospital_heat.ui.window").MainWindow()
+    window = import_module("hospital_heat.ui.shell.window").MainWindow()
     window.findChild(QAction, "about").trigger()
     titles, shown = window.findChild(QListWidget, "licence-titles"), {}
     for index in range(titles.count()):

@@ -10,10 +10,10 @@ from hospital_heat import write_report
 from hospital_heat.project.storage import example
 from ui import settings
 from ui.app import application
-from ui.filing import example_document
 from ui.pages.layout import LayoutPage
 from ui.pages.modules import ModulesPage
-from ui.window import MainWindow
+from ui.shell.file_actions import example_document
+from ui.shell.window import MainWindow
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 

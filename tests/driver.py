@@ -11,9 +11,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from hospital_heat.ui.form import Form
+from hospital_heat.ui.forms.form import Form
+from hospital_heat.ui.shell.window import MainWindow
 from hospital_heat.ui.widgets import bring_into_view
-from hospital_heat.ui.window import MainWindow
 
 PATIENCE_MS = 60_000
 LEFT = Qt.MouseButton.LeftButton

@@ -9,9 +9,9 @@ from projects import tent_data
 from scipy.integrate import solve_ivp
 
 from hospital_heat import size
+from hospital_heat.calibration.outcome import evaluate
+from hospital_heat.calibration.readings import kept_log
 from hospital_heat.project.model import parse
-from hospital_heat.sizing.calibration.outcome import evaluate
-from hospital_heat.sizing.calibration.readings import kept_log
 
 KELVIN, PRESSURE, SIGMA = 273.15, 101325, 5.670374419e-8
 PVC_W_MK, PVC_J_M3K = 0.17, 1300 * 1000

@@ -6,8 +6,8 @@ import pytest
 
 from hospital_heat import size
 from hospital_heat.project.storage import example
-from hospital_heat.report.summary import as_json
-from hospital_heat.ui.guide import anchor_of
+from hospital_heat.report.exports.design_json import as_json
+from hospital_heat.ui.help.guide import anchor_of
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -60,3 +60,15 @@ def test_a_design_has_the_attributes_that_the_manual_promises():
         "A finding": design.findings[0],
     }.items():
         assert named_in(table, row) <= set(dir(holder))
+
+
+def text_of(folder):
+    return "".join(path.read_text("utf-8") for path in (ROOT / folder).rglob("*.py"))
+
+
+def test_every_finding_is_in_the_manual_and_in_a_test():
+    codes = set(re.findall(r'Finding\(\s*"([a-z0-9-]+)"', text_of("hospital_heat")))
+    rows = re.findall(r"^\| (`.*?) \|", (ROOT / "docs" / "findings.md").read_text("utf-8"), re.M)
+    assert codes == set(re.findall(r"`([a-z0-9-]+)`", " ".join(rows)))
+    tests = text_of("tests")
+    assert [code for code in codes if f'"{code}"' not in tests] == []

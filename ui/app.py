@@ -15,7 +15,7 @@ from hospital_heat.language import _
 from hospital_heat.startup import loading
 from hospital_heat.version import VERSION
 
-from .crash import CrashHandler
+from .shell.crash import CrashHandler
 
 
 def application() -> QApplication:
@@ -42,8 +42,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in a terminal is no error to report
     try:
         with loading():
-            from .sharing import share_the_interpreter
-            from .window import MainWindow
+            from .shell.gil import share_the_interpreter
+            from .shell.window import MainWindow
 
             window = crashes.window = MainWindow()
     except Exception as error:  # noqa: BLE001 - without a terminal, only a dialog can say why
@@ -55,8 +55,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
     def begin() -> None:
         if project:
-            window.filing.open(project)
-        window.filing.offer_recovery()
+            window.file_actions.open(project)
+        window.file_actions.offer_recovery()
 
     QTimer.singleShot(0, window, begin)
     return app.exec()

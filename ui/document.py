@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from hospital_heat.files import write_atomically
+from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Data, lookup, put
 from hospital_heat.project.fields import Table, nested, specs
@@ -101,3 +102,9 @@ class Document:
         text = to_text(self.data, self.original)
         write_atomically(path, text.encode(errors="replace"))
         self.original, self.path, self.saved, self._streak = text, path, self.data, None
+
+
+def title_of(document: Document) -> str:
+    if document.path:
+        return document.path.stem
+    return str(document.data.get("name", "")).strip() or _("Untitled")

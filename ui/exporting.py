@@ -14,7 +14,7 @@ from hospital_heat.project.model import parse
 from hospital_heat.sizing.design import Design
 
 from . import dialogs, settings
-from .filing import title_of
+from .document import title_of
 from .jobs import Job
 from .session import Session
 
@@ -26,7 +26,7 @@ def report_renderer(session: Session) -> Render:
     chosen, weather = settings.report_choices(), session.weather
 
     def render(design: Design, job: Job) -> bytes:
-        from hospital_heat.report.pdf import ReportOptions, report_bytes
+        from hospital_heat.report.pdf.document import ReportOptions, report_bytes
 
         return report_bytes(design, ReportOptions(**chosen), weather, job.tick)
 
@@ -57,7 +57,7 @@ class Exporting(QObject):
             return
 
         def render(design: Design, _job: Job) -> bytes:
-            from hospital_heat.report.exports import export_bytes
+            from hospital_heat.report.exports.files import export_bytes
 
             with speaking(Locale(chosen["language"], chosen["units"])):
                 return export_bytes(design, path.suffix, heater)

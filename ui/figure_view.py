@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, QTimer
 from PySide6.QtGui import QImage, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from hospital_heat.report.ink import Ink
+from hospital_heat.report.colours import Ink
 
 from . import theme
 from .jobs import Jobs

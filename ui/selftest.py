@@ -13,15 +13,15 @@ from PySide6.QtCore import QEventLoop
 from hospital_heat import size, write_report
 from hospital_heat.language import _, current_locale
 from hospital_heat.project.storage import example
-from hospital_heat.readers import stations
-from hospital_heat.report.exports import export_bytes
-from hospital_heat.report.summary import heaters_phrase
+from hospital_heat.readers.places import stations
+from hospital_heat.report.exports.files import export_bytes
+from hospital_heat.report.wording.summary import heaters_phrase
 from hospital_heat.sizing.design import Design
 
 from .app import application
 from .figure_view import FigureView
 from .pages.report import ReportPage
-from .window import MainWindow
+from .shell.window import MainWindow
 
 PATIENCE_S = 180
 

@@ -10,13 +10,14 @@ from hospital_heat.language import Message
 from hospital_heat.problems import InputError, KeyPath, Problem
 from hospital_heat.project.editing import Change, Data, edit, lookup
 from hospital_heat.project.model import parse
-from hospital_heat.sizing.design import Design, Finding
+from hospital_heat.sizing.design import Design
+from hospital_heat.sizing.finding import Finding
 
 from .document import Document
 from .jobs import Job, Jobs
 
 if TYPE_CHECKING:
-    from hospital_heat.readers.weather import Weather
+    from hospital_heat.readers.weather.hourly import Weather
 
 TYPING_PAUSE_MS = 150
 OVER_TIME_PAUSE_MS = 1000
@@ -156,7 +157,7 @@ class Session(QObject):
             return
 
         def run(job: Job) -> tuple[Finding, ...]:
-            from hospital_heat.sizing.timeline import timeline
+            from hospital_heat.studies.over_time import timeline
 
             return timeline(design, weather, job.listen).findings
 

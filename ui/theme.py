@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
-from hospital_heat.report.ink import DARK, PRINT, Ink
+from hospital_heat.report.colours import DARK, PRINT, Ink
 
 from . import settings
 

@@ -12,7 +12,7 @@ from ..units import DEGREE_DAY, KELVIN, METRE
 from .common import add_command, number_argument, print_json
 
 if TYPE_CHECKING:
-    from ..sizing.climate import DesignClimate
+    from ..project.design_climate import DesignClimate
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -53,10 +53,10 @@ def _is_file(text: str) -> bool:
 
 
 def _look_up(text: str) -> "DesignClimate":
-    from ..readers import stations
-    from ..readers.coordinates import typed_position
-    from ..readers.weather import read_weather
-    from ..sizing import climate
+    from ..project import design_climate as climate
+    from ..readers.places import stations
+    from ..readers.places.coordinates import typed_position
+    from ..readers.weather.hourly import read_weather
 
     if _is_file(text):
         return climate.from_weather(read_weather(text))
@@ -78,7 +78,7 @@ def _print_summary(climate: "DesignClimate", explanation: str) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ..sizing.climate import describe_basis
+    from ..project.design_climate import describe_basis
 
     if args.json and args.toml:
         raise InputError(Message("Use either --json or --toml."))

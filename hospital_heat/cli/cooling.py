@@ -10,8 +10,8 @@ from ..units import CELSIUS, KELVIN, MINUTE, PER_SECOND, SECOND
 from .common import add_command, number_argument, print_json
 
 if TYPE_CHECKING:
-    from ..readers.logger import Channel, Log
-    from ..sizing.calibration.cooling import Cooling
+    from ..calibration.cooling import Cooling
+    from ..readers.logs.logger import Channel, Log
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -53,10 +53,10 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
 
 
 def run(args: argparse.Namespace) -> int:
+    from ..calibration.cooling import fit_cooling
     from ..physics.regular_regime import AMBIENT_ERROR_K
     from ..readers.ambiguity import Ambiguity, naming
-    from ..readers.logger import LogOptions, read_log
-    from ..sizing.calibration.cooling import fit_cooling
+    from ..readers.logs.logger import LogOptions, read_log
 
     options = LogOptions(**{each.name: getattr(args, each.name) for each in fields(LogOptions)})
     error_k = AMBIENT_ERROR_K if args.ambient_error_k is None else args.ambient_error_k

@@ -9,7 +9,8 @@ from ..files import write_atomically
 from ..language import Message, _
 from ..problems import InputError
 from ..project.storage import EXAMPLES, example_text
-from ..report.summary import as_json, as_text, finding_lines
+from ..report.exports.design_json import as_json
+from ..report.wording.summary import as_text, finding_lines
 from ..sizing.design import Design
 from .common import add_command, print_json
 
@@ -68,14 +69,14 @@ def _written(args: argparse.Namespace, design: Design) -> int:
 
 
 def run_report(args: argparse.Namespace) -> int:
-    from ..report.writing import write_report
+    from ..report.pdf.writing import write_report
 
     options = (args.language, args.units, args.paper, args.weather)
     return _written(args, write_report(_size_for_output(args), args.output, *options))
 
 
 def run_export(args: argparse.Namespace) -> int:
-    from ..report.exports import export_bytes
+    from ..report.exports.files import export_bytes
 
     design = _size_for_output(args)
     write_atomically(args.output, export_bytes(design, Path(args.output).suffix, args.heater))

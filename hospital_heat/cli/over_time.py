@@ -13,14 +13,16 @@ from ..project.fields import not_allowed, quoted
 from ..project.kinds import Choice
 from ..project.model import Project
 from ..project.timing import month_and_day
-from ..report.summary import duration, finding_line, findings_json, picked
-from ..sizing.design import Design, Finding
+from ..report.exports.design_json import findings_json, picked
+from ..report.wording.summary import duration, finding_line
+from ..sizing.design import Design
+from ..sizing.finding import Finding
 from ..units import CELSIUS, HOUR, KILOWATT_HOUR, LITRE, LITRE_PER_DAY, PERCENT
 from .common import add_command, choice_argument, print_json
 
 if TYPE_CHECKING:
-    from ..sizing.transient.march import Curve
-    from ..sizing.transient.progress import Listener
+    from ..studies.march import Curve
+    from ..studies.progress import Listener
 
 SCENARIOS = Choice({"cold-start": N_("Cold start"), "outage": N_("Outage")})
 
@@ -89,7 +91,7 @@ def _finish(
 
 
 def _cold_start(args: argparse.Namespace, design: Design) -> int:
-    from ..sizing.transient.cold_start import cold_start
+    from ..studies.cold_start import cold_start
 
     with _progress() as listener:
         result = cold_start(design, listener)
@@ -114,7 +116,7 @@ def _cold_start(args: argparse.Namespace, design: Design) -> int:
 
 
 def _outage(args: argparse.Namespace, design: Design) -> int:
-    from ..sizing.transient.outage import outage
+    from ..studies.outage import outage
 
     with _progress() as listener:
         result = outage(design, listener)
@@ -150,8 +152,8 @@ def _with_dates(project: Project, start: str | None, end: str | None) -> Project
 
 
 def run_season(args: argparse.Namespace) -> int:
-    from ..readers.weather import read_weather
-    from ..sizing.transient.season import season
+    from ..readers.weather.hourly import read_weather
+    from ..studies.season import season
 
     project = _with_dates(load(args.project), args.start, args.end)
     weather = None if args.weather is None else read_weather(args.weather)

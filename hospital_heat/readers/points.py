@@ -9,10 +9,10 @@ from ..language import Message
 from ..physics.straight_line import Floats
 from ..problems import InputError
 from ..units import PLAIN
-from . import headings
 from .ambiguity import Ambiguity, naming
-from .number_pairs import find_column, number_columns, read_pairs
-from .table import Column, read_table
+from .tables import headings
+from .tables.number_pairs import find_column, number_columns, read_pairs
+from .tables.table import Column, read_table
 
 LIMIT_MB = 5
 MOST_POINTS = 5000

@@ -4,6 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..balance.channel_geometry import ChannelGeometry
+from ..balance.heaters import FilmPanel
+from ..layout.placing import Layout
+from ..layout.site import OutdoorRun
 from ..physics import hose
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.coolant import Liquid
@@ -11,11 +15,7 @@ from ..project.catalogue import HOSE_BORES_MM
 from ..project.heater import Heater
 from ..project.model import Project
 from ..project.plant import Loop
-from .build import Build
-from .case import Case, Demand
-from .layout.placing import Layout
-from .layout.site import Run
-from .panel import Film
+from .module_model import Demand, ModuleModel
 
 # Assumed, for a pair of hoses.
 BRANCH_FITTINGS = (*[hose.BEND] * 4, *[hose.BALL_VALVE] * 2, *[hose.BRANCH_TEE] * 2)
@@ -30,7 +30,7 @@ class Strings:
 
     group: int
     heater: Heater
-    build: Build | None
+    build: ChannelGeometry | None
     count: int
     series: int
     flow_kg_s: float
@@ -58,7 +58,7 @@ class Strings:
 
 @dataclass(frozen=True)
 class Branch:
-    run: Run
+    run: OutdoorRun
     strings: tuple[Strings, ...]
     bore_mm: int
     flow_kg_s: float
@@ -107,7 +107,7 @@ def carries(bore_mm: int, flow: float, liquid: Liquid, loop: Loop) -> bool:
 
 
 def _strings(
-    project: Project, case: Case, demand: Demand, layout: Layout, heaters: Sequence[Heater]
+    project: Project, case: ModuleModel, demand: Demand, layout: Layout, heaters: Sequence[Heater]
 ) -> list[Strings]:
     module, loop, found = case.module, project.loop, []
     for index, (group, heater) in enumerate(zip(module.heaters, heaters, strict=True)):
@@ -126,7 +126,7 @@ def _strings(
         highest = max((spot.top_m for spot in spots), default=heater.height_m)
         found.append(
             Strings(
-                index, heater, emitter.build if isinstance(emitter, Film) else None, strings,
+                index, heater, emitter.build if isinstance(emitter, FilmPanel) else None, strings,
                 group.series, flow, bore_for(flow, case.feed.liquid, loop), tuple(ways), total,
                 module.elevation_m + lowest, module.elevation_m + highest,
             )
@@ -136,11 +136,11 @@ def _strings(
 
 def branch_of(
     project: Project,
-    case: Case,
+    case: ModuleModel,
     demand: Demand,
     layout: Layout,
     heaters: Sequence[Heater],
-    run: Run,
+    run: OutdoorRun,
 ) -> Branch | None:
     """None for a module that draws no heat from the loop."""
     strings = _strings(project, case, demand, layout, heaters)

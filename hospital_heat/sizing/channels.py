@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ..balance.channel_geometry import ChannelGeometry
+from ..balance.heaters import FilmPanel, HeaterOutput
 from ..language import N_
 from ..physics.constants import GRAVITY
 from ..physics.digon import Digon
 from ..project.editing import Change
 from ..project.heater import MOST_PASSES, PITCH, Heater
 from ..project.plant import Limits
-from .build import Build
-from .panel import Emission, Film
 
 LIMIT_NAMES = {
     "pressure": N_("the highest pressure loss"),
@@ -33,11 +33,11 @@ NEAR_TIE = 0.02
 _HOPELESS = 1.15
 
 
-class Use(NamedTuple):
+class PanelDuty(NamedTuple):
     """A panel at work in some module."""
 
-    film: Film
-    emission: Emission
+    film: FilmPanel
+    emission: HeaterOutput
 
     @property
     def flow(self) -> float:
@@ -46,7 +46,7 @@ class Use(NamedTuple):
 
 @dataclass(frozen=True)
 class Candidate:
-    build: Build
+    build: ChannelGeometry
     output_w: float
     filled_kg: float
     pressure_loss_pa: float
@@ -69,23 +69,23 @@ class Candidate:
         )
 
 
-def working_pressure(film: Film, limits: Limits) -> float:
+def working_pressure(film: FilmPanel, limits: Limits) -> float:
     """The least that the welds must hold: the working pressure and the panel's own head."""
     standing = 0.0 if film.group.mount == "floor" else film.build.height
     return 1e3 * limits.working_kpa + film.feed.liquid.density * GRAVITY * standing
 
 
-def first_build(heater: Heater) -> Build:
+def first_build(heater: Heater) -> ChannelGeometry:
     """A build to start from, before the panel's duty is known."""
     channel, weld = heater.given_channel, heater.weld_mm / 1e3
     if channel is None:
         channel = Digon(0.01, heater.channel_aspect)
         if not channel.count_in(heater.height_m, weld, heater.passes or 1):
             channel = Digon(PITCH.low / 1e3, heater.channel_aspect)
-    return Build.of(heater, channel, heater.passes or 1)
+    return ChannelGeometry.of(heater, channel, heater.passes or 1)
 
 
-def fixed_welds(name: str, heater: Heater, build: Build) -> list[Change]:
+def fixed_welds(name: str, heater: Heater, build: ChannelGeometry) -> list[Change]:
     """The changes that keep this build from being sized anew."""
     changes: list[Change] = [(("heaters", name, "passes"), build.passes)]
     if heater.given_channel is None:
@@ -96,7 +96,7 @@ def fixed_welds(name: str, heater: Heater, build: Build) -> list[Change]:
 class ChannelSearch:
     """The builds of one heater type, judged in its slowest and its fastest use."""
 
-    def __init__(self, uses: Sequence[Use], limits: Limits) -> None:
+    def __init__(self, uses: Sequence[PanelDuty], limits: Limits) -> None:
         self.slowest = min(uses, key=lambda use: use.flow)
         self.fastest = max(uses, key=lambda use: use.flow)
         self.heater, self.limits = uses[0].film.heater, limits
@@ -107,7 +107,7 @@ class ChannelSearch:
         """Whether the user left anything to choose."""
         return self.heater.given_channel is None or self.heater.passes is None
 
-    def _scale(self, use: Use, build: Build) -> float:
+    def _scale(self, use: PanelDuty, build: ChannelGeometry) -> float:
         """The heat that `build` would pass in this use, over what the solved build passes."""
         solved, stage = use.film.build, use.emission.stages[0]
         area = build.face_area(stage.fin_efficiency)
@@ -118,7 +118,7 @@ class ChannelSearch:
         before += 1 / (stage.face_area * stage.front.slope)
         return before / (1 / build.inner_conductance(alpha) + 1 / (area * stage.front.slope))
 
-    def judge(self, build: Build) -> Candidate:
+    def judge(self, build: ChannelGeometry) -> Candidate:
         slow, fast, limits = self.slowest, self.fastest, self.limits
         slow_scale = self._scale(slow, build)
         fast_scale = slow_scale if fast is slow else self._scale(fast, build)
@@ -143,7 +143,7 @@ class ChannelSearch:
         """Each number of passes, until more of them could only add pressure loss."""
         given = self.heater.passes
         for passes in (given,) if given else range(1, MOST_PASSES + 1):
-            build = Build.of(self.heater, channel, passes)
+            build = ChannelGeometry.of(self.heater, channel, passes)
             if not build.count:
                 return
             candidate = self.judge(build)
@@ -171,16 +171,16 @@ class ChannelSearch:
             tried += [found for narrow in channels[:first] for found in self.with_channel(narrow)]
         return pick(tried)
 
-    def deciding(self, build: Build) -> tuple[str, ...]:
+    def deciding(self, build: ChannelGeometry) -> tuple[str, ...]:
         """The limits that the next narrower channel, or fewer passes, would break."""
         narrower = [c for c in self.channels() if c.pitch < build.channel.pitch][-1:]
-        others = [Build.of(self.heater, channel, build.passes) for channel in narrower]
+        others = [ChannelGeometry.of(self.heater, channel, build.passes) for channel in narrower]
         if self.heater.passes is None and build.passes > 1:
-            others.append(Build.of(self.heater, build.channel, build.passes - 1))
+            others.append(ChannelGeometry.of(self.heater, build.channel, build.passes - 1))
         broken = {name for other in others for name in self.judge(other).broken}
         return tuple(name for name in LIMIT_NAMES if name in broken)
 
-    def against_pitch(self, build: Build) -> list[Candidate]:
+    def against_pitch(self, build: ChannelGeometry) -> list[Candidate]:
         """The best build at each pitch around that of `build`, for a chart."""
         pitch, aspect = build.channel.pitch, build.channel.aspect
         near = (

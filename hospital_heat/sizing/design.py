@@ -4,41 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..language import N_, Joined, Message
-from ..problems import KeyPath
+from ..balance.channel_geometry import ChannelGeometry
+from ..layout.site import Site
 from ..project.model import Project
 from ..project.module import PLACE_KEYS
-from .build import Build
 from .channels import ChannelSearch
-from .layout.site import Site
+from .finding import LEVELS, Finding
 from .loop import LoopDesign
 from .results import HeaterDesign, ModuleDesign
-
-LEVELS = {"error": N_("Error"), "warning": N_("Warning"), "note": N_("Note")}
-
-
-@dataclass(frozen=True)
-class Finding:
-    code: str
-    level: str
-    text: Message
-    path: KeyPath
-    """The field to change."""
-    subjects: tuple[Message | str, ...] = ()
-    """The modules or heater types that it concerns."""
-
-    @property
-    def message(self) -> str:
-        if not self.subjects:
-            return str(self.text)
-        return str(Message("{subject}: {text}", subject=names(self.subjects), text=self.text))
-
-
-def names(subjects: tuple[object, ...], most: int = 4) -> Joined | Message:
-    if len(subjects) <= most:
-        return Joined(subjects)
-    first, others = Joined(subjects[: most - 1]), len(subjects) - most + 1
-    return Message("{names} and {count} more", names=first, count=others)
 
 
 @dataclass(frozen=True)
@@ -46,7 +19,7 @@ class PanelType:
     """A film heater type that the project uses, with its one build."""
 
     name: str
-    build: Build
+    build: ChannelGeometry
     search: ChannelSearch
 
 
@@ -61,7 +34,13 @@ class Design:
 
     @property
     def holds(self) -> bool:
-        return not any(finding.level == "error" for finding in self.findings)
+        return self.verdict != "fails"
+
+    @property
+    def verdict(self) -> str:
+        """holds, conditional or fails, by the gravest finding."""
+        levels = {finding.level for finding in self.findings}
+        return "fails" if "error" in levels else "conditional" if "warning" in levels else "holds"
 
     @property
     def converged(self) -> bool:

@@ -2,24 +2,24 @@
 
 from dataclasses import dataclass
 
+from ..balance.channel_geometry import ChannelGeometry
+from ..balance.heaters import Emitter, FilmPanel, HeaterOutput
+from ..balance.solver import Balance
 from ..language import Message
+from ..layout.placing import HeaterPosition, Layout
 from ..physics.constants import ZERO_CELSIUS
 from ..project.fittings import Group
 from ..project.heater import Heater
 from ..project.module import Module
 from ..project.plant import Limits
-from .balance import Balance
 from .branch import Branch
-from .build import Build
-from .case import Case, Demand
-from .channels import Use
-from .layout.placing import Layout, Spot
-from .panel import Emission, Emitter, Film
+from .channels import PanelDuty
+from .module_model import Demand, ModuleModel
 
 
 @dataclass(frozen=True)
 class ChannelDesign:
-    build: Build
+    build: ChannelGeometry
     flow_kg_s: float
     speed_m_s: float
     reynolds: float
@@ -27,9 +27,9 @@ class ChannelDesign:
     pressure_loss_pa: float
 
     @classmethod
-    def of(cls, film: Film, emission: Emission, limits: Limits) -> "ChannelDesign":
+    def of(cls, film: FilmPanel, emission: HeaterOutput, limits: Limits) -> "ChannelDesign":
         build, liquid = film.build, film.feed.liquid
-        flow = Use(film, emission).flow
+        flow = PanelDuty(film, emission).flow
         speed = build.speed(flow, liquid)
         reynolds = liquid.reynolds(speed, build.channel.hydraulic_diameter)
         return cls(build, flow, speed, reynolds, *build.losses(flow, liquid, limits.turn_heads))
@@ -61,13 +61,13 @@ class HeaterDesign:
     count: int
     working: float
     emitter: Emitter
-    emission: Emission
+    emission: HeaterOutput
     channel: ChannelDesign | None
-    positions: tuple[Spot, ...]
+    positions: tuple[HeaterPosition, ...]
 
     @property
-    def film(self) -> Film | None:
-        return self.emitter if isinstance(self.emitter, Film) else None
+    def film(self) -> FilmPanel | None:
+        return self.emitter if isinstance(self.emitter, FilmPanel) else None
 
     @property
     def output_w(self) -> float:
@@ -121,7 +121,7 @@ def _mean(values: list[float]) -> float | None:
 class ModuleDesign:
     index: int
     title: Message | str
-    case: Case
+    case: ModuleModel
     demand: Demand
     reached: Balance
     layout: Layout

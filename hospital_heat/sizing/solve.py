@@ -2,21 +2,20 @@
 
 from collections.abc import Mapping
 
+from ..balance.channel_geometry import ChannelGeometry
+from ..balance.heaters import FilmPanel, SupplyConditions
+from ..balance.room import room_of
+from ..balance.solver import convective_load, floating
+from ..layout.placing import lay_out
+from ..layout.site import Site, site_of
 from ..physics.convection import mean_cosine
 from ..project.model import Project
-from .balance import convective_load, floating
 from .branch import branch_of
-from .build import Build
-from .case import Case, emitter_of
-from .channels import ChannelSearch, Use, first_build
-from .checks import findings_of
+from .channels import ChannelSearch, PanelDuty, first_build
 from .design import Design, PanelType
-from .layout.placing import lay_out
-from .layout.site import Site, site_of
 from .loop import loop_design
-from .panel import Feed, Film
+from .module_model import ModuleModel, emitter_of
 from .results import ChannelDesign, HeaterDesign, ModuleDesign
-from .room import room_of
 
 MOST_ROUNDS = 30
 # Counts are whole, so rounds could cycle. After these, supply and tilt only move to the safe side.
@@ -24,12 +23,6 @@ FREE_ROUNDS = 3
 ROUNDS_TO_CHOOSE_CHANNELS = 4
 SUPPLY_TOLERANCE_K = 0.02
 COSINE_TOLERANCE = 0.002
-
-
-def size(project: Project) -> Design:
-    """Size the heaters, their channels, the loop and the source, and check the result."""
-    design = size_unchecked(project)
-    return design.with_findings(findings_of(design))
 
 
 def size_unchecked(project: Project) -> Design:
@@ -51,20 +44,20 @@ def size_unchecked(project: Project) -> Design:
     return Design(project, site, modules, panels, loop_design(project, modules))
 
 
-def _uses(drafts: list["_Draft"], name: str) -> list[Use]:
+def _uses(drafts: list["_Draft"], name: str) -> list[PanelDuty]:
     found = [
-        (count, Use(emitter, emission))
+        (count, PanelDuty(emitter, emission))
         for draft in drafts
         for type_name, count, emitter, emission in zip(
             draft.types, draft.demand.counts, draft.case.emitters, draft.demand.balance.emissions,
             strict=True,
         )
-        if type_name == name and isinstance(emitter, Film)
+        if type_name == name and isinstance(emitter, FilmPanel)
     ]  # fmt: skip
     return [use for count, use in found if count] or [use for _, use in found]
 
 
-def _next_build(panel: PanelType, round_: int) -> Build:
+def _next_build(panel: PanelType, round_: int) -> ChannelGeometry:
     search = panel.search
     if not search.is_open or round_ >= ROUNDS_TO_CHOOSE_CHANNELS:
         return panel.build
@@ -86,16 +79,16 @@ class _Draft:
         self.placed_counts: tuple[int, ...] | None = None
         self.settled = False
 
-    def solve(self, builds: Mapping[str, Build]) -> None:
+    def solve(self, builds: Mapping[str, ChannelGeometry]) -> None:
         if self.settled:
             return
         project, module = self.project, self.module
-        feed = Feed(project.coolant, self.supply_c, project.coolant.drop_k)
+        feed = SupplyConditions(project.coolant, self.supply_c, project.coolant.drop_k)
         emitters = tuple(
             emitter_of(project, group, self.room, feed, builds, cosine)
             for group, cosine in zip(module.heaters, self.cosines, strict=True)
         )
-        self.case = Case(module, self.room, feed, emitters, self.load)
+        self.case = ModuleModel(module, self.room, feed, emitters, self.load)
         self.demand = self.case.demand()
         if self.placed_counts != self.demand.counts:
             self.placed_counts = self.demand.counts
@@ -104,7 +97,7 @@ class _Draft:
         run = self.site.runs[self.index]
         self.branch = branch_of(project, self.case, self.demand, self.layout, self.heaters, run)
 
-    def adjust(self, builds: Mapping[str, Build], freely: bool) -> None:
+    def adjust(self, builds: Mapping[str, ChannelGeometry], freely: bool) -> None:
         """Take up what the last round found, and note whether that calls for another."""
 
         def moves(new: float, old: float, tolerance: float) -> bool:
@@ -113,7 +106,7 @@ class _Draft:
         self.settled = all(
             emitter.build == builds[name]
             for name, emitter in zip(self.types, self.case.emitters, strict=True)
-            if isinstance(emitter, Film)
+            if isinstance(emitter, FilmPanel)
         )
         if self.branch and moves(self.branch.supply_c, self.supply_c, SUPPLY_TOLERANCE_K):
             self.supply_c, self.settled = self.branch.supply_c, False
@@ -133,7 +126,7 @@ class _Draft:
         for at, (emitter, emission) in enumerate(
             zip(case.emitters, demand.balance.emissions, strict=True)
         ):
-            film = emitter if isinstance(emitter, Film) else None
+            film = emitter if isinstance(emitter, FilmPanel) else None
             heaters.append(
                 HeaterDesign(
                     type=self.types[at],

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from ..layout.walls import Box
 from .design import Design, PanelType
-from .layout.walls import Box
 
 
 @dataclass(frozen=True)

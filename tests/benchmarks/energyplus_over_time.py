@@ -13,10 +13,10 @@ from energyplus import TENT, Shelter
 
 from hospital_heat import size
 from hospital_heat.project.model import parse
-from hospital_heat.readers.weather import read_weather
-from hospital_heat.sizing.transient.cold_start import cold_start
-from hospital_heat.sizing.transient.outage import outage
-from hospital_heat.sizing.transient.season import SHORT_BY_K, season
+from hospital_heat.readers.weather.hourly import read_weather
+from hospital_heat.studies.cold_start import cold_start
+from hospital_heat.studies.outage import outage
+from hospital_heat.studies.season import SHORT_BY_K, season
 
 TIME_AIM, ENERGY_AIM = 0.10, 0.05
 RADIANT_SHARE = 0.5

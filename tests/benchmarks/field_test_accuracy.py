@@ -12,10 +12,10 @@ import numpy as np
 import rigs
 from energyplus_over_time import SHELTERS, design_of
 
+from hospital_heat.calibration.outcome import evaluate
 from hospital_heat.physics import polygon
 from hospital_heat.physics.digon import Digon
 from hospital_heat.project.field_tests import FieldTest
-from hospital_heat.sizing.calibration.outcome import evaluate
 
 RUNS = 30
 HEATED_H, OFF_H = 8, 3

@@ -22,8 +22,8 @@ from hospital_heat import size
 from hospital_heat.physics import coolant, duct_flow
 from hospital_heat.project.model import parse
 from hospital_heat.project.storage import to_text
-from hospital_heat.readers.weather import read_weather
-from hospital_heat.sizing.transient.season import season
+from hospital_heat.readers.weather.hourly import read_weather
+from hospital_heat.studies.season import season
 
 CASES = Path(__file__).with_name("speed_cases.py")
 

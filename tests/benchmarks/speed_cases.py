@@ -64,7 +64,7 @@ def command(file):
 def report(count):
     from hospital_heat import size
     from hospital_heat.project.model import parse
-    from hospital_heat.report.pdf import ReportOptions, report_bytes
+    from hospital_heat.report.pdf.document import ReportOptions, report_bytes
 
     start = time.perf_counter()
     report_bytes(size(parse(hospital(int(count)))), ReportOptions())
@@ -89,7 +89,7 @@ def launch():
     from PySide6.QtCore import QTimer
 
     from hospital_heat.ui import app
-    from hospital_heat.ui.window import MainWindow
+    from hospital_heat.ui.shell.window import MainWindow
 
     qt, figures = app.application(), {}
 
@@ -113,8 +113,8 @@ def stalls():
     from hospital_heat.project.storage import to_text
     from hospital_heat.ui import app
     from hospital_heat.ui.document import Document
-    from hospital_heat.ui.sharing import share_the_interpreter
-    from hospital_heat.ui.window import MainWindow
+    from hospital_heat.ui.shell.gil import share_the_interpreter
+    from hospital_heat.ui.shell.window import MainWindow
 
     app.application()
     window = MainWindow(Document.from_text(to_text(hospital(40))))

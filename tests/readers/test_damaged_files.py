@@ -12,8 +12,8 @@ import openpyxl
 import pytest
 
 from hospital_heat.problems import InputError
-from hospital_heat.readers.logger import parse_log
-from hospital_heat.readers.outline import parse_outline
+from hospital_heat.readers.logs.logger import parse_log
+from hospital_heat.readers.outlines.outline import parse_outline
 from hospital_heat.readers.points import parse_points
 
 RUNS = int(os.environ.get("HOSPITAL_HEAT_EXAMPLES", "60"))

@@ -2,9 +2,9 @@ import pytest
 from projects import found, tent, tent_data
 from pytest import approx
 
+from hospital_heat.balance.channel_geometry import ChannelGeometry
 from hospital_heat.physics.digon import Digon
 from hospital_heat.project.model import parse
-from hospital_heat.sizing.build import Build
 from hospital_heat.sizing.channels import pick
 from hospital_heat.sizing.solve import size_unchecked
 
@@ -24,7 +24,11 @@ def test_the_search_finds_what_trying_every_build_finds(changes):
     design = tent(**changes)
     search = design.panels[0].search
     passes = [search.heater.passes] if search.heater.passes else range(1, 101)
-    builds = (Build.of(search.heater, channel, n) for channel in search.channels() for n in passes)
+    builds = (
+        ChannelGeometry.of(search.heater, channel, n)
+        for channel in search.channels()
+        for n in passes
+    )
     every = [search.judge(build) for build in builds if build.count]
     assert search.best().build == pick(every).build
     assert not found(design, "channel-limits")
@@ -77,6 +81,6 @@ def test_turns_add_two_velocity_heads_each():
 
 
 def test_a_swollen_panel_keeps_its_film():
-    flat = Build(Digon(0.012, 0.5), 3, 33, 1.8, 0.55, 0.006, 0.0004)
+    flat = ChannelGeometry(Digon(0.012, 0.5), 3, 33, 1.8, 0.55, 0.006, 0.0004)
     assert flat.swollen().flat_height == approx(flat.flat_height)
     assert flat.swollen().height < flat.height

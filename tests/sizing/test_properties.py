@@ -8,7 +8,8 @@ from projects import any_projects, found, usual_projects
 from hospital_heat import InputError, size
 from hospital_heat.project.editing import put
 from hospital_heat.project.model import parse
-from hospital_heat.report.summary import as_json, as_text
+from hospital_heat.report.exports.design_json import as_json
+from hospital_heat.report.wording.summary import as_text
 from hospital_heat.sizing.packing import packing_list
 
 

@@ -3,7 +3,7 @@ import pytest
 from projects import tent
 from scipy.ndimage import label
 
-from hospital_heat.sizing.layout.walls import Box
+from hospital_heat.layout.walls import Box
 from hospital_heat.sizing.weld_pattern import weld_pattern
 
 

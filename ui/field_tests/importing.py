@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QPlainTextEdit, QWidget
 
 from hospital_heat import units as u
+from hospital_heat.calibration.readings import guessed_columns, kept_log, kept_outline, kept_points
 from hospital_heat.language import _
 from hospital_heat.physics.straight_line import Floats
 from hospital_heat.problems import InputError
@@ -16,20 +17,15 @@ from hospital_heat.project.field_tests import MOMENT, MOST_KEPT
 from hospital_heat.project.fields import not_allowed, quoted
 from hospital_heat.project.kinds import NotAllowed
 from hospital_heat.readers.ambiguity import Ambiguity
-from hospital_heat.readers.logger import Log, LogOptions, read_log
-from hospital_heat.readers.outline import OutlineOptions, read_outline
+from hospital_heat.readers.logs.logger import Log, LogOptions, read_log
+from hospital_heat.readers.outlines.outline import OutlineOptions, read_outline
 from hospital_heat.readers.points import PointOptions, read_points
 from hospital_heat.report import figures
-from hospital_heat.report.field_facts import COLUMNS
-from hospital_heat.sizing.calibration.readings import (
-    guessed_columns,
-    kept_log,
-    kept_outline,
-    kept_points,
-)
+from hospital_heat.report.wording.field_tests import COLUMNS
 
-from .. import dialogs, entry
+from .. import dialogs
 from ..figure_view import FigureView
+from ..forms import entry
 from ..jobs import Jobs
 from ..widgets import ComboBox, LineEdit, column, label, named
 

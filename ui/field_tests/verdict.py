@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from PySide6.QtWidgets import QWidget
 
+from hospital_heat.calibration.offer import Effect, effect_of
+from hospital_heat.calibration.outcome import Outcome, evaluate
 from hospital_heat.language import _
 from hospital_heat.problems import InputError
-from hospital_heat.report.field_facts import headline
-from hospital_heat.report.ink import LEVEL_SIGNS
-from hospital_heat.sizing.calibration.offer import Effect, effect_of
-from hospital_heat.sizing.calibration.outcome import Outcome, evaluate
+from hospital_heat.report.colours import LEVEL_SIGNS
+from hospital_heat.report.wording.field_tests import headline
 from hospital_heat.sizing.design import Design
 
 from .. import dialogs

@@ -6,6 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QMenu, QStackedWidget
 
+from hospital_heat.calibration.samples import sample
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change, Data, choices
@@ -13,8 +14,7 @@ from hospital_heat.project.field_tests import KINDS, FieldTest
 from hospital_heat.project.fields import specs
 from hospital_heat.project.kinds import Series
 from hospital_heat.report import figures
-from hospital_heat.report.field_facts import field_facts, readings_line
-from hospital_heat.sizing.calibration.samples import sample
+from hospital_heat.report.wording.field_tests import field_facts, readings_line
 from hospital_heat.sizing.design import Design
 
 from .. import dialogs
@@ -22,7 +22,7 @@ from ..field_tests.guide import IMPORTS, PURPOSES, Steps, Welcome
 from ..field_tests.importing import import_readings
 from ..field_tests.stretch_view import StretchView
 from ..field_tests.verdict import Judged, Verdict
-from ..form import Form
+from ..forms.form import Form
 from ..widgets import (
     ComboBox,
     Facts,

@@ -12,14 +12,14 @@ from hospital_heat.project.editing import Change, Data
 from hospital_heat.project.fittings import MOUNTS, Group
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
-from hospital_heat.report.summary import why_chosen
+from hospital_heat.report.wording.summary import why_chosen
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.results import HeaterDesign
 
-from ..form import Form
-from ..heater_types import HeaterTypes, type_of
-from ..list_form import ListForm
-from ..modules_bar import ModulesBar
+from ..forms.form import Form
+from ..forms.heater_types import HeaterTypes, type_of
+from ..forms.list_form import ListForm
+from ..forms.modules_bar import ModulesBar
 from ..widgets import Facts, boxed, button, column, label, row
 from .page import Page
 

@@ -15,8 +15,8 @@ from hospital_heat.project.module import PLACE_KEYS, Module
 from hospital_heat.project.plant import Source
 from hospital_heat.sizing.design import Design
 
-from ..form import Form
-from ..modules_bar import ModulesBar, duplicate_module, remove_module
+from ..forms.form import Form
+from ..forms.modules_bar import ModulesBar, duplicate_module, remove_module
 from ..plan.canvas import Canvas
 from ..plan.module_canvas import ModuleCanvas
 from ..plan.site_canvas import SOURCE, SiteCanvas

@@ -3,31 +3,20 @@
 from PySide6.QtWidgets import QHeaderView, QMenu, QTableWidget, QTableWidgetItem, QTabWidget
 
 from hospital_heat import units as u
+from hospital_heat.checks.loop import glycol_advice
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.catalogue import SOURCES, Preset
 from hospital_heat.project.plant import Limits, Loop, Source
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
-from hospital_heat.report.loop_facts import heat_sum, loop_facts
-from hospital_heat.sizing.checks.loop import glycol_advice
+from hospital_heat.report.wording.loop import heat_sum, loop_facts
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.packing import PackingList, packing_list
 
-from ..form import Form
-from ..shelf import add_own_entries, replacing
-from ..widgets import (
-    Facts,
-    Fold,
-    add_action,
-    boxed,
-    button,
-    column,
-    label,
-    menu_button,
-    named,
-    row,
-)
+from ..forms.catalogue_menu import add_own_entries, replacing
+from ..forms.form import Form
+from ..widgets import Facts, Fold, add_action, boxed, button, column, label, menu_button, named, row
 from .page import Page
 
 _SOURCE = ("source",)

@@ -13,13 +13,13 @@ from hospital_heat.project.fields import specs
 from hospital_heat.project.fittings import OPENINGS, WALLS, Layer, Opening
 from hospital_heat.project.module import Module
 from hospital_heat.report import figures
-from hospital_heat.report.loop_facts import load_explained
+from hospital_heat.report.wording.loop import load_explained
 from hospital_heat.sizing.design import Design
 
-from ..form import Form
-from ..list_form import ListForm
-from ..modules_bar import ModulesBar, shelter_text
-from ..shelf import add_own_entries, replacing
+from ..forms.catalogue_menu import add_own_entries, replacing
+from ..forms.form import Form
+from ..forms.list_form import ListForm
+from ..forms.modules_bar import ModulesBar, shelter_text
 from ..widgets import Facts, Fold, add_action, column, label, menu_button, row
 from .page import Page
 

@@ -5,16 +5,16 @@ from PySide6.QtWidgets import QTabWidget
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.timing import OverTime, ThermalMass
-from hospital_heat.readers.weather import Weather, read_weather
+from hospital_heat.readers.weather.hourly import Weather, read_weather
 from hospital_heat.report import figures
-from hospital_heat.report.ink import LEVEL_SIGNS
-from hospital_heat.report.time_facts import season_basis, time_facts
+from hospital_heat.report.colours import LEVEL_SIGNS
+from hospital_heat.report.wording.over_time import season_basis, time_facts
 from hospital_heat.sizing.design import Design
-from hospital_heat.sizing.timeline import Timeline, timeline
+from hospital_heat.studies.over_time import RunsOverTime, timeline
 
 from .. import dialogs
-from ..climate_finder import choose_weather_file
-from ..form import Form
+from ..forms.climate_finder import choose_weather_file
+from ..forms.form import Form
 from ..widgets import ComboBox, Facts, boxed, button, column, label, row
 from .page import Page, RunBar
 
@@ -85,7 +85,7 @@ class OverTimePage(Page):
         )
         self.run.watch(job)
 
-    def _show(self, runs: Timeline) -> None:
+    def _show(self, runs: RunsOverTime) -> None:
         self.run.finish()
         self.facts.show_facts(time_facts(runs))
         self.basis.setText(season_basis(runs))

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from hospital_heat.language import N_, _
 from hospital_heat.report import figures
-from hospital_heat.report.outlook_text import coldest_text, remedy_head, remedy_row
+from hospital_heat.report.wording.reserve import coldest_text, remedy_head, remedy_row
 from hospital_heat.sizing.design import Design
-from hospital_heat.sizing.outlook import Outlook, outlook
+from hospital_heat.studies.reserve import Reserve, outlook
 
 from ..widgets import button, column, label, row, scrolling
 from .page import Page, RunBar
@@ -33,7 +33,7 @@ class RemediesPage(Page):
         return None
 
     def show_design(self, design: Design) -> None:
-        def done(found: Outlook) -> None:
+        def done(found: Reserve) -> None:
             self.run.finish()
             self._list(found)
             self.coldest.setText(coldest_text(design, found.coldest))
@@ -46,7 +46,7 @@ class RemediesPage(Page):
             self.session.jobs.start("long", self, lambda job: outlook(design, job.tick), done)
         )
 
-    def _list(self, found: Outlook) -> None:
+    def _list(self, found: Reserve) -> None:
         while (item := self.grid.takeAt(0)) and (old := item.widget()):
             old.hide()
             old.setObjectName("")

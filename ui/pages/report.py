@@ -13,7 +13,7 @@ from hospital_heat.sizing.design import Design
 from .. import settings
 from ..exporting import report_renderer
 from ..figure_view import STALE_OPACITY
-from ..form import Form
+from ..forms.form import Form
 from ..widgets import ComboBox, button, column, label, row, scrolling
 from .page import Page, RunBar
 

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
+from hospital_heat.project.design_climate import DesignClimate, describe_basis
 from hospital_heat.project.editing import Change, choices
 from hospital_heat.project.model import Project
 from hospital_heat.project.site import Climate
 from hospital_heat.report import figures
-from hospital_heat.sizing.climate import DesignClimate, describe_basis
 from hospital_heat.sizing.design import Design
 
-from ..climate_finder import ClimateFinder
-from ..form import Form
+from ..forms.climate_finder import ClimateFinder
+from ..forms.form import Form
 from ..widgets import column, label
 from .page import Page
 

@@ -5,16 +5,16 @@ from collections.abc import Callable, Sequence
 from pydantic import ValidationError
 
 from hospital_heat.language import _
+from hospital_heat.layout.beds import next_bed
+from hospital_heat.layout.placing import HeaterPosition, free_position
+from hospital_heat.layout.walls import Box
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change, Data, data_of
 from hospital_heat.project.fittings import Zone
-from hospital_heat.report.boxes import corners
-from hospital_heat.sizing.layout.beds import next_bed
-from hospital_heat.sizing.layout.placing import Spot, free_position
-from hospital_heat.sizing.layout.walls import Box
+from hospital_heat.report.figures.boxes import corners
 from hospital_heat.sizing.results import ModuleDesign
 
-from ..modules_bar import unused_name
+from ..forms.modules_bar import unused_name
 from ..session import Session
 from .canvas import Canvas, Key, Point, snapped
 from .unfolded import Unfolded
@@ -23,7 +23,7 @@ MAGNET_M = 0.1
 TILT_STEP_DEG = 15
 
 
-def _written(spot: Spot) -> Data:
+def _written(spot: HeaterPosition) -> Data:
     return {"surface": spot.surface, "x_m": spot.x_m, "y_m": spot.y_m} | (
         {"turned": True} if spot.turned else {}
     )
@@ -65,7 +65,7 @@ class ModuleCanvas(Canvas):
         shown = self.module.index if self.module else None
         return not self.session.problems and shown == self.session.module_index
 
-    def _spot(self, key: Key) -> Spot:
+    def _spot(self, key: Key) -> HeaterPosition:
         assert self.module
         return self.module.heaters[int(key[1])].positions[int(key[2])]
 

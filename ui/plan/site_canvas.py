@@ -7,7 +7,7 @@ from hospital_heat import units as u
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change
-from hospital_heat.report.summary import heaters_phrase
+from hospital_heat.report.wording.summary import heaters_phrase
 from hospital_heat.sizing.design import Design
 
 from ..session import Session

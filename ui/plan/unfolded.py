@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from hospital_heat import units as u
 from hospital_heat.language import _
+from hospital_heat.layout.walls import END_WALLS, Box, Surfaces
 from hospital_heat.project.fittings import WALLS
-from hospital_heat.report.boxes import corners
-from hospital_heat.sizing.layout.walls import END_WALLS, Box, Sheets
+from hospital_heat.report.figures.boxes import corners
 from hospital_heat.sizing.results import ModuleDesign
 
 from .canvas import Piece, Point
@@ -15,7 +15,7 @@ from .canvas import Piece, Point
 
 @dataclass(frozen=True)
 class Unfolded:
-    sheets: Sheets
+    sheets: Surfaces
 
     @property
     def _gap(self) -> float:

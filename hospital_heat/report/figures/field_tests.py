@@ -8,20 +8,20 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullFormatter
 
 from ... import units as u
+from ...calibration.cast import CastResult
+from ...calibration.law import LawResult, published_nusselt
+from ...calibration.liquid import LiquidResult
+from ...calibration.module import ModuleResult
+from ...calibration.outcome import Outcome
+from ...calibration.panel import PanelResult
 from ...language import _
 from ...physics.straight_line import Floats
 from ...project.field_tests import FieldTest
-from ...sizing.calibration.cast import CastResult
-from ...sizing.calibration.law import LawResult, published_nusselt
-from ...sizing.calibration.liquid import LiquidResult
-from ...sizing.calibration.module import ModuleResult
-from ...sizing.calibration.outcome import Outcome
-from ...sizing.calibration.panel import PanelResult
-from ..field_facts import COLUMNS
+from ..wording.field_tests import COLUMNS
 from .sheet import Sheet, shortened, titled
 
 if TYPE_CHECKING:
-    from ...readers.logger import Log
+    from ...readers.logs.logger import Log
 
 _LEAST_SHOWN_EXCESS_K = 2.0
 _MOST_CHANNELS = 8

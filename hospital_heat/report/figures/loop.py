@@ -3,7 +3,7 @@
 from ... import units as u
 from ...language import _
 from ...sizing.design import Design
-from ..summary import heaters_phrase
+from ..wording.summary import heaters_phrase
 from .sheet import Sheet, shortened
 
 MOST_BRANCHES = 8

@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 
 from ... import units as u
 from ...language import _
-from ...sizing.timeline import Timeline
-from ...sizing.transient.march import Curve
-from ...sizing.transient.season import Season
-from ..time_facts import season_basis
+from ...studies.march import Curve
+from ...studies.over_time import RunsOverTime
+from ...studies.season import Season
+from ..wording.over_time import season_basis
 from .sheet import Sheet, shortened, titled
 
 _MOST_CURVES = 4
@@ -37,7 +37,7 @@ def _air_curves(sheet: Sheet, curves: Sequence[tuple[str, Curve]]) -> Axes:
     return axes
 
 
-def warm_up(sheet: Sheet, timeline: Timeline) -> None:
+def warm_up(sheet: Sheet, timeline: RunsOverTime) -> None:
     slowest = sorted(
         timeline.cold_start.modules,
         key=lambda m: (m.hours_to_set_point is not None, -(m.hours_to_set_point or 0)),
@@ -50,7 +50,7 @@ def warm_up(sheet: Sheet, timeline: Timeline) -> None:
     axes.legend(loc="lower right")
 
 
-def outage(sheet: Sheet, timeline: Timeline) -> None:
+def outage(sheet: Sheet, timeline: RunsOverTime) -> None:
     fastest = sorted(
         timeline.outage.modules, key=lambda m: (m.hours_to_limit is None, m.hours_to_limit or 0)
     )
@@ -62,7 +62,7 @@ def outage(sheet: Sheet, timeline: Timeline) -> None:
     axes.legend(loc="upper right")
 
 
-def season(sheet: Sheet, timeline: Timeline) -> None:
+def season(sheet: Sheet, timeline: RunsOverTime) -> None:
     if not isinstance(timeline.season, Season):
         sheet.say(season_basis(timeline))
         return

@@ -10,19 +10,19 @@ from matplotlib.patches import Polygon
 from matplotlib.ticker import LogLocator, NullFormatter
 
 from ... import units as u
+from ...balance.channel_geometry import ChannelGeometry
+from ...balance.heaters import HeaterOutput
 from ...language import _
 from ...project.site import FLUIDS, METHODS
-from ...sizing import sweeps
-from ...sizing.build import Build
 from ...sizing.design import Design, PanelType
-from ...sizing.panel import Emission
 from ...sizing.results import HeaterDesign, ModuleDesign
 from ...sizing.weld_pattern import weld_pattern
-from ..boxes import corners
+from ...studies import sweeps
+from .boxes import corners
 from .sheet import Sheet, titled
 
 
-def channel_section(sheet: Sheet, build: Build) -> None:
+def channel_section(sheet: Sheet, build: ChannelGeometry) -> None:
     axes, ink, channel = sheet.drawing(), sheet.ink, build.channel
     half, thick, weld = 1e3 * channel.half_width, 1e3 * channel.half_thickness, 1e3 * build.weld
     step, gap = 2 * half + weld, 0.35 * half + 0.1 * weld
@@ -45,7 +45,7 @@ def channel_section(sheet: Sheet, build: Build) -> None:
 
 
 def _output_curves(
-    sheet: Sheet, axes: Axes, xs: Sequence[float], emissions: Sequence[Emission]
+    sheet: Sheet, axes: Axes, xs: Sequence[float], emissions: Sequence[HeaterOutput]
 ) -> None:
     ink, shown = sheet.ink, u.WATT.shown
     axes.plot(xs, [shown(e.output) for e in emissions], color=ink.heat, label=_("Output"))

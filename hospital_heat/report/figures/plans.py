@@ -8,18 +8,18 @@ from matplotlib.patches import Polygon
 
 from ... import units as u
 from ...language import _
+from ...layout.walls import MIRRORED_WALLS, Box, Surfaces
 from ...project.fittings import WALLS
 from ...sizing.design import Design
-from ...sizing.layout.walls import MIRRORED_WALLS, Box, Sheets
 from ...sizing.results import ModuleDesign
-from ..boxes import corners, middle
+from .boxes import corners, middle
 from .sheet import Sheet, shortened
 
 _MOST_NUMBERED = 120
 _MOST_NAMED = 12
 
 
-def _obstacles(sheet: Sheet, axes: Axes, sheets: Sheets, surface: str) -> None:
+def _obstacles(sheet: Sheet, axes: Axes, sheets: Surfaces, surface: str) -> None:
     ink = sheet.ink
     for obstacle in sheets.obstacles[surface]:
         box, solid = obstacle.box, obstacle.kind in ("door", "window")

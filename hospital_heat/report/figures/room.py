@@ -3,13 +3,13 @@
 from matplotlib.patches import Polygon, Rectangle
 
 from ... import units as u
+from ...balance.room import SURFACE_NAMES
 from ...language import N_, _
+from ...layout.walls import END_WALLS
 from ...physics.constants import ZERO_CELSIUS
 from ...sizing.design import Design
-from ...sizing.layout.walls import END_WALLS
-from ...sizing.outlook import Outlook
 from ...sizing.results import ModuleDesign
-from ...sizing.room import SURFACE_NAMES
+from ...studies.reserve import Reserve
 from .sheet import Sheet, titled
 
 FLOW_NAMES = SURFACE_NAMES | {
@@ -109,7 +109,7 @@ def heat_flows(sheet: Sheet, module: ModuleDesign) -> None:
     axes.set_ylim(min(-0.6, len(flows) - 5.0), len(flows) - 0.4)
 
 
-def count_against_outdoor(sheet: Sheet, design: Design, outlook: Outlook) -> None:
+def count_against_outdoor(sheet: Sheet, design: Design, outlook: Reserve) -> None:
     curve, coldest, installed = outlook.counts, outlook.coldest, design.heater_count
     if not curve:
         sheet.say(_("No count holds the set point."))

@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from ... import units as u
+from ..colours import PRINT, Ink
 from ..fonts import printable
-from ..ink import PRINT, Ink
 
 Point = tuple[float, float]
 # matplotlib's settings and font caches are shared by all threads.

@@ -1,0 +1,1 @@
+"""The one heat and flow balance: room, heaters and hoses."""

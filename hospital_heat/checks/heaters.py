@@ -1,0 +1,241 @@
+"""Checks of the heaters in a module."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from .. import units as u
+from ..balance.heaters import RATING_EXPONENT, FilmPanel, SupplyConditions
+from ..language import Message
+from ..physics import convection
+from ..physics.constants import ZERO_CELSIUS
+from ..physics.ranges import Range
+from ..sizing.channels import working_pressure
+from ..sizing.design import Design
+from ..sizing.finding import Finding
+from ..sizing.module_model import ModuleModel, air_reynolds
+from ..sizing.results import HeaterDesign, ModuleDesign
+
+MOST_OVERSTATED = 1.05
+
+
+def heater_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Finding]:
+    module = alike[0]
+    yield from _hot_surface(design, alike[-1])
+    yield from _worst_tilt(module)
+    yield from _large_drop(module)
+    elevation = min(member.module.elevation_m for member in alike)
+    for index, group in enumerate(module.heaters):
+        if group.count and (film := group.film):
+            yield from _roughness(module, group, film)
+            yield from _frame(design, module, group, film, elevation)
+            yield from _ranges(module, index, group, film)
+
+
+def _count_of(case: ModuleModel) -> int | Message:
+    wanted = case.demand().wanted
+    return Message("more than can be counted") if wanted is None else wanted
+
+
+def _hot_surface(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    limit, feed = design.project.limits.touch_c, module.case.feed
+    hot = [
+        (index, group, group.film)
+        for index, group in enumerate(module.heaters)
+        if group.count and group.film and (group.hottest_c or 0) > limit
+    ]
+    if not hot:
+        return
+    face = u.CELSIUS(max(group.hottest_c or 0 for _, group, _ in hot))
+    bare = [index for index, group, _ in hot if not group.group.guard]
+    supply = (
+        min(film.liquid_for(g.emission, limit + ZERO_CELSIUS) for _, g, film in hot) - ZERO_CELSIUS
+    )
+    supply, indoor = math.floor(supply), module.module.indoor_c
+    count: int | Message = Message("more than can be counted")
+    # At the same flow, the liquid cools in step with its excess over the air.
+    drop = feed.drop_k
+    if indoor < supply < feed.supply_c:
+        drop = max(1.0, round(drop * (supply - indoor) / (feed.supply_c - indoor)))
+        on_the_way = design.project.coolant.supply_c - feed.supply_c
+        count = _count_of(
+            module.case.fed(SupplyConditions(feed.coolant, supply - on_the_way, drop))
+        )
+    values = {
+        "face": face,
+        "limit": u.CELSIUS(limit),
+        "count": count,
+        "supply": u.CELSIUS(supply),
+        "back": u.CELSIUS(supply - drop),
+    }
+    if bare:
+        text = Message(
+            "Faces reach {face}, over the {limit} that is safe to touch. Fit guards, "
+            "or run at {supply} / {back}. Heaters needed then: {count}.",
+            **values,
+        )
+    else:
+        text = Message(
+            "Faces reach {face}, so the guards must stay on. "
+            "At {supply} / {back} they would stay within {limit}. Heaters needed then: {count}.",
+            **values,
+        )
+    path = ("modules", module.index, "heaters", (bare or [hot[0][0]])[0], "guard")
+    yield Finding("hot-surface", "warning" if bare else "note", text, path)
+
+
+def _large_drop(module: ModuleDesign) -> Iterator[Finding]:
+    """A heater is taken at the mean of inlet and outlet, but the liquid cools along a curve."""
+    strings = [
+        group.group.series
+        for group in module.heaters
+        if group.count and (group.film or group.heater.rated_excess_k)
+    ]
+    if not strings or not module.heaters_needed:
+        return
+    feed, indoor, path = module.case.feed, module.module.indoor_c, ("coolant", "return_c")
+    outlet = feed.supply_c - feed.drop_k
+    if outlet <= indoor:
+        text = Message(
+            "The liquid would have to leave at {outlet}, no warmer than the room's {indoor}. "
+            "Raise the return temperature.",
+            outlet=u.CELSIUS(outlet),
+            indoor=u.CELSIUS(indoor),
+        )
+        yield Finding("return-too-cold", "error", text, path)
+        return
+    half = math.log((feed.supply_c - indoor) / (outlet - indoor)) / min(strings) / 2
+    overstated = half / math.tanh(half)  # the arithmetic mean excess over the logarithmic
+    if overstated > MOST_OVERSTATED:
+        given = overstated**-RATING_EXPONENT
+        text = Message(
+            "The liquid cools by {drop}, so the heaters give some {share} less than computed. "
+            "Raise the return temperature, or add that to the margin.",
+            drop=u.KELVIN(feed.drop_k),
+            share=u.PERCENT(100 * (1 - given), 1),
+        )
+        level = "warning" if given * (1 + module.reserve) >= 1 else "error"
+        yield Finding("return-too-cold", level, text, path)
+
+
+def _is_loose(film: FilmPanel) -> bool:
+    return isinstance(film.group.tilt_deg, tuple) and film.group.mount != "floor"
+
+
+def count_at_worst_tilt(module: ModuleDesign) -> int | Message | None:
+    """None where no group's tilt is a range."""
+
+    def worst(film: FilmPanel) -> FilmPanel:
+        tilt = film.group.tilt_deg
+        if not isinstance(tilt, tuple):
+            return film
+        return replace(film, cosine=min(film.cosine, convection.mean_cosine(tilt[1])))
+
+    if not any(group.film and _is_loose(group.film) for group in module.heaters):
+        return None
+    return _count_of(module.case.with_films(worst))
+
+
+def _worst_tilt(module: ModuleDesign) -> Iterator[Finding]:
+    if module.heater_count and (count := count_at_worst_tilt(module)) is not None:
+        index = next(i for i, g in enumerate(module.heaters) if g.film and _is_loose(g.film))
+        text = Message(
+            "The count is for the mean tilt. If every panel hangs at the worst one, it is {count}.",
+            count=count,
+        )
+        yield Finding(
+            "tilt-range", "note", text, ("modules", module.index, "heaters", index, "tilt_deg")
+        )
+
+
+def _roughness(module: ModuleDesign, group: HeaterDesign, film: FilmPanel) -> Iterator[Finding]:
+    if film.heater.roughness_factor <= 1:
+        return
+    smooth = module.case.with_films(
+        lambda other: replace(other, roughness=1.0) if other.heater is film.heater else other
+    )
+    count = _count_of(smooth)
+    text = Message(
+        "The roughness factor of {factor} is not measured. Smooth panels would take a count of "
+        "{count}; the design has {design}. Run a cooling test, or design for smooth.",
+        factor=u.PLAIN(film.roughness),
+        count=count,
+        design=module.heater_count,
+    )
+    level = "note" if isinstance(count, int) and module.heater_count >= count else "warning"
+    yield Finding("roughness-unmeasured", level, text, ("heaters", group.type, "roughness_factor"))
+
+
+def _frame(
+    design: Design, module: ModuleDesign, group: HeaterDesign, film: FilmPanel, elevation: float
+) -> Iterator[Finding]:
+    if not group.needs_battens:
+        return
+    swollen = module.case.with_films(
+        lambda other: (
+            replace(other, build=other.build.swollen()) if other.heater is film.heater else other
+        )
+    )
+    lowest = elevation + min((s.bottom_m for s in group.positions), default=0.0)
+    pressure = max(
+        working_pressure(film, design.project.limits), 1e3 * design.loop.pressures.at(lowest)
+    )
+    text = Message(
+        "An aspect of {aspect} needs battens that take a pull of {pull} at {pressure}. "
+        "Without them the panel swells, and the count is {count}.",
+        aspect=u.PLAIN(film.build.channel.aspect),
+        pull=u.NEWTON(film.build.channel.pull(pressure) * film.build.length),
+        pressure=u.KILOPASCAL(pressure / 1e3),
+        count=_count_of(swollen),
+    )
+    yield Finding("needs-frame", "note", text, ("heaters", group.type, "channel_aspect"))
+
+
+def face_range(film: FilmPanel) -> Range:
+    if film.group.mount == "floor":
+        return convection.FACE_UP_RANGE
+    law = film.heater.measured_face_law
+    return Range("Ra", law.lowest_ra, law.highest_ra) if law else convection.INCLINED_RANGE
+
+
+def slit_range(film: FilmPanel) -> Range:
+    law = film.heater.measured_slit_law
+    return Range("Ra", law.lowest_ra, law.highest_ra) if law else convection.SLIT_RANGE
+
+
+def range_text(valid: Range) -> Message:
+    low = u.PLAIN(valid.low)
+    if valid.high == math.inf:
+        return Message("{symbol} above {low}", symbol=valid.symbol, low=low)
+    return Message(
+        "{symbol} from {low} to {high}", symbol=valid.symbol, low=low, high=u.PLAIN(valid.high)
+    )
+
+
+def _ranges(
+    module: ModuleDesign, index: int, group: HeaterDesign, film: FilmPanel
+) -> Iterator[Finding]:
+    heater, here = ("heaters", group.type), ("modules", module.index, "heaters", index)
+    valid, stages, table = face_range(film), group.emission.stages, film.heater.roughness_table
+    faces = [
+        s.front.flow.grashof if valid.symbol == "Gr" else s.front.flow.rayleigh for s in stages
+    ]
+    slits = [stage.back.flow.rayleigh for stage in stages if stage.back]
+    uses: list[tuple[Message, Range, list[float], tuple[str | int, ...]]] = [
+        (Message("The law of the free face"), valid, faces, (*heater, "height_m")),
+        (Message("The law of the slit"), slit_range(film), slits, (*here, "gap_mm")),
+    ]
+    if table:
+        name, path = Message("Your table of roughness"), (*heater, "air_speed_m_s")
+        reynolds = air_reynolds(film.heater, module.case.room)
+        uses.append((name, Range("Re", table[0][0], table[-1][0]), [reynolds], path))
+        uses.append((name, convection.PAPER_AIR_SPEEDS, [film.heater.air_speed_m_s], path))
+    for name, valid, values, where in uses:
+        if outside := [value for value in values if value not in valid]:
+            text = Message(
+                "{law} holds for {range}, but is used at {value}. Its result is less certain.",
+                law=name,
+                range=range_text(valid),
+                value=u.PLAIN(outside[0], 2),
+            )
+            yield Finding("out-of-range", "note", text, where)

@@ -1,0 +1,79 @@
+"""Checks of what the project leaves out, and of what it gives in vain."""
+
+from collections.abc import Iterator
+
+from .. import units as u
+from ..language import Joined, Message
+from ..problems import dotted
+from ..project.fields import specs, walk
+from ..project.fittings import Group
+from ..project.heater import Heater
+from ..project.module import Module
+from ..sizing.design import Design
+from ..sizing.finding import Finding, names
+
+_SIZES = (
+    "length_m",
+    "width_m",
+    "eave_m",
+    "ridge_m",
+    "floor_area_m2",
+    "wall_area_m2",
+    "roof_area_m2",
+    "volume_m3",
+)
+_FILM_ONLY = ("foil", "gap_mm")
+_MILD_K = 10.0
+
+
+def input_findings(design: Design) -> Iterator[Finding]:
+    project = design.project
+    if not project.climate.typed("outdoor_c"):
+        text = Message(
+            "The outdoor temperature is only a default. Enter the site's, or look it up."
+        )
+        yield Finding("left-out", "warning", text, ("climate", "outdoor_c"))
+    climate = project.climate
+    if not climate.typed("ground_c") and climate.outdoor_c > climate.ground_c + _MILD_K:
+        text = Message(
+            "The ground's {ground} is only a default, and far colder than the air. "
+            "Enter the site's.",
+            ground=u.CELSIUS(climate.ground_c),
+        )
+        yield Finding("left-out", "warning", text, ("climate", "ground_c"))
+    for module in design.modules:
+        if keys := _left_out(module.module):
+            fields = Joined(tuple(Message(specs(Module)[key].label) for key in keys))
+            text = Message("These are only defaults: {fields}. Enter the real ones.", fields=fields)
+            yield Finding(
+                "left-out", "warning", text, ("modules", module.index, keys[0]), (module.title,)
+            )
+    for name, heater in project.heaters.items():
+        if not heater.is_film and not heater.typed("output_w") and design.groups_of(name):
+            fields = Joined((Message(specs(Heater)["output_w"].label),))
+            text = Message("These are only defaults: {fields}. Enter the real ones.", fields=fields)
+            yield Finding("left-out", "warning", text, ("heaters", name, "output_w"), (name,))
+
+    unused = []
+    for path, table in walk(project):
+        idle = [key for key in table.model_fields_set if not table.applies(key)]
+        if isinstance(table, Group) and not project.heaters[project.type_name(table)].is_film:
+            idle += [key for key in _FILM_ONLY if table.typed(key)]
+        if isinstance(table, Module) and table.shape == "custom":
+            unused += [
+                (*path, "heaters", i, "positions")
+                for i, g in enumerate(table.heaters)
+                if g.positions
+            ]
+            idle += ["keep_clear"] if table.keep_clear else []
+        unused += [(*path, key) for key in sorted(set(idle))]
+    if unused:
+        keys_text = names(tuple(map(dotted, unused)))
+        text = Message("These values have no effect in this design: {keys}.", keys=keys_text)
+        yield Finding("unused-input", "note", text, unused[0])
+
+
+def _left_out(module: Module) -> list[str]:
+    keys = [key for key in _SIZES if module.applies(key) and not module.typed(key)]
+    described = any(module.typed(key) for key in (*Module.ALTERNATIVES[0], "specific_loss_w_m3k"))
+    return keys if described else [*keys, "envelope"]

@@ -1,0 +1,210 @@
+"""Checks of a module's room and layout."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from .. import units as u
+from ..balance.room import SURFACE_NAMES, room_of
+from ..balance.solver import convective_load
+from ..language import Joined, Message
+from ..layout.placing import AISLE_M
+from ..layout.walls import Box
+from ..physics.air import dew_point
+from ..physics.constants import ZERO_CELSIUS
+from ..project.fittings import MOST_HEATERS
+from ..sizing.design import Design
+from ..sizing.finding import Finding, names
+from ..sizing.results import ModuleDesign
+
+COMFORT_K = 3.0
+LEAST_PLAUSIBLE_SHARE = 0.5
+
+
+def room_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Finding]:
+    module = alike[0]
+    if not all(member.converged for member in alike):
+        text = Message(
+            "The calculation found no steady state, so do not use its figures. "
+            "Look for an extreme or frozen input."
+        )
+        yield Finding("not-converged", "error", text, ("modules", module.index))
+    yield from _count(module)
+    yield from _fit(module)
+    yield from _aisle(module)
+    yield from _openings(module)
+    if module.case.room.surfaces:
+        yield from _surfaces(module)
+    else:
+        yield from _specific_loss(design, module)
+
+
+def _count(module: ModuleDesign) -> Iterator[Finding]:
+    indoor, reached = u.CELSIUS(module.module.indoor_c), u.CELSIUS(module.reached_air_c)
+    count, wanted = module.heater_count, module.demand.wanted
+    path = ("modules", module.index, "heaters", 0, "count")
+    if not module.heaters and module.is_short:
+        text = Message(
+            "It has no heaters, and its air falls to {reached}. Add a group.", reached=reached
+        )
+        yield Finding("too-few-heaters", "error", text, path[:3])
+    elif wanted is None:
+        text = Message(
+            "No count up to {most} holds {indoor} with liquid at {mean}; "
+            "the air reaches {reached}. Raise the supply temperature, or use a stronger heater.",
+            most=MOST_HEATERS,
+            indoor=indoor,
+            reached=reached,
+            mean=u.CELSIUS(module.case.feed.mean_c),
+        )
+        yield Finding("too-few-heaters", "error", text, ("coolant", "supply_c"))
+    elif module.is_short:
+        text = Message(
+            "With a count of {count} the air reaches only {reached}, not {indoor}. Use {wanted}.",
+            count=count,
+            reached=reached,
+            indoor=indoor,
+            wanted=wanted,
+        )
+        yield Finding("too-few-heaters", "error", text, path)
+    elif count < wanted:
+        text = Message(
+            "A count of {count} holds {indoor}, but not the margin of {margin}. Use {wanted}.",
+            count=count,
+            indoor=indoor,
+            margin=u.PERCENT(100 * module.module.margin),
+            wanted=wanted,
+        )
+        yield Finding("margin-short", "warning", text, path)
+    elif module.heaters_needed and module.reserve < module.module.margin - 0.005:
+        text = Message(
+            "The margin of {margin} is on the count. "
+            "The groups differ, so in output it is {reserve}.",
+            margin=u.PERCENT(100 * module.module.margin),
+            reserve=u.PERCENT(100 * module.reserve, 2),
+        )
+        yield Finding("margin-uneven", "note", text, ("modules", module.index, "margin"))
+    elif module.heaters_needed == 0:
+        text = Message("It needs no heat: the air stays at {indoor} or above.", indoor=indoor)
+        yield Finding("no-heat-needed", "note", text, ("climate", "outdoor_c"))
+
+
+def _fit(module: ModuleDesign) -> Iterator[Finding]:
+    for index, (group, over) in enumerate(
+        zip(module.heaters, module.layout.left_over, strict=True)
+    ):
+        path = ("modules", module.index, "heaters", index)
+        if over:
+            text = Message(
+                "There is room for {room} of {count} heaters. "
+                "Insulate, use another size of heater, or add a group with another mounting.",
+                room=group.count - over,
+                count=group.count,
+            )
+            yield Finding("heaters-do-not-fit", "error", text, (*path, "mount"))
+        clashes = [clash for clash in module.layout.clashes if clash.group == index]
+        pairs = tuple(
+            Message("{one} and {other}", one=clash.other, other=clash.number)
+            for clash in clashes
+            if isinstance(clash.other, int)
+        )
+        if pairs:
+            text = Message("Heaters overlap: {pairs}. Move them apart.", pairs=names(pairs, 6))
+            yield Finding("heaters-overlap", "error", text, (*path, "positions"))
+        misplaced = tuple(
+            Message("heater {number} runs past the edge", number=clash.number)
+            if clash.other is None
+            else Message(
+                "heater {number} meets {obstacle}", number=clash.number, obstacle=clash.other
+            )
+            for clash in clashes
+            if not isinstance(clash.other, int)
+        )
+        if misplaced:
+            text = Message("Move these: {heaters}.", heaters=names(misplaced, 6))
+            yield Finding("heaters-do-not-fit", "error", text, (*path, "positions"))
+
+
+def _aisle(module: ModuleDesign) -> Iterator[Finding]:
+    width = module.module.footprint[1]
+    if (aisle := module.layout.aisle_m(width)) < min(AISLE_M, width) - 1e-3:
+        text = Message(
+            "The heaters leave an aisle of only {aisle}; a stretcher needs an assumed {least}. "
+            "Put more of them on the walls, or insulate so that fewer will do.",
+            aisle=u.METRE(aisle, 2),
+            least=u.METRE(AISLE_M),
+        )
+        index = next(
+            index
+            for index, spots in enumerate(module.layout.spots)
+            if any(spot.surface == "floor" for spot in spots)
+        )
+        path = ("modules", module.index, "heaters", index, "mount")
+        yield Finding("no-aisle", "warning", text, path)
+
+
+def _openings(module: ModuleDesign) -> Iterator[Finding]:
+    sheets, (length, width) = module.layout.sheets, module.module.footprint
+    if sheets is None:
+        return
+    for obstacles in sheets.obstacles.values():
+        boxes = [o.box for o in obstacles if o.kind in ("window", "door")]
+        if any(one.overlaps(other) for one, other in combinations(boxes, 2)):
+            text = Message("Windows or doors overlap. Give each a place along its wall.")
+            yield Finding(
+                "openings-overlap", "warning", text, ("modules", module.index, "openings")
+            )
+            break
+    for index, zone in enumerate(module.module.keep_clear):
+        if not Box(0, length, 0, width).overlaps(
+            Box.around(zone.x_m, zone.y_m, zone.length_m, zone.width_m)
+        ):
+            text = Message("Keep-clear zone {number} lies outside the module.", number=index + 1)
+            path = ("modules", module.index, "keep_clear", index, "x_m")
+            yield Finding("zone-outside", "warning", text, path)
+
+
+def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
+    given, balance = module.module, module.demand.balance
+    if module.heaters_needed is None:
+        return
+    felt = (given.indoor_c + module.mean_radiant_c) / 2
+    if felt < given.indoor_c - COMFORT_K:
+        text = Message(
+            "Surfaces average {radiant}, so the room feels like {felt}, "
+            "over {limit} below its air. Add insulation.",
+            radiant=u.CELSIUS(module.mean_radiant_c),
+            felt=u.CELSIUS(felt),
+            limit=u.KELVIN(COMFORT_K),
+        )
+        yield Finding("cold-surfaces", "warning", text, ("modules", module.index, "envelope"))
+    dew = dew_point(module.case.room.indoor, given.humidity)
+    wet = sorted((face.inner, face.surface.kind) for face in balance.faces if face.inner < dew)
+    if wet:
+        faces = tuple(
+            Joined((Message(SURFACE_NAMES[kind]), u.CELSIUS(inner - ZERO_CELSIUS)), " ")
+            for inner, kind in wet
+        )
+        text = Message(
+            "Water or frost forms below the dew point of {dew} ({faces}). Insulate those faces.",
+            dew=u.CELSIUS(dew - ZERO_CELSIUS),
+            faces=Joined(faces),
+        )
+        key = {"floor": "floor", "window": "openings", "door": "openings"}.get(
+            wet[0][1], "envelope"
+        )
+        yield Finding("condensation", "warning", text, ("modules", module.index, key))
+
+
+def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    joins = design.site.joins[module.index]
+    real = convective_load(room_of(module.module, design.project.climate, joins, detailed=True))[0]
+    if module.load_w < LEAST_PLAUSIBLE_SHARE * real:
+        text = Message(
+            "The typed specific loss gives {typed}, but a real shelter of this size and build "
+            "needs {real}, or {times} times as much. Remove the specific loss.",
+            typed=u.KILOWATT(module.load_w / 1e3),
+            real=u.KILOWATT(real / 1e3),
+            times=u.PLAIN(real / module.load_w if module.load_w else float("inf"), 2),
+        )
+        path = ("modules", module.index, "specific_loss_w_m3k")
+        yield Finding("implausible-load", "warning", text, path)

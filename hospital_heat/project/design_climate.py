@@ -1,0 +1,249 @@
+"""The design outdoor temperature from a station, a weather file or a military category."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Protocol
+
+import numpy as np
+
+from ..language import Joined, Message
+from ..problems import InputError
+from ..readers.places.stations import Station
+from ..readers.weather.hourly import DAYS, Hourly, Weather
+from ..readers.weather.typical_year import degree_days, typical_year
+from ..units import CELSIUS, KELVIN, KILOMETRE, METRE
+
+MARGIN_K = 5.0
+"""From a 99 % value, or one year's coldest hours, down to the 99.6 % value of many years."""
+LAPSE_K_M = 0.0065
+"""The standard atmosphere's fall of temperature with height."""
+MILITARY_C = {"C1": -32.0, "C2": -46.0, "C3": -51.0}
+_FAR_KM = 100.0
+_NOTABLE_K = 0.5
+_WHOLE_YEAR_DAYS = DAYS - 4
+
+
+class StoredClimate(Protocol):
+    """What the project's [climate] table keeps of a design temperature's origin."""
+
+    @property
+    def outdoor_c(self) -> float: ...
+    @property
+    def altitude_m(self) -> float | None: ...
+    @property
+    def place(self) -> str: ...
+    @property
+    def basis(self) -> str: ...
+    @property
+    def base_c(self) -> float | None: ...
+    @property
+    def margin_k(self) -> float | None: ...
+    @property
+    def base_altitude_m(self) -> float | None: ...
+    @property
+    def distance_km(self) -> float | None: ...
+
+
+def altitude_correction(altitude_m: float | None, base_altitude_m: float | None) -> float:
+    """Colder for a higher site. A lower one gets no credit, since cold air pools in valleys.
+
+    >>> altitude_correction(1155, 155), altitude_correction(0, 155)
+    (-6.5, 0.0)
+    """
+    if altitude_m is None or base_altitude_m is None or altitude_m <= base_altitude_m:
+        return 0.0
+    return round(LAPSE_K_M * (base_altitude_m - altitude_m), 1) + 0.0
+
+
+@dataclass(frozen=True)
+class DesignClimate:
+    place: str
+    basis: str
+    base_c: float
+    """The source's own figure."""
+    margin_k: float
+    base_altitude_m: float | None = None
+    altitude_m: float | None = None
+    """The site's, where it is known."""
+    latitude_deg: float | None = None
+    distance_km: float | None = None
+    chosen_correction_k: float | None = None
+    base_degree_days_k_d: float | None = None
+    source_warnings: tuple[Message, ...] = ()
+    hourly_c: Hourly | None = field(default=None, compare=False, repr=False)
+
+    def adjusted(
+        self,
+        *,
+        margin_k: float | None = None,
+        altitude_m: float | None = None,
+        correction_k: float | None = None,
+    ) -> "DesignClimate":
+        """The same source with another margin, site altitude or correction for altitude."""
+        return replace(
+            self,
+            margin_k=self.margin_k if margin_k is None else margin_k,
+            altitude_m=self.altitude_m if altitude_m is None else altitude_m,
+            chosen_correction_k=self.chosen_correction_k if correction_k is None else correction_k,
+        )
+
+    @property
+    def correction_k(self) -> float:
+        if self.chosen_correction_k is not None:
+            return self.chosen_correction_k
+        return altitude_correction(self.altitude_m, self.base_altitude_m)
+
+    @property
+    def outdoor_c(self) -> float:
+        return round(self.base_c - self.margin_k + self.correction_k, 2) + 0.0
+
+    @property
+    def degree_days_k_d(self) -> float | None:
+        """At the site, so with the correction for altitude but without the margin."""
+        if self.base_degree_days_k_d is None or not self.correction_k:
+            return self.base_degree_days_k_d
+        year = self.hourly_c
+        if year is None:
+            year = typical_year(self.base_degree_days_k_d, self.base_c, southern=False)
+        return float(round(degree_days(year + self.correction_k)))
+
+    @property
+    def warnings(self) -> tuple[Message, ...]:
+        return (*self.source_warnings, *self._site_warnings())
+
+    def _site_warnings(self) -> Iterator[Message]:
+        if (self.distance_km or 0) > _FAR_KM:
+            yield Message(
+                "The station is {distance} away. Check that the site has the same winter.",
+                distance=KILOMETRE(self.distance_km or 0),
+            )
+        if self.altitude_m is None:
+            yield Message("This source gives no altitude. Enter the site's.")
+        elif self.base_altitude_m is not None and self.chosen_correction_k is None:
+            drop = self.base_altitude_m - self.altitude_m
+            if LAPSE_K_M * drop >= _NOTABLE_K:
+                yield Message(
+                    "The site lies {drop} lower and may be {warmer} warmer. No credit is taken, "
+                    "since cold air pools in valleys; set the correction if you know better.",
+                    drop=METRE(drop),
+                    warmer=KELVIN(LAPSE_K_M * drop),
+                )
+
+    def table_values(self) -> dict[str, str | float | None]:
+        """Keys of the project's [climate] table. None means that the key is to be removed."""
+        values: dict[str, str | float | None] = {
+            "outdoor_c": self.outdoor_c,
+            "place": self.place,
+            "basis": self.basis,
+            "base_c": self.base_c,
+            "margin_k": self.margin_k,
+            "base_altitude_m": self.base_altitude_m,
+            "distance_km": self.distance_km,
+            "latitude_deg": self.latitude_deg,
+            "degree_days_k_d": self.degree_days_k_d,
+        }
+        return values if self.altitude_m is None else values | {"altitude_m": self.altitude_m}
+
+
+def from_station(station: Station, distance_km: float | None = None) -> DesignClimate:
+    return DesignClimate(
+        str(station),
+        "station",
+        station.cold_c,
+        MARGIN_K,
+        base_altitude_m=station.altitude_m,
+        altitude_m=station.altitude_m,
+        latitude_deg=station.latitude_deg,
+        distance_km=None if distance_km is None else round(distance_km, 1),
+        base_degree_days_k_d=station.degree_days_k_d,
+    )
+
+
+def from_weather(weather: Weather) -> DesignClimate:
+    warnings = weather.warnings
+    if weather.header_c is None:
+        basis, base_c, margin_k = "weather-percentile", weather.percentile_c, MARGIN_K
+    else:
+        basis, base_c, margin_k = "weather-header", weather.header_c, 0.0
+        if weather.percentile_c < base_c - 2:
+            colder = Message(
+                "The file's own hours are colder than its header: 0.4 % lie below {percentile}. "
+                "Consider a margin.",
+                percentile=CELSIUS(weather.percentile_c),
+            )
+            warnings = (*warnings, colder)
+    days = np.isfinite(weather.air_c).reshape(DAYS, 24).any(axis=1).sum()
+    whole_year = days >= _WHOLE_YEAR_DAYS
+    return DesignClimate(
+        weather.place,
+        basis,
+        base_c,
+        margin_k,
+        base_altitude_m=weather.altitude_m,
+        altitude_m=weather.altitude_m,
+        latitude_deg=weather.latitude_deg,
+        base_degree_days_k_d=float(round(degree_days(weather.air_c))) if whole_year else None,
+        source_warnings=warnings,
+        hourly_c=weather.air_c,
+    )
+
+
+def from_category(category: str) -> DesignClimate:
+    name = category.strip().upper()
+    if name not in MILITARY_C:
+        message = Message(
+            "{name} is not a cold category. Use one of {options}.",
+            name=category,
+            options=Joined(tuple(MILITARY_C)),
+        )
+        raise InputError(message)
+    return DesignClimate(name, "military", MILITARY_C[name], 0.0)
+
+
+def _source(climate: StoredClimate, base_c: float) -> Message:
+    values = {"place": climate.place, "base": CELSIUS(base_c)}
+    return {
+        "station": Message("The station {place} has a 99 % value of {base}.", **values),
+        "weather-header": Message(
+            "The weather file for {place} states a 99.6 % value of {base}.", **values
+        ),
+        "weather-percentile": Message(
+            "The weather file for {place} states no design value. "
+            "The 0.4th percentile of its hours is {base}.",
+            **values,
+        ),
+        "military": Message(
+            "Cold category {place} of MIL-STD-810H is {base}, as quoted by others.", **values
+        ),
+    }[climate.basis]
+
+
+def describe_basis(climate: StoredClimate) -> Joined:
+    """How the design temperature came about, from a project's table or a `DesignClimate`."""
+    outdoor = CELSIUS(climate.outdoor_c)
+    if climate.basis == "typed" or climate.base_c is None:
+        return Joined((Message("The design temperature of {value} was typed.", value=outdoor),))
+    sentences = [_source(climate, climate.base_c)]
+    if climate.distance_km is not None:
+        distance = KILOMETRE(climate.distance_km)
+        sentences.append(Message("It lies {distance} from the site.", distance=distance))
+    if margin := climate.margin_k or 0.0:
+        sentences.append(Message("A margin of {margin} is taken off.", margin=KELVIN(margin)))
+    correction = climate.outdoor_c - climate.base_c + margin
+    standard = altitude_correction(climate.altitude_m, climate.base_altitude_m)
+    rise = (climate.altitude_m or 0.0) - (climate.base_altitude_m or 0.0)
+    if abs(correction - standard) < 0.05:
+        if standard:
+            height = Message(
+                "The site is {rise} higher, which takes off {correction}.",
+                rise=METRE(rise),
+                correction=KELVIN(-standard),
+            )
+            sentences.append(height)
+    else:
+        if standard:
+            sentences.append(Message("The site is {rise} higher.", rise=METRE(rise)))
+        by_hand = Message("The correction of {change} was typed.", change=KELVIN(correction))
+        sentences.append(by_hand)
+    sentences.append(Message("The design temperature is {value}.", value=outdoor))
+    return Joined(tuple(sentences), " ")

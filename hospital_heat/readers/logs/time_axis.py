@@ -1,0 +1,209 @@
+"""A log's time axis: which columns hold it, and the seconds that they mean."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...language import Message
+from ...physics.straight_line import Floats
+from ...problems import InputError
+from ..ambiguity import Ambiguity, choose
+from ..tables import headings
+from ..tables.cells import numbers_in
+from ..tables.stamps import DAY_FIRST, MONTH_FIRST, YEAR_FIRST, read_clock, read_date, split_stamp
+from ..tables.table import Block, Column, Table
+
+DAY_S = 86_400
+SECONDS_IN = {"ms": 1e-3, "s": 1, "min": 60, "h": 3600, "d": DAY_S}
+TIME_UNIT_LABELS = {
+    "ms": Message("milliseconds"),
+    "s": Message("seconds"),
+    "min": Message("minutes"),
+    "h": Message("hours"),
+    "d": Message("days"),
+}
+DATE_ORDER_LABELS = {
+    DAY_FIRST: Message("day, month, year"),
+    MONTH_FIRST: Message("month, day, year"),
+    YEAR_FIRST: Message("year, month, day"),
+}
+_UNIX_YEARS_2001_TO_2096 = (1e9, 4e9)
+_LONGEST_S = 1e13
+
+
+@dataclass(frozen=True, eq=False)
+class Times:
+    seconds: Floats
+    reading: Message
+    """How the column was understood."""
+    epoch: datetime | None = None
+    """The moment of second 0, where the file tells it."""
+
+
+def _unit(column: Column) -> str | None:
+    return headings.unit_named(column.description, headings.TIME_UNITS)
+
+
+def is_elapsed(column: Column) -> bool:
+    # "Min" may head the lowest readings, so a bare unit must come first or rise.
+    in_unit = _unit(column) and (column.place == 0 or column.rises)
+    return (
+        column.kind == "number"
+        and not headings.temperature_unit(column.description)
+        and bool(headings.TIME.search(column.heading) or in_unit)
+    )
+
+
+def time_columns(table: Table, wanted: str | None) -> tuple[Column, ...]:
+    """One column, or a date and a clock time."""
+    of_kind = {
+        kind: [column for column in table.columns if column.kind == kind]
+        for kind in ("stamp", "date", "clock", "number")
+    }
+    ordered = [column for column in of_kind["number"] if column.rises]
+    elapsed = [column for column in of_kind["number"] if is_elapsed(column)]
+    # A spreadsheet's date column shows midnight in every row.
+    dates = of_kind["date"] + [
+        column
+        for column in of_kind["stamp"]
+        if all(cell.endswith("00:00:00") for cell in column.sample if ":" in cell)
+    ]
+    if wanted is not None:
+        found = [column for column in table.columns if column.kind in of_kind]
+    else:
+        found = (
+            [column for column in of_kind["stamp"] if column not in dates][:1]
+            or [column for column in elapsed if _unit(column)][:1]
+            or of_kind["clock"][:1]
+            or elapsed
+            or dates[:1]
+            or [column for column in ordered if not column.is_counter][:1]
+            or ordered[:1]
+        )
+    if not found:
+        raise InputError(Message("No column of dates, clock times or elapsed time was found."))
+    question = Message("Which column holds the time?")
+    column = found[choose([column.name for column in found], wanted, "time_column", question)]
+    return (dates[0], column) if dates and column.kind == "clock" else (column,)
+
+
+class ElapsedColumn:
+    """Plain numbers in some unit of time."""
+
+    def __init__(self, column: Column, thousands: str, unit: str | None) -> None:
+        self.column, self.thousands, self.unit = column, thousands, unit or _unit(column)
+
+    def read(self, block: Block) -> Floats:
+        values = numbers_in(block.columns[self.column.place], self.thousands)
+        return np.where(np.abs(values) < _LONGEST_S, values, np.nan)[:, None]
+
+    def times(self, fields: Floats) -> Times:
+        values = fields[:, 0]
+        low, high = _UNIX_YEARS_2001_TO_2096
+        for unit in (self.unit,) if self.unit else ("s", "ms"):
+            seconds = values * SECONDS_IN[unit]
+            if low < seconds.min() and seconds.max() < high:
+                return Times(seconds, Message("Unix time, UTC"), datetime(1970, 1, 1))
+        if self.unit is None:
+            question = Message('In what unit is the time in "{name}"?', name=self.column.name)
+            raise Ambiguity(question, "time_unit", TIME_UNIT_LABELS)
+        return Times(values * SECONDS_IN[self.unit], TIME_UNIT_LABELS[self.unit])
+
+
+class StampColumns:
+    """Clock times, dates, or both. Dates are kept as text until all of them can be compared."""
+
+    def __init__(self, columns: Sequence[Column], unit: str | None, order: str | None) -> None:
+        self.columns, self.order = columns, order
+        self.unit = unit or _unit(columns[-1])
+        self.dated = columns[0].kind != "clock"
+        self.dates: dict[str, int] = {}
+
+    def _fields(self, day: str, clock_text: str) -> tuple[float, float, float, float]:
+        """The date's number in `dates`, then the fields of a `Clock`."""
+        clock = read_clock(clock_text or ("0:00:00" if self.dated else ""))
+        if clock is None or not (read_date(day) if self.dated else not day):
+            return math.nan, 0, 0, 0
+        return self.dates.setdefault(day, len(self.dates)), *clock
+
+    def read(self, block: Block) -> Floats:
+        stamps = map(split_stamp, block.columns[self.columns[-1].place])
+        if len(self.columns) == 1:
+            return np.array([self._fields(day, clock) for day, clock in stamps], dtype=float)
+        cells = block.columns[self.columns[0].place]
+        days = {cell: split_stamp(cell)[0] for cell in set(cells)}
+        return np.array(
+            [
+                self._fields(days[cell] if clock else "", clock)
+                for cell, (_, clock) in zip(cells, stamps, strict=True)
+            ],
+            dtype=float,
+        )
+
+    def times(self, fields: Floats) -> Times:
+        days, clocks, zones, two_fields = fields.T
+        clocks = clocks - (zones - zones[0])
+        if self.dated:
+            return self._dated(days.astype(int), clocks)
+        return self._undated(clocks, bool(two_fields.all()))
+
+    def _undated(self, clocks: Floats, two_fields: bool) -> Times:
+        unit = self.unit if self.unit in ("min", "h") else None
+        if two_fields and unit is None and (clocks[0] < 3600 or clocks.max() > DAY_S):
+            labels = {"min": Message("minutes:seconds"), "h": Message("hours:minutes")}
+            question = Message('In what unit is the time in "{name}"?', name=self.columns[0].name)
+            raise Ambiguity(question, "time_unit", labels)
+        if two_fields and unit == "min":
+            return Times(clocks / 60, Message("minutes:seconds"))
+        if clocks.max() <= DAY_S:
+            clocks = np.unwrap(clocks, period=DAY_S)  # past midnight
+        reading = Message("hours:minutes") if two_fields else Message("hours:minutes:seconds")
+        return Times(clocks, reading)
+
+    def _dated(self, days: NDArray[np.int_], clocks: Floats) -> Times:
+        texts = list(self.dates)
+        used, days = np.unique(days, return_inverse=True)
+        dates = [read_date(texts[index]) for index in used]
+        orders = {
+            order: np.array([date[order].toordinal() - 1 for date in dates])[days] * DAY_S + clocks
+            for order in ([self.order] if self.order else DATE_ORDER_LABELS)
+            if all(order in date for date in dates)
+        }
+        if not orders:
+            order = self.order or next(iter(dates[0]))
+            raise InputError(
+                Message(
+                    'The date "{date}" does not read as {order}.',
+                    date=next(texts[i] for i in used if order not in read_date(texts[i])),
+                    order=DATE_ORDER_LABELS[order],
+                )
+            )
+        orders = _likely(orders)
+        if len(orders) > 1 and "-" not in texts[used[0]]:
+            orders.pop(YEAR_FIRST, None)  # a short year stands first only between dashes
+        (order, seconds), *others = orders.items()
+        if not others:
+            return Times(seconds, DATE_ORDER_LABELS[order], datetime.min)
+        if all(np.array_equal(seconds, other) for _, other in others):
+            return Times(seconds, Message("date and time"), datetime.min)
+        if all(np.ptp(seconds - other) < 1e-3 for _, other in others):
+            return Times(seconds, Message("dates whose order is unclear, but changes no interval"))
+        question = Message('In what order is the date "{date}" written?', date=texts[used[0]])
+        raise Ambiguity(question, "date_order", {name: DATE_ORDER_LABELS[name] for name in orders})
+
+
+def _likely(orders: dict[str, Floats]) -> dict[str, Floats]:
+    """The date orders in which time runs one way, and midnight brings no leap of a month."""
+    steps = {order: np.diff(seconds) for order, seconds in orders.items()}
+    steady = [order for order, s in steps.items() if (s >= 0).all() or (s <= 0).all()]
+    longest = {order: np.abs(steps[order]).max(initial=0) for order in steady or orders}
+    unbroken = [order for order, step in longest.items() if step < DAY_S]
+    return {order: orders[order] for order in unbroken or longest}
+
+
+def moment(times: Times, seconds: float) -> datetime | None:
+    return times.epoch and times.epoch + timedelta(seconds=round(seconds, 3))

@@ -1,0 +1,1 @@
+"""Weather stations, and positions as people type them."""

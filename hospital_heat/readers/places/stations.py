@@ -1,0 +1,263 @@
+"""The built-in weather stations, found by name or by position."""
+
+import csv
+import gzip
+import heapq
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache
+from importlib import resources
+from typing import NamedTuple
+
+import numpy as np
+
+from ...language import Joined, Message, current_locale
+from ...problems import InputError
+from ...units import CELSIUS, METRE
+
+EARTH_RADIUS_KM = 6371.0
+LONGEST_QUERY = 200
+_LISTED = 15
+_REGION_IS_SHOWN = ("AUS", "CAN", "USA")
+_OTHER_COUNTRY_NAMES = {
+    "ARE": "UAE",
+    "COD": "DRC",
+    "CZE": "Czech Republic",
+    "GBR": "UK Great Britain",
+    "TUR": "Turkey",
+    "USA": "United States of America",
+}
+# The table is in Latin letters. Cyrillic is spelt the Ukrainian way.
+_LATIN = str.maketrans(
+    dict(zip("абвгґдезиіїйклмнопрстуфыэøłđðı", "abvhgdezyiiiklmnoprstufyeolddi", strict=True))
+    | {"є": "ie", "ж": "zh", "х": "kh", "ц": "ts", "ч": "ch", "ш": "sh", "щ": "shch"}
+    | {"ю": "iu", "я": "ia", "ё": "e", "æ": "ae", "œ": "oe", "þ": "th"}
+    | dict.fromkeys("ьъ'’ʼ", "")
+)
+_EXACT, _COUNTRY, _WHOLE_WORDS, _BEGINNINGS = range(4)
+
+
+@dataclass(frozen=True)
+class Station:
+    name: str
+    region: str
+    country_code: str
+    wmo: str
+    """Empty where the station has no number."""
+    latitude_deg: float
+    longitude_deg: float
+    altitude_m: float
+    cold_c: float
+    """The air is warmer than this for 99 % of the year."""
+    degree_days_k_d: float
+
+    @property
+    def country(self) -> str:
+        return _countries()[self.country_code][current_locale().language]
+
+    def __str__(self) -> str:
+        region = [self.region] if self.country_code in _REGION_IS_SHOWN else []
+        return ", ".join([self.name, *region, self.country])
+
+
+class Nearby(NamedTuple):
+    station: Station
+    distance_km: float
+
+
+class _Entry(NamedTuple):
+    """Folded words, with a space at each end so that `in` finds whole words and beginnings."""
+
+    name: str
+    whereabouts: str
+    both: str
+    station: Station
+
+
+def fold(text: str) -> str:
+    """Lower-case Latin words with no accents or punctuation.
+
+    >>> fold("Tromsø-Langnes"), fold("ZÜRICH, CH"), fold("Київ")
+    ('tromso langnes', 'zurich ch', 'kyiv')
+    """
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).casefold().translate(_LATIN)
+        letters = unicodedata.normalize("NFKD", text)
+        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return " ".join(re.findall(r"[^\W_]+", text.lower().replace("'", "")))
+
+
+def _resource(name: str) -> bytes:
+    return (resources.files("hospital_heat.resources") / "stations" / name).read_bytes()
+
+
+@cache
+def _countries() -> Mapping[str, Mapping[str, str]]:
+    rows = csv.DictReader(_resource("countries.csv").decode().splitlines())
+    return {row["code"]: row for row in rows}
+
+
+@cache
+def all_stations() -> tuple[Station, ...]:
+    lines = gzip.decompress(_resource("stations.csv.gz")).decode().splitlines()
+    return tuple(
+        Station(name, region, country, wmo, *map(float, figures))
+        for name, region, country, wmo, *figures in csv.reader(lines[1:])
+    )
+
+
+@cache
+def _country_names(code: str) -> tuple[str, ...]:
+    return tuple(map(fold, [*_countries()[code].values(), _OTHER_COUNTRY_NAMES.get(code, code)]))
+
+
+@cache
+def _entries() -> tuple[_Entry, ...]:
+    entries = []
+    for station in all_stations():
+        name = f" {fold(station.name)} "
+        country = " ".join(_country_names(station.country_code))
+        whereabouts = f" {station.region.lower()} {station.wmo} {country} "
+        entries.append(_Entry(name, whereabouts, name + whereabouts, station))
+    return tuple(entries)
+
+
+def _closeness(entry: _Entry, phrase: str, words: Sequence[str]) -> int:
+    if entry.name in phrase:
+        rest = phrase.replace(entry.name, " ", 1).split()
+        if all(f" {word} " in entry.whereabouts for word in rest):
+            return _EXACT
+    if phrase.strip() in _country_names(entry.station.country_code):
+        return _COUNTRY
+    return _WHOLE_WORDS if all(f" {word} " in entry.both for word in words) else _BEGINNINGS
+
+
+def _matches(query: str) -> list[tuple[tuple[int, bool, bool, str], Station]]:
+    """Every station that has a word beginning with each word of the query, with its rank."""
+    words = fold(query[:LONGEST_QUERY]).split()
+    entries: Sequence[_Entry] = _entries() if words else ()
+    for word in words:
+        beginning = " " + word
+        entries = [entry for entry in entries if beginning in entry.both]
+    phrase = f" {' '.join(words)} "
+    first = phrase[: phrase.index(" ", 1)]
+    matches = []
+    for entry in entries:
+        closeness = _closeness(entry, phrase, words)
+        rank = closeness, not entry.name.startswith(first), first not in entry.name, entry.name
+        matches.append((rank, entry.station))
+    return matches
+
+
+def search(query: str, limit: int = 50) -> tuple[Station, ...]:
+    """Stations by place, country or WMO number, the best match first.
+
+    >>> [station.name for station in search("kyiv")]
+    ['Kyiv', 'Kyiv-Antonov AP']
+    """
+
+    def order(match: tuple[tuple[int, bool, bool, str], Station]) -> tuple[object, ...]:
+        closeness, *rest = match[0]
+        # Two letters are more often the start of a name than a code.
+        return (closeness != _EXACT, *rest) if len(query.strip()) < 3 else match[0]
+
+    return tuple(station for _, station in heapq.nsmallest(limit, _matches(query), key=order))
+
+
+@cache
+def _by_spelling() -> Mapping[str, Sequence[Station]]:
+    stations: dict[str, list[Station]] = {}
+    for entry in _entries():
+        for spelling in {entry.name.strip(), entry.name.split()[0]}:
+            stations.setdefault(spelling, []).append(entry.station)
+    return stations
+
+
+def _consonants(name: str) -> str:
+    return "".join(letter for letter in name if letter not in "aeiouy")
+
+
+def similar(query: str, limit: int = 5) -> tuple[Station, ...]:
+    """Stations with a name spelt nearly like the query, for when `search` finds none."""
+    place = fold(query[:LONGEST_QUERY].split(",")[0])
+    spellings = get_close_matches(place, _by_spelling(), limit, cutoff=0.75)
+    # Transliterations differ mostly in their vowels, as Kharkov and Kharkiv do.
+    spellings.sort(key=lambda spelling: _consonants(spelling) != _consonants(place))
+    stations = (station for spelling in spellings for station in _by_spelling()[spelling])
+    return tuple(dict.fromkeys(stations))[:limit]
+
+
+def _listed(stations: Sequence[Station]) -> Joined:
+    lines = (
+        Message(
+            "{place} ({number}): {altitude}, 99 % value {cold}",
+            place=station,
+            number=station.wmo or station.region,
+            altitude=METRE(station.altitude_m),
+            cold=CELSIUS(station.cold_c),
+        )
+        for station in stations
+    )
+    return Joined(("", *lines), "\n  ")
+
+
+def find(query: str) -> Station:
+    """The one station that the query means. An exact name wins over longer ones."""
+    matches = sorted(_matches(query), key=lambda match: match[0])
+    name = query[:LONGEST_QUERY]
+    if not matches and (near := similar(query)):
+        message = Message(
+            'No station matches "{name}". These are spelt like it:{stations}',
+            name=name,
+            stations=_listed(near),
+        )
+        raise InputError(message)
+    if not matches:
+        message = Message(
+            'No station matches "{name}". Try a nearby town, the country, or coordinates.',
+            name=name,
+        )
+        raise InputError(message)
+    best = [station for rank, station in matches if rank[0] == matches[0][0][0]]
+    country = [station for rank, station in matches if rank[0] == _COUNTRY]
+    if country and country[0].country_code != best[0].country_code:
+        best += country  # a town abroad must not pass for the country of the same name
+    if len(best) > 1:
+        message = Message(
+            '"{name}" matches {count} stations. Give the full name, the country or the number:'
+            "{stations}",
+            name=name,
+            count=len(best),
+            stations=Joined((_listed(best[:_LISTED]), "\n  …" * (len(best) > _LISTED)), ""),
+        )
+        raise InputError(message)
+    return best[0]
+
+
+@cache
+def _positions() -> np.ndarray:
+    return np.radians([(each.latitude_deg, each.longitude_deg) for each in all_stations()]).T
+
+
+def nearest(latitude_deg: float, longitude_deg: float, limit: int = 5) -> tuple[Nearby, ...]:
+    """Stations by great-circle distance, the nearest first."""
+    if not (abs(latitude_deg) <= 90 and abs(longitude_deg) <= 180):
+        message = Message(
+            "{latitude}, {longitude} is not on the map. Give the latitude first, from -90 to 90, "
+            "then the longitude, from -180 to 180.",
+            latitude=latitude_deg,
+            longitude=longitude_deg,
+        )
+        raise InputError(message)
+    north, east = np.radians([latitude_deg, longitude_deg])
+    norths, easts = _positions()
+    haversine = (
+        np.sin((norths - north) / 2) ** 2
+        + np.cos(north) * np.cos(norths) * np.sin((easts - east) / 2) ** 2
+    )
+    distances = 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
+    order = np.argsort(distances, kind="stable")[:limit]
+    return tuple(Nearby(all_stations()[index], float(distances[index])) for index in order)

@@ -1,0 +1,132 @@
+"""A design as JSON."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ...problems import dotted
+from ...sizing.design import Design
+from ...sizing.finding import Finding
+from ...sizing.results import HeaterDesign, ModuleDesign
+from ...version import VERSION
+
+
+def picked(source: object, *names: str) -> dict[str, Any]:
+    return {name: getattr(source, name) for name in names}
+
+
+def _group_json(group: HeaterDesign) -> dict[str, Any]:
+    data = picked(
+        group,
+        "type",
+        "count",
+        "output_w",
+        "drawn_w",
+        "radiant_share",
+        "surface_c",
+        "hottest_c",
+        "alpha_free_w_m2k",
+        "alpha_slit_w_m2k",
+    )
+    channel = group.channel and picked(
+        group.channel,
+        "pitch_mm",
+        "passes",
+        "hydraulic_diameter_mm",
+        "speed_m_s",
+        "reynolds",
+        "friction_pa",
+        "pressure_loss_pa",
+        "fill_l",
+        "flow_kg_s",
+    ) | {"count": group.channel.build.count, "aspect": group.channel.build.channel.aspect}
+    positions = [
+        picked(spot, "number", "surface", "x_m", "y_m", "tilt_deg", "turned")
+        for spot in group.positions
+    ]
+    return data | {
+        "mount": group.group.mount,
+        "convective_w": group.emission.convective,
+        "radiant_w": group.emission.radiant,
+        "channel": channel,
+        "positions": positions,
+    }
+
+
+def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
+    data = picked(
+        module,
+        "name",
+        "volume_m3",
+        "load_w",
+        "hand_load_w",
+        "heaters_needed",
+        "heater_count",
+        "mean_radiant_c",
+        "reached_air_c",
+        "converged",
+    )
+    data |= {"heaters": [_group_json(group) for group in module.heaters], "branch": None}
+    if branch := module.branch:
+        data["branch"] = picked(
+            branch,
+            "bore_mm",
+            "flow_kg_s",
+            "speed_m_s",
+            "supply_c",
+            "return_c",
+            "drawn_w",
+            "hose_loss_w",
+        ) | {
+            "hose_m": branch.run.length_m,
+            "pressure_loss_kpa": branch.loss_pa / 1e3,
+            "balancing_kpa": design.loop.balancing_pa(branch) / 1e3,
+        }
+    return data
+
+
+def as_json(design: Design) -> dict[str, Any]:
+    loop = design.loop
+    return {
+        "version": VERSION,
+        "name": design.project.name,
+        "holds": design.holds,
+        "converged": design.converged,
+        "heater_count": design.heater_count,
+        "modules": [_module_json(design, module) for module in design.modules],
+        "loop": picked(
+            loop,
+            "source_w",
+            "heaters_w",
+            "hose_loss_w",
+            "bare_hose_loss_w",
+            "installed_w",
+            "flow_kg_s",
+            "return_c",
+            "pump_head_kpa",
+            "fill_l",
+            "concentrate_l",
+            "expansion_l",
+            "freezing_c",
+            "high_limit_c",
+        )
+        | {
+            "needed_mass_fraction": loop.needed_fraction,
+            "fill_kpa": loop.pressures.fill,
+            "relief_kpa": loop.pressures.relief,
+            "cold_start_flow_share": loop.cold_start.flow_share if loop.cold_start else None,
+            "source": picked(
+                loop.source,
+                "units",
+                "spare_units",
+                "capacity_w",
+                "electric_w",
+                "generator_kva",
+                "fuel_l_day",
+            ),
+        },
+        "findings": findings_json(design.findings),
+    }
+
+
+def findings_json(findings: Iterable[Finding]) -> list[dict[str, Any]]:
+    return [picked(f, "code", "level", "message") | {"field": dotted(f.path)} for f in findings]

@@ -1,0 +1,179 @@
+"""Files for others: the packing list for a spreadsheet, and the weld pattern for the workshop."""
+
+import csv
+import io
+from xml.etree import ElementTree
+
+from ... import units as u
+from ...language import Joined, Message, _, current_locale
+from ...problems import InputError
+from ...project.fields import not_allowed, quoted
+from ...sizing.design import Design, PanelType
+from ...sizing.packing import packing_list
+from ...sizing.weld_pattern import WeldPattern, weld_pattern
+from ..figures.boxes import corners
+
+Cell = str | float | None
+_FORMULA_STARTS = ("=", "+", "-", "@")
+_MARGIN_MM = 40.0
+_SCALE_BAR_MM = 100.0
+
+
+def export_bytes(design: Design, suffix: str, heater: str | None = None) -> bytes:
+    """The file that `suffix` calls for."""
+    lists, patterns = {".xlsx": _xlsx, ".csv": _csv}, {".svg": _svg, ".dxf": _dxf}
+    if write_list := lists.get(suffix.lower()):
+        return write_list(_packing_rows(design))
+    if write_pattern := patterns.get(suffix.lower()):
+        panel = _panel(design, heater)
+        pattern = weld_pattern(design, panel)
+        return write_pattern(pattern, _caption(panel, pattern))
+    allowed = Message("a name that ends in one of {options}", options=Joined((*lists, *patterns)))
+    raise InputError(not_allowed(quoted(suffix), allowed))
+
+
+def _panel(design: Design, name: str | None) -> PanelType:
+    if not design.panels:
+        raise InputError(Message("This project has no film panel, so there is no weld pattern."))
+    matching = [panel for panel in design.panels if name in (None, panel.name)]
+    if len(matching) != 1:
+        options = Joined(tuple(panel.name for panel in design.panels))
+        raise InputError(
+            Message("Name the heater with --heater: one of {options}.", options=options)
+        )
+    return matching[0]
+
+
+def _plain(text: object) -> str:
+    """One line, without the control characters that XML forbids."""
+    return " ".join("".join(c if c.isprintable() else " " for c in str(text)).split())
+
+
+def _packing_rows(design: Design) -> list[list[Cell]]:
+    packing = packing_list(design)
+
+    def mass(kilograms: float | None) -> float | None:
+        return None if kilograms is None else round(u.KILOGRAM.shown(kilograms), 2)
+
+    rows: list[list[Cell]] = [
+        [
+            _("Item"),
+            _("Specification"),
+            _("Quantity"),
+            _("Unit"),
+            f"{_('Mass')}, {u.KILOGRAM.label}",
+        ]
+    ]
+    for item in packing.items:
+        quantity = round(item.unit.shown(item.quantity), 1)
+        rows.append(
+            [_plain(item.name), _plain(item.detail), quantity, item.unit.label, mass(item.mass_kg)]
+        )
+    rows.append([_("Dry mass"), None, None, None, mass(packing.dry_kg)])
+    rows.append([_("Filled mass"), None, None, None, mass(packing.filled_kg)])
+    if not design.holds:
+        rows.append([_("This design does not work. See its report."), None, None, None, None])
+    return rows
+
+
+def _csv(rows: list[list[Cell]]) -> bytes:
+    def written(cell: Cell) -> str:
+        if isinstance(cell, str):
+            return "'" + cell if cell.startswith(_FORMULA_STARTS) else cell
+        return "" if cell is None else u.number(cell, decimals=2)
+
+    # Spreadsheets that write a decimal comma expect semicolons, and all need the mark to see UTF-8.
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter="," if current_locale().language == "en" else ";")
+    writer.writerows([written(cell) for cell in row] for row in rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _xlsx(rows: list[list[Cell]]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.styles import Alignment, Font
+
+    book = Workbook()
+    sheet = book.worksheets[0]
+    sheet.title, sheet.freeze_panes = _("Packing list")[:31], "A2"
+    for number, row in enumerate(rows, 1):
+        for column, value in enumerate(row, 1):
+            cell = sheet.cell(number, column, value)
+            cell.font = Font(bold=number == 1 or row[2] is None)
+            cell.alignment = Alignment(vertical="top", wrap_text=True)
+            if isinstance(value, str):
+                cell.data_type = "s"  # or a name that begins with "=" would be a formula
+    for letter, width in zip("ABCDE", (38, 68, 12, 10, 12), strict=True):
+        sheet.column_dimensions[letter].width = width
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def _caption(panel: PanelType, pattern: WeldPattern) -> str:
+    words = _(
+        "{name}: flat film {length} × {height} mm, pitch {pitch} mm, "
+        "welds {weld} mm. The bar is {bar} mm."
+    )
+    sizes = {
+        "length": pattern.length,
+        "height": pattern.height,
+        "pitch": pattern.pitch,
+        "weld": pattern.weld,
+        "bar": _SCALE_BAR_MM,
+    }
+    return words.format(
+        name=_plain(panel.name),
+        **{key: u.number(value, decimals=1) for key, value in sizes.items()},
+    )
+
+
+def _svg(pattern: WeldPattern, caption: str) -> bytes:
+    def add(parent: ElementTree.Element, tag: str, **values: object) -> ElementTree.Element:
+        written = {
+            k.replace("_", "-"): f"{v:.3f}" if isinstance(v, float) else str(v)
+            for k, v in values.items()
+        }
+        return ElementTree.SubElement(parent, tag, written)
+
+    width, height = pattern.length + 2 * _MARGIN_MM, pattern.height + 2 * _MARGIN_MM
+    root = ElementTree.Element(
+        "svg",
+        xmlns="http://www.w3.org/2000/svg",
+        width=f"{width:.3f}mm",
+        height=f"{height:.3f}mm",
+        viewBox=f"{-_MARGIN_MM} {-_MARGIN_MM} {width:.3f} {height:.3f}",
+    )
+    welds = add(root, "g", id="welds", fill="#555")
+    for left, right, bottom, top in pattern.welds:
+        add(welds, "rect", x=left, y=pattern.height - top, width=right - left, height=top - bottom)
+    lines = add(root, "g", id="cut", fill="none", stroke="#000", stroke_width=0.3)
+    add(lines, "rect", x=0, y=0, width=pattern.length, height=pattern.height)
+    for x, y in (pattern.inlet, pattern.outlet):
+        add(lines, "circle", cx=x, cy=pattern.height - y, r=pattern.pitch / 2)
+    notes = add(root, "g", id="notes", font_family="sans-serif", font_size=8)
+    add(notes, "rect", x=0, y=pattern.height + 10, width=_SCALE_BAR_MM, height=2)
+    add(notes, "text", x=0, y=pattern.height + 26).text = caption
+    content: bytes = ElementTree.tostring(root, "utf-8", xml_declaration=True)
+    return content
+
+
+def _dxf(pattern: WeldPattern, caption: str) -> bytes:
+    from ezdxf import units
+    from ezdxf.filemanagement import new
+
+    drawing = new("R2010", units=units.MM)
+    space = drawing.modelspace()
+    for layer in ("CUT", "WELD", "PORT", "NOTE"):
+        drawing.layers.add(layer)
+    outline = [(0, 0), (pattern.length, 0), (pattern.length, pattern.height), (0, pattern.height)]
+    space.add_lwpolyline(outline, close=True, dxfattribs={"layer": "CUT"})
+    for box in pattern.welds:
+        space.add_lwpolyline(corners(box), close=True, dxfattribs={"layer": "WELD"})
+    for port in (pattern.inlet, pattern.outlet):
+        space.add_circle(port, pattern.pitch / 2, dxfattribs={"layer": "PORT"})
+    space.add_line((0, -10), (_SCALE_BAR_MM, -10), dxfattribs={"layer": "NOTE"})
+    space.add_text(caption, height=8, dxfattribs={"layer": "NOTE", "insert": (0, -26)})
+    text = io.StringIO()
+    drawing.write(text)
+    return text.getvalue().encode()

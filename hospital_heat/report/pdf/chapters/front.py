@@ -1,0 +1,312 @@
+"""Page 1, which stands alone for whoever packs the truck."""
+
+from functools import partial
+
+from reportlab.lib.colors import HexColor
+from reportlab.platypus import Flowable, KeepInFrame, PageBreak, Spacer, Table
+
+from .... import units as u
+from ....language import _
+from ....project.site import FLUIDS
+from ....sizing.design import Design
+from ....sizing.finding import Finding
+from ....sizing.packing import packing_list
+from ....sizing.results import ModuleDesign
+from ....studies.season import Season
+from ....version import VERSION
+from ...colours import LEVEL_SIGNS, PRINT
+from ...figures import plans
+from ...figures.sheet import shortened
+from ...wording.loop import heat_sum
+from ...wording.over_time import warm_up_time
+from ...wording.summary import duration, group_phrase, pump_phrase, source_phrase, verdict
+from ..blocks import Picture, Story, bold, grid, in_columns, joined, quiet, table, text, tinted
+from ..context import Report, title_of
+from .findings import FINDING_SHARES, finding_rows
+
+_SIGNATURE_HEIGHT = 62
+_LEAST_PICTURE, _LARGEST_PICTURE = 170, 270
+_MOST_ROWS = 10
+_MOST_LISTED = 48
+
+
+def chapter(report: Report) -> Story:
+    room = report.height - _SIGNATURE_HEIGHT - 1
+    for most_findings in (12, 8, 5, 3, 1):
+        body = _body(report, most_findings)
+        if (spare := room - sum(_height(flowable, report) for flowable in body)) >= 0:
+            break
+    if spare > _LEAST_PICTURE:
+        body += _picture(report, min(spare - 30, _LARGEST_PICTURE))
+    frame = KeepInFrame(report.width, room, body, mode="shrink")
+    page = grid(
+        [[frame], [_signatures(report)]],
+        [report.width],
+        [room, _SIGNATURE_HEIGHT],
+        style=[
+            ("VALIGN", (0, 0), (-1, -1), "TOP"),
+            *(
+                (side, (0, 0), (-1, -1), 0)
+                for side in ("LEFTPADDING", "RIGHTPADDING", "TOPPADDING", "BOTTOMPADDING")
+            ),
+        ],
+    )
+    return [page, PageBreak()]
+
+
+def _height(flowable: Flowable, report: Report) -> float:
+    return (
+        flowable.wrap(report.width, report.height)[1]
+        + flowable.getSpaceBefore()
+        + flowable.getSpaceAfter()
+    )
+
+
+def _body(report: Report, most_findings: int) -> Story:
+    project = report.design.project
+    climate = project.climate
+    site = _("Outdoors {outdoor}, wind {wind}, altitude {altitude}").format(
+        outdoor=u.CELSIUS(climate.outdoor_c),
+        wind=u.METRE_PER_SECOND(climate.wind_m_s),
+        altitude=u.METRE(climate.altitude_m),
+    )
+    return [
+        text(
+            f"{_('Heating design')} · {report.day.isoformat()} · Hospital Heat {VERSION}", "small"
+        ),
+        text(project.name.strip() or _("Heating design"), "title"),
+        text(" · ".join(filter(None, (climate.place.strip(), site)))),
+        _verdict(report),
+        *_warnings(report, most_findings),
+        _key_figures(report),
+        text(_("Heaters"), "section"),
+        *_modules(report),
+        text(_("Loop and source"), "section"),
+        _plant(report),
+        text(heat_sum(report.design), "small"),
+    ]
+
+
+def _verdict(report: Report) -> Table:
+    holds = report.design.holds
+    color = PRINT.good if holds else PRINT.error
+    words = f"{'✔' if holds else LEVEL_SIGNS['error']}  {verdict(report.design)}"
+    # A failure is white on dark, so that it stands out in black and white too.
+    cell = text(tinted(words, color if holds else PRINT.paper), "figure")
+    return grid(
+        [[cell]],
+        [report.width],
+        spaceBefore=3,
+        spaceAfter=5,
+        style=[
+            ("BOX", (0, 0), (-1, -1), 1.2, HexColor(color)),
+            ("BACKGROUND", (0, 0), (-1, -1), HexColor(PRINT.paper if holds else color)),
+            *((side, (0, 0), (-1, -1), 7) for side in ("TOPPADDING", "BOTTOMPADDING")),
+            ("LEFTPADDING", (0, 0), (-1, -1), 10),
+        ],
+    )
+
+
+def _warnings(report: Report, most: int) -> Story:
+    grave = [finding for finding in report.design.findings if finding.level != "note"]
+    if len(report.design.findings) <= 3:  # so few that the notes fit too
+        grave = list(report.design.findings)
+    shown = grave if len(grave) <= most else _one_of_each(grave)[:most]
+    story: Story = [table(None, finding_rows(shown), FINDING_SHARES, report.width)] if shown else []
+    if left := len(grave) - len(shown):
+        story.append(
+            text(bold(_("More errors and warnings on page 2: {count}.").format(count=left)), "cell")
+        )
+    return story
+
+
+def _one_of_each(findings: list[Finding]) -> list[Finding]:
+    firsts: dict[tuple[str, str], Finding] = {}
+    for finding in findings:
+        firsts.setdefault((finding.level, finding.code), finding)
+    return list(firsts.values())
+
+
+def _key_figures(report: Report) -> Table:
+    design, outage = report.design, report.timeline.outage
+    figures = [
+        (design.heater_count, _("Heaters")),
+        (u.KILOWATT(design.loop.source_w / 1e3), _("Heat at the design point")),
+        (u.LITRE(design.loop.source.fuel_l_day), _("Fuel a day")),
+        (warm_up_time(report.timeline.cold_start), _("Warm-up from cold")),
+        (
+            duration(outage.hours_to_limit),
+            _("Outage: down to {limit}").format(limit=u.CELSIUS(outage.limit_c)),
+        ),
+    ]
+    cells = [
+        [text(value, "figure") for value, _label in figures],
+        [text(label, "small") for _value, label in figures],
+    ]
+    return grid(
+        cells,
+        [report.width * share for share in (0.13, 0.26, 0.2, 0.2, 0.21)],
+        spaceBefore=5,
+        style=[
+            ("BACKGROUND", (0, 0), (-1, -1), HexColor(PRINT.wash)),
+            ("VALIGN", (0, 0), (-1, -1), "TOP"),
+            ("LINEAFTER", (0, 0), (-2, -1), 3, HexColor(PRINT.paper)),
+            ("TOPPADDING", (0, 0), (-1, 0), 7),
+            ("BOTTOMPADDING", (0, 0), (-1, 0), 0),
+            ("TOPPADDING", (0, 1), (-1, 1), 1),
+            ("BOTTOMPADDING", (0, 1), (-1, 1), 6),
+        ],
+    )
+
+
+def module_table(report: Report) -> Table:
+    design, rows = report.design, []
+    for alike in design.alike:
+        module = alike[0]
+        heaters = "\n".join(
+            f"{group.count} × {u.WATT(group.output_w)}: {shortened(group_phrase(group), 50)}"
+            + (", " + _("guarded") if group.group.guard else "")
+            for group in module.heaters
+        )
+        name = title_of(alike, 3)
+        rows.append(
+            [
+                joined(name, quiet(_("each of {count}").format(count=len(alike))))
+                if len(alike) > 1
+                else name,
+                bold(module.heater_count),
+                "",
+                joined(heaters, quiet(_fabric(module)), between="\n"),
+                u.KILOWATT(module.load_w / 1e3),
+                u.CELSIUS(module.module.indoor_c),
+                u.CELSIUS(module.reached_air_c),
+            ]
+        )
+    several = len(design.modules) > 1
+    if several:
+        rows.append(
+            [
+                bold(_("Total")),
+                bold(design.heater_count),
+                "",
+                "",
+                bold(u.KILOWATT(design.load_w / 1e3)),
+                "",
+                "",
+            ]
+        )
+    head = (
+        _("Module"),
+        _("Heaters"),
+        "",
+        _("Output of each"),
+        _("Load"),
+        _("Set point"),
+        _("Can reach"),
+    )
+    return table(
+        head, rows, (19, 9, 1.5, 42, 10.5, 10, 10), report.width, (1, 4, 5, 6), total=several
+    )
+
+
+def _fabric(module: ModuleDesign) -> str:
+    given = module.module
+    if not module.case.room.surfaces:
+        return _("By a typed specific loss")
+    envelope = given.envelope_m2k_w or given.layers
+    floor = given.floor_m2k_w or given.floor_layers
+    return _("Walls: {walls}. Floor: {floor}.").format(
+        walls=u.RESISTANCE(given.envelope_resistance) if envelope else given.envelope_name,
+        floor=u.RESISTANCE(given.floor_resistance) if floor else given.floor_name,
+    )
+
+
+def is_listed_in_full(design: Design) -> bool:
+    return len(design.alike) <= _MOST_ROWS
+
+
+def _modules(report: Report) -> Story:
+    design = report.design
+    if is_listed_in_full(design):
+        return [module_table(report)]
+    story: Story = []
+    if len(design.modules) <= _MOST_LISTED:
+        rows = [
+            (shortened(module.name, 18), bold(module.heater_count)) for module in design.modules
+        ]
+        story.append(
+            table(None, in_columns(rows, 4), ((19, 5.5, 2) * 4)[:-1], report.width, (1, 4, 7, 10))
+        )
+    outputs = [
+        group.output_w for module in design.modules for group in module.heaters if group.count
+    ] or [0.0]
+    words = _("A heater gives {low} to {high}. The packing list has the figures of every module.")
+    return [*story, text(words.format(low=u.WATT(min(outputs)), high=u.WATT(max(outputs))))]
+
+
+def _plant(report: Report) -> Flowable:
+    design, loop, coolant = report.design, report.design.loop, report.design.project.coolant
+    packing = packing_list(design)
+    liquid = _(FLUIDS[coolant.fluid]) + (
+        f" {u.PERCENT(100 * coolant.glycol_share)}" if coolant.glycol_share else ""
+    )
+    rows: list[tuple[object, object]] = [(_("Heat source"), source_phrase(design))]
+    if loop.flow_kg_s:
+        rows += [
+            (_("Liquid"), f"{liquid}, {u.LITRE(loop.fill_l)}"),
+            (
+                _("Supply / return"),
+                f"{u.CELSIUS(coolant.supply_c)} / {u.CELSIUS(coolant.return_c)}",
+            ),
+            (_("Pump"), pump_phrase(design)),
+            (_("Relief valve"), u.KILOPASCAL(loop.pressures.relief)),
+            (_("High-limit thermostat"), u.CELSIUS(loop.high_limit_c)),
+        ]
+    rows += [
+        (_("Generator"), u.KILOVOLT_AMPERE(loop.source.generator_kva, 2)),
+        (
+            _("Mass, dry / filled"),
+            f"{u.KILOGRAM(packing.dry_kg)} / {u.KILOGRAM(packing.filled_kg)}",
+        ),
+    ]
+    if isinstance(season := report.timeline.season, Season):
+        dates = design.project.over_time
+        fuel = f"{u.LITRE(season.fuel_l)} ({dates.season_start} – {dates.season_end})"
+        rows.append((_("Season's fuel"), fuel))
+    return table(
+        None, in_columns([(a, bold(b)) for a, b in rows], 2), (17, 33, 3, 25, 22), report.width
+    )
+
+
+def _picture(report: Report, height: float) -> Story:
+    design = report.design
+    if len(design.modules) > 1:
+        draw = partial(plans.site_plan, design=design)
+    elif design.modules[0].layout.sheets:
+        draw = partial(plans.module_plan, module=design.modules[0])
+    else:
+        return []
+    return [Spacer(1, 12), Picture(draw, report.width, height)]
+
+
+def _signatures(report: Report) -> Table:
+    project = report.design.project
+    roles = ((_("Prepared by"), project.prepared_by), (_("Checked by"), project.checked_by))
+    names = [
+        text(joined(quiet(role), shortened(name, 40), between="\n"), "cell") for role, name in roles
+    ]
+    under = text(_("Signature and date"), "small")
+    widths = [report.width * share for share in (0.47, 0.06, 0.47)]
+    return grid(
+        [[names[0], Spacer(1, 1), names[1]], [under, "", under]],
+        widths,
+        [46, 14],
+        style=[
+            ("VALIGN", (0, 0), (-1, -1), "TOP"),
+            ("LEFTPADDING", (0, 0), (-1, -1), 0),
+            *(
+                ("LINEBELOW", (column, 0), (column, 0), 0.7, HexColor(PRINT.text))
+                for column in (0, 2)
+            ),
+        ],
+    )

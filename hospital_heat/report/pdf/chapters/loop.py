@@ -1,0 +1,124 @@
+"""The loop: its diagram, its branches, its settings and how to start it."""
+
+from functools import partial
+
+from .... import units as u
+from ....checks.loop import glycol_advice
+from ....language import _
+from ...figures.loop import MOST_BRANCHES, loop_diagram
+from ...figures.sheet import titled
+from ...wording.loop import loop_facts
+from ..blocks import Story, figure, heading, pairs, table, text
+from ..context import Report
+
+
+def chapter(report: Report) -> Story:
+    design, width = report.design, report.width
+    fed = [(module, module.branch) for module in design.modules if module.branch]
+    if not fed:
+        return [*heading(_("Loop"), 0), text(_("No module draws heat, so nothing flows."))]
+    height = 52 * (max(2, min(len(fed), MOST_BRANCHES)) + 1) + 6
+    caption = _(
+        "Solid lines are supply and dashed lines return. Each module has a pair of manifolds, a "
+        "balancing valve, and a three-way valve whose bypass keeps its hoses flowing."
+    )
+    kpa = u.KILOPASCAL
+    head = (
+        _("Module"),
+        titled(_("Hose"), u.METRE),
+        titled(_("Bore"), u.BORE),
+        titled(_("Flow"), u.KILOGRAM_PER_SECOND),
+        titled(_("Supply"), u.CELSIUS),
+        titled(_("Hose loss"), u.WATT),
+        titled(_("If bare"), u.WATT),
+        titled("Δp", kpa),
+        titled(_("Balancing"), kpa),
+    )
+    rows = [
+        [
+            module.name,
+            u.METRE.bare(branch.run.length_m),
+            u.BORE.bare(branch.bore_mm),
+            u.KILOGRAM_PER_SECOND.bare(branch.flow_kg_s),
+            u.CELSIUS.bare(branch.supply_c),
+            u.WATT.bare(branch.hose_loss_w),
+            u.WATT.bare(branch.bare_loss_w),
+            kpa.bare(branch.loss_pa / 1e3),
+            kpa.bare(round(design.loop.balancing_pa(branch) / 1e3, 2)),
+        ]
+        for module, branch in fed
+    ]
+    return [
+        *heading(_("Loop"), 0, height + 80),
+        figure(partial(loop_diagram, design=design), caption, width, height),
+        table(head, rows, (19, 9, 10, 10, 10, 10, 11, 8, 14), width, range(1, 9)),
+        *_strings(report),
+        *heading(_("Settings and figures")),
+        pairs(loop_facts(design), width),
+        text(glycol_advice(design), "small"),
+        *heading(_("Putting it to work")),
+        text("\n".join(f"{number}. {step}" for number, step in enumerate(_steps(report), 1))),
+    ]
+
+
+def _strings(report: Report) -> Story:
+    rows = []
+    for module in report.design.modules:
+        if branch := module.branch:
+            for strings, loss in zip(branch.strings, branch.strings_pa, strict=True):
+                rows.append(
+                    [
+                        module.name,
+                        module.heaters[strings.group].type,
+                        f"{strings.count} × {strings.series}",
+                        u.BORE.bare(strings.bore_mm),
+                        u.METRE.bare(strings.longest_m),
+                        u.KILOGRAM_PER_SECOND.bare(strings.flow_kg_s),
+                        u.KILOPASCAL.bare(loss / 1e3),
+                        u.KILOPASCAL.bare(round((max(branch.strings_pa) - loss) / 1e3, 2)),
+                    ]
+                )
+    head = (
+        _("Module"),
+        _("Heater"),
+        _("Strings × heaters"),
+        titled(_("Bore"), u.BORE),
+        titled(_("Longest hose"), u.METRE),
+        titled(_("Flow in each"), u.KILOGRAM_PER_SECOND),
+        titled("Δp", u.KILOPASCAL),
+        titled(_("Balancing"), u.KILOPASCAL),
+    )
+    return [
+        *heading(_("From manifold to heaters")),
+        table(head, rows, (19, 14, 13, 10, 12, 11, 8, 14), report.width, range(2, 8)),
+    ]
+
+
+def _steps(report: Report) -> list[str]:
+    loop, coolant = report.design.loop, report.design.project.coolant
+    slow = report.timeline.cold_start.delay_h
+    return [
+        _(
+            "Hang the heaters with their outlets uppermost, and "
+            "connect each string to its manifolds."
+        ),
+        _("Join the open tank to the pump's inlet, with its level {height} above the pump.").format(
+            height=u.METRE(loop.tank_height_m, 2)
+        ),
+        _(
+            "Fit the relief valve at the source's outlet, with no valve "
+            "before it, and lead it to the tank. "
+            "Set it to {pressure} and the high-limit thermostat to {limit}."
+        ).format(pressure=u.KILOPASCAL(loop.pressures.relief), limit=u.CELSIUS(loop.high_limit_c)),
+        _(
+            "Mix the liquid, check that it freezes at {freezes}, fill "
+            "from below and vent every heater."
+        ).format(freezes=u.CELSIUS(loop.freezing_c))
+        + (" " + _("Warm it first: cold, it barely flows.") if slow else ""),
+        _("Start the pump, then the source. Set the supply to {supply}.").format(
+            supply=u.CELSIUS(coolant.supply_c)
+        ),
+        _(
+            "With all heaters on, throttle the valves until each string cools the liquid by {drop}."
+        ).format(drop=u.KELVIN(coolant.drop_k)),
+    ]

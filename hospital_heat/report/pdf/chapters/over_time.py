@@ -1,0 +1,59 @@
+"""Warm-up, outage and season."""
+
+from functools import partial
+
+from .... import units as u
+from ....language import _
+from ....studies.season import Season
+from ...figures import over_time as figures
+from ...wording.over_time import season_basis, time_facts
+from ...wording.summary import duration
+from ..blocks import Story, figure, heading, pairs, side_by_side, table, text
+from ..context import Report
+
+
+def chapter(report: Report) -> Story:
+    timeline, width = report.timeline, report.width
+    start = (
+        partial(figures.warm_up, timeline=timeline),
+        _("Cold start: everything begins at the outdoor temperature."),
+    )
+    stop = (
+        partial(figures.outage, timeline=timeline),
+        _("Outage: from the design point, source and pump stop."),
+    )
+    story = [
+        *heading(_("Over time"), 0, 320),
+        pairs(time_facts(timeline), width),
+        side_by_side(start, stop, width, 165),
+    ]
+    if len(report.design.modules) > 1:
+        rows = [
+            [
+                warm.module.name,
+                duration(warm.hours_to_set_point),
+                duration(cool.hours_to_limit),
+                duration(cool.hours_to_zero),
+            ]
+            for warm, cool in zip(timeline.cold_start.modules, timeline.outage.modules, strict=True)
+        ]
+        down = _("Outage: down to {limit}")
+        head = (
+            _("Module"),
+            _("Warm-up from cold"),
+            down.format(limit=u.CELSIUS(timeline.outage.limit_c)),
+            down.format(limit=u.CELSIUS(0)),
+        )
+        story.append(table(head, rows, (31, 23, 23, 23), width, (1, 2, 3)))
+    caveat = _("Times rest on the assumed heat capacities in the inputs.")
+    if isinstance(timeline.season, Season):
+        return [
+            *story,
+            figure(
+                partial(figures.season, timeline=timeline),
+                f"{season_basis(timeline)} {caveat}",
+                width,
+                140,
+            ),
+        ]
+    return [*story, text(f"{season_basis(timeline)} {caveat}", "small")]

@@ -1,0 +1,221 @@
+"""The room's part of the calculation."""
+
+from collections.abc import Iterator
+
+from reportlab.platypus import Table
+
+from .... import units as u
+from ....balance.room import SURFACE_NAMES
+from ....language import _
+from ....physics import air, envelope
+from ....physics.constants import ZERO_CELSIUS
+from ....sizing.design import Design
+from ....sizing.results import ModuleDesign
+from ..blocks import bold, table
+from ..steps import Step, formula, n
+
+
+def faces_table(module: ModuleDesign, width: float) -> Table:
+    rows = []
+    for face in module.demand.balance.faces:
+        backing = face.surface.backing
+        outside = (
+            backing.behind if backing and isinstance(backing.behind, envelope.Outside) else None
+        )
+        rows.append(
+            [
+                _(SURFACE_NAMES[face.surface.kind]),
+                u.number(face.area),
+                u.number(face.surface.facing, decimals=2),
+                u.number(backing.resistance) if backing else "∞",
+                u.CELSIUS.bare(face.inner - ZERO_CELSIUS),
+                u.CELSIUS.bare(face.outer - ZERO_CELSIUS),
+                u.number(face.alpha),
+                u.number(outside.alpha(face.outer)) if outside else "",
+                u.WATT.bare(face.loss),
+            ]
+        )
+    symbols = (
+        f"A, {u.SQUARE_METRE.label}",
+        "cos Σ",
+        f"R, {u.RESISTANCE.label}",
+        "t_{i}, °C",
+        "t_{e}, °C",
+        f"α_{{i}}, {u.COEFFICIENT.label}",
+        f"α_{{e}}, {u.COEFFICIENT.label}",
+        f"A·(t_{{i}} − t_{{e}})/R, {u.WATT.label}",
+    )
+    return table(
+        [_("Surface"), *map(formula, symbols)],
+        rows,
+        (15, 7, 7, 11, 7, 7, 14, 14, 15),
+        width,
+        range(1, 9),
+    )
+
+
+def hand_table(module: ModuleDesign, width: float) -> Table:
+    room = module.case.room
+    rows: list[list[object]] = [
+        [
+            _(SURFACE_NAMES[row.surface.kind]),
+            f"{n(row.surface.area)} · {n(row.difference)} / {n(row.resistance)}",
+            u.WATT(row.loss),
+        ]
+        for row in room.hand_rows()
+    ]
+    others = f"{n(room.air_loss(room.indoor))} + {n(room.to_neighbours)} − {n(room.gains)}"
+    rows.append(
+        [
+            _("Air change, neighbours, gains"),
+            others,
+            u.WATT(room.air_loss(room.indoor) + room.to_neighbours - room.gains),
+        ]
+    )
+    rows.append(
+        [
+            bold(_("Hand load")),
+            _("A cross-check in the style of EN 12831; it sizes nothing."),
+            bold(u.WATT(module.hand_load_w)),
+        ]
+    )
+    head = (_("Surface"), formula("A · ΔT / (R + R_{si} + R_{se})"), _("Loss"))
+    return table(head, rows, (30, 56, 14), width, (2,), total=True)
+
+
+def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
+    room, given, balance = module.case.room, module.module, module.demand.balance
+    difference, factor = room.indoor - room.outdoor, given.measured_loss_factor
+    measured = f" · {n(factor)}" if factor else ""
+    if shape := given.section:
+        yield Step(
+            _("Volume"),
+            "V = A_{section} · L",
+            f"{n(shape.area)} · {n(given.length_m)}",
+            u.CUBIC_METRE(module.volume_m3, 4),
+        )
+    yield Step(
+        _("Gains"),
+        "Q_{g}",
+        f"{given.people} · {n(given.person_w)} + {n(given.gains_w)}",
+        u.WATT(room.gains),
+    )
+    if not room.surfaces:
+        numbers = (
+            f"{n(given.specific_loss_w_m3k or 0)} · {n(module.volume_m3)} · "
+            f"{n(difference)}{measured} − {n(room.gains)}"
+        )
+        yield Step(
+            _("Load"),
+            "Q = q · V · ΔT − Q_{g}",
+            numbers,
+            u.WATT(module.case.load),
+            _("The typed specific loss"),
+        )
+        return
+    density = air.density(room.indoor, room.pressure)
+    numbers = (
+        f"{n(given.air_changes_per_h)}/3600 · {n(module.volume_m3)} · {n(density)} · "
+        f"{n(air.SPECIFIC_HEAT)} · {n(difference)}{measured}"
+    )
+    yield Step(
+        _("Air change"),
+        "Q_{v} = n/3600 · V · ρ · c_{p} · ΔT",
+        numbers,
+        u.WATT(room.air_loss(room.indoor)),
+        _("Indoor air at {pressure}").format(pressure=u.KILOPASCAL(room.pressure / 1e3, 4)),
+    )
+    yield from _film_steps(design, module)
+    yield Step(
+        _("Mean radiant temperature"),
+        "T_{mr} = (Σ A·T_{i}^{4} / Σ A)^{1/4}",
+        "",
+        f"{n(balance.mean_radiant)} {_(u.KELVIN.si)} ({u.CELSIUS(module.mean_radiant_c)})",
+        _("Without the patches behind panels"),
+    )
+    fabric = sum(face.loss for face in balance.faces)
+    numbers = (
+        f"{n(fabric)} + {n(room.air_loss(balance.air))} + {n(room.to_neighbours)} − {n(room.gains)}"
+    )
+    yield Step(
+        _("Heat that the heaters must give"),
+        "Q = Σ A·(t_{i} − t_{e})/R + Q_{v} + Q_{n} − Q_{g}",
+        numbers,
+        u.WATT(fabric + room.air_loss(balance.air) + room.to_neighbours - room.gains),
+        _("Radiant heaters warm the walls, so this exceeds the load."),
+    )
+    yield Step(
+        _("Load"),
+        "Q_{conv}",
+        "",
+        u.WATT(module.load_w),
+        _("The same balance, with a heater that warms the air alone"),
+    )
+
+
+def _film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
+    """The coefficients of one face, worked through; the table has those of the others."""
+    balance, wind = module.demand.balance, design.project.climate.wind_m_s
+    face = balance.faces[0]
+    backing, name = face.surface.backing, _(SURFACE_NAMES[face.surface.kind])
+    if backing is None or not isinstance(outside := backing.behind, envelope.Outside):
+        return
+    excess, slope = face.inner - balance.air, abs(face.surface.facing)
+    helped = excess * face.surface.facing < 0
+    law = f"9.482/(7.238 − {n(slope)})" if helped else f"1.81/(1.382 + {n(slope)})"
+    yield Step(
+        _("{surface}: inside").format(surface=name),
+        "α_{i} = |ΔT|^{1/3} · c(Σ)",
+        f"{n(abs(excess))}^{{1/3}} · {law}",
+        u.COEFFICIENT(face.alpha),
+        _(
+            "Walton. Where buoyancy helps, c = 9.482/(7.238 − |cos "
+            "Σ|); else 1.81/(1.382 + |cos Σ|)."
+        ),
+    )
+    natural = n(envelope.walton(face.outer - outside.air, outside.facing))
+    glass = (
+        f"0.75·√({natural}² + (3.26·{n(wind)}^{{0.89}})²) + "
+        f"0.25·√({natural}² + (3.55·{n(wind)}^{{0.617}})²)"
+    )
+    yield Step(
+        _("{surface}: outside").format(surface=name),
+        "α_{e} = α_{n} + 1.11·(α_{g} − α_{n})",
+        f"{natural} + 1.11·({glass} − {natural})",
+        u.COEFFICIENT(outside.alpha(face.outer)),
+        "DOE-2",
+    )
+    outdoor = n(outside.air)
+    yield Step(
+        _("Clear sky"),
+        "T_{sky}",
+        f"{outdoor}·(0.787 + 0.764·ln({outdoor}/273))^{{0.25}}",
+        f"{n(envelope.clear_sky(outside.air))} {_(u.KELVIN.si)}",
+        _(
+            "A face radiates the share ((1 + cos Σ)/2)^1.5 to it and the "
+            "rest to the air, with ε = 0.9."
+        ),
+    )
+
+
+def count_steps(module: ModuleDesign) -> Iterator[Step]:
+    needed, counts = module.heaters_needed, module.demand.balance.counts
+    if needed is None:
+        yield Step(_("Heaters needed"), "N", "", _("none can hold the set point"))
+    else:
+        terms = " + ".join(
+            f"{n(count)} · {n(group.output_w)}"
+            for count, group in zip(counts, module.heaters, strict=True)
+        )
+        given = sum(
+            count * group.output_w for count, group in zip(counts, module.heaters, strict=True)
+        )
+        yield Step(_("Heaters needed"), "Σ N · Q_{out}", terms, f"{u.WATT(given)}; N = {n(needed)}")
+        yield Step(
+            _("With the margin"),
+            "⌈N · (1 + m)⌉",
+            f"⌈{n(needed)} · {n(1 + module.module.margin)}⌉",
+            module.demand.wanted,
+        )
+    installed = _("With {count} installed, at full supply").format(count=module.heater_count)
+    yield Step(_("Air can reach"), "t_{air}", "", u.CELSIUS(module.reached_air_c), installed)

@@ -1,0 +1,58 @@
+"""For the workshop: each panel's welds and channels, and why they are so."""
+
+from functools import partial
+
+from .... import units as u
+from ....language import _
+from ....sizing.design import PanelType
+from ....sizing.weld_pattern import weld_pattern
+from ...figures import panel as figures
+from ...wording.summary import why_chosen
+from ..blocks import Story, figure, heading, pairs, text
+from ..context import Report
+
+
+def chapter(report: Report) -> Story:
+    story = [flowable for panel in report.design.panels for flowable in _panel(report, panel)]
+    return [*heading(_("For the workshop"), 0, 420), *story] if story else []
+
+
+def _panel(report: Report, panel: PanelType) -> Story:
+    design, width, build, mm = report.design, report.width, panel.build, u.MILLIMETRE
+    pattern, pressure = weld_pattern(design, panel), design.proof_pressure_kpa(panel)
+    facts: list[tuple[object, object]] = [
+        (_("Cut two films"), f"{mm.bare(pattern.length)} × {mm(pattern.height)}"),
+        (_("Height when filled"), mm(pattern.filled_height)),
+        (_("Film thickness"), mm(1e3 * build.film)),
+        (_("Channel pitch"), mm(pattern.pitch)),
+        (_("Weld width"), mm(pattern.weld)),
+        (_("Hem, top and bottom"), mm(pattern.hem)),
+        (_("Passes × channels"), f"{build.passes} × {build.side_by_side}"),
+        (_("Gap for the turn"), mm(pattern.header)),
+        (_("Fill"), u.LITRE(1e3 * build.fill)),
+        (_("Welds must hold, hot"), u.KILOPASCAL(max(pressure, design.loop.pressures.relief))),
+        (_("Peel on a weld"), u.KILONEWTON_PER_METRE(build.channel.peel(pressure))),
+        (_("Tension in the film"), u.KILONEWTON_PER_METRE(build.channel.film_tension(pressure))),
+    ]
+    caption = _(
+        "Welds on the flat film, which narrows as it fills. Export the "
+        "SVG or DXF to cut at full scale."
+    )
+    return [
+        *heading(panel.name, room=340),
+        figure(partial(figures.welds, design=design, panel=panel), caption, width, 200),
+        pairs(facts, width),
+        figure(
+            partial(figures.channel_section, build=build),
+            _("Three channels when filled."),
+            width,
+            95,
+        ),
+        figure(
+            partial(figures.pitch_choice, panel=panel),
+            _("The best number of passes at each pitch."),
+            width,
+            185,
+        ),
+        text(why_chosen(panel)),
+    ]

@@ -1,0 +1,29 @@
+"""From a project or a design to a PDF on the disk."""
+
+from ...checks.findings import size
+from ...files import FilePath, write_atomically
+from ...project.model import Project
+from ...readers.weather.hourly import read_weather
+from ...sizing.design import Design
+from ...studies.over_time import timeline
+from .document import ReportOptions, typeset
+
+
+def write_report(
+    design: Design | Project,
+    path: FilePath,
+    language: str = "en",
+    units: str = "si",
+    paper: str = "a4",
+    weather: FilePath | None = None,
+) -> Design:
+    """Write the PDF report. A project is sized first. A failure leaves any older file whole.
+
+    With `weather`, an EPW file, the season is run hour by hour. Returns the design as it was
+    reported, with the findings of warm-up, outage and season.
+    """
+    options = ReportOptions.checked(language, units, paper)
+    sized = size(design) if isinstance(design, Project) else design
+    runs = timeline(sized, None if weather is None else read_weather(weather))
+    write_atomically(path, typeset(sized, runs, options))
+    return sized.with_findings(runs.findings)

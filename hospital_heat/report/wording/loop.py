@@ -1,0 +1,66 @@
+"""The loop's figures in words, for the window and the report."""
+
+from ... import units as u
+from ...language import _
+from ...sizing.design import Design
+from .summary import pump_phrase, source_phrase
+
+
+def load_explained() -> str:
+    return _(
+        "The load is what the air alone needs. Heaters take more, because they also warm the "
+        "fabric behind and around them."
+    )
+
+
+def heat_sum(design: Design) -> str:
+    """How load, heat and the source's size hang together."""
+    loop = design.loop
+    if not loop.source_w:
+        return ""
+    words = _(
+        "Heaters {heaters} + hoses {hoses} = {total}. With the margin's heaters on too it is "
+        "{installed}, which the source should cover."
+    ).format(
+        heaters=u.KILOWATT(loop.heaters_w / 1e3),
+        hoses=u.KILOWATT(loop.hose_loss_w / 1e3),
+        total=u.KILOWATT(loop.source_w / 1e3),
+        installed=u.KILOWATT(loop.installed_w / 1e3),
+    )
+    return f"{words} {load_explained()}" if loop.heaters_w > 1.02 * design.load_w else words
+
+
+def loop_facts(design: Design) -> list[tuple[str, object]]:
+    loop, source = design.loop, design.loop.source
+
+    def kilowatts(watts: float) -> u.Amount:
+        return u.KILOWATT(watts / 1e3)
+
+    facts: list[tuple[str, object]] = [
+        (_("Heat source"), source_phrase(design)),
+        (_("Heat at the design point"), kilowatts(loop.source_w)),
+        (_("With every heater on"), kilowatts(loop.installed_w)),
+        (_("Lost from hoses"), kilowatts(loop.hose_loss_w)),
+        (_("Lost without insulation"), kilowatts(loop.bare_hose_loss_w)),
+        (_("Electric demand"), u.ELECTRIC_KILOWATT(source.electric_w / 1e3)),
+        (_("Generator"), u.KILOVOLT_AMPERE(source.generator_kva, 2)),
+        (_("Fuel"), u.LITRE_PER_DAY(source.fuel_l_day)),
+    ]
+    if not loop.flow_kg_s:
+        return facts
+    facts += [
+        (_("Pump"), pump_phrase(design)),
+        (_("Fill pressure"), u.KILOPASCAL(loop.pressures.fill)),
+        (_("Relief valve"), u.KILOPASCAL(loop.pressures.relief)),
+        (_("High-limit thermostat"), u.CELSIUS(loop.high_limit_c)),
+        (_("Fill"), u.LITRE(loop.fill_l)),
+        (_("Glycol concentrate"), u.LITRE(loop.concentrate_l)),
+        (_("Freezing point"), u.CELSIUS(loop.freezing_c)),
+        (_("Expansion"), u.LITRE(loop.expansion_l)),
+    ]
+    if start := loop.cold_start:
+        facts += [
+            (_("Times thicker when cold"), u.PLAIN(start.viscosity_ratio, 2)),
+            (_("Flow at a cold start"), u.PERCENT(100 * start.flow_share, 2)),
+        ]
+    return facts

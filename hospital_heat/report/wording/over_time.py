@@ -1,0 +1,48 @@
+"""Warm-up, outage and season in words, for the window and the report."""
+
+from ... import units as u
+from ...language import _
+from ...studies.cold_start import ColdStart
+from ...studies.over_time import RunsOverTime
+from ...studies.season import Season
+from .summary import duration
+
+
+def warm_up_time(start: ColdStart) -> str:
+    """A range where cold liquid barely flows: from a warm fill to a cold one."""
+    hours = start.hours_to_set_point
+    if hours is None or not start.delay_h:
+        return duration(hours)
+    return f"{u.HOUR.bare(hours, 2)}–{u.HOUR(hours + start.delay_h, 2)}"
+
+
+def time_facts(timeline: RunsOverTime) -> list[tuple[str, object]]:
+    start, stop, season = timeline.cold_start, timeline.outage, timeline.season
+    hose = stop.hours_to_hose_freezing
+    facts: list[tuple[str, object]] = [
+        (_("Warm-up from cold"), warm_up_time(start)),
+        (_("Wanted warm-up time"), duration(start.wanted_h)),
+        (
+            _("Outage: down to {limit}").format(limit=u.CELSIUS(stop.limit_c)),
+            duration(stop.hours_to_limit),
+        ),
+        (_("Outage: down to {limit}").format(limit=u.CELSIUS(0)), duration(stop.hours_to_zero)),
+        (_("Outage: a hose freezes"), _("never") if hose is None else duration(hose)),
+    ]
+    if isinstance(season, Season):
+        facts += [
+            (_("Season's heat"), u.KILOWATT_HOUR(season.heat_kwh)),
+            (_("Season's fuel"), u.LITRE(season.fuel_l)),
+            (_("Fuel on the season's coldest day"), u.LITRE(season.peak_fuel_l_day)),
+            (_("Hours short of heat"), season.hours_short),
+        ]
+    return facts
+
+
+def season_basis(timeline: RunsOverTime) -> str:
+    season = timeline.season
+    return (
+        str(season.basis)
+        if isinstance(season, Season)
+        else " ".join(str(p.message) for p in season.problems)
+    )

@@ -1,0 +1,145 @@
+"""A design as plain text, and the phrases that the window and the PDF share."""
+
+from ... import units as u
+from ...language import Joined, Message, _, ngettext
+from ...project.fittings import MOUNTS
+from ...project.plant import SOURCE_KINDS
+from ...project.timing import HORIZON_H
+from ...sizing.channels import LIMIT_NAMES
+from ...sizing.design import Design, PanelType
+from ...sizing.finding import LEVELS, Finding
+from ...sizing.results import HeaterDesign, ModuleDesign
+
+
+def verdict(design: Design) -> str:
+    errors, warnings = (
+        sum(f.level == level for f in design.findings) for level in ("error", "warning")
+    )
+    if errors:
+        text = ngettext(
+            "The design does not work: {count} error",
+            "The design does not work: {count} errors",
+            errors,
+        )
+        return text.format(count=errors)
+    if warnings:
+        text = ngettext(
+            "The design holds, with {count} warning",
+            "The design holds, with {count} warnings",
+            warnings,
+        )
+        return text.format(count=warnings)
+    return _("The design holds")
+
+
+def heaters_phrase(count: int) -> str:
+    return ngettext("{count} heater", "{count} heaters", count).format(count=count)
+
+
+def group_phrase(group: HeaterDesign) -> str:
+    return f"{group.type}, {_(MOUNTS[group.group.mount]).lower()}"
+
+
+def source_phrase(design: Design) -> str:
+    source, given = design.loop.source, design.project.source
+    if not source.units:
+        return _("None needed")
+    text = (
+        _("{count} × {kind}, {heat} each")
+        if not source.spare_units
+        else _("{count} × {kind}, {heat} each, and a spare")
+    )
+    return text.format(
+        count=source.units,
+        kind=_(SOURCE_KINDS[given.kind]).lower(),
+        heat=u.KILOWATT(given.unit_heat_w / 1e3),
+    )
+
+
+def finding_line(finding: Finding) -> str:
+    return f"{_(LEVELS[finding.level])} [{finding.code}] {finding.message}"
+
+
+def finding_lines(design: Design, *levels: str) -> list[str]:
+    return [finding_line(finding) for finding in design.findings if finding.level in levels]
+
+
+def _module_lines(module: ModuleDesign) -> list[str]:
+    needed = "—" if module.heaters_needed is None else u.PLAIN(module.heaters_needed)
+    lines = [
+        f"{module.name}: {heaters_phrase(module.heater_count)}",
+        "  "
+        + _(
+            "Load {load} (hand method {hand}); {needed} needed; the air can reach {reached}"
+        ).format(
+            load=u.KILOWATT(module.load_w / 1e3),
+            hand=u.KILOWATT(module.hand_load_w / 1e3),
+            needed=needed,
+            reached=u.CELSIUS(module.reached_air_c),
+        ),
+    ]
+    for group in module.heaters:
+        lines.append(f"  {group.count} × {u.WATT(group.output_w)} ({group_phrase(group)})")
+        if channel := group.channel:
+            text = _("Pitch {pitch}, passes {passes}, speed {speed}, pressure loss {loss}")
+            lines.append(
+                "    "
+                + text.format(
+                    pitch=u.MILLIMETRE(channel.pitch_mm),
+                    passes=channel.passes,
+                    speed=u.METRE_PER_SECOND(channel.speed_m_s),
+                    loss=u.KILOPASCAL(channel.pressure_loss_pa / 1e3),
+                )
+            )
+    return lines
+
+
+def as_text(design: Design) -> str:
+    loop = design.loop
+    plant = [
+        (_("Heat source"), source_phrase(design)),
+        (_("Heat at the design point"), u.KILOWATT(loop.source_w / 1e3)),
+        (_("Lost from hoses"), u.KILOWATT(loop.hose_loss_w / 1e3)),
+        (_("Pump"), pump_phrase(design)),
+        (_("Fill"), u.LITRE(loop.fill_l)),
+        (_("Fuel"), u.LITRE_PER_DAY(loop.source.fuel_l_day)),
+    ]
+    blocks = [
+        [line for line in (design.project.name, verdict(design)) if line],
+        *(_module_lines(module) for module in design.modules),
+        [f"{label}: {value}" for label, value in plant],
+        finding_lines(design, *LEVELS),
+    ]
+    return "\n\n".join("\n".join(block) for block in blocks if block).replace(u.NO_BREAK_SPACE, " ")
+
+
+def pump_phrase(design: Design) -> str:
+    flow, head = u.LITRE_PER_MINUTE(design.loop.flow_l_min), u.KILOPASCAL(design.loop.pump_head_kpa)
+    return _("{flow} at {head}").format(flow=flow, head=head)
+
+
+def duration(hours: float | None) -> str:
+    """None is beyond the horizon of the runs."""
+    if hours is None:
+        return _("over {time}").format(time=u.HOUR(HORIZON_H))
+    return str(u.MINUTE(60 * hours, 2) if hours < 1 else u.HOUR(hours, 2))
+
+
+def _limits(names: tuple[str, ...]) -> Joined:
+    return Joined(tuple(Message(LIMIT_NAMES[name]) for name in names))
+
+
+def why_chosen(panel: PanelType) -> str:
+    if not panel.search.is_open:
+        return _("Pitch and passes were given, not sized.")
+    if broken := panel.search.judge(panel.build).broken:
+        return _("No build meets every limit. This is the nearest; it breaks {limits}.").format(
+            limits=_limits(broken)
+        )
+    if deciding := panel.search.deciding(panel.build):
+        words = _(
+            "This build has the least filled mass per watt within the "
+            "limits. What decided it: {limits}."
+        )
+        return words.format(limits=_limits(deciding))
+    return _("This build has the least filled mass per watt, and no limit decided it.")

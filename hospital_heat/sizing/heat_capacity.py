@@ -1,0 +1,110 @@
+"""The heat capacities of a module and of the loop, in J/K unless a name says otherwise."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..balance.room import Room, room_of
+from ..physics import air, hose
+from ..physics.envelope import WALL_FILM
+from ..project.catalogue import ENVELOPES, FLOORS, Fabric
+from ..project.model import Project
+from ..project.module import Module
+from .design import Design
+from .results import HeaterDesign, ModuleDesign
+
+SOLID_J_KG_K = 1000.0
+"""Assumed for the film of panels, the wall of hoses and the body of other heaters."""
+
+
+def _by_resistance(catalogue: Mapping[str, Fabric], resistance: float) -> float:
+    """The capacity of a catalogue build with this resistance, or one between its neighbours."""
+    rows = sorted((each.resistance_m2k_w, each.capacity_kj_m2k) for each in catalogue.values())
+    resistances, capacities = zip(*rows, strict=True)
+    return float(np.interp(resistance, resistances, capacities))
+
+
+def envelope_kj_m2k(module: Module) -> float:
+    typed = module.mass.envelope_kj_m2k
+    return _by_resistance(ENVELOPES, module.envelope_resistance) if typed is None else typed
+
+
+def floor_kj_m2k(module: Module) -> float:
+    typed = module.mass.floor_kj_m2k
+    return _by_resistance(FLOORS, module.floor_resistance) if typed is None else typed
+
+
+def fabric_j_m2k(module: Module, kind: str) -> float:
+    return 1e3 * (floor_kj_m2k(module) if kind == "floor" else envelope_kj_m2k(module))
+
+
+@dataclass(frozen=True)
+class Store:
+    """A heat capacity behind a conductance to the air."""
+
+    capacity: float
+    conductance: float
+
+
+def air_capacity(module: Module, room: Room) -> float:
+    return module.enclosed_m3 * air.density(room.indoor, room.pressure) * air.SPECIFIC_HEAT
+
+
+def contents(module: Module) -> Store:
+    floor_m2 = math.prod(module.footprint)
+    return Store(
+        1e3 * module.mass.contents_kj_m2k * floor_m2, module.mass.contents_w_m2k * floor_m2
+    )
+
+
+def contents_and_fabric(project: Project, module: Module) -> Store:
+    """All solids as one. The fabric counts by half, since only its inner face follows the air."""
+    surfaces = room_of(module, project.climate, detailed=True).surfaces
+    fabric = sum(each.area * fabric_j_m2k(module, each.kind) / 2 for each in surfaces)
+    conductance = sum(each.area for each in surfaces) / WALL_FILM
+    things = contents(module)
+    return Store(things.capacity + fabric, things.conductance + conductance)
+
+
+def liquid_j_l_k(project: Project) -> float:
+    liquid = project.coolant.liquid(project.coolant.mean_c)
+    return liquid.density * liquid.specific_heat / 1e3
+
+
+def heater_capacity(project: Project, group: HeaterDesign) -> float:
+    """Of one heater on the loop, filled."""
+    if not group.heater.on_loop:
+        return 0.0
+    dry_kg = group.heater.mass_kg
+    if group.film:
+        dry_kg = group.film.build.film_volume * project.limits.film_kg_m3
+    return group.fill_l * liquid_j_l_k(project) + dry_kg * SOLID_J_KG_K
+
+
+def branch_capacity(project: Project, module: ModuleDesign, counts: Sequence[int]) -> float:
+    """Of a module's filled hoses, and of these heaters."""
+    groups = zip(module.heaters, counts, strict=True)
+    heaters = sum(count * heater_capacity(project, group) for group, count in groups)
+    if not (branch := module.branch):
+        return heaters
+    wall = project.loop.hose_wall_mm
+    hoses = [(2 * branch.run.length_m, branch.bore_mm)]
+    hoses += [(strings.hose_m, strings.bore_mm) for strings in branch.strings]
+    rubber_kg = sum(
+        length * hose.ring_kg_m(bore, wall, hose.WALL_DENSITY) for length, bore in hoses
+    )
+    return heaters + rubber_kg * SOLID_J_KG_K + branch.hose_fill_l * liquid_j_l_k(project)
+
+
+def plant_capacity(project: Project, units: int) -> float:
+    fill_l = units * project.source.unit_fill_l
+    return 1e3 * project.over_time.plant_capacity_kj_k + fill_l * liquid_j_l_k(project)
+
+
+def hose_conductance(design: Design, modules: Sequence[ModuleDesign]) -> float:
+    """From the loop's mean temperature to the outdoors, in W/K."""
+    loss = sum(module.branch.hose_loss_w for module in modules if module.branch)
+    excess = design.project.coolant.mean_c - design.project.climate.outdoor_c
+    return max(0.0, loss) / max(1.0, excess)

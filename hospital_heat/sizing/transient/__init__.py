@@ -1,1 +1,0 @@
-"""What happens over time: a cold start, an outage and a heating season."""

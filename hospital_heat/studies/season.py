@@ -1,0 +1,194 @@
+"""Heat, fuel and hours short over a range of dates, without the sun."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..language import Message
+from ..readers.weather.hourly import Hourly, Weather
+from ..sizing import heat_capacity
+from ..sizing.design import Design
+from ..sizing.finding import Finding
+from ..sizing.results import ModuleDesign
+from ..sizing.source import fuel_litres
+from ..units import CELSIUS, HOUR
+from .hourly_load import HourlyLoad, grids, hourly_load
+from .progress import Listener, Progress
+from .runs import for_each_module, titles, unsolved
+from .season_weather import season_hours
+
+SHORT_BY_K = 0.2
+"""An hour is short if the air lies more than this below the set point."""
+
+
+@dataclass(frozen=True)
+class ModuleSeason:
+    module: ModuleDesign
+    heat_kwh: float
+    """Drawn by its heaters, without the hoses' loss."""
+    hours_short: int
+    coldest_air_c: float
+
+
+class Day(NamedTuple):
+    date: str
+    """As month-day."""
+    outdoor_c: float
+    heat_kwh: float
+    fuel_l: float
+    hours_short: int
+
+
+@dataclass(frozen=True)
+class Season:
+    heat_kwh: float
+    """From the source and from electric heaters, with the hoses' loss."""
+    hose_loss_kwh: float
+    fuel_l: float
+    hours_short: int
+    """In which any module is short."""
+    estimated: bool
+    """From degree-days, not from a weather file."""
+    basis: Message
+    days: tuple[Day, ...]
+    modules: tuple[ModuleSeason, ...]
+    findings: tuple[Finding, ...]
+
+    @property
+    def mean_fuel_l_day(self) -> float:
+        return self.fuel_l / len(self.days)
+
+    @property
+    def peak_fuel_l_day(self) -> float:
+        return max(day.fuel_l for day in self.days)
+
+
+class _Run(NamedTuple):
+    loop_w: Hourly
+    electric_w: Hourly
+    deficit_k: Hourly
+
+
+def _run(design: Design, module: ModuleDesign, load: HourlyLoad, allotted_w: Hourly) -> _Run:
+    """The thermostat, hour by hour. Off the set point, one store of heat buffers the air."""
+    store = heat_capacity.contents_and_fabric(design.project, module.module)
+    per_hour = (store.capacity + heat_capacity.air_capacity(module.module, module.case.room)) / 3600
+    following = store.conductance / (store.conductance + per_hour)
+    buffer = per_hour * following
+    stiffness = load.conductance_w_k + buffer
+    gain = load.capacity_gain_per_k / stiffness
+    limits = np.divide(
+        allotted_w,
+        load.loop_per_watt,
+        np.full_like(allotted_w, np.inf),
+        where=load.loop_per_watt > 0,
+    )
+    heats, deficits, stored = [], [], 0.0  # `stored` is the store's excess over the set point
+    for steady, capacity, limit in zip(
+        load.load_w.tolist(), load.capacity_w.tolist(), limits.tolist(), strict=True
+    ):
+        heat = need = steady - buffer * stored
+        if need <= 0:
+            heat = 0.0
+        elif need > capacity or need > limit:
+            heat = min(need, limit, capacity * (1 + gain * need) / (1 + gain * capacity))
+        deficit = (need - heat) / stiffness
+        stored -= following * (deficit + stored)
+        heats.append(heat)
+        deficits.append(deficit)
+    given = np.array(heats)
+    return _Run(given * load.loop_per_watt, given * load.electric_per_watt, np.array(deficits))
+
+
+def _total(design: Design, each_set: Sequence[Hourly]) -> Hourly:
+    pairs = zip(design.alike, each_set, strict=True)
+    return np.asarray(sum(len(members) * values for members, values in pairs))
+
+
+def _allotments(design: Design, runs: Sequence[_Run], available_w: Hourly) -> Iterator[Hourly]:
+    """A shortfall is shared by demand. What is left over goes to those that lag, by their size."""
+    wanted = _total(design, [run.loop_w for run in runs])
+    met = np.minimum(1.0, available_w / np.maximum(wanted, 1e-9))
+    spare = np.maximum(0.0, available_w - wanted) / wanted.max()
+    peaks = [run.loop_w.max() for run in runs]
+    scale = wanted.max() / _total(design, peaks)
+    return (run.loop_w * met + spare * scale * peak for run, peak in zip(runs, peaks, strict=True))
+
+
+def season(
+    design: Design, weather: Weather | None = None, listener: Listener | None = None
+) -> Season:
+    """Between the project's season dates. Without `weather` it is an estimate from degree-days."""
+    project, progress = design.project, Progress(listener)
+    hours = season_hours(project, weather)
+    fine, coarse = grids(hours, max(module.indoor_c for module in project.modules))
+    leaders = [members[0] for members in design.alike]
+    loads, runs = [], []
+    for index, module in enumerate(leaders):
+        progress(0.9 * index / len(leaders))
+        loads.append(hourly_load(design, module, fine, coarse))
+        runs.append(_run(design, module, loads[-1], np.full_like(hours.air_c, np.inf)))
+
+    source_w = design.loop.source.capacity_w
+    excess = np.maximum(0.0, project.coolant.mean_c - hours.air_c)
+    hose_w = np.minimum(source_w, heat_capacity.hose_conductance(design, design.modules) * excess)
+    wanted = _total(design, [run.loop_w for run in runs])
+    if (wanted > source_w - hose_w).any():
+        for index, allotted in enumerate(_allotments(design, runs.copy(), source_w - hose_w)):
+            progress(0.9 + 0.1 * index / len(leaders))
+            runs[index] = _run(design, leaders[index], loads[index], allotted)
+
+    def daily(hourly: np.ndarray) -> Hourly:
+        return np.asarray(hourly.reshape(-1, 24).sum(axis=1))
+
+    loop_w = _total(design, [run.loop_w for run in runs])
+    running = (wanted > 0) | (loop_w > 0)
+    hose_w = np.where(running, hose_w, 0.0)
+    loop_kwh = daily(loop_w + hose_w) / 1e3
+    electric_kwh = daily(_total(design, [run.electric_w for run in runs])) / 1e3
+    other_kwh = electric_kwh + daily(running * design.loop.pump_w) / 1e3
+    fuel = [
+        fuel_litres(project.source, *kwh)
+        for kwh in zip(loop_kwh.tolist(), other_kwh.tolist(), strict=True)
+    ]
+    short = daily(np.any([run.deficit_k > SHORT_BY_K for run in runs], axis=0)).tolist()
+    heat, outdoor = (loop_kwh + electric_kwh).tolist(), (daily(hours.air_c) / 24).tolist()
+    modules = tuple(_summary(module, run) for module, run in for_each_module(design, runs))
+    findings = (*unsolved(all(load.converged for load in loads)), *_findings(modules, weather))
+    progress(1.0)
+    return Season(
+        heat_kwh=sum(heat),
+        hose_loss_kwh=float(hose_w.sum()) / 1e3,
+        fuel_l=sum(fuel),
+        hours_short=sum(short),
+        estimated=weather is None,
+        basis=hours.basis,
+        days=tuple(map(Day, hours.days, outdoor, heat, fuel, short)),
+        modules=modules,
+        findings=findings,
+    )
+
+
+def _summary(module: ModuleDesign, run: _Run) -> ModuleSeason:
+    return ModuleSeason(
+        module,
+        float(run.loop_w.sum() + run.electric_w.sum()) / 1e3,
+        int((run.deficit_k > SHORT_BY_K).sum()),
+        module.module.indoor_c - float(run.deficit_k.max()),
+    )
+
+
+def _findings(modules: Sequence[ModuleSeason], weather: Weather | None) -> Iterator[Finding]:
+    if short := [each for each in modules if each.hours_short]:
+        text = Message(
+            "In the season the air is below its set point for up to {hours}, and falls to "
+            "{coldest}. Design for a colder or windier day, or add heaters or source units.",
+            hours=HOUR(max(each.hours_short for each in short)),
+            coldest=CELSIUS(min(each.coldest_air_c for each in short)),
+        )
+        subjects = titles([each.module for each in short])
+        yield Finding("hours-short", "warning", text, ("climate", "outdoor_c"), subjects)
+    for warning in weather.warnings if weather else ():
+        yield Finding("weather-file", "warning", warning, ("climate",))

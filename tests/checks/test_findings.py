@@ -1,0 +1,190 @@
+from pathlib import Path
+
+import pytest
+from projects import found, tent
+from pytest import approx
+
+from hospital_heat.balance import solver as balance
+from hospital_heat.language import Locale, speaking
+from hospital_heat.project.fields import specs, table_at
+from hospital_heat.project.model import Project
+
+ROOT = Path(__file__).parents[2]
+WELDED = {"channel_pitch_mm": 12, "passes": 11}
+
+
+def one(table, key, raising, quiet, **rest):
+    """Two designs that differ in one value."""
+    return [rest | {table: rest.get(table, {}) | {key: value}} for value in (raising, quiet)]
+
+
+def at(*xs):
+    return [{"surface": "left", "x_m": x, "y_m": 1.4} for x in xs]
+
+
+def zone(x):
+    return [{"x_m": x, "y_m": 1}]
+
+
+def windows(*middles):
+    return [{"along_m": middle} for middle in middles]
+
+
+HOT_FILM, COOL = {"film_limit_c": 120}, {"return_c": 38}
+ROUGH, MEASURED = {"roughness_factor": 1.28}, {"measured_roughness_factor": 1.28}
+LEAN, RICH = {"mass_fraction": 0.45}, {"mass_fraction": 0.6}
+FREE, AMPLE = {"mount": "free", "count": 8}, {"count": 26}
+WINDOW, THICK = {"openings": [{}]}, {"envelope_m2k_w": 1.3}
+CAST = {"cast_area_mm2": 37, "cast_perimeter_mm": 24}
+TABLE = {"height_m": 0.5, "roughness_table": [[3e3, 1], [2e4, 1.2]]}
+NEIGHBOURS = {"module": {"y_m": 0}, "more_modules": [{"x_m": 10}]}
+WATER = {"fluid": "water", "mass_fraction": None, "supply_c": 30}
+ICY = {"coolant": WATER | {"return_c": 1}, "panel": {"kind": "rated"}}
+# Each code and level, a design that raises it, and a neighbour that does not.
+CASES = [
+    ("too-few-heaters", "error", *one("group", "count", 18, 21)),
+    ("too-few-heaters", "error", *one("coolant", "supply_c", 16, 65, coolant={"return_c": 15})),
+    ("too-few-heaters", "error", *one("module", "heaters", [], [{}])),
+    ("margin-short", "warning", *one("group", "count", 21, 24)),
+    ("margin-uneven", "note", *one("module", "heaters", [FREE, {}], [{"count": 8}, {}])),
+    ("no-heat-needed", "note", *one("module", "gains_w", 6000, 5000)),
+    ("heaters-do-not-fit", "error", *one("module", "envelope_m2k_w", 0.005, 0.7)),
+    ("heaters-do-not-fit", "error", *one("group", "positions", at(0.8), at(1))),
+    ("heaters-do-not-fit", "error", *one("group", "positions", at(3), at(1), module=WINDOW)),
+    ("no-aisle", "warning", *one("group", "count", 16, 15, group={"mount": "free"})),
+    ("heaters-overlap", "error", *one("group", "positions", at(1, 2.7), at(1, 2.8))),
+    ("modules-overlap", "error", *one("module", "x_m", 4, 3, **NEIGHBOURS)),
+    ("openings-overlap", "warning", *one("module", "openings", windows(2, 2.5), windows(2, 2.7))),
+    ("zone-outside", "warning", *one("module", "keep_clear", zone(8), zone(6))),
+    ("boiling", "error", *one("coolant", "supply_c", 95.1, 94.9, panel=HOT_FILM)),
+    ("boiling", "error", *one("climate", "altitude_m", 1600, 1400, coolant={"supply_c": 90})),
+    ("freezing", "error", *one("climate", "outdoor_c", -26, -25.5, coolant=LEAN)),
+    ("freezing", "warning", *one("climate", "outdoor_c", -23, -22.5, coolant=LEAN)),
+    ("frozen", "error", *one("module", "hose_m", 500, 0, **ICY)),
+    ("film-temperature", "error", *one("coolant", "supply_c", 70.5, 70)),
+    ("thermostat-close", "note", *one("coolant", "supply_c", 69, 68)),
+    ("weld-load", "error", *one("panel", "channel_pitch_mm", 23, 21, panel={"passes": 5})),
+    ("weld-load", "error", *one("module", "elevation_m", -6, -1, panel=WELDED)),
+    ("channel-limits", "warning", *one("panel", "passes", 25, 12, panel={"channel_pitch_mm": 8})),
+    ("channel-limits", "warning", *one("panel", "passes", 5, 12, panel={"channel_pitch_mm": 8})),
+    ("channel-limits", "warning", *one("panel", "channel_pitch_mm", 7.5, 8)),
+    ("source-too-small", "error", *one("source", "units", 4, 5)),
+    ("source-margin-short", "warning", *one("source", "units", 5, 6)),
+    ("relief-opens", "error", *one("loop", "relief_kpa", 20, 50)),
+    ("relief-too-high", "warning", *one("loop", "relief_kpa", 120, 90)),
+    ("relief-too-high", "error", *one("loop", "fill_kpa", 90, 30, loop={"relief_kpa": 200})),
+    ("fill-too-low", "warning", *one("loop", "fill_kpa", 10, 25)),
+    ("hose-limits", "warning", *one("coolant", "return_c", 64.5, 55, module={"length_m": 20})),
+    ("hose-cooling", "warning", *one("loop", "insulation_mm", 0, 19, module={"hose_m": 60})),
+    ("cold-start", "warning", *one("climate", "outdoor_c", -40, -10, coolant=RICH)),
+    ("research-method", "warning", *one("coolant", "method", "surface_forces", "mikheev")),
+    ("return-too-cold", "error", *one("coolant", "return_c", 18, 35)),
+    ("return-too-cold", "error", *one("coolant", "return_c", 25, 35)),
+    ("return-too-cold", "warning", *one("coolant", "return_c", 35, 45)),
+    ("hot-surface", "warning", *one("coolant", "supply_c", 47, 44, coolant=COOL)),
+    ("hot-surface", "note", *one("group", "guard", True, False)),
+    ("cold-surfaces", "warning", *one("module", "envelope_m2k_w", 0.18, 1.3)),
+    ("condensation", "warning", *one("module", "openings", [{}], [], module=THICK)),
+    ("implausible-load", "warning", *one("module", "specific_loss_w_m3k", 0.8, 0.81)),
+    ("roughness-unmeasured", "note", *one("panel", "roughness_factor", 1.01, 1, group=AMPLE)),
+    ("roughness-unmeasured", "warning", {"panel": ROUGH}, {"panel": MEASURED}),
+    ("needs-frame", "note", {"panel": {"channel_aspect": 0.5}}, {"panel": CAST}),
+    ("tilt-range", "note", *one("group", "tilt_deg", [0, 90], 45)),
+    ("out-of-range", "note", *one("group", "gap_mm", 10, 50, panel={"height_m": 0.5})),
+    ("out-of-range", "note", *one("panel", "height_m", 0.9, 0.5)),
+    ("out-of-range", "note", *one("panel", "air_speed_m_s", 1, 0.5, panel=TABLE)),
+    ("left-out", "warning", *one("climate", "outdoor_c", None, -24)),
+    ("left-out", "warning", *one("climate", "ground_c", None, 0, climate={"outdoor_c": 25})),
+    ("left-out", "warning", *one("module", "envelope_m2k_w", None, 0.7)),
+    ("left-out", "warning", *one("panel", "output_w", None, 500, panel={"kind": "rated"})),
+    ("unused-input", "note", *one("group", "mount", "free", "wall", group={"foil": True})),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("code", "level", "raising", "quiet"), CASES, ids=[c[0] for c in CASES])
+def test_a_finding_is_raised_and_not_raised(code, level, raising, quiet):
+    design = tent(**raising)
+    findings = [finding for finding in found(design, code) if finding.level == level]
+    assert findings
+    assert level != "error" or not design.holds
+    assert level not in [finding.level for finding in found(tent(**quiet), code)]
+    for finding in findings:
+        assert finding.path[-1] in specs(table_at(Project, finding.path[:-1]))
+        with speaking(Locale(units="us")):
+            assert "°C" not in finding.message and "{" not in finding.message
+
+
+def test_a_solver_that_is_cut_short_says_so(monkeypatch):
+    assert not found(tent(), "not-converged")
+    monkeypatch.setattr(balance, "MOST_ROUNDS", 1)
+    design = tent(panel={"kind": "rated"})
+    assert found(design, "not-converged") and not design.converged
+
+
+def test_frozen_liquid_is_never_a_converged_result():
+    [frozen] = (case[2] for case in CASES if case[0] == "frozen")
+    assert not tent(**frozen).converged
+
+
+def advice(design, code):
+    return found(design, code)[0].text.values
+
+
+def test_the_advised_count_holds_with_its_margin():
+    wanted = advice(tent(group={"count": 10}), "too-few-heaters")["wanted"]
+    design = tent(group={"count": wanted})
+    assert design.holds and not found(design, "margin-short")
+    assert wanted <= tent().heater_count + 1  # fewer heaters draw less flow, which arrives cooler
+
+
+def test_the_advised_supply_is_safe_to_touch_with_the_advised_count():
+    values = advice(tent(panel=WELDED), "hot-surface")
+    cooler = {"supply_c": values["supply"].value, "return_c": values["back"].value}
+    design = tent(panel=WELDED, coolant=cooler)
+    assert not found(design, "hot-surface")
+    assert 41 < design.modules[0].heaters[0].hottest_c <= 43
+    assert design.heater_count <= values["count"] <= design.heater_count + 2
+
+
+def test_the_advised_glycol_share_is_the_least_that_will_do():
+    design = tent(coolant={"fluid": "water", "mass_fraction": None})
+    share = design.loop.needed_fraction
+    assert f"{100 * share:.0f}" in found(design, "freezing")[0].message
+    assert not found(tent(coolant={"mass_fraction": share}), "freezing")
+    assert found(tent(coolant={"mass_fraction": share - 0.01}), "freezing")
+
+
+@pytest.mark.parametrize(
+    ("code", "given", "otherwise"),
+    [
+        ("roughness-unmeasured", {"panel": WELDED | ROUGH}, {"panel": WELDED}),
+        (
+            "tilt-range",
+            {"panel": WELDED, "group": {"tilt_deg": [0, 90]}},
+            {"panel": WELDED, "group": {"tilt_deg": 90}},
+        ),
+    ],
+)
+def test_a_count_for_the_worse_case_is_what_sizing_that_case_gives(code, given, otherwise):
+    assert advice(tent(**given), code)["count"] == tent(**otherwise).heater_count
+
+
+def test_the_pull_on_battens_is_that_of_the_lowest_module():
+    flat = {"panel": WELDED | {"channel_aspect": 0.5}}
+    design = tent([{"elevation_m": -2, "hose_m": 5}], **flat)
+    values = advice(design, "needs-frame")
+    assert values["pressure"].value == approx(design.loop.pressures.at(-1.9))
+    assert values["pull"].value == approx(420 * values["pressure"].value / 30, rel=0.005)
+    assert values["count"] > design.modules[0].heater_count
+
+
+def test_findings_name_what_overlaps_and_put_errors_first():
+    design = tent([{"name": "Theatre"}], module={"x_m": 0, "y_m": 0})
+    assert design.findings[0].message.startswith("Ward and Theatre overlap")
+    [finding] = found(tent(group={"positions": at(1, 5, 2)}), "heaters-overlap")
+    assert "1 and 3" in finding.message
+
+
+def test_modules_that_are_alike_share_one_finding():
+    [finding] = found(tent([{"name": "B"}, {"name": "C"}]), "hot-surface")
+    assert finding.subjects == ("Ward", "B", "C")

@@ -1,0 +1,62 @@
+import csv
+import io
+import math
+from xml.etree import ElementTree
+
+import ezdxf
+import openpyxl
+import pytest
+from projects import tent, tent_data
+
+from hospital_heat import InputError, size
+from hospital_heat.project.model import parse
+from hospital_heat.report.exports.files import export_bytes
+
+FORMULA = "=HYPERLINK(A1)"
+# 44 round channels of pitch 10 mm, each 20/π mm wide when filled.
+FLAT_HEIGHT_MM = 550 + 44 * (10 - 20 / math.pi)
+PANEL = {"channel_pitch_mm": 10, "passes": 11}
+
+
+@pytest.fixture(scope="module")
+def formula_named():
+    return size(parse(tent_data(group={"type": FORMULA}) | {"heaters": {FORMULA: {}}}))
+
+
+def test_a_name_like_a_formula_stays_text_in_xlsx(formula_named):
+    sheet = openpyxl.load_workbook(io.BytesIO(export_bytes(formula_named, ".xlsx"))).active
+    assert (sheet["A2"].value, sheet["A2"].data_type) == (FORMULA, "s")
+    assert sheet["C2"].value == formula_named.heater_count
+
+
+def test_a_name_like_a_formula_stays_text_in_csv_and_the_masses_add_up(formula_named):
+    rows = list(csv.reader(io.StringIO(export_bytes(formula_named, ".CSV").decode("utf-8-sig"))))
+    assert rows[1][0] == "'" + FORMULA
+    filled = next(float(row[4]) for row in rows if row[0] == "Filled mass")
+    assert sum(float(row[4] or 0) for row in rows[1:] if row[2]) == pytest.approx(filled, abs=0.1)
+
+
+def test_the_svg_is_at_full_scale_and_allows_for_the_narrowing():
+    root = ElementTree.fromstring(export_bytes(tent(panel=PANEL), ".svg"))
+    assert root.get("width") == root.get("viewBox").split()[2] + "mm"
+    cut = root.find("*[@id='cut']")[0]
+    assert (float(cut.get("width")), float(cut.get("height"))) == pytest.approx(
+        (1800, FLAT_HEIGHT_MM), abs=0.01
+    )
+
+
+def test_the_dxf_is_in_millimetres_with_a_weld_between_every_two_channels():
+    drawing = ezdxf.read(io.StringIO(export_bytes(tent(panel=PANEL), ".dxf").decode()))
+    assert drawing.units == ezdxf.units.MM
+    (cut,) = drawing.modelspace().query("*[layer=='CUT']")
+    assert max(cut.vertices()) == pytest.approx((1800, FLAT_HEIGHT_MM))
+    assert len(drawing.modelspace().query("*[layer=='WELD']")) == 43 + 4  # and the four edges
+
+
+@pytest.mark.parametrize(
+    ("suffix", "panel", "words"),
+    [(".doc", {}, ".xlsx, .csv, .svg, .dxf"), (".svg", {"kind": "rated"}, "no film panel")],
+)
+def test_what_cannot_be_exported_is_refused_with_the_reason(suffix, panel, words):
+    with pytest.raises(InputError, match=words):
+        export_bytes(tent(panel=panel), suffix)

@@ -1,0 +1,150 @@
+import os
+import random
+
+import openpyxl
+import pytest
+from pypdf import PdfReader
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPushButton, QTabWidget
+
+from hospital_heat import size, write_report
+from hospital_heat.cli import main
+from hospital_heat.project.model import parse
+from hospital_heat.report.exports.design_json import as_json
+from hospital_heat.report.wording.summary import heaters_phrase, verdict
+from hospital_heat.ui.forms.form import Form
+
+
+def test_one_click_applies_a_remedy_and_saves_what_it_promised(user):
+    user.menu("new")
+    before = user.settle().heater_count
+    page = user.page("What would help")
+    user.until(page.table.isEnabled)
+    line = page.grid.getItemPosition(page.grid.indexOf(page.findChild(QPushButton, "apply-liner")))[
+        0
+    ]
+    promised = page.grid.itemAtPosition(line, 1).widget().text()
+    user.qtbot.wait(10)  # for the new buttons to be shown
+    user.click("apply-liner")
+    assert f"−{before - user.settle().heater_count}" == promised
+    assert user.session.value(("modules", 0, "envelope")) == "thick-liner"
+
+
+def test_a_long_run_can_be_cancelled_and_run_again(user):
+    user.menu("example-hospital")
+    user.settle()
+    page = user.page("Over time")
+    user.click("cancel")
+    user.session.jobs.finish_lane("long")
+    user.qtbot.wait(20)
+    assert not page.facts.isEnabled()
+    user.click("again")
+    user.until(page.facts.isEnabled)
+    assert "estimate" in page.basis.text()
+
+
+def test_the_preview_is_the_report_in_its_own_options(user, tmp_path):
+    page = user.page("Report")
+    user.choose(user.find("report-paper"), "Letter")
+    user.choose(user.find("report-units"), "US")
+    user.until(page.preview.isEnabled)
+    assert page.pdf.pagePointSize(0).toTuple() == (612, 792)
+    assert "°F" in page.pdf.getAllText(0).text()
+    assert "W" in user.window.results.each.text().split()
+    user.type(("prepared_by",), "Signer")
+    assert not page.preview.isEnabled()
+    user.will_choose_file(tmp_path / "report")  # at once, while the design is still stale
+    user.click("export")
+    user.until((tmp_path / "report.pdf").exists)
+    assert "Signer" in PdfReader(tmp_path / "report.pdf").pages[0].extract_text()
+
+
+def test_the_packing_list_and_the_weld_pattern_are_exported(user, tmp_path):
+    count = user.settle().heater_count
+    user.page("Loop").tabs.setCurrentIndex(1)
+    user.will_choose_file(tmp_path / "list.xlsx")
+    user.click("export-packing")
+    user.until(lambda: (tmp_path / "list.xlsx").exists() and user.session.jobs.idle)
+    assert openpyxl.load_workbook(tmp_path / "list.xlsx").active["C2"].value == count
+    user.page("Heaters").tabs.setCurrentIndex(2)
+    user.will_choose_file(tmp_path / "welds.svg")
+    user.click("export-welds")
+    user.until((tmp_path / "welds.svg").exists)
+    assert b'id="welds"' in (tmp_path / "welds.svg").read_bytes()
+
+
+def test_selftest_passes_and_keeps_its_report(qapp, tmp_path, capsys):
+    assert main(["selftest", "-o", str(tmp_path / "test.pdf")]) == 0
+    assert "FAILED" not in capsys.readouterr().out
+    assert len(PdfReader(tmp_path / "test.pdf").pages) > 5
+
+
+def _random_step(user, dice):
+    window, page = user.window, user.window.stack.currentWidget()
+    editors = [
+        f.editor
+        for form in page.findChildren(Form)
+        for f in form.fields.values()
+        if f.editor.isVisible()
+    ]
+    roll = dice.random()
+    if roll < 0.2 or not editors:
+        window.navigation.setCurrentRow(dice.randrange(len(window.PAGES)))
+        for tabs in window.stack.currentWidget().findChildren(QTabWidget):
+            tabs.setCurrentIndex(dice.randrange(tabs.count()))
+    elif roll < 0.45:
+        user.menu("undo" if user.session.problems or roll < 0.38 else "redo")
+    elif roll < 0.55:
+        names = (
+            "duplicate-module",
+            "remove-module",
+            "add-heater",
+            "add-zone",
+            "add-0",
+            "remove",
+            "turn-module",
+        )
+        buttons = [
+            b for name in names for b in page.findChildren(QPushButton, name) if b.isVisible()
+        ]
+        if buttons:
+            dice.choice(buttons).click()
+    elif isinstance(editor := dice.choice(editors), QLineEdit):
+        editor.selectAll()
+        user.qtbot.keyClicks(editor, dice.choice(["0", "0.5", "1", "2", "3", "8", "25", "-7", "x"]))
+    elif isinstance(editor, QComboBox):
+        user.qtbot.keyClick(editor, dice.choice([Qt.Key.Key_Down, Qt.Key.Key_Up]))
+    elif isinstance(editor, QCheckBox):
+        editor.click()
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("HOSPITAL_HEAT_WALKS", "2"))))
+def test_random_use_never_crashes_or_shows_a_stale_result_as_current(user, seed):
+    dice, results, compared = random.Random(seed), user.window.results, 0
+    for step in range(120):
+        _random_step(user, dice)
+        user.qtbot.wait(dice.choice([1, 1, 5, 30]))
+        if step % 10 == 0:
+            while user.settle() is None:
+                user.menu("undo")
+        if results.figures.isEnabled():
+            truth = size(parse(user.session.data))
+            assert as_json(user.session.current) == as_json(truth)
+            assert results.count.text() == heaters_phrase(truth.heater_count)
+            compared += 1
+        else:
+            page = user.window.stack.currentWidget()
+            assert not any(view.fresh for view in page.views)
+            assert not any(readout.isEnabled() for readout in page.readouts)
+    assert compared >= 12
+
+
+def test_the_results_count_the_same_warnings_as_the_report(user, tmp_path):
+    user.menu("example-paper")
+    design = user.settle()
+    reported = verdict(write_report(design, tmp_path / "paper.pdf"))
+    assert reported != verdict(design)
+    user.until(lambda: user.window.results.verdict.text() == reported)
+    user.menu("example-ward")
+    user.settle()
+    assert user.window.results.verdict.text() == "The design holds"

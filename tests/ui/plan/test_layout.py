@@ -1,0 +1,131 @@
+import pytest
+from PySide6.QtCore import Qt
+
+from hospital_heat.report.exports.design_json import as_json
+
+Key = Qt.Key
+
+
+def spot(design, index, module=0):
+    return design.modules[module].heaters[0].positions[index]
+
+
+def codes(design):
+    return {finding.code for finding in design.findings}
+
+
+def test_drag_a_heater_and_a_module_undo_both_redo_save_and_reopen(user, tmp_path):
+    user.menu("example-hospital")
+    page = user.page("Layout")
+    user.choose(user.find("module"), "Ward 1")
+    start = as_json(user.settle())
+
+    moved = user.drag(page.plan, ("heater", 0, 0), page.plan.flat.flat("back", 2.5, 2.0))
+    assert (spot(moved, 0, 3).surface, spot(moved, 0, 3).x_m) == (
+        "back",
+        pytest.approx(2.5, abs=0.1),
+    )
+    page.tabs.setCurrentIndex(1)
+    moved = user.drag(page.site, ("modules", 5), (17, -9))
+    assert (moved.project.modules[5].x_m, moved.project.modules[5].y_m) == pytest.approx(
+        (17, -9), abs=0.25
+    )
+    assert moved.site.runs[5].length_m > start["modules"][5]["branch"]["hose_m"]
+
+    user.menu("undo")
+    user.menu("undo")
+    assert as_json(user.settle()) == start
+    user.menu("redo")
+    user.menu("redo")
+    user.will_choose_file(tmp_path / "moved.toml")
+    user.menu("save")
+    user.menu("new")
+    user.menu("open")
+    assert as_json(user.settle()) == as_json(moved)
+
+
+def test_heaters_are_chosen_moved_tilted_removed_and_added_by_keyboard(user):
+    plan, start = user.page("Layout").plan, user.settle()
+    plan.setFocus()
+    while plan.chosen != ("heater", 0, 4):  # on the left wall
+        user.qtbot.keyClick(plan, Key.Key_Space)
+    for _ in range(3):  # faster than the designs come
+        user.qtbot.keyClick(plan, Key.Key_Left)
+    assert spot(user.settle(), 4).x_m == pytest.approx(spot(start, 4).x_m - 0.15)
+    user.qtbot.keyClick(plan, Key.Key_Plus)
+    tilted = user.settle()
+    assert spot(tilted, 4).tilt_deg == pytest.approx(15)
+    user.qtbot.keyClick(plan, Key.Key_Delete)
+    fewer = user.settle()
+    assert fewer.heater_count == start.heater_count - 1
+    assert fewer.modules[0].reached_air_c < start.modules[0].reached_air_c
+    user.qtbot.keyClick(plan, Key.Key_Insert)
+    assert user.settle().heater_count == start.heater_count
+    assert user.settle().holds
+    user.click("automatic")
+    assert as_json(user.settle()) == as_json(start)
+
+
+def test_a_heater_dropped_on_another_or_on_the_door_is_named(user):
+    plan, start = user.page("Layout").plan, user.settle()
+    other = spot(start, 5)
+    design = user.drag(plan, ("heater", 0, 4), plan.flat.flat(other.surface, other.x_m, other.y_m))
+    assert "heaters-overlap" in codes(design)
+    assert any("5 and 6" in text for text in user.findings())
+    user.drag(plan, ("heater", 0, 4), plan.flat.flat("front", 2.5, 1.0))
+    assert any("heater 5 meets a door" in text for text in user.findings())
+
+
+def test_a_dragged_bed_moves_the_automatic_heaters(user):
+    user.menu("new")
+    plan = user.page("Layout").plan
+    user.settle()
+    user.click("add-zone")
+    user.settle()
+    design = user.drag(plan, ("zone", 0), (3.5, 1.0))
+    low = [
+        s
+        for s in design.modules[0].heaters[0].positions
+        if s.surface == "right" and s.box.bottom < 0.65
+    ]
+    assert low
+    assert all(s.box.right <= 3.1 or s.box.left >= 3.9 for s in low)
+
+
+def test_three_tents_from_nothing_and_walls_that_snap_together_are_joined(user):
+    user.menu("new")
+    page = user.page("Layout")
+    page.tabs.setCurrentIndex(1)
+    user.click("duplicate-module")
+    user.pick("add-module", "Frame tent, medium")
+    apart = user.settle()
+    first = apart.site.footprints[0]
+    joined = user.drag(page.site, ("modules", 1), (first.x + 7.2, first.y + 0.2))
+    assert [join.area for join in joined.site.joins[0]] == [
+        pytest.approx(12, rel=0.01)
+    ]  # one gable end
+    assert joined.modules[0].load_w < apart.modules[0].load_w
+    assert joined.modules[2].load_w == apart.modules[2].load_w
+    overlapping = user.drag(page.site, ("modules", 2), (first.x - 2, first.y + 2))
+    assert "modules-overlap" in codes(overlapping)
+    user.qtbot.keyClick(page.site, Key.Key_R)
+    assert user.settle().project.modules[2].turn_deg == 90
+
+
+def test_beds_added_in_quick_succession_stand_in_rows(user):
+    user.menu("new")
+    user.page("Layout")
+    user.settle()
+    for _ in range(6):
+        user.click("add-zone")
+    beds = user.settle().modules[0].module.keep_clear
+    assert sorted((bed.x_m, bed.y_m) for bed in beds) == [
+        (x, y) for x in (1.4, 3.3, 5.2) for y in (1.1, 3.9)
+    ]
+
+
+def test_a_new_project_starts_with_a_design_that_holds(user):
+    user.menu("new")
+    design = user.settle()
+    assert design.holds
+    assert [opening.kind for opening in design.modules[0].module.openings] == ["door"]

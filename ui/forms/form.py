@@ -1,0 +1,229 @@
+"""A form for one table of the project, made from its field declarations."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QToolButton, QWidget
+
+from hospital_heat.language import _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.editing import Change, choices
+from hospital_heat.project.fields import ASSUMED, REQUIRED, Spec, Table, specs
+from hospital_heat.project.kinds import Choice, Flag, Number, Series, Text, Tilt, choice_key
+from hospital_heat.units import DEGREE
+
+from ..session import Session
+from ..widgets import (
+    ComboBox,
+    Fold,
+    LineEdit,
+    add_action,
+    boxed,
+    bring_into_view,
+    column,
+    label,
+    restyle,
+    row,
+    tip,
+)
+from . import entry
+
+Locate = Callable[[], KeyPath | None]
+"""Where a form's table stands now; None if there is none to show."""
+Follow = Callable[[str, object], Iterable[Change]]
+"""The further changes that a new value of a key brings."""
+Options = Mapping[str, Callable[[], Sequence[str]]]
+"""Text fields that name something in the project, with what they may name."""
+
+
+class Field:
+    """One row: label, editor, unit, and under them what is wrong."""
+
+    def __init__(self, form: "Form", key: str, spec: Spec, grid: QGridLayout) -> None:
+        assert spec.kind is not None
+        self.form, self.key, self.spec, self.kind = form, key, spec, spec.kind
+        self.title, self.unit, self.error = (
+            label(_(spec.label)),
+            label(role="muted", wrap=False),
+            label(role="error"),
+        )
+        self.editor = self._editor()
+        self.editor.setObjectName(key)
+        self.editor.setAccessibleName(_(spec.label))
+        self._shown: object = self  # nothing yet
+        line, beside = grid.rowCount(), self._presets() or self.unit
+        self._parts = [self.title, self.editor, beside]
+        grid.addWidget(self.title, line, 0)
+        if isinstance(self.kind, Choice | Text):
+            grid.addWidget(self.editor, line, 1, 1, 2)
+            self._parts.pop()
+        else:
+            grid.addWidget(self.editor, line, 1)
+            grid.addWidget(beside, line, 2)
+        grid.addWidget(self.error, line + 1, 0, 1, 3)
+        self.error.hide()
+        unit = (
+            self.kind.unit
+            if isinstance(self.kind, Number)
+            else DEGREE
+            if isinstance(self.kind, Tilt)
+            else None
+        )
+        self.unit.setText(unit.label if unit else "")
+        allowed = _("Use {allowed}.").format(allowed=self.kind.allowed()) if unit else ""
+        self.help = " ".join(filter(None, (_(spec.help), allowed)))
+        self.editor.setAccessibleDescription(self.help)
+        for widget in (self.title, self.editor):
+            widget.setToolTip(tip(self.help))
+
+    def _editor(self) -> QWidget:
+        if isinstance(self.kind, Flag):
+            box = QCheckBox()
+            box.clicked.connect(lambda checked: self.form.commit(self.key, checked))
+            return box
+        if isinstance(self.kind, Choice) or self.key in self.form.options:
+            combo = ComboBox()
+            combo.activated.connect(
+                lambda index: self.form.commit(self.key, list(self._options())[index])
+            )
+            return combo
+        line = LineEdit()
+        line.setMinimumWidth(70)
+        line.textEdited.connect(self._typed)
+        line.editingFinished.connect(self._left)
+        return line
+
+    def _presets(self) -> QWidget | None:
+        if not self.spec.presets:
+            return None
+        opener = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        opener.setText("…")
+        opener.setAccessibleName(_("Usual values"))
+        menu = QMenu(opener)
+        for name, value in self.spec.presets.items():
+            text = f"{_(name)}: {entry.to_text(self.kind, value)}"
+            add_action(menu, text, self.form.commit, self.key, value)
+        opener.setMenu(menu)
+        return boxed(row(opener, None))
+
+    def _options(self) -> Mapping[str, str]:
+        if isinstance(self.kind, Choice):
+            return {key: _(text) for key, text in self.kind.labels.items()}
+        return {name: name for name in self.form.options[self.key]()}
+
+    def _typed(self, text: str) -> None:
+        value = entry.from_text(self.kind, text)
+        self._shown = (self.form.locate(), repr(value))
+        self.form.commit(self.key, value, typing=True)
+
+    def _left(self) -> None:
+        self.form.session.document.end_streak()
+
+    def show(
+        self, path: KeyPath, given: Mapping[str, Any], known: Mapping[str, Any], overruled: bool
+    ) -> None:
+        only, value = self.spec.only, given.get(self.key)
+        problems = self.form.session.problems
+        wrong = " ".join(str(p.message) for p in problems if p.path == (*path, self.key))
+        visible = not only or known[only[0]] in only[1:] or value is not None
+        for part in self._parts:
+            part.setVisible(visible)
+        self.error.setVisible(bool(wrong))
+        self.error.setText(f"{wrong} {_(self.spec.help)}".strip() if wrong else "")
+        default, origin = self.spec.default_beside(known)
+        if isinstance(self.editor, QCheckBox):
+            self.editor.setChecked(bool(known[self.key]))
+        elif isinstance(self.editor, ComboBox):
+            self._show_choice(self.editor, value, None if overruled else default, origin, overruled)
+        elif isinstance(self.editor, LineEdit):
+            restyle(self.editor, "bad", bool(wrong))
+            self.editor.setPlaceholderText("" if overruled else self._placeholder(default, origin))
+            # What the user is typing stays as typed.
+            if self._shown != (shown := (path, repr(value))):
+                self._shown = shown
+                self.editor.setText(entry.to_text(self.kind, value))
+                self.editor.setCursorPosition(0)
+
+    def _show_choice(
+        self, combo: ComboBox, value: object, default: object, origin: str, overruled: bool
+    ) -> None:
+        options = self._options()
+        keys, texts = [choice_key(key) for key in options], list(options.values())
+        wanted = str(default if value is None else value)
+        index = keys.index(choice_key(wanted)) if choice_key(wanted) in keys else -1
+        index = list(options).index(wanted) if wanted in options else index
+        if value is None and index >= 0 and origin == ASSUMED:
+            texts[index] = f"{texts[index]} ({_(ASSUMED)})"
+        unset = _("given another way") if overruled else _(self.spec.empty)
+        combo.setPlaceholderText((unset if value is None else wanted) or " ")
+        combo.show_items(texts, index)
+
+    def _placeholder(self, default: object, origin: str) -> str:
+        if default is None or default is REQUIRED:
+            return _(self.spec.empty)
+        text = entry.to_text(self.kind, default)
+        if isinstance(self.kind, Number) and self.kind.unit.converts:
+            text = self.kind.unit.bare(float(str(default)), 3)  # to leave room for "assumed"
+        return f"{text} ({_(ASSUMED)})" if origin == ASSUMED else text
+
+
+class Form(QWidget):
+    """An empty box shows its default in grey. Rarely needed fields lie under "More"."""
+
+    def __init__(
+        self,
+        session: Session,
+        table: type[Table],
+        locate: Locate | KeyPath,
+        keys: Sequence[str] | None = None,
+        follow: Follow | None = None,
+        options: Options | None = None,
+        fold: bool = True,
+        narrow: bool = False,
+    ) -> None:
+        super().__init__()
+        self.session, self.table, self.follow, self.options = session, table, follow, options or {}
+        self.locate: Locate = locate if callable(locate) else lambda: locate
+        declared = {key: specs(table)[key] for key in keys or specs(table)}
+        plain = {k: s for k, s in declared.items() if s.kind and not isinstance(s.kind, Series)}
+        grids = (self._grid(narrow), self._grid(narrow))
+        self.fields = {
+            k: Field(self, k, spec, grids[spec.more and fold]) for k, spec in plain.items()
+        }
+        layout = column(grids[0])
+        if grids[1].count():
+            layout.addWidget(Fold(_("More"), boxed(grids[1])))
+        self.setLayout(layout)
+
+    @staticmethod
+    def _grid(narrow: bool) -> QGridLayout:
+        grid = QGridLayout()
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(4)
+        grid.setColumnStretch(0, 10)
+        grid.setColumnStretch(1, 12 if narrow else 8)
+        grid.setColumnMinimumWidth(2, 0 if narrow else 58)
+        return grid
+
+    def commit(self, key: str, value: object, typing: bool = False) -> None:
+        if (path := self.locate()) is not None:
+            changes = [((*path, key), value), *(self.follow(key, value) if self.follow else ())]
+            self.session.edit(changes, (*path, key) if typing else None, typing)
+
+    def refresh(self) -> None:
+        path = self.locate()
+        self.setVisible(path is not None)
+        if path is None:
+            return
+        given = self.session.value(path) or {}
+        known = choices(self.table, given)
+        for key, field in self.fields.items():
+            overruled = any(given.get(rival) not in (None, []) for rival in self.table.rivals(key))
+            field.show(path, given, known, overruled)
+
+    def reveal(self, path: KeyPath) -> bool:
+        """Go to the field at `path`, if it is one of this form's."""
+        if path[:-1] != self.locate() or path[-1] not in self.fields:
+            return False
+        bring_into_view(self.fields[str(path[-1])].editor)
+        return True

@@ -1,0 +1,133 @@
+"""The project's heater types: choosing, adding, renaming and removing one, and its form."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from hospital_heat.language import _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.editing import Change, Data
+from hospital_heat.project.fields import specs
+from hospital_heat.project.heater import Heater, Law
+from hospital_heat.project.kinds import choice_key
+
+from .. import dialogs
+from ..session import Session
+from ..widgets import ComboBox, boxed, button, column, label, menu_button, row
+from .catalogue_menu import add_own_entries
+from .form import Form, Locate
+from .modules_bar import unused_name
+
+_LAWS = ("measured_face_law", "measured_slit_law")
+
+
+def type_of(data: Data, group: Mapping[str, Any]) -> str:
+    """The name of the group's type, as far as raw tables tell."""
+    given, names = group.get("type"), list(data["heaters"])
+    if given is None or given in names:
+        return str(given or names[0])
+    return next((name for name in names if choice_key(name) == choice_key(str(given))), str(given))
+
+
+class HeaterTypes(QWidget):
+    """Shows the type of the chosen group, until the user picks another."""
+
+    def __init__(self, session: Session, group: Locate) -> None:
+        super().__init__()
+        self.session, self.group = session, group
+        self._picked: tuple[object, str] = (None, "")
+        self.picker = ComboBox("heater-type")
+        self.picker.setAccessibleName(_("Heater type"))
+        self.picker.activated.connect(lambda index: self._pick(self._names[index]))
+        self.form = Form(session, Heater, lambda: ("heaters", self.name))
+        self.laws = {key: self._law(key) for key in _LAWS}
+        head = row(self.picker, menu_button(_("Types"), self._actions, "types"))
+        self.setLayout(column(head, self.form, *(box for box, _form in self.laws.values())))
+
+    def _law(self, key: str) -> tuple[QWidget, Form]:
+        form = Form(self.session, Law, lambda: ("heaters", self.name, key))
+        remove = button(
+            _("Remove"), lambda: self.session.edit([(("heaters", self.name, key), None)])
+        )
+        return boxed(column(row(label(_(specs(Heater)[key].label), "heading"), remove), form)), form
+
+    @property
+    def _names(self) -> list[str]:
+        return list(self.session.data["heaters"])
+
+    def _context(self) -> tuple[KeyPath | None, str]:
+        path = self.group()
+        return path, type_of(self.session.data, self.session.value(path)) if path else ""
+
+    @property
+    def name(self) -> str:
+        context, names = self._context(), self._names
+        wanted = (
+            self._picked[1]
+            if self._picked[0] == context and self._picked[1] in names
+            else context[1]
+        )
+        return wanted if wanted in names else names[0]
+
+    def _pick(self, name: str) -> None:
+        self._picked = (self._context(), name)
+        self.session.selected.emit()
+
+    def _users(self, name: str) -> Iterator[KeyPath]:
+        for index, module in enumerate(self.session.data["modules"]):
+            for number, group in enumerate(module.get("heaters", ())):
+                if type_of(self.session.data, group) == name:
+                    yield "modules", index, "heaters", number, "type"
+
+    def _actions(self, menu: QMenu) -> None:
+        name, values = self.name, self.session.value(("heaters", self.name))
+        menu.addAction(_("New PVC panel"), lambda: self._add(_("panel"), {}))
+        menu.addAction(_("New rated heater"), lambda: self._add(_("heater"), {"kind": "rated"}))
+        menu.addAction(_("Duplicate"), lambda: self._add(name, values))
+        menu.addAction(_("Rename…"), self._rename)
+        remove = menu.addAction(
+            _("Remove, if no module uses it"),
+            lambda: self.session.edit([(("heaters", name), None)]),
+        )
+        remove.setEnabled(len(self._names) > 1 and not any(self._users(name)))
+        add_own_entries(
+            menu, self, "heaters", values, name, lambda entry: self._add(entry.label, entry.values)
+        )
+
+    def _add(self, name: str, values: Mapping[str, object]) -> None:
+        """The chosen group takes the new type."""
+        name, path = unused_name(name, self._names), self.group()
+        changes: list[Change] = [(("heaters", name), dict(values))]
+        self.session.edit(changes + ([((*path, "type"), name)] if path else []))
+        self._pick(name)
+
+    def _rename(self) -> None:
+        old = self.name
+        new = dialogs.ask_name(self, _("Name of the heater type:"), old)
+        if new and new != old:
+            new = unused_name(new, self._names)
+            renamed = {
+                new if name == old else name: values
+                for name, values in self.session.data["heaters"].items()
+            }
+            tests = enumerate(self.session.value(("tests",)) or ())
+            tested = [("tests", at, "heater") for at, test in tests if test.get("heater") == old]
+            naming = [*self._users(old), *tested]
+            self.session.edit([(("heaters",), renamed), *((path, new) for path in naming)])
+            self._pick(new)
+
+    def refresh(self) -> None:
+        self.picker.show_items(self._names, self._names.index(self.name))
+        self.form.refresh()
+        for key, (box, form) in self.laws.items():
+            box.setVisible(self.session.value(("heaters", self.name, key)) is not None)
+            form.refresh()
+
+    def reveal(self, path: KeyPath) -> bool:
+        if path[0] != "heaters" or len(path) < 2:
+            return False
+        self._pick(str(path[1]))
+        return any(
+            form.reveal(path) for form in (self.form, *(form for _box, form in self.laws.values()))
+        )

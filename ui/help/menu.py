@@ -1,0 +1,41 @@
+"""The Help menu. Its windows are loaded when they are first opened."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QMenuBar, QWidget
+
+from hospital_heat.language import _
+
+from ..widgets import add_action
+
+
+def _bring_up(window: QWidget, kind: Callable[[QWidget], QDialog], name: str) -> None:
+    dialog = window.findChild(QDialog, name)
+    if dialog is None or not dialog.isVisible():
+        dialog = kind(window)
+        dialog.setObjectName(name)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.show()
+    dialog.raise_()
+    dialog.activateWindow()
+
+
+def show_guide(window: QWidget) -> None:
+    from .guide import GuideWindow
+
+    _bring_up(window, GuideWindow, "guide-window")
+
+
+def show_about(window: QWidget) -> None:
+    from .about import AboutWindow
+
+    _bring_up(window, AboutWindow, "about-window")
+
+
+def add_help_menu(window: QWidget, bar: QMenuBar) -> None:
+    menu = bar.addMenu(_("&Help"))
+    guide = add_action(menu, _("User guide"), show_guide, window)
+    guide.setObjectName("guide")
+    guide.setShortcut("F1")
+    add_action(menu, _("About Hospital Heat"), show_about, window).setObjectName("about")

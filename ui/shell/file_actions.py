@@ -1,0 +1,124 @@
+"""New, open, save and recover, and the question that guards unsaved work."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from hospital_heat.language import _
+from hospital_heat.problems import InputError
+from hospital_heat.project.model import FORMAT
+from hospital_heat.project.storage import example_text, to_text
+
+from .. import dialogs, settings
+from ..document import Document, title_of
+from ..forms.modules_bar import new_module
+from ..session import Session
+from .autosave import Autosave, orphans
+
+
+def example_document(name: str) -> Document:
+    return Document.from_text(example_text(name))
+
+
+class FileActions(QObject):
+    said = Signal(str)
+    saved = Signal()
+
+    def __init__(self, session: Session, window: QWidget) -> None:
+        super().__init__(window)
+        self.session, self.window = session, window
+        self.autosave = Autosave(session, self)
+        self.autosave.failed.connect(self._autosave_failed)
+
+    def _autosave_failed(self, reason: str) -> None:
+        self.said.emit(_("Autosave failed. {reason}").format(reason=reason))
+
+    @property
+    def title(self) -> str:
+        return title_of(self.session.document)
+
+    def may_discard(self) -> bool:
+        if not self.session.document.modified:
+            return True
+        question = _("Save the changes to {name}?").format(name=self.title)
+        answers = {"save": _("Save"), "discard": _("Discard"), "cancel": _("Cancel")}
+        answer = dialogs.ask(self.window, question, answers)
+        return answer == "discard" or (answer == "save" and self.save())
+
+    def new(self) -> None:
+        if self.may_discard():
+            data = {
+                "format": FORMAT,
+                "coolant": {"supply_c": 67, "return_c": 57},  # clear of the high-limit thermostat
+                "heaters": {_("panel"): {}},
+                "source": {"kind": "diesel", "unit_input_kw": 15},
+                "modules": [new_module([])],
+            }
+            self.session.open(Document.from_text(to_text(data)))
+
+    def open_example(self, name: str) -> None:
+        if self.may_discard():
+            self.session.open(example_document(name))
+
+    def open(self, path: Path | None = None) -> None:
+        path = path or dialogs.file_to_open(
+            self.window, _("Open a project"), f"{_('Projects')} (*.toml)"
+        )
+        if path is None:
+            return
+        try:
+            Document.open(path)
+            # Read again after the question, whose answer may be to save into this very file.
+            if self.may_discard():
+                self.session.open(Document.open(path))
+                settings.add_recent(path)
+        except InputError as error:
+            dialogs.tell(self.window, error)
+
+    def save(self) -> bool:
+        path = self.session.document.path
+        return self._save_to(path) if path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = dialogs.file_to_write(
+            self.window, _("Save the project"), self.title, {".toml": _("Projects")}
+        )
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        self.autosave.flush()  # so that a crash while saving loses nothing
+        try:
+            self.session.document.save(path)
+        except InputError as error:
+            dialogs.tell(self.window, error)
+            return False
+        self.autosave.flush()
+        settings.add_recent(path)
+        self.said.emit(_("Wrote {file}").format(file=path))
+        self.saved.emit()
+        return True
+
+    def offer_recovery(self) -> None:
+        for orphan in orphans():
+            question = _(
+                "Hospital Heat stopped with unsaved changes to {name}, from {time}. Recover them?"
+            )
+            answer = dialogs.ask(
+                self.window,
+                question.format(
+                    name=title_of(orphan.document), time=f"{orphan.when:%Y-%m-%d %H:%M}"
+                ),
+                {
+                    "recover": _("Recover"),
+                    "discard": _("Discard"),
+                    "later": _("Ask again next time"),
+                },
+            )
+            if answer == "recover":
+                self.session.open(orphan.document)
+                self.autosave.flush()
+            if answer == "discard" or (answer == "recover" and self.autosave.file.exists()):
+                orphan.discard()
+            if answer == "recover":
+                return
