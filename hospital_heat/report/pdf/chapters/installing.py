@@ -11,6 +11,7 @@ from ....project.fittings import SURFACES
 from ....sizing.results import ModuleDesign
 from ...figures import plans, room
 from ...figures.sheet import titled
+from ...figures.site import site_plan
 from ...wording.summary import group_phrase
 from ..blocks import Story, figure, heading, in_columns, side_by_side, table, text
 from ..context import Report, title_of
@@ -68,7 +69,7 @@ def _site(report: Report) -> Story:
         )
     return [
         *heading(_("Site plan")),
-        figure(partial(plans.site_plan, design=design), caption, report.width, 380),
+        figure(partial(site_plan, design=design), caption, report.width, 380),
         table(head, rows, (5, 27, 11, 11, 10, 13, 11, 12), report.width, range(2, 8)),
     ]
 
