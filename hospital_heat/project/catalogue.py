@@ -42,15 +42,32 @@ class RoomUse:
     indoor_c: float
     air_changes_per_h: float
     origin: str
+    air_origin: str = ASSUMED
+    patients: bool = False
+    surgery: bool = False
+    """Its beds are tables, with room all round."""
 
 
 ROOM_USES = {
     "general": RoomUse(N_("General"), 18.0, 1.0, ASSUMED),
-    "ward": RoomUse(N_("Ward"), 21.0, 2.0, ASHRAE_170),
-    "intensive-care": RoomUse(N_("Intensive care"), 22.0, 2.0, ASSUMED),
-    "operating-room": RoomUse(N_("Operating room"), 22.0, 4.0, ASSUMED),
-    "nursery": RoomUse(N_("Nursery"), 22.0, 2.0, ASHRAE_170),
-    "triage": RoomUse(N_("Triage"), 21.0, 3.0, ASSUMED),
+    "ward": RoomUse(N_("Ward"), 21.0, 2.0, ASHRAE_170, ASHRAE_170, patients=True),
+    "intensive-care": RoomUse(N_("Intensive care"), 22.0, 2.0, ASSUMED, patients=True),
+    "operating-room": RoomUse(
+        N_("Operating room"), 22.0, 4.0, ASSUMED, patients=True, surgery=True
+    ),
+    "trauma-theatre": RoomUse(
+        N_("Trauma theatre"),
+        29.4,
+        4.0,
+        N_("UW Health, one trauma centre's guideline"),
+        patients=True,
+        surgery=True,
+    ),
+    "nursery": RoomUse(N_("Nursery"), 22.0, 2.0, ASHRAE_170, ASHRAE_170, patients=True),
+    "triage": RoomUse(N_("Triage"), 21.0, 3.0, ASSUMED, patients=True),
+    "pharmacy": RoomUse(
+        N_("Pharmacy"), 20.0, 1.0, N_("the middle of the MSF catalogue's 15–25 °C")
+    ),
     "staff": RoomUse(N_("Staff room"), 18.0, 1.0, ASSUMED),
 }
 
@@ -61,41 +78,115 @@ class Preset:
 
     label: str
     values: Mapping[str, object]
+    source: str = ""
+    """Where the figures come from, and which are assumed. Empty for the user's own."""
 
 
-def _tent(length: float, width: float, eave: float, ridge: float) -> dict[str, object]:
+GENERIC = N_("generic, assumed")
+SECOND_HAND = N_("at second hand")
+FABRICS_ASSUMED = N_("Walls, roof and floor are assumed in all: check them.")
+_HEIGHTS_UNSEEN = N_("at second hand; heights assumed")
+_LINED = {"envelope": "insulated-liner", "floor": "boards"}
+# A named tent is entered as it is shipped, since a liner that is not there would undersize it.
+_BARE = {"envelope": "single-skin", "floor": "groundsheet"}
+
+
+def _tent(
+    length: float, width: float, eave: float, ridge: float, fabric: Mapping[str, str] = _LINED
+) -> dict[str, object]:
     return {"shape": "gable", "length_m": length, "width_m": width, "eave_m": eave,
-            "ridge_m": ridge, "envelope": "insulated-liner", "floor": "boards"}  # fmt: skip
+            "ridge_m": ridge, **fabric}  # fmt: skip
 
 
-def _inflatable(length: float, width: float, ridge: float) -> dict[str, object]:
-    return {"shape": "arch", "length_m": length, "width_m": width, "ridge_m": ridge,
-            "envelope": "insulated-liner", "floor": "boards"}  # fmt: skip
+def _inflatable(
+    length: float, width: float, ridge: float, fabric: Mapping[str, str] = _LINED
+) -> dict[str, object]:
+    return {"shape": "arch", "length_m": length, "width_m": width, "ridge_m": ridge, **fabric}
 
 
-def _container(width: float) -> dict[str, object]:
-    return {"shape": "box", "length_m": 5.9, "width_m": width, "eave_m": 2.4,
+def _container(length: float, width: float, height: float) -> dict[str, object]:
+    return {"shape": "box", "length_m": length, "width_m": width, "eave_m": height,
             "envelope": "sandwich-panel", "floor": "sandwich-panel"}  # fmt: skip
 
 
+USUAL_SHELTER = Preset(N_("Frame tent, 35 m²"), _tent(7, 5, 1.9, 2.9), GENERIC)
 SHELTERS = (
-    Preset(N_("Frame tent, small"), _tent(5, 4, 1.9, 2.7)),
-    Preset(N_("Frame tent, medium"), _tent(7, 5, 1.9, 2.9)),
-    Preset(N_("Frame tent, large"), _tent(10, 6, 2.0, 3.2)),
-    Preset(N_("Inflatable tent, small"), _inflatable(5.5, 5, 2.6)),
-    Preset(N_("Inflatable tent, medium"), _inflatable(7.5, 5.5, 2.8)),
-    Preset(N_("Inflatable tent, large"), _inflatable(10, 6, 3.0)),
-    Preset(N_("Container, 20 ft"), _container(2.3)),
-    Preset(N_("Container, expandable on one side"), _container(4.3)),
-    Preset(N_("Container, expandable on both sides"), _container(6.3)),
+    Preset(N_("Frame tent, 24 m²"), _tent(6, 4, 1.9, 2.7), GENERIC),
+    USUAL_SHELTER,
+    Preset(N_("Frame tent, 42 m²"), _tent(7, 6, 2.0, 3.2), GENERIC),
+    Preset(N_("Frame tent, 48 m²"), _tent(8, 6, 2.0, 3.2), GENERIC),
+    Preset(N_("Frame tent, 72 m²"), _tent(12, 6, 2.0, 3.2), GENERIC),
+    Preset(N_("Inflatable tent, small"), _inflatable(5.5, 5, 2.6), GENERIC),
+    Preset(N_("Inflatable tent, medium"), _inflatable(7.5, 5.5, 2.8), GENERIC),
+    Preset(N_("Inflatable tent, large"), _inflatable(10, 6, 3.0), GENERIC),
+    Preset(N_("Container, expandable on one side"), _container(5.9, 4.3, 2.4), GENERIC),
+    Preset(N_("Container, expandable on both sides"), _container(5.9, 6.3, 2.4), GENERIC),
+    Preset(
+        N_("ISO container, 20 ft"),
+        _container(5.898, 2.35, 2.392),
+        N_("at second hand, before lining"),
+    ),
+    Preset(
+        N_("ICRC/IFRC dispensary tent"),
+        _tent(5.5, 5, 1.8, 2.5, _BARE),
+        N_("Red Cross catalogue, HSHETENT02"),
+    ),
+    Preset(
+        N_("ICRC/IFRC multipurpose tent"),
+        _tent(7.5, 6, 2.0, 3.0, _BARE),
+        N_("area: Red Cross catalogue, HSHETENT05; sizes assumed"),
+    ),
+    Preset(N_("MSF inflatable"), _inflatable(12, 8, 4, _BARE), "msf.fr"),
+    Preset(N_("SG 20 tent"), _tent(5, 4.74, 1.74, 2.7, _BARE), _HEIGHTS_UNSEEN),
+    Preset(N_("SG 30 tent"), _tent(6, 5.64, 1.74, 2.7, _BARE), N_("THW Dortmund, as SG 300")),
+    Preset(N_("SG 40 tent"), _tent(8, 5.64, 1.74, 2.7, _BARE), _HEIGHTS_UNSEEN),
+    Preset(N_("SG 50 tent"), _tent(10, 5.64, 1.74, 2.7, _BARE), _HEIGHTS_UNSEEN),
+    Preset(
+        N_("UST-56 tent"),
+        _tent(4.65, 4.65, 1.75, 3.5, _BARE),  # the square of its 21.6 m² of floor
+        N_("at second hand; its hipped roof is taken as a gable"),
+    ),
 )
 
 SOURCES = (
-    Preset(N_("Vortex generator VTG-2.2"), {"kind": "vortex"}),
-    Preset(N_("Electric boiler, 9 kW"), {"kind": "electric"}),
-    Preset(N_("Electric boiler, 24 kW"), {"kind": "electric", "unit_input_kw": 24}),
-    Preset(N_("Diesel boiler, 15 kW"), {"kind": "diesel", "unit_input_kw": 15}),
-    Preset(N_("Diesel boiler, 35 kW"), {"kind": "diesel"}),
+    Preset(N_("Vortex generator VTG-2.2"), {"kind": "vortex"}, NESENCHUK),
+    Preset(N_("Electric boiler, 9 kW"), {"kind": "electric"}, GENERIC),
+    Preset(N_("Electric boiler, 24 kW"), {"kind": "electric", "unit_input_kw": 24}, GENERIC),
+    Preset(N_("Diesel boiler, 15 kW"), {"kind": "diesel", "unit_input_kw": 15}, GENERIC),
+    Preset(N_("Diesel boiler, 35 kW"), {"kind": "diesel"}, GENERIC),
+    Preset(
+        N_("Webasto Thermo Pro 90"),
+        # 7.6 kW from 0.90 L/h, with 80 W of electricity; 4.9 kg
+        {"kind": "diesel", "unit_input_kw": 9.0, "efficiency": 0.844, "burner_share": 0.0089,
+         "mass_kg_kw": 0.544, "unit_fill_l": 0.5},
+        N_("at second hand; fill assumed"),
+    ),
+)  # fmt: skip
+
+
+def _air_heater(
+    output_w: float, fuel_l_h: float, electric_w: float, mass_kg: float, **more: float
+) -> dict[str, object]:
+    return {"kind": "air", "output_w": output_w, "fuel_l_h": fuel_l_h, "electric_w": electric_w,
+            "mass_kg": mass_kg, **more}  # fmt: skip
+
+
+# The generic ones burn 0.12 L for each kWh given, as the named ones do.
+AIR_HEATERS = (
+    Preset(N_("Webasto Air Top 2000 STC"), _air_heater(2000, 0.24, 29, 2.6), SECOND_HAND),
+    Preset(
+        N_("Webasto Air Top Evo 40"),
+        _air_heater(3500, 0.43, 40, 5.9, rated_altitude_m=2200),
+        SECOND_HAND,
+    ),
+    Preset(
+        N_("Webasto Air Top Evo 55"),
+        _air_heater(5000, 0.61, 95, 5.9, rated_altitude_m=2200),
+        SECOND_HAND,
+    ),
+    Preset(N_("Indirect air heater, 15 kW"), _air_heater(15_000, 1.8, 300, 40), GENERIC),
+    Preset(N_("Indirect air heater, 25 kW"), _air_heater(25_000, 3.0, 500, 60), GENERIC),
+    Preset(N_("Indirect air heater, 40 kW"), _air_heater(40_000, 4.8, 800, 90), GENERIC),
 )
 
 HOSE_BORES_MM = (10, 13, 16, 19, 25, 32, 38, 50, 63, 75, 100)

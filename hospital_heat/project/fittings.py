@@ -17,7 +17,9 @@ WALLS = {
 SURFACES = {**WALLS, "floor": N_("Floor")}
 MOUNTS = {"wall": N_("On a wall"), "free": N_("Hanging free"), "floor": N_("On the floor")}
 OPENINGS = {"window": N_("Window"), "door": N_("Door")}
+ZONES = {"zone": N_("Other zone"), "bed": N_("Bed")}
 MOST_HEATERS = 2000
+MOST_BEDS = 200
 RESISTANCE = Number(u.RESISTANCE, 0.001, 20)
 _SPOT = Number(u.METRE, 0, 200)
 _BACKED = ("mount", "wall", "floor")
@@ -96,8 +98,11 @@ class Opening(Table):
 
 
 class Zone(Table):
-    """Floor that heaters keep clear of, such as a bed's."""
+    """A bed that you place yourself, or other floor that beds and heaters keep clear of."""
 
+    kind: str = field(
+        "zone", N_("Kind"), Choice(ZONES), N_("A bed gets working space and a temperature.")
+    )
     name: str = field("", N_("Name"), Text())
     x_m: float = field(REQUIRED, N_("From the front"), _SPOT, N_("To its middle."))
     y_m: float = field(REQUIRED, N_("From the right side"), _SPOT, N_("To its middle."))

@@ -9,7 +9,7 @@ from ..physics.section import Arch, Gable, Section
 from ..problems import Problem
 from .catalogue import ENVELOPES, FLOORS, ROOM_USES
 from .fields import ASSUMED, ByChoice, Table, field, not_allowed
-from .fittings import RESISTANCE, Group, Layer, Opening, Zone
+from .fittings import MOST_BEDS, RESISTANCE, Group, Layer, Opening, Zone
 from .kinds import Choice, Count, Number, Text
 from .timing import ThermalMass
 
@@ -43,6 +43,12 @@ class Module(Table):
         N_("Use"),
         Choice({key: use.label for key, use in ROOM_USES.items()}),
         N_("Sets the defaults of temperature and air change."),
+    )
+    beds: int = field(
+        0,
+        N_("Beds to place"),
+        Count(0, MOST_BEDS),
+        N_("Placed for you, besides any that you put on the plan yourself."),
     )
     shape: str = field("gable", N_("Shape"), Choice(SHAPES))
     length_m: float = field(
@@ -129,7 +135,9 @@ class Module(Table):
         N_("Of the air."),
     )
     air_changes_per_h: float = field(
-        ByChoice("use", {k: (use.air_changes_per_h, use.origin) for k, use in ROOM_USES.items()}),
+        ByChoice(
+            "use", {k: (use.air_changes_per_h, use.air_origin) for k, use in ROOM_USES.items()}
+        ),
         N_("Air changes"),
         Number(u.PER_HOUR, 0, 60),
         N_("All outdoor air, leakage included."),
@@ -282,6 +290,15 @@ class Module(Table):
     def total_gains_w(self) -> float:
         return self.gains_w + self.people * self.person_w
 
+    @property
+    def bed_count(self) -> int:
+        """Those that are placed automatically, and those among the keep-clear zones."""
+        return self.beds + sum(zone.kind == "bed" for zone in self.keep_clear)
+
+    @property
+    def holds_patients(self) -> bool:
+        return ROOM_USES[self.use].patients or self.bed_count > 0
+
     def wall_length(self, wall: str) -> float:
         return self.footprint[wall in ("front", "back")]
 
@@ -295,6 +312,9 @@ class Module(Table):
         if len(self.heaters) > MOST_GROUPS:
             allowed = Message("at most {most} groups", most=MOST_GROUPS)
             yield Problem(not_allowed(len(self.heaters), allowed), ("heaters",))
+        if self.bed_count > MOST_BEDS:
+            allowed = Message("at most {most} beds", most=MOST_BEDS)
+            yield Problem(not_allowed(self.bed_count, allowed), ("beds",))
 
     def _shape_conflicts(self) -> Iterator[Problem]:
         ridge = u.METRE(self.ridge_m)

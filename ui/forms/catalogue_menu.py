@@ -5,10 +5,11 @@ from typing import Any
 
 from PySide6.QtWidgets import QMenu, QWidget
 
+from hospital_heat import units as u
 from hospital_heat.language import _
 from hospital_heat.problems import InputError, KeyPath
 from hospital_heat.project import personal
-from hospital_heat.project.catalogue import Preset
+from hospital_heat.project.catalogue import FABRICS_ASSUMED, SHELTERS, Preset
 from hospital_heat.project.editing import Change
 
 from .. import dialogs
@@ -21,6 +22,18 @@ def replacing(path: KeyPath, table: Mapping[str, Any] | None, shelf: str, entry:
         key: value for key, value in (table or {}).items() if key not in personal.SHELF_KEYS[shelf]
     }
     return path, kept | dict(entry.values)
+
+
+def add_preset(menu: QMenu, preset: Preset, take: Callable[[Preset], None], size: str = "") -> None:
+    """A built-in entry, with its source in a second column."""
+    add_action(menu, f"{literal(_(preset.label) + size)}\t{_(preset.source)}", take, preset)
+
+
+def add_shelters(menu: QMenu, take: Callable[[Preset], None]) -> None:
+    for shelter in SHELTERS:
+        length, width = (float(str(shelter.values[key])) for key in ("length_m", "width_m"))
+        add_preset(menu, shelter, take, f", {u.METRE.bare(length)} × {u.METRE(width)}")
+    menu.addAction(_(FABRICS_ASSUMED)).setEnabled(False)
 
 
 def add_own_entries(

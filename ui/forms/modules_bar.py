@@ -5,17 +5,15 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from hospital_heat import units as u
 from hospital_heat.language import _
 from hospital_heat.layout.site import PARKING_GAP_M
-from hospital_heat.project.catalogue import SHELTERS, Preset
+from hospital_heat.project.catalogue import USUAL_SHELTER, Preset
 from hospital_heat.project.editing import Data
 from hospital_heat.project.model import MOST_MODULES
 
 from ..session import Session
-from ..widgets import ComboBox, add_action, button, literal, menu_button, row
-
-USUAL_SHELTER = SHELTERS[1]
+from ..widgets import ComboBox, button, menu_button, row
+from .catalogue_menu import add_shelters
 
 
 def unused_name(name: str, taken: Sequence[str]) -> str:
@@ -33,11 +31,6 @@ def new_module(taken: Sequence[str], shelter: Preset = USUAL_SHELTER) -> Data:
     # Without foil, the larger tents would need more panels than their walls can hold.
     fittings = {"openings": [{"kind": "door"}], "heaters": [{"foil": True}]}
     return {"name": name, **shelter.values, **fittings}
-
-
-def shelter_text(shelter: Preset) -> str:
-    length, width = (float(str(shelter.values[key])) for key in ("length_m", "width_m"))
-    return literal(f"{_(shelter.label)}, {u.METRE.bare(length)} × {u.METRE(width)}")
 
 
 def duplicate_module(session: Session) -> None:
@@ -85,8 +78,7 @@ class ModulesBar(QWidget):
         self.setLayout(row(self.picker, self.add, self.duplicate, self.remove))
 
     def _shelters(self, menu: QMenu) -> None:
-        for shelter in SHELTERS:
-            add_action(menu, shelter_text(shelter), self._add, shelter)
+        add_shelters(menu, self._add)
 
     def _add(self, shelter: Preset) -> None:
         _append(self.session, new_module(self.session.module_names(), shelter))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu
 from hospital_heat import units as u
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
-from hospital_heat.project.catalogue import SHELTERS, Preset
+from hospital_heat.project.catalogue import Preset
 from hospital_heat.project.fields import specs
 from hospital_heat.project.fittings import OPENINGS, WALLS, Layer, Opening
 from hospital_heat.project.module import Module
@@ -16,11 +16,11 @@ from hospital_heat.report import figures
 from hospital_heat.report.wording.loop import load_explained
 from hospital_heat.sizing.design import Design
 
-from ..forms.catalogue_menu import add_own_entries, replacing
+from ..forms.catalogue_menu import add_own_entries, add_shelters, replacing
 from ..forms.form import Form
 from ..forms.list_form import ListForm
-from ..forms.modules_bar import ModulesBar, shelter_text
-from ..widgets import Facts, Fold, add_action, column, label, menu_button, row
+from ..forms.modules_bar import ModulesBar
+from ..widgets import Facts, Fold, column, label, menu_button, row
 from .page import Page
 
 
@@ -84,8 +84,7 @@ class ModulesPage(Page):
         def take_fabric(entry: Preset) -> None:
             self.session.edit([replacing(path, given, "envelopes", entry)])
 
-        for shelter in SHELTERS:
-            add_action(menu, shelter_text(shelter), take_shelter, shelter)
+        add_shelters(menu, take_shelter)
         add_own_entries(menu, self, "envelopes", given, _("My walls, roof and floor"), take_fabric)
 
     def show_design(self, design: Design) -> None:

@@ -97,7 +97,7 @@ def test_three_tents_from_nothing_and_walls_that_snap_together_are_joined(user):
     page = user.page("Layout")
     page.tabs.setCurrentIndex(1)
     user.click("duplicate-module")
-    user.pick("add-module", "Frame tent, medium")
+    user.pick("add-module", "Frame tent, 35")
     apart = user.settle()
     first = apart.site.footprints[0]
     joined = user.drag(page.site, ("modules", 1), (first.x + 7.2, first.y + 0.2))
