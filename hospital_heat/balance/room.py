@@ -90,7 +90,7 @@ def room_of(
     indoor, outdoor = module.indoor_c + ZERO_CELSIUS, climate.outdoor_c + ZERO_CELSIUS
     pressure, factor = air.pressure_at(climate.altitude_m), module.measured_loss_factor or 1.0
     wall = Backing(module.envelope_resistance, Outside.of(outdoor, climate.wind_m_s, 0.0))
-    floor = Backing(module.floor_resistance, climate.ground_c + ZERO_CELSIUS)
+    floor = Backing(module.floor_resistance, climate.ground_at(climate.outdoor_c) + ZERO_CELSIUS)
     surfaces: list[Surface] = []
     to_neighbours = 0.0
     if module.specific_loss_w_m3k is not None and not detailed:

@@ -85,7 +85,7 @@ def _room(
         "ground_c": max(site.ground_c, outside_c) if test.ground_c is None else test.ground_c,
         "altitude_m": site.altitude_m if test.altitude_m is None else test.altitude_m,
     }
-    if test.ground_c is None and site.ground_c <= site.outdoor_c:  # a raised floor
+    if test.ground_c is None and site.floor_is_raised:
         weather["ground_c"] = outside_c
     state = {"indoor_c": inside_c, "measured_loss_factor": None}
     module = design.project.modules[index].model_copy(update=state)

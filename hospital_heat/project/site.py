@@ -1,6 +1,7 @@
 """The [climate] and [coolant] tables."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from .. import units as u
 from ..language import N_, Message
@@ -9,6 +10,10 @@ from ..problems import Problem
 from .fields import ASSUMED, ByChoice, Table, field, not_allowed
 from .kinds import Choice, Number, Text
 
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+Celsius = TypeVar("Celsius", float, "NDArray[Any]")
 OUTDOOR = Number(u.CELSIUS, -90, 50)
 ALTITUDE = Number(u.METRE, -500, 6000)
 BASES = {
@@ -17,6 +22,11 @@ BASES = {
     "weather-header": N_("Weather file, design value"),
     "weather-percentile": N_("Weather file, coldest hours"),
     "military": N_("Military category"),
+}
+GROUNDS = {
+    "unfrozen-ground": N_("Unfrozen ground"),
+    "frozen-ground": N_("Frozen ground"),
+    "raised-floor": N_("Raised floor"),
 }
 FLUIDS = {
     "propylene-glycol": N_("Propylene glycol"),
@@ -36,6 +46,8 @@ _LEAST_DROP_K = 0.5
 
 
 class Climate(Table):
+    ALTERNATIVES = (("ground", "ground_c"),)
+
     outdoor_c: float = field(
         -24.0,
         N_("Outdoor temperature"),
@@ -57,12 +69,23 @@ class Climate(Table):
         N_("Thin air carries less heat, and water boils sooner."),
         origin=ASSUMED,
     )
+    ground: str = field(
+        "unfrozen-ground",
+        N_("Under the floor"),
+        Choice(GROUNDS),
+        N_(
+            "Unfrozen ground is assumed to be at freezing point, and frozen ground halfway "
+            "from there to the outdoor air. A raised floor has that air under it."
+        ),
+        origin=ASSUMED,
+    )
     ground_c: float = field(
-        0.0,
+        None,
         N_("Ground temperature"),
         Number(u.CELSIUS, -80, 50),
-        N_("Under the floor. For a raised floor, use the outdoor temperature."),
+        N_("Under the floor, if you know it. It replaces the choice above."),
         origin=ASSUMED,
+        empty=N_("as chosen above"),
     )
     place: str = field("", N_("Place"), Text(), N_("Printed in the report."))
     basis: str = field(
@@ -116,6 +139,30 @@ class Climate(Table):
         N_("A year's, to a base of 18 °C. They estimate a season's fuel."),
         more=True,
     )
+
+    def model_post_init(self, context: object, /) -> None:
+        if not self.typed("ground_c"):  # set past the freeze, so that it still counts as left out
+            self.__dict__["ground_c"] = self.ground_at(self.outdoor_c)
+
+    @property
+    def floor_is_raised(self) -> bool:
+        """A typed temperature no warmer than the air says so too."""
+        if self.typed("ground_c"):
+            return self.ground_c <= self.outdoor_c
+        return self.ground == "raised-floor"
+
+    def ground_at(self, outdoor_c: Celsius) -> Celsius:
+        """The temperature under the floor in this weather.
+
+        >>> Climate(ground="frozen-ground").ground_at(-30.0)
+        -15.0
+        """
+        if self.typed("ground_c"):
+            return self.ground_c + self.floor_is_raised * (outdoor_c - self.outdoor_c)
+        if self.ground == "frozen-ground":
+            frost = (outdoor_c - abs(outdoor_c)) / 2
+            return frost / 2
+        return 0.0 + self.floor_is_raised * outdoor_c
 
 
 class Coolant(Table):

@@ -101,8 +101,8 @@ def season_hours(project: Project, weather: Weather | None) -> Hours:
     if weather is not None:
         wind = np.where(np.isnan(weather.wind_m_s), wind, weather.wind_m_s)
     ground = np.full(HOURS, climate.ground_c)
-    if project.over_time.ground_follows_weather and climate.ground_c <= climate.outdoor_c:
-        ground = air  # a raised floor
+    if project.over_time.ground_follows_weather and climate.floor_is_raised:
+        ground = air
     elif project.over_time.ground_follows_weather:
         sums = np.cumsum(np.r_[air[-GROUND_MEMORY_H:], air])
         ground = np.maximum(ground, (sums[GROUND_MEMORY_H:] - sums[:HOURS]) / GROUND_MEMORY_H)

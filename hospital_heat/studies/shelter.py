@@ -58,7 +58,7 @@ def _slab(project: Project, design: ModuleDesign, face: Face) -> Slab:
         return Slab((capacity,), (), None)
     plies, behind = [Ply(backing.resistance, capacity)], backing.behind
     ground, climate = project.over_time, project.climate
-    on_ground = climate.ground_c > climate.outdoor_c  # a raised floor has the outdoors under it
+    on_ground = not climate.floor_is_raised
     if face.surface.kind == "floor" and on_ground and ground.ground_depth_m > 1e-6:
         resistance = ground.ground_depth_m / ground.ground_conductivity_w_mk
         plies.append(Ply(resistance, 1e3 * ground.ground_capacity_kj_m3k * ground.ground_depth_m))

@@ -17,7 +17,7 @@ def chapter(report: Report) -> Story:
         text(coldest_text(design, found.coldest)),
         figure(
             partial(count_against_outdoor, design=design, outlook=found),
-            _("With the same panels, and the ground at its design temperature."),
+            _("With the same panels, on the same ground."),
             report.width,
             170,
         ),
