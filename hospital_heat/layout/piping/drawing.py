@@ -1,0 +1,64 @@
+"""Hoses as lines on the plan and on a wall's elevation, side by side where they share a way."""
+
+import math
+from itertools import groupby, pairwise
+
+from ..site import Point
+from ..walls import END_WALLS, Surfaces
+from .model import HoseRun, Point3
+
+LANE_M = 0.035
+LANES = 8
+"""More hoses than this in a bundle are drawn over one another."""
+_ON_SKIN_M = 1e-4
+Line = tuple[Point, ...]
+
+
+def on_plan(sheets: Surfaces, run: HoseRun) -> Line:
+    """In the floor's x and y. It is empty if the run has no route, or only goes up."""
+    line = _distinct([(x, y) for x, y, _ in run.points])
+    if len(line) < 2:
+        return ()
+    x, y = (size / 2 for size in sheets.module.footprint)
+    swept = sum((a[0] - x) * (b[1] - y) - (b[0] - x) * (a[1] - y) for a, b in pairwise(line))
+    beside = _beside(line, math.copysign(LANE_M * (1 + run.lane % LANES), swept))
+    return tuple(_distinct([line[0], *beside, line[-1]]))
+
+
+def on_wall(sheets: Surfaces, run: HoseRun, wall: str) -> tuple[Line, ...]:
+    """The parts of the run that are on this wall, in its x and y."""
+    seen = [_seen(sheets, wall, point) for point in run.points]
+    lines = []
+    for _, part in groupby(seen, key=lambda point: point is None):
+        line = _distinct([point for point in part if point])
+        if len(line) > 1:
+            offset = math.copysign(LANE_M * (run.lane % LANES), line[-1][0] - line[0][0])
+            first = [line[0]] if line[0] == seen[0] else []
+            last = [line[-1]] if line[-1] == seen[-1] else []
+            lines.append(tuple(_distinct([*first, *_beside(line, offset), *last])))
+    return tuple(lines)
+
+
+def _seen(sheets: Surfaces, wall: str, point: Point3) -> Point | None:
+    x, y, height = point
+    up = height if wall in END_WALLS else sheets.section.distance_at(height)
+    along = y if wall in END_WALLS else x
+    on_skin = sheets.on_plan(wall, along, sheets.skin_at(wall, up).inset)
+    return (along, up) if math.dist(on_skin, (x, y)) < _ON_SKIN_M else None
+
+
+def _distinct(points: list[Point]) -> list[Point]:
+    return points[:1] + [b for a, b in pairwise(points) if math.dist(a, b) > _ON_SKIN_M]
+
+
+def _beside(line: list[Point], offset: float) -> list[Point]:
+    """The parallel line to its left."""
+    normals = [
+        ((a[1] - b[1]) / math.dist(a, b), (b[0] - a[0]) / math.dist(a, b))
+        for a, b in pairwise(line)
+    ]
+    moved = []
+    for (x, y), (a, b) in zip(line, pairwise([normals[0], *normals, normals[-1]]), strict=True):
+        mitre = offset / max(0.5, 1 + a[0] * b[0] + a[1] * b[1])
+        moved.append((x + mitre * (a[0] + b[0]), y + mitre * (a[1] + b[1])))
+    return moved

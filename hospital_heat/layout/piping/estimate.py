@@ -1,0 +1,71 @@
+"""Piping by rule of thumb, where there is no geometry to follow or the tails are typed."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from typing import TypeVar
+
+from ...project.module import Module
+from .model import HeaterStep, HoseRun, Piping, RunStep, String, Wish
+
+LINK_M = 1.0
+FEWEST_FOR_TWO_STRINGS = 4
+"""A module with this many heaters has two strings at least, so that one burst does not stop it."""
+_Item = TypeVar("_Item")
+
+
+def string_counts(counts: Sequence[int], wishes: Sequence[Wish | None]) -> list[int]:
+    """The fewest strings that each group can have."""
+    piped = [count if wish else 0 for count, wish in zip(counts, wishes, strict=True)]
+    fewest = [
+        math.ceil(count / (wish.series or wish.longest)) if wish else 0
+        for count, wish in zip(counts, wishes, strict=True)
+    ]
+    if sum(fewest) == 1 and sum(piped) >= FEWEST_FOR_TWO_STRINGS:
+        return [
+            n * (1 if wish and wish.series else 2) for n, wish in zip(fewest, wishes, strict=True)
+        ]
+    return fewest
+
+
+def cut(items: Sequence[_Item], pieces: int) -> Iterator[Sequence[_Item]]:
+    """Into pieces as equal as can be, the longer first.
+
+    >>> list(cut("abcdefg", 3))
+    ['abc', 'de', 'fg']
+    """
+    sizes = (len(items) // pieces + (piece < len(items) % pieces) for piece in range(pieces))
+    return (items[start:end] for start, end in pairwise(accumulate(sizes, initial=0)))
+
+
+def estimated_runs(module: Module, heaters: int, tail_m: float | None = None) -> list[HoseRun]:
+    """Of one string, in the order of flow."""
+    tail = sum(module.footprint) / 2 if tail_m is None else tail_m
+    links = [HoseRun("link", (), LINK_M if tail else 0.0)] * (heaters - 1)
+    return [HoseRun("supply-tail", (), tail), *links, HoseRun("return-tail", (), tail)]
+
+
+def threaded(heaters: Sequence[HeaterStep], first_run: int) -> tuple[RunStep | HeaterStep, ...]:
+    """From tail to tail, where the string's runs are listed in a row from `first_run`."""
+    path: list[RunStep | HeaterStep] = [RunStep(first_run)]
+    for run, heater in enumerate(heaters, first_run + 1):
+        path += heater, RunStep(run)
+    return tuple(path)
+
+
+def estimated_piping(
+    module: Module,
+    counts: Sequence[int],
+    wishes: Sequence[Wish | None],
+    tail_m: float | None = None,
+) -> Piping:
+    runs: list[HoseRun] = []
+    strings: list[String] = []
+    for group, pieces in enumerate(string_counts(counts, wishes)):
+        first = 1 + sum(counts[:group])
+        for numbers in cut(range(first, first + counts[group]), pieces):
+            heaters = tuple(map(HeaterStep, numbers))
+            strings.append(String(len(strings) + 1, group, heaters, threaded(heaters, len(runs))))
+            runs += estimated_runs(module, len(heaters), tail_m)
+    manifold = (0.0, 0.0, 0.0)
+    return Piping("manifold", tuple(runs), tuple(strings), manifold, (), (manifold,) * bool(runs))

@@ -1,0 +1,283 @@
+"""The ways that a hose can take in a module: along the walls, and in from a side wall.
+
+The walls are unrolled into one strip. `around` runs along it from the floor's (0, 0), by the
+right, back, left and front walls, and goes on past a whole turn.
+"""
+
+import math
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..placing import AISLE_M, HeaterPosition
+from ..site import Point
+from ..walls import TOUCH_M, Box, Surfaces
+from .detours import BESIDE_M, way_round
+from .model import Point3
+
+FOOT_M = 0.03
+"""The height of a hose that lies on the floor."""
+PORT_INSET_M = 0.05
+MANIFOLD_M = 0.3
+"""The floor that the manifold needs, each way from its place."""
+_CHORD_M = 0.25
+_BARRED_M = 1e4
+
+
+class Port(NamedTuple):
+    """Where a hose ends."""
+
+    around: float
+    height: float
+    floor: Point | None = None
+    """Its place on the plan, if it stands off the walls. `around` is then on the nearer side."""
+    off_wall: float = 0.0
+
+
+class Room:
+    def __init__(self, sheets: Surfaces) -> None:
+        self.sheets, self.section = sheets, sheets.section
+        self.length, self.width = length, width = sheets.module.footprint
+        self.turn = 2 * (length + width)
+        self._corners = (0.0, length, length + width, 2 * length + width)
+        self._insets: dict[float, float] = {}
+        found = [
+            (obstacle.kind, self._unrolled(wall, obstacle.box))
+            for wall in ("right", "back", "left", "front")
+            for obstacle in sheets.obstacles[wall]
+            if obstacle.kind in ("door", "window")
+        ]
+        # No hose passes under a door, however high its sill.
+        found = [(kind, b._replace(bottom=-1.0) if kind == "door" else b) for kind, b in found]
+        shifts = [turns * self.turn for turns in range(-2, 3)]
+        self._openings = [
+            Box(box.left + shift, box.right + shift, box.bottom, box.top)
+            for shift in shifts
+            for _, box in found
+        ]
+        self._doors = sorted(
+            ((box.left + box.right) / 2, box, self._climb_over(box))
+            for box in self._openings
+            if box.bottom < FOOT_M
+        )
+        self.manifold = self._manifold()
+        behind = [middle for middle, _, _ in self._doors if middle < self.manifold.around]
+        self.start = max(behind, default=self.manifold.around)
+        """Ports lie within one turn from here, so that a stretch between doors is in one piece."""
+        self._doors = [
+            d for d in self._doors if -TOUCH_M <= d[0] - self.start < self.turn + TOUCH_M
+        ]
+
+    def _around(self, wall: str, x: float) -> float:
+        if wall in ("right", "back"):
+            return x if wall == "right" else self.length + x
+        return self.turn - x - (self.width if wall == "left" else 0.0)
+
+    def _unrolled(self, wall: str, box: Box) -> Box:
+        left, right = sorted((self._around(wall, box.left), self._around(wall, box.right)))
+        bottom, top = (self.sheets.skin_at(wall, y).height for y in (box.bottom, box.top))
+        return Box(left, right, bottom, top)
+
+    def _climb_over(self, door: Box) -> float:
+        """The height at which a hose passes over it."""
+        over = door.top + BESIDE_M
+        fits = all(self._on_skin((x, over)) for x in (door.left - BESIDE_M, door.right + BESIDE_M))
+        return over if fits else _BARRED_M
+
+    def _inset(self, height: float) -> float:
+        if height not in self._insets:
+            self._insets[height] = self.section.skin_at(self.section.distance_at(height)).inset
+        return self._insets[height]
+
+    def _on_skin(self, point: Point) -> bool:
+        around, height = point
+        if not FOOT_M <= height <= self.section.ridge:
+            return False
+        across = around % (self.turn / 2) - self.length
+        return across <= 0 or self._inset(height) <= min(across, self.width - across)
+
+    def _manifold(self) -> Port:
+        """At the corner, or as near to it along the walls as doorways and zones allow."""
+        taken = [obstacle.box for obstacle in self.sheets.obstacles["floor"]]
+        for step in range(int(self.turn / 2 / MANIFOLD_M)):
+            for around in (step * MANIFOLD_M, -step * MANIFOLD_M):
+                x, y, _ = self.in_space(around, FOOT_M)
+                if not any(map(Box.around(x, y, 2 * MANIFOLD_M, 2 * MANIFOLD_M).overlaps, taken)):
+                    return Port(around, FOOT_M)
+        return self.foot(0.0)
+
+    def in_space(self, around: float, height: float) -> Point3:
+        around, inset = around % self.turn, self._inset(height)
+        _, back, left, front = self._corners
+        if around <= back:
+            return around, inset, height
+        if left <= around <= front:
+            return front - around, self.width - inset, height
+        x, y = (self.length, around - back) if around < left else (0.0, self.turn - around)
+        return x, min(max(y, inset), self.width - inset), height
+
+    def stretch(self, around: float) -> int:
+        """Which stretch of wall between doors this is on."""
+        return sum(middle < around for middle, _, _ in self._doors)
+
+    def foot(self, around: float, onward: bool = False) -> Port:
+        """The foot of the wall here, or beside the door that is here."""
+        for middle, door, _ in self._doors:
+            if door.left - BESIDE_M < around < door.right + BESIDE_M:
+                after = onward or around > middle
+                around, onward = door.right + BESIDE_M if after else door.left - BESIDE_M, after
+        return Port(around, FOOT_M)
+
+    def ports(self, spot: HeaterPosition) -> tuple[tuple[Port, Port], tuple[Port, Port]]:
+        """Where the inlet and the outlet can be: each at the near end and at the far end."""
+        box, inset = spot.box, min(PORT_INSET_M, (spot.top_m - spot.bottom_m) / 4)
+        low, high = max(FOOT_M, spot.bottom_m + inset), max(FOOT_M, spot.top_m - inset)
+        if spot.surface != "floor":
+            middle = self._around(spot.surface, spot.x_m)
+            shift = self._in_turn(middle) - middle
+            near = self._around(spot.surface, box.left) + shift
+            far = self._around(spot.surface, box.right) + shift
+            return (Port(near, low), Port(far, low)), (Port(near, high), Port(far, high))
+        # A heater that lies flat has its ports side by side, and not one above the other.
+        depth = box.right - box.left if spot.turned else box.top - box.bottom
+        aside = 0.0 if spot.top_m else max(depth / 2 - PORT_INSET_M, depth / 4)
+        aside *= 1 if spot.y_m <= self.width / 2 else -1
+
+        def ends(side: float, height: float) -> tuple[Port, Port]:
+            x, y = spot.x_m + side, spot.y_m + side
+            if spot.turned:
+                return self._standing(x, box.bottom, height), self._standing(x, box.top, height)
+            return self._standing(box.left, y, height), self._standing(box.right, y, height)
+
+        return ends(-aside, low), ends(aside, high)
+
+    def _in_turn(self, around: float) -> float:
+        return self.start + (around - self.start) % self.turn
+
+    def _standing(self, x: float, y: float, height: float) -> Port:
+        wall = "right" if y <= self.width / 2 else "left"
+        around = self._in_turn(self._around(wall, min(max(x, 0.0), self.length)))
+        return Port(around, height, (x, y), min(y, self.width - y))
+
+    def same_side(self, one: Point, other: Point) -> bool:
+        return (one[1] <= self.width / 2) == (other[1] <= self.width / 2)
+
+    def guess_m(self, one: Port, other: Port) -> float:
+        """A route's length, quickly: it knows of doors, but not of windows and beds."""
+        if one.floor and other.floor and self.same_side(one.floor, other.floor):
+            (x0, y0), (x1, y1) = one.floor, other.floor
+            if abs(x1 - x0) + abs(y1 - y0) < 2 * PORT_INSET_M + TOUCH_M:
+                return abs(one.height - other.height)
+            return abs(x1 - x0) + abs(y1 - y0) + one.height + other.height - 2 * FOOT_M
+        if one.floor or other.floor:
+            drops = sum(p.off_wall + p.height - FOOT_M for p in (one, other) if p.floor)
+            one, other = (Port(p.around, FOOT_M) if p.floor else p for p in (one, other))
+            return drops + min(self._both_ways(one, other))
+        return min(self._both_ways(one, other))
+
+    def _both_ways(self, one: Port, other: Port) -> tuple[float, float]:
+        """The length within the turn, and the other way round."""
+        first, last = one.around, other.around
+        if first > last:
+            first, last = last, first
+        top = max(one.height, other.height)
+        within = last - first + abs(one.height - other.height)
+        beyond = within + self.turn - 2 * (last - first)
+        for middle, _, over in self._doors:
+            if over > top and middle < self.start + self.turn - TOUCH_M:
+                if first < middle < last:
+                    within += 2 * (over - top)
+                else:
+                    beyond += 2 * (over - top)
+        return within, beyond
+
+    def route(self, one: Port, other: Port) -> tuple[Point3, ...] | None:
+        """From port to port, or None if there is no way."""
+        if one.floor and other.floor and self.same_side(one.floor, other.floor):
+            if not (way := self._over_floor(one.floor, other.floor)):
+                return None
+            close = math.dist(one.floor, other.floor) < 2 * PORT_INSET_M + TOUCH_M
+            level = min(one.height, other.height) if close else FOOT_M
+            lying = [(x, y, level) for x, y in way]
+            return _tidy([(*one.floor, one.height), *lying, (*other.floor, other.height)])
+        first, last = self._to_wall(one), self._to_wall(other)
+        if first and last and (between := self._along_walls(first[0], last[0])):
+            return _tidy([*first[1], *between, *reversed(last[1])])
+        return None
+
+    def _to_wall(self, port: Port) -> tuple[Port, list[Point3]] | None:
+        if not port.floor:
+            return port, []
+        foot = self.foot(port.around)
+        x, y, _ = self.in_space(foot.around, FOOT_M)
+        if not (way := self._over_floor(port.floor, (x, y))):
+            return None
+        return foot, [(*port.floor, port.height), *((x, y, FOOT_M) for x, y in way)]
+
+    def _over_floor(self, start: Point, end: Point) -> list[Point] | None:
+        """On one side of the aisle and clear of doorways; clear of zones too, if it can be."""
+        mirrored = start[1] > self.width / 2
+
+        def seen(point: Point) -> Point:
+            return (point[0], self.width - point[1]) if mirrored else point
+
+        start, end = seen(start), seen(end)
+        reach = max((self.width - AISLE_M) / 2, start[1], end[1])
+        boxes = [
+            (kind, Box.between(seen((box.left, box.bottom)), seen((box.right, box.top))))
+            for kind, box, _ in self.sheets.obstacles["floor"]
+        ]
+
+        def allowed(point: Point) -> bool:
+            return 0 <= point[0] <= self.length and 0 <= point[1] <= reach
+
+        doorways = [box for kind, box in boxes if kind == "doorway"]
+        way = way_round(start, end, [box for _, box in boxes], allowed)
+        way = way or way_round(start, end, doorways, allowed)
+        return way and [seen(point) for point in way]
+
+    def _along_walls(self, one: Port, other: Port) -> list[Point3] | None:
+        within, beyond = self._both_ways(one, other)
+        wrapped = other.around + (self.turn if other.around < one.around else -self.turn)
+        for end in (other.around, wrapped) if within <= beyond else (wrapped, other.around):
+            low, high = min(one.around, end) - self.turn / 4, max(one.around, end) + self.turn / 4
+            near = [box for box in self._openings if low < box.right and box.left < high]
+            if way := way_round(one[:2], (end, other.height), near, self._on_skin):
+                points = [self.in_space(*way[0])]
+                for start, stop in pairwise(way):
+                    if start != stop:
+                        points += self._rolled_up(start, stop)
+                return points
+        return None
+
+    def _rolled_up(self, start: Point, end: Point) -> list[Point3]:
+        """A level or upright leg, round the corners or up the skin, without its first point."""
+        (first, low), (last, high) = start, end
+        if first != last:
+            left, right = sorted((first, last))
+            turns = range(math.floor(left / self.turn), math.floor(right / self.turn) + 1)
+            corners = (turn * self.turn + corner for turn in turns for corner in self._corners)
+            passed = [(corner, low) for corner in corners if left < corner < right]
+        elif self._inset(low) == self._inset(high) == 0:
+            passed = []
+        else:
+            bottom, top = sorted((low, high))
+            steps = range(math.floor(bottom / _CHORD_M), math.ceil(top / _CHORD_M))
+            heights = sorted({self.section.eave, *(step * _CHORD_M for step in steps)})
+            passed = [(first, height) for height in heights if bottom < height < top]
+        return [self.in_space(*point) for point in (*passed[:: 1 if start < end else -1], end)]
+
+
+def _tidy(points: list[Point3]) -> tuple[Point3, ...]:
+    """Without points that are repeated, or that lie in line with their neighbours."""
+    kept = points[:1]
+    for point in points[1:]:
+        if len(kept) > 1:
+            (x0, y0, z0), (x1, y1, z1), (x2, y2, z2) = kept[-2], kept[-1], point
+            level = z0 == z1 == z2
+            along_x = abs(y0 - y1) + abs(y1 - y2) < TOUCH_M
+            along_y = abs(x0 - x1) + abs(x1 - x2) < TOUCH_M
+            if (level and (along_x or along_y)) or (along_x and along_y):
+                kept.pop()
+        if math.dist(kept[-1], point) > TOUCH_M:
+            kept.append(point)
+    return tuple(kept) if len(kept) > 1 else (points[0], points[-1])
