@@ -8,46 +8,50 @@ from ..walls import TOUCH_M, Box
 
 BESIDE_M = 0.04
 """How far from a door, window or bed a hose passes. Heaters leave a little more."""
+_HEIGHT_COST = 1e-4
+"""Only enough to settle a tie."""
 
 
 def way_round(
     start: Point, end: Point, boxes: Sequence[Box], allowed: Callable[[Point], bool]
 ) -> list[Point] | None:
     """Of ways that are equally long, a low one. It turns round a box only where `allowed`."""
-    if direct := _elbow(start, end, boxes, []):
-        return direct
+    for knee in sorted(_knees(start, end), key=lambda knee: knee[1]):
+        if not _in_the_way(start, knee, end, boxes):
+            return [start, knee, end]
     # A* over the corners of those boxes that have been in the way so far.
     ways, corners, met = {start: (0.0, [start])}, [end], set[Box]()
-    queue: list[tuple[float, float, Point, Point]] = []
+    queue: list[tuple[float, float, Point, Point, Point]] = []
 
     def offer(origin: Point, corner: Point) -> None:
         if corner not in ways:
-            left = _apart(corner, end)
-            total = ways[origin][0] + _apart(origin, corner) + left
-            heapq.heappush(queue, (round(total, 6), left, origin, corner))
+            for knee in _knees(origin, corner):
+                height = _HEIGHT_COST * knee[1] * abs(corner[0] - origin[0])
+                cost = ways[origin][0] + _apart(origin, corner) + height
+                heapq.heappush(queue, (cost + _apart(corner, end), cost, origin, knee, corner))
 
     offer(start, end)
     while queue:
-        _, _, origin, corner = heapq.heappop(queue)
+        _, cost, origin, knee, corner = heapq.heappop(queue)
         if corner in ways:
             continue
-        hit: list[Box] = []
-        if elbow := _elbow(origin, corner, boxes, hit):
-            length, way = ways[origin]
-            ways[corner] = length + _apart(origin, corner), way + elbow[1:]
+        if not (box := _in_the_way(origin, knee, corner, boxes)):
+            ways[corner] = cost, [*ways[origin][1], knee, corner]
             if corner == end:
                 return ways[end][1]
             for other in corners:
                 offer(corner, other)
-            continue
-        for box in hit:
-            if box not in met:
-                met.add(box)
-                for new in filter(allowed, _corners(box)):
-                    corners.append(new)
-                    for reached in ways:
-                        offer(reached, new)
+        elif box not in met:
+            met.add(box)
+            for new in filter(allowed, _corners(box)):
+                corners.append(new)
+                for reached in ways:
+                    offer(reached, new)
     return None
+
+
+def _knees(one: Point, other: Point) -> tuple[Point, Point]:
+    return (other[0], one[1]), (one[0], other[1])
 
 
 def _apart(one: Point, other: Point) -> float:
@@ -62,20 +66,14 @@ def _corners(box: Box) -> list[Point]:
     return [(x, y) for x in xs for y in ys]
 
 
-def _elbow(start: Point, end: Point, boxes: Sequence[Box], hit: list[Box]) -> list[Point] | None:
-    """A free way with one turn. The boxes that bar one are added to `hit`."""
-    low, high = (start, end) if start[1] <= end[1] else (end, start)
-    left, right = (low[0], high[0]) if low[0] < high[0] else (high[0], low[0])
-    for x, y in ((high[0], low[1]), (low[0], high[1])):
-        for box in boxes:
-            west, east, south, north = box
-            if west + TOUCH_M >= right or east - TOUCH_M <= left:
-                continue
-            if south + TOUCH_M < y < north - TOUCH_M or (
-                west + TOUCH_M < x < east - TOUCH_M and south < high[1] and low[1] < north
-            ):
-                hit.append(box)
-                break
-        else:
-            return [start, (x, y), end]
+def _in_the_way(start: Point, knee: Point, end: Point, boxes: Sequence[Box]) -> Box | None:
+    (x, y), (left, right) = knee, sorted((start[0], end[0]))
+    low, high = sorted((start[1], end[1]))
+    for box in boxes:
+        west, east, south, north = box
+        if (west + TOUCH_M < right and left < east - TOUCH_M) and (
+            south + TOUCH_M < y < north - TOUCH_M
+            or (west + TOUCH_M < x < east - TOUCH_M and south < high and low < north)
+        ):
+            return box
     return None

@@ -35,7 +35,9 @@ def on_wall(sheets: Surfaces, run: HoseRun, wall: str) -> tuple[Line, ...]:
             offset = math.copysign(LANE_M * (run.lane % LANES), line[-1][0] - line[0][0])
             first = [line[0]] if line[0] == seen[0] else []
             last = [line[-1]] if line[-1] == seen[-1] else []
-            lines.append(tuple(_distinct([*first, *_beside(line, offset), *last])))
+            length = sheets.length(wall)
+            beside = [(min(max(x, 0.0), length), max(y, 0.0)) for x, y in _beside(line, offset)]
+            lines.append(tuple(_distinct([*first, *beside, *last])))
     return tuple(lines)
 
 

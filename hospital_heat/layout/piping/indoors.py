@@ -155,7 +155,7 @@ def _why_not(chain: Chain) -> Message:
 
 
 def _humps(run: HoseRun) -> Iterator[tuple[Point3, Point3 | None]]:
-    """Where air gathers, each with the place on the floor that it cuts off from the manifold.
+    """Where air gathers, each with the low point that it cuts off from the manifold.
 
     A high point at the end of a hose is not one: the air goes on to the heater's own vent.
     """
@@ -169,4 +169,5 @@ def _humps(run: HoseRun) -> Iterator[tuple[Point3, Point3 | None]]:
             low = at + 1
             while low + 1 < len(levels) and heights[low + 1] < heights[low]:
                 low += 1
-            yield levels[at][0], levels[low][0] if heights[low] <= FOOT_M else None
+            trapped = heights[low] <= FOOT_M or run.role == "supply-tail"
+            yield levels[at][0], levels[low][0] if trapped else None

@@ -12,7 +12,7 @@ from ..placing import AISLE_M, HeaterPosition
 from ..site import Point
 from ..walls import TOUCH_M, Box, Surfaces
 from .detours import BESIDE_M, way_round
-from .model import Point3
+from .model import JOINT_WORTH_M, Point3
 
 FOOT_M = 0.03
 """The height of a hose that lies on the floor."""
@@ -41,18 +41,16 @@ class Room:
         self._corners = (0.0, length, length + width, 2 * length + width)
         self._insets: dict[float, float] = {}
         found = [
-            (obstacle.kind, self._unrolled(wall, obstacle.box))
+            self._unrolled(wall, obstacle.box, obstacle.kind == "door")
             for wall in ("right", "back", "left", "front")
             for obstacle in sheets.obstacles[wall]
             if obstacle.kind in ("door", "window")
         ]
-        # No hose passes under a door, however high its sill.
-        found = [(kind, b._replace(bottom=-1.0) if kind == "door" else b) for kind, b in found]
         shifts = [turns * self.turn for turns in range(-2, 3)]
         self._openings = [
             Box(box.left + shift, box.right + shift, box.bottom, box.top)
             for shift in shifts
-            for _, box in found
+            for box in found
         ]
         self._doors = sorted(
             ((box.left + box.right) / 2, box, self._climb_over(box))
@@ -72,10 +70,11 @@ class Room:
             return x if wall == "right" else self.length + x
         return self.turn - x - (self.width if wall == "left" else 0.0)
 
-    def _unrolled(self, wall: str, box: Box) -> Box:
+    def _unrolled(self, wall: str, box: Box, door: bool) -> Box:
         left, right = sorted((self._around(wall, box.left), self._around(wall, box.right)))
         bottom, top = (self.sheets.skin_at(wall, y).height for y in (box.bottom, box.top))
-        return Box(left, right, bottom, top)
+        # No hose passes under a door, however high its sill.
+        return Box(left, right, -1.0 if door else bottom, top)
 
     def _climb_over(self, door: Box) -> float:
         """The height at which a hose passes over it."""
@@ -175,7 +174,7 @@ class Room:
         return min(self._both_ways(one, other))
 
     def _both_ways(self, one: Port, other: Port) -> tuple[float, float]:
-        """The length within the turn, and the other way round."""
+        """The length within the turn, and the other way round. A vent counts as a joint."""
         first, last = one.around, other.around
         if first > last:
             first, last = last, first
@@ -185,9 +184,9 @@ class Room:
         for middle, _, over in self._doors:
             if over > top and middle < self.start + self.turn - TOUCH_M:
                 if first < middle < last:
-                    within += 2 * (over - top)
+                    within += 2 * (over - top) + JOINT_WORTH_M
                 else:
-                    beyond += 2 * (over - top)
+                    beyond += 2 * (over - top) + JOINT_WORTH_M
         return within, beyond
 
     def route(self, one: Port, other: Port) -> tuple[Point3, ...] | None:
@@ -230,8 +229,14 @@ class Room:
         def allowed(point: Point) -> bool:
             return 0 <= point[0] <= self.length and 0 <= point[1] <= reach
 
-        doorways = [box for kind, box in boxes if kind == "doorway"]
-        way = way_round(start, end, [box for _, box in boxes], allowed)
+        # A doorway reaches out through its wall, or a hose would slip along the threshold.
+        doorways = [
+            box._replace(bottom=-1.0) if box.bottom < TOUCH_M else box
+            for kind, box in boxes
+            if kind == "doorway"
+        ]
+        zones = [box for kind, box in boxes if kind != "doorway"]
+        way = way_round(start, end, doorways + zones, allowed)
         way = way or way_round(start, end, doorways, allowed)
         return way and [seen(point) for point in way]
 
