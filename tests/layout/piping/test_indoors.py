@@ -64,7 +64,7 @@ def test_hoses_climb_over_a_door_with_a_vent_each():
     over = 1.85 + 0.04
     assert piping.runs[0].length_m == approx(3.15 + (over - 0.03) + (over - 0.275))
     assert [vent[2] for vent in piping.vents] == approx([over, over])
-    assert piping.drains == (piping.manifold, piping.runs[0].points[-1])
+    assert piping.drains == (piping.manifold, approx((0, 3.1 + 0.04, 0.275)))
     # It stays on the floor as far as the door's jamb.
     assert piping.runs[0].points[1] == approx((0, 1.9 - 0.04, 0.03))
 
