@@ -1,32 +1,257 @@
-"""Where the next bed goes: in a row along each side wall."""
+"""Where beds stand: in rows beside an aisle, or as tables in the middle. Every size is assumed."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
 
-from .walls import EDGE_M, Box
+from ..language import Message
+from ..project.catalogue import ROOM_USES
+from ..project.fittings import BED_HEIGHT_M, BED_LENGTH_M, BED_WIDTH_M
+from ..project.module import Module
+from .rows import Gap, gaps_in, room_in, shared_out
+from .walls import DOORWAY_M, EDGE_M, NEAR_WALL_M, TOUCH_M, Box, Surfaces, box_of
 
-BETWEEN_BEDS_M = 1.1
-FROM_END_WALLS_M = 0.3
-_STEP_M = 0.1
+AISLE_M = 1.2
+"""The straight way for a stretcher from end to end."""
+WORKING_M = 0.7
+"""Beside a bed, on one long side at least. It may be part of the aisle."""
+ROUND_TABLE_M = 1.0
+"""What heaters leave free all round an operating table."""
+END_TO_END_M = 0.2
+OVER_BED_M = 1.0
+OVER_AISLE_M = 1.5
+"""The lowest roof over the edge of a bed, and of the aisle."""
+BAY_M = 2 * (BED_LENGTH_M + EDGE_M) + AISLE_M
+"""Two rows and their aisle. A hall may hold several side by side."""
+FLOOR_PER_BED_M2 = 5.0
+FLOOR_PER_TABLE_M2 = 12.0
+"""In a custom shape, which has no geometry to place beds in."""
 
 
-def next_bed(
-    footprint: tuple[float, float],
-    size: tuple[float, float],
-    beds: Sequence[Box],
-    doorways: Sequence[Box],
-) -> tuple[float, float]:
-    """The middle of the first free place; of the module, if there is none."""
-    (length, width), (along, across) = footprint, size
-    spaced = (
-        b._replace(left=b.left - BETWEEN_BEDS_M, right=b.right + BETWEEN_BEDS_M) for b in beds
-    )
-    taken, near = [*spaced, *doorways], EDGE_M + across / 2
-    steps = int((length - along - 2 * FROM_END_WALLS_M) / _STEP_M) + 1 if 2 * near <= width else 0
-    places = (
-        (FROM_END_WALLS_M + along / 2 + step * _STEP_M, y)
-        for step in range(steps)
-        for y in (near, width - near)
-    )
-    free = (place for place in places if not any(map(Box.around(*place, *size).overlaps, taken)))
-    x, y = next(free, (length / 2, width / 2))
-    return round(x, 2), round(y, 2)
+class Bed(NamedTuple):
+    number: int
+    box: Box
+    zone: int | None = None
+    """Its place among the keep-clear zones, if the user put it there."""
+    name: str = ""
+
+    @property
+    def title(self) -> Message | str:
+        return self.name or Message("Bed {number}", number=self.number)
+
+
+@dataclass(frozen=True)
+class BedLayout:
+    beds: tuple[Bed, ...] = ()
+    """Those that the user placed come first."""
+    left_over: int = 0
+    aisles: tuple[Box, ...] = ()
+    """Empty where beds leave none."""
+    working: tuple[Box, ...] = ()
+
+
+class _Style(NamedTuple):
+    across: bool
+    """The head is to the wall."""
+    off_wall: float
+
+    @property
+    def size(self) -> tuple[float, float]:
+        return (BED_WIDTH_M, BED_LENGTH_M) if self.across else (BED_LENGTH_M, BED_WIDTH_M)
+
+
+# Best first. Off the wall, a bed leaves it free for an unbroken row of heaters.
+_STYLES = tuple(_Style(across, off) for off in (NEAR_WALL_M, EDGE_M) for across in (True, False))
+
+
+class _Row(NamedTuple):
+    size: tuple[float, float]
+    between: float
+    gaps: list[Gap]
+
+
+def is_surgery(module: Module) -> bool:
+    return ROOM_USES[module.use].surgery
+
+
+def floor_per_bed(module: Module) -> float:
+    return FLOOR_PER_TABLE_M2 if is_surgery(module) else FLOOR_PER_BED_M2
+
+
+def beds_by_area(module: Module) -> int:
+    return int(module.floor_area_m2 / floor_per_bed(module) + TOUCH_M)
+
+
+def place_beds(sheets: Surfaces) -> BedLayout:
+    module = sheets.module
+    zones = [(index, zone) for index, zone in enumerate(module.keep_clear) if zone.kind == "bed"]
+    beds = [Bed(n, box_of(zone), index, zone.name) for n, (index, zone) in enumerate(zones, 1)]
+    if not module.bed_count:
+        return BedLayout(aisles=(_aisle_at(module, (module.width_m - AISLE_M) / 2),))
+    aisles, boxes = _best(sheets, [bed.box for bed in beds], module.beds)
+    beds += [Bed(number, box) for number, box in enumerate(boxes, len(beds) + 1)]
+    everyone = [bed.box for bed in beds]
+    working = tuple(side for box in everyone for side in working_space(module, box, everyone))
+    return BedLayout(tuple(beds), module.beds - len(boxes), aisles, working)
+
+
+def most_beds(module: Module) -> int:
+    """How many fit if all are placed automatically."""
+    if module.section is None:
+        return beds_by_area(module)
+    others = tuple(zone for zone in module.keep_clear if zone.kind != "bed")
+    sheets = Surfaces(module.model_copy(update={"keep_clear": others}), module.section)
+    return max((_room(rows) for _, rows in _arrangements(sheets, [])), default=0)
+
+
+def working_space(module: Module, bed: Box, beds: Sequence[Box]) -> list[Box]:
+    """The long sides of a bed that walls and other beds leave free; all round a table."""
+    if is_surgery(module):
+        return [bed.grown(ROUND_TABLE_M)]
+    floor = Box(0.0, module.length_m, 0.0, module.width_m)
+    return [s for s in _sides(bed) if floor.contains(s) and not any(map(s.overlaps, beds))]
+
+
+def _sides(bed: Box) -> tuple[Box, Box]:
+    left, right, bottom, top = bed
+    if right - left < top - bottom:
+        return Box(left - WORKING_M, left, bottom, top), Box(right, right + WORKING_M, bottom, top)
+    return Box(left, right, bottom - WORKING_M, bottom), Box(left, right, top, top + WORKING_M)
+
+
+def _aisle_at(module: Module, bottom: float) -> Box:
+    return Box(0.0, module.length_m, bottom, bottom + AISLE_M)
+
+
+def _room(rows: Sequence[_Row]) -> int:
+    return sum(room_in(row.gaps) for row in rows)
+
+
+def _best(
+    sheets: Surfaces, by_hand: Sequence[Box], count: int
+) -> tuple[tuple[Box, ...], list[Box]]:
+    """The first arrangement that holds them all, or else the one that holds most."""
+    best: tuple[tuple[Box, ...], list[_Row]] | None = None
+    for aisles, rows in _arrangements(sheets, by_hand):
+        if best is None or _room(rows) > _room(best[1]):
+            best = aisles, rows
+        if _room(rows) >= count:
+            break
+    aisles, rows = best or ((), [])
+    gaps = [(row, gap) for row in rows for gap in row.gaps]
+    numbers = shared_out([gap for _, gap in gaps], count)
+    return aisles, [
+        Box.around(round(x, 3), round(gap.y, 3), *row.size)
+        for (row, gap), number in zip(gaps, numbers, strict=True)
+        for x in _middles(row, gap, number)
+    ]
+
+
+def _middles(row: _Row, gap: Gap, number: int) -> list[float]:
+    along = row.size[0]
+    if number == 1 and row.between == WORKING_M and gap.right - gap.left < along + 2 * WORKING_M:
+        return [gap.left + along / 2]  # in the middle, neither side would be wide enough
+    return gap.middles(number, row.between)
+
+
+def _arrangements(
+    sheets: Surfaces, by_hand: Sequence[Box]
+) -> Iterator[tuple[tuple[Box, ...], list[_Row]]]:
+    module = sheets.module
+    if is_surgery(module):
+        yield from _tables(sheets)
+        return
+    for bottom, start in product(_aisle_places(sheets, by_hand), range(len(_STYLES))):
+        one = (_aisle_at(module, bottom),)
+        yield one, _beside(sheets, one, by_hand, _STYLES[start:])
+    inset = _off_wall(sheets, EDGE_M) - EDGE_M
+    bays = int((module.width_m - 2 * inset) / BAY_M)
+    if bays > 1:
+        bay = (module.width_m - 2 * inset) / bays
+        aisles = tuple(
+            _aisle_at(module, inset + (index + 0.5) * bay - AISLE_M / 2) for index in range(bays)
+        )
+        crossing = Box(0.0, AISLE_M, aisles[0].bottom, aisles[-1].top)
+        in_the_way = (*by_hand, *sheets.lower_than(OVER_AISLE_M))
+        if not any(aisle.overlaps(box) for aisle in (*aisles, crossing) for box in in_the_way):
+            yield (*aisles, crossing), _beside(sheets, aisles, by_hand, _STYLES[2:], crossing)
+
+
+def _off_wall(sheets: Surfaces, gap: float) -> float:
+    """How far from the floor's edge a bed starts, up to the next centimetre."""
+    lean = sheets.inset_at(BED_HEIGHT_M)
+    return math.ceil(100 * max(gap + lean, sheets.inset_at(OVER_BED_M)) - TOUCH_M) / 100
+
+
+def _aisle_places(sheets: Surfaces, by_hand: Sequence[Box]) -> list[float]:
+    """Where the aisle's right edge may be: in the middle, or just clear of a row of beds."""
+    module = sheets.module
+    places = [(module.width_m - AISLE_M) / 2]
+    places += [_off_wall(sheets, style.off_wall) + style.size[1] for style in _STYLES]
+    places += [edge for bed in by_hand for edge in (bed.top, bed.bottom - AISLE_M)]
+    in_the_way = (*by_hand, *sheets.lower_than(OVER_AISLE_M))
+    return [
+        bottom
+        for bottom in dict.fromkeys(places)
+        if -TOUCH_M <= bottom <= module.width_m - AISLE_M + TOUCH_M
+        and not any(map(_aisle_at(module, bottom).overlaps, in_the_way))
+    ]
+
+
+def _beside(
+    sheets: Surfaces,
+    aisles: Sequence[Box],
+    by_hand: Sequence[Box],
+    styles: Sequence[_Style],
+    *crossings: Box,
+) -> list[_Row]:
+    """A row on each side of each aisle, in the first of `styles` that is not too deep."""
+    length, width = sheets.module.footprint
+    ways = list(crossings)
+    for door in sheets.doorways:  # and on from each to the aisle
+        _, middle = door.middle
+        aisle = min(aisles, key=lambda aisle: abs(aisle.middle[1] - middle))
+        ways.append(
+            door._replace(bottom=min(door.bottom, aisle.top), top=max(door.top, aisle.bottom))
+        )
+    zones = [box_of(zone) for zone in sheets.module.keep_clear]
+    ways += [side for bed in by_hand for side in _sides(bed)]
+    rows = []
+    for (index, aisle), side in product(enumerate(aisles), (-1, 1)):
+        edge = aisle.bottom if side < 0 else aisle.top
+        for style in styles:
+            along, deep = style.size
+            if 0 <= index + side < len(aisles):  # head to head with the next bay's
+                head = (aisle.middle[1] + aisles[index + side].middle[1]) / 2 - side * EDGE_M
+            else:
+                off = _off_wall(sheets, style.off_wall)
+                head = off if side < 0 else width - off
+            if side * (head - edge) < deep - TOUCH_M:
+                continue
+            band = Box.between(
+                (style.off_wall, head), (length - style.off_wall, head - side * deep)
+            )
+            between = WORKING_M if style.across else END_TO_END_M
+            # What stands at the bedside takes the working space.
+            reach = 0.0 if style.across else WORKING_M
+            blocked = [*ways, *(zone.grown(0.0, reach) for zone in zones)]
+            gaps = gaps_in("floor", band, along, blocked, between)
+            least = along + WORKING_M - TOUCH_M if style.across else 0.0
+            rows.append(_Row(style.size, between, [g for g in gaps if g.right - g.left >= least]))
+            break
+    return rows
+
+
+def _tables(sheets: Surfaces) -> Iterator[tuple[tuple[Box, ...], list[_Row]]]:
+    """One row down the middle. The aisle leads up to it, and is kept free of heaters alone."""
+    module, (length, width) = sheets.module, sheets.module.footprint
+    aisle = _aisle_at(module, (width - AISLE_M) / 2)
+    blocked = [*sheets.doorways, *(box_of(zone).grown(WORKING_M) for zone in module.keep_clear)]
+    for style in _STYLES[1::-1]:
+        along, deep = style.size
+        band = Box.around(length / 2, width / 2, length - 2 * DOORWAY_M, deep)
+        fits = deep + 2 * (WORKING_M + sheets.inset_at(OVER_AISLE_M)) <= width + TOUCH_M
+        gaps = gaps_in("floor", band, along, blocked, AISLE_M) if fits else []
+        yield (aisle,), [_Row(style.size, AISLE_M, gaps)]

@@ -1,24 +1,27 @@
 """Placing a module's heaters: where the user put them, or evenly and in rows."""
 
-import heapq
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from typing import NamedTuple
 
 from ..language import Message
 from ..physics.convection import mean_cosine
-from ..project.fittings import WALLS, Group, Position
+from ..project.fittings import MOST_HEATERS, WALLS, Group, Position
 from ..project.heater import Heater
 from ..project.module import Module
+from .beds import AISLE_M as AISLE_M
+from .beds import BedLayout, beds_by_area, floor_per_bed, is_surgery, place_beds
+from .rows import Gap, gaps_in, room_in, shared_out
 from .site import SharedWall
 from .walls import CLEARANCE_M, EDGE_M, TOUCH_M, Box, Surfaces
 
 FREE_DEPTH_M = 0.1
 BETWEEN_ROWS_M = 0.8
-AISLE_M = 1.2
-"""The straight way for a stretcher from end to end, which is kept if the heaters allow."""
 STAND_OFF_M = 0.3
+FEW_FOR_ONE_ROW = 2
+"""So few last heaters share one row, though it leaves that side a little warmer."""
 USABLE_SHARE = 0.7
 """Of the walls or floor of a custom shape, which has no geometry to place heaters in."""
 
@@ -61,71 +64,116 @@ class Layout:
     left_over: tuple[int, ...]
     """The heaters of each group that found no place."""
     clashes: tuple[Clash, ...] = ()
+    beds: BedLayout = field(default_factory=BedLayout)
 
     def aisle_m(self, width: float) -> float:
-        """The widest straight way from end to end that the heaters on the floor leave."""
-        standing = (spot.box for spots in self.spots for spot in spots if spot.surface == "floor")
+        """The widest straight way from end to end that heaters on the floor leave beside beds."""
+        standing = [spot.box for spots in self.spots for spot in spots if spot.surface == "floor"]
+        if standing and self.sheets and self.beds.aisles and not is_surgery(self.sheets.module):
+            standing += [bed.box for bed in self.beds.beds]
         widest = reached = 0.0
         for bottom, top in (*sorted((box.bottom, box.top) for box in standing), (width, width)):
             widest, reached = max(widest, bottom - reached), max(reached, top)
         return widest
 
 
-class _Gap(NamedTuple):
-    """A free stretch of one row."""
-
-    surface: str
-    y: float
-    left: float
-    right: float
-    room: int
-
-
 def lay_out(
     module: Module, heaters: Sequence[Heater], counts: Sequence[int], joins: Sequence[SharedWall]
 ) -> Layout:
+    """The beds first, and then the heaters round them."""
+    counts = [0 if _stands_outside(h) else n for h, n in zip(heaters, counts, strict=True)]
     if module.section is None:
         return _by_area(module, heaters, counts)
     sheets = Surfaces(module, module.section, joins)
+    beds = place_beds(sheets)
+    if placed := tuple(bed.box for bed in beds.beds if bed.zone is None):
+        sheets = replace(sheets, beds=placed)
     groups = module.heaters
     first = [1 + sum(counts[:index]) for index in range(len(groups))]
     spots: list[tuple[HeaterPosition, ...]] = [()] * len(groups)
     # Heaters that the user placed come first, so that the others go around them.
     for index in sorted(range(len(groups)), key=lambda index: not groups[index].positions):
         group, heater = groups[index], heaters[index]
-        taken = [spot for placed in spots for spot in placed]
-        places = [_place_of(position) for position in group.positions]
-        places = places or _arrange(sheets, group, heater, counts[index], taken)
+        so_far = Layout(sheets, tuple(spots), (), beds=beds)
+        places = [_place_of(position) for position in group.positions if counts[index]]
+        places = places or _arrange(so_far, group, heater, counts[index])
         spots[index] = tuple(
             _spot(sheets, group, heater, place, number)
             for number, place in enumerate(places, first[index])
         )
     left_over = tuple(count - len(placed) for count, placed in zip(counts, spots, strict=True))
-    return Layout(sheets, tuple(spots), left_over, tuple(_clashes(sheets, spots)))
+    return Layout(sheets, tuple(spots), left_over, tuple(_clashes(sheets, spots)), beds)
+
+
+def most_that_fit(
+    module: Module,
+    heaters: Sequence[Heater],
+    counts: Sequence[int],
+    joins: Sequence[SharedWall],
+    index: int,
+) -> int:
+    """The largest count of group `index` that is placed without crowding out another group.
+
+    The arguments are those of `lay_out`. A group that is placed by hand keeps its count.
+    """
+    group, heater = module.heaters[index], heaters[index]
+    if group.positions or _stands_outside(heater):
+        return len(group.positions) or MOST_HEATERS
+
+    def laid_out(count: int) -> Layout:
+        return lay_out(module, heaters, [*counts[:index], count, *counts[index + 1 :]], joins)
+
+    without = laid_out(0)
+    if without.sheets is None:
+        most = MOST_HEATERS - laid_out(MOST_HEATERS).left_over[index]
+    elif _hangs_on_walls(group):
+        rooms = (room_in(row) for pair in _pairs_of_rows(without, heater) for row in pair)
+        most = min(MOST_HEATERS, sum(rooms))
+    else:
+        most = len(_arrange(without, group, heater, MOST_HEATERS))
+    later = zip(module.heaters[index + 1 :], counts[index + 1 :], strict=True)
+    if any(n and _hangs_on_walls(other) == _hangs_on_walls(group) for other, n in later):
+        while most and laid_out(most).left_over != without.left_over:
+            most -= 1
+    return most
 
 
 def free_position(layout: Layout, group: Group, heater: Heater) -> Position | None:
     """Where one more heater of the group could go."""
-    taken = [spot for placed in layout.spots for spot in placed]
-    places = _arrange(layout.sheets, group, heater, 1, taken) if layout.sheets else []
+    places = _arrange(layout, group, heater, 1)
     if not places:
         return None
     surface, x, y, turned, _ = places[0]
     return Position(surface=surface, x_m=x, y_m=y, **({"turned": True} if turned else {}))
 
 
+def moved(
+    sheets: Surfaces, group: Group, heater: Heater, spot: HeaterPosition, to: Position
+) -> HeaterPosition:
+    """The same heater in another place."""
+    place = _Place(to.surface, to.x_m, to.y_m, spot.turned, spot.tilt_deg)
+    return _spot(sheets, group, heater, place, spot.number)
+
+
+def _stands_outside(heater: Heater) -> bool:
+    return heater.kind == "air"
+
+
 def _by_area(module: Module, heaters: Sequence[Heater], counts: Sequence[int]) -> Layout:
     walls = module.wall_area_m2 - sum(opening.area_m2 for opening in module.openings)
-    free = {True: USABLE_SHARE * walls, False: USABLE_SHARE * module.floor_area_m2}
+    beds = min(module.bed_count, beds_by_area(module))
+    floor = max(0.0, module.floor_area_m2 - beds * floor_per_bed(module))
+    free = {True: USABLE_SHARE * walls, False: USABLE_SHARE * floor}
     left_over = []
     for group, heater, count in zip(module.heaters, heaters, counts, strict=True):
-        on_wall = group.mount == "wall" and not group.partition
+        on_wall = _hangs_on_walls(group)
         depth = heater.height_m if on_wall or group.mount == "floor" else BETWEEN_ROWS_M
         area = heater.length_m * depth
         fitting = min(count, int(free[on_wall] / area))
         free[on_wall] -= fitting * area
         left_over.append(count - fitting)
-    return Layout(None, ((),) * len(counts), tuple(left_over))
+    no_room = BedLayout(left_over=module.bed_count - beds)
+    return Layout(None, ((),) * len(counts), tuple(left_over), beds=no_room)
 
 
 class _Place(NamedTuple):
@@ -171,29 +219,62 @@ def _spot(
     return HeaterPosition(number, surface, x, y, turned, tilt, cosine, box, plan, bottom, top)
 
 
-def _arrange(
-    sheets: Surfaces, group: Group, heater: Heater, count: int, taken: Sequence[HeaterPosition]
-) -> list[_Place]:
-    def blocked(surface: str) -> list[Box]:
-        boxes = [obstacle.box for obstacle in sheets.obstacles[surface]]
-        return boxes + [spot.box for spot in taken if spot.surface == surface]
+def _hangs_on_walls(group: Group) -> bool:
+    return group.mount == "wall" and not group.partition
 
-    if not count:
+
+def _blocked(layout: Layout, surface: str) -> list[Box]:
+    assert layout.sheets
+    boxes = [obstacle.box for obstacle in layout.sheets.obstacles[surface]]
+    return boxes + [s.box for placed in layout.spots for s in placed if s.surface == surface]
+
+
+def _arrange(layout: Layout, group: Group, heater: Heater, count: int) -> list[_Place]:
+    """Places for up to `count` more heaters."""
+    sheets = layout.sheets
+    if not count or not sheets:
         return []
-    if group.mount == "wall" and not group.partition:
-        rows = [_wall_rows(sheets, wall, heater, blocked(wall)) for wall in WALLS]
+    if _hangs_on_walls(group):
         places: list[_Place] = []
-        while len(places) < count and (level := [gap for wall in rows for gap in next(wall, [])]):
-            places += _spread(level, count - len(places))
+        for pair in _pairs_of_rows(layout, heater):
+            left = count - len(places)
+            if left <= 0:
+                break
+            one_row = max(pair, key=room_in)
+            few = places and left <= min(FEW_FOR_ONE_ROW, room_in(one_row))
+            places += _spread(one_row if few else [gap for row in pair for gap in row], left)
         return places
 
     length, width = sheets.module.footprint
-    boxes = blocked("floor")
+    boxes = _blocked(layout, "floor")
     if group.mount != "floor":
         boxes += sheets.lower_than(EDGE_M + heater.height_m)
-    aisle = Box.around(length / 2, width / 2, length, AISLE_M)
-    places = _on_floor(length, width, group, heater, count, [*boxes, aisle])
-    return places if len(places) == count else _on_floor(length, width, group, heater, count, boxes)
+    kept = [*boxes, *layout.beds.aisles, *layout.beds.working]
+    places = _on_floor(length, width, group, heater, count, kept)
+    if len(places) == count or sheets.module.holds_patients:
+        return places
+    return _on_floor(length, width, group, heater, count, boxes)
+
+
+def _pairs_of_rows(layout: Layout, heater: Heater) -> list[list[list[Gap]]]:
+    """Rows that face each other, in the order in which they are filled.
+
+    Facing rows warm both sides alike. Low ones come first, and of those the longer, so that
+    few strings serve them; rows with room for one heater alone come last.
+    """
+    assert layout.sheets
+    rows = {w: _wall_rows(layout.sheets, w, heater, _blocked(layout, w)) for w in WALLS}
+    pairs = [
+        (level, [row for row in pair if row])
+        for walls in (("left", "right"), ("front", "back"))
+        for level, pair in enumerate(zip_longest(*(rows[wall] for wall in walls)))
+    ]
+
+    def order(entry: tuple[int, list[list[Gap]]]) -> tuple[bool, int, int]:
+        level, pair = entry
+        return max(map(room_in, pair)) == 1, level, -sum(map(room_in, pair))
+
+    return [pair for _, pair in sorted(pairs, key=order)]
 
 
 def _on_floor(
@@ -207,31 +288,15 @@ def _on_floor(
     return [_Place("floor", p.y, p.x, True) for p in across] if len(across) > len(along) else along
 
 
-def _gaps(surface: str, row: Box, length: float, blocked: Sequence[Box]) -> list[_Gap]:
-    reach = Box(row.left, row.right, row.bottom - CLEARANCE_M, row.top + CLEARANCE_M)
-    stops = sorted(
-        (b.left - CLEARANCE_M, b.right + CLEARANCE_M) for b in blocked if b.overlaps(reach)
-    )
-    gaps, left = [], row.left
-    for start, end in (*stops, (row.right, row.right)):
-        room = int((min(start, row.right) - left + CLEARANCE_M + TOUCH_M) / (length + CLEARANCE_M))
-        if room > 0:
-            gaps.append(
-                _Gap(surface, (row.bottom + row.top) / 2, left, min(start, row.right), room)
-            )
-        left = max(left, end)
-    return gaps
-
-
 def _wall_rows(
     sheets: Surfaces, wall: str, heater: Heater, blocked: Sequence[Box]
-) -> Iterator[list[_Gap]]:
+) -> Iterator[list[Gap]]:
     """The wall's rows from the floor up. A row that is wholly blocked moves up until it is not."""
     bottom = EDGE_M
     while (top := bottom + heater.height_m) <= sheets.top(wall) + TOUCH_M:
         left, right = sheets.span(wall, bottom, top)
         row = Box(left + EDGE_M, right - EDGE_M, bottom, top)
-        if gaps := _gaps(wall, row, heater.length_m, blocked):
+        if gaps := gaps_in(wall, row, heater.length_m, blocked):
             yield gaps
             bottom = top
         bottom += CLEARANCE_M
@@ -239,7 +304,7 @@ def _wall_rows(
 
 def _floor_gaps(
     length: float, width: float, group: Group, heater: Heater, blocked: Sequence[Box]
-) -> list[_Gap]:
+) -> list[Gap]:
     """Rows along `length`, from both sides in turn, so that the cold walls are served first."""
     depth = _depth(group, heater, "floor")
     between = CLEARANCE_M if group.mount == "floor" else BETWEEN_ROWS_M
@@ -247,7 +312,7 @@ def _floor_gaps(
     while high - low >= depth - TOUCH_M:
         bottom = low if from_low else high - depth
         row = Box(STAND_OFF_M, length - STAND_OFF_M, bottom, bottom + depth)
-        found = _gaps("floor", row, heater.length_m, blocked)
+        found = gaps_in("floor", row, heater.length_m, blocked)
         used = depth + between if found else CLEARANCE_M
         low, high = (low + used, high) if from_low else (low, high - used)
         gaps += found
@@ -255,24 +320,12 @@ def _floor_gaps(
     return gaps
 
 
-def _spread(gaps: Sequence[_Gap], count: int) -> list[_Place]:
-    """Up to `count` heaters, each going to the gap that has the fewest for its length."""
-    given = [0] * len(gaps)
-    queue = [(0.5 / (gap.right - gap.left), index) for index, gap in enumerate(gaps)]
-    heapq.heapify(queue)
-    for _ in range(min(count, sum(gap.room for gap in gaps))):
-        index = heapq.heappop(queue)[1]
-        gap = gaps[index]
-        given[index] += 1
-        if given[index] < gap.room:
-            heapq.heappush(queue, ((given[index] + 0.5) / (gap.right - gap.left), index))
-    places = []
-    for gap, number in zip(gaps, given, strict=True):
-        cell = (gap.right - gap.left + CLEARANCE_M) / max(1, number)
-        for step in range(number):
-            x = gap.left - CLEARANCE_M / 2 + (step + 0.5) * cell
-            places.append(_Place(gap.surface, round(x, 3), round(gap.y, 3)))
-    return places
+def _spread(gaps: Sequence[Gap], count: int) -> list[_Place]:
+    return [
+        _Place(gap.surface, round(x, 3), round(gap.y, 3))
+        for gap, number in zip(gaps, shared_out(gaps, count), strict=True)
+        for x in gap.middles(number)
+    ]
 
 
 def _clashes(sheets: Surfaces, spots: Sequence[Sequence[HeaterPosition]]) -> Iterator[Clash]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..language import Message
 from ..physics.section import Section, SkinPoint
-from ..project.fittings import WALLS, Opening, Zone
+from ..project.fittings import BED_HEIGHT_M, WALLS, Opening, Zone
 from ..project.module import Module
 from .site import SharedWall
 
@@ -42,6 +42,23 @@ class Box(NamedTuple):
         (x0, y0), (x1, y1) = one, other
         return cls(min(x0, x1), max(x0, x1), min(y0, y1), max(y0, y1))
 
+    @property
+    def middle(self) -> tuple[float, float]:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+    def grown(self, along: float, across: float | None = None) -> "Box":
+        across = along if across is None else across
+        return Box(self.left - along, self.right + along, self.bottom - across, self.top + across)
+
+    def contains(self, other: "Box") -> bool:
+        left, right, bottom, top = self.grown(TOUCH_M)
+        return (
+            left <= other.left
+            and other.right <= right
+            and bottom <= other.bottom
+            and other.top <= top
+        )
+
     def overlaps(self, other: "Box") -> bool:
         return (
             self.left < other.right - TOUCH_M
@@ -49,6 +66,10 @@ class Box(NamedTuple):
             and self.bottom < other.top - TOUCH_M
             and other.bottom < self.top - TOUCH_M
         )
+
+
+def box_of(zone: Zone) -> Box:
+    return Box.around(zone.x_m, zone.y_m, zone.length_m, zone.width_m)
 
 
 class Obstacle(NamedTuple):
@@ -81,6 +102,8 @@ class Surfaces:
     module: Module
     section: Section
     joins: Sequence[SharedWall] = ()
+    beds: Sequence[Box] = ()
+    """Those that were placed automatically. They are obstacles like any zone."""
 
     def length(self, surface: str) -> float:
         return self.module.wall_length(surface)
@@ -120,13 +143,21 @@ class Surfaces:
         left, right = self.span(surface, box.bottom, box.top)
         return box.left >= left - 1e-4 and box.right <= right + 1e-4
 
+    def inset_at(self, height: float) -> float:
+        """How far in from each side the roof is lower than `height`."""
+        section = self.section
+        return max(0.0, section.skin_at(section.distance_at(height - TOUCH_M)).inset)
+
+    @property
+    def doorways(self) -> list[Box]:
+        return [obstacle.box for obstacle in self.obstacles["floor"] if obstacle.kind == "doorway"]
+
     def lower_than(self, height: float) -> list[Box]:
         """The floor over which the roof is lower than `height`."""
         (length, width), section = self.module.footprint, self.section
         if height > section.ridge + TOUCH_M:
             return [Box(0.0, length, 0.0, width)]
-        inset = section.skin_at(section.distance_at(height - TOUCH_M)).inset
-        if inset <= 0:
+        if not (inset := self.inset_at(height)):
             return []
         return [Box(0.0, length, 0.0, inset), Box(0.0, length, width - inset, width)]
 
@@ -168,10 +199,12 @@ class Surfaces:
                 box = Box.between(near, far)
                 found["floor"].append(Obstacle("doorway", box, Message("a doorway")))
         for zone in self.module.keep_clear:
-            for surface, box in self._shadows(zone):
-                found[surface].append(
-                    Obstacle("zone", box, zone.name or Message("a keep-clear zone"))
-                )
+            unnamed = Message("a bed") if zone.kind == "bed" else Message("a keep-clear zone")
+            for surface, box in self._shadows(box_of(zone), zone.height_m):
+                found[surface].append(Obstacle("zone", box, zone.name or unnamed))
+        for bed in self.beds:
+            for surface, box in self._shadows(bed, BED_HEIGHT_M):
+                found[surface].append(Obstacle("zone", box, Message("a bed")))
         for join in self.joins:
             box = Box(join.start, join.end, 0.0, self.section.ridge)
             found[join.wall].append(Obstacle("shared", box, Message("a shared wall")))
@@ -181,15 +214,14 @@ class Surfaces:
                 found[wall].append(Obstacle("eave", box, Message("the eave")))
         return found
 
-    def _shadows(self, zone: Zone) -> Iterator[tuple[str, Box]]:
-        box = Box.around(zone.x_m, zone.y_m, zone.length_m, zone.width_m)
+    def _shadows(self, box: Box, height: float) -> Iterator[tuple[str, Box]]:
         yield "floor", box
         length, width = self.module.footprint
-        up = self.section.distance_at(zone.height_m)
+        up = self.section.distance_at(height)
         lean = max(0.0, self.section.skin_at(up).inset)
         for wall, away in (("front", box.left), ("back", length - box.right)):
-            if away < NEAR_WALL_M:
-                yield wall, Box(box.bottom, box.top, 0.0, zone.height_m)
+            if away < NEAR_WALL_M - TOUCH_M:
+                yield wall, Box(box.bottom, box.top, 0.0, height)
         for wall, away in (("right", box.bottom), ("left", width - box.top)):
-            if away < NEAR_WALL_M + lean:
+            if away < NEAR_WALL_M + lean - TOUCH_M:
                 yield wall, Box(box.left, box.right, 0.0, up)

@@ -20,6 +20,7 @@ OPENINGS = {"window": N_("Window"), "door": N_("Door")}
 ZONES = {"zone": N_("Other zone"), "bed": N_("Bed")}
 MOST_HEATERS = 2000
 MOST_BEDS = 200
+BED_LENGTH_M, BED_WIDTH_M, BED_HEIGHT_M = 2.0, 0.8, 0.65
 RESISTANCE = Number(u.RESISTANCE, 0.001, 20)
 _SPOT = Number(u.METRE, 0, 200)
 _BACKED = ("mount", "wall", "floor")
@@ -107,11 +108,13 @@ class Zone(Table):
     x_m: float = field(REQUIRED, N_("From the front"), _SPOT, N_("To its middle."))
     y_m: float = field(REQUIRED, N_("From the right side"), _SPOT, N_("To its middle."))
     length_m: float = field(
-        0.8, N_("Size along the module"), Number(u.METRE, 0.05, 200), origin=ASSUMED
+        BED_WIDTH_M, N_("Size along the module"), Number(u.METRE, 0.05, 200), origin=ASSUMED
     )
-    width_m: float = field(2.0, N_("Size across it"), Number(u.METRE, 0.05, 200), origin=ASSUMED)
+    width_m: float = field(
+        BED_LENGTH_M, N_("Size across it"), Number(u.METRE, 0.05, 200), origin=ASSUMED
+    )
     height_m: float = field(
-        0.65,
+        BED_HEIGHT_M,
         N_("Height"),
         Number(u.METRE, 0.05, 20),
         N_("A wall next to it is kept clear to this height."),

@@ -79,9 +79,9 @@ def test_places_written_back_give_the_same_design(data):
 
 def test_a_few_heaters_spread_evenly_along_the_bottom_row():
     spots = spots_of(tent(group={"count": 6}))
-    assert sorted(s.surface for s in spots) == ["back", "front", "left", "left", "right", "right"]
+    assert sorted(s.surface for s in spots) == ["left"] * 3 + ["right"] * 3
     assert {spot.y_m for spot in spots} == {0.375}
-    assert sum(spot.x_m for spot in spots if spot.surface == "left") == approx(7, abs=0.002)
+    assert sum(spot.x_m for spot in spots if spot.surface == "left") == approx(10.5, abs=0.002)
 
 
 def test_a_panel_takes_the_tilt_of_a_curved_wall_and_gives_less():

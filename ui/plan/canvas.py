@@ -82,6 +82,18 @@ class Canvas(QWidget):
     def nudge(self, key: Key, by: Point) -> None:
         raise NotImplementedError
 
+    def dragging(self, key: Key, middle: Point, snap: bool) -> None:
+        """The piece is held there, and not yet dropped."""
+
+    def drag_undone(self) -> None:
+        """The drag ended, and changed nothing."""
+
+    def painted_pieces(self) -> Sequence[Piece]:
+        return self.pieces
+
+    def paint_ground(self, painter: QPainter) -> None:
+        """Over the first piece and under the rest, in metres."""
+
     def show_pieces(self, pieces: list[Piece]) -> None:
         self.pieces, self.fresh, self._ghost = pieces, True, ()
         self.update()
@@ -134,15 +146,21 @@ class Canvas(QWidget):
             painter.setPen(QColor(ink.cold if self.hasFocus() else ink.faint))
             painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
             painter.setOpacity(1.0 if self.fresh else 2 * STALE_OPACITY)
-            shapes = [_polygon(piece.points, transform) for piece in self.pieces]
-            for piece, shape in zip(self.pieces, shapes, strict=True):
+            pieces = self.painted_pieces()
+            shapes = [_polygon(piece.points, transform) for piece in pieces]
+            for piece, shape in zip(pieces, shapes, strict=True):
                 _paint(painter, piece, shape)
+                if piece is pieces[0]:
+                    painter.save()
+                    painter.setTransform(transform, True)
+                    self.paint_ground(painter)
+                    painter.restore()
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.setPen(QPen(QColor(ink.cold), 3))
-            for piece, shape in zip(self.pieces, shapes, strict=True):
+            for piece, shape in zip(pieces, shapes, strict=True):
                 if piece.key and piece.key == self.chosen:
                     painter.drawPolygon(_polygon(self._ghost, transform) if self._ghost else shape)
-            for piece, shape in zip(self.pieces, shapes, strict=True):
+            for piece, shape in zip(pieces, shapes, strict=True):
                 if piece.text:
                     _write(painter, piece, shape.boundingRect())
 
@@ -171,7 +189,9 @@ class Canvas(QWidget):
             if piece is None:
                 self._view = view.translated(-shift[0], -shift[1])
             elif self.fresh:
-                self._ghost = self.landing(piece.key, _plus(piece.middle, shift), _snaps(event))
+                held = (piece.key, _plus(piece.middle, shift), _snaps(event))
+                self._ghost = self.landing(*held)
+                self.dragging(*held)
             self.update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -181,6 +201,7 @@ class Canvas(QWidget):
             self.move_piece(piece.key, _plus(piece.middle, shift), _snaps(event))
         if self.fresh:  # otherwise the outline stays until the new design arrives
             self._ghost = ()
+            self.drag_undone()
         self.update()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -204,6 +225,7 @@ class Canvas(QWidget):
             self.fit()
         elif key == Qt.Key.Key_Escape:
             self._press, self._ghost = None, ()
+            self.drag_undone()
             self.update()
         else:
             super().keyPressEvent(event)

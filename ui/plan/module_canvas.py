@@ -1,23 +1,23 @@
-"""Moving, adding, tilting and removing a module's heaters and keep-clear zones."""
+"""Moving, adding, tilting and removing a module's heaters, beds and keep-clear zones."""
 
 from collections.abc import Callable, Sequence
 
-from pydantic import ValidationError
+from PySide6.QtGui import QPainter, QPaintEvent
 
 from hospital_heat.language import _
-from hospital_heat.layout.beds import next_bed
-from hospital_heat.layout.placing import HeaterPosition, free_position
-from hospital_heat.layout.walls import Box
+from hospital_heat.layout.placing import HeaterPosition, free_position, moved
+from hospital_heat.layout.walls import Box, box_of
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change, Data, data_of
-from hospital_heat.project.fittings import Zone
+from hospital_heat.project.fittings import MOST_BEDS, Position, Zone
 from hospital_heat.report.figures.boxes import corners
+from hospital_heat.sizing.comfort import ComfortMap, bed_temperatures, comfort_map
 from hospital_heat.sizing.results import ModuleDesign
 
-from ..forms.modules_bar import unused_name
 from ..session import Session
-from .canvas import Canvas, Key, Point, snapped
+from .canvas import Canvas, Key, Piece, Point, snapped
 from .unfolded import Unfolded
+from .warmth import paint_legend, paint_map
 
 MAGNET_M = 0.1
 TILT_STEP_DEG = 15
@@ -29,14 +29,42 @@ def _written(spot: HeaterPosition) -> Data:
     )
 
 
+def _automatic_beds(module: ModuleDesign) -> list[Data]:
+    """As they would be written among the keep-clear zones."""
+    tables = []
+    for bed in module.layout.beds.beds:
+        if bed.zone is None:
+            left, right, bottom, top = bed.box
+            sizes = (*bed.box.middle, right - left, top - bottom)
+            keys = ("x_m", "y_m", "length_m", "width_m")
+            tables.append(
+                {"kind": "bed"} | {k: round(v, 3) for k, v in zip(keys, sizes, strict=True)}
+            )
+    return tables
+
+
+def _map_points(module: ModuleDesign) -> int:
+    """Fewer where each costs more, so that a drag stays smooth."""
+    spots = [spot for placed in module.layout.spots for spot in placed]
+    standing = sum(spot.surface == "floor" and spot.top_m > 0 for spot in spots)
+    return max(60, 24_000 // (30 + len(spots) + 25 * min(standing, 24)))
+
+
 class ModuleCanvas(Canvas):
-    """The first change to a group writes down all its places, which fixes its count."""
+    """The first change to a group writes down all its places, which fixes its count.
+
+    So does the first change to a bed that was placed automatically.
+    """
 
     def __init__(self, session: Session) -> None:
         super().__init__(_("Module plan"))
         self.session = session
         self.module: ModuleDesign | None = None
         self.flat: Unfolded | None = None
+        self.zones: list[Zone] = []
+        self.felt: ComfortMap | None = None
+        self._at_rest: ComfortMap | None = None
+        self._held: list[Piece] = []
 
     def show_module(self, module: ModuleDesign) -> None:
         if self.module is None or self.module.index != module.index:
@@ -44,8 +72,47 @@ class ModuleCanvas(Canvas):
             self.fit()
         self.module = module
         self.flat = Unfolded(module.layout.sheets) if module.layout.sheets else None
-        self.show_pieces(list(self.flat.pieces(module)) if self.flat else [])
+        self.zones = [*module.module.keep_clear, *(Zone(**t) for t in _automatic_beds(module))]
+        self._at_rest = comfort_map(module, points=_map_points(module))
+        self.drag_undone()
+        felt = bed_temperatures(module)
+        self.show_pieces(list(self.flat.pieces(module, self.zones, felt)) if self.flat else [])
         self.choose(self.chosen if any(piece.key == self.chosen for piece in self.pieces) else ())
+
+    def dragging(self, key: Key, middle: Point, snap: bool) -> None:
+        """Every face keeps the temperature that it has in the last design."""
+        module, flat = self.module, self.flat
+        assert module and flat
+        surface, (x, y), _size = self._target(key, middle, snap)
+        spots, zones = [list(placed) for placed in module.layout.spots], list(self.zones)
+        if key[0] == "zone":
+            zones[int(key[1])] = zones[int(key[1])].model_copy(update={"x_m": x, "y_m": y})
+        else:
+            group, to = module.heaters[int(key[1])], Position(surface=surface, x_m=x, y_m=y)
+            spot = moved(flat.sheets, group.group, group.heater, self._spot(key), to)
+            spots[int(key[1])][int(key[2])] = spot
+            self.felt = comfort_map(module, spots, _map_points(module))
+        boxes = (box_of(zone) for zone in zones if zone.kind == "bed")
+        beds = [
+            bed._replace(box=box) for bed, box in zip(module.layout.beds.beds, boxes, strict=True)
+        ]
+        self._held = list(flat.pieces(module, zones, bed_temperatures(module, spots, beds)))
+
+    def drag_undone(self) -> None:
+        self.felt, self._held = self._at_rest, []
+
+    def painted_pieces(self) -> Sequence[Piece]:
+        return self._held or self.pieces
+
+    def paint_ground(self, painter: QPainter) -> None:
+        if self.felt and self.module:
+            paint_map(painter, self.felt, self.module.module.indoor_c)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.felt and self.module:
+            with QPainter(self) as painter:
+                paint_legend(painter, self.module.module.indoor_c)
 
     def chosen_path(self) -> KeyPath | None:
         """Where the chosen piece stands in the tables, if it does."""
@@ -74,7 +141,7 @@ class ModuleCanvas(Canvas):
         assert self.flat and self.module
         others = [spot for group in self.module.heaters for spot in group.positions]
         if key[0] == "zone":
-            zone = self.module.module.keep_clear[int(key[1])]
+            zone = self.zones[int(key[1])]
             surface, size, others = "floor", (zone.length_m, zone.width_m), []
         else:
             spot = self._spot(key)
@@ -94,18 +161,18 @@ class ModuleCanvas(Canvas):
 
     def move_piece(self, key: Key, middle: Point, snap: bool) -> None:
         surface, (x, y), _size = self._target(key, middle, snap)
-        moved = {"x_m": x, "y_m": y} | ({} if key[0] == "zone" else {"surface": surface})
-        self._alter(key, lambda table: table | moved)
+        place = {"x_m": x, "y_m": y} | ({} if key[0] == "zone" else {"surface": surface})
+        self._alter(key, lambda table: table | place)
 
     def nudge(self, key: Key, by: Point) -> None:
-        def moved(table: Data) -> Data:
+        def shifted(table: Data) -> Data:
             assert self.flat
             surface = table.get("surface", "floor").lower()
             x, y = self.flat.flat(surface, table["x_m"], table["y_m"])
             x, y = self.flat.on(surface, (x + by[0], y + by[1]))
             return table | {"x_m": max(0.0, round(x, 3)), "y_m": max(0.0, round(y, 3))}
 
-        self._alter(key, moved, streak=True)
+        self._alter(key, shifted, streak=True)
 
     def tilt(self, steps: int) -> None:
         if self.chosen[:1] == ("heater",) and self.fresh:
@@ -116,7 +183,7 @@ class ModuleCanvas(Canvas):
 
     def turn(self) -> None:
         if self.chosen[:1] == ("zone",) and self.module and self.fresh:
-            zone = self.module.module.keep_clear[int(self.chosen[1])]
+            zone = self.zones[int(self.chosen[1])]
             self._alter(
                 self.chosen,
                 lambda table: table | {"length_m": zone.width_m, "width_m": zone.length_m},
@@ -144,22 +211,38 @@ class ModuleCanvas(Canvas):
         self.chosen = ("heater", index, len(places) - 1)
         self.session.edit(self._placing(index, places))
 
+    def add_bed(self) -> None:
+        """Clicks may come faster than designs, so the count is read from the tables."""
+        path = (*self.session.module_path, "beds")
+        count = self.session.value(path) or 0
+        if self._follows_tables and isinstance(count, int | float) and count < MOST_BEDS:
+            self.session.edit([(path, count + 1)])
+
     def add_zone(self) -> None:
-        """Clicks may come faster than designs, so the zones are read from the tables."""
-        if not (self._follows_tables and self.module and self.flat):
-            return
-        path = (*self.session.module_path, "keep_clear")
-        try:
-            zones = [Zone(**table) for table in self.session.value(path) or ()]
-        except ValidationError:  # one is being typed in, and its field will say what is wrong
-            return
-        taken = [Box.around(z.x_m, z.y_m, z.length_m, z.width_m) for z in zones]
-        doorways = [o.box for o in self.flat.sheets.obstacles["floor"] if o.kind == "doorway"]
-        bed = Zone(x_m=0, y_m=0)
-        x, y = next_bed(self.module.module.footprint, (bed.length_m, bed.width_m), taken, doorways)
-        name = unused_name(_("Bed {number}").format(number=len(zones) + 1), [z.name for z in zones])
-        self.chosen = ("zone", len(zones))
-        self.session.edit([((*path, len(zones)), {"name": name, "x_m": x, "y_m": y})])
+        if self._follows_tables and self.module and self.flat:
+            path = (*self.session.module_path, "keep_clear")
+            (length, width), index = (
+                self.module.module.footprint,
+                len(self.session.value(path) or ()),
+            )
+            zone = {"x_m": length / 2, "y_m": width / 2, "length_m": 1.0, "width_m": 1.0}
+            self.chosen = ("zone", index)
+            self.session.edit([((*path, index), zone)])
+
+    def place_beds_automatically(self) -> None:
+        if self.module and self.fresh:
+            here, given = self.session.module_path, self.module.module
+            tables = zip(
+                self.session.value((*here, "keep_clear")) or (), given.keep_clear, strict=True
+            )
+            others = [table for table, zone in tables if zone.kind != "bed"]
+            self.choose(())
+            self.session.edit(
+                [
+                    ((*here, "keep_clear"), others or None),
+                    ((*here, "beds"), given.bed_count or None),
+                ]
+            )
 
     def place_automatically(self) -> None:
         """The first group that was placed by hand is sized again, unless another is."""
@@ -193,8 +276,14 @@ class ModuleCanvas(Canvas):
             return
         changes: list[Change] = []
         if key[0] == "zone":
-            path = (*self.session.module_path, "keep_clear", key[1])
-            changes += [(path, change(zone))] if (zone := self.session.value(path)) else []
+            here = self.session.module_path
+            zones = list(self.session.value((*here, "keep_clear")) or ())
+            if int(key[1]) >= len(zones) and self.fresh and self.module:
+                zones += _automatic_beds(self.module)
+                changes += [((*here, "keep_clear"), zones)]
+                changes += [((*here, "beds"), self.module.layout.beds.left_over or None)]
+            if int(key[1]) < len(zones):
+                changes += [((*here, "keep_clear", key[1]), change(zones[int(key[1])]))]
         elif (at := int(key[2])) < len(places := self._places(int(key[1]))):
             altered = change(places[at])
             changes = self._placing(

@@ -1,13 +1,14 @@
 """A module cut open: the floor in the middle, and the four walls folded flat around it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from hospital_heat import units as u
 from hospital_heat.language import _
-from hospital_heat.layout.walls import END_WALLS, Box, Surfaces
-from hospital_heat.project.fittings import WALLS
+from hospital_heat.layout.walls import END_WALLS, Box, Surfaces, box_of
+from hospital_heat.project.fittings import WALLS, Zone
 from hospital_heat.report.figures.boxes import corners
+from hospital_heat.sizing.comfort import BedTemperature
 from hospital_heat.sizing.results import ModuleDesign
 
 from .canvas import Piece, Point
@@ -48,7 +49,10 @@ class Unfolded:
         )
         return round(x, 3), round(y, 3)
 
-    def pieces(self, module: ModuleDesign) -> Iterator[Piece]:
+    def pieces(
+        self, module: ModuleDesign, zones: Sequence[Zone], felt: Sequence[BedTemperature]
+    ) -> Iterator[Piece]:
+        """The floor comes first. `zones` are the module's own, and then its automatic beds."""
         sheets = self.sheets
         for surface in ("floor", *WALLS):
             yield Piece([self.flat(surface, *point) for point in sheets.outline(surface)], "wash")
@@ -67,9 +71,7 @@ class Unfolded:
                     box = box._replace(top=min(box.top, sheets.top(surface)))
                 if kind != "zone" or surface != "floor":
                     yield _obstacle(kind, self.outline(surface, box))
-        for index, zone in enumerate(module.module.keep_clear):
-            outline = corners(Box.around(zone.x_m, zone.y_m, zone.length_m, zone.width_m))
-            yield Piece(outline, "faint", "muted", zone.name, "muted", ("zone", index), dashed=True)
+        yield from _zones(module, zones, felt)
         mark = self._gap / 3
         yield Piece(corners(Box(-mark, mark, -mark, mark)), "text")
         yield Piece(
@@ -99,6 +101,21 @@ class Unfolded:
                     "paper",
                     ("heater", group, index),
                 )
+
+
+def _zones(
+    module: ModuleDesign, zones: Sequence[Zone], felt: Sequence[BedTemperature]
+) -> Iterator[Piece]:
+    beds, figures = iter(module.layout.beds.beds), iter(felt)
+    for index, zone in enumerate(zones):
+        outline, key = corners(box_of(zone)), ("zone", index)
+        if zone.kind != "bed":
+            yield Piece(outline, "faint", "muted", zone.name, "muted", key, dashed=True)
+            continue
+        lines = [str(next(beds).title)]
+        if each := next(figures, None):  # first, since a small bed has room for one line
+            lines.insert(0, str(u.CELSIUS(each.operative_c)))
+        yield Piece(outline, "paper", "text", "\n".join(lines), "text", key)
 
 
 def _obstacle(kind: str, outline: list[Point]) -> Piece:

@@ -80,16 +80,16 @@ def test_a_dragged_bed_moves_the_automatic_heaters(user):
     user.menu("new")
     plan = user.page("Layout").plan
     user.settle()
-    user.click("add-zone")
+    plan.add_bed()
     user.settle()
-    design = user.drag(plan, ("zone", 0), (3.5, 1.0))
+    design = user.drag(plan, ("zone", 0), (3.5, 0.4))
     low = [
         s
         for s in design.modules[0].heaters[0].positions
         if s.surface == "right" and s.box.bottom < 0.65
     ]
     assert low
-    assert all(s.box.right <= 3.1 or s.box.left >= 3.9 for s in low)
+    assert all(s.box.right <= 2.5 or s.box.left >= 4.5 for s in low)
 
 
 def test_three_tents_from_nothing_and_walls_that_snap_together_are_joined(user):
@@ -110,18 +110,6 @@ def test_three_tents_from_nothing_and_walls_that_snap_together_are_joined(user):
     assert "modules-overlap" in codes(overlapping)
     user.qtbot.keyClick(page.site, Key.Key_R)
     assert user.settle().project.modules[2].turn_deg == 90
-
-
-def test_beds_added_in_quick_succession_stand_in_rows(user):
-    user.menu("new")
-    user.page("Layout")
-    user.settle()
-    for _ in range(6):
-        user.click("add-zone")
-    beds = user.settle().modules[0].module.keep_clear
-    assert sorted((bed.x_m, bed.y_m) for bed in beds) == [
-        (x, y) for x in (1.4, 3.3, 5.2) for y in (1.1, 3.9)
-    ]
 
 
 def test_a_new_project_starts_with_a_design_that_holds(user):

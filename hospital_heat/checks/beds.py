@@ -1,0 +1,176 @@
+"""Checks of the beds: that they fit, and what a patient in each feels."""
+
+import math
+from collections.abc import Iterator
+
+from .. import units as u
+from ..language import Message
+from ..layout.beds import (
+    AISLE_M,
+    OVER_BED_M,
+    WORKING_M,
+    Bed,
+    is_surgery,
+    most_beds,
+    working_space,
+)
+from ..layout.placing import HeaterPosition
+from ..layout.walls import Box, Surfaces
+from ..physics.constants import ZERO_CELSIUS
+from ..project.fittings import BED_HEIGHT_M
+from ..sizing.comfort import bed_temperatures, radiating_face_k, set_point_rise
+from ..sizing.design import Design
+from ..sizing.finding import Finding, names
+from ..sizing.results import ModuleDesign
+
+COOL_K = 3.0
+COLD_K = 6.0
+WARM_K = 3.0
+ARM_M = 0.7
+"""How far a patient reaches from the mattress. Like the limits above, it is assumed."""
+
+
+def bed_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    given = module.module
+    if not given.bed_count:
+        if given.holds_patients:
+            text = Message(
+                "It is for patients but has no beds, so heaters may take their place, and nobody's "
+                "temperature is checked. Enter the beds, or mark keep-clear zones as beds."
+            )
+            yield Finding("no-beds", "warning", text, ("modules", module.index, "beds"))
+        return
+    yield from _fit(module)
+    if not module.is_short:  # otherwise the air itself is too cold, which is an error already
+        yield from _temperatures(module)
+    yield from _reach(module, design.project.limits.touch_c)
+
+
+def _path(module: ModuleDesign, bed: Bed) -> tuple[str | int, ...]:
+    own = ("beds",) if bed.zone is None else ("keep_clear", bed.zone, "x_m")
+    return ("modules", module.index, *own)
+
+
+def _fit(module: ModuleDesign) -> Iterator[Finding]:
+    given, sheets, plan = module.module, module.layout.sheets, module.layout.beds
+    faults = [
+        (bed, fault)
+        for bed in plan.beds
+        if sheets and bed.zone is not None and (fault := _fault(module, sheets, bed))
+    ]
+    if faults:
+        text = Message(
+            "Move these beds: {faults}. Placed automatically, at most {most} fit.",
+            faults=names(tuple(fault for _, fault in faults), 6),
+            most=most_beds(given),
+        )
+        yield Finding("beds-misplaced", "error", text, _path(module, faults[0][0]))
+    if plan.left_over:
+        values = {"room": given.bed_count - plan.left_over, "count": given.bed_count}
+        if sheets is None:
+            text = Message(
+                "By its floor area there is room for {room} of {count} beds. "
+                "Use fewer beds, or a larger shelter.",
+                **values,
+            )
+        else:
+            text = Message(
+                "There is room for {room} of {count} beds, with an assumed aisle of {aisle} and "
+                "{working} to work in. Use fewer beds, or a larger shelter.",
+                aisle=u.METRE(AISLE_M),
+                working=u.METRE(WORKING_M),
+                **values,
+            )
+        yield Finding("beds-do-not-fit", "error", text, ("modules", module.index, "beds"))
+
+
+def _fault(module: ModuleDesign, sheets: Surfaces, bed: Bed) -> Message | None:
+    given, plan, box = module.module, module.layout.beds, bed.box
+    length, width = given.footprint
+    if not Box(0.0, length, 0.0, width).contains(box):
+        return Message("{bed} runs past the wall", bed=bed.title)
+    if any(map(box.overlaps, sheets.lower_than(OVER_BED_M))):
+        return Message(
+            "{bed} has a roof lower than {least}", bed=bed.title, least=u.METRE(OVER_BED_M)
+        )
+    for other in plan.beds[: bed.number - 1]:
+        if other.box.overlaps(box):
+            return Message("{bed} overlaps {other}", bed=bed.title, other=other.title)
+    if any(map(box.overlaps, sheets.doorways)):
+        return Message("{bed} blocks a door", bed=bed.title)
+    if is_surgery(given):
+        return None
+    middle = Box.around(length / 2, width / 2, length, AISLE_M)
+    if not plan.aisles and (box.overlaps(middle) or width < AISLE_M):
+        return Message("{bed} blocks the aisle of {aisle}", bed=bed.title, aisle=u.METRE(AISLE_M))
+    if not plan.aisles and not any(other.box.overlaps(middle) for other in plan.beds):
+        return Message("{bed} has no aisle that is high enough", bed=bed.title)
+    if not working_space(given, box, [other.box for other in plan.beds]):
+        return Message("{bed} lacks {working} beside it", bed=bed.title, working=u.METRE(WORKING_M))
+    return None
+
+
+def _temperatures(module: ModuleDesign) -> Iterator[Finding]:
+    felt = sorted(bed_temperatures(module), key=lambda each: each.operative_c)
+    indoor = module.module.indoor_c
+    if cold := [each for each in felt if each.operative_c < indoor - COOL_K]:
+        coldest = cold[0].operative_c
+        grave = coldest < indoor - COLD_K
+        text = Message(
+            "{bed} feels like {felt}, more than an assumed {limit} below the air's {indoor}. "
+            "Beds over {cool} below it: {count}. Insulate, or bring heaters nearer. For that bed "
+            "to feel like {indoor}, the set point would have to rise by about {rise}.",
+            bed=cold[0].bed.title,
+            felt=u.CELSIUS(coldest),
+            limit=u.KELVIN(COLD_K if grave else COOL_K),
+            cool=u.KELVIN(COOL_K),
+            indoor=u.CELSIUS(indoor),
+            count=len(cold),
+            rise=u.KELVIN(set_point_rise(module, coldest), 2),
+        )
+        path = ("modules", module.index, "envelope")
+        yield Finding("bed-too-cold", "error" if grave else "warning", text, path)
+    if felt and (warmest := felt[-1]).operative_c > indoor + WARM_K:
+        text = Message(
+            "{bed} feels like {felt}, more than an assumed {limit} above the air's {indoor}. "
+            "Lower the set point, move bed and heaters apart, or insulate so that fewer will do.",
+            bed=warmest.bed.title,
+            felt=u.CELSIUS(warmest.operative_c),
+            limit=u.KELVIN(WARM_K),
+            indoor=u.CELSIUS(indoor),
+        )
+        yield Finding("bed-too-warm", "warning", text, _path(module, warmest.bed))
+
+
+def _within_reach(bed: Box, spot: HeaterPosition) -> bool:
+    plan = spot.plan
+    along = max(0.0, plan.left - bed.right, bed.left - plan.right)
+    across = max(0.0, plan.bottom - bed.top, bed.bottom - plan.top)
+    up = max(0.0, spot.bottom_m - BED_HEIGHT_M, BED_HEIGHT_M - spot.top_m)
+    return math.hypot(along, across, up) < ARM_M
+
+
+def _reach(module: ModuleDesign, limit_c: float) -> Iterator[Finding]:
+    for index, group in enumerate(module.heaters):
+        if group.group.guard or not group.positions:
+            continue
+        face = group.hottest_c
+        if face is None:
+            face = radiating_face_k(module, group) - ZERO_CELSIUS
+            if group.heater.on_loop:  # whatever it radiates, its inlet is as hot as the liquid
+                face = module.case.feed.supply_c
+        near = tuple(
+            bed.title
+            for bed in module.layout.beds.beds
+            if face > limit_c and any(_within_reach(bed.box, spot) for spot in group.positions)
+        )
+        if near:
+            text = Message(
+                "An unguarded face at {face} is within an assumed reach of {reach} from: {beds}. "
+                "A patient who cannot move away is burnt. Fit guards.",
+                face=u.CELSIUS(face),
+                reach=u.METRE(ARM_M),
+                beds=names(near),
+            )
+            path = ("modules", module.index, "heaters", index, "guard")
+            yield Finding("bed-near-heater", "warning", text, path)

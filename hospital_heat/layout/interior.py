@@ -1,0 +1,160 @@
+"""The inside of a module in three dimensions: x from the front, y from the right side, z up."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..physics.section import Arch, Section
+from ..physics.solid_angle import Enclosure
+from .placing import HeaterPosition
+from .site import SharedWall
+from .walls import END_WALLS, Box, Surfaces, placed_openings
+
+Corner = tuple[float, float, float]
+Quad = tuple[Corner, Corner, Corner, Corner]
+_ARCH_FACETS = 7
+"""To each side's wall, and as many to its roof."""
+_SHARED_STRIPS = 8
+
+
+class Face(NamedTuple):
+    """What has one temperature."""
+
+    kind: str
+    """A kind of surface, as in the heat balance, or "heater"."""
+    which: float = 0
+    """An opening's resistance, or a heater's group."""
+
+
+def enclosure(
+    sheets: Surfaces, spots: Sequence[Sequence[HeaterPosition]]
+) -> tuple[Enclosure, list[Face]]:
+    """The room with the heaters of each group, and its faces by number."""
+    parts: list[tuple[Quad, Face, Face | None]] = [(*part, None) for part in _shell(sheets)]
+    for join in sheets.joins:
+        wall = _skin(sheets, join.wall, 0.0)
+        parts += [(quad, Face("shared"), wall) for quad in _shared(sheets, join)]
+
+    def lying(wall: str, box: Box, face: Face) -> None:
+        under = _under(sheets, wall, box)
+        if face.kind == "heater" or under.kind != "shared":
+            parts.append((_on_wall(sheets, wall, box), face, under))
+
+    for opening, middle in placed_openings(sheets.module):
+        up = opening.sill_m + opening.height_m / 2
+        box = Box.around(middle, up, opening.width_m, opening.height_m)
+        lying(opening.wall, box, Face(opening.kind, opening.resistance_m2k_w))
+    screens: list[tuple[Quad, Face]] = []
+    for index, (group, placed) in enumerate(zip(sheets.module.heaters, spots, strict=True)):
+        face = Face("heater", index)
+        for spot in placed:
+            if spot.surface != "floor":
+                lying(spot.surface, spot.box, face)
+            elif group.mount == "floor":
+                parts.append((_level(spot.box, 0.0), face, Face("floor")))
+            else:
+                screens.append((_standing(sheets, spot), face))
+
+    named = [face for part in parts for face in part[1:] if face] + [f for _, f in screens]
+    numbers = {face: number for number, face in enumerate(dict.fromkeys(named))}
+    room = Enclosure(
+        np.array([quad for quad, _, _ in parts], dtype=float),
+        np.array([numbers[face] for _, face, _ in parts], dtype=np.intp),
+        np.array([numbers[under] if under else -1 for _, _, under in parts], dtype=np.intp),
+        np.array([quad for quad, _ in screens], dtype=float).reshape(-1, 4, 3),
+        np.array([numbers[face] for _, face in screens], dtype=np.intp),
+        len(numbers),
+    )
+    return room, list(numbers)
+
+
+def _level(box: Box, z: float) -> Quad:
+    left, right, low, high = box
+    return (left, low, z), (right, low, z), (right, high, z), (left, high, z)
+
+
+def _bends(section: Section) -> list[float]:
+    """Distances up a side at which the shell bends."""
+    ends = [0.0, section.side.width / 2, section.side_length]
+    facets = _ARCH_FACETS if isinstance(section, Arch) else 1
+    steps = (a + (b - a) * n / facets for a, b in pairwise(ends) if b > a for n in range(facets))
+    return [*steps, section.side_length]
+
+
+def _skin(sheets: Surfaces, wall: str, up: float) -> Face:
+    if wall in END_WALLS:
+        return Face("wall")
+    if up >= sheets.section.side.width / 2:
+        return Face("roof")
+    return Face("curved" if isinstance(sheets.section, Arch) else "wall")
+
+
+def _under(sheets: Surfaces, wall: str, box: Box) -> Face:
+    x, up = box.middle
+    skin = _skin(sheets, wall, up)
+    shared = any(join.wall == wall and join.start <= x <= join.end for join in sheets.joins)
+    return Face("shared") if shared and skin.kind == "wall" else skin
+
+
+def _shell(sheets: Surfaces) -> Iterator[tuple[Quad, Face]]:
+    (length, width), section = sheets.module.footprint, sheets.section
+    yield _level(Box(0.0, length, 0.0, width), 0.0), Face("floor")
+    for low, high in pairwise(_bends(section)):
+        for wall in ("right", "left"):
+            quad = _on_wall(sheets, wall, Box(0.0, length, low, high))
+            yield quad, _skin(sheets, wall, (low + high) / 2)
+        (y0, z0, _), (y1, z1, _) = section.skin_at(low), section.skin_at(high)
+        for x in (0.0, length) if z1 > z0 else ():
+            yield ((x, y0, z0), (x, width - y0, z0), (x, width - y1, z1), (x, y1, z1)), Face("wall")
+
+
+def _on_wall(sheets: Surfaces, wall: str, box: Box) -> Quad:
+    low, high = sheets.skin_at(wall, box.bottom), sheets.skin_at(wall, box.top)
+    a, b, c, d = (
+        (*sheets.on_plan(wall, x, skin.inset), skin.height)
+        for x, skin in ((box.left, low), (box.right, low), (box.right, high), (box.left, high))
+    )
+    return a, b, c, d
+
+
+def _shared(sheets: Surfaces, join: SharedWall) -> Iterator[Quad]:
+    """From the floor up, as high as gives the joint its area."""
+    if join.wall not in END_WALLS:
+        top = join.area / (join.end - join.start)
+        yield _on_wall(sheets, join.wall, Box(join.start, join.end, 0.0, top))
+        return
+    step = (join.end - join.start) / _SHARED_STRIPS
+    ys = [join.start + step * n for n in range(_SHARED_STRIPS + 1)]
+    tops = [max(0.0, sheets.section.height_at(y)) for y in ys]
+    whole = step * sum(a + b for a, b in pairwise(tops)) / 2
+    scale, x = min(1.0, join.area / whole) if whole else 0.0, sheets.on_plan(join.wall, 0, 0)[0]
+    for (y0, z0), (y1, z1) in pairwise(zip(ys, tops, strict=True)):
+        yield (x, y0, 0.0), (x, y1, 0.0), (x, y1, scale * z1), (x, y0, scale * z0)
+
+
+def _standing(sheets: Surfaces, spot: HeaterPosition) -> Quad:
+    """A tilted panel is taken to lean back, toward the nearer wall."""
+    (length, width), (x, y) = sheets.module.footprint, spot.box.middle
+    half, z = (spot.top_m - spot.bottom_m) / 2, (spot.top_m + spot.bottom_m) / 2
+    rise = half * spot.cosine
+    lean = math.copysign(
+        math.sqrt(max(0.0, half**2 - rise**2)), x - length / 2 if spot.turned else y - width / 2
+    )
+    left, right, near, far = spot.box
+    low, high = z - rise, z + rise
+    if spot.turned:
+        return (
+            (x - lean, near, low),
+            (x - lean, far, low),
+            (x + lean, far, high),
+            (x + lean, near, high),
+        )
+    return (
+        (left, y - lean, low),
+        (right, y - lean, low),
+        (right, y + lean, high),
+        (left, y + lean, high),
+    )

@@ -1,0 +1,141 @@
+"""What a patient feels at the design point: the temperature of each bed, and a map of the room."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..layout.beds import Bed
+from ..layout.interior import Face, enclosure
+from ..layout.placing import HeaterPosition
+from ..layout.walls import Box, Surfaces
+from ..physics.constants import STEFAN_BOLTZMANN, ZERO_CELSIUS
+from ..physics.solid_angle import SPHERE, Floats, seen_angles
+from .results import HeaterDesign, ModuleDesign
+
+SPHERE_HEIGHT_M = 0.75
+MAP_POINTS = 900
+_OFF_SKIN_M = 0.05
+
+Spots = Sequence[Sequence[HeaterPosition]]
+
+
+class BedTemperature(NamedTuple):
+    bed: Bed
+    x_m: float
+    y_m: float
+    radiant_c: float
+    operative_c: float
+
+
+class ComfortMap(NamedTuple):
+    """At the middles of a grid's cells, over the floor where the roof clears a patient."""
+
+    x_m: Floats
+    y_m: Floats
+    operative_c: Floats
+    """A row for each y."""
+    box: Box
+
+
+def has_temperatures(module: ModuleDesign) -> bool:
+    """A custom shape has no geometry, and a typed specific loss no surfaces."""
+    return module.layout.sheets is not None and bool(module.demand.balance.faces)
+
+
+def bed_temperatures(
+    module: ModuleDesign, spots: Spots | None = None, beds: Sequence[Bed] | None = None
+) -> tuple[BedTemperature, ...]:
+    """With `spots` or `beds`, those stand elsewhere while every face keeps its temperature."""
+    beds = module.layout.beds.beds if beds is None else beds
+    if not beds or not has_temperatures(module):
+        return ()
+    middles = [bed.box.middle for bed in beds]
+    radiant = radiant_c(module, np.array(middles), spots)
+    return tuple(
+        BedTemperature(bed, round(x, 3), round(y, 3), float(around), float(felt))
+        for bed, (x, y), around, felt in zip(
+            beds, middles, radiant, _operative(module, radiant), strict=True
+        )
+    )
+
+
+def comfort_map(
+    module: ModuleDesign, spots: Spots | None = None, points: int = MAP_POINTS
+) -> ComfortMap | None:
+    sheets = module.layout.sheets
+    if sheets is None or not has_temperatures(module):
+        return None
+    (length, width), inset = sheets.module.footprint, sheets.inset_at(_height(sheets))
+    cell = math.sqrt(length * width / points)
+
+    def middles(start: float, end: float) -> Floats:
+        count = max(2, round((end - start) / cell))
+        return start + (end - start) * (np.arange(count) + 0.5) / count
+
+    xs, ys = middles(0.0, length), middles(inset, width - inset)
+    radiant = radiant_c(module, np.stack(np.meshgrid(xs, ys), axis=-1).reshape(-1, 2), spots)
+    felt = _operative(module, radiant).reshape(len(ys), len(xs))
+    return ComfortMap(xs, ys, felt, Box(0.0, length, inset, width - inset))
+
+
+def radiant_c(module: ModuleDesign, places: Floats, spots: Spots | None = None) -> Floats:
+    """Of a small sphere over each place (x, y). A place outside takes the nearest one inside."""
+    sheets = module.layout.sheets
+    assert sheets
+    room, faces = enclosure(sheets, module.layout.spots if spots is None else spots)
+    (length, width), height = sheets.module.footprint, _height(sheets)
+    inset = min(width / 2, sheets.inset_at(height) + _OFF_SKIN_M)
+    inside = np.clip(places, (_OFF_SKIN_M, inset), (length - _OFF_SKIN_M, width - inset))
+    angles = seen_angles(np.column_stack([inside, np.full(len(inside), height)]), room)
+    fourth = angles @ np.array([_fourth_power(module, face) for face in faces]) / SPHERE
+    return np.asarray(np.maximum(fourth, 0.0) ** 0.25 - ZERO_CELSIUS)
+
+
+def set_point_rise(module: ModuleDesign, operative_c: float) -> float:
+    """About how far the air must be raised for a place to feel like the present set point.
+
+    Every excess over the outdoor air grows in step, and the air alone gives half of the feeling.
+    """
+    room = module.case.room
+    felt, span = operative_c + ZERO_CELSIUS, room.indoor - room.outdoor
+    follows = max(0.5, (felt - room.outdoor) / span) if span > 0 else 0.5
+    return (room.indoor - felt) / follows
+
+
+def radiating_face_k(module: ModuleDesign, group: HeaterDesign) -> float:
+    """A heater's face at full supply. A rated heater's is the black one that gives its rating."""
+    if group.surface_c is not None:
+        return group.surface_c + ZERO_CELSIUS
+    faces = 2 if group.group.mount == "free" else 1
+    flux = max(0.0, group.emission.radiant) / (
+        faces * group.heater.length_m * group.heater.height_m
+    )
+    return math.pow(module.demand.balance.mean_radiant**4 + flux / STEFAN_BOLTZMANN, 0.25)
+
+
+def _height(sheets: Surfaces) -> float:
+    return min(SPHERE_HEIGHT_M, 0.9 * sheets.section.ridge)
+
+
+def _operative(module: ModuleDesign, radiant: Floats) -> Floats:
+    return (radiant + module.demand.balance.air - ZERO_CELSIUS) / 2
+
+
+def _fourth_power(module: ModuleDesign, face: Face) -> float:
+    balance = module.demand.balance
+    room = balance.mean_radiant**4
+    if face.kind == "heater":
+        # The thermostat keeps only `working` heaters' worth on, and a face mirrors the rest.
+        group = module.heaters[int(face.which)]
+        share = group.working / group.count * (group.heater.emissivity if group.film else 1.0)
+        return room + share * (radiating_face_k(module, group) ** 4 - room)
+    alike = [each for each in balance.faces if each.surface.kind == face.kind]
+    if not alike:  # it has no area
+        return room
+    nearest = min(
+        alike,
+        key=lambda f: abs(f.surface.backing.resistance - face.which) if f.surface.backing else 0,
+    )
+    return float(nearest.inner**4)
