@@ -57,11 +57,11 @@ def test_an_arch_agrees_with_half_a_cylinder():
     assert angles[Face("roof")] == approx(angles[Face("curved")], rel=1e-4)
 
 
-@pytest.mark.parametrize("outdoor", [-24, 16])
+@pytest.mark.parametrize("outdoor", [-24, 17])
 def test_a_bed_in_a_box_agrees_with_a_sum_by_hand(outdoor):
     place = [{"surface": "left", "x_m": 3.5, "y_m": 0.75}]
     given = SHAPES["box"] | {"keep_clear": [{"kind": "bed", "x_m": 3.5, "y_m": 2.5}]}
-    climate = {"outdoor_c": outdoor, "ground_c": 17}
+    climate = {"outdoor_c": outdoor, "ground_c": 17.5}
     module = tent(module=given, group={"positions": place}, climate=climate).modules[0]
 
     def on_axis(a, b, d):
@@ -88,7 +88,7 @@ def test_a_rated_heaters_face_radiates_its_rating():
 
 @pytest.mark.parametrize(
     ("resistance", "floor", "expected"),
-    [(3, 3, set()), (0.7, 0.2, {"warning"}), (0.005, 0.01, {"error"})],
+    [(3, 3, set()), (1.3, 0.7, {"warning"}), (0.005, 0.01, {"error"})],
 )
 def test_warm_air_in_a_thin_tent_leaves_the_beds_cold(resistance, floor, expected):
     given = {"beds": 4, "envelope_m2k_w": resistance, "floor_m2k_w": floor}
