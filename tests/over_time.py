@@ -18,7 +18,3 @@ def one_capacity(count, loss_w_k=42.0, **over_time):
     """Only the air holds heat, and it loses `loss_w_k` to −24 °C."""
     module = {"specific_loss_w_m3k": loss_w_k / 84, "mass": NO_MASS}
     return timed_tent(panel=ELECTRIC, module=module, group={"count": count}, over_time=over_time)
-
-
-def codes(result):
-    return [finding.code for finding in result.findings]

@@ -57,8 +57,23 @@ def tent(more_modules=(), **tables):
     return size(parse(tent_data(more_modules, **tables)))
 
 
+def tent_at_rating(more_modules=(), **tables):
+    """Its rated heaters give a fixed output, so that the loop can be worked by hand."""
+    project = parse(tent_data(more_modules, **tables))
+    heaters = {name: heater.at_its_rating() for name, heater in project.heaters.items()}
+    return size(project.model_copy(update={"heaters": heaters}))
+
+
 def found(design, code):
     return [finding for finding in design.findings if finding.code == code]
+
+
+def codes(result):
+    return [finding.code for finding in result.findings]
+
+
+def said(messages):
+    return " ".join(map(str, messages))
 
 
 def _between(low, high):

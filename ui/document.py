@@ -1,7 +1,7 @@
 """The open project as raw tables, bad values and all, with its history and its file."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from hospital_heat.files import write_atomically
@@ -10,7 +10,7 @@ from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Data, lookup, put
 from hospital_heat.project.fields import Table, nested, specs
 from hospital_heat.project.model import FORMAT, MOST_MODULES, Project, parse
-from hospital_heat.project.storage import read_text, tables_in, to_text
+from hospital_heat.project.storage import read_project, tables_in, to_text
 
 MOST_UNDONE = 500
 
@@ -66,7 +66,10 @@ class Document:
 
     @classmethod
     def open(cls, path: Path) -> "Document":
-        return cls.from_text(read_text(path), path)
+        """A report opens as a project with no file yet, so that saving never replaces the PDF."""
+        text, is_report = read_project(path)
+        document = cls.from_text(text, path)
+        return replace(document, path=None) if is_report else document
 
     @property
     def modified(self) -> bool:
@@ -76,10 +79,13 @@ class Document:
         """Changes of one `streak`, such as the keystrokes in a field, are undone together."""
         if data == self.data:
             return False
-        if streak is None or streak != self._streak:
+        if not self.continues(streak):
             self.past = [*self.past[-MOST_UNDONE:], self.data]
         self.data, self.future, self._streak = data, [], streak
         return True
+
+    def continues(self, streak: Hashable) -> bool:
+        return streak is not None and streak == self._streak
 
     def end_streak(self) -> None:
         self._streak = None

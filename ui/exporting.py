@@ -11,24 +11,24 @@ from hospital_heat.files import write_atomically
 from hospital_heat.language import Locale, _, speaking
 from hospital_heat.problems import InputError
 from hospital_heat.project.model import parse
-from hospital_heat.sizing.design import Design
+from hospital_heat.studies.cache import Studies
 
 from . import dialogs, settings
 from .document import title_of
 from .jobs import Job
 from .session import Session
 
-Render = Callable[[Design, Job], bytes]
+Render = Callable[[Studies, Job], bytes]
 
 
-def report_renderer(session: Session) -> Render:
-    """With the options and the weather as they are now; it may then run on any thread."""
-    chosen, weather = settings.report_choices(), session.weather
+def report_renderer() -> Render:
+    """With the options as they are now; it may then run on any thread."""
+    chosen = settings.report_choices()
 
-    def render(design: Design, job: Job) -> bytes:
-        from hospital_heat.report.pdf.document import ReportOptions, report_bytes
+    def render(studies: Studies, job: Job) -> bytes:
+        from hospital_heat.report.pdf.document import ReportOptions, typeset
 
-        return report_bytes(design, ReportOptions(**chosen), weather, job.tick)
+        return typeset(studies, ReportOptions(**chosen), job.tick)
 
     return render
 
@@ -43,7 +43,7 @@ class Exporting(QObject):
 
     def report(self) -> None:
         if path := self._ask(_("Export the report"), {".pdf": "PDF"}):
-            self._write(path, report_renderer(self.session))
+            self._write(path, report_renderer())
 
     def packing_list(self) -> None:
         self._table(_("Export the packing list"), {".xlsx": "XLSX", ".csv": "CSV"}, None)
@@ -56,11 +56,11 @@ class Exporting(QObject):
         if path is None:
             return
 
-        def render(design: Design, _job: Job) -> bytes:
+        def render(studies: Studies, _job: Job) -> bytes:
             from hospital_heat.report.exports.files import export_bytes
 
             with speaking(Locale(chosen["language"], chosen["units"])):
-                return export_bytes(design, path.suffix, heater)
+                return export_bytes(studies.design, path.suffix, heater)
 
         self._write(path, render)
 
@@ -73,6 +73,7 @@ class Exporting(QObject):
 
     def _write(self, path: Path, render: Render) -> None:
         data, design, jobs = self.session.data, self.session.current, self.session.jobs
+        studies, weather = design and self.session.studies_of(design), self.session.weather
         waiting = QProgressDialog(_("Writing…"), _("Cancel"), 0, 0, self.window)
         waiting.setWindowTitle("Hospital Heat")
         waiting.setWindowModality(Qt.WindowModality.WindowModal)
@@ -81,7 +82,7 @@ class Exporting(QObject):
         waiting.show()
 
         def work(job: Job) -> None:
-            content = render(design or size(parse(data)), job)
+            content = render(studies or Studies(size(parse(data)), weather), job)
             job.tick()
             write_atomically(path, content)
 

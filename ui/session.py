@@ -11,10 +11,10 @@ from hospital_heat.problems import InputError, KeyPath, Problem
 from hospital_heat.project.editing import Change, Data, edit, lookup
 from hospital_heat.project.model import parse
 from hospital_heat.sizing.design import Design
-from hospital_heat.sizing.finding import Finding
+from hospital_heat.studies.cache import Studies
 
 from .document import Document
-from .jobs import Job, Jobs
+from .jobs import Jobs
 
 if TYPE_CHECKING:
     from hospital_heat.readers.weather.hourly import Weather
@@ -50,7 +50,10 @@ class Session(QObject):
         self.weather: Weather | None = None
         """Hourly weather for the season, if the user chose a file."""
         self._computed_from: Data | None = None
-        self._over_time: tuple[Finding, ...] = ()
+        self._studies: Studies | None = None
+        self._reported: Design | None = None
+        self.before: Design | None = None
+        """The design before the last edit. The keystrokes in one field are one edit."""
         self._module_index = 0
         self.opened.emit()
         self._changed()
@@ -71,7 +74,13 @@ class Session(QObject):
     @property
     def reported(self) -> Design | None:
         """The current design, with the findings that a report of it would add."""
-        return self.current.with_findings(self._over_time) if self.current else None
+        return self.current and (self._reported or self.current)
+
+    def studies_of(self, design: Design) -> Studies:
+        """The same for all who ask about this design, so that each study is run once."""
+        if self._studies is None or self._studies.design is not design:
+            self._studies = Studies(design, self.weather)
+        return self._studies
 
     @property
     def module_index(self) -> int:
@@ -98,8 +107,9 @@ class Session(QObject):
     def edit(
         self, changes: Iterable[Change], streak: Hashable = None, typing: bool = False
     ) -> None:
+        goes_on = self.document.continues(streak)
         if self.document.change(edit(self.data, changes), streak):
-            self._changed(TYPING_PAUSE_MS if typing else 0)
+            self._changed(TYPING_PAUSE_MS if typing else 0, goes_on)
 
     def undo(self) -> None:
         if self.document.undo():
@@ -111,6 +121,7 @@ class Session(QObject):
 
     def use_weather(self, weather: "Weather | None") -> None:
         self.weather = weather
+        self._studies = self._studies and self._studies.in_weather(weather)
         self.jobs.cancel("over time")
         self._later.start()
 
@@ -119,11 +130,13 @@ class Session(QObject):
         self._later.stop()
         self.jobs.close()
 
-    def _changed(self, pause_ms: int = 0) -> None:
+    def _changed(self, pause_ms: int = 0, same_edit: bool = False) -> None:
+        if not same_edit:
+            self.before = self.design
         self.jobs.cancel("design")
         self.jobs.cancel("over time")
         self._later.stop()
-        self._computed_from, self._over_time = None, ()
+        self._computed_from = self._reported = None
         self._pause.start(pause_ms)
         self.edited.emit()
 
@@ -149,21 +162,18 @@ class Session(QObject):
 
     def _assess(self) -> None:
         """The runs over time are slow, so they follow the design once the user has paused."""
-        design, weather = self.current, self.weather
+        design = self.current
         if design is None:
             return
         if not self.jobs.idle:  # two workers at once would starve the GUI thread
             self._later.start()
             return
 
-        def run(job: Job) -> tuple[Finding, ...]:
-            from hospital_heat.studies.over_time import timeline
+        studies = self.studies_of(design)
 
-            return timeline(design, weather, job.listen).findings
-
-        def done(findings: tuple[Finding, ...]) -> None:
-            if findings != self._over_time:
-                self._over_time = findings
+        def done(reported: Design) -> None:
+            shown, self._reported = self._reported or design, reported
+            if reported.findings != shown.findings:
                 self.assessed.emit()
 
-        self.jobs.start("later", "over time", run, done)
+        self.jobs.start("later", "over time", lambda job: studies.reported(job.listen), done)

@@ -15,13 +15,18 @@ QLabel[role="figure"] {{ font-size: {figure}pt; font-weight: 600; }}
 QLabel[role="muted"] {{ color: {ink.muted}; }}
 QLabel[role="assumed"] {{ color: {ink.warning}; }}
 QLabel[role="error"] {{ color: {ink.error}; }}
-QLabel[role="failed"] {{
+QLabel[role="fails"] {{
     color: {ink.paper}; background: {ink.error}; padding: 7px; font-weight: 600; border-radius: 4px;
 }}
 QLabel[role="holds"] {{
     color: {ink.good}; border: 1px solid {ink.good}; padding: 6px;
     font-weight: 600; border-radius: 4px;
 }}
+QLabel[role="conditional"] {{
+    color: {ink.warning}; border: 2px solid {ink.warning}; padding: 5px;
+    font-weight: 600; border-radius: 4px;
+}}
+QLabel[role="news"] {{ color: {ink.cold}; border-left: 3px solid {ink.cold}; padding-left: 4px; }}
 QLabel[role="waiting"] {{
     color: {ink.muted}; border: 1px solid {ink.muted}; padding: 6px;
     font-weight: 600; border-radius: 4px;

@@ -4,31 +4,42 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ..calibration.offer import effect_of
-from ..calibration.outcome import evaluate
+from ..calibration.outcome import Outcome, evaluate
 from ..language import Joined, Message
-from ..problems import InputError
+from ..problems import InputError, KeyPath
+from ..project.fields import walk
 from ..project.model import Project
 from ..sizing.design import Design
 from ..sizing.finding import Finding
-
-_SETS = {
-    "cooling": ("measured_roughness_factor",),
-    "module": ("measured_loss_factor",),
-    "cast": ("cast_area_mm2",),
-    "correlation": ("measured_face_law", "measured_slit_law"),
-}
+from .measured import SET_BY_TEST
 
 
-def _has_measured(project: Project, kind: str) -> bool:
-    """Whether any value is one that a test of this kind sets."""
-    tables = (*project.heaters.values(), *project.modules)
-    return any(getattr(table, key, None) for table in tables for key in _SETS.get(kind, ()))
+def _measured(project: Project, kind: str) -> list[KeyPath]:
+    """The values that are of the kind that such a test sets."""
+    return [
+        (*path, key)
+        for path, table in walk(project)
+        for key in SET_BY_TEST.get(kind, ())
+        if path[:1] != ("tests",) and getattr(table, key, None)
+    ]
 
 
-def calibration_findings(design: Design) -> Iterator[Finding]:
-    for index, test in enumerate(design.project.tests):
-        outcome, path = evaluate(design, test), ("tests", index, "name")
-        if outcome.refusal and test.kept and _has_measured(design.project, test.kind):
+def calibration_findings(design: Design) -> tuple[list[Finding], set[KeyPath]]:
+    """The findings, and the values that a test or one of those findings accounts for."""
+    outcomes = [evaluate(design, test) for test in design.project.tests]
+    tested: set[KeyPath] = set()
+    for outcome in outcomes:
+        if outcome.offer and outcome.offer.in_use:
+            tested.update(path for path, _value in outcome.offer.changes)
+        elif outcome.refusal and outcome.test.kept:
+            tested.update(_measured(design.project, outcome.test.kind))
+    return list(_findings(design, outcomes)), tested
+
+
+def _findings(design: Design, outcomes: list[Outcome]) -> Iterator[Finding]:
+    for index, outcome in enumerate(outcomes):
+        test, path = outcome.test, ("tests", index, "name")
+        if outcome.refusal and test.kept and _measured(design.project, test.kind):
             text = Message(
                 "The design uses a measured value, but this test gives no result. {reason}",
                 reason=outcome.refusal,

@@ -2,43 +2,55 @@
 
 from dataclasses import replace
 
+from ..problems import KeyPath
 from ..project.model import Project
 from ..sizing.design import Design
 from ..sizing.finding import Finding
+from ..sizing.merging import merged
 from ..sizing.solve import size_unchecked
+from .burns import burn_findings, safe_supply_c
 from .heaters import heater_findings
 from .inputs import input_findings
 from .loop import loop_findings
+from .measured import untested_findings
 from .rooms import room_findings
 
 
 def size(project: Project) -> Design:
     """Size the heaters, their channels, the loop and the source, and check the result."""
-    design = size_unchecked(project)
+    design = size_unchecked(_by_ratings_alone(project))
     return design.with_findings(findings_of(design))
+
+
+def _by_ratings_alone(project: Project) -> Project:
+    """The source paper's sum: a typed loss over a typed rating, with no word on the liquid.
+
+    Such a project gets its ratings as they are. The full balance still judges its count.
+    """
+    liquid_given = project.coolant.typed("supply_c") or project.coolant.typed("return_c")
+    if liquid_given or any(module.specific_loss_w_m3k is None for module in project.modules):
+        return project
+    heaters = {name: heater.at_its_rating() for name, heater in project.heaters.items()}
+    return project.model_copy(update={"heaters": heaters})
 
 
 def findings_of(design: Design) -> list[Finding]:
     """Modules that are alike are checked once, where the supply is coolest."""
     found = [*loop_findings(design), *input_findings(design)]
+    safe_c = safe_supply_c(design)
     for alike in design.alike:
         subjects = tuple(module.title for module in sorted(alike, key=lambda module: module.index))
-        own = (*room_findings(design, alike), *heater_findings(design, alike))
+        own = (
+            *room_findings(design, alike),
+            *burn_findings(design, alike[-1], safe_c),
+            *heater_findings(design, alike),
+        )
         found += (replace(finding, subjects=subjects) for finding in own)
+    tested: set[KeyPath] = set()
     if design.project.tests:
         from .field_tests import calibration_findings  # slow to import
 
-        found += calibration_findings(design)
-    return _merged(found)
-
-
-def _merged(findings: list[Finding]) -> list[Finding]:
-    """The same words about several modules become one finding."""
-    merged: dict[object, Finding] = {}
-    for finding in findings:
-        key = (finding.code, finding.level, finding.text.template, repr(finding.text.values))
-        first = merged.setdefault(key, finding)
-        merged[key] = replace(
-            first, subjects=tuple(dict.fromkeys(first.subjects + finding.subjects))
-        )
-    return list(merged.values())
+        of_tests, tested = calibration_findings(design)
+        found += of_tests
+    found += untested_findings(design, tested)
+    return merged(found)

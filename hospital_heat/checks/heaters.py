@@ -5,83 +5,30 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .. import units as u
-from ..balance.heaters import RATING_EXPONENT, FilmPanel, SupplyConditions
+from ..balance.heaters import RATING_EXPONENT, FilmPanel
 from ..language import Message
 from ..physics import convection
-from ..physics.constants import ZERO_CELSIUS
 from ..physics.ranges import Range
 from ..sizing.channels import working_pressure
 from ..sizing.design import Design
 from ..sizing.finding import Finding
-from ..sizing.module_model import ModuleModel, air_reynolds
+from ..sizing.module_model import Demand, air_reynolds
 from ..sizing.results import HeaterDesign, ModuleDesign
+from .what_if import level_if, quoted_count
 
 MOST_OVERSTATED = 1.05
 
 
 def heater_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Finding]:
     module = alike[0]
-    yield from _hot_surface(design, alike[-1])
-    yield from _worst_tilt(module)
+    yield from _worst_tilt(design, module)
     yield from _large_drop(module)
     elevation = min(member.module.elevation_m for member in alike)
     for index, group in enumerate(module.heaters):
         if group.count and (film := group.film):
-            yield from _roughness(module, group, film)
+            yield from _roughness(design, module, group, film)
             yield from _frame(design, module, group, film, elevation)
             yield from _ranges(module, index, group, film)
-
-
-def _count_of(case: ModuleModel) -> int | Message:
-    wanted = case.demand().wanted
-    return Message("more than can be counted") if wanted is None else wanted
-
-
-def _hot_surface(design: Design, module: ModuleDesign) -> Iterator[Finding]:
-    limit, feed = design.project.limits.touch_c, module.case.feed
-    hot = [
-        (index, group, group.film)
-        for index, group in enumerate(module.heaters)
-        if group.count and group.film and (group.hottest_c or 0) > limit
-    ]
-    if not hot:
-        return
-    face = u.CELSIUS(max(group.hottest_c or 0 for _, group, _ in hot))
-    bare = [index for index, group, _ in hot if not group.group.guard]
-    supply = (
-        min(film.liquid_for(g.emission, limit + ZERO_CELSIUS) for _, g, film in hot) - ZERO_CELSIUS
-    )
-    supply, indoor = math.floor(supply), module.module.indoor_c
-    count: int | Message = Message("more than can be counted")
-    # At the same flow, the liquid cools in step with its excess over the air.
-    drop = feed.drop_k
-    if indoor < supply < feed.supply_c:
-        drop = max(1.0, round(drop * (supply - indoor) / (feed.supply_c - indoor)))
-        on_the_way = design.project.coolant.supply_c - feed.supply_c
-        count = _count_of(
-            module.case.fed(SupplyConditions(feed.coolant, supply - on_the_way, drop))
-        )
-    values = {
-        "face": face,
-        "limit": u.CELSIUS(limit),
-        "count": count,
-        "supply": u.CELSIUS(supply),
-        "back": u.CELSIUS(supply - drop),
-    }
-    if bare:
-        text = Message(
-            "Faces reach {face}, over the {limit} that is safe to touch. Fit guards, "
-            "or run at {supply} / {back}. Heaters needed then: {count}.",
-            **values,
-        )
-    else:
-        text = Message(
-            "Faces reach {face}, so the guards must stay on. "
-            "At {supply} / {back} they would stay within {limit}. Heaters needed then: {count}.",
-            **values,
-        )
-    path = ("modules", module.index, "heaters", (bare or [hot[0][0]])[0], "guard")
-    yield Finding("hot-surface", "warning" if bare else "note", text, path)
 
 
 def _large_drop(module: ModuleDesign) -> Iterator[Finding]:
@@ -122,9 +69,7 @@ def _is_loose(film: FilmPanel) -> bool:
     return isinstance(film.group.tilt_deg, tuple) and film.group.mount != "floor"
 
 
-def count_at_worst_tilt(module: ModuleDesign) -> int | Message | None:
-    """None where no group's tilt is a range."""
-
+def _at_worst_tilt(module: ModuleDesign) -> Demand | None:
     def worst(film: FilmPanel) -> FilmPanel:
         tilt = film.group.tilt_deg
         if not isinstance(tilt, tuple):
@@ -133,37 +78,47 @@ def count_at_worst_tilt(module: ModuleDesign) -> int | Message | None:
 
     if not any(group.film and _is_loose(group.film) for group in module.heaters):
         return None
-    return _count_of(module.case.with_films(worst))
+    return module.case.with_films(worst).demand()
 
 
-def _worst_tilt(module: ModuleDesign) -> Iterator[Finding]:
-    if module.heater_count and (count := count_at_worst_tilt(module)) is not None:
+def count_at_worst_tilt(module: ModuleDesign) -> int | Message | None:
+    """None where no group's tilt is a range."""
+    if (worst := _at_worst_tilt(module)) is None:
+        return None
+    return Message("more than can be counted") if worst.wanted is None else worst.wanted
+
+
+def _worst_tilt(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    if module.heater_count and (worst := _at_worst_tilt(module)):
         index = next(i for i, g in enumerate(module.heaters) if g.film and _is_loose(g.film))
         text = Message(
-            "The count is for the mean tilt. If every panel hangs at the worst one, it is {count}.",
-            count=count,
+            "The count is for the mean tilt. If every panel hangs at the worst one, it is {count}. "
+            "Have the panels fixed nearer upright.",
+            count=quoted_count(design, (module, worst.wanted)),
         )
-        yield Finding(
-            "tilt-range", "note", text, ("modules", module.index, "heaters", index, "tilt_deg")
-        )
+        path = ("modules", module.index, "heaters", index, "tilt_deg")
+        yield Finding("tilt-range", level_if(module, worst), text, path)
 
 
-def _roughness(module: ModuleDesign, group: HeaterDesign, film: FilmPanel) -> Iterator[Finding]:
-    if film.heater.roughness_factor <= 1:
+def _roughness(
+    design: Design, module: ModuleDesign, group: HeaterDesign, film: FilmPanel
+) -> Iterator[Finding]:
+    if film.roughness <= 1 or film.heater.measured_roughness_factor:
         return
     smooth = module.case.with_films(
         lambda other: replace(other, roughness=1.0) if other.heater is film.heater else other
     )
-    count = _count_of(smooth)
+    count = smooth.demand().wanted
     text = Message(
         "The roughness factor of {factor} is not measured. Smooth panels would take a count of "
         "{count}; the design has {design}. Run a cooling test, or design for smooth.",
         factor=u.PLAIN(film.roughness),
-        count=count,
+        count=quoted_count(design, (module, count)),
         design=module.heater_count,
     )
-    level = "note" if isinstance(count, int) and module.heater_count >= count else "warning"
-    yield Finding("roughness-unmeasured", level, text, ("heaters", group.type, "roughness_factor"))
+    level = "note" if count is not None and module.heater_count >= count else "warning"
+    key = "roughness_table" if film.heater.roughness_table else "roughness_factor"
+    yield Finding("roughness-unmeasured", level, text, ("heaters", group.type, key))
 
 
 def _frame(
@@ -175,20 +130,21 @@ def _frame(
         lambda other: (
             replace(other, build=other.build.swollen()) if other.heater is film.heater else other
         )
-    )
+    ).demand()
     lowest = elevation + min((s.bottom_m for s in group.positions), default=0.0)
     pressure = max(
         working_pressure(film, design.project.limits), 1e3 * design.loop.pressures.at(lowest)
     )
     text = Message(
         "An aspect of {aspect} needs battens that take a pull of {pull} at {pressure}. "
-        "Without them the panel swells, and the count is {count}.",
+        "Check that yours do. If they give way, the panel swells, and the count is {count}.",
         aspect=u.PLAIN(film.build.channel.aspect),
         pull=u.NEWTON(film.build.channel.pull(pressure) * film.build.length),
         pressure=u.KILOPASCAL(pressure / 1e3),
-        count=_count_of(swollen),
+        count=quoted_count(design, (module, swollen.wanted)),
     )
-    yield Finding("needs-frame", "note", text, ("heaters", group.type, "channel_aspect"))
+    path = ("heaters", group.type, "channel_aspect")
+    yield Finding("needs-frame", level_if(module, swollen), text, path)
 
 
 def face_range(film: FilmPanel) -> Range:

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from .. import units as u
 from ..language import Joined, Message
-from ..problems import dotted
-from ..project.fields import specs, walk
+from ..problems import KeyPath
+from ..project.fields import specs, table_at, walk
 from ..project.fittings import Group
 from ..project.heater import Heater
+from ..project.model import Project
 from ..project.module import Module
 from ..sizing.design import Design
 from ..sizing.finding import Finding, names
@@ -34,7 +35,10 @@ def input_findings(design: Design) -> Iterator[Finding]:
         )
         yield Finding("left-out", "warning", text, ("climate", "outdoor_c"))
     climate = project.climate
-    if not climate.typed("ground_c") and climate.outdoor_c > climate.ground_c + _MILD_K:
+    if (
+        not (climate.typed("ground") or climate.typed("ground_c"))
+        and climate.outdoor_c > climate.ground_c + _MILD_K
+    ):
         text = Message(
             "The ground's {ground} is only a default, and far colder than the air. "
             "Enter the site's.",
@@ -68,9 +72,18 @@ def input_findings(design: Design) -> Iterator[Finding]:
             idle += ["keep_clear"] if table.keep_clear else []
         unused += [(*path, key) for key in sorted(set(idle))]
     if unused:
-        keys_text = names(tuple(map(dotted, unused)))
+        keys_text = names(tuple(dict.fromkeys(_labelled(project, path) for path in unused)))
         text = Message("These values have no effect in this design: {keys}.", keys=keys_text)
         yield Finding("unused-input", "note", text, unused[0])
+
+
+def _labelled(project: Project, path: KeyPath) -> Message:
+    """A field by its label, with the module or heater type that it belongs to."""
+    label = Message(specs(table_at(Project, path[:-1]))[str(path[-1])].label)
+    if path[0] not in ("modules", "heaters"):
+        return label
+    owner = project.module_name(path[1]) if isinstance(path[1], int) else path[1]
+    return Message("{field} ({owner})", field=label, owner=owner)
 
 
 def _left_out(module: Module) -> list[str]:

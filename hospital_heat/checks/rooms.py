@@ -5,19 +5,23 @@ from itertools import combinations
 
 from .. import units as u
 from ..balance.room import SURFACE_NAMES, room_of
-from ..balance.solver import convective_load
+from ..balance.solver import floating
 from ..language import Joined, Message
 from ..layout.placing import AISLE_M
 from ..layout.walls import Box
 from ..physics.air import dew_point
 from ..physics.constants import ZERO_CELSIUS
+from ..project.catalogue import ROOM_USES
 from ..project.fittings import MOST_HEATERS
 from ..sizing.design import Design
 from ..sizing.finding import Finding, names
 from ..sizing.results import ModuleDesign
+from .what_if import LEAST_MARGIN_SHARE, blocks_aisle, fits, in_room, level_if, quoted_count
 
 COMFORT_K = 3.0
 LEAST_PLAUSIBLE_SHARE = 0.5
+MOST_SHORT_K = 3.0
+UNNOTICED_K = 0.2
 
 
 def room_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Finding]:
@@ -28,17 +32,27 @@ def room_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Fin
             "Look for an extreme or frozen input."
         )
         yield Finding("not-converged", "error", text, ("modules", module.index))
-    yield from _count(module)
+    yield from _count(design, module)
     yield from _fit(module)
     yield from _aisle(module)
     yield from _openings(module)
     if module.case.room.surfaces:
         yield from _surfaces(module)
+        yield from _frozen_ground(design, module)
     else:
         yield from _specific_loss(design, module)
 
 
-def _count(module: ModuleDesign) -> Iterator[Finding]:
+def _use(design: Design, module: ModuleDesign, wanted: int) -> Message:
+    if fits(design, module, wanted):
+        return Message("Use {wanted}.", wanted=wanted)
+    return Message(
+        "It takes {wanted}, which is more than fit. Insulate, or use a stronger heater.",
+        wanted=wanted,
+    )
+
+
+def _count(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     indoor, reached = u.CELSIUS(module.module.indoor_c), u.CELSIUS(module.reached_air_c)
     count, wanted = module.heater_count, module.demand.wanted
     path = ("modules", module.index, "heaters", 0, "count")
@@ -59,30 +73,31 @@ def _count(module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("too-few-heaters", "error", text, ("coolant", "supply_c"))
     elif module.is_short:
         text = Message(
-            "With a count of {count} the air reaches only {reached}, not {indoor}. Use {wanted}.",
+            "With a count of {count} the air reaches only {reached}, not {indoor}. {remedy}",
             count=count,
             reached=reached,
             indoor=indoor,
-            wanted=wanted,
+            remedy=_use(design, module, wanted),
         )
         yield Finding("too-few-heaters", "error", text, path)
     elif count < wanted:
         text = Message(
-            "A count of {count} holds {indoor}, but not the margin of {margin}. Use {wanted}.",
+            "A count of {count} holds {indoor}, but not the margin of {margin}. {remedy}",
             count=count,
             indoor=indoor,
             margin=u.PERCENT(100 * module.module.margin),
-            wanted=wanted,
+            remedy=_use(design, module, wanted),
         )
         yield Finding("margin-short", "warning", text, path)
     elif module.heaters_needed and module.reserve < module.module.margin - 0.005:
         text = Message(
             "The margin of {margin} is on the count. "
-            "The groups differ, so in output it is {reserve}.",
+            "The groups differ, so in output it is {reserve}. Raise it to make up for that.",
             margin=u.PERCENT(100 * module.module.margin),
             reserve=u.PERCENT(100 * module.reserve, 2),
         )
-        yield Finding("margin-uneven", "note", text, ("modules", module.index, "margin"))
+        level = "warning" if module.reserve < LEAST_MARGIN_SHARE * module.module.margin else "note"
+        yield Finding("margin-uneven", level, text, ("modules", module.index, "margin"))
     elif module.heaters_needed == 0:
         text = Message("It needs no heat: the air stays at {indoor} or above.", indoor=indoor)
         yield Finding("no-heat-needed", "note", text, ("climate", "outdoor_c"))
@@ -125,12 +140,12 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
 
 
 def _aisle(module: ModuleDesign) -> Iterator[Finding]:
-    width = module.module.footprint[1]
-    if (aisle := module.layout.aisle_m(width)) < min(AISLE_M, width) - 1e-3:
+    given = module.module
+    if blocks_aisle(given, module.layout):
         text = Message(
             "The heaters leave an aisle of only {aisle}; a stretcher needs an assumed {least}. "
             "Put more of them on the walls, or insulate so that fewer will do.",
-            aisle=u.METRE(aisle, 2),
+            aisle=u.METRE(module.layout.aisle_m(given.footprint[1]), 2),
             least=u.METRE(AISLE_M),
         )
         index = next(
@@ -139,7 +154,9 @@ def _aisle(module: ModuleDesign) -> Iterator[Finding]:
             if any(spot.surface == "floor" for spot in spots)
         )
         path = ("modules", module.index, "heaters", index, "mount")
-        yield Finding("no-aisle", "warning", text, path)
+        beds = given.beds or any(zone.kind == "bed" for zone in given.keep_clear)
+        patients = beds or ROOM_USES[given.use].patients
+        yield Finding("no-aisle", "error" if patients else "warning", text, path)
 
 
 def _openings(module: ModuleDesign) -> Iterator[Finding]:
@@ -182,7 +199,7 @@ def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
     if wet:
         faces = tuple(
             Joined((Message(SURFACE_NAMES[kind]), u.CELSIUS(inner - ZERO_CELSIUS)), " ")
-            for inner, kind in wet
+            for inner, kind in sorted(wet, key=lambda face: face[1])
         )
         text = Message(
             "Water or frost forms below the dew point of {dew} ({faces}). Insulate those faces.",
@@ -195,16 +212,42 @@ def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("condensation", "warning", text, ("modules", module.index, key))
 
 
+def _frozen_ground(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    climate = design.project.climate
+    if climate.typed("ground") or climate.typed("ground_c") or climate.outdoor_c >= 0:
+        return
+    if not module.heaters or module.heaters_needed is None:
+        return
+    frozen = climate.model_copy(update={"ground": "frozen-ground"})
+    room = room_of(module.module, frozen, design.site.joins[module.index])
+    demand = in_room(module, room).demand()
+    text = Message(
+        "The ground is assumed to be unfrozen. Frozen ground, at an assumed {ground}, takes a "
+        "count of {count}; the design has {design}. Choose what lies under the floor.",
+        ground=u.CELSIUS(frozen.ground_at(frozen.outdoor_c)),
+        count=quoted_count(design, (module, demand.wanted)),
+        design=module.heater_count,
+    )
+    yield Finding("ground-assumed", level_if(module, demand), text, ("climate", "ground"))
+
+
 def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    """The installed heaters in the full balance, which a typed specific loss sets aside."""
     joins = design.site.joins[module.index]
-    real = convective_load(room_of(module.module, design.project.climate, joins, detailed=True))[0]
-    if module.load_w < LEAST_PLAUSIBLE_SHARE * real:
+    real = in_room(module, room_of(module.module, design.project.climate, joins, detailed=True))
+    reached = floating(real.room, real.emitters, module.demand.counts).air - ZERO_CELSIUS
+    short = module.module.indoor_c - reached
+    if short > UNNOTICED_K or module.load_w < LEAST_PLAUSIBLE_SHARE * real.load:
         text = Message(
             "The typed specific loss gives {typed}, but a real shelter of this size and build "
-            "needs {real}, or {times} times as much. Remove the specific loss.",
+            "needs {real}. In it these heaters reach {reached}, against a set point of {indoor}. "
+            "Remove the specific loss.",
             typed=u.KILOWATT(module.load_w / 1e3),
-            real=u.KILOWATT(real / 1e3),
-            times=u.PLAIN(real / module.load_w if module.load_w else float("inf"), 2),
+            real=u.KILOWATT(real.load / 1e3),
+            reached=u.CELSIUS(reached),
+            indoor=u.CELSIUS(module.module.indoor_c),
         )
         path = ("modules", module.index, "specific_loss_w_m3k")
-        yield Finding("implausible-load", "warning", text, path)
+        yield Finding(
+            "implausible-load", "error" if short > MOST_SHORT_K else "warning", text, path
+        )

@@ -1,4 +1,4 @@
-"""The command line. Exit status: 0 the design holds, 1 it has an error, 2 bad input."""
+"""The command line. Exit status: 0 the design has no error, 1 it has one, 2 bad input."""
 
 import argparse
 import io
@@ -19,7 +19,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="hospital-heat",
         description=_("Size the heating of a field hospital. hospital-heat-gui opens the window."),
-        epilog=_("Exit status: 0 the design holds, 1 it has an error, 2 bad input."),
+        epilog=_("Exit status: 0 the design has no error, 1 it has one, 2 bad input."),
     )
     parser.add_argument("--version", action="version", version=f"Hospital Heat {VERSION}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)

@@ -10,13 +10,13 @@ from ..language import Message, _
 from ..problems import InputError
 from ..project.storage import EXAMPLES, example_text
 from ..report.exports.design_json import as_json
-from ..report.wording.summary import as_text, finding_lines
+from ..report.wording.summary import as_text, finding_lines, verdict
 from ..sizing.design import Design
 from .common import add_command, print_json
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
-    project_help = _("a project file")
+    project_help = _("a project file, or a report")
     parser = add_command(commands, "size", _("size heaters, loop and source"), run_size)
     parser.add_argument("project", metavar="PROJECT", help=project_help)
 
@@ -64,7 +64,8 @@ def _written(args: argparse.Namespace, design: Design) -> int:
     if args.json:
         print_json({"output": args.output} | as_json(design))
     else:
-        print(_("Wrote {file}").format(file=args.output), *finding_lines(design, "error"), sep="\n")
+        lines = verdict(design), *finding_lines(design, "error", "warning")
+        print(_("Wrote {file}").format(file=args.output), *lines, sep="\n")
     return 0 if design.holds else 1
 
 

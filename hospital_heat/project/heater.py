@@ -1,6 +1,7 @@
 """The [heaters.NAME] tables: one type of heater each."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from .. import units as u
 from ..language import N_, Message
@@ -19,6 +20,7 @@ RAYLEIGH = Number(u.PLAIN, 1, 1e15)
 MOST_PASSES = 100
 _FILM = ("kind", "film")
 _RATED = ("kind", "rated")
+_EXCESS_IF_ELECTRIC: dict[str, Any] = {"False": (50.0, ASSUMED), "True": (None, "")}
 
 
 def impossible_cast(area_mm2: float, perimeter_mm: float) -> Message | None:
@@ -205,19 +207,27 @@ class Heater(Table):
         origin=ASSUMED,
         only=_RATED,
     )
+    electric: bool = field(
+        False,
+        N_("Electric"),
+        Flag(),
+        N_("It runs from the generator, not from the loop."),
+        only=_RATED,
+    )
     rated_excess_k: float | None = field(
-        None,
+        ByChoice("electric", _EXCESS_IF_ELECTRIC),
         N_("Rated at an excess of"),
         Number(u.KELVIN, 5, 100),
         N_("Liquid over air in the maker's rating. Output then follows it to the power 1.3."),
         empty=N_("fixed output"),
         only=_RATED,
     )
-    electric: bool = field(
-        False,
-        N_("Electric"),
-        Flag(),
-        N_("It runs from the generator, not from the loop."),
+    casing_c: float | None = field(
+        None,
+        N_("Hottest surface"),
+        Number(u.CELSIUS, 0, 1000),
+        N_("That can be touched, by the maker's data. On the loop it is otherwise the supply."),
+        empty=N_("not known"),
         only=_RATED,
     )
     mass_kg: float = field(
@@ -243,6 +253,12 @@ class Heater(Table):
     @property
     def on_loop(self) -> bool:
         return self.is_film or not self.electric
+
+    def at_its_rating(self) -> "Heater":
+        """With a fixed output, unless the excess of its rating was given."""
+        if self.is_film or self.typed("rated_excess_k"):
+            return self
+        return self.model_copy(update={"rated_excess_k": None})
 
     @property
     def cast(self) -> digon.Digon | None:

@@ -161,7 +161,8 @@ class Climate(Table):
             return self.ground_c + self.floor_is_raised * (outdoor_c - self.outdoor_c)
         if self.ground == "frozen-ground":
             frost = (outdoor_c - abs(outdoor_c)) / 2
-            return frost / 2
+            halfway: Celsius = frost / 2
+            return halfway
         return 0.0 + self.floor_is_raised * outdoor_c
 
 

@@ -1,18 +1,24 @@
 """Project files: TOML, saved with the user's comments and order kept."""
 
+import io
+import logging
 import re
 import tomllib
 from collections.abc import MutableMapping
 from importlib import resources
+from pathlib import Path
 from typing import Any
 
-from ..files import FilePath, read_bytes, unicode_encoding, write_atomically
+from ..files import MEGABYTE, FilePath, read_bytes, unicode_encoding, write_atomically
 from ..language import N_, Message
 from ..problems import InputError
 from .editing import Data, data_of
 from .model import Project, parse
 
 LIMIT_MB = 5
+REPORT_LIMIT_MB = 100
+ATTACHMENT = "project.toml"
+"""The name under which a report carries its project."""
 EXAMPLES = {
     "ward": N_("A ward tent, ready to deploy"),
     "hospital": N_("A hospital of seven modules on one loop"),
@@ -21,7 +27,46 @@ EXAMPLES = {
 
 
 def read_text(path: FilePath) -> str:
-    content = read_bytes(path, LIMIT_MB)
+    return _decoded(read_bytes(path, LIMIT_MB), path)
+
+
+def read_project(path: FilePath) -> tuple[str, bool]:
+    """The text of a project file or of a report's project, and whether it was a report."""
+    named_pdf = Path(path).suffix.lower() == ".pdf"
+    content = read_bytes(path, REPORT_LIMIT_MB if named_pdf else LIMIT_MB)
+    is_report = named_pdf or content.startswith(b"%PDF-")
+    return _decoded(_attached(content, path) if is_report else content, path), is_report
+
+
+def _attached(report: bytes, path: FilePath) -> bytes:
+    from pypdf import PdfReader
+
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # it would print what it stumbles on
+    try:
+        reader = PdfReader(io.BytesIO(report))
+        encrypted = reader.is_encrypted
+        files = () if encrypted else reader.attachment_list
+        content = next((file.content for file in files if file.name == ATTACHMENT), None)
+    except Exception as error:  # pypdf meets damage with errors of every type
+        message = Message("This PDF is damaged, so its project cannot be read. Use another copy.")
+        raise InputError(message, path) from error
+    if encrypted:
+        message = Message("This PDF is encrypted. Open the report as Hospital Heat wrote it.")
+    elif content is None:
+        message = Message(
+            "This PDF has no project in it. Open the report as Hospital Heat wrote it: "
+            "a printed or scanned copy loses the project."
+        )
+    elif len(content) > LIMIT_MB * MEGABYTE:
+        message = Message(
+            "The project in this PDF is larger than the limit of {limit} MB.", limit=LIMIT_MB
+        )
+    else:
+        return content
+    raise InputError(message, path)
+
+
+def _decoded(content: bytes, path: FilePath) -> str:
     try:
         text = content.decode(unicode_encoding(content))
     except UnicodeError as error:
@@ -52,8 +97,8 @@ def tables_in(text: str, file: object = None) -> Data:
 
 
 def load(path: FilePath) -> Project:
-    """Read a project file. Raises InputError, which lists all that is wrong in it."""
-    return parse(tables_in(read_text(path), path), path)
+    """Read a project file or a report. Raises InputError, which lists all that is wrong in it."""
+    return parse(tables_in(read_project(path)[0], path), path)
 
 
 def save(project: Project, path: FilePath) -> None:

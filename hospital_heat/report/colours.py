@@ -19,6 +19,9 @@ class Ink:
     def of_level(self, level: str) -> str:
         return {"error": self.error, "warning": self.warning}.get(level, self.muted)
 
+    def of_verdict(self, verdict: str) -> str:
+        return {"holds": self.good, "conditional": self.warning, "fails": self.error}[verdict]
+
 
 PRINT = Ink(
     paper="#ffffff", text="#1c2430", muted="#5b6675", faint="#d9dee5", wash="#f2f4f7",
@@ -29,3 +32,4 @@ DARK = Ink(
     heat="#ff8f57", cold="#7db8f5", good="#6fd394", warning="#f0bd5a", error="#ff8a80",
 )  # fmt: skip
 LEVEL_SIGNS = {"error": "✖", "warning": "▲", "note": "●"}
+VERDICT_SIGNS = {"holds": "✔", "conditional": LEVEL_SIGNS["warning"], "fails": LEVEL_SIGNS["error"]}

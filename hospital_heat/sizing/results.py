@@ -89,10 +89,13 @@ class HeaterDesign:
 
     @property
     def hottest_c(self) -> float | None:
-        """The face at its inlet end."""
+        """The face at its inlet end. None for an electric heater whose casing is not known."""
         if film := self.film:
             return film.face_at(self.emission, film.feed.supply_c + ZERO_CELSIUS) - ZERO_CELSIUS
-        return None
+        if self.heater.casing_c is not None:
+            return self.heater.casing_c
+        feed = self.emitter.feed
+        return feed.supply_c if feed and self.heater.on_loop else None
 
     @property
     def alpha_free_w_m2k(self) -> float | None:

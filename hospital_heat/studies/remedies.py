@@ -31,6 +31,7 @@ class Remedy:
     new_errors: tuple[str, ...]
     """The codes of errors that it would bring."""
     blocks_aisle: bool
+    fits: bool
     mends: bool
     """The design has errors, and would have none."""
 
@@ -47,7 +48,6 @@ def remedies(design: Design) -> tuple[Remedy, ...]:
     if not before:
         return ()
     errors = {finding.code for finding in design.findings if finding.level == "error"}
-    blocked = _blocks_aisle(design)
     for code, title, changes in _proposals(design):
         try:
             other = size(parse(edit(data, changes))) if changes else None
@@ -65,15 +65,16 @@ def remedies(design: Design) -> tuple[Remedy, ...]:
                 design.loop.source_w - other.loop.source_w,
                 design.loop.source.fuel_l_day - other.loop.source.fuel_l_day,
                 tuple(sorted(brought)),
-                _blocks_aisle(other) and not blocked,
+                _has(other, "no-aisle"),
+                not _has(other, "heaters-do-not-fit"),
                 other.holds and not design.holds,
             )
         )
     return tuple(sorted(found, key=lambda remedy: (-remedy.heaters_saved, -remedy.source_saved_w)))
 
 
-def _blocks_aisle(design: Design) -> bool:
-    return any(finding.code == "no-aisle" for finding in design.findings)
+def _has(design: Design, code: str) -> bool:
+    return any(finding.code == code for finding in design.findings)
 
 
 def _overflow(module: ModuleDesign) -> Iterator[Change]:

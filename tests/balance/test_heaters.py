@@ -131,7 +131,7 @@ def test_the_liquid_side_method_is_used_but_matters_little(method):
 
 
 def test_a_rated_heater_gives_its_rating_or_follows_its_excess():
-    fixed = tent(panel=RATED, module=AT_THE_SOURCE).modules[0]
+    fixed = tent(panel=RATED | {"electric": True}, module=AT_THE_SOURCE).modules[0]
     assert fixed.heaters_needed == approx(fixed.load_w / 1000, rel=1e-3)
     water = tent(panel=RATED | {"rated_excess_k": 50}, module=AT_THE_SOURCE).modules[0]
     assert water.heaters[0].output_w == approx(1000 * (42 / 50) ** 1.3)
@@ -145,7 +145,7 @@ def test_the_count_is_the_need_with_its_margin_rounded_up(margin):
 
 def test_a_fixed_count_gives_the_temperature_reached():
     changes = {"module": {"specific_loss_w_m3k": 2}, "group": {"count": 5}}
-    reached = tent(panel=RATED, **changes).modules[0].reached_air_c
+    reached = tent(panel=RATED | {"electric": True}, **changes).modules[0].reached_air_c
     assert reached == approx(-24 + 5000 / (2 * 84), abs=0.01)
 
 
@@ -156,7 +156,9 @@ def test_the_temperature_reached_is_one_for_which_that_count_is_needed():
 
 
 def test_a_fixed_convector_beside_sized_panels_acts_as_a_gain():
-    mixed = with_groups({"type": "fan", "count": 2}, {"type": "panel"}, fan=RATED).modules[0]
+    mixed = with_groups(
+        {"type": "fan", "count": 2}, {"type": "panel"}, fan=RATED | {"electric": True}
+    ).modules[0]
     with_gains = tent(module={"gains_w": 2000}).modules[0]
     assert mixed.heaters_needed - 2 == approx(with_gains.heaters_needed, rel=0.005)
     assert mixed.heaters[0].count == 2 and mixed.reached_air_c > 18

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from projects import said
 from published import reference_cases
 from pytest import approx
 from rigs import logged, module_test, outcome_of, without
@@ -15,10 +16,6 @@ MASS = {
     "envelope_kj_m2k": 0.1,
     "floor_kj_m2k": 0.1,
 }
-
-
-def said(messages):
-    return " ".join(map(str, messages))
 
 
 def slowest_lag_s(loss, air=100e3, contents=450e3, link=600):

@@ -1,11 +1,8 @@
 import numpy as np
 import pytest
+from projects import said
 from pytest import approx
 from rigs import cooling_test, outcome_of, without
-
-
-def said(messages):
-    return " ".join(map(str, messages))
 
 
 def changed(test, key, change):

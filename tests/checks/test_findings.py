@@ -35,11 +35,12 @@ ROUGH, MEASURED = {"roughness_factor": 1.28}, {"measured_roughness_factor": 1.28
 LEAN, RICH = {"mass_fraction": 0.45}, {"mass_fraction": 0.6}
 FREE, AMPLE = {"mount": "free", "count": 8}, {"count": 26}
 WINDOW, THICK = {"openings": [{}]}, {"envelope_m2k_w": 1.3}
+BARE_FLOOR = {"floor_m2k_w": 0.05}
 CAST = {"cast_area_mm2": 37, "cast_perimeter_mm": 24}
 TABLE = {"height_m": 0.5, "roughness_table": [[3e3, 1], [2e4, 1.2]]}
 NEIGHBOURS = {"module": {"y_m": 0}, "more_modules": [{"x_m": 10}]}
 WATER = {"fluid": "water", "mass_fraction": None, "supply_c": 30}
-ICY = {"coolant": WATER | {"return_c": 1}, "panel": {"kind": "rated"}}
+ICY = {"coolant": WATER | {"return_c": 1}, "panel": {"kind": "rated"}, "module": {"indoor_c": 5}}
 # Each code and level, a design that raises it, and a neighbour that does not.
 CASES = [
     ("too-few-heaters", "error", *one("group", "count", 18, 21)),
@@ -52,6 +53,7 @@ CASES = [
     ("heaters-do-not-fit", "error", *one("group", "positions", at(0.8), at(1))),
     ("heaters-do-not-fit", "error", *one("group", "positions", at(3), at(1), module=WINDOW)),
     ("no-aisle", "warning", *one("group", "count", 16, 15, group={"mount": "free"})),
+    ("no-aisle", "error", *one("module", "use", "ward", "staff", group=FREE | {"count": 16})),
     ("heaters-overlap", "error", *one("group", "positions", at(1, 2.7), at(1, 2.8))),
     ("modules-overlap", "error", *one("module", "x_m", 4, 3, **NEIGHBOURS)),
     ("openings-overlap", "warning", *one("module", "openings", windows(2, 2.5), windows(2, 2.7))),
@@ -83,13 +85,20 @@ CASES = [
     ("return-too-cold", "warning", *one("coolant", "return_c", 35, 45)),
     ("hot-surface", "warning", *one("coolant", "supply_c", 47, 44, coolant=COOL)),
     ("hot-surface", "note", *one("group", "guard", True, False)),
+    ("hot-surface", "error", *one("group", "guard", False, True, group={"mount": "floor"})),
+    ("ground-assumed", "warning", *one("climate", "ground_c", None, 0, module=BARE_FLOOR)),
+    ("ground-assumed", "note", *one("climate", "outdoor_c", -2, 1, climate={"ground_c": None})),
+    ("untested-value", "warning", {"panel": MEASURED}, {"panel": ROUGH}),
     ("cold-surfaces", "warning", *one("module", "envelope_m2k_w", 0.18, 1.3)),
     ("condensation", "warning", *one("module", "openings", [{}], [], module=THICK)),
-    ("implausible-load", "warning", *one("module", "specific_loss_w_m3k", 0.8, 0.81)),
+    ("implausible-load", "error", *one("module", "specific_loss_w_m3k", 1.3, 1.4)),
+    ("implausible-load", "warning", *one("module", "specific_loss_w_m3k", 1.4, 1.5)),
     ("roughness-unmeasured", "note", *one("panel", "roughness_factor", 1.01, 1, group=AMPLE)),
     ("roughness-unmeasured", "warning", {"panel": ROUGH}, {"panel": MEASURED}),
-    ("needs-frame", "note", {"panel": {"channel_aspect": 0.5}}, {"panel": CAST}),
-    ("tilt-range", "note", *one("group", "tilt_deg", [0, 90], 45)),
+    ("needs-frame", "note", {"panel": {"channel_aspect": 0.95}}, {"panel": CAST}),
+    ("needs-frame", "warning", *one("module", "margin", 0.15, 0.5, panel={"channel_aspect": 0.5})),
+    ("tilt-range", "note", *one("group", "tilt_deg", [0, 20], 10)),
+    ("tilt-range", "warning", *one("group", "tilt_deg", [0, 90], [0, 20])),
     ("out-of-range", "note", *one("group", "gap_mm", 10, 50, panel={"height_m": 0.5})),
     ("out-of-range", "note", *one("panel", "height_m", 0.9, 0.5)),
     ("out-of-range", "note", *one("panel", "air_speed_m_s", 1, 0.5, panel=TABLE)),
@@ -131,16 +140,17 @@ def advice(design, code):
 
 
 def test_the_advised_count_holds_with_its_margin():
-    wanted = advice(tent(group={"count": 10}), "too-few-heaters")["wanted"]
+    wanted = advice(tent(group={"count": 10}), "too-few-heaters")["remedy"].values["wanted"]
     design = tent(group={"count": wanted})
     assert design.holds and not found(design, "margin-short")
     assert wanted <= tent().heater_count + 1  # fewer heaters draw less flow, which arrives cooler
 
 
 def test_the_advised_supply_is_safe_to_touch_with_the_advised_count():
-    values = advice(tent(panel=WELDED), "hot-surface")
+    snug = {"panel": WELDED, "module": THICK | {"floor_m2k_w": 0.7}, "climate": {"outdoor_c": -10}}
+    values = advice(tent(**snug), "hot-surface")["cooler"].values
     cooler = {"supply_c": values["supply"].value, "return_c": values["back"].value}
-    design = tent(panel=WELDED, coolant=cooler)
+    design = tent(**snug, coolant=cooler)
     assert not found(design, "hot-surface")
     assert 41 < design.modules[0].heaters[0].hottest_c <= 43
     assert design.heater_count <= values["count"] <= design.heater_count + 2
@@ -166,7 +176,9 @@ def test_the_advised_glycol_share_is_the_least_that_will_do():
     ],
 )
 def test_a_count_for_the_worse_case_is_what_sizing_that_case_gives(code, given, otherwise):
-    assert advice(tent(**given), code)["count"] == tent(**otherwise).heater_count
+    worse = tent(**otherwise)
+    remark = ", which is more than fit" if found(worse, "heaters-do-not-fit") else ""
+    assert str(advice(tent(**given), code)["count"]) == f"{worse.heater_count}{remark}"
 
 
 def test_the_pull_on_battens_is_that_of_the_lowest_module():

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from projects import found, tent
+from projects import found, tent, tent_at_rating
 from pytest import approx
 
 from hospital_heat.project.plant import Source
@@ -23,7 +23,7 @@ HOSE_W_MK = 1 / (
 
 
 def worked(more_modules=(), module=(), loop=(), **tables):
-    return tent(
+    return tent_at_rating(
         more_modules,
         panel={"kind": "rated", "output_w": 1000, "radiant_share": 0, "fill_l": 2},
         module={"specific_loss_w_m3k": 1.9, "hose_m": 20, **dict(module)},

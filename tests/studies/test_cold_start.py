@@ -1,7 +1,8 @@
 import math
 
 import pytest
-from over_time import AIR_J_K, ELECTRIC, codes, one_capacity, timed_tent
+from over_time import AIR_J_K, ELECTRIC, one_capacity, timed_tent
+from projects import codes
 
 from hospital_heat.studies.cold_start import cold_start
 from hospital_heat.studies.progress import Cancelled

@@ -2,7 +2,8 @@ import math
 
 import pytest
 from CoolProp.CoolProp import PropsSI
-from over_time import AIR_J_K, ELECTRIC, codes, one_capacity, timed_tent
+from over_time import AIR_J_K, ELECTRIC, one_capacity, timed_tent
+from projects import codes
 
 from hospital_heat.studies.outage import outage
 from hospital_heat.studies.progress import Cancelled

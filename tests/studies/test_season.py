@@ -3,8 +3,8 @@ from datetime import date
 import numpy as np
 import pytest
 from hypothesis import given, settings
-from over_time import codes, one_capacity, timed_tent
-from projects import any_projects
+from over_time import one_capacity, timed_tent
+from projects import any_projects, codes
 from weather_files import seasons, write_epw
 
 from hospital_heat import InputError, size

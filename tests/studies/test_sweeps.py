@@ -49,7 +49,7 @@ def test_a_room_that_no_weather_warms_has_no_coldest():
 
 
 def test_a_count_past_what_a_file_may_hold_is_swept_too():
-    design = tent(panel={"kind": "rated", "output_w": 3.5})
+    design = tent(panel={"kind": "rated", "output_w": 3.5, "electric": True})
     assert design.heater_count > 2000
     assert sweeps.coldest_held(design).outdoor_c <= -24
 

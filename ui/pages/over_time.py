@@ -10,7 +10,8 @@ from hospital_heat.report import figures
 from hospital_heat.report.colours import LEVEL_SIGNS
 from hospital_heat.report.wording.over_time import season_basis, time_facts
 from hospital_heat.sizing.design import Design
-from hospital_heat.studies.over_time import RunsOverTime, timeline
+from hospital_heat.sizing.merging import merged
+from hospital_heat.studies.over_time import RunsOverTime
 
 from .. import dialogs
 from ..forms.climate_finder import choose_weather_file
@@ -79,9 +80,9 @@ class OverTimePage(Page):
         self.session.jobs.cancel(self.forget)
 
     def show_design(self, design: Design) -> None:
-        weather = self.session.weather
+        studies = self.session.studies_of(design)
         job = self.session.jobs.start(
-            "long", self, lambda job: timeline(design, weather, job.listen), self._show
+            "long", self, lambda job: studies.over_time(job.listen), self._show
         )
         self.run.watch(job)
 
@@ -89,7 +90,9 @@ class OverTimePage(Page):
         self.run.finish()
         self.facts.show_facts(time_facts(runs))
         self.basis.setText(season_basis(runs))
-        remarks = [f"{LEVEL_SIGNS[finding.level]} {finding.message}" for finding in runs.findings]
+        remarks = [
+            f"{LEVEL_SIGNS[finding.level]} {finding.message}" for finding in merged(runs.findings)
+        ]
         if len(remarks) > MOST_REMARKS:
             remarks[MOST_REMARKS:] = [
                 _("And {count} more.").format(count=len(remarks) - MOST_REMARKS)

@@ -9,7 +9,7 @@ from hospital_heat.language import N_, _
 from hospital_heat.report import figures
 from hospital_heat.report.wording.reserve import coldest_text, remedy_head, remedy_row
 from hospital_heat.sizing.design import Design
-from hospital_heat.studies.reserve import Reserve, outlook
+from hospital_heat.studies.reserve import Reserve
 
 from ..widgets import button, column, label, row, scrolling
 from .page import Page, RunBar
@@ -42,8 +42,9 @@ class RemediesPage(Page):
             )
             self.mark_current()
 
+        studies = self.session.studies_of(design)
         self.run.watch(
-            self.session.jobs.start("long", self, lambda job: outlook(design, job.tick), done)
+            self.session.jobs.start("long", self, lambda job: studies.reserve(job.listen), done)
         )
 
     def _list(self, found: Reserve) -> None:

@@ -86,9 +86,9 @@ class ReportPage(Page):
         self.paleness.setEnabled(not self.preview.isEnabled())
 
     def show_design(self, design: Design) -> None:
-        render = report_renderer(self.session)
+        render, studies = report_renderer(), self.session.studies_of(design)
         self.run.watch(
-            self.session.jobs.start("long", self, lambda job: render(design, job), self._show)
+            self.session.jobs.start("long", self, lambda job: render(studies, job), self._show)
         )
 
     def _show(self, content: bytes) -> None:

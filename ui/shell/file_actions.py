@@ -63,7 +63,7 @@ class FileActions(QObject):
 
     def open(self, path: Path | None = None) -> None:
         path = path or dialogs.file_to_open(
-            self.window, _("Open a project"), f"{_('Projects')} (*.toml)"
+            self.window, _("Open a project"), f"{_('Projects and reports')} (*.toml *.pdf)"
         )
         if path is None:
             return

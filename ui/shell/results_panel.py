@@ -12,7 +12,13 @@ from hospital_heat.problems import KeyPath, Problem
 from hospital_heat.project.fields import specs, table_at
 from hospital_heat.project.model import Project
 from hospital_heat.report.colours import LEVEL_SIGNS
-from hospital_heat.report.wording.summary import heaters_phrase, source_phrase, verdict
+from hospital_heat.report.wording.summary import (
+    build_changes,
+    design_heat,
+    heaters_phrase,
+    source_phrase,
+    verdict,
+)
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.finding import LEVELS
 
@@ -38,7 +44,7 @@ class ResultsPanel(QWidget):
             label(role="heading"),
         )
         self.facts, self.source = Facts(), label(role="muted")
-        self.module_facts = Facts()
+        self.module_facts, self.rebuilt = Facts(), label(role="news")
         self.figures = boxed(
             column(self.count, self.facts, self.source, self.each, self.module_facts)
         )
@@ -48,11 +54,16 @@ class ResultsPanel(QWidget):
         self._paths: list[KeyPath] = []
         self._icons = {level: self._icon(level) for level in LEVELS}
         layout = column(
-            self.verdict, self.figures, self.findings, button(_("Export PDF…"), export, "export")
+            self.verdict,
+            self.rebuilt,
+            self.figures,
+            self.findings,
+            button(_("Export PDF…"), export, "export"),
         )
         layout.setContentsMargins(12, 12, 12, 12)
         layout.setSpacing(10)
         self.setLayout(layout)
+        self.rebuilt.hide()
         self.setFixedWidth(20 * self.fontMetrics().height())
         session.edited.connect(self._grey)
         session.computed.connect(self.refresh)
@@ -75,6 +86,7 @@ class ResultsPanel(QWidget):
         self.verdict.setText(_("Calculating…"))
         restyle(self.verdict, "role", "waiting")
         self.figures.setEnabled(False)
+        self.rebuilt.setEnabled(False)
         self.findings.setEnabled(False)
 
     def refresh(self) -> None:
@@ -92,13 +104,17 @@ class ResultsPanel(QWidget):
             left = len(session.problems) - len(listed)
         if left:
             listed.append(("note", _("And {count} more.").format(count=left), ()))
-        restyle(self.verdict, "role", "holds" if design and design.holds else "failed")
+        restyle(self.verdict, "role", design.verdict if design else "fails")
+        rebuilt = build_changes(session.before, design) if design and session.before else []
+        self.rebuilt.setText("\n".join(rebuilt))
+        self.rebuilt.setVisible(bool(rebuilt))
         self.findings.clear()
         self._paths = [path for _level, _text, path in listed]
         for level, text, _path in listed:
             item = QListWidgetItem(self._icons[level], text, self.findings)
             item.setData(Qt.ItemDataRole.AccessibleTextRole, f"{_(LEVELS[level])}: {text}")
         self.findings.setEnabled(True)
+        self.rebuilt.setEnabled(True)
         self._show_figures()
 
     def _show_figures(self) -> None:
@@ -110,7 +126,7 @@ class ResultsPanel(QWidget):
             self.each.setText(self._each(design))
             self.facts.show_facts(
                 [
-                    (_("Heat from the source"), u.KILOWATT(design.loop.source_w / 1e3)),
+                    (_("Heat in all"), design_heat(design)),
                     (_("Fuel"), u.LITRE_PER_DAY(design.loop.source.fuel_l_day)),
                 ]
             )

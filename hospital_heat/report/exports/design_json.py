@@ -90,6 +90,7 @@ def as_json(design: Design) -> dict[str, Any]:
         "version": VERSION,
         "name": design.project.name,
         "holds": design.holds,
+        "verdict": design.verdict,
         "converged": design.converged,
         "heater_count": design.heater_count,
         "modules": [_module_json(design, module) for module in design.modules],

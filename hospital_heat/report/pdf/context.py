@@ -9,6 +9,7 @@ from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.results import ModuleDesign
 from ...studies.over_time import RunsOverTime
+from ...studies.reserve import Reserve
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,7 @@ class Report:
     design: Design
     """With the findings of the timeline among its own."""
     timeline: RunsOverTime
+    reserve: Reserve
     width: float
     height: float
     """Of the text on a page, in points."""

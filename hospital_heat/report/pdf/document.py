@@ -19,10 +19,9 @@ from ...problems import InputError, Problem
 from ...project.editing import data_of
 from ...project.fields import not_allowed, quoted
 from ...project.kinds import Choice, NotAllowed
-from ...project.storage import to_text
-from ...readers.weather.hourly import Weather
+from ...project.storage import ATTACHMENT, to_text
 from ...sizing.design import Design
-from ...studies.over_time import RunsOverTime, timeline
+from ...studies.cache import Studies
 from ...version import VERSION
 from ..colours import PRINT
 from ..figures.sheet import shortened
@@ -45,7 +44,6 @@ from .chapters import (
 from .context import Report
 
 PAPERS = {"a4": A4, "letter": LETTER}
-ATTACHMENT = "project.toml"
 CHAPTERS: tuple[Callable[[Report], Story], ...] = (
     front.chapter,
     findings.chapter,
@@ -131,11 +129,12 @@ def _canvas_with_footer(footer: str) -> type[Canvas]:
     return Numbered
 
 
-def report_bytes(
-    design: Design,
-    options: ReportOptions,
-    weather: Weather | None = None,
-    tick: Callable[[], None] = lambda: None,
+def report_bytes(design: Design, options: ReportOptions) -> bytes:
+    return typeset(Studies(design), options)
+
+
+def typeset(
+    studies: Studies, options: ReportOptions, tick: Callable[[], None] = lambda: None
 ) -> bytes:
     """`tick` is called often; it may raise to stop the work."""
 
@@ -143,16 +142,8 @@ def report_bytes(
         tick()
         return True
 
-    return typeset(design, timeline(design, weather, listen), options, tick)
-
-
-def typeset(
-    design: Design,
-    runs: RunsOverTime,
-    options: ReportOptions,
-    tick: Callable[[], None] = lambda: None,
-) -> bytes:
-    design = design.with_findings(runs.findings)
+    design, runs = studies.reported(listen), studies.over_time()
+    reserve = studies.reserve(listen)
     with _LOCK, speaking(Locale(options.language, options.units)):
         register_fonts()
         name, file = design.project.name.strip() or _("Heating design"), io.BytesIO()
@@ -166,7 +157,7 @@ def typeset(
             creator=f"Hospital Heat {VERSION}",
             lang=options.language,
         )
-        report = Report(design, runs, *document.room, date.today(), tick)
+        report = Report(design, runs, reserve, *document.room, date.today(), tick)
         story = [flowable for chapter in CHAPTERS for flowable in chapter(report)]
         footer = f"{shortened(name, 50)} · {report.day.isoformat()} · Hospital Heat {VERSION}"
         document.build(story, canvasmaker=_canvas_with_footer(footer))

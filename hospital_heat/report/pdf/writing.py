@@ -5,7 +5,7 @@ from ...files import FilePath, write_atomically
 from ...project.model import Project
 from ...readers.weather.hourly import read_weather
 from ...sizing.design import Design
-from ...studies.over_time import timeline
+from ...studies.cache import Studies
 from .document import ReportOptions, typeset
 
 
@@ -24,6 +24,6 @@ def write_report(
     """
     options = ReportOptions.checked(language, units, paper)
     sized = size(design) if isinstance(design, Project) else design
-    runs = timeline(sized, None if weather is None else read_weather(weather))
-    write_atomically(path, typeset(sized, runs, options))
-    return sized.with_findings(runs.findings)
+    studies = Studies(sized, None if weather is None else read_weather(weather))
+    write_atomically(path, typeset(studies, options))
+    return studies.reported()

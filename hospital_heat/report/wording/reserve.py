@@ -30,12 +30,12 @@ def _signed(saved: float, unit: u.Unit) -> str:
 
 
 def _remark(remedy: Remedy) -> str:
-    if "heaters-do-not-fit" in remedy.new_errors:
+    if not remedy.fits:
         return _("but they would not fit")
-    if remedy.new_errors:
-        return _("but it brings a new error")
     if remedy.blocks_aisle:
         return _("but they would block the aisle")
+    if remedy.new_errors:
+        return _("but it brings a new error")
     return _("this clears every error") if remedy.mends else ""
 
 

@@ -24,8 +24,8 @@ def verdict(design: Design) -> str:
         return text.format(count=errors)
     if warnings:
         text = ngettext(
-            "The design holds, with {count} warning",
-            "The design holds, with {count} warnings",
+            "The design works only on {count} condition",
+            "The design works only on {count} conditions",
             warnings,
         )
         return text.format(count=warnings)
@@ -43,7 +43,7 @@ def group_phrase(group: HeaterDesign) -> str:
 def source_phrase(design: Design) -> str:
     source, given = design.loop.source, design.project.source
     if not source.units:
-        return _("None needed")
+        return _("Electric heaters only") if design.loop.electric_heaters_w else _("None needed")
     text = (
         _("{count} × {kind}, {heat} each")
         if not source.spare_units
@@ -54,6 +54,42 @@ def source_phrase(design: Design) -> str:
         kind=_(SOURCE_KINDS[given.kind]).lower(),
         heat=u.KILOWATT(given.unit_heat_w / 1e3),
     )
+
+
+def has_loop(design: Design) -> bool:
+    return any(g.count and g.heater.on_loop for module in design.modules for g in module.heaters)
+
+
+def design_heat(design: Design) -> u.Amount:
+    """Of all heaters and hoses, on the loop or off it."""
+    return u.KILOWATT((design.loop.source_w + design.loop.electric_heaters_w) / 1e3)
+
+
+def build_changes(before: Design, after: Design) -> list[str]:
+    """A sentence for each sized panel whose pitch or passes differ between the designs."""
+    words = _(
+        'This edit changed how "{name}" is welded: pitch {pitch}, passes {passes}. '
+        "It was {old_pitch} and {old_passes}."
+    )
+    builds = {panel.name: panel.build for panel in before.panels}
+    return [
+        words.format(
+            name=panel.name,
+            pitch=u.MILLIMETRE(panel.build.pitch_mm),
+            passes=panel.build.passes,
+            old_pitch=u.MILLIMETRE(old.pitch_mm),
+            old_passes=old.passes,
+        )
+        for panel in after.panels
+        if (old := builds.get(panel.name)) and _was_resized(panel, old.pitch_mm, old.passes)
+    ]
+
+
+def _was_resized(panel: PanelType, pitch_mm: float, passes: int) -> bool:
+    """What the user typed is no news."""
+    heater, build = panel.search.heater, panel.build
+    other_pitch = heater.given_channel is None and abs(build.pitch_mm - pitch_mm) > 1e-6
+    return other_pitch or (heater.passes is None and build.passes != passes)
 
 
 def finding_line(finding: Finding) -> str:
@@ -96,14 +132,17 @@ def _module_lines(module: ModuleDesign) -> list[str]:
 
 def as_text(design: Design) -> str:
     loop = design.loop
-    plant = [
+    plant: list[tuple[str, object]] = [
         (_("Heat source"), source_phrase(design)),
-        (_("Heat at the design point"), u.KILOWATT(loop.source_w / 1e3)),
-        (_("Lost from hoses"), u.KILOWATT(loop.hose_loss_w / 1e3)),
-        (_("Pump"), pump_phrase(design)),
-        (_("Fill"), u.LITRE(loop.fill_l)),
-        (_("Fuel"), u.LITRE_PER_DAY(loop.source.fuel_l_day)),
+        (_("Heat at the design point"), design_heat(design)),
     ]
+    if has_loop(design):
+        plant += [
+            (_("Lost from hoses"), u.KILOWATT(loop.hose_loss_w / 1e3)),
+            (_("Pump"), pump_phrase(design)),
+            (_("Fill"), u.LITRE(loop.fill_l)),
+        ]
+    plant.append((_("Fuel"), u.LITRE_PER_DAY(loop.source.fuel_l_day)))
     blocks = [
         [line for line in (design.project.name, verdict(design)) if line],
         *(_module_lines(module) for module in design.modules),

@@ -120,7 +120,7 @@ def test_a_failed_design_says_so_on_page_one_however_much_is_wrong():
         "does not work",
         "reaches only",
         "freezes at 0",
-        "More errors and warnings",
+        "and 9 more",
         "Tent 10",
         "Checked by",
     ):
@@ -163,7 +163,7 @@ def test_the_command_writes_the_report_and_its_status_tells_the_verdict(tmp_path
     project.write_text(example_text("paper") + "count = 3\n", "utf-8")
     assert main(["report", str(project), "-o", str(pdf)]) == 1
     assert "too-few-heaters" in capsys.readouterr().out
-    assert "times as much" in words(PdfReader(pdf).pages[0])
+    assert "a real shelter" in words(PdfReader(pdf).pages[0])
     assert main(["report", str(project), "-o", str(project)]) == 2
     assert load(project).modules[0].heaters[0].count == 3
 

@@ -1,4 +1,5 @@
 import pytest
+from projects import codes
 from PySide6.QtCore import Qt
 
 from hospital_heat.report.exports.design_json import as_json
@@ -8,10 +9,6 @@ Key = Qt.Key
 
 def spot(design, index, module=0):
     return design.modules[module].heaters[0].positions[index]
-
-
-def codes(design):
-    return {finding.code for finding in design.findings}
 
 
 def test_drag_a_heater_and_a_module_undo_both_redo_save_and_reopen(user, tmp_path):

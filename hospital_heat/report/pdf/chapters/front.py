@@ -14,12 +14,20 @@ from ....sizing.packing import packing_list
 from ....sizing.results import ModuleDesign
 from ....studies.season import Season
 from ....version import VERSION
-from ...colours import LEVEL_SIGNS, PRINT
+from ...colours import PRINT, VERDICT_SIGNS
 from ...figures import plans
 from ...figures.sheet import shortened
 from ...wording.loop import heat_sum
 from ...wording.over_time import warm_up_time
-from ...wording.summary import duration, group_phrase, pump_phrase, source_phrase, verdict
+from ...wording.summary import (
+    design_heat,
+    duration,
+    group_phrase,
+    has_loop,
+    pump_phrase,
+    source_phrase,
+    verdict,
+)
 from ..blocks import Picture, Story, bold, grid, in_columns, joined, quiet, table, text, tinted
 from ..context import Report, title_of
 from .findings import FINDING_SHARES, finding_rows
@@ -27,6 +35,7 @@ from .findings import FINDING_SHARES, finding_rows
 _SIGNATURE_HEIGHT = 62
 _LEAST_PICTURE, _LARGEST_PICTURE = 170, 270
 _MOST_ROWS = 10
+_MOST_CONDITIONS = 40
 _MOST_LISTED = 48
 
 
@@ -81,16 +90,16 @@ def _body(report: Report, most_findings: int) -> Story:
         _key_figures(report),
         text(_("Heaters"), "section"),
         *_modules(report),
-        text(_("Loop and source"), "section"),
+        text(_("Loop and source") if has_loop(report.design) else _("Power"), "section"),
         _plant(report),
         text(heat_sum(report.design), "small"),
     ]
 
 
 def _verdict(report: Report) -> Table:
-    holds = report.design.holds
-    color = PRINT.good if holds else PRINT.error
-    words = f"{'✔' if holds else LEVEL_SIGNS['error']}  {verdict(report.design)}"
+    design = report.design
+    holds, color = design.holds, PRINT.of_verdict(design.verdict)
+    words = f"{VERDICT_SIGNS[design.verdict]}  {verdict(design)}"
     # A failure is white on dark, so that it stands out in black and white too.
     cell = text(tinted(words, color if holds else PRINT.paper), "figure")
     return grid(
@@ -111,6 +120,8 @@ def _warnings(report: Report, most: int) -> Story:
     grave = [finding for finding in report.design.findings if finding.level != "note"]
     if len(report.design.findings) <= 3:  # so few that the notes fit too
         grave = list(report.design.findings)
+    if report.design.verdict == "conditional":  # whoever signs must see every condition
+        most = max(most, _MOST_CONDITIONS)
     shown = grave if len(grave) <= most else _one_of_each(grave)[:most]
     story: Story = [table(None, finding_rows(shown), FINDING_SHARES, report.width)] if shown else []
     if left := len(grave) - len(shown):
@@ -131,7 +142,7 @@ def _key_figures(report: Report) -> Table:
     design, outage = report.design, report.timeline.outage
     figures = [
         (design.heater_count, _("Heaters")),
-        (u.KILOWATT(design.loop.source_w / 1e3), _("Heat at the design point")),
+        (design_heat(design), _("Heat at the design point")),
         (u.LITRE(design.loop.source.fuel_l_day), _("Fuel a day")),
         (warm_up_time(report.timeline.cold_start), _("Warm-up from cold")),
         (
@@ -251,7 +262,7 @@ def _plant(report: Report) -> Flowable:
         f" {u.PERCENT(100 * coolant.glycol_share)}" if coolant.glycol_share else ""
     )
     rows: list[tuple[object, object]] = [(_("Heat source"), source_phrase(design))]
-    if loop.flow_kg_s:
+    if has_loop(design) and loop.flow_kg_s:
         rows += [
             (_("Liquid"), f"{liquid}, {u.LITRE(loop.fill_l)}"),
             (
@@ -262,6 +273,8 @@ def _plant(report: Report) -> Flowable:
             (_("Relief valve"), u.KILOPASCAL(loop.pressures.relief)),
             (_("High-limit thermostat"), u.CELSIUS(loop.high_limit_c)),
         ]
+    if loop.electric_heaters_w and has_loop(design):
+        rows.append((_("Electric heaters"), u.KILOWATT(loop.electric_heaters_w / 1e3)))
     rows += [
         (_("Generator"), u.KILOVOLT_AMPERE(loop.source.generator_kva, 2)),
         (

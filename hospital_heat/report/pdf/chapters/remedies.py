@@ -3,7 +3,6 @@
 from functools import partial
 
 from ....language import _
-from ....studies.reserve import outlook
 from ...figures.room import count_against_outdoor
 from ...wording.reserve import coldest_text, remedy_head, remedy_row
 from ..blocks import Story, figure, heading, table, text
@@ -11,7 +10,7 @@ from ..context import Report
 
 
 def chapter(report: Report) -> Story:
-    design, found = report.design, outlook(report.design, report.tick)
+    design, found = report.design, report.reserve
     story = [
         *heading(_("Reserve and remedies"), 0, 260),
         text(coldest_text(design, found.coldest)),

@@ -1,0 +1,61 @@
+"""A module under other conditions than its design's: the count then, and whether that many fit."""
+
+from dataclasses import replace
+
+from ..balance.room import Room
+from ..balance.solver import convective_load
+from ..language import Message
+from ..layout.placing import AISLE_M, Layout, lay_out
+from ..project.module import Module
+from ..sizing.design import Design
+from ..sizing.module_model import Demand, ModuleModel
+from ..sizing.results import ModuleDesign
+
+LEAST_MARGIN_SHARE = 0.5
+
+
+def in_room(module: ModuleDesign, room: Room) -> ModuleModel:
+    """The same heaters and supply in another room."""
+    case = module.case.with_films(
+        lambda film: replace(film, backing=room.floor) if film.host == "floor" else film
+    )
+    return replace(case, room=room, load=convective_load(room)[0])
+
+
+def level_if(module: ModuleDesign, other: Demand) -> str:
+    """A warning where the installed heaters would miss the set point or lose most of the margin."""
+    if other.needed is None:
+        return "warning"
+    kept = other.needed * (1 + LEAST_MARGIN_SHARE * module.module.margin)
+    worse = other.needed > (module.heaters_needed or 0.0) + 1e-6
+    return "warning" if worse and module.heater_count < kept else "note"
+
+
+def blocks_aisle(module: Module, layout: Layout) -> bool:
+    width = module.footprint[1]
+    return layout.aisle_m(width) < min(AISLE_M, width) - 1e-3
+
+
+def fits(design: Design, module: ModuleDesign, total: int) -> bool:
+    """Whether this many find a place clear of beds and aisle. The sized group takes the change."""
+    groups = [group.group for group in module.heaters]
+    counts = [group.count for group in module.heaters]
+    if not groups:
+        return not total
+    sized = next((at for at, group in enumerate(groups) if group.fixed_count is None), 0)
+    counts[sized] = max(0, counts[sized] + total - sum(counts))
+    groups[sized] = groups[sized].model_copy(update={"positions": ()})
+    given = module.module.model_copy(update={"heaters": tuple(groups)})
+    heaters = [group.heater for group in module.heaters]
+    layout = lay_out(given, heaters, counts, design.site.joins[module.index])
+    return not any(layout.left_over) and not blocks_aisle(given, layout)
+
+
+def quoted_count(design: Design, *wants: tuple[ModuleDesign, int | None]) -> int | Message:
+    """The sum of these modules' counts, for a finding. It says so if they do not fit."""
+    counts = [count for _module, count in wants if count is not None]
+    if len(counts) < len(wants):
+        return Message("more than can be counted")
+    if all(fits(design, module, count or 0) for module, count in wants):
+        return sum(counts)
+    return Message("{count}, which is more than fit", count=sum(counts))

@@ -1,0 +1,74 @@
+"""A finding that several modules share is said once, with a range where their figures differ."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..language import Joined, Message, _
+from ..units import PLAIN, Amount
+from .finding import Finding
+
+_NAMING = ("number", "one", "other")
+"""Placeholders whose number names a thing, so that a range of them would mean nothing."""
+
+
+@dataclass(frozen=True)
+class Span:
+    """
+    >>> str(Span(PLAIN(31), PLAIN(40)))
+    '31 to 40'
+    """
+
+    low: Amount
+    high: Amount
+
+    def __str__(self) -> str:
+        if str(self.low) == str(self.high):
+            return str(self.high)
+        low = self.low.unit.bare(self.low.value, self.low.digits)
+        return _("{low} to {high}").format(low=low, high=self.high)
+
+
+def merged(findings: Iterable[Finding]) -> list[Finding]:
+    sets: dict[object, list[Finding]] = {}
+    for finding in findings:
+        words = _wording(finding.text) if finding.subjects else repr(finding.text)
+        sets.setdefault((finding.code, finding.level, words), []).append(finding)
+    return [
+        replace(
+            alike[0],
+            text=_spanning([finding.text for finding in alike]),
+            subjects=tuple(dict.fromkeys(name for finding in alike for name in finding.subjects)),
+        )
+        for alike in sets.values()
+    ]
+
+
+def _wording(value: object) -> object:
+    """All of a message but its figures."""
+    if isinstance(value, Message):
+        parts = (v if key in _NAMING else _wording(v) for key, v in value.values.items())
+        return value.template, tuple(map(repr, parts))
+    if isinstance(value, Joined):
+        return tuple(map(_wording, value.parts))
+    if isinstance(value, Amount):
+        return value.unit.label
+    return None if isinstance(value, int) else str(value)
+
+
+def _spanning(values: Sequence[Any]) -> Any:
+    first = values[0]
+    if all(value == first for value in values):
+        return first
+    if isinstance(first, Message):
+        spans = {key: _spanning([value.values[key] for value in values]) for key in first.values}
+        return Message(first.template, **spans)
+    if isinstance(first, Joined):
+        columns = zip(*(value.parts for value in values), strict=True)
+        return replace(first, parts=tuple(map(_spanning, columns)))
+    if isinstance(first, int):
+        return Span(PLAIN(min(values), 9), PLAIN(max(values), 9))
+    if isinstance(first, Amount):
+        ordered = sorted(values, key=lambda amount: amount.value)
+        return Span(ordered[0], ordered[-1])
+    return first

@@ -1,0 +1,73 @@
+"""The studies of one design, each computed once for the findings, the pages and the report."""
+
+import threading
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from ..sizing.design import Design
+from ..sizing.merging import merged
+from .progress import Listener, Progress
+
+if TYPE_CHECKING:
+    from ..readers.weather.hourly import Weather
+    from .over_time import RunsOverTime
+    from .reserve import Reserve
+
+Result = TypeVar("Result")
+_WAIT_S = 0.05
+_OVER_TIME = "over time"
+
+
+@dataclass
+class _Slot:
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    result: list[Any] = field(default_factory=list)
+    """Empty until the study has run to its end."""
+
+
+@dataclass(frozen=True, eq=False)
+class Studies:
+    """Any thread may ask. A listener follows the progress, and can stop the work or the wait."""
+
+    design: Design
+    weather: "Weather | None" = None
+    _slots: dict[Hashable, _Slot] = field(default_factory=dict, repr=False)
+
+    def once(
+        self, key: Hashable, run: Callable[[], Result], listener: Listener | None = None
+    ) -> Result:
+        """The result of `run`, kept under `key`. A run that raises is left to the next who asks."""
+        slot = self._slots.setdefault(key, _Slot())
+        while not slot.lock.acquire(timeout=_WAIT_S):
+            Progress(listener)(0.0)
+        try:
+            if not slot.result:
+                slot.result.append(run())
+            result: Result = slot.result[0]
+            return result
+        finally:
+            slot.lock.release()
+
+    def over_time(self, listener: Listener | None = None) -> "RunsOverTime":
+        from .over_time import timeline  # slow to import, as the other studies are
+
+        return self.once(
+            _OVER_TIME, lambda: timeline(self.design, self.weather, listener), listener
+        )
+
+    def reserve(self, listener: Listener | None = None) -> "Reserve":
+        from .reserve import outlook
+
+        progress = Progress(listener)
+        return self.once("reserve", lambda: outlook(self.design, lambda: progress(0.0)), listener)
+
+    def reported(self, listener: Listener | None = None) -> Design:
+        """The design with the findings of its studies among its own."""
+        return self.design.with_findings(merged(self.over_time(listener).findings))
+
+    def in_weather(self, weather: "Weather | None") -> "Studies":
+        """Keeps the studies that read no hourly weather."""
+        kept = self._slots.copy()
+        kept.pop(_OVER_TIME, None)
+        return replace(self, weather=weather, _slots=kept)
