@@ -60,7 +60,10 @@ def test_an_arch_agrees_with_half_a_cylinder():
 @pytest.mark.parametrize("outdoor", [-24, 17])
 def test_a_bed_in_a_box_agrees_with_a_sum_by_hand(outdoor):
     place = [{"surface": "left", "x_m": 3.5, "y_m": 0.75}]
-    given = SHAPES["box"] | {"keep_clear": [{"kind": "bed", "x_m": 3.5, "y_m": 2.5}]}
+    given = SHAPES["box"] | {
+        "envelope_m2k_w": 3,
+        "keep_clear": [{"kind": "bed", "x_m": 3.5, "y_m": 2.5}],
+    }
     climate = {"outdoor_c": outdoor, "ground_c": 17.5}
     module = tent(module=given, group={"positions": place}, climate=climate).modules[0]
 

@@ -1,10 +1,13 @@
 """The map of operative temperature, drawn under a module's plan."""
 
+import math
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.contour import ContourSet
 from matplotlib.patches import Polygon
+from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 
 from ... import units as u
@@ -26,8 +29,8 @@ def comfort_under_plan(sheet: Sheet, axes: Axes, module: ModuleDesign) -> None:
     xs, ys = [box.left, *felt.x_m, box.right], [box.bottom, *felt.y_m, box.top]
     shown = np.vectorize(u.CELSIUS.shown)(np.pad(felt.operative_c, 1, mode="edge"))
     # Hard by a heater the figures soar, and lines there would only crowd.
-    low, high = np.percentile(shown, (2, 80))
-    ticks = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(low, max(high, low + 1))
+    low, high = np.percentile(shown, (2, 60))
+    ticks = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(low, max(high, low + 0.5))
     levels = [tick for tick in ticks if shown.min() < tick < shown.max()]
     if levels:
         tints = LinearSegmentedColormap.from_list("felt", [ink.cold, ink.wash, ink.heat])
@@ -43,19 +46,26 @@ def comfort_under_plan(sheet: Sheet, axes: Axes, module: ModuleDesign) -> None:
 
 
 def _name_contours(sheet: Sheet, axes: Axes, module: ModuleDesign, lines: ContourSet) -> None:
-    """Each once, where it is clear of walls, beds and the other labels."""
+    """Each once, where it is clear of walls, beds and the other labels.
+
+    A line with no room for its label is left out.
+    """
     length, width = module.module.footprint
     gap = 0.04 * max(length, width)
     floor, taken = Box(0.0, length, 0.0, width), [bed.box for bed in module.layout.beds.beds]
     taken += [spot.plan for spots in module.layout.spots for spot in spots]
     backing = {"boxstyle": "round,pad=0.1", "fc": sheet.ink.paper, "lw": 0}
-    for level, path in zip(lines.levels, lines.get_paths(), strict=True):
-        boxes = (Box.around(x, y, 3 * gap, 1.5 * gap) for x, y in np.asarray(path.vertices))
+    paths = list(lines.get_paths())
+    for index, (level, path) in enumerate(zip(lines.levels, paths, strict=True)):
+        boxes = (Box.around(x, y, 2.8 * gap, 1.1 * gap) for x, y in np.asarray(path.vertices))
         clear = [box for box in boxes if floor.contains(box) and not any(map(box.overlaps, taken))]
         if clear:
-            taken.append(box := clear[len(clear) // 2])
+            taken.append(box := min(clear, key=lambda box: math.dist(box.middle, floor.middle)))
             text = u.number(level) + "°"
             sheet.label(axes, box.middle, text, size="x-small", bbox=backing, zorder=2.2)
+        else:
+            paths[index] = Path(np.empty((0, 2)))
+    lines.set_paths(paths)
 
 
 def _beds(sheet: Sheet, axes: Axes, module: ModuleDesign) -> None:
