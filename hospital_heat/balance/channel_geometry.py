@@ -1,6 +1,5 @@
 """How a film panel is welded: its channels, and the flow through them."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -8,6 +7,7 @@ from typing import NamedTuple
 from ..physics.coolant import Liquid
 from ..physics.digon import Digon
 from ..physics.duct_flow import friction_loss
+from ..physics.values import Values, tanh
 from ..project.heater import Heater
 
 PVC_CONDUCTIVITY = 0.17
@@ -49,16 +49,16 @@ class ChannelGeometry:
     def pitch_mm(self) -> float:
         return round(1e3 * self.channel.pitch, 9)
 
-    def fin_efficiency(self, both_faces: float) -> float:
+    def fin_efficiency(self, both_faces: Values) -> Values:
         """Of the weld between two channels, given the sum of both faces' coefficients."""
-        reach = self.weld / 2 * math.sqrt(both_faces / (PVC_CONDUCTIVITY * 2 * self.film))
-        return math.tanh(reach) / reach
+        reach = self.weld / 2 * (both_faces / (PVC_CONDUCTIVITY * 2 * self.film)) ** 0.5
+        return tanh(reach) / reach
 
-    def face_area(self, fin_efficiency: float) -> float:
+    def face_area(self, fin_efficiency: Values) -> Values:
         """The heat-giving area of one face."""
         return self.count * self.length * (2 * self.channel.half_width + self.weld * fin_efficiency)
 
-    def inner_conductance(self, alpha_liquid: float) -> float:
+    def inner_conductance(self, alpha_liquid: Values) -> Values:
         """From the liquid to one face, through its own film and the PVC, in W/K."""
         return self.wetted_area * alpha_liquid / (1 + alpha_liquid * self.film / PVC_CONDUCTIVITY)
 

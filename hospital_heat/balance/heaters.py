@@ -1,7 +1,6 @@
-"""The balance of one heater in a room. Temperatures are in kelvin.
+"""The energy balance of one heater in a room. Temperatures are in kelvin.
 
-`advance` takes one Newton step, so that the room's solver can move heaters and room together.
-`radiance` is σ·T_mr⁴ of the room's surfaces.
+`advance` takes one Newton step on a heater's own faces, so that heaters and room move together.
 """
 
 import math
@@ -11,311 +10,252 @@ from typing import NamedTuple
 
 from ..physics import convection
 from ..physics.air import Buoyancy, buoyancy
-from ..physics.constants import STEFAN_BOLTZMANN, ZERO_CELSIUS
-from ..physics.coolant import Liquid
-from ..physics.duct_flow import liquid_alpha
+from ..physics.constants import STEFAN_BOLTZMANN
 from ..physics.envelope import EMISSIVITY, WALL_FILM, Backing, parallel_plates
+from ..physics.values import Values, maximum, minimum, where
 from ..project.fittings import Group
 from ..project.heater import Heater
-from ..project.site import Coolant
 from .channel_geometry import ChannelGeometry
+from .room import Room
 
 RATING_EXPONENT = 1.3
-# Two liquid-side methods jump between regimes. Past this round the lower coefficient is kept.
-_ROUNDS_BEFORE_HOLDING = 15
-_ROUNDS_ALONG_STRING = 20
-_LEAST_ALPHA = 1e-3
-# A heater in liquid colder than the room takes no share of its string's cooling.
-_LEAST_SHARE = 1e-9
+_FADING_K = 20.0
+"""A rating that is taken as it is still fades once the liquid is this near the air. Assumed."""
 
 
-class Front(NamedTuple):
-    """One free face."""
-
-    temperature: float
+class FreeFace(NamedTuple):
+    temperature: Values
     flow: Buoyancy
-    alpha: float
-    convective: float
-    radiant: float
-    slope: float
-    """Of the heat that it gives with its own temperature, in W/(m²·K)."""
+    alpha: Values
+    convective: Values
+    radiant: Values
+    radiant_slope: Values
+    """With its own temperature, in W/(m²·K)."""
+
+    @property
+    def slope(self) -> Values:
+        return 1.25 * self.alpha + self.radiant_slope
 
 
-class Back(NamedTuple):
+class BackFace(NamedTuple):
     """The face toward a wall or floor, and the patch behind it."""
 
-    temperature: float
-    patch: float
-    outer: float
+    temperature: Values
+    patch: Values
+    outer: Values
     flow: Buoyancy
-    alpha: float
-    alpha_radiant: float
-    heat: float
+    alpha: Values
+    alpha_radiant: Values
+    heat: Values
+    per_liquid: Values
 
 
-class Stage(NamedTuple):
-    """One panel of a string."""
-
-    coolant: float
-    fin_efficiency: float
-    face_area: float
-    front: Front
-    back: Back | None
-    drawn: float
+class PanelFaces(NamedTuple):
+    fin_efficiency: Values
+    area: Values
+    """Of one face."""
+    front: FreeFace
+    back: BackFace | None
+    following: Values
+    """The share of a change in the liquid that reaches the front."""
 
 
 class HeaterOutput(NamedTuple):
-    """What the mean heater of a string gives, and how that answers to the room."""
+    """What one heater gives in W with its liquid at `liquid`, and the slopes of that."""
 
-    convective: float
-    radiant: float
-    drawn: float
-    convective_per_kelvin: float = 0.0
-    radiant_per_radiance: float = 0.0
-    stages: tuple[Stage, ...] = ()
-    alpha_liquid: float = 0.0
-    moved: float = 0.0
-    rounds: int = 0
+    liquid: Values
+    convective: Values
+    radiant: Values
+    drawn: Values
+    convective_per_excess: Values = 0.0
+    """Of the liquid over the air, as is the next."""
+    radiant_per_excess: Values = 0.0
+    radiant_per_liquid: Values = 0.0
+    radiant_per_radiance: Values = 0.0
+    drawn_per_liquid: Values = 0.0
+    faces: PanelFaces | None = None
+    moved: Values = 0.0
+    """How far this step moved its faces."""
 
     @property
-    def output(self) -> float:
+    def output(self) -> Values:
         return self.convective + self.radiant
 
+    def face_at(self, liquid: float) -> float:
+        """A panel's front where its liquid is at `liquid`."""
+        assert self.faces
+        return float(self.faces.front.temperature + (liquid - self.liquid) * self.faces.following)
 
-@dataclass(frozen=True)
-class SupplyConditions:
-    """The liquid as it reaches a module."""
-
-    coolant: Coolant
-    supply_c: float
-    drop_k: float
-
-    @property
-    def mean_c(self) -> float:
-        return self.supply_c - self.drop_k / 2
-
-    @cached_property
-    def liquid(self) -> Liquid:
-        return self.coolant.liquid(self.mean_c)
-
-    def flow(self, drawn: float) -> float:
-        return max(0.0, drawn) / (self.liquid.specific_heat * self.drop_k)
-
-    def along_string(self, draws: list[float]) -> list[float]:
-        """The liquid's mean temperature in each heater of a string that draws these heats."""
-        shares = [max(_LEAST_SHARE, draw) for draw in draws]
-        cooling = self.drop_k / sum(shares)
-        inlet, means = self.supply_c + ZERO_CELSIUS, []
-        for share in shares:
-            means.append(inlet - cooling * share / 2)
-            inlet -= cooling * share
-        return means
-
-
-def _eased(old: list[float], new: list[float]) -> list[float]:
-    """Part of the way: whole steps swing to and fro in a string that cools almost to the room."""
-    return [before + 0.4 * (after - before) for before, after in zip(old, new, strict=True)]
+    def liquid_for(self, face: float) -> float:
+        """The inverse of `face_at`."""
+        assert self.faces
+        return float(self.liquid + (face - self.faces.front.temperature) / self.faces.following)
 
 
 @dataclass(frozen=True)
 class RatedHeater:
-    """A heater known by its rating alone."""
+    """A heater known by its rating alone. With no `rated_excess`, its output is fixed."""
 
-    output: float
+    output: Values
     radiant_share: float
     rated_excess: float | None = None
-    feed: SupplyConditions | None = None
-    series: int = 1
+    on_loop: bool = False
     patch_area = 0.0
     host = ""
 
-    def advance(self, previous: HeaterOutput | None, air: float, radiance: float) -> HeaterOutput:
-        heat, slope = self.output, 0.0
-        if self.rated_excess and self.feed:
-            draws = [1.0] * self.series
-            means = self.feed.along_string(draws)
-            for _ in range(1 if self.series == 1 else _ROUNDS_ALONG_STRING):
-                ratios = [(mean - air) / self.rated_excess for mean in means]
-                draws = [math.pow(max(0.0, ratio), RATING_EXPONENT) for ratio in ratios]
-                means = _eased(means, self.feed.along_string(draws))
-            heat *= sum(draws) / self.series
-            rise = sum(math.pow(max(0.0, ratio), RATING_EXPONENT - 1) for ratio in ratios)
-            slope = -self.output * RATING_EXPONENT * rise / self.series / self.rated_excess
-        radiant = heat * self.radiant_share
-        return HeaterOutput(heat - radiant, radiant, heat, slope)
+    def advance(
+        self, before: HeaterOutput | None, room: Room, liquid: Values, air: Values, radiance: Values
+    ) -> HeaterOutput:
+        heat, slope, share = self.output, 0.0, self.radiant_share
+        if self.rated_excess:
+            ratio = maximum(0.0, liquid - air) / self.rated_excess
+            per_kelvin = self.output / self.rated_excess * ratio ** (RATING_EXPONENT - 1)
+            heat, slope = per_kelvin * ratio * self.rated_excess, RATING_EXPONENT * per_kelvin
+        elif self.on_loop:
+            fading = (liquid - air) / _FADING_K
+            slope = where((fading > 0) & (fading < 1), heat / _FADING_K, 0.0)
+            heat = heat * minimum(1.0, maximum(0.0, fading))
+        return HeaterOutput(
+            liquid,
+            (1 - share) * heat,
+            share * heat,
+            heat,
+            convective_per_excess=(1 - share) * slope,
+            radiant_per_excess=share * slope,
+            drawn_per_liquid=slope,
+        )
 
 
 @dataclass(frozen=True)
 class FilmPanel:
-    """A film panel as it is mounted and fed."""
+    """A film panel as it is mounted. `alpha_liquid` is the coefficient inside its channels."""
 
     heater: Heater
     group: Group
     build: ChannelGeometry
-    feed: SupplyConditions
-    pressure: float
+    alpha_liquid: Values
     cosine: float
     roughness: float
-    backing: Backing | None
-    """The wall or floor behind it; None where it hangs free or against a partition."""
+    on_loop = True
+
+    @cached_property
+    def host(self) -> str:
+        """The outer wall or floor behind it; empty where it hangs free or against a partition."""
+        return "" if self.group.mount == "free" or self.group.on_partition else self.group.mount
 
     @cached_property
     def patch_area(self) -> float:
-        return self.build.length * self.build.height if self.backing else 0.0
+        return self.build.length * self.build.height if self.host else 0.0
 
-    @property
-    def host(self) -> str:
-        return self.group.mount
-
-    @property
-    def free_faces(self) -> int:
-        return 2 if self.group.mount == "free" else 1
+    @cached_property
+    def inner_conductance(self) -> Values:
+        return self.build.inner_conductance(self.alpha_liquid)
 
     @cached_property
     def slit_emissivity(self) -> float:
         back = self.heater.foil_emissivity if self.group.foil else self.heater.emissivity
         return parallel_plates(back, EMISSIVITY)
 
-    @property
+    @cached_property
     def face_length(self) -> float:
         flat = self.group.mount == "floor"
         return min(self.build.length, self.build.height) if flat else self.build.height
 
-    def face_nusselt(self, rayleigh: float) -> float:
+    def face_nusselt(self, rayleigh: Values) -> Values:
         if self.group.mount == "floor":
             return convection.nusselt_face_up(rayleigh, self.roughness)
         if law := self.heater.measured_face_law:
-            return law.c * math.pow(rayleigh, law.n) * (1 + self.cosine) / 2
+            return law.c * rayleigh**law.n * (1 + self.cosine) / 2
         return convection.nusselt_inclined(rayleigh, self.cosine, self.roughness)
 
-    def slit_nusselt(self, rayleigh: float) -> float:
+    def slit_nusselt(self, rayleigh: Values) -> Values:
         if law := self.heater.measured_slit_law:
-            return max(1.0, law.c * math.pow(rayleigh, law.n))
+            return maximum(1.0, law.c * rayleigh**law.n)
         return convection.nusselt_slit(rayleigh)
 
-    def alpha_liquid(
-        self, flow: float, method: str | None = None, build: ChannelGeometry | None = None
-    ) -> float:
-        """By the project's method and in this panel's build, unless another is given."""
-        build = build or self.build
-        channel, coolant, liquid = build.channel, self.feed.coolant, self.feed.liquid
-        return liquid_alpha(
-            method or coolant.method,
+    def advance(
+        self, before: HeaterOutput | None, room: Room, liquid: Values, air: Values, radiance: Values
+    ) -> HeaterOutput:
+        faces = self._front(before.faces if before else None, room, liquid, air, radiance)
+        front, free = faces.front, 2 if self.group.mount == "free" else 1
+        answering = free * faces.area * faces.following
+        convective, radiant = free * front.convective, free * front.radiant
+        drawn, per_liquid = convective + radiant, answering * front.slope
+        per_excess = answering * 1.25 * front.alpha
+        if free == 1:
+            back = self._back(faces, room, liquid, air)
+            faces = PanelFaces(*faces[:3], back, faces.following)
+            drawn, per_liquid = drawn + back.heat, per_liquid + back.per_liquid
+            if not self.host:  # behind a partition, the heat stays indoors
+                convective, per_excess = convective + back.heat, per_excess + back.per_liquid
+        return HeaterOutput(
             liquid,
-            build.speed(flow, liquid),
-            channel.hydraulic_diameter,
-            channel.aspect,
-            coolant.surface_tension_mn_m / 1e3,
+            convective,
+            radiant,
+            drawn,
+            convective_per_excess=per_excess,
+            radiant_per_liquid=answering * front.radiant_slope,
+            radiant_per_radiance=-answering * self.heater.emissivity,
+            drawn_per_liquid=per_liquid,
+            faces=faces,
+            moved=abs(drawn - before.drawn) / per_liquid if before else math.inf,
         )
 
-    def advance(self, previous: HeaterOutput | None, air: float, radiance: float) -> HeaterOutput:
-        series = self.group.series
-        before = previous.stages if previous else (None,) * series
-        draws = [stage.drawn if stage else self._first_draw(air) for stage in before]
-        alpha = max(_LEAST_ALPHA, self.alpha_liquid(self.feed.flow(abs(sum(draws)))))
-        means = self.feed.along_string(draws)
-        if previous and previous.rounds > _ROUNDS_BEFORE_HOLDING:
-            alpha = min(alpha, previous.alpha_liquid)
-            means = _eased([stage.coolant for stage in previous.stages], means)
-        inner = self.build.inner_conductance(alpha)
-
-        stages = []
-        convective = radiant = drawn = per_kelvin = per_radiance = moved = 0.0
-        for stage, coolant in zip(before, means, strict=True):
-            new = self._advance_stage(stage, coolant, inner, air, radiance)
-            front, faces = new.front, self.free_faces * new.face_area
-            follows = inner / (inner + new.face_area * front.slope)
-            convective += self.free_faces * front.convective
-            radiant += self.free_faces * front.radiant
-            drawn += new.drawn
-            per_kelvin -= faces * 1.25 * front.alpha * follows
-            per_radiance -= faces * self.heater.emissivity * follows
-            if new.back and not self.backing:
-                convective += new.back.heat
-                per_kelvin -= new.back.heat / (coolant - air) if coolant != air else 0.0
-            change = abs(new.drawn - stage.drawn) / (faces * front.slope) if stage else math.inf
-            moved = max(moved, change)
-            stages.append(new)
-        rounds = previous.rounds + 1 if previous else 1
-        return HeaterOutput(
-            convective / series, radiant / series, drawn / series, per_kelvin / series,
-            per_radiance / series, tuple(stages), alpha, moved, rounds,
-        )  # fmt: skip
-
-    def _first_draw(self, air: float) -> float:
-        """A start for the iteration, at a usual 12 W/(m²·K)."""
-        return 12 * self.build.face_area(1.0) * (self.feed.mean_c + ZERO_CELSIUS - air)
-
-    def _advance_stage(
-        self, stage: Stage | None, coolant: float, inner: float, air: float, radiance: float
-    ) -> Stage:
-        face = stage.front.temperature if stage else coolant + 0.1 * (air - coolant)
-        flow = buoyancy(face, air, self.face_length, self.pressure)
+    def _front(
+        self, before: PanelFaces | None, room: Room, liquid: Values, air: Values, radiance: Values
+    ) -> PanelFaces:
+        """K·(T_liquid − T) = F·[α·(T − T_air) + ε·(σT⁴ − σT_mr⁴)]"""
+        face = before.front.temperature if before else liquid + 0.1 * (air - liquid)
+        emissivity, inner = self.heater.emissivity, self.inner_conductance
+        flow = buoyancy(face, air, self.face_length, room.pressure)
         alpha = self.face_nusselt(flow.rayleigh) * flow.alpha_per_nusselt
-        radiation = self.heater.emissivity * STEFAN_BOLTZMANN
-        surroundings = math.pow(radiance / STEFAN_BOLTZMANN, 0.25)
-        total = alpha + radiation * (face**2 + surroundings**2) * (face + surroundings)
-        behind = stage.back.alpha + stage.back.alpha_radiant if stage and stage.back else total
-        efficiency = self.build.fin_efficiency(total + behind)
-        area = self.build.face_area(efficiency)
+        back = before.back if before else None
+        surroundings = (radiance / STEFAN_BOLTZMANN) ** 0.25
+        own = alpha + emissivity * _radiant_coefficient(face, surroundings)
+        efficiency = self.build.fin_efficiency(
+            own + (back.alpha + back.alpha_radiant if back else own)
+        )
+        area, black = self.build.face_area(efficiency), STEFAN_BOLTZMANN * face**4
 
-        convective, convective_slope = alpha * (face - air), 1.25 * alpha
-        radiant = radiation * face**4 - self.heater.emissivity * radiance
-        radiant_slope = 4 * radiation * face**3
-        slope = convective_slope + radiant_slope
-        step = (inner * (coolant - face) - area * (convective + radiant)) / (inner + area * slope)
-        convective = area * (convective + convective_slope * step)
-        radiant = area * (radiant + radiant_slope * step)
-        front = Front(face + step, flow, alpha, convective, radiant, slope)
-        if self.group.mount == "free":
-            return Stage(coolant, efficiency, area, front, None, 2 * (convective + radiant))
-        back = self._advance_back(stage.back if stage else None, coolant, inner, area, air)
-        return Stage(coolant, efficiency, area, front, back, convective + radiant + back.heat)
+        supplied = inner * (liquid - face)
+        convected = alpha * (face - air)
+        radiated = emissivity * (black - radiance)
 
-    def _advance_back(
-        self, back: Back | None, coolant: float, inner: float, area: float, air: float
-    ) -> Back:
-        backing = self.backing or Backing(WALL_FILM, air)
-        far = backing.far_temperature
-        face, patch, outer = back[:3] if back else (coolant, (2 * coolant + far) / 3, far)
-        flow = buoyancy(face, patch, self.group.gap_mm / 1e3, self.pressure)
+        radiant_slope = 4 * emissivity * black / face
+        stiffness = inner + area * (1.25 * alpha + radiant_slope)
+        step = (supplied - area * (convected + radiated)) / stiffness
+        convective = area * (convected + 1.25 * alpha * step)
+        radiant = area * (radiated + radiant_slope * step)
+        front = FreeFace(face + step, flow, alpha, convective, radiant, radiant_slope)
+        return PanelFaces(efficiency, area, front, back, inner / stiffness)
+
+    def _back(self, faces: PanelFaces, room: Room, liquid: Values, air: Values) -> BackFace:
+        """K·(T_liquid − T) = F·(α_slit + α_radiant)·(T − T_patch) = what the patch conducts."""
+        backing = room.backings[self.host] if self.host else Backing(WALL_FILM, air)
+        far, inner = backing.far_temperature, self.inner_conductance
+        face, patch, outer = faces.back[:3] if faces.back else (liquid, (2 * liquid + far) / 3, far)
+        flow = buoyancy(face, patch, self.group.gap_mm / 1e3, room.pressure)
         nusselt = self.slit_nusselt(flow.rayleigh)
         alpha = nusselt * flow.alpha_per_nusselt
-        radiant = self.slit_emissivity * STEFAN_BOLTZMANN * (face**2 + patch**2) * (face + patch)
-        slit_heat = area * (alpha + radiant) * (face - patch)
-        slit = area * (alpha * (1.25 if nusselt > 1 else 1.0) + radiant)
+        radiant = self.slit_emissivity * _radiant_coefficient(face, patch)
         patch_area = self.build.length * self.build.height
-        flux, flux_slope = backing.conduction(patch, outer)
-        wall = patch_area * flux_slope
+
+        across_slit = faces.area * (alpha + radiant) * (face - patch)
+        conducted = backing.conduction(patch, outer)
 
         # Liquid to face, slit and wall are links in series, each a line through the guess.
-        drive = coolant - face + slit_heat / slit + flux / flux_slope
-        heat = drive / (1 / inner + 1 / slit + 1 / wall)
-        patch += (heat - patch_area * flux) / wall
-        outer = patch - backing.resistance * heat / patch_area
-        return Back(coolant - heat / inner, patch, outer, flow, alpha, radiant, heat)
+        slit = faces.area * (alpha * where(nusselt > 1, 1.25, 1.0) + radiant)
+        wall = patch_area * conducted.slope
+        chain = 1 / (1 / inner + 1 / slit + 1 / wall)
+        heat = chain * (liquid - face + across_slit / slit + conducted.value / conducted.slope)
+        patch = patch + (heat - patch_area * conducted.value) / wall
+        outer = backing.outer_face(patch, heat / patch_area)
+        return BackFace(liquid - heat / inner, patch, outer, flow, alpha, radiant, heat, chain)
 
-    def face_at(self, emission: HeaterOutput, liquid: float) -> float:
-        """The free face's temperature where the liquid in the first panel is at `liquid`."""
-        stage = emission.stages[0]
-        return stage.front.temperature + (liquid - stage.coolant) * self._following(emission)
 
-    def liquid_for(self, emission: HeaterOutput, face: float) -> float:
-        """The inverse of `face_at`."""
-        stage = emission.stages[0]
-        return stage.coolant + (face - stage.front.temperature) / self._following(emission)
-
-    def _following(self, emission: HeaterOutput) -> float:
-        stage, inner = emission.stages[0], self.build.inner_conductance(emission.alpha_liquid)
-        return inner / (inner + stage.face_area * stage.front.slope)
+def _radiant_coefficient(one: Values, other: Values) -> Values:
+    """Between black bodies: σ·(T₁⁴ − T₂⁴)/(T₁ − T₂)."""
+    return STEFAN_BOLTZMANN * (one * one + other * other) * (one + other)
 
 
 Emitter = FilmPanel | RatedHeater
-
-
-def settle(emitter: Emitter, air: float, radiance: float) -> HeaterOutput:
-    """The heater's steady state in a room that stays as it is."""
-    emission = emitter.advance(None, air, radiance)
-    while emission.moved > 1e-5 and emission.rounds < 100:
-        emission = emitter.advance(emission, air, radiance)
-    return emission

@@ -1,7 +1,7 @@
 """A module as the heat balance sees it: surfaces, air change and gains."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..language import N_
@@ -10,6 +10,7 @@ from ..layout.walls import placed_openings
 from ..physics import air, envelope
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.envelope import Backing, Outside
+from ..physics.values import Values, maximum
 from ..project.module import Module
 from ..project.site import Climate
 
@@ -22,6 +23,30 @@ SURFACE_NAMES = {
     "door": N_("Doors"),
     "shared": N_("Shared walls"),
 }
+_HOSTS = {"wall": 0.0, "floor": -1.0}
+
+
+class Conditions(NamedTuple):
+    """The weather of one case, or of many."""
+
+    outdoor: Values
+    wind: Values
+    ground: Values
+    clear_sky: bool = True
+
+    @classmethod
+    def of(cls, climate: Climate, outdoor_c: Values = None) -> "Conditions":
+        """The site's, or the site's with other outdoor temperatures."""
+        outdoor_c = climate.outdoor_c if outdoor_c is None else outdoor_c
+        ground_c = climate.ground_at(outdoor_c)
+        return cls(outdoor_c + ZERO_CELSIUS, climate.wind_m_s, ground_c + ZERO_CELSIUS)
+
+    def behind(self, facing: float) -> Outside | Values:
+        """What an outer face with this slope looks onto; the ground, for the floor's."""
+        if facing == -1:
+            return self.ground
+        sky = envelope.clear_sky(self.outdoor) if self.clear_sky else self.outdoor
+        return Outside.of(self.outdoor, self.wind, sky, facing)
 
 
 class Surface(NamedTuple):
@@ -33,6 +58,11 @@ class Surface(NamedTuple):
     """None for a wall shared with another module, which passes no heat outdoors."""
     host: str = ""
     """The mounting whose panels cover part of it."""
+
+
+class Neighbour(NamedTuple):
+    conductance: float
+    temperature: Values
 
 
 class HandRow(NamedTuple):
@@ -48,21 +78,47 @@ class Room:
     """Temperatures are in kelvin. A room with a typed specific loss has no surfaces."""
 
     surfaces: tuple[Surface, ...]
-    indoor: float
-    outdoor: float
+    conditions: Conditions
+    indoor: Values
     pressure: float
-    conductance: float
+    conductance: Values
     """Of the air change at the set point, or of the whole specific loss, in W/K."""
-    gains: float
-    to_neighbours: float
-    """Through shared walls to modules that are kept colder."""
-    wall: Backing
-    floor: Backing
+    gains: Values
+    neighbours: tuple[Neighbour, ...]
+    backings: dict[str, Backing]
+    """What lies behind a panel, by its mounting."""
 
-    def air_loss(self, temperature: float) -> float:
+    @property
+    def outdoor(self) -> Values:
+        return self.conditions.outdoor
+
+    def under(self, conditions: Conditions, insulation: Values = 1.0) -> "Room":
+        """The same room in other weather, with its resistances scaled by `insulation`."""
+
+        def moved(backing: Backing, facing: float) -> Backing:
+            return Backing(backing.resistance * insulation, conditions.behind(facing))
+
+        surfaces = (
+            s._replace(backing=s.backing and moved(s.backing, s.facing)) for s in self.surfaces
+        )
+        backings = {host: moved(self.backings[host], facing) for host, facing in _HOSTS.items()}
+        return replace(self, surfaces=tuple(surfaces), conditions=conditions, backings=backings)
+
+    def air_loss(self, temperature: Values) -> Values:
         """Air changes count volumes of indoor air, whose density falls as it warms."""
         thinning = self.indoor / temperature if self.surfaces else 1.0
         return self.conductance * thinning * (temperature - self.outdoor)
+
+    def to_neighbours(self, temperature: Values) -> Values:
+        """A warmer neighbour earns no credit: it may be switched off."""
+        return sum(
+            n.conductance * maximum(0.0, temperature - n.temperature) for n in self.neighbours
+        )
+
+    def loss_slope(self, temperature: Values) -> Values:
+        """Of the two losses above, roughly."""
+        colder = (n.conductance * (temperature > n.temperature) for n in self.neighbours)
+        return self.conductance + sum(colder)
 
     def hand_rows(self) -> list[HandRow]:
         rows = []
@@ -80,46 +136,48 @@ class Room:
     def hand_load(self) -> float:
         """The EN 12831 style sum with fixed films, net of gains."""
         fabric = sum(row.loss for row in self.hand_rows())
-        return max(0.0, fabric + self.air_loss(self.indoor) + self.to_neighbours - self.gains)
+        others = self.air_loss(self.indoor) + self.to_neighbours(self.indoor) - self.gains
+        return max(0.0, float(fabric + others))
 
 
 def room_of(
     module: Module, climate: Climate, joins: Sequence[SharedWall] = (), detailed: bool = False
 ) -> Room:
     """With `detailed`, a typed specific loss is set aside for the full balance."""
-    indoor, outdoor = module.indoor_c + ZERO_CELSIUS, climate.outdoor_c + ZERO_CELSIUS
+    indoor, conditions = module.indoor_c + ZERO_CELSIUS, Conditions.of(climate)
     pressure, factor = air.pressure_at(climate.altitude_m), module.measured_loss_factor or 1.0
-    wall = Backing(module.envelope_resistance, Outside.of(outdoor, climate.wind_m_s, 0.0))
-    floor = Backing(module.floor_resistance, climate.ground_at(climate.outdoor_c) + ZERO_CELSIUS)
+    resistances = {"wall": module.envelope_resistance, "floor": module.floor_resistance}
+    backings = {
+        host: Backing(resistances[host], conditions.behind(facing))
+        for host, facing in _HOSTS.items()
+    }
     surfaces: list[Surface] = []
-    to_neighbours = 0.0
+    neighbours: tuple[Neighbour, ...] = ()
     if module.specific_loss_w_m3k is not None and not detailed:
         conductance = module.specific_loss_w_m3k * module.enclosed_m3
     else:
         exchange = module.air_changes_per_h / 3600 * module.enclosed_m3
         conductance = exchange * air.density(indoor, pressure) * air.SPECIFIC_HEAT
-        surfaces = _surfaces(module, climate, joins, floor)
-        to_neighbours = factor * sum(_loss_through(join, module) for join in joins)
+        surfaces = _surfaces(module, conditions, joins)
+        neighbours = tuple(
+            Neighbour(factor * _conductance_of(join, module), join.other.indoor_c + ZERO_CELSIUS)
+            for join in joins
+        )
     scaled = tuple(s._replace(area=s.area * factor) for s in surfaces if s.area > 1e-9)
     gains = module.total_gains_w
     return Room(
-        scaled, indoor, outdoor, pressure, conductance * factor, gains, to_neighbours, wall, floor
+        scaled, conditions, indoor, pressure, conductance * factor, gains, neighbours, backings
     )
 
 
-def _loss_through(join: SharedWall, module: Module) -> float:
-    # A warmer neighbour earns no credit: it may be switched off.
-    colder_by = max(0.0, module.indoor_c - join.other.indoor_c)
+def _conductance_of(join: SharedWall, module: Module) -> float:
     walls = module.envelope_resistance + join.other.envelope_resistance
-    return join.area * colder_by / (walls + 2 * envelope.WALL_FILM)
+    return join.area / (walls + 2 * envelope.WALL_FILM)
 
 
-def _surfaces(
-    module: Module, climate: Climate, joins: Sequence[SharedWall], floor: Backing
-) -> list[Surface]:
+def _surfaces(module: Module, conditions: Conditions, joins: Sequence[SharedWall]) -> list[Surface]:
     def outer(kind: str, area: float, facing: float, resistance: float, host: str = "") -> Surface:
-        outside = Outside.of(climate.outdoor_c + ZERO_CELSIUS, climate.wind_m_s, facing)
-        return Surface(kind, area, facing, Backing(resistance, outside), host)
+        return Surface(kind, area, facing, Backing(resistance, conditions.behind(facing)), host)
 
     length, width = module.footprint
     upright, curved, curve = module.gross_wall_m2, 0.0, 0.0
@@ -145,7 +203,7 @@ def _surfaces(
         outer("wall", upright * solid, 0.0, fabric, "wall"),
         outer("curved", curved * solid, curve, fabric, "wall"),
         outer("roof", roof, slope, fabric),
-        Surface("floor", length * width, -1.0, floor, "floor"),
+        outer("floor", length * width, -1.0, module.floor_resistance, "floor"),
         *(outer(kind, area, 0.0, resistance) for (kind, resistance), area in openings.items()),
         Surface("shared", shared, 0.0, None),
     ]

@@ -22,8 +22,8 @@ LOOSEST_EXPONENT = 0.05
 
 def published_nusselt(surface: str, rayleigh: Floats) -> Floats:
     if surface == "slit":
-        return np.array([convection.nusselt_slit(each) for each in rayleigh])
-    return np.array([convection.nusselt_inclined(each, 1.0) for each in rayleigh])
+        return np.asarray(convection.nusselt_slit(rayleigh))
+    return np.asarray(convection.nusselt_inclined(rayleigh, 1.0))
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .. import units as u
-from ..balance.room import Room, Surface, room_of
-from ..balance.solver import convective_load, floating
+from ..balance.newton import Balance
+from ..balance.room import Room, room_of
+from ..balance.steady import convective_load, free_floating_temperature
+from ..balance.time_step import Store
 from ..language import Message
 from ..physics.constants import ZERO_CELSIUS
-from ..physics.envelope import Backing, Outside
 from ..physics.heated_room import fit_heated_room
 from ..physics.regular_stretch import LEAST_EXCESS_K
 from ..physics.straight_line import Floats
@@ -43,7 +44,7 @@ class Expected:
     loss_w_k: float
     capacity: float
     """Of the air, and of the fabric as far as it follows the air."""
-    contents: heat_capacity.Store
+    contents: Store
 
     @property
     def contents_lag_s(self) -> float:
@@ -60,14 +61,6 @@ class Expected:
         lag, own = self.contents_lag_s, self.capacity / self.loss_w_k
         half = (lag + own + self.contents.capacity / self.loss_w_k) / 2
         return half + math.sqrt(max(0.0, half**2 - lag * own))
-
-
-def _overcast(surface: Surface) -> Surface:
-    backing = surface.backing
-    if backing is None or not isinstance(outside := backing.behind, Outside):
-        return surface
-    clouded = replace(outside, radiant_fourth=outside.air**4)
-    return surface._replace(backing=Backing(backing.resistance, clouded))
 
 
 def _room(
@@ -90,8 +83,8 @@ def _room(
     state = {"indoor_c": inside_c, "measured_loss_factor": None}
     module = design.project.modules[index].model_copy(update=state)
     room = room_of(module, site.model_copy(update=weather), design.site.joins[index], detailed)
-    surfaces = room.surfaces if test.clear_sky else tuple(map(_overcast, room.surfaces))
-    return replace(room, surfaces=surfaces, gains=0.0, to_neighbours=0.0)
+    room = room.under(room.conditions._replace(clear_sky=test.clear_sky))
+    return replace(room, gains=0.0, neighbours=())
 
 
 def expected_of(
@@ -100,7 +93,7 @@ def expected_of(
     if inside_c > _WARMEST_AIR_C or outside_c > OUTDOOR.high:
         raise InputError(Message("These readings are too hot for air. Check columns and unit."))
     room = _room(design, test, index, inside_c, outside_c)
-    unheated, (load, held) = floating(room, [], []), convective_load(room)
+    unheated, (load, held) = free_floating_temperature(room), convective_load(room)
     if room.indoor - unheated.air < LEAST_EXCESS_K:
         raise InputError(
             Message(
@@ -112,18 +105,20 @@ def expected_of(
     if not (unheated.converged and held.converged):
         raise InputError(Message("The design's balance did not converge in this weather."))
     module = design.project.modules[index]
-    fabric = _fabric_capacity(module, _room(design, test, index, inside_c, outside_c, True))
+    cold, warm = unheated, held
+    if not room.surfaces:  # a typed loss says nothing of the fabric
+        detailed = _room(design, test, index, inside_c, outside_c, detailed=True)
+        cold, warm = free_floating_temperature(detailed), convective_load(detailed)[1]
     return Expected(
         unheated.air - ZERO_CELSIUS - outside_c,
         load / (room.indoor - unheated.air),
-        fabric + heat_capacity.air_capacity(module, room),
+        _fabric_capacity(module, cold, warm) + heat_capacity.air_capacity(module, room),
         heat_capacity.contents(module),
     )
 
 
-def _fabric_capacity(module: Module, room: Room) -> float:
+def _fabric_capacity(module: Module, cold: Balance, warm: Balance) -> float:
     """Rayleigh's estimate: each layer counts by the square of its share in the air's swing."""
-    cold, warm = floating(room, [], []), convective_load(room)[1]
     capacity = 0.0
     for before, after in zip(cold.faces, warm.faces, strict=True):
         inner, outer = after.inner - before.inner, after.outer - before.outer

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from .. import units as u
-from ..balance.heaters import SupplyConditions
+from ..sizing.supply import SupplyConditions
 from ..language import Message
 from ..physics.constants import ZERO_CELSIUS
 from ..sizing.design import Design
@@ -71,7 +71,7 @@ def safe_supply_c(design: Design) -> float:
         for group in module.heaters:
             if group.count and _follows_liquid(group) and (group.hottest_c or 0) > limit:
                 touch = limit + ZERO_CELSIUS
-                liquid = group.film.liquid_for(group.emission, touch) if group.film else touch
+                liquid = group.emission.liquid_for(touch) if group.film else touch
                 safe = min(safe, liquid - ZERO_CELSIUS)
     return math.floor(safe + 1e-9)
 

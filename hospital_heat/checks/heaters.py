@@ -133,7 +133,8 @@ def _frame(
     ).demand()
     lowest = elevation + min((s.bottom_m for s in group.positions), default=0.0)
     pressure = max(
-        working_pressure(film, design.project.limits), 1e3 * design.loop.pressures.at(lowest)
+        working_pressure(film, group.feed, design.project.limits),
+        1e3 * design.loop.pressures.at(lowest),
     )
     text = Message(
         "An aspect of {aspect} needs battens that take a pull of {pull} at {pressure}. "
@@ -172,7 +173,11 @@ def _ranges(
     module: ModuleDesign, index: int, group: HeaterDesign, film: FilmPanel
 ) -> Iterator[Finding]:
     heater, here = ("heaters", group.type), ("modules", module.index, "heaters", index)
-    valid, stages, table = face_range(film), group.emission.stages, film.heater.roughness_table
+    valid, stages, table = (
+        face_range(film),
+        [group.emission.faces] if group.emission.faces else [],
+        film.heater.roughness_table,
+    )
     faces = [
         s.front.flow.grashof if valid.symbol == "Gr" else s.front.flow.rayleigh for s in stages
     ]

@@ -5,7 +5,6 @@ from itertools import combinations
 
 from .. import units as u
 from ..balance.room import SURFACE_NAMES, room_of
-from ..balance.solver import floating
 from ..language import Joined, Message
 from ..layout.placing import AISLE_M
 from ..layout.walls import Box
@@ -235,7 +234,7 @@ def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     """The installed heaters in the full balance, which a typed specific loss sets aside."""
     joins = design.site.joins[module.index]
     real = in_room(module, room_of(module.module, design.project.climate, joins, detailed=True))
-    reached = floating(real.room, real.emitters, module.demand.counts).air - ZERO_CELSIUS
+    reached = real.reached(module.demand.counts).air - ZERO_CELSIUS
     short = module.module.indoor_c - reached
     if short > UNNOTICED_K or module.load_w < LEAST_PLAUSIBLE_SHARE * real.load:
         text = Message(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..balance.room import Room
-from ..balance.solver import convective_load
+from ..balance.steady import convective_load
 from ..language import Message
 from ..layout.placing import AISLE_M, Layout, lay_out
 from ..project.module import Module
@@ -16,10 +16,7 @@ LEAST_MARGIN_SHARE = 0.5
 
 def in_room(module: ModuleDesign, room: Room) -> ModuleModel:
     """The same heaters and supply in another room."""
-    case = module.case.with_films(
-        lambda film: replace(film, backing=room.floor) if film.host == "floor" else film
-    )
-    return replace(case, room=room, load=convective_load(room)[0])
+    return replace(module.case, room=room, load=convective_load(room)[0])
 
 
 def level_if(module: ModuleDesign, other: Demand) -> str:

@@ -21,8 +21,8 @@ from ..units import CELSIUS, HOUR, KILOWATT_HOUR, LITRE, LITRE_PER_DAY, PERCENT
 from .common import add_command, choice_argument, print_json
 
 if TYPE_CHECKING:
-    from ..studies.march import Curve
-    from ..studies.progress import Listener
+    from ..balance.march import Curve
+    from ..progress import Listener
 
 SCENARIOS = Choice({"cold-start": N_("Cold start"), "outage": N_("Outage")})
 

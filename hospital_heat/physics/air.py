@@ -6,24 +6,25 @@ from typing import NamedTuple
 from fluids.atmosphere import ATMOSPHERE_1976
 
 from .constants import GRAVITY, ZERO_CELSIUS
+from .values import Values
 
 GAS_CONSTANT = 287.05
 SPECIFIC_HEAT = 1005.0
 
 
 class Air(NamedTuple):
-    conductivity: float
-    kinematic_viscosity: float
-    prandtl: float
+    conductivity: Values
+    kinematic_viscosity: Values
+    prandtl: Values
 
 
 class Buoyancy(NamedTuple):
-    rayleigh: float
-    prandtl: float
-    alpha_per_nusselt: float
+    rayleigh: Values
+    prandtl: Values
+    alpha_per_nusselt: Values
 
     @property
-    def grashof(self) -> float:
+    def grashof(self) -> Values:
         return self.rayleigh / self.prandtl
 
 
@@ -35,18 +36,24 @@ def pressure_at(altitude: float) -> float:
     return float(ATMOSPHERE_1976(altitude).P)
 
 
-def density(temperature: float, pressure: float) -> float:
+def density(temperature: Values, pressure: float) -> Values:
     return pressure / (GAS_CONSTANT * temperature)
 
 
-def air_at(temperature: float, pressure: float) -> Air:
-    viscosity = ATMOSPHERE_1976.viscosity(temperature)
-    conductivity = ATMOSPHERE_1976.thermal_conductivity(temperature)
+def air_at(temperature: Values, pressure: float) -> Air:
+    """The standard atmosphere's two laws, written out because those of fluids take no arrays.
+
+    >>> abs(air_at(300.0, 1e5).conductivity - ATMOSPHERE_1976.thermal_conductivity(300.0)) < 1e-12
+    True
+    """
+    power = temperature**1.5
+    viscosity = 1.458e-6 * power / (temperature + 110.4)
+    conductivity = 2.64638e-3 * power / (temperature + 245.4 * 10 ** (-12 / temperature))
     prandtl = viscosity * SPECIFIC_HEAT / conductivity
     return Air(conductivity, viscosity / density(temperature, pressure), prandtl)
 
 
-def buoyancy(hot: float, cold: float, length: float, pressure: float) -> Buoyancy:
+def buoyancy(hot: Values, cold: Values, length: Values, pressure: float) -> Buoyancy:
     """Ra = g·β·ΔT·l³·Pr/ν², with the air at the mean of the two temperatures and β = 1/T."""
     mean = (hot + cold) / 2
     conductivity, viscosity, prandtl = air_at(mean, pressure)

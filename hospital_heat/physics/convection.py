@@ -6,6 +6,7 @@ import ht
 
 from .air import Buoyancy
 from .ranges import Range
+from .values import Values, cbrt, maximum
 
 INCLINED_RANGE = Range("Gr", 1e5, 1e9)
 # Fitted on lg Ra 5.216–5.516; over this wider range it is within 1 % of the face-down law.
@@ -29,16 +30,16 @@ def mean_cosine(tilt_deg: float | tuple[float, float]) -> float:
     return math.cos(low + half) * (math.sin(half) / half if half else 1.0)
 
 
-def nusselt_inclined(rayleigh: float, cosine: float, roughness: float = 1.0) -> float:
+def nusselt_inclined(rayleigh: Values, cosine: Values, roughness: Values = 1.0) -> Values:
     """Nusselt number of a free face tilted φ from the vertical, on the panel's height. Eq. 10.
 
     >>> nusselt_inclined(1e8, cosine=1.0)
     50.0
     """
-    return 0.5 * roughness * (1 + cosine) / 2 * math.pow(rayleigh, 0.25)
+    return 0.5 * roughness * (1 + cosine) / 2 * rayleigh**0.25
 
 
-def nusselt_slit(rayleigh: float) -> float:
+def nusselt_slit(rayleigh: Values) -> Values:
     """Nusselt number across the gap behind a panel, on the gap's width. Eq. 6.
 
     Conduction sets the floor of 1.
@@ -46,16 +47,16 @@ def nusselt_slit(rayleigh: float) -> float:
     >>> round(nusselt_slit(2e5), 2)
     5.05
     """
-    return max(1.0, 0.236 * math.pow(rayleigh, 0.251))
+    return maximum(1.0, 0.236 * rayleigh**0.251)
 
 
-def nusselt_face_up(rayleigh: float, roughness: float = 1.0) -> float:
+def nusselt_face_up(rayleigh: Values, roughness: Values = 1.0) -> Values:
     """Mikheev's turbulent law for a flat face turned up; the length cancels.
 
     >>> round(nusselt_face_up(1e9))
     135
     """
-    return 0.135 * roughness * math.cbrt(rayleigh)
+    return 0.135 * roughness * cbrt(rayleigh)
 
 
 def nusselt_face_up_as_printed(rayleigh: float) -> float:

@@ -3,10 +3,10 @@
 `facing` is the upward part of a face's normal: 1 for a floor, 0 for a wall, −1 for a ceiling.
 """
 
-import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from .constants import STEFAN_BOLTZMANN
+from .values import Values, cbrt, log, where
 
 EMISSIVITY = 0.9
 RADIATION = EMISSIVITY * STEFAN_BOLTZMANN
@@ -18,35 +18,28 @@ FLOOR_FILM = 0.17
 OUTSIDE_FILM = 0.04
 
 
-def walton(excess: float, facing: float) -> float:
+class Flux(NamedTuple):
+    """Heat that leaves a face in W/m², and its slope with the face's temperature."""
+
+    value: Values
+    slope: Values
+
+
+def walton(excess: Values, facing: float) -> Values:
     """Natural convection coefficient of a face that is `excess` warmer than the air.
 
     >>> round(walton(8, 0), 2), round(walton(8, 1), 2), round(walton(8, -1), 2)
     (2.62, 3.04, 1.52)
     """
-    if excess * facing > 0:
-        return math.cbrt(abs(excess)) * 9.482 / (7.238 - abs(facing))
-    return math.cbrt(abs(excess)) * 1.81 / (1.382 + abs(facing))
+    helped, hindered = 9.482 / (7.238 - abs(facing)), 1.81 / (1.382 + abs(facing))
+    return cbrt(abs(excess)) * (
+        where(excess * facing > 0, helped, hindered) if facing else hindered
+    )
 
 
-def doe2(natural: float, wind: float) -> float:
-    """Outside convection coefficient of a face that is three quarters windward.
-
-    >>> doe2(2.0, wind=0.0)
-    2.0
-    """
-    windward = math.hypot(natural, 3.26 * wind**0.89)
-    leeward = math.hypot(natural, 3.55 * wind**0.617)
-    return natural + 1.11 * (0.75 * windward + 0.25 * leeward - natural)
-
-
-def clear_sky(outdoor: float) -> float:
+def clear_sky(outdoor: Values) -> Values:
     """Radiant temperature of a clear sky over saturated air."""
-    return outdoor * math.pow(0.787 + 0.764 * math.log(outdoor / 273), 0.25)
-
-
-def sky_share(facing: float) -> float:
-    return math.pow((1 + facing) / 2, 1.5)
+    return outdoor * (0.787 + 0.764 * log(outdoor / 273)) ** 0.25
 
 
 def parallel_plates(first: float, second: float) -> float:
@@ -58,48 +51,57 @@ def parallel_plates(first: float, second: float) -> float:
     return 1 / (1 / first + 1 / second - 1)
 
 
-@dataclass(frozen=True)
-class Outside:
+class Outside(NamedTuple):
     """An outer face's surroundings: the air, and the sky and ground that it radiates to."""
 
-    air: float
-    wind: float
+    air: Values
     facing: float
-    radiant_fourth: float
+    radiant_fourth: Values
+    windward: Values
+    leeward: Values
+    """The forced coefficients of DOE-2."""
 
     @classmethod
-    def of(cls, air: float, wind: float, facing: float) -> "Outside":
-        share = sky_share(facing)
-        return cls(air, wind, facing, share * clear_sky(air) ** 4 + (1 - share) * air**4)
+    def of(cls, air: Values, wind: Values, sky: Values, facing: float) -> "Outside":
+        share = ((1 + facing) / 2) ** 1.5
+        radiant_fourth = share * sky**4 + (1 - share) * air**4
+        return cls(air, facing, radiant_fourth, 3.26 * wind**0.89, 3.55 * wind**0.617)
 
-    def alpha(self, face: float) -> float:
-        return doe2(walton(face - self.air, self.facing), self.wind)
+    def alpha(self, natural: Values) -> Values:
+        """DOE-2's convection coefficient of a face that is three quarters windward.
 
-    def loss(self, face: float) -> tuple[float, float]:
-        """The flux that leaves the face, and its slope with the face's temperature."""
-        excess = face - self.air
+        >>> Outside.of(250.0, 0.0, 250.0, 0).alpha(natural=2.0)
+        2.0
+        """
+        windward = (natural**2 + self.windward**2) ** 0.5
+        leeward = (natural**2 + self.leeward**2) ** 0.5
+        return natural + 1.11 * (0.75 * windward + 0.25 * leeward - natural)
+
+    def loss(self, face: Values) -> Flux:
+        excess, cube = face - self.air, face * face * face
         natural = walton(excess, self.facing)
-        alpha = doe2(natural, self.wind)
-        flux = alpha * excess + RADIATION * (face**4 - self.radiant_fourth)
-        rise = natural**2 / (3 * alpha) if alpha else 0.0
-        return flux, alpha + rise + 4 * RADIATION * face**3
+        alpha = self.alpha(natural)
+        flux = alpha * excess + RADIATION * (cube * face - self.radiant_fourth)
+        return Flux(flux, alpha + natural**2 / (3 * alpha + 1e-9) + 4 * RADIATION * cube)
 
 
-@dataclass(frozen=True)
-class Backing:
+class Backing(NamedTuple):
     """A resistance, and behind it the outdoors or something at a fixed temperature."""
 
-    resistance: float
-    behind: Outside | float
+    resistance: Values
+    behind: Outside | Values
 
     @property
-    def far_temperature(self) -> float:
+    def far_temperature(self) -> Values:
         return self.behind.air if isinstance(self.behind, Outside) else self.behind
 
-    def conduction(self, inner: float, outer: float) -> tuple[float, float]:
-        """The flux from the inner face and its slope, linearised about a guess of the outer."""
+    def conduction(self, inner: Values, outer: Values) -> Flux:
+        """From the inner face, linearised about a guess of the outer."""
         if not isinstance(self.behind, Outside):
-            return (inner - self.behind) / self.resistance, 1 / self.resistance
+            return Flux((inner - self.behind) / self.resistance, 1 / self.resistance)
         flux, slope = self.behind.loss(outer)
         damping = 1 + slope * self.resistance
-        return (flux + slope * (inner - outer)) / damping, slope / damping
+        return Flux((flux + slope * (inner - outer)) / damping, slope / damping)
+
+    def outer_face(self, inner: Values, flux: Values) -> Values:
+        return inner - self.resistance * flux

@@ -69,7 +69,7 @@ def conductance_per_metre(
         radiation = RADIATION * (skin**2 + outdoor_k**2) * (skin + outdoor_k)
         film = 1 / (math.pi * outer * (float(nusselt) * still.alpha_per_nusselt + radiation))
         skin = outdoor_k + (liquid_k - outdoor_k) * film / (film + solid)
-    return 1 / (solid + film)
+    return float(1 / (solid + film))
 
 
 def outlet_temperature(inlet: float, outdoor: float, conductance: float, rate: float) -> float:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Protocol
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from ..readers.places.stations import Station
 from ..readers.weather.hourly import DAYS, Hourly, Weather
 from ..readers.weather.typical_year import degree_days, typical_year
 from ..units import CELSIUS, KELVIN, KILOMETRE, METRE
+from .site import Climate
 
 MARGIN_K = 5.0
 """From a 99 % value, or one year's coldest hours, down to the 99.6 % value of many years."""
@@ -21,27 +21,6 @@ MILITARY_C = {"C1": -32.0, "C2": -46.0, "C3": -51.0}
 _FAR_KM = 100.0
 _NOTABLE_K = 0.5
 _WHOLE_YEAR_DAYS = DAYS - 4
-
-
-class StoredClimate(Protocol):
-    """What the project's [climate] table keeps of a design temperature's origin."""
-
-    @property
-    def outdoor_c(self) -> float: ...
-    @property
-    def altitude_m(self) -> float | None: ...
-    @property
-    def place(self) -> str: ...
-    @property
-    def basis(self) -> str: ...
-    @property
-    def base_c(self) -> float | None: ...
-    @property
-    def margin_k(self) -> float | None: ...
-    @property
-    def base_altitude_m(self) -> float | None: ...
-    @property
-    def distance_km(self) -> float | None: ...
 
 
 def altitude_correction(altitude_m: float | None, base_altitude_m: float | None) -> float:
@@ -200,7 +179,7 @@ def from_category(category: str) -> DesignClimate:
     return DesignClimate(name, "military", MILITARY_C[name], 0.0)
 
 
-def _source(climate: StoredClimate, base_c: float) -> Message:
+def _source(climate: Climate | DesignClimate, base_c: float) -> Message:
     values = {"place": climate.place, "base": CELSIUS(base_c)}
     return {
         "station": Message("The station {place} has a 99 % value of {base}.", **values),
@@ -218,7 +197,7 @@ def _source(climate: StoredClimate, base_c: float) -> Message:
     }[climate.basis]
 
 
-def describe_basis(climate: StoredClimate) -> Joined:
+def describe_basis(climate: Climate | DesignClimate) -> Joined:
     """How the design temperature came about, from a project's table or a `DesignClimate`."""
     outdoor = CELSIUS(climate.outdoor_c)
     if climate.basis == "typed" or climate.base_c is None:

@@ -173,7 +173,7 @@ def branch_of(
         return supply, leaving, hose.outlet_temperature(leaving, climate.outdoor_c, whole, rate)
 
     def lost(watts_per_metre: float) -> float:
-        return rate * (source_c - temperatures(watts_per_metre)[2]) - drawn
+        return float(rate * (source_c - temperatures(watts_per_metre)[2]) - drawn)
 
     supply, leaving, back = temperatures(conductance)
     return Branch(

@@ -14,6 +14,7 @@ from ..physics.digon import Digon
 from ..project.editing import Change
 from ..project.heater import MOST_PASSES, PITCH, Heater
 from ..project.plant import Limits
+from .supply import SupplyConditions
 
 LIMIT_NAMES = {
     "pressure": N_("the highest pressure loss"),
@@ -38,10 +39,11 @@ class PanelDuty(NamedTuple):
 
     film: FilmPanel
     emission: HeaterOutput
+    feed: SupplyConditions
 
     @property
     def flow(self) -> float:
-        return self.film.feed.flow(self.emission.drawn * self.film.group.series)
+        return self.feed.flow(self.emission.drawn * self.film.group.series)
 
 
 @dataclass(frozen=True)
@@ -69,10 +71,10 @@ class Candidate:
         )
 
 
-def working_pressure(film: FilmPanel, limits: Limits) -> float:
+def working_pressure(film: FilmPanel, feed: SupplyConditions, limits: Limits) -> float:
     """The least that the welds must hold: the working pressure and the panel's own head."""
     standing = 0.0 if film.group.mount == "floor" else film.build.height
-    return 1e3 * limits.working_kpa + film.feed.liquid.density * GRAVITY * standing
+    return 1e3 * limits.working_kpa + feed.liquid.density * GRAVITY * standing
 
 
 def first_build(heater: Heater) -> ChannelGeometry:
@@ -100,7 +102,7 @@ class ChannelSearch:
         self.slowest = min(uses, key=lambda use: use.flow)
         self.fastest = max(uses, key=lambda use: use.flow)
         self.heater, self.limits = uses[0].film.heater, limits
-        self.pressure = max(working_pressure(use.film, limits) for use in uses)
+        self.pressure = max(working_pressure(use.film, use.feed, limits) for use in uses)
 
     @property
     def is_open(self) -> bool:
@@ -109,22 +111,21 @@ class ChannelSearch:
 
     def _scale(self, use: PanelDuty, build: ChannelGeometry) -> float:
         """The heat that `build` would pass in this use, over what the solved build passes."""
-        solved, stage = use.film.build, use.emission.stages[0]
-        area = build.face_area(stage.fin_efficiency)
-        alpha, flow = use.emission.alpha_liquid, use.flow
-        if flow and build != solved:
-            alpha = use.film.alpha_liquid(flow * area / stage.face_area, build=build)
-        before = 1 / solved.inner_conductance(use.emission.alpha_liquid)
-        before += 1 / (stage.face_area * stage.front.slope)
-        return before / (1 / build.inner_conductance(alpha) + 1 / (area * stage.front.slope))
+        solved, faces = use.film, use.emission.faces
+        assert faces
+        area, alpha = build.face_area(faces.fin_efficiency), solved.alpha_liquid
+        if use.flow and build != solved.build:
+            alpha = use.feed.alpha_in(build, use.flow * area / faces.area)
+        before = 1 / solved.inner_conductance + 1 / (faces.area * faces.front.slope)
+        return float(before / (1 / build.inner_conductance(alpha) + 1 / (area * faces.front.slope)))
 
     def judge(self, build: ChannelGeometry) -> Candidate:
         slow, fast, limits = self.slowest, self.fastest, self.limits
         slow_scale = self._scale(slow, build)
         fast_scale = slow_scale if fast is slow else self._scale(fast, build)
-        liquid = fast.film.feed.liquid
+        liquid = fast.feed.liquid
         loss = build.losses(fast.flow * fast_scale, liquid, limits.turn_heads).total
-        speed = build.speed(slow.flow * slow_scale, slow.film.feed.liquid)
+        speed = build.speed(slow.flow * slow_scale, slow.feed.liquid)
         strain = {
             "pressure": loss / (1e3 * limits.panel_loss_kpa),
             "speed": limits.channel_speed_m_s / speed if speed else 1.0,

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from ..balance.newton import Face
 from ..balance.room import Room, room_of
+from ..balance.time_step import Capacities, Store
 from ..physics import air, hose
 from ..physics.envelope import WALL_FILM
+from ..physics.slab import Ply, Slab
 from ..project.catalogue import ENVELOPES, FLOORS, Fabric
 from ..project.model import Project
 from ..project.module import Module
@@ -40,16 +42,8 @@ def fabric_j_m2k(module: Module, kind: str) -> float:
     return 1e3 * (floor_kj_m2k(module) if kind == "floor" else envelope_kj_m2k(module))
 
 
-@dataclass(frozen=True)
-class Store:
-    """A heat capacity behind a conductance to the air."""
-
-    capacity: float
-    conductance: float
-
-
 def air_capacity(module: Module, room: Room) -> float:
-    return module.enclosed_m3 * air.density(room.indoor, room.pressure) * air.SPECIFIC_HEAT
+    return module.enclosed_m3 * float(air.density(room.indoor, room.pressure)) * air.SPECIFIC_HEAT
 
 
 def contents(module: Module) -> Store:
@@ -66,6 +60,28 @@ def contents_and_fabric(project: Project, module: Module) -> Store:
     conductance = sum(each.area for each in surfaces) / WALL_FILM
     things = contents(module)
     return Store(things.capacity + fabric, things.conductance + conductance)
+
+
+def _slab(project: Project, module: Module, face: Face) -> Slab:
+    backing, capacity = face.surface.backing, fabric_j_m2k(module, face.surface.kind)
+    if backing is None:
+        return Slab((capacity,), (), None)
+    plies, behind = [Ply(backing.resistance, capacity)], backing.behind
+    ground, climate = project.over_time, project.climate
+    on_ground = not climate.floor_is_raised
+    if face.surface.kind == "floor" and on_ground and ground.ground_depth_m > 1e-6:
+        resistance = ground.ground_depth_m / ground.ground_conductivity_w_mk
+        plies.append(Ply(resistance, 1e3 * ground.ground_capacity_kj_m3k * ground.ground_depth_m))
+        # The layer's bottom is held where it puts the layer's top at ground_c in the design state.
+        behind = backing.far_temperature - resistance * face.loss / face.area
+    return Slab.of(plies, behind)
+
+
+def capacities(project: Project, design: ModuleDesign) -> Capacities:
+    module = design.module
+    slabs = [_slab(project, module, face) for face in design.controlled.faces]
+    solids = contents(module) if slabs else contents_and_fabric(project, module)
+    return Capacities(air_capacity(module, design.case.room), solids, slabs)
 
 
 def liquid_j_l_k(project: Project) -> float:

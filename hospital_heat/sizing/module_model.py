@@ -1,20 +1,28 @@
 """One module with its heaters and its supply: how many heaters it takes."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..balance.channel_geometry import ChannelGeometry
-from ..balance.heaters import Emitter, FilmPanel, RatedHeater, SupplyConditions
+from ..balance.heaters import Emitter, FilmPanel, RatedHeater
+from ..balance.heating import FixedCooling, Heating
+from ..balance.newton import Balance
 from ..balance.room import Room
-from ..balance.solver import Balance, convective_load, floating, holding
+from ..balance.steady import (
+    count_for_set_point,
+    free_floating_temperature,
+    holds_set_point,
+)
 from ..physics.air import air_at
+from ..physics.constants import ZERO_CELSIUS
+from ..physics.values import Values, maximum, where
 from ..project.fittings import Group
 from ..project.heater import Heater
-from ..project.model import Project
 from ..project.module import Module
+from .supply import SupplyConditions
 
 
 @dataclass(frozen=True)
@@ -43,43 +51,60 @@ class ModuleModel:
     load: float
     """Of a convective heater; negative where the room needs none."""
 
-    def demand(self) -> Demand:
+    @property
+    def heating(self) -> Heating:
+        source, outdoor = self.feed.coolant.supply_c + ZERO_CELSIUS, self.room.outdoor
+        kept = 1 - (self.feed.coolant.supply_c - self.feed.supply_c) / ((source - outdoor) or 1.0)
+        series = tuple(group.series for group in self.module.heaters)
+        return Heating(self.emitters, FixedCooling(self.feed.drop_k, series, kept), source)
+
+    def reached(self, counts: Sequence[float], start: Balance | None = None) -> Balance:
+        return free_floating_temperature(self.room, self.heating, counts, start)
+
+    def demand(self, start: Balance | None = None) -> Demand:
         fixed = [group.fixed_count for group in self.module.heaters]
         base = [count or 0 for count in fixed]
-        balance = self._holding(base, [float(count is None) for count in fixed])
-        if balance is None:
-            return Demand(None, None, tuple(base), floating(self.room, self.emitters, base))
-        needed = sum(balance.counts)
-        wanted = math.ceil(needed * (1 + self.module.margin) - 1e-6)
-        wanted = max(wanted, 1) if needed > 0 else 0
-        extra = max(0, wanted - sum(base))
-        counts = tuple(extra if count is None else count for count in fixed)
-        return Demand(needed, wanted, counts, balance)
+        balance = self._at_set_point(self.room, start)
+        if not holds_set_point(balance):
+            return Demand(None, None, tuple(base), self.reached(base))
+        wanted = int(self._with_margin(balance))
+        counts = tuple(max(0, wanted - sum(base)) if count is None else count for count in fixed)
+        return Demand(sum(balance.counts), wanted, counts, balance)
 
-    def _holding(self, base: Sequence[int], sized: Sequence[float]) -> Balance | None:
-        room, emitters, nothing = self.room, self.emitters, [0.0] * len(base)
-        if self.load <= 0:
-            return convective_load(room, emitters)[1]
-        if not any(base):
-            direction = sized if any(sized) else [1.0] * len(base)
-            return holding(room, emitters, nothing, direction) if base else None
-        if any(sized) and floating(room, emitters, base).air < room.indoor:
-            return holding(room, emitters, base, sized)
-        return holding(room, emitters, nothing, base)
+    def wanted_in(self, room: Room) -> Values:
+        """The count with its margin in other weather; infinite where no count will do."""
+        balance = self._at_set_point(room)
+        return where(holds_set_point(balance), self._with_margin(balance), math.inf)
+
+    def _with_margin(self, balance: Balance) -> Values:
+        needed = sum(balance.counts)
+        return maximum(np.ceil(needed * (1 + self.module.margin) - 1e-6), 1.0 * (needed > 0))
+
+    def _at_set_point(self, room: Room, start: Balance | None = None) -> Balance:
+        """The sized group grows beside the fixed ones; if those are too many, they idle."""
+        fixed = [float(group.fixed_count or 0) for group in self.module.heaters]
+        sized = [float(group.fixed_count is None) for group in self.module.heaters]
+        base, added = [0.0] * len(fixed), fixed if any(fixed) else [1.0] * len(fixed)
+        if any(sized):
+            short = (
+                not any(fixed)
+                or free_floating_temperature(room, self.heating, fixed).air < room.indoor
+            )
+            base = [where(short, count, 0.0) for count in fixed]
+            added = [where(short, one, count) for one, count in zip(sized, fixed, strict=True)]
+        return count_for_set_point(room, self.heating, base, added, start)
 
     def with_films(self, change: Callable[[FilmPanel], FilmPanel]) -> "ModuleModel":
         emitters = tuple(change(e) if isinstance(e, FilmPanel) else e for e in self.emitters)
         return replace(self, emitters=emitters)
 
     def fed(self, feed: SupplyConditions) -> "ModuleModel":
-        return replace(
-            self, feed=feed, emitters=tuple(replace(e, feed=feed) for e in self.emitters)
-        )
+        return replace(self, feed=feed)
 
 
 def air_reynolds(heater: Heater, room: Room) -> float:
     viscosity = air_at(room.indoor, room.pressure).kinematic_viscosity
-    return heater.air_speed_m_s * heater.height_m / viscosity
+    return float(heater.air_speed_m_s * heater.height_m / viscosity)
 
 
 def roughness_of(heater: Heater, room: Room) -> float:
@@ -91,21 +116,15 @@ def roughness_of(heater: Heater, room: Room) -> float:
 
 
 def emitter_of(
-    project: Project,
+    heater: Heater,
     group: Group,
     room: Room,
-    feed: SupplyConditions,
-    builds: Mapping[str, ChannelGeometry],
+    build: ChannelGeometry | None,
+    alpha_liquid: float,
     cosine: float,
 ) -> Emitter:
-    name = project.type_name(group)
-    heater = project.heaters[name]
-    if not heater.is_film:
+    if build is None:
         return RatedHeater(
-            heater.output_w, heater.radiant_share, heater.rated_excess_k, feed, group.series
+            heater.output_w, heater.radiant_share, heater.rated_excess_k, heater.on_loop
         )
-    backing = (
-        None if group.on_partition else {"wall": room.wall, "floor": room.floor}.get(group.mount)
-    )
-    roughness = roughness_of(heater, room)
-    return FilmPanel(heater, group, builds[name], feed, room.pressure, cosine, roughness, backing)
+    return FilmPanel(heater, group, build, alpha_liquid, cosine, roughness_of(heater, room))

@@ -1,10 +1,11 @@
 """What a design says of each module and each group of heaters."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..balance.channel_geometry import ChannelGeometry
 from ..balance.heaters import Emitter, FilmPanel, HeaterOutput
-from ..balance.solver import Balance
+from ..balance.newton import Balance
 from ..language import Message
 from ..layout.placing import HeaterPosition, Layout
 from ..physics.constants import ZERO_CELSIUS
@@ -15,6 +16,7 @@ from ..project.plant import Limits
 from .branch import Branch
 from .channels import PanelDuty
 from .module_model import Demand, ModuleModel
+from .supply import SupplyConditions
 
 
 @dataclass(frozen=True)
@@ -27,9 +29,8 @@ class ChannelDesign:
     pressure_loss_pa: float
 
     @classmethod
-    def of(cls, film: FilmPanel, emission: HeaterOutput, limits: Limits) -> "ChannelDesign":
-        build, liquid = film.build, film.feed.liquid
-        flow = PanelDuty(film, emission).flow
+    def of(cls, duty: PanelDuty, limits: Limits) -> "ChannelDesign":
+        build, liquid, flow = duty.film.build, duty.feed.liquid, duty.flow
         speed = build.speed(flow, liquid)
         reynolds = liquid.reynolds(speed, build.channel.hydraulic_diameter)
         return cls(build, flow, speed, reynolds, *build.losses(flow, liquid, limits.turn_heads))
@@ -62,6 +63,7 @@ class HeaterDesign:
     working: float
     emitter: Emitter
     emission: HeaterOutput
+    feed: SupplyConditions
     channel: ChannelDesign | None
     positions: tuple[HeaterPosition, ...]
 
@@ -71,39 +73,39 @@ class HeaterDesign:
 
     @property
     def output_w(self) -> float:
-        return self.emission.output
+        return float(self.emission.output)
 
     @property
     def drawn_w(self) -> float:
         """From the liquid; from the generator, if the heater is electric."""
-        return self.emission.drawn
+        return float(self.emission.drawn)
 
     @property
     def radiant_share(self) -> float:
-        return self.emission.radiant / self.output_w if self.output_w else 0.0
+        return float(self.emission.radiant) / self.output_w if self.output_w else 0.0
 
     @property
     def surface_c(self) -> float | None:
-        face = _mean([stage.front.temperature for stage in self.emission.stages])
-        return None if face is None else face - ZERO_CELSIUS
+        faces = self.emission.faces
+        return faces.front.temperature - ZERO_CELSIUS if faces else None
 
     @property
     def hottest_c(self) -> float | None:
         """The face at its inlet end. None for an electric heater whose casing is not known."""
-        if film := self.film:
-            return film.face_at(self.emission, film.feed.supply_c + ZERO_CELSIUS) - ZERO_CELSIUS
+        if self.film:
+            return self.emission.face_at(self.feed.supply_c + ZERO_CELSIUS) - ZERO_CELSIUS
         if self.heater.casing_c is not None:
             return self.heater.casing_c
-        feed = self.emitter.feed
-        return feed.supply_c if feed and self.heater.on_loop else None
+        return self.feed.supply_c if self.heater.on_loop else None
 
     @property
     def alpha_free_w_m2k(self) -> float | None:
-        return _mean([stage.front.alpha for stage in self.emission.stages])
+        return self.emission.faces.front.alpha if self.emission.faces else None
 
     @property
     def alpha_slit_w_m2k(self) -> float | None:
-        return _mean([stage.back.alpha if stage.back else 0.0 for stage in self.emission.stages])
+        faces = self.emission.faces
+        return (faces.back.alpha if faces.back else 0.0) if faces else None
 
     @property
     def fill_l(self) -> float:
@@ -114,10 +116,6 @@ class HeaterDesign:
     @property
     def needs_battens(self) -> bool:
         return self.heater.is_film and self.heater.channel_aspect < 1
-
-
-def _mean(values: list[float]) -> float | None:
-    return sum(values) / len(values) if values else None
 
 
 @dataclass(frozen=True)
@@ -163,17 +161,24 @@ class ModuleDesign:
 
     @property
     def mean_radiant_c(self) -> float:
-        return self.demand.balance.mean_radiant - ZERO_CELSIUS
+        return float(self.demand.balance.mean_radiant) - ZERO_CELSIUS
 
     @property
     def reached_air_c(self) -> float:
-        return self.reached.air - ZERO_CELSIUS
+        return float(self.reached.air) - ZERO_CELSIUS
 
     @property
     def is_short(self) -> bool:
         if self.heaters_needed is None or self.reached_air_c < self.module.indoor_c - 0.02:
             return True
         return self.heater_count < self.heaters_needed * (1 - 1e-4)
+
+    @cached_property
+    def controlled(self) -> Balance:
+        """Where the module stands under its thermostat, which may be off its set point."""
+        if self.case.load <= 0:
+            return self.case.reached([0.0] * len(self.heaters))
+        return self.reached if self.is_short else self.demand.balance
 
     @property
     def reserve(self) -> float:
@@ -195,7 +200,7 @@ class ModuleDesign:
             if face.surface.backing:
                 flows[face.surface.kind] = flows.get(face.surface.kind, 0.0) + face.loss
         flows["air" if room.surfaces else "specific"] = room.air_loss(balance.air)
-        flows["neighbours"] = room.to_neighbours
+        flows["neighbours"] = room.to_neighbours(balance.air)
         pairs = zip(balance.counts, balance.emissions, strict=True)
         flows["backs"] = sum(count * (heater.drawn - heater.output) for count, heater in pairs)
         return {name: watts for name, watts in flows.items() if abs(watts) > 1e-6}

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from ..balance.channel_geometry import ChannelGeometry
-from ..balance.heaters import FilmPanel, SupplyConditions
+from ..balance.heaters import FilmPanel
 from ..balance.room import room_of
-from ..balance.solver import convective_load, floating
+from ..balance.steady import convective_load
 from ..layout.placing import lay_out
 from ..layout.site import Site, site_of
 from ..physics.convection import mean_cosine
@@ -16,6 +16,7 @@ from .design import Design, PanelType
 from .loop import loop_design
 from .module_model import ModuleModel, emitter_of
 from .results import ChannelDesign, HeaterDesign, ModuleDesign
+from .supply import SupplyConditions
 
 MOST_ROUNDS = 30
 # Counts are whole, so rounds could cycle. After these, supply and tilt only move to the safe side.
@@ -23,6 +24,8 @@ FREE_ROUNDS = 3
 ROUNDS_TO_CHOOSE_CHANNELS = 4
 SUPPLY_TOLERANCE_K = 0.02
 COSINE_TOLERANCE = 0.002
+ALPHA_TOLERANCE = 0.002
+_FIRST_FLOW_KG_S = 0.01
 
 
 def size_unchecked(project: Project) -> Design:
@@ -46,14 +49,11 @@ def size_unchecked(project: Project) -> Design:
 
 def _uses(drafts: list["_Draft"], name: str) -> list[PanelDuty]:
     found = [
-        (count, PanelDuty(emitter, emission))
+        (draft.demand.counts[at], PanelDuty(film, draft.start.emissions[at], draft.case.feed))
         for draft in drafts
-        for type_name, count, emitter, emission in zip(
-            draft.types, draft.demand.counts, draft.case.emitters, draft.demand.balance.emissions,
-            strict=True,
-        )
-        if type_name == name and isinstance(emitter, FilmPanel)
-    ]  # fmt: skip
+        for at, film in enumerate(draft.case.emitters)
+        if draft.types[at] == name and isinstance(film, FilmPanel)
+    ]
     return [use for count, use in found if count] or [use for _, use in found]
 
 
@@ -77,6 +77,8 @@ class _Draft:
         self.supply_c = project.coolant.supply_c
         self.cosines = [mean_cosine(group.tilt_deg) for group in self.module.heaters]
         self.placed_counts: tuple[int, ...] | None = None
+        self.flows = [_FIRST_FLOW_KG_S] * len(self.types)
+        self.start = self.unheated
         self.settled = False
 
     def solve(self, builds: Mapping[str, ChannelGeometry]) -> None:
@@ -85,11 +87,19 @@ class _Draft:
         project, module = self.project, self.module
         feed = SupplyConditions(project.coolant, self.supply_c, project.coolant.drop_k)
         emitters = tuple(
-            emitter_of(project, group, self.room, feed, builds, cosine)
-            for group, cosine in zip(module.heaters, self.cosines, strict=True)
+            emitter_of(
+                self.heaters[at],
+                group,
+                self.room,
+                build := builds.get(self.types[at]),
+                feed.alpha_in(build, self.flows[at]) if build else 0.0,
+                self.cosines[at],
+            )
+            for at, group in enumerate(module.heaters)
         )
         self.case = ModuleModel(module, self.room, feed, emitters, self.load)
-        self.demand = self.case.demand()
+        self.demand = self.case.demand(self.start)
+        self.start = self.demand.balance
         if self.placed_counts != self.demand.counts:
             self.placed_counts = self.demand.counts
             joins = self.site.joins[self.index]
@@ -110,6 +120,12 @@ class _Draft:
         )
         if self.branch and moves(self.branch.supply_c, self.supply_c, SUPPLY_TOLERANCE_K):
             self.supply_c, self.settled = self.branch.supply_c, False
+        for at, film in enumerate(self.case.emitters):
+            if isinstance(film, FilmPanel):
+                flow = PanelDuty(film, self.demand.balance.emissions[at], self.case.feed).flow
+                alpha = self.case.feed.alpha_in(builds[self.types[at]], flow)
+                if moves(alpha / film.alpha_liquid, 1.0, ALPHA_TOLERANCE) or not self.settled:
+                    self.flows[at], self.settled = flow, False
         for index, spots in enumerate(self.layout.spots):
             if spots and self.module.heaters[index].mount != "floor":
                 cosine = sum(spot.cosine for spot in spots) / len(spots)
@@ -118,10 +134,10 @@ class _Draft:
 
     def result(self) -> ModuleDesign:
         case, demand, limits = self.case, self.demand, self.project.limits
-        reached = floating(self.room, case.emitters, demand.counts)
+        reached = case.reached(demand.counts, demand.balance)
         # In a room that needs no heat, the thermostat shuts off liquid that would cool it.
         if self.load <= 0 and reached.air < self.room.indoor:
-            reached = floating(self.room, case.emitters, [0] * len(demand.counts))
+            reached = case.reached([0] * len(demand.counts))
         heaters = []
         for at, (emitter, emission) in enumerate(
             zip(case.emitters, demand.balance.emissions, strict=True)
@@ -136,7 +152,10 @@ class _Draft:
                     working=demand.working[at],
                     emitter=emitter,
                     emission=emission,
-                    channel=ChannelDesign.of(film, emission, limits) if film else None,
+                    feed=case.feed,
+                    channel=ChannelDesign.of(PanelDuty(film, emission, case.feed), limits)
+                    if film
+                    else None,
                     positions=self.layout.spots[at],
                 )
             )

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..sizing.design import Design
 from ..sizing.merging import merged
-from .progress import Listener, Progress
+from ..progress import Listener, Progress
 
 if TYPE_CHECKING:
     from ..readers.weather.hourly import Weather

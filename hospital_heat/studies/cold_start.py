@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ..balance.march import Curve, Moment
 from ..language import Message
+from ..progress import Listener, Progress
 from ..project.timing import HORIZON_H
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
 from ..units import CELSIUS, HOUR, KILOWATT, MINUTE
-from .march import Curve, Moment
-from .progress import Listener, Progress
-from .runs import design_state, for_each_module, titles, unsolved
+from .runs import for_each_module, titles, unsolved
 from .warm_up_advice import find_remedy
 from .warming import Fitted, Warming
 
@@ -34,8 +34,6 @@ class ModuleWarmUp:
 class ColdStart:
     modules: tuple[ModuleWarmUp, ...]
     wanted_h: float
-    liquid_c: Curve
-    source_w: Curve
     extra_units: int | None
     """Of the source, beside the extra heaters. None as for those."""
     extra_source_w: float | None
@@ -68,7 +66,7 @@ def cold_start(design: Design, listener: Listener | None = None, advise: bool = 
     """With `advise`, a late design is run again until the heaters and source it lacks are found."""
     project, source, whole = design.project, design.loop.source, Progress(listener)
     wanted, outdoor = project.over_time.warm_up_h, project.climate.outdoor_c
-    sets = [Fitted(each, design_state(each[0]), each[0].demand.counts) for each in design.alike]
+    sets = [Fitted(each, each[0].demand.counts) for each in design.alike]
     warming = Warming(design, sets, source.units, source.capacity_w)
     moments = _run(warming, whole.part(0, 3) if advise else whole)
 
@@ -86,12 +84,9 @@ def cold_start(design: Design, listener: Listener | None = None, advise: bool = 
         for index in range(len(sets))
     ]
     results = list(zip(warming.hours_to_set_point, airs, extra, strict=True))
-    given = [moment.source_w for moment in moments]
     result = ColdStart(
         tuple(ModuleWarmUp(module, *each) for module, each in for_each_module(design, results)),
         wanted,
-        Curve.in_celsius(hours, [start, *(moment.liquid for moment in moments)]),
-        Curve(tuple(hours), (given[0], *given)),
         extra_units,
         None if extra_units is None else extra_units * project.source.unit_heat_w,
         delay_h=_delay_h(design),

@@ -4,8 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..balance.march import Curve, Plant, march
+from ..balance.newton import Control
 from ..language import Message
 from ..physics.constants import ZERO_CELSIUS
+from ..progress import Listener, Progress
 from ..project.model import Project
 from ..project.timing import HORIZON_H
 from ..sizing import heat_capacity
@@ -13,10 +16,7 @@ from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
 from ..units import CELSIUS, HOUR
-from .march import Curve, Plant, march
-from .progress import Listener, Progress
-from .runs import design_state, for_each_module, titles, unsolved
-from .shelter import Shelter
+from .runs import for_each_module, titles, transient_room, unsolved
 
 CURVE_OVERRUN = 3.0
 """A curve goes on past its last event by this factor."""
@@ -70,21 +70,19 @@ def hours_to_hose_freezing(project: Project, module: ModuleDesign) -> float | No
 
 
 def _cooling(project: Project, module: ModuleDesign, progress: Progress) -> tuple[Curve, bool]:
-    balance = design_state(module)
+    balance = module.controlled
     # Heaters that were at work still give up the heat of their liquid.
     groups = list(zip(module.heaters, balance.counts, strict=True))
     counts = [count if group.heater.on_loop else 0.0 for group, count in groups]
     litres = sum(count * group.fill_l for group, count in groups)
-    shelter = Shelter(project, module, balance, counts)
-    liquid = shelter.design_liquid
-    plant = Plant(
-        litres * heat_capacity.liquid_j_l_k(project), 0.0, 0.0, liquid, shelter.room.outdoor
-    )
+    room = transient_room(project, module, Control(counts, [0.0] * len(counts), 0.0))
+    liquid = room.newton.supply
+    plant = Plant(litres * heat_capacity.liquid_j_l_k(project), 0.0, 0.0, liquid, room.room.outdoor)
 
     lowest = min(project.over_time.outage_limit_c, 0.0) + ZERO_CELSIUS
     hours, airs, converged, until = [0.0], [balance.air], True, math.inf
-    states = [shelter.steady_state()]
-    for moment in march([shelter], states, plant, liquid, HORIZON_H, False, progress):
+    states = [room.steady_state()]
+    for moment in march([room], states, plant, liquid, HORIZON_H, progress):
         hours.append(moment.hours)
         airs.append(moment.responses[0].air)
         converged &= moment.converged

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from ..problems import InputError
+from ..progress import Listener, Progress
 from ..readers.weather.hourly import Weather
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from .cold_start import ColdStart, cold_start
 from .outage import Outage, outage
-from .progress import Listener, Progress
 from .season import Season, season
 
 MOST_ADVISED = 40
@@ -33,19 +33,10 @@ def timeline(
     design: Design, weather: Weather | None = None, listener: Listener | None = None
 ) -> RunsOverTime:
     """Raises Cancelled if the listener returns False."""
-
-    def third(index: int) -> Listener:
-        def tell(share: float) -> bool:
-            Progress(listener).part(index, 3)(share)
-            return True
-
-        return tell
-
-    start, stop = (
-        cold_start(design, third(0), advise=len(design.alike) <= MOST_ADVISED),
-        outage(design, third(1)),
-    )
+    whole = Progress(listener)
+    start = cold_start(design, whole.part(0, 3), advise=len(design.alike) <= MOST_ADVISED)
+    stop = outage(design, whole.part(1, 3))
     try:
-        return RunsOverTime(start, stop, season(design, weather, third(2)))
+        return RunsOverTime(start, stop, season(design, weather, whole.part(2, 3)))
     except InputError as reason:
         return RunsOverTime(start, stop, reason)

@@ -109,7 +109,7 @@ def _proposals(design: Design) -> Iterator[tuple[str, Message, list[Change]]]:
                 floors.append(((*here, "floor"), "insulated"))
         for index, group in enumerate(module.heaters):
             path = (*here, "heaters", index)
-            if group.film and group.film.backing and not group.group.foil:
+            if group.film and group.film.host and not group.group.foil:
                 foils.append(((*path, "foil"), True))
             if group.film and group.group.mount == "wall":
                 hanging += [((*path, "mount"), "free"), ((*path, "positions"), None)]

@@ -6,7 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..balance.newton import Balance
+from ..balance.steady import under_thermostat
 from ..language import Message
+from ..physics.constants import ZERO_CELSIUS
+from ..progress import Listener, Progress
 from ..readers.weather.hourly import Hourly, Weather
 from ..sizing import heat_capacity
 from ..sizing.design import Design
@@ -14,10 +18,8 @@ from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
 from ..sizing.source import fuel_litres
 from ..units import CELSIUS, HOUR
-from .hourly_load import HourlyLoad, grids, hourly_load
-from .progress import Listener, Progress
 from .runs import for_each_module, titles, unsolved
-from .season_weather import season_hours
+from .season_weather import Hours, season_hours
 
 SHORT_BY_K = 0.2
 """An hour is short if the air lies more than this below the set point."""
@@ -71,35 +73,55 @@ class _Run(NamedTuple):
     deficit_k: Hourly
 
 
-def _run(design: Design, module: ModuleDesign, load: HourlyLoad, allotted_w: Hourly) -> _Run:
-    """The thermostat, hour by hour. Off the set point, one store of heat buffers the air."""
+def _steady(module: ModuleDesign, hours: Hours) -> Balance:
+    """Every hour at once, each as if it lasted."""
+    weather = module.case.room.conditions._replace(
+        outdoor=hours.air_c + ZERO_CELSIUS,
+        wind=hours.wind_m_s,
+        ground=hours.ground_c + ZERO_CELSIUS,
+    )
+    room = module.case.room.under(weather)
+    return under_thermostat(room, module.case.heating, module.demand.counts)
+
+
+def _run(design: Design, module: ModuleDesign, steady: Balance, allotted_w: Hourly) -> _Run:
+    """The thermostat, hour by hour. Off the set point, one store of heat buffers the air.
+
+    Its heat shifts each hour's steady balance along that balance's own slopes.
+    """
     store = heat_capacity.contents_and_fabric(design.project, module.module)
     per_hour = (store.capacity + heat_capacity.air_capacity(module.module, module.case.room)) / 3600
     following = store.conductance / (store.conductance + per_hour)
-    buffer = per_hour * following
-    stiffness = load.conductance_w_k + buffer
-    gain = load.capacity_gain_per_k / stiffness
-    limits = np.divide(
-        allotted_w,
-        load.loop_per_watt,
-        np.full_like(allotted_w, np.inf),
-        where=load.loop_per_watt > 0,
+    buffer, gain, loop = per_hour * following, steady.air_gain, steady.from_loop
+    # With the air at its set point and the heaters off, the room lacks `need`.
+    excess = steady.air - module.case.room.indoor
+    needs = gain.per_duty * steady.duty + gain.per_air * excess
+    idle_draws = loop.value - loop.per_duty * steady.duty - loop.per_air * excess
+    columns = (
+        needs,
+        gain.per_duty,
+        buffer - gain.per_air,
+        idle_draws,
+        loop.per_duty,
+        -loop.per_air,
     )
-    heats, deficits, stored = [], [], 0.0  # `stored` is the store's excess over the set point
-    for steady, capacity, limit in zip(
-        load.load_w.tolist(), load.capacity_w.tolist(), limits.tolist(), strict=True
+    rows, stored = [], 0.0  # the store's excess over the set point
+    for need, capacity, stiffness, idle_draw, full_draw, per_deficit, allotted in zip(
+        *(each.tolist() for each in np.broadcast_arrays(*columns, allotted_w)), strict=True
     ):
-        heat = need = steady - buffer * stored
-        if need <= 0:
-            heat = 0.0
-        elif need > capacity or need > limit:
-            heat = min(need, limit, capacity * (1 + gain * need) / (1 + gain * capacity))
-        deficit = (need - heat) / stiffness
+        need -= buffer * stored
+        duty = 0.0 if need <= 0 else 1.0 if need >= capacity else need / capacity
+        deficit = (need - duty * capacity) / stiffness
+        drawn = idle_draw + duty * full_draw + per_deficit * deficit if duty else 0.0
+        if drawn > allotted:
+            per_duty = max(1e-9, full_draw - per_deficit * capacity / stiffness)
+            duty, drawn = max(0.0, duty - (drawn - allotted) / per_duty), allotted
+            deficit = (need - duty * capacity) / stiffness
         stored -= following * (deficit + stored)
-        heats.append(heat)
-        deficits.append(deficit)
-    given = np.array(heats)
-    return _Run(given * load.loop_per_watt, given * load.electric_per_watt, np.array(deficits))
+        rows.append((drawn, duty, deficit))
+    drawn_w, duties, deficits = np.array(rows).T
+    electric = sum(g.count * g.drawn_w for g in module.heaters if not g.heater.on_loop)
+    return _Run(np.maximum(0.0, drawn_w), duties * electric, deficits)
 
 
 def _total(design: Design, each_set: Sequence[Hourly]) -> Hourly:
@@ -123,13 +145,12 @@ def season(
     """Between the project's season dates. Without `weather` it is an estimate from degree-days."""
     project, progress = design.project, Progress(listener)
     hours = season_hours(project, weather)
-    fine, coarse = grids(hours, max(module.indoor_c for module in project.modules))
     leaders = [members[0] for members in design.alike]
-    loads, runs = [], []
+    balances, runs = [], []
     for index, module in enumerate(leaders):
         progress(0.9 * index / len(leaders))
-        loads.append(hourly_load(design, module, fine, coarse))
-        runs.append(_run(design, module, loads[-1], np.full_like(hours.air_c, np.inf)))
+        balances.append(_steady(module, hours))
+        runs.append(_run(design, module, balances[-1], np.full_like(hours.air_c, np.inf)))
 
     source_w = design.loop.source.capacity_w
     excess = np.maximum(0.0, project.coolant.mean_c - hours.air_c)
@@ -138,7 +159,7 @@ def season(
     if (wanted > source_w - hose_w).any():
         for index, allotted in enumerate(_allotments(design, runs.copy(), source_w - hose_w)):
             progress(0.9 + 0.1 * index / len(leaders))
-            runs[index] = _run(design, leaders[index], loads[index], allotted)
+            runs[index] = _run(design, leaders[index], balances[index], allotted)
 
     def daily(hourly: np.ndarray) -> Hourly:
         return np.asarray(hourly.reshape(-1, 24).sum(axis=1))
@@ -156,7 +177,7 @@ def season(
     short = daily(np.any([run.deficit_k > SHORT_BY_K for run in runs], axis=0)).tolist()
     heat, outdoor = (loop_kwh + electric_kwh).tolist(), (daily(hours.air_c) / 24).tolist()
     modules = tuple(_summary(module, run) for module, run in for_each_module(design, runs))
-    findings = (*unsolved(all(load.converged for load in loads)), *_findings(modules, weather))
+    findings = (*unsolved(all(each.converged for each in balances)), *_findings(modules, weather))
     progress(1.0)
     return Season(
         heat_kwh=sum(heat),

@@ -4,19 +4,21 @@ import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ..balance.heaters import FilmPanel, HeaterOutput, SupplyConditions, settle
+import numpy as np
+
+from ..balance.heaters import FilmPanel, HeaterOutput
+from ..balance.room import Conditions
+from ..balance.steady import output_in, under_thermostat
+from ..physics.constants import ZERO_CELSIUS
 from ..physics.convection import mean_cosine
 from ..physics.duct_flow import liquid_alpha
-from ..project.editing import Change, data_of, edit
-from ..project.model import Project, parse
-from ..project.module import Module
+from ..physics.values import Values
+from ..project.model import Project
 from ..project.site import METHODS, OUTDOOR, Coolant
-from ..sizing.channels import fixed_welds
+from ..sizing import heat_capacity
 from ..sizing.design import Design
 from ..sizing.loop import glycol_for
 from ..sizing.results import HeaterDesign, ModuleDesign
-from ..sizing.solve import size_unchecked
-from .remedies import wanted_count
 
 Curve = tuple[tuple[float, float], ...]
 
@@ -27,81 +29,48 @@ class Coldest(NamedTuple):
     """What gives out there: heaters, source, freezing, or range if nothing does."""
 
 
-def _as_built(design: Design) -> Project:
-    """Fix what was sized of the panels, so that other weather meets the same hardware."""
-    changes: list[Change] = []
-    for panel in design.panels:
-        changes += fixed_welds(panel.name, panel.search.heater, panel.build)
-    return parse(edit(data_of(design.project), changes))
-
-
-def _as_installed(module: ModuleDesign) -> Module:
-    # Copied, not parsed: with its margin, a sized count may be more than a file can hold.
-    groups = tuple(g.group.model_copy(update={"count": g.count}) for g in module.heaters)
-    return module.module.model_copy(update={"heaters": groups})
-
-
-def _in_weather(project: Project, outdoor_c: float) -> Design:
-    climate = project.climate.model_copy(update={"outdoor_c": outdoor_c})
-    return size_unchecked(project.model_copy(update={"climate": climate}))
-
-
 def count_against_outdoor(design: Design) -> Curve:
     """The heaters wanted, with the margin, at every 5 K around the design temperature."""
-    project = _as_built(design)
-    weathers = (project.climate.outdoor_c + step for step in range(-15, 21, 5))
-    counts = (
-        (outdoor, wanted_count(_in_weather(project, outdoor)))
-        for outdoor in weathers
-        if OUTDOOR.low <= outdoor <= OUTDOOR.high
-    )
-    return tuple((outdoor, count) for outdoor, count in counts if count is not None)
+    outdoors = design.project.climate.outdoor_c + np.arange(-15.0, 21, 5)
+    outdoors = outdoors[(outdoors >= OUTDOOR.low) & (outdoors <= OUTDOOR.high)]
+    weather = Conditions.of(design.project.climate, outdoors)
+    counts = sum(m.case.wanted_in(m.case.room.under(weather)) for m in design.modules)
+    pairs = zip(outdoors.tolist(), np.broadcast_to(counts, outdoors.shape).tolist(), strict=True)
+    return tuple((outdoor, count) for outdoor, count in pairs if math.isfinite(count))
 
 
 def coldest_held(design: Design) -> Coldest | None:
     """The coldest weather in which the installed heaters and source hold every set point.
 
-    The ground stays at its design temperature. None if they hold it in no weather.
+    None if they hold it in no weather.
     """
-    modules = tuple(_as_installed(module) for module in design.modules)
-    project = _as_built(design).model_copy(update={"modules": modules})
-
-    def limit_at(outdoor_c: float) -> str:
-        other = _in_weather(project, outdoor_c)
-        if any(module.is_short for module in other.modules):
-            return "heaters"
-        if other.loop.source_w > design.loop.source.capacity_w:
-            return "source"
-        return "freezing" if design.loop.flow_kg_s and outdoor_c < design.loop.freezing_c else ""
-
-    # Half-degree steps out from the design temperature, doubling, then halving back.
+    project, loop = design.project, design.loop
     here = project.climate.outdoor_c
-    lowest, highest = math.ceil(2 * (OUTDOOR.low - here)), math.floor(2 * (OUTDOOR.high - here))
-    limit, cold, warm, stride = limit_at(here), 0, 0, 16
-    if limit:
-        while True:
-            warm = min(highest, cold + stride)
-            if not (found := limit_at(here + warm / 2)):
-                break
-            if warm == highest:
-                return None
-            limit, cold, stride = found, warm, 2 * stride
-    while not limit:
-        if cold == lowest:
-            return Coldest(here + cold / 2, "range")
-        warm, cold, stride = cold, max(lowest, cold - stride), 2 * stride
-        limit = limit_at(here + cold / 2)
-    while warm - cold > 1:
-        middle = (warm + cold) // 2
-        if found := limit_at(here + middle / 2):
-            limit, cold = found, middle
-        else:
-            warm = middle
-    return Coldest(here + warm / 2, limit)
+    steps = np.arange(math.ceil(2 * (OUTDOOR.low - here)), 2 * (OUTDOOR.high - here))
+    outdoors = here + steps / 2
+    short = np.zeros(outdoors.shape, bool)
+    heat = heat_capacity.hose_conductance(design, design.modules) * (
+        project.coolant.mean_c - outdoors
+    )
+    for alike in design.alike:
+        room = alike[0].case.room.under(Conditions.of(project.climate, outdoors))
+        balance = under_thermostat(room, alike[0].case.heating, alike[0].demand.counts)
+        short |= balance.air < room.indoor - 0.02
+        heat = heat + len(alike) * balance.from_loop.value
+    limits = {
+        "heaters": short,
+        "source": (heat > loop.source.capacity_w) & (loop.flow_kg_s > 0),
+        "freezing": (outdoors < loop.freezing_c) & (loop.flow_kg_s > 0),
+    }
+    held = np.flatnonzero(~np.any(list(limits.values()), axis=0))
+    if not held.size:
+        return None
+    reasons = (name for name, passed in limits.items() if held[0] and passed[held[0] - 1])
+    return Coldest(float(outdoors[held[0]]), next(reasons, "range"))
 
 
-def _in_room(module: ModuleDesign, film: FilmPanel) -> HeaterOutput:
-    return settle(film, module.demand.balance.air, module.demand.balance.radiance)
+def _in_room(module: ModuleDesign, film: FilmPanel, liquid: float) -> HeaterOutput:
+    return output_in(module.case.room, module.demand.balance, film, liquid)
 
 
 def output_against_tilt(
@@ -112,7 +81,7 @@ def output_against_tilt(
     if film is None or film.group.mount == "floor":
         return []
     return [
-        (tilt, _in_room(module, replace(film, cosine=mean_cosine(tilt))))
+        (tilt, _in_room(module, replace(film, cosine=mean_cosine(tilt)), group.emission.liquid))
         for tilt in range(0, 91, 10)
     ]
 
@@ -123,12 +92,11 @@ def output_against_supply(
     film = group.film
     if film is None:
         return []
-    feed, top = film.feed, max(film.heater.film_limit_c, film.feed.supply_c)
+    feed, top = group.feed, max(film.heater.film_limit_c, group.feed.supply_c)
     low = min(module.module.indoor_c + feed.drop_k + 5, feed.supply_c)
     supplies = (low + (min(top, 100.0) - low) * step / 8 for step in range(9))
     return [
-        (s, _in_room(module, replace(film, feed=SupplyConditions(feed.coolant, s, feed.drop_k))))
-        for s in supplies
+        (s, _in_room(module, film, group.emission.liquid + s - feed.supply_c)) for s in supplies
     ]
 
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from ..progress import Progress
 from ..project.fittings import MOST_HEATERS
 from ..sizing.design import Design
 from ..sizing.results import ModuleDesign
-from .progress import Progress
 from .warming import Fitted, Warming
 
 AMPLE_SOURCE = 2.0

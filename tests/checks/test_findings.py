@@ -4,7 +4,7 @@ import pytest
 from projects import found, tent
 from pytest import approx
 
-from hospital_heat.balance import solver as balance
+from hospital_heat.balance import steady as balance
 from hospital_heat.language import Locale, speaking
 from hospital_heat.project.fields import specs, table_at
 from hospital_heat.project.model import Project

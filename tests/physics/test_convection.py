@@ -46,4 +46,6 @@ def test_walton_favours_a_warm_floor_and_a_cold_ceiling(facing):
 def test_a_roof_at_air_temperature_still_loses_heat_to_the_sky():
     sky_emissivity = 0.787 + 0.764 * math.log(250 / 273)
     expected = 0.9 * 5.670374e-8 * 250**4 * (1 - sky_emissivity)
-    assert envelope.Outside.of(250, 4, 1).loss(250)[0] == pytest.approx(expected, rel=1e-5)
+    assert envelope.Outside.of(250, 4, envelope.clear_sky(250), 1).loss(250)[0] == pytest.approx(
+        expected, rel=1e-5
+    )

@@ -41,7 +41,7 @@ def test_no_build_sized_in_full_is_clearly_lighter_than_the_chosen_one():
         within = channel.pressure_loss_pa <= 10e3 and channel.speed_m_s >= 0.1
         within &= channel.hydraulic_diameter_mm >= 5
         flat = 0.55 + build.count * (build.channel.pitch - 2 * build.channel.half_width)
-        mass = 2 * 0.0004 * 1.8 * flat * 1300 + build.fill * group.film.feed.liquid.density
+        mass = 2 * 0.0004 * 1.8 * flat * 1300 + build.fill * group.feed.liquid.density
         return mass / group.output_w if within else float("inf")
 
     rivals = [
@@ -76,7 +76,7 @@ def test_limits_that_cannot_all_be_met_give_the_nearest_build_and_a_finding():
 
 def test_turns_add_two_velocity_heads_each():
     group = tent(panel={"channel_pitch_mm": 10, "passes": 5}).modules[0].heaters[0]
-    head = group.film.feed.liquid.density * group.channel.speed_m_s**2 / 2
+    head = group.feed.liquid.density * group.channel.speed_m_s**2 / 2
     assert group.channel.pressure_loss_pa - group.channel.friction_pa == approx(4 * 2 * head)
 
 

@@ -4,8 +4,8 @@ import pytest
 from over_time import AIR_J_K, ELECTRIC, one_capacity, timed_tent
 from projects import codes
 
+from hospital_heat.progress import Cancelled
 from hospital_heat.studies.cold_start import cold_start
-from hospital_heat.studies.progress import Cancelled
 
 
 def hours(**tables):

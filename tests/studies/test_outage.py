@@ -5,8 +5,8 @@ from CoolProp.CoolProp import PropsSI
 from over_time import AIR_J_K, ELECTRIC, one_capacity, timed_tent
 from projects import codes
 
+from hospital_heat.progress import Cancelled
 from hospital_heat.studies.outage import outage
-from hospital_heat.studies.progress import Cancelled
 
 
 def test_one_capacity_follows_its_closed_form():

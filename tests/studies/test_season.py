@@ -8,12 +8,11 @@ from projects import any_projects, codes
 from weather_files import seasons, write_epw
 
 from hospital_heat import InputError, size
+from hospital_heat.progress import Cancelled
 from hospital_heat.project.model import parse
 from hospital_heat.readers.weather.hourly import read_weather
-from hospital_heat.studies import hourly_load
 from hospital_heat.studies.cold_start import cold_start
 from hospital_heat.studies.outage import outage
-from hospital_heat.studies.progress import Cancelled
 from hospital_heat.studies.season import season
 
 
@@ -72,12 +71,17 @@ def test_the_shared_source_limits_the_heat(design_weather, year):
     assert (days[15].hours_short, days[130].hours_short) == (24, 0)
 
 
-def test_interpolation_holds_for_a_single_skin(year, monkeypatch):
-    design = timed_tent(module={"envelope_m2k_w": 0.005, "floor_m2k_w": 0.01})
-    quick = season(design, year).heat_kwh
-    monkeypatch.setattr(hourly_load, "LOAD_DEGREE", 6)
-    monkeypatch.setattr(hourly_load, "HEATER_DEGREE", 4)
-    assert quick == pytest.approx(season(design, year).heat_kwh, rel=0.015)
+def test_each_hour_is_solved_in_its_own_weather(weather):
+    skin = {"envelope_m2k_w": 0.18, "floor_m2k_w": 0.01}
+    tables = {"module": skin, "group": {"mount": "free", "count": 40}, "loop": {"hose_m": 0}}
+    months = weather(lambda day, hour: -2.0 * day.month, wind=lambda day, hour: day.month)
+    design = timed_tent(over_time={"ground_follows_weather": False}, **tables)
+    days = {day.date: day for day in season(design, months).days}
+    for month in (1, 6, 11):
+        alone = timed_tent(climate={"outdoor_c": -2 * month, "wind_m_s": month}, **tables)
+        assert days[f"{month:02}-15"].heat_kwh == pytest.approx(
+            0.024 * alone.loop.source_w, rel=0.003
+        )
 
 
 def test_dates_wrap_round_the_new_year(year):

@@ -57,7 +57,8 @@ def test_a_count_past_what_a_file_may_hold_is_swept_too():
 def test_the_count_against_outdoor_temperature_agrees_with_sizing():
     curve = dict(sweeps.count_against_outdoor(tent(panel=WELDED)))
     for outdoor in (-39, -24, -4):
-        assert curve[outdoor] == tent(panel=WELDED, climate={"outdoor_c": outdoor}).heater_count
+        sized = tent(panel=WELDED, climate={"outdoor_c": outdoor})
+        assert curve[outdoor] == sized.heater_count
 
 
 def test_output_curves_start_from_the_design_point():

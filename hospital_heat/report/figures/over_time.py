@@ -6,8 +6,8 @@ from itertools import cycle
 from matplotlib.axes import Axes
 
 from ... import units as u
+from ...balance.march import Curve
 from ...language import _
-from ...studies.march import Curve
 from ...studies.over_time import RunsOverTime
 from ...studies.season import Season
 from ..wording.over_time import season_basis

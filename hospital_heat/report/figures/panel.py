@@ -89,7 +89,7 @@ def output(sheet: Sheet, module: ModuleDesign, group: HeaterDesign) -> None:
     _output_curves(
         sheet, right, [u.CELSIUS.shown(t) for t, _e in supplies], [e for _t, e in supplies]
     )
-    right.plot([u.CELSIUS.shown(group.film.feed.supply_c)], [here], "o", color=sheet.ink.heat)
+    right.plot([u.CELSIUS.shown(group.feed.supply_c)], [here], "o", color=sheet.ink.heat)
     sheet.figure.legend(*right.get_legend_handles_labels(), loc="outside upper center", ncols=3)
 
 
@@ -184,7 +184,7 @@ def liquid_methods(sheet: Sheet, design: Design) -> None:
         return
     use, ink = design.panels[0].search.fastest, sheet.ink
     speed = (
-        use.film.build.speed(use.flow, use.film.feed.liquid)
+        use.film.build.speed(use.flow, use.feed.liquid)
         or design.project.limits.channel_speed_m_s
         or 0.1
     )

@@ -1,10 +1,10 @@
-"""A heater's part of the calculation. Of a string, the first panel is worked through."""
+"""A heater's part of the calculation. The group's mean heater is worked through."""
 
 from collections.abc import Iterator
 
 from .... import units as u
 from ....balance.channel_geometry import PVC_CONDUCTIVITY
-from ....balance.heaters import RATING_EXPONENT, Back, FilmPanel, RatedHeater, Stage
+from ....balance.heaters import RATING_EXPONENT, BackFace, FilmPanel, PanelFaces, RatedHeater
 from ....checks.heaters import face_range, range_text, slit_range
 from ....language import _
 from ....physics import convection, digon
@@ -20,17 +20,15 @@ from ..steps import Step, n
 def rated_steps(module: ModuleDesign, group: HeaterDesign) -> Iterator[Step]:
     heater = group.emitter
     if isinstance(heater, RatedHeater) and heater.rated_excess:
-        excess = module.case.feed.mean_c - (module.demand.balance.air - ZERO_CELSIUS)
+        excess = group.emission.liquid - module.demand.balance.air
         numbers = (
             f"{n(heater.output)} · ({n(excess)}/{n(heater.rated_excess)})^{{{RATING_EXPONENT}}}"
         )
-        note = _("Mean over the string") if heater.series > 1 else ""
         yield Step(
             _("Output"),
             f"Q_{{out}} = Q_{{0}} · (ΔT/ΔT_{{0}})^{{{RATING_EXPONENT}}}",
             numbers,
             u.WATT(group.output_w, 4),
-            note,
         )
     else:
         yield Step(_("Output"), "Q_{out}", "", u.WATT(group.output_w, 4), _("The typed rating"))
@@ -39,7 +37,7 @@ def rated_steps(module: ModuleDesign, group: HeaterDesign) -> Iterator[Step]:
 def channel_steps(
     design: Design, film: FilmPanel, channel: ChannelDesign, group: HeaterDesign
 ) -> Iterator[Step]:
-    build, shape, liquid, feed = film.build, film.build.channel, film.feed.liquid, film.feed
+    build, shape, liquid, feed = film.build, film.build.channel, group.feed.liquid, group.feed
     pitch, half, diameter = 1e3 * shape.pitch, 1e3 * shape.half_width, shape.hydraulic_diameter
     aspect = f"r/R = {n(shape.aspect)}"
     yield Step(
@@ -102,9 +100,9 @@ def channel_steps(
             u.PASCAL(channel.pressure_loss_pa),
             _("Laminar to Re 2300, Colebrook from 4000"),
         )
-    alpha, method = group.emission.alpha_liquid, feed.coolant.method
+    alpha, method = film.alpha_liquid, feed.coolant.method
     others = "; ".join(
-        f"{_(name)}: {u.number(film.alpha_liquid(channel.flow_kg_s, key))}"
+        f"{_(name)}: {u.number(feed.alpha_in(build, channel.flow_kg_s, key))}"
         for key, name in METHODS.items()
         if key != method
     )
@@ -126,8 +124,8 @@ def _textbook(name: str, nusselt: float, flow: Buoyancy) -> str:
     return f"{name}: {u.number(nusselt * flow.alpha_per_nusselt)}"
 
 
-def _free_face(film: FilmPanel, stage: Stage) -> Step:
-    flow, law = stage.front.flow, film.heater.measured_face_law
+def _free_face(film: FilmPanel, faces: PanelFaces) -> Step:
+    flow, law = faces.front.flow, film.heater.measured_face_law
     ra, scale = n(flow.rayleigh), n(flow.alpha_per_nusselt)
     textbook = _textbook("Churchill–Chu", convection.textbook_upright(flow), flow)
     if film.group.mount == "floor":
@@ -148,12 +146,12 @@ def _free_face(film: FilmPanel, stage: Stage) -> Step:
         _("Free face"),
         f"α = {symbols} · λ/l",
         f"{numbers} · {scale}",
-        u.COEFFICIENT(stage.front.alpha),
+        u.COEFFICIENT(faces.front.alpha),
         f"{source}; {range_text(face_range(film))}. {textbook}",
     )
 
 
-def _slit(film: FilmPanel, stage: Stage, back: Back) -> Iterator[Step]:
+def _slit(film: FilmPanel, faces: PanelFaces, back: BackFace) -> Iterator[Step]:
     flow, law, flat = back.flow, film.heater.measured_slit_law, film.group.mount == "floor"
     c, exponent = (law.c, law.n) if law else (0.236, 0.251)
     ratio = None if flat else 1e3 * film.build.height / film.group.gap_mm
@@ -172,11 +170,11 @@ def _slit(film: FilmPanel, stage: Stage, back: Back) -> Iterator[Step]:
         u.COEFFICIENT(back.alpha),
         f"{source}; {range_text(slit_range(film))}. {textbook}",
     )
-    where = _("Leaves the room") if film.backing else _("Stays in the room")
+    where = _("Leaves the room") if film.host else _("Stays in the room")
     yield Step(
         _("Heat from the back"),
         "Q_{b} = F · (α_{s} + α_{r}) · (T_{b} − T_{w})",
-        f"{n(stage.face_area)} · ({n(back.alpha)} + {n(back.alpha_radiant)}) · "
+        f"{n(faces.area)} · ({n(back.alpha)} + {n(back.alpha_radiant)}) · "
         f"({n(back.temperature)} − {n(back.patch)})",
         u.WATT(back.heat),
         f"{where}; ε = {u.number(film.slit_emissivity)}",
@@ -185,16 +183,17 @@ def _slit(film: FilmPanel, stage: Stage, back: Back) -> Iterator[Step]:
 
 def panel_steps(module: ModuleDesign, film: FilmPanel, group: HeaterDesign) -> Iterator[Step]:
     build, emission, balance = film.build, group.emission, module.demand.balance
-    stage = emission.stages[0]
+    faces = emission.faces
+    assert faces
     front, inner, area = (
-        stage.front,
-        build.inner_conductance(emission.alpha_liquid),
-        n(stage.face_area),
+        faces.front,
+        film.inner_conductance,
+        n(faces.area),
     )
     yield Step(
         _("Liquid to face"),
         "K = z·s·L/(1/α_{l} + δ/λ)",
-        f"{n(build.wetted_area)}/(1/{n(emission.alpha_liquid)} + "
+        f"{n(build.wetted_area)}/(1/{n(film.alpha_liquid)} + "
         f"{n(build.film)}/{n(PVC_CONDUCTIVITY)})",
         u.CONDUCTANCE(inner, 4),
     )
@@ -202,17 +201,17 @@ def panel_steps(module: ModuleDesign, film: FilmPanel, group: HeaterDesign) -> I
         _("Area of a face"),
         "F = z · L · (2R + w·η)",
         f"{build.count} · {n(build.length)} · ({n(2 * build.channel.half_width)} + "
-        f"{n(build.weld)} · {n(stage.fin_efficiency)})",
-        u.SQUARE_METRE(stage.face_area, 4),
+        f"{n(build.weld)} · {n(faces.fin_efficiency)})",
+        u.SQUARE_METRE(faces.area, 4),
         _("The weld is a fin: η = tanh(x)/x"),
     )
     yield Step(
         _("Face temperature"),
         "T_{f} = T_{l} − (Q_{c} + Q_{r})/K",
-        f"{n(stage.coolant)} − {n(front.convective + front.radiant)}/{n(inner)}",
+        f"{n(emission.liquid)} − {n(front.convective + front.radiant)}/{n(inner)}",
         f"{n(front.temperature)} {_(u.KELVIN.si)} ({u.CELSIUS(front.temperature - ZERO_CELSIUS)})",
     )
-    yield _free_face(film, stage)
+    yield _free_face(film, faces)
     yield Step(
         _("Convection"),
         "Q_{c} = α · F · (T_{f} − T_{air})",
@@ -227,25 +226,14 @@ def panel_steps(module: ModuleDesign, film: FilmPanel, group: HeaterDesign) -> I
         f"({n(front.temperature)}^{{4}} − {n(balance.mean_radiant)}^{{4}})",
         u.WATT(front.radiant),
     )
-    if stage.back:
-        yield from _slit(film, stage, stage.back)
-    if film.group.series > 1:
-        each = "; ".join(
-            f"{u.CELSIUS(s.coolant - ZERO_CELSIUS)}: {u.WATT(s.drawn)}" for s in emission.stages
-        )
-        yield Step(
-            _("Along the string"),
-            "t_{l}: Q_{drawn}",
-            "",
-            each,
-            _("Above is the first panel; below, the mean."),
-        )
+    if faces.back:
+        yield from _slit(film, faces, faces.back)
     yield Step(
         _("Output"),
         "Q_{out}",
         f"{n(emission.convective)} + {n(emission.radiant)}",
         u.WATT(group.output_w),
-        _("Both faces") if stage.back is None else "",
+        _("Both faces") if faces.back is None else "",
     )
     yield Step(
         _("Drawn from the liquid"),

@@ -15,6 +15,10 @@ from ..blocks import bold, table
 from ..steps import Step, formula, n
 
 
+def _outside_alpha(outside: envelope.Outside, face: float) -> float:
+    return float(outside.alpha(envelope.walton(face - outside.air, outside.facing)))
+
+
 def faces_table(module: ModuleDesign, width: float) -> Table:
     rows = []
     for face in module.demand.balance.faces:
@@ -31,7 +35,7 @@ def faces_table(module: ModuleDesign, width: float) -> Table:
                 u.CELSIUS.bare(face.inner - ZERO_CELSIUS),
                 u.CELSIUS.bare(face.outer - ZERO_CELSIUS),
                 u.number(face.alpha),
-                u.number(outside.alpha(face.outer)) if outside else "",
+                u.number(_outside_alpha(outside, face.outer)) if outside else "",
                 u.WATT.bare(face.loss),
             ]
         )
@@ -64,12 +68,14 @@ def hand_table(module: ModuleDesign, width: float) -> Table:
         ]
         for row in room.hand_rows()
     ]
-    others = f"{n(room.air_loss(room.indoor))} + {n(room.to_neighbours)} − {n(room.gains)}"
+    others = (
+        f"{n(room.air_loss(room.indoor))} + {n(room.to_neighbours(room.indoor))} − {n(room.gains)}"
+    )
     rows.append(
         [
             _("Air change, neighbours, gains"),
             others,
-            u.WATT(room.air_loss(room.indoor) + room.to_neighbours - room.gains),
+            u.WATT(room.air_loss(room.indoor) + room.to_neighbours(room.indoor) - room.gains),
         ]
     )
     rows.append(
@@ -133,15 +139,13 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         f"{n(balance.mean_radiant)} {_(u.KELVIN.si)} ({u.CELSIUS(module.mean_radiant_c)})",
         _("Without the patches behind panels"),
     )
-    fabric = sum(face.loss for face in balance.faces)
-    numbers = (
-        f"{n(fabric)} + {n(room.air_loss(balance.air))} + {n(room.to_neighbours)} − {n(room.gains)}"
-    )
+    fabric, neighbours = sum(face.loss for face in balance.faces), room.to_neighbours(balance.air)
+    numbers = f"{n(fabric)} + {n(room.air_loss(balance.air))} + {n(neighbours)} − {n(room.gains)}"
     yield Step(
         _("Heat that the heaters must give"),
         "Q = Σ A·(t_{i} − t_{e})/R + Q_{v} + Q_{n} − Q_{g}",
         numbers,
-        u.WATT(fabric + room.air_loss(balance.air) + room.to_neighbours - room.gains),
+        u.WATT(fabric + room.air_loss(balance.air) + neighbours - room.gains),
         _("Radiant heaters warm the walls, so this exceeds the load."),
     )
     yield Step(
@@ -182,7 +186,7 @@ def _film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         _("{surface}: outside").format(surface=name),
         "α_{e} = α_{n} + 1.11·(α_{g} − α_{n})",
         f"{natural} + 1.11·({glass} − {natural})",
-        u.COEFFICIENT(outside.alpha(face.outer)),
+        u.COEFFICIENT(_outside_alpha(outside, face.outer)),
         "DOE-2",
     )
     outdoor = n(outside.air)

@@ -17,9 +17,11 @@ class Progress:
     start: float = 0.0
     span: float = 1.0
 
-    def __call__(self, share: float) -> None:
+    def __call__(self, share: float) -> bool:
+        """It is a `Listener` itself, so a part can be handed to a whole study."""
         if self.listener and not self.listener(min(1.0, self.start + share * self.span)):
             raise Cancelled
+        return True
 
     def part(self, index: int, count: int) -> "Progress":
         """One of `count` equal parts of the work."""

@@ -5,11 +5,10 @@ from over_time import ELECTRIC, timed_tent
 from projects import usual_projects
 
 from hospital_heat import size
+from hospital_heat.balance.march import march
 from hospital_heat.physics.envelope import Outside
+from hospital_heat.physics.slab import Ply, Slab, SlabStep
 from hospital_heat.project.model import parse
-from hospital_heat.studies.march import march
-from hospital_heat.studies.runs import design_state
-from hospital_heat.studies.slab import Ply, Slab
 from hospital_heat.studies.warming import Fitted, Warming
 
 RADIATOR = {"kind": "rated", "output_w": 800, "rated_excess_k": 50}
@@ -19,14 +18,13 @@ CASES = {
     "on the floor": {"group": {"mount": "floor"}},
     "with a window": {"module": {"openings": [{"kind": "window"}], "gains_w": 500}},
     "radiators": {"panel": RADIATOR},
-    "fixed rating": {"panel": {"kind": "rated"}},
     "specific loss": {"module": {"specific_loss_w_m3k": 1.5}},
     "too few": {"group": {"count": 7}},
 }
 
 
 def warming_of(design):
-    sets = [Fitted([each], design_state(each), each.demand.counts) for each in design.modules]
+    sets = [Fitted([each], each.demand.counts) for each in design.modules]
     return Warming(design, sets, design.loop.source.units, design.loop.source.capacity_w)
 
 
@@ -36,7 +34,7 @@ def assert_settles(design):
     assert warming.converged
     outdoor = design.project.climate.outdoor_c + 273.15
     for module, response in zip(design.modules, last.responses, strict=True):
-        steady = design_state(module)
+        steady = module.controlled
         pairs = zip(steady.counts, steady.emissions, strict=True)
         drawn = sum(count * emission.drawn for count, emission in pairs)
         assert response.from_loop == pytest.approx(drawn, rel=0.005)
@@ -59,21 +57,21 @@ def test_any_usual_hospital_settles(project):
 
 
 def stored_j(warming, moment):
-    (shelter,), (state,) = warming.shelters, moment.states
-    rise = state - warming.plant.outdoor
-    stored = shelter.air_capacity * rise[0] + shelter.contents.capacity * rise[1]
+    (shelter,), (state,) = warming.rooms, moment.states
+    rise = np.array(state) - warming.plant.outdoor
+    stored = shelter.capacities.air * rise[0] + shelter.capacities.contents.capacity * rise[1]
     for surface, slab, span in zip(
-        shelter.room.surfaces, shelter.slabs, shelter.spans, strict=True
+        shelter.room.surfaces, shelter.capacities.slabs, shelter.spans, strict=True
     ):
         stored += surface.area * rise[span] @ slab.capacities
     return stored + warming.plant.capacity * (moment.liquid - warming.plant.outdoor)
 
 
 def lost_w(warming, moment):
-    (shelter,), (state,) = warming.shelters, moment.states
+    (shelter,), (state,) = warming.rooms, moment.states
     lost = shelter.room.air_loss(state[0])
     for surface, slab, span in zip(
-        shelter.room.surfaces, shelter.slabs, shelter.spans, strict=True
+        shelter.room.surfaces, shelter.capacities.slabs, shelter.spans, strict=True
     ):
         outer = state[span][-1]
         if isinstance(slab.behind, Outside):
@@ -93,9 +91,10 @@ def lost_w(warming, moment):
     ],
 )
 def test_energy_is_conserved(tables):
-    warming = warming_of(timed_tent(**tables))
+    design = timed_tent(**tables)
+    warming, group = warming_of(design), design.modules[0].heaters[0]
     moments = list(warming.moments(24))
-    electric = warming.shelters[0].electric
+    electric = 0 if group.heater.on_loop else group.count * group.drawn_w
     seconds = [3600 * moment.hours for moment in moments]
     given = np.trapezoid([m.source_w + electric * m.responses[0].duty for m in moments], seconds)
     lost = np.trapezoid([lost_w(warming, moment) for moment in moments], seconds)
@@ -112,16 +111,18 @@ def test_the_source_never_exceeds_its_power():
 
 def test_the_design_state_stays_as_it_is():
     warming = warming_of(timed_tent())
-    start = warming.shelters[0].steady_state()
-    for moment in march(warming.shelters, [start], warming.plant, warming.plant.design, 24):
+    start = warming.rooms[0].steady_state()
+    for moment in march(warming.rooms, [start], warming.plant, warming.plant.design, 24):
         assert moment.states[0] == pytest.approx(start, abs=0.1)
 
 
 def test_a_slab_takes_heat_as_fouriers_series_says():
     slab, nodes, step = Slab.of([Ply(0.2, 12e3)], 0.0), [0.0] * 4, 0.5
     for _ in range(1200):
-        uptake = slab.uptake(nodes[-1], nodes, 1 / step)
-        nodes = slab.nodes(1.0, uptake)
+        stepping = SlabStep(slab, nodes, 1 / step)
+        flux = stepping.conduction(1.0, nodes[-1]).value
+        stepping.outer_face(1.0, flux)
+        nodes = stepping.nodes
     series = 1 + 2 * sum(np.exp(-((n * np.pi) ** 2) * 600 / (0.2 * 12e3)) for n in range(1, 9))
     # Four slices slow the first mode by 5 %.
-    assert sum(uptake[0]) == pytest.approx(series / 0.2, rel=0.02)
+    assert flux == pytest.approx(series / 0.2, rel=0.02)

@@ -1,0 +1,79 @@
+"""The steady questions that are put to the balance, for one case or for an array of them."""
+
+from collections.abc import Sequence
+
+from ..physics.values import Values, maximum, worst
+from ..project.fittings import MOST_HEATERS
+from .heaters import Emitter, HeaterOutput
+from .heating import NO_HEATING, Heating
+from .newton import Balance, Control, Newton
+from .room import Room
+
+TOLERANCE_K = 0.01
+MOST_ROUNDS = 80
+
+
+def solve(room: Room, heating: Heating, control: Control, start: Balance | None = None) -> Balance:
+    """`start` is a balance of the same surfaces and groups that lies near."""
+    newton, converged = Newton(room, heating, control, start), False
+    for _ in range(MOST_ROUNDS):
+        newton.linearise()
+        if converged:
+            break
+        converged = worst(newton.move(newton.step())) < TOLERANCE_K
+    return newton.balance(converged)
+
+
+def free_floating_temperature(
+    room: Room,
+    heating: Heating = NO_HEATING,
+    counts: Sequence[Values] = (),
+    start: Balance | None = None,
+) -> Balance:
+    """The air that these heaters reach, all on."""
+    return solve(room, heating, Control(counts, [0.0] * len(counts), 0.0), start)
+
+
+def under_thermostat(
+    room: Room, heating: Heating, counts: Sequence[Values], start: Balance | None = None
+) -> Balance:
+    """These heaters, on for as much of the time as the set point calls for."""
+    return solve(room, heating, Control([0.0] * len(counts), counts), start)
+
+
+def count_for_set_point(
+    room: Room,
+    heating: Heating,
+    base: Sequence[Values],
+    added: Sequence[Values],
+    start: Balance | None = None,
+) -> Balance:
+    """The counts base + x · added, x ≥ 0, that hold the set point. See `holds_set_point`."""
+    most = MOST_HEATERS / maximum(1.0, sum(added))
+    return solve(room, heating, Control(base, added, most, True), start)
+
+
+def holds_set_point(balance: Balance) -> Values:
+    """Of a balance with its air pinned: whether the heaters alone would keep it there."""
+    return balance.air_gain.value > TOLERANCE_K * balance.air_gain.per_air
+
+
+def convective_load(room: Room, idle: Heating = NO_HEATING) -> tuple[Values, Balance]:
+    """The watts into the air that hold the set point; negative if the room is too warm.
+
+    The balance also tells what each `idle` heater would give in that room.
+    """
+    nothing = [0.0] * len(idle.emitters)
+    balance = solve(room, idle, Control(nothing, nothing, 0.0, True))
+    return -balance.air_gain.value, balance
+
+
+def output_in(room: Room, balance: Balance, emitter: Emitter, liquid: Values) -> HeaterOutput:
+    """What one heater gives in a room that stays as it is."""
+    output = None
+    for _ in range(MOST_ROUNDS):
+        output = emitter.advance(output, room, liquid, balance.air, balance.radiance)
+        if worst(output.moved) < TOLERANCE_K / 10:
+            break
+    assert output
+    return output

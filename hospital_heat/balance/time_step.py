@@ -1,0 +1,102 @@
+"""One module in an implicit step of time: the steady balance, plus what each node stores.
+
+Temperatures are in kelvin. A state lists the air, the contents, then the nodes of each surface.
+"""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from ..physics.slab import Slab, SlabStep
+from .heating import Heating
+from .newton import Balance, Control, Newton, Step, Storage
+from .room import Room
+
+AIR, CONTENTS = 0, 1
+
+
+class Store(NamedTuple):
+    """A heat capacity behind a conductance to the air."""
+
+    capacity: float
+    conductance: float
+
+
+class Capacities(NamedTuple):
+    air: float
+    contents: Store
+    slabs: Sequence[Slab]
+    """One for each surface."""
+
+
+class Response(NamedTuple):
+    """What a module does in a step."""
+
+    duty: float
+    air: float
+    unthrottled_air: float
+    """Were all the heaters left on."""
+    from_loop: float
+
+
+class TransientRoom:
+    """`steady` is the state that it settles on; `copies` of it stand on the same loop."""
+
+    def __init__(
+        self,
+        room: Room,
+        heating: Heating,
+        control: Control,
+        steady: Balance,
+        capacities: Capacities,
+        copies: int = 1,
+    ) -> None:
+        self.room, self.steady, self.capacities, self.copies = room, steady, capacities, copies
+        self.newton = Newton(room, heating, control, steady)
+        self.newton.duty = control.most_duty
+        sizes = (len(slab.capacities) for slab in capacities.slabs)
+        self.spans = [slice(*ends) for ends in pairwise(accumulate(sizes, initial=CONTENTS + 1))]
+        self._uncovered = [face.area / face.surface.area for face in steady.faces]
+
+    def steady_state(self) -> list[float]:
+        state = [self.steady.air, self.steady.air]
+        for slab, face in zip(self.capacities.slabs, self.steady.faces, strict=True):
+            state += slab.steady(face.inner, face.loss / face.area)
+        return state
+
+    def cold_state(self) -> list[float]:
+        return [self.room.outdoor] * len(self.steady_state())
+
+    def begin(self, guess: list[float], past: list[float], rate: float, warmer: float) -> None:
+        """Each node stores capacity · rate · (T − past). `warmer` is the supply over its design."""
+        newton, (air, contents, slabs) = self.newton, self.capacities
+        self._following = contents.conductance / (contents.conductance + rate * contents.capacity)
+        in_air, in_contents = rate * air, rate * contents.capacity * self._following
+        self._past_contents = past[CONTENTS]
+        # The patches behind panels leave the balance, but their mass stays with the rest.
+        self._slabs = [
+            SlabStep(slab, past[span], rate / share)
+            for slab, span, share in zip(slabs, self.spans, self._uncovered, strict=True)
+        ]
+        mean_past = (in_air * past[AIR] + in_contents * past[CONTENTS]) / (in_air + in_contents)
+        newton.storage = Storage(self._slabs, in_air + in_contents, mean_past)
+        newton.air = guess[AIR]
+        newton.inner = [guess[span.start] for span in self.spans]
+        newton.outer = [guess[span.stop - 1] for span in self.spans]
+        newton.set_supply(newton.heating.supply + warmer)
+
+    def respond(self, step: Step) -> Response:
+        newton, gain = self.newton, self.newton.air_gain
+        duty, air = newton.duty + step.duty, newton.air + step.air
+        unused = newton.control.most_duty - duty
+        all_on = air - unused * gain.per_duty / gain.per_air
+        return Response(duty, air, all_on, newton.from_loop.after(step))
+
+    def state(self) -> list[float]:
+        """At the end of the step."""
+        newton, contents = self.newton, self._past_contents
+        if self._slabs:
+            pairs = zip(newton.areas, self.room.surfaces, strict=True)
+            self._uncovered = [area / surface.area for area, surface in pairs]
+        state = [newton.air, contents + self._following * (newton.air - contents)]
+        return state + [node for slab in self._slabs for node in slab.nodes]

@@ -1,0 +1,79 @@
+"""One square metre of wall, roof or floor, cut into slices that hold heat. In kelvin."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .envelope import Flux, Outside
+
+SLICES = 4
+
+
+class Ply(NamedTuple):
+    resistance: float
+    capacity: float
+
+
+Line = tuple[float, float]
+"""The flux that a node takes, as an intercept and a slope with its temperature."""
+
+
+@dataclass(frozen=True)
+class Slab:
+    """Nodes run from the inner face outward. `links` are the conductances after each."""
+
+    capacities: tuple[float, ...]
+    links: tuple[float, ...]
+    behind: Outside | float | None
+
+    @classmethod
+    def of(cls, plies: Sequence[Ply], behind: Outside | float) -> "Slab":
+        capacities, links = [0.0], []
+        for ply in plies:
+            for _ in range(SLICES):
+                capacities[-1] += ply.capacity / SLICES / 2
+                capacities.append(ply.capacity / SLICES / 2)
+                links.append(SLICES / ply.resistance)
+        held = not isinstance(behind, Outside)  # a face at a fixed temperature is no node
+        return cls(tuple(capacities[:-1] if held else capacities), tuple(links), behind)
+
+    def steady(self, inner: float, flux: float) -> list[float]:
+        nodes = [inner]
+        for link in self.links[: len(self.capacities) - 1]:
+            nodes.append(nodes[-1] - flux / link)
+        return nodes
+
+
+class SlabStep:
+    """A slab in one implicit step of time, which the balance uses as it would a `Backing`.
+
+    Each node stores capacity · rate · (T − past).
+    """
+
+    def __init__(self, slab: Slab, past: Sequence[float], rate: float) -> None:
+        self.slab, self.past, self.rate = slab, past, rate
+
+    def conduction(self, inner: float, outer: float) -> Flux:
+        """Eliminates the nodes from the outside in, about a guess of the outermost."""
+        slab, intercept, slope = self.slab, 0.0, 0.0
+        if isinstance(slab.behind, Outside):
+            loss, slope = slab.behind.loss(outer)
+            intercept = loss - slope * outer
+        elif slab.behind is not None:
+            intercept, slope = -slab.links[-1] * slab.behind, slab.links[-1]
+        self._uptakes: list[Line] = []
+        for index in range(len(self.past) - 1, -1, -1):
+            storing = self.rate * slab.capacities[index]
+            intercept, slope = intercept - storing * self.past[index], slope + storing
+            if index:
+                self._uptakes.append((intercept, slope))
+                passed = slab.links[index - 1] / (slab.links[index - 1] + slope)
+                intercept, slope = passed * intercept, passed * slope
+        return Flux(intercept + slope * inner, slope)
+
+    def outer_face(self, inner: float, flux: float) -> float:
+        """Also leaves every node's temperature in `nodes`."""
+        self.nodes = [inner]
+        for link, (intercept, slope) in zip(self.slab.links, self._uptakes[::-1], strict=False):
+            self.nodes.append((link * self.nodes[-1] - intercept) / (link + slope))
+        return self.nodes[-1]

@@ -1,0 +1,31 @@
+import numpy as np
+import pytest
+from projects import tent
+from pytest import approx
+
+from hospital_heat.balance.steady import convective_load, under_thermostat
+
+GROUPS = [{"mount": "wall"}, {"mount": "free"}, {"mount": "floor"}, {"partition": True}]
+
+
+@pytest.mark.parametrize("group", GROUPS)
+def test_many_cases_in_one_call_are_each_case_alone(group):
+    module = tent(group=group, module={"openings": [{"kind": "door"}]}).modules[0]
+    model, random = module.case, np.random.default_rng(1)
+    cases = random.uniform((220, 0, 250, 0.4), (305, 25, 290, 2.5), (40, 4))
+
+    def solved(outdoor, wind, ground, insulation):
+        weather = model.room.conditions._replace(outdoor=outdoor, wind=wind, ground=ground)
+        room = model.room.under(weather, insulation)
+        balance = under_thermostat(room, model.heating, module.demand.counts)
+        assert balance.converged
+        return (
+            balance.air,
+            balance.duty,
+            balance.from_loop.value / 1e3,
+            convective_load(room)[0] / 1e3,
+        )
+
+    together = np.transpose(solved(*cases.T))
+    assert (together[:, 1].min(), together[:, 1].max()) == (0, 1)
+    assert together == approx(np.array([solved(*case) for case in cases.tolist()]), abs=0.005)
