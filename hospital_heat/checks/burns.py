@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 
 from .. import units as u
-from ..sizing.supply import SupplyConditions
 from ..language import Message
 from ..physics.constants import ZERO_CELSIUS
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import HeaterDesign, ModuleDesign
+from ..sizing.supply import SupplyConditions
 from .what_if import fits
 
 

@@ -101,7 +101,7 @@ def set_point_rise(module: ModuleDesign, operative_c: float) -> float:
     room = module.case.room
     felt, span = operative_c + ZERO_CELSIUS, room.indoor - room.outdoor
     follows = max(0.5, (felt - room.outdoor) / span) if span > 0 else 0.5
-    return (room.indoor - felt) / follows
+    return float(room.indoor - felt) / float(follows)
 
 
 def radiating_face_k(module: ModuleDesign, group: HeaterDesign) -> float:
@@ -120,12 +120,12 @@ def _height(sheets: Surfaces) -> float:
 
 
 def _operative(module: ModuleDesign, radiant: Floats) -> Floats:
-    return (radiant + module.demand.balance.air - ZERO_CELSIUS) / 2
+    return (radiant + float(module.demand.balance.air) - ZERO_CELSIUS) / 2
 
 
 def _fourth_power(module: ModuleDesign, face: Face) -> float:
     balance = module.demand.balance
-    room = balance.mean_radiant**4
+    room = float(balance.mean_radiant) ** 4
     if face.kind == "heater":
         # The thermostat keeps only `working` heaters' worth on, and a face mirrors the rest.
         group = module.heaters[int(face.which)]

@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from ..progress import Listener, Progress
 from ..sizing.design import Design
 from ..sizing.merging import merged
-from ..progress import Listener, Progress
 
 if TYPE_CHECKING:
     from ..readers.weather.hourly import Weather

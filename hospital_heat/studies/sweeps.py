@@ -9,10 +9,8 @@ import numpy as np
 from ..balance.heaters import FilmPanel, HeaterOutput
 from ..balance.room import Conditions
 from ..balance.steady import output_in, under_thermostat
-from ..physics.constants import ZERO_CELSIUS
 from ..physics.convection import mean_cosine
 from ..physics.duct_flow import liquid_alpha
-from ..physics.values import Values
 from ..project.model import Project
 from ..project.site import METHODS, OUTDOOR, Coolant
 from ..sizing import heat_capacity
