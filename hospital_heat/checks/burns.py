@@ -97,7 +97,7 @@ def _cooler(design: Design, module: ModuleDesign, hot: list[HeaterDesign], safe:
         return Message("No supply that is safe to touch would heat the room.")
     if not fits(design, module, count):
         return Message(
-            "A supply that is safe to touch would take {count} heaters, which is more than fit.",
+            "A supply that is safe to touch takes {count} heaters, which is more than will fit.",
             count=count,
         )
     return Message(

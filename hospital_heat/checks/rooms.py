@@ -46,7 +46,7 @@ def _use(design: Design, module: ModuleDesign, wanted: int) -> Message:
     if fits(design, module, wanted):
         return Message("Use {wanted}.", wanted=wanted)
     return Message(
-        "It takes {wanted}, which is more than fit. Insulate, or use a stronger heater.",
+        "It takes {wanted}, which is more than will fit. Insulate, or use a stronger heater.",
         wanted=wanted,
     )
 

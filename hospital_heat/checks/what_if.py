@@ -55,4 +55,4 @@ def quoted_count(design: Design, *wants: tuple[ModuleDesign, int | None]) -> int
         return Message("more than can be counted")
     if all(fits(design, module, count or 0) for module, count in wants):
         return sum(counts)
-    return Message("{count}, which is more than fit", count=sum(counts))
+    return Message("{count}, which is more than will fit", count=sum(counts))

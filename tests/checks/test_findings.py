@@ -177,7 +177,7 @@ def test_the_advised_glycol_share_is_the_least_that_will_do():
 )
 def test_a_count_for_the_worse_case_is_what_sizing_that_case_gives(code, given, otherwise):
     worse = tent(**otherwise)
-    remark = ", which is more than fit" if found(worse, "heaters-do-not-fit") else ""
+    remark = ", which is more than will fit" if found(worse, "heaters-do-not-fit") else ""
     assert str(advice(tent(**given), code)["count"]) == f"{worse.heater_count}{remark}"
 
 

@@ -147,7 +147,7 @@ def test_a_count_that_does_not_fit_is_never_advised():
     design = tent(module={"envelope_m2k_w": 0.005}, group={"count": 10})
     for code in ("too-few-heaters", "hot-surface"):
         message = found(design, code)[0].message
-        assert "more than fit" in message and "Use " not in message
+        assert "more than will fit" in message and "Use " not in message
 
 
 def test_modules_whose_figures_differ_share_one_finding_with_a_range():

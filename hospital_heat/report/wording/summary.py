@@ -68,8 +68,8 @@ def design_heat(design: Design) -> u.Amount:
 def build_changes(before: Design, after: Design) -> list[str]:
     """A sentence for each sized panel whose pitch or passes differ between the designs."""
     words = _(
-        'This edit changed how "{name}" is welded: pitch {pitch}, passes {passes}. '
-        "It was {old_pitch} and {old_passes}."
+        'This edit changed how "{name}" is welded: pitch {pitch} (was {old_pitch}), '
+        "passes {passes} (was {old_passes})."
     )
     builds = {panel.name: panel.build for panel in before.panels}
     return [

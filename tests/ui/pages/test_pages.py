@@ -140,11 +140,11 @@ def test_random_use_never_crashes_or_shows_a_stale_result_as_current(user, seed)
 
 
 def test_the_results_count_the_same_warnings_as_the_report(user, tmp_path):
-    user.menu("example-paper")
+    user.session.edit([(("over_time", "warm_up_h"), 0.25)])
     design = user.settle()
-    reported = verdict(write_report(design, tmp_path / "paper.pdf"))
+    reported = verdict(write_report(design, tmp_path / "ward.pdf"))
     assert reported != verdict(design)
     user.until(lambda: user.window.results.verdict.text() == reported)
-    user.menu("example-ward")
+    user.session.undo()
     user.settle()
     assert user.window.results.verdict.text() == "The design holds"

@@ -97,7 +97,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 from hospital_heat.ui.app import application
-from hospital_heat.ui.window import MainWindow
+from hospital_heat.ui.shell.window import MainWindow
 
 file, moment = Path(sys.argv[1]), sys.argv[2]
 app, window = application(), MainWindow()
