@@ -10,7 +10,6 @@ from ..layout.placing import AISLE_M
 from ..layout.walls import Box
 from ..physics.air import dew_point
 from ..physics.constants import ZERO_CELSIUS
-from ..project.catalogue import ROOM_USES
 from ..project.fittings import MOST_HEATERS
 from ..sizing.design import Design
 from ..sizing.finding import Finding, names
@@ -153,8 +152,7 @@ def _aisle(module: ModuleDesign) -> Iterator[Finding]:
             if any(spot.surface == "floor" for spot in spots)
         )
         path = ("modules", module.index, "heaters", index, "mount")
-        beds = given.beds or any(zone.kind == "bed" for zone in given.keep_clear)
-        patients = beds or ROOM_USES[given.use].patients
+        patients = given.holds_patients or given.bed_count
         yield Finding("no-aisle", "error" if patients else "warning", text, path)
 
 

@@ -35,6 +35,8 @@ ROUGH, MEASURED = {"roughness_factor": 1.28}, {"measured_roughness_factor": 1.28
 LEAN, RICH = {"mass_fraction": 0.45}, {"mass_fraction": 0.6}
 FREE, AMPLE = {"mount": "free", "count": 8}, {"count": 26}
 WINDOW, THICK = {"openings": [{}]}, {"envelope_m2k_w": 1.3}
+ON_FLOOR = [{"surface": "floor", "x_m": 3, "y_m": y} for y in (1, 2, 3, 4)]
+ACROSS = {"mount": "free", "positions": ON_FLOOR}
 BARE_FLOOR = {"floor_m2k_w": 0.05}
 CAST = {"cast_area_mm2": 37, "cast_perimeter_mm": 24}
 TABLE = {"height_m": 0.5, "roughness_table": [[3e3, 1], [2e4, 1.2]]}
@@ -53,7 +55,7 @@ CASES = [
     ("heaters-do-not-fit", "error", *one("group", "positions", at(0.8), at(1))),
     ("heaters-do-not-fit", "error", *one("group", "positions", at(3), at(1), module=WINDOW)),
     ("no-aisle", "warning", *one("group", "count", 16, 15, group={"mount": "free"})),
-    ("no-aisle", "error", *one("module", "use", "ward", "staff", group=FREE | {"count": 16})),
+    ("no-aisle", "error", *one("module", "use", "ward", "staff", group=ACROSS)),
     ("heaters-overlap", "error", *one("group", "positions", at(1, 2.7), at(1, 2.8))),
     ("modules-overlap", "error", *one("module", "x_m", 4, 3, **NEIGHBOURS)),
     ("openings-overlap", "warning", *one("module", "openings", windows(2, 2.5), windows(2, 2.7))),

@@ -62,9 +62,10 @@ def test_an_electric_heater_is_safe_only_by_its_casing(casing, said):
     assert levels(design, "hot-surface") == said
 
 
-def test_hot_panels_underfoot_and_no_aisle_each_fail_a_nursery():
+def test_hot_panels_underfoot_fail_a_nursery_and_do_not_take_its_aisle():
     design = case("floor-panels-in-nursery")
-    assert "error" in levels(design, "hot-surface") and levels(design, "no-aisle") == ["error"]
+    assert "error" in levels(design, "hot-surface") and "heaters-do-not-fit" in codes(design)
+    assert design.modules[0].layout.aisle_m(5) >= 1.2
 
 
 def test_a_typed_loss_fails_where_the_full_balance_is_far_short():
