@@ -16,9 +16,8 @@ from ..layout.beds import (
 )
 from ..layout.placing import HeaterPosition
 from ..layout.walls import Box, Surfaces
-from ..physics.constants import ZERO_CELSIUS
 from ..project.fittings import BED_HEIGHT_M
-from ..sizing.comfort import bed_temperatures, radiating_face_k, set_point_rise
+from ..sizing.comfort import bed_temperatures, set_point_rise
 from ..sizing.design import Design
 from ..sizing.finding import Finding, names
 from ..sizing.results import ModuleDesign
@@ -152,17 +151,13 @@ def _within_reach(bed: Box, spot: HeaterPosition) -> bool:
 
 def _reach(module: ModuleDesign, limit_c: float) -> Iterator[Finding]:
     for index, group in enumerate(module.heaters):
-        if group.group.guard or not group.positions:
-            continue
         face = group.hottest_c
-        if face is None:
-            face = radiating_face_k(module, group) - ZERO_CELSIUS
-            if group.heater.on_loop:  # whatever it radiates, its inlet is as hot as the liquid
-                face = module.case.feed.supply_c
+        if group.group.guard or face is None or face <= limit_c:
+            continue
         near = tuple(
             bed.title
             for bed in module.layout.beds.beds
-            if face > limit_c and any(_within_reach(bed.box, spot) for spot in group.positions)
+            if any(_within_reach(bed.box, spot) for spot in group.positions)
         )
         if near:
             text = Message(
