@@ -3,58 +3,22 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..project.fittings import WALLS, Opening
 from ..project.model import Project
 from ..project.module import Module
+from .footprint import Footprint as Footprint
+from .footprint import Point as Point
+from .footprint import in_frame
+from .plant import as_given, place_plant
+from .stand_off import CASING_M, Plant
 
-Point = tuple[float, float]
 JOIN_GAP_M = 0.1
 """Walls that are closer than this, and parallel, are joined."""
 SHORTEST_JOIN_M = 0.3
 PARKING_GAP_M = 3.0
-
-
-@dataclass(frozen=True)
-class Footprint:
-    module: Module
-    x: float
-    y: float
-    placed: bool
-    """If not, the module is only parked here to be drawn."""
-
-    def on_site(self, along: float, across: float) -> Point:
-        """The site's coordinates of a point of the module's floor."""
-        (length, width), turn = self.module.footprint, math.radians(self.module.turn_deg)
-        dx, dy = along - length / 2, across - width / 2
-        cos, sin = math.cos(turn), math.sin(turn)
-        return self.x + dx * cos - dy * sin, self.y + dx * sin + dy * cos
-
-    @cached_property
-    def corners(self) -> tuple[Point, ...]:
-        """Anticlockwise from the manifold's."""
-        length, width = self.module.footprint
-        return tuple(self.on_site(*p) for p in ((0, 0), (length, 0), (length, width), (0, width)))
-
-    @cached_property
-    def bounds(self) -> tuple[float, float, float, float]:
-        xs, ys = zip(*self.corners, strict=True)
-        return min(xs), max(xs), min(ys), max(ys)
-
-    def wall(self, name: str) -> tuple[Point, Point]:
-        """Its ends, in the direction in which x runs on it."""
-        first, second = {"right": (0, 1), "back": (1, 2), "left": (3, 2), "front": (0, 3)}[name]
-        return self.corners[first], self.corners[second]
-
-    def wall_height(self, name: str, along: float) -> float:
-        """Of the upright part, which alone can be shared."""
-        module, section = self.module, self.module.section
-        if section is None:
-            return module.wall_area_m2 / (4 * module.footprint[0])
-        return section.height_at(along) if name in ("front", "back") else section.eave
 
 
 @dataclass(frozen=True)
@@ -88,16 +52,26 @@ class OutdoorRun(NamedTuple):
     basis: str
     """typed, plan or default."""
     route: tuple[Point, ...] = ()
+    drawn_m: float = 0.0
+    """Along the route and up or down the slope, without slack."""
 
 
 @dataclass(frozen=True)
 class Site:
     footprints: tuple[Footprint, ...]
-    source: Point
-    source_placed: bool
+    plant: tuple[Plant, ...]
+    """Source, generator and fuel store, whether or not the design needs them."""
     joins: tuple[tuple[SharedWall, ...], ...]
     runs: tuple[OutdoorRun, ...]
     overlaps: tuple[tuple[int, int], ...]
+
+    @property
+    def source(self) -> Point:
+        return self.plant[0].point
+
+    @property
+    def source_placed(self) -> bool:
+        return self.plant[0].placed
 
 
 def site_of(project: Project) -> Site:
@@ -110,26 +84,26 @@ def site_of(project: Project) -> Site:
         else:
             joins[first] += _joins(footprints[first], footprints[second], second)
             joins[second] += _joins(footprints[second], footprints[first], first)
-    x, y = project.source.x_m, project.source.y_m
-    source = None if x is None or y is None else (x, y)
-    runs = tuple(_run(project, footprint, source, footprints) for footprint in footprints)
-    parked = (min(f.bounds[0] for f in footprints) - 2 * PARKING_GAP_M, footprints[0].corners[0][1])
-    return Site(
-        footprints, source or parked, source is not None,
-        tuple(map(tuple, joins)), runs, tuple(sorted(overlaps)),
-    )  # fmt: skip
+    plant = place_plant(project, footprints)
+    runs = tuple(_run(project, footprint, plant[0], footprints) for footprint in footprints)
+    return Site(footprints, plant, tuple(map(tuple, joins)), runs, tuple(sorted(overlaps)))
 
 
 def _footprints(project: Project) -> tuple[Footprint, ...]:
-    """Modules without a place are parked in rows, south of the others."""
+    """Modules without a place are parked in rows, south of all that has one."""
     found = {
         index: Footprint(module, module.x_m, module.y_m, True)
         for index, module in enumerate(project.modules)
         if module.x_m is not None and module.y_m is not None
     }
     loose = [index for index in range(len(project.modules)) if index not in found]
-    west = left = min((f.bounds[0] for f in found.values()), default=0.0)
-    top = bottom = min((f.bounds[2] - PARKING_GAP_M for f in found.values()), default=0.0)
+    taken = [(f.bounds[0], f.bounds[2] - PARKING_GAP_M) for f in found.values()]
+    for plant in as_given(project):
+        if plant.placed:
+            clear = max(PARKING_GAP_M, CASING_M + max(plant.stand_off))
+            taken.append((plant.point[0], plant.point[1] - clear))
+    west = left = min((x for x, _ in taken), default=0.0)
+    top = bottom = min((y for _, y in taken), default=0.0)
     for place, index in enumerate(loose):
         if place and place % max(3, math.isqrt(len(loose))) == 0:
             left, top = west, bottom - PARKING_GAP_M
@@ -150,19 +124,11 @@ def _neighbours(footprints: tuple[Footprint, ...]) -> Iterator[tuple[int, int]]:
                 yield first, second
 
 
-def _frame(start: Point, end: Point, point: Point) -> Point:
-    """`point` as its distances along and beside the line from `start` to `end`."""
-    length = math.dist(start, end)
-    ux, uy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    dx, dy = point[0] - start[0], point[1] - start[1]
-    return dx * ux + dy * uy, dy * ux - dx * uy
-
-
 def _depth_of_overlap(first: Footprint, second: Footprint) -> float:
     """By separating axes; negative where the two stand apart."""
     depths = []
     for own, other in ((first, second), (second, first)):
-        seen = [_frame(*own.wall("right"), corner) for corner in other.corners]
+        seen = [in_frame(*own.wall("right"), corner) for corner in other.corners]
         for axis, size in enumerate(own.module.footprint):
             values = [point[axis] for point in seen]
             depths.append(min(size - min(values), max(values)))
@@ -172,7 +138,7 @@ def _depth_of_overlap(first: Footprint, second: Footprint) -> float:
 def _joins(own: Footprint, other: Footprint, other_index: int) -> Iterator[SharedWall]:
     for wall in WALLS:
         for facing in WALLS:
-            (a, off_a), (b, off_b) = (_frame(*own.wall(wall), end) for end in other.wall(facing))
+            (a, off_a), (b, off_b) = (in_frame(*own.wall(wall), end) for end in other.wall(facing))
             start, end = max(0.0, min(a, b)), min(own.module.wall_length(wall), max(a, b))
             if max(abs(off_a), abs(off_b)) > JOIN_GAP_M + 1e-9 or end - start < SHORTEST_JOIN_M:
                 continue
@@ -203,12 +169,13 @@ def _route(source: Point, manifold: Point, footprints: tuple[Footprint, ...]) ->
 
 
 def _run(
-    project: Project, footprint: Footprint, source: Point | None, footprints: tuple[Footprint, ...]
+    project: Project, footprint: Footprint, source: Plant, footprints: tuple[Footprint, ...]
 ) -> OutdoorRun:
-    route = _route(source, footprint.corners[0], footprints) if source and footprint.placed else ()
-    if footprint.module.hose_m is not None:
-        return OutdoorRun(footprint.module.hose_m, "typed", route)
-    if not route:
-        return OutdoorRun(project.loop.hose_m, "default")
-    straight = math.dist(route[0], route[1]) + math.dist(route[1], route[2])
-    return OutdoorRun(math.ceil(straight * (1 + project.loop.hose_slack) - 1e-9), "plan", route)
+    route, module = _route(source.point, footprint.corners[0], footprints), footprint.module
+    drawn = math.hypot(sum(math.dist(*leg) for leg in pairwise(route)), module.elevation_m)
+    if module.hose_m is not None:
+        return OutdoorRun(module.hose_m, "typed", route, drawn)
+    length = math.ceil(drawn * (1 + project.loop.hose_slack) - 1e-9)
+    if not (source.placed and footprint.placed) and length <= project.loop.hose_m:
+        return OutdoorRun(project.loop.hose_m, "default", route, drawn)
+    return OutdoorRun(length, "plan", route, drawn)

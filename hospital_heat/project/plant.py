@@ -9,6 +9,7 @@ from .catalogue import NESENCHUK
 from .fields import ASSUMED, ByChoice, Table, field
 from .kinds import Choice, Count, Flag, Number
 from .module import SITE_COORDINATE, half_placed
+from .site import ALTITUDE
 
 SOURCE_KINDS = {
     "vortex": N_("Vortex generator"),
@@ -22,7 +23,7 @@ class Loop(Table):
         10.0,
         N_("Hose to a module not on the plan"),
         Number(u.METRE, 0, 2000),
-        N_("One way, to a module whose length is neither typed nor on the plan."),
+        N_("One way, while module or source has no place. It grows to reach what is drawn."),
         origin=ASSUMED,
     )
     insulation_mm: float = field(
@@ -157,6 +158,20 @@ class Loop(Table):
     )
 
 
+class Place(Table):
+    """Where a piece of plant stands."""
+
+    x_m: float | None = field(
+        None, N_("East on the site plan"), SITE_COORDINATE, empty=N_("placed for you")
+    )
+    y_m: float | None = field(
+        None, N_("North on the site plan"), SITE_COORDINATE, empty=N_("placed for you")
+    )
+
+    def conflicts(self) -> Iterator[Problem]:
+        return half_placed(self.x_m, self.y_m)
+
+
 def _by_source(vortex: float, electric: float, diesel: float, first: str = ASSUMED) -> ByChoice:
     return ByChoice(
         "kind",
@@ -181,7 +196,28 @@ class Source(Table):
     units: int | None = field(
         None, N_("Working units"), Count(1, 10_000), N_("Without the spare."), empty=N_("sized")
     )
-    spare: bool = field(False, N_("One spare unit"), Flag())
+    spare: bool = field(
+        False,
+        N_("Standby plant"),
+        Flag(),
+        N_("One more source unit, pump and generator, connected and ready to start."),
+    )
+    fuel_days: float = field(
+        3.0,
+        N_("Days of fuel in store"),
+        Number(u.PLAIN, 0.5, 365),
+        N_("At the design point."),
+        origin=ASSUMED,
+        more=True,
+    )
+    rated_altitude_m: float = field(
+        0.0,
+        N_("Rated up to an altitude of"),
+        ALTITUDE,
+        N_("Above it, burners and generators lose output in step with the air's pressure."),
+        origin=ASSUMED,
+        more=True,
+    )
     mass_kg_kw: float = field(
         _by_source(18.0, 2.0, 3.0),
         N_("Mass for its input"),
@@ -226,18 +262,32 @@ class Source(Table):
         origin=ASSUMED,
         more=True,
     )
+    generator_kg_kva: float = field(
+        20.0,
+        N_("Generator's mass for each kVA"),
+        Number(u.KILOGRAM, 0, 200),
+        origin=ASSUMED,
+        more=True,
+    )
     power_factor: float = field(
         0.8, N_("Power factor"), Number(u.PLAIN, 0.3, 1), origin=ASSUMED, more=True
     )
     x_m: float | None = field(
-        None, N_("East on the site plan"), SITE_COORDINATE, empty=N_("not placed"), more=True
+        None, N_("East on the site plan"), SITE_COORDINATE, empty=N_("placed for you"), more=True
     )
     y_m: float | None = field(
-        None, N_("North on the site plan"), SITE_COORDINATE, empty=N_("not placed"), more=True
+        None, N_("North on the site plan"), SITE_COORDINATE, empty=N_("placed for you"), more=True
     )
+    generator: Place = field(Place, N_("Generator"))
+    fuel_store: Place = field(Place, N_("Fuel store"))
+
+    @property
+    def burns(self) -> bool:
+        return self.kind == "diesel"
 
     @property
     def unit_heat_w(self) -> float:
+        """As rated. `SourceDesign.unit_heat_w` is what a unit gives on site."""
         return 1e3 * self.unit_input_kw * self.efficiency
 
     def conflicts(self) -> Iterator[Problem]:
@@ -283,6 +333,26 @@ class Limits(Table):
         N_("Hottest face to touch"),
         Number(u.CELSIUS, 30, 100),
         origin=N_("UK guidance for patients, at second hand"),
+    )
+    burner_clear_m: float = field(
+        2.0,
+        N_("Burner to module"),
+        Number(u.METRE, 2, 100),
+        N_("The least distance, against fire and exhaust. A generator counts as a burner."),
+        origin=ASSUMED,
+    )
+    door_clear_m: float = field(
+        3.0,
+        N_("Burner to door"),
+        Number(u.METRE, 2, 100),
+        N_("A door with no place along its wall may be anywhere on it."),
+        origin=ASSUMED,
+    )
+    fuel_clear_m: float = field(
+        5.0,
+        N_("Fuel store to module or burner"),
+        Number(u.METRE, 2, 100),
+        origin=ASSUMED,
     )
     cold_start_share: float = field(
         0.03,

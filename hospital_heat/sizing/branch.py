@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ..balance.channel_geometry import ChannelGeometry
 from ..balance.heaters import FilmPanel
+from ..layout.heights import heater_heights
 from ..layout.placing import Layout
 from ..layout.site import OutdoorRun
 from ..physics import hose
@@ -122,13 +123,12 @@ def _strings(
             [way * (1 + loop.hose_slack) for way in ways] if loop.tail_m is None else [loop.tail_m]
         )
         total = 2 * strings * sum(ways) / len(ways) + (count - strings) * LINK_M
-        lowest = min((spot.bottom_m for spot in spots), default=0.0)
-        highest = max((spot.top_m for spot in spots), default=heater.height_m)
+        lowest, highest = heater_heights(module, group, heater, count, spots)
         found.append(
             Strings(
                 index, heater, emitter.build if isinstance(emitter, FilmPanel) else None, strings,
                 group.series, flow, bore_for(flow, case.feed.liquid, loop), tuple(ways), total,
-                module.elevation_m + lowest, module.elevation_m + highest,
+                lowest, highest,
             )
         )  # fmt: skip
     return found

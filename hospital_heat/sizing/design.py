@@ -6,12 +6,18 @@ from functools import cached_property
 
 from ..balance.channel_geometry import ChannelGeometry
 from ..layout.site import Site
+from ..layout.stand_off import Plant
 from ..project.model import Project
 from ..project.module import PLACE_KEYS
 from .channels import ChannelSearch
+from .failures import SingleFailure, single_failures
 from .finding import LEVELS, Finding
 from .loop import LoopDesign
 from .results import HeaterDesign, ModuleDesign
+from .turn_gap import TurnGap
+
+_LEVEL_M = 0.5
+"""A module this little above the pump counts as level with it."""
 
 
 @dataclass(frozen=True)
@@ -62,15 +68,45 @@ class Design:
     def groups_of(self, type_name: str) -> list[HeaterDesign]:
         return [g for module in self.modules for g in module.heaters if g.type == type_name]
 
-    def weld_pressure_kpa(self, panel: PanelType) -> float:
-        """What the lowest panel of this type is judged at."""
-        return max([panel.search.pressure / 1e3, *map(self.loop.pressures.at, self._feet(panel))])
-
     def proof_pressure_kpa(self, panel: PanelType) -> float:
-        """What its welds must hold until the relief valve opens."""
-        loop = self.loop.pressures
-        relieved = (loop.relief - loop.per_metre * height for height in self._feet(panel))
-        return max([self.weld_pressure_kpa(panel), *relieved])
+        """What the welds of this type are judged at: all that its lowest panel can ever see."""
+        relieved = map(self.loop.pressures.proof_at, self._feet(panel))
+        return max([panel.search.pressure / 1e3, *relieved])
+
+    def turn_gap(self, panel: PanelType) -> TurnGap:
+        peel = panel.search.heater.peel_kn_m
+        return TurnGap.sized(panel.build, peel, self.proof_pressure_kpa(panel))
+
+    def peel_kn_m(self, panel: PanelType) -> float:
+        """On the welds at their worst place, at the proof pressure."""
+        return self.turn_gap(panel).worst_section.peel(self.proof_pressure_kpa(panel))
+
+    @property
+    def tank_module(self) -> ModuleDesign | None:
+        """The highest module on the loop, if the tank stands there and not by the pump."""
+        uphill = (m for m in self.modules if m.branch and m.module.elevation_m > _LEVEL_M)
+        return max(uphill, key=lambda module: module.module.elevation_m, default=None)
+
+    @property
+    def tank_stand_m(self) -> float:
+        """The tank's level above the ground that it stands on."""
+        ground = self.tank_module.module.elevation_m if self.tank_module else 0.0
+        return max(0.0, self.loop.tank_height_m - ground)
+
+    @property
+    def plant(self) -> tuple[Plant, ...]:
+        """Those of source, generator and fuel store that the design needs."""
+        source = self.loop.source
+        needed = (source.units, source.electric_w, source.fuel_l_day)
+        return tuple(plant for plant, need in zip(self.site.plant, needed, strict=True) if need)
+
+    @property
+    def single_failures(self) -> tuple[SingleFailure, ...]:
+        return tuple(single_failures(self.project.source, self.loop))
+
+    @property
+    def failures_without_backup(self) -> tuple[SingleFailure, ...]:
+        return tuple(failure for failure in self.single_failures if not failure.backed_up)
 
     def _feet(self, panel: PanelType) -> list[float]:
         return [

@@ -4,12 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..physics import coolant, hose
+from ..physics import air, coolant, hose
 from ..physics.constants import GRAVITY
+from ..project.design_climate import DesignClimate
 from ..project.model import Project
+from ..project.site import Climate
 from .branch import BRANCH_FITTINGS, Branch
 from .results import ModuleDesign
 from .source import SourceDesign, source_design
+from .turn_gap import TurnGap
 
 TANK_ABOVE_HEATERS_M = 0.5
 RELIEF_OVER_SHUT_OFF = 1.1
@@ -30,6 +33,19 @@ class Pressures:
     allowed: float
     """What the weakest weld or hose holds."""
     per_metre: float
+
+    @property
+    def ample_fill(self) -> int:
+        return _ample_fill(self.least_fill, self.per_metre)
+
+    @property
+    def ample_relief(self) -> int:
+        """The lowest setting that stays shut whatever the pump does."""
+        return _ample_relief(self.shut_off)
+
+    def proof_at(self, height_m: float) -> float:
+        """What a heater at this height must hold until the relief valve opens."""
+        return max(self.running, self.relief) - self.per_metre * height_m
 
     def at(self, height_m: float) -> float:
         """The most that a heater at this height can see."""
@@ -64,13 +80,17 @@ class LoopDesign:
     expansion_l: float
     tank_l: float
     freezing_c: float
+    site_cold_c: float
+    """What the liquid must stand, however mild the day that is being sized."""
     needed_fraction: float | None
-    """The glycol share that the site needs; None if no mixture will do."""
+    """The glycol share that this cold needs; None if no mixture will do."""
     high_limit_c: float
     pressures: Pressures
     cold_start: ColdStart | None
     source: SourceDesign
     worst_branch_pa: float
+    turn_gaps_pa: float
+    """What the turn gaps add in the string where they cost most."""
 
     @property
     def tank_height_m(self) -> float:
@@ -83,6 +103,17 @@ class LoopDesign:
 def glycol_for(project: Project) -> str:
     """The glycol in use, or the one to propose in place of water."""
     return "propylene-glycol" if project.coolant.fluid == "water" else project.coolant.fluid
+
+
+def site_cold_c(climate: Climate) -> float:
+    """The outdoor temperature, or the looked-up design cold if that is lower."""
+    if climate.base_c is None:
+        return climate.outdoor_c
+    looked_up = DesignClimate(
+        climate.place, climate.basis, climate.base_c, climate.margin_k or 0.0,
+        climate.base_altitude_m, climate.altitude_m,
+    )  # fmt: skip
+    return min(climate.outdoor_c, looked_up.outdoor_c)
 
 
 def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign:
@@ -101,12 +132,24 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
     source_w = max(0.0, heaters_w + hose_loss)
     installed = sum(branch.installed_w for branch in branches) + hose_loss
     worst = max((branch.loss_pa for branch in branches), default=0.0)
-    head = worst / 1e3 + project.source.pressure_loss_kpa if branches else 0.0
+    plain_head = worst / 1e3 + project.source.pressure_loss_kpa if branches else 0.0
+    gaps_pa = 0.0
+    while True:  # more head, a higher relief setting, narrower gaps; they narrow by whole mm
+        head = plain_head + gaps_pa / 1e3
+        pressures = _pressures(project, branches, head, mixed.density * GRAVITY / 1e3)
+        if (narrower_pa := _turn_gaps_pa(project, branches, pressures, warm)) <= gaps_pa:
+            break
+        gaps_pa = narrower_pa
     pump_w = flow / warm.density * 1e3 * head / project.loop.pump_efficiency
     electric_w = sum(group.working * group.drawn_w for group in electric)
     electric_peak = sum(group.count * group.drawn_w for group in electric)
     source = source_design(
-        project.source, source_w, installed, pump_w + electric_w, pump_w + electric_peak
+        project.source,
+        project.climate.altitude_m,
+        source_w,
+        installed,
+        pump_w + electric_w,
+        pump_w + electric_peak,
     )
 
     fill = sum(module.fill_l for module in modules) + source.units * project.source.unit_fill_l
@@ -115,6 +158,9 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
     densest = max(cold.density, mixed.density)
     expansion = max(0.0, fill * (densest / liquid_in.liquid(liquid_in.supply_c).density - 1))
     film_limits = (group.heater.film_limit_c for group in groups if group.film)
+    high_limit = min(film_limits, default=liquid_in.supply_c + 5)
+    boils = coolant.boiling_point(air.pressure_at(project.climate.altitude_m))
+    coldest = site_cold_c(project.climate)
     return LoopDesign(
         source_w=source_w,
         installed_w=installed,
@@ -133,15 +179,40 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
         expansion_l=expansion,
         tank_l=expansion * (1 + project.loop.tank_reserve),
         freezing_c=liquid_in.freezing_c,
+        site_cold_c=coldest,
         needed_fraction=coolant.fraction_to_stay_liquid(
-            glycol_for(project), outdoor_c - FREEZING_MARGIN_K
+            glycol_for(project), coldest - FREEZING_MARGIN_K
         ),
-        high_limit_c=min(film_limits, default=min(liquid_in.supply_c + 5, coolant.HOTTEST_C)),
-        pressures=_pressures(project, branches, head, mixed.density * GRAVITY / 1e3),
+        high_limit_c=min(high_limit, math.floor(boils), coolant.HOTTEST_C),
+        pressures=pressures,
         cold_start=_cold_start(project, modules, head, worst),
         source=source,
         worst_branch_pa=worst,
+        turn_gaps_pa=gaps_pa,
     )
+
+
+def _ample_fill(least_fill: float, per_metre: float) -> int:
+    return math.ceil(least_fill + per_metre * TANK_ABOVE_HEATERS_M)
+
+
+def _ample_relief(shut_off: float) -> int:
+    return math.ceil(RELIEF_OVER_SHUT_OFF * shut_off)
+
+
+def _turn_gaps_pa(
+    project: Project, branches: Sequence[Branch], pressures: Pressures, liquid: coolant.Liquid
+) -> float:
+    limits, worst = project.limits, 0.0
+    films = [(s, s.build) for branch in branches for s in branch.strings if s.build]
+    lowest = {build: s.lowest_m for s, build in sorted(films, key=lambda pair: -pair[0].lowest_m)}
+    for strings, build in films:
+        working = limits.working_kpa + pressures.per_metre * build.height
+        proof = max(working, pressures.proof_at(lowest[build]))
+        gap = TurnGap.sized(build, strings.heater.peel_kn_m, proof)
+        loss = gap.loss_pa(strings.flow_kg_s, liquid, limits.turn_heads)
+        worst = max(worst, strings.series * loss)
+    return worst
 
 
 def _pressures(
@@ -152,16 +223,14 @@ def _pressures(
     least_fill = per_metre * max([0.0, *(s.highest_m for s in strings)])
     fill = loop.fill_kpa
     if fill is None:
-        fill = math.ceil(least_fill + per_metre * TANK_ABOVE_HEATERS_M)
+        fill = _ample_fill(least_fill, per_metre)
     allowed = loop.hose_rating_kpa + per_metre * min([0.0, *(s.lowest_m for s in strings)])
     for s in strings:
         if s.build:
             holds = s.heater.peel_kn_m / s.build.channel.half_width
             allowed = min(allowed, holds + per_metre * s.lowest_m)
     shut_off = fill + loop.shut_off_ratio * head
-    relief = loop.relief_kpa or max(
-        1, min(math.floor(allowed), math.ceil(RELIEF_OVER_SHUT_OFF * shut_off))
-    )
+    relief = loop.relief_kpa or max(1, min(math.floor(allowed), _ample_relief(shut_off)))
     running = fill + max(0.0, head - project.source.pressure_loss_kpa)
     return Pressures(fill, least_fill, running, shut_off, relief, allowed, per_metre)
 

@@ -1,6 +1,5 @@
 """The welds of a panel on the flat film, in millimetres from its lower left corner."""
 
-import math
 from dataclasses import dataclass
 
 from ..layout.walls import Box
@@ -28,12 +27,9 @@ class WeldPattern:
 
 def weld_pattern(design: Design, panel: PanelType) -> WeldPattern:
     """The liquid enters low on the left and winds upward, so that it carries air to the outlet."""
-    build, heater = panel.build, panel.search.heater
+    build, header = panel.build, design.turn_gap(panel).width_mm
     length, height = 1e3 * build.length, 1e3 * build.flat_height
     pitch, weld, abreast = 1e3 * build.channel.pitch, 1e3 * build.weld, build.side_by_side
-    # A header swells into a tube. It gets the section of one pass, as far as its welds allow.
-    widest = 1e3 * math.pi * heater.peel_kn_m / design.proof_pressure_kpa(panel)
-    header = min(max(pitch, math.floor(min(pitch * math.sqrt(abreast), widest))), length / 8)
     edge, step = min(weld, length / 8), pitch + weld
     hem = (height - build.count * step + weld) / 2
 

@@ -52,7 +52,9 @@ def test_overlaps(place):
 def test_hose_lengths_are_typed_or_from_the_plan_or_the_default():
     unplaced = {"x_m": None, "y_m": None}
     plan = site({"y_m": 20, "hose_m": 4}, unplaced, source={"x_m": -13.5, "y_m": 7.5})
-    assert [run[:2] for run in plan.runs] == [(23, "plan"), (4, "typed"), (10, "default")]
+    assert [run[:2] for run in plan.runs[:2]] == [(23, "plan"), (4, "typed")]
+    assert plan.runs[2].length_m == math.ceil(1.15 * (7.5 + 10.5))  # to where it is parked
+    assert site(first=unplaced).runs[0][:2] == (10, "default")
 
 
 def test_modules_without_a_place_are_parked_apart():

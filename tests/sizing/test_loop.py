@@ -169,9 +169,9 @@ def packed(design, name):
         ("Hose to heaters", 80, 80 * math.pi / 4 * (0.016**2 - 0.01**2) * 1150),
         ("Hose insulation", 40, 40 * math.pi / 4 * (0.069**2 - 0.031**2) * 60),
         ("Vortex generator", 6, 6 * 2.2 * 18),
-        ("Pump", 1, 12),
-        ("Relief valve", 1, None),
-        ("High-limit thermostat", 6, None),
+        ("Pump", 1, 0.6 * 12),
+        ("Relief valve", 1, 0.1 * 12),
+        ("High-limit thermostat", 6, 6 * 0.3),
         ("Propylene glycol", 27, approx(51.92 * MIXED / 2e3, rel=0.002)),
     ],
 )
@@ -184,7 +184,8 @@ def test_packing_list(name, quantity, mass):
 def test_filled_mass_is_dry_mass_and_liquid():
     design = tent()
     packing = packing_list(design)
-    assert packing.filled_kg - packing.dry_kg == approx(design.loop.fill_l * MIXED / 1e3, rel=0.002)
+    litres = design.loop.fill_l + packed(design, "Make-up liquid")[0].quantity
+    assert packing.filled_kg - packing.dry_kg == approx(litres * MIXED / 1e3, rel=0.002)
 
 
 def test_guards_foil_and_battens_are_packed_only_where_needed():

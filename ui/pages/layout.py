@@ -9,17 +9,18 @@ from PySide6.QtWidgets import QLayout, QPushButton, QTabWidget, QWidget
 
 from hospital_heat import units as u
 from hospital_heat.language import N_, _
+from hospital_heat.layout.plant import FUEL_STORE, GENERATOR, SOURCE
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.fittings import Position, Zone
 from hospital_heat.project.module import PLACE_KEYS, Module
-from hospital_heat.project.plant import Source
+from hospital_heat.project.plant import Place, Source
 from hospital_heat.sizing.design import Design
 
 from ..forms.form import Form
 from ..forms.modules_bar import ModulesBar, duplicate_module, remove_module
 from ..plan.canvas import Canvas
 from ..plan.module_canvas import ModuleCanvas
-from ..plan.site_canvas import SOURCE, SiteCanvas
+from ..plan.site_canvas import SiteCanvas
 from ..widgets import boxed, button, column, label, row, scrolling, tip
 from .page import Page
 
@@ -115,7 +116,7 @@ class LayoutPage(Page):
                 Form(
                     session,
                     Module,
-                    lambda: None if site.chosen == SOURCE else session.module_path,
+                    lambda: None if site.chosen[:1] == SOURCE else session.module_path,
                     PLACE_KEYS,
                     fold=False,
                     narrow=True,
@@ -131,9 +132,20 @@ class LayoutPage(Page):
                     narrow=True,
                 )
             ),
+            self.keep(
+                Form(
+                    session,
+                    Place,
+                    lambda: site.chosen if site.chosen in (GENERATOR, FUEL_STORE) else None,
+                    narrow=True,
+                )
+            ),
             self.joins,
             label(
-                _("Push two walls together to join them. Dashed modules have no place yet."),
+                _(
+                    "Push two walls together to join them. Dashed modules have no place yet. "
+                    "Keep modules out of the dashed circles."
+                ),
                 "muted",
             ),
             None,
@@ -192,7 +204,7 @@ class LayoutPage(Page):
         inside = "positions" in path or "keep_clear" in path
         self.tabs.setCurrentIndex(0 if inside else 1)
         if not inside:
-            self.site.choose(SOURCE if path[0] == "source" else path[:2])
+            self.site.choose(path[:-1] if path[0] == "source" else path[:2])
         elif path[2] == "keep_clear" and len(path) > 3:
             self.plan.choose(("zone", path[3]))
         elif len(path) > 5:

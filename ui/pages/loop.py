@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QHeaderView, QMenu, QTableWidget, QTableWidgetItem, QTabWidget
 
 from hospital_heat import units as u
-from hospital_heat.checks.loop import glycol_advice
+from hospital_heat.checks.liquid import glycol_advice
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.catalogue import SOURCES, Preset
@@ -12,7 +12,7 @@ from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
 from hospital_heat.report.wording.loop import heat_sum, loop_facts
 from hospital_heat.sizing.design import Design
-from hospital_heat.sizing.packing import PackingList, packing_list
+from hospital_heat.sizing.packing import Item, PackingList, packing_list
 
 from ..forms.catalogue_menu import add_own_entries, replacing
 from ..forms.form import Form
@@ -83,9 +83,16 @@ class LoopPage(Page):
         self.mark_current()
 
     def _list(self, packing: PackingList) -> None:
-        rows = [(item.name, item.unit(item.quantity), item.detail) for item in packing.items]
-        rows.append((_("Dry mass"), u.KILOGRAM(packing.dry_kg), ""))
-        rows.append((_("Filled mass"), u.KILOGRAM(packing.filled_kg), ""))
+        def lines(items: tuple[Item, ...]) -> list[tuple[object, object, object]]:
+            return [(item.name, item.unit(item.quantity), item.specification) for item in items]
+
+        rows = [
+            *lines(packing.hardware),
+            (_("Dry mass"), u.KILOGRAM(packing.dry_kg), ""),
+            *lines(packing.liquids),
+            (_("Filled mass"), u.KILOGRAM(packing.filled_kg), _("Without shelters and fuel")),
+            *lines(packing.supplies),
+        ]
         self.packing.setRowCount(len(rows))
         for line, cells in enumerate(rows):
             for place, cell in enumerate(cells):

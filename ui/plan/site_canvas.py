@@ -1,10 +1,12 @@
-"""Placing and turning modules and the heat source."""
+"""Placing and turning modules, and placing the plant."""
 
 import math
 from collections.abc import Iterator, Sequence
 
 from hospital_heat import units as u
 from hospital_heat.language import _
+from hospital_heat.layout.doors import drawn_doors
+from hospital_heat.layout.plant import SOURCE
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change
 from hospital_heat.report.wording.summary import heaters_phrase
@@ -14,12 +16,25 @@ from ..session import Session
 from .canvas import Canvas, Key, Piece, Point, snapped
 
 MAGNET_M = 0.5
-SOURCE: Key = ("source",)
 
 
 def _disc(middle: Point, radius: float) -> list[Point]:
-    angles = (math.tau * step / 16 for step in range(16))
+    angles = (math.tau * step / 32 for step in range(32))
     return [(middle[0] + radius * math.cos(a), middle[1] + radius * math.sin(a)) for a in angles]
+
+
+def _plant(design: Design) -> Iterator[Piece]:
+    """A dashed circle is the ground that must stay free of modules."""
+    faulty = {finding.path[:-1] for finding in design.findings if finding.path[-1] == "x_m"}
+    for plant in design.plant:
+        (x, y), bad = plant.point, plant.path in faulty
+        if clear := plant.stand_off.module_m:
+            yield Piece(_disc(plant.point, clear), line="error" if bad else "muted", dashed=True)
+        fill = "heat" if plant.path == SOURCE else "text" if plant.kind == "burner" else "muted"
+        yield Piece(_disc(plant.point, 0.5), fill, fill, key=plant.path)
+        name, color = f"{'✖ ' if bad else ''}{plant.name}", "error" if bad else "text"
+        below = [(x - 2, y - 1.0), (x + 2, y - 1.0)]
+        yield Piece(below, line="", text=name, text_color=color, closed=False)
 
 
 def _pieces(design: Design) -> Iterator[Piece]:
@@ -42,6 +57,7 @@ def _pieces(design: Design) -> Iterator[Piece]:
         if run.route and module.branch:
             yield Piece(run.route, line="heat", closed=False)
         yield Piece(_disc(footprint.corners[0], 0.25), "text")
+        yield from (Piece(door, line="cold", closed=False) for door in drawn_doors(footprint))
         for join in joins:
             (x0, y0), (x1, y1), whole = (
                 *footprint.wall(join.wall),
@@ -51,14 +67,9 @@ def _pieces(design: Design) -> Iterator[Piece]:
             yield Piece(
                 _disc((x0 + share * (x1 - x0), y0 + share * (y1 - y0)), 0.35), "good", "good"
             )
-    x, y = site.source
-    yield Piece(_disc(site.source, 0.7), "heat", "heat", key=SOURCE)
-    below = [(x - 2, y - 1.5), (x + 2, y - 1.5)]
-    yield Piece(below, "paper", line="", text=_("Heat source"), closed=False)
-    west, south = (
-        min(x - 2, *(f.bounds[0] for f in site.footprints)),
-        min(y - 2, *(f.bounds[2] for f in site.footprints)),
-    )
+    yield from _plant(design)
+    west = min([*(f.bounds[0] for f in site.footprints), *(p.point[0] - 2 for p in design.plant)])
+    south = min([*(f.bounds[2] for f in site.footprints), *(p.point[1] - 2 for p in design.plant)])
     yield Piece(
         [
             (west, south - 1.3),
@@ -96,7 +107,7 @@ class SiteCanvas(Canvas):
 
     def show_site(self, design: Design) -> None:
         self.design = design
-        if self.chosen != SOURCE:
+        if self.chosen not in (plant.path for plant in design.plant):
             self.chosen = self.session.module_path
         self.show_pieces(list(_pieces(design)))
 
@@ -107,7 +118,7 @@ class SiteCanvas(Canvas):
             return round(middle[0], 2), round(middle[1], 2)
         across: list[float] = []
         up: list[float] = []
-        if key != SOURCE:
+        if key[0] == "modules":
             own = self.design.site.footprints[int(key[1])]
             half_x, half_y = own.bounds[1] - own.x, own.bounds[3] - own.y
             for other in self.design.site.footprints:
@@ -135,6 +146,9 @@ class SiteCanvas(Canvas):
 
     def nudge(self, key: Key, by: Point) -> None:
         pinning = self._pinning()
+        drawn = (piece for piece in self.pieces if piece.key == key)
+        if self.session.value((*key, "x_m")) is None and (piece := next(drawn, None)):
+            pinning += _at(key, piece.middle)
         pinned = dict(pinning)
         x, y = (
             pinned.get((*key, name), self.session.value((*key, name))) for name in ("x_m", "y_m")

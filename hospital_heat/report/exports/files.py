@@ -9,7 +9,7 @@ from ...language import Joined, Message, _, current_locale
 from ...problems import InputError
 from ...project.fields import not_allowed, quoted
 from ...sizing.design import Design, PanelType
-from ...sizing.packing import packing_list
+from ...sizing.packing import Item, packing_list
 from ...sizing.weld_pattern import WeldPattern, weld_pattern
 from ..figures.boxes import corners
 
@@ -27,7 +27,7 @@ def export_bytes(design: Design, suffix: str, heater: str | None = None) -> byte
     if write_pattern := patterns.get(suffix.lower()):
         panel = _panel(design, heater)
         pattern = weld_pattern(design, panel)
-        return write_pattern(pattern, _caption(panel, pattern))
+        return write_pattern(pattern, _caption(panel, pattern, design.proof_pressure_kpa(panel)))
     allowed = Message("a name that ends in one of {options}", options=Joined((*lists, *patterns)))
     raise InputError(not_allowed(quoted(suffix), allowed))
 
@@ -52,9 +52,21 @@ def _plain(text: object) -> str:
 def _packing_rows(design: Design) -> list[list[Cell]]:
     packing = packing_list(design)
 
-    def mass(kilograms: float | None) -> float | None:
-        return None if kilograms is None else round(u.KILOGRAM.shown(kilograms), 2)
+    def mass(kilograms: float) -> float:
+        return round(u.KILOGRAM.shown(kilograms), 2)
 
+    def line(item: Item) -> list[Cell]:
+        return [
+            _plain(item.name),
+            _plain(item.detail),
+            round(item.unit.shown(item.quantity), 1),
+            item.unit.label,
+            mass(item.mass_kg),
+            round(u.CUBIC_METRE.shown(item.packed_m3), 3),
+            str(item.dangerous.mark) if item.dangerous else None,
+        ]
+
+    volume = round(u.CUBIC_METRE.shown(packing.packed_m3), 3)
     rows: list[list[Cell]] = [
         [
             _("Item"),
@@ -62,17 +74,17 @@ def _packing_rows(design: Design) -> list[list[Cell]]:
             _("Quantity"),
             _("Unit"),
             f"{_('Mass')}, {u.KILOGRAM.label}",
-        ]
+            f"{_('Assumed packed volume')}, {u.CUBIC_METRE.label}",
+            _("Dangerous goods"),
+        ],
+        *map(line, packing.hardware),
+        [_("Dry mass"), None, None, None, mass(packing.dry_kg), None, None],
+        *map(line, packing.liquids),
+        [_("Filled mass"), None, None, None, mass(packing.filled_kg), volume, None],
+        *map(line, packing.supplies),
     ]
-    for item in packing.items:
-        quantity = round(item.unit.shown(item.quantity), 1)
-        rows.append(
-            [_plain(item.name), _plain(item.detail), quantity, item.unit.label, mass(item.mass_kg)]
-        )
-    rows.append([_("Dry mass"), None, None, None, mass(packing.dry_kg)])
-    rows.append([_("Filled mass"), None, None, None, mass(packing.filled_kg)])
     if not design.holds:
-        rows.append([_("This design does not work. See its report."), None, None, None, None])
+        rows.append([_("This design does not work. See its report."), *[None] * 6])
     return rows
 
 
@@ -80,7 +92,7 @@ def _csv(rows: list[list[Cell]]) -> bytes:
     def written(cell: Cell) -> str:
         if isinstance(cell, str):
             return "'" + cell if cell.startswith(_FORMULA_STARTS) else cell
-        return "" if cell is None else u.number(cell, decimals=2)
+        return "" if cell is None else u.number(cell, decimals=3)
 
     # Spreadsheets that write a decimal comma expect semicolons, and all need the mark to see UTF-8.
     text = io.StringIO()
@@ -103,23 +115,26 @@ def _xlsx(rows: list[list[Cell]]) -> bytes:
             cell.alignment = Alignment(vertical="top", wrap_text=True)
             if isinstance(value, str):
                 cell.data_type = "s"  # or a name that begins with "=" would be a formula
-    for letter, width in zip("ABCDE", (38, 68, 12, 10, 12), strict=True):
+    for letter, width in zip("ABCDEFG", (38, 68, 12, 10, 12, 16, 20), strict=True):
         sheet.column_dimensions[letter].width = width
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()
 
 
-def _caption(panel: PanelType, pattern: WeldPattern) -> str:
+def _caption(panel: PanelType, pattern: WeldPattern, proof_kpa: float) -> str:
     words = _(
         "{name}: flat film {length} × {height} mm, pitch {pitch} mm, "
-        "welds {weld} mm. The bar is {bar} mm."
+        "welds {weld} mm, turn gap at most {gap} mm, proof pressure {proof} kPa. "
+        "The bar is {bar} mm."
     )
     sizes = {
         "length": pattern.length,
         "height": pattern.height,
         "pitch": pattern.pitch,
         "weld": pattern.weld,
+        "gap": pattern.header,
+        "proof": proof_kpa,
         "bar": _SCALE_BAR_MM,
     }
     return words.format(

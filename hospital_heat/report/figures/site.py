@@ -2,14 +2,36 @@
 
 import textwrap
 
+from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.patches import Circle
 
 from ... import units as u
 from ...language import _
+from ...layout.doors import drawn_doors
+from ...layout.plant import FUEL_STORE, GENERATOR, SOURCE
+from ...problems import KeyPath
 from ...sizing.design import Design
 from .sheet import Sheet, shortened
 
 _MOST_NAMED = 12
+_MARKERS: dict[KeyPath, str] = {SOURCE: "o", GENERATOR: "D", FUEL_STORE: "^"}
+
+
+def _plant(sheet: Sheet, axes: Axes, design: Design) -> None:
+    """Named in a legend, since they stand too close together for labels."""
+    ink, marks = sheet.ink, []
+    for plant in design.plant:
+        marker, color = _MARKERS[plant.path], ink.heat if plant.path == SOURCE else ink.text
+        name = str(plant.name)
+        if clear := plant.stand_off.module_m:
+            axes.add_patch(Circle(plant.point, clear, fill=False, ec=ink.muted, ls=":", lw=0.8))
+            name = _("{name}, {distance} clear").format(name=name, distance=u.METRE(clear))
+        marks += axes.plot(
+            *plant.point, marker, color=color, mec=ink.paper, ms=9, zorder=5, label=name
+        )
+    if marks:
+        sheet.figure.legend(handles=marks, loc="outside lower center", ncols=len(marks))
 
 
 def site_plan(sheet: Sheet, design: Design) -> None:
@@ -42,13 +64,12 @@ def site_plan(sheet: Sheet, design: Design) -> None:
         ms=4 if few else 2,
         zorder=4,
     )
-    axes.plot(*site.source, "o", color=ink.heat, mec=ink.paper, ms=11, zorder=5)
-    backing = {"boxstyle": "square,pad=0.1", "fc": ink.paper, "lw": 0}
-    sheet.label(axes, site.source, _("Heat source"), (0, -13), size="small", bbox=backing, zorder=5)
+    doors = [door for footprint in site.footprints for door in drawn_doors(footprint)]
+    axes.add_collection(LineCollection(doors, colors=ink.cold, linewidths=2.5, zorder=3))
+    _plant(sheet, axes, design)
 
-    xs, ys = zip(
-        site.source, *(corner for f in site.footprints for corner in f.corners), strict=True
-    )
+    corners = (corner for f in site.footprints for corner in f.corners)
+    xs, ys = zip(*(plant.point for plant in design.plant), *corners, strict=True)
     west, east, south, north = min(xs), max(xs), min(ys), max(ys)
     gap = 0.06 * max(east - west, north - south)
     sheet.dimension(axes, (west, south - gap), (east, south - gap), u.METRE(east - west))

@@ -46,6 +46,12 @@ def loop_facts(design: Design) -> list[tuple[str, object]]:
         (_("Generator"), u.KILOVOLT_AMPERE(source.generator_kva, 2)),
         (_("Fuel"), u.LITRE_PER_DAY(source.fuel_l_day)),
     ]
+    if source.altitude_share < 1:
+        share = u.PERCENT(100 * source.altitude_share, 2)
+        facts.append((_("Burner's output at this altitude"), share))
+    if design.single_failures:
+        bare = ", ".join(str(failure.name) for failure in design.failures_without_backup)
+        facts.append((_("Without a standby"), bare or _("Nothing")))
     if not loop.flow_kg_s:
         return facts
     facts += [
@@ -60,7 +66,7 @@ def loop_facts(design: Design) -> list[tuple[str, object]]:
     ]
     if start := loop.cold_start:
         facts += [
-            (_("Times thicker when cold"), u.PLAIN(start.viscosity_ratio, 2)),
+            (_("Viscosity, cold over warm"), u.PLAIN(start.viscosity_ratio, 2)),
             (_("Flow at a cold start"), u.PERCENT(100 * start.flow_share, 2)),
         ]
     return facts

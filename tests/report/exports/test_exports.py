@@ -32,8 +32,10 @@ def test_a_name_like_a_formula_stays_text_in_xlsx(formula_named):
 def test_a_name_like_a_formula_stays_text_in_csv_and_the_masses_add_up(formula_named):
     rows = list(csv.reader(io.StringIO(export_bytes(formula_named, ".CSV").decode("utf-8-sig"))))
     assert rows[1][0] == "'" + FORMULA
-    filled = next(float(row[4]) for row in rows if row[0] == "Filled mass")
-    assert sum(float(row[4] or 0) for row in rows[1:] if row[2]) == pytest.approx(filled, abs=0.1)
+    total = [row[0] for row in rows].index("Filled mass")
+    above = sum(float(row[4]) for row in rows[1:total] if row[2])
+    assert above == pytest.approx(float(rows[total][4]), abs=0.1)
+    assert (rows[-1][0], rows[-1][6]) == ("Diesel", "UN 1202, class 3")
 
 
 def test_the_svg_is_at_full_scale_and_allows_for_the_narrowing():

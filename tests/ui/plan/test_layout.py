@@ -114,3 +114,14 @@ def test_a_new_project_starts_with_a_design_that_holds(user):
     design = user.settle()
     assert design.holds
     assert [opening.kind for opening in design.modules[0].module.openings] == ["door"]
+
+
+def test_the_generator_is_dragged_into_a_tent_and_nudged_out_again(user):
+    page = user.page("Layout")
+    page.tabs.setCurrentIndex(1)
+    ward = user.settle().site.footprints[0]
+    inside = user.drag(page.site, ("source", "generator"), (ward.bounds[1] - 0.5, ward.y))
+    assert "burner-too-close" in codes(inside)
+    for _ in range(12):
+        user.qtbot.keyClick(page.site, Key.Key_Right)
+    assert "burner-too-close" not in codes(user.settle())

@@ -20,8 +20,7 @@ from ..context import Report, title_of
 def chapter(report: Report) -> Story:
     design = report.design
     story = [PageBreak(), *heading(_("Installation"), 0)]
-    if len(design.modules) > 1 or design.site.footprints[0].placed:
-        story += _site(report)
+    story += _site(report)
     for alike in design.alike:
         story += _module(report, alike)
     return story
@@ -42,7 +41,7 @@ def _site(report: Report) -> Story:
             [
                 module.index + 1,
                 module.name,
-                *(place if footprint.placed else "———"),
+                *place,
                 joined,
                 hose,
                 module.heater_count,
@@ -59,17 +58,18 @@ def _site(report: Report) -> Story:
         _("Heaters"),
     )
     caption = _(
-        "Squares are manifolds and lines are hose pairs. Dashed modules have no place yet. "
+        "Squares are manifolds, thick marks doors, and lines hose pairs. No module may reach into "
+        "a dotted circle. Dashed modules have no place yet. "
         "East and north are to a module's middle."
     )
-    if site.source_placed:
-        source = _("The source stands at {east} east, {north} north.")
-        caption += " " + source.format(
-            east=u.METRE(site.source[0], 4), north=u.METRE(site.source[1], 4)
-        )
+    for plant in design.plant:
+        east, north = (u.METRE(metres, 4) for metres in plant.point)
+        words = _("{name}: {east} east, {north} north.")
+        caption += " " + words.format(name=plant.name, east=east, north=north)
+    height = 380 if len(design.modules) > 1 else 220
     return [
         *heading(_("Site plan")),
-        figure(partial(site_plan, design=design), caption, report.width, 380),
+        figure(partial(site_plan, design=design), caption, report.width, height),
         table(head, rows, (5, 27, 11, 11, 10, 13, 11, 12), report.width, range(2, 8)),
     ]
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from .... import units as u
-from ....checks.loop import glycol_advice
+from ....checks.liquid import glycol_advice
 from ....language import _
 from ...figures.loop import MOST_BRANCHES, loop_diagram
 from ...figures.sheet import titled
@@ -96,6 +96,7 @@ def _strings(report: Report) -> Story:
 
 def _steps(report: Report) -> list[str]:
     loop, coolant = report.design.loop, report.design.project.coolant
+    uphill = report.design.tank_module
     slow = report.timeline.cold_start.delay_h
     return [
         _(
@@ -104,10 +105,13 @@ def _steps(report: Report) -> list[str]:
         ),
         _("Join the open tank to the pump's inlet, with its level {height} above the pump.").format(
             height=u.METRE(loop.tank_height_m, 2)
-        ),
+        )
+        + (" " + _("Stand it beside {name}.").format(name=uphill.name) if uphill else "")
+        + " "
+        + _("Wire its low-level cut-out to stop source and pump."),
         _(
-            "Fit the relief valve at the source's outlet, with no valve "
-            "before it, and lead it to the tank. "
+            "Fit the relief valve at the source's outlet, with no valve before it. Let it "
+            "discharge downward into the open catch can, never up to the tank. "
             "Set it to {pressure} and the high-limit thermostat to {limit}."
         ).format(pressure=u.KILOPASCAL(loop.pressures.relief), limit=u.CELSIUS(loop.high_limit_c)),
         _(
@@ -115,6 +119,7 @@ def _steps(report: Report) -> list[str]:
             "from below and vent every heater."
         ).format(freezes=u.CELSIUS(loop.freezing_c))
         + (" " + _("Warm it first: cold, it barely flows.") if slow else ""),
+        _("Fit flues and exhausts, and test the carbon monoxide alarm in every module."),
         _("Start the pump, then the source. Set the supply to {supply}.").format(
             supply=u.CELSIUS(coolant.supply_c)
         ),

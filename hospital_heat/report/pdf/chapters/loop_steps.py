@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from .... import units as u
 from ....language import _
+from ....physics.air import pressure_at
 from ....sizing.branch import Branch
 from ....sizing.design import Design
 from ....sizing.source import electricity_share
@@ -56,18 +57,31 @@ def loop_steps(design: Design) -> Iterator[Step]:
         f"{n(loop.heaters_w)} + {n(loop.hose_loss_w)}",
         u.WATT(loop.source_w),
     )
+    thin = n(loop.source.altitude_share)
+    here, rated = map(pressure_at, (design.project.climate.altitude_m, source.rated_altitude_m))
+    yield Step(
+        _("Output at this altitude"),
+        "f = min(1, p/p_{rated})",
+        f"min(1, {n(here)}/{n(rated)})",
+        thin,
+        _("Assumed, for burners and generators"),
+    )
     if source.units is None:
+        symbol, factor = ("·f", f" · {thin}") if source.burns else ("", "")
         yield Step(
             _("Working units"),
-            "⌈Q_{installed}/(P·η)⌉",
-            f"⌈{n(loop.installed_w)}/({n(1e3 * source.unit_input_kw)} · {n(source.efficiency)})⌉",
+            "⌈Q_{installed}/(P·η" + symbol + ")⌉",
+            f"⌈{n(loop.installed_w)}/"
+            f"({n(1e3 * source.unit_input_kw)} · {n(source.efficiency)}{factor})⌉",
             loop.source.units,
         )
     yield Step(
         _("Pump's head"),
-        "H = max Δp + Δp_{source}",
-        f"{n(loop.worst_branch_pa / 1e3)} + {n(source.pressure_loss_kpa)}",
+        "H = max Δp + Δp_{gaps} + Δp_{source}",
+        f"{n(loop.worst_branch_pa / 1e3)} + {n(loop.turn_gaps_pa / 1e3)} + "
+        f"{n(source.pressure_loss_kpa)}",
         kpa(loop.pump_head_kpa),
+        _("The gaps are those in which the liquid turns, in one string of panels."),
     )
     yield Step(
         _("Pump's electricity"),
@@ -86,13 +100,13 @@ def loop_steps(design: Design) -> Iterator[Step]:
     )
     yield Step(_("Relief valve"), "p_{relief}", "", kpa(pressures.relief), relief)
     for panel in design.panels:
-        pressure, channel = design.weld_pressure_kpa(panel), panel.build.channel
+        pressure, channel = design.proof_pressure_kpa(panel), design.turn_gap(panel).worst_section
         allowed = _("{name}: {allowed} is allowed").format(
             name=panel.name, allowed=u.KILONEWTON_PER_METRE(panel.search.heater.peel_kn_m)
         )
         yield Step(
-            _("Peel on a weld"),
-            "p · R",
+            _("Peel at the worst weld"),
+            "p_{proof} · R",
             f"{n(pressure)} · {n(channel.half_width)}",
             u.KILONEWTON_PER_METRE(channel.peel(pressure)),
             allowed,
@@ -114,7 +128,7 @@ def loop_steps(design: Design) -> Iterator[Step]:
         (loop.pump_w + loop.electric_heaters_w) / 1e3,
     )
     generated = f"{n(taken * electricity_share(source) + other)}/{n(source.generator_efficiency)}"
-    burnt = f"{n(taken)} + " if source.kind == "diesel" else ""
+    burnt = f"{n(taken)} + " if source.burns else ""
     numbers = f"24 · ({burnt}{generated})/{n(source.fuel_kwh_l)}"
     yield Step(
         _("Fuel"),
@@ -124,11 +138,11 @@ def loop_steps(design: Design) -> Iterator[Step]:
     )
     numbers = (
         f"{n(loop.source.electric_w / 1e3)} · "
-        f"{n(1 + source.generator_reserve)}/{n(source.power_factor)}"
+        f"{n(1 + source.generator_reserve)}/({n(source.power_factor)} · {thin})"
     )
     yield Step(
         _("Generator"),
-        "P_{peak} · (1 + r)/cos φ",
+        "P_{peak} · (1 + r)/(cos φ · f)",
         numbers,
         u.KILOVOLT_AMPERE(loop.source.generator_kva),
     )

@@ -17,8 +17,8 @@ def chapter(report: Report) -> Story:
         (packing.supplies, "", 0.0),
     ):
         for item in items:
-            weight = "" if item.mass_kg is None else u.KILOGRAM(item.mass_kg)
-            rows.append(["☐", item.name, item.detail, item.unit(item.quantity), weight])
+            quantity, weight = item.unit(item.quantity), u.KILOGRAM(item.mass_kg)
+            rows.append(["☐", item.name, item.specification, quantity, weight])
         if label and items:
             rows.append(["", bold(label), "", "", bold(u.KILOGRAM(mass))])
     head = ("", _("Item"), _("Specification"), _("Quantity"), _("Mass"))
@@ -26,9 +26,10 @@ def chapter(report: Report) -> Story:
         *heading(_("Packing list"), 0),
         text(
             _(
-                "Masses rest on the assumed figures in the inputs. Small parts are weighed with "
-                "their manifold or pump. Shelters, ties, generator, fuel and spare heaters are not."
-            ),
+                "Masses, spares and safety stock are assumed, where the inputs do not give them. "
+                "The filled mass is everything but the shelters and the fuel, and packs into "
+                "about {volume}. Have the carrier confirm the dangerous-goods marks."
+            ).format(volume=u.CUBIC_METRE(packing.packed_m3, 2)),
             "small",
         ),
         table(head, rows, (3, 29, 44, 13, 11), report.width, (3, 4)),

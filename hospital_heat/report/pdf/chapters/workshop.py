@@ -20,6 +20,7 @@ def chapter(report: Report) -> Story:
 def _panel(report: Report, panel: PanelType) -> Story:
     design, width, build, mm = report.design, report.width, panel.build, u.MILLIMETRE
     pattern, pressure = weld_pattern(design, panel), design.proof_pressure_kpa(panel)
+    tension = max(s.film_tension(pressure) for s in (build.channel, design.turn_gap(panel).tube))
     facts: list[tuple[object, object]] = [
         (_("Cut two films"), f"{mm.bare(pattern.length)} × {mm(pattern.height)}"),
         (_("Height when filled"), mm(pattern.filled_height)),
@@ -30,9 +31,10 @@ def _panel(report: Report, panel: PanelType) -> Story:
         (_("Passes × channels"), f"{build.passes} × {build.side_by_side}"),
         (_("Gap for the turn"), mm(pattern.header)),
         (_("Fill"), u.LITRE(1e3 * build.fill)),
-        (_("Welds must hold, hot"), u.KILOPASCAL(max(pressure, design.loop.pressures.relief))),
-        (_("Peel on a weld"), u.KILONEWTON_PER_METRE(build.channel.peel(pressure))),
-        (_("Tension in the film"), u.KILONEWTON_PER_METRE(build.channel.film_tension(pressure))),
+        (_("Proof pressure, hot"), u.KILOPASCAL(pressure)),
+        (_("Peel at the worst weld"), u.KILONEWTON_PER_METRE(design.peel_kn_m(panel))),
+        (_("Peel along a channel"), u.KILONEWTON_PER_METRE(build.channel.peel(pressure))),
+        (_("Tension in the film"), u.KILONEWTON_PER_METRE(tension)),
     ]
     caption = _(
         "Welds on the flat film, which narrows as it fills. Export the "
@@ -42,6 +44,12 @@ def _panel(report: Report, panel: PanelType) -> Story:
         *heading(panel.name, room=340),
         figure(partial(figures.welds, design=design, panel=panel), caption, width, 200),
         pairs(facts, width),
+        text(
+            _(
+                "The gap for the turn swells into a tube, and a wider one peels its welds harder: "
+                "do not widen it. Test every panel at the proof pressure, hot."
+            )
+        ),
         figure(
             partial(figures.channel_section, build=build),
             _("Three channels when filled."),

@@ -1,0 +1,116 @@
+"""Checks of the site plan: overlaps, stand-offs and the reach of hoses."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from .. import units as u
+from ..language import Message
+from ..layout.stand_off import Plant, nearest_door, nearest_module
+from ..sizing.design import Design
+from ..sizing.finding import Finding
+
+_TOLERANCE_M = 0.005
+
+
+def site_findings(design: Design) -> Iterator[Finding]:
+    for first, second in design.site.overlaps:
+        one, other = design.modules[first].title, design.modules[second].title
+        text = Message(
+            "{one} and {other} overlap on the site plan. Move one.", one=one, other=other
+        )
+        yield Finding("modules-overlap", "error", text, ("modules", second, "x_m"))
+    yield from stand_off_findings(design, design.plant)
+    yield from _reach(design)
+
+
+def stand_off_findings(design: Design, plant: Sequence[Plant]) -> Iterator[Finding]:
+    """Of any burners, generators and fuel stores."""
+    burners = [each for each in plant if each.kind == "burner"]
+    for burner in burners:
+        yield from _burner(design, burner)
+    for store in (each for each in plant if each.kind == "fuel"):
+        yield from _fuel_store(design, store, burners)
+
+
+def _burner(design: Design, burner: Plant) -> Iterator[Finding]:
+    footprints, path, least = design.site.footprints, (*burner.path, "x_m"), burner.stand_off
+    distance, index = nearest_module(burner.point, footprints)
+    door = nearest_door(burner.point, footprints)
+    if distance < least.module_m - _TOLERANCE_M:
+        values = {"module": design.modules[index].title, "least": u.METRE(least.module_m)}
+        text = Message(
+            "It burns fuel {distance} from {module}, which risks fire and carbon monoxide. "
+            "Move it at least {least} away.",
+            distance=u.METRE(distance),
+            **values,
+        )
+        if not distance:
+            text = Message(
+                "It burns fuel inside {module}, which risks fire and carbon monoxide. "
+                "Move it at least {least} away.",
+                **values,
+            )
+        yield Finding("burner-too-close", "error", text, path, (burner.name,))
+    elif door and door.distance_m < least.door_m - _TOLERANCE_M:
+        text = Message(
+            "Its exhaust is {distance} from a door of {module}. Move it {least} away, or lead "
+            "the exhaust that far.",
+            distance=u.METRE(door.distance_m),
+            module=design.modules[door.module].title,
+            least=u.METRE(least.door_m),
+        )
+        yield Finding("exhaust-at-door", "warning", text, path, (burner.name,))
+
+
+def _fuel_store(design: Design, store: Plant, burners: Sequence[Plant]) -> Iterator[Finding]:
+    from_module, index = nearest_module(store.point, design.site.footprints)
+    neighbours = [(math.dist(store.point, burner.point), burner.name) for burner in burners]
+    distance, name = min(
+        [(from_module, design.modules[index].title), *neighbours], key=lambda pair: pair[0]
+    )
+    if distance < store.stand_off.module_m - _TOLERANCE_M:
+        text = Message(
+            "It is {distance} from {other}. Move it {least} away, so that a fire cannot spread.",
+            distance=u.METRE(distance),
+            other=name,
+            least=u.METRE(store.stand_off.module_m),
+        )
+        grave = distance < design.project.limits.burner_clear_m - _TOLERANCE_M
+        level = "error" if grave else "warning"
+        yield Finding("fuel-too-close", level, text, (*store.path, "x_m"), (store.name,))
+
+
+def _reach(design: Design) -> Iterator[Finding]:
+    """Each level is said once, with the figures of the hose that lacks most."""
+    runs, short = design.site.runs, defaultdict(list)
+    for module, run in zip(design.modules, runs, strict=True):
+        if module.branch and run.length_m < run.drawn_m - 0.05:
+            short["error" if _cannot_reach(design, module.index) else "warning"].append(module)
+    for level, modules in short.items():
+        worst = max((m.index for m in modules), key=lambda i: runs[i].drawn_m - runs[i].length_m)
+        text = Message(
+            "A typed hose is shorter than its way on the site plan, at worst {length} for {way}. "
+            "Leave its length empty, or move module and source together.",
+            length=u.METRE(runs[worst].length_m),
+            way=u.METRE(runs[worst].drawn_m),
+        )
+        path, subjects = ("modules", worst, "hose_m"), tuple(module.title for module in modules)
+        yield Finding("hose-too-short", level, text, path, subjects)
+
+
+def _cannot_reach(design: Design, index: int) -> bool:
+    """Not even in a straight line, wherever the things without a place are put."""
+    site = design.site
+    own, length = site.footprints[index], site.runs[index].length_m
+    if length < abs(own.module.elevation_m):
+        return True
+    if not own.placed:
+        return False
+    if site.source_placed:
+        return length < math.dist(site.source, own.corners[0])
+    return any(
+        length + run.length_m < math.dist(own.corners[0], other.corners[0])
+        for other, run, module in zip(site.footprints, site.runs, design.modules, strict=True)
+        if other.placed and module.branch
+    )

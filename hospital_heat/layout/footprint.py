@@ -1,0 +1,90 @@
+"""The ground that a module covers on the site plan."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..project.fittings import Opening
+from ..project.module import Module
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Footprint:
+    module: Module
+    x: float
+    y: float
+    placed: bool
+    """If not, the module is only parked here to be drawn."""
+
+    def on_site(self, along: float, across: float) -> Point:
+        """The site's coordinates of a point of the module's floor."""
+        (length, width), turn = self.module.footprint, math.radians(self.module.turn_deg)
+        dx, dy = along - length / 2, across - width / 2
+        cos, sin = math.cos(turn), math.sin(turn)
+        return self.x + dx * cos - dy * sin, self.y + dx * sin + dy * cos
+
+    @cached_property
+    def corners(self) -> tuple[Point, ...]:
+        """Anticlockwise from the manifold's."""
+        length, width = self.module.footprint
+        return tuple(self.on_site(*p) for p in ((0, 0), (length, 0), (length, width), (0, width)))
+
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        xs, ys = zip(*self.corners, strict=True)
+        return min(xs), max(xs), min(ys), max(ys)
+
+    def wall(self, name: str) -> tuple[Point, Point]:
+        """Its ends, in the direction in which x runs on it."""
+        first, second = {"right": (0, 1), "back": (1, 2), "left": (3, 2), "front": (0, 3)}[name]
+        return self.corners[first], self.corners[second]
+
+    def wall_height(self, name: str, along: float) -> float:
+        """Of the upright part, which alone can be shared."""
+        module, section = self.module, self.module.section
+        if section is None:
+            return module.wall_area_m2 / (4 * module.footprint[0])
+        return section.height_at(along) if name in ("front", "back") else section.eave
+
+    def ends_of(self, opening: Opening, middle: float) -> tuple[Point, Point]:
+        (start, end), half = self.wall(opening.wall), opening.width_m / 2
+        return _along(start, end, middle - half), _along(start, end, middle + half)
+
+    @cached_property
+    def doors(self) -> tuple[tuple[Point, Point], ...]:
+        """What burners keep clear of. A door with no place may be anywhere on its wall."""
+        return tuple(
+            self.wall(door.wall) if door.along_m is None else self.ends_of(door, door.along_m)
+            for door in self.module.openings
+            if door.kind == "door"
+        )
+
+    def distance_to(self, point: Point) -> float:
+        """0 inside."""
+        along, across = in_frame(*self.wall("right"), point)
+        length, width = self.module.footprint
+        return math.hypot(max(0.0, -along, along - length), max(0.0, -across, across - width))
+
+
+def in_frame(start: Point, end: Point, point: Point) -> Point:
+    """`point` as its distances along and beside the line from `start` to `end`."""
+    length = math.dist(start, end)
+    ux, uy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    dx, dy = point[0] - start[0], point[1] - start[1]
+    return dx * ux + dy * uy, dy * ux - dx * uy
+
+
+def _along(start: Point, end: Point, distance: float) -> Point:
+    share = distance / math.dist(start, end)
+    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+
+
+def nearest_on_segment(point: Point, start: Point, end: Point) -> Point:
+    along = in_frame(start, end, point)[0]
+    return _along(start, end, min(max(0.0, along), math.dist(start, end)))
+
+
+def distance_to_segment(point: Point, start: Point, end: Point) -> float:
+    return math.dist(point, nearest_on_segment(point, start, end))

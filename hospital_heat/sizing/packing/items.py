@@ -1,0 +1,61 @@
+"""One line of the packing list."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ... import units as u
+from ...language import N_, Message
+
+PIECES = u.Unit(N_("pcs"))
+# As packed, with the air between, in kg/m³. All assumed.
+BULKY, FOLDED, BOXED, CANNED = 100.0, 250.0, 400.0, 750.0
+
+
+class DangerousGoods(NamedTuple):
+    un_number: int
+    hazard_class: str
+
+    @property
+    def mark(self) -> Message:
+        return Message("UN {number}, class {kind}", number=self.un_number, kind=self.hazard_class)
+
+
+DIESEL = DangerousGoods(1202, "3")
+FIRE_EXTINGUISHER = DangerousGoods(1044, "2.2")
+FUELLED_ENGINE = DangerousGoods(3528, "3")
+
+
+@dataclass(frozen=True)
+class Item:
+    name: Message | str
+    detail: Message | str
+    quantity: float
+    unit: u.Unit
+    mass_kg: float
+    """Of the whole quantity."""
+    packed_kg_m3: float = BOXED
+    dangerous: DangerousGoods | None = None
+
+    @property
+    def packed_m3(self) -> float:
+        return self.mass_kg / self.packed_kg_m3
+
+    @property
+    def specification(self) -> Message | str:
+        """The detail, with any dangerous-goods mark."""
+        if self.dangerous is None:
+            return self.detail
+        return Message(
+            "{detail}. Dangerous goods: {mark}", detail=self.detail, mark=self.dangerous.mark
+        )
+
+
+def pieces(
+    name: Message | str,
+    detail: Message | str,
+    count: int,
+    each_kg: float,
+    packed_kg_m3: float = BOXED,
+    dangerous: DangerousGoods | None = None,
+) -> Item:
+    return Item(name, detail, count, PIECES, count * each_kg, packed_kg_m3, dangerous)

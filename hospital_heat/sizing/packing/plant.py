@@ -1,0 +1,133 @@
+"""The heat source, the pump with its tank and instruments, and the electricity."""
+
+import math
+from collections.abc import Iterator
+
+from ... import units as u
+from ...language import Message
+from ...physics import hose
+from ...project.plant import SOURCE_KINDS
+from ..design import Design
+from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces
+
+# Shares of the mass that is given for pump, tank and safety valves together.
+PUMP_SHARE, TANK_SHARE, RELIEF_SHARE = 0.6, 0.3, 0.1
+LIGHTEST_GENERATOR_KG = 40.0
+TANK_HOSE_MM = 19
+CABLE_KG_M, CABLE_KG_M_KW = 0.15, 0.025
+
+
+def plant_items(design: Design) -> Iterator[Item]:
+    yield from _source(design)
+    if design.loop.flow_kg_s:
+        yield from _pump(design)
+        yield from _tank(design)
+        yield from _filling(design)
+    if design.loop.source.electric_w:
+        yield from _electricity(design)
+
+
+def _source(design: Design) -> Iterator[Item]:
+    source, given = design.loop.source, design.project.source
+    taken = u.KILOWATT if given.burns else u.ELECTRIC_KILOWATT
+    values = {"heat": u.KILOWATT(source.unit_heat_w / 1e3), "input": taken(given.unit_input_kw)}
+    detail = Message("{heat} on site, from a rated input of {input}", **values)
+    if source.spare_units:
+        detail = Message("{detail}; one is a standby", detail=detail)
+    units, each = source.units + source.spare_units, given.unit_input_kw * given.mass_kg_kw
+    yield pieces(Message(SOURCE_KINDS[given.kind]), detail, units, each, FOLDED)
+    if units > 1:
+        valves = Message("To take one unit out while the others run")
+        yield pieces(Message("Pair of shut-off valves"), valves, units, 1.0)
+
+
+def _pump(design: Design) -> Iterator[Item]:
+    loop, each = design.loop, PUMP_SHARE * design.project.loop.pump_kg
+    duty = Message(
+        "{flow} at {head}; shut-off head at most {most}",
+        flow=u.LITRE_PER_MINUTE(loop.flow_l_min),
+        head=u.KILOPASCAL(loop.pump_head_kpa),
+        most=u.KILOPASCAL(loop.pressures.shut_off - loop.pressures.fill),
+    )
+    yield pieces(Message("Pump"), duty, 1, each)
+    if design.project.source.spare:
+        fitted = Message("The same, fitted beside it, with a non-return valve for each")
+        yield pieces(Message("Spare pump"), fitted, 1, each + 1.0)
+    else:
+        yield pieces(Message("Spare pump"), Message("The same, kept in its box"), 1, each)
+    branches = sum(module.branch is not None for module in design.modules)
+    if branches > 1:
+        ports = Message("Ports: {ports}", ports=branches)
+        yield pieces(Message("Pair of headers"), ports, 1, 2.0 + branches)
+    scale = Message(
+        "Before and after the pump; to {most} or more",
+        most=u.KILOPASCAL(10 * math.ceil(0.15 * loop.pressures.relief)),
+    )
+    yield pieces(Message("Pressure gauge"), scale, 2, 0.3)
+    where = Message("Supply and return, at the source and at each module")
+    yield pieces(Message("Temperature gauge"), where, 2 + 2 * branches, 0.15)
+    where = Message("At the source and at the foot of each manifold")
+    yield pieces(Message("Drain valve"), where, 1 + 2 * branches, 0.2)
+
+
+def _tank(design: Design) -> Iterator[Item]:
+    loop, given, uphill = design.loop, design.project.loop, design.tank_module
+    tank = Message(
+        "{volume}, its level {height} above the pump",
+        volume=u.LITRE(math.ceil(loop.tank_l)),
+        height=u.METRE(loop.tank_height_m, 2),
+    )
+    yield pieces(Message("Open expansion tank"), tank, 1, TANK_SHARE * given.pump_kg, BULKY)
+    height = Message("{height} high, with guy lines", height=u.METRE(design.tank_stand_m, 2))
+    yield pieces(Message("Stand for the tank"), height, 1, 3.0 * design.tank_stand_m, FOLDED)
+    way = design.site.runs[uphill.index].length_m if uphill else 1.0
+    length = math.ceil(way + design.tank_stand_m)
+    mass = length * hose.ring_kg_m(TANK_HOSE_MM, given.hose_wall_mm, hose.WALL_DENSITY)
+    bore = Message("Bore {bore}, with no valve in it", bore=u.BORE(TANK_HOSE_MM))
+    yield Item(Message("Hose to the tank"), bore, length, u.METRE, mass, FOLDED)
+
+
+def _filling(design: Design) -> Iterator[Item]:
+    by_hand = Message("Worked by hand, with its hose and a strainer")
+    yield pieces(Message("Fill pump"), by_hand, 1, 4.0, FOLDED)
+    if design.project.coolant.glycol_share:
+        yield pieces(Message("Refractometer"), Message("To check the freezing point"), 1, 0.3)
+
+
+def _electricity(design: Design) -> Iterator[Item]:
+    source, given = design.loop.source, design.project.source
+    detail = Message(
+        "Rated at {rating} or more, for heating alone",
+        rating=u.KILOVOLT_AMPERE(math.ceil(10 * source.generator_kva) / 10),
+    )
+    if source.spare_generators:
+        detail = Message("{detail}; one is a standby", detail=detail)
+    each = max(LIGHTEST_GENERATOR_KG, source.generator_kva * given.generator_kg_kva)
+    count = 1 + source.spare_generators
+    yield pieces(Message("Generator"), detail, count, each, dangerous=FUELLED_ENGINE)
+    yield pieces(Message("Changeover switch"), "", source.spare_generators, 2.0)
+
+    site = design.site
+    loads = [
+        (site.footprints[module.index].corners[0], watts)
+        for module in design.modules
+        if (watts := sum(g.count * g.drawn_w for g in module.heaters if not g.heater.on_loop))
+    ]
+    if source.units:
+        loads.append((site.source, source.electric_w - sum(watts for _, watts in loads)))
+    board = Message("With circuit breakers, a residual-current device and an earth rod")
+    yield pieces(Message("Distribution board"), board, len(loads), 6.0, FOLDED)
+    (x0, y0), slack = site.plant[1].point, 1 + design.project.loop.hose_slack
+    lengths = [math.ceil(slack * (abs(x - x0) + abs(y - y0))) for (x, y), _ in loads]
+    most = max(watts for _, watts in loads) / 1e3
+    detail = Message("From the generator; for up to {power}", power=u.ELECTRIC_KILOWATT(most, 2))
+    mass = sum(lengths) * (CABLE_KG_M + CABLE_KG_M_KW * most)
+    yield Item(Message("Outdoor cable"), detail, sum(lengths), u.METRE, mass)
+    leads = sum(
+        group.count * sum(module.module.footprint) / 2
+        for module in design.modules
+        for group in module.heaters
+        if not group.heater.on_loop
+    )
+    length, detail = math.ceil(slack * leads), Message("One lead from the board to each heater")
+    yield Item(Message("Cable to heaters"), detail, length, u.METRE, length * CABLE_KG_M)

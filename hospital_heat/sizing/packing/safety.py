@@ -1,0 +1,45 @@
+"""What guards against bursts, dry running, exhaust and fire."""
+
+from collections.abc import Iterator
+
+from ... import units as u
+from ...language import Message
+from ..design import Design
+from .items import BULKY, FIRE_EXTINGUISHER, Item, pieces
+from .plant import RELIEF_SHARE
+
+
+def safety_items(design: Design) -> Iterator[Item]:
+    if design.loop.flow_kg_s:
+        yield from _of_loop(design)
+    if design.loop.source.fuel_l_day:
+        yield from _of_burners(design)
+
+
+def _of_loop(design: Design) -> Iterator[Item]:
+    loop = design.loop
+    setting = Message("Set to {value}", value=u.KILOPASCAL(loop.pressures.relief))
+    yield pieces(Message("Relief valve"), setting, 1, RELIEF_SHARE * design.project.loop.pump_kg)
+    below = Message("Open, below the relief valve, with a short discharge hose")
+    yield pieces(Message("Catch can"), below, 1, 2.0, BULKY)
+    setting = Message("Set to {value}", value=u.CELSIUS(loop.high_limit_c))
+    units = max(1, loop.source.units + loop.source.spare_units)
+    yield pieces(Message("High-limit thermostat"), setting, units, 0.3)
+    stops = Message("In the tank; stops source and pump, and sounds an alarm")
+    yield pieces(Message("Low-level cut-out"), stops, 1, 0.5)
+
+
+def _of_burners(design: Design) -> Iterator[Item]:
+    source, modules = design.loop.source, len(design.modules)
+    boilers = source.units + source.spare_units if design.project.source.burns else 0
+    flue = Message("With rain cap, spark arrester and stays; ends above the nearest roof")
+    yield pieces(Message("Flue"), flue, boilers, 10.0, BULKY)
+    generators = 1 + source.spare_generators if source.electric_w else 0
+    away = Message("Leads the generator's exhaust away from the modules")
+    yield pieces(Message("Exhaust extension"), away, generators, 3.0, BULKY)
+    where = Message("With batteries; one in each module, and a spare")
+    yield pieces(Message("Carbon monoxide alarm"), where, modules + 1, 0.25)
+    where = Message(
+        "{size} of powder; one in each module, by the burners and by the fuel", size=u.KILOGRAM(6)
+    )
+    yield pieces(Message("Fire extinguisher"), where, modules + 2, 9.5, dangerous=FIRE_EXTINGUISHER)
