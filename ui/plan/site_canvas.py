@@ -26,6 +26,8 @@ def _disc(middle: Point, radius: float) -> list[Point]:
 def _plant(design: Design) -> Iterator[Piece]:
     """A dashed circle is the ground that must stay free of modules."""
     faulty = {finding.path[:-1] for finding in design.findings if finding.path[-1] == "x_m"}
+    # Source and generator stand close, so one is named above and the other below.
+    northmost = max(design.site.plant[:2], key=lambda plant: plant.point[1])
     for plant in design.plant:
         (x, y), bad = plant.point, plant.path in faulty
         if clear := plant.stand_off.module_m:
@@ -33,8 +35,10 @@ def _plant(design: Design) -> Iterator[Piece]:
         fill = "heat" if plant.path == SOURCE else "text" if plant.kind == "burner" else "muted"
         yield Piece(_disc(plant.point, 0.5), fill, fill, key=plant.path)
         name, color = f"{'✖ ' if bad else ''}{plant.name}", "error" if bad else "text"
-        below = [(x - 2, y - 1.0), (x + 2, y - 1.0)]
-        yield Piece(below, line="", text=name, text_color=color, closed=False)
+        level = y + 1.2 if plant is northmost else y - 1.2
+        yield Piece(
+            [(x - 2, level), (x + 2, level)], line="", text=name, text_color=color, closed=False
+        )
 
 
 def _pieces(design: Design) -> Iterator[Piece]:

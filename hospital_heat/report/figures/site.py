@@ -15,6 +15,7 @@ from ...sizing.design import Design
 from .sheet import Sheet, shortened
 
 _MOST_NAMED = 12
+_LEAST_NAMED_INCHES = 3.0
 _MARKERS: dict[KeyPath, str] = {SOURCE: "o", GENERATOR: "D", FUEL_STORE: "^"}
 
 
@@ -26,12 +27,12 @@ def _plant(sheet: Sheet, axes: Axes, design: Design) -> None:
         name = str(plant.name)
         if clear := plant.stand_off.module_m:
             axes.add_patch(Circle(plant.point, clear, fill=False, ec=ink.muted, ls=":", lw=0.8))
-            name = _("{name}, {distance} clear").format(name=name, distance=u.METRE(clear))
+            name = _("{name},\n{distance} clear").format(name=name, distance=u.METRE(clear))
         marks += axes.plot(
             *plant.point, marker, color=color, mec=ink.paper, ms=9, zorder=5, label=name
         )
     if marks:
-        sheet.figure.legend(handles=marks, loc="outside lower center", ncols=len(marks))
+        sheet.figure.legend(handles=marks, loc="outside right center")
 
 
 def site_plan(sheet: Sheet, design: Design) -> None:
@@ -52,8 +53,9 @@ def site_plan(sheet: Sheet, design: Design) -> None:
         )
     )
     few = len(design.modules) <= _MOST_NAMED
+    named = few and sheet.figure.get_size_inches()[1] >= _LEAST_NAMED_INCHES
     for footprint, module in zip(site.footprints, design.modules, strict=True):
-        name = textwrap.wrap(shortened(module.name, 20), 10) if few else []
+        name = textwrap.wrap(shortened(module.name, 20), 10) if named else []
         text = "\n".join([str(module.index + 1), *name])
         size = "small" if len(design.modules) <= 100 else 4
         sheet.label(axes, (footprint.x, footprint.y), text, size=size, zorder=4)

@@ -141,7 +141,7 @@ def test_users_text_stays_text():
 
 
 def test_forty_identical_modules_are_shown_once():
-    pdf = read(tent([{"name": f"Ward {n}"} for n in range(2, 41)]))
+    pdf = read(tent([{"name": f"Ward {n}"} for n in range(2, 41)], module={"hose_m": 10}))
     assert "each of 40" in words(pdf.pages[0])
     assert words(*pdf.pages).count("Hand method, with fixed films") == 1
     assert len(pdf.pages) < 22

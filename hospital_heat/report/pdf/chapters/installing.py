@@ -66,10 +66,9 @@ def _site(report: Report) -> Story:
         east, north = (u.METRE(metres, 4) for metres in plant.point)
         words = _("{name}: {east} east, {north} north.")
         caption += " " + words.format(name=plant.name, east=east, north=north)
-    height = 380 if len(design.modules) > 1 else 220
     return [
         *heading(_("Site plan")),
-        figure(partial(site_plan, design=design), caption, report.width, height),
+        figure(partial(site_plan, design=design), caption, report.width, 380),
         table(head, rows, (5, 27, 11, 11, 10, 13, 11, 12), report.width, range(2, 8)),
     ]
 
