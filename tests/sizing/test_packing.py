@@ -1,13 +1,16 @@
 """The packing list, read as the crew would."""
 
+from pathlib import Path
+
 import pytest
 from projects import tent
 from pytest import approx
 
-from hospital_heat import size
+from hospital_heat import load, size
 from hospital_heat.project.storage import example
 from hospital_heat.sizing.packing import packing_list
 
+CASES = Path(__file__).parents[1] / "cases" / "verdict"
 ELECTRIC = {"kind": "rated", "electric": True, "output_w": 2000}
 
 
@@ -60,3 +63,15 @@ def test_an_electric_boiler_has_no_flue_but_its_generator_still_calls_for_alarms
     packed = quantities(tent(source={"kind": "electric"}))
     assert "Flue" not in packed
     assert (packed["Exhaust extension"], packed["Carbon monoxide alarm"]) == (1, 2)
+
+
+@pytest.mark.parametrize(
+    ("case", "item"),
+    [
+        ("electric-only", "Room thermostat"),
+        ("radiators-at-90-in-nursery", "Open guard, one a face"),
+    ],
+)
+def test_each_rated_heater_gets_what_makes_it_safe(case, item):
+    design = size(load(CASES / f"{case}.toml"))
+    assert quantities(design)[item] == design.heater_count
