@@ -152,8 +152,7 @@ def _aisle(module: ModuleDesign) -> Iterator[Finding]:
             if any(spot.surface == "floor" for spot in spots)
         )
         path = ("modules", module.index, "heaters", index, "mount")
-        patients = given.holds_patients or given.bed_count
-        yield Finding("no-aisle", "error" if patients else "warning", text, path)
+        yield Finding("no-aisle", "error" if given.holds_patients else "warning", text, path)
 
 
 def _openings(module: ModuleDesign) -> Iterator[Finding]:
