@@ -8,6 +8,7 @@ from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.merging import merged
 from ..sizing.solve import size_unchecked
+from .beds import bed_findings
 from .burns import burn_findings, safe_supply_c
 from .heaters import heater_findings
 from .inputs import input_findings
@@ -44,6 +45,7 @@ def findings_of(design: Design) -> list[Finding]:
             *room_findings(design, alike),
             *burn_findings(design, alike[-1], safe_c),
             *heater_findings(design, alike),
+            *bed_findings(design, alike[0]),
         )
         found += (replace(finding, subjects=subjects) for finding in own)
     tested: set[KeyPath] = set()

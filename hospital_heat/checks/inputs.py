@@ -69,7 +69,7 @@ def input_findings(design: Design) -> Iterator[Finding]:
                 for i, g in enumerate(table.heaters)
                 if g.positions
             ]
-            idle += ["keep_clear"] if table.keep_clear else []
+            idle += ["keep_clear"] if any(zone.kind != "bed" for zone in table.keep_clear) else []
         unused += [(*path, key) for key in sorted(set(idle))]
     if unused:
         keys_text = names(tuple(dict.fromkeys(_labelled(project, path) for path in unused)))

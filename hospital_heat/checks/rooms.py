@@ -6,7 +6,7 @@ from itertools import combinations
 from .. import units as u
 from ..balance.room import SURFACE_NAMES, room_of
 from ..language import Joined, Message
-from ..layout.placing import AISLE_M
+from ..layout.beds import AISLE_M
 from ..layout.walls import Box
 from ..physics.air import dew_point
 from ..physics.constants import ZERO_CELSIUS
@@ -181,7 +181,7 @@ def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
     if module.heaters_needed is None:
         return
     felt = (given.indoor_c + module.mean_radiant_c) / 2
-    if felt < given.indoor_c - COMFORT_K:
+    if felt < given.indoor_c - COMFORT_K and not module.layout.beds.beds:  # beds have their own
         text = Message(
             "Surfaces average {radiant}, so the room feels like {felt}, "
             "over {limit} below its air. Add insulation.",

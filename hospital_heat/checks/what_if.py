@@ -5,7 +5,8 @@ from dataclasses import replace
 from ..balance.room import Room
 from ..balance.steady import convective_load
 from ..language import Message
-from ..layout.placing import AISLE_M, Layout, lay_out
+from ..layout.beds import AISLE_M
+from ..layout.placing import Layout, lay_out
 from ..project.module import Module
 from ..sizing.design import Design
 from ..sizing.module_model import Demand, ModuleModel

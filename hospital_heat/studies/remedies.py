@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .. import units as u
 from ..checks.findings import size
-from ..checks.loop import THERMOSTAT_MARGIN_K
+from ..checks.panel_build import THERMOSTAT_MARGIN_K
 from ..language import Message
 from ..problems import InputError
 from ..project.catalogue import ENVELOPES, FLOORS

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...problems import dotted
+from ...sizing.comfort import bed_temperatures
 from ...sizing.design import Design
 from ...sizing.finding import Finding
+from ...sizing.packing import packing_list
 from ...sizing.results import HeaterDesign, ModuleDesign
 from ...version import VERSION
 
@@ -52,6 +54,20 @@ def _group_json(group: HeaterDesign) -> dict[str, Any]:
     }
 
 
+def _beds_json(module: ModuleDesign) -> list[dict[str, Any]]:
+    felt = {each.bed: each for each in bed_temperatures(module)}
+    return [
+        {
+            "name": str(bed.title),
+            "x_m": round(bed.box.middle[0], 3),
+            "y_m": round(bed.box.middle[1], 3),
+            "radiant_c": felt[bed].radiant_c if felt else None,
+            "operative_c": felt[bed].operative_c if felt else None,
+        }
+        for bed in module.layout.beds.beds
+    ]
+
+
 def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
     data = picked(
         module,
@@ -66,6 +82,7 @@ def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
         "converged",
     )
     data |= {"heaters": [_group_json(group) for group in module.heaters], "branch": None}
+    data["beds"] = _beds_json(module)
     if branch := module.branch:
         data["branch"] = picked(
             branch,
@@ -93,6 +110,8 @@ def as_json(design: Design) -> dict[str, Any]:
         "verdict": design.verdict,
         "converged": design.converged,
         "heater_count": design.heater_count,
+        "filled_kg": packing_list(design).filled_kg,
+        "fuel_l_day": loop.source.fuel_l_day,
         "modules": [_module_json(design, module) for module in design.modules],
         "loop": picked(
             loop,
@@ -109,9 +128,12 @@ def as_json(design: Design) -> dict[str, Any]:
             "expansion_l",
             "freezing_c",
             "high_limit_c",
+            "site_cold_c",
+            "turn_gaps_pa",
         )
         | {
             "needed_mass_fraction": loop.needed_fraction,
+            "without_backup": [failure.what for failure in design.failures_without_backup],
             "fill_kpa": loop.pressures.fill,
             "relief_kpa": loop.pressures.relief,
             "cold_start_flow_share": loop.cold_start.flow_share if loop.cold_start else None,
@@ -119,12 +141,24 @@ def as_json(design: Design) -> dict[str, Any]:
                 loop.source,
                 "units",
                 "spare_units",
+                "spare_generators",
+                "unit_heat_w",
+                "altitude_share",
                 "capacity_w",
                 "electric_w",
                 "generator_kva",
                 "fuel_l_day",
             ),
         },
+        "plant": [
+            {
+                "name": item.path[-1],
+                "x_m": item.point[0],
+                "y_m": item.point[1],
+                "placed": item.placed,
+            }
+            for item in design.plant
+        ],
         "findings": findings_json(design.findings),
     }
 

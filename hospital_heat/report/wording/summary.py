@@ -52,7 +52,7 @@ def source_phrase(design: Design) -> str:
     return text.format(
         count=source.units,
         kind=_(SOURCE_KINDS[given.kind]).lower(),
-        heat=u.KILOWATT(given.unit_heat_w / 1e3),
+        heat=u.KILOWATT(source.unit_heat_w / 1e3),
     )
 
 

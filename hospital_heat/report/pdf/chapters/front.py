@@ -17,6 +17,7 @@ from ....version import VERSION
 from ...colours import PRINT, VERDICT_SIGNS
 from ...figures import plans
 from ...figures.sheet import shortened
+from ...figures.site import site_plan
 from ...wording.loop import heat_sum
 from ...wording.over_time import warm_up_time
 from ...wording.summary import (
@@ -294,7 +295,7 @@ def _plant(report: Report) -> Flowable:
 def _picture(report: Report, height: float) -> Story:
     design = report.design
     if len(design.modules) > 1:
-        draw = partial(plans.site_plan, design=design)
+        draw = partial(site_plan, design=design)
     elif design.modules[0].layout.sheets:
         draw = partial(plans.module_plan, module=design.modules[0])
     else:
