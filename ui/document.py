@@ -9,7 +9,8 @@ from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Data, lookup, put
 from hospital_heat.project.fields import Table, nested, specs
-from hospital_heat.project.model import FORMAT, MOST_MODULES, Project, parse
+from hospital_heat.project.migrations import FORMAT, migrated
+from hospital_heat.project.model import MOST_MODULES, Project, parse
 from hospital_heat.project.storage import read_project, tables_in, to_text
 
 MOST_UNDONE = 500
@@ -32,7 +33,6 @@ def _fits_the_forms(table: type[Table], values: object) -> bool:
 
 def _spelled_out(data: Data) -> Data:
     """The tables that a file may leave out, but that a list in a form must show."""
-    data = {"format": FORMAT, **data}
     implied: list[tuple[KeyPath, object]] = [(("heaters",), {"panel": {}})]
     implied += [(("modules", at, "heaters"), [{}]) for at in range(len(data["modules"]))]
     for path, value in implied:
@@ -56,7 +56,7 @@ class Document:
     @classmethod
     def from_text(cls, text: str, path: Path | None = None) -> "Document":
         """A file with bad values opens, so that they can be mended. A malformed one is refused."""
-        data = tables_in(text, path)
+        data = migrated(tables_in(text, path))
         modules = data.get("modules")
         sound = _fits_the_forms(Project, data) and 0 < len(modules or ()) <= MOST_MODULES
         if not sound or data.get("format", FORMAT) != FORMAT or data.get("heaters") == {}:

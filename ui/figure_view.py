@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, QTimer
 from PySide6.QtGui import QImage, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from hospital_heat.report.colours import Ink
+from hospital_heat.report.colours import Palette
 
 from . import theme
 from .jobs import Jobs
@@ -28,13 +28,13 @@ class Rendered(NamedTuple):
     x_range: tuple[float, float]
 
 
-def _render(draw: "Draw", size: tuple[int, int], ratio: float, ink: Ink) -> Rendered:
+def _render(draw: "Draw", size: tuple[int, int], ratio: float, palette: Palette) -> Rendered:
     from matplotlib.backends.backend_agg import FigureCanvasAgg
 
     from hospital_heat.report.figures.sheet import drawn
 
     inches = (size[0] / _DOTS_PER_INCH, size[1] / _DOTS_PER_INCH)
-    with drawn(draw, inches, _DOTS_PER_INCH * ratio, ink, points=9.5) as figure:
+    with drawn(draw, inches, _DOTS_PER_INCH * ratio, palette, points=9.5) as figure:
         pixels, (width, height) = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
     image = QImage(pixels, width, height, QImage.Format.Format_RGBA8888).copy()
     if not figure.axes:
@@ -75,9 +75,13 @@ class FigureView(QWidget):
 
     def _start(self) -> None:
         if (draw := self._draw) and self.isVisible():
-            size, ratio, ink = (self.width(), self.height()), self.devicePixelRatioF(), theme.ink()
+            size, ratio, palette = (
+                (self.width(), self.height()),
+                self.devicePixelRatioF(),
+                theme.palette(),
+            )
             self.jobs.start(
-                "figures", self, lambda _job: _render(draw, size, ratio, ink), self._arrived
+                "figures", self, lambda _job: _render(draw, size, ratio, palette), self._arrived
             )
 
     def _arrived(self, rendered: Rendered) -> None:

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
-from hospital_heat.report.colours import DARK, PRINT, Ink
+from hospital_heat.report.colours import DARK, PRINT, Palette
 
 from . import settings
 
@@ -59,7 +59,7 @@ QToolButton[role="fold"]:focus {{ border-color: {ink.cold}; }}
 """
 
 
-def ink() -> Ink:
+def palette() -> Palette:
     """The inks of the look that is in force."""
     return DARK if QApplication.palette().window().color().lightness() < 128 else PRINT
 
@@ -86,5 +86,5 @@ def apply(window: QWidget) -> None:
     QApplication.setPalette(palette)
     points = QApplication.font().pointSizeF()
     window.setStyleSheet(
-        _STYLE.format(ink=inks, disabled=disabled, title=points + 4, figure=points + 11)
+        _STYLE.format(palette=inks, disabled=disabled, title=points + 4, figure=points + 11)
     )

@@ -8,11 +8,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..physics.constants import STEFAN_BOLTZMANN
-from ..physics.envelope import EMISSIVITY, Flux, walton
-from ..physics.values import Values, maximum
+from ..physics.envelope import EMISSIVITY, Flux, inside_convection
+from ..physics.values import Values
 from .room import Room, Surface
-
-_LEAST_SLOPE = 0.1
 
 
 class FaceBalance(NamedTuple):
@@ -43,19 +41,23 @@ def absorbed(radiance: Values, from_heaters: Values, whole_area: Values) -> Valu
 
 
 def face_balance(
-    surface: Surface, face: Values, air: Values, absorbed: Values, conducted: Flux
+    room: Room, surface: Surface, face: Values, air: Values, absorbed: Values, conducted: Flux
 ) -> FaceBalance:
     """absorbed = emitted + convected + conducted. In a step of time, the last is partly stored."""
-    alpha = walton(face - air, -surface.facing)
+    alpha, convected = inside_convection(face - air, -surface.facing, room.air_speed)
     black = STEFAN_BOLTZMANN * (face * face) ** 2
-    convected = Flux(alpha * (face - air), maximum(_LEAST_SLOPE, 4 / 3 * alpha))
     gain = absorbed - EMISSIVITY * black - convected.value - conducted.value
     return FaceBalance(gain, alpha, convected, conducted, 4 * black / face)
 
 
-def air_gain(
+def air_balance(
     room: Room, air: Values, from_heaters: Values, from_faces: Values, stored: Values
-) -> Values:
-    """heaters + faces + people and equipment = outdoor air + neighbours + stored."""
-    gained = from_heaters + from_faces + room.gains
-    return gained - room.air_loss(air) - room.to_neighbours(air) - stored
+) -> tuple[Values, Values]:
+    """heaters and hoses + faces + people and equipment = outdoor air + neighbours + stored.
+
+    Returns what the air gains on balance, and roughly how its two losses grow as it warms.
+    """
+    conductance = room.air_conductance(air)
+    lost = conductance * (air - room.outdoor) + room.to_neighbours(air) + stored
+    slope = conductance + sum(neighbour.conductance for neighbour in room.neighbours)
+    return from_heaters + from_faces + room.gains - lost, slope

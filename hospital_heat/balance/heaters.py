@@ -100,6 +100,7 @@ class RatedHeater:
     radiant_share: float
     rated_excess: float | None = None
     on_loop: bool = False
+    duct_loss: float = 0.0
     patch_area = 0.0
     host = ""
 
@@ -117,7 +118,7 @@ class RatedHeater:
             heat = heat * minimum(1.0, maximum(0.0, fading))
         return HeaterOutput(
             liquid,
-            (1 - share) * heat,
+            (1 - share - self.duct_loss) * heat,
             share * heat,
             heat,
             convective_per_excess=(1 - share) * slope,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from ..physics.values import Values, maximum, minimum
+from ..physics.values import Values
 from .heaters import Emitter, HeaterOutput
 from .room import Room
 
@@ -14,6 +14,11 @@ class Delivery(NamedTuple):
     """The mean temperature in the heaters of each group."""
     following: Values = 1.0
     """The share of a change in the supply that reaches them."""
+    hose_heat: Values = 0.0
+    """Of the indoor hoses, for each heater on the loop."""
+    hose_per_excess: float = 0.0
+    hose_credit: float = 0.0
+    """The share of it that warms the air."""
 
 
 class Circuit(Protocol):
@@ -23,25 +28,23 @@ class Circuit(Protocol):
         """`outputs` holds what one heater of each group draws, as a line in its liquid."""
 
 
+def at_module(supply: Values, room: Room, kept: float) -> Values:
+    """The outdoor hoses leave it `kept` of its excess over the outdoor air."""
+    return room.outdoor + kept * (supply - room.outdoor)
+
+
 @dataclass(frozen=True)
 class FixedCooling:
-    """Strings whose flow is whatever makes the liquid cool by `drop`."""
+    """No hoses: every heater's liquid lies halfway down a given drop."""
 
     drop: float
-    series: tuple[int, ...]
     kept: float = 1.0
-    """The share of the supply's excess over the outdoors that is left at the module."""
 
     def deliver(
         self, supply: Values, room: Room, air: Values, outputs: Sequence[HeaterOutput]
     ) -> Delivery:
-        liquids, supply = [], room.outdoor + self.kept * (supply - room.outdoor)
-        for series, output in zip(self.series, outputs, strict=True):
-            # The first heaters cool the liquid most, so their mean lies under the mid-point.
-            steepness = output.drawn_per_liquid / maximum(1e-9, abs(output.drawn))
-            sag = minimum(0.25, 0.075 * self.drop * steepness) * (1 - series**-2)
-            liquids.append(supply - self.drop * (0.5 + sag))
-        return Delivery(tuple(liquids), self.kept)
+        liquid = at_module(supply, room, self.kept) - self.drop / 2
+        return Delivery((liquid,) * len(outputs), self.kept)
 
 
 class Heating(NamedTuple):
@@ -49,6 +52,7 @@ class Heating(NamedTuple):
     """One for each group."""
     circuit: Circuit
     supply: Values
+    """As it leaves the source."""
 
 
-NO_HEATING = Heating((), FixedCooling(0.0, ()), 0.0)
+NO_HEATING = Heating((), FixedCooling(0.0), 0.0)

@@ -14,8 +14,6 @@ from ..progress import SILENT, Progress
 from .newton import LARGEST_STEP_K
 from .time_step import Response, TransientRoom
 
-FIRST_STEP_S = 4.0
-GROWTH = 1.1
 LONGEST_STEP_S = 7200.0
 TOLERANCE_K = 0.2
 _MOST_ROUNDS = 25
@@ -23,6 +21,16 @@ _NUDGE_K = 0.01
 _LEAST_CAPACITY = 1.0
 
 Vector = NDArray[np.float64]
+
+
+class Stepping(NamedTuple):
+    """Steps grow, since all is fastest just after the heat is switched on or off."""
+
+    first_s: float
+    growth: float
+
+
+FINE, COARSE = Stepping(4.0, 1.1), Stepping(40.0, 1.6)
 
 
 @dataclass(frozen=True)
@@ -69,11 +77,10 @@ class Curve:
         return None
 
 
-def _step_ends(hours: float) -> list[float]:
-    """Steps grow, since all is fastest just after the heat is switched on or off."""
-    ends, step = [FIRST_STEP_S], FIRST_STEP_S
+def _step_ends(hours: float, stepping: Stepping) -> list[float]:
+    ends, step = [stepping.first_s], stepping.first_s
     while ends[-1] < 3600 * hours:
-        step = min(step * GROWTH, LONGEST_STEP_S)
+        step = min(step * stepping.growth, LONGEST_STEP_S)
         ends.append(ends[-1] + step)
     return [end / ends[-1] * 3600 * hours for end in ends]
 
@@ -136,6 +143,7 @@ def march(
     liquid: float,
     hours: float,
     progress: Progress = SILENT,
+    stepping: Stepping = FINE,
 ) -> Iterator[Moment]:
     """The end of each step, from these states of the modules and this liquid temperature."""
 
@@ -144,7 +152,10 @@ def march(
 
     spans = [slice(*ends) for ends in pairwise(accumulate(map(len, states), initial=0))]
     state = older = joined(states, liquid)
-    ends, last = _step_ends(hours), math.inf  # which makes the first step one of first order
+    ends, last = (
+        _step_ends(hours, stepping),
+        math.inf,
+    )  # which makes the first step one of first order
     for index, (start, end) in enumerate(pairwise([0.0, *ends])):
         progress(index / len(ends))
         ratio, change = (end - start) / last, state - older

@@ -138,7 +138,7 @@ class Newton:
         if start:
             self.inner = [face.inner for face in start.faces]
             self.outer = [face.outer for face in start.faces]
-        if start and start.emissions:
+        if start and start.emissions and heating.emitters:
             self.outputs, self.liquids = start.emissions, list(start.delivery.liquids)
             self.duty = minimum(start.duty, control.most_duty)
 
@@ -164,8 +164,10 @@ class Newton:
             convective = convective.plus(1.0, radiant).plus(per_radiance, radiance)
         self.from_loop = self.from_loop.plus(per_radiance, radiance)
         gain = convective.plus(1.0, from_faces)
-        gain.value = equations.air_gain(room, air, convective.value, from_faces.value, stored)
-        gain.per_air = gain.per_air - room.loss_slope(air) - self.storage.conductance
+        gain.value, slope = equations.air_balance(
+            room, air, convective.value, from_faces.value, stored
+        )
+        gain.per_air = gain.per_air - slope - self.storage.conductance
         self.air_gain = gain
 
     def _uncovered(self) -> tuple[list[Values], list[Values]]:
@@ -202,6 +204,9 @@ class Newton:
             per_radiance = per_radiance + count * out.radiant_per_radiance
             if emitters[at].on_loop:
                 group.add_to(drawn, out.drawn, -excess - rays, out.drawn_per_liquid)
+                hoses, slope = group._replace(warmer=0.0), delivery.hose_per_excess
+                for total, share in ((drawn, 1.0), (convective, delivery.hose_credit)):
+                    hoses.add_to(total, share * delivery.hose_heat, -share * slope, share * slope)
         return convective, radiant, per_radiance, drawn
 
     def _faces(
@@ -220,7 +225,7 @@ class Newton:
             growths, strict=True,
         ):  # fmt: skip
             conducted = conductor.conduction(inner, outer) if conductor else _NOTHING
-            face = equations.face_balance(surface, inner, self.air, absorbed, conducted)
+            face = equations.face_balance(self.room, surface, inner, self.air, absorbed, conducted)
             self.faces.append(face)
             convected, slope = face.convected
             yielding = area / face.stiffness

@@ -1,18 +1,21 @@
 """A module as the heat balance sees it: surfaces, air change and gains."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..language import N_
-from ..layout.site import SharedWall
+from ..layout.site import SharedWall, Site
 from ..layout.walls import placed_openings
 from ..physics import air, envelope
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.envelope import Backing, Outside
-from ..physics.values import Values, maximum
+from ..physics.values import Values
+from ..project.model import Project
 from ..project.module import Module
 from ..project.site import Climate
+from .neighbours import Neighbour, conductance_of
+from .ventilation import AirFlows, OutdoorAir
 
 SURFACE_NAMES = {
     "wall": N_("Walls"),
@@ -39,7 +42,12 @@ class Conditions(NamedTuple):
         """The site's, or the site's with other outdoor temperatures."""
         outdoor_c = climate.outdoor_c if outdoor_c is None else outdoor_c
         ground_c = climate.ground_at(outdoor_c)
-        return cls(outdoor_c + ZERO_CELSIUS, climate.wind_m_s, ground_c + ZERO_CELSIUS)
+        return cls(
+            outdoor_c + ZERO_CELSIUS,
+            climate.wind_m_s,
+            ground_c + ZERO_CELSIUS,
+            climate.sky == "clear",
+        )
 
     def behind(self, facing: float) -> Outside | Values:
         """What an outer face with this slope looks onto; the ground, for the floor's."""
@@ -60,11 +68,6 @@ class Surface(NamedTuple):
     """The mounting whose panels cover part of it."""
 
 
-class Neighbour(NamedTuple):
-    conductance: float
-    temperature: Values
-
-
 class HandRow(NamedTuple):
     surface: Surface
     resistance: float
@@ -81,8 +84,12 @@ class Room:
     conditions: Conditions
     indoor: Values
     pressure: float
-    conductance: Values
-    """Of the air change at the set point, or of the whole specific loss, in W/K."""
+    air_speed: Values | None
+    """None for still air."""
+    outdoor_air: OutdoorAir
+    loss_factor: float
+    specific_loss: Values | None
+    """In W/K, where one was typed. It stands for every loss."""
     gains: Values
     neighbours: tuple[Neighbour, ...]
     backings: dict[str, Backing]
@@ -104,21 +111,23 @@ class Room:
         backings = {host: moved(self.backings[host], facing) for host, facing in _HOSTS.items()}
         return replace(self, surfaces=tuple(surfaces), conditions=conditions, backings=backings)
 
-    def air_loss(self, temperature: Values) -> Values:
-        """Air changes count volumes of indoor air, whose density falls as it warms."""
-        thinning = self.indoor / temperature if self.surfaces else 1.0
-        return self.conductance * thinning * (temperature - self.outdoor)
-
-    def to_neighbours(self, temperature: Values) -> Values:
-        """A warmer neighbour earns no credit: it may be switched off."""
-        return sum(
-            n.conductance * maximum(0.0, temperature - n.temperature) for n in self.neighbours
+    def air_flows(self, temperature: Values) -> AirFlows:
+        return self.outdoor_air.flows(
+            temperature, self.outdoor, self.conditions.wind, self.pressure
         )
 
-    def loss_slope(self, temperature: Values) -> Values:
-        """Of the two losses above, roughly."""
-        colder = (n.conductance * (temperature > n.temperature) for n in self.neighbours)
-        return self.conductance + sum(colder)
+    def air_conductance(self, temperature: Values) -> Values:
+        """Of the outdoor air, which is counted in volumes of indoor air."""
+        if self.specific_loss is not None:
+            return self.specific_loss
+        heat_capacity = air.density(temperature, self.pressure) * air.SPECIFIC_HEAT
+        return self.loss_factor * self.air_flows(temperature).total * heat_capacity
+
+    def air_loss(self, temperature: Values) -> Values:
+        return self.air_conductance(temperature) * (temperature - self.outdoor)
+
+    def to_neighbours(self, temperature: Values) -> Values:
+        return sum(n.conductance * n.excess(temperature, self.outdoor) for n in self.neighbours)
 
     def hand_rows(self) -> list[HandRow]:
         rows = []
@@ -141,41 +150,59 @@ class Room:
 
 
 def room_of(
-    module: Module, climate: Climate, joins: Sequence[SharedWall] = (), detailed: bool = False
+    project: Project, site: Site, index: int, floating: Mapping[int, float] | None = None
 ) -> Room:
-    """With `detailed`, a typed specific loss is set aside for the full balance."""
-    indoor, conditions = module.indoor_c + ZERO_CELSIUS, Conditions.of(climate)
-    pressure, factor = air.pressure_at(climate.altitude_m), module.measured_loss_factor or 1.0
+    """`floating` has the air temperature of the unheated modules, where that is known."""
+    module, shared_walls = project.modules[index], site.shared_walls[index]
+    room = lone_room(module, project.climate, shared_walls, project.air_speed(module))
+    neighbours = []
+    for shared_wall in shared_walls if room.surfaces else ():
+        other = shared_wall.other.indoor_c + ZERO_CELSIUS
+        if shared_wall.other.is_unheated:
+            other = (floating or {}).get(shared_wall.other_index, room.outdoor)
+        own = room.outdoor if module.is_unheated else room.indoor
+        densities = (air.density(own, room.pressure), air.density(other, room.pressure))
+        conductance = room.loss_factor * conductance_of(shared_wall, module, densities)
+        if not shared_wall.other.is_unheated:
+            neighbours.append(Neighbour(conductance, other, module.is_unheated))
+        elif not module.is_unheated:
+            share = max(0.0, room.indoor - other) / max(1.0, room.indoor - room.outdoor)
+            neighbours.append(Neighbour(share * conductance, None))
+    return replace(room, neighbours=tuple(neighbours))
+
+
+def lone_room(
+    module: Module,
+    climate: Climate,
+    shared_walls: Sequence[SharedWall] = (),
+    air_speed: float | None = None,
+) -> Room:
+    """With no heat through its shared walls."""
+    conditions, factor = Conditions.of(climate), module.measured_loss_factor or 1.0
     resistances = {"wall": module.envelope_resistance, "floor": module.floor_resistance}
-    backings = {
-        host: Backing(resistances[host], conditions.behind(facing))
-        for host, facing in _HOSTS.items()
-    }
-    surfaces: list[Surface] = []
-    neighbours: tuple[Neighbour, ...] = ()
-    if module.specific_loss_w_m3k is not None and not detailed:
-        conductance = module.specific_loss_w_m3k * module.enclosed_m3
-    else:
-        exchange = module.air_changes_per_h / 3600 * module.enclosed_m3
-        conductance = exchange * air.density(indoor, pressure) * air.SPECIFIC_HEAT
-        surfaces = _surfaces(module, conditions, joins)
-        neighbours = tuple(
-            Neighbour(factor * _conductance_of(join, module), join.other.indoor_c + ZERO_CELSIUS)
-            for join in joins
-        )
-    scaled = tuple(s._replace(area=s.area * factor) for s in surfaces if s.area > 1e-9)
-    gains = module.total_gains_w
+    typed = module.specific_loss_w_m3k
+    surfaces = _surfaces(module, conditions, shared_walls) if typed is None else []
     return Room(
-        scaled, conditions, indoor, pressure, conductance * factor, gains, neighbours, backings
+        surfaces=tuple(s._replace(area=s.area * factor) for s in surfaces if s.area > 1e-9),
+        conditions=conditions,
+        indoor=module.indoor_c + ZERO_CELSIUS,
+        pressure=air.pressure_at(climate.altitude_m),
+        air_speed=air_speed,
+        outdoor_air=OutdoorAir.of(module, shared_walls),
+        loss_factor=factor,
+        specific_loss=typed and typed * module.enclosed_m3 * factor,
+        gains=module.total_gains_w,
+        neighbours=(),
+        backings={
+            host: Backing(resistances[host], conditions.behind(facing))
+            for host, facing in _HOSTS.items()
+        },
     )
 
 
-def _conductance_of(join: SharedWall, module: Module) -> float:
-    walls = module.envelope_resistance + join.other.envelope_resistance
-    return join.area / (walls + 2 * envelope.WALL_FILM)
-
-
-def _surfaces(module: Module, conditions: Conditions, joins: Sequence[SharedWall]) -> list[Surface]:
+def _surfaces(
+    module: Module, conditions: Conditions, shared_walls: Sequence[SharedWall]
+) -> list[Surface]:
     def outer(kind: str, area: float, facing: float, resistance: float, host: str = "") -> Surface:
         return Surface(kind, area, facing, Backing(resistance, conditions.behind(facing)), host)
 
@@ -190,11 +217,11 @@ def _surfaces(module: Module, conditions: Conditions, joins: Sequence[SharedWall
 
     openings: dict[tuple[str, float], float] = {}
     for opening, middle in placed_openings(module):
-        hidden = sum(join.hides(opening, middle) for join in joins)
+        hidden = sum(shared_wall.hides(opening, middle) for shared_wall in shared_walls)
         exposed = max(0.0, opening.width_m * opening.height_m - hidden)
         key = (opening.kind, opening.resistance_m2k_w)
         openings[key] = openings.get(key, 0.0) + exposed
-    shared = sum(join.area for join in joins)
+    shared = sum(shared_wall.area for shared_wall in shared_walls)
     upright = max(0.0, upright - shared)
     solid = max(0.0, 1 - sum(openings.values()) / (upright + curved)) if upright + curved else 0.0
 

@@ -58,13 +58,9 @@ def holds_set_point(balance: Balance) -> Values:
     return balance.air_gain.value > TOLERANCE_K * balance.air_gain.per_air
 
 
-def convective_load(room: Room, idle: Heating = NO_HEATING) -> tuple[Values, Balance]:
-    """The watts into the air that hold the set point; negative if the room is too warm.
-
-    The balance also tells what each `idle` heater would give in that room.
-    """
-    nothing = [0.0] * len(idle.emitters)
-    balance = solve(room, idle, Control(nothing, nothing, 0.0, True))
+def convective_load(room: Room, start: Balance | None = None) -> tuple[Values, Balance]:
+    """The watts into the air that hold the set point; negative if the room is too warm."""
+    balance = solve(room, NO_HEATING, Control((), (), 0.0, True), start)
     return -balance.air_gain.value, balance
 
 

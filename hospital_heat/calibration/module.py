@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import units as u
 from ..balance.newton import Balance
-from ..balance.room import Room, room_of
+from ..balance.room import Room, lone_room
 from ..balance.steady import convective_load, free_floating_temperature
 from ..balance.time_step import Store
 from ..language import Message
@@ -82,9 +82,11 @@ def _room(
         weather["ground_c"] = outside_c
     state = {"indoor_c": inside_c, "measured_loss_factor": None}
     module = design.project.modules[index].model_copy(update=state)
-    room = room_of(module, site.model_copy(update=weather), design.site.joins[index], detailed)
+    climate, shared_walls = site.model_copy(update=weather), design.site.shared_walls[index]
+    air_speed = design.modules[index].model.room.air_speed
+    room = lone_room(module.in_detail() if detailed else module, climate, shared_walls, air_speed)
     room = room.under(room.conditions._replace(clear_sky=test.clear_sky))
-    return replace(room, gains=0.0, neighbours=())
+    return replace(room, gains=0.0)
 
 
 def expected_of(

@@ -5,15 +5,7 @@ from collections.abc import Iterator
 
 from .. import units as u
 from ..language import Message
-from ..layout.beds import (
-    AISLE_M,
-    OVER_BED_M,
-    WORKING_M,
-    Bed,
-    is_surgery,
-    most_beds,
-    working_space,
-)
+from ..layout.beds import AISLE_M, OVER_BED_M, WORKING_M, Bed, is_surgery, most_beds, working_space
 from ..layout.placing import HeaterPosition
 from ..layout.walls import Box, Surfaces
 from ..project.fittings import BED_HEIGHT_M
@@ -51,11 +43,11 @@ def _path(module: ModuleDesign, bed: Bed) -> tuple[str | int, ...]:
 
 
 def _fit(module: ModuleDesign) -> Iterator[Finding]:
-    given, sheets, plan = module.module, module.layout.sheets, module.layout.beds
+    given, surfaces, plan = module.module, module.layout.surfaces, module.layout.beds
     faults = [
         (bed, fault)
         for bed in plan.beds
-        if sheets and bed.zone is not None and (fault := _fault(module, sheets, bed))
+        if surfaces and bed.zone is not None and (fault := _fault(module, surfaces, bed))
     ]
     if faults:
         text = Message(
@@ -66,7 +58,7 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("beds-misplaced", "error", text, _path(module, faults[0][0]))
     if plan.left_over:
         values = {"room": given.bed_count - plan.left_over, "count": given.bed_count}
-        if sheets is None:
+        if surfaces is None:
             text = Message(
                 "By its floor area there is room for {room} of {count} beds. "
                 "Use fewer beds, or a larger shelter.",
@@ -83,19 +75,19 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("beds-do-not-fit", "error", text, ("modules", module.index, "beds"))
 
 
-def _fault(module: ModuleDesign, sheets: Surfaces, bed: Bed) -> Message | None:
+def _fault(module: ModuleDesign, surfaces: Surfaces, bed: Bed) -> Message | None:
     given, plan, box = module.module, module.layout.beds, bed.box
     length, width = given.footprint
     if not Box(0.0, length, 0.0, width).contains(box):
         return Message("{bed} runs past the wall", bed=bed.title)
-    if any(map(box.overlaps, sheets.lower_than(OVER_BED_M))):
+    if any(map(box.overlaps, surfaces.lower_than(OVER_BED_M))):
         return Message(
             "{bed} has a roof lower than {least}", bed=bed.title, least=u.METRE(OVER_BED_M)
         )
     for other in plan.beds[: bed.number - 1]:
         if other.box.overlaps(box):
             return Message("{bed} overlaps {other}", bed=bed.title, other=other.title)
-    if any(map(box.overlaps, sheets.doorways)):
+    if any(map(box.overlaps, surfaces.doorways)):
         return Message("{bed} blocks a door", bed=bed.title)
     if is_surgery(given):
         return None
@@ -141,11 +133,11 @@ def _temperatures(module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("bed-too-warm", "warning", text, _path(module, warmest.bed))
 
 
-def _within_reach(bed: Box, spot: HeaterPosition) -> bool:
-    plan = spot.plan
+def _within_reach(bed: Box, position: HeaterPosition) -> bool:
+    plan = position.plan
     along = max(0.0, plan.left - bed.right, bed.left - plan.right)
     across = max(0.0, plan.bottom - bed.top, bed.bottom - plan.top)
-    up = max(0.0, spot.bottom_m - BED_HEIGHT_M, BED_HEIGHT_M - spot.top_m)
+    up = max(0.0, position.bottom_m - BED_HEIGHT_M, BED_HEIGHT_M - position.top_m)
     return math.hypot(along, across, up) < ARM_M
 
 
@@ -157,7 +149,7 @@ def _reach(module: ModuleDesign, limit_c: float) -> Iterator[Finding]:
         near = tuple(
             bed.title
             for bed in module.layout.beds.beds
-            if any(_within_reach(bed.box, spot) for spot in group.positions)
+            if any(_within_reach(bed.box, position) for position in group.positions)
         )
         if near:
             text = Message(

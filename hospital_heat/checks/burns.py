@@ -9,7 +9,6 @@ from ..physics.constants import ZERO_CELSIUS
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import HeaterDesign, ModuleDesign
-from ..sizing.supply import SupplyConditions
 from .what_if import fits
 
 
@@ -86,13 +85,11 @@ def _cooler(design: Design, module: ModuleDesign, hot: list[HeaterDesign], safe:
         return Message("Only another type of heater would be cooler.")
     if not all(group.film or group.heater.rated_excess_k for group in hot):
         return Message("A cooler supply would take more heaters.")
-    feed, indoor, count = module.case.feed, module.module.indoor_c, None
+    feed, indoor, count = module.model.feed, module.module.indoor_c, None
     if indoor < safe < feed.supply_c:
         # At the same flow, the liquid cools in step with its excess over the air.
         drop = max(1.0, round(feed.drop_k * (safe - indoor) / (feed.supply_c - indoor)))
-        on_the_way = design.project.coolant.supply_c - feed.supply_c
-        cooler = SupplyConditions(feed.coolant, safe - on_the_way, drop)
-        count = module.case.fed(cooler).demand().wanted
+        count = module.model.supplied_at(safe).demand(module.demand.balance).wanted
     if count is None:
         return Message("No supply that is safe to touch would heat the room.")
     if not fits(design, module, count):

@@ -8,6 +8,8 @@ from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.merging import merged
 from ..sizing.solve import size_unchecked
+from .air import air_findings
+from .backup import backup_findings
 from .beds import bed_findings
 from .burns import burn_findings, safe_supply_c
 from .heaters import heater_findings
@@ -19,20 +21,8 @@ from .rooms import room_findings
 
 def size(project: Project) -> Design:
     """Size the heaters, their channels, the loop and the source, and check the result."""
-    design = size_unchecked(_by_ratings_alone(project))
+    design = size_unchecked(project)
     return design.with_findings(findings_of(design))
-
-
-def _by_ratings_alone(project: Project) -> Project:
-    """The source paper's sum: a typed loss over a typed rating, with no word on the liquid.
-
-    Such a project gets its ratings as they are. The full balance still judges its count.
-    """
-    liquid_given = project.coolant.typed("supply_c") or project.coolant.typed("return_c")
-    if liquid_given or any(module.specific_loss_w_m3k is None for module in project.modules):
-        return project
-    heaters = {name: heater.at_its_rating() for name, heater in project.heaters.items()}
-    return project.model_copy(update={"heaters": heaters})
 
 
 def findings_of(design: Design) -> list[Finding]:
@@ -45,6 +35,8 @@ def findings_of(design: Design) -> list[Finding]:
             *room_findings(design, alike),
             *burn_findings(design, alike[-1], safe_c),
             *heater_findings(design, alike),
+            *air_findings(design, alike[0]),
+            *backup_findings(design, alike[0]),
             *bed_findings(design, alike[0]),
         )
         found += (replace(finding, subjects=subjects) for finding in own)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .. import units as u
-from ..balance.heaters import RATING_EXPONENT, FilmPanel
+from ..balance.heaters import FilmPanel
 from ..language import Message
 from ..physics import convection
 from ..physics.ranges import Range
@@ -16,13 +16,11 @@ from ..sizing.module_model import Demand, air_reynolds
 from ..sizing.results import HeaterDesign, ModuleDesign
 from .what_if import level_if, quoted_count
 
-MOST_OVERSTATED = 1.05
-
 
 def heater_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Finding]:
     module = alike[0]
     yield from _worst_tilt(design, module)
-    yield from _large_drop(module)
+    yield from _cold_return(module)
     elevation = min(member.module.elevation_m for member in alike)
     for index, group in enumerate(module.heaters):
         if group.count and (film := group.film):
@@ -31,38 +29,16 @@ def heater_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[F
             yield from _ranges(module, index, group, film)
 
 
-def _large_drop(module: ModuleDesign) -> Iterator[Finding]:
-    """A heater is taken at the mean of inlet and outlet, but the liquid cools along a curve."""
-    strings = [
-        group.group.series
-        for group in module.heaters
-        if group.count and (group.film or group.heater.rated_excess_k)
-    ]
-    if not strings or not module.heaters_needed:
-        return
-    feed, indoor, path = module.case.feed, module.module.indoor_c, ("coolant", "return_c")
-    outlet = feed.supply_c - feed.drop_k
-    if outlet <= indoor:
+def _cold_return(module: ModuleDesign) -> Iterator[Finding]:
+    feed, indoor = module.model.feed, module.module.indoor_c
+    if module.branch and (outlet := feed.supply_c - feed.drop_k) <= indoor:
         text = Message(
             "The liquid would have to leave at {outlet}, no warmer than the room's {indoor}. "
             "Raise the return temperature.",
             outlet=u.CELSIUS(outlet),
             indoor=u.CELSIUS(indoor),
         )
-        yield Finding("return-too-cold", "error", text, path)
-        return
-    half = math.log((feed.supply_c - indoor) / (outlet - indoor)) / min(strings) / 2
-    overstated = half / math.tanh(half)  # the arithmetic mean excess over the logarithmic
-    if overstated > MOST_OVERSTATED:
-        given = overstated**-RATING_EXPONENT
-        text = Message(
-            "The liquid cools by {drop}, so the heaters give some {share} less than computed. "
-            "Raise the return temperature, or add that to the margin.",
-            drop=u.KELVIN(feed.drop_k),
-            share=u.PERCENT(100 * (1 - given), 1),
-        )
-        level = "warning" if given * (1 + module.reserve) >= 1 else "error"
-        yield Finding("return-too-cold", level, text, path)
+        yield Finding("return-too-cold", "error", text, ("coolant", "return_c"))
 
 
 def _is_loose(film: FilmPanel) -> bool:
@@ -78,7 +54,7 @@ def _at_worst_tilt(module: ModuleDesign) -> Demand | None:
 
     if not any(group.film and _is_loose(group.film) for group in module.heaters):
         return None
-    return module.case.with_films(worst).demand()
+    return module.model.with_films(worst).demand()
 
 
 def count_at_worst_tilt(module: ModuleDesign) -> int | Message | None:
@@ -105,7 +81,7 @@ def _roughness(
 ) -> Iterator[Finding]:
     if film.roughness <= 1 or film.heater.measured_roughness_factor:
         return
-    smooth = module.case.with_films(
+    smooth = module.model.with_films(
         lambda other: replace(other, roughness=1.0) if other.heater is film.heater else other
     )
     count = smooth.demand().wanted
@@ -126,7 +102,7 @@ def _frame(
 ) -> Iterator[Finding]:
     if not group.needs_battens:
         return
-    swollen = module.case.with_films(
+    swollen = module.model.with_films(
         lambda other: (
             replace(other, build=other.build.swollen()) if other.heater is film.heater else other
         )
@@ -188,7 +164,7 @@ def _ranges(
     ]
     if table:
         name, path = Message("Your table of roughness"), (*heater, "air_speed_m_s")
-        reynolds = air_reynolds(film.heater, module.case.room)
+        reynolds = air_reynolds(film.heater, module.model.room)
         uses.append((name, Range("Re", table[0][0], table[-1][0]), [reynolds], path))
         uses.append((name, convection.PAPER_AIR_SPEEDS, [film.heater.air_speed_m_s], path))
     for name, valid, values, where in uses:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from .. import units as u
 from ..language import Message
-from ..sizing.branch import carries
 from ..sizing.design import Design
-from ..sizing.finding import Finding, names
+from ..sizing.finding import Finding
+from .hoses import hose_findings
 from .liquid import liquid_findings
 from .panel_build import THERMOSTAT_MARGIN_K as THERMOSTAT_MARGIN_K
 from .panel_build import build_findings
@@ -24,7 +24,7 @@ def loop_findings(design: Design) -> Iterator[Finding]:
     if design.loop.flow_kg_s:
         yield from _source(design)
         yield from pressure_findings(design)
-        yield from _hoses(design)
+        yield from hose_findings(design)
 
 
 def _source(design: Design) -> Iterator[Finding]:
@@ -48,31 +48,3 @@ def _source(design: Design) -> Iterator[Finding]:
             units=units,
         )
         yield Finding("source-margin-short", "warning", text, path)
-
-
-def _hoses(design: Design) -> Iterator[Finding]:
-    loop, strained, bypassed = design.project.loop, [], []
-    for module in design.modules:
-        if branch := module.branch:
-            hoses = [
-                (branch.bore_mm, branch.flow_kg_s),
-                *((s.bore_mm, s.flow_kg_s) for s in branch.strings),
-            ]
-            liquid = design.project.coolant.liquid(design.project.coolant.mean_c)
-            if not all(carries(bore, flow * 0.95, liquid, loop) for bore, flow in hoses):
-                strained.append(module.title)
-            if branch.bypass_kg_s > 0:
-                bypassed.append(module.title)
-    if strained:
-        text = Message(
-            "Even the widest hose is past its limit of speed or loss. "
-            "Let the liquid cool more from supply to return, or split the module."
-        )
-        yield Finding("hose-limits", "warning", text, ("coolant", "return_c"), tuple(strained))
-    if bypassed:
-        text = Message(
-            "The hoses to {modules} lose so much that a bypass must keep extra liquid moving. "
-            "Insulate them better, or shorten them.",
-            modules=names(tuple(bypassed)),
-        )
-        yield Finding("hose-cooling", "warning", text, ("loop", "insulation_mm"))

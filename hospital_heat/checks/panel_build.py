@@ -74,7 +74,7 @@ def _channel_limits(design: Design, panel: PanelType) -> Iterator[Finding]:
         return
     # Where the passes are sized, no other number of them would do better.
     typed = panel.search.heater.passes is not None
-    if (loss := max(c.pressure_loss_pa for c in channels) / 1e3) > limits.panel_loss_kpa:
+    if (loss := max(c.highest_loss_pa for c in channels) / 1e3) > limits.panel_loss_kpa:
         text = Message(
             "A panel loses {loss}; the limit is {limit}. {remedy}",
             remedy=Message("Use fewer passes or a wider pitch.")

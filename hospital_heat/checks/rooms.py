@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from .. import units as u
-from ..balance.room import SURFACE_NAMES, room_of
+from ..balance.room import SURFACE_NAMES, Conditions, room_of
 from ..language import Joined, Message
 from ..layout.beds import AISLE_M
 from ..layout.walls import Box
@@ -34,10 +34,10 @@ def room_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Fin
     yield from _fit(module)
     yield from _aisle(module)
     yield from _openings(module)
-    if module.case.room.surfaces:
+    if module.model.room.surfaces:
         yield from _surfaces(module)
         yield from _frozen_ground(design, module)
-    else:
+    elif not module.module.is_unheated:
         yield from _specific_loss(design, module)
 
 
@@ -54,7 +54,11 @@ def _count(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     indoor, reached = u.CELSIUS(module.module.indoor_c), u.CELSIUS(module.reached_air_c)
     count, wanted = module.heater_count, module.demand.wanted
     path = ("modules", module.index, "heaters", 0, "count")
-    if not module.heaters and module.is_short:
+    if module.module.is_unheated:
+        text = Message("It is not heated, and its air settles at {reached}.", reached=reached)
+        cold = module.module.use != "general" and module.reached_air_c < module.module.indoor_c
+        yield Finding("unheated", "warning" if cold else "note", text, path[:3])
+    elif not module.heaters and module.is_short:
         text = Message(
             "It has no heaters, and its air falls to {reached}. Add a group.", reached=reached
         )
@@ -66,10 +70,11 @@ def _count(design: Design, module: ModuleDesign) -> Iterator[Finding]:
             most=MOST_HEATERS,
             indoor=indoor,
             reached=reached,
-            mean=u.CELSIUS(module.case.feed.mean_c),
+            mean=u.CELSIUS(module.model.feed.mean_c),
         )
         yield Finding("too-few-heaters", "error", text, ("coolant", "supply_c"))
     elif module.is_short:
+        count = sum(module.fitting_counts)
         text = Message(
             "With a count of {count} the air reaches only {reached}, not {indoor}. {remedy}",
             count=count,
@@ -148,18 +153,18 @@ def _aisle(module: ModuleDesign) -> Iterator[Finding]:
         )
         index = next(
             index
-            for index, spots in enumerate(module.layout.spots)
-            if any(spot.surface == "floor" for spot in spots)
+            for index, positions in enumerate(module.layout.positions)
+            if any(position.surface == "floor" for position in positions)
         )
         path = ("modules", module.index, "heaters", index, "mount")
         yield Finding("no-aisle", "error" if given.holds_patients else "warning", text, path)
 
 
 def _openings(module: ModuleDesign) -> Iterator[Finding]:
-    sheets, (length, width) = module.layout.sheets, module.module.footprint
-    if sheets is None:
+    surfaces, (length, width) = module.layout.surfaces, module.module.footprint
+    if surfaces is None:
         return
-    for obstacles in sheets.obstacles.values():
+    for obstacles in surfaces.obstacles.values():
         boxes = [o.box for o in obstacles if o.kind in ("window", "door")]
         if any(one.overlaps(other) for one, other in combinations(boxes, 2)):
             text = Message("Windows or doors overlap. Give each a place along its wall.")
@@ -178,7 +183,7 @@ def _openings(module: ModuleDesign) -> Iterator[Finding]:
 
 def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
     given, balance = module.module, module.demand.balance
-    if module.heaters_needed is None:
+    if module.heaters_needed is None or given.is_unheated:
         return
     felt = (given.indoor_c + module.mean_radiant_c) / 2
     if felt < given.indoor_c - COMFORT_K and not module.layout.beds.beds:  # beds have their own
@@ -190,7 +195,7 @@ def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
             limit=u.KELVIN(COMFORT_K),
         )
         yield Finding("cold-surfaces", "warning", text, ("modules", module.index, "envelope"))
-    dew = dew_point(module.case.room.indoor, given.humidity)
+    dew = dew_point(module.model.room.indoor, given.humidity)
     wet = sorted((face.inner, face.surface.kind) for face in balance.faces if face.inner < dew)
     if wet:
         faces = tuple(
@@ -215,8 +220,9 @@ def _frozen_ground(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if not module.heaters or module.heaters_needed is None:
         return
     frozen = climate.model_copy(update={"ground": "frozen-ground"})
-    room = room_of(module.module, frozen, design.site.joins[module.index])
-    demand = in_room(module, room).demand()
+    demand = in_room(module, module.model.room.under(Conditions.of(frozen))).demand(
+        module.demand.balance
+    )
     text = Message(
         "The ground is assumed to be unfrozen. Frozen ground, at an assumed {ground}, takes a "
         "count of {count}; the design has {design}. Choose what lies under the floor.",
@@ -229,9 +235,12 @@ def _frozen_ground(design: Design, module: ModuleDesign) -> Iterator[Finding]:
 
 def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     """The installed heaters in the full balance, which a typed specific loss sets aside."""
-    joins = design.site.joins[module.index]
-    real = in_room(module, room_of(module.module, design.project.climate, joins, detailed=True))
-    reached = real.reached(module.demand.counts).air - ZERO_CELSIUS
+    project, at = design.project, module.index
+    modules = (*project.modules[:at], module.module.in_detail(), *project.modules[at + 1 :])
+    real = in_room(
+        module, room_of(project.model_copy(update={"modules": modules}), design.site, at)
+    )
+    reached = real.reached(module.fitting_counts).air - ZERO_CELSIUS
     short = module.module.indoor_c - reached
     if short > UNNOTICED_K or module.load_w < LEAST_PLAUSIBLE_SHARE * real.load:
         text = Message(

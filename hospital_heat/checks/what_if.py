@@ -17,7 +17,8 @@ LEAST_MARGIN_SHARE = 0.5
 
 def in_room(module: ModuleDesign, room: Room) -> ModuleModel:
     """The same heaters and supply in another room."""
-    return replace(module.case, room=room, load=convective_load(room)[0])
+    near = module.demand.balance if len(room.surfaces) == len(module.model.room.surfaces) else None
+    return replace(module.model, room=room, load=convective_load(room, start=near)[0])
 
 
 def level_if(module: ModuleDesign, other: Demand) -> str:
@@ -45,7 +46,7 @@ def fits(design: Design, module: ModuleDesign, total: int) -> bool:
     groups[sized] = groups[sized].model_copy(update={"positions": ()})
     given = module.module.model_copy(update={"heaters": tuple(groups)})
     heaters = [group.heater for group in module.heaters]
-    layout = lay_out(given, heaters, counts, design.site.joins[module.index])
+    layout = lay_out(given, heaters, counts, design.site.shared_walls[module.index])
     return not any(layout.left_over) and not blocks_aisle(given, layout)
 
 

@@ -84,13 +84,13 @@ def beds_by_area(module: Module) -> int:
     return int(module.floor_area_m2 / floor_per_bed(module) + TOUCH_M)
 
 
-def place_beds(sheets: Surfaces) -> BedLayout:
-    module = sheets.module
+def place_beds(surfaces: Surfaces) -> BedLayout:
+    module = surfaces.module
     zones = [(index, zone) for index, zone in enumerate(module.keep_clear) if zone.kind == "bed"]
     beds = [Bed(n, box_of(zone), index, zone.name) for n, (index, zone) in enumerate(zones, 1)]
     if not module.bed_count:
         return BedLayout(aisles=(_aisle_at(module, (module.width_m - AISLE_M) / 2),))
-    aisles, boxes = _best(sheets, [bed.box for bed in beds], module.beds)
+    aisles, boxes = _best(surfaces, [bed.box for bed in beds], module.beds)
     beds += [Bed(number, box) for number, box in enumerate(boxes, len(beds) + 1)]
     everyone = [bed.box for bed in beds]
     working = tuple(side for box in everyone for side in working_space(module, box, everyone))
@@ -102,8 +102,8 @@ def most_beds(module: Module) -> int:
     if module.section is None:
         return beds_by_area(module)
     others = tuple(zone for zone in module.keep_clear if zone.kind != "bed")
-    sheets = Surfaces(module.model_copy(update={"keep_clear": others}), module.section)
-    return max((_room(rows) for _, rows in _arrangements(sheets, [])), default=0)
+    surfaces = Surfaces(module.model_copy(update={"keep_clear": others}), module.section)
+    return max((_room(rows) for _, rows in _arrangements(surfaces, [])), default=0)
 
 
 def working_space(module: Module, bed: Box, beds: Sequence[Box]) -> list[Box]:
@@ -130,11 +130,11 @@ def _room(rows: Sequence[_Row]) -> int:
 
 
 def _best(
-    sheets: Surfaces, by_hand: Sequence[Box], count: int
+    surfaces: Surfaces, by_hand: Sequence[Box], count: int
 ) -> tuple[tuple[Box, ...], list[Box]]:
     """The first arrangement that holds them all, or else the one that holds most."""
     best: tuple[tuple[Box, ...], list[_Row]] | None = None
-    for aisles, rows in _arrangements(sheets, by_hand):
+    for aisles, rows in _arrangements(surfaces, by_hand):
         if best is None or _room(rows) > _room(best[1]):
             best = aisles, rows
         if _room(rows) >= count:
@@ -157,16 +157,16 @@ def _middles(row: _Row, gap: Gap, number: int) -> list[float]:
 
 
 def _arrangements(
-    sheets: Surfaces, by_hand: Sequence[Box]
+    surfaces: Surfaces, by_hand: Sequence[Box]
 ) -> Iterator[tuple[tuple[Box, ...], list[_Row]]]:
-    module = sheets.module
+    module = surfaces.module
     if is_surgery(module):
-        yield from _tables(sheets)
+        yield from _tables(surfaces)
         return
-    for bottom, start in product(_aisle_places(sheets, by_hand), range(len(_STYLES))):
+    for bottom, start in product(_aisle_places(surfaces, by_hand), range(len(_STYLES))):
         one = (_aisle_at(module, bottom),)
-        yield one, _beside(sheets, one, by_hand, _STYLES[start:])
-    inset = _off_wall(sheets, EDGE_M) - EDGE_M
+        yield one, _beside(surfaces, one, by_hand, _STYLES[start:])
+    inset = _off_wall(surfaces, EDGE_M) - EDGE_M
     bays = int((module.width_m - 2 * inset) / BAY_M)
     if bays > 1:
         bay = (module.width_m - 2 * inset) / bays
@@ -174,24 +174,24 @@ def _arrangements(
             _aisle_at(module, inset + (index + 0.5) * bay - AISLE_M / 2) for index in range(bays)
         )
         crossing = Box(0.0, AISLE_M, aisles[0].bottom, aisles[-1].top)
-        in_the_way = (*by_hand, *sheets.lower_than(OVER_AISLE_M))
+        in_the_way = (*by_hand, *surfaces.lower_than(OVER_AISLE_M))
         if not any(aisle.overlaps(box) for aisle in (*aisles, crossing) for box in in_the_way):
-            yield (*aisles, crossing), _beside(sheets, aisles, by_hand, _STYLES[2:], crossing)
+            yield (*aisles, crossing), _beside(surfaces, aisles, by_hand, _STYLES[2:], crossing)
 
 
-def _off_wall(sheets: Surfaces, gap: float) -> float:
+def _off_wall(surfaces: Surfaces, gap: float) -> float:
     """How far from the floor's edge a bed starts, up to the next centimetre."""
-    lean = sheets.inset_at(BED_HEIGHT_M)
-    return math.ceil(100 * max(gap + lean, sheets.inset_at(OVER_BED_M)) - TOUCH_M) / 100
+    lean = surfaces.inset_at(BED_HEIGHT_M)
+    return math.ceil(100 * max(gap + lean, surfaces.inset_at(OVER_BED_M)) - TOUCH_M) / 100
 
 
-def _aisle_places(sheets: Surfaces, by_hand: Sequence[Box]) -> list[float]:
+def _aisle_places(surfaces: Surfaces, by_hand: Sequence[Box]) -> list[float]:
     """Where the aisle's right edge may be: in the middle, or just clear of a row of beds."""
-    module = sheets.module
+    module = surfaces.module
     places = [(module.width_m - AISLE_M) / 2]
-    places += [_off_wall(sheets, style.off_wall) + style.size[1] for style in _STYLES]
+    places += [_off_wall(surfaces, style.off_wall) + style.size[1] for style in _STYLES]
     places += [edge for bed in by_hand for edge in (bed.top, bed.bottom - AISLE_M)]
-    in_the_way = (*by_hand, *sheets.lower_than(OVER_AISLE_M))
+    in_the_way = (*by_hand, *surfaces.lower_than(OVER_AISLE_M))
     return [
         bottom
         for bottom in dict.fromkeys(places)
@@ -201,22 +201,22 @@ def _aisle_places(sheets: Surfaces, by_hand: Sequence[Box]) -> list[float]:
 
 
 def _beside(
-    sheets: Surfaces,
+    surfaces: Surfaces,
     aisles: Sequence[Box],
     by_hand: Sequence[Box],
     styles: Sequence[_Style],
     *crossings: Box,
 ) -> list[_Row]:
     """A row on each side of each aisle, in the first of `styles` that is not too deep."""
-    length, width = sheets.module.footprint
+    length, width = surfaces.module.footprint
     ways = list(crossings)
-    for door in sheets.doorways:  # and on from each to the aisle
+    for door in surfaces.doorways:  # and on from each to the aisle
         _, middle = door.middle
         aisle = min(aisles, key=lambda aisle: abs(aisle.middle[1] - middle))
         ways.append(
             door._replace(bottom=min(door.bottom, aisle.top), top=max(door.top, aisle.bottom))
         )
-    zones = [box_of(zone) for zone in sheets.module.keep_clear]
+    zones = [box_of(zone) for zone in surfaces.module.keep_clear]
     ways += [side for bed in by_hand for side in _sides(bed)]
     rows = []
     for (index, aisle), side in product(enumerate(aisles), (-1, 1)):
@@ -226,7 +226,7 @@ def _beside(
             if 0 <= index + side < len(aisles):  # head to head with the next bay's
                 head = (aisle.middle[1] + aisles[index + side].middle[1]) / 2 - side * EDGE_M
             else:
-                off = _off_wall(sheets, style.off_wall)
+                off = _off_wall(surfaces, style.off_wall)
                 head = off if side < 0 else width - off
             if side * (head - edge) < deep - TOUCH_M:
                 continue
@@ -244,14 +244,14 @@ def _beside(
     return rows
 
 
-def _tables(sheets: Surfaces) -> Iterator[tuple[tuple[Box, ...], list[_Row]]]:
+def _tables(surfaces: Surfaces) -> Iterator[tuple[tuple[Box, ...], list[_Row]]]:
     """One row down the middle. The aisle leads up to it, and is kept free of heaters alone."""
-    module, (length, width) = sheets.module, sheets.module.footprint
+    module, (length, width) = surfaces.module, surfaces.module.footprint
     aisle = _aisle_at(module, (width - AISLE_M) / 2)
-    blocked = [*sheets.doorways, *(box_of(zone).grown(WORKING_M) for zone in module.keep_clear)]
+    blocked = [*surfaces.doorways, *(box_of(zone).grown(WORKING_M) for zone in module.keep_clear)]
     for style in _STYLES[1::-1]:
         along, deep = style.size
         band = Box.around(length / 2, width / 2, length - 2 * DOORWAY_M, deep)
-        fits = deep + 2 * (WORKING_M + sheets.inset_at(OVER_AISLE_M)) <= width + TOUCH_M
+        fits = deep + 2 * (WORKING_M + surfaces.inset_at(OVER_AISLE_M)) <= width + TOUCH_M
         gaps = gaps_in("floor", band, along, blocked, AISLE_M) if fits else []
         yield (aisle,), [_Row(style.size, AISLE_M, gaps)]

@@ -8,6 +8,8 @@ from ..project.fittings import Opening
 from ..project.module import Module
 
 Point = tuple[float, float]
+JOIN_GAP_M = 0.1
+"""Walls that are closer than this, and parallel, are joined."""
 
 
 @dataclass(frozen=True)

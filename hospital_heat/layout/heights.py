@@ -11,14 +11,17 @@ from .walls import CLEARANCE_M, EDGE_M, REACH_M
 
 
 def heater_heights(
-    module: Module, group: Group, heater: Heater, count: int, spots: Sequence[HeaterPosition]
+    module: Module, group: Group, heater: Heater, count: int, positions: Sequence[HeaterPosition]
 ) -> tuple[float, float]:
     """The lowest and the highest edge above the pump.
 
     Without a drawing, a crew may hang rows as high as it reaches, and higher if the count needs it.
     """
-    if spots:
-        low, high = min(spot.bottom_m for spot in spots), max(spot.top_m for spot in spots)
+    if positions:
+        low, high = (
+            min(position.bottom_m for position in positions),
+            max(position.top_m for position in positions),
+        )
     elif group.mount == "floor":
         low = high = 0.0
     else:

@@ -30,33 +30,33 @@ class Face(NamedTuple):
 
 
 def enclosure(
-    sheets: Surfaces, spots: Sequence[Sequence[HeaterPosition]]
+    surfaces: Surfaces, positions: Sequence[Sequence[HeaterPosition]]
 ) -> tuple[Enclosure, list[Face]]:
     """The room with the heaters of each group, and its faces by number."""
-    parts: list[tuple[Quad, Face, Face | None]] = [(*part, None) for part in _shell(sheets)]
-    for join in sheets.joins:
-        wall = _skin(sheets, join.wall, 0.0)
-        parts += [(quad, Face("shared"), wall) for quad in _shared(sheets, join)]
+    parts: list[tuple[Quad, Face, Face | None]] = [(*part, None) for part in _shell(surfaces)]
+    for shared_wall in surfaces.shared_walls:
+        wall = _skin(surfaces, shared_wall.wall, 0.0)
+        parts += [(quad, Face("shared"), wall) for quad in _shared(surfaces, shared_wall)]
 
     def lying(wall: str, box: Box, face: Face) -> None:
-        under = _under(sheets, wall, box)
+        under = _under(surfaces, wall, box)
         if face.kind == "heater" or under.kind != "shared":
-            parts.append((_on_wall(sheets, wall, box), face, under))
+            parts.append((_on_wall(surfaces, wall, box), face, under))
 
-    for opening, middle in placed_openings(sheets.module):
+    for opening, middle in placed_openings(surfaces.module):
         up = opening.sill_m + opening.height_m / 2
         box = Box.around(middle, up, opening.width_m, opening.height_m)
         lying(opening.wall, box, Face(opening.kind, opening.resistance_m2k_w))
     screens: list[tuple[Quad, Face]] = []
-    for index, (group, placed) in enumerate(zip(sheets.module.heaters, spots, strict=True)):
+    for index, (group, placed) in enumerate(zip(surfaces.module.heaters, positions, strict=True)):
         face = Face("heater", index)
-        for spot in placed:
-            if spot.surface != "floor":
-                lying(spot.surface, spot.box, face)
+        for position in placed:
+            if position.surface != "floor":
+                lying(position.surface, position.box, face)
             elif group.mount == "floor":
-                parts.append((_level(spot.box, 0.0), face, Face("floor")))
+                parts.append((_level(position.box, 0.0), face, Face("floor")))
             else:
-                screens.append((_standing(sheets, spot), face))
+                screens.append((_standing(surfaces, position), face))
 
     named = [face for part in parts for face in part[1:] if face] + [f for _, f in screens]
     numbers = {face: number for number, face in enumerate(dict.fromkeys(named))}
@@ -84,68 +84,76 @@ def _bends(section: Section) -> list[float]:
     return [*steps, section.side_length]
 
 
-def _skin(sheets: Surfaces, wall: str, up: float) -> Face:
+def _skin(surfaces: Surfaces, wall: str, up: float) -> Face:
     if wall in END_WALLS:
         return Face("wall")
-    if up >= sheets.section.side.width / 2:
+    if up >= surfaces.section.side.width / 2:
         return Face("roof")
-    return Face("curved" if isinstance(sheets.section, Arch) else "wall")
+    return Face("curved" if isinstance(surfaces.section, Arch) else "wall")
 
 
-def _under(sheets: Surfaces, wall: str, box: Box) -> Face:
+def _under(surfaces: Surfaces, wall: str, box: Box) -> Face:
     x, up = box.middle
-    skin = _skin(sheets, wall, up)
-    shared = any(join.wall == wall and join.start <= x <= join.end for join in sheets.joins)
+    skin = _skin(surfaces, wall, up)
+    shared = any(
+        shared_wall.wall == wall and shared_wall.start <= x <= shared_wall.end
+        for shared_wall in surfaces.shared_walls
+    )
     return Face("shared") if shared and skin.kind == "wall" else skin
 
 
-def _shell(sheets: Surfaces) -> Iterator[tuple[Quad, Face]]:
-    (length, width), section = sheets.module.footprint, sheets.section
+def _shell(surfaces: Surfaces) -> Iterator[tuple[Quad, Face]]:
+    (length, width), section = surfaces.module.footprint, surfaces.section
     yield _level(Box(0.0, length, 0.0, width), 0.0), Face("floor")
     for low, high in pairwise(_bends(section)):
         for wall in ("right", "left"):
-            quad = _on_wall(sheets, wall, Box(0.0, length, low, high))
-            yield quad, _skin(sheets, wall, (low + high) / 2)
+            quad = _on_wall(surfaces, wall, Box(0.0, length, low, high))
+            yield quad, _skin(surfaces, wall, (low + high) / 2)
         (y0, z0, _), (y1, z1, _) = section.skin_at(low), section.skin_at(high)
         for x in (0.0, length) if z1 > z0 else ():
             yield ((x, y0, z0), (x, width - y0, z0), (x, width - y1, z1), (x, y1, z1)), Face("wall")
 
 
-def _on_wall(sheets: Surfaces, wall: str, box: Box) -> Quad:
-    low, high = sheets.skin_at(wall, box.bottom), sheets.skin_at(wall, box.top)
+def _on_wall(surfaces: Surfaces, wall: str, box: Box) -> Quad:
+    low, high = surfaces.skin_at(wall, box.bottom), surfaces.skin_at(wall, box.top)
     a, b, c, d = (
-        (*sheets.on_plan(wall, x, skin.inset), skin.height)
+        (*surfaces.on_plan(wall, x, skin.inset), skin.height)
         for x, skin in ((box.left, low), (box.right, low), (box.right, high), (box.left, high))
     )
     return a, b, c, d
 
 
-def _shared(sheets: Surfaces, join: SharedWall) -> Iterator[Quad]:
+def _shared(surfaces: Surfaces, shared_wall: SharedWall) -> Iterator[Quad]:
     """From the floor up, as high as gives the joint its area."""
-    if join.wall not in END_WALLS:
-        top = join.area / (join.end - join.start)
-        yield _on_wall(sheets, join.wall, Box(join.start, join.end, 0.0, top))
+    if shared_wall.wall not in END_WALLS:
+        top = shared_wall.area / (shared_wall.end - shared_wall.start)
+        yield _on_wall(
+            surfaces, shared_wall.wall, Box(shared_wall.start, shared_wall.end, 0.0, top)
+        )
         return
-    step = (join.end - join.start) / _SHARED_STRIPS
-    ys = [join.start + step * n for n in range(_SHARED_STRIPS + 1)]
-    tops = [max(0.0, sheets.section.height_at(y)) for y in ys]
+    step = (shared_wall.end - shared_wall.start) / _SHARED_STRIPS
+    ys = [shared_wall.start + step * n for n in range(_SHARED_STRIPS + 1)]
+    tops = [max(0.0, surfaces.section.height_at(y)) for y in ys]
     whole = step * sum(a + b for a, b in pairwise(tops)) / 2
-    scale, x = min(1.0, join.area / whole) if whole else 0.0, sheets.on_plan(join.wall, 0, 0)[0]
+    scale, x = (
+        min(1.0, shared_wall.area / whole) if whole else 0.0,
+        surfaces.on_plan(shared_wall.wall, 0, 0)[0],
+    )
     for (y0, z0), (y1, z1) in pairwise(zip(ys, tops, strict=True)):
         yield (x, y0, 0.0), (x, y1, 0.0), (x, y1, scale * z1), (x, y0, scale * z0)
 
 
-def _standing(sheets: Surfaces, spot: HeaterPosition) -> Quad:
+def _standing(surfaces: Surfaces, position: HeaterPosition) -> Quad:
     """A tilted panel is taken to lean back, toward the nearer wall."""
-    (length, width), (x, y) = sheets.module.footprint, spot.box.middle
-    half, z = (spot.top_m - spot.bottom_m) / 2, (spot.top_m + spot.bottom_m) / 2
-    rise = half * spot.cosine
+    (length, width), (x, y) = surfaces.module.footprint, position.box.middle
+    half, z = (position.top_m - position.bottom_m) / 2, (position.top_m + position.bottom_m) / 2
+    rise = half * position.cosine
     lean = math.copysign(
-        math.sqrt(max(0.0, half**2 - rise**2)), x - length / 2 if spot.turned else y - width / 2
+        math.sqrt(max(0.0, half**2 - rise**2)), x - length / 2 if position.turned else y - width / 2
     )
-    left, right, near, far = spot.box
+    left, right, near, far = position.box
     low, high = z - rise, z + rise
-    if spot.turned:
+    if position.turned:
         return (
             (x - lean, near, low),
             (x - lean, far, low),

@@ -58,8 +58,8 @@ class Clash(NamedTuple):
 
 @dataclass(frozen=True)
 class Layout:
-    sheets: Surfaces | None
-    spots: tuple[tuple[HeaterPosition, ...], ...]
+    surfaces: Surfaces | None
+    positions: tuple[tuple[HeaterPosition, ...], ...]
     """Of each group."""
     left_over: tuple[int, ...]
     """The heaters of each group that found no place."""
@@ -68,8 +68,13 @@ class Layout:
 
     def aisle_m(self, width: float) -> float:
         """The widest straight way from end to end that heaters on the floor leave beside beds."""
-        standing = [spot.box for spots in self.spots for spot in spots if spot.surface == "floor"]
-        if standing and self.sheets and self.beds.aisles and not is_surgery(self.sheets.module):
+        standing = [
+            position.box
+            for positions in self.positions
+            for position in positions
+            if position.surface == "floor"
+        ]
+        if standing and self.surfaces and self.beds.aisles and not is_surgery(self.surfaces.module):
             standing += [bed.box for bed in self.beds.beds]
         widest = reached = 0.0
         for bottom, top in (*sorted((box.bottom, box.top) for box in standing), (width, width)):
@@ -78,38 +83,41 @@ class Layout:
 
 
 def lay_out(
-    module: Module, heaters: Sequence[Heater], counts: Sequence[int], joins: Sequence[SharedWall]
+    module: Module,
+    heaters: Sequence[Heater],
+    counts: Sequence[int],
+    shared_walls: Sequence[SharedWall],
 ) -> Layout:
     """The beds first, and then the heaters round them."""
     counts = [0 if _stands_outside(h) else n for h, n in zip(heaters, counts, strict=True)]
     if module.section is None:
         return _by_area(module, heaters, counts)
-    sheets = Surfaces(module, module.section, joins)
-    beds = place_beds(sheets)
+    surfaces = Surfaces(module, module.section, shared_walls)
+    beds = place_beds(surfaces)
     if placed := tuple(bed.box for bed in beds.beds if bed.zone is None):
-        sheets = replace(sheets, beds=placed)
+        surfaces = replace(surfaces, beds=placed)
     groups = module.heaters
     first = [1 + sum(counts[:index]) for index in range(len(groups))]
-    spots: list[tuple[HeaterPosition, ...]] = [()] * len(groups)
+    positions: list[tuple[HeaterPosition, ...]] = [()] * len(groups)
     # Heaters that the user placed come first, so that the others go around them.
     for index in sorted(range(len(groups)), key=lambda index: not groups[index].positions):
         group, heater = groups[index], heaters[index]
-        so_far = Layout(sheets, tuple(spots), (), beds=beds)
+        so_far = Layout(surfaces, tuple(positions), (), beds=beds)
         places = [_place_of(position) for position in group.positions if counts[index]]
         places = places or _arrange(so_far, group, heater, counts[index])
-        spots[index] = tuple(
-            _spot(sheets, group, heater, place, number)
+        positions[index] = tuple(
+            _spot(surfaces, group, heater, place, number)
             for number, place in enumerate(places, first[index])
         )
-    left_over = tuple(count - len(placed) for count, placed in zip(counts, spots, strict=True))
-    return Layout(sheets, tuple(spots), left_over, tuple(_clashes(sheets, spots)), beds)
+    left_over = tuple(count - len(placed) for count, placed in zip(counts, positions, strict=True))
+    return Layout(surfaces, tuple(positions), left_over, tuple(_clashes(surfaces, positions)), beds)
 
 
 def most_that_fit(
     module: Module,
     heaters: Sequence[Heater],
     counts: Sequence[int],
-    joins: Sequence[SharedWall],
+    shared_walls: Sequence[SharedWall],
     index: int,
 ) -> int:
     """The largest count of group `index` that is placed without crowding out another group.
@@ -121,10 +129,12 @@ def most_that_fit(
         return len(group.positions) or MOST_HEATERS
 
     def laid_out(count: int) -> Layout:
-        return lay_out(module, heaters, [*counts[:index], count, *counts[index + 1 :]], joins)
+        return lay_out(
+            module, heaters, [*counts[:index], count, *counts[index + 1 :]], shared_walls
+        )
 
     without = laid_out(0)
-    if without.sheets is None:
+    if without.surfaces is None:
         most = MOST_HEATERS - laid_out(MOST_HEATERS).left_over[index]
     elif _hangs_on_walls(group):
         rooms = (room_in(row) for pair in _pairs_of_rows(without, heater) for row in pair)
@@ -148,11 +158,11 @@ def free_position(layout: Layout, group: Group, heater: Heater) -> Position | No
 
 
 def moved(
-    sheets: Surfaces, group: Group, heater: Heater, spot: HeaterPosition, to: Position
+    surfaces: Surfaces, group: Group, heater: Heater, position: HeaterPosition, to: Position
 ) -> HeaterPosition:
     """The same heater in another place."""
-    place = _Place(to.surface, to.x_m, to.y_m, spot.turned, spot.tilt_deg)
-    return _spot(sheets, group, heater, place, spot.number)
+    place = _Place(to.surface, to.x_m, to.y_m, position.turned, position.tilt_deg)
+    return _spot(surfaces, group, heater, place, position.number)
 
 
 def _stands_outside(heater: Heater) -> bool:
@@ -195,7 +205,7 @@ def _depth(group: Group, heater: Heater, surface: str) -> float:
 
 
 def _spot(
-    sheets: Surfaces, group: Group, heater: Heater, place: _Place, number: int
+    surfaces: Surfaces, group: Group, heater: Heater, place: _Place, number: int
 ) -> HeaterPosition:
     surface, x, y, turned, own_tilt = place
     size = (heater.length_m, _depth(group, heater, surface))
@@ -204,13 +214,13 @@ def _spot(
     if group.mount == "floor":
         own_tilt, bottom, top = 90.0, 0.0, 0.0
     elif surface != "floor":
-        middle = sheets.skin_at(surface, y)
+        middle = surfaces.skin_at(surface, y)
         lean = min(90.0, abs(middle.tilt_deg))
-        bottom = sheets.skin_at(surface, box.bottom).height
-        top = sheets.skin_at(surface, box.top).height
+        bottom = surfaces.skin_at(surface, box.bottom).height
+        top = surfaces.skin_at(surface, box.top).height
         inset = max(0.0, middle.inset) + CLEARANCE_M
-        near = sheets.on_plan(surface, box.left, inset)
-        plan = Box.between(near, sheets.on_plan(surface, box.right, inset + FREE_DEPTH_M))
+        near = surfaces.on_plan(surface, box.left, inset)
+        plan = Box.between(near, surfaces.on_plan(surface, box.right, inset + FREE_DEPTH_M))
     if own_tilt is None:
         cosine = min(math.cos(math.radians(lean)), mean_cosine(group.tilt_deg))
     else:
@@ -224,15 +234,15 @@ def _hangs_on_walls(group: Group) -> bool:
 
 
 def _blocked(layout: Layout, surface: str) -> list[Box]:
-    assert layout.sheets
-    boxes = [obstacle.box for obstacle in layout.sheets.obstacles[surface]]
-    return boxes + [s.box for placed in layout.spots for s in placed if s.surface == surface]
+    assert layout.surfaces
+    boxes = [obstacle.box for obstacle in layout.surfaces.obstacles[surface]]
+    return boxes + [s.box for placed in layout.positions for s in placed if s.surface == surface]
 
 
 def _arrange(layout: Layout, group: Group, heater: Heater, count: int) -> list[_Place]:
     """Places for up to `count` more heaters."""
-    sheets = layout.sheets
-    if not count or not sheets:
+    surfaces = layout.surfaces
+    if not count or not surfaces:
         return []
     if _hangs_on_walls(group):
         places: list[_Place] = []
@@ -245,13 +255,13 @@ def _arrange(layout: Layout, group: Group, heater: Heater, count: int) -> list[_
             places += _spread(one_row if few else [gap for row in pair for gap in row], left)
         return places
 
-    length, width = sheets.module.footprint
+    length, width = surfaces.module.footprint
     boxes = _blocked(layout, "floor")
     if group.mount != "floor":
-        boxes += sheets.lower_than(EDGE_M + heater.height_m)
+        boxes += surfaces.lower_than(EDGE_M + heater.height_m)
     kept = [*boxes, *layout.beds.aisles, *layout.beds.working]
     places = _on_floor(length, width, group, heater, count, kept)
-    if len(places) == count or sheets.module.holds_patients:
+    if len(places) == count or surfaces.module.holds_patients:
         return places
     return _on_floor(length, width, group, heater, count, boxes)
 
@@ -262,8 +272,8 @@ def _pairs_of_rows(layout: Layout, heater: Heater) -> list[list[list[Gap]]]:
     Facing rows warm both sides alike. Low ones come first, and of those the longer, so that
     few strings serve them; rows with room for one heater alone come last.
     """
-    assert layout.sheets
-    rows = {w: _wall_rows(layout.sheets, w, heater, _blocked(layout, w)) for w in WALLS}
+    assert layout.surfaces
+    rows = {w: _wall_rows(layout.surfaces, w, heater, _blocked(layout, w)) for w in WALLS}
     pairs = [
         (level, [row for row in pair if row])
         for walls in (("left", "right"), ("front", "back"))
@@ -289,12 +299,12 @@ def _on_floor(
 
 
 def _wall_rows(
-    sheets: Surfaces, wall: str, heater: Heater, blocked: Sequence[Box]
+    surfaces: Surfaces, wall: str, heater: Heater, blocked: Sequence[Box]
 ) -> Iterator[list[Gap]]:
     """The wall's rows from the floor up. A row that is wholly blocked moves up until it is not."""
     bottom = EDGE_M
-    while (top := bottom + heater.height_m) <= sheets.top(wall) + TOUCH_M:
-        left, right = sheets.span(wall, bottom, top)
+    while (top := bottom + heater.height_m) <= surfaces.top(wall) + TOUCH_M:
+        left, right = surfaces.span(wall, bottom, top)
         row = Box(left + EDGE_M, right - EDGE_M, bottom, top)
         if gaps := gaps_in(wall, row, heater.length_m, blocked):
             yield gaps
@@ -328,21 +338,26 @@ def _spread(gaps: Sequence[Gap], count: int) -> list[_Place]:
     ]
 
 
-def _clashes(sheets: Surfaces, spots: Sequence[Sequence[HeaterPosition]]) -> Iterator[Clash]:
-    groups = sheets.module.heaters
+def _clashes(surfaces: Surfaces, positions: Sequence[Sequence[HeaterPosition]]) -> Iterator[Clash]:
+    groups = surfaces.module.heaters
     by_hand = [
-        (i, spot) for i, placed in enumerate(spots) if groups[i].positions for spot in placed
+        (i, position)
+        for i, placed in enumerate(positions)
+        if groups[i].positions
+        for position in placed
     ]
-    for at, (index, spot) in enumerate(by_hand):
-        if not sheets.holds(spot.surface, spot.box):
-            yield Clash(index, spot.number, None)
-        elif spot.surface == "floor" and any(map(spot.box.overlaps, sheets.lower_than(spot.top_m))):
-            yield Clash(index, spot.number, Message("the roof"))
-        for obstacle in sheets.obstacles[spot.surface]:
-            if obstacle.kind != "shared" and obstacle.box.overlaps(spot.box):
-                yield Clash(index, spot.number, obstacle.name)
+    for at, (index, position) in enumerate(by_hand):
+        if not surfaces.holds(position.surface, position.box):
+            yield Clash(index, position.number, None)
+        elif position.surface == "floor" and any(
+            map(position.box.overlaps, surfaces.lower_than(position.top_m))
+        ):
+            yield Clash(index, position.number, Message("the roof"))
+        for obstacle in surfaces.obstacles[position.surface]:
+            if obstacle.kind != "shared" and obstacle.box.overlaps(position.box):
+                yield Clash(index, position.number, obstacle.name)
                 break
         for _, other in by_hand[:at]:
-            if other.surface == spot.surface and other.box.overlaps(spot.box):
-                yield Clash(index, spot.number, other.number)
+            if other.surface == position.surface and other.box.overlaps(position.box):
+                yield Clash(index, position.number, other.number)
                 break

@@ -2,21 +2,20 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..project.fittings import WALLS, Opening
 from ..project.model import Project
 from ..project.module import Module
+from .footprint import JOIN_GAP_M, in_frame
 from .footprint import Footprint as Footprint
 from .footprint import Point as Point
-from .footprint import in_frame
+from .outdoor_routes import Segment, route_outdoors
 from .plant import as_given, place_plant
 from .stand_off import CASING_M, Plant
 
-JOIN_GAP_M = 0.1
-"""Walls that are closer than this, and parallel, are joined."""
 SHORTEST_JOIN_M = 0.3
 PARKING_GAP_M = 3.0
 
@@ -31,6 +30,7 @@ class SharedWall:
     other_index: int
     heights: tuple[float, ...]
     """Of equal strips from start to end."""
+    seen_from_other: "SharedWall | None" = None
 
     def hides(self, opening: Opening, middle: float) -> float:
         """The area of a window or door that faces the other module, and so not the outdoors."""
@@ -54,6 +54,10 @@ class OutdoorRun(NamedTuple):
     route: tuple[Point, ...] = ()
     drawn_m: float = 0.0
     """Along the route and up or down the slope, without slack."""
+    segments: tuple[int, ...] = ()
+    """Indices of `Site.segments`, from the source."""
+    routed: bool = True
+    """If not, other modules leave no way, and the route is a straight line."""
 
 
 @dataclass(frozen=True)
@@ -61,8 +65,10 @@ class Site:
     footprints: tuple[Footprint, ...]
     plant: tuple[Plant, ...]
     """Source, generator and fuel store, whether or not the design needs them."""
-    joins: tuple[tuple[SharedWall, ...], ...]
+    shared_walls: tuple[tuple[SharedWall, ...], ...]
     runs: tuple[OutdoorRun, ...]
+    segments: tuple[Segment, ...]
+    """The outdoor pairs, with their lengths as cut."""
     overlaps: tuple[tuple[int, int], ...]
 
     @property
@@ -76,17 +82,22 @@ class Site:
 
 def site_of(project: Project) -> Site:
     footprints = _footprints(project)
-    joins: list[list[SharedWall]] = [[] for _ in footprints]
+    shared_walls: list[list[SharedWall]] = [[] for _ in footprints]
     overlaps = []
     for first, second in _neighbours(footprints):
         if _depth_of_overlap(footprints[first], footprints[second]) > JOIN_GAP_M:
             overlaps.append((min(first, second), max(first, second)))
         else:
-            joins[first] += _joins(footprints[first], footprints[second], second)
-            joins[second] += _joins(footprints[second], footprints[first], first)
+            ours = _joins(footprints[first], footprints[second], second)
+            theirs = _joins(footprints[second], footprints[first], first)
+            for one, other in zip(ours, theirs, strict=False):
+                shared_walls[first].append(replace(one, seen_from_other=other))
+                shared_walls[second].append(replace(other, seen_from_other=one))
     plant = place_plant(project, footprints)
-    runs = tuple(_run(project, footprint, plant[0], footprints) for footprint in footprints)
-    return Site(footprints, plant, tuple(map(tuple, joins)), runs, tuple(sorted(overlaps)))
+    runs, segments = _outdoor_runs(project, plant[0], footprints)
+    return Site(
+        footprints, plant, tuple(map(tuple, shared_walls)), runs, segments, tuple(sorted(overlaps))
+    )
 
 
 def _footprints(project: Project) -> tuple[Footprint, ...]:
@@ -150,32 +161,60 @@ def _joins(own: Footprint, other: Footprint, other_index: int) -> Iterator[Share
                 yield SharedWall(wall, start, end, area, other.module, other_index, heights)
 
 
-def _crossings(route: tuple[Point, ...], footprints: tuple[Footprint, ...]) -> int:
-    count = 0
-    for (x0, y0), (x1, y1) in pairwise(route):
-        west, east = min(x0, x1) + JOIN_GAP_M, max(x0, x1) - JOIN_GAP_M
-        south, north = min(y0, y1) + JOIN_GAP_M, max(y0, y1) - JOIN_GAP_M
-        boxes = (footprint.bounds for footprint in footprints)
-        count += sum(b[0] < east and west < b[1] and b[2] < north and south < b[3] for b in boxes)
-    return count
+def _outdoor_runs(
+    project: Project, source: Plant, footprints: tuple[Footprint, ...]
+) -> tuple[tuple[OutdoorRun, ...], tuple[Segment, ...]]:
+    """Only modules on the loop whose hose comes from the plan can share a main."""
+    loop, inlets = project.loop, dict(enumerate(footprint.corners[0] for footprint in footprints))
+    alone = route_outdoors(footprints, source.point, inlets, share=False)
+    runs, indoors = [], any(each.distance_to(source.point) == 0 for each in footprints)
+    for index, footprint in enumerate(footprints):
+        route = _joined([alone.segments[at] for at in alone.paths.get(index, ())])
+        run = _run(project, footprint, source, route or (source.point, inlets[index]))
+        runs.append(run._replace(routed=indoors or index not in alone.unreached))
+    sharing = {
+        index: inlets[index]
+        for index, (run, module) in enumerate(zip(runs, project.modules, strict=True))
+        if run.basis == "plan" and index in alone.paths
+        if any(project.heaters[project.type_name(group)].on_loop for group in module.heaters)
+    }
+    segments: list[Segment] = []
+    if loop.shared_mains and len(sharing) > 1:
+        tree = route_outdoors(footprints, source.point, sharing, share=True)
+        segments += [s._replace(length_m=_cut(project, s.length_m)) for s in tree.segments]
+        for index, path in tree.paths.items():
+            own, rise = segments[path[-1]], abs(project.modules[index].elevation_m)
+            drawn = math.hypot(sum(tree.segments[at].length_m for at in path), rise)
+            lacking = math.ceil(drawn - sum(segments[at].length_m for at in path))
+            segments[path[-1]] = own._replace(length_m=own.length_m + max(0, lacking))
+            length, route = (
+                sum(segments[at].length_m for at in path),
+                _joined([segments[at] for at in path]),
+            )
+            runs[index] = OutdoorRun(length, "plan", route, drawn, path)
+    for index, run in enumerate(runs):
+        if not run.segments:
+            runs[index] = run._replace(segments=(len(segments),))
+            segments.append(Segment(run.route, run.length_m, frozenset((index,))))
+    return tuple(runs), tuple(segments)
 
 
-def _route(source: Point, manifold: Point, footprints: tuple[Footprint, ...]) -> tuple[Point, ...]:
-    """Of the two ways round a corner, which are equally long, the one through fewer modules."""
-    first = (source, (manifold[0], source[1]), manifold)
-    second = (source, (source[0], manifold[1]), manifold)
-    crossed = _crossings(first, footprints)
-    return second if crossed and _crossings(second, footprints) < crossed else first
+def _joined(segments: list[Segment]) -> tuple[Point, ...]:
+    return tuple(dict.fromkeys(point for segment in segments for point in segment.points))
+
+
+def _cut(project: Project, drawn_m: float) -> float:
+    return math.ceil(drawn_m * (1 + project.loop.hose_slack) - 1e-9)
 
 
 def _run(
-    project: Project, footprint: Footprint, source: Plant, footprints: tuple[Footprint, ...]
+    project: Project, footprint: Footprint, source: Plant, route: tuple[Point, ...]
 ) -> OutdoorRun:
-    route, module = _route(source.point, footprint.corners[0], footprints), footprint.module
+    module = footprint.module
     drawn = math.hypot(sum(math.dist(*leg) for leg in pairwise(route)), module.elevation_m)
     if module.hose_m is not None:
         return OutdoorRun(module.hose_m, "typed", route, drawn)
-    length = math.ceil(drawn * (1 + project.loop.hose_slack) - 1e-9)
+    length = _cut(project, drawn)
     if not (source.placed and footprint.placed) and length <= project.loop.hose_m:
         return OutdoorRun(project.loop.hose_m, "default", route, drawn)
     return OutdoorRun(length, "plan", route, drawn)

@@ -101,7 +101,7 @@ class Surfaces:
 
     module: Module
     section: Section
-    joins: Sequence[SharedWall] = ()
+    shared_walls: Sequence[SharedWall] = ()
     beds: Sequence[Box] = ()
     """Those that were placed automatically. They are obstacles like any zone."""
 
@@ -205,9 +205,9 @@ class Surfaces:
         for bed in self.beds:
             for surface, box in self._shadows(bed, BED_HEIGHT_M):
                 found[surface].append(Obstacle("zone", box, Message("a bed")))
-        for join in self.joins:
-            box = Box(join.start, join.end, 0.0, self.section.ridge)
-            found[join.wall].append(Obstacle("shared", box, Message("a shared wall")))
+        for shared_wall in self.shared_walls:
+            box = Box(shared_wall.start, shared_wall.end, 0.0, self.section.ridge)
+            found[shared_wall.wall].append(Obstacle("shared", box, Message("a shared wall")))
         if 0 < self.section.eave < self._side_top - 0.01:
             box = Box(0.0, self.module.length_m, self.section.eave, self.section.eave)
             for wall in ("left", "right"):

@@ -70,3 +70,12 @@ def dew_point(temperature: float, humidity: float) -> float:
     celsius = temperature - ZERO_CELSIUS
     exponent = math.log(humidity) + 17.62 * celsius / (243.12 + celsius)
     return 243.12 * exponent / (17.62 - exponent) + ZERO_CELSIUS
+
+
+def altitude_share(pressure: float, rated_altitude: float) -> float:
+    """A burner's or an engine's output over its rating: assumed to follow the air's pressure.
+
+    >>> round(altitude_share(pressure_at(3000), 0), 2), altitude_share(pressure_at(500), 1000)
+    (0.69, 1.0)
+    """
+    return min(1.0, pressure / pressure_at(rated_altitude))

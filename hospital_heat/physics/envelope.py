@@ -6,7 +6,7 @@
 from typing import NamedTuple
 
 from .constants import STEFAN_BOLTZMANN
-from .values import Values, cbrt, log, where
+from .values import Values, cbrt, log, maximum, where
 
 EMISSIVITY = 0.9
 RADIATION = EMISSIVITY * STEFAN_BOLTZMANN
@@ -16,6 +16,7 @@ WALL_FILM = 0.13
 ROOF_FILM = 0.10
 FLOOR_FILM = 0.17
 OUTSIDE_FILM = 0.04
+_LEAST_SLOPE = 0.1
 
 
 class Flux(NamedTuple):
@@ -35,6 +36,22 @@ def walton(excess: Values, facing: float) -> Values:
     return cbrt(abs(excess)) * (
         where(excess * facing > 0, helped, hindered) if facing else hindered
     )
+
+
+def inside_convection(
+    excess: Values, facing: float, air_speed: Values | None
+) -> tuple[Values, Flux]:
+    """Walton's coefficient blended with ISO 15099's forced one, and the flux that it gives.
+
+    >>> round(inside_convection(8.0, 0, 0.2)[0], 2)
+    5.05
+    """
+    natural = walton(excess, facing)
+    if air_speed is None:
+        return natural, Flux(natural * excess, maximum(_LEAST_SLOPE, 4 / 3 * natural))
+    cube = natural * natural * natural
+    alpha = cbrt(cube + (4 + 4 * air_speed) ** 3)
+    return alpha, Flux(alpha * excess, alpha + cube / (3 * alpha * alpha))
 
 
 def clear_sky(outdoor: Values) -> Values:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import ht
 from fluids.fittings import Hooper2K
@@ -40,17 +41,29 @@ def pressure_loss(
     return friction_loss(liquid, speed, bore, length) + heads * liquid.velocity_head(speed)
 
 
-def conductance_per_metre(
+class Shell(NamedTuple):
+    """All that lies between the liquid and the air."""
+
+    conductance: float
+    """In W/(m·K)."""
+    skin_share: float
+    """How much of the liquid's excess is left at the outer face."""
+
+    def skin(self, liquid: float, air: float) -> float:
+        return air + self.skin_share * (liquid - air)
+
+
+def shell(
     bore: float,
     wall: float,
     insulation: float,
     insulation_conductivity: float,
     liquid_k: float,
-    outdoor_k: float,
+    air_k: float,
     wind: float,
     pressure: float,
-) -> float:
-    """From the liquid to the outdoor air, in W/(m·K), for a hose that lies across the wind.
+) -> Shell:
+    """Of a hose that lies across the wind.
 
     The liquid's own film is left out, which is the safe side.
     """
@@ -58,24 +71,15 @@ def conductance_per_metre(
     outer = bare + 2 * insulation
     solid = math.log(bare / bore) / (2 * math.pi * WALL_CONDUCTIVITY)
     solid += math.log(outer / bare) / (2 * math.pi * insulation_conductivity)
-    skin = (liquid_k + outdoor_k) / 2
+    skin = (liquid_k + air_k) / 2
     for _ in range(4):  # each round cuts the error in the skin's temperature about fivefold
-        air = air_at((skin + outdoor_k) / 2, pressure)
-        still = buoyancy(skin, outdoor_k, outer, pressure)
+        air = air_at((skin + air_k) / 2, pressure)
+        still = buoyancy(skin, air_k, outer, pressure)
         nusselt = max(
             ht.Nu_cylinder_Churchill_Bernstein(wind * outer / air.kinematic_viscosity, air.prandtl),
             ht.Nu_horizontal_cylinder_Churchill_Chu(still.prandtl, still.grashof),
         )
-        radiation = RADIATION * (skin**2 + outdoor_k**2) * (skin + outdoor_k)
+        radiation = RADIATION * (skin**2 + air_k**2) * (skin + air_k)
         film = 1 / (math.pi * outer * (float(nusselt) * still.alpha_per_nusselt + radiation))
-        skin = outdoor_k + (liquid_k - outdoor_k) * film / (film + solid)
-    return float(1 / (solid + film))
-
-
-def outlet_temperature(inlet: float, outdoor: float, conductance: float, rate: float) -> float:
-    """After a hose of `conductance` W/K that carries `rate` W/K of liquid.
-
-    >>> round(outlet_temperature(70, -30, 10, 100), 2)
-    60.48
-    """
-    return outdoor + (inlet - outdoor) * math.exp(-conductance / rate)
+        skin = air_k + (liquid_k - air_k) * film / (film + solid)
+    return Shell(1 / (solid + film), film / (solid + film))

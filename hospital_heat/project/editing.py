@@ -7,7 +7,8 @@ from typing import Any
 from ..problems import KeyPath
 from .fields import Table, specs, table_at
 from .kinds import NotAllowed
-from .model import FORMAT, Project
+from .migrations import FORMAT
+from .model import Project
 
 Data = dict[str, Any]
 Change = tuple[KeyPath, object]

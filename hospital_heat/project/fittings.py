@@ -18,11 +18,18 @@ SURFACES = {**WALLS, "floor": N_("Floor")}
 MOUNTS = {"wall": N_("On a wall"), "free": N_("Hanging free"), "floor": N_("On the floor")}
 OPENINGS = {"window": N_("Window"), "door": N_("Door")}
 ZONES = {"zone": N_("Other zone"), "bed": N_("Bed")}
+STRING_WAYS = {
+    "auto": N_("Whichever takes less hose"),
+    "rows": N_("Rows"),
+    "columns": N_("Columns"),
+}
+VESTIBULE_SAVES = 0.8
 MOST_HEATERS = 2000
 MOST_BEDS = 200
 BED_LENGTH_M, BED_WIDTH_M, BED_HEIGHT_M = 2.0, 0.8, 0.65
 RESISTANCE = Number(u.RESISTANCE, 0.001, 20)
 _SPOT = Number(u.METRE, 0, 200)
+_DOOR = ("kind", "door")
 _BACKED = ("mount", "wall", "floor")
 
 
@@ -88,11 +95,46 @@ class Opening(Table):
         more=True,
     )
 
+    openings_per_h: float = field(
+        6.0,
+        N_("Times opened"),
+        Number(u.PER_HOUR, 0, 600),
+        N_("On the design night."),
+        origin=ASSUMED,
+        only=_DOOR,
+    )
+    open_s: float = field(
+        8.0,
+        N_("Open each time for"),
+        Number(u.SECOND, 0, 3600),
+        origin=ASSUMED,
+        more=True,
+        only=_DOOR,
+    )
+    vestibule: bool = field(
+        False,
+        N_("Vestibule"),
+        Flag(),
+        N_("A second door keeps out an assumed four fifths of the air."),
+        only=_DOOR,
+    )
+
+    @property
+    def open_share(self) -> float:
+        """Of the time, as far as the air is concerned."""
+        if self.kind != "door":
+            return 0.0
+        return self.openings_per_h * self.open_s / 3600 * (1 - VESTIBULE_SAVES * self.vestibule)
+
     @property
     def area_m2(self) -> float:
         return self.count * self.width_m * self.height_m
 
     def conflicts(self) -> Iterator[Problem]:
+        if self.kind == "door" and self.openings_per_h * self.open_s > 3600:
+            most = u.SECOND(3600 / self.openings_per_h)
+            allowed = Message("at most {most}, at which the door never shuts", most=most)
+            yield Problem(not_allowed(u.SECOND(self.open_s), allowed), ("open_s",))
         if self.count > 1 and self.along_m is not None:
             message = Message("Several openings cannot share one place. List them one by one.")
             yield Problem(message, ("along_m",))
@@ -204,13 +246,15 @@ class Group(Table):
         more=True,
         only=("mount", "wall"),
     )
-    series: int = field(
-        1,
+    series: int | None = field(
+        None,
         N_("Heaters in a string"),
-        Count(1, 6),
-        N_("1 is all in parallel. A string needs fewer hoses and more pressure."),
+        Count(1, 12),
+        N_("1 is all in parallel. A long string needs fewer hoses and more pressure."),
+        empty=N_("sized"),
         more=True,
     )
+    strings_follow: str = field("auto", N_("Strings follow"), Choice(STRING_WAYS), more=True)
     guard: bool = field(
         False,
         N_("Guarded"),

@@ -10,8 +10,13 @@ from ..physics.duct_flow import FLATTEST
 from ..problems import Problem
 from .fields import ASSUMED, REQUIRED, ByChoice, Table, field, not_allowed
 from .kinds import Choice, Count, Flag, Number, Pairs
+from .site import ALTITUDE
 
-KINDS = {"film": N_("PVC film panel"), "rated": N_("Other heater, by its rating")}
+KINDS = {
+    "film": N_("PVC film panel"),
+    "rated": N_("Other heater, by its rating"),
+    "air": N_("Air heater, fuel-fired"),
+}
 PITCH = Number(u.MILLIMETRE, 2, 300)
 ROUGHNESS = Number(u.PLAIN, 0.5, 3)
 CAST_AREA = Number(u.SQUARE_MILLIMETRE, 0.01, 100_000)
@@ -20,7 +25,18 @@ RAYLEIGH = Number(u.PLAIN, 1, 1e15)
 MOST_PASSES = 100
 _FILM = ("kind", "film")
 _RATED = ("kind", "rated")
+_AIR = ("kind", "air")
+_INDOORS = ("kind", "film", "rated")
+_BOUGHT = ("kind", "rated", "air")
 _EXCESS_IF_ELECTRIC: dict[str, Any] = {"False": (50.0, ASSUMED), "True": (None, "")}
+
+
+# Of an air heater whose own figures are not given. Assumed, after the named ones.
+_FUEL_L_KWH, _ELECTRIC_SHARE = 0.12, 0.02
+
+
+def _by_kind(rated: float, air: float) -> ByChoice:
+    return ByChoice("kind", {kind: (air if kind == "air" else rated, ASSUMED) for kind in KINDS})
 
 
 def impossible_cast(area_mm2: float, perimeter_mm: float) -> Message | None:
@@ -60,16 +76,18 @@ class Heater(Table):
 
     kind: str = field("film", N_("Kind"), Choice(KINDS))
     length_m: float = field(
-        ByChoice("kind", {"film": (1.8, ASSUMED), "rated": (0.6, ASSUMED)}),
+        ByChoice("kind", {"film": (1.8, ASSUMED), "rated": (0.6, ASSUMED), "air": (0.6, ASSUMED)}),
         N_("Length"),
         Number(u.METRE, 0.1, 20),
         N_("A panel's channels run along it."),
+        only=_INDOORS,
     )
     height_m: float = field(
-        ByChoice("kind", {"film": (0.55, ASSUMED), "rated": (0.4, ASSUMED)}),
+        ByChoice("kind", {"film": (0.55, ASSUMED), "rated": (0.4, ASSUMED), "air": (0.4, ASSUMED)}),
         N_("Height"),
         Number(u.METRE, 0.05, 5),
         N_("When filled."),
+        only=_INDOORS,
     )
     roughness_factor: float = field(
         1.0,
@@ -197,7 +215,40 @@ class Heater(Table):
     measured_slit_law: Law | None = field(None, N_("Measured law of the slit"), only=_FILM)
 
     output_w: float = field(
-        500.0, N_("Rated output"), Number(u.WATT, 1, 200_000), origin=ASSUMED, only=_RATED
+        _by_kind(500.0, 15_000.0), N_("Rated output"), Number(u.WATT, 1, 200_000), only=_BOUGHT
+    )
+    fuel_l_h: float | None = field(
+        None,
+        N_("Fuel at full output"),
+        Number(u.LITRE_PER_HOUR, 0.001, 100),
+        empty=N_("assumed from its output"),
+        only=_AIR,
+    )
+    electric_w: float | None = field(
+        None,
+        N_("Electricity"),
+        Number(u.ELECTRIC_WATT, 0, 50_000),
+        N_("For its fan and burner."),
+        empty=N_("assumed from its output"),
+        only=_AIR,
+    )
+    rated_altitude_m: float = field(
+        0.0,
+        N_("Rated up to an altitude of"),
+        ALTITUDE,
+        N_("Above it, the output falls in step with the air's pressure."),
+        origin=ASSUMED,
+        more=True,
+        only=_AIR,
+    )
+    duct_loss: float = field(
+        0.05,
+        N_("Lost from its ducts"),
+        Number(u.PLAIN, 0, 0.8),
+        N_("As a share of its output, with short insulated ducts: 0.05 is 5 %."),
+        origin=ASSUMED,
+        more=True,
+        only=_AIR,
     )
     radiant_share: float = field(
         0.3,
@@ -231,7 +282,7 @@ class Heater(Table):
         only=_RATED,
     )
     mass_kg: float = field(
-        5.0, N_("Dry mass"), Number(u.KILOGRAM, 0, 1000), origin=ASSUMED, more=True, only=_RATED
+        _by_kind(5.0, 40.0), N_("Dry mass"), Number(u.KILOGRAM, 0, 1000), more=True, only=_BOUGHT
     )
     fill_l: float = field(
         1.0, N_("Fill"), Number(u.LITRE, 0, 500), origin=ASSUMED, more=True, only=_RATED
@@ -252,7 +303,16 @@ class Heater(Table):
 
     @property
     def on_loop(self) -> bool:
-        return self.is_film or not self.electric
+        return self.is_film or (self.kind == "rated" and not self.electric)
+
+    @property
+    def full_fuel_l_h(self) -> float:
+        """Of an air heater, as is the next."""
+        return self.fuel_l_h or _FUEL_L_KWH * self.output_w / 1e3
+
+    @property
+    def fan_w(self) -> float:
+        return _ELECTRIC_SHARE * self.output_w if self.electric_w is None else self.electric_w
 
     def at_its_rating(self) -> "Heater":
         """With a fixed output, unless the excess of its rating was given."""

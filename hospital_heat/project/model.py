@@ -22,12 +22,12 @@ from .fields import (
 from .fittings import Group
 from .heater import Heater
 from .kinds import Count, Text, choice_key
-from .module import Module
+from .migrations import FORMAT, migrated
+from .module import AIR_SPEEDS_M_S, Module
 from .plant import Limits, Loop, Source
 from .site import Climate, Coolant
 from .timing import OverTime
 
-FORMAT = 1
 MOST_MODULES = 500
 
 
@@ -55,6 +55,11 @@ class Project(Table):
             return next(iter(self.heaters), "")
         alike = [name for name in self.heaters if choice_key(name) == choice_key(group.type)]
         return alike[0] if len(alike) == 1 else ""
+
+    def air_speed(self, module: Module) -> float | None:
+        """In m/s; None for still air."""
+        kinds = (self.heaters[self.type_name(g)].kind for g in module.heaters if g.fixed_count != 0)
+        return AIR_SPEEDS_M_S["fans" if "air" in kinds else module.air_movement]
 
     def module_name(self, index: int) -> Message | str:
         return self.modules[index].name.strip() or Message("Module {number}", number=index + 1)
@@ -89,7 +94,7 @@ def parse(data: Mapping[str, Any], file: object = None) -> Project:
         allowed = Message("at most {most} modules", most=MOST_MODULES)
         raise InputError([Problem(not_allowed(len(modules), allowed), ("modules",))], file)
     try:
-        return Project.model_validate(data)
+        return Project.model_validate(migrated(data))
     except ValidationError as error:
         problems = [problem for detail in error.errors() for problem in _problems(detail)]
         raise InputError(problems, file) from None

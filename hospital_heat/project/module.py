@@ -19,6 +19,9 @@ SHAPES = {
     "box": N_("Box or container"),
     "custom": N_("Other, by its areas"),
 }
+AIR_MOVEMENTS = {"still": N_("Still"), "occupied": N_("People moving about"), "fans": N_("Fans")}
+AIR_SPEEDS_M_S = {"still": None, "occupied": 0.2, "fans": 0.5}
+PIPINGS = {"auto": N_("Whichever is leaner"), "manifold": N_("Manifold"), "ring": N_("Ring")}
 SITE_COORDINATE = Number(u.METRE, -5000, 5000)
 LOSS_FACTOR = Number(u.PLAIN, 0.2, 5)
 MOST_GROUPS = 20
@@ -134,13 +137,12 @@ class Module(Table):
         Number(u.CELSIUS, 0, 40),
         N_("Of the air."),
     )
-    air_changes_per_h: float = field(
-        ByChoice(
-            "use", {k: (use.air_changes_per_h, use.air_origin) for k, use in ROOM_USES.items()}
-        ),
-        N_("Air changes"),
-        Number(u.PER_HOUR, 0, 60),
-        N_("All outdoor air, leakage included."),
+    air_movement: str = field(
+        "occupied",
+        N_("Air movement"),
+        Choice(AIR_MOVEMENTS),
+        N_("Moving air carries more heat to the walls. With an air heater it is always fans."),
+        origin=ASSUMED,
     )
     people: int = field(
         0, N_("People"), Count(0, 1000), N_("Count only those who are always there.")
@@ -157,6 +159,49 @@ class Module(Table):
         Number(u.PLAIN, 0, 3),
         N_("Added to the heaters needed: 0.15 is 15 %."),
         origin=ASSUMED,
+    )
+    occupants: int | None = field(
+        None,
+        N_("Occupants"),
+        Count(0, 1000),
+        N_("All who breathe its air at the busiest time."),
+        empty=N_("people or beds"),
+        more=True,
+    )
+    air_per_person_l_s: float = field(
+        5.0,
+        N_("Outdoor air for each"),
+        Number(u.LITRE_PER_SECOND, 0, 300),
+        N_("The fan gives this, or the air changes of the module's use if those are more."),
+        origin=ASSUMED,
+        more=True,
+        presets={N_("Least"): 5.0, N_("WHO, naturally ventilated ward"): 60.0},
+    )
+    leakage_cm2_m2: float = field(
+        ByChoice(
+            "envelope",
+            {key: (1.0 if key == "sandwich-panel" else 4.0, ASSUMED) for key in ENVELOPES},
+        ),
+        N_("Leakage area"),
+        Number(u.LEAKAGE, 0, 200),
+        N_("For each unit of wall and roof. No measured figure for a tent is known."),
+        more=True,
+        presets={N_("Container"): 1.0, N_("Tent"): 4.0, N_("Worn tent"): 10.0},
+    )
+    air_changes_per_h: float | None = field(
+        None,
+        N_("Air changes"),
+        Number(u.PER_HOUR, 0, 60),
+        N_("All outdoor air, if you know it. It replaces fan, leaks and doors, so wind adds none."),
+        empty=N_("fan, leaks and doors"),
+        more=True,
+    )
+    piping: str = field(
+        "auto",
+        N_("Piping"),
+        Choice(PIPINGS),
+        N_("From a manifold each string has its own hoses. A ring has two mains round the walls."),
+        more=True,
     )
     person_w: float = field(
         70.0,
@@ -287,6 +332,20 @@ class Module(Table):
         return Message("Your own build") if own else Message(FLOORS[self.floor].label)
 
     @property
+    def is_unheated(self) -> bool:
+        """It is meant to float, as an airlock does. A room for patients never is."""
+        return not self.heaters and not self.holds_patients
+
+    @property
+    def breathing(self) -> int:
+        return max(self.people, self.bed_count) if self.occupants is None else self.occupants
+
+    @property
+    def required_air_m3_s(self) -> float:
+        by_use = ROOM_USES[self.use].air_changes_per_h / 3600 * self.enclosed_m3
+        return max(by_use, self.breathing * self.air_per_person_l_s / 1e3)
+
+    @property
     def total_gains_w(self) -> float:
         return self.gains_w + self.people * self.person_w
 
@@ -298,6 +357,10 @@ class Module(Table):
     @property
     def holds_patients(self) -> bool:
         return ROOM_USES[self.use].patients or self.bed_count > 0
+
+    def in_detail(self) -> "Module":
+        """With any typed specific loss set aside for the full balance."""
+        return self.model_copy(update={"specific_loss_w_m3k": None})
 
     def wall_length(self, wall: str) -> float:
         return self.footprint[wall in ("front", "back")]

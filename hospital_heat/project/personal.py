@@ -15,10 +15,14 @@ from .module import Module
 from .plant import Source
 from .storage import read_text, tables_in, to_text
 
-SHELF_KEYS = {
+CATALOGUE_KEYS = {
     "heaters": tuple(specs(Heater)),
     "envelopes": tuple(key for keys in Module.ALTERNATIVES for key in keys),
-    "sources": tuple(key for key in specs(Source) if key not in ("x_m", "y_m", "units", "spare")),
+    "sources": tuple(
+        key
+        for key in specs(Source)
+        if key not in ("x_m", "y_m", "units", "spare", "generator", "fuel_store", "fuel_days")
+    ),
 }
 
 
@@ -29,22 +33,28 @@ def _file() -> Path:
 def _read() -> tuple[Data, str]:
     text = read_text(_file()) if _file().exists() else ""
     data = tables_in(text, _file())
-    for shelf, keys in SHELF_KEYS.items():
-        items = data.get(shelf, {})
+    for catalogue, keys in CATALOGUE_KEYS.items():
+        items = data.get(catalogue, {})
         if not isinstance(items, dict) or not all(
             isinstance(values, dict) and values.keys() <= set(keys) for values in items.values()
         ):
-            message = Message("[{shelf}] holds something that is not a saved entry.", shelf=shelf)
+            message = Message(
+                "[{catalogue}] holds something that is not a saved entry.", catalogue=catalogue
+            )
             raise InputError(message, _file())
     return data, text
 
 
-def entries(shelf: str) -> list[Preset]:
-    return [Preset(name, values) for name, values in _read()[0].get(shelf, {}).items()]
+def entries(catalogue: str) -> list[Preset]:
+    return [Preset(name, values) for name, values in _read()[0].get(catalogue, {}).items()]
 
 
-def store(shelf: str, name: str, table: Mapping[str, Any] | None) -> None:
-    """Save the shelf's part of `table` under `name`, or remove that entry with None."""
+def store(catalogue: str, name: str, table: Mapping[str, Any] | None) -> None:
+    """Save the catalogue's part of `table` under `name`, or remove that entry with None."""
     data, text = _read()
-    values = None if table is None else {k: table[k] for k in SHELF_KEYS[shelf] if k in table}
-    write_atomically(_file(), to_text(put(data, (shelf, name), values), text).encode(), folder=True)
+    values = (
+        None if table is None else {k: table[k] for k in CATALOGUE_KEYS[catalogue] if k in table}
+    )
+    write_atomically(
+        _file(), to_text(put(data, (catalogue, name), values), text).encode(), folder=True
+    )

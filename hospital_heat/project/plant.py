@@ -33,6 +33,19 @@ class Loop(Table):
         N_("On outdoor hoses; 0 is bare."),
         origin=ASSUMED,
     )
+    indoor_insulation_mm: float | None = field(
+        None,
+        N_("Sleeves on indoor hoses"),
+        Number(u.MILLIMETRE, 0, 100),
+        N_("0 is bare. Left empty, they are just thick enough to be safe to touch."),
+        empty=N_("sized"),
+    )
+    shared_mains: bool = field(
+        True,
+        N_("Modules may share a main"),
+        Flag(),
+        N_("Where that saves hose. A module with a typed hose length keeps its own."),
+    )
     fill_kpa: float | None = field(
         None,
         N_("Fill pressure"),
@@ -82,6 +95,14 @@ class Loop(Table):
         Number(u.METRE, 0, 200),
         N_("One way."),
         empty=N_("from the plan"),
+        more=True,
+    )
+    hose_credit: float = field(
+        0.5,
+        N_("Useful share of hose heat"),
+        Number(u.PLAIN, 0, 1),
+        N_("Indoor hoses lie on the floor and against the walls, so the rest is lost."),
+        origin=ASSUMED,
         more=True,
     )
     hose_speed_m_s: float = field(
@@ -301,6 +322,13 @@ class Limits(Table):
         Number(u.KILOPASCAL, 0.1, 200),
         origin=ASSUMED,
     )
+    string_flow_l_min: float = field(
+        0.3,
+        N_("Least flow in a string"),
+        Number(u.LITRE_PER_MINUTE, 0, 20),
+        N_("Under it, a crew cannot read and set the valve."),
+        origin=ASSUMED,
+    )
     channel_speed_m_s: float = field(
         0.1,
         N_("Lowest speed in a channel"),
@@ -352,6 +380,13 @@ class Limits(Table):
         5.0,
         N_("Fuel store to module or burner"),
         Number(u.METRE, 2, 100),
+        origin=ASSUMED,
+    )
+    time_in_hand_min: float = field(
+        15.0,
+        N_("Least time in hand"),
+        Number(u.MINUTE, 1, 240),
+        N_("After a failure that nothing backs up, until the air is at its outage limit."),
         origin=ASSUMED,
     )
     cold_start_share: float = field(

@@ -23,6 +23,7 @@ BASES = {
     "weather-percentile": N_("Weather file, coldest hours"),
     "military": N_("Military category"),
 }
+SKIES = {"clear": N_("Clear"), "overcast": N_("Overcast, or under a roof")}
 GROUNDS = {
     "unfrozen-ground": N_("Unfrozen ground"),
     "frozen-ground": N_("Frozen ground"),
@@ -86,6 +87,14 @@ class Climate(Table):
         N_("Under the floor, if you know it. It replaces the choice above."),
         origin=ASSUMED,
         empty=N_("as chosen above"),
+    )
+    sky: str = field(
+        "clear",
+        N_("Sky"),
+        Choice(SKIES),
+        N_("A clear night sky is colder than the air, and so is the safe side."),
+        origin=ASSUMED,
+        more=True,
     )
     place: str = field("", N_("Place"), Text(), N_("Printed in the report."))
     basis: str = field(
@@ -192,7 +201,7 @@ class Coolant(Table):
         60.0,
         N_("Return temperature"),
         Number(u.CELSIUS, 0, coolant.HOTTEST_C),
-        N_("Supply less return is the cooling in each heater or string, and sets its flow."),
+        N_("Supply less return is the cooling from manifold to manifold, and sets the flow."),
         origin=ASSUMED,
     )
     method: str = field(

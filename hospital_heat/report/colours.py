@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Ink:
+class Palette:
     paper: str
     text: str
     muted: str
@@ -23,11 +23,11 @@ class Ink:
         return {"holds": self.good, "conditional": self.warning, "fails": self.error}[verdict]
 
 
-PRINT = Ink(
+PRINT = Palette(
     paper="#ffffff", text="#1c2430", muted="#5b6675", faint="#d9dee5", wash="#f2f4f7",
     heat="#c8480d", cold="#1c5fa8", good="#1b6e3c", warning="#8f5b00", error="#b3261e",
 )  # fmt: skip
-DARK = Ink(
+DARK = Palette(
     paper="#1e232b", text="#e6e9ee", muted="#a2acba", faint="#3a424e", wash="#282f39",
     heat="#ff8f57", cold="#7db8f5", good="#6fd394", warning="#f0bd5a", error="#ff8a80",
 )  # fmt: skip

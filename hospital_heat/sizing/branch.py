@@ -1,198 +1,290 @@
-"""One module's branch of the loop: the outdoor hose pair, the manifold and the strings."""
+"""One module's branch of the loop, as it runs: every hose, heater and valve."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 from ..balance.channel_geometry import ChannelGeometry
 from ..balance.heaters import FilmPanel
+from ..balance.hoses import HOSE, Passage
 from ..layout.heights import heater_heights
+from ..layout.piping.model import Piping
 from ..layout.placing import Layout
 from ..layout.site import OutdoorRun
 from ..physics import hose
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.coolant import Liquid
-from ..project.catalogue import HOSE_BORES_MM
 from ..project.heater import Heater
 from ..project.model import Project
-from ..project.plant import Loop
+from .hoses import Hose
+from .mains import Connection
 from .module_model import Demand, ModuleModel
-
-# Assumed, for a pair of hoses.
-BRANCH_FITTINGS = (*[hose.BEND] * 4, *[hose.BALL_VALVE] * 2, *[hose.BRANCH_TEE] * 2)
-TAIL_FITTINGS = (*[hose.BEND] * 2, hose.BALL_VALVE, *[hose.BRANCH_TEE] * 2)
-LINK_M = 1.0
-"""The hose between two heaters of a string."""
+from .pipework import Pipework, passages
 
 
-@dataclass(frozen=True)
-class Strings:
-    """The strings of one group, in parallel on the manifold."""
+class FedHeater(NamedTuple):
+    flow_kg_s: float
+    inlet_c: float
+    outlet_c: float
+    drawn_w: float
+    pressure_loss_pa: float
 
+
+class StringDesign(NamedTuple):
+    number: int
     group: int
     heater: Heater
     build: ChannelGeometry | None
-    count: int
-    series: int
+    numbers: tuple[int, ...]
+    """Of its heaters, in the order of flow."""
     flow_kg_s: float
-    """Through each."""
-    bore_mm: int
-    ways_m: tuple[float, ...]
-    """From the manifold to each heater; a single figure where they are not told apart."""
-    hose_m: float
-    """Supply, return and links of them all."""
+    flow_l_min: float
+    """The target for its valve."""
+    loss_pa: float
+    """From manifold to manifold, with its valve open."""
+    balancing_pa: float
+    """What its valve takes."""
     lowest_m: float
     highest_m: float
-    """Above the pump."""
+    """Of its group, above the pump."""
 
     @property
-    def longest_m(self) -> float:
-        return max(self.ways_m)
-
-    def loss_pa(self, liquid: Liquid, turn_heads: float, share: float = 1.0) -> float:
-        flow, length = share * self.flow_kg_s, 2 * self.longest_m + (self.series - 1) * LINK_M
-        tails = hose.pressure_loss(liquid, flow, self.bore_mm / 1e3, length, TAIL_FITTINGS)
-        if self.build:
-            return tails + self.series * self.build.losses(flow, liquid, turn_heads).total
-        return tails + self.series * 1e3 * self.heater.pressure_loss_kpa * share**2
+    def series(self) -> int:
+        return len(self.numbers)
 
 
 @dataclass(frozen=True)
 class Branch:
+    """Hoses, heaters and strings are given with every heater on; the rest at the design point."""
+
+    project: Project
+    index: int
+    model: ModuleModel
+    demand: Demand
+    layout: Layout
     run: OutdoorRun
-    strings: tuple[Strings, ...]
-    bore_mm: int
-    flow_kg_s: float
-    bypass_kg_s: float
-    speed_m_s: float
-    conductance_w_mk: float
-    supply_c: float
-    """At the manifold."""
-    return_c: float
-    """As it leaves the module."""
-    back_c: float
-    """As it reaches the source."""
-    drawn_w: float
-    installed_w: float
-    hose_loss_w: float
-    bare_loss_w: float
-    hose_pa: float
-    strings_pa: tuple[float, ...]
-    valve_pa: float
-    coldest_c: float
-    """At a string's outlet or the return hose's end."""
+    connection: Connection
+    pipework: Pipework
+
+    @property
+    def piping(self) -> Piping:
+        return self.pipework.piping
+
+    @property
+    def flow_kg_s(self) -> float:
+        return self.connection.flow_kg_s
+
+    @property
+    def bypass_kg_s(self) -> float:
+        return self.flow_kg_s - sum(self.pipework.flows)
+
+    @property
+    def bore_mm(self) -> int:
+        """Of its own outdoor hoses, after any shared main."""
+        return self.connection.mains[-1].size.bore_mm
+
+    @property
+    def conductance_w_mk(self) -> float:
+        return self.connection.mains[-1].size.shell.conductance
+
+    @property
+    def speed_m_s(self) -> float:
+        return hose.speed_in(self.bore_mm / 1e3, self.flow_kg_s, self._liquid)
+
+    @property
+    def supply_c(self) -> float:
+        """At the manifold."""
+        return self.model.feed.supply_c
+
+    @cached_property
+    def drawn_w(self) -> float:
+        """By the heaters."""
+        return float(sum(n * self.demand.balance.emissions[at].drawn for at, n in self._working))
+
+    @property
+    def indoor_loss_w(self) -> float:
+        return float(self.demand.balance.delivery.hose_heat) * sum(n for _, n in self._working)
+
+    @property
+    def return_c(self) -> float:
+        """As it leaves the module."""
+        return self.supply_c - (self.drawn_w + self.indoor_loss_w) / self._rate
+
+    @property
+    def back_c(self) -> float:
+        """As it would reach the source, were it not mixed with others."""
+        return self._after_the_way(self.return_c, self.connection.kept)
+
+    @property
+    def outdoor_loss_w(self) -> float:
+        return self._lost_outdoors(self.drawn_w + self.indoor_loss_w, self.connection.kept)
+
+    @property
+    def hose_loss_w(self) -> float:
+        return self.outdoor_loss_w + self.indoor_loss_w
+
+    @property
+    def bare_loss_w(self) -> float:
+        """Were the outdoor hoses not insulated."""
+        kept = 1.0
+        for main in self.connection.mains:
+            kept *= main.kept_if_bare
+        return self._lost_outdoors(self.drawn_w + self.indoor_loss_w, kept) + self.indoor_loss_w
+
+    @cached_property
+    def full_heat_w(self) -> float:
+        """Of heaters and indoor hoses, with every heater on."""
+        return sum(passage.heat for passage in self._passages)
+
+    @property
+    def full_return_c(self) -> float:
+        return self.supply_c - self.full_heat_w / self._rate
+
+    @property
+    def installed_w(self) -> float:
+        """What it takes from the source with every heater on."""
+        return self.full_heat_w + self._lost_outdoors(self.full_heat_w, self.connection.kept)
+
+    @property
+    def coldest_c(self) -> float:
+        """At a string's outlet or the return hose's end."""
+        back = self._after_the_way(self.full_return_c, self.connection.kept)
+        return min(back, self.supply_c + min(passage.outlet for passage in self._passages))
+
+    @cached_property
+    def hoses(self) -> tuple[Hose, ...]:
+        """Those indoors, one for each run of the piping."""
+        supply, air = self.supply_c, self.model.module.indoor_c
+        rows = zip(self.pipework.hoses, self._flows, self._passages, self._losses, strict=False)
+        return tuple(
+            Hose(
+                size, (self.index,), flow, supply + liquid.inlet, supply + liquid.outlet,
+                liquid.heat, loss, size.shell.skin(supply + liquid.inlet, air),
+            )
+            for size, flow, liquid, loss in rows
+        )  # fmt: skip
+
+    @cached_property
+    def heaters(self) -> dict[int, FedHeater]:
+        """By their numbers."""
+        supply, found = self.supply_c, {}
+        for at, number in enumerate(self.pipework.numbers, len(self.pipework.hoses)):
+            inlet, outlet, heat = self._passages[at]
+            found[number] = FedHeater(
+                self._flows[at], supply + inlet, supply + outlet, heat, self._losses[at]
+            )
+        return found
+
+    @cached_property
+    def strings(self) -> tuple[StringDesign, ...]:
+        module, found = self.model.module, []
+        heights = [
+            heater_heights(
+                module, group, self._heater(at), self.demand.counts[at], self.layout.positions[at]
+            )
+            for at, group in enumerate(module.heaters)
+        ]
+        for string, flow, loss in zip(
+            self.piping.strings, self.pipework.flows, self._path_losses, strict=True
+        ):
+            emitter = self.model.emitters[string.group]
+            found.append(
+                StringDesign(
+                    string.number, string.group, self._heater(string.group),
+                    emitter.build if isinstance(emitter, FilmPanel) else None,
+                    tuple(step.number for step in string.heaters), flow,
+                    60e3 * flow / self.model.feed.liquid.density, loss, self.strings_pa - loss,
+                    *heights[string.group],
+                )
+            )  # fmt: skip
+        return tuple(found)
+
+    @property
+    def strings_pa(self) -> float:
+        """From manifold to manifold."""
+        return max(self._path_losses)
+
+    @property
+    def valve_pa(self) -> float:
+        return 1e3 * self.project.loop.valve_loss_kpa
+
+    @cached_property
+    def hose_pa(self) -> float:
+        return self.outdoor_pa(self._liquid)
 
     @property
     def loss_pa(self) -> float:
-        return self.hose_pa + self.valve_pa + max(self.strings_pa)
+        return self.hose_pa + self.valve_pa + self.strings_pa
+
+    def outdoor_pa(self, liquid: Liquid, share: float = 1.0) -> float:
+        return 2 * sum(m.size.loss_pa(share * m.flow_kg_s, liquid) for m in self.connection.mains)
+
+    def piece_pa(self, piece: int, flow: float, liquid: Liquid) -> float:
+        """What one hose or heater of the network loses."""
+        group = self.pipework.network.pieces[piece].group
+        if group == HOSE:
+            return self.pipework.hoses[piece].loss_pa(flow, liquid)
+        if isinstance(panel := self.model.emitters[group], FilmPanel):
+            return panel.build.losses(flow, liquid, self.project.limits.turn_heads).total
+        return 1e3 * self._heater(group).pressure_loss_kpa * (flow / self._flows[piece]) ** 2
+
+    def path_pa(self, string: int, liquid: Liquid, share: float) -> float:
+        """What a string loses with its valve as set, where every flow is this share of its own."""
+        path = self.pipework.network.topology.paths[string]
+        pieces = sum(self.piece_pa(at, share * self._flows[at], liquid) for at in path)
+        return pieces + self.strings[string].balancing_pa * share**2
+
+    @property
+    def hose_shares(self) -> list[tuple[float, float, int]]:
+        """Each hose's fill in litres, length and bore; of a shared main, this branch's part."""
+        parts = [(2 * self.flow_kg_s / main.flow_kg_s, main.size) for main in self.connection.mains]
+        parts += [(1.0, size) for size in self.pipework.hoses]
+        return [(part * size.fill_l, part * size.length_m, size.bore_mm) for part, size in parts]
 
     @property
     def hose_fill_l(self) -> float:
-        outdoors = 2 * self.run.length_m * self.bore_mm**2
-        return (outdoors + sum(s.hose_m * s.bore_mm**2 for s in self.strings)) * math.pi / 4e3
+        return sum(fill for fill, _, _ in self.hose_shares)
 
+    @cached_property
+    def _liquid(self) -> Liquid:
+        return self.project.coolant.liquid(self.project.coolant.mean_c)
 
-def bore_for(flow: float, liquid: Liquid, loop: Loop) -> int:
-    """The smallest bore within the limits, else the largest, which a check reports."""
-    return next(
-        (bore for bore in HOSE_BORES_MM if carries(bore, flow, liquid, loop)), HOSE_BORES_MM[-1]
-    )
+    @property
+    def _rate(self) -> float:
+        return self.flow_kg_s * self._liquid.specific_heat
 
+    @cached_property
+    def _working(self) -> list[tuple[int, float]]:
+        return [(at, n) for at, n in enumerate(self.demand.working) if self._heater(at).on_loop]
 
-def carries(bore_mm: int, flow: float, liquid: Liquid, loop: Loop) -> bool:
-    bore = bore_mm / 1e3
-    return (
-        hose.speed_in(bore, flow, liquid) <= loop.hose_speed_m_s
-        and hose.pressure_loss(liquid, flow, bore, 1.0) <= loop.hose_gradient_pa_m
-    )
+    @cached_property
+    def _passages(self) -> Sequence[Passage]:
+        balance, supply = self.demand.balance, self.supply_c + ZERO_CELSIUS
+        return passages(self.pipework.network, supply, balance.air, balance.emissions)
 
+    @cached_property
+    def _flows(self) -> list[float]:
+        return self.pipework.network.topology.flows(self.pipework.flows)
 
-def _strings(
-    project: Project, case: ModuleModel, demand: Demand, layout: Layout, heaters: Sequence[Heater]
-) -> list[Strings]:
-    module, loop, found = case.module, project.loop, []
-    for index, (group, heater) in enumerate(zip(module.heaters, heaters, strict=True)):
-        count, emitter = demand.counts[index], case.emitters[index]
-        flow = case.feed.flow(demand.balance.emissions[index].drawn * group.series)
-        if not (count and flow and heater.on_loop):
-            continue
-        spots, strings = layout.spots[index], math.ceil(count / group.series)
-        # Without a plan, the mean heater stands halfway along and across.
-        ways = [spot.from_manifold_m for spot in spots] or [sum(module.footprint) / 2]
-        ways = (
-            [way * (1 + loop.hose_slack) for way in ways] if loop.tail_m is None else [loop.tail_m]
-        )
-        total = 2 * strings * sum(ways) / len(ways) + (count - strings) * LINK_M
-        lowest, highest = heater_heights(module, group, heater, count, spots)
-        found.append(
-            Strings(
-                index, heater, emitter.build if isinstance(emitter, FilmPanel) else None, strings,
-                group.series, flow, bore_for(flow, case.feed.liquid, loop), tuple(ways), total,
-                lowest, highest,
-            )
-        )  # fmt: skip
-    return found
+    @cached_property
+    def _losses(self) -> list[float]:
+        liquid = self.model.feed.liquid
+        return [self.piece_pa(at, flow, liquid) for at, flow in enumerate(self._flows)]
 
+    @cached_property
+    def _path_losses(self) -> list[float]:
+        paths = self.pipework.network.topology.paths
+        return [sum(self._losses[at] for at in path) for path in paths]
 
-def branch_of(
-    project: Project,
-    case: ModuleModel,
-    demand: Demand,
-    layout: Layout,
-    heaters: Sequence[Heater],
-    run: OutdoorRun,
-) -> Branch | None:
-    """None for a module that draws no heat from the loop."""
-    strings = _strings(project, case, demand, layout, heaters)
-    if not strings:
-        return None
-    loop, climate, source_c = project.loop, project.climate, project.coolant.supply_c
-    liquid = project.coolant.liquid(project.coolant.mean_c)
+    def _heater(self, group: int) -> Heater:
+        return self.project.heaters[self.project.type_name(self.model.module.heaters[group])]
 
-    def per_metre(bore_mm: int, insulation_mm: float) -> float:
-        return hose.conductance_per_metre(
-            bore_mm / 1e3, loop.hose_wall_mm / 1e3, insulation_mm / 1e3, loop.insulation_w_mk,
-            source_c + ZERO_CELSIUS, case.room.outdoor, climate.wind_m_s, case.room.pressure,
-        )  # fmt: skip
+    def _after_the_way(self, celsius: float, kept: float) -> float:
+        outdoor = self.project.climate.outdoor_c
+        return outdoor + kept * (celsius - outdoor)
 
-    through_heaters = flow = sum(s.count * s.flow_kg_s for s in strings)
-    excess, bore = source_c - climate.outdoor_c, 0
-    while (wider := bore_for(flow, liquid, loop)) > bore:  # more flow, wider hose, more loss
-        bore, conductance = wider, per_metre(wider, loop.insulation_mm)
-        if excess > loop.hose_cooling_k:
-            units = -math.log(1 - loop.hose_cooling_k / excess)
-            flow = max(flow, conductance * run.length_m / (units * liquid.specific_heat))
-
-    emissions, rate = demand.balance.emissions, flow * liquid.specific_heat
-    drawn = sum(demand.working[s.group] * emissions[s.group].drawn for s in strings)
-
-    def temperatures(watts_per_metre: float) -> tuple[float, float, float]:
-        whole = watts_per_metre * run.length_m
-        supply = hose.outlet_temperature(source_c, climate.outdoor_c, whole, rate)
-        leaving = supply - drawn / rate
-        return supply, leaving, hose.outlet_temperature(leaving, climate.outdoor_c, whole, rate)
-
-    def lost(watts_per_metre: float) -> float:
-        return float(rate * (source_c - temperatures(watts_per_metre)[2]) - drawn)
-
-    supply, leaving, back = temperatures(conductance)
-    return Branch(
-        run=run,
-        strings=tuple(strings),
-        bore_mm=bore,
-        flow_kg_s=flow,
-        bypass_kg_s=flow - through_heaters,
-        speed_m_s=hose.speed_in(bore / 1e3, flow, liquid),
-        conductance_w_mk=conductance,
-        supply_c=supply,
-        return_c=leaving,
-        back_c=back,
-        drawn_w=drawn,
-        installed_w=sum(demand.counts[s.group] * emissions[s.group].drawn for s in strings),
-        hose_loss_w=lost(conductance),
-        bare_loss_w=lost(per_metre(bore, 0.0)),
-        hose_pa=hose.pressure_loss(liquid, flow, bore / 1e3, 2 * run.length_m, BRANCH_FITTINGS),
-        strings_pa=tuple(s.loss_pa(case.feed.liquid, project.limits.turn_heads) for s in strings),
-        valve_pa=1e3 * loop.valve_loss_kpa,
-        coldest_c=min(back, supply - case.feed.drop_k),
-    )
+    def _lost_outdoors(self, taken_w: float, kept: float) -> float:
+        source = self.project.coolant.supply_c
+        leaving = self._after_the_way(source, kept) - taken_w / self._rate
+        return self._rate * (source - self._after_the_way(leaving, kept)) - taken_w

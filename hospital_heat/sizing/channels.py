@@ -1,15 +1,17 @@
-"""Choosing a panel's pitch and passes: the least filled mass per useful watt within the limits."""
+"""Choosing a panel's pitch and passes: the most output within the limits, then the lightest."""
 
 import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..balance.channel_geometry import ChannelGeometry
 from ..balance.heaters import FilmPanel, HeaterOutput
 from ..language import N_
 from ..physics.constants import GRAVITY
+from ..physics.coolant import Liquid
 from ..physics.digon import Digon
 from ..project.editing import Change
 from ..project.heater import MOST_PASSES, PITCH, Heater
@@ -29,9 +31,13 @@ PITCHES_MM = (
     *range(40, 100, 5),
     *range(100, int(PITCH.high) + 1, 20),
 )
-NEAR_TIE = 0.02
-# Mass per watt grows with the pitch, but for the count's rounding. Stop this far past the best.
-_HOPELESS = 1.15
+NEAR_TIE = 0.05
+"""In output. It hardly depends on the pitch, but for the rounding of the count of channels."""
+NEARLY_AS_LIGHT = 1.15
+LONGEST_STRING = 8
+"""So that one burst does not take too much with it. Assumed."""
+LEAST_CHANNELLED = 0.9
+"""The share of the channels that fit which a sized number of passes must keep."""
 
 
 class PanelDuty(NamedTuple):
@@ -40,10 +46,8 @@ class PanelDuty(NamedTuple):
     film: FilmPanel
     emission: HeaterOutput
     feed: SupplyConditions
-
-    @property
-    def flow(self) -> float:
-        return self.feed.flow(self.emission.drawn * self.film.group.series)
+    flow: float
+    """Through its string."""
 
 
 @dataclass(frozen=True)
@@ -87,6 +91,19 @@ def first_build(heater: Heater) -> ChannelGeometry:
     return ChannelGeometry.of(heater, channel, heater.passes or 1)
 
 
+def longest_string(
+    heater: Heater, build: ChannelGeometry | None, flow: float, liquid: Liquid, limits: Limits
+) -> int:
+    """For heaters that each take `flow`. Together they may lose twice what one panel may."""
+    for series in range(LONGEST_STRING, 1, -1):
+        each = 1e3 * heater.pressure_loss_kpa
+        if build:
+            each = build.losses(series * flow, liquid, limits.turn_heads).total
+        if series * each <= 2e3 * limits.panel_loss_kpa:
+            return series
+    return 1
+
+
 def fixed_welds(name: str, heater: Heater, build: ChannelGeometry) -> list[Change]:
     """The changes that keep this build from being sized anew."""
     changes: list[Change] = [(("heaters", name, "passes"), build.passes)]
@@ -95,14 +112,27 @@ def fixed_welds(name: str, heater: Heater, build: ChannelGeometry) -> list[Chang
     return changes
 
 
+@lru_cache(maxsize=16)
+def _channels(aspect: float) -> tuple[Digon, ...]:
+    return tuple(Digon(pitch / 1e3, aspect) for pitch in PITCHES_MM)
+
+
 class ChannelSearch:
     """The builds of one heater type, judged in its slowest and its fastest use."""
 
-    def __init__(self, uses: Sequence[PanelDuty], limits: Limits) -> None:
-        self.slowest = min(uses, key=lambda use: use.flow)
-        self.fastest = max(uses, key=lambda use: use.flow)
+    def __init__(self, uses: Sequence[PanelDuty], limits: Limits, proof_pa: float = 0.0) -> None:
+        self.slowest = slowest = min(uses, key=lambda use: use.flow)
+        # A string whose length is left open can be shortened, to about the slowest one's flow.
+        shortened = (
+            use if use.film.group.series else use._replace(flow=min(use.flow, 2 * slowest.flow))
+            for use in uses
+        )
+        self.fastest = max(shortened, key=lambda use: use.flow)
         self.heater, self.limits = uses[0].film.heater, limits
         self.pressure = max(working_pressure(use.film, use.feed, limits) for use in uses)
+        # No pressure is asked of the welds that even the narrowest channel could not take.
+        most = 1e3 * self.heater.peel_kn_m / self.wide_enough()[0].half_width
+        self.proof = max(self.pressure, min(proof_pa, most))
 
     @property
     def is_open(self) -> bool:
@@ -130,47 +160,69 @@ class ChannelSearch:
             "pressure": loss / (1e3 * limits.panel_loss_kpa),
             "speed": limits.channel_speed_m_s / speed if speed else 1.0,
             "diameter": limits.channel_diameter_mm / 1e3 / build.channel.hydraulic_diameter,
-            "peel": build.channel.peel(self.pressure) / (1e3 * self.heater.peel_kn_m),
+            "peel": build.channel.peel(self.proof) / (1e3 * self.heater.peel_kn_m),
         }
         mass = build.film_volume * limits.film_kg_m3 + build.fill * liquid.density
         return Candidate(build, max(1e-6, slow.emission.output) * slow_scale, mass, loss, strain)
 
-    def channels(self) -> list[Digon]:
-        if given := self.heater.given_channel:
-            return [given]
-        return [Digon(pitch / 1e3, self.heater.channel_aspect) for pitch in PITCHES_MM]
+    def channels(self) -> Sequence[Digon]:
+        given = self.heater.given_channel
+        return [given] if given else _channels(self.heater.channel_aspect)
+
+    def wide_enough(self) -> Sequence[Digon]:
+        """Those that fit the panel and will not block; else the widest that fits."""
+        heater, least = self.heater, self.limits.channel_diameter_mm / 1e3 * (1 - 1e-9)
+        room = heater.height_m / (heater.passes or 1) - heater.weld_mm / 1e3 + 1e-12
+        channels = self.channels()
+        end = max(1, bisect_left(channels, room, key=lambda c: 2 * c.half_width))
+        first = bisect_left(channels, least, key=lambda c: c.hydraulic_diameter)
+        return channels[min(first, end - 1) : end]
 
     def with_channel(self, channel: Digon) -> Iterator[Candidate]:
-        """Each number of passes, until more of them could only add pressure loss."""
-        given = self.heater.passes
-        for passes in (given,) if given else range(1, MOST_PASSES + 1):
-            build = ChannelGeometry.of(self.heater, channel, passes)
-            if not build.count:
-                return
-            candidate = self.judge(build)
-            yield candidate
-            if candidate.strain["pressure"] > 1 and candidate.strain["speed"] <= 1:
-                return
-            if candidate.strain["pressure"] > 10:
-                return
+        """The numbers of passes from too slow a flow to too great a loss."""
+        one_pass = ChannelGeometry.of(self.heater, channel, 1)
+        if given := self.heater.passes:
+            if given <= one_pass.count:
+                yield self.judge(ChannelGeometry.of(self.heater, channel, given))
+            return
+        speed, most = (
+            one_pass.speed(self.slowest.flow, self.slowest.feed.liquid),
+            min(one_pass.count, MOST_PASSES),
+        )
+        needed = min(most, self.limits.channel_speed_m_s / speed if speed else 1)
+        found = 0
+        for passes in range(max(1, int(0.7 * needed)), most + 1):
+            if one_pass.count // passes * passes >= LEAST_CHANNELLED * one_pass.count:
+                yield (candidate := self.judge(ChannelGeometry.of(self.heater, channel, passes)))
+                found += candidate.strain["speed"] <= 1
+                if found > 2 or (found and candidate.strain["pressure"] > 1):
+                    return
 
     def best(self) -> Candidate:
-        least_diameter = self.limits.channel_diameter_mm / 1e3 * (1 - 1e-9)
-        channels = self.channels()
-        first = bisect_left(channels, least_diameter, key=lambda c: c.hydraulic_diameter)
+        """Of those that need about the fewest panels, the lightest."""
+        widths = self.wide_enough()
+        holding = [
+            c for c in widths if c.peel(self.proof) <= 1e3 * self.heater.peel_kn_m * (1 + 1e-9)
+        ]
+        whole = [self.judge(ChannelGeometry.of(self.heater, c, 1)) for c in holding or widths[:1]]
+        enough = (1 - NEAR_TIE) * max(candidate.output_w for candidate in whole)
         tried: list[Candidate] = []
         lightest = math.inf
-        for channel in channels[first:]:
-            found = list(self.with_channel(channel))
-            tried += found
-            lightest = min([lightest, *(c.kg_per_watt for c in found if not c.broken)])
-            if not found or found[0].strain["peel"] > 1:
+        for candidate in whole:
+            if candidate.filled_kg > NEARLY_AS_LIGHT * lightest:
                 break
-            if min(c.kg_per_watt for c in found) > _HOPELESS * lightest:
-                break
-        if lightest == math.inf:
-            tried += [found for narrow in channels[:first] for found in self.with_channel(narrow)]
-        return pick(tried)
+            tried += self.with_channel(candidate.build.channel)
+            good = [c for c in tried if c.output_w >= enough and not c.broken]
+            lightest = min((c.filled_kg for c in good), default=math.inf)
+        if not holding:  # the narrowest allowed would burst, which is worse than a blockage
+            narrow = (c for c in self.channels() if c.pitch < widths[0].pitch)
+            tried += [found for channel in narrow for found in self.with_channel(channel)]
+        return pick(good or tried or whole)
+
+    def could_hold_more(self, build: ChannelGeometry, pressure: float) -> bool:
+        """Whether its welds fail at this pressure, and a narrower channel is allowed."""
+        bursts = build.channel.peel(pressure) > 1e3 * self.heater.peel_kn_m
+        return bursts and self.wide_enough()[0].pitch < build.channel.pitch
 
     def deciding(self, build: ChannelGeometry) -> tuple[str, ...]:
         """The limits that the next narrower channel, or fewer passes, would break."""
@@ -191,10 +243,28 @@ class ChannelSearch:
 
 
 def pick(candidates: Sequence[Candidate]) -> Candidate:
-    """Near ties go to the higher output. If all break a limit, the nearest is taken."""
+    """The lightest of those with about the most output. If all break a limit, the nearest.
+
+    Of builds that are nearly as light, a count of channels that many numbers of passes divide
+    comes first: another flow then changes the passes, and not the output. An odd number of passes
+    is preferred, since its ports suit a row.
+    """
     sound = [candidate for candidate in candidates if not candidate.broken]
     if not sound:
-        return min(candidates, key=lambda candidate: (candidate.shortfall, candidate.kg_per_watt))
-    lightest = min(candidate.kg_per_watt for candidate in sound)
-    near = (candidate for candidate in sound if candidate.kg_per_watt <= lightest * (1 + NEAR_TIE))
-    return max(near, key=lambda candidate: candidate.output_w)
+        return min(candidates, key=lambda candidate: (candidate.shortfall, -candidate.output_w))
+    most = max(candidate.output_w for candidate in sound)
+    near = [candidate for candidate in sound if candidate.output_w >= most * (1 - NEAR_TIE)]
+    lightest = min(candidate.kg_per_watt for candidate in near)
+
+    def rank(candidate: Candidate) -> tuple[float, ...]:
+        count, passes = candidate.build.count, candidate.build.passes
+        heavy = candidate.kg_per_watt > NEARLY_AS_LIGHT * lightest
+        return (
+            heavy,
+            count % 6 != 0,
+            candidate.build.channel.pitch,
+            -count,
+            passes - 1.5 * (passes % 2),
+        )
+
+    return min(near, key=rank)

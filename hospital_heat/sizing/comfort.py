@@ -41,18 +41,18 @@ class ComfortMap(NamedTuple):
 
 def has_temperatures(module: ModuleDesign) -> bool:
     """A custom shape has no geometry, and a typed specific loss no surfaces."""
-    return module.layout.sheets is not None and bool(module.demand.balance.faces)
+    return module.layout.surfaces is not None and bool(module.demand.balance.faces)
 
 
 def bed_temperatures(
-    module: ModuleDesign, spots: Spots | None = None, beds: Sequence[Bed] | None = None
+    module: ModuleDesign, positions: Spots | None = None, beds: Sequence[Bed] | None = None
 ) -> tuple[BedTemperature, ...]:
     """With `spots` or `beds`, those stand elsewhere while every face keeps its temperature."""
     beds = module.layout.beds.beds if beds is None else beds
     if not beds or not has_temperatures(module):
         return ()
     middles = [bed.box.middle for bed in beds]
-    radiant = radiant_c(module, np.array(middles), spots)
+    radiant = radiant_c(module, np.array(middles), positions)
     return tuple(
         BedTemperature(bed, round(x, 3), round(y, 3), float(around), float(felt))
         for bed, (x, y), around, felt in zip(
@@ -62,12 +62,12 @@ def bed_temperatures(
 
 
 def comfort_map(
-    module: ModuleDesign, spots: Spots | None = None, points: int = MAP_POINTS
+    module: ModuleDesign, positions: Spots | None = None, points: int = MAP_POINTS
 ) -> ComfortMap | None:
-    sheets = module.layout.sheets
-    if sheets is None or not has_temperatures(module):
+    surfaces = module.layout.surfaces
+    if surfaces is None or not has_temperatures(module):
         return None
-    (length, width), inset = sheets.module.footprint, sheets.inset_at(_height(sheets))
+    (length, width), inset = surfaces.module.footprint, surfaces.inset_at(_height(surfaces))
     cell = math.sqrt(length * width / points)
 
     def middles(start: float, end: float) -> Floats:
@@ -75,18 +75,18 @@ def comfort_map(
         return start + (end - start) * (np.arange(count) + 0.5) / count
 
     xs, ys = middles(0.0, length), middles(inset, width - inset)
-    radiant = radiant_c(module, np.stack(np.meshgrid(xs, ys), axis=-1).reshape(-1, 2), spots)
+    radiant = radiant_c(module, np.stack(np.meshgrid(xs, ys), axis=-1).reshape(-1, 2), positions)
     felt = _operative(module, radiant).reshape(len(ys), len(xs))
     return ComfortMap(xs, ys, felt, Box(0.0, length, inset, width - inset))
 
 
-def radiant_c(module: ModuleDesign, places: Floats, spots: Spots | None = None) -> Floats:
+def radiant_c(module: ModuleDesign, places: Floats, positions: Spots | None = None) -> Floats:
     """Of a small sphere over each place (x, y). A place outside takes the nearest one inside."""
-    sheets = module.layout.sheets
-    assert sheets
-    room, faces = enclosure(sheets, module.layout.spots if spots is None else spots)
-    (length, width), height = sheets.module.footprint, _height(sheets)
-    inset = min(width / 2, sheets.inset_at(height) + _OFF_SKIN_M)
+    surfaces = module.layout.surfaces
+    assert surfaces
+    room, faces = enclosure(surfaces, module.layout.positions if positions is None else positions)
+    (length, width), height = surfaces.module.footprint, _height(surfaces)
+    inset = min(width / 2, surfaces.inset_at(height) + _OFF_SKIN_M)
     inside = np.clip(places, (_OFF_SKIN_M, inset), (length - _OFF_SKIN_M, width - inset))
     angles = seen_angles(np.column_stack([inside, np.full(len(inside), height)]), room)
     fourth = angles @ np.array([_fourth_power(module, face) for face in faces]) / SPHERE
@@ -98,7 +98,7 @@ def set_point_rise(module: ModuleDesign, operative_c: float) -> float:
 
     Every excess over the outdoor air grows in step, and the air alone gives half of the feeling.
     """
-    room = module.case.room
+    room = module.model.room
     felt, span = operative_c + ZERO_CELSIUS, room.indoor - room.outdoor
     follows = max(0.5, (felt - room.outdoor) / span) if span > 0 else 0.5
     return float(room.indoor - felt) / float(follows)
@@ -115,8 +115,8 @@ def radiating_face_k(module: ModuleDesign, group: HeaterDesign) -> float:
     return math.pow(module.demand.balance.mean_radiant**4 + flux / STEFAN_BOLTZMANN, 0.25)
 
 
-def _height(sheets: Surfaces) -> float:
-    return min(SPHERE_HEIGHT_M, 0.9 * sheets.section.ridge)
+def _height(surfaces: Surfaces) -> float:
+    return min(SPHERE_HEIGHT_M, 0.9 * surfaces.section.ridge)
 
 
 def _operative(module: ModuleDesign, radiant: Floats) -> Floats:

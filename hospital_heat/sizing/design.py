@@ -12,7 +12,9 @@ from ..project.module import PLACE_KEYS
 from .channels import ChannelSearch
 from .failures import SingleFailure, single_failures
 from .finding import LEVELS, Finding
+from .hoses import Hose
 from .loop import LoopDesign
+from .mains import outdoor_hoses
 from .results import HeaterDesign, ModuleDesign
 from .turn_gap import TurnGap
 
@@ -73,9 +75,31 @@ class Design:
         relieved = map(self.loop.pressures.proof_at, self._feet(panel))
         return max([panel.search.pressure / 1e3, *relieved])
 
+    def wanted_proof_kpa(self, panel: PanelType) -> float:
+        """The same, were the relief valve not held down by what the welds can take."""
+        pressures = self.loop.pressures
+        relief = self.project.loop.relief_kpa or pressures.ample_relief
+        return max((relief - pressures.per_metre * foot for foot in self._feet(panel)), default=0.0)
+
+    @cached_property
+    def hoses(self) -> tuple[Hose, ...]:
+        """Every piece, the outdoor ones first."""
+        branches = [module.branch for module in self.modules if module.branch]
+        ways = [(branch.index, branch.connection, branch.full_return_c) for branch in branches]
+        return (
+            *outdoor_hoses(self.project, ways),
+            *(h for branch in branches for h in branch.hoses),
+        )
+
+    @property
+    def joints(self) -> int:
+        """Clamped hose ends."""
+        return 2 * len(self.hoses)
+
     def turn_gap(self, panel: PanelType) -> TurnGap:
-        peel = panel.search.heater.peel_kn_m
-        return TurnGap.sized(panel.build, peel, self.proof_pressure_kpa(panel))
+        """A type that no module uses gets gaps of a channel's width."""
+        unused = TurnGap(panel.build, min(panel.build.pitch_mm, 1e3 * panel.build.length / 8))
+        return self.loop.turn_gaps.get(panel.build, unused)
 
     def peel_kn_m(self, panel: PanelType) -> float:
         """On the welds at their worst place, at the proof pressure."""
@@ -123,12 +147,12 @@ class Design:
         apart = {"name", *PLACE_KEYS}
         sets: dict[object, list[ModuleDesign]] = {}
         for module in self.modules:
-            joins = self.site.joins[module.index]
-            shared = sorted((j.wall, round(j.start, 2), round(j.area, 2)) for j in joins)
+            shared_walls = self.site.shared_walls[module.index]
+            shared = sorted((j.wall, round(j.start, 2), round(j.area, 2)) for j in shared_walls)
             inputs = module.module.model_dump_json(exclude=apart, exclude_unset=True)
             key = (inputs, tuple(shared), round(module.load_w), module.demand.counts)
             sets.setdefault(key, []).append(module)
         return tuple(
-            tuple(sorted(members, key=lambda module: module.case.feed.supply_c))
+            tuple(sorted(members, key=lambda module: module.model.feed.supply_c))
             for members in sets.values()
         )

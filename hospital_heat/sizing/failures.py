@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..language import Message
 from ..project.plant import Source
 from .loop import LoopDesign
+from .results import ModuleDesign
 
 
 class SingleFailure(NamedTuple):
@@ -20,6 +21,10 @@ class SingleFailure(NamedTuple):
     @property
     def backed_up(self) -> bool:
         return self.heat_share >= 1 - 1e-9
+
+    def stops(self, module: ModuleDesign) -> bool:
+        """Whether it takes heat from this module."""
+        return module.heater_count > 0 and (self.stops_electric_heaters or bool(module.branch))
 
 
 def single_failures(given: Source, loop: LoopDesign) -> Iterator[SingleFailure]:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..balance.newton import Face
-from ..balance.room import Room, room_of
+from ..balance.room import Room, lone_room
 from ..balance.time_step import Capacities, Store
 from ..physics import air, hose
 from ..physics.envelope import WALL_FILM
@@ -55,7 +55,7 @@ def contents(module: Module) -> Store:
 
 def contents_and_fabric(project: Project, module: Module) -> Store:
     """All solids as one. The fabric counts by half, since only its inner face follows the air."""
-    surfaces = room_of(module, project.climate, detailed=True).surfaces
+    surfaces = lone_room(module.in_detail(), project.climate).surfaces
     fabric = sum(each.area * fabric_j_m2k(module, each.kind) / 2 for each in surfaces)
     conductance = sum(each.area for each in surfaces) / WALL_FILM
     things = contents(module)
@@ -81,7 +81,7 @@ def capacities(project: Project, design: ModuleDesign) -> Capacities:
     module = design.module
     slabs = [_slab(project, module, face) for face in design.controlled.faces]
     solids = contents(module) if slabs else contents_and_fabric(project, module)
-    return Capacities(air_capacity(module, design.case.room), solids, slabs)
+    return Capacities(air_capacity(module, design.model.room), solids, slabs)
 
 
 def liquid_j_l_k(project: Project) -> float:
@@ -106,10 +106,9 @@ def branch_capacity(project: Project, module: ModuleDesign, counts: Sequence[int
     if not (branch := module.branch):
         return heaters
     wall = project.loop.hose_wall_mm
-    hoses = [(2 * branch.run.length_m, branch.bore_mm)]
-    hoses += [(strings.hose_m, strings.bore_mm) for strings in branch.strings]
     rubber_kg = sum(
-        length * hose.ring_kg_m(bore, wall, hose.WALL_DENSITY) for length, bore in hoses
+        length * hose.ring_kg_m(bore, wall, hose.WALL_DENSITY)
+        for _, length, bore in branch.hose_shares
     )
     return heaters + rubber_kg * SOLID_J_KG_K + branch.hose_fill_l * liquid_j_l_k(project)
 
@@ -120,7 +119,7 @@ def plant_capacity(project: Project, units: int) -> float:
 
 
 def hose_conductance(design: Design, modules: Sequence[ModuleDesign]) -> float:
-    """From the loop's mean temperature to the outdoors, in W/K."""
-    loss = sum(module.branch.hose_loss_w for module in modules if module.branch)
-    excess = design.project.coolant.mean_c - design.project.climate.outdoor_c
+    """From the supply temperature to the outdoors, in W/K."""
+    loss = sum(module.branch.outdoor_loss_w for module in modules if module.branch)
+    excess = design.project.coolant.supply_c - design.project.climate.outdoor_c
     return max(0.0, loss) / max(1.0, excess)

@@ -1,15 +1,16 @@
 """The whole loop: flow, pump, pressures, fill and the cold start."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..physics import air, coolant, hose
+from ..balance.channel_geometry import ChannelGeometry
+from ..physics import air, coolant
 from ..physics.constants import GRAVITY
 from ..project.design_climate import DesignClimate
 from ..project.model import Project
 from ..project.site import Climate
-from .branch import BRANCH_FITTINGS, Branch
+from .branch import Branch, StringDesign
 from .results import ModuleDesign
 from .source import SourceDesign, source_design
 from .turn_gap import TurnGap
@@ -89,6 +90,7 @@ class LoopDesign:
     cold_start: ColdStart | None
     source: SourceDesign
     worst_branch_pa: float
+    turn_gaps: Mapping[ChannelGeometry, TurnGap]
     turn_gaps_pa: float
     """What the turn gaps add in the string where they cost most."""
 
@@ -130,19 +132,25 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
     returning = sum(b.flow_kg_s * b.back_c for b in branches) / flow if flow else None
     # In warm weather hoses can gain more than the heaters draw; the source is then off.
     source_w = max(0.0, heaters_w + hose_loss)
-    installed = sum(branch.installed_w for branch in branches) + hose_loss
+    installed = sum(branch.installed_w for branch in branches)
     worst = max((branch.loss_pa for branch in branches), default=0.0)
     plain_head = worst / 1e3 + project.source.pressure_loss_kpa if branches else 0.0
-    gaps_pa = 0.0
+    gaps_pa, strings = 0.0, [string for branch in branches for string in branch.strings]
     while True:  # more head, a higher relief setting, narrower gaps; they narrow by whole mm
         head = plain_head + gaps_pa / 1e3
         pressures = _pressures(project, branches, head, mixed.density * GRAVITY / 1e3)
-        if (narrower_pa := _turn_gaps_pa(project, branches, pressures, warm)) <= gaps_pa:
+        gaps, turn_heads = _turn_gaps(project, strings, pressures, warm), project.limits.turn_heads
+        losses = (
+            s.series * gaps[s.build].loss_pa(s.flow_kg_s, warm, turn_heads)
+            for s in strings
+            if s.build
+        )
+        if (narrower_pa := max(losses, default=0.0)) <= gaps_pa:
             break
         gaps_pa = narrower_pa
     pump_w = flow / warm.density * 1e3 * head / project.loop.pump_efficiency
-    electric_w = sum(group.working * group.drawn_w for group in electric)
-    electric_peak = sum(group.count * group.drawn_w for group in electric)
+    electric_w = sum(group.working * group.electric_w for group in electric)
+    electric_peak = sum(group.count * group.electric_w for group in electric)
     source = source_design(
         project.source,
         project.climate.altitude_m,
@@ -188,6 +196,7 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
         cold_start=_cold_start(project, modules, head, worst),
         source=source,
         worst_branch_pa=worst,
+        turn_gaps=gaps,
         turn_gaps_pa=gaps_pa,
     )
 
@@ -200,19 +209,18 @@ def _ample_relief(shut_off: float) -> int:
     return math.ceil(RELIEF_OVER_SHUT_OFF * shut_off)
 
 
-def _turn_gaps_pa(
-    project: Project, branches: Sequence[Branch], pressures: Pressures, liquid: coolant.Liquid
-) -> float:
-    limits, worst = project.limits, 0.0
-    films = [(s, s.build) for branch in branches for s in branch.strings if s.build]
-    lowest = {build: s.lowest_m for s, build in sorted(films, key=lambda pair: -pair[0].lowest_m)}
-    for strings, build in films:
+def _turn_gaps(
+    project: Project, strings: Sequence[StringDesign], pressures: Pressures, liquid: coolant.Liquid
+) -> dict[ChannelGeometry, TurnGap]:
+    """Each build's, for its lowest panel and its fastest string."""
+    limits, gaps = project.limits, {}
+    for build in {string.build for string in strings if string.build}:
+        own = [string for string in strings if string.build == build]
         working = limits.working_kpa + pressures.per_metre * build.height
-        proof = max(working, pressures.proof_at(lowest[build]))
-        gap = TurnGap.sized(build, strings.heater.peel_kn_m, proof)
-        loss = gap.loss_pa(strings.flow_kg_s, liquid, limits.turn_heads)
-        worst = max(worst, strings.series * loss)
-    return worst
+        proof = max(working, pressures.proof_at(min(string.lowest_m for string in own)))
+        peel, flow = min(s.heater.peel_kn_m for s in own), max(s.flow_kg_s for s in own)
+        gaps[build] = TurnGap.sized(build, peel, proof, flow, liquid, limits)
+    return gaps
 
 
 def _pressures(
@@ -249,19 +257,23 @@ def _cold_start(
     cold = liquid_in.liquid(project.climate.outdoor_c)
 
     def loss(branch: Branch, share: float) -> float:
-        flow, length = share * branch.flow_kg_s, 2 * branch.run.length_m
-        hoses = hose.pressure_loss(cold, flow, branch.bore_mm / 1e3, length, BRANCH_FITTINGS)
-        strings = max(s.loss_pa(cold, project.limits.turn_heads, share) for s in branch.strings)
+        longest = max(range(len(branch.strings)), key=lambda at: branch.strings[at].loss_pa)
         valves = (
             branch.valve_pa + worst_pa - branch.loss_pa + 1e3 * project.source.pressure_loss_kpa
         )
-        return hoses + strings + valves * share**2
+        return (
+            branch.outdoor_pa(cold, share)
+            + branch.path_pa(longest, cold, share)
+            + valves * share**2
+        )
 
-    module, slowest = max(fed, key=lambda pair: loss(pair[1], 0.05))
-    low, high = 1e-6, 1.0
-    for _ in range(18):
-        share = math.sqrt(low * high)
-        pump = 1e3 * head_kpa * (ratio - (ratio - 1) * share**2)
-        low, high = (share, high) if loss(slowest, share) < pump else (low, share)
+    module, slowest = max(fed, key=lambda pair: loss(pair[1], 0.05)) if fed[1:] else fed[0]
+    low = 0.05
+    for _ in range(8):  # the loss grows as the flow to a power between 1 and 2
+        pump = 1e3 * head_kpa * (ratio - (ratio - 1) * low**2)
+        factor = (pump / max(1e-9, loss(slowest, low))) ** (1 / (1 + low**0.5))
+        low = min(1.0, max(1e-6, low * factor))
+        if abs(factor - 1) < 1e-3:
+            break
     minutes = module.fill_l / 1e3 * cold.density / (low * slowest.flow_kg_s) / 60
-    return ColdStart(cold.viscosity / module.case.feed.liquid.viscosity, low, minutes)
+    return ColdStart(cold.viscosity / module.model.feed.liquid.viscosity, low, minutes)

@@ -8,15 +8,11 @@ import numpy as np
 
 from ..balance.channel_geometry import ChannelGeometry
 from ..balance.heaters import Emitter, FilmPanel, RatedHeater
-from ..balance.heating import FixedCooling, Heating
+from ..balance.heating import Circuit, Heating
 from ..balance.newton import Balance
 from ..balance.room import Room
-from ..balance.steady import (
-    count_for_set_point,
-    free_floating_temperature,
-    holds_set_point,
-)
-from ..physics.air import air_at
+from ..balance.steady import count_for_set_point, free_floating_temperature, holds_set_point
+from ..physics.air import air_at, altitude_share
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.values import Values, maximum, where
 from ..project.fittings import Group
@@ -48,15 +44,13 @@ class ModuleModel:
     room: Room
     feed: SupplyConditions
     emitters: tuple[Emitter, ...]
+    circuit: Circuit
     load: float
     """Of a convective heater; negative where the room needs none."""
 
     @property
     def heating(self) -> Heating:
-        source, outdoor = self.feed.coolant.supply_c + ZERO_CELSIUS, self.room.outdoor
-        kept = 1 - (self.feed.coolant.supply_c - self.feed.supply_c) / ((source - outdoor) or 1.0)
-        series = tuple(group.series for group in self.module.heaters)
-        return Heating(self.emitters, FixedCooling(self.feed.drop_k, series, kept), source)
+        return Heating(self.emitters, self.circuit, self.feed.coolant.supply_c + ZERO_CELSIUS)
 
     def reached(self, counts: Sequence[float], start: Balance | None = None) -> Balance:
         return free_floating_temperature(self.room, self.heating, counts, start)
@@ -64,6 +58,8 @@ class ModuleModel:
     def demand(self, start: Balance | None = None) -> Demand:
         fixed = [group.fixed_count for group in self.module.heaters]
         base = [count or 0 for count in fixed]
+        if self.module.is_unheated:
+            return Demand(0.0, 0, (), self.reached(()))
         balance = self._at_set_point(self.room, start)
         if not holds_set_point(balance):
             return Demand(None, None, tuple(base), self.reached(base))
@@ -73,6 +69,8 @@ class ModuleModel:
 
     def wanted_in(self, room: Room) -> Values:
         """The count with its margin in other weather; infinite where no count will do."""
+        if self.module.is_unheated:
+            return 0.0
         balance = self._at_set_point(room)
         return where(holds_set_point(balance), self._with_margin(balance), math.inf)
 
@@ -98,8 +96,10 @@ class ModuleModel:
         emitters = tuple(change(e) if isinstance(e, FilmPanel) else e for e in self.emitters)
         return replace(self, emitters=emitters)
 
-    def fed(self, feed: SupplyConditions) -> "ModuleModel":
-        return replace(self, feed=feed)
+    def supplied_at(self, supply_c: float) -> "ModuleModel":
+        """The same hoses and flows, with the source at another temperature."""
+        coolant = self.feed.coolant.model_copy(update={"supply_c": supply_c})
+        return replace(self, feed=replace(self.feed, coolant=coolant))
 
 
 def air_reynolds(heater: Heater, room: Room) -> float:
@@ -123,6 +123,9 @@ def emitter_of(
     alpha_liquid: float,
     cosine: float,
 ) -> Emitter:
+    if heater.kind == "air":
+        on_site = heater.output_w * altitude_share(room.pressure, heater.rated_altitude_m)
+        return RatedHeater(on_site, 0.0, duct_loss=heater.duct_loss)
     if build is None:
         return RatedHeater(
             heater.output_w, heater.radiant_share, heater.rated_excess_k, heater.on_loop

@@ -1,5 +1,6 @@
 """What a design says of each module and each group of heaters."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,12 +10,13 @@ from ..balance.newton import Balance
 from ..language import Message
 from ..layout.placing import HeaterPosition, Layout
 from ..physics.constants import ZERO_CELSIUS
+from ..physics.coolant import Liquid
+from ..physics.outdoor_air import co2_ppm
 from ..project.fittings import Group
 from ..project.heater import Heater
 from ..project.module import Module
 from ..project.plant import Limits
 from .branch import Branch
-from .channels import PanelDuty
 from .module_model import Demand, ModuleModel
 from .supply import SupplyConditions
 
@@ -27,13 +29,19 @@ class ChannelDesign:
     reynolds: float
     friction_pa: float
     pressure_loss_pa: float
+    highest_loss_pa: float
+    """In the fastest string. The figures above are for the slowest."""
 
     @classmethod
-    def of(cls, duty: PanelDuty, limits: Limits) -> "ChannelDesign":
-        build, liquid, flow = duty.film.build, duty.feed.liquid, duty.flow
-        speed = build.speed(flow, liquid)
+    def of(
+        cls, build: ChannelGeometry, flows: Sequence[float], liquid: Liquid, limits: Limits
+    ) -> "ChannelDesign":
+        slowest, fastest = (
+            build.losses(f, liquid, limits.turn_heads) for f in (min(flows), max(flows))
+        )
+        speed = build.speed(min(flows), liquid)
         reynolds = liquid.reynolds(speed, build.channel.hydraulic_diameter)
-        return cls(build, flow, speed, reynolds, *build.losses(flow, liquid, limits.turn_heads))
+        return cls(build, min(flows), speed, reynolds, *slowest, fastest.total)
 
     @property
     def pitch_mm(self) -> float:
@@ -77,7 +85,7 @@ class HeaterDesign:
 
     @property
     def drawn_w(self) -> float:
-        """From the liquid; from the generator, if the heater is electric."""
+        """From the liquid; from the generator, if the heater is electric; or from its burner."""
         return float(self.emission.drawn)
 
     @property
@@ -114,6 +122,21 @@ class HeaterDesign:
         return self.heater.fill_l if self.heater.on_loop else 0.0
 
     @property
+    def electric_w(self) -> float:
+        """What one takes from the generator while it runs."""
+        if self.heater.kind == "air":
+            return self.heater.fan_w
+        return 0.0 if self.heater.on_loop else self.drawn_w
+
+    @property
+    def fuel_l_h(self) -> float:
+        """What one burns while it runs, in the site's air."""
+        heater = self.heater
+        return (
+            heater.full_fuel_l_h * self.drawn_w / heater.output_w if heater.kind == "air" else 0.0
+        )
+
+    @property
     def needs_battens(self) -> bool:
         return self.heater.is_film and self.heater.channel_aspect < 1
 
@@ -122,7 +145,7 @@ class HeaterDesign:
 class ModuleDesign:
     index: int
     title: Message | str
-    case: ModuleModel
+    model: ModuleModel
     demand: Demand
     reached: Balance
     layout: Layout
@@ -136,7 +159,7 @@ class ModuleDesign:
 
     @property
     def module(self) -> Module:
-        return self.case.module
+        return self.model.module
 
     @property
     def volume_m3(self) -> float:
@@ -144,11 +167,25 @@ class ModuleDesign:
 
     @property
     def load_w(self) -> float:
-        return max(0.0, self.case.load)
+        return 0.0 if self.module.is_unheated else max(0.0, self.model.load)
+
+    @property
+    def outdoor_air_m3_h(self) -> float:
+        return 3600 * float(self.model.room.air_flows(self.demand.balance.air).total)
+
+    @property
+    def co2_ppm(self) -> float:
+        return co2_ppm(self.module.breathing, self.outdoor_air_m3_h / 3600)
+
+    @property
+    def fitting_counts(self) -> tuple[int, ...]:
+        """The heaters of each group that have a place."""
+        pairs = zip(self.demand.counts, self.layout.left_over, strict=True)
+        return tuple(count - over for count, over in pairs)
 
     @property
     def hand_load_w(self) -> float:
-        return self.case.room.hand_load()
+        return self.model.room.hand_load()
 
     @property
     def heaters_needed(self) -> float | None:
@@ -165,10 +202,14 @@ class ModuleDesign:
 
     @property
     def reached_air_c(self) -> float:
+        """With every heater that has a place at full supply."""
         return float(self.reached.air) - ZERO_CELSIUS
 
     @property
     def is_short(self) -> bool:
+        """With the heaters that have a place."""
+        if self.module.is_unheated:
+            return False
         if self.heaters_needed is None or self.reached_air_c < self.module.indoor_c - 0.02:
             return True
         return self.heater_count < self.heaters_needed * (1 - 1e-4)
@@ -176,8 +217,8 @@ class ModuleDesign:
     @cached_property
     def controlled(self) -> Balance:
         """Where the module stands under its thermostat, which may be off its set point."""
-        if self.case.load <= 0:
-            return self.case.reached([0.0] * len(self.heaters))
+        if self.model.load <= 0:
+            return self.model.reached([0.0] * len(self.heaters))
         return self.reached if self.is_short else self.demand.balance
 
     @property
@@ -194,13 +235,25 @@ class ModuleDesign:
 
     def heat_flows(self) -> dict[str, float]:
         """Where heat goes at the design point: by kind of surface, air, neighbours and backs."""
-        balance, room = self.demand.balance, self.case.room
+        balance, room = self.demand.balance, self.model.room
         flows: dict[str, float] = {}
         for face in balance.faces:
             if face.surface.backing:
                 flows[face.surface.kind] = flows.get(face.surface.kind, 0.0) + face.loss
-        flows["air" if room.surfaces else "specific"] = room.air_loss(balance.air)
+        if not room.surfaces:
+            flows["specific"] = room.air_loss(balance.air)
+        elif (entering := room.air_flows(balance.air)).total:
+            names = ("air" if room.outdoor_air.typed else "ventilation", "leaks", "traffic")
+            for name, flow in zip(names, entering, strict=True):
+                flows[name] = room.air_loss(balance.air) * flow / entering.total
         flows["neighbours"] = room.to_neighbours(balance.air)
-        pairs = zip(balance.counts, balance.emissions, strict=True)
-        flows["backs"] = sum(count * (heater.drawn - heater.output) for count, heater in pairs)
+        for count, group in zip(balance.counts, self.heaters, strict=True):
+            name = "ducts" if group.heater.kind == "air" else "backs"
+            flows[name] = flows.get(name, 0.0) + count * (group.drawn_w - group.output_w)
+            lost = (
+                group.heater.on_loop
+                * balance.delivery.hose_heat
+                * (1 - balance.delivery.hose_credit)
+            )
+            flows["hoses"] = flows.get("hoses", 0.0) + count * lost
         return {name: watts for name, watts in flows.items() if abs(watts) > 1e-6}

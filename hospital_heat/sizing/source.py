@@ -31,15 +31,6 @@ class SourceDesign:
         return _units_for(heat_w, self.unit_heat_w)
 
 
-def altitude_share(altitude_m: float, rated_altitude_m: float) -> float:
-    """A burner's or an engine's output over its rating: assumed to follow the air's pressure.
-
-    >>> round(altitude_share(3000, 0), 2), altitude_share(500, 1000)
-    (0.69, 1.0)
-    """
-    return min(1.0, air.pressure_at(altitude_m) / air.pressure_at(rated_altitude_m))
-
-
 def electricity_share(source: Source) -> float:
     """Electricity over the source's input."""
     return source.burner_share if source.burns else 1.0
@@ -66,7 +57,7 @@ def source_design(
     other_peak_w: float,
 ) -> SourceDesign:
     """Sized for every installed heater. `other` is the electricity of pump and electric heaters."""
-    share = altitude_share(altitude_m, source.rated_altitude_m)
+    share = air.altitude_share(air.pressure_at(altitude_m), source.rated_altitude_m)
     unit_heat = source.unit_heat_w * (share if source.burns else 1.0)
     units = (source.units or _units_for(installed_w, unit_heat)) if installed_w else 0
     electric = units * 1e3 * source.unit_input_kw * electricity_share(source) + other_peak_w

@@ -27,7 +27,8 @@ class WeldPattern:
 
 def weld_pattern(design: Design, panel: PanelType) -> WeldPattern:
     """The liquid enters low on the left and winds upward, so that it carries air to the outlet."""
-    build, header = panel.build, design.turn_gap(panel).width_mm
+    build, gap = panel.build, design.turn_gap(panel)
+    header = gap.span_mm
     length, height = 1e3 * build.length, 1e3 * build.flat_height
     pitch, weld, abreast = 1e3 * build.channel.pitch, 1e3 * build.weld, build.side_by_side
     edge, step = min(weld, length / 8), pitch + weld
@@ -45,8 +46,18 @@ def weld_pattern(design: Design, panel: PanelType) -> WeldPattern:
         if not within:  # between two passes: closed at the end where the lower one began
             left, right = (edge, right) if finished % 2 else (left, length - edge)
         welds.append(Box(left, right, hem + line * step - weld, hem + line * step))
+    for lane in range(1, gap.lanes):  # staggered rows of spots, a channel's pitch apart
+        inset = edge + lane * (gap.width_mm + weld) - weld
+        for line in range(build.count):
+            middle = hem + line * step + (pitch / 2 if (gap.lanes - lane) % 2 else pitch + weld / 2)
+            bottom, top = middle - weld / 2, min(middle + weld / 2, height - hem)
+            welds += [
+                Box(x, x + weld, bottom, top)
+                for x in (inset, length - inset - weld)
+                if top > bottom
+            ]
     middles = tuple(hem + ((n + 0.5) * abreast * step) - weld / 2 for n in range(build.passes))
-    near, far = edge + header / 2, length - edge - header / 2
+    near, far = edge + gap.width_mm / 2, length - edge - gap.width_mm / 2
     return WeldPattern(
         length,
         height,

@@ -50,17 +50,19 @@ class Studies:
             slot.lock.release()
 
     def over_time(self, listener: Listener | None = None) -> "RunsOverTime":
-        from .over_time import timeline  # slow to import, as the other studies are
+        from .over_time import runs_over_time  # slow to import, as the other studies are
 
         return self.once(
-            _OVER_TIME, lambda: timeline(self.design, self.weather, listener), listener
+            _OVER_TIME, lambda: runs_over_time(self.design, self.weather, listener), listener
         )
 
     def reserve(self, listener: Listener | None = None) -> "Reserve":
-        from .reserve import outlook
+        from .reserve import reserve_of
 
         progress = Progress(listener)
-        return self.once("reserve", lambda: outlook(self.design, lambda: progress(0.0)), listener)
+        return self.once(
+            "reserve", lambda: reserve_of(self.design, lambda: progress(0.0)), listener
+        )
 
     def reported(self, listener: Listener | None = None) -> Design:
         """The design with the findings of its studies among its own."""

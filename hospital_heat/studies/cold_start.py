@@ -66,7 +66,7 @@ def cold_start(design: Design, listener: Listener | None = None, advise: bool = 
     """With `advise`, a late design is run again until the heaters and source it lacks are found."""
     project, source, whole = design.project, design.loop.source, Progress(listener)
     wanted, outdoor = project.over_time.warm_up_h, project.climate.outdoor_c
-    sets = [Fitted(each, each[0].demand.counts) for each in design.alike]
+    sets = [Fitted(each, each[0].fitting_counts) for each in design.alike]
     warming = Warming(design, sets, source.units, source.capacity_w)
     moments = _run(warming, whole.part(0, 3) if advise else whole)
 
@@ -88,7 +88,7 @@ def cold_start(design: Design, listener: Listener | None = None, advise: bool = 
         tuple(ModuleWarmUp(module, *each) for module, each in for_each_module(design, results)),
         wanted,
         extra_units,
-        None if extra_units is None else extra_units * project.source.unit_heat_w,
+        None if extra_units is None else extra_units * source.unit_heat_w,
         delay_h=_delay_h(design),
     )
     findings = [*unsolved(warming.converged), *_liquid(design, outdoor), *_lateness(result)]

@@ -4,19 +4,19 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..balance.march import Curve, Plant, march
-from ..balance.newton import Control
+from ..balance.march import Curve
 from ..language import Message
 from ..physics.constants import ZERO_CELSIUS
 from ..progress import Listener, Progress
 from ..project.model import Project
 from ..project.timing import HORIZON_H
 from ..sizing import heat_capacity
+from ..sizing.cooling_down import cooling_down
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
 from ..units import CELSIUS, HOUR
-from .runs import for_each_module, titles, transient_room, unsolved
+from .runs import for_each_module, titles, unsolved
 
 CURVE_OVERRUN = 3.0
 """A curve goes on past its last event by this factor."""
@@ -70,19 +70,9 @@ def hours_to_hose_freezing(project: Project, module: ModuleDesign) -> float | No
 
 
 def _cooling(project: Project, module: ModuleDesign, progress: Progress) -> tuple[Curve, bool]:
-    balance = module.controlled
-    # Heaters that were at work still give up the heat of their liquid.
-    groups = list(zip(module.heaters, balance.counts, strict=True))
-    counts = [count if group.heater.on_loop else 0.0 for group, count in groups]
-    litres = sum(count * group.fill_l for group, count in groups)
-    room = transient_room(project, module, Control(counts, [0.0] * len(counts), 0.0))
-    liquid = room.newton.supply
-    plant = Plant(litres * heat_capacity.liquid_j_l_k(project), 0.0, 0.0, liquid, room.room.outdoor)
-
     lowest = min(project.over_time.outage_limit_c, 0.0) + ZERO_CELSIUS
-    hours, airs, converged, until = [0.0], [balance.air], True, math.inf
-    states = [room.steady_state()]
-    for moment in march([room], states, plant, liquid, HORIZON_H, progress):
+    hours, airs, converged, until = [0.0], [module.controlled.air], True, math.inf
+    for moment in cooling_down(project, module, HORIZON_H, progress=progress):
         hours.append(moment.hours)
         airs.append(moment.responses[0].air)
         converged &= moment.converged

@@ -29,7 +29,7 @@ class RunsOverTime:
         return tuple(dict.fromkeys((*self.cold_start.findings, *self.outage.findings, *seasonal)))
 
 
-def timeline(
+def runs_over_time(
     design: Design, weather: Weather | None = None, listener: Listener | None = None
 ) -> RunsOverTime:
     """Raises Cancelled if the listener returns False."""

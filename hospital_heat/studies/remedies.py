@@ -98,7 +98,7 @@ def _proposals(design: Design) -> Iterator[tuple[str, Message, list[Change]]]:
     hanging: list[Change] = []
     for module in design.modules:
         given, here = module.module, ("modules", module.index)
-        if module.case.room.surfaces:
+        if module.model.room.surfaces:
             better = (
                 k
                 for k in _LINERS

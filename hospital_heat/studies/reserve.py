@@ -15,7 +15,7 @@ class Reserve:
     coldest: Coldest | None
 
 
-def outlook(design: Design, tick: Callable[[], object] = lambda: None) -> Reserve:
+def reserve_of(design: Design, tick: Callable[[], object] = lambda: None) -> Reserve:
     """`tick` is called between the parts, and may raise."""
     found = remedies(design)
     tick()

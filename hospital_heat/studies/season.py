@@ -75,13 +75,13 @@ class _Run(NamedTuple):
 
 def _steady(module: ModuleDesign, hours: Hours) -> Balance:
     """Every hour at once, each as if it lasted."""
-    weather = module.case.room.conditions._replace(
+    weather = module.model.room.conditions._replace(
         outdoor=hours.air_c + ZERO_CELSIUS,
         wind=hours.wind_m_s,
         ground=hours.ground_c + ZERO_CELSIUS,
     )
-    room = module.case.room.under(weather)
-    return under_thermostat(room, module.case.heating, module.demand.counts)
+    room = module.model.room.under(weather)
+    return under_thermostat(room, module.model.heating, module.fitting_counts)
 
 
 def _run(design: Design, module: ModuleDesign, steady: Balance, allotted_w: Hourly) -> _Run:
@@ -90,11 +90,13 @@ def _run(design: Design, module: ModuleDesign, steady: Balance, allotted_w: Hour
     Its heat shifts each hour's steady balance along that balance's own slopes.
     """
     store = heat_capacity.contents_and_fabric(design.project, module.module)
-    per_hour = (store.capacity + heat_capacity.air_capacity(module.module, module.case.room)) / 3600
+    per_hour = (
+        store.capacity + heat_capacity.air_capacity(module.module, module.model.room)
+    ) / 3600
     following = store.conductance / (store.conductance + per_hour)
     buffer, gain, loop = per_hour * following, steady.air_gain, steady.from_loop
     # With the air at its set point and the heaters off, the room lacks `need`.
-    excess = steady.air - module.case.room.indoor
+    excess = steady.air - module.model.room.indoor
     needs = gain.per_duty * steady.duty + gain.per_air * excess
     idle_draws = loop.value - loop.per_duty * steady.duty - loop.per_air * excess
     columns = (
@@ -153,7 +155,7 @@ def season(
         runs.append(_run(design, module, balances[-1], np.full_like(hours.air_c, np.inf)))
 
     source_w = design.loop.source.capacity_w
-    excess = np.maximum(0.0, project.coolant.mean_c - hours.air_c)
+    excess = np.maximum(0.0, project.coolant.supply_c - hours.air_c)
     hose_w = np.minimum(source_w, heat_capacity.hose_conductance(design, design.modules) * excess)
     wanted = _total(design, [run.loop_w for run in runs])
     if (wanted > source_w - hose_w).any():

@@ -32,7 +32,7 @@ def count_against_outdoor(design: Design) -> Curve:
     outdoors = design.project.climate.outdoor_c + np.arange(-15.0, 21, 5)
     outdoors = outdoors[(outdoors >= OUTDOOR.low) & (outdoors <= OUTDOOR.high)]
     weather = Conditions.of(design.project.climate, outdoors)
-    counts = sum(m.case.wanted_in(m.case.room.under(weather)) for m in design.modules)
+    counts = sum(m.model.wanted_in(m.model.room.under(weather)) for m in design.modules)
     pairs = zip(outdoors.tolist(), np.broadcast_to(counts, outdoors.shape).tolist(), strict=True)
     return tuple((outdoor, count) for outdoor, count in pairs if math.isfinite(count))
 
@@ -48,12 +48,12 @@ def coldest_held(design: Design) -> Coldest | None:
     outdoors = here + steps / 2
     short = np.zeros(outdoors.shape, bool)
     heat = heat_capacity.hose_conductance(design, design.modules) * (
-        project.coolant.mean_c - outdoors
+        project.coolant.supply_c - outdoors
     )
     for alike in design.alike:
-        room = alike[0].case.room.under(Conditions.of(project.climate, outdoors))
-        balance = under_thermostat(room, alike[0].case.heating, alike[0].demand.counts)
-        short |= balance.air < room.indoor - 0.02
+        room = alike[0].model.room.under(Conditions.of(project.climate, outdoors))
+        balance = under_thermostat(room, alike[0].model.heating, alike[0].fitting_counts)
+        short |= (balance.air < room.indoor - 0.02) & (not alike[0].module.is_unheated)
         heat = heat + len(alike) * balance.from_loop.value
     limits = {
         "heaters": short,
@@ -68,7 +68,7 @@ def coldest_held(design: Design) -> Coldest | None:
 
 
 def _in_room(module: ModuleDesign, film: FilmPanel, liquid: float) -> HeaterOutput:
-    return output_in(module.case.room, module.demand.balance, film, liquid)
+    return output_in(module.model.room, module.demand.balance, film, liquid)
 
 
 def output_against_tilt(

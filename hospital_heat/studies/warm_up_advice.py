@@ -84,8 +84,8 @@ def _with_more_heaters(design: Design, fitted: Fitted, progress: Progress) -> Fi
 
     start, emitter = fitted.counts[at], module.heaters[at].emitter
     most = min(MOST_HEATERS, _MOST_TIMES * max(start, _MOST_TIMES))
-    if emitter.patch_area and module.case.room.surfaces:
-        host = sum(each.area for each in module.case.room.surfaces if each.host == emitter.host)
+    if emitter.patch_area and module.model.room.surfaces:
+        host = sum(each.area for each in module.model.room.surfaces if each.host == emitter.host)
         most = min(most, math.floor(host / emitter.patch_area))
     count = _least(start, most, works, progress)
     return None if count is None else fitted_with(count)
@@ -110,7 +110,7 @@ def find_remedy(
         return Remedy(extra, None)
 
     def works(units: int, progress: Progress) -> bool:
-        source_w = units * design.project.source.unit_heat_w
+        source_w = units * design.loop.source.unit_heat_w
         return _in_time(design, Warming(design, fitted, units, source_w), progress)
 
     start = design.loop.source.units
@@ -119,6 +119,6 @@ def find_remedy(
         for each in fitted
         for group, count in zip(each.members[0].heaters, each.counts, strict=True)
     )
-    enough = (drawn + design.loop.hose_loss_w) / design.project.source.unit_heat_w
+    enough = (drawn + design.loop.hose_loss_w) / design.loop.source.unit_heat_w
     most = _MOST_TIMES * max(1, start, math.ceil(enough))
     return Remedy(extra, _least(start, most, works, source))

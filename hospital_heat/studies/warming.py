@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from ..balance.march import Curve, Moment, Plant, march
 from ..balance.newton import Control
+from ..balance.time_step import TransientRoom
 from ..physics.constants import ZERO_CELSIUS
 from ..progress import SILENT, Progress
 from ..sizing import heat_capacity
 from ..sizing.design import Design
 from ..sizing.results import ModuleDesign
-from .runs import transient_room
 
 
 @dataclass(frozen=True)
@@ -21,15 +21,18 @@ class Fitted:
     counts: tuple[int, ...]
 
 
+def _under_thermostat(design: Design, fitted: Fitted) -> TransientRoom:
+    module, control = fitted.members[0], Control([0.0] * len(fitted.counts), fitted.counts)
+    stores, model = heat_capacity.capacities(design.project, module), module.model
+    return TransientRoom(
+        model.room, model.heating, control, module.controlled, stores, len(fitted.members)
+    )
+
+
 class Warming:
     def __init__(self, design: Design, sets: Sequence[Fitted], units: int, source_w: float) -> None:
         project = design.project
-        self.rooms = [
-            transient_room(
-                project, s.members[0], Control([0.0] * len(s.counts), s.counts), len(s.members)
-            )
-            for s in sets
-        ]
+        self.rooms = [_under_thermostat(design, each) for each in sets]
         modules = [module for each in sets for module in each.members]
         capacity = heat_capacity.plant_capacity(project, units) * len(modules) / len(design.modules)
         capacity += sum(
@@ -37,15 +40,21 @@ class Warming:
             for each in sets
             for module in each.members
         )
+        coolant, outdoor_c = project.coolant, project.climate.outdoor_c
+        # The plant's one temperature is the supply, but the liquid stores heat at its mean.
+        mean_share = 1 - coolant.drop_k / 2 / max(coolant.drop_k, coolant.supply_c - outdoor_c)
         self.plant = Plant(
-            capacity,
+            mean_share * capacity,
             heat_capacity.hose_conductance(design, modules),
             source_w,
-            project.coolant.mean_c + ZERO_CELSIUS,
-            project.climate.outdoor_c + ZERO_CELSIUS,
+            coolant.supply_c + ZERO_CELSIUS,
+            outdoor_c + ZERO_CELSIUS,
         )
         self.hours_to_set_point: list[float | None] = [
-            0.0 if self.plant.outdoor >= each.room.indoor else None for each in self.rooms
+            0.0
+            if self.plant.outdoor >= each.room.indoor or fitted.members[0].module.is_unheated
+            else None
+            for each, fitted in zip(self.rooms, sets, strict=True)
         ]
         self.converged = True
 

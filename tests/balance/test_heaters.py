@@ -29,7 +29,7 @@ def with_groups(*groups, **heaters):
 @pytest.mark.parametrize("foil", [False, True])
 def test_a_floor_panel_against_its_equations_solved_by_scipy(foil):
     module = sized(mount="floor", foil=foil)
-    radiant_k, liquid = module.mean_radiant_c + 273.15, module.case.feed.liquid
+    radiant_k, liquid = module.mean_radiant_c + 273.15, module.model.feed.liquid
     half_width = 0.024 / 4.636476
     diameter = 4 * 1.397798 * half_width / 4.636476
     inner = 33 * 0.012 * 1.8 / (diameter / (3.460 * liquid.conductivity) + 0.0004 / 0.17)

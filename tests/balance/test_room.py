@@ -19,7 +19,7 @@ def module(**values):
 
 
 def areas(design):
-    return {surface.kind: surface.area for surface in design.modules[0].case.room.surfaces}
+    return {surface.kind: surface.area for surface in design.modules[0].model.room.surfaces}
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ GROUPS = [{"mount": "wall"}, {"mount": "free"}, {"mount": "floor"}, {"partition"
 @pytest.mark.parametrize("group", GROUPS)
 def test_many_cases_in_one_call_are_each_case_alone(group):
     module = tent(group=group, module={"openings": [{"kind": "door"}]}).modules[0]
-    model, random = module.case, np.random.default_rng(1)
+    model, random = module.model, np.random.default_rng(1)
     cases = random.uniform((220, 0, 250, 0.4), (305, 25, 290, 2.5), (40, 4))
 
     def solved(outdoor, wind, ground, insulation):

@@ -70,7 +70,7 @@ def test_a_measured_loss_multiplies_the_load_once():
     design = design_with(module_test(220))
     after, factor = applied(design), first(design).result.factor
     assert factor > 1.2 and first(after).result.factor == approx(factor)
-    assert after.modules[0].case.load == approx(factor * design.modules[0].case.load, rel=0.01)
+    assert after.modules[0].model.load == approx(factor * design.modules[0].model.load, rel=0.01)
     assert needed(after) > 1.2 * needed(design)
 
 

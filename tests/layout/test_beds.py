@@ -76,10 +76,10 @@ def test_beds_and_heaters_leave_doors_aisle_and_working_space_free(given):
     module = Module(**given)
     layout = laid_out(module, 40)
     beds = [each.box for each in layout.beds.beds]
-    heaters = [spot.box for spot in layout.spots[0]]
+    heaters = [position.box for position in layout.positions[0]]
     assert len(beds) == min(module.beds, most_beds(module)) == module.beds - layout.beds.left_over
     assert not any(one.overlaps(other) for one, other in combinations(beds + heaters, 2))
-    for way in (*layout.beds.aisles, *layout.sheets.doorways):
+    for way in (*layout.beds.aisles, *layout.surfaces.doorways):
         assert not any(map(way.overlaps, beds + heaters))
     for box in beds:
         assert Box(0, module.length_m, 0, module.width_m).contains(box)
@@ -137,8 +137,8 @@ def test_a_misplaced_bed_is_named(beds, words):
 
 
 def test_heaters_fill_few_rows():
-    spots = laid_out(Module(), 12).spots[0]
-    rows = Counter((spot.surface, spot.y_m) for spot in spots)
+    positions = laid_out(Module(), 12).positions[0]
+    rows = Counter((position.surface, position.y_m) for position in positions)
     assert sorted(rows.values()) == [2, 2, 2, 3, 3]  # a side holds three, and an end two
 
 

@@ -34,16 +34,16 @@ def furnished(draw):
 
 
 def spots_of(design):
-    return [spot for group in design.modules[0].heaters for spot in group.positions]
+    return [position for group in design.modules[0].heaters for position in group.positions]
 
 
 @given(furnished())
 def test_placed_heaters_stay_clear_of_everything(data):
     design = size(parse(data))
-    spots, module = spots_of(design), design.project.modules[0]
-    assert (len(spots) < design.heater_count) == bool(found(design, "heaters-do-not-fit"))
-    assert [spot.number for spot in spots] == list(range(1, len(spots) + 1))
-    for one, other in combinations(spots, 2):
+    positions, module = spots_of(design), design.project.modules[0]
+    assert (len(positions) < design.heater_count) == bool(found(design, "heaters-do-not-fit"))
+    assert [position.number for position in positions] == list(range(1, len(positions) + 1))
+    for one, other in combinations(positions, 2):
         assert one.surface != other.surface or not one.box.overlaps(other.box)
     door = Box.around(module.width_m / 2, 1.85 / 2, 1.2, 1.85)
     count = module.openings[1].count
@@ -51,14 +51,14 @@ def test_placed_heaters_stay_clear_of_everything(data):
         Box.around((n + 0.5) * module.length_m / count, 1.55, 0.6, 0.5) for n in range(count)
     ]
     beds = [Box.around(zone.x_m, zone.y_m, 0.8, 2) for zone in module.keep_clear]
-    for spot in spots:
-        in_the_way = {"front": [door], "left": windows}.get(spot.surface, [])
-        assert not any(spot.box.overlaps(box) for box in in_the_way)
-        if spot.bottom_m < 0.6:
-            assert not any(spot.plan.overlaps(bed) for bed in beds)
-        if spot.surface == "floor":
-            headroom = min(map(module.section.height_at, (spot.box.bottom, spot.box.top)))
-            assert spot.top_m <= headroom + 1e-3
+    for position in positions:
+        in_the_way = {"front": [door], "left": windows}.get(position.surface, [])
+        assert not any(position.box.overlaps(box) for box in in_the_way)
+        if position.bottom_m < 0.6:
+            assert not any(position.plan.overlaps(bed) for bed in beds)
+        if position.surface == "floor":
+            headroom = min(map(module.section.height_at, (position.box.bottom, position.box.top)))
+            assert position.top_m <= headroom + 1e-3
 
 
 @given(furnished())
@@ -68,8 +68,9 @@ def test_places_written_back_give_the_same_design(data):
         return
     keys = ("surface", "x_m", "y_m")
     places = [
-        {key: getattr(spot, key) for key in keys} | ({"turned": True} if spot.turned else {})
-        for spot in spots_of(design)
+        {key: getattr(position, key) for key in keys}
+        | ({"turned": True} if position.turned else {})
+        for position in spots_of(design)
     ]
     again = size(parse(put(data, POSITIONS, places)))
     assert spots_of(again) == spots_of(design)
@@ -78,10 +79,12 @@ def test_places_written_back_give_the_same_design(data):
 
 
 def test_a_few_heaters_spread_evenly_along_the_bottom_row():
-    spots = spots_of(tent(group={"count": 6}))
-    assert sorted(s.surface for s in spots) == ["left"] * 3 + ["right"] * 3
-    assert {spot.y_m for spot in spots} == {0.375}
-    assert sum(spot.x_m for spot in spots if spot.surface == "left") == approx(10.5, abs=0.002)
+    positions = spots_of(tent(group={"count": 6}))
+    assert sorted(s.surface for s in positions) == ["left"] * 3 + ["right"] * 3
+    assert {position.y_m for position in positions} == {0.375}
+    assert sum(position.x_m for position in positions if position.surface == "left") == approx(
+        10.5, abs=0.002
+    )
 
 
 def test_a_panel_takes_the_tilt_of_a_curved_wall_and_gives_less():
@@ -111,7 +114,7 @@ def test_a_hanging_panel_must_fit_under_the_roof():
 
 def test_no_heater_is_put_on_a_shared_wall():
     design = tent([{"x_m": 7}], module={"x_m": 0, "y_m": 0})
-    assert {spot.surface for spot in spots_of(design)} == {"front", "left", "right"}
+    assert {position.surface for position in spots_of(design)} == {"front", "left", "right"}
 
 
 def test_a_sized_group_goes_around_one_placed_by_hand():

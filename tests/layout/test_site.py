@@ -19,13 +19,13 @@ def site(*others, first=(), **tables):
 def test_modules_end_to_end_are_joined_however_the_pair_is_turned(turn):
     x, y = 7 * math.cos(math.radians(turn)), 7 * math.sin(math.radians(turn))
     plan = site({"x_m": x, "y_m": y}, first={"turn_deg": turn})
-    [[one], [other]] = plan.joins
+    [[one], [other]] = plan.shared_walls
     assert (one.wall, other.wall, plan.overlaps) == ("back", "front", ())
     assert one.area == approx(12) and other.area == approx(12)
 
 
 def test_an_end_against_a_side_shares_only_the_height_of_the_eave():
-    [[side], [end]] = site({"y_m": 6, "turn_deg": 90}).joins
+    [[side], [end]] = site({"y_m": 6, "turn_deg": 90}).shared_walls
     assert (side.wall, end.wall, side.start, side.end) == ("left", "front", approx(1), approx(6))
     assert side.area == approx(5 * 1.9) and end.area == approx(5 * 1.9)
 
@@ -35,11 +35,11 @@ def test_an_end_against_a_side_shares_only_the_height_of_the_eave():
 )
 def test_modules_apart_or_corner_to_corner_neither_join_nor_overlap(place):
     plan = site(place)
-    assert (plan.joins, plan.overlaps) == (((), ()), ())
+    assert (plan.shared_walls, plan.overlaps) == (((), ()), ())
 
 
 def test_arches_side_by_side_share_nothing():
-    assert site({"y_m": 5}, first={"shape": "arch", "eave_m": None}).joins == ((), ())
+    assert site({"y_m": 5}, first={"shape": "arch", "eave_m": None}).shared_walls == ((), ())
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_modules_without_a_place_are_parked_apart():
     plan = site(*[{"x_m": None, "y_m": None, "turn_deg": 20 * n} for n in range(9)])
     boxes = [Box(*footprint.bounds) for footprint in plan.footprints]
     assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
-    assert not any(plan.joins)
+    assert not any(plan.shared_walls)
 
 
 def test_a_hose_goes_round_a_module_where_that_is_no_longer():

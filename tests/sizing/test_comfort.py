@@ -26,7 +26,7 @@ CONVECTOR = {"kind": "rated", "output_w": 2000, "radiant_share": 0, "electric": 
 
 
 def seen(module, points):
-    room, faces = enclosure(module.layout.sheets, module.layout.spots)
+    room, faces = enclosure(module.layout.surfaces, module.layout.positions)
     return dict(zip(faces, seen_angles(np.array(points, dtype=float), room).T, strict=True))
 
 

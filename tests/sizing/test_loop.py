@@ -65,7 +65,7 @@ def test_hose_loss_and_the_cooler_supply():
     supply = -24 + 89 * kept
     back = -24 + (supply - LOAD / rate + 24) * kept
     assert (branch.supply_c, design.loop.return_c) == approx((supply, back), abs=0.03)
-    assert design.modules[0].case.feed.supply_c == approx(supply, abs=0.03)
+    assert design.modules[0].model.feed.supply_c == approx(supply, abs=0.03)
     assert design.loop.hose_loss_w == approx(rate * (65 - back) - LOAD, rel=0.01)
     assert design.loop.source_w == approx(rate * (65 - back), rel=0.002)
     bare = worked(loop={"insulation_mm": 0, "hose_cooling_k": 50})
@@ -81,7 +81,7 @@ def test_the_near_branch_is_throttled_to_match_the_far_one():
 
 def test_a_far_module_needs_more_panels():
     near, far = tent([{"hose_m": 150}], module={"hose_m": 5}).modules
-    assert far.case.feed.supply_c < near.case.feed.supply_c - 3
+    assert far.model.feed.supply_c < near.model.feed.supply_c - 3
     assert far.heaters_needed > 1.05 * near.heaters_needed
 
 
@@ -129,9 +129,9 @@ def test_a_module_without_flow_leaves_the_others_as_they_were():
 
 def test_pressures_and_safety_settings():
     design = tent(module={"elevation_m": -1}, panel={"film_limit_c": 68})
-    pressures, spots = design.loop.pressures, design.modules[0].heaters[0].positions
+    pressures, positions = design.loop.pressures, design.modules[0].heaters[0].positions
     per_metre = MIXED * 9.80665 / 1e3
-    assert pressures.fill == math.ceil(per_metre * (max(s.top_m for s in spots) - 1 + 0.5))
+    assert pressures.fill == math.ceil(per_metre * (max(s.top_m for s in positions) - 1 + 0.5))
     assert pressures.shut_off == approx(pressures.fill + 1.3 * design.loop.pump_head_kpa)
     half_width = design.panels[0].build.channel.pitch / math.pi
     assert pressures.allowed == approx(0.25 / half_width - 0.9 * per_metre, rel=1e-3)

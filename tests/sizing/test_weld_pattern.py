@@ -53,7 +53,7 @@ def test_the_welds_leave_one_serpentine_from_inlet_to_outlet(panel):
 
 def test_the_gap_for_the_turn_holds_until_the_relief_valve_opens():
     design = tent(panel={"passes": 2}, loop={"relief_kpa": 70})
-    lowest = min(spot.bottom_m for spot in design.modules[0].heaters[0].positions)
+    lowest = min(position.bottom_m for position in design.modules[0].heaters[0].positions)
     pressure = 70 - design.loop.pressures.per_metre * lowest
     assert design.proof_pressure_kpa(design.panels[0]) == pytest.approx(pressure)
     radius = weld_pattern(design, design.panels[0]).header / 1e3 / np.pi

@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from projects import tent
 
+from hospital_heat.progress import Cancelled
 from hospital_heat.studies.cache import Studies
-from hospital_heat.studies.progress import Cancelled
 
 
 def test_a_study_is_kept_and_other_weather_reruns_only_what_reads_it():

@@ -99,12 +99,14 @@ class StretchView(FigureView):
         super().paintEvent(event)
         if self.span is None or self.rendered is None:
             return
-        ink, half = theme.ink(), self.rendered.frame.height() * self.height() / 2
+        palette, half = theme.palette(), self.rendered.frame.height() * self.height() / 2
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for end in (0, 1):
                 middle, active = self.handle(end), self.hasFocus() and end == self._active
-                painter.setPen(QPen(QColor(ink.cold if active else ink.text), 2 if active else 1))
-                painter.setBrush(QColor(ink.cold if active else ink.paper))
+                painter.setPen(
+                    QPen(QColor(palette.cold if active else palette.text), 2 if active else 1)
+                )
+                painter.setBrush(QColor(palette.cold if active else palette.paper))
                 painter.drawLine(middle - QPointF(0, half), middle + QPointF(0, half))
                 painter.drawRoundedRect(QRectF(middle.x() - 4, middle.y() - 11, 8, 22), 3, 3)

@@ -16,10 +16,14 @@ from .. import dialogs
 from ..widgets import add_action, literal
 
 
-def replacing(path: KeyPath, table: Mapping[str, Any] | None, shelf: str, entry: Preset) -> Change:
-    """The table with the shelf's keys taken from `entry` alone."""
+def replacing(
+    path: KeyPath, table: Mapping[str, Any] | None, catalogue: str, entry: Preset
+) -> Change:
+    """The table with the catalogue's keys taken from `entry` alone."""
     kept = {
-        key: value for key, value in (table or {}).items() if key not in personal.SHELF_KEYS[shelf]
+        key: value
+        for key, value in (table or {}).items()
+        if key not in personal.CATALOGUE_KEYS[catalogue]
     }
     return path, kept | dict(entry.values)
 
@@ -39,7 +43,7 @@ def add_shelters(menu: QMenu, take: Callable[[Preset], None]) -> None:
 def add_own_entries(
     menu: QMenu,
     parent: QWidget,
-    shelf: str,
+    catalogue: str,
     table: Mapping[str, Any],
     name: str,
     take: Callable[[Preset], None],
@@ -48,7 +52,7 @@ def add_own_entries(
 
     def store(name: str, values: Mapping[str, Any] | None) -> None:
         try:
-            personal.store(shelf, name, values)
+            personal.store(catalogue, name, values)
         except InputError as error:
             dialogs.tell(parent, error)
 
@@ -63,7 +67,7 @@ def add_own_entries(
             store(chosen, table)
 
     try:
-        entries = personal.entries(shelf)
+        entries = personal.entries(catalogue)
     except InputError as error:
         reason = str(error)
         add_action(menu, _("Your catalogue cannot be read…"), lambda: dialogs.tell(parent, reason))

@@ -128,7 +128,7 @@ def _facts(group: HeaterDesign) -> list[tuple[str, object]]:
     if channel := group.channel:
         facts += [
             (_("Mean face"), u.CELSIUS(group.surface_c or 0)),
-            (_("Hottest face"), u.CELSIUS(group.hottest_c or 0)),
+            (_("Hottest panel surface"), u.CELSIUS(group.hottest_c or 0)),
             (_("Speed"), u.METRE_PER_SECOND(channel.speed_m_s)),
             (_("Pressure loss"), u.KILOPASCAL(channel.pressure_loss_pa / 1e3)),
         ]

@@ -58,8 +58,8 @@ class LayoutPage(Page):
 
     def build(self) -> None:
         self.plan, self.site = ModuleCanvas(self.session), SiteCanvas(self.session)
-        self.state, self.joins = label(role="muted"), label(role="muted")
-        self.readouts += [self.state, self.joins]
+        self.state, self.shared_walls = label(role="muted"), label(role="muted")
+        self.readouts += [self.state, self.shared_walls]
         hint = _(
             "Drag to move, with Ctrl to turn snapping off. Space selects the next piece, and the "
             "arrows move it. The wheel zooms, and Home shows all."
@@ -86,11 +86,16 @@ class LayoutPage(Page):
         self.automatic = _tool(
             plan, _("Place automatically"), plan.place_automatically, "automatic"
         )
+        self.automatic_beds = _tool(
+            plan, _("Arrange the beds"), plan.place_beds_automatically, "automatic-beds"
+        )
         return column(
             self.state,
             self.automatic,
+            self.automatic_beds,
             _tool(plan, _("Add a heater"), plan.add_heater, "add-heater", "Ins"),
-            _tool(plan, _("Add a bed or zone"), plan.add_zone, "add-zone"),
+            _tool(plan, _("Add a bed"), plan.add_bed, "add-bed"),
+            _tool(plan, _("Add a zone"), plan.add_zone, "add-zone"),
             label(_("Selection"), "heading"),
             *self.tilts,
             row(self.turn, self.remove),
@@ -140,7 +145,7 @@ class LayoutPage(Page):
                     narrow=True,
                 )
             ),
-            self.joins,
+            self.shared_walls,
             label(
                 _(
                     "Push two walls together to join them. Dashed modules have no place yet. "
@@ -182,22 +187,24 @@ class LayoutPage(Page):
         if over := sum(module.layout.left_over):
             state += " " + _("Heaters without a place: {count}.").format(count=over)
         self.state.setText(
-            state if module.layout.sheets else _("A shape given by its areas has no drawing.")
+            state if module.layout.surfaces else _("A shape given by its areas has no drawing.")
         )
         self.automatic.setEnabled(by_hand)
+        self.automatic_beds.setEnabled(module.module.bed_count > module.module.beds)
         lines = [
             _("Hose to {name}: {length}.").format(
                 name=module.name, length=u.METRE(design.site.runs[module.index].length_m)
             )
         ]
-        for join in design.site.joins[module.index]:
+        for shared_wall in design.site.shared_walls[module.index]:
             words = _("It shares {area} of wall with {name}.")
             lines.append(
                 words.format(
-                    area=u.SQUARE_METRE(join.area), name=design.modules[join.other_index].name
+                    area=u.SQUARE_METRE(shared_wall.area),
+                    name=design.modules[shared_wall.other_index].name,
                 )
             )
-        self.joins.setText("\n".join(lines))
+        self.shared_walls.setText("\n".join(lines))
         self.mark_current()
 
     def reveal(self, path: KeyPath) -> None:

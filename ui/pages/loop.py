@@ -14,9 +14,9 @@ from hospital_heat.report.wording.loop import heat_sum, loop_facts
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.packing import Item, PackingList, packing_list
 
-from ..forms.catalogue_menu import add_own_entries, replacing
+from ..forms.catalogue_menu import add_own_entries, add_preset, replacing
 from ..forms.form import Form
-from ..widgets import Facts, Fold, add_action, boxed, button, column, label, menu_button, named, row
+from ..widgets import Facts, Fold, boxed, button, column, label, menu_button, named, row
 from .page import Page
 
 _SOURCE = ("source",)
@@ -69,7 +69,7 @@ class LoopPage(Page):
             self.session.edit([replacing(_SOURCE, given, "sources", entry)])
 
         for preset in SOURCES:
-            add_action(menu, _(preset.label), take, preset)
+            add_preset(menu, preset, take)
         add_own_entries(menu, self, "sources", given, _("Heat source"), take)
 
     def show_design(self, design: Design) -> None:

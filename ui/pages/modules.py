@@ -97,7 +97,7 @@ class ModulesPage(Page):
                 (_("Volume"), u.CUBIC_METRE(module.volume_m3)),
                 (_("Load"), u.KILOWATT(module.load_w / 1e3)),
                 (_("Walls and roof"), u.RESISTANCE(module.module.envelope_resistance)),
-                (_("Load by hand"), u.KILOWATT(module.hand_load_w / 1e3)),
+                (_("Heat loss by EN 12831"), u.KILOWATT(module.hand_load_w / 1e3)),
                 (_("Floor"), u.RESISTANCE(module.module.floor_resistance)),
                 (_("Heaters take"), u.KILOWATT(taken_w / 1e3)),
                 (_("Surfaces"), u.CELSIUS(module.mean_radiant_c)),

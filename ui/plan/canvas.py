@@ -140,10 +140,10 @@ class Canvas(QWidget):
         )
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        ink, transform = theme.ink(), self.transform()
+        palette, transform = theme.palette(), self.transform()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(QColor(ink.cold if self.hasFocus() else ink.faint))
+            painter.setPen(QColor(palette.cold if self.hasFocus() else palette.faint))
             painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
             painter.setOpacity(1.0 if self.fresh else 2 * STALE_OPACITY)
             pieces = self.painted_pieces()
@@ -156,7 +156,7 @@ class Canvas(QWidget):
                     self.paint_ground(painter)
                     painter.restore()
             painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.setPen(QPen(QColor(ink.cold), 3))
+            painter.setPen(QPen(QColor(palette.cold), 3))
             for piece, shape in zip(pieces, shapes, strict=True):
                 if piece.key and piece.key == self.chosen:
                     painter.drawPolygon(_polygon(self._ghost, transform) if self._ghost else shape)
@@ -244,7 +244,7 @@ def _polygon(points: Sequence[Point], transform: QTransform) -> QPolygonF:
 
 
 def _color(name: str) -> QColor:
-    return QColor(getattr(theme.ink(), name)) if name else QColor(Qt.GlobalColor.transparent)
+    return QColor(getattr(theme.palette(), name)) if name else QColor(Qt.GlobalColor.transparent)
 
 
 def _paint(painter: QPainter, piece: Piece, shape: QPolygonF) -> None:

@@ -23,9 +23,9 @@ MAGNET_M = 0.1
 TILT_STEP_DEG = 15
 
 
-def _written(spot: HeaterPosition) -> Data:
-    return {"surface": spot.surface, "x_m": spot.x_m, "y_m": spot.y_m} | (
-        {"turned": True} if spot.turned else {}
+def _written(position: HeaterPosition) -> Data:
+    return {"surface": position.surface, "x_m": position.x_m, "y_m": position.y_m} | (
+        {"turned": True} if position.turned else {}
     )
 
 
@@ -45,9 +45,9 @@ def _automatic_beds(module: ModuleDesign) -> list[Data]:
 
 def _map_points(module: ModuleDesign) -> int:
     """Fewer where each costs more, so that a drag stays smooth."""
-    spots = [spot for placed in module.layout.spots for spot in placed]
-    standing = sum(spot.surface == "floor" and spot.top_m > 0 for spot in spots)
-    return max(60, 24_000 // (30 + len(spots) + 25 * min(standing, 24)))
+    positions = [position for placed in module.layout.positions for position in placed]
+    standing = sum(position.surface == "floor" and position.top_m > 0 for position in positions)
+    return max(60, 24_000 // (30 + len(positions) + 25 * min(standing, 24)))
 
 
 class ModuleCanvas(Canvas):
@@ -71,7 +71,7 @@ class ModuleCanvas(Canvas):
             self.chosen = ()
             self.fit()
         self.module = module
-        self.flat = Unfolded(module.layout.sheets) if module.layout.sheets else None
+        self.flat = Unfolded(module.layout.surfaces) if module.layout.surfaces else None
         self.zones = [*module.module.keep_clear, *(Zone(**t) for t in _automatic_beds(module))]
         self._at_rest = comfort_map(module, points=_map_points(module))
         self.drag_undone()
@@ -84,19 +84,19 @@ class ModuleCanvas(Canvas):
         module, flat = self.module, self.flat
         assert module and flat
         surface, (x, y), _size = self._target(key, middle, snap)
-        spots, zones = [list(placed) for placed in module.layout.spots], list(self.zones)
+        positions, zones = [list(placed) for placed in module.layout.positions], list(self.zones)
         if key[0] == "zone":
             zones[int(key[1])] = zones[int(key[1])].model_copy(update={"x_m": x, "y_m": y})
         else:
             group, to = module.heaters[int(key[1])], Position(surface=surface, x_m=x, y_m=y)
-            spot = moved(flat.sheets, group.group, group.heater, self._spot(key), to)
-            spots[int(key[1])][int(key[2])] = spot
-            self.felt = comfort_map(module, spots, _map_points(module))
+            position = moved(flat.surfaces, group.group, group.heater, self._spot(key), to)
+            positions[int(key[1])][int(key[2])] = position
+            self.felt = comfort_map(module, positions, _map_points(module))
         boxes = (box_of(zone) for zone in zones if zone.kind == "bed")
         beds = [
             bed._replace(box=box) for bed, box in zip(module.layout.beds.beds, boxes, strict=True)
         ]
-        self._held = list(flat.pieces(module, zones, bed_temperatures(module, spots, beds)))
+        self._held = list(flat.pieces(module, zones, bed_temperatures(module, positions, beds)))
 
     def drag_undone(self) -> None:
         self.felt, self._held = self._at_rest, []
@@ -139,15 +139,17 @@ class ModuleCanvas(Canvas):
     def _target(self, key: Key, middle: Point, snap: bool) -> tuple[str, Point, Point]:
         """The surface, middle and size that the piece would have."""
         assert self.flat and self.module
-        others = [spot for group in self.module.heaters for spot in group.positions]
+        others = [position for group in self.module.heaters for position in group.positions]
         if key[0] == "zone":
             zone = self.zones[int(key[1])]
             surface, size, others = "floor", (zone.length_m, zone.width_m), []
         else:
-            spot = self._spot(key)
-            surface = "floor" if spot.surface == "floor" else self.flat.wall_at(middle)
-            size = (spot.box.right - spot.box.left, spot.box.top - spot.box.bottom)
-            others = [other for other in others if other.surface == surface and other is not spot]
+            position = self._spot(key)
+            surface = "floor" if position.surface == "floor" else self.flat.wall_at(middle)
+            size = (position.box.right - position.box.left, position.box.top - position.box.bottom)
+            others = [
+                other for other in others if other.surface == surface and other is not position
+            ]
         x, y = self.flat.on(surface, middle)
         if snap:
             x = snapped(x, self.STEP_M, [other.x_m for other in others], MAGNET_M)
@@ -206,7 +208,7 @@ class ModuleCanvas(Canvas):
         free = free_position(self.module.layout, group.group, group.heater)
         crowded = {"surface": "floor", "x_m": length / 2, "y_m": width / 2}
         if group.group.mount == "wall" and not group.group.partition:
-            crowded |= {"surface": "left", "y_m": self.flat.sheets.top("left") / 2}
+            crowded |= {"surface": "left", "y_m": self.flat.surfaces.top("left") / 2}
         places = [*self._places(index), data_of(free) if free else crowded]
         self.chosen = ("heater", index, len(places) - 1)
         self.session.edit(self._placing(index, places))
@@ -264,7 +266,7 @@ class ModuleCanvas(Canvas):
         written = self.session.value((*self.session.module_path, "heaters", group, "positions"))
         if written or not (self.fresh and self.module):
             return list(written or ())
-        return [_written(spot) for spot in self.module.heaters[group].positions]
+        return [_written(position) for position in self.module.heaters[group].positions]
 
     def _placing(self, group: int, places: list[Data]) -> list[Change]:
         path = (*self.session.module_path, "heaters", group)

@@ -55,19 +55,19 @@ def _pieces(design: Design) -> Iterator[Piece]:
             ("modules", module.index),
             dashed=not footprint.placed,
         )
-    for footprint, module, run, joins in zip(
-        site.footprints, design.modules, site.runs, site.joins, strict=True
+    for footprint, module, run, shared_walls in zip(
+        site.footprints, design.modules, site.runs, site.shared_walls, strict=True
     ):
         if run.route and module.branch:
             yield Piece(run.route, line="heat", closed=False)
         yield Piece(_disc(footprint.corners[0], 0.25), "text")
         yield from (Piece(door, line="cold", closed=False) for door in drawn_doors(footprint))
-        for join in joins:
+        for shared_wall in shared_walls:
             (x0, y0), (x1, y1), whole = (
-                *footprint.wall(join.wall),
-                footprint.module.wall_length(join.wall),
+                *footprint.wall(shared_wall.wall),
+                footprint.module.wall_length(shared_wall.wall),
             )
-            share = (join.start + join.end) / 2 / whole
+            share = (shared_wall.start + shared_wall.end) / 2 / whole
             yield Piece(
                 _disc((x0 + share * (x1 - x0), y0 + share * (y1 - y0)), 0.35), "good", "good"
             )

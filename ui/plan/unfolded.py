@@ -16,15 +16,15 @@ from .canvas import Piece, Point
 
 @dataclass(frozen=True)
 class Unfolded:
-    sheets: Surfaces
+    surfaces: Surfaces
 
     @property
     def _gap(self) -> float:
         """Between floor and wall, where the wall's name is written."""
-        return 0.06 * max(self.sheets.module.footprint)
+        return 0.06 * max(self.surfaces.module.footprint)
 
     def flat(self, surface: str, x: float, y: float) -> Point:
-        return (x, y) if surface == "floor" else self.sheets.on_plan(surface, x, -self._gap - y)
+        return (x, y) if surface == "floor" else self.surfaces.on_plan(surface, x, -self._gap - y)
 
     def outline(self, surface: str, box: Box) -> list[Point]:
         return [self.flat(surface, *corner) for corner in corners(box)]
@@ -33,7 +33,7 @@ class Unfolded:
         """The inverse of `flat`."""
         if surface == "floor":
             return point
-        (length, width), (x, y) = self.sheets.module.footprint, point
+        (length, width), (x, y) = self.surfaces.module.footprint, point
         out = {"front": -x, "back": x - length, "right": -y, "left": y - width}[surface]
         return y if surface in END_WALLS else x, out - self._gap
 
@@ -41,8 +41,8 @@ class Unfolded:
         return max(WALLS, key=lambda wall: self.on(wall, point)[1])
 
     def kept_inside(self, surface: str, middle: Point, size: Point) -> Point:
-        top = self.sheets.top(surface)
-        limits = (self.sheets.length(surface), top)
+        top = self.surfaces.top(surface)
+        limits = (self.surfaces.length(surface), top)
         x, y = (
             max(s / 2, min(at, most - s / 2))
             for at, s, most in zip(middle, size, limits, strict=True)
@@ -53,22 +53,22 @@ class Unfolded:
         self, module: ModuleDesign, zones: Sequence[Zone], felt: Sequence[BedTemperature]
     ) -> Iterator[Piece]:
         """The floor comes first. `zones` are the module's own, and then its automatic beds."""
-        sheets = self.sheets
+        surfaces = self.surfaces
         for surface in ("floor", *WALLS):
-            yield Piece([self.flat(surface, *point) for point in sheets.outline(surface)], "wash")
+            yield Piece([self.flat(surface, *point) for point in surfaces.outline(surface)], "wash")
         for wall, name in WALLS.items():
-            ends = [self.flat(wall, x, -self._gap / 2) for x in (0, sheets.length(wall))]
+            ends = [self.flat(wall, x, -self._gap / 2) for x in (0, surfaces.length(wall))]
             yield Piece(
                 ends,
                 line="",
-                text=f"{_(name)}, {u.METRE(sheets.length(wall))}",
+                text=f"{_(name)}, {u.METRE(surfaces.length(wall))}",
                 text_color="muted",
                 closed=False,
             )
-        for surface, obstacles in sheets.obstacles.items():
+        for surface, obstacles in surfaces.obstacles.items():
             for kind, box, _name in obstacles:
                 if kind == "shared":
-                    box = box._replace(top=min(box.top, sheets.top(surface)))
+                    box = box._replace(top=min(box.top, surfaces.top(surface)))
                 if kind != "zone" or surface != "floor":
                     yield _obstacle(kind, self.outline(surface, box))
         yield from _zones(module, zones, felt)
@@ -89,13 +89,13 @@ class Unfolded:
             c.other for c in clashes if isinstance(c.other, int)
         }
         for group, heaters in enumerate(module.heaters):
-            for index, spot in enumerate(heaters.positions):
-                tilted = heaters.group.mount != "floor" and spot.tilt_deg >= 0.5
-                text = f"{'✖ ' if spot.number in wrong else ''}{spot.number}"
-                text += f" · {u.DEGREE(round(spot.tilt_deg))}" if tilted else ""
+            for index, position in enumerate(heaters.positions):
+                tilted = heaters.group.mount != "floor" and position.tilt_deg >= 0.5
+                text = f"{'✖ ' if position.number in wrong else ''}{position.number}"
+                text += f" · {u.DEGREE(round(position.tilt_deg))}" if tilted else ""
                 yield Piece(
-                    self.outline(spot.surface, spot.box),
-                    "error" if spot.number in wrong else "heat",
+                    self.outline(position.surface, position.box),
+                    "error" if position.number in wrong else "heat",
                     "paper",
                     text,
                     "paper",

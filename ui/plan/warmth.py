@@ -19,10 +19,10 @@ _STRONGEST = 0.62
 
 def _image(excess_k: Floats) -> QImage:
     """Blue below the set point and orange above it, on a scale that never changes."""
-    ink = theme.ink()
+    palette = theme.palette()
     cold, even, warm = (
         np.array([c.red(), c.green(), c.blue()])
-        for c in map(QColor, (ink.cold, ink.wash, ink.heat))
+        for c in map(QColor, (palette.cold, palette.wash, palette.heat))
     )
     share = _STRONGEST * np.clip(excess_k / COLD_K, -1, 1)[..., None]
     pixels = (even + np.abs(share) * (np.where(share < 0, cold, warm) - even)).astype(np.uint8)
@@ -42,9 +42,11 @@ def paint_legend(painter: QPainter, indoor_c: float) -> None:
     """In the top left corner, which the unfolded walls leave empty."""
     line = painter.fontMetrics().height()
     bar = QRectF(line, 1.7 * line, 7.5 * line, 0.7 * line)
-    painter.fillRect(bar.adjusted(-0.8 * line, -1.4 * line, line, 1.2 * line), theme.ink().paper)
+    painter.fillRect(
+        bar.adjusted(-0.8 * line, -1.4 * line, line, 1.2 * line), theme.palette().paper
+    )
     painter.drawImage(bar, _image(np.linspace(-COLD_K, COLD_K, 49)[None]))
-    painter.setPen(QColor(theme.ink().text))
+    painter.setPen(QColor(theme.palette().text))
     title = _("Feels like, {unit}").format(unit=u.CELSIUS.label)
     painter.drawText(QRectF(line, 0.5 * line, 20 * line, line), title)
     for excess in (-COLD_K, -COOL_K, 0.0, WARM_K, COLD_K):

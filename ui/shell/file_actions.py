@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import InputError
-from hospital_heat.project.model import FORMAT
+from hospital_heat.project.migrations import FORMAT
 from hospital_heat.project.storage import example_text, to_text
 
 from .. import dialogs, settings

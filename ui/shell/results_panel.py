@@ -78,7 +78,7 @@ class ResultsPanel(QWidget):
             font = painter.font()
             font.setPixelSize(40)
             painter.setFont(font)
-            painter.setPen(QColor(theme.ink().of_level(level)))
+            painter.setPen(QColor(theme.palette().of_level(level)))
             painter.drawText(picture.rect(), Qt.AlignmentFlag.AlignCenter, LEVEL_SIGNS[level])
         return QIcon(picture)
 

@@ -14,20 +14,20 @@ _ON_SKIN_M = 1e-4
 Line = tuple[Point, ...]
 
 
-def on_plan(sheets: Surfaces, run: HoseRun) -> Line:
+def on_plan(surfaces: Surfaces, run: HoseRun) -> Line:
     """In the floor's x and y. It is empty if the run has no route, or only goes up."""
     line = _distinct([(x, y) for x, y, _ in run.points])
     if len(line) < 2:
         return ()
-    x, y = (size / 2 for size in sheets.module.footprint)
+    x, y = (size / 2 for size in surfaces.module.footprint)
     swept = sum((a[0] - x) * (b[1] - y) - (b[0] - x) * (a[1] - y) for a, b in pairwise(line))
     beside = _beside(line, math.copysign(LANE_M * (1 + run.lane % LANES), swept))
     return tuple(_distinct([line[0], *beside, line[-1]]))
 
 
-def on_wall(sheets: Surfaces, run: HoseRun, wall: str) -> tuple[Line, ...]:
+def on_wall(surfaces: Surfaces, run: HoseRun, wall: str) -> tuple[Line, ...]:
     """The parts of the run that are on this wall, in its x and y."""
-    seen = [_seen(sheets, wall, point) for point in run.points]
+    seen = [_seen(surfaces, wall, point) for point in run.points]
     lines = []
     for _, part in groupby(seen, key=lambda point: point is None):
         line = _distinct([point for point in part if point])
@@ -35,17 +35,17 @@ def on_wall(sheets: Surfaces, run: HoseRun, wall: str) -> tuple[Line, ...]:
             offset = math.copysign(LANE_M * (run.lane % LANES), line[-1][0] - line[0][0])
             first = [line[0]] if line[0] == seen[0] else []
             last = [line[-1]] if line[-1] == seen[-1] else []
-            length = sheets.length(wall)
+            length = surfaces.length(wall)
             beside = [(min(max(x, 0.0), length), max(y, 0.0)) for x, y in _beside(line, offset)]
             lines.append(tuple(_distinct([*first, *beside, *last])))
     return tuple(lines)
 
 
-def _seen(sheets: Surfaces, wall: str, point: Point3) -> Point | None:
+def _seen(surfaces: Surfaces, wall: str, point: Point3) -> Point | None:
     x, y, height = point
-    up = height if wall in END_WALLS else sheets.section.distance_at(height)
+    up = height if wall in END_WALLS else surfaces.section.distance_at(height)
     along = y if wall in END_WALLS else x
-    on_skin = sheets.on_plan(wall, along, sheets.skin_at(wall, up).inset)
+    on_skin = surfaces.on_plan(wall, along, surfaces.skin_at(wall, up).inset)
     return (along, up) if math.dist(on_skin, (x, y)) < _ON_SKIN_M else None
 
 

@@ -7,9 +7,10 @@ from itertools import groupby, pairwise
 
 from ...language import Message
 from ...project.module import Module
+from ..outdoor_routes import JOINT_WORTH_M
 from ..placing import Layout
 from .estimate import estimated_piping, estimated_runs, string_counts, threaded
-from .model import JOINT_WORTH_M, HoseRun, Piping, Point3, RunStep, String, Wish
+from .model import HoseRun, Piping, Point3, RunStep, String, Wish
 from .room import FOOT_M, Port, Room
 from .strings import Chain, chains_of
 
@@ -22,18 +23,20 @@ def route_piping(
     module: Module, layout: Layout, wishes: Sequence[Wish | None], kind: str | None = None
 ) -> Piping:
     """`wishes` has None for a group that is off the loop. With no `kind`, the leaner is taken."""
-    counts = [len(spots) + n for spots, n in zip(layout.spots, layout.left_over, strict=True)]
-    if layout.sheets is None:
+    counts = [
+        len(positions) + n for positions, n in zip(layout.positions, layout.left_over, strict=True)
+    ]
+    if layout.surfaces is None:
         return estimated_piping(module, counts, wishes)
-    room = Room(layout.sheets)
+    room = Room(layout.surfaces)
 
     def chains(tail_m: Callable[[Port], float]) -> list[Chain]:
         found: list[Chain] = []
         for group, fewest in enumerate(string_counts(counts, wishes)):
             if fewest and (wish := wishes[group]):
-                spots, first = layout.spots[group], 1 + sum(counts[:group])
-                unplaced = range(first + len(spots), first + counts[group])
-                found += chains_of(room, group, spots, unplaced, wish, fewest, tail_m)
+                positions, first = layout.positions[group], 1 + sum(counts[:group])
+                unplaced = range(first + len(positions), first + counts[group])
+                found += chains_of(room, group, positions, unplaced, wish, fewest, tail_m)
         return found
 
     if kind != "ring":
@@ -138,7 +141,7 @@ def _piping(room: Room, kind: str, chains: Sequence[Chain]) -> Piping:
             path = (*steps[: min(served + 1, half)], *path, *steps[half + max(0, served - 1) :])
             served += 1
         else:
-            own, reason = estimated_runs(room.sheets.module, len(chain.heaters)), _why_not(chain)
+            own, reason = estimated_runs(room.surfaces.module, len(chain.heaters)), _why_not(chain)
         strings.append(String(number, chain.group, chain.heaters, path, reason))
         runs += own
     manifold = room.in_space(*room.manifold[:2])

@@ -7,8 +7,6 @@ from ...language import Message
 
 Point3 = tuple[float, float, float]
 """From the front, from the right side, and above the floor."""
-JOINT_WORTH_M = 2.0
-"""The hose that a crew would sooner lay than clamp one more joint. Assumed."""
 
 
 class Wish(NamedTuple):

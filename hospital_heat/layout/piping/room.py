@@ -8,11 +8,12 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..outdoor_routes import JOINT_WORTH_M
 from ..placing import AISLE_M, HeaterPosition
 from ..site import Point
 from ..walls import TOUCH_M, Box, Surfaces
 from .detours import BESIDE_M, way_round
-from .model import JOINT_WORTH_M, Point3
+from .model import Point3
 
 FOOT_M = 0.03
 """The height of a hose that lies on the floor."""
@@ -34,16 +35,16 @@ class Port(NamedTuple):
 
 
 class Room:
-    def __init__(self, sheets: Surfaces) -> None:
-        self.sheets, self.section = sheets, sheets.section
-        self.length, self.width = length, width = sheets.module.footprint
+    def __init__(self, surfaces: Surfaces) -> None:
+        self.surfaces, self.section = surfaces, surfaces.section
+        self.length, self.width = length, width = surfaces.module.footprint
         self.turn = 2 * (length + width)
         self._corners = (0.0, length, length + width, 2 * length + width)
         self._insets: dict[float, float] = {}
         found = [
             self._unrolled(wall, obstacle.box, obstacle.kind == "door")
             for wall in ("right", "back", "left", "front")
-            for obstacle in sheets.obstacles[wall]
+            for obstacle in surfaces.obstacles[wall]
             if obstacle.kind in ("door", "window")
         ]
         shifts = [turns * self.turn for turns in range(-2, 3)]
@@ -72,7 +73,7 @@ class Room:
 
     def _unrolled(self, wall: str, box: Box, door: bool) -> Box:
         left, right = sorted((self._around(wall, box.left), self._around(wall, box.right)))
-        bottom, top = (self.sheets.skin_at(wall, y).height for y in (box.bottom, box.top))
+        bottom, top = (self.surfaces.skin_at(wall, y).height for y in (box.bottom, box.top))
         # No hose passes under a door, however high its sill.
         return Box(left, right, -1.0 if door else bottom, top)
 
@@ -96,7 +97,7 @@ class Room:
 
     def _manifold(self) -> Port:
         """At the corner, or as near to it along the walls as doorways and zones allow."""
-        taken = [obstacle.box for obstacle in self.sheets.obstacles["floor"]]
+        taken = [obstacle.box for obstacle in self.surfaces.obstacles["floor"]]
         for step in range(int(self.turn / 2 / MANIFOLD_M)):
             for around in (step * MANIFOLD_M, -step * MANIFOLD_M):
                 x, y, _ = self.in_space(around, FOOT_M)
@@ -126,24 +127,24 @@ class Room:
                 around, onward = door.right + BESIDE_M if after else door.left - BESIDE_M, after
         return Port(around, FOOT_M)
 
-    def ports(self, spot: HeaterPosition) -> tuple[tuple[Port, Port], tuple[Port, Port]]:
+    def ports(self, position: HeaterPosition) -> tuple[tuple[Port, Port], tuple[Port, Port]]:
         """Where the inlet and the outlet can be: each at the near end and at the far end."""
-        box, inset = spot.box, min(PORT_INSET_M, (spot.top_m - spot.bottom_m) / 4)
-        low, high = max(FOOT_M, spot.bottom_m + inset), max(FOOT_M, spot.top_m - inset)
-        if spot.surface != "floor":
-            middle = self._around(spot.surface, spot.x_m)
+        box, inset = position.box, min(PORT_INSET_M, (position.top_m - position.bottom_m) / 4)
+        low, high = max(FOOT_M, position.bottom_m + inset), max(FOOT_M, position.top_m - inset)
+        if position.surface != "floor":
+            middle = self._around(position.surface, position.x_m)
             shift = self._in_turn(middle) - middle
-            near = self._around(spot.surface, box.left) + shift
-            far = self._around(spot.surface, box.right) + shift
+            near = self._around(position.surface, box.left) + shift
+            far = self._around(position.surface, box.right) + shift
             return (Port(near, low), Port(far, low)), (Port(near, high), Port(far, high))
         # A heater that lies flat has its ports side by side, and not one above the other.
-        depth = box.right - box.left if spot.turned else box.top - box.bottom
-        aside = 0.0 if spot.top_m else max(depth / 2 - PORT_INSET_M, depth / 4)
-        aside *= 1 if spot.y_m <= self.width / 2 else -1
+        depth = box.right - box.left if position.turned else box.top - box.bottom
+        aside = 0.0 if position.top_m else max(depth / 2 - PORT_INSET_M, depth / 4)
+        aside *= 1 if position.y_m <= self.width / 2 else -1
 
         def ends(side: float, height: float) -> tuple[Port, Port]:
-            x, y = spot.x_m + side, spot.y_m + side
-            if spot.turned:
+            x, y = position.x_m + side, position.y_m + side
+            if position.turned:
                 return self._standing(x, box.bottom, height), self._standing(x, box.top, height)
             return self._standing(box.left, y, height), self._standing(box.right, y, height)
 
@@ -223,7 +224,7 @@ class Room:
         reach = max((self.width - AISLE_M) / 2, start[1], end[1])
         boxes = [
             (kind, Box.between(seen((box.left, box.bottom)), seen((box.right, box.top))))
-            for kind, box, _ in self.sheets.obstacles["floor"]
+            for kind, box, _ in self.surfaces.obstacles["floor"]
         ]
 
         def allowed(point: Point) -> bool:

@@ -35,13 +35,13 @@ class _Heater(NamedTuple):
 def chains_of(
     room: Room,
     group: int,
-    spots: Sequence[HeaterPosition],
+    positions: Sequence[HeaterPosition],
     unplaced: Sequence[int],
     wish: Wish,
     fewest: int,
     tail_m: Callable[[Port], float],
 ) -> Iterator[Chain]:
-    patches = _patches(room, spots, wish)
+    patches = _patches(room, positions, wish)
     patches += [[_Heater(number, 0.0, 0.0, 0.0, ()) for number in unplaced]] * bool(unplaced)
     for piece in _pieces(patches, wish, fewest):
         if not all(heater.hangings for heater in piece):
@@ -54,20 +54,20 @@ def chains_of(
         yield Chain(group, steps, tuple(heater.hangings[end] for heater, end in hung))
 
 
-def _patches(room: Room, spots: Sequence[HeaterPosition], wish: Wish) -> list[list[_Heater]]:
+def _patches(room: Room, positions: Sequence[HeaterPosition], wish: Wish) -> list[list[_Heater]]:
     """The heaters that no door or aisle parts, each lot in an order of neighbours."""
     found: dict[tuple[int, int], list[_Heater]] = {}
-    for spot in spots:
-        inlets, outlets = room.ports(spot)
+    for position in positions:
+        inlets, outlets = room.ports(position)
         near, far = inlets
         hangings = tuple(zip(inlets, outlets[::-1] if wish.opposite_ends else outlets, strict=True))
         around, span = (near.around + far.around) / 2, abs(near.around - far.around)
-        if spot.surface == "floor":
-            key = 1 + (spot.y_m > room.width / 2), 0
-            level = min(spot.y_m, room.width - spot.y_m)
+        if position.surface == "floor":
+            key = 1 + (position.y_m > room.width / 2), 0
+            level = min(position.y_m, room.width - position.y_m)
         else:
-            key, level = (0, room.stretch(around)), spot.bottom_m
-        found.setdefault(key, []).append(_Heater(spot.number, around, level, span, hangings))
+            key, level = (0, room.stretch(around)), position.bottom_m
+        found.setdefault(key, []).append(_Heater(position.number, around, level, span, hangings))
     order = _by_rows if wish.follow == "rows" else _by_columns
     return [order(found[key], 1) for key in sorted(found)]
 

@@ -1,12 +1,14 @@
 """A design as JSON."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ...problems import dotted
+from ...sizing.branch import FedHeater, StringDesign
 from ...sizing.comfort import bed_temperatures
 from ...sizing.design import Design
 from ...sizing.finding import Finding
+from ...sizing.hoses import Hose
 from ...sizing.packing import packing_list
 from ...sizing.results import HeaterDesign, ModuleDesign
 from ...version import VERSION
@@ -16,7 +18,22 @@ def picked(source: object, *names: str) -> dict[str, Any]:
     return {name: getattr(source, name) for name in names}
 
 
-def _group_json(group: HeaterDesign) -> dict[str, Any]:
+def _liquid_json(heater: FedHeater | None) -> dict[str, Any]:
+    return heater._asdict() if heater else dict.fromkeys(FedHeater._fields)
+
+
+def _hose_json(hose: Hose) -> dict[str, Any]:
+    size = picked(hose.size, "role", "indoors", "length_m", "bore_mm", "insulation_mm")
+    state = picked(hose, "flow_kg_s", "inlet_c", "outlet_c", "heat_w", "pressure_loss_pa", "skin_c")
+    return {"module": hose.modules[0], "modules": list(hose.modules)} | size | state
+
+
+def _string_json(string: StringDesign) -> dict[str, Any]:
+    data = picked(string, "number", "flow_kg_s", "flow_l_min", "balancing_pa")
+    return data | {"heaters": list(string.numbers), "pressure_loss_pa": string.loss_pa}
+
+
+def _group_json(group: HeaterDesign, fed: Mapping[int, FedHeater]) -> dict[str, Any]:
     data = picked(
         group,
         "type",
@@ -42,8 +59,9 @@ def _group_json(group: HeaterDesign) -> dict[str, Any]:
         "flow_kg_s",
     ) | {"count": group.channel.build.count, "aspect": group.channel.build.channel.aspect}
     positions = [
-        picked(spot, "number", "surface", "x_m", "y_m", "tilt_deg", "turned")
-        for spot in group.positions
+        picked(position, "number", "surface", "x_m", "y_m", "tilt_deg", "turned")
+        | _liquid_json(fed.get(position.number))
+        for position in group.positions
     ]
     return data | {
         "mount": group.group.mount,
@@ -79,9 +97,12 @@ def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
         "heater_count",
         "mean_radiant_c",
         "reached_air_c",
+        "outdoor_air_m3_h",
+        "co2_ppm",
         "converged",
     )
-    data |= {"heaters": [_group_json(group) for group in module.heaters], "branch": None}
+    fed = module.branch.heaters if module.branch else {}
+    data |= {"heaters": [_group_json(group, fed) for group in module.heaters], "branch": None}
     data["beds"] = _beds_json(module)
     if branch := module.branch:
         data["branch"] = picked(
@@ -94,6 +115,8 @@ def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
             "drawn_w",
             "hose_loss_w",
         ) | {
+            "piping": branch.piping.kind,
+            "strings": [_string_json(string) for string in branch.strings],
             "hose_m": branch.run.length_m,
             "pressure_loss_kpa": branch.loss_pa / 1e3,
             "balancing_kpa": design.loop.balancing_pa(branch) / 1e3,
@@ -132,6 +155,8 @@ def as_json(design: Design) -> dict[str, Any]:
             "turn_gaps_pa",
         )
         | {
+            "joints": design.joints,
+            "hoses": [_hose_json(hose) for hose in design.hoses],
             "needed_mass_fraction": loop.needed_fraction,
             "without_backup": [failure.what for failure in design.failures_without_backup],
             "fill_kpa": loop.pressures.fill,

@@ -25,7 +25,7 @@ def comfort_under_plan(sheet: Sheet, axes: Axes, module: ModuleDesign) -> None:
     """Labelled contours, and each bed with its number and temperature. Colour only adds to them."""
     if not module.layout.beds.beds or (felt := comfort_map(module)) is None:
         return
-    ink, box, indoor = sheet.ink, felt.box, module.module.indoor_c
+    palette, box, indoor = sheet.palette, felt.box, module.module.indoor_c
     xs, ys = [box.left, *felt.x_m, box.right], [box.bottom, *felt.y_m, box.top]
     shown = np.vectorize(u.CELSIUS.shown)(np.pad(felt.operative_c, 1, mode="edge"))
     # Hard by a heater the figures soar, and lines there would only crowd.
@@ -33,13 +33,15 @@ def comfort_under_plan(sheet: Sheet, axes: Axes, module: ModuleDesign) -> None:
     ticks = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(low, max(high, low + 0.5))
     levels = [tick for tick in ticks if shown.min() < tick < shown.max()]
     if levels:
-        tints = LinearSegmentedColormap.from_list("felt", [ink.cold, ink.wash, ink.heat])
+        tints = LinearSegmentedColormap.from_list(
+            "felt", [palette.cold, palette.wash, palette.heat]
+        )
         axes.contourf(
             xs, ys, shown, [shown.min(), *levels, shown.max()], cmap=tints, alpha=0.35, zorder=1.1,
             vmin=u.CELSIUS.shown(indoor - COLD_K), vmax=u.CELSIUS.shown(indoor + COLD_K),
         )  # fmt: skip
         lines = axes.contour(
-            xs, ys, shown, levels, colors=ink.muted, linewidths=0.5, linestyles="-", zorder=1.2
+            xs, ys, shown, levels, colors=palette.muted, linewidths=0.5, linestyles="-", zorder=1.2
         )
         _name_contours(sheet, axes, module, lines)
     _beds(sheet, axes, module)
@@ -53,8 +55,8 @@ def _name_contours(sheet: Sheet, axes: Axes, module: ModuleDesign, lines: Contou
     length, width = module.module.footprint
     gap = 0.04 * max(length, width)
     floor, taken = Box(0.0, length, 0.0, width), [bed.box for bed in module.layout.beds.beds]
-    taken += [spot.plan for spots in module.layout.spots for spot in spots]
-    backing = {"boxstyle": "round,pad=0.1", "fc": sheet.ink.paper, "lw": 0}
+    taken += [position.plan for positions in module.layout.positions for position in positions]
+    backing = {"boxstyle": "round,pad=0.1", "fc": sheet.palette.paper, "lw": 0}
     paths = list(lines.get_paths())
     for index, (level, path) in enumerate(zip(lines.levels, paths, strict=True)):
         boxes = (Box.around(x, y, 2.8 * gap, 1.1 * gap) for x, y in np.asarray(path.vertices))
@@ -69,12 +71,12 @@ def _name_contours(sheet: Sheet, axes: Axes, module: ModuleDesign, lines: Contou
 
 
 def _beds(sheet: Sheet, axes: Axes, module: ModuleDesign) -> None:
-    ink = sheet.ink
+    palette = sheet.palette
     beds = bed_temperatures(module)
     for each in beds:
         left, right, bottom, top = each.bed.box
         axes.add_patch(
-            Polygon(corners(each.bed.box), fc=ink.paper, ec=ink.text, lw=0.7, zorder=2.4)
+            Polygon(corners(each.bed.box), fc=palette.paper, ec=palette.text, lw=0.7, zorder=2.4)
         )
         if len(beds) <= _MOST_LABELLED:
             sheet.label(

@@ -51,9 +51,11 @@ def chart(sheet: Sheet, outcome: Outcome) -> None:
         case None:
             sheet.say(_("There is nothing to show yet."))
     if outcome.result and (stretch := outcome.stretch_min):
-        sheet.figure.axes[0].axvspan(*stretch, fc=sheet.ink.wash, ec=sheet.ink.faint, zorder=0)
+        sheet.figure.axes[0].axvspan(
+            *stretch, fc=sheet.palette.wash, ec=sheet.palette.faint, zorder=0
+        )
     if test.simulated:
-        sheet.figure.suptitle(_("Simulated sample"), color=sheet.ink.warning, size="medium")
+        sheet.figure.suptitle(_("Simulated sample"), color=sheet.palette.warning, size="medium")
 
 
 def whole_log(sheet: Sheet, log: "Log") -> None:
@@ -84,28 +86,28 @@ def _log_ticks(axes: Axes) -> None:
 
 
 def _excess(sheet: Sheet, axes: Axes, result: PanelResult | LiquidResult) -> None:
-    ink, readings, fit = sheet.ink, result.readings, result.fit
+    palette, readings, fit = sheet.palette, result.readings, result.fit
     axes.set_yscale("log")
     sheet.chart(titled(_("Time"), u.MINUTE), titled(_("Excess θ"), u.KELVIN), axes)
     excess = readings.excess_k
     seen = excess > _LEAST_SHOWN_EXCESS_K
     minutes, ends = readings.time_s / 60, np.array([fit.start_s, fit.end_s])
     shown = _shown(u.KELVIN, excess[seen])
-    axes.plot(minutes[seen], shown, ".", color=ink.cold, ms=3, label=_("Readings"))
-    axes.plot(ends / 60, _shown(u.KELVIN, fit.excess_at(ends)), color=ink.heat, label=_("Fit"))
+    axes.plot(minutes[seen], shown, ".", color=palette.cold, ms=3, label=_("Readings"))
+    axes.plot(ends / 60, _shown(u.KELVIN, fit.excess_at(ends)), color=palette.heat, label=_("Fit"))
     axes.update_datalim([(minutes[0], shown[0]), (minutes[-1], shown[0])])
     _log_ticks(axes)
     _legend(axes)
 
 
 def _coefficients(sheet: Sheet, axes: Axes, result: PanelResult) -> None:
-    ink, parts, unit = sheet.ink, result.parts, u.COEFFICIENT
+    palette, parts, unit = sheet.palette, result.parts, u.COEFFICIENT
     sheet.chart(titled(_("Excess θ"), u.KELVIN), titled("α", unit), axes)
     excesses = _shown(u.KELVIN, [part.excess_k for part in parts])
     for values, style, color, name in (
-        ([part.alpha for part in parts], "o-", ink.heat, _("Total")),
-        ([part.alpha_convective for part in parts], "s-", ink.cold, _("Convection")),
-        ([part.alpha_smooth for part in parts], "--", ink.muted, _("Smooth panel")),
+        ([part.alpha for part in parts], "o-", palette.heat, _("Total")),
+        ([part.alpha_convective for part in parts], "s-", palette.cold, _("Convection")),
+        ([part.alpha_smooth for part in parts], "--", palette.muted, _("Smooth panel")),
     ):
         axes.plot(excesses, _shown(unit, values), style, color=color, ms=3.5, lw=1, label=name)
     axes.update_datalim([(0, 0)])
@@ -114,9 +116,13 @@ def _coefficients(sheet: Sheet, axes: Axes, result: PanelResult) -> None:
 
 
 def _temperatures(sheet: Sheet, axes: Axes | None, test: FieldTest) -> Axes:
-    ink = sheet.ink
+    palette = sheet.palette
     axes = sheet.chart(titled(_("Time"), u.MINUTE), titled(_("Temperature"), u.CELSIUS), axes)
-    styles = {"inside_c": (ink.heat, "-"), "outside_c": (ink.cold, "--"), "wall_c": (ink.text, ":")}
+    styles = {
+        "inside_c": (palette.heat, "-"),
+        "outside_c": (palette.cold, "--"),
+        "wall_c": (palette.text, ":"),
+    }
     minutes = np.array(test.elapsed_s) / 60
     for key, name in COLUMNS[test.kind].items():
         if key in styles and len(values := getattr(test, key)) == len(minutes):
@@ -131,22 +137,22 @@ def _module(sheet: Sheet, test: FieldTest, result: ModuleResult) -> None:
         first, second = sheet.figure.subplots(2, 1, sharex=True, height_ratios=(3, 1))
         sheet.chart(titled(_("Time"), u.MINUTE), titled(_("Power"), u.KILOWATT), second)
         power = _shown(u.KILOWATT, readings.power_w / 1e3)
-        second.fill_between(readings.time_s / 60, power, color=sheet.ink.heat, alpha=0.4, lw=0)
+        second.fill_between(readings.time_s / 60, power, color=sheet.palette.heat, alpha=0.4, lw=0)
     axes = _temperatures(sheet, first, test)
     fitted = _shown(u.CELSIUS, fit.fitted_c)
-    axes.plot(fit.stretch.time_s / 60, fitted, color=sheet.ink.text, ls=":", label=_("Fit"))
+    axes.plot(fit.stretch.time_s / 60, fitted, color=sheet.palette.text, ls=":", label=_("Fit"))
     axes.label_outer()
     _legend(axes)
 
 
 def _cast(sheet: Sheet, result: CastResult) -> None:
-    axes, ink, channel = sheet.drawing(), sheet.ink, result.channel
+    axes, palette, channel = sheet.drawing(), sheet.palette, result.channel
     half, thick = channel.half_width, channel.half_thickness
     lens = np.array(channel.outline())
-    axes.fill(*lens.T, fc=(ink.heat, 0.15), ec=ink.heat, lw=1.5, label=_("Fitted lens"))
+    axes.fill(*lens.T, fc=(palette.heat, 0.15), ec=palette.heat, lw=1.5, label=_("Fitted lens"))
     if result.outline is not None:
         closed = np.vstack((result.outline, result.outline[:1]))
-        axes.plot(*closed.T, ".--", color=ink.text, lw=0.7, ms=3, label=_("Outline"))
+        axes.plot(*closed.T, ".--", color=palette.text, lw=0.7, ms=3, label=_("Outline"))
     gap = 0.15 * half
     sheet.dimension(axes, (-half, -thick - gap), (half, -thick - gap), u.MILLIMETRE(2 * half))
     sheet.dimension(axes, (half + gap, -thick), (half + gap, thick), u.MILLIMETRE(2 * thick), 1)
@@ -155,13 +161,15 @@ def _cast(sheet: Sheet, result: CastResult) -> None:
 
 
 def _law(sheet: Sheet, test: FieldTest, result: LawResult) -> None:
-    ink, law, axes = sheet.ink, result.law, sheet.figure.subplots()
+    palette, law, axes = sheet.palette, result.law, sheet.figure.subplots()
     axes.set_yscale("log")
     sheet.chart("lg Ra", "Nu", axes)
     span = np.geomspace(law.lowest_rayleigh, law.highest_rayleigh, 30)
-    axes.plot(np.log10(test.rayleigh), test.nusselt, "o", color=ink.cold, ms=4, label=_("Readings"))
-    axes.plot(np.log10(span), law.nusselt(span), color=ink.heat, label=_("Fit"))
+    axes.plot(
+        np.log10(test.rayleigh), test.nusselt, "o", color=palette.cold, ms=4, label=_("Readings")
+    )
+    axes.plot(np.log10(span), law.nusselt(span), color=palette.heat, label=_("Fit"))
     published = published_nusselt(test.surface, span)
-    axes.plot(np.log10(span), published, "--", color=ink.text, lw=1, label=_("Published law"))
+    axes.plot(np.log10(span), published, "--", color=palette.text, lw=1, label=_("Published law"))
     _log_ticks(axes)
     _legend(axes)

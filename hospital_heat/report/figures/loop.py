@@ -15,7 +15,7 @@ def loop_diagram(sheet: Sheet, design: Design) -> None:
     if not fed:
         sheet.say(_("No module draws heat, so nothing flows."))
         return
-    ink, loop, axes = sheet.ink, design.loop, sheet.figure.subplots()
+    palette, loop, axes = sheet.palette, design.loop, sheet.figure.subplots()
     rows = max(2, min(MOST_BRANCHES, int(sheet.figure.get_size_inches()[1] / 0.72) - 1))
     shown = fed[:rows]
     axes.set_axis_off()
@@ -26,13 +26,13 @@ def loop_diagram(sheet: Sheet, design: Design) -> None:
         axes.plot(
             xs,
             ys,
-            color=ink.heat if supply else ink.cold,
+            color=palette.heat if supply else palette.cold,
             ls="-" if supply else (0, (4, 1.5)),
             lw=1.4,
         )
 
     def block(x: float, y: float, text: str, align: str = "center") -> None:
-        frame = {"boxstyle": "round,pad=0.45", "fc": ink.wash, "ec": ink.text, "lw": 0.8}
+        frame = {"boxstyle": "round,pad=0.45", "fc": palette.wash, "ec": palette.text, "lw": 0.8}
         sheet.label(
             axes, (x, y), text, ha=align, size="small", bbox=frame, linespacing=1.3, zorder=5
         )
@@ -48,19 +48,19 @@ def loop_diagram(sheet: Sheet, design: Design) -> None:
     block(_SOURCE_X, 0, _("Source") + f"\n{u.KILOWATT(loop.source_w / 1e3)}")
     note(_SOURCE_X, 0.62, u.CELSIUS(design.project.coolant.supply_c), True)
     note(_SOURCE_X, -0.62, u.CELSIUS(loop.return_c or 0.0), False)
-    axes.plot([_PUMP_X], [0.75], "v", color=ink.paper, mec=ink.text, ms=8)
-    axes.plot((_PUMP_X, _PUMP_X), (0.62, 0.72), color=ink.text, lw=0.8, zorder=1)
+    axes.plot([_PUMP_X], [0.75], "v", color=palette.paper, mec=palette.text, ms=8)
+    axes.plot((_PUMP_X, _PUMP_X), (0.62, 0.72), color=palette.text, lw=0.8, zorder=1)
     relief = _("Relief valve {pressure}; high limit {limit}")
     text = relief.format(
         pressure=u.KILOPASCAL(loop.pressures.relief), limit=u.CELSIUS(loop.high_limit_c)
     )
     sheet.label(axes, (_PUMP_X, 0.8), text, (8, 2), ha="left", size="small")
-    axes.plot([_PUMP_X], [-0.62], "o", color=ink.paper, mec=ink.text, ms=14, zorder=4)
-    axes.plot([_PUMP_X], [-0.62], "<", color=ink.text, ms=7, zorder=5)
+    axes.plot([_PUMP_X], [-0.62], "o", color=palette.paper, mec=palette.text, ms=14, zorder=4)
+    axes.plot([_PUMP_X], [-0.62], "<", color=palette.text, ms=7, zorder=5)
     pump = f"{_('Pump')}\n{u.LITRE_PER_MINUTE(loop.flow_l_min)}\n{u.KILOPASCAL(loop.pump_head_kpa)}"
     sheet.label(axes, (_PUMP_X, -0.62), pump, (0, -11), va="top", size="small")
-    axes.plot((0.29, 0.29), (-0.62, -0.3), color=ink.text, lw=0.8)
-    axes.plot([0.29], [-0.3], "s", color=ink.paper, mec=ink.text, ms=9)
+    axes.plot((0.29, 0.29), (-0.62, -0.3), color=palette.text, lw=0.8)
+    axes.plot([0.29], [-0.3], "s", color=palette.paper, mec=palette.text, ms=9)
     sheet.label(axes, (0.29, -0.3), _("Tank"), (4, 8), va="bottom", ha="right", size="small")
 
     for row, (module, branch) in enumerate(shown):
@@ -79,4 +79,6 @@ def loop_diagram(sheet: Sheet, design: Design) -> None:
         block(_MODULE_X, -row, "\n".join(map(str, lines)), "left")
     if len(fed) > len(shown):
         more = _("More branches like these: {count}").format(count=len(fed) - len(shown))
-        sheet.label(axes, (_RETURN_X, last - 0.6), more, ha="left", size="small", color=ink.muted)
+        sheet.label(
+            axes, (_RETURN_X, last - 0.6), more, ha="left", size="small", color=palette.muted
+        )

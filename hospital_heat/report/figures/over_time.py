@@ -18,11 +18,16 @@ _MOST_CURVES = 4
 
 def _air_curves(sheet: Sheet, curves: Sequence[tuple[str, Curve]]) -> Axes:
     """The first few distinct curves; give the worst first."""
-    ink, axes = sheet.ink, sheet.chart(titled(_("Time"), u.HOUR), titled(_("Air"), u.CELSIUS))
+    palette, axes = (
+        sheet.palette,
+        sheet.chart(titled(_("Time"), u.HOUR), titled(_("Air"), u.CELSIUS)),
+    )
     distinct: dict[Curve, str] = {}
     for name, curve in curves:
         distinct.setdefault(curve, name)
-    styles = cycle(((ink.heat, "-"), (ink.cold, "--"), (ink.text, "-."), (ink.good, ":")))
+    styles = cycle(
+        ((palette.heat, "-"), (palette.cold, "--"), (palette.text, "-."), (palette.good, ":"))
+    )
     for (curve, name), (color, line) in zip(
         list(distinct.items())[:_MOST_CURVES], styles, strict=False
     ):
@@ -37,45 +42,46 @@ def _air_curves(sheet: Sheet, curves: Sequence[tuple[str, Curve]]) -> Axes:
     return axes
 
 
-def warm_up(sheet: Sheet, timeline: RunsOverTime) -> None:
+def warm_up(sheet: Sheet, runs_over_time: RunsOverTime) -> None:
     slowest = sorted(
-        timeline.cold_start.modules,
+        runs_over_time.cold_start.modules,
         key=lambda m: (m.hours_to_set_point is not None, -(m.hours_to_set_point or 0)),
     )
     axes = _air_curves(sheet, [(each.module.name, each.air_c) for each in slowest])
     set_point = u.CELSIUS.shown(slowest[0].module.module.indoor_c)
-    axes.axhline(set_point, color=sheet.ink.muted, lw=0.8, ls=":", label=_("Set point"))
+    axes.axhline(set_point, color=sheet.palette.muted, lw=0.8, ls=":", label=_("Set point"))
     if (hours := slowest[0].hours_to_set_point) is not None:
-        axes.plot([hours], [set_point], "o", color=sheet.ink.heat)
+        axes.plot([hours], [set_point], "o", color=sheet.palette.heat)
     axes.legend(loc="lower right")
 
 
-def outage(sheet: Sheet, timeline: RunsOverTime) -> None:
+def outage(sheet: Sheet, runs_over_time: RunsOverTime) -> None:
     fastest = sorted(
-        timeline.outage.modules, key=lambda m: (m.hours_to_limit is None, m.hours_to_limit or 0)
+        runs_over_time.outage.modules,
+        key=lambda m: (m.hours_to_limit is None, m.hours_to_limit or 0),
     )
     axes = _air_curves(sheet, [(each.module.name, each.air_c) for each in fastest])
-    limit = u.CELSIUS.shown(timeline.outage.limit_c)
-    axes.axhline(limit, color=sheet.ink.muted, lw=0.8, ls=":", label=_("Limit"))
+    limit = u.CELSIUS.shown(runs_over_time.outage.limit_c)
+    axes.axhline(limit, color=sheet.palette.muted, lw=0.8, ls=":", label=_("Limit"))
     if (hours := fastest[0].hours_to_limit) is not None:
-        axes.plot([hours], [limit], "o", color=sheet.ink.heat)
+        axes.plot([hours], [limit], "o", color=sheet.palette.heat)
     axes.legend(loc="upper right")
 
 
-def season(sheet: Sheet, timeline: RunsOverTime) -> None:
-    if not isinstance(timeline.season, Season):
-        sheet.say(season_basis(timeline))
+def season(sheet: Sheet, runs_over_time: RunsOverTime) -> None:
+    if not isinstance(runs_over_time.season, Season):
+        sheet.say(season_basis(runs_over_time))
         return
-    days, ink = timeline.season.days, sheet.ink
+    days, palette = runs_over_time.season.days, sheet.palette
     axes = sheet.chart(_("Month and day"), titled(_("Fuel"), u.LITRE_PER_DAY))
     fuel = [u.LITRE_PER_DAY.shown(day.fuel_l) for day in days]
-    axes.stairs(fuel, fill=True, color=ink.heat, alpha=0.75, lw=0)
+    axes.stairs(fuel, fill=True, color=palette.heat, alpha=0.75, lw=0)
     if short := [index for index, day in enumerate(days) if day.hours_short]:
         axes.plot(
             [i + 0.5 for i in short],
             [fuel[i] for i in short],
             "v",
-            color=ink.text,
+            color=palette.text,
             ms=4,
             label=_("Short of heat"),
         )

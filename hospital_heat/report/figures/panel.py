@@ -23,16 +23,16 @@ from .sheet import Sheet, titled
 
 
 def channel_section(sheet: Sheet, build: ChannelGeometry) -> None:
-    axes, ink, channel = sheet.drawing(), sheet.ink, build.channel
+    axes, palette, channel = sheet.drawing(), sheet.palette, build.channel
     half, thick, weld = 1e3 * channel.half_width, 1e3 * channel.half_thickness, 1e3 * build.weld
     step, gap = 2 * half + weld, 0.35 * half + 0.1 * weld
     axes.plot(
-        (-1.5 * step, 1.5 * step), (0, 0), color=ink.text, lw=3, solid_capstyle="butt", zorder=1
+        (-1.5 * step, 1.5 * step), (0, 0), color=palette.text, lw=3, solid_capstyle="butt", zorder=1
     )
     for centre in (-step, 0, step):
         outline = [(centre + 1e3 * x, 1e3 * y) for x, y in channel.outline()]
-        axes.add_patch(Polygon(outline, fc=ink.paper, lw=0, zorder=2))
-        axes.add_patch(Polygon(outline, fc=(ink.heat, 0.3), ec=ink.text, lw=1.5, zorder=3))
+        axes.add_patch(Polygon(outline, fc=palette.paper, lw=0, zorder=2))
+        axes.add_patch(Polygon(outline, fc=(palette.heat, 0.3), ec=palette.text, lw=1.5, zorder=3))
     sheet.dimension(axes, (-half, -thick - gap), (half, -thick - gap), u.MILLIMETRE(2 * half))
     sheet.dimension(axes, (half, thick + gap), (half + weld, thick + gap), u.MILLIMETRE(weld), 1)
     right = 1.5 * step + gap
@@ -47,18 +47,22 @@ def channel_section(sheet: Sheet, build: ChannelGeometry) -> None:
 def _output_curves(
     sheet: Sheet, axes: Axes, xs: Sequence[float], emissions: Sequence[HeaterOutput]
 ) -> None:
-    ink, shown = sheet.ink, u.WATT.shown
-    axes.plot(xs, [shown(e.output) for e in emissions], color=ink.heat, label=_("Output"))
+    palette, shown = sheet.palette, u.WATT.shown
+    axes.plot(xs, [shown(e.output) for e in emissions], color=palette.heat, label=_("Output"))
     axes.plot(
         xs,
         [shown(e.radiant) for e in emissions],
-        color=ink.text,
+        color=palette.text,
         ls="--",
         lw=1,
         label=_("Radiation"),
     )
     axes.plot(
-        xs, [shown(e.convective) for e in emissions], color=ink.cold, ls=":", label=_("Convection")
+        xs,
+        [shown(e.convective) for e in emissions],
+        color=palette.cold,
+        ls=":",
+        label=_("Convection"),
     )
     axes.set_ylim(bottom=min(0.0, *(shown(e.radiant) for e in emissions)))
 
@@ -81,7 +85,7 @@ def output(sheet: Sheet, module: ModuleDesign, group: HeaterDesign) -> None:
             [math.degrees(math.acos(group.film.cosine))],
             [here],
             "o",
-            color=sheet.ink.heat,
+            color=sheet.palette.heat,
             clip_on=False,
         )
         left.set_xticks(range(0, 91, 30))
@@ -89,12 +93,12 @@ def output(sheet: Sheet, module: ModuleDesign, group: HeaterDesign) -> None:
     _output_curves(
         sheet, right, [u.CELSIUS.shown(t) for t, _e in supplies], [e for _t, e in supplies]
     )
-    right.plot([u.CELSIUS.shown(group.feed.supply_c)], [here], "o", color=sheet.ink.heat)
+    right.plot([u.CELSIUS.shown(group.feed.supply_c)], [here], "o", color=sheet.palette.heat)
     sheet.figure.legend(*right.get_legend_handles_labels(), loc="outside upper center", ncols=3)
 
 
 def pitch_choice(sheet: Sheet, panel: PanelType) -> None:
-    ink, limits, search = sheet.ink, panel.search.limits, panel.search
+    palette, limits, search = sheet.palette, panel.search.limits, panel.search
     chosen = search.judge(panel.build)
     candidates = sorted(
         [*search.against_pitch(panel.build), chosen], key=lambda c: c.build.channel.pitch
@@ -111,8 +115,8 @@ def pitch_choice(sheet: Sheet, panel: PanelType) -> None:
         sheet.chart(titled(_("Channel pitch"), u.MILLIMETRE), label, axes)
         points = list(zip(pitches, values, candidates, strict=True))
         for broken, marker, color, name in (
-            (False, "o", ink.cold, _("Within the limits")),
-            (True, "x", ink.muted, _("Breaks a limit")),
+            (False, "o", palette.cold, _("Within the limits")),
+            (True, "x", palette.muted, _("Breaks a limit")),
         ):
             some = [(x, y) for x, y, c in points if bool(c.broken) == broken]
             axes.plot(
@@ -124,15 +128,15 @@ def pitch_choice(sheet: Sheet, panel: PanelType) -> None:
                 label=name,
             )
         x, y = next((x, y) for x, y, c in points if c is chosen)
-        axes.plot([x], [y], "D", color=ink.heat, ms=7, label=_("Chosen"))
+        axes.plot([x], [y], "D", color=palette.heat, ms=7, label=_("Chosen"))
         for name, pitch, style in (
             (_("Smallest diameter"), panel.build.channel.pitch * chosen.strain["diameter"], ":"),
             (_("Allowed peel"), panel.build.channel.pitch / chosen.strain["peel"], "-."),
         ):
             if pitches[0] <= (at := u.MILLIMETRE.shown(1e3 * pitch)) <= pitches[-1]:
-                axes.axvline(at, color=ink.text, lw=0.8, ls=style, label=name)
+                axes.axvline(at, color=palette.text, lw=0.8, ls=style, label=name)
     limit = u.KILOPASCAL.shown(limits.panel_loss_kpa)
-    second.axhline(limit, color=ink.text, lw=0.8, ls="--", label=_("Highest loss"))
+    second.axhline(limit, color=palette.text, lw=0.8, ls="--", label=_("Highest loss"))
     second.set_ylim(0, 1.6 * max(limit, u.KILOPASCAL.shown(chosen.pressure_loss_pa / 1e3)))
     first.set_ylim(bottom=0)
     sheet.figure.legend(
@@ -143,10 +147,12 @@ def pitch_choice(sheet: Sheet, panel: PanelType) -> None:
 
 
 def welds(sheet: Sheet, design: Design, panel: PanelType) -> None:
-    axes, ink, pattern = sheet.drawing(), sheet.ink, weld_pattern(design, panel)
+    axes, palette, pattern = sheet.drawing(), sheet.palette, weld_pattern(design, panel)
     length, height, mm = pattern.length, pattern.height, u.MILLIMETRE
     axes.add_collection(
-        PolyCollection([corners(box) for box in pattern.welds], facecolors=ink.muted, linewidths=0)
+        PolyCollection(
+            [corners(box) for box in pattern.welds], facecolors=palette.muted, linewidths=0
+        )
     )
     every = 1 + len(pattern.passes) // 16
     for number, middle in list(enumerate(pattern.passes))[:: every if every % 2 else every + 1]:
@@ -155,12 +161,12 @@ def welds(sheet: Sheet, design: Design, panel: PanelType) -> None:
             [length * (0.55 if backward else 0.45)],
             [middle],
             "<" if backward else ">",
-            color=ink.heat,
-            mec=ink.paper,
+            color=palette.heat,
+            mec=palette.paper,
             ms=8,
         )
     for point, name in ((pattern.inlet, _("In")), (pattern.outlet, _("Out, vent"))):
-        axes.plot(*point, "o", color=ink.heat, mec=ink.paper, ms=7)
+        axes.plot(*point, "o", color=palette.heat, mec=palette.paper, ms=7)
         side = 1 if point[0] > length / 2 else -1
         sheet.label(
             axes,
@@ -182,7 +188,7 @@ def liquid_methods(sheet: Sheet, design: Design) -> None:
     if not design.panels:
         sheet.say(_("There is no film panel, so no channel to compare the methods in."))
         return
-    use, ink = design.panels[0].search.fastest, sheet.ink
+    use, palette = design.panels[0].search.fastest, sheet.palette
     speed = (
         use.film.build.speed(use.flow, use.feed.liquid)
         or design.project.limits.channel_speed_m_s
@@ -204,7 +210,7 @@ def liquid_methods(sheet: Sheet, design: Design) -> None:
     for curves in sweeps.methods_against_temperature(design.project, use.film, speed):
         water = curves.fluid == "water"
         style: dict[str, Any] = {
-            "color": ink.cold if water else ink.heat,
+            "color": palette.cold if water else palette.heat,
             "lw": 0.9 if water else 2,
             "ls": styles[curves.method],
         }
@@ -220,7 +226,7 @@ def liquid_methods(sheet: Sheet, design: Design) -> None:
                 label=_(FLUIDS[curves.fluid]) if curves.method == "standard" else None,
             )
     for method, line in styles.items():
-        first.plot([], [], color=ink.text, lw=1, ls=line, label=_(METHODS[method]))
+        first.plot([], [], color=palette.text, lw=1, ls=line, label=_(METHODS[method]))
     sheet.figure.legend(
         *first.get_legend_handles_labels(),
         loc="outside upper center",

@@ -10,24 +10,25 @@ from ...layout.walls import MIRRORED_WALLS, Box, Surfaces
 from ...project.fittings import WALLS
 from ...sizing.results import ModuleDesign
 from .boxes import corners, middle
+from .comfort import comfort_under_plan
 from .sheet import Sheet, shortened
 from .site import site_plan as site_plan
 
 _MOST_NUMBERED = 120
 
 
-def _obstacles(sheet: Sheet, axes: Axes, sheets: Surfaces, surface: str) -> None:
-    ink = sheet.ink
-    for obstacle in sheets.obstacles[surface]:
+def _obstacles(sheet: Sheet, axes: Axes, surfaces: Surfaces, surface: str) -> None:
+    palette = sheet.palette
+    for obstacle in surfaces.obstacles[surface]:
         box, solid = obstacle.box, obstacle.kind in ("door", "window")
         if obstacle.kind == "shared":
             continue
-        fill = ink.paper if solid else ink.faint if obstacle.kind == "zone" else "none"
+        fill = palette.paper if solid else palette.faint if obstacle.kind == "zone" else "none"
         axes.add_patch(
             Polygon(
                 corners(box),
                 fc=fill,
-                ec=ink.text if solid else ink.muted,
+                ec=palette.text if solid else palette.muted,
                 lw=0.6,
                 ls="-" if solid else "--",
             )
@@ -39,24 +40,31 @@ def _obstacles(sheet: Sheet, axes: Axes, sheets: Surfaces, surface: str) -> None
                 middle(box),
                 shortened(obstacle.name, 14),
                 size="small",
-                color=ink.muted,
+                color=palette.muted,
                 rotation=upright,
             )
 
 
 def module_plan(sheet: Sheet, module: ModuleDesign) -> None:
-    sheets, ink = module.layout.sheets, sheet.ink
-    if sheets is None:
+    surfaces, palette = module.layout.surfaces, sheet.palette
+    if surfaces is None:
         sheet.say(_("A shape given by its areas has no drawing."))
         return
     axes, (length, width) = sheet.drawing(), module.module.footprint
-    axes.add_patch(Polygon(corners(Box(0, length, 0, width)), fc=ink.wash, ec=ink.text, lw=1.6))
-    _obstacles(sheet, axes, sheets, "floor")
+    axes.add_patch(
+        Polygon(corners(Box(0, length, 0, width)), fc=palette.wash, ec=palette.text, lw=1.6)
+    )
+    _obstacles(sheet, axes, surfaces, "floor")
+    comfort_under_plan(sheet, axes, module)
     for wall in WALLS:
-        for obstacle in sheets.obstacles[wall]:
+        for obstacle in surfaces.obstacles[wall]:
             if obstacle.kind in ("door", "window", "shared"):
-                ends = [sheets.on_plan(wall, x, 0) for x in (obstacle.box.left, obstacle.box.right)]
-                color = {"door": ink.paper, "window": ink.cold, "shared": ink.muted}[obstacle.kind]
+                ends = [
+                    surfaces.on_plan(wall, x, 0) for x in (obstacle.box.left, obstacle.box.right)
+                ]
+                color = {"door": palette.paper, "window": palette.cold, "shared": palette.muted}[
+                    obstacle.kind
+                ]
                 shared = obstacle.kind == "shared"
                 axes.plot(
                     *zip(*ends, strict=True),
@@ -65,33 +73,40 @@ def module_plan(sheet: Sheet, module: ModuleDesign) -> None:
                     solid_capstyle="butt",
                     zorder=1.5 if shared else 2,
                 )
-    spots = [spot for group in module.heaters for spot in group.positions]
+    positions = [position for group in module.heaters for position in group.positions]
     axes.add_collection(
         PolyCollection(
-            [corners(s.plan) for s in spots],
-            facecolors=ink.heat,
-            edgecolors=ink.paper,
+            [corners(s.plan) for s in positions],
+            facecolors=palette.heat,
+            edgecolors=palette.paper,
             linewidths=0.4,
             zorder=3,
         )
     )
-    for spot in spots if len(spots) <= _MOST_NUMBERED else ():
-        if spot.surface == "floor":
-            badge = {"boxstyle": "round,pad=0.15", "fc": ink.paper, "ec": ink.heat, "lw": 0.6}
-            sheet.label(axes, middle(spot.plan), spot.number, size="small", bbox=badge, zorder=4)
+    for position in positions if len(positions) <= _MOST_NUMBERED else ():
+        if position.surface == "floor":
+            badge = {
+                "boxstyle": "round,pad=0.15",
+                "fc": palette.paper,
+                "ec": palette.heat,
+                "lw": 0.6,
+            }
+            sheet.label(
+                axes, middle(position.plan), position.number, size="small", bbox=badge, zorder=4
+            )
 
     gap = 0.075 * max(length, width)
     for wall, name in WALLS.items():
-        at = sheets.on_plan(wall, sheets.length(wall) / 2, -0.45 * gap)
+        at = surfaces.on_plan(wall, surfaces.length(wall) / 2, -0.45 * gap)
         sheet.label(
             axes,
             at,
             _(name),
             size="small",
-            color=ink.muted,
+            color=palette.muted,
             rotation=90 if wall in ("front", "back") else 0,
         )
-    axes.plot([0], [0], "s", color=ink.text, ms=7, zorder=5)
+    axes.plot([0], [0], "s", color=palette.text, ms=7, zorder=5)
     sheet.label(axes, (0, 0), _("Manifold"), (-6, -7), ha="right", size="small")
     sheet.dimension(axes, (0, -1.1 * gap), (length, -1.1 * gap), u.METRE(length))
     sheet.dimension(axes, (length + 1.1 * gap, 0), (length + 1.1 * gap, width), u.METRE(width), 1)
@@ -100,38 +115,43 @@ def module_plan(sheet: Sheet, module: ModuleDesign) -> None:
 
 def elevations(sheet: Sheet, module: ModuleDesign) -> None:
     """The four walls from inside, to one scale. A sloping or curved side is laid flat."""
-    sheets, ink = module.layout.sheets, sheet.ink
-    if sheets is None:
+    surfaces, palette = module.layout.surfaces, sheet.palette
+    if surfaces is None:
         sheet.say(_("A shape given by its areas has no drawing."))
         return
-    lengths = [sheets.length("left"), sheets.length("front")]
+    lengths = [surfaces.length("left"), surfaces.length("front")]
     grid = sheet.figure.subplots(2, 2, width_ratios=lengths)
-    top = max(y for wall in WALLS for _x, y in sheets.outline(wall))
-    spots = [spot for group in module.heaters for spot in group.positions]
+    top = max(y for wall in WALLS for _x, y in surfaces.outline(wall))
+    positions = [position for group in module.heaters for position in group.positions]
     for wall, axes in zip(("left", "front", "right", "back"), grid.flat, strict=True):
-        length = sheets.length(wall)
+        length = surfaces.length(wall)
         axes.set_axis_off()
         axes.set(aspect="equal", anchor="S", ylim=(-0.16 * top, 1.02 * top))
         limits = (-0.03 * length, 1.03 * length)
         axes.set_xlim(limits[::-1] if wall in MIRRORED_WALLS else limits)
         axes.add_patch(
-            Polygon(sheets.outline(wall), fc=ink.wash, ec=ink.text, lw=1.2, clip_on=False)
+            Polygon(surfaces.outline(wall), fc=palette.wash, ec=palette.text, lw=1.2, clip_on=False)
         )
-        _obstacles(sheet, axes, sheets, wall)
-        here = [spot for spot in spots if spot.surface == wall]
+        _obstacles(sheet, axes, surfaces, wall)
+        here = [position for position in positions if position.surface == wall]
         axes.add_collection(
             PolyCollection(
                 [corners(s.box) for s in here],
-                facecolors=ink.heat,
-                edgecolors=ink.paper,
+                facecolors=palette.heat,
+                edgecolors=palette.paper,
                 linewidths=0.5,
             )
         )
-        for spot in here if len(spots) <= _MOST_NUMBERED else ():
+        for position in here if len(positions) <= _MOST_NUMBERED else ():
             sheet.label(
-                axes, middle(spot.box), spot.number, color=ink.paper, weight="bold", size="small"
+                axes,
+                middle(position.box),
+                position.number,
+                color=palette.paper,
+                weight="bold",
+                size="small",
             )
-        shared = any(join.wall == wall for join in sheets.joins)
+        shared = any(shared_wall.wall == wall for shared_wall in surfaces.shared_walls)
         name = _("{wall}, shared").format(wall=_(WALLS[wall])) if shared else _(WALLS[wall])
         sheet.dimension(axes, (0, -0.07 * top), (length, -0.07 * top), f"{name}: {u.METRE(length)}")
-        sheet.label(axes, (0, -0.07 * top), "0", (0, -8), size="small", color=ink.muted)
+        sheet.label(axes, (0, -0.07 * top), "0", (0, -8), size="small", color=palette.muted)

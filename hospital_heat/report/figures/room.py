@@ -14,6 +14,11 @@ from .sheet import Sheet, titled
 
 FLOW_NAMES = SURFACE_NAMES | {
     "air": N_("Air change"),
+    "ventilation": N_("Ventilation"),
+    "leaks": N_("Leaks"),
+    "traffic": N_("Door traffic"),
+    "hoses": N_("Hoses along the walls"),
+    "ducts": N_("Ducts"),
     "specific": N_("Specific loss"),
     "neighbours": N_("To colder neighbours"),
     "backs": N_("Behind the panels"),
@@ -22,51 +27,67 @@ FLOW_NAMES = SURFACE_NAMES | {
 
 def section(sheet: Sheet, module: ModuleDesign) -> None:
     """Seen from inside, facing the front wall."""
-    shape, sheets, ink = module.module.section, module.layout.sheets, sheet.ink
-    if shape is None or sheets is None:
+    shape, surfaces, palette = module.module.section, module.layout.surfaces, sheet.palette
+    if shape is None or surfaces is None:
         sheet.say(_("A shape given by its areas has no drawing."))
         return
     axes, width = sheet.drawing(), shape.width
     gap = 0.07 * max(width, shape.ridge)
-    axes.add_patch(Polygon(shape.outline(), fc=ink.wash, ec=ink.text, lw=1.6))
-    axes.plot((-gap, width + gap), (0, 0), color=ink.text, lw=1)
-    for obstacle in sheets.obstacles["front"]:
+    axes.add_patch(Polygon(shape.outline(), fc=palette.wash, ec=palette.text, lw=1.6))
+    axes.plot((-gap, width + gap), (0, 0), color=palette.text, lw=1)
+    for obstacle in surfaces.obstacles["front"]:
         if obstacle.kind in ("door", "window"):
             left, right, bottom, top = obstacle.box
             axes.add_patch(
                 Rectangle(
-                    (left, bottom), right - left, top - bottom, fc=ink.paper, ec=ink.muted, lw=0.7
+                    (left, bottom),
+                    right - left,
+                    top - bottom,
+                    fc=palette.paper,
+                    ec=palette.muted,
+                    lw=0.7,
                 )
             )
 
     seen = set()
     for group in module.heaters:
-        for spot in group.positions:
-            across = (spot.plan.bottom + spot.plan.top) / 2
-            key = (spot.surface, round(across, 2), round(spot.bottom_m, 2))
-            if key in seen or spot.surface == "back":
+        for position in group.positions:
+            across = (position.plan.bottom + position.plan.top) / 2
+            key = (position.surface, round(across, 2), round(position.bottom_m, 2))
+            if key in seen or position.surface == "back":
                 continue
             seen.add(key)
-            if spot.surface in END_WALLS or (spot.turned and group.group.mount != "floor"):
-                size = (spot.plan.top - spot.plan.bottom, spot.top_m - spot.bottom_m)
+            if position.surface in END_WALLS or (position.turned and group.group.mount != "floor"):
+                size = (
+                    position.plan.top - position.plan.bottom,
+                    position.top_m - position.bottom_m,
+                )
                 axes.add_patch(
                     Rectangle(
-                        (spot.plan.bottom, spot.bottom_m), *size, fc=ink.heat, alpha=0.25, lw=0
+                        (position.plan.bottom, position.bottom_m),
+                        *size,
+                        fc=palette.heat,
+                        alpha=0.25,
+                        lw=0,
                     )
                 )
                 continue
-            xs, ys = [across, across], [spot.bottom_m + 0.03, spot.top_m - 0.03]
+            xs, ys = [across, across], [position.bottom_m + 0.03, position.top_m - 0.03]
             if group.group.mount == "floor":
-                xs, ys = [spot.plan.bottom, spot.plan.top], [0.06, 0.06]
-            elif spot.surface != "floor":
+                xs, ys = [position.plan.bottom, position.plan.top], [0.06, 0.06]
+            elif position.surface != "floor":
                 insets = (
-                    sheets.skin_at(spot.surface, y).inset for y in (spot.box.bottom, spot.box.top)
+                    surfaces.skin_at(position.surface, y).inset
+                    for y in (position.box.bottom, position.box.top)
                 )
-                xs = [sheets.on_plan(spot.surface, 0, inset + 0.02 * width)[1] for inset in insets]
-            axes.plot(xs, ys, color=ink.heat, lw=3.5, solid_capstyle="butt")
+                xs = [
+                    surfaces.on_plan(position.surface, 0, inset + 0.02 * width)[1]
+                    for inset in insets
+                ]
+            axes.plot(xs, ys, color=palette.heat, lw=3.5, solid_capstyle="butt")
 
-    outdoor = u.CELSIUS(module.case.room.outdoor - ZERO_CELSIUS)
-    doors = (o.box.top for o in sheets.obstacles["front"] if o.kind == "door")
+    outdoor = u.CELSIUS(module.model.room.outdoor - ZERO_CELSIUS)
+    doors = (o.box.top for o in surfaces.obstacles["front"] if o.kind == "door")
     clear = max([0.6 * shape.ridge, *doors])
     sheet.label(
         axes,
@@ -74,7 +95,9 @@ def section(sheet: Sheet, module: ModuleDesign) -> None:
         u.CELSIUS(module.module.indoor_c),
         weight="bold",
     )
-    sheet.label(axes, (0, shape.ridge + gap / 2), outdoor, color=ink.cold, weight="bold", ha="left")
+    sheet.label(
+        axes, (0, shape.ridge + gap / 2), outdoor, color=palette.cold, weight="bold", ha="left"
+    )
     axes.update_datalim([(0, shape.ridge + gap), (width + 2 * gap, -2 * gap), (-2 * gap, 0)])
     sheet.dimension(axes, (0, -gap), (width, -gap), u.METRE(width))
     sheet.dimension(axes, (width + gap, 0), (width + gap, shape.ridge), u.METRE(shape.ridge), 1)
@@ -92,7 +115,9 @@ def heat_flows(sheet: Sheet, module: ModuleDesign) -> None:
         range(len(flows)),
         [watts for _kind, watts in flows],
         height=0.62,
-        color=[sheet.ink.heat if kind == "backs" else sheet.ink.cold for kind, _watts in flows],
+        color=[
+            sheet.palette.heat if kind == "backs" else sheet.palette.cold for kind, _watts in flows
+        ],
     )
     shares = [
         f"  {u.PERCENT(round(100 * watts / total))}" if watts > 0 else "" for _kind, watts in flows
@@ -102,33 +127,33 @@ def heat_flows(sheet: Sheet, module: ModuleDesign) -> None:
         at = (max(0.0, bar.get_width()), bar.get_y() + bar.get_height() / 2)
         sheet.label(axes, at, text, (4, 0), ha="left", size="small")
     axes.set_yticks(
-        range(len(flows)), [_(FLOW_NAMES[kind]) for kind, _watts in flows], color=sheet.ink.text
+        range(len(flows)), [_(FLOW_NAMES[kind]) for kind, _watts in flows], color=sheet.palette.text
     )
     axes.tick_params(length=0, labelbottom=False)
     axes.spines["bottom"].set_visible(False)
     axes.set_ylim(min(-0.6, len(flows) - 5.0), len(flows) - 0.4)
 
 
-def count_against_outdoor(sheet: Sheet, design: Design, outlook: Reserve) -> None:
-    curve, coldest, installed = outlook.counts, outlook.coldest, design.heater_count
+def count_against_outdoor(sheet: Sheet, design: Design, reserve: Reserve) -> None:
+    curve, coldest, installed = reserve.counts, reserve.coldest, design.heater_count
     if not curve:
         sheet.say(_("No count holds the set point."))
         return
-    ink, shown = sheet.ink, u.CELSIUS.shown
+    palette, shown = sheet.palette, u.CELSIUS.shown
     axes = sheet.chart(titled(_("Outdoor temperature"), u.CELSIUS), _("Heaters"))
     outdoors, counts = zip(*curve, strict=True)
     axes.plot(
         [shown(t) for t in outdoors],
         counts,
-        color=ink.heat,
+        color=palette.heat,
         marker="o",
         ms=3.5,
         label=_("Wanted, with the margin"),
     )
-    axes.axhline(installed, color=ink.text, lw=0.9, ls="--", label=_("Installed"))
+    axes.axhline(installed, color=palette.text, lw=0.9, ls="--", label=_("Installed"))
     axes.axvline(
         shown(design.project.climate.outdoor_c),
-        color=ink.muted,
+        color=palette.muted,
         lw=0.9,
         ls=":",
         label=_("Design temperature"),
@@ -138,7 +163,7 @@ def count_against_outdoor(sheet: Sheet, design: Design, outlook: Reserve) -> Non
             [shown(coldest.outdoor_c)],
             [installed],
             "D",
-            color=ink.cold,
+            color=palette.cold,
             label=_("Coldest weather held"),
         )
     axes.set_ylim(bottom=0)

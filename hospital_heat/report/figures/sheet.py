@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from ... import units as u
-from ..colours import PRINT, Ink
+from ..colours import PRINT, Palette
 from ..fonts import printable
 
 Point = tuple[float, float]
@@ -23,7 +23,7 @@ _LOCK = threading.RLock()
 @dataclass(frozen=True)
 class Sheet:
     figure: Figure
-    ink: Ink
+    palette: Palette
 
     @property
     def is_wide(self) -> bool:
@@ -53,7 +53,9 @@ class Sheet:
 
     def say(self, text: str) -> None:
         """In place of a figure that has nothing to show."""
-        self.figure.text(0.5, 0.5, text, ha="center", va="center", color=self.ink.muted, wrap=True)
+        self.figure.text(
+            0.5, 0.5, text, ha="center", va="center", color=self.palette.muted, wrap=True
+        )
 
     def label(
         self, axes: Axes, at: Point, text: object, offset: Point = (0, 0), **style: Any
@@ -66,7 +68,9 @@ class Sheet:
         """A level or upright dimension line. `side` 1 puts its text above or to the right."""
         level = abs(end[0] - start[0]) >= abs(end[1] - start[1])
         xs, ys = zip(start, end, strict=True)
-        axes.plot(xs, ys, color=self.ink.muted, lw=0.6, marker="|" if level else "_", ms=6, mew=0.6)
+        axes.plot(
+            xs, ys, color=self.palette.muted, lw=0.6, marker="|" if level else "_", ms=6, mew=0.6
+        )
         offset = (0, 7 * side) if level else (7 * side, 0)
         middle = (sum(xs) / 2, sum(ys) / 2)
         self.label(axes, middle, text, offset, rotation=0 if level else 90, size="small")
@@ -86,26 +90,26 @@ def shortened(text: object, most: int = 24) -> str:
 
 @contextmanager
 def drawn(
-    draw: Draw, inches: Point, dpi: float, ink: Ink = PRINT, points: float = 8
+    draw: Draw, inches: Point, dpi: float, palette: Palette = PRINT, points: float = 8
 ) -> Iterator[Figure]:
     """The finished figure. Render it inside the block, where the style still holds."""
     style: Any = {
         "font.family": "DejaVu Sans",
         "font.size": points,
         "text.parse_math": False,  # a dollar sign in a user's name stays one
-        "text.color": ink.text,
-        "figure.facecolor": ink.paper,
-        "axes.facecolor": ink.paper,
-        "axes.edgecolor": ink.muted,
-        "axes.labelcolor": ink.text,
+        "text.color": palette.text,
+        "figure.facecolor": palette.paper,
+        "axes.facecolor": palette.paper,
+        "axes.edgecolor": palette.muted,
+        "axes.labelcolor": palette.text,
         "axes.linewidth": 0.6,
         "axes.titlesize": "medium",
         "axes.axisbelow": True,
         "axes.spines.top": False,
         "axes.spines.right": False,
-        "xtick.color": ink.muted,
-        "ytick.color": ink.muted,
-        "grid.color": ink.faint,
+        "xtick.color": palette.muted,
+        "ytick.color": palette.muted,
+        "grid.color": palette.faint,
         "grid.linewidth": 0.5,
         "lines.linewidth": 1.5,
         "legend.frameon": False,
@@ -113,5 +117,5 @@ def drawn(
     }
     with _LOCK, matplotlib.rc_context(style):
         figure = Figure(inches, dpi, layout="constrained")
-        draw(Sheet(figure, ink))
+        draw(Sheet(figure, palette))
         yield figure

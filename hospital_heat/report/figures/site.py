@@ -21,33 +21,33 @@ _MARKERS: dict[KeyPath, str] = {SOURCE: "o", GENERATOR: "D", FUEL_STORE: "^"}
 
 def _plant(sheet: Sheet, axes: Axes, design: Design) -> None:
     """Named in a legend, since they stand too close together for labels."""
-    ink, marks = sheet.ink, []
+    palette, marks = sheet.palette, []
     for plant in design.plant:
-        marker, color = _MARKERS[plant.path], ink.heat if plant.path == SOURCE else ink.text
+        marker, color = _MARKERS[plant.path], palette.heat if plant.path == SOURCE else palette.text
         name = str(plant.name)
         if clear := plant.stand_off.module_m:
-            axes.add_patch(Circle(plant.point, clear, fill=False, ec=ink.muted, ls=":", lw=0.8))
+            axes.add_patch(Circle(plant.point, clear, fill=False, ec=palette.muted, ls=":", lw=0.8))
             name = _("{name},\n{distance} clear").format(name=name, distance=u.METRE(clear))
         marks += axes.plot(
-            *plant.point, marker, color=color, mec=ink.paper, ms=9, zorder=5, label=name
+            *plant.point, marker, color=color, mec=palette.paper, ms=9, zorder=5, label=name
         )
     if marks:
         sheet.figure.legend(handles=marks, loc="outside right center")
 
 
 def site_plan(sheet: Sheet, design: Design) -> None:
-    axes, ink, site = sheet.drawing(), sheet.ink, design.site
+    axes, palette, site = sheet.drawing(), sheet.palette, design.site
     routes = [
         run.route
         for run, m in zip(site.runs, design.modules, strict=True)
         if run.route and m.branch
     ]
-    axes.add_collection(LineCollection(routes, colors=ink.heat, linewidths=1, zorder=3))
+    axes.add_collection(LineCollection(routes, colors=palette.heat, linewidths=1, zorder=3))
     axes.add_collection(
         PolyCollection(
             [footprint.corners for footprint in site.footprints],
-            facecolors=ink.wash,
-            edgecolors=ink.text,
+            facecolors=palette.wash,
+            edgecolors=palette.text,
             linestyles=["-" if footprint.placed else "--" for footprint in site.footprints],
             linewidths=1,
         )
@@ -62,12 +62,12 @@ def site_plan(sheet: Sheet, design: Design) -> None:
     axes.plot(
         *zip(*(f.corners[0] for f in site.footprints), strict=True),
         "s",
-        color=ink.text,
+        color=palette.text,
         ms=4 if few else 2,
         zorder=4,
     )
     doors = [door for footprint in site.footprints for door in drawn_doors(footprint)]
-    axes.add_collection(LineCollection(doors, colors=ink.cold, linewidths=2.5, zorder=3))
+    axes.add_collection(LineCollection(doors, colors=palette.cold, linewidths=2.5, zorder=3))
     _plant(sheet, axes, design)
 
     corners = (corner for f in site.footprints for corner in f.corners)
@@ -77,6 +77,6 @@ def site_plan(sheet: Sheet, design: Design) -> None:
     sheet.dimension(axes, (west, south - gap), (east, south - gap), u.METRE(east - west))
     sheet.dimension(axes, (east + gap, south), (east + gap, north), u.METRE(north - south), 1)
     sheet.label(
-        axes, (west - gap, north), "↑\n" + _("North"), va="top", size="small", color=ink.muted
+        axes, (west - gap, north), "↑\n" + _("North"), va="top", size="small", color=palette.muted
     )
     axes.update_datalim([(west - 1.5 * gap, south - 1.6 * gap), (east + 1.6 * gap, north)])

@@ -16,7 +16,7 @@ from ...studies.reserve import Reserve
 class Report:
     design: Design
     """With the findings of the timeline among its own."""
-    timeline: RunsOverTime
+    runs_over_time: RunsOverTime
     reserve: Reserve
     width: float
     height: float

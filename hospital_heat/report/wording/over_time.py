@@ -16,8 +16,8 @@ def warm_up_time(start: ColdStart) -> str:
     return f"{u.HOUR.bare(hours, 2)}–{u.HOUR(hours + start.delay_h, 2)}"
 
 
-def time_facts(timeline: RunsOverTime) -> list[tuple[str, object]]:
-    start, stop, season = timeline.cold_start, timeline.outage, timeline.season
+def time_facts(runs_over_time: RunsOverTime) -> list[tuple[str, object]]:
+    start, stop, season = runs_over_time.cold_start, runs_over_time.outage, runs_over_time.season
     hose = stop.hours_to_hose_freezing
     facts: list[tuple[str, object]] = [
         (_("Warm-up from cold"), warm_up_time(start)),
@@ -39,8 +39,8 @@ def time_facts(timeline: RunsOverTime) -> list[tuple[str, object]]:
     return facts
 
 
-def season_basis(timeline: RunsOverTime) -> str:
-    season = timeline.season
+def season_basis(runs_over_time: RunsOverTime) -> str:
+    season = runs_over_time.season
     return (
         str(season.basis)
         if isinstance(season, Season)

@@ -106,7 +106,7 @@ def _module_lines(module: ModuleDesign) -> list[str]:
         f"{module.name}: {heaters_phrase(module.heater_count)}",
         "  "
         + _(
-            "Load {load} (hand method {hand}); {needed} needed; the air can reach {reached}"
+            "Load {load} (by EN 12831, {hand}); {needed} needed; the air can reach {reached}"
         ).format(
             load=u.KILOWATT(module.load_w / 1e3),
             hand=u.KILOWATT(module.hand_load_w / 1e3),
@@ -177,8 +177,8 @@ def why_chosen(panel: PanelType) -> str:
         )
     if deciding := panel.search.deciding(panel.build):
         words = _(
-            "This build has the least filled mass per watt within the "
+            "Of the builds that need about the fewest panels, this is the lightest within the "
             "limits. What decided it: {limits}."
         )
         return words.format(limits=_limits(deciding))
-    return _("This build has the least filled mass per watt, and no limit decided it.")
+    return _("Of the builds that need about the fewest panels, this is the lightest.")

@@ -1,7 +1,7 @@
 """Hoses, manifolds, valves and couplings."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from ... import units as u
@@ -18,44 +18,42 @@ COUPLING_KG_MM = 0.005
 
 def hose_items(design: Design) -> Iterator[Item]:
     loop = design.project.loop
-    outdoors: dict[int, float] = {}
-    indoors: dict[int, float] = {}
-    manifolds: Counter[tuple[int, int]] = Counter()
-    valves: Counter[int] = Counter()
-    ends: Counter[int] = Counter()
-    for module in design.modules:
-        if branch := module.branch:
-            outdoors[branch.bore_mm] = outdoors.get(branch.bore_mm, 0.0) + 2 * branch.run.length_m
-            manifolds[branch.bore_mm, sum(s.count for s in branch.strings)] += 1
-            valves[branch.bore_mm] += 1
-            ends[branch.bore_mm] += 4
-            for s in branch.strings:
-                indoors[s.bore_mm] = indoors.get(s.bore_mm, 0.0) + s.hose_m
-                ends[s.bore_mm] += 2 * (module.heaters[s.group].count + s.count)
+    branches = [module.branch for module in design.modules if module.branch]
+    sizes = [each.size for each in design.hoses]
+    lengths: dict[tuple[bool, int], float] = defaultdict(float)
+    sleeves: dict[tuple[int, float], float] = defaultdict(float)
+    for size in sizes:
+        lengths[size.indoors, size.bore_mm] += size.length_m
+        if size.insulation_mm:
+            sleeves[size.bore_mm, size.insulation_mm] += size.length_m
+    manifolds = Counter((branch.bore_mm, len(branch.strings)) for branch in branches)
+    valves = Counter(branch.bore_mm for branch in branches)
+    ends = Counter(size.bore_mm for size in sizes * 2)
 
-    for name, lengths in (
-        (Message("Outdoor hose"), outdoors),
-        (Message("Hose to heaters"), indoors),
-    ):
-        for bore, length in sorted(lengths.items()):
-            detail = Message(
-                "Bore {bore}, for {pressure} at {temperature}",
-                bore=u.BORE(bore),
-                pressure=u.KILOPASCAL(loop.hose_rating_kpa),
-                temperature=u.CELSIUS(design.loop.high_limit_c),
-            )
-            mass = math.ceil(length) * hose.ring_kg_m(bore, loop.hose_wall_mm, hose.WALL_DENSITY)
-            yield Item(name, detail, math.ceil(length), u.METRE, mass, FOLDED)
-    for bore, length in sorted(outdoors.items()) if loop.insulation_mm else ():
-        outer = bore + 2 * loop.hose_wall_mm
+    for (indoors, bore), length in sorted(lengths.items()):
+        detail = Message(
+            "Bore {bore}, for {pressure} at {temperature}",
+            bore=u.BORE(bore),
+            pressure=u.KILOPASCAL(loop.hose_rating_kpa),
+            temperature=u.CELSIUS(design.loop.high_limit_c),
+        )
+        name, metres = (
+            Message("Hose to heaters") if indoors else Message("Outdoor hose"),
+            math.ceil(length - 1e-9),
+        )
+        mass = metres * hose.ring_kg_m(bore, loop.hose_wall_mm, hose.WALL_DENSITY)
+        yield Item(name, detail, metres, u.METRE, mass, FOLDED)
+    for (bore, thickness), length in sorted(sleeves.items()):
+        outer, metres = bore + 2 * loop.hose_wall_mm, math.ceil(length - 1e-9)
         detail = Message(
             "{thickness} thick, over {outer}",
-            thickness=u.MILLIMETRE(loop.insulation_mm),
+            thickness=u.MILLIMETRE(thickness),
             outer=u.MILLIMETRE(outer),
         )
-        mass = math.ceil(length) * hose.ring_kg_m(outer, loop.insulation_mm, loop.insulation_kg_m3)
-        packed = loop.insulation_kg_m3 / 2
-        yield Item(Message("Hose insulation"), detail, math.ceil(length), u.METRE, mass, packed)
+        mass = metres * hose.ring_kg_m(outer, thickness, loop.insulation_kg_m3)
+        yield Item(
+            Message("Hose insulation"), detail, metres, u.METRE, mass, loop.insulation_kg_m3 / 2
+        )
     for (bore, ports), count in sorted(manifolds.items()):
         detail = Message(
             "Bore {bore}; ports with a valve each: {ports}", bore=u.BORE(bore), ports=ports

@@ -48,7 +48,7 @@ def liquid_items(design: Design) -> Iterator[Item]:
 def shelter_items(design: Design) -> Iterator[Item]:
     """The count holds only if the shelters are insulated as designed."""
     areas: dict[tuple[Message, Message, float], float] = defaultdict(float)
-    for module in (each.module for each in design.modules if each.case.room.surfaces):
+    for module in (each.module for each in design.modules if each.model.room.surfaces):
         walls = (Message("Walls and roof"), module.envelope_name, module.envelope_resistance)
         areas[walls] += module.gross_wall_m2 + module.roof_m2
         floor = (Message("Floor"), module.floor_name, module.floor_resistance)

@@ -177,44 +177,49 @@ def test_any_piping_is_whole_and_keeps_clear(seed):
         assert len(piping.strings) >= 1 + (count >= 4)
     used = {step.run for s in piping.strings for step in s.path if isinstance(step, RunStep)}
     assert used == set(range(len(piping.runs)))
-    spots = {spot.number: spot for spot in layout.spots[0]}
+    positions = {position.number: position for position in layout.positions[0]}
     for string in piping.strings:
-        assert bool(string.unrouted) == any(h.number not in spots for h in string.heaters)
+        assert bool(string.unrouted) == any(h.number not in positions for h in string.heaters)
         if not string.unrouted:
-            check_path(piping, string, spots, wish)
+            check_path(piping, string, positions, wish)
     for run in piping.runs:
         if run.points:
             assert run.length_m == approx(sum(math.dist(*leg) for leg in pairwise(run.points)))
             check_clear(layout, run)
 
 
-def check_path(piping, string, spots, wish):
+def check_path(piping, string, positions, wish):
     at = piping.manifold
     for step, following in pairwise([*string.path, None]):
         if isinstance(step, RunStep):
             assert piping.runs[step.run].points[0] == approx(at, abs=1e-5)
             at = piping.runs[step.run].points[-1]
             continue
-        spot, outlet = spots[step.number], piping.runs[following.run].points[0]
-        axis = int(spot.turned or spot.surface in ("front", "back"))
-        ends = spot.box[2:] if spot.turned else spot.box[:2]
+        position, outlet = positions[step.number], piping.runs[following.run].points[0]
+        axis = int(position.turned or position.surface in ("front", "back"))
+        ends = position.box[2:] if position.turned else position.box[:2]
         far = step.inlet_end == "far"
         assert at[axis] == approx(ends[far], abs=1e-3)
         assert outlet[axis] == approx(ends[far != wish.opposite_ends], abs=1e-3)
-        heights = (spot.bottom_m + 0.05, spot.top_m - 0.05) if spot.top_m else (0.03, 0.03)
+        heights = (
+            (position.bottom_m + 0.05, position.top_m - 0.05) if position.top_m else (0.03, 0.03)
+        )
         assert (at[2], outlet[2]) == approx(heights)
         at = outlet
     assert at == approx(piping.manifold, abs=1e-5)
 
 
 def check_clear(layout, run):
-    sheets = layout.sheets
-    length, width = sheets.module.footprint
+    surfaces = layout.surfaces
+    length, width = surfaces.module.footprint
     aisle = Box.around(length / 2, width / 2, length, min(1.2, layout.aisle_m(width)))
-    kept = not any(spot.surface == "floor" and spot.box.overlaps(aisle) for spot in layout.spots[0])
+    kept = not any(
+        position.surface == "floor" and position.box.overlaps(aisle)
+        for position in layout.positions[0]
+    )
     for x, y, height in along(run):
-        up = sheets.section.distance_at(height)
-        inset = sheets.skin_at("right", up).inset
+        up = surfaces.section.distance_at(height)
+        inset = surfaces.skin_at("right", up).inset
         walls = {
             "front": (x, y, height),
             "back": (length - x, y, height),
@@ -224,10 +229,10 @@ def check_clear(layout, run):
         for wall, (away, *place) in walls.items():
             assert away > -0.01
             if away < 0.02:
-                openings = [o.box for o in sheets.obstacles[wall] if o.kind in ("door", "window")]
+                openings = [o.box for o in surfaces.obstacles[wall] if o.kind in ("door", "window")]
                 assert not any(inside(box, *place) for box in openings)
         if min(away for away, _, _ in walls.values()) > 0.02:
-            doorways = [o.box for o in sheets.obstacles["floor"] if o.kind == "doorway"]
+            doorways = [o.box for o in surfaces.obstacles["floor"] if o.kind == "doorway"]
             assert not any(inside(box, x, y) for box in doorways)
             assert not (kept and inside(aisle, x, y))
 
@@ -260,10 +265,10 @@ def test_an_estimate_numbers_the_heaters_through_the_groups():
 def test_parallel_hoses_are_drawn_apart_and_only_on_their_walls():
     module, layout = hung(("back", 2, 0.5))
     supply, back = route_piping(module, layout, [FREE]).runs
-    sheets = layout.sheets
-    assert on_wall(sheets, supply, "right") == (((0, 0.03), (7, 0.03)),)
-    assert on_wall(sheets, back, "right")[0][:2] == (approx((7, 0.065)), approx((0, 0.065)))
-    assert on_wall(sheets, supply, "back")[0][-1] == approx((1.1, 0.275))
-    assert on_wall(sheets, supply, "left") == ()
-    assert on_plan(sheets, supply)[2] == approx((7 - 0.035, 0.035))
-    assert on_plan(sheets, back)[2] == approx((7 - 0.07, 0.07))
+    surfaces = layout.surfaces
+    assert on_wall(surfaces, supply, "right") == (((0, 0.03), (7, 0.03)),)
+    assert on_wall(surfaces, back, "right")[0][:2] == (approx((7, 0.065)), approx((0, 0.065)))
+    assert on_wall(surfaces, supply, "back")[0][-1] == approx((1.1, 0.275))
+    assert on_wall(surfaces, supply, "left") == ()
+    assert on_plan(surfaces, supply)[2] == approx((7 - 0.035, 0.035))
+    assert on_plan(surfaces, back)[2] == approx((7 - 0.07, 0.07))

@@ -157,10 +157,10 @@ def test_us_units_are_for_entry_and_display_and_switching_changes_no_value(user)
 
 def test_the_dark_theme_reaches_the_figures(user):
     user.menu("theme-dark")
-    user.until(lambda: theme.ink().paper != "#ffffff")
+    user.until(lambda: theme.palette().paper != "#ffffff")
     view = user.window.stack.currentWidget().section
     user.until(lambda: view.fresh)
-    assert view.rendered.image.pixelColor(1, 1).name() == theme.ink().paper
+    assert view.rendered.image.pixelColor(1, 1).name() == theme.palette().paper
 
 
 def test_a_name_with_markup_stays_text(user):

@@ -9,7 +9,7 @@ def with_beds(user, count):
     plan = user.page("Layout").plan
     user.settle()
     for _ in range(count):  # faster than the designs come
-        plan.add_bed()
+        user.click("add-bed")
     user.settle()
     return plan
 
@@ -33,7 +33,7 @@ def test_dragging_one_bed_writes_all_down_until_they_are_placed_again(user):
     module, after = design.project.modules[0], design.modules[0].layout.beds.beds
     assert (module.beds, module.bed_count) == (0, 4)
     assert [old.box == new.box for old, new in zip(before, after, strict=True)] == [1, 0, 1, 1]
-    plan.place_beds_automatically()
+    user.click("automatic-beds")
     assert user.settle().modules[0].layout.beds.beds == before
 
 

@@ -7,7 +7,7 @@ from hospital_heat.report.exports.design_json import as_json
 Key = Qt.Key
 
 
-def spot(design, index, module=0):
+def position(design, index, module=0):
     return design.modules[module].heaters[0].positions[index]
 
 
@@ -18,7 +18,7 @@ def test_drag_a_heater_and_a_module_undo_both_redo_save_and_reopen(user, tmp_pat
     start = as_json(user.settle())
 
     moved = user.drag(page.plan, ("heater", 0, 0), page.plan.flat.flat("back", 2.5, 2.0))
-    assert (spot(moved, 0, 3).surface, spot(moved, 0, 3).x_m) == (
+    assert (position(moved, 0, 3).surface, position(moved, 0, 3).x_m) == (
         "back",
         pytest.approx(2.5, abs=0.1),
     )
@@ -48,10 +48,10 @@ def test_heaters_are_chosen_moved_tilted_removed_and_added_by_keyboard(user):
         user.qtbot.keyClick(plan, Key.Key_Space)
     for _ in range(3):  # faster than the designs come
         user.qtbot.keyClick(plan, Key.Key_Left)
-    assert spot(user.settle(), 4).x_m == pytest.approx(spot(start, 4).x_m - 0.15)
+    assert position(user.settle(), 4).x_m == pytest.approx(position(start, 4).x_m - 0.15)
     user.qtbot.keyClick(plan, Key.Key_Plus)
     tilted = user.settle()
-    assert spot(tilted, 4).tilt_deg == pytest.approx(15)
+    assert position(tilted, 4).tilt_deg == pytest.approx(15)
     user.qtbot.keyClick(plan, Key.Key_Delete)
     fewer = user.settle()
     assert fewer.heater_count == start.heater_count - 1
@@ -65,7 +65,7 @@ def test_heaters_are_chosen_moved_tilted_removed_and_added_by_keyboard(user):
 
 def test_a_heater_dropped_on_another_or_on_the_door_is_named(user):
     plan, start = user.page("Layout").plan, user.settle()
-    other = spot(start, 5)
+    other = position(start, 5)
     design = user.drag(plan, ("heater", 0, 4), plan.flat.flat(other.surface, other.x_m, other.y_m))
     assert "heaters-overlap" in codes(design)
     assert any("5 and 6" in text for text in user.findings())
@@ -77,7 +77,7 @@ def test_a_dragged_bed_moves_the_automatic_heaters(user):
     user.menu("new")
     plan = user.page("Layout").plan
     user.settle()
-    plan.add_bed()
+    user.click("add-bed")
     user.settle()
     design = user.drag(plan, ("zone", 0), (3.5, 0.4))
     low = [
@@ -98,7 +98,7 @@ def test_three_tents_from_nothing_and_walls_that_snap_together_are_joined(user):
     apart = user.settle()
     first = apart.site.footprints[0]
     joined = user.drag(page.site, ("modules", 1), (first.x + 7.2, first.y + 0.2))
-    assert [join.area for join in joined.site.joins[0]] == [
+    assert [shared_wall.area for shared_wall in joined.site.shared_walls[0]] == [
         pytest.approx(12, rel=0.01)
     ]  # one gable end
     assert joined.modules[0].load_w < apart.modules[0].load_w

@@ -31,7 +31,7 @@ def test_an_edit_that_changes_the_panels_build_says_so_until_the_next(user):
 
 
 def test_findings_page_and_report_share_one_run_over_time(user, tmp_path, monkeypatch):
-    runs, real = [], over_time.timeline
+    runs, real = [], over_time.runs_over_time
 
     def counted(*arguments):
         runs.append(real(*arguments))

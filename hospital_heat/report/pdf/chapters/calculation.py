@@ -59,13 +59,13 @@ def _module(report: Report, alike: Sequence[ModuleDesign], charted: bool) -> Sto
         story.append(
             figure(partial(room.heat_flows, module=module), _("Where the heat goes."), width, 115)
         )
-    if module.case.room.surfaces:
+    if module.model.room.surfaces:
         story += [
             text(bold(_("Surfaces at the design point")), "small"),
             faces_table(module, width),
         ]
     story.append(steps_table(room_steps(design, module), width))
-    if module.case.room.surfaces:
+    if module.model.room.surfaces:
         story += [
             text(bold(_("Hand method, with fixed films")), "small"),
             hand_table(module, width),

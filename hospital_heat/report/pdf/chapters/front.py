@@ -140,12 +140,12 @@ def _one_of_each(findings: list[Finding]) -> list[Finding]:
 
 
 def _key_figures(report: Report) -> Table:
-    design, outage = report.design, report.timeline.outage
+    design, outage = report.design, report.runs_over_time.outage
     figures = [
         (design.heater_count, _("Heaters")),
         (design_heat(design), _("Heat at the design point")),
         (u.LITRE(design.loop.source.fuel_l_day), _("Fuel a day")),
-        (warm_up_time(report.timeline.cold_start), _("Warm-up from cold")),
+        (warm_up_time(report.runs_over_time.cold_start), _("Warm-up from cold")),
         (
             duration(outage.hours_to_limit),
             _("Outage: down to {limit}").format(limit=u.CELSIUS(outage.limit_c)),
@@ -223,7 +223,7 @@ def module_table(report: Report) -> Table:
 
 def _fabric(module: ModuleDesign) -> str:
     given = module.module
-    if not module.case.room.surfaces:
+    if not module.model.room.surfaces:
         return _("By a typed specific loss")
     envelope = given.envelope_m2k_w or given.layers
     floor = given.floor_m2k_w or given.floor_layers
@@ -283,7 +283,7 @@ def _plant(report: Report) -> Flowable:
             f"{u.KILOGRAM(packing.dry_kg)} / {u.KILOGRAM(packing.filled_kg)}",
         ),
     ]
-    if isinstance(season := report.timeline.season, Season):
+    if isinstance(season := report.runs_over_time.season, Season):
         dates = design.project.over_time
         fuel = f"{u.LITRE(season.fuel_l)} ({dates.season_start} – {dates.season_end})"
         rows.append((_("Season's fuel"), fuel))
@@ -296,7 +296,7 @@ def _picture(report: Report, height: float) -> Story:
     design = report.design
     if len(design.modules) > 1:
         draw = partial(site_plan, design=design)
-    elif design.modules[0].layout.sheets:
+    elif design.modules[0].layout.surfaces:
         draw = partial(plans.module_plan, module=design.modules[0])
     else:
         return []

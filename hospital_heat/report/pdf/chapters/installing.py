@@ -12,6 +12,7 @@ from ....sizing.results import ModuleDesign
 from ...figures import plans, room
 from ...figures.sheet import titled
 from ...figures.site import site_plan
+from ...wording.beds import beds_sentence, map_caption
 from ...wording.summary import group_phrase
 from ..blocks import Story, figure, heading, in_columns, side_by_side, table, text
 from ..context import Report, title_of
@@ -35,7 +36,9 @@ def _site(report: Report) -> Story:
             u.METRE.bare(footprint.y, 4),
             u.DEGREE(module.module.turn_deg),
         )
-        joined = ", ".join(str(join.other_index + 1) for join in site.joins[module.index])
+        joined = ", ".join(
+            str(shared_wall.other_index + 1) for shared_wall in site.shared_walls[module.index]
+        )
         hose = u.METRE.bare(run.length_m) if module.branch else "—"
         rows.append(
             [
@@ -85,41 +88,41 @@ def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
         + "".join(f", {words}" for words in _mounting(module, index))
         for index, group in enumerate(module.heaters)
     ]
-    drawn = module.layout.sheets is not None
+    drawn = module.layout.surfaces is not None
     story = [*heading(title_of(alike, 6), room=480 if drawn else 80), text("\n".join(groups))]
     if not drawn:
         return [*story, text(_("A shape given by its areas has no drawing."), "small")]
-    plan = (partial(plans.module_plan, module=module), _("Plan."))
+    plan = (partial(plans.module_plan, module=module), _("Plan.") + map_caption(module))
     section = (partial(room.section, module=module), _("Section, facing the front wall."))
     story.append(side_by_side(plan, section, width, 190))
-    spots = [spot for group in module.heaters for spot in group.positions]
-    if any(spot.surface != "floor" for spot in spots):
+    if beds := beds_sentence(module):
+        story.append(text(beds))
+    positions = [position for group in module.heaters for position in group.positions]
+    if any(position.surface != "floor" for position in positions):
         caption = _("The walls from inside. Distances along a wall start at its 0.")
         story.append(figure(partial(plans.elevations, module=module), caption, width, 235))
-    if spots:
+    if positions:
         tails = _tails(module)
         rows = [
             [
-                spot.number,
-                _(SURFACES[spot.surface]) + (" ↻" if spot.turned else ""),
-                _place(spot.x_m),
-                _place(spot.y_m),
-                u.DEGREE(round(spot.tilt_deg)),
-                tails.get(spot.number, "—"),
+                position.number,
+                _(SURFACES[position.surface]) + (" ↻" if position.turned else ""),
+                _place(position.x_m),
+                _place(position.y_m),
+                u.DEGREE(round(position.tilt_deg)),
+                tails.get(position.number, "—"),
             ]
-            for spot in spots
+            for position in positions
         ]
         places = (titled("x", u.METRE), titled("y", u.METRE))
-        head = ["№", _("Surface"), *places, _("Tilt"), titled(_("Hose"), u.METRE)]
+        head = ["№", _("Surface"), *places, _("Tilt"), _("String")]
         shares = (5, 17, 7, 7, 9, 10)
         story += [
             text(
                 _(
                     "x and y are to a heater's middle: on a wall, along it and up its skin; on the "
                     "floor, from the front and from the right wall. ↻ runs across the module."
-                )
-                + " "
-                + _("Cut two hoses of each length, from the manifold to a heater or string."),
+                ),
                 "small",
             ),
             table(
@@ -134,16 +137,9 @@ def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
 
 
 def _tails(module: ModuleDesign) -> dict[int, str]:
-    """By heater number. A string's hoses are given at its first heater."""
-    tails = {}
-    for strings in module.branch.strings if module.branch else ():
-        spots = module.heaters[strings.group].positions
-        ways = strings.ways_m if len(strings.ways_m) > 1 else strings.ways_m * len(spots)
-        for at in range(0, len(spots), strings.series):
-            within = ways[at : at + strings.series]
-            length = u.METRE.shown(sum(within) / len(within))
-            tails[spots[at].number] = u.number(length, decimals=1)
-    return tails
+    """Each heater's string, by the heater's number."""
+    strings = module.branch.strings if module.branch else ()
+    return {number: str(string.number) for string in strings for number in string.numbers}
 
 
 def _place(metres: float) -> str:
@@ -160,7 +156,6 @@ def _mounting(module: ModuleDesign, index: int) -> list[str]:
         low = u.METRE(result.positions[0].bottom_m)
         words.append(_("lower edge {height} above the floor").format(height=low))
     words += [_("against a partition")] if group.on_partition else []
-    words += [_("in strings of {count}").format(count=group.series)] if group.series > 1 else []
     words += [_("guarded")] if group.guard else []
     if over := module.layout.left_over[index]:
         words.append(_("NO ROOM for {count}").format(count=over))

@@ -62,42 +62,36 @@ def chapter(report: Report) -> Story:
 
 
 def _strings(report: Report) -> Story:
-    rows = []
-    for module in report.design.modules:
-        if branch := module.branch:
-            for strings, loss in zip(branch.strings, branch.strings_pa, strict=True):
-                rows.append(
-                    [
-                        module.name,
-                        module.heaters[strings.group].type,
-                        f"{strings.count} × {strings.series}",
-                        u.BORE.bare(strings.bore_mm),
-                        u.METRE.bare(strings.longest_m),
-                        u.KILOGRAM_PER_SECOND.bare(strings.flow_kg_s),
-                        u.KILOPASCAL.bare(loss / 1e3),
-                        u.KILOPASCAL.bare(round((max(branch.strings_pa) - loss) / 1e3, 2)),
-                    ]
-                )
+    rows = [
+        [
+            module.name,
+            string.number,
+            string.series,
+            u.LITRE_PER_MINUTE.bare(string.flow_l_min),
+            u.KILOPASCAL.bare(string.loss_pa / 1e3),
+            u.KILOPASCAL.bare(round(string.balancing_pa / 1e3, 2)),
+        ]
+        for module in report.design.modules
+        for string in (module.branch.strings if module.branch else ())
+    ]
     head = (
         _("Module"),
-        _("Heater"),
-        _("Strings × heaters"),
-        titled(_("Bore"), u.BORE),
-        titled(_("Longest hose"), u.METRE),
-        titled(_("Flow in each"), u.KILOGRAM_PER_SECOND),
+        _("String"),
+        _("Heaters"),
+        titled(_("Flow"), u.LITRE_PER_MINUTE),
         titled("Δp", u.KILOPASCAL),
         titled(_("Balancing"), u.KILOPASCAL),
     )
     return [
         *heading(_("From manifold to heaters")),
-        table(head, rows, (19, 14, 13, 10, 12, 11, 8, 14), report.width, range(2, 8)),
+        table(head, rows, (19, 10, 10, 12, 8, 14), report.width, range(1, 6)),
     ]
 
 
 def _steps(report: Report) -> list[str]:
     loop, coolant = report.design.loop, report.design.project.coolant
     uphill = report.design.tank_module
-    slow = report.timeline.cold_start.delay_h
+    slow = report.runs_over_time.cold_start.delay_h
     return [
         _(
             "Hang the heaters with their outlets uppermost, and "

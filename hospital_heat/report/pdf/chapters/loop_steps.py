@@ -15,7 +15,7 @@ def branch_steps(design: Design, branch: Branch) -> Iterator[Step]:
     coolant, outdoor = design.project.coolant, n(design.project.climate.outdoor_c)
     heat = coolant.liquid(coolant.mean_c).specific_heat
     rate = f"{n(branch.flow_kg_s)} · {n(heat)}"
-    flows = " + ".join(f"{s.count} · {n(s.flow_kg_s)}" for s in branch.strings)
+    flows = " + ".join(n(s.flow_kg_s) for s in branch.strings)
     bypass = f" + {n(branch.bypass_kg_s)}" if branch.bypass_kg_s else ""
     yield Step(
         _("Flow to the module"),
@@ -37,12 +37,12 @@ def branch_steps(design: Design, branch: Branch) -> Iterator[Step]:
         "ṁ·c_{p} · (Δt_{supply} + Δt_{return})",
         f"{rate} · ({n(coolant.supply_c - branch.supply_c)} + "
         f"{n(branch.return_c - branch.back_c)})",
-        u.WATT(branch.hose_loss_w),
+        u.WATT(branch.outdoor_loss_w),
     )
     yield Step(
         _("Pressure loss"),
         "Δp_{hoses} + Δp_{valve} + Δp_{string}",
-        f"{n(branch.hose_pa)} + {n(branch.valve_pa)} + {n(max(branch.strings_pa))}",
+        f"{n(branch.hose_pa)} + {n(branch.valve_pa)} + {n(branch.strings_pa)}",
         u.PASCAL(branch.loss_pa),
         _("Smooth pipe, with Hooper's fittings [fluids]"),
     )

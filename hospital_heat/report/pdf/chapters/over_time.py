@@ -13,18 +13,18 @@ from ..context import Report
 
 
 def chapter(report: Report) -> Story:
-    timeline, width = report.timeline, report.width
+    runs_over_time, width = report.runs_over_time, report.width
     start = (
-        partial(figures.warm_up, timeline=timeline),
+        partial(figures.warm_up, runs_over_time=runs_over_time),
         _("Cold start: everything begins at the outdoor temperature."),
     )
     stop = (
-        partial(figures.outage, timeline=timeline),
+        partial(figures.outage, runs_over_time=runs_over_time),
         _("Outage: from the design point, source and pump stop."),
     )
     story = [
         *heading(_("Over time"), 0, 320),
-        pairs(time_facts(timeline), width),
+        pairs(time_facts(runs_over_time), width),
         side_by_side(start, stop, width, 165),
     ]
     if len(report.design.modules) > 1:
@@ -35,25 +35,27 @@ def chapter(report: Report) -> Story:
                 duration(cool.hours_to_limit),
                 duration(cool.hours_to_zero),
             ]
-            for warm, cool in zip(timeline.cold_start.modules, timeline.outage.modules, strict=True)
+            for warm, cool in zip(
+                runs_over_time.cold_start.modules, runs_over_time.outage.modules, strict=True
+            )
         ]
         down = _("Outage: down to {limit}")
         head = (
             _("Module"),
             _("Warm-up from cold"),
-            down.format(limit=u.CELSIUS(timeline.outage.limit_c)),
+            down.format(limit=u.CELSIUS(runs_over_time.outage.limit_c)),
             down.format(limit=u.CELSIUS(0)),
         )
         story.append(table(head, rows, (31, 23, 23, 23), width, (1, 2, 3)))
     caveat = _("Times rest on the assumed heat capacities in the inputs.")
-    if isinstance(timeline.season, Season):
+    if isinstance(runs_over_time.season, Season):
         return [
             *story,
             figure(
-                partial(figures.season, timeline=timeline),
-                f"{season_basis(timeline)} {caveat}",
+                partial(figures.season, runs_over_time=runs_over_time),
+                f"{season_basis(runs_over_time)} {caveat}",
                 width,
                 140,
             ),
         ]
-    return [*story, text(f"{season_basis(timeline)} {caveat}", "small")]
+    return [*story, text(f"{season_basis(runs_over_time)} {caveat}", "small")]

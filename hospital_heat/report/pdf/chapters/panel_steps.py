@@ -70,8 +70,8 @@ def channel_steps(
     )
     yield Step(
         _("Flow"),
-        "ṁ = Q_{drawn}/(c_{p} · ΔT)",
-        f"{n(group.drawn_w * film.group.series)}/({n(liquid.specific_heat)} · {n(feed.drop_k)})",
+        "ṁ",
+        "",
         u.KILOGRAM_PER_SECOND(channel.flow_kg_s, 4),
         _("Liquid at {temperature}").format(temperature=u.CELSIUS(feed.mean_c)) + " [SCP]",
     )

@@ -15,7 +15,7 @@ def chapter(report: Report) -> Story:
         *heading(_("Reserve and remedies"), 0, 260),
         text(coldest_text(design, found.coldest)),
         figure(
-            partial(count_against_outdoor, design=design, outlook=found),
+            partial(count_against_outdoor, design=design, reserve=found),
             _("With the same panels, on the same ground."),
             report.width,
             170,

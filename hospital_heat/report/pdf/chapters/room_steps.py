@@ -59,7 +59,7 @@ def faces_table(module: ModuleDesign, width: float) -> Table:
 
 
 def hand_table(module: ModuleDesign, width: float) -> Table:
-    room = module.case.room
+    room = module.model.room
     rows: list[list[object]] = [
         [
             _(SURFACE_NAMES[row.surface.kind]),
@@ -80,7 +80,7 @@ def hand_table(module: ModuleDesign, width: float) -> Table:
     )
     rows.append(
         [
-            bold(_("Hand load")),
+            bold(_("Heat loss by EN 12831")),
             _("A cross-check in the style of EN 12831; it sizes nothing."),
             bold(u.WATT(module.hand_load_w)),
         ]
@@ -90,7 +90,7 @@ def hand_table(module: ModuleDesign, width: float) -> Table:
 
 
 def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
-    room, given, balance = module.case.room, module.module, module.demand.balance
+    room, given, balance = module.model.room, module.module, module.demand.balance
     difference, factor = room.indoor - room.outdoor, given.measured_loss_factor
     measured = f" · {n(factor)}" if factor else ""
     if shape := given.section:
@@ -115,18 +115,18 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             _("Load"),
             "Q = q · V · ΔT − Q_{g}",
             numbers,
-            u.WATT(module.case.load),
+            u.WATT(module.model.load),
             _("The typed specific loss"),
         )
         return
     density = air.density(room.indoor, room.pressure)
     numbers = (
-        f"{n(given.air_changes_per_h)}/3600 · {n(module.volume_m3)} · {n(density)} · "
+        f"{n(module.outdoor_air_m3_h)}/3600 · {n(density)} · "
         f"{n(air.SPECIFIC_HEAT)} · {n(difference)}{measured}"
     )
     yield Step(
         _("Air change"),
-        "Q_{v} = n/3600 · V · ρ · c_{p} · ΔT",
+        "Q_{v} = V̇/3600 · ρ · c_{p} · ΔT",
         numbers,
         u.WATT(room.air_loss(room.indoor)),
         _("Indoor air at {pressure}").format(pressure=u.KILOPASCAL(room.pressure / 1e3, 4)),

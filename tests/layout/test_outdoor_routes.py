@@ -6,7 +6,7 @@ import pytest
 from projects import tent_data
 from pytest import approx
 
-from hospital_heat.layout.piping.outdoors import route_outdoors
+from hospital_heat.layout.outdoor_routes import route_outdoors
 from hospital_heat.layout.site import Footprint
 from hospital_heat.project.model import parse
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
-from ..site import JOIN_GAP_M, Footprint, Point
+from .footprint import JOIN_GAP_M, Footprint, Point
 
 CLEARANCE_M = 0.3
 """From a module's corner to a hose that turns round it."""

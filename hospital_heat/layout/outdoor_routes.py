@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..site import Footprint, Point
+from .footprint import Footprint, Point
 from .grounds import Grounds
-from .model import JOINT_WORTH_M
 
+JOINT_WORTH_M = 2.0
+"""The hose that a crew would sooner lay than clamp one more joint. Assumed."""
 TEES_WORTH_M = 2 * JOINT_WORTH_M
 """Of a pair of hoses. A tee in each adds two joints to each."""
 LONGEST_DETOUR = 1.5

@@ -1,0 +1,64 @@
+"""A module's outdoor air: what is required, and what gets in anyway. Temperatures are in kelvin."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..layout.site import SharedWall
+from ..layout.walls import placed_openings
+from ..physics import air
+from ..physics.outdoor_air import doorway_flow, leakage_flow
+from ..physics.values import Values, maximum
+from ..project.module import Module
+
+
+class AirFlows(NamedTuple):
+    """In m³/s of indoor air."""
+
+    ventilation: Values
+    """What the fan must add; or a typed air change, which is all there is."""
+    leaks: Values = 0.0
+    doors: Values = 0.0
+
+    @property
+    def total(self) -> Values:
+        return self.ventilation + self.leaks + self.doors
+
+
+class OutdoorAir(NamedTuple):
+    required: Values
+    """In m³/s."""
+    leakage_cm2: Values = 0.0
+    doorways: Values = 0.0
+    """Σ A·√H of the outer doors, each weighed by the share of the time that it lets air in."""
+    typed: bool = False
+
+    @classmethod
+    def of(cls, module: Module, shared_walls: Sequence[SharedWall]) -> "OutdoorAir":
+        if module.air_changes_per_h is not None:
+            return cls(module.air_changes_per_h / 3600 * module.enclosed_m3, typed=True)
+        exposed = (
+            module.gross_wall_m2
+            + module.roof_m2
+            - sum(shared_wall.area for shared_wall in shared_walls)
+        )
+        doorways = 0.0
+        for door, middle in placed_openings(module):
+            outer = door.width_m * door.height_m - sum(
+                shared_wall.hides(door, middle) for shared_wall in shared_walls
+            )
+            doorways += max(0.0, outer) * door.height_m**0.5 * door.open_share
+        return cls(module.required_air_m3_s, module.leakage_cm2_m2 * max(0.0, exposed), doorways)
+
+    def scaled(self, factor: Values) -> "OutdoorAir":
+        """With other leaks and door traffic, or another typed air change."""
+        if self.typed:
+            return self._replace(required=self.required * factor)
+        return self._replace(leakage_cm2=self.leakage_cm2 * factor, doorways=self.doorways * factor)
+
+    def flows(self, indoor: Values, outdoor: Values, wind: Values, pressure: float) -> AirFlows:
+        if self.typed:
+            return AirFlows(self.required)
+        inside, outside = air.density(indoor, pressure), air.density(outdoor, pressure)
+        leaks = leakage_flow(self.leakage_cm2, indoor - outdoor, wind)
+        doors = doorway_flow(self.doorways, 1.0, inside, outside) / inside
+        return AirFlows(maximum(0.0, self.required - leaks - doors), leaks, doors)

@@ -1,0 +1,88 @@
+"""Checks of a module's air: how it moves, and whether there is enough to breathe."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from .. import units as u
+from ..language import Message
+from ..physics.outdoor_air import co2_ppm
+from ..project.catalogue import ENVELOPES
+from ..project.module import AIR_SPEEDS_M_S
+from ..sizing.design import Design
+from ..sizing.finding import Finding
+from ..sizing.results import ModuleDesign
+from .what_if import in_room, quoted_count
+
+STUFFY_PPM, DANGEROUS_PPM = 1500.0, 5000.0
+MILD_DAY_K = 5.0
+"""Under the set point, with no wind. Assumed."""
+_SINGLE_SKIN = ENVELOPES["liner"].resistance_m2k_w / 2
+
+
+def air_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    yield from _co2(module)
+    if module.model.room.surfaces and module.heaters:
+        yield from _typed_air_changes(module)
+        if module.heaters_needed:
+            yield from _movement(design, module)
+
+
+def _co2(module: ModuleDesign) -> Iterator[Finding]:
+    """Leaks and doors bring least on a calm, mild day."""
+    room, given = module.model.room, module.module
+    mild = max(room.outdoor, room.indoor - MILD_DAY_K)
+    flow = room.outdoor_air.flows(room.indoor, mild, 0.0, room.pressure).total
+    ppm = max(module.co2_ppm, co2_ppm(given.breathing, flow))
+    if ppm <= STUFFY_PPM:
+        return
+    limit = DANGEROUS_PPM if ppm > DANGEROUS_PPM else STUFFY_PPM
+    text = Message(
+        "With {count} people the CO₂ reaches {ppm} on a calm day; the limit is {limit}. "
+        "Give them more outdoor air.",
+        count=given.breathing,
+        ppm=u.PPM(round(ppm, -1)),
+        limit=u.PPM(limit),
+    )
+    key = "air_changes_per_h" if room.outdoor_air.typed else "air_per_person_l_s"
+    yield Finding(
+        "co2", "error" if ppm > DANGEROUS_PPM else "warning", text, ("modules", module.index, key)
+    )
+
+
+def _typed_air_changes(module: ModuleDesign) -> Iterator[Finding]:
+    given, path = module.module, ("modules", module.index, "air_changes_per_h")
+    if given.air_changes_per_h is None:
+        return
+    required = 3600 * given.required_air_m3_s / given.enclosed_m3
+    if given.air_changes_per_h < required * (1 - 1e-6):
+        text = Message(
+            "The typed air changes are {typed}, but its use and its people call for {required}. "
+            "Raise them, or leave them empty.",
+            typed=u.PER_HOUR(given.air_changes_per_h),
+            required=u.PER_HOUR(required),
+        )
+        yield Finding("too-little-air", "warning", text, path)
+    text = Message(
+        "The air changes are typed, so wind, leaks and door traffic add nothing to them. "
+        "Leave them empty to have those counted."
+    )
+    yield Finding("typed-air", "note", text, path)
+
+
+def _movement(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    room, here = module.model.room, ("modules", module.index)
+    if room.air_speed is None:
+        moving = in_room(module, replace(room, air_speed=AIR_SPEEDS_M_S["occupied"]))
+        text = Message(
+            "The air is taken as still, which gives less loss than any measurement. With people "
+            "moving about the count is {count}; the design has {design}.",
+            count=quoted_count(design, (module, moving.demand(module.demand.balance).wanted)),
+            design=module.heater_count,
+        )
+        yield Finding("still-air", "warning", text, (*here, "air_movement"))
+    if module.module.envelope_resistance < _SINGLE_SKIN and not module.module.measured_loss_factor:
+        text = Message(
+            "Single skins have been measured to lose more than this balance gives, even with "
+            "fans. Add a liner, or run a module test."
+        )
+        yield Finding("single-skin", "warning", text, (*here, "envelope"))

@@ -1,0 +1,34 @@
+"""Whether a failure that nothing backs up leaves time to act."""
+
+from collections.abc import Iterator
+
+from .. import units as u
+from ..balance.march import COARSE
+from ..language import Joined, Message
+from ..physics.constants import ZERO_CELSIUS
+from ..sizing.cooling_down import cooling_down
+from ..sizing.design import Design
+from ..sizing.finding import Finding
+from ..sizing.results import ModuleDesign
+
+
+def backup_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    project, limit_c = design.project, design.project.over_time.outage_limit_c
+    failures = [each for each in design.failures_without_backup if each.stops(module)]
+    start_c = module.controlled.air - ZERO_CELSIUS
+    if not failures or module.is_short or start_c <= limit_c:
+        return
+    minutes = project.limits.time_in_hand_min
+    *_, end = cooling_down(project, module, minutes / 60, COARSE)
+    fall = start_c - (end.responses[0].air - ZERO_CELSIUS)
+    # The air falls in proportion to the heat that is lost.
+    grave = [each.name for each in failures if (1 - each.heat_share) * fall > start_c - limit_c]
+    if grave:
+        text = Message(
+            "Nothing backs up: {failures}. If one fails, the air is at {limit} in under {time}. "
+            "Add standby plant.",
+            failures=Joined(tuple(grave)),
+            limit=u.CELSIUS(limit_c),
+            time=u.MINUTE(minutes),
+        )
+        yield Finding("no-backup", "warning", text, ("source", "spare"))

@@ -1,0 +1,83 @@
+"""Checks of the hoses, and of the flow in each string."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from .. import units as u
+from ..language import Message
+from ..sizing.branch import Branch
+from ..sizing.design import Design
+from ..sizing.finding import Finding, names
+from ..sizing.hoses import carries, sleeved
+from ..sizing.results import ModuleDesign
+
+
+def hose_findings(design: Design) -> Iterator[Finding]:
+    for module in design.modules:
+        if branch := module.branch:
+            own = (
+                *_limits(design, branch),
+                *_strings(design, module, branch),
+                *_burns(design, branch),
+            )
+            yield from (replace(finding, subjects=(module.title,)) for finding in own)
+
+
+def _limits(design: Design, branch: Branch) -> Iterator[Finding]:
+    project = design.project
+    liquid = project.coolant.liquid(project.coolant.mean_c)
+    hoses = {(main.size.bore_mm, main.flow_kg_s) for main in branch.connection.mains}
+    hoses |= {(hose.size.bore_mm, hose.flow_kg_s) for hose in branch.hoses}
+    if not all(carries(bore, 0.9 * flow, liquid, project.loop) for bore, flow in hoses):
+        text = Message(
+            "Even the widest hose is past its limit of speed or loss. "
+            "Let the liquid cool more from supply to return, or split the module."
+        )
+        yield Finding("hose-limits", "warning", text, ("coolant", "return_c"))
+    if branch.bypass_kg_s > 1e-9:
+        text = Message(
+            "The outdoor hoses lose so much that a bypass must keep extra liquid moving. "
+            "Insulate them better, or shorten them."
+        )
+        yield Finding("hose-cooling", "warning", text, ("loop", "insulation_mm"))
+    if not branch.run.routed:
+        text = Message("Other modules leave its outdoor hoses no way in. Move or turn it.")
+        yield Finding("no-route", "error", text, ("modules", branch.index, "x_m"))
+
+
+def _strings(design: Design, module: ModuleDesign, branch: Branch) -> Iterator[Finding]:
+    here, least = ("modules", module.index, "heaters"), design.project.limits.string_flow_l_min
+    # Heaters with no place are an error already.
+    lost = [s for s in branch.piping.strings if s.unrouted and not module.layout.left_over[s.group]]
+    if lost:
+        text = Message(
+            "No route was found for string {strings}. {reason} Move its heaters.",
+            strings=names(tuple(string.number for string in lost)),
+            reason=lost[0].unrouted,
+        )
+        yield Finding("no-route", "error", text, (*here, lost[0].group, "positions"))
+    if starved := [string for string in branch.strings if string.flow_l_min < least]:
+        text = Message(
+            "String {strings} gets as little as {flow}; a valve cannot be set under {least}. "
+            "Use longer strings, or less cooling from supply to return.",
+            strings=names(tuple(string.number for string in starved)),
+            flow=u.LITRE_PER_MINUTE(min(string.flow_l_min for string in starved), 2),
+            least=u.LITRE_PER_MINUTE(least),
+        )
+        yield Finding("string-starved", "warning", text, (*here, starved[0].group, "series"))
+
+
+def _burns(design: Design, branch: Branch) -> Iterator[Finding]:
+    project, room = design.project, branch.model.room
+    hottest = max(branch.hoses, key=lambda hose: hose.skin_c if hose.size.length_m else -273.0)
+    if not hottest.size.length_m or hottest.skin_c <= project.limits.touch_c:
+        return
+    sleeve, _ = sleeved(project, None, hottest.size.bore_mm, room.indoor, room.pressure)
+    text = Message(
+        "Indoor hoses reach {skin}, over the {limit} that is safe to touch. "
+        "Guard them, or give them sleeves of {sleeve}.",
+        skin=u.CELSIUS(hottest.skin_c),
+        limit=u.CELSIUS(project.limits.touch_c),
+        sleeve=u.MILLIMETRE(sleeve),
+    )
+    yield Finding("hot-hose", "warning", text, ("loop", "indoor_insulation_mm"))

@@ -1,0 +1,288 @@
+"""One module while it is sized: its count, its places and its hoses depend on one another."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..balance.channel_geometry import ChannelGeometry
+from ..balance.heaters import FilmPanel
+from ..balance.heating import Circuit, FixedCooling
+from ..balance.room import Room
+from ..balance.steady import convective_load
+from ..layout.piping.estimate import estimated_piping, string_counts
+from ..layout.piping.indoors import route_piping
+from ..layout.piping.model import Piping, Wish
+from ..layout.placing import Layout, lay_out
+from ..layout.site import Site
+from ..physics.convection import mean_cosine
+from ..project.model import Project
+from .branch import Branch
+from .channels import PanelDuty, longest_string
+from .mains import Mains
+from .module_model import Demand, ModuleModel, emitter_of
+from .pipework import Pipework, size_pipework
+from .results import ChannelDesign, HeaterDesign, ModuleDesign
+from .supply import SupplyConditions
+
+MOST_TRIALS = 12
+SUPPLY_TOLERANCE_K = 0.005
+# Only to start from: what hoses add to a heater's heat, and take off the count.
+_WITH_HOSES, _FIRST_COUNT_SHARE, _FIRST_FLOW_KG_S = 1.1, 0.95, 0.01
+_NEAR_MISS = 1.015
+"""One heater fewer has other hoses, and so is tried where it would fall short by less than this."""
+
+Counts = tuple[int, ...]
+Builds = Mapping[str, ChannelGeometry]
+
+
+class _Trial(NamedTuple):
+    """The module with these heaters and their hoses. Its demand may ask for another count."""
+
+    counts: Counts
+    layout: Layout
+    pipework: Pipework | None
+    model: ModuleModel
+    demand: Demand
+
+    @property
+    def is_enough(self) -> bool:
+        return self.demand.wanted is not None and sum(self.demand.counts) <= sum(self.counts)
+
+
+class ModuleDraft:
+    def __init__(self, project: Project, site: Site, index: int, room: Room, mains: Mains) -> None:
+        self.project, self.site, self.index, self.room, self.mains = (
+            project,
+            site,
+            index,
+            room,
+            mains,
+        )
+        self.module = module = project.modules[index]
+        self.types = [project.type_name(group) for group in module.heaters]
+        self.heaters = [project.heaters[name] for name in self.types]
+        self.sized = next(
+            (at for at, g in enumerate(module.heaters) if g.fixed_count is None), None
+        )
+        self.load, self.start = convective_load(room)
+        self.converged = self.start.converged
+        self.trial: _Trial | None = None
+        self.builds: Builds = {}
+        self._layouts: dict[Counts, Layout] = {}
+        self._pipings: dict[tuple[Counts, tuple[Wish | None, ...]], Piping] = {}
+
+    def estimate(self, builds: Builds) -> None:
+        """A first answer without hoses, from which channels and mains are chosen."""
+        groups = self.module.heaters
+        flows = [
+            self.string_flows(at)[0] if self.builds else _FIRST_FLOW_KG_S
+            for at in range(len(groups))
+        ]
+        self.builds, self.trial = builds, None
+        cosines = [mean_cosine(group.tilt_deg) for group in groups]
+        self.model = self._model(FixedCooling(self.project.coolant.drop_k), 1.0, cosines, flows)
+        self.demand = self.model.demand(self.start)
+        self.start = self.demand.balance
+        on_loop = (at for at, heater in enumerate(self.heaters) if heater.on_loop)
+        flow = sum(self.demand.counts[at] * self._flow_of_one(at) for at in on_loop)
+        self.kept = self.mains.connect(self.index, flow).kept
+
+    def string_flows(self, group: int) -> list[float]:
+        """The least and the most, as routed or else as planned."""
+        if self.trial and self.trial.pipework and (flows := self.trial.pipework.flows_of(group)):
+            return [min(flows), max(flows)]
+        wishes = [
+            Wish(g.series) if h.on_loop else None
+            for g, h in zip(self.module.heaters, self.heaters, strict=True)
+        ]
+        count = max(1, self.demand.counts[group])
+        series = count / max(1, string_counts(self.demand.counts, wishes)[group])
+        return [n * self._flow_of_one(group) for n in (math.floor(series), math.ceil(series))]
+
+    def duties(self, name: str) -> list[tuple[int, PanelDuty]]:
+        """Of the panels of this type, each with the count of its group."""
+        outputs, feed = self.demand.balance.emissions, self.model.feed
+        return [
+            (self.demand.counts[at], PanelDuty(film, outputs[at], feed, flow))
+            for at, film in enumerate(self.model.emitters)
+            if self.types[at] == name and isinstance(film, FilmPanel)
+            for flow in self.string_flows(at)
+        ]
+
+    def settle(self, builds: Builds, may_fall: bool) -> bool:
+        """Find the least count that is enough with its own hoses. Returns whether it had to."""
+        if any(builds.get(name) != self.builds.get(name) for name in self.types):
+            self.estimate(builds)
+        elif self.trial and self._supply_is_as_assumed(self.trial):
+            return False
+        counts = self.demand.counts
+        if self.trial is None and self.sized is not None and self.heaters[self.sized].on_loop:
+            counts = self._with(round(_FIRST_COUNT_SHARE * counts[self.sized]))
+        least = 0 if may_fall or self.sized is None else self.demand.counts[self.sized]
+        self.trial = trial = self._search(counts, least)
+        self.model, self.demand = trial.model, replace(trial.demand, counts=trial.counts)
+        if self.sized is not None and trial.is_enough and trial.counts[self.sized]:
+            self.demand = replace(self.demand, wanted=sum(trial.counts))
+        self.kept = self.mains.connect(self.index, self._flow(trial)).kept
+        return True
+
+    def _search(self, counts: Counts, least: int) -> _Trial:
+        if (at := self.sized) is None or self.demand.wanted is None:
+            return self._try(counts)
+        tried: dict[int, _Trial] = {}
+        count = max(least, counts[at])
+        while count not in tried and len(tried) < MOST_TRIALS:
+            trial = tried[count] = self._try(self._with(count))
+            if trial.demand.needed is None:  # its hoses cool the liquid too far for any count
+                return self._try(self._with(0))._replace(demand=trial.demand)
+            asked, total = trial.demand.counts[at], sum(trial.counts)
+            near_miss = trial.demand.needed * (1 + self.module.margin) < (total - 1) * _NEAR_MISS
+            if asked == count and near_miss and trial.pipework and not any(trial.layout.left_over):
+                asked -= 1
+            too_few = max((n for n, each in tried.items() if not each.is_enough), default=least - 1)
+            enough = min((n for n, each in tried.items() if each.is_enough), default=math.inf)
+            count = int(min(max(asked, too_few + 1), enough))
+            if count == enough and asked > count > too_few + 1:
+                count = (count + too_few) // 2
+        if found := [count for count, trial in tried.items() if trial.is_enough]:
+            return tried[min(found)]
+        self.converged = False
+        return trial
+
+    def _with(self, count: int) -> Counts:
+        fixed = (group.fixed_count for group in self.module.heaters)
+        return tuple(count if given is None else given for given in fixed)
+
+    def _try(self, counts: Counts) -> _Trial:
+        project, groups, outputs = self.project, self.module.heaters, self.start.emissions
+        if counts not in self._layouts:
+            shared_walls = self.site.shared_walls[self.index]
+            self._layouts[counts] = lay_out(self.module, self.heaters, counts, shared_walls)
+        layout, piping, pipework = self._layouts[counts], self._piping(counts), None
+        cosines = [
+            sum(position.cosine for position in positions) / len(positions)
+            if positions and group.mount != "floor"
+            else mean_cosine(group.tilt_deg)
+            for group, positions in zip(groups, layout.positions, strict=True)
+        ]
+        flows = [self._flow_of_one(at) for at in range(len(groups))]
+        circuit: Circuit = FixedCooling(project.coolant.drop_k, self.kept)
+        if piping.strings:
+            pipework = size_pipework(project, piping, self.room, self._feed(self.kept), outputs)
+            self.kept = self.mains.connect(self.index, sum(pipework.flows)).kept
+            sags = [project.coolant.drop_k / 2 / max(1.0, output.drawn) for output in outputs]
+            credit = project.loop.hose_credit if self.room.surfaces else 0.0
+            circuit = pipework.network.circuit(self.kept, credit, sags)
+            flows = [min(pipework.flows_of(at), default=flow) for at, flow in enumerate(flows)]
+        model = self._model(circuit, self.kept, cosines, flows)
+        demand = model.demand(self.start)
+        self.start = demand.balance
+        return _Trial(counts, layout, pipework, model, demand)
+
+    def _piping(self, counts: Counts) -> Piping:
+        wishes = tuple(self._wish(at) for at in range(len(counts)))
+        if (counts, wishes) not in self._pipings:
+            module, tail_m = self.module, self.project.loop.tail_m
+            kind = None if module.piping == "auto" else module.piping
+            indoors = [
+                0 if h.kind == "air" else n for h, n in zip(self.heaters, counts, strict=True)
+            ]
+            self._pipings[counts, wishes] = (
+                route_piping(module, self._layouts[counts], wishes, kind)
+                if tail_m is None and any(wishes) and module.section
+                else estimated_piping(module, indoors, wishes, tail_m)
+            )
+        return self._pipings[counts, wishes]
+
+    def _wish(self, at: int) -> Wish | None:
+        group, heater, build = (
+            self.module.heaters[at],
+            self.heaters[at],
+            self.builds.get(self.types[at]),
+        )
+        if not heater.on_loop:
+            return None
+        flow, liquid = self._flow_of_one(at), self.model.feed.liquid
+        longest = group.series or longest_string(heater, build, flow, liquid, self.project.limits)
+        follow = None if group.strings_follow == "auto" else group.strings_follow
+        return Wish(group.series, longest, follow, not build or build.passes % 2 == 1)
+
+    def _feed(self, kept: float) -> SupplyConditions:
+        coolant = self.project.coolant
+        cooling = (1 - kept) * (coolant.supply_c - self.project.climate.outdoor_c)
+        return SupplyConditions(coolant, coolant.supply_c - cooling, coolant.drop_k)
+
+    def _model(
+        self, circuit: Circuit, kept: float, cosines: Sequence[float], flows: Sequence[float]
+    ) -> ModuleModel:
+        feed, emitters = self._feed(kept), []
+        for at, group in enumerate(self.module.heaters):
+            build = self.builds.get(self.types[at])
+            alpha = feed.alpha_in(build, flows[at]) if build else 0.0
+            emitters.append(
+                emitter_of(self.heaters[at], group, self.room, build, alpha, cosines[at])
+            )
+        return ModuleModel(self.module, self.room, feed, tuple(emitters), circuit, self.load)
+
+    def _flow_of_one(self, group: int) -> float:
+        return self.model.feed.flow(_WITH_HOSES * self.start.emissions[group].drawn)
+
+    def _flow(self, trial: _Trial) -> float:
+        return sum(trial.pipework.flows) if trial.pipework else 0.0
+
+    def _supply_is_as_assumed(self, trial: _Trial) -> bool:
+        """Others on a shared main may have changed their flows since."""
+        self.kept = self.mains.connect(self.index, self._flow(trial)).kept
+        change = self._feed(self.kept).supply_c - trial.model.feed.supply_c
+        return not trial.pipework or abs(change) < SUPPLY_TOLERANCE_K
+
+    def result(self, settled: bool) -> ModuleDesign:
+        assert self.trial
+        project, model, demand, layout = self.project, self.model, self.demand, self.trial.layout
+        fitting = [n - over for n, over in zip(demand.counts, layout.left_over, strict=True)]
+        reached = model.reached(fitting, demand.balance)
+        # In a room that needs no heat, the thermostat shuts off liquid that would cool it.
+        if self.load <= 0 and reached.air < self.room.indoor:
+            reached = model.reached([0] * len(fitting))
+        branch = None
+        if pipework := self.trial.pipework:
+            way, run = (
+                self.mains.connect(self.index, sum(pipework.flows)),
+                self.site.runs[self.index],
+            )
+            branch = Branch(project, self.index, model, demand, layout, run, way, pipework)
+        heaters = tuple(self._group(at, layout) for at in range(len(self.heaters)))
+        solved = self.converged and settled and demand.balance.converged and reached.converged
+        frozen = branch and branch.coldest_c < project.coolant.freezing_c
+        title = project.module_name(self.index)
+        return ModuleDesign(
+            self.index,
+            title,
+            model,
+            demand,
+            reached,
+            layout,
+            branch,
+            heaters,
+            solved and not frozen,
+        )
+
+    def _group(self, at: int, layout: Layout) -> HeaterDesign:
+        emitter, output = self.model.emitters[at], self.demand.balance.emissions[at]
+        channel = None
+        if isinstance(emitter, FilmPanel):
+            flows, liquid = self.string_flows(at), self.model.feed.liquid
+            channel = ChannelDesign.of(emitter.build, flows, liquid, self.project.limits)
+        return HeaterDesign(
+            type=self.types[at],
+            heater=self.heaters[at],
+            group=self.module.heaters[at],
+            count=self.demand.counts[at],
+            working=self.demand.working[at],
+            emitter=emitter,
+            emission=output,
+            feed=self.model.feed,
+            channel=channel,
+            positions=layout.positions[at],
+        )
