@@ -75,6 +75,13 @@ class Heater(Table):
     )
 
     kind: str = field("film", N_("Kind"), Choice(KINDS))
+    stock: int | None = field(
+        None,
+        N_("In stock"),
+        Count(0, 100_000),
+        N_("How many you own."),
+        empty=N_("to be ordered"),
+    )
     length_m: float = field(
         ByChoice("kind", {"film": (1.8, ASSUMED), "rated": (0.6, ASSUMED), "air": (0.6, ASSUMED)}),
         N_("Length"),

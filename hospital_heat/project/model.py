@@ -20,6 +20,7 @@ from .fields import (
     unknown_key,
 )
 from .fittings import Group
+from .freedoms import Freedoms
 from .heater import Heater
 from .kinds import Count, Text, choice_key
 from .migrations import FORMAT, migrated
@@ -27,6 +28,7 @@ from .module import AIR_SPEEDS_M_S, Module
 from .plant import Limits, Loop, Source
 from .site import Climate, Coolant
 from .timing import OverTime
+from .uncertainty import Uncertainty
 
 MOST_MODULES = 500
 
@@ -45,6 +47,8 @@ class Project(Table):
     source: Source = field(Source, N_("Heat source"))
     limits: Limits = field(Limits, N_("Limits"))
     over_time: OverTime = field(OverTime, N_("Over time"))
+    uncertainty: Uncertainty = field(Uncertainty, N_("Uncertainty"))
+    proposals: Freedoms = field(Freedoms, N_("What proposals may change"))
     tests: tuple[FieldTest, ...] = field((), N_("Field tests"))
 
     def type_name(self, group: Group) -> str:
