@@ -11,8 +11,9 @@ from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
-from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Paragraph, Table
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak, Paragraph, Table
 
+from ...language import _
 from ..colours import PRINT
 from ..figures.sheet import Draw, drawn
 from ..fonts import BOLD, REGULAR, font_file, printable
@@ -111,6 +112,21 @@ def grid(
     )
 
 
+class _RunningTable(Table):
+    """A table that says what it belongs to on every page that it runs on to."""
+
+    title: object = None
+
+    def split(self, width: float, height: float) -> Story:
+        pieces: list[Any] = super().split(width, height)
+        if self.title is None or len(pieces) != 2:
+            return pieces
+        first, rest = pieces
+        rest.title = self.title
+        words = _("{title}, continued").format(title=self.title)
+        return [first, PageBreak(), text(words, "section"), rest]
+
+
 def table(
     head: Sequence[object] | None,
     rows: Iterable[Sequence[object]],
@@ -118,8 +134,12 @@ def table(
     width: float,
     numeric: Iterable[int] = (),
     total: bool = False,
+    title: object = None,
 ) -> Table:
-    """`shares` divide the width. `numeric` columns are set right; a `total` row is ruled off."""
+    """`shares` divide the width. `numeric` columns are set right; a `total` row is ruled off.
+
+    Where the table runs over a page, its head is repeated, under its `title` if it has one.
+    """
     right, widths = set(numeric), [width * share / sum(shares) for share in shares]
 
     def cell(content: object, column: int, style: str) -> object:
@@ -153,7 +173,9 @@ def table(
         rules += [("LINEBELOW", (0, 0), (-1, 0), 0.7, _TEXT), ("VALIGN", (0, 0), (-1, 0), "BOTTOM")]
     if total:
         rules.append(("LINEABOVE", (0, -1), (-1, -1), 0.7, _TEXT))
-    return Table(cells, widths, style=rules, repeatRows=int(bool(head)), spaceAfter=7)
+    made = _RunningTable(cells, widths, style=rules, repeatRows=int(bool(head)), spaceAfter=7)
+    made.title = title
+    return made
 
 
 def in_columns(rows: Sequence[Sequence[object]], columns: int) -> list[list[object]]:
