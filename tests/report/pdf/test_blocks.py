@@ -7,13 +7,13 @@ from hospital_heat.report.pdf import blocks
 
 
 def pages_of(story):
-    blocks.register_fonts()
     file = BytesIO()
     SimpleDocTemplate(file).build(story)
     return [page.extract_text() for page in PdfReader(file).pages]
 
 
 def test_a_table_that_runs_over_repeats_its_title_and_head():
+    blocks.register_fonts()
     rows = [(f"row {number}.",) for number in range(120)]
     first, *others = pages_of([blocks.table(("Hose",), rows, (1,), 300, title="Ward <b>")])
     assert "continued" not in first
