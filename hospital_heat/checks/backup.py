@@ -22,7 +22,9 @@ def backup_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     *_, end = cooling_down(project, module, minutes / 60, COARSE)
     fall = start_c - (end.responses[0].air - ZERO_CELSIUS)
     # The air falls in proportion to the heat that is lost.
-    grave = [each.name for each in failures if (1 - each.heat_share) * fall > start_c - limit_c]
+    grave = [
+        each.name for each in failures if (1 - each.share_left(module)) * fall > start_c - limit_c
+    ]
     if grave:
         text = Message(
             "Nothing backs up: {failures}. If one fails, the air is at {limit} in under {time}. "

@@ -221,7 +221,7 @@ class Source(Table):
         False,
         N_("Standby plant"),
         Flag(),
-        N_("One more source unit, pump and generator, connected and ready to start."),
+        N_("One more source unit, pump, generator and air heater, each connected and ready."),
     )
     fuel_days: float = field(
         3.0,
@@ -273,7 +273,36 @@ class Source(Table):
         more=True,
     )
     generator_efficiency: float = field(
-        0.3, N_("Generator's efficiency"), Number(u.PLAIN, 0.05, 1), origin=ASSUMED, more=True
+        0.3,
+        N_("Generator's efficiency"),
+        Number(u.PLAIN, 0.05, 1),
+        N_("At its full load."),
+        origin=ASSUMED,
+        more=True,
+    )
+    generator_idle_share: float = field(
+        0.2,
+        N_("Generator's fuel at idle"),
+        Number(u.PLAIN, 0, 1),
+        N_("As a share of its fuel at full load. 0 suits a generator that runs anyway."),
+        origin=ASSUMED,
+        more=True,
+    )
+    smallest_generator_kva: float = field(
+        2.0,
+        N_("Smallest generator"),
+        Number(u.KILOVOLT_AMPERE, 0, 2000),
+        N_("That you would bring. It sets the least mass and the least fuel at idle."),
+        origin=ASSUMED,
+        more=True,
+    )
+    fan_w_l_s: float = field(
+        1.0,
+        N_("Ventilation fan's electricity"),
+        Number(u.FAN_POWER, 0, 10),
+        N_("For the outdoor air that a module requires."),
+        origin=ASSUMED,
+        more=True,
     )
     generator_reserve: float = field(
         0.25,

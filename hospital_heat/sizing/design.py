@@ -62,6 +62,29 @@ class Design:
     def load_w(self) -> float:
         return sum(module.load_w for module in self.modules)
 
+    @property
+    def has_loop(self) -> bool:
+        return any(g.count and g.heater.on_loop for m in self.modules for g in m.heaters)
+
+    @property
+    def heat_w(self) -> float:
+        """From the source and from air and electric heaters, at the design point."""
+        return self.loop.source_w + self.loop.off_loop.heat_w
+
+    @property
+    def fuel_l_day(self) -> float:
+        """Of every burner and the generator, at the design point."""
+        return self.loop.source.fuel_l_day
+
+    @property
+    def least_electric_w(self) -> float:
+        """With every thermostat satisfied: the pump and the ventilation fans."""
+        return self.loop.pump_w + self.loop.fans_w
+
+    @property
+    def greatest_electric_w(self) -> float:
+        return self.loop.source.electric_w
+
     def with_findings(self, more: Iterable[Finding]) -> "Design":
         """Errors come first."""
         found = sorted((*self.findings, *more), key=lambda f: list(LEVELS).index(f.level))
@@ -126,7 +149,7 @@ class Design:
 
     @property
     def single_failures(self) -> tuple[SingleFailure, ...]:
-        return tuple(single_failures(self.project.source, self.loop))
+        return tuple(single_failures(self.project.source, self.loop, self.modules))
 
     @property
     def failures_without_backup(self) -> tuple[SingleFailure, ...]:

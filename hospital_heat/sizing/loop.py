@@ -11,6 +11,7 @@ from ..project.design_climate import DesignClimate
 from ..project.model import Project
 from ..project.site import Climate
 from .branch import Branch, StringDesign
+from .off_loop import OffLoop, fan_w
 from .results import ModuleDesign
 from .source import SourceDesign, source_design
 from .turn_gap import TurnGap
@@ -74,7 +75,10 @@ class LoopDesign:
     return_c: float | None
     pump_head_kpa: float
     pump_w: float
-    electric_heaters_w: float
+    fans_w: float
+    """Of the ventilation fans, which always run."""
+    off_loop: OffLoop
+    """At the design point."""
     fill_l: float
     liquid_kg: float
     concentrate_l: float
@@ -93,6 +97,10 @@ class LoopDesign:
     turn_gaps: Mapping[ChannelGeometry, TurnGap]
     turn_gaps_pa: float
     """What the turn gaps add in the string where they cost most."""
+
+    @property
+    def electric_heaters_w(self) -> float:
+        return self.off_loop.electric_heat_w
 
     @property
     def tank_height_m(self) -> float:
@@ -124,7 +132,6 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
     cold, mixed = liquid_in.liquid(min(outdoor_c, MIXING_C)), liquid_in.liquid(MIXING_C)
     branches = [module.branch for module in modules if module.branch]
     groups = [group for module in modules for group in module.heaters if group.count]
-    electric = [group for group in groups if not group.heater.on_loop]
 
     flow = sum(branch.flow_kg_s for branch in branches)
     heaters_w = sum(branch.drawn_w for branch in branches)
@@ -149,15 +156,16 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
             break
         gaps_pa = narrower_pa
     pump_w = flow / warm.density * 1e3 * head / project.loop.pump_efficiency
-    electric_w = sum(group.working * group.electric_w for group in electric)
-    electric_peak = sum(group.count * group.electric_w for group in electric)
+    fans_w = sum(fan_w(project.source, module) for module in modules)
+    off_loop = OffLoop.working(modules)
     source = source_design(
         project.source,
         project.climate.altitude_m,
         source_w,
         installed,
-        pump_w + electric_w,
-        pump_w + electric_peak,
+        pump_w + fans_w + off_loop.electric_w,
+        pump_w + fans_w + OffLoop.installed(modules).electric_w,
+        off_loop.fuel_l_h,
     )
 
     fill = sum(module.fill_l for module in modules) + source.units * project.source.unit_fill_l
@@ -180,7 +188,8 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
         return_c=returning,
         pump_head_kpa=head,
         pump_w=pump_w,
-        electric_heaters_w=electric_w,
+        fans_w=fans_w,
+        off_loop=off_loop,
         fill_l=fill,
         liquid_kg=liquid_kg,
         concentrate_l=1e3 * liquid_kg * liquid_in.glycol_share / neat,

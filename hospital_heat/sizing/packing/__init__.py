@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..design import Design
+from .air import air_items
 from .heaters import heater_items
 from .hoses import hose_items
 from .items import DangerousGoods, Item
@@ -41,7 +42,7 @@ class PackingList:
 
 def packing_list(design: Design) -> PackingList:
     parts = (
-        (heater_items, hose_items, plant_items, safety_items, fuel_store_items),
+        (heater_items, air_items, hose_items, plant_items, safety_items, fuel_store_items),
         (liquid_items,),
         (shelter_items, fuel_items),
     )

@@ -16,8 +16,9 @@ PANELS_PER_REPAIR_KIT = 50
 
 def heater_items(design: Design) -> Iterator[Item]:
     panels = 0
-    for name in design.project.heaters:
-        if groups := [group for group in design.groups_of(name) if group.count]:
+    for name, heater in design.project.heaters.items():
+        groups = [group for group in design.groups_of(name) if group.count]
+        if groups and heater.kind != "air":
             yield from _of_type(design, name, groups)
             yield from _fittings(design, name, groups)
             panels += sum(group.count for group in groups if group.film)

@@ -8,12 +8,14 @@ from ...language import Message
 from ...physics import hose
 from ...project.plant import SOURCE_KINDS
 from ..design import Design
+from ..off_loop import OffLoop, fan_w
 from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces
 
 # Shares of the mass that is given for pump, tank and safety valves together.
 PUMP_SHARE, TANK_SHARE, RELIEF_SHARE = 0.6, 0.3, 0.1
-LIGHTEST_GENERATOR_KG = 40.0
 TANK_HOSE_MM = 19
+SOCKET_W = 1000.0
+"""A load under this needs no board of its own."""
 CABLE_KG_M, CABLE_KG_M_KW = 0.15, 0.025
 
 
@@ -97,12 +99,12 @@ def _filling(design: Design) -> Iterator[Item]:
 def _electricity(design: Design) -> Iterator[Item]:
     source, given = design.loop.source, design.project.source
     detail = Message(
-        "Rated at {rating} or more, for heating alone",
-        rating=u.KILOVOLT_AMPERE(math.ceil(10 * source.generator_kva) / 10),
+        "Rated at {rating} or more, for heating and ventilation alone",
+        rating=u.KILOVOLT_AMPERE(math.ceil(10 * source.packed_generator_kva) / 10),
     )
     if source.spare_generators:
         detail = Message("{detail}; one is a standby", detail=detail)
-    each = max(LIGHTEST_GENERATOR_KG, source.generator_kva * given.generator_kg_kva)
+    each = source.packed_generator_kva * given.generator_kg_kva
     count = 1 + source.spare_generators
     yield pieces(Message("Generator"), detail, count, each, dangerous=FUELLED_ENGINE)
     yield pieces(Message("Changeover switch"), "", source.spare_generators, 2.0)
@@ -111,12 +113,13 @@ def _electricity(design: Design) -> Iterator[Item]:
     loads = [
         (site.footprints[module.index].corners[0], watts)
         for module in design.modules
-        if (watts := sum(g.count * g.drawn_w for g in module.heaters if not g.heater.on_loop))
+        if (watts := OffLoop.installed([module]).electric_w + fan_w(given, module))
     ]
     if source.units:
         loads.append((site.source, source.electric_w - sum(watts for _, watts in loads)))
     board = Message("With circuit breakers, a residual-current device and an earth rod")
-    yield pieces(Message("Distribution board"), board, len(loads), 6.0, FOLDED)
+    boards = max(1, sum(watts > SOCKET_W for _, watts in loads))
+    yield pieces(Message("Distribution board"), board, boards, 6.0, FOLDED)
     (x0, y0), slack = site.plant[1].point, 1 + design.project.loop.hose_slack
     lengths = [math.ceil(slack * (abs(x - x0) + abs(y - y0))) for (x, y), _ in loads]
     most = max(watts for _, watts in loads) / 1e3

@@ -12,7 +12,7 @@ from .plant import RELIEF_SHARE
 def safety_items(design: Design) -> Iterator[Item]:
     if design.loop.flow_kg_s:
         yield from _of_loop(design)
-    if design.loop.source.fuel_l_day:
+    if design.fuel_l_day:
         yield from _of_burners(design)
 
 

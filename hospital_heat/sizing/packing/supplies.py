@@ -77,7 +77,7 @@ def fuel_items(design: Design) -> Iterator[Item]:
     litres = _stored_l(design)
     detail = Message(
         "{rate} at the design point; days in store: {days}. Of a grade that flows at {cold}",
-        rate=u.LITRE_PER_DAY(design.loop.source.fuel_l_day),
+        rate=u.LITRE_PER_DAY(design.fuel_l_day),
         days=u.PLAIN(design.project.source.fuel_days),
         cold=u.CELSIUS(design.loop.site_cold_c),
     )
@@ -85,4 +85,4 @@ def fuel_items(design: Design) -> Iterator[Item]:
 
 
 def _stored_l(design: Design) -> int:
-    return math.ceil(design.loop.source.fuel_l_day * design.project.source.fuel_days)
+    return math.ceil(design.fuel_l_day * design.project.source.fuel_days)

@@ -1,0 +1,88 @@
+"""What a module runs besides the loop: air heaters, electric heaters and its ventilation fan."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..project.plant import Source
+from .results import HeaterDesign, ModuleDesign
+
+
+class OffLoop(NamedTuple):
+    """What heaters off the loop give and take."""
+
+    electric_heat_w: float = 0.0
+    air_heat_w: float = 0.0
+    """With their ducts' loss."""
+    electric_w: float = 0.0
+    """Of both kinds."""
+    fuel_l_h: float = 0.0
+
+    @classmethod
+    def of(cls, running: Iterable[tuple[float, HeaterDesign]]) -> "OffLoop":
+        """`running` pairs each group with how many of it run."""
+        electric_heat = air_heat = electric = fuel = 0.0
+        for count, group in running:
+            if group.heater.kind == "air":
+                air_heat += count * group.drawn_w
+            elif not group.heater.on_loop:
+                electric_heat += count * group.drawn_w
+            electric += count * group.electric_w
+            fuel += count * group.fuel_l_h
+        return cls(electric_heat, air_heat, electric, fuel)
+
+    @classmethod
+    def installed(cls, modules: Iterable[ModuleDesign]) -> "OffLoop":
+        return cls.of((group.count, group) for module in modules for group in module.heaters)
+
+    @classmethod
+    def working(cls, modules: Iterable[ModuleDesign]) -> "OffLoop":
+        """At the design point."""
+        return cls.of((group.working, group) for module in modules for group in module.heaters)
+
+    @property
+    def heat_w(self) -> float:
+        return self.electric_heat_w + self.air_heat_w
+
+
+def air_heaters(module: ModuleDesign) -> list[HeaterDesign]:
+    return [group for group in module.heaters if group.heater.kind == "air" and group.count]
+
+
+def largest_air_heater(module: ModuleDesign) -> HeaterDesign | None:
+    return max(air_heaters(module), key=lambda group: group.output_w, default=None)
+
+
+def share_without_an_air_heater(module: ModuleDesign) -> float:
+    """What is left of the heat at the design point once its largest air heater fails."""
+    largest = largest_air_heater(module)
+    needed = sum(group.working * group.output_w for group in module.heaters)
+    if largest is None or needed <= 0:
+        return 1.0
+    left = sum(group.count * group.output_w for group in module.heaters) - largest.output_w
+    return min(1.0, max(0.0, left) / needed)
+
+
+def standby_air_heater(source: Source, module: ModuleDesign) -> HeaterDesign | None:
+    """The group that gets one more. A module that holds without one of its own needs none."""
+    if source.spare and share_without_an_air_heater(module) < 1:
+        return largest_air_heater(module)
+    return None
+
+
+def air_heater_units(source: Source, module: ModuleDesign) -> list[HeaterDesign]:
+    """The group of each unit that stands outside the module, with any standby last."""
+    standby = standby_air_heater(source, module)
+    units = [group for group in air_heaters(module) for _ in range(group.count)]
+    return [*units, standby] if standby else units
+
+
+def fan_l_s(module: ModuleDesign) -> float:
+    """All the required air, since leaks bring little on a calm day. Typed air changes get none."""
+    room = module.model.room
+    return (
+        1e3 * float(room.outdoor_air.required) * bool(room.surfaces) * (not room.outdoor_air.typed)
+    )
+
+
+def fan_w(source: Source, module: ModuleDesign) -> float:
+    return source.fan_w_l_s * fan_l_s(module)

@@ -1,0 +1,64 @@
+"""Air heaters with their ducts, and the ventilation fans."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+from ... import units as u
+from ...language import Message
+from ...layout.stand_off import CASING_M
+from ..design import Design
+from ..off_loop import air_heater_units, air_heaters, fan_l_s
+from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces
+
+DUCT_INDOORS_M = 2.0
+DUCT_MM_ROOT_KW, DUCT_KG_M_MM = 50.0, 0.006
+"""A duct's bore goes as the root of the output, which keeps the air's speed."""
+EXHAUST_KG_ROOT_KW = 1.0
+FAN_KG, FAN_KG_L_S = 2.0, 0.03
+
+
+def air_items(design: Design) -> Iterator[Item]:
+    source = design.project.source
+    units = Counter(g.type for m in design.modules for g in air_heater_units(source, m))
+    for name, count in units.items():
+        yield from _of_type(design, name, count)
+    heated = sum(bool(air_heaters(module)) for module in design.modules)
+    detail = Message("With its lead; switches a module's air heaters")
+    yield pieces(Message("Room thermostat"), detail, heated, 0.5)
+    flows = Counter(10 * math.ceil(fan_l_s(module) / 10 - 1e-9) for module in design.modules)
+    for flow, count in sorted(flows.items()):
+        if flow:
+            detail = Message(
+                "{flow} of outdoor air, with a speed control and a sleeve",
+                flow=u.LITRE_PER_SECOND(flow),
+            )
+            each = FAN_KG + FAN_KG_L_S * flow
+            yield pieces(Message("Ventilation fan"), detail, count, each, BULKY)
+
+
+def _of_type(design: Design, name: str, count: int) -> Iterator[Item]:
+    heater, groups = design.project.heaters[name], design.groups_of(name)
+    detail = Message(
+        "Indirect air heater, {output} on site, with an overheat cut-out",
+        output=u.KILOWATT(groups[0].drawn_w / 1e3),
+    )
+    if standby := count - sum(group.count for group in groups):
+        detail = Message("{detail}; on standby: {count}", detail=detail, count=standby)
+    yield pieces(name, detail, count, heater.mass_kg, FOLDED, FUELLED_ENGINE)
+
+    size = math.sqrt(heater.output_w / 1e3)
+    bore = 10 * math.ceil(DUCT_MM_ROOT_KW * size / 10)
+    limits = design.project.limits
+    way = max(limits.burner_clear_m, limits.door_clear_m) + CASING_M + DUCT_INDOORS_M
+    metres = 2 * count * math.ceil(way)
+    detail = Message(
+        "For {name}: supply and return, insulated, about {bore}", name=name, bore=u.BORE(bore)
+    )
+    yield Item(Message("Air duct"), detail, metres, u.METRE, metres * bore * DUCT_KG_M_MM, BULKY)
+    detail = Message("For {name}, with rain cap; ends clear of every air intake", name=name)
+    yield pieces(Message("Exhaust pipe"), detail, count, EXHAUST_KG_ROOT_KW * size, BULKY)
+    detail = Message("For {name}, with its fuel line and a drip tray", name=name)
+    yield pieces(Message("Day tank"), detail, count, 4.0, BULKY)
+    detail = Message("For {name}: igniter, nozzle and fuel filter", name=name)
+    yield pieces(Message("Burner service kit"), detail, 1, 1.0)
