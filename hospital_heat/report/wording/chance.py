@@ -1,0 +1,117 @@
+"""The chance of holding in words, for the command line, the window and the report."""
+
+import math
+from typing import TYPE_CHECKING
+
+from ... import units as u
+from ...language import N_, _
+from ...sizing.design import Design
+
+if TYPE_CHECKING:
+    from ...studies.chance import Risk
+
+INPUT_NAMES = {
+    "outdoor_k": N_("Outdoor temperature"),
+    "ground_k": N_("Ground temperature"),
+    "wind": N_("Wind"),
+    "insulation": N_("Insulation as built"),
+    "air": N_("Leaks and doors"),
+    "air_speed": N_("Air movement"),
+    "heater_output": N_("Heater output"),
+}
+
+
+def percent(chance: float) -> str:
+    """Rounded down, so that it never seems to meet a wish that it misses. Nothing is certain."""
+    if chance > 0.99:
+        return _("over {share}").format(share=u.PERCENT(99))
+    if chance < 0.01:
+        return _("under {share}").format(share=u.PERCENT(1))
+    return str(u.PERCENT(math.floor(100 * chance + 1e-9)))
+
+
+def chance_sentence(risk: "Risk") -> str:
+    if not risk.converged:
+        return _("Some sampled nights did not converge, so there is no chance of holding to give.")
+    words = (
+        _("Chance of holding: {chance}, on the assumed spreads.")
+        if risk.is_enough
+        else _("Chance of holding: {chance}, on the assumed spreads. You want {wanted}.")
+    )
+    return words.format(chance=percent(risk.chance), wanted=u.PERCENT(100 * risk.wanted_chance))
+
+
+def cold_night_sentence(risk: "Risk") -> str:
+    """Of the room that is worst off; empty if none is heated."""
+    if risk.weakest is None or not risk.converged:
+        return ""
+    words = (
+        _("With every heater on, the air stays under {air} on one night in ten.")
+        if len(risk.modules) == 1
+        else _('With every heater on, "{name}" stays under {air} on one night in ten.')
+    )
+    return words.format(name=risk.weakest.name, air=u.CELSIUS(risk.weakest.air_c_10))
+
+
+def verdict_sentence(design: Design, risk: "Risk") -> str:
+    """Why verdict and chance may seem to disagree; empty where they do not."""
+    if design.holds and not risk.is_enough:
+        return _(
+            "The verdict takes every input as entered, and the chance allows for its being off. "
+            "More margin raises the chance."
+        )
+    if not design.holds and risk.is_enough:
+        return _("The chance concerns the heat alone. The design's errors still stand.")
+    return ""
+
+
+def source_sentence(risk: "Risk") -> str:
+    if risk.source_short < 0.01:
+        return ""
+    words = _("On {share} of the nights the heaters would do, but the source runs out.")
+    return words.format(share=percent(risk.source_short))
+
+
+def field_test_sentence(risk: "Risk") -> str:
+    if risk.test is None:
+        return _("No field test would remove much of the doubt.") if risk.drivers else ""
+    words = {
+        "module": _(
+            "A module test would remove most doubt: it measures insulation and leaks, which make "
+            "up {share} of it."
+        ),
+        "cooling": _(
+            "A heater cooling test would remove most doubt: it measures the panels' output, which "
+            "makes up {share} of it."
+        ),
+    }
+    return words[risk.test.kind].format(share=u.PERCENT(round(100 * risk.test.share)))
+
+
+def front_sentences(design: Design, risk: "Risk") -> list[str]:
+    """What stands beside the verdict."""
+    found = chance_sentence(risk), cold_night_sentence(risk), verdict_sentence(design, risk)
+    return [sentence for sentence in found if sentence]
+
+
+def advice_sentences(risk: "Risk") -> list[str]:
+    return [sentence for sentence in (source_sentence(risk), field_test_sentence(risk)) if sentence]
+
+
+def driver_shares(risk: "Risk") -> list[tuple[str, int]]:
+    """Names and whole percents, without the inputs that round to nothing."""
+    shares = ((_(INPUT_NAMES[driver.input]), round(100 * driver.share)) for driver in risk.drivers)
+    return [(name, share) for name, share in shares if share]
+
+
+def module_head() -> tuple[str, ...]:
+    return _("Module"), _("Set point"), _("Chance"), _("One night in ten, under")
+
+
+def module_rows(design: Design, risk: "Risk") -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = []
+    for each, sized in zip(risk.modules, design.modules, strict=True):
+        asked = (str(u.CELSIUS(sized.module.indoor_c)), percent(each.chance))
+        shown = ("—", "—") if sized.module.is_unheated else asked
+        rows.append((each.name, *shown, str(u.CELSIUS(each.air_c_10))))
+    return rows

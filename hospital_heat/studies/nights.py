@@ -1,0 +1,166 @@
+"""Sampled design nights: the same hardware, with weather and assumed figures drawn anew."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any, NamedTuple, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..balance.heaters import Emitter, FilmPanel, HeaterOutput
+from ..balance.heating import Heating
+from ..balance.newton import Balance
+from ..balance.room import Conditions, Room
+from ..balance.steady import count_for_set_point, free_floating_temperature, holds_set_point
+from ..physics.constants import ZERO_CELSIUS
+from ..physics.values import Values
+from ..project.model import Project
+from ..sizing.module_model import ModuleModel
+
+Floats = NDArray[np.float64]
+SAMPLES = 1024
+HELD_WITHIN_K = 0.2
+INPUTS = ("outdoor_k", "insulation", "air", "heater_output", "ground_k", "wind", "air_speed")
+"""Keys of [uncertainty]. The weightiest come first, where Sobol points are most even."""
+_SEED = 1
+_HEAT_FLOWS = HeaterOutput._fields[1 : HeaterOutput._fields.index("faces")]
+
+
+@lru_cache(maxsize=16)
+def _normals(samples: int, width: int) -> Floats:
+    """Scrambled Sobol points as standard normal numbers, a row for each dimension."""
+    from scipy.special import ndtri
+    from scipy.stats import qmc  # slow to import
+
+    points = qmc.Sobol(width, seed=_SEED).random_base2((samples - 1).bit_length())[:samples]
+    return np.ascontiguousarray(ndtri(points + 2.0**-31).T)  # off 0, which has no quantile
+
+
+class MeasuredSpreads(NamedTuple):
+    """The uncertainties of field tests, as shares. They replace the assumed spreads."""
+
+    losses: Mapping[float, float] = {}
+    """By the measured loss factor, which also stands for copies of the tested module."""
+    roughnesses: Mapping[float, float] = {}
+    """By the measured roughness factor."""
+
+
+@dataclass(frozen=True)
+class _ScaledHeater:
+    emitter: Emitter
+    factor: Values
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.emitter, name)
+
+    def advance(self, before: HeaterOutput | None, *state: Any) -> HeaterOutput:
+        before = before and before._replace(drawn=before.drawn / self.factor)
+        output = self.emitter.advance(before, *state)
+        return output._replace(**{key: self.factor * getattr(output, key) for key in _HEAT_FLOWS})
+
+
+class SampledModule(NamedTuple):
+    """One module on every night. Its set point is lowered by `HELD_WITHIN_K`."""
+
+    room: Room
+    heating: Heating
+    loss: Values
+    """A factor on every loss. The balance sees the same room with that much less heat in it."""
+    start: Balance | None
+
+    def flat_out(self, counts: Sequence[Values]) -> Balance:
+        """With these heaters on. Its heat flows are those of the room divided by `loss`."""
+        scaled = [count / self.loss for count in counts]
+        return free_floating_temperature(self.room, self.heating, scaled, self.start)
+
+    def at_set_point(self, base: Sequence[Values], added: Sequence[Values]) -> Balance:
+        """Its duty is the x for which base + x · added heaters hold."""
+        base, added = ([count / self.loss for count in counts] for counts in (base, added))
+        return count_for_set_point(self.room, self.heating, base, added, self.start)
+
+    def needed(self, base: Sequence[Values], added: Sequence[Values]) -> Floats:
+        """That x for each night; infinite where none will do. The source is taken as ample."""
+        balance = self.at_set_point(base, added)
+        return np.where(holds_set_point(balance), balance.duty, np.inf)
+
+
+@dataclass(frozen=True)
+class Nights:
+    """Weather is common to all modules, and so is the error of a fabric or of a heater type.
+
+    A module's floor errs with its walls, which is the safe side. Leaks, doors and air movement
+    are common to modules of one size, fabric and use.
+    """
+
+    project: Project
+    samples: int = SAMPLES
+    tested: MeasuredSpreads = field(default_factory=MeasuredSpreads)
+    draws: dict[str, dict[Hashable, Floats]] = field(default_factory=dict)
+    """The standard normal numbers used so far, by input and by what shares them."""
+
+    def weather(self) -> Conditions:
+        climate = self.project.climate
+        outdoor_c = climate.outdoor_c + np.zeros(self.samples) + self._error("outdoor_k")
+        night = Conditions.of(climate, outdoor_c)
+        return night._replace(
+            wind=night.wind and night.wind * np.exp(self._error("wind")),
+            ground=night.ground + (0.0 if climate.floor_is_raised else self._error("ground_k")),
+        )
+
+    def of_module(
+        self, model: ModuleModel, start: Balance | None = None, types: Sequence[str] | None = None
+    ) -> SampledModule:
+        """`start` is its design point. `types` names its groups', if the project lacks them."""
+        module, room = model.module, model.room
+        fabric = (module.envelope_resistance, module.layers)
+        kind = (fabric, module.footprint, module.use)
+        insulation: Values = 1.0
+        air = loss = insulation
+        if (spread := self.tested.losses.get(module.measured_loss_factor or 0.0)) is not None:
+            loss = np.exp(spread * self._draw("insulation", module.measured_loss_factor))
+        else:
+            insulation = np.exp(self._error("insulation", fabric))
+            air = np.exp(self._error("air", kind)) if room.surfaces else 1.0
+        if room.air_speed and room.surfaces:
+            room = replace(room, air_speed=room.air_speed * np.exp(self._error("air_speed", kind)))
+        room = replace(
+            room.under(self.weather(), insulation),
+            indoor=module.indoor_c + ZERO_CELSIUS - HELD_WITHIN_K,
+            outdoor_air=room.outdoor_air.scaled(air),
+            specific_loss=room.specific_loss and room.specific_loss / insulation,
+            gains=room.gains / loss,
+        )
+        types = types or [self.project.type_name(group) for group in module.heaters]
+        emitters = tuple(map(self._heater, model.emitters, types))
+        return SampledModule(room, model.heating._replace(emitters=emitters), loss, start)
+
+    def _heater(self, emitter: Emitter, name: str) -> Emitter:
+        if isinstance(emitter, FilmPanel):
+            spread = self.tested.roughnesses.get(emitter.heater.measured_roughness_factor or 0.0)
+            if spread is not None:
+                factor: Values = np.exp(spread * self._draw("heater_output", name))
+                return replace(emitter, roughness=emitter.roughness * factor)
+        return cast(Emitter, _ScaledHeater(emitter, np.exp(self._error("heater_output", name))))
+
+    def _error(self, key: str, shared_by: Hashable = None) -> Values:
+        spread = getattr(self.project.uncertainty, key)
+        return spread * self._draw(key, shared_by) if spread else 0.0
+
+    def _draw(self, key: str, shared_by: Hashable) -> Floats:
+        """An input keeps its dimensions whatever the others do, so that designs compare fairly."""
+        drawn = self.draws.setdefault(key, {})
+        if shared_by not in drawn:
+            width = len(INPUTS) << len(drawn).bit_length()
+            row = len(drawn) * len(INPUTS) + INPUTS.index(key)
+            drawn[shared_by] = _normals(self.samples, width)[row]
+        return drawn[shared_by]
+
+
+def for_chance(needed: Floats, chance: float) -> float:
+    """The least amount that is enough on this share of the nights.
+
+    >>> for_chance(np.array([4.0, 1.0, np.inf, 3.0]), 0.75)
+    4.0
+    """
+    return float(np.quantile(needed, chance, method="inverted_cdf"))
