@@ -9,6 +9,7 @@ from ..sizing.finding import Finding
 from ..sizing.merging import merged
 from ..sizing.solve import size_unchecked
 from .air import air_findings
+from .as_built import lock_findings
 from .backup import backup_findings
 from .beds import bed_findings
 from .burns import burn_findings, safe_supply_c
@@ -27,7 +28,7 @@ def size(project: Project) -> Design:
 
 def findings_of(design: Design) -> list[Finding]:
     """Modules that are alike are checked once, where the supply is coolest."""
-    found = [*loop_findings(design), *input_findings(design)]
+    found = [*loop_findings(design), *input_findings(design), *lock_findings(design)]
     safe_c = safe_supply_c(design)
     for alike in design.alike:
         subjects = tuple(module.title for module in sorted(alike, key=lambda module: module.index))

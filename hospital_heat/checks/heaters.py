@@ -31,7 +31,11 @@ def heater_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[F
 
 def _cold_return(module: ModuleDesign) -> Iterator[Finding]:
     feed, indoor = module.model.feed, module.module.indoor_c
-    if module.branch and (outlet := feed.supply_c - feed.drop_k) <= indoor:
+    if (
+        module.branch
+        and not module.module.built
+        and (outlet := feed.supply_c - feed.drop_k) <= indoor
+    ):
         text = Message(
             "The liquid would have to leave at {outlet}, no warmer than the room's {indoor}. "
             "Raise the return temperature.",

@@ -34,7 +34,7 @@ def _limits(design: Design, branch: Branch) -> Iterator[Finding]:
             "Let the liquid cool more from supply to return, or split the module."
         )
         yield Finding("hose-limits", "warning", text, ("coolant", "return_c"))
-    if branch.bypass_kg_s > 1e-9:
+    if branch.bypass_kg_s > 1e-6 * branch.flow_kg_s:
         text = Message(
             "The outdoor hoses lose so much that a bypass must keep extra liquid moving. "
             "Insulate them better, or shorten them."

@@ -26,6 +26,8 @@ class Segment(NamedTuple):
     length_m: float
     """Of each of the two, without slack."""
     modules: frozenset[int]
+    bore_mm: int | None = None
+    """Where it has been built."""
 
 
 @dataclass(frozen=True)

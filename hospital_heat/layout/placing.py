@@ -13,6 +13,7 @@ from ..project.heater import Heater
 from ..project.module import Module
 from .beds import AISLE_M as AISLE_M
 from .beds import BedLayout, beds_by_area, floor_per_bed, is_surgery, place_beds
+from .numbering import heater_numbers
 from .rows import Gap, gaps_in, room_in, shared_out
 from .site import SharedWall
 from .walls import CLEARANCE_M, EDGE_M, TOUCH_M, Box, Surfaces
@@ -97,7 +98,7 @@ def lay_out(
     if placed := tuple(bed.box for bed in beds.beds if bed.zone is None):
         surfaces = replace(surfaces, beds=placed)
     groups = module.heaters
-    first = [1 + sum(counts[:index]) for index in range(len(groups))]
+    numbers = heater_numbers(module, heaters, counts)
     positions: list[tuple[HeaterPosition, ...]] = [()] * len(groups)
     # Heaters that the user placed come first, so that the others go around them.
     for index in sorted(range(len(groups)), key=lambda index: not groups[index].positions):
@@ -107,7 +108,7 @@ def lay_out(
         places = places or _arrange(so_far, group, heater, counts[index])
         positions[index] = tuple(
             _spot(surfaces, group, heater, place, number)
-            for number, place in enumerate(places, first[index])
+            for number, place in zip(numbers[index], places, strict=False)
         )
     left_over = tuple(count - len(placed) for count, placed in zip(counts, positions, strict=True))
     return Layout(surfaces, tuple(positions), left_over, tuple(_clashes(surfaces, positions)), beds)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..project.as_built import points
 from ..project.fittings import WALLS, Opening
 from ..project.model import Project
 from ..project.module import Module
@@ -94,7 +95,7 @@ def site_of(project: Project) -> Site:
                 shared_walls[first].append(replace(one, seen_from_other=other))
                 shared_walls[second].append(replace(other, seen_from_other=one))
     plant = place_plant(project, footprints)
-    runs, segments = _outdoor_runs(project, plant[0], footprints)
+    runs, segments = _as_built(project, *_outdoor_runs(project, plant[0], footprints))
     return Site(
         footprints, plant, tuple(map(tuple, shared_walls)), runs, segments, tuple(sorted(overlaps))
     )
@@ -197,6 +198,37 @@ def _outdoor_runs(
             runs[index] = run._replace(segments=(len(segments),))
             segments.append(Segment(run.route, run.length_m, frozenset((index,))))
     return tuple(runs), tuple(segments)
+
+
+def _as_built(
+    project: Project, runs: tuple[OutdoorRun, ...], segments: tuple[Segment, ...]
+) -> tuple[tuple[OutdoorRun, ...], tuple[Segment, ...]]:
+    """A locked module's hoses replace those that would be laid today."""
+    if project.built is None:
+        return runs, segments
+    ways = [module.built.mains if module.built else () for module in project.modules]
+    laid = [
+        Segment(
+            points(main.route, 2),
+            main.length_m,
+            frozenset(i for i, way in enumerate(ways) if at in way),
+            main.bore_mm,
+        )
+        for at, main in enumerate(project.built.mains)
+    ]
+    kept = [s._replace(modules=frozenset(i for i in s.modules if not ways[i])) for s in segments]
+    fixed = [
+        run._replace(
+            length_m=sum(laid[at].length_m for at in way),
+            basis="typed",
+            route=_joined([laid[at] for at in way]),
+            segments=tuple(len(kept) + at for at in way),
+        )
+        if way
+        else run
+        for run, way in zip(runs, ways, strict=True)
+    ]
+    return tuple(fixed), (*kept, *laid)
 
 
 def _joined(segments: list[Segment]) -> tuple[Point, ...]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from .. import units as u
 from ..language import N_, Joined, Message
 from ..problems import Problem
+from .as_built import by_lock
 from .fields import ASSUMED, REQUIRED, ByChoice, Table, field, not_allowed
 from .kinds import Choice, Count, Flag, Number, Text, Tilt
 
@@ -190,6 +191,13 @@ class Position(Table):
         N_("It runs across the module, not along it."),
         only=("surface", "floor"),
     )
+    number: int | None = field(
+        None,
+        N_("Number"),
+        Count(1, 100_000),
+        N_("Kept for good once the design is locked."),
+        empty=N_("in order"),
+    )
 
 
 class Group(Table):
@@ -262,6 +270,7 @@ class Group(Table):
         N_("An open guard keeps patients off the hot face."),
     )
     positions: tuple[Position, ...] = field((), N_("Positions"))
+    by_lock: tuple[str, ...] = by_lock()
 
     @property
     def fixed_count(self) -> int | None:

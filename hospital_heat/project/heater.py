@@ -8,6 +8,7 @@ from ..language import N_, Message
 from ..physics import digon
 from ..physics.duct_flow import FLATTEST
 from ..problems import Problem
+from .as_built import by_lock
 from .fields import ASSUMED, REQUIRED, ByChoice, Table, field, not_allowed
 from .kinds import Choice, Count, Flag, Number, Pairs
 from .site import ALTITUDE
@@ -128,6 +129,18 @@ class Heater(Table):
         Number(u.PLAIN, FLATTEST, 1),
         N_("Thickness over width. A free panel swells to 1; a flatter channel needs battens."),
         only=_FILM,
+    )
+    turn_gap_mm: float | None = field(
+        None,
+        N_("Gap for the turn"),
+        Number(u.MILLIMETRE, 1, 2500),
+        N_("Of one lane, on the flat film."),
+        empty=N_("sized"),
+        more=True,
+        only=_FILM,
+    )
+    turn_lanes: int | None = field(
+        None, N_("Lanes in the gap"), Count(1, 2000), empty=N_("sized"), more=True, only=_FILM
     )
     emissivity: float = field(
         0.92,
@@ -303,6 +316,8 @@ class Heater(Table):
         more=True,
         only=_RATED,
     )
+
+    by_lock: tuple[str, ...] = by_lock()
 
     @property
     def is_film(self) -> bool:

@@ -133,12 +133,12 @@ class Pairs:
 
 @dataclass(frozen=True)
 class Series:
-    """A list of numbers, such as readings. Forms do not show it."""
+    """A list of values, such as readings. Forms do not show it."""
 
-    each: Number
+    each: Number | Text
     longest: int
 
-    def check(self, value: object) -> tuple[float, ...]:
+    def check(self, value: object) -> tuple[float | str, ...]:
         if not isinstance(value, list | tuple) or len(value) > self.longest:
             raise NotAllowed
         return tuple(self.each.check(item) for item in value)

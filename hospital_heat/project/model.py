@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from ..language import N_, Joined, Message
 from ..problems import InputError, KeyPath, Problem
+from .as_built import Built, damaged
 from .field_tests import FieldTest
 from .fields import (
     REQUIRED,
@@ -49,7 +50,13 @@ class Project(Table):
     over_time: OverTime = field(OverTime, N_("Over time"))
     uncertainty: Uncertainty = field(Uncertainty, N_("Uncertainty"))
     proposals: Freedoms = field(Freedoms, N_("What proposals may change"))
+    built: Built | None = field(None, N_("As built"))
     tests: tuple[FieldTest, ...] = field((), N_("Field tests"))
+
+    @property
+    def locked(self) -> bool:
+        """Whether its hardware is fixed as it was built."""
+        return self.built is not None
 
     def type_name(self, group: Group) -> str:
         """The key of the group's heater type; empty if there is none."""
@@ -76,6 +83,13 @@ class Project(Table):
             yield Problem(message, ("heaters",))
             return
         for index, module in enumerate(self.modules):
+            if module.built and not (
+                self.built and max(module.built.mains, default=-1) < len(self.built.mains)
+            ):
+                yield Problem(damaged(), ("modules", index, "built"))
+            if module.out_of_service and not module.built:
+                message = Message("Numbers change until the design is locked. Lock it first.")
+                yield Problem(message, ("modules", index, "out_of_service"))
             for number, group in enumerate(module.heaters):
                 if not self.type_name(group):
                     allowed = Message("one of {options}", options=Joined(tuple(self.heaters)))

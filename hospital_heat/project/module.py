@@ -1,12 +1,14 @@
 """The [[modules]] tables: one tent or container each."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 
 from .. import units as u
 from ..language import N_, Message
 from ..physics.section import Arch, Gable, Section
 from ..problems import Problem
+from .as_built import HEATER_NUMBERS, BuiltBranch
 from .catalogue import ENVELOPES, FLOORS, ROOM_USES
 from .fields import ASSUMED, ByChoice, Table, field, not_allowed
 from .fittings import MOST_BEDS, RESISTANCE, Group, Layer, Opening, Zone
@@ -279,6 +281,10 @@ class Module(Table):
     keep_clear: tuple[Zone, ...] = field((), N_("Keep-clear zones"))
     heaters: tuple[Group, ...] = field(lambda: (Group(),), N_("Heater groups"))
     mass: ThermalMass = field(ThermalMass, N_("Thermal mass"))
+    out_of_service: tuple[int, ...] = field(
+        (), N_("Out of service"), HEATER_NUMBERS, N_("The numbers of heaters in a locked design.")
+    )
+    built: BuiltBranch | None = field(None, N_("As built"))
 
     @property
     def section(self) -> Section | None:
@@ -372,6 +378,11 @@ class Module(Table):
         if len(sized) > 1:
             message = Message("Only one group of a module can be sized. Give this one a count.")
             yield Problem(message, ("heaters", sized[1], "count"))
+        numbers = [p.number for group in self.heaters for p in group.positions if p.number]
+        if twice := [number for number, times in Counter(numbers).items() if times > 1]:
+            yield Problem(
+                Message("Two heaters have the number {number}.", number=twice[0]), ("heaters",)
+            )
         if len(self.heaters) > MOST_GROUPS:
             allowed = Message("at most {most} groups", most=MOST_GROUPS)
             yield Problem(not_allowed(len(self.heaters), allowed), ("heaters",))

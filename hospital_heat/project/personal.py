@@ -16,12 +16,13 @@ from .plant import Source
 from .storage import read_text, tables_in, to_text
 
 CATALOGUE_KEYS = {
-    "heaters": tuple(specs(Heater)),
+    "heaters": tuple(key for key in specs(Heater) if key not in ("stock", "by_lock")),
     "envelopes": tuple(key for keys in Module.ALTERNATIVES for key in keys),
     "sources": tuple(
         key
         for key in specs(Source)
-        if key not in ("x_m", "y_m", "units", "spare", "generator", "fuel_store", "fuel_days")
+        if key
+        not in ("x_m", "y_m", "units", "spare", "by_lock", "generator", "fuel_store", "fuel_days")
     ),
 }
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from .. import units as u
 from ..language import N_
 from ..problems import Problem
+from .as_built import by_lock
 from .catalogue import NESENCHUK
 from .fields import ASSUMED, ByChoice, Table, field
 from .kinds import Choice, Count, Flag, Number
@@ -177,6 +178,7 @@ class Loop(Table):
         origin=ASSUMED,
         more=True,
     )
+    by_lock: tuple[str, ...] = by_lock()
 
 
 class Place(Table):
@@ -328,6 +330,7 @@ class Source(Table):
     y_m: float | None = field(
         None, N_("North on the site plan"), SITE_COORDINATE, empty=N_("placed for you"), more=True
     )
+    by_lock: tuple[str, ...] = by_lock()
     generator: Place = field(Place, N_("Generator"))
     fuel_store: Place = field(Place, N_("Fuel store"))
 

@@ -167,13 +167,14 @@ class Design:
     @cached_property
     def alike(self) -> tuple[tuple[ModuleDesign, ...], ...]:
         """Modules that differ only in name and place. Each set starts with its coolest supply."""
-        apart = {"name", *PLACE_KEYS}
+        apart = {"name", "built", *PLACE_KEYS}
         sets: dict[object, list[ModuleDesign]] = {}
         for module in self.modules:
             shared_walls = self.site.shared_walls[module.index]
             shared = sorted((j.wall, round(j.start, 2), round(j.area, 2)) for j in shared_walls)
             inputs = module.module.model_dump_json(exclude=apart, exclude_unset=True)
-            key = (inputs, tuple(shared), round(module.load_w), module.demand.counts)
+            strings = module.branch.piping.strings if module.branch and module.module.built else ()
+            key = (inputs, strings, tuple(shared), round(module.load_w), module.demand.counts)
             sets.setdefault(key, []).append(module)
         return tuple(
             tuple(sorted(members, key=lambda module: module.model.feed.supply_c))

@@ -10,6 +10,7 @@ from ..balance.heaters import FilmPanel
 from ..balance.heating import Circuit, FixedCooling
 from ..balance.room import Room
 from ..balance.steady import convective_load
+from ..layout.numbering import heater_numbers
 from ..layout.piping.estimate import estimated_piping, string_counts
 from ..layout.piping.indoors import route_piping
 from ..layout.piping.model import Piping, Wish
@@ -21,7 +22,7 @@ from .branch import Branch
 from .channels import PanelDuty, longest_string
 from .mains import Mains
 from .module_model import Demand, ModuleModel, emitter_of
-from .pipework import Pipework, size_pipework
+from .pipework import Pipework, built_pipework, size_pipework
 from .results import ChannelDesign, HeaterDesign, ModuleDesign
 from .supply import SupplyConditions
 
@@ -64,6 +65,13 @@ class ModuleDraft:
         self.heaters = [project.heaters[name] for name in self.types]
         self.sized = next(
             (at for at, g in enumerate(module.heaters) if g.fixed_count is None), None
+        )
+        installed = [group.fixed_count or 0 for group in module.heaters]
+        self.fixed = tuple(
+            None if group.fixed_count is None else len(self._in_service(at, numbers))
+            for at, (group, numbers) in enumerate(
+                zip(module.heaters, heater_numbers(module, self.heaters, installed), strict=True)
+            )
         )
         self.load, self.start = convective_load(room)
         self.converged = self.start.converged
@@ -151,15 +159,43 @@ class ModuleDraft:
         return trial
 
     def _with(self, count: int) -> Counts:
-        fixed = (group.fixed_count for group in self.module.heaters)
-        return tuple(count if given is None else given for given in fixed)
+        return tuple(count if given is None else given for given in self.fixed)
+
+    def _installed(self, counts: Counts) -> list[int]:
+        """With those that are out of service."""
+        return [g.fixed_count or n for g, n in zip(self.module.heaters, counts, strict=True)]
+
+    def _in_service(self, group: int, numbers: Sequence[int]) -> list[int]:
+        """A locked module's heaters work only if its hoses reach them."""
+        built, working = self.module.built, set(numbers) - set(self.module.out_of_service)
+        if built and self.heaters[group].on_loop:
+            working &= {number for string in built.strings for number in string.heaters}
+        return sorted(working)
+
+    def _pipework(self, counts: Counts) -> Pipework | None:
+        project, feed, outputs = self.project, self._feed(self.kept), self.start.emissions
+        if built := self.module.built:
+            numbers = heater_numbers(self.module, self.heaters, self._installed(counts))
+            groups = {
+                number: at
+                for at, heater in enumerate(self.heaters)
+                for number in self._in_service(at, numbers[at])
+                if heater.on_loop
+            }
+            return (
+                built_pipework(project, built, groups, self.room, feed, outputs) if groups else None
+            )
+        piping = self._piping(counts)
+        return size_pipework(project, piping, self.room, feed, outputs) if piping.strings else None
 
     def _try(self, counts: Counts) -> _Trial:
         project, groups, outputs = self.project, self.module.heaters, self.start.emissions
         if counts not in self._layouts:
             shared_walls = self.site.shared_walls[self.index]
-            self._layouts[counts] = lay_out(self.module, self.heaters, counts, shared_walls)
-        layout, piping, pipework = self._layouts[counts], self._piping(counts), None
+            self._layouts[counts] = lay_out(
+                self.module, self.heaters, self._installed(counts), shared_walls
+            )
+        layout, pipework = self._layouts[counts], self._pipework(counts)
         cosines = [
             sum(position.cosine for position in positions) / len(positions)
             if positions and group.mount != "floor"
@@ -168,8 +204,7 @@ class ModuleDraft:
         ]
         flows = [self._flow_of_one(at) for at in range(len(groups))]
         circuit: Circuit = FixedCooling(project.coolant.drop_k, self.kept)
-        if piping.strings:
-            pipework = size_pipework(project, piping, self.room, self._feed(self.kept), outputs)
+        if pipework:
             self.kept = self.mains.connect(self.index, sum(pipework.flows)).kept
             sags = [project.coolant.drop_k / 2 / max(1.0, output.drawn) for output in outputs]
             credit = project.loop.hose_credit if self.room.surfaces else 0.0
@@ -223,7 +258,9 @@ class ModuleDraft:
             emitters.append(
                 emitter_of(self.heaters[at], group, self.room, build, alpha, cosines[at])
             )
-        return ModuleModel(self.module, self.room, feed, tuple(emitters), circuit, self.load)
+        return ModuleModel(
+            self.module, self.room, feed, tuple(emitters), circuit, self.load, self.fixed
+        )
 
     def _flow_of_one(self, group: int) -> float:
         return self.model.feed.flow(_WITH_HOSES * self.start.emissions[group].drawn)
@@ -240,7 +277,9 @@ class ModuleDraft:
     def result(self, settled: bool) -> ModuleDesign:
         assert self.trial
         project, model, demand, layout = self.project, self.model, self.demand, self.trial.layout
-        fitting = [n - over for n, over in zip(demand.counts, layout.left_over, strict=True)]
+        fitting = [
+            max(0, n - over) for n, over in zip(demand.counts, layout.left_over, strict=True)
+        ]
         reached = model.reached(fitting, demand.balance)
         # In a room that needs no heat, the thermostat shuts off liquid that would cool it.
         if self.load <= 0 and reached.air < self.room.indoor:
@@ -252,7 +291,8 @@ class ModuleDraft:
                 self.site.runs[self.index],
             )
             branch = Branch(project, self.index, model, demand, layout, run, way, pipework)
-        heaters = tuple(self._group(at, layout) for at in range(len(self.heaters)))
+        numbers = heater_numbers(self.module, self.heaters, self._installed(demand.counts))
+        heaters = tuple(self._group(at, layout, own) for at, own in enumerate(numbers))
         solved = self.converged and settled and demand.balance.converged and reached.converged
         frozen = branch and branch.coldest_c < project.coolant.freezing_c
         title = project.module_name(self.index)
@@ -268,7 +308,7 @@ class ModuleDraft:
             solved and not frozen,
         )
 
-    def _group(self, at: int, layout: Layout) -> HeaterDesign:
+    def _group(self, at: int, layout: Layout, numbers: tuple[int, ...]) -> HeaterDesign:
         emitter, output = self.model.emitters[at], self.demand.balance.emissions[at]
         channel = None
         if isinstance(emitter, FilmPanel):
@@ -285,4 +325,5 @@ class ModuleDraft:
             feed=self.model.feed,
             channel=channel,
             positions=layout.positions[at],
+            numbers=numbers,
         )

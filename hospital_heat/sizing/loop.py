@@ -144,7 +144,9 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
     plain_head = worst / 1e3 + project.source.pressure_loss_kpa if branches else 0.0
     gaps_pa, strings = 0.0, [string for branch in branches for string in branch.strings]
     while True:  # more head, a higher relief setting, narrower gaps; they narrow by whole mm
-        head = plain_head + gaps_pa / 1e3
+        head = (
+            branches and project.built and project.built.pump_head_kpa
+        ) or plain_head + gaps_pa / 1e3
         pressures = _pressures(project, branches, head, mixed.density * GRAVITY / 1e3)
         gaps, turn_heads = _turn_gaps(project, strings, pressures, warm), project.limits.turn_heads
         losses = (
@@ -228,7 +230,10 @@ def _turn_gaps(
         working = limits.working_kpa + pressures.per_metre * build.height
         proof = max(working, pressures.proof_at(min(string.lowest_m for string in own)))
         peel, flow = min(s.heater.peel_kn_m for s in own), max(s.flow_kg_s for s in own)
-        gaps[build] = TurnGap.sized(build, peel, proof, flow, liquid, limits)
+        gap, given = TurnGap.sized(build, peel, proof, flow, liquid, limits), own[0].heater
+        gaps[build] = TurnGap(
+            build, given.turn_gap_mm or gap.width_mm, given.turn_lanes or gap.lanes
+        )
     return gaps
 
 

@@ -53,7 +53,9 @@ class Mains:
             return Connection((), 0.0)
         excess = project.coolant.supply_c - project.climate.outdoor_c
         least_kept = 1 - project.loop.hose_cooling_k / excess if excess > 0 else 0.0
-        bores = [0] * len(segments)
+        bores, built = [0] * len(segments), project.modules[module].built
+        if built and built.flow_kg_s:
+            self.flows[module], least_kept = max(through_heaters, built.flow_kg_s), 0.0
         for _ in range(_MOST_ROUNDS):  # more flow, wider hose, more loss
             way = Connection(tuple(map(self._main, segments, bores)), self.flows[module])
             if way.kept >= least_kept - 1e-6:
@@ -65,7 +67,7 @@ class Mains:
     def _main(self, index: int, least_bore_mm: int) -> Main:
         project, segment, climate = self.project, self.site.segments[index], self.project.climate
         flow = sum(self.flows[module] for module in segment.modules)
-        bore = bore_for(flow, self.liquid, project.loop, least_bore_mm)
+        bore = segment.bore_mm or bore_for(flow, self.liquid, project.loop, least_bore_mm)
         weather = (climate.outdoor_c + ZERO_CELSIUS, climate.wind_m_s, self._pressure)
         shells = [shell_of(project, bore, mm, *weather) for mm in (project.loop.insulation_mm, 0.0)]
         per_conductance = segment.length_m / (flow * self.liquid.specific_heat)

@@ -47,6 +47,8 @@ class ModuleModel:
     circuit: Circuit
     load: float
     """Of a convective heater; negative where the room needs none."""
+    fixed: tuple[int | None, ...]
+    """The heaters of each group that are in service; None for the group that is sized."""
 
     @property
     def heating(self) -> Heating:
@@ -56,15 +58,16 @@ class ModuleModel:
         return free_floating_temperature(self.room, self.heating, counts, start)
 
     def demand(self, start: Balance | None = None) -> Demand:
-        fixed = [group.fixed_count for group in self.module.heaters]
-        base = [count or 0 for count in fixed]
+        base = [count or 0 for count in self.fixed]
         if self.module.is_unheated:
             return Demand(0.0, 0, (), self.reached(()))
         balance = self._at_set_point(self.room, start)
         if not holds_set_point(balance):
             return Demand(None, None, tuple(base), self.reached(base))
         wanted = int(self._with_margin(balance))
-        counts = tuple(max(0, wanted - sum(base)) if count is None else count for count in fixed)
+        counts = tuple(
+            max(0, wanted - sum(base)) if count is None else count for count in self.fixed
+        )
         return Demand(sum(balance.counts), wanted, counts, balance)
 
     def wanted_in(self, room: Room) -> Values:
@@ -79,9 +82,13 @@ class ModuleModel:
         return maximum(np.ceil(needed * (1 + self.module.margin) - 1e-6), 1.0 * (needed > 0))
 
     def _at_set_point(self, room: Room, start: Balance | None = None) -> Balance:
-        """The sized group grows beside the fixed ones; if those are too many, they idle."""
-        fixed = [float(group.fixed_count or 0) for group in self.module.heaters]
-        sized = [float(group.fixed_count is None) for group in self.module.heaters]
+        """The sized group grows beside the fixed ones; if those are too many, they idle.
+
+        Locking changes no figure, so the group that was sized still counts as that.
+        """
+        pairs = zip(self.fixed, self.module.heaters, strict=True)
+        sized = [float(count is None or "count" in group.by_lock) for count, group in pairs]
+        fixed = [0.0 if one else count or 0.0 for one, count in zip(sized, self.fixed, strict=True)]
         base, added = [0.0] * len(fixed), fixed if any(fixed) else [1.0] * len(fixed)
         if any(sized):
             short = (

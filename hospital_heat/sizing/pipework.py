@@ -1,14 +1,16 @@
 """A module's routed hoses, given their bores and each string its flow."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..balance.heaters import HeaterOutput
 from ..balance.hoses import HOSE, Network, Passage, Piece, Topology, draw_at_supply
 from ..balance.room import Room
+from ..layout.piping.as_built import built_piping
 from ..layout.piping.model import HoseRun, Piping, RunStep
 from ..physics.constants import ZERO_CELSIUS
+from ..project.as_built import BuiltBranch
 from ..project.model import Project
 from ..project.plant import Loop
 from .hoses import HoseSize, bore_for, sleeved
@@ -53,6 +55,47 @@ def passages(
     return network.solve(air - supply, draws)
 
 
+def _topology(piping: Piping) -> Topology:
+    numbers = (step.number for string in piping.strings for step in string.heaters)
+    piece_of = {number: at for at, number in enumerate(numbers, len(piping.runs))}
+    paths = tuple(
+        tuple(step.run if isinstance(step, RunStep) else piece_of[step.number] for step in s.path)
+        for s in piping.strings
+    )
+    return Topology(paths, len(piping.runs) + len(piece_of))
+
+
+def _slopes(outputs: Sequence[HeaterOutput]) -> list[float]:
+    return [max(_LEAST_SLOPE, output.drawn_per_liquid) for output in outputs]
+
+
+def built_pipework(
+    project: Project,
+    built: BuiltBranch,
+    groups: Mapping[int, int],
+    room: Room,
+    feed: SupplyConditions,
+    outputs: Sequence[HeaterOutput],
+) -> Pipework:
+    """With the bores and flows of a locked module. `groups` has each heater in service."""
+    piping, flows = built_piping(built, groups), [string.flow_kg_s for string in built.strings]
+    hoses = [
+        HoseSize(
+            h.role,
+            h.length_m,
+            h.bore_mm,
+            *sleeved(project, h.sleeve_mm, h.bore_mm, room.indoor, room.pressure),
+        )
+        for h in built.hoses
+    ]
+    numbers = [step.number for string in piping.strings for step in string.heaters]
+    pieces = [Piece(HOSE, each.conductance) for each in hoses] + [Piece(groups[n]) for n in numbers]
+    rates = [flow * feed.liquid.specific_heat for flow in flows]
+    return Pipework(
+        piping, hoses, numbers, Network(_topology(piping), pieces, rates, _slopes(outputs)), flows
+    )
+
+
 def size_pipework(
     project: Project,
     piping: Piping,
@@ -62,13 +105,8 @@ def size_pipework(
 ) -> Pipework:
     """Each string's flow follows its heat, and together they cool by the wanted drop."""
     heaters = [(s.group, step.number) for s in piping.strings for step in s.heaters]
-    piece_of = {number: at for at, (_, number) in enumerate(heaters, len(piping.runs))}
-    paths = tuple(
-        tuple(step.run if isinstance(step, RunStep) else piece_of[step.number] for step in s.path)
-        for s in piping.strings
-    )
-    topology = Topology(paths, len(piping.runs) + len(heaters))
-    own = [[at for at in path if len(topology.strings_in[at]) == 1] for path in paths]
+    topology = _topology(piping)
+    own = [[at for at in path if len(topology.strings_in[at]) == 1] for path in topology.paths]
 
     def balanced(heats: Sequence[float]) -> list[float]:
         of_strings = [max(_LEAST_DRAW_W, sum(heats[at] for at in pieces)) for pieces in own]
@@ -76,7 +114,7 @@ def size_pipework(
         return [feed.flow(heat * with_mains) for heat in of_strings]
 
     mean, lengths = feed.mean_c + ZERO_CELSIUS, [cut_length_m(r, project.loop) for r in piping.runs]
-    slopes = [max(_LEAST_SLOPE, output.drawn_per_liquid) for output in outputs]
+    slopes = _slopes(outputs)
     draws = [draw_at_supply(outputs[group], slopes[group], mean) for group, _ in heaters]
     flows = balanced([0.0] * len(lengths) + draws)
     for _ in range(2):  # the hoses' own heat asks for more flow, and so perhaps a wider bore

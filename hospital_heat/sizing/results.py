@@ -74,6 +74,8 @@ class HeaterDesign:
     feed: SupplyConditions
     channel: ChannelDesign | None
     positions: tuple[HeaterPosition, ...]
+    numbers: tuple[int, ...]
+    """These two also hold heaters that are out of service, which `count` leaves out."""
 
     @property
     def film(self) -> FilmPanel | None:
@@ -181,7 +183,7 @@ class ModuleDesign:
     def fitting_counts(self) -> tuple[int, ...]:
         """The heaters of each group that have a place."""
         pairs = zip(self.demand.counts, self.layout.left_over, strict=True)
-        return tuple(count - over for count, over in pairs)
+        return tuple(max(0, count - over) for count, over in pairs)
 
     @property
     def hand_load_w(self) -> float:

@@ -103,6 +103,7 @@ def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
     )
     fed = module.branch.heaters if module.branch else {}
     data |= {"heaters": [_group_json(group, fed) for group in module.heaters], "branch": None}
+    data["out_of_service"] = list(module.module.out_of_service)
     data["beds"] = _beds_json(module)
     if branch := module.branch:
         data["branch"] = picked(
@@ -129,6 +130,7 @@ def as_json(design: Design) -> dict[str, Any]:
     return {
         "version": VERSION,
         "name": design.project.name,
+        "locked": design.project.locked,
         "holds": design.holds,
         "verdict": design.verdict,
         "converged": design.converged,
