@@ -20,6 +20,8 @@ WORKING_M = 0.7
 ROUND_TABLE_M = 1.0
 """What heaters leave free all round an operating table."""
 END_TO_END_M = 0.2
+PATIENT_HEIGHT_M = 0.75
+"""Of the small sphere that stands for someone in a bed."""
 OVER_BED_M = 1.0
 OVER_AISLE_M = 1.5
 """The lowest roof over the edge of a bed, and of the aisle."""

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
 from ..language import Message
@@ -13,6 +13,7 @@ from ..project.heater import Heater
 from ..project.module import Module
 from .beds import AISLE_M as AISLE_M
 from .beds import BedLayout, beds_by_area, floor_per_bed, is_surgery, place_beds
+from .exposure import FAR, exposure
 from .numbering import heater_numbers
 from .rows import Gap, gaps_in, room_in, shared_out
 from .site import SharedWall
@@ -271,10 +272,12 @@ def _pairs_of_rows(layout: Layout, heater: Heater) -> list[list[list[Gap]]]:
     """Rows that face each other, in the order in which they are filled.
 
     Facing rows warm both sides alike. Low ones come first, and of those the longer, so that
-    few strings serve them; rows with room for one heater alone come last.
+    few strings serve them; rows with room for one heater alone come last. Rows that are not far
+    from every bed come after all those, the nearest last.
     """
-    assert layout.surfaces
-    rows = {w: _wall_rows(layout.surfaces, w, heater, _blocked(layout, w)) for w in WALLS}
+    surfaces = layout.surfaces
+    assert surfaces
+    rows = {w: _wall_rows(surfaces, w, heater, _blocked(layout, w)) for w in WALLS}
     pairs = [
         (level, [row for row in pair if row])
         for walls in (("left", "right"), ("front", "back"))
@@ -285,7 +288,10 @@ def _pairs_of_rows(layout: Layout, heater: Heater) -> list[list[list[Gap]]]:
         level, pair = entry
         return max(map(room_in, pair)) == 1, level, -sum(map(room_in, pair))
 
-    return [pair for _, pair in sorted(pairs, key=order)]
+    ordered = [pair for _, pair in sorted(pairs, key=order)]
+    if beds := layout.beds.beds:
+        ordered.sort(key=lambda pair: max(FAR, exposure(surfaces, [*chain(*pair)], beds)))
+    return ordered
 
 
 def _on_floor(

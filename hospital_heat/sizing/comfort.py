@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..layout.beds import Bed
+from ..layout.beds import PATIENT_HEIGHT_M, Bed
 from ..layout.interior import Face, enclosure
 from ..layout.placing import HeaterPosition
 from ..layout.walls import Box, Surfaces
@@ -14,7 +14,6 @@ from ..physics.constants import STEFAN_BOLTZMANN, ZERO_CELSIUS
 from ..physics.solid_angle import SPHERE, Floats, seen_angles
 from .results import HeaterDesign, ModuleDesign
 
-SPHERE_HEIGHT_M = 0.75
 MAP_POINTS = 900
 _OFF_SKIN_M = 0.05
 
@@ -116,7 +115,7 @@ def radiating_face_k(module: ModuleDesign, group: HeaterDesign) -> float:
 
 
 def _height(surfaces: Surfaces) -> float:
-    return min(SPHERE_HEIGHT_M, 0.9 * surfaces.section.ridge)
+    return min(PATIENT_HEIGHT_M, 0.9 * surfaces.section.ridge)
 
 
 def _operative(module: ModuleDesign, radiant: Floats) -> Floats:
