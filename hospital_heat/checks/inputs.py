@@ -7,7 +7,7 @@ from ..language import Joined, Message
 from ..problems import KeyPath
 from ..project.fields import specs, table_at, walk
 from ..project.fittings import Group
-from ..project.heater import Heater
+from ..project.heater import Heater, unused_in_group
 from ..project.model import Project
 from ..project.module import Module
 from ..sizing.design import Design
@@ -23,7 +23,6 @@ _SIZES = (
     "roof_area_m2",
     "volume_m3",
 )
-_FILM_ONLY = ("foil", "gap_mm")
 _MILD_K = 10.0
 
 
@@ -61,8 +60,8 @@ def input_findings(design: Design) -> Iterator[Finding]:
     unused = []
     for path, table in walk(project):
         idle = [key for key in table.model_fields_set if not table.applies(key)]
-        if isinstance(table, Group) and not project.heaters[project.type_name(table)].is_film:
-            idle += [key for key in _FILM_ONLY if table.typed(key)]
+        if isinstance(table, Group):
+            idle += _unused_in(table, project.heaters[project.type_name(table)])
         if isinstance(table, Module) and table.shape == "custom":
             unused += [
                 (*path, "heaters", i, "positions")
@@ -75,6 +74,12 @@ def input_findings(design: Design) -> Iterator[Finding]:
         keys_text = names(tuple(dict.fromkeys(_labelled(project, path) for path in unused)))
         text = Message("These values have no effect in this design: {keys}.", keys=keys_text)
         yield Finding("unused-input", "note", text, unused[0])
+
+
+def _unused_in(group: Group, heater: Heater) -> list[str]:
+    """A string of 1 is no string, and migration types it into every group."""
+    typed = filter(group.typed, unused_in_group(heater.kind, heater.electric))
+    return [key for key in typed if (key, group.series) != ("series", 1)]
 
 
 def _labelled(project: Project, path: KeyPath) -> Message:

@@ -6,9 +6,11 @@ from collections.abc import Iterator, Sequence
 
 from .. import units as u
 from ..language import Message
+from ..layout.plant import MOST_BESIDE
 from ..layout.stand_off import Plant, nearest_door, nearest_module
 from ..sizing.design import Design
 from ..sizing.finding import Finding
+from ..sizing.off_loop import air_heater_units
 
 _TOLERANCE_M = 0.005
 
@@ -20,8 +22,23 @@ def site_findings(design: Design) -> Iterator[Finding]:
             "{one} and {other} overlap on the site plan. Move one.", one=one, other=other
         )
         yield Finding("modules-overlap", "error", text, ("modules", second, "x_m"))
-    yield from stand_off_findings(design, design.plant)
+    yield from stand_off_findings(design, (*design.plant, *design.air_heater_plant))
+    yield from _too_many_air_heaters(design)
     yield from _reach(design)
+
+
+def _too_many_air_heaters(design: Design) -> Iterator[Finding]:
+    for module in design.modules:
+        units = air_heater_units(design.project.source, module)
+        if len(units) > MOST_BESIDE:
+            text = Message(
+                "It takes {count} air heaters, and the site plan has places for {most} with their "
+                "ducts. Choose a larger heater.",
+                count=len(units),
+                most=MOST_BESIDE,
+            )
+            path = ("modules", module.index, "heaters", units[-1], "type")
+            yield Finding("many-air-heaters", "warning", text, path, (module.title,))
 
 
 def stand_off_findings(design: Design, plant: Sequence[Plant]) -> Iterator[Finding]:

@@ -1,14 +1,18 @@
 """Where the heat source, the generator and the fuel store stand."""
 
+import math
 from collections.abc import Sequence
 from statistics import fmean
 
 from ..language import Message
 from ..project.model import Project
 from .footprint import Footprint, Point
-from .stand_off import Plant, StandOff, clear_place
+from .stand_off import BETWEEN_M, Plant, StandOff, clear_place, place_beside
 
 SOURCE, GENERATOR, FUEL_STORE = ("source",), ("source", "generator"), ("source", "fuel_store")
+MOST_BESIDE = 8
+"""Air heaters of one module that get a place. Assumed: more ducts than that are unworkable."""
+_NEARBY_M = 15.0
 _BESIDE_M = 0.5
 """From a module to an electric source, where the program chooses the place."""
 
@@ -45,6 +49,40 @@ def place_plant(project: Project, footprints: Sequence[Footprint]) -> tuple[Plan
         found.append(plant if plant.placed else standing[-1])
         near = found[-1].point
     return tuple(found)
+
+
+def place_air_heaters(
+    project: Project,
+    footprints: Sequence[Footprint],
+    standing: Sequence[Plant],
+    groups: Sequence[Sequence[int]],
+) -> list[Plant]:
+    """Each beside its module. `groups` has, for each module, the group of each of its units."""
+    stand_off, found = StandOff.of_burner(project.limits), list(standing)
+    for index, (footprint, units) in enumerate(zip(footprints, groups, strict=True)):
+        middle, title = (footprint.x, footprint.y), project.module_name(index)
+        reach = max(footprint.module.footprint) + _NEARBY_M
+        for number, group in enumerate(units[:MOST_BESIDE], 1):
+            # On a large site, far plant only slows the search.
+            near = [p for p in found if p.kind == "fuel" or math.dist(p.point, middle) < reach]
+            point = place_beside(footprint, stand_off, footprints, near)
+            if math.dist(point, middle) > reach - BETWEEN_M:
+                point = place_beside(footprint, stand_off, footprints, found)
+            name = Message("Air heater of {module}", module=title)
+            if len(units) > 1:
+                name = Message("Air heater {number} of {module}", number=number, module=title)
+            path = ("modules", index, "heaters", group)
+            found.append(Plant("burner", name, path, point, False, stand_off))
+    return found[len(standing) :]
+
+
+def store_clear_of(store: Plant, footprints: Sequence[Footprint], others: Sequence[Plant]) -> Plant:
+    """The fuel store, moved as little as it takes, unless the user placed it."""
+    if store.placed:
+        return store
+    return store._replace(
+        point=clear_place(store.point, "fuel", store.stand_off, footprints, others)
+    )
 
 
 def _is_fed(project: Project, footprint: Footprint) -> bool:

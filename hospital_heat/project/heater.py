@@ -40,6 +40,14 @@ def _by_kind(rated: float, air: float) -> ByChoice:
     return ByChoice("kind", {kind: (air if kind == "air" else rated, ASSUMED) for kind in KINDS})
 
 
+def unused_in_group(kind: str, electric: bool) -> tuple[str, ...]:
+    """The keys of a group that mean nothing to heaters of this kind."""
+    backing, strings = ("foil", "gap_mm"), ("series", "strings_follow")
+    if kind == "air":
+        return (*backing, *strings, "mount", "tilt_deg", "partition", "guard", "positions")
+    return () if kind == "film" else (*backing, *strings) if electric else backing
+
+
 def impossible_cast(area_mm2: float, perimeter_mm: float) -> Message | None:
     shape = digon.roundness(area_mm2, perimeter_mm)
     if shape <= digon.ROUNDEST * (1 - 1e-12):

@@ -23,6 +23,8 @@ SHAPES = {
 }
 AIR_MOVEMENTS = {"still": N_("Still"), "occupied": N_("People moving about"), "fans": N_("Fans")}
 AIR_SPEEDS_M_S = {"still": None, "occupied": 0.2, "fans": 0.5}
+WHO_L_S = 60.0
+"""For each patient. WHO 2009, Natural Ventilation for Infection Control."""
 PIPINGS = {"auto": N_("Whichever is leaner"), "manifold": N_("Manifold"), "ring": N_("Ring")}
 SITE_COORDINATE = Number(u.METRE, -5000, 5000)
 LOSS_FACTOR = Number(u.PLAIN, 0.2, 5)
@@ -177,7 +179,7 @@ class Module(Table):
         N_("The fan gives this, or the air changes of the module's use if those are more."),
         origin=ASSUMED,
         more=True,
-        presets={N_("Least"): 5.0, N_("WHO, naturally ventilated ward"): 60.0},
+        presets={N_("Least"): 5.0, N_("WHO, naturally ventilated ward"): WHO_L_S},
     )
     leakage_cm2_m2: float = field(
         ByChoice(

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 Celsius = TypeVar("Celsius", float, "NDArray[Any]")
 OUTDOOR = Number(u.CELSIUS, -90, 50)
+WIND = Number(u.METRE_PER_SECOND, 0, 60)
 ALTITUDE = Number(u.METRE, -500, 6000)
 BASES = {
     "typed": N_("Typed"),
@@ -59,7 +60,7 @@ class Climate(Table):
     wind_m_s: float = field(
         4.0,
         N_("Wind"),
-        Number(u.METRE_PER_SECOND, 0, 60),
+        WIND,
         N_("At the height of the shelter."),
         origin=ASSUMED,
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..balance.channel_geometry import ChannelGeometry
+from ..layout.plant import place_air_heaters, store_clear_of
 from ..layout.site import Site
 from ..layout.stand_off import Plant
 from ..project.model import Project
@@ -15,6 +16,7 @@ from .finding import LEVELS, Finding
 from .hoses import Hose
 from .loop import LoopDesign
 from .mains import outdoor_hoses
+from .off_loop import air_heater_units
 from .results import HeaterDesign, ModuleDesign
 from .turn_gap import TurnGap
 
@@ -140,11 +142,25 @@ class Design:
         ground = self.tank_module.module.elevation_m if self.tank_module else 0.0
         return max(0.0, self.loop.tank_height_m - ground)
 
-    @property
+    @cached_property
+    def air_heater_plant(self) -> tuple[Plant, ...]:
+        """Each air heater in its place outdoors."""
+        groups = [air_heater_units(self.project.source, module) for module in self.modules]
+        standing = [plant for plant in self._needed_plant if plant.placed or plant.kind != "fuel"]
+        return tuple(place_air_heaters(self.project, self.site.footprints, standing, groups))
+
+    @cached_property
     def plant(self) -> tuple[Plant, ...]:
         """Those of source, generator and fuel store that the design needs."""
-        source = self.loop.source
-        needed = (source.units, source.electric_w, source.fuel_l_day)
+        if not (heaters := self.air_heater_plant):
+            return self._needed_plant
+        others = [plant for plant in self._needed_plant if plant.kind != "fuel"]
+        store = store_clear_of(self.site.plant[-1], self.site.footprints, [*others, *heaters])
+        return (*others, store)
+
+    @property
+    def _needed_plant(self) -> tuple[Plant, ...]:
+        needed = (self.loop.source.units, self.greatest_electric_w, self.fuel_l_day)
         return tuple(plant for plant, need in zip(self.site.plant, needed, strict=True) if need)
 
     @property

@@ -69,11 +69,15 @@ def standby_air_heater(source: Source, module: ModuleDesign) -> HeaterDesign | N
     return None
 
 
-def air_heater_units(source: Source, module: ModuleDesign) -> list[HeaterDesign]:
-    """The group of each unit that stands outside the module, with any standby last."""
+def air_heater_units(source: Source, module: ModuleDesign) -> list[int]:
+    """The index of the group of each unit that stands outside the module, with any standby."""
     standby = standby_air_heater(source, module)
-    units = [group for group in air_heaters(module) for _ in range(group.count)]
-    return [*units, standby] if standby else units
+    return [
+        index
+        for index, group in enumerate(module.heaters)
+        if group.heater.kind == "air"
+        for _ in range(group.count + (group is standby))
+    ]
 
 
 def fan_l_s(module: ModuleDesign) -> float:

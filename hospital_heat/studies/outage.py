@@ -1,4 +1,4 @@
-"""How long patients and liquid last once source, pump and electric heaters stop."""
+"""How long patients and liquid last once all heat stops."""
 
 import math
 from collections.abc import Iterator, Sequence

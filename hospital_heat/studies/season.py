@@ -15,6 +15,7 @@ from ..readers.weather.hourly import Hourly, Weather
 from ..sizing import heat_capacity
 from ..sizing.design import Design
 from ..sizing.finding import Finding
+from ..sizing.off_loop import OffLoop
 from ..sizing.results import ModuleDesign
 from ..sizing.source import fuel_litres
 from ..units import CELSIUS, HOUR
@@ -46,7 +47,7 @@ class Day(NamedTuple):
 @dataclass(frozen=True)
 class Season:
     heat_kwh: float
-    """From the source and from electric heaters, with the hoses' loss."""
+    """From the source and from air and electric heaters, with the hoses' loss."""
     hose_loss_kwh: float
     fuel_l: float
     hours_short: int
@@ -69,7 +70,8 @@ class Season:
 
 class _Run(NamedTuple):
     loop_w: Hourly
-    electric_w: Hourly
+    duty: Hourly
+    """The share of each hour for which the heaters run."""
     deficit_k: Hourly
 
 
@@ -122,8 +124,11 @@ def _run(design: Design, module: ModuleDesign, steady: Balance, allotted_w: Hour
         stored -= following * (deficit + stored)
         rows.append((drawn, duty, deficit))
     drawn_w, duties, deficits = np.array(rows).T
-    electric = sum(g.count * g.drawn_w for g in module.heaters if not g.heater.on_loop)
-    return _Run(np.maximum(0.0, drawn_w), duties * electric, deficits)
+    return _Run(np.maximum(0.0, drawn_w), duties, deficits)
+
+
+def _off_loop(module: ModuleDesign) -> OffLoop:
+    return OffLoop.of(zip(module.fitting_counts, module.heaters, strict=True))
 
 
 def _total(design: Design, each_set: Sequence[Hourly]) -> Hourly:
@@ -170,14 +175,18 @@ def season(
     running = (wanted > 0) | (loop_w > 0)
     hose_w = np.where(running, hose_w, 0.0)
     loop_kwh = daily(loop_w + hose_w) / 1e3
-    electric_kwh = daily(_total(design, [run.electric_w for run in runs])) / 1e3
-    other_kwh = electric_kwh + daily(running * design.loop.pump_w) / 1e3
+    off_loop = [np.outer(_off_loop(m), run.duty) for m, run in zip(leaders, runs, strict=True)]
+    electric_heat_w, air_heat_w, electric_w, burnt_l = _total(design, off_loop)
+    electric_w = electric_w + running * design.loop.pump_w + design.loop.fans_w
+    burnt_l = burnt_l + (electric_w > 0) * design.loop.source.idle_l_h
+    columns = (loop_kwh, daily(electric_w) / 1e3, daily(burnt_l))
     fuel = [
-        fuel_litres(project.source, *kwh)
-        for kwh in zip(loop_kwh.tolist(), other_kwh.tolist(), strict=True)
+        fuel_litres(project.source, heat, electric) + burnt
+        for heat, electric, burnt in zip(*(each.tolist() for each in columns), strict=True)
     ]
     short = daily(np.any([run.deficit_k > SHORT_BY_K for run in runs], axis=0)).tolist()
-    heat, outdoor = (loop_kwh + electric_kwh).tolist(), (daily(hours.air_c) / 24).tolist()
+    heat = (loop_kwh + daily(electric_heat_w + air_heat_w) / 1e3).tolist()
+    outdoor = (daily(hours.air_c) / 24).tolist()
     modules = tuple(_summary(module, run) for module, run in for_each_module(design, runs))
     findings = (*unsolved(all(each.converged for each in balances)), *_findings(modules, weather))
     progress(1.0)
@@ -197,7 +206,7 @@ def season(
 def _summary(module: ModuleDesign, run: _Run) -> ModuleSeason:
     return ModuleSeason(
         module,
-        float(run.loop_w.sum() + run.electric_w.sum()) / 1e3,
+        float(run.loop_w.sum() + run.duty.sum() * _off_loop(module).heat_w) / 1e3,
         int((run.deficit_k > SHORT_BY_K).sum()),
         module.module.indoor_c - float(run.deficit_k.max()),
     )

@@ -8,11 +8,13 @@ import numpy as np
 
 from ..balance.heaters import FilmPanel, HeaterOutput
 from ..balance.room import Conditions
-from ..balance.steady import output_in, under_thermostat
+from ..balance.steady import convective_load, output_in, under_thermostat
+from ..physics.constants import ZERO_CELSIUS
 from ..physics.convection import mean_cosine
 from ..physics.duct_flow import liquid_alpha
 from ..project.model import Project
-from ..project.site import METHODS, OUTDOOR, Coolant
+from ..project.module import WHO_L_S
+from ..project.site import METHODS, OUTDOOR, WIND, Coolant
 from ..sizing import heat_capacity
 from ..sizing.design import Design
 from ..sizing.loop import glycol_for
@@ -27,6 +29,19 @@ class Coldest(NamedTuple):
     """What gives out there: heaters, source, freezing, or range if nothing does."""
 
 
+class StrongestWind(NamedTuple):
+    wind_m_s: float
+    limit: str
+    """What gives out there: heaters, source, or range if nothing does."""
+
+
+class AirCost(NamedTuple):
+    extra_w: float
+    """Of the load."""
+    heaters: int | None
+    """Wanted in all, with the margin. None if no count will do."""
+
+
 def count_against_outdoor(design: Design) -> Curve:
     """The heaters wanted, with the margin, at every 5 K around the design temperature."""
     outdoors = design.project.climate.outdoor_c + np.arange(-15.0, 21, 5)
@@ -35,6 +50,21 @@ def count_against_outdoor(design: Design) -> Curve:
     counts = sum(m.model.wanted_in(m.model.room.under(weather)) for m in design.modules)
     pairs = zip(outdoors.tolist(), np.broadcast_to(counts, outdoors.shape).tolist(), strict=True)
     return tuple((outdoor, count) for outdoor, count in pairs if math.isfinite(count))
+
+
+def _shortfalls(
+    design: Design, weather: Conditions, shape: tuple[int, ...]
+) -> dict[str, np.ndarray]:
+    """In which cases of the weather the heaters fall short, and in which the source."""
+    loop, short = design.loop, np.zeros(shape, bool)
+    excess = np.full(shape, design.project.coolant.supply_c + ZERO_CELSIUS) - weather.outdoor
+    heat = heat_capacity.hose_conductance(design, design.modules) * excess
+    for alike in design.alike:
+        room = alike[0].model.room.under(weather)
+        balance = under_thermostat(room, alike[0].model.heating, alike[0].fitting_counts)
+        short |= (balance.air < room.indoor - 0.02) & (not alike[0].module.is_unheated)
+        heat = heat + len(alike) * balance.from_loop.value
+    return {"heaters": short, "source": (heat > loop.source.capacity_w) & (loop.flow_kg_s > 0)}
 
 
 def coldest_held(design: Design) -> Coldest | None:
@@ -46,25 +76,40 @@ def coldest_held(design: Design) -> Coldest | None:
     here = project.climate.outdoor_c
     steps = np.arange(math.ceil(2 * (OUTDOOR.low - here)), 2 * (OUTDOOR.high - here))
     outdoors = here + steps / 2
-    short = np.zeros(outdoors.shape, bool)
-    heat = heat_capacity.hose_conductance(design, design.modules) * (
-        project.coolant.supply_c - outdoors
-    )
-    for alike in design.alike:
-        room = alike[0].model.room.under(Conditions.of(project.climate, outdoors))
-        balance = under_thermostat(room, alike[0].model.heating, alike[0].fitting_counts)
-        short |= (balance.air < room.indoor - 0.02) & (not alike[0].module.is_unheated)
-        heat = heat + len(alike) * balance.from_loop.value
-    limits = {
-        "heaters": short,
-        "source": (heat > loop.source.capacity_w) & (loop.flow_kg_s > 0),
-        "freezing": (outdoors < loop.freezing_c) & (loop.flow_kg_s > 0),
-    }
+    limits = _shortfalls(design, Conditions.of(project.climate, outdoors), outdoors.shape)
+    limits["freezing"] = (outdoors < loop.freezing_c) & (loop.flow_kg_s > 0)
     held = np.flatnonzero(~np.any(list(limits.values()), axis=0))
     if not held.size:
         return None
     reasons = (name for name, passed in limits.items() if held[0] and passed[held[0] - 1])
     return Coldest(float(outdoors[held[0]]), next(reasons, "range"))
+
+
+def strongest_wind_held(design: Design) -> StrongestWind | None:
+    """The strongest wind, at the design temperature, in which every set point is held.
+
+    None if they are not held in a calm. The outdoor hoses keep their loss at the design wind.
+    """
+    climate = design.project.climate
+    winds = np.union1d(np.arange(WIND.low, WIND.high + 0.25, 0.5), [climate.wind_m_s])
+    calm = Conditions.of(climate, np.full(winds.shape, climate.outdoor_c))
+    limits = _shortfalls(design, calm._replace(wind=winds), winds.shape)
+    short = np.flatnonzero(np.any(list(limits.values()), axis=0))
+    if not short.size:
+        return StrongestWind(float(winds[-1]), "range")
+    reason = next(name for name, passed in limits.items() if passed[short[0]])
+    return StrongestWind(float(winds[short[0] - 1]), reason) if short[0] else None
+
+
+def with_who_air(module: ModuleDesign) -> AirCost | None:
+    """With WHO's flow for each bed. None if there are no beds, or they have that air already."""
+    room, flow = module.model.room, module.module.bed_count * WHO_L_S / 1e3
+    if not (room.surfaces and module.heaters) or flow <= module.outdoor_air_m3_h / 3600 + 1e-9:
+        return None
+    aired = replace(room, outdoor_air=room.outdoor_air._replace(required=flow))
+    extra_w = max(0.0, float(convective_load(aired)[0])) - module.load_w
+    wanted = float(module.model.wanted_in(aired))
+    return AirCost(extra_w, int(wanted) if math.isfinite(wanted) else None)
 
 
 def _in_room(module: ModuleDesign, film: FilmPanel, liquid: float) -> HeaterOutput:

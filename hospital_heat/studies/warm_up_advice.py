@@ -118,7 +118,10 @@ def find_remedy(
         count * group.drawn_w * len(each.members)
         for each in fitted
         for group, count in zip(each.members[0].heaters, each.counts, strict=True)
+        if group.heater.on_loop
     )
+    if not drawn:
+        return Remedy(extra, start)
     enough = (drawn + design.loop.hose_loss_w) / design.loop.source.unit_heat_w
     most = _MOST_TIMES * max(1, start, math.ceil(enough))
     return Remedy(extra, _least(start, most, works, source))

@@ -1,6 +1,6 @@
 """A form for one table of the project, made from its field declarations."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QToolButton, QWidget
@@ -34,6 +34,8 @@ Follow = Callable[[str, object], Iterable[Change]]
 """The further changes that a new value of a key brings."""
 Options = Mapping[str, Callable[[], Sequence[str]]]
 """Text fields that name something in the project, with what they may name."""
+Unused = Callable[[], Collection[str]]
+"""The keys that mean nothing just now, for a reason that lies in another table."""
 
 
 class Field:
@@ -125,7 +127,8 @@ class Field:
         only, value = self.spec.only, given.get(self.key)
         problems = self.form.session.problems
         wrong = " ".join(str(p.message) for p in problems if p.path == (*path, self.key))
-        visible = not only or known[only[0]] in only[1:] or value is not None
+        applies = (not only or known[only[0]] in only[1:]) and self.key not in self.form.unused()
+        visible = applies or value is not None
         for part in self._parts:
             part.setVisible(visible)
         self.error.setVisible(bool(wrong))
@@ -180,8 +183,10 @@ class Form(QWidget):
         options: Options | None = None,
         fold: bool = True,
         narrow: bool = False,
+        unused: Unused = tuple,
     ) -> None:
         super().__init__()
+        self.unused = unused
         self.session, self.table, self.follow, self.options = session, table, follow, options or {}
         self.locate: Locate = locate if callable(locate) else lambda: locate
         declared = {key: specs(table)[key] for key in keys or specs(table)}
@@ -191,8 +196,9 @@ class Form(QWidget):
             k: Field(self, k, spec, grids[spec.more and fold]) for k, spec in plain.items()
         }
         layout = column(grids[0])
-        if grids[1].count():
-            layout.addWidget(Fold(_("More"), boxed(grids[1])))
+        self.more = Fold(_("More"), boxed(grids[1])) if grids[1].count() else None
+        if self.more:
+            layout.addWidget(self.more)
         self.setLayout(layout)
 
     @staticmethod
@@ -220,6 +226,9 @@ class Form(QWidget):
         for key, field in self.fields.items():
             overruled = any(given.get(rival) not in (None, []) for rival in self.table.rivals(key))
             field.show(path, given, known, overruled)
+        if self.more:
+            folded = (field for field in self.fields.values() if field.spec.more)
+            self.more.setVisible(any(not field.editor.isHidden() for field in folded))
 
     def reveal(self, path: KeyPath) -> bool:
         """Go to the field at `path`, if it is one of this form's."""

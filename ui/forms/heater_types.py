@@ -7,15 +7,16 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
-from hospital_heat.project.editing import Change, Data
+from hospital_heat.project.catalogue import AIR_HEATERS
+from hospital_heat.project.editing import Change, Data, choices
 from hospital_heat.project.fields import specs
-from hospital_heat.project.heater import Heater, Law
+from hospital_heat.project.heater import Heater, Law, unused_in_group
 from hospital_heat.project.kinds import choice_key
 
 from .. import dialogs
 from ..session import Session
 from ..widgets import ComboBox, boxed, button, column, label, menu_button, row
-from .catalogue_menu import add_own_entries
+from .catalogue_menu import add_own_entries, add_preset
 from .form import Form, Locate
 from .modules_bar import unused_name
 
@@ -28,6 +29,24 @@ def type_of(data: Data, group: Mapping[str, Any]) -> str:
     if given is None or given in names:
         return str(given or names[0])
     return next((name for name in names if choice_key(name) == choice_key(str(given))), str(given))
+
+
+def heater_of(data: Data, group: Mapping[str, Any]) -> Data:
+    """The plain values of the group's type, with their defaults."""
+    return choices(Heater, data["heaters"].get(type_of(data, group), {}))
+
+
+def unused_keys(data: Data, group: Mapping[str, Any]) -> tuple[str, ...]:
+    heater = heater_of(data, group)
+    return unused_in_group(heater["kind"], heater["electric"])
+
+
+def with_type(session: Session, path: KeyPath, name: str) -> Iterator[Change]:
+    """What else changes in the group at `path` when it takes this type."""
+    unused, placed = unused_keys(session.data, {"type": name}), session.value((*path, "positions"))
+    yield from (((*path, key), None) for key in unused)
+    if placed and "positions" in unused and len(session.value(path[:-1])) > 1:
+        yield (*path, "count"), len(placed)
 
 
 class HeaterTypes(QWidget):
@@ -43,7 +62,9 @@ class HeaterTypes(QWidget):
         self.form = Form(session, Heater, lambda: ("heaters", self.name))
         self.laws = {key: self._law(key) for key in _LAWS}
         head = row(self.picker, menu_button(_("Types"), self._actions, "types"))
-        self.setLayout(column(head, self.form, *(box for box, _form in self.laws.values())))
+        self.use = button(_("Use this type in the group above"), self._use, "use-type")
+        laws = (box for box, _form in self.laws.values())
+        self.setLayout(column(head, self.use, self.form, *laws))
 
     def _law(self, key: str) -> tuple[QWidget, Form]:
         form = Form(self.session, Law, lambda: ("heaters", self.name, key))
@@ -84,6 +105,7 @@ class HeaterTypes(QWidget):
         name, values = self.name, self.session.value(("heaters", self.name))
         menu.addAction(_("New PVC panel"), lambda: self._add(_("panel"), {}))
         menu.addAction(_("New rated heater"), lambda: self._add(_("heater"), {"kind": "rated"}))
+        menu.addAction(_("New air heater"), lambda: self._add(_("air heater"), {"kind": "air"}))
         menu.addAction(_("Duplicate"), lambda: self._add(name, values))
         menu.addAction(_("Rename…"), self._rename)
         remove = menu.addAction(
@@ -91,16 +113,23 @@ class HeaterTypes(QWidget):
             lambda: self.session.edit([(("heaters", name), None)]),
         )
         remove.setEnabled(len(self._names) > 1 and not any(self._users(name)))
+        menu.addSeparator()
+        for preset in AIR_HEATERS:
+            add_preset(menu, preset, lambda entry: self._add(_(entry.label), entry.values))
         add_own_entries(
             menu, self, "heaters", values, name, lambda entry: self._add(entry.label, entry.values)
         )
 
     def _add(self, name: str, values: Mapping[str, object]) -> None:
-        """The chosen group takes the new type."""
-        name, path = unused_name(name, self._names), self.group()
-        changes: list[Change] = [(("heaters", name), dict(values))]
-        self.session.edit(changes + ([((*path, "type"), name)] if path else []))
+        """It goes last, since a group that names no type takes the first."""
+        name = unused_name(name, self._names)
+        self.session.edit([(("heaters", name), dict(values))])
         self._pick(name)
+
+    def _use(self) -> None:
+        if path := self.group():
+            name = self.name
+            self.session.edit([((*path, "type"), name), *with_type(self.session, path, name)])
 
     def _rename(self) -> None:
         old = self.name
@@ -119,6 +148,8 @@ class HeaterTypes(QWidget):
 
     def refresh(self) -> None:
         self.picker.show_items(self._names, self._names.index(self.name))
+        path, used = self._context()
+        self.use.setVisible(path is not None and used != self.name)
         self.form.refresh()
         for key, (box, form) in self.laws.items():
             box.setVisible(self.session.value(("heaters", self.name, key)) is not None)

@@ -13,7 +13,7 @@ from hospital_heat.project.fields import Table
 
 from ..session import Session
 from ..widgets import ComboBox, bring_into_view, button, column, row
-from .form import Follow, Form, Options
+from .form import Follow, Form, Options, Unused
 
 
 class ListForm(QWidget):
@@ -26,6 +26,7 @@ class ListForm(QWidget):
         adders: Mapping[str, Callable[[], Data]],
         follow: Follow | None = None,
         options: Options | None = None,
+        unused: Unused = tuple,
     ) -> None:
         """The list is the chosen module's `key`. `adders` maps a button's text to its new table."""
         super().__init__()
@@ -36,7 +37,9 @@ class ListForm(QWidget):
         self.picker.setAccessibleName(_("Item"))
         self.picker.activated.connect(self.choose)
         self.remove = button(_("Remove"), self._remove, "remove")
-        self.form = Form(session, table, self.item_path, follow=follow, options=options)
+        self.form = Form(
+            session, table, self.item_path, follow=follow, options=options, unused=unused
+        )
         adding = [
             button(text, partial(self._add, new), f"add-{number}")
             for number, (text, new) in enumerate(adders.items())

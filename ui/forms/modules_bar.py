@@ -29,7 +29,7 @@ def unused_name(name: str, taken: Sequence[str]) -> str:
 def new_module(taken: Sequence[str], shelter: Preset = USUAL_SHELTER) -> Data:
     name = unused_name(_("Module {number}").format(number=len(taken) + 1), taken)
     # Without foil, the larger tents would need more panels than their walls can hold.
-    fittings = {"openings": [{"kind": "door"}], "heaters": [{"foil": True}]}
+    fittings = {"openings": [{"kind": "door"}], "heaters": [{"foil": True, "guard": True}]}
     return {"name": name, **shelter.values, **fittings}
 
 

@@ -9,15 +9,15 @@ from hospital_heat import units as u
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change, Data
-from hospital_heat.project.fittings import MOUNTS, Group
+from hospital_heat.project.fittings import Group
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
-from hospital_heat.report.wording.summary import why_chosen
+from hospital_heat.report.wording.summary import mounting, why_chosen
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.results import HeaterDesign
 
 from ..forms.form import Form
-from ..forms.heater_types import HeaterTypes, type_of
+from ..forms.heater_types import HeaterTypes, heater_of, type_of, unused_keys, with_type
 from ..forms.list_form import ListForm
 from ..forms.modules_bar import ModulesBar
 from ..widgets import Facts, boxed, button, column, label, row
@@ -36,16 +36,30 @@ class HeatersPage(Page):
         options = {"type": lambda: list(session.data["heaters"])}
         adders = {_("Add a group"): self._new_group}
         self.groups = self.keep(
-            ListForm(session, Group, "heaters", self._group_text, adders, self._follow, options)
+            ListForm(
+                session,
+                Group,
+                "heaters",
+                self._group_text,
+                adders,
+                self._follow,
+                options,
+                self._unused,
+            )
         )
         self.types = self.keep(HeaterTypes(session, self.groups.item_path))
+        self.coolant = boxed(
+            column(
+                label(_("Coolant"), "heading"),
+                self.keep(Form(session, Coolant, ("coolant",), ["supply_c", "return_c"])),
+            )
+        )
         forms = column(
             label(_("In this module"), "heading"),
             self.groups,
             label(_("Heater type"), "heading"),
             self.types,
-            label(_("Coolant"), "heading"),
-            self.keep(Form(session, Coolant, ("coolant",), ["supply_c", "return_c"])),
+            self.coolant,
             None,
         )
         self.facts, self.why = Facts(2), label(role="muted")
@@ -67,18 +81,27 @@ class HeatersPage(Page):
         )
 
     def _group_text(self, group: Mapping[str, Any]) -> str:
-        return f"{type_of(self.session.data, group)}, {_(MOUNTS[group['mount']]).lower()}"
+        data = self.session.data
+        return f"{type_of(data, group)}, {mounting(heater_of(data, group)['kind'], group['mount'])}"
+
+    def _unused(self) -> tuple[str, ...]:
+        path = self.groups.item_path()
+        return unused_keys(self.session.data, self.session.value(path)) if path else ()
 
     def _new_group(self) -> Data:
         """Only one group can be sized, so a second starts with a count."""
         sized = any(
             "count" not in group and "positions" not in group for group in self.groups.items
         )
+        if "mount" in unused_keys(self.session.data, {}):
+            return {"count": 1} if sized else {}
         return {"mount": "free", "count": 2} if sized else {}
 
     def _follow(self, key: str, value: object) -> Iterator[Change]:
         """Places on the plan do not outlast another count or mounting."""
         path = self.groups.item_path()
+        if path and key == "type":
+            yield from with_type(self.session, path, str(value))
         if (
             path
             and key in ("count", "mount", "partition")
@@ -97,13 +120,16 @@ class HeatersPage(Page):
         uses += [(module, group) for module in (here, *design.modules) for group in module.heaters]
         module, group = next(((m, g) for m, g in uses if g.type == name), (here, None))
         panel = next((panel for panel in design.panels if panel.name == name), None)
+        self.coolant.setVisible(any(g.heater.on_loop for m in design.modules for g in m.heaters))
         self.facts.show_facts(_facts(group) if group else [])
         self.why.setText(why_chosen(panel) if panel else "")
         self.export.setEnabled(panel is not None)
         for tab in (1, 2):
             self.tabs.setTabEnabled(tab, panel is not None)
         self.channel.setVisible(panel is not None)
-        if group:
+        if group and group.heater.kind == "air":
+            self.output.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
+        elif group:
             self.output.show_figure(lambda sheet: figures.panel.output(sheet, module, group))
         else:
             self.output.show_figure(lambda sheet: sheet.say(_("No module uses this heater type.")))
@@ -117,6 +143,13 @@ class HeatersPage(Page):
 
 
 def _facts(group: HeaterDesign) -> list[tuple[str, object]]:
+    if group.heater.kind == "air":
+        return [
+            (_("Output"), u.WATT(group.output_w)),
+            (_("Lost from its ducts"), u.WATT(group.drawn_w - group.output_w)),
+            (_("Fuel while it runs"), u.LITRE_PER_HOUR(group.fuel_l_h)),
+            (_("Electricity"), u.ELECTRIC_WATT(group.electric_w)),
+        ]
     facts: list[tuple[str, object]] = [
         (_("Output"), u.WATT(group.output_w)),
         (_("Drawn"), u.WATT(group.drawn_w)),

@@ -13,6 +13,7 @@ from hospital_heat.project.fields import specs
 from hospital_heat.project.fittings import OPENINGS, WALLS, Layer, Opening
 from hospital_heat.project.module import Module
 from hospital_heat.report import figures
+from hospital_heat.report.wording.air import air_facts, who_air_text
 from hospital_heat.report.wording.loop import load_explained
 from hospital_heat.sizing.design import Design
 
@@ -22,6 +23,15 @@ from ..forms.list_form import ListForm
 from ..forms.modules_bar import ModulesBar
 from ..widgets import Facts, Fold, column, label, menu_button, row
 from .page import Page
+
+_AIR_KEYS = (
+    "air_movement",
+    "occupants",
+    "air_per_person_l_s",
+    "leakage_cm2_m2",
+    "air_changes_per_h",
+    "humidity",
+)
 
 
 def _opening_text(opening: Mapping[str, Any]) -> str:
@@ -40,8 +50,10 @@ class ModulesPage(Page):
     def build(self) -> None:
         session, declared = self.session, specs(Module)
         self.section, self.flows = self.view(_("Section")), self.view(_("Where the heat goes"), 150)
-        self.facts = Facts(2)
-        self.readouts.append(self.facts)
+        self.facts, self.who_air = Facts(2), label(role="muted")
+        self.readouts += [self.facts, self.who_air]
+        others = [key for key in declared if key not in _AIR_KEYS]
+        air = self.keep(Form(session, Module, lambda: session.module_path, _AIR_KEYS, fold=False))
         adders = {
             _("Add a window"): lambda: {"kind": "window"},
             _("Add a door"): lambda: {"kind": "door"},
@@ -60,7 +72,8 @@ class ModulesPage(Page):
         ]
         forms = column(
             row(menu_button(_("Take from a catalogue"), self._catalogue, "catalogue"), None),
-            self.keep(Form(session, Module, lambda: session.module_path)),
+            self.keep(Form(session, Module, lambda: session.module_path, others)),
+            Fold(_("Air"), air),
             label(_(declared["openings"].label), "heading"),
             openings,
             *stacks,
@@ -70,6 +83,7 @@ class ModulesPage(Page):
             self.section,
             self.facts,
             label(load_explained(), "muted"),
+            self.who_air,
             label(_("Where the heat goes"), "heading"),
             self.flows,
         )
@@ -102,6 +116,9 @@ class ModulesPage(Page):
                 (_("Heaters take"), u.KILOWATT(taken_w / 1e3)),
                 (_("Surfaces"), u.CELSIUS(module.mean_radiant_c)),
                 (_("People and equipment"), u.KILOWATT(module.module.total_gains_w / 1e3)),
+                *air_facts(module),
             ]
         )
+        self.who_air.setText(who_air_text(module))
+        self.who_air.setVisible(bool(self.who_air.text()))
         self.mark_current()

@@ -16,6 +16,9 @@ from ..forms.modules_bar import new_module
 from ..session import Session
 from .autosave import Autosave, orphans
 
+# With less, the walls cannot hold the panels that the default night calls for.
+_WINTER_KIT = {"envelope": "thick-liner", "floor": "insulated"}
+
 
 def example_document(name: str) -> Document:
     return Document.from_text(example_text(name))
@@ -53,7 +56,7 @@ class FileActions(QObject):
                 "coolant": {"supply_c": 67, "return_c": 57},  # clear of the high-limit thermostat
                 "heaters": {_("panel"): {}},
                 "source": {"kind": "diesel", "unit_input_kw": 15},
-                "modules": [new_module([])],
+                "modules": [new_module([]) | _WINTER_KIT],
             }
             self.session.open(Document.from_text(to_text(data)))
 

@@ -37,13 +37,21 @@ def heaters_phrase(count: int) -> str:
 
 
 def group_phrase(group: HeaterDesign) -> str:
-    return f"{group.type}, {_(MOUNTS[group.group.mount]).lower()}"
+    return f"{group.type}, {mounting(group.heater.kind, group.group.mount)}"
+
+
+def mounting(kind: str, mount: str) -> str:
+    return _("outside, with ducts") if kind == "air" else _(MOUNTS[mount]).lower()
 
 
 def source_phrase(design: Design) -> str:
     source, given = design.loop.source, design.project.source
     if not source.units:
-        return _("Electric heaters only") if design.loop.electric_heaters_w else _("None needed")
+        off_loop = design.loop.off_loop
+        if off_loop.air_heat_w:
+            both = off_loop.electric_heat_w
+            return _("Air and electric heaters") if both else _("Air heaters only")
+        return _("Electric heaters only") if off_loop.electric_heat_w else _("None needed")
     text = (
         _("{count} × {kind}, {heat} each")
         if not source.spare_units
@@ -57,12 +65,20 @@ def source_phrase(design: Design) -> str:
 
 
 def has_loop(design: Design) -> bool:
-    return any(g.count and g.heater.on_loop for module in design.modules for g in module.heaters)
+    return design.has_loop
 
 
 def design_heat(design: Design) -> u.Amount:
     """Of all heaters and hoses, on the loop or off it."""
-    return u.KILOWATT((design.loop.source_w + design.loop.electric_heaters_w) / 1e3)
+    return u.KILOWATT(design.heat_w / 1e3)
+
+
+def electricity_phrase(design: Design) -> str:
+    """From the least to the greatest."""
+    least, greatest = design.least_electric_w / 1e3, design.greatest_electric_w / 1e3
+    return _("{least} to {greatest}").format(
+        least=u.ELECTRIC_KILOWATT.bare(least, 2), greatest=u.ELECTRIC_KILOWATT(greatest, 2)
+    )
 
 
 def build_changes(before: Design, after: Design) -> list[str]:
@@ -142,7 +158,8 @@ def as_text(design: Design) -> str:
             (_("Pump"), pump_phrase(design)),
             (_("Fill"), u.LITRE(loop.fill_l)),
         ]
-    plant.append((_("Fuel"), u.LITRE_PER_DAY(loop.source.fuel_l_day)))
+    plant.append((_("Electricity"), electricity_phrase(design)))
+    plant.append((_("Fuel"), u.LITRE_PER_DAY(design.fuel_l_day)))
     blocks = [
         [line for line in (design.project.name, verdict(design)) if line],
         *(_module_lines(module) for module in design.modules),

@@ -20,7 +20,9 @@ FAN_KG, FAN_KG_L_S = 2.0, 0.03
 
 def air_items(design: Design) -> Iterator[Item]:
     source = design.project.source
-    units = Counter(g.type for m in design.modules for g in air_heater_units(source, m))
+    units = Counter(
+        m.heaters[at].type for m in design.modules for at in air_heater_units(source, m)
+    )
     for name, count in units.items():
         yield from _of_type(design, name, count)
     heated = sum(bool(air_heaters(module)) for module in design.modules)

@@ -227,6 +227,7 @@ def test_an_own_heater_goes_through_the_catalogue_into_another_project(user, mon
     user.will_answer("discard")
     user.menu("new")
     user.pick("types", "Long panel")
+    user.click("use-type")
     group = user.settle().modules[0].heaters[0]
     assert (group.type, group.heater.length_m) == ("Long panel", 2.2)
     assert user.session.data["heaters"]["Long panel"]["length_m"] == 2.2
