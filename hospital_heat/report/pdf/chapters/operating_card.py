@@ -1,0 +1,172 @@
+"""One page to hang by the plant: what to set, what to read, and what to do when it goes wrong."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from reportlab.lib.colors import black
+from reportlab.lib.enums import TA_CENTER
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import Flowable, KeepInFrame, Paragraph, Spacer
+
+from .... import units as u
+from ....language import _
+from ....sizing.design import Design
+from ....studies.operation.curve import HeatingCurve, OperatingPoint, heating_curve
+from ...figures.sheet import shortened, titled
+from ...fonts import BOLD, REGULAR
+from ...wording import operation as words
+from ...wording.operating_card import Steps, procedures, readings
+from ...wording.summary import verdict
+from ..blocks import Story, bold, grid, heading, safe
+from ..context import Report
+
+TEXT_PT = 9.5
+_HEADING_PT = 42.0
+"""What the chapter's heading takes of the page."""
+_GAP = 14.0
+
+
+def _style(size: float, font: str = REGULAR, **more: Any) -> ParagraphStyle:
+    """Pure black, for a poor printer and a dim light."""
+    fonts = {"fontName": font, "fontSize": size, "bulletFontName": BOLD, "bulletFontSize": size}
+    return ParagraphStyle("", leading=1.2 * size, textColor=black, **fonts, **more)
+
+
+_TEXT, _STEP = _style(TEXT_PT), _style(TEXT_PT, leftIndent=12, spaceBefore=1)
+_TITLE = _style(11.5, BOLD, spaceAfter=1)
+_FIGURE, _CELL = _style(12, BOLD, alignment=TA_CENTER), _style(TEXT_PT, alignment=TA_CENTER)
+
+
+def _line(content: object, style: ParagraphStyle = _TEXT, bullet: str | None = None) -> Paragraph:
+    return Paragraph(safe(content), style, bulletText=bullet)
+
+
+def _padded(sides: float, above: float) -> list[Any]:
+    pads = {"LEFT": sides, "RIGHT": sides, "TOP": above, "BOTTOM": above}
+    return [(f"{side}PADDING", (0, 0), (-1, -1), pad) for side, pad in pads.items()]
+
+
+def _setting(design: Design, point: OperatingPoint) -> Story:
+    if point.supply_c is not None:
+        shown = u.CELSIUS.bare(words.setting_c(design, point.supply_c))
+    elif design.has_loop or not point.heater_duty:
+        shown = "—"
+    else:
+        shown = u.PERCENT.bare(words.duty(point.heater_duty).value)
+    cell: Story = [_line(shown, _FIGURE)]
+    if short := point.short_rooms:
+        coldest = math.floor(u.CELSIUS.shown(min(room.air_c for room in short)))
+        cell.append(_line(f"▼{coldest}", _CELL))
+    return cell
+
+
+def _curve_table(design: Design, curve: HeatingCurve, width: float) -> Flowable:
+    points = curve.at_design_wind
+    outdoors = (_line(u.CELSIUS.bare(point.outdoor_c), _FIGURE) for point in points)
+    rows: list[list[object]] = [[_line(bold(titled(_("Outdoors"), u.CELSIUS))), *outdoors]]
+    for wind, line in curve.by_wind.items():
+        cells = (_setting(design, point) for point in line)
+        rows.append([_line(words.wind_name(wind)), *cells])
+    readouts = {titled(_("Fuel"), u.LITRE_PER_DAY): [words.daily_fuel(p) for p in points]}
+    if design.has_loop:
+        back = [None if p.return_c is None else words.return_reading(design, p) for p in points]
+        readouts = {titled(_("Return"), u.CELSIUS): back, **readouts}  # type: ignore[dict-item]
+    for title, amounts in readouts.items():
+        cells_shown = (_line(a.unit.bare(a.value) if a else "—", _CELL) for a in amounts)
+        rows.append([_line(title), *cells_shown])
+    rules = [
+        *_padded(2, 2),
+        ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
+        ("INNERGRID", (0, 0), (-1, -1), 0.4, black),
+        ("BOX", (0, 0), (-1, -1), 1.2, black),
+        *(("LINEBELOW", (0, at), (-1, at), 1.2, black) for at in (0, len(curve.by_wind))),
+    ]
+    first = 0.21 * width
+    return grid(rows, [first, *[(width - first) / len(points)] * len(points)], style=rules)
+
+
+def _curve_notes(design: Design, curve: HeatingCurve) -> str:
+    points = [point for line in curve.by_wind.values() for point in line]
+    wind = u.METRE_PER_SECOND(curve.design_wind_m_s)
+    notes = [_("Fuel is for a wind of {wind}.").format(wind=wind)]
+    if design.has_loop:
+        notes = [
+            _("If a room is cold, raise the supply, but never past {highest}.").format(
+                highest=u.CELSIUS(curve.highest_supply_c)
+            ),
+            _("Return and fuel are for a wind of {wind}.").format(wind=wind),
+            words.which_lead(design),
+        ]
+    if design.has_loop and design.project.source.burns:
+        notes.insert(1, _("Never go under the boiler's own lowest setting."))
+    if design.has_loop and any(point.supply_c is None for point in points):
+        notes.append(_("— The loop may rest."))
+    if any(point.short_rooms for point in points):
+        notes.append(_("▼ Not enough: a room falls to this."))
+    if not all(point.converged for point in points):
+        notes.insert(0, _("This table did not converge. Do not rely on it."))
+    return " ".join(filter(None, notes))
+
+
+def _readings(design: Design, width: float) -> Story:
+    if not (facts := readings(design)):
+        return []
+    cells = [
+        [_line(value, _FIGURE) for _name, value in facts],
+        [_line(name, _CELL) for name, _value in facts],
+    ]
+    rules = [*_padded(1, 0), ("VALIGN", (0, 0), (-1, -1), "TOP")]
+    return [
+        Spacer(0, 6),
+        _line(_("Normal readings when warm, and limits"), _TITLE),
+        grid(cells, [width / len(facts)] * len(facts), style=rules),
+    ]
+
+
+def _steps(steps: Steps) -> Story:
+    story: Story = [_line(steps.title, _TITLE)]
+    if steps.lead:
+        story.append(_line(bold(steps.lead)))
+    for number, line in enumerate(steps.lines, 1):
+        story.append(_line(line, _STEP, str(number) if steps.numbered else "☐"))
+    return story
+
+
+def _two_columns(sections: Sequence[Steps], width: float) -> Flowable:
+    """In their order, parted where the columns come out most even."""
+    half = (width - _GAP) / 2
+    rules = [*_padded(0, 4), ("LINEABOVE", (0, 0), (-1, -1), 1.2, black)]
+    blocks = [grid([[_steps(steps)]], [half], style=rules) for steps in sections]
+    heights = [block.wrap(half, math.inf)[1] for block in blocks]
+    cut = min(range(1, len(blocks) + 1), key=lambda at: max(sum(heights[:at]), sum(heights[at:])))
+    style = [*_padded(0, 0), ("VALIGN", (0, 0), (-1, -1), "TOP")]
+    return grid([[blocks[:cut], "", blocks[cut:]]], [half, _GAP, half], style=style)
+
+
+def chapter(report: Report) -> Story:
+    design, width = report.design, report.width
+    if not design.heater_count:
+        return []
+    curve = heating_curve(design, u.CELSIUS.converts, lambda _share: report.tick() is None)
+    title = (
+        titled(_("Set the supply to"), u.CELSIUS)
+        if design.has_loop
+        else titled(_("Share of the time that the heaters run"), u.PERCENT)
+    )
+    about = [shortened(design.project.name, 60), "" if design.holds else verdict(design)]
+    body = [
+        _line(bold(" · ".join(filter(None, about)))),
+        Spacer(0, 4),
+        _line(title, _TITLE),
+        Spacer(0, 2),
+        _curve_table(design, curve, width),
+        Spacer(0, 3),
+        _line(_curve_notes(design, curve)),
+        *_readings(design, width),
+        Spacer(0, 8),
+        _two_columns(procedures(design, report.runs_over_time.outage), width),
+    ]
+    # A card that ran over would lose its last steps on the wall, so it shrinks instead.
+    card = KeepInFrame(width, report.height - _HEADING_PT, body, mode="shrink")
+    return [*heading(_("Operating card"), 0, report.height - 1), card]

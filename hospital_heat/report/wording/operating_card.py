@@ -1,0 +1,155 @@
+"""The operating card's readings and steps, fitted to the plant at hand."""
+
+import math
+from typing import NamedTuple
+
+from ... import units as u
+from ...language import _
+from ...sizing.design import Design
+from ...sizing.finding import names
+from ...sizing.off_loop import air_heaters
+from ...studies.operation.giving_up import giving_up_order
+from ...studies.outage import Outage
+from ..figures.sheet import shortened
+from .summary import duration
+
+MOST_NAMES, LONGEST_NAME = 6, 18
+
+
+class Steps(NamedTuple):
+    title: str
+    lines: list[str]
+    lead: str = ""
+    """What to know before the first step."""
+    numbered: bool = True
+
+
+def readings(design: Design) -> list[tuple[str, object]]:
+    if not design.has_loop:
+        return []
+    loop, pressures = design.loop, design.loop.pressures
+    return [
+        (_("Before the pump"), u.KILOPASCAL(pressures.fill, 2)),
+        (_("After the pump"), u.KILOPASCAL(pressures.fill + loop.pump_head_kpa, 2)),
+        (_("Flow"), u.LITRE_PER_MINUTE(loop.flow_l_min)),
+        (_("Relief valve opens"), u.KILOPASCAL(pressures.relief)),
+        (_("High limit trips"), u.CELSIUS(loop.high_limit_c)),
+        (_("Liquid freezes"), u.CELSIUS(loop.freezing_c)),
+    ]
+
+
+def _has_air_heaters(design: Design) -> bool:
+    return any(map(air_heaters, design.modules))
+
+
+def _has_standby(design: Design) -> bool:
+    return design.project.source.spare and design.heater_count > 0
+
+
+def _daily(design: Design) -> Steps:
+    burns = design.fuel_l_day > 0
+    checks = (
+        (True, _("Read each room's air at bed height.")),
+        (True, _("Keep guards on, and bedding off heaters.")),
+        (design.has_loop, _("Check gauges, tank level and joints.")),
+        (_has_air_heaters(design), _("Keep ducts whole and clear of exhaust.")),
+        (burns, _("Test every carbon monoxide alarm.")),
+        (burns, _("Clear snow from exhausts and air inlets.")),
+        (burns, _("Check the fuel. Never refuel a hot engine.")),
+        (_has_standby(design), _("Check that the standby starts.")),
+    )
+    return Steps(_("Every day"), [line for applies, line in checks if applies], numbered=False)
+
+
+def _burst(design: Design) -> Steps:
+    poison = design.project.coolant.fluid == "ethylene-glycol"
+    return Steps(
+        _("Burst panel or hose"),
+        [
+            _("Move people away. Cut the power to anything wet."),
+            _("Shut both of the module's ball valves."),
+            _("Let it cool, clamp its hoses, and replace or bridge it."),
+            _("Top up with the loop's liquid, open the valves and vent."),
+        ],
+        _("The liquid scalds and is poisonous. Wear gloves.")
+        if poison
+        else _("The liquid scalds. Wear gloves."),
+    )
+
+
+def _giving_up(design: Design) -> str:
+    order = [shortened(module.name, LONGEST_NAME) for module in giving_up_order(design)]
+    if len(order) < 2:
+        return _("Move the patients to a warm place before the time is up.")
+    words = _("Empty rooms and shut off their heat in this order: {rooms}. Keep {last}.")
+    return words.format(rooms=names(tuple(order[:-1]), MOST_NAMES), last=order[-1])
+
+
+def _outage(design: Design, outage: Outage) -> Steps:
+    lines = [_("Warn the medical lead. Shut the doors and cover the patients.")]
+    if _has_standby(design):
+        lines.append(_("Start the standby."))
+    elif design.has_loop:
+        lines.append(_("Check fuel, power and tank. A spare pump is packed."))
+    else:
+        lines.append(_("Check fuel and power."))
+    lines += [_("Never run a stove or an engine indoors."), _giving_up(design)]
+    if (hours := outage.hours_to_hose_freezing) is not None:
+        lines.append(_("Drain the hoses within {time}.").format(time=duration(hours)))
+    lead = _("At {outdoor} you have {time} until a room is at {limit}.").format(
+        outdoor=u.CELSIUS(design.project.climate.outdoor_c),
+        time=duration(outage.hours_to_limit),
+        limit=u.CELSIUS(outage.limit_c),
+    )
+    return Steps(_("The heat stops"), lines, lead)
+
+
+def _carbon_monoxide() -> Steps:
+    return Steps(
+        _("Carbon monoxide alarm"),
+        [
+            _("Get everyone into fresh air at once. Count them."),
+            _("From outside, stop all burners and the heating's generator."),
+            _("Have a medic see everyone. A pulse oximeter misses this poison."),
+            _("Air the room. Stay out until the cause is mended and the alarm is clear."),
+        ],
+    )
+
+
+def _draining(design: Design) -> Steps:
+    litres = u.LITRE.stored(math.ceil(u.LITRE.shown(design.loop.fill_l)))
+    return Steps(
+        _("Draining"),
+        [
+            _("Stop the source. Once the liquid is cool, stop the pump."),
+            _("Open the drains, then the vents. Catch all {fill} in cans.").format(
+                fill=u.LITRE(litres)
+            ),
+            _("Lift the hoses to empty them. Leave the valves open."),
+        ],
+        _("Never run the source or the pump dry."),
+    )
+
+
+def _air_heater() -> Steps:
+    return Steps(
+        _("An air heater stops"),
+        [
+            _("Let its fan cool it before you cut its power."),
+            _("Check its fuel, inlet, duct and exhaust."),
+            _("Reset it once only: unburnt fuel can ignite."),
+        ],
+    )
+
+
+def procedures(design: Design, outage: Outage) -> list[Steps]:
+    """The most urgent first."""
+    found = (
+        (design.fuel_l_day > 0, _carbon_monoxide()),
+        (design.heater_count > 0, _outage(design, outage)),
+        (design.has_loop, _burst(design)),
+        (_has_air_heaters(design), _air_heater()),
+        (design.has_loop, _draining(design)),
+        (True, _daily(design)),
+    )
+    return [steps for applies, steps in found if applies]

@@ -1,0 +1,203 @@
+"""What the loss of each single part leaves, in the weather at hand."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from ...balance.newton import Balance
+from ...physics.constants import ZERO_CELSIUS
+from ...progress import Progress
+from ...sizing.off_loop import standby_air_heater
+from ...sizing.results import ModuleDesign
+from . import time_in_hand
+from .giving_up import rooms_to_give_up
+from .installed import Installed
+from .running import Running, highest_supply_c
+from .time_in_hand import Times
+
+
+class RoomAfter(NamedTuple):
+    module: ModuleDesign
+    air_c: float
+    """Where it settles."""
+    hours_to_limit: float | None
+    """None if the air stays above the outage limit for 72 hours."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    rooms: tuple[RoomAfter, ...]
+    """Those that the failed part serves."""
+    converged: bool = True
+    give_up: tuple[ModuleDesign, ...] = ()
+    """Shut in this order, they leave the source enough for the rest."""
+
+    @property
+    def coldest_air_c(self) -> float:
+        return min(room.air_c for room in self.rooms)
+
+    @property
+    def hours_to_limit(self) -> float | None:
+        hours = (room.hours_to_limit for room in self.rooms)
+        return min((each for each in hours if each is not None), default=None)
+
+
+@dataclass(frozen=True)
+class Failure:
+    what: str
+    """source, pump, generator, branch, string, air-heater or electric-heater."""
+    unaided: Outcome
+    """With no standby started."""
+    with_standby: Outcome | None = None
+    """None if nothing stands by."""
+    module: ModuleDesign | None = None
+    string: int | None = None
+    heater: str | None = None
+    """The name of its type."""
+
+
+class _Settled(NamedTuple):
+    """Of a set of alike modules."""
+
+    end: Balance
+    hours: float | None
+    converged: bool
+
+    @classmethod
+    def of(cls, end: Balance, times: Times, at: int = 0) -> "_Settled":
+        return cls(end, times.hours[at], end.converged and times.converged)
+
+    def outcome(self, module: ModuleDesign) -> Outcome:
+        room = RoomAfter(module, float(self.end.air) - ZERO_CELSIUS, self.hours)
+        return Outcome((room,), self.converged)
+
+
+@dataclass(frozen=True)
+class _Module:
+    """Alike modules as they stand when the part fails."""
+
+    each: Installed
+    start: Balance
+    supply: float
+    """The most that the crew can then give them."""
+
+    def left_with(self, counts: Sequence[float]) -> _Settled:
+        left = self.each.with_counts(counts)
+        end = left.controlled(self.supply)
+        return _Settled.of(end, time_in_hand.with_fewer_heaters(left, self.start, end, self.supply))
+
+    @cached_property
+    def unharmed(self) -> _Settled:
+        cold = self.start.air - ZERO_CELSIUS <= self.each.project.over_time.outage_limit_c
+        return _Settled(self.start, 0.0 if cold else None, self.start.converged)
+
+    @cached_property
+    def without_heat(self) -> _Settled:
+        end = self.each.with_counts([0.0] * len(self.each.counts)).controlled(self.supply)
+        return _Settled.of(end, time_in_hand.with_no_heat(self.each, self.start))
+
+    @cached_property
+    def without_loop(self) -> _Settled:
+        return self.without(self.each.on_loop)
+
+    def without(self, lost: Sequence[float]) -> _Settled:
+        counts = [max(0.0, n - gone) for n, gone in zip(self.each.counts, lost, strict=True)]
+        if not any(counts):
+            return self.without_heat
+        left = self.left_with(counts)
+        if left.hours is None:
+            return left
+        # That run leaves out the lost heaters' warm liquid, and no failure is worse than an outage.
+        outage = self.without_heat.hours
+        return left._replace(hours=outage and max(left.hours, outage))
+
+    def without_one(self, group: int, count: float) -> _Settled:
+        return self.without([count * (at == group) for at in range(len(self.each.counts))])
+
+
+def _together(
+    settled: Sequence[tuple[Installed, _Settled]], give_up: tuple[ModuleDesign, ...] = ()
+) -> Outcome:
+    rooms = [state.outcome(member).rooms[0] for each, state in settled for member in each.members]
+    rooms.sort(key=lambda room: room.module.index)
+    return Outcome(tuple(rooms), all(state.converged for _, state in settled), give_up)
+
+
+def _with_units(wanted: Running, now: Running, units: int) -> Outcome:
+    capacity_w = units * now.design.loop.source.unit_heat_w
+    after = wanted.within(capacity_w)
+    times = time_in_hand.with_less_source(now, after, units, capacity_w)
+    settled = [
+        (each, _Settled.of(end, times, at))
+        for at, (each, end) in enumerate(zip(after.sets, after.balances, strict=True))
+        if any(each.on_loop)
+    ]
+    return _together(settled, rooms_to_give_up(wanted, capacity_w))
+
+
+def _of_plant(wanted: Running, now: Running, modules: Sequence[_Module]) -> Iterator[Failure]:
+    design = now.design
+    source, fed = design.loop.source, [module for module in modules if any(module.each.on_loop)]
+
+    def restored(served: Sequence[_Module], standby: int) -> Outcome | None:
+        return _together([(m.each, m.unharmed) for m in served]) if standby else None
+
+    if fed:
+        stopped = _together([(module.each, module.without_loop) for module in fed])
+        # With the only unit gone the crew stops the pump, which would just cool the liquid.
+        unaided = _with_units(wanted, now, source.units - 1) if source.units > 1 else stopped
+        yield Failure("source", unaided, restored(fed, source.spare_units))
+        yield Failure("pump", stopped, restored(fed, design.project.source.spare))
+    if source.electric_w and modules:
+        dark = _together([(module.each, module.without_heat) for module in modules])
+        yield Failure("generator", dark, restored(modules, source.spare_generators))
+
+
+def _worst_string(module: ModuleDesign) -> tuple[int, int, float]:
+    """Its number, its group, and how many of that group's mean heaters it is worth."""
+    branch = module.branch
+    assert branch
+    heats = [sum(branch.heaters[n].drawn_w for n in string.numbers) for string in branch.strings]
+    heat, worst = max(zip(heats, branch.strings, strict=True), key=lambda pair: abs(pair[0]))
+    whole = sum(h for h, s in zip(heats, branch.strings, strict=True) if s.group == worst.group)
+    share = heat / whole if whole else 1.0
+    return worst.number, worst.group, share * module.fitting_counts[worst.group]
+
+
+def _of_module(module: _Module) -> Iterator[Failure]:
+    each = module.each
+    if any(each.on_loop):
+        _, group, worth = _worst_string(each.module)
+        shut = module.without_one(group, worth)
+        for member in each.members:
+            yield Failure("branch", module.without_loop.outcome(member), module=member)
+            number = _worst_string(member)[0]
+            yield Failure("string", shut.outcome(member), module=member, string=number)
+    if own := [at for at, count in enumerate(each.off_loop) if count]:
+        largest = max(own, key=lambda at: each.module.heaters[at].output_w)
+        dead, heater = module.without_one(largest, 1.0), each.module.heaters[largest]
+        what = "air-heater" if heater.heater.kind == "air" else "electric-heater"
+        stands_by = standby_air_heater(each.project.source, each.module) is heater
+        for member in each.members:
+            aided = module.unharmed.outcome(member) if stands_by else None
+            yield Failure(what, dead.outcome(member), aided, member, heater=heater.type)
+
+
+def failures_of(wanted: Running, now: Running, progress: Progress) -> tuple[Failure, ...]:
+    """From the curve's supply, and the one that the source reaches. The plant comes first.
+
+    Where a module has lost heaters, the crew turns the supply up as far as it may and can go.
+    """
+    design = now.design
+    highest = Running(design, now.sets, highest_supply_c(design) + ZERO_CELSIUS)
+    supply = highest.within(design.loop.source.capacity_w).supply
+    pairs = zip(now.sets, now.balances, strict=True)
+    modules = [_Module(each, start, supply) for each, start in pairs if any(each.counts)]
+    local: list[Failure] = []
+    for at, module in enumerate(modules):
+        progress(0.8 * at / len(modules))
+        local += _of_module(module)
+    local.sort(key=lambda failure: failure.unaided.rooms[0].module.index)
+    running = wanted if wanted.pumping else highest
+    return (*_of_plant(running, now, modules), *local)

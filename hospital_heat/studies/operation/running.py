@@ -1,0 +1,120 @@
+"""The whole plant in steady weather, for one case or an array. Temperatures are in kelvin."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...balance.newton import Balance
+from ...physics.constants import ZERO_CELSIUS
+from ...physics.values import Values, maximum, where, worst
+from ...sizing.design import Design
+from ...sizing.off_loop import OffLoop
+from ...sizing.source import fuel_litres
+from .installed import Draw, Installed
+
+_GRID, _PASSES = 13, 2
+
+
+def highest_supply_c(design: Design) -> float:
+    """Guards, sleeves and the tank were chosen for the design's supply, and for no hotter one."""
+    return min(design.project.coolant.supply_c, design.loop.high_limit_c)
+
+
+def _crossing(rising: Callable[[Values], Values], low: Values, high: Values) -> Values:
+    """Where a rising function passes zero, or else the nearer end. A whole grid is one call."""
+    low, high = np.broadcast_arrays(low, high)
+    for _ in range(_PASSES):
+        grid = np.linspace(low, high, _GRID)
+        values = np.broadcast_to(rising(grid), grid.shape)
+        first = np.clip((values < 0).sum(axis=0, keepdims=True), 1, _GRID - 1)
+        low, high, below, above = (
+            np.take_along_axis(each, at, 0)[0]
+            for each in (grid, values)
+            for at in (first - 1, first)
+        )
+    share = np.clip(-below / np.maximum(above - below, 1e-12), 0.0, 1.0)
+    found = low + share * (high - low)
+    return found if found.ndim else float(found)
+
+
+def supply_needed(each: Installed, highest: float) -> Values:
+    """To hold the set point with every heater on, at most `highest`; 0 where the loop may rest."""
+    nothing = 0.0 * each.room.outdoor
+    if not any(each.on_loop):
+        return nothing
+    lacks = each.with_counts(each.off_loop).at_set_point(highest).air_gain.value < 0
+    lowest = nothing + min(each.room.indoor, highest)
+    needed = _crossing(lambda supply: each.at_set_point(supply).air_gain.value, lowest, highest)
+    return where(lacks, needed, 0.0)
+
+
+@dataclass(frozen=True)
+class Running:
+    """Every room under its thermostats, at one supply temperature."""
+
+    design: Design
+    sets: Sequence[Installed]
+    supply: Values
+    pumping: Values = True
+
+    @cached_property
+    def balances(self) -> list[Balance]:
+        return [each.controlled(self.supply) for each in self.sets]
+
+    @cached_property
+    def draws(self) -> dict[int, Draw]:
+        """By the index of the module."""
+        return {
+            member.index: draw._replace(heat_w=self.pumping * draw.heat_w)
+            for each, balance in zip(self.sets, self.balances, strict=True)
+            for member, draw in zip(each.members, each.draws(self.supply, balance), strict=True)
+        }
+
+    @property
+    def source_w(self) -> Values:
+        return sum(draw.heat_w for draw in self.draws.values())
+
+    @property
+    def cooling(self) -> Values:
+        """Supply less return, at the source."""
+        rate = sum(draw.rate for draw in self.draws.values())
+        return self.source_w / rate if rate else 0.0
+
+    @property
+    def fuel_l_day(self) -> Values:
+        loop = self.design.loop
+        off_loop = OffLoop.of(
+            (len(each.members) * working, group)
+            for each, balance in zip(self.sets, self.balances, strict=True)
+            for group, working in zip(each.module.heaters, balance.counts, strict=True)
+        )
+        other_w = self.pumping * loop.pump_w + loop.fans_w + off_loop.electric_w
+        heat_kwh = maximum(0.0, self.source_w) / 1e3
+        for_load = fuel_litres(self.design.project.source, heat_kwh, other_w / 1e3)
+        return 24 * (for_load + off_loop.fuel_l_h + (other_w > 0) * loop.source.idle_l_h)
+
+    def within(self, capacity_w: float) -> "Running":
+        """A source that cannot keep up lets the supply sag until the loop takes what it gives."""
+        over = self.source_w > capacity_w * (1 + 1e-6)
+        if not worst(1.0 * over):
+            return self
+
+        def excess(supply: Values) -> Values:
+            return Running(self.design, self.sets, supply).source_w - capacity_w
+
+        coldest = np.minimum(self.sets[0].room.outdoor, self.supply)
+        sagged = where(over, _crossing(excess, coldest, self.supply), self.supply)
+        return Running(self.design, self.sets, sagged, self.pumping)
+
+
+def on_the_curve(
+    design: Design, sets: Sequence[Installed], tick: Callable[[], object] = lambda: None
+) -> Running:
+    """At the lowest supply that serves every room, were the source large enough."""
+    highest, needed = highest_supply_c(design) + ZERO_CELSIUS, 0.0
+    for each in sets:
+        tick()
+        needed = maximum(needed, supply_needed(each, highest))
+    return Running(design, sets, where(needed > 0, needed, highest), needed > 0)
