@@ -10,7 +10,6 @@ from ...sizing.finding import names
 from ...sizing.off_loop import air_heaters
 from ...studies.operation.giving_up import giving_up_order
 from ...studies.outage import Outage
-from ..figures.sheet import shortened
 from .summary import duration
 
 MOST_NAMES, LONGEST_NAME = 6, 18
@@ -77,8 +76,14 @@ def _burst(design: Design) -> Steps:
     )
 
 
+def _cut(name: str) -> str:
+    """From the middle, since rooms are often told apart by their last word."""
+    name, half = " ".join(name.split()), LONGEST_NAME // 2
+    return name if len(name) <= LONGEST_NAME else f"{name[:half]}…{name[1 - half :]}"
+
+
 def _giving_up(design: Design) -> str:
-    order = [shortened(module.name, LONGEST_NAME) for module in giving_up_order(design)]
+    order = [_cut(module.name) for module in giving_up_order(design)]
     if len(order) < 2:
         return _("Move the patients to a warm place before the time is up.")
     words = _("Empty rooms and shut off their heat in this order: {rooms}. Keep {last}.")

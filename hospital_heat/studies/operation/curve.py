@@ -1,7 +1,7 @@
 """The heating curve: the supply temperature against outdoor temperature and wind."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,7 +9,6 @@ import numpy as np
 
 from ...physics.constants import ZERO_CELSIUS
 from ...physics.values import Values
-from ...progress import Listener, Progress
 from ...sizing.design import Design
 from ...sizing.results import ModuleDesign
 from ..season import SHORT_BY_K
@@ -134,11 +133,11 @@ def operating_points(
     design: Design,
     outdoors_c: Sequence[float],
     winds_m_s: Sequence[float],
-    listener: Listener | None = None,
+    tick: Callable[[], object] = lambda: None,
 ) -> list[OperatingPoint]:
     """One for each pair of outdoor temperature and wind."""
     sets = installed_in(design, np.array(outdoors_c, float), np.array(winds_m_s, float))
-    wanted = on_the_curve(design, sets, lambda: Progress(listener)(0.0))
+    wanted = on_the_curve(design, sets, tick)
     return points_of(wanted, wanted.within(design.loop.source.capacity_w))
 
 
@@ -154,7 +153,7 @@ def _round_outdoors(design: Design, fahrenheit: bool) -> list[float]:
 
 
 def heating_curve(
-    design: Design, fahrenheit: bool = False, listener: Listener | None = None
+    design: Design, fahrenheit: bool = False, tick: Callable[[], object] = lambda: None
 ) -> HeatingCurve:
     """At outdoor temperatures that are round on that scale; calm, the design's wind, and more."""
     own = float(design.project.climate.wind_m_s)
@@ -164,6 +163,6 @@ def heating_curve(
     )
     size = len(outdoors)
     each_wind = [wind for wind in winds for _ in outdoors]
-    points = operating_points(design, outdoors * len(winds), each_wind, listener)
+    points = operating_points(design, outdoors * len(winds), each_wind, tick)
     by_wind = {wind: tuple(points[at * size :][:size]) for at, wind in enumerate(winds)}
     return HeatingCurve(highest_supply_c(design), by_wind, own)

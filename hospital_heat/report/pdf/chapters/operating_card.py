@@ -29,8 +29,8 @@ _GAP = 14.0
 
 def _style(size: float, font: str = REGULAR, **more: Any) -> ParagraphStyle:
     """Pure black, for a poor printer and a dim light."""
-    fonts = {"fontName": font, "fontSize": size, "bulletFontName": BOLD, "bulletFontSize": size}
-    return ParagraphStyle("", leading=1.2 * size, textColor=black, **fonts, **more)
+    more |= {"bulletFontName": BOLD, "bulletFontSize": size, "textColor": black}
+    return ParagraphStyle("", fontName=font, fontSize=size, leading=1.2 * size, **more)
 
 
 _TEXT, _STEP = _style(TEXT_PT), _style(TEXT_PT, leftIndent=12, spaceBefore=1)
@@ -148,7 +148,7 @@ def chapter(report: Report) -> Story:
     design, width = report.design, report.width
     if not design.heater_count:
         return []
-    curve = heating_curve(design, u.CELSIUS.converts, lambda _share: report.tick() is None)
+    curve = heating_curve(design, u.CELSIUS.converts, report.tick)
     title = (
         titled(_("Set the supply to"), u.CELSIUS)
         if design.has_loop
