@@ -1,4 +1,4 @@
-"""The report's font: the DejaVu Sans that matplotlib ships, with Latin, Cyrillic and Greek."""
+"""The report's fonts, which matplotlib ships: DejaVu Sans for text, and STIX for equations."""
 
 import unicodedata
 from functools import cache
@@ -6,6 +6,8 @@ from pathlib import Path
 
 REGULAR = "DejaVuSans"
 BOLD = "DejaVuSans-Bold"
+MATH = "STIXGeneral"
+MATH_ITALIC = "STIXGeneralItalic"
 
 
 def font_file(name: str) -> Path:
@@ -15,18 +17,22 @@ def font_file(name: str) -> Path:
 
 
 @cache
-def _covered() -> frozenset[int]:
+def _covered(*names: str) -> frozenset[int]:
     from matplotlib.ft2font import FT2Font
 
-    regular, bold = (FT2Font(str(font_file(name))).get_charmap() for name in (REGULAR, BOLD))
-    return frozenset(regular) & frozenset(bold)
+    first, *others = (FT2Font(str(font_file(name))).get_charmap() for name in names)
+    return frozenset(first).intersection(*others)
+
+
+def has_glyphs(font: str, text: str) -> bool:
+    return text.isascii() or _covered(font).issuperset(map(ord, text))
 
 
 def printable(text: str) -> str:
     """A character that the font lacks becomes its code, so that two names never look the same."""
     if text.isascii() and text.isprintable():
         return text
-    covered = _covered()
+    covered = _covered(REGULAR, BOLD)
     return "".join(
         c
         if c == "\n" or (ord(c) in covered and c != "\r")

@@ -16,17 +16,18 @@ from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak,
 from ...language import _
 from ..colours import PRINT
 from ..figures.sheet import Draw, drawn
-from ..fonts import BOLD, REGULAR, font_file, printable
+from ..fonts import BOLD, MATH, MATH_ITALIC, REGULAR, font_file, printable
 from .vector import POINTS_PER_INCH, draw_on
 
 Story = list[Flowable]
 _TEXT, _MUTED = HexColor(PRINT.text), HexColor(PRINT.muted)
-_PADDING = 3
+PADDING = 3
+_FEW_ROWS = 4
 
 
 @cache
 def register_fonts() -> None:
-    for name in (REGULAR, BOLD):
+    for name in (REGULAR, BOLD, MATH, MATH_ITALIC):
         pdfmetrics.registerFont(TTFont(name, str(font_file(name))))
     pdfmetrics.registerFontFamily(REGULAR, REGULAR, BOLD, REGULAR, BOLD)
 
@@ -43,11 +44,11 @@ STYLES = {
     "figure": _style(15, BOLD),
     "body": _style(8.8, spaceAfter=5),
     "small": _style(7.2, textColor=_MUTED, spaceAfter=5),
+    "source": _style(6.5, textColor=_MUTED),
     "cell": _style(7.8),
     "number": _style(7.8, alignment=TA_RIGHT),
     "head": _style(7, BOLD, textColor=_MUTED),
     "head-number": _style(7, BOLD, textColor=_MUTED, alignment=TA_RIGHT),
-    "equation": _style(7.8, leading=12.5),
 }
 
 
@@ -116,8 +117,12 @@ class _RunningTable(Table):
     """A table that says what it belongs to on every page that it runs on to."""
 
     title: object = None
+    repeatRows: int
+    _nrows: int
 
     def split(self, width: float, height: float) -> Story:
+        # No single row is left at the foot of a page, or carried over to the next.
+        self._rowSplitRange = (self.repeatRows + 2, -2) if self._nrows > _FEW_ROWS else None
         pieces: list[Any] = super().split(width, height)
         if self.title is None or len(pieces) != 2:
             return pieces
@@ -150,7 +155,7 @@ def table(
             plain = printable(str(content))
             fits = (
                 pdfmetrics.stringWidth(plain, REGULAR, STYLES["cell"].fontSize)
-                < widths[column] - 2 * _PADDING
+                < widths[column] - 2 * PADDING
             )
             if fits and "\n" not in plain:
                 return plain
@@ -164,7 +169,7 @@ def table(
         ("TEXTCOLOR", (0, 0), (-1, -1), _TEXT),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         ("LINEBELOW", (0, 0), (-1, -1), 0.3, HexColor(PRINT.faint)),
-        *((side, (0, 0), (-1, -1), _PADDING) for side in ("LEFTPADDING", "RIGHTPADDING")),
+        *((side, (0, 0), (-1, -1), PADDING) for side in ("LEFTPADDING", "RIGHTPADDING")),
         *((side, (0, 0), (-1, -1), 2.2) for side in ("TOPPADDING", "BOTTOMPADDING")),
         *(("ALIGN", (column, 0), (column, -1), "RIGHT") for column in right),
     ]

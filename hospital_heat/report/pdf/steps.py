@@ -4,13 +4,19 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from reportlab.platypus import Table
+from reportlab.platypus import Flowable, Table
 
 from ... import units as u
 from ...language import current_locale
-from .blocks import Markup, bold, joined, quiet, safe, table, text
+from ..fonts import BOLD, MATH, MATH_ITALIC, has_glyphs, printable
+from .blocks import PADDING, STYLES, Markup, joined, safe, table, text
+from .math_boxes import letters, paint
+from .mathematics import Piece, in_lines, is_symbol, set_out
 
 DIGITS = 4
+_SHARES = (18, 59, 23)
+_SIZE, _INDENT, _LEADING = 9.2, 12.0, 3.0
+_BETWEEN_WORDS = 1
 
 
 class Step(NamedTuple):
@@ -28,22 +34,59 @@ def n(value: float) -> str:
     return f"({written})" if written.startswith("-") else written
 
 
+def _localised(written: str) -> str:
+    if current_locale().language == "en":
+        return written
+    return re.sub(r"(?<=\d)\.(?=\d)", ",", written)
+
+
 def formula(written: str) -> Markup:
-    if current_locale().language != "en":
-        written = re.sub(r"(?<=\d)\.(?=\d)", ",", written)
-    xml = re.sub(r"_\{([^}]*)\}", r'<sub rise="2" size="6">\1</sub>', safe(written))
-    return Markup(re.sub(r"\^\{([^}]*)\}", r'<super rise="3" size="6">\1</super>', xml))
+    """For a column's head, such as "t_{i}, °C". What follows the comma is a unit."""
+
+    def styled(found: re.Match[str]) -> str:
+        if script := found["lower"] or found["upper"]:
+            tag, rise = ("sub", 2) if found["lower"] else ("super", 3)
+            return f'<{tag} rise="{rise}" size="6.5">{safe(script)}</{tag}>'
+        word = safe(found[0])
+        return f'<font name="{MATH_ITALIC}">{word}</font>' if is_symbol(word) else word
+
+    symbols, comma, unit = _localised(written).partition(", ")
+    xml = re.sub(r"_\{(?P<lower>[^}]+)\}|\^\{(?P<upper>[^}]+)\}|[A-Za-z]+|.", styled, symbols)
+    if not has_glyphs(MATH_ITALIC, symbols):
+        return joined(Markup(re.sub("</?font[^>]*>", "", xml)), comma + unit, between="")
+    return Markup(f'<font name="{MATH}" size="{_SIZE}">{xml}</font>{safe(comma + unit)}')
 
 
-def steps_table(steps: Iterable[Step], width: float) -> Table:
-    rows = []
-    for step in steps:
-        parts = [formula(part) for part in (step.symbols, step.numbers) if part]
-        rows.append(
-            [
-                step.what,
-                text(joined(*parts, bold(step.result), between=" = "), "equation"),
-                quiet(step.source),
-            ]
-        )
-    return table(None, rows, (21, 57, 22), width)
+class Equation(Flowable):
+    """Symbols = numbers = result. A line ends before an equals sign, or else between terms."""
+
+    def __init__(self, step: Step, width: float) -> None:
+        super().__init__()
+        widest, pieces = width - 2 * _INDENT, list[Piece]()
+        equals = set_out(" = ", _SIZE, widest)
+        for written, italic in ((step.symbols, True), (step.numbers, False)):
+            if written:
+                pieces += [*set_out(_localised(printable(written)), _SIZE, widest, italic), *equals]
+        result = re.sub(r"(?<![\w.,])-(?=\d)", "−", printable(str(step.result)))
+        for at, word in enumerate(re.findall(r"\s*[^ ]+", result)):
+            box = letters(word, STYLES["cell"].fontSize, BOLD)
+            pieces.append(Piece(box, _BETWEEN_WORDS) if at else Piece(box))
+        self.lines = in_lines(pieces, width, _INDENT)
+        self.width = width
+        self.height = sum(line.above + line.below + _LEADING for line in self.lines) - _LEADING
+
+    def draw(self) -> None:
+        self.canv.setFillColor(STYLES["cell"].textColor)
+        self.canv.setStrokeColor(STYLES["cell"].textColor)
+        y = self.height
+        for line in self.lines:
+            paint(line, self.canv, 0, y - line.above)
+            y -= line.above + line.below + _LEADING
+
+
+def steps_table(steps: Iterable[Step], width: float, title: object = None) -> Table:
+    room = width * _SHARES[1] / sum(_SHARES) - 2 * PADDING
+    rows = [[step.what, Equation(step, room), text(step.source, "source")] for step in steps]
+    made = table(None, rows, _SHARES, width, title=title)
+    made.setStyle([("VALIGN", (0, 0), (-1, -1), "MIDDLE")])
+    return made

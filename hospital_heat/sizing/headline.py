@@ -1,0 +1,50 @@
+"""The figures that are quoted in many places, each rounded once, so that they agree everywhere.
+
+What must be ordered is rounded up.
+"""
+
+import math
+
+from .. import units as u
+from .design import Design
+
+
+def _rounded_up(value: float) -> float:
+    """To a tenth, and from 100 on to a whole number, which is how it is written.
+
+    >>> _rounded_up(21.21), _rounded_up(160.4), _rounded_up(3 * 21.2)
+    (21.3, 161.0, 63.6)
+    """
+    steps = 10 if value < 100 else 1
+    return math.ceil(steps * value - 1e-6) / steps
+
+
+def heat(design: Design) -> u.Amount:
+    """The design's one total: of every heater and hose at the design point."""
+    return u.KILOWATT(design.heat_w / 1e3)
+
+
+def fuel_rate(litres_a_day: float) -> u.Amount:
+    return u.LITRE_PER_DAY(_rounded_up(litres_a_day))
+
+
+def fuel_a_day(design: Design) -> u.Amount:
+    return fuel_rate(design.fuel_l_day)
+
+
+def fuel_in_store(design: Design) -> u.Amount:
+    """The days in store times the fuel a day, as that is written."""
+    return u.LITRE(_rounded_up(fuel_a_day(design).value * design.project.source.fuel_days))
+
+
+def generator(design: Design) -> u.Amount:
+    """The rating to order."""
+    return u.KILOVOLT_AMPERE(_rounded_up(design.loop.source.packed_generator_kva))
+
+
+def least_power(design: Design) -> u.Amount:
+    return u.ELECTRIC_KILOWATT(design.least_electric_w / 1e3)
+
+
+def greatest_power(design: Design) -> u.Amount:
+    return u.ELECTRIC_KILOWATT(design.greatest_electric_w / 1e3)
