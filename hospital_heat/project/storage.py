@@ -21,6 +21,7 @@ ATTACHMENT = "project.toml"
 """The name under which a report carries its project."""
 EXAMPLES = {
     "ward": N_("A ward tent, ready to deploy"),
+    "air-heated": N_("The same ward on air heaters alone"),
     "hospital": N_("A hospital of seven modules on one loop"),
     "paper": N_("The source paper's example of eight heaters"),
 }
