@@ -14,12 +14,14 @@ from hospital_heat.sizing.design import Design
 from hospital_heat.studies.cache import Studies
 
 from .document import Document
-from .jobs import Jobs
+from .jobs import Job, Jobs
 
 if TYPE_CHECKING:
     from hospital_heat.readers.weather.hourly import Weather
+    from hospital_heat.studies.chance import Risk
 
 TYPING_PAUSE_MS = 150
+CHANCE_PAUSE_MS = 250
 OVER_TIME_PAUSE_MS = 1000
 
 
@@ -30,6 +32,8 @@ class Session(QObject):
     """A design or a list of problems has arrived for the present tables."""
     assessed = Signal()
     """The runs over time have added their findings to `reported`."""
+    risked = Signal()
+    """The chance of holding has arrived in `risk`."""
     selected = Signal()
     opened = Signal()
 
@@ -40,6 +44,8 @@ class Session(QObject):
         self._pause.timeout.connect(self._compute)
         self._later = QTimer(self, singleShot=True, interval=OVER_TIME_PAUSE_MS)
         self._later.timeout.connect(self._assess)
+        self._soon = QTimer(self, singleShot=True, interval=CHANCE_PAUSE_MS)
+        self._soon.timeout.connect(self._sample)
         self.open(document)
 
     def open(self, document: Document) -> None:
@@ -52,6 +58,8 @@ class Session(QObject):
         self._computed_from: Data | None = None
         self._studies: Studies | None = None
         self._reported: Design | None = None
+        self.risk: Risk | None = None
+        """Of the current design, once it is known."""
         self.before: Design | None = None
         """The design before the last edit. The keystrokes in one field are one edit."""
         self._module_index = 0
@@ -128,6 +136,7 @@ class Session(QObject):
     def close(self) -> None:
         self._pause.stop()
         self._later.stop()
+        self._soon.stop()
         self.jobs.close()
 
     def _changed(self, pause_ms: int = 0, same_edit: bool = False) -> None:
@@ -135,8 +144,10 @@ class Session(QObject):
             self.before = self.design
         self.jobs.cancel("design")
         self.jobs.cancel("over time")
+        self.jobs.cancel("chance")
         self._later.stop()
-        self._computed_from = self._reported = None
+        self._soon.stop()
+        self._computed_from = self._reported = self.risk = None
         self._pause.start(pause_ms)
         self.edited.emit()
 
@@ -149,6 +160,7 @@ class Session(QObject):
 
         def done(design: Design) -> None:
             self.design = design
+            self._soon.start()
             self._later.start()
             arrived(())
 
@@ -159,6 +171,22 @@ class Session(QObject):
             arrived((Problem(Message("The calculation failed. Undo the last change.")),))
 
         self.jobs.start("design", "design", lambda _job: size(parse(data)), done, refused, broke)
+
+    def _sample(self) -> None:
+        if (design := self.current) is None:
+            return
+        studies = self.studies_of(design)
+
+        def work(job: Job) -> "Risk":
+            from hospital_heat.studies.chance import risk_of
+
+            return risk_of(studies, job.listen)
+
+        def done(risk: "Risk") -> None:
+            self.risk = risk
+            self.risked.emit()
+
+        self.jobs.start("later", "chance", work, done)
 
     def _assess(self) -> None:
         """The runs over time are slow, so they follow the design once the user has paused."""

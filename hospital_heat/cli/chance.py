@@ -47,7 +47,7 @@ def _as_json(design: Design, risk: "Risk") -> dict[str, Any]:
 
 
 def _as_text(design: Design, risk: "Risk") -> str:
-    line = _("{name}: {chance}; one night in ten stays under {air} (set point {set_point})")
+    line = _("{name}: {chance}; nine nights in ten can reach {air} (set point {set_point})")
     modules = [
         line.format(name=name, set_point=set_point, chance=chance, air=air)
         for name, set_point, chance, air in words.module_rows(design, risk)

@@ -28,6 +28,7 @@ _SETTLED_BY = {"module": ("insulation", "air"), "cooling": ("heater_output",)}
 class ModuleRisk:
     index: int
     title: Message | str
+    indoor_c: float
     chance: float
     """1 for an unheated module, of which nothing is asked."""
     air_c_10: float
@@ -67,6 +68,7 @@ class Risk:
     wanted_chance: float
     samples: int
     converged: bool
+    within_k: float = HELD_WITHIN_K
 
     @property
     def is_enough(self) -> bool:
@@ -100,7 +102,9 @@ def risk(design: Design, samples: int = SAMPLES, listener: Listener | None = Non
             )
             chance = float(np.mean(air >= least))
         air_c_10 = float(np.quantile(air, 0.1)) - ZERO_CELSIUS
-        found |= {m.index: ModuleRisk(m.index, m.title, chance, air_c_10) for m in kind}
+        found |= {
+            m.index: ModuleRisk(m.index, m.title, module.indoor_c, chance, air_c_10) for m in kind
+        }
     modules = tuple(found[module.index] for module in design.modules)
     heated = [each for each in modules if not design.modules[each.index].module.is_unheated]
     drivers = _drivers(nights, margin) if heated else ()
@@ -110,11 +114,7 @@ def risk(design: Design, samples: int = SAMPLES, listener: Listener | None = Non
         modules=modules,
         drivers=drivers,
         test=_advised_test(design, drivers, nights.tested),
-        weakest=min(
-            heated,
-            key=lambda each: each.air_c_10 - design.modules[each.index].module.indoor_c,
-            default=None,
-        ),
+        weakest=min(heated, key=lambda each: each.air_c_10 - each.indoor_c, default=None),
         source_short=float(np.mean((margin < 0) & (ample >= 0))),
         tested=nights.tested,
         wanted_chance=design.project.uncertainty.wanted_chance,

@@ -12,6 +12,8 @@ from hospital_heat.problems import KeyPath, Problem
 from hospital_heat.project.fields import specs, table_at
 from hospital_heat.project.model import Project
 from hospital_heat.report.colours import LEVEL_SIGNS
+from hospital_heat.report.wording.chance import front_sentences
+from hospital_heat.report.wording.stock import stock_sentence
 from hospital_heat.report.wording.summary import (
     build_changes,
     design_heat,
@@ -21,10 +23,11 @@ from hospital_heat.report.wording.summary import (
 )
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.finding import LEVELS
+from hospital_heat.sizing.stock import stock_of
 
 from .. import theme
 from ..session import Session
-from ..widgets import Facts, boxed, button, column, label, restyle, wrapping_list
+from ..widgets import Facts, boxed, button, column, label, named, restyle, wrapping_list
 
 MOST_LISTED = 40
 
@@ -45,8 +48,10 @@ class ResultsPanel(QWidget):
         )
         self.facts, self.source = Facts(), label(role="muted")
         self.module_facts, self.rebuilt = Facts(), label(role="news")
+        self.chance, self.stock = named(label(), "chance"), named(label(role="muted"), "stock")
+        self.chance.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.figures = boxed(
-            column(self.count, self.facts, self.source, self.each, self.module_facts)
+            column(self.count, self.facts, self.source, self.stock, self.each, self.module_facts)
         )
         self.findings = wrapping_list("findings", _("Findings"))
         self.findings.itemClicked.connect(self._point)
@@ -55,6 +60,7 @@ class ResultsPanel(QWidget):
         self._icons = {level: self._icon(level) for level in LEVELS}
         layout = column(
             self.verdict,
+            self.chance,
             self.rebuilt,
             self.figures,
             self.findings,
@@ -68,6 +74,7 @@ class ResultsPanel(QWidget):
         session.edited.connect(self._grey)
         session.computed.connect(self.refresh)
         session.assessed.connect(self.refresh)
+        session.risked.connect(self._show_chance)
         session.selected.connect(self._show_figures)
         self.refresh()
 
@@ -88,6 +95,7 @@ class ResultsPanel(QWidget):
         self.figures.setEnabled(False)
         self.rebuilt.setEnabled(False)
         self.findings.setEnabled(False)
+        self._show_chance()
 
     def refresh(self) -> None:
         session = self.session
@@ -116,6 +124,19 @@ class ResultsPanel(QWidget):
         self.findings.setEnabled(True)
         self.rebuilt.setEnabled(True)
         self._show_figures()
+        self._show_chance()
+
+    def _show_chance(self) -> None:
+        design, risk = self.session.reported, self.session.risk
+        # While it is awaited it keeps its room, so that the panel does not jump at each edit.
+        self.chance.setMinimumHeight(0 if risk else self.chance.height() * self.chance.isVisible())
+        self.chance.setEnabled(risk is not None)
+        self.chance.setVisible(self.session.busy or design is not None)
+        self.chance.setText(
+            " ".join(front_sentences(design, risk))
+            if design and risk
+            else _("Chance of holding: calculating…")
+        )
 
     def _show_figures(self) -> None:
         design = self.session.current
@@ -131,6 +152,9 @@ class ResultsPanel(QWidget):
                 ]
             )
             self.source.setText(source_phrase(design))
+            owned = [stock_sentence(line) for line in stock_of(design).lines]
+            self.stock.setText("\n".join(owned))
+            self.stock.setVisible(bool(owned))
             self.module_facts.show_facts(self._module_facts(design))
 
     def _each(self, design: Design) -> str:
@@ -141,11 +165,15 @@ class ResultsPanel(QWidget):
     def _module_facts(self, design: Design) -> list[tuple[str, object]]:
         module = design.modules[self.session.module_index]
         needed = "—" if module.heaters_needed is None else u.PLAIN(module.heaters_needed)
-        return [
+        facts: list[tuple[str, object]] = [
             (_("Needed, without margin"), needed),
             (_("Load"), u.KILOWATT(module.load_w / 1e3)),
             (_("Air can reach"), u.CELSIUS(module.reached_air_c)),
         ]
+        for share in stock_of(design).shares:
+            if share.module is module and share.counts != module.demand.counts:
+                facts.append((_("On the stock alone"), u.CELSIUS(share.air_c)))
+        return facts
 
     def _worded(self, problem: Problem) -> str:
         """With the names that the forms use in place of the file's keys."""

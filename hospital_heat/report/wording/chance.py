@@ -43,23 +43,29 @@ def chance_sentence(risk: "Risk") -> str:
 
 def cold_night_sentence(risk: "Risk") -> str:
     """Of the room that is worst off; empty if none is heated."""
-    if risk.weakest is None or not risk.converged:
+    room = risk.weakest
+    if room is None or not risk.converged:
         return ""
-    words = (
-        _("With every heater on, the air stays under {air} on one night in ten.")
-        if len(risk.modules) == 1
-        else _('With every heater on, "{name}" stays under {air} on one night in ten.')
-    )
-    return words.format(name=risk.weakest.name, air=u.CELSIUS(risk.weakest.air_c_10))
+    alone = len(risk.modules) == 1
+    if room.air_c_10 >= room.indoor_c:
+        words = (
+            _("On nine nights in ten the heaters could reach {air} or more.")
+            if alone
+            else _('On nine nights in ten "{name}", the weakest, could reach {air} or more.')
+        )
+    else:
+        words = (
+            _("With every heater on, the air stays under {air} on one night in ten.")
+            if alone
+            else _('With every heater on, "{name}" stays under {air} on one night in ten.')
+        )
+    return words.format(name=room.name, air=u.CELSIUS(room.air_c_10))
 
 
 def verdict_sentence(design: Design, risk: "Risk") -> str:
     """Why verdict and chance may seem to disagree; empty where they do not."""
     if design.holds and not risk.is_enough:
-        return _(
-            "The verdict takes every input as entered, and the chance allows for its being off. "
-            "More margin raises the chance."
-        )
+        return _("The verdict takes the inputs as exact. More margin raises the chance.")
     if not design.holds and risk.is_enough:
         return _("The chance concerns the heat alone. The design's errors still stand.")
     return ""
@@ -105,7 +111,7 @@ def driver_shares(risk: "Risk") -> list[tuple[str, int]]:
 
 
 def module_head() -> tuple[str, ...]:
-    return _("Module"), _("Set point"), _("Chance"), _("One night in ten, under")
+    return _("Module"), _("Set point"), _("Chance"), _("Can reach, nine nights in ten")
 
 
 def module_rows(design: Design, risk: "Risk") -> list[tuple[str, ...]]:
@@ -115,3 +121,40 @@ def module_rows(design: Design, risk: "Risk") -> list[tuple[str, ...]]:
         shown = ("—", "—") if sized.module.is_unheated else asked
         rows.append((each.name, *shown, str(u.CELSIUS(each.air_c_10))))
     return rows
+
+
+def driver_head() -> tuple[str, ...]:
+    return _("Input"), _("Two nights in three lie within"), _("Share of the doubt")
+
+
+def driver_rows(design: Design, risk: "Risk") -> list[tuple[str, ...]]:
+    return [
+        (
+            _(INPUT_NAMES[driver.input]),
+            _spread(design, risk, driver.input),
+            str(u.PERCENT(round(100 * driver.share))),
+        )
+        for driver in risk.drivers
+    ]
+
+
+def _spread(design: Design, risk: "Risk", key: str) -> str:
+    spread = getattr(design.project.uncertainty, key)
+    if key.endswith("_k"):
+        return f"± {u.KELVIN(spread)}"
+    tested = {"insulation": risk.tested.losses, "heater_output": risk.tested.roughnesses}.get(key)
+    words = (
+        _("the field test's uncertainty; untested, {low} to {high} times the value")
+        if tested
+        else _("{low} to {high} times the value")
+    )
+    return words.format(low=u.PLAIN(round(math.exp(-spread), 2)), high=u.PLAIN(math.exp(spread), 2))
+
+
+def method_note(risk: "Risk") -> str:
+    return _(
+        "The heaters that fit and the source stay as designed, and the inputs are drawn anew for "
+        "{count} design nights. A night holds if every room comes within {within} of its set "
+        "point. The spreads are assumed, and failures of the plant are not counted. Weather, and "
+        "the error of each fabric and heater type, are common to all modules."
+    ).format(count=risk.samples, within=u.KELVIN(risk.within_k))

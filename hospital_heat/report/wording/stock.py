@@ -1,0 +1,60 @@
+"""The stock in words, for the command line, the window and the report."""
+
+from ... import units as u
+from ...language import _
+from ...sizing.stock import Share, Stock, StockLine
+
+
+def stock_sentence(line: StockLine) -> str:
+    words = (
+        _('Stock of "{type}": have {have}, need {need}, short {short}.')
+        if line.short
+        else _('Stock of "{type}": have {have}, need {need}.')
+    )
+    return words.format(**line._asdict(), short=line.short)
+
+
+def sharing_note() -> str:
+    return _(
+        "Rooms are served in an assumed order, most critical first: each up to its set point, and "
+        "then each up to its margin. Spares come on top, and types with no stock count as ordered."
+    )
+
+
+def share_head() -> tuple[str, ...]:
+    return _("Module"), _("From stock"), _("Set point"), _("Air can reach")
+
+
+def share_rows(stock: Stock) -> list[tuple[str, ...]]:
+    """None where nothing is short, since every room is then as designed."""
+    if not any(line.short for line in stock.lines):
+        return []
+    return [
+        (
+            share.module.name,
+            _received(stock, share),
+            str(u.CELSIUS(share.module.module.indoor_c)),
+            str(u.CELSIUS(share.air_c)),
+        )
+        for share in stock.shares
+    ]
+
+
+def _received(stock: Stock, share: Share) -> str:
+    words = _("{given} of {need}") if len(stock.lines) == 1 else _("{given} of {need} ({type})")
+    counts = ((line.type, *share.of(line.type)) for line in stock.lines)
+    found = (
+        words.format(type=name, given=given, need=need) for name, given, need in counts if need
+    )
+    return ", ".join(found) or "—"
+
+
+def stock_lines(stock: Stock) -> list[str]:
+    words = _("{name}: {given}; the air can reach {air} (set point {set_point})")
+    return [
+        *map(stock_sentence, stock.lines),
+        *(
+            "  " + words.format(name=name, given=given, set_point=set_point, air=air)
+            for name, given, set_point, air in share_rows(stock)
+        ),
+    ]
