@@ -11,6 +11,7 @@ from hospital_heat.files import write_atomically
 from hospital_heat.language import Locale, _, speaking
 from hospital_heat.problems import InputError
 from hospital_heat.project.model import parse
+from hospital_heat.report.parts import PARTS, why_absent
 from hospital_heat.studies.cache import Studies
 
 from . import dialogs, settings
@@ -21,14 +22,14 @@ from .session import Session
 Render = Callable[[Studies, Job], bytes]
 
 
-def report_renderer() -> Render:
+def report_renderer(part: str | None = None) -> Render:
     """With the options as they are now; it may then run on any thread."""
     chosen = settings.report_choices()
 
     def render(studies: Studies, job: Job) -> bytes:
         from hospital_heat.report.pdf.document import ReportOptions, typeset
 
-        return typeset(studies, ReportOptions(**chosen), job.tick)
+        return typeset(studies, ReportOptions(**chosen, part=part), job.tick)
 
     return render
 
@@ -42,8 +43,14 @@ class Exporting(QObject):
         self.session, self.window = session, window
 
     def report(self) -> None:
-        if path := self._ask(_("Export the report"), {".pdf": "PDF"}):
-            self._write(path, report_renderer())
+        self.report_part(None)
+
+    def report_part(self, part: str | None) -> None:
+        """None is the whole report."""
+        if (design := self.session.current) and (reason := why_absent(design, part)):
+            dialogs.tell(self.window, reason)
+        elif path := self._ask(_("Export the report"), {".pdf": "PDF"}, part and _(PARTS[part])):
+            self._write(path, report_renderer(part))
 
     def packing_list(self) -> None:
         self._table(_("Export the packing list"), {".xlsx": "XLSX", ".csv": "CSV"}, None)
@@ -64,12 +71,14 @@ class Exporting(QObject):
 
         self._write(path, render)
 
-    def _ask(self, title: str, kinds: Mapping[str, str]) -> Path | None:
+    def _ask(self, title: str, kinds: Mapping[str, str], part: str | None = None) -> Path | None:
         if self.session.problems and not self.session.busy:
             dialogs.tell(self.window, _("Mend the input to get a result"))
             self.pointed.emit(self.session.problems[0].path)
             return None
-        return dialogs.file_to_write(self.window, title, title_of(self.session.document), kinds)
+        name = title_of(self.session.document)
+        stem = f"{name[:34]} - {part}" if part else name
+        return dialogs.file_to_write(self.window, title, stem, kinds)
 
     def _write(self, path: Path, render: Render) -> None:
         data, design, jobs = self.session.data, self.session.current, self.session.jobs

@@ -10,6 +10,7 @@ from ..language import Message, _
 from ..problems import InputError
 from ..project.storage import EXAMPLES, example_text
 from ..report.exports.design_json import as_json
+from ..report.parts import PARTS
 from ..report.wording.summary import as_text, finding_lines, verdict
 from ..sizing.design import Design
 from .common import add_command, print_json
@@ -29,6 +30,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         "--paper", type=str.lower, choices=("a4", "letter"), default="a4", help=_("paper size")
     )
     parser.add_argument("--weather", metavar="EPW", help=_("run the season hour by hour"))
+    parser.add_argument("--part", type=str.lower, choices=PARTS, help=_("write one part alone"))
 
     summary = _("write the packing list (.xlsx, .csv) or a weld pattern (.svg, .dxf)")
     parser = add_command(commands, "export", summary, run_export)
@@ -72,7 +74,7 @@ def _written(args: argparse.Namespace, design: Design) -> int:
 def run_report(args: argparse.Namespace) -> int:
     from ..report.pdf.writing import write_report
 
-    options = (args.language, args.units, args.paper, args.weather)
+    options = (args.language, args.units, args.paper, args.weather, args.part)
     return _written(args, write_report(_size_for_output(args), args.output, *options))
 
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFormLayout, QGraphicsOpacityEffect
 from hospital_heat.language import LANGUAGES, N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.model import Project
+from hospital_heat.report.parts import PARTS, why_absent
 from hospital_heat.sizing.design import Design
 
 from .. import settings
@@ -31,7 +32,15 @@ class ReportPage(Page):
         from PySide6.QtPdf import QPdfDocument
         from PySide6.QtPdfWidgets import QPdfView
 
+        self.parts = ComboBox("report-part")
+        self.parts.show_items([_("The whole report"), *map(_, PARTS.values())], 0)
+        self.parts.activated.connect(lambda _index: self.redo_views())
+        self.absent = label("")
+        self.absent.setWordWrap(True)
+        self.absent.hide()
         options = QFormLayout()
+        options.addRow(label(_("Part")), self.parts)
+        options.addRow(self.absent)
         options.addRow(label(_("Language")), self._option("language", LANGUAGES))
         options.addRow(
             label(_("Units")),
@@ -42,7 +51,7 @@ class ReportPage(Page):
             column(
                 options,
                 self.keep(Form(self.session, Project, (), _KEYS)),
-                button(_("Export PDF…"), self.exporting.report),
+                button(_("Export PDF…"), lambda: self.exporting.report_part(self._part)),
                 button(_("Export the packing list…"), self.exporting.packing_list),
                 None,
             )
@@ -78,6 +87,10 @@ class ReportPage(Page):
         combo.activated.connect(chosen)
         return combo
 
+    @property
+    def _part(self) -> str | None:
+        return (None, *PARTS)[self.parts.currentIndex()]
+
     def selection(self) -> None:
         return None
 
@@ -86,7 +99,16 @@ class ReportPage(Page):
         self.paleness.setEnabled(not self.preview.isEnabled())
 
     def show_design(self, design: Design) -> None:
-        render, studies = report_renderer(), self.session.studies_of(design)
+        reason = why_absent(design, self._part)
+        self.absent.setText(str(reason or ""))
+        self.absent.setVisible(bool(reason))
+        if reason:
+            self.session.jobs.cancel(self)
+            self.run.finish()
+            self.preview.hide()
+            self.mark_current()
+            return
+        render, studies = report_renderer(self._part), self.session.studies_of(design)
         self.run.watch(
             self.session.jobs.start("long", self, lambda job: render(studies, job), self._show)
         )

@@ -86,17 +86,38 @@ def text(content: object, style: str = "body") -> Paragraph:
 
 
 class Heading(Paragraph):
-    """A heading that becomes a bookmark."""
+    """A heading that becomes a bookmark, and knows its page once it is drawn."""
 
     title = ""
     level = 0
+    listed = True
+    """In the contents."""
+    page = 1
+
+    def draw(self) -> None:
+        self.page = self.canv.getPageNumber()
+        super().draw()
 
 
-def heading(title: object, level: int = 1, room: float = 110) -> Story:
-    """Level 0 is a chapter. It moves to the next page unless `room` points are left."""
+class _Room(CondPageBreak):
+    """Never leaves a page blank."""
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        return (0, 0) if self._frame._atTop else super().wrap(width, height)  # type: ignore[attr-defined]
+
+
+def heading(title: object, level: int = 1, room: float = 110, listed: bool = False) -> Story:
+    """Level 0 is a chapter, and is `listed`. It moves on a page unless `room` points are left."""
     flowable = Heading(safe(title), STYLES["section" if level else "chapter"])
-    flowable.title, flowable.level = str(title), level
-    return [CondPageBreak(room), flowable]
+    flowable.title, flowable.level, flowable.listed = str(title), level, listed or not level
+    return [_Room(room), flowable]
+
+
+def unprinted_heading(title: str) -> Heading:
+    """For the contents and the bookmarks alone."""
+    flowable = Heading("", STYLES["cell"])
+    flowable.title = title
+    return flowable
 
 
 def grid(

@@ -1,18 +1,21 @@
-"""The PDF: chapters in order, page furniture, bookmarks and the attached project."""
+"""The PDF: its parts and their chapters in order, bookmarks and the attached project."""
 
 import io
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
 
 from pypdf import PdfWriter
-from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4, LETTER
-from reportlab.lib.units import mm
-from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
+from reportlab.platypus import (
+    BaseDocTemplate,
+    Flowable,
+    Frame,
+    PageBreak,
+    PageBreakIfNotEmpty,
+    PageTemplate,
+)
 
 from ...language import LANGUAGES, UNIT_SYSTEMS, Locale, _, speaking
 from ...problems import InputError, Problem
@@ -23,44 +26,53 @@ from ...project.storage import ATTACHMENT, to_text
 from ...sizing.design import Design
 from ...studies.cache import Studies
 from ...version import VERSION
-from ..colours import PRINT
-from ..figures.sheet import shortened
 from ..fonts import REGULAR
+from ..parts import PARTS, why_absent
 from .blocks import Heading, Story, register_fonts
 from .chapters import (
     calculation,
     field_tests,
-    findings,
     front,
     inputs,
     installing,
     loop,
+    operating_card,
     over_time,
     packing,
-    remedies,
+    reserve,
     sources,
     workshop,
 )
+from .contents import Contents, Part
 from .context import Report
+from .furniture import BOTTOM, SIDE, TOP, furnished_canvas
 
 PAPERS = {"a4": A4, "letter": LETTER}
-CHAPTERS: tuple[Callable[[Report], Story], ...] = (
-    front.chapter,
-    findings.chapter,
-    packing.chapter,
-    installing.chapter,
-    loop.chapter,
-    workshop.chapter,
-    over_time.chapter,
-    remedies.chapter,
-    field_tests.chapter,
-    inputs.chapter,
-    calculation.chapter,
-    sources.chapter,
-)
-_SIDE, _TOP, _BOTTOM = 17 * mm, 14 * mm, 17 * mm
+CHAPTERS: dict[str, tuple[Callable[[Report], Story], ...]] = {
+    "signer": (
+        front.chapter,
+        reserve.chapter,
+        over_time.chapter,
+        field_tests.chapter,
+        inputs.chapter,
+        calculation.chapter,
+        sources.chapter,
+    ),
+    "logistician": (packing.chapter,),
+    "crew": (installing.chapter, loop.chapter),
+    "workshop": (workshop.chapter,),
+    "card": (operating_card.chapter,),
+}
 # reportlab's fonts keep state while a document is built.
 _LOCK = threading.Lock()
+
+
+def _chosen(name: str, value: str, known: Collection[str]) -> str:
+    kind = Choice(dict.fromkeys(known, ""))
+    try:
+        return kind.check(value)
+    except NotAllowed:
+        raise InputError([Problem(not_allowed(quoted(value), kind.allowed()), (name,))]) from None
 
 
 @dataclass(frozen=True)
@@ -68,65 +80,37 @@ class ReportOptions:
     language: str = "en"
     units: str = "si"
     paper: str = "a4"
+    part: str | None = None
+    """One of `PARTS`, or None for the whole report."""
 
     @classmethod
-    def checked(cls, language: str, units: str, paper: str) -> "ReportOptions":
-        chosen = []
-        for name, value, known in (
-            ("language", language, LANGUAGES),
-            ("units", units, UNIT_SYSTEMS),
-            ("paper", paper, PAPERS),
-        ):
-            kind = Choice(dict.fromkeys(known, ""))
-            try:
-                chosen.append(kind.check(value))
-            except NotAllowed:
-                raise InputError(
-                    [Problem(not_allowed(quoted(value), kind.allowed()), (name,))]
-                ) from None
-        return cls(*chosen)
+    def checked(cls, language: str, units: str, paper: str, part: str | None) -> "ReportOptions":
+        return cls(
+            _chosen("language", language, LANGUAGES),
+            _chosen("units", units, UNIT_SYSTEMS),
+            _chosen("paper", paper, PAPERS),
+            None if part is None else _chosen("part", part, PARTS),
+        )
 
 
 class _Document(BaseDocTemplate):
-    def __init__(
-        self, file: io.BytesIO, size: tuple[float, float], tick: Callable[[], None], **info: Any
-    ) -> None:
-        super().__init__(file, pagesize=size, initialFontName=REGULAR, **info)
-        self.room = (size[0] - 2 * _SIDE, size[1] - _TOP - _BOTTOM)
-        self.addPageTemplates(PageTemplate(frames=[Frame(_SIDE, _BOTTOM, *self.room, 0, 0, 0, 0)]))
-        self.bookmarks: list[tuple[str, int, int]] = []
-        self.tick = tick
+    def __init__(self, file: io.BytesIO, options: ReportOptions, report: Report) -> None:
+        super().__init__(
+            file,
+            pagesize=PAPERS[options.paper],
+            initialFontName=REGULAR,
+            title=f"{report.name} · {_(PARTS[options.part])}" if options.part else report.name,
+            author=report.design.project.prepared_by,
+            subject=_("Heating design"),
+            creator=f"Hospital Heat {VERSION}",
+            lang=options.language,
+        )
+        frame = Frame(SIDE, BOTTOM, report.width, report.height, 0, 0, 0, 0)
+        self.addPageTemplates(PageTemplate(frames=[frame]))
+        self.tick = report.tick
 
     def afterFlowable(self, flowable: Flowable) -> None:
         self.tick()
-        if isinstance(flowable, Heading):
-            self.bookmarks.append((flowable.title, flowable.level, self.page - 1))
-
-
-def _canvas_with_footer(footer: str) -> type[Canvas]:
-    class Numbered(Canvas):
-        """Holds its pages back until their number is known."""
-
-        def __init__(self, *args: Any, **kwargs: Any) -> None:
-            super().__init__(*args, **kwargs)
-            self.held: list[dict[str, Any]] = []
-
-        def showPage(self) -> None:
-            self.held.append(dict(self.__dict__))
-            self._startPage()  # type: ignore[attr-defined]
-
-        def save(self) -> None:
-            for number, state in enumerate(self.held, 1):
-                self.__dict__.update(state)
-                self.setFont(REGULAR, 7)
-                self.setFillColor(HexColor(PRINT.muted))
-                self.drawString(_SIDE, 10 * mm, footer)
-                page = _("Page {number} of {count}").format(number=number, count=len(self.held))
-                self.drawRightString(state["_pagesize"][0] - _SIDE, 10 * mm, page)
-                super().showPage()
-            super().save()
-
-    return Numbered
 
 
 def report_bytes(design: Design, options: ReportOptions) -> bytes:
@@ -137,40 +121,50 @@ def typeset(
     studies: Studies, options: ReportOptions, tick: Callable[[], None] = lambda: None
 ) -> bytes:
     """`tick` is called often; it may raise to stop the work."""
-
-    def listen(_share: float) -> bool:
-        tick()
-        return True
-
-    design, runs = studies.reported(listen), studies.over_time()
-    reserve = studies.reserve(listen)
+    if reason := why_absent(studies.design, options.part):
+        raise InputError(reason)
+    width, height = PAPERS[options.paper]
+    # The card needs its whole page.
+    report = Report(
+        studies, width - 2 * SIDE, height - TOP - BOTTOM, date.today(), tick, options.part != "card"
+    )
     with _LOCK, speaking(Locale(options.language, options.units)):
         register_fonts()
-        name, file = design.project.name.strip() or _("Heating design"), io.BytesIO()
-        document = _Document(
-            file,
-            PAPERS[options.paper],
-            tick,
-            title=name,
-            author=design.project.prepared_by,
-            subject=_("Heating design"),
-            creator=f"Hospital Heat {VERSION}",
-            lang=options.language,
-        )
-        report = Report(design, runs, reserve, *document.room, date.today(), tick)
-        story = [flowable for chapter in CHAPTERS for flowable in chapter(report)]
-        footer = f"{shortened(name, 50)} · {report.day.isoformat()} · Hospital Heat {VERSION}"
-        document.build(story, canvasmaker=_canvas_with_footer(footer))
-        return _finished(file, [(_("Summary"), 0, 0), *document.bookmarks], design)
+        file, (story, parts) = io.BytesIO(), _story(report, options.part)
+        contents = next((each for each in story if isinstance(each, Contents)), Contents(0))
+        contents.list_parts(parts)
+        canvas = furnished_canvas(report, parts, contents)
+        _Document(file, options, report).build(story, canvasmaker=canvas)
+        return _finished(file, parts, report.design)
 
 
-def _finished(file: io.BytesIO, bookmarks: list[tuple[str, int, int]], design: Design) -> bytes:
-    writer, chapter = PdfWriter(clone_from=file), None
-    for title, level, page in bookmarks:
-        item = writer.add_outline_item(
-            title=title, page_number=page, parent=chapter if level else None, is_open=False
-        )
-        chapter = chapter if level else item
+def _story(report: Report, only: str | None) -> tuple[Story, list[Part]]:
+    """Each part begins a page, so that it can be handed on by itself."""
+    story: Story = []
+    parts = []
+    for name, title in PARTS.items():
+        if only not in (None, name) or why_absent(report.design, name):
+            continue
+        own = [flowable for chapter in CHAPTERS[name] for flowable in chapter(report)]
+        parts.append(Part(_(title), [each for each in own if isinstance(each, Heading)]))
+        if story:
+            story.append(PageBreakIfNotEmpty())
+        elif name != "signer" and report.has_cover:
+            story += front.cover(report)
+        story += own[1:] if isinstance(own[0], PageBreak) else own
+    return story, parts
+
+
+def _finished(file: io.BytesIO, parts: Sequence[Part], design: Design) -> bytes:
+    writer = PdfWriter(clone_from=file)
+    for part in parts:
+        chapter = top = writer.add_outline_item(title=part.title, page_number=part.page - 1)
+        for heading in part.headings:
+            parent = chapter if heading.level else top
+            item = writer.add_outline_item(
+                title=heading.title, page_number=heading.page - 1, parent=parent, is_open=False
+            )
+            chapter = chapter if heading.level else item
     writer.add_attachment(ATTACHMENT, to_text(data_of(design.project)).encode())
     whole = io.BytesIO()
     writer.write(whole)

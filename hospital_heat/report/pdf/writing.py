@@ -16,13 +16,15 @@ def write_report(
     units: str = "si",
     paper: str = "a4",
     weather: FilePath | None = None,
+    part: str | None = None,
 ) -> Design:
     """Write the PDF report. A project is sized first. A failure leaves any older file whole.
 
-    With `weather`, an EPW file, the season is run hour by hour. Returns the design as it was
-    reported, with the findings of warm-up, outage and season.
+    With `weather`, an EPW file, the season is run hour by hour. `part` writes one part alone:
+    signer, logistician, crew, workshop or card. Returns the design as it was reported, with the
+    findings of warm-up, outage and season.
     """
-    options = ReportOptions.checked(language, units, paper)
+    options = ReportOptions.checked(language, units, paper, part)
     sized = size(design) if isinstance(design, Project) else design
     studies = Studies(sized, None if weather is None else read_weather(weather))
     write_atomically(path, typeset(studies, options))

@@ -1,30 +1,30 @@
-"""Every finding, notes included."""
+"""The findings that page 1 has no room for, and the project's notes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from ....language import _
+from reportlab.platypus import Table
+
+from ....language import _, current_locale
 from ....sizing.finding import LEVELS, Finding
 from ...colours import LEVEL_SIGNS, PRINT
 from ..blocks import Story, bold, heading, joined, quiet, table, text, tinted
 from ..context import Report
 
 
-def finding_rows(findings: Iterable[Finding], codes: bool = False) -> list[list[object]]:
-    rows: list[list[object]] = []
+def findings_table(findings: Iterable[Finding], width: float) -> Table:
+    rows = []
     for finding in findings:
         level = f"{LEVEL_SIGNS[finding.level]} {_(LEVELS[finding.level])}"
-        message = joined(finding.message, quiet(finding.code)) if codes else finding.message
+        message = joined(finding.message, quiet(finding.code))
         rows.append([tinted(bold(level), PRINT.of_level(finding.level)), message])
-    return rows
+    return table(None, rows, (14 if current_locale().language == "en" else 19, 83), width)
 
 
-FINDING_SHARES = (17, 83)
-
-
-def chapter(report: Report) -> Story:
-    story, notes = heading(_("Findings"), 0), report.design.project.notes.strip()
-    if rows := finding_rows(report.design.findings, codes=True):
-        story.append(table(None, rows, FINDING_SHARES, report.width))
-    else:
-        story.append(text(_("Every check passed.")))
-    return [*story, *heading(_("Notes")), text(notes)] if notes else story
+def further(report: Report, shown: Sequence[Finding]) -> Story:
+    story: Story = []
+    if rest := [finding for finding in report.design.findings if finding not in shown]:
+        title = _("Further findings") if shown else _("Findings")
+        story += [*heading(title, 0), findings_table(rest, report.width)]
+    if notes := report.design.project.notes.strip():
+        story += [*heading(_("Notes"), 0), text(notes)]
+    return story

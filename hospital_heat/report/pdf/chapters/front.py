@@ -1,5 +1,6 @@
 """Page 1, which stands alone for whoever packs the truck."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from reportlab.lib.colors import HexColor
@@ -8,42 +9,56 @@ from reportlab.platypus import Flowable, KeepInFrame, PageBreak, Spacer, Table
 from .... import units as u
 from ....language import _
 from ....project.site import FLUIDS
+from ....sizing import headline
 from ....sizing.design import Design
 from ....sizing.finding import Finding
 from ....sizing.packing import packing_list
 from ....sizing.results import ModuleDesign
 from ....studies.season import Season
-from ....version import VERSION
 from ...colours import PRINT, VERDICT_SIGNS
 from ...figures import plans
 from ...figures.sheet import shortened
 from ...figures.site import site_plan
-from ...wording.loop import heat_sum
+from ...wording.chance import front_sentences
+from ...wording.manifest import dry_mass, filled_mass, fuel_for_the_stay
 from ...wording.over_time import warm_up_time
 from ...wording.summary import (
-    design_heat,
     duration,
     group_phrase,
-    has_loop,
     pump_phrase,
     source_phrase,
     verdict,
 )
-from ..blocks import Picture, Story, bold, grid, in_columns, joined, quiet, table, text, tinted
+from ..blocks import (
+    Picture,
+    Story,
+    bold,
+    grid,
+    in_columns,
+    joined,
+    quiet,
+    table,
+    text,
+    tinted,
+    unprinted_heading,
+)
+from ..contents import Contents
 from ..context import Report, title_of
-from .findings import FINDING_SHARES, finding_rows
+from .findings import findings_table, further
 
 _SIGNATURE_HEIGHT = 62
 _LEAST_PICTURE, _LARGEST_PICTURE = 170, 270
 _MOST_ROWS = 10
 _MOST_CONDITIONS = 40
 _MOST_LISTED = 48
+_MOST_ON_A_COVER = 5
 
 
 def chapter(report: Report) -> Story:
     room = report.height - _SIGNATURE_HEIGHT - 1
-    for most_findings in (12, 8, 5, 3, 1):
-        body = _body(report, most_findings)
+    for most in (12, 8, 5, 3, 1):
+        shown = _findings_shown(report.design, most)
+        body = _body(report, shown)
         if (spare := room - sum(_height(flowable, report) for flowable in body)) >= 0:
             break
     if spare > _LEAST_PICTURE:
@@ -61,7 +76,26 @@ def chapter(report: Report) -> Story:
             ),
         ],
     )
-    return [page, PageBreak()]
+    return [
+        unprinted_heading(_("Summary")),
+        page,
+        PageBreak(),
+        text(_("Contents"), "chapter"),
+        Contents(report.width),
+        *further(report, shown),
+    ]
+
+
+def cover(report: Report) -> Story:
+    """Opens a part that travels alone, whose reader may never see page 1."""
+    grave = [finding for finding in report.design.findings if finding.level != "note"]
+    story: Story = [text(report.name, "title"), _verdict(report)]
+    if grave:
+        story.append(findings_table(grave[:_MOST_ON_A_COVER], report.width))
+    if (left := len(grave) - _MOST_ON_A_COVER) > 0:
+        words = _("More errors and warnings in the part for the signer: {count}.")
+        story.append(text(bold(words.format(count=left)), "cell"))
+    return story
 
 
 def _height(flowable: Flowable, report: Report) -> float:
@@ -72,7 +106,7 @@ def _height(flowable: Flowable, report: Report) -> float:
     )
 
 
-def _body(report: Report, most_findings: int) -> Story:
+def _body(report: Report, findings: Sequence[Finding]) -> Story:
     project = report.design.project
     climate = project.climate
     site = _("Outdoors {outdoor}, wind {wind}, altitude {altitude}").format(
@@ -81,19 +115,16 @@ def _body(report: Report, most_findings: int) -> Story:
         altitude=u.METRE(climate.altitude_m),
     )
     return [
-        text(
-            f"{_('Heating design')} · {report.day.isoformat()} · Hospital Heat {VERSION}", "small"
-        ),
-        text(project.name.strip() or _("Heating design"), "title"),
+        text(report.name, "title"),
         text(" · ".join(filter(None, (climate.place.strip(), site)))),
         _verdict(report),
-        *_warnings(report, most_findings),
+        *_warnings(report, findings),
+        _standing(report),
         _key_figures(report),
         text(_("Heaters"), "section"),
         *_modules(report),
-        text(_("Loop and source") if has_loop(report.design) else _("Power"), "section"),
+        text(_("Loop and source") if report.design.has_loop else _("Power"), "section"),
         _plant(report),
-        text(heat_sum(report.design), "small"),
     ]
 
 
@@ -117,19 +148,38 @@ def _verdict(report: Report) -> Table:
     )
 
 
-def _warnings(report: Report, most: int) -> Story:
-    grave = [finding for finding in report.design.findings if finding.level != "note"]
-    if len(report.design.findings) <= 3:  # so few that the notes fit too
-        grave = list(report.design.findings)
-    if report.design.verdict == "conditional":  # whoever signs must see every condition
+def _findings_shown(design: Design, most: int) -> list[Finding]:
+    grave = [finding for finding in design.findings if finding.level != "note"]
+    if len(design.findings) <= min(3, most):  # so few that the notes fit too
+        return list(design.findings)
+    if design.verdict == "conditional":  # whoever signs must see every condition
         most = max(most, _MOST_CONDITIONS)
-    shown = grave if len(grave) <= most else _one_of_each(grave)[:most]
-    story: Story = [table(None, finding_rows(shown), FINDING_SHARES, report.width)] if shown else []
-    if left := len(grave) - len(shown):
-        story.append(
-            text(bold(_("More errors and warnings on page 2: {count}.").format(count=left)), "cell")
-        )
+    return grave if len(grave) <= most else _one_of_each(grave)[:most]
+
+
+def _warnings(report: Report, shown: Sequence[Finding]) -> Story:
+    story: Story = [findings_table(shown, report.width)] if shown else []
+    if left := sum(f.level != "note" and f not in shown for f in report.design.findings):
+        words = _("More errors and warnings on page 2: {count}.")
+        story.append(text(bold(words.format(count=left))))
     return story
+
+
+def _standing(report: Report) -> Flowable:
+    """How far the verdict can be trusted, and what it is a verdict on."""
+    design = report.design
+    chance, *more = front_sentences(design, report.risk)
+    measured = (
+        _("The method has not been checked against a measured tent, but a field test corrects it.")
+        if any(module.measured_loss_factor for module in design.project.modules)
+        else _("No tent was measured: these figures are calculated.")
+    )
+    lock = (
+        _("The design is locked as built.")
+        if design.project.locked
+        else _("The design is not locked as built.")
+    )
+    return text(joined(joined(bold(chance), *more), joined(measured, lock), between="\n"))
 
 
 def _one_of_each(findings: list[Finding]) -> list[Finding]:
@@ -143,8 +193,8 @@ def _key_figures(report: Report) -> Table:
     design, outage = report.design, report.runs_over_time.outage
     figures = [
         (design.heater_count, _("Heaters")),
-        (design_heat(design), _("Heat at the design point")),
-        (u.LITRE(design.loop.source.fuel_l_day), _("Fuel a day")),
+        (headline.heat(design), _("Heat at the design point")),
+        (u.LITRE(headline.fuel_a_day(design).value), _("Fuel a day")),
         (warm_up_time(report.runs_over_time.cold_start), _("Warm-up from cold")),
         (
             duration(outage.hours_to_limit),
@@ -189,36 +239,22 @@ def module_table(report: Report) -> Table:
                 bold(module.heater_count),
                 "",
                 joined(heaters, quiet(_fabric(module)), between="\n"),
-                u.KILOWATT(module.load_w / 1e3),
                 u.CELSIUS(module.module.indoor_c),
                 u.CELSIUS(module.reached_air_c),
             ]
         )
     several = len(design.modules) > 1
     if several:
-        rows.append(
-            [
-                bold(_("Total")),
-                bold(design.heater_count),
-                "",
-                "",
-                bold(u.KILOWATT(design.load_w / 1e3)),
-                "",
-                "",
-            ]
-        )
+        rows.append([bold(_("Total")), bold(design.heater_count), "", "", "", ""])
     head = (
         _("Module"),
         _("Heaters"),
         "",
         _("Output of each"),
-        _("Load"),
         _("Set point"),
         _("Can reach"),
     )
-    return table(
-        head, rows, (19, 9, 1.5, 42, 10.5, 10, 10), report.width, (1, 4, 5, 6), total=several
-    )
+    return table(head, rows, (19, 9, 1.5, 52.5, 10, 10), report.width, (1, 4, 5), total=several)
 
 
 def _fabric(module: ModuleDesign) -> str:
@@ -252,7 +288,7 @@ def _modules(report: Report) -> Story:
     outputs = [
         group.output_w for module in design.modules for group in module.heaters if group.count
     ] or [0.0]
-    words = _("A heater gives {low} to {high}. The packing list has the figures of every module.")
+    words = _("A heater gives {low} to {high}. The part for the logistician has every module.")
     return [*story, text(words.format(low=u.WATT(min(outputs)), high=u.WATT(max(outputs))))]
 
 
@@ -263,7 +299,7 @@ def _plant(report: Report) -> Flowable:
         f" {u.PERCENT(100 * coolant.glycol_share)}" if coolant.glycol_share else ""
     )
     rows: list[tuple[object, object]] = [(_("Heat source"), source_phrase(design))]
-    if has_loop(design) and loop.flow_kg_s:
+    if design.has_loop and loop.flow_kg_s:
         rows += [
             (_("Liquid"), f"{liquid}, {u.LITRE(loop.fill_l)}"),
             (
@@ -274,22 +310,13 @@ def _plant(report: Report) -> Flowable:
             (_("Relief valve"), u.KILOPASCAL(loop.pressures.relief)),
             (_("High-limit thermostat"), u.CELSIUS(loop.high_limit_c)),
         ]
-    if loop.electric_heaters_w and has_loop(design):
-        rows.append((_("Electric heaters"), u.KILOWATT(loop.electric_heaters_w / 1e3)))
-    rows += [
-        (_("Generator"), u.KILOVOLT_AMPERE(loop.source.generator_kva, 2)),
-        (
-            _("Mass, dry / filled"),
-            f"{u.KILOGRAM(packing.dry_kg)} / {u.KILOGRAM(packing.filled_kg)}",
-        ),
-    ]
-    if isinstance(season := report.runs_over_time.season, Season):
-        dates = design.project.over_time
-        fuel = f"{u.LITRE(season.fuel_l)} ({dates.season_start} – {dates.season_end})"
-        rows.append((_("Season's fuel"), fuel))
-    return table(
-        None, in_columns([(a, bold(b)) for a, b in rows], 2), (17, 33, 3, 25, 22), report.width
-    )
+    if design.greatest_electric_w:
+        rows.append((_("Generator"), headline.generator(design)))
+    rows.append((_("Mass, dry / filled"), f"{dry_mass(packing)} / {filled_mass(packing)}"))
+    if isinstance(report.runs_over_time.season, Season):
+        dates, stay = design.project.over_time, fuel_for_the_stay(design, report.runs_over_time)
+        rows.append((stay.name, f"{stay.amount} ({dates.season_start} – {dates.season_end})"))
+    return table(None, in_columns(rows, 2), (16, 35, 2, 22, 25), report.width)
 
 
 def _picture(report: Report, height: float) -> Story:

@@ -8,19 +8,23 @@ from .... import units as u
 from ....language import _
 from ....project.design_climate import describe_basis
 from ....project.fields import ASSUMED, Table, specs
+from ....project.model import Project
 from ....project.module import PLACE_KEYS, Module
+from ....project.provenance import written_by
 from ....sizing import heat_capacity
 from ...colours import PRINT
 from ...wording.values import value_text
 from ..blocks import Story, bold, heading, in_columns, joined, quiet, table, text, tinted
 from ..context import Report, title_of
 
+_MOST_ABREAST = 4
+
 
 def chapter(report: Report) -> Story:
     design, project = report.design, report.design.project
     legend = _(
-        "Values in bold were entered. The others are defaults; an assumed one has no source "
-        "behind it, so check it against your own equipment and site."
+        "Values in bold were entered. The others say where they come from; an assumed one has no "
+        "source behind it, so check it against your own equipment and site."
     )
     story = [
         *heading(_("Inputs"), 0, 220),
@@ -48,7 +52,7 @@ def chapter(report: Report) -> Story:
         level = _("The floor is taken as level with the pump.")
         level = _("Floor above the pump") + f": {heights}." if heights else level
         story.append(text(f"{capacities} {level}", "small"))
-    for key in ("loop", "source", "limits", "over_time"):
+    for key in ("loop", "source", "limits", "over_time", "uncertainty"):
         story += [
             *heading(_(specs(type(project))[key].label)),
             *_tables(report, getattr(project, key)),
@@ -63,17 +67,20 @@ def _in_force(values: Table, key: str) -> bool:
     return bool(spec.empty) if value is None else value not in ("", ())
 
 
-def _value(values: Table, key: str) -> object:
+def _value(project: Project, values: Table, key: str) -> object:
     value = getattr(values, key)
-    words = value_text(specs(type(values))[key], value)
+    words: object = value_text(specs(type(values))[key], value)
+    if values.typed(key):
+        writer = written_by(project, values, key)
+        words = joined(words, quiet(_(writer))) if writer else bold(words)
+        if not writer and key.startswith(("measured_", "cast_")):
+            words = joined(words, quiet(_("measured")))
     if isinstance(values, Module) and key in ("envelope", "floor"):
         resistance = values.envelope_resistance if key == "envelope" else values.floor_resistance
-        entry = bold(words) if values.typed(key) else words
-        return joined(entry, joined(u.RESISTANCE(resistance), _origin(ASSUMED)), between="\n")
-    if values.typed(key):
-        measured = key.startswith(("measured_", "cast_"))
-        return joined(bold(words), quiet(_("measured"))) if measured else bold(words)
-    return words if value is None else joined(words, _origin(values.origin(key)))
+        return joined(words, joined(u.RESISTANCE(resistance), _origin(ASSUMED)), between="\n")
+    return (
+        words if value is None or values.typed(key) else joined(words, _origin(values.origin(key)))
+    )
 
 
 def _origin(origin: str) -> object:
@@ -90,16 +97,16 @@ def _tables(report: Report, values: Table, skip: Iterable[str] = (), title: str 
     """The table's own fields, then the tables inside it."""
     declared = specs(type(values))
     rows = [
-        (_(s.label), _value(values, key))
+        (_(s.label), _value(report.design.project, values, key))
         for key, s in declared.items()
-        if key not in skip and _in_force(values, key)
+        if key not in (*skip, "by_lock") and _in_force(values, key)
     ]
     story: Story = _subtitle(title) if title else []
     if rows:
         story.append(table(None, in_columns(rows, 2), (25, 23.5, 3, 25, 23.5), report.width))
     for key, spec in declared.items():
         inner = getattr(values, key)
-        if spec.kind is not None or not inner or key == "positions":
+        if spec.kind is not None or not inner or key in ("positions", "built"):
             continue
         if isinstance(inner, Table):
             story += _tables(report, inner, title=_(spec.label))
@@ -112,12 +119,14 @@ def _tables(report: Report, values: Table, skip: Iterable[str] = (), title: str 
 
 
 def _grid(report: Report, items: tuple[Table, ...]) -> Story:
-    declared = specs(type(items[0]))
-    rows = [
-        [_value(item, key) if _in_force(item, key) else "" for key in declared] for item in items
+    """A row for each field and a column for each item, unless the items are many."""
+    project, declared = report.design.project, specs(type(items[0]))
+    lines = [
+        [_(spec.label), *(_value(project, it, key) if _in_force(it, key) else "" for it in items)]
+        for key, spec in declared.items()
+        if any(_in_force(item, key) for item in items)
     ]
-    return [
-        table(
-            [_(spec.label) for spec in declared.values()], rows, [1] * len(declared), report.width
-        )
-    ]
+    if len(items) <= _MOST_ABREAST:
+        return [table(None, lines, [25, *[75 / len(items)] * len(items)], report.width)]
+    head, *rows = zip(*lines, strict=True)
+    return [table(head, rows, [1] * len(head), report.width)]

@@ -1,39 +1,56 @@
-"""The packing list."""
+"""For the logistician: power, fuel and the manifest."""
 
-from .... import units as u
 from ....language import _
 from ....sizing.packing import packing_list
-from ..blocks import Story, bold, heading, table, text
+from ...figures.sheet import titled
+from ...wording.manifest import Line, manifest, power_and_fuel
+from ..blocks import Story, bold, heading, joined, table, text
 from ..context import Report
 from .front import is_listed_in_full, module_table
 
 
 def chapter(report: Report) -> Story:
-    packing = packing_list(report.design)
-    rows: list[list[object]] = []
-    for items, label, mass in (
-        (packing.hardware, _("Dry mass"), packing.dry_kg),
-        (packing.liquids, _("Filled mass"), packing.filled_kg),
-        (packing.supplies, "", 0.0),
-    ):
-        for item in items:
-            quantity, weight = item.unit(item.quantity), u.KILOGRAM(item.mass_kg)
-            rows.append(["☐", item.name, item.specification, quantity, weight])
-        if label and items:
-            rows.append(["", bold(label), "", "", bold(u.KILOGRAM(mass))])
-    head = ("", _("Item"), _("Specification"), _("Quantity"), _("Mass"))
-    story = [
-        *heading(_("Packing list"), 0),
-        text(
-            _(
-                "Masses, spares and safety stock are assumed, where the inputs do not give them. "
-                "The filled mass is everything but the shelters and the fuel, and packs into "
-                "about {volume}. Have the carrier confirm the dangerous-goods marks."
-            ).format(volume=u.CUBIC_METRE(packing.packed_m3, 2)),
-            "small",
-        ),
-        table(head, rows, (3, 29, 44, 13, 11), report.width, (3, 4)),
-    ]
+    story = [*_power_and_fuel(report), *_manifest(report)]
     if not is_listed_in_full(report.design):
-        story += [*heading(_("Heaters by module")), module_table(report)]
+        story += [*heading(_("Heaters by module"), 0), module_table(report)]
     return story
+
+
+def _power_and_fuel(report: Report) -> Story:
+    needs = power_and_fuel(report.design, report.runs_over_time)
+    if not (rows := [(need.name, bold(need.amount), "", need.basis) for need in needs]):
+        return []
+    return [
+        *heading(_("Power and fuel"), 0),
+        table(None, rows, (24, 13, 2, 61), report.width, (1,)),
+    ]
+
+
+def _row(line: Line) -> list[object]:
+    mass, volume = (amount.unit.bare(amount.value) for amount in (line.mass, line.volume))
+    if line.quantity is None:
+        return ["", bold(line.name), line.detail, "", bold(mass), bold(volume)]
+    detail = line.detail
+    if line.dangerous:
+        mark = bold("◆ " + _("Dangerous goods: {mark}").format(mark=line.dangerous))
+        detail = joined(detail, mark, between="\n")
+    return ["☐", line.name, detail, line.quantity, mass, volume]
+
+
+def _manifest(report: Report) -> Story:
+    lines = list(manifest(packing_list(report.design)))
+    head = (
+        "",
+        _("Item"),
+        _("Specification"),
+        _("Quantity"),
+        titled(_("Mass"), lines[-1].mass.unit),
+        titled(_("Packed"), lines[-1].volume.unit),
+    )
+    caveat = _(
+        "Packed volumes are assumed, and so are masses, spares and safety stock where the inputs "
+        "do not give them. Have the carrier confirm the dangerous goods."
+    )
+    shares, title = (3, 24, 47, 9.5, 8, 8.5), _("Manifest")
+    rows = table(head, map(_row, lines), shares, report.width, (3, 4, 5), True, title)
+    return [*heading(title, 0), text(caveat, "small"), rows]

@@ -1,0 +1,59 @@
+"""Which values the user entered, and which the program wrote into the project for them."""
+
+from collections.abc import Mapping
+
+from ..language import N_
+from .catalogue import AIR_HEATERS, SHELTERS, SOURCES, Preset
+from .design_climate import MARGIN_K
+from .fields import Table
+from .heater import Heater
+from .migrations import format_1_values
+from .model import Project
+from .module import Module
+from .plant import Source
+from .site import Climate
+
+_LOOKED_UP = (
+    *("outdoor_c", "place", "basis", "base_c", "base_altitude_m"),
+    *("distance_km", "latitude_deg", "degree_days_k_d"),
+)
+_CATALOGUES: Mapping[type[Table], tuple[Preset, ...]] = {
+    Heater: AIR_HEATERS,
+    Module: SHELTERS,
+    Source: SOURCES,
+}
+
+
+def _looked_up(climate: Climate, key: str) -> bool:
+    usual = {
+        "altitude_m": climate.base_altitude_m,
+        "margin_k": MARGIN_K if climate.basis in ("station", "weather-percentile") else 0.0,
+    }
+    is_usual = key in usual and getattr(climate, key) == usual[key]
+    return climate.basis != "typed" and (key in _LOOKED_UP or is_usual)
+
+
+def _from_catalogue(table: Table, key: str) -> bool:
+    """An entry of a value or two could as well have been typed."""
+    return any(
+        key in entry.values
+        and len(entry.values) > 2
+        and all(getattr(table, name) == value for name, value in entry.values.items())
+        for entry in _CATALOGUES.get(type(table), ())
+    )
+
+
+def written_by(project: Project, table: Table, key: str) -> str:
+    """What wrote a value that the file holds, in a word or two. Empty if the user did."""
+    if key in getattr(table, "by_lock", ()):
+        return N_("as built")
+    if isinstance(table, Climate) and _looked_up(table, key):
+        return N_("looked up")
+    if key.startswith(("measured_", "cast_")) and project.tests:
+        return N_("field test")
+    if _from_catalogue(table, key):
+        return N_("catalogue")
+    implied = format_1_values(table)
+    if getattr(project, "migrated_from", None) and (key, getattr(table, key)) in implied.items():
+        return N_("as in format 1")
+    return ""
