@@ -30,7 +30,7 @@ SHORT_BY_K = 0.2
 class ModuleSeason:
     module: ModuleDesign
     heat_kwh: float
-    """Drawn by its heaters, without the hoses' loss."""
+    """Drawn by its heaters and indoor hoses."""
     hours_short: int
     coldest_air_c: float
 
@@ -49,6 +49,7 @@ class Season:
     heat_kwh: float
     """From the source and from air and electric heaters, with the hoses' loss."""
     hose_loss_kwh: float
+    """Outdoors."""
     fuel_l: float
     hours_short: int
     """In which any module is short."""

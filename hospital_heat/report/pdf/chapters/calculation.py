@@ -10,8 +10,9 @@ from ...wording.summary import group_phrase
 from ..blocks import Story, bold, figure, heading, text
 from ..context import Report, title_of
 from ..steps import steps_table
-from .loop_steps import branch_steps, loop_steps
-from .panel_steps import channel_steps, panel_steps, rated_steps
+from .loop_steps import branch_steps, hose_heat_steps, inlets_table, loop_steps
+from .panel_steps import air_heater_steps, channel_steps, panel_steps, rated_steps
+from .plant_steps import plant_steps
 from .room_steps import count_steps, faces_table, hand_table, room_steps
 
 _MOST_CHARTED = 8
@@ -42,6 +43,10 @@ def chapter(report: Report) -> Story:
                 story.append(
                     figure(partial(panel.liquid_methods, design=design), caption, report.width, 190)
                 )
+        story += [
+            *heading(_("Fuel and electricity")),
+            steps_table(plant_steps(design), report.width),
+        ]
     return story
 
 
@@ -83,7 +88,17 @@ def _module(report: Report, alike: Sequence[ModuleDesign], charted: bool) -> Sto
                 story.append(
                     figure(partial(panel.output, module=module, group=group), caption, width, 150)
                 )
+        elif group.heater.kind == "air":
+            story.append(steps_table(air_heater_steps(design, group), width))
         else:
             story.append(steps_table(rated_steps(module, group), width))
-    steps = [*count_steps(module), *(branch_steps(design, module.branch) if module.branch else ())]
-    return [*story, text(bold(_("Count and hoses")), "small"), steps_table(steps, width)]
+    if not (branch := module.branch):
+        return [*story, text(bold(_("Count")), "small"), steps_table(count_steps(module), width)]
+    steps = [*hose_heat_steps(branch), *count_steps(module), *branch_steps(design, branch)]
+    return [
+        *story,
+        text(bold(_("Count and hoses")), "small"),
+        steps_table(steps, width),
+        text(bold(_("The liquid, with every heater on")), "small"),
+        inlets_table(branch, width),
+    ]

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator
 
+from reportlab.platypus import Table
+
 from .... import units as u
 from ....language import _
-from ....physics.air import pressure_at
 from ....sizing.branch import Branch
 from ....sizing.design import Design
-from ....sizing.source import electricity_share
+from ...figures.sheet import titled
+from ..blocks import table
 from ..steps import Step, n
+from .plant_steps import altitude_step
 
 
 def branch_steps(design: Design, branch: Branch) -> Iterator[Step]:
@@ -16,6 +19,10 @@ def branch_steps(design: Design, branch: Branch) -> Iterator[Step]:
     heat = coolant.liquid(coolant.mean_c).specific_heat
     rate = f"{n(branch.flow_kg_s)} · {n(heat)}"
     flows = " + ".join(n(s.flow_kg_s) for s in branch.strings)
+    cooling = " − ".join(
+        f"{n(main.size.shell.conductance)}·{n(main.size.length_m)}/({n(main.flow_kg_s)}·{n(heat)})"
+        for main in branch.connection.mains
+    )
     bypass = f" + {n(branch.bypass_kg_s)}" if branch.bypass_kg_s else ""
     yield Step(
         _("Flow to the module"),
@@ -26,14 +33,14 @@ def branch_steps(design: Design, branch: Branch) -> Iterator[Step]:
     )
     yield Step(
         _("Supply at the manifold"),
-        "t_{s} = t_{out} + (t_{0} − t_{out}) · exp(−U·L/(ṁ·c_{p}))",
-        f"{outdoor} + ({n(coolant.supply_c)} − {outdoor}) · "
-        f"exp(−{n(branch.conductance_w_mk)} · {n(branch.run.length_m)}/({rate}))",
+        "t_{s} = t_{out} + (t_{0} − t_{out}) · exp(−Σ U·L/(ṁ·c_{p}))",
+        f"{outdoor} + ({n(coolant.supply_c)} − {outdoor}) · exp(−{cooling})",
         u.CELSIUS(branch.supply_c, 4),
         _("U: wall, insulation, radiation, and Churchill–Bernstein or Churchill–Chu [ht]"),
     )
+    yield from _first_string(branch)
     yield Step(
-        _("Lost from hoses"),
+        _("Lost from outdoor hoses"),
         "ṁ·c_{p} · (Δt_{supply} + Δt_{return})",
         f"{rate} · ({n(coolant.supply_c - branch.supply_c)} + "
         f"{n(branch.return_c - branch.back_c)})",
@@ -48,24 +55,72 @@ def branch_steps(design: Design, branch: Branch) -> Iterator[Step]:
     )
 
 
+def hose_heat_steps(branch: Branch) -> Iterator[Step]:
+    conductance = sum(hose.size.conductance for hose in branch.hoses)
+    if not conductance:
+        return
+    heat = sum(hose.heat_w for hose in branch.hoses)
+    yield Step(
+        _("Indoor hoses, for each heater"),
+        "q_{h} = Σ U·L · Δt_{mean} / N_{installed}",
+        f"{n(conductance)} · {n(heat / conductance)} / {len(branch.heaters)}",
+        u.WATT(heat / len(branch.heaters), 4),
+        _("{length} of hose; the liquid over the air, along all of it").format(
+            length=u.METRE(sum(hose.size.length_m for hose in branch.hoses))
+        ),
+    )
+
+
+def _first_string(branch: Branch) -> Iterator[Step]:
+    """One heater, worked through; the table of inlets has the others."""
+    for number in [number for string in branch.strings for number in string.numbers][:1]:
+        fed, heat = branch.heaters[number], branch.model.feed.liquid.specific_heat
+        yield Step(
+            _("Outlet of heater {number}").format(number=number),
+            "t_{in} − Q_{drawn}/(ṁ·c_{p})",
+            f"{n(fed.inlet_c)} − {n(fed.drawn_w)}/({n(fed.flow_kg_s)}·{n(heat)})",
+            u.CELSIUS(fed.outlet_c, 4),
+            _("Every hose and heater cools the liquid so, on its way to the next."),
+        )
+
+
+def inlets_table(branch: Branch, width: float) -> Table:
+    rows = [
+        [
+            string.number,
+            u.number(string.flow_kg_s),
+            ";  ".join(
+                f"№{u.NO_BREAK_SPACE}{each}:{u.NO_BREAK_SPACE}"
+                f"{u.CELSIUS.bare(branch.heaters[each].inlet_c)}"
+                for each in string.numbers
+            ),
+            u.CELSIUS.bare(branch.heaters[string.numbers[-1]].outlet_c),
+            u.WATT.bare(sum(branch.heaters[each].drawn_w for each in string.numbers)),
+        ]
+        for string in branch.strings
+        if string.numbers
+    ]
+    head = (
+        _("String"),
+        titled(_("Flow"), u.KILOGRAM_PER_SECOND),
+        titled(_("Inlet of each heater"), u.CELSIUS),
+        titled(_("Outlet"), u.CELSIUS),
+        titled(_("Drawn"), u.WATT),
+    )
+    return table(head, rows, (9, 13, 52, 13, 13), width, (3, 4))
+
+
 def loop_steps(design: Design) -> Iterator[Step]:
     loop, given, source = design.loop, design.project.loop, design.project.source
     pressures, kpa = loop.pressures, u.KILOPASCAL
     yield Step(
-        _("Heat at the design point"),
-        "Q = Σ N·Q_{drawn} + Q_{hoses}",
+        _("Heat from the source"),
+        "Q_{source} = Σ N·Q_{drawn} + Q_{hoses}",
         f"{n(loop.heaters_w)} + {n(loop.hose_loss_w)}",
         u.WATT(loop.source_w),
     )
     thin = n(loop.source.altitude_share)
-    here, rated = map(pressure_at, (design.project.climate.altitude_m, source.rated_altitude_m))
-    yield Step(
-        _("Output at this altitude"),
-        "f = min(1, p/p_{rated})",
-        f"min(1, {n(here)}/{n(rated)})",
-        thin,
-        _("Assumed, for burners and generators"),
-    )
+    yield altitude_step(design, source.rated_altitude_m, loop.source.altitude_share)
     if source.units is None:
         symbol, factor = ("·f", f" · {thin}") if source.burns else ("", "")
         yield Step(
@@ -123,26 +178,3 @@ def loop_steps(design: Design) -> Iterator[Step]:
         yield Step(
             _("Flow at a cold start"), "ṁ_{cold}/ṁ", "", u.PERCENT(100 * start.flow_share, 2), note
         )
-    taken, other = (
-        loop.source_w / 1e3 / source.efficiency,
-        (loop.pump_w + loop.electric_heaters_w) / 1e3,
-    )
-    generated = f"{n(taken * electricity_share(source) + other)}/{n(source.generator_efficiency)}"
-    burnt = f"{n(taken)} + " if source.burns else ""
-    numbers = f"24 · ({burnt}{generated})/{n(source.fuel_kwh_l)}"
-    yield Step(
-        _("Fuel"),
-        "24 · (P_{fuel} + P_{el}/η_{gen})/H_{fuel}",
-        numbers,
-        u.LITRE_PER_DAY(loop.source.fuel_l_day),
-    )
-    numbers = (
-        f"{n(loop.source.electric_w / 1e3)} · "
-        f"{n(1 + source.generator_reserve)}/({n(source.power_factor)} · {thin})"
-    )
-    yield Step(
-        _("Generator"),
-        "P_{peak} · (1 + r)/(cos φ · f)",
-        numbers,
-        u.KILOVOLT_AMPERE(loop.source.generator_kva),
-    )

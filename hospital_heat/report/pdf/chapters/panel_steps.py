@@ -15,6 +15,7 @@ from ....project.site import METHODS
 from ....sizing.design import Design
 from ....sizing.results import ChannelDesign, HeaterDesign, ModuleDesign
 from ..steps import Step, n
+from .plant_steps import altitude_step
 
 
 def rated_steps(module: ModuleDesign, group: HeaterDesign) -> Iterator[Step]:
@@ -32,6 +33,26 @@ def rated_steps(module: ModuleDesign, group: HeaterDesign) -> Iterator[Step]:
         )
     else:
         yield Step(_("Output"), "Q_{out}", "", u.WATT(group.output_w, 4), _("The typed rating"))
+
+
+def air_heater_steps(design: Design, group: HeaterDesign) -> Iterator[Step]:
+    heater = group.heater
+    share = group.drawn_w / heater.output_w
+    yield altitude_step(design, heater.rated_altitude_m, share)
+    yield Step(
+        _("Output"),
+        "Q_{out} = Q_{0} · f · (1 − d)",
+        f"{n(heater.output_w)} · {n(share)} · (1 − {n(heater.duct_loss)})",
+        u.WATT(group.output_w, 4),
+        _("d is lost from its ducts. It returns the room's own air."),
+    )
+    yield Step(
+        _("Fuel at the design point"),
+        "F_{air} = N · F_{0} · f",
+        f"{n(group.working)} · {n(heater.full_fuel_l_h)} · {n(share)}",
+        u.LITRE_PER_HOUR(group.working * group.fuel_l_h, 4),
+        _("A part of N is a heater that runs for that part of the time."),
+    )
 
 
 def channel_steps(

@@ -7,12 +7,13 @@ from reportlab.platypus import Table
 from .... import units as u
 from ....balance.room import SURFACE_NAMES
 from ....language import _
-from ....physics import air, envelope
+from ....physics import envelope
 from ....physics.constants import ZERO_CELSIUS
 from ....sizing.design import Design
 from ....sizing.results import ModuleDesign
 from ..blocks import bold, table
 from ..steps import Step, formula, n
+from .air_steps import air_steps, shared_wall_steps
 
 
 def _outside_alpha(outside: envelope.Outside, face: float) -> float:
@@ -73,7 +74,7 @@ def hand_table(module: ModuleDesign, width: float) -> Table:
     )
     rows.append(
         [
-            _("Air change, neighbours, gains"),
+            _("Outdoor air, neighbours, gains"),
             others,
             u.WATT(room.air_loss(room.indoor) + room.to_neighbours(room.indoor) - room.gains),
         ]
@@ -119,18 +120,8 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             _("The typed specific loss"),
         )
         return
-    density = air.density(room.indoor, room.pressure)
-    numbers = (
-        f"{n(module.outdoor_air_m3_h)}/3600 · {n(density)} · "
-        f"{n(air.SPECIFIC_HEAT)} · {n(difference)}{measured}"
-    )
-    yield Step(
-        _("Air change"),
-        "Q_{v} = V̇/3600 · ρ · c_{p} · ΔT",
-        numbers,
-        u.WATT(room.air_loss(room.indoor)),
-        _("Indoor air at {pressure}").format(pressure=u.KILOPASCAL(room.pressure / 1e3, 4)),
-    )
+    yield from air_steps(module)
+    yield from shared_wall_steps(design, module)
     yield from _film_steps(design, module)
     yield Step(
         _("Mean radiant temperature"),
@@ -142,7 +133,7 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
     fabric, neighbours = sum(face.loss for face in balance.faces), room.to_neighbours(balance.air)
     numbers = f"{n(fabric)} + {n(room.air_loss(balance.air))} + {n(neighbours)} − {n(room.gains)}"
     yield Step(
-        _("Heat that the heaters must give"),
+        _("Heat that the room must get"),
         "Q = Σ A·(t_{i} − t_{e})/R + Q_{v} + Q_{n} − Q_{g}",
         numbers,
         u.WATT(fabric + room.air_loss(balance.air) + neighbours - room.gains),
@@ -167,16 +158,24 @@ def _film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
     excess, slope = face.inner - balance.air, abs(face.surface.facing)
     helped = excess * face.surface.facing < 0
     law = f"9.482/(7.238 − {n(slope)})" if helped else f"1.81/(1.382 + {n(slope)})"
+    speed, calm = module.model.room.air_speed, envelope.walton(excess, -face.surface.facing)
     yield Step(
-        _("{surface}: inside").format(surface=name),
-        "α_{i} = |ΔT|^{1/3} · c(Σ)",
+        _("{surface}: inside, in still air").format(surface=name),
+        "α_{w} = |ΔT|^{1/3} · c(Σ)",
         f"{n(abs(excess))}^{{1/3}} · {law}",
-        u.COEFFICIENT(face.alpha),
+        u.COEFFICIENT(calm),
         _(
-            "Walton. Where buoyancy helps, c = 9.482/(7.238 − |cos "
-            "Σ|); else 1.81/(1.382 + |cos Σ|)."
+            "Walton. Where buoyancy helps, c = 9.482/(7.238 − |cos Σ|); else 1.81/(1.382 + |cos Σ|)."
         ),
     )
+    if speed is not None:
+        yield Step(
+            _("{surface}: inside").format(surface=name),
+            "α_{i} = (α_{w}^{3} + (4 + 4·v)^{3})^{1/3}",
+            f"({n(calm)}^{{3}} + (4 + 4·{n(speed)})^{{3}})^{{1/3}}",
+            u.COEFFICIENT(face.alpha),
+            _("Blended with ISO 15099's forced coefficient. The air's speed v is assumed."),
+        )
     natural = n(envelope.walton(face.outer - outside.air, outside.facing))
     glass = (
         f"0.75·√({natural}² + (3.26·{n(wind)}^{{0.89}})²) + "
@@ -190,6 +189,12 @@ def _film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         "DOE-2",
     )
     outdoor = n(outside.air)
+    if not module.model.room.conditions.clear_sky:
+        sky = f"{outdoor} {_(u.KELVIN.si)}"
+        yield Step(
+            _("Overcast sky"), "T_{sky} = T_{out}", "", sky, _("Faces radiate with ε = 0.9.")
+        )
+        return
     yield Step(
         _("Clear sky"),
         "T_{sky}",
@@ -214,12 +219,19 @@ def count_steps(module: ModuleDesign) -> Iterator[Step]:
         given = sum(
             count * group.output_w for count, group in zip(counts, module.heaters, strict=True)
         )
-        yield Step(_("Heaters needed"), "Σ N · Q_{out}", terms, f"{u.WATT(given)}; N = {n(needed)}")
+        symbols, delivery = "Q = Σ N · Q_{out}", module.demand.balance.delivery
+        piped = sum(c for c, g in zip(counts, module.heaters, strict=True) if g.heater.on_loop)
+        if credit := piped * delivery.hose_credit * delivery.hose_heat:
+            symbols += " + N · c · q_{h}"
+            terms += f" + {n(piped)} · {n(delivery.hose_credit)} · {n(delivery.hose_heat)}"
+        note = _("c is the assumed share of the hoses' heat that warms the air.") if credit else ""
+        result = f"{u.WATT(given + credit)}; N = {n(needed)}"
+        yield Step(_("Heaters needed"), symbols, terms, result, note)
         yield Step(
             _("With the margin"),
             "⌈N · (1 + m)⌉",
             f"⌈{n(needed)} · {n(1 + module.module.margin)}⌉",
             module.demand.wanted,
         )
-    installed = _("With {count} installed, at full supply").format(count=module.heater_count)
+    installed = _("With {count} installed, all fully on").format(count=module.heater_count)
     yield Step(_("Air can reach"), "t_{air}", "", u.CELSIUS(module.reached_air_c), installed)

@@ -42,23 +42,42 @@ SOURCES = (
 )
 
 
-def chapter(report: Report) -> Story:
-    limits = (
-        _("The air is taken as still and well mixed. Fans raise the load by a quarter or more."),
-        _(
-            "The room model has been held against a simulator, EnergyPlus, "
-            "but not against a measured tent. "
-            "The panel's laws rest on one laboratory panel."
-        ),
-        _(
-            "The design night is clear, with no sun. Doors are shut; "
-            "count their use in the air changes."
-        ),
+def _of_panels() -> tuple[str, ...]:
+    return (
+        _("The panel's laws rest on one laboratory panel. Moving air is taken to add nothing."),
         _("A guard is taken to cost no output, so it must be an open mesh."),
+    )
+
+
+def _of_loop() -> tuple[str, ...]:
+    return (_("An assumed share of the indoor hoses' heat warms the air. The rest is lost."),)
+
+
+def _of_air_heaters() -> tuple[str, ...]:
+    return (
         _(
-            "Heat from indoor hoses is not counted. It warms the room, "
-            "in place of heat from the panels."
+            "An air heater is taken to heat the room's own air, through a return duct, and to "
+            "burn fuel in step with its heat. One that draws outdoor air needs far more."
         ),
+    )
+
+
+def chapter(report: Report) -> Story:
+    design = report.design
+    limits = (
+        _(
+            "The air is taken as well mixed, at an assumed speed. Warm air that gathers under "
+            "the roof, as an air heater's may, loses more."
+        ),
+        _(
+            "The room model has been held against EnergyPlus, a test cell and a model greenhouse, "
+            "but not against a measured tent. It gives too little loss for a single skin."
+        ),
+        _("No leakage has been measured for any tent. Wind adds nothing to a door's traffic."),
+        _("The design night has no sun, and no snow on the roof."),
+        *(_of_panels() if design.panels else ()),
+        *(_of_loop() if design.has_loop else ()),
+        *(_of_air_heaters() if design.air_heater_plant else ()),
         _(
             "Fixed assumptions: room surfaces have an emissivity of "
             "{emissivity}; hoses are smooth rubber of "
