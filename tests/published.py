@@ -2,13 +2,17 @@
 
 import json
 import math
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from hospital_heat import size
+from hospital_heat.balance.steady import output_in
 from hospital_heat.physics import convection, digon, duct_flow
 from hospital_heat.physics.air import buoyancy
+from hospital_heat.physics.constants import STEFAN_BOLTZMANN
 from hospital_heat.physics.coolant import Liquid
+from hospital_heat.project.editing import put
 from hospital_heat.project.model import parse
 
 
@@ -117,3 +121,48 @@ def liquid_side():
 
 
 CHECK_FIGURES = {"Air side": air_side, "Digon": digons, "Liquid side": liquid_side}
+
+
+def greenhouse(wind_m_s, curtain, air_movement, sky="clear", lift_k=20):
+    """Heat through each m² of cover for each kelvin. Its size and its weather are assumed."""
+    module = {
+        "length_m": 4, "width_m": 3, "eave_m": 1.5, "ridge_m": 2.2, "indoor_c": lift_k,
+        "envelope": "liner" if curtain else "single-skin", "floor_m2k_w": 20,
+        "air_changes_per_h": 0, "air_movement": air_movement,
+    }  # fmt: skip
+    climate = {"outdoor_c": 0, "wind_m_s": wind_m_s, "ground_c": lift_k, "sky": sky}
+    fire = {"kind": "rated", "electric": True, "radiant_share": 0}
+    data = {"format": 2, "climate": climate, "heaters": {"fire": fire}, "modules": [module]}
+    (found,) = size(parse(data)).modules
+    return found.load_w / (found.module.gross_wall_m2 + found.module.roof_m2) / lift_k
+
+
+# Mihara and Hayashi (1979), by wind and curtain.
+GREENHOUSES = {(1, False): 5.4, (4, False): 7.0, (1, True): 3.05, (4, True): 3.47}
+
+
+def etna(air_movement):
+    """Our load of the test cell, and the measured one."""
+    (case,) = reference_cases("measured")
+    project = put(case["project"], ("modules", 0, "air_movement"), air_movement)
+    return size(parse(project)).load_w, case["expected"]["load_w"]
+
+
+# Flat steel radiators of EN 442's type 10 at 75/65/20 °C, in W/m by height, at second hand.
+RADIATORS = {0.3: 330, 0.4: 420, 0.5: 510, 0.6: 600, 0.9: 860}
+
+
+def as_radiator(height_m, mount):
+    """What a metre of our panel draws at a mean of 70 °C, with air and walls at 20 °C."""
+    # Thin film and narrow welds, so that the whole face is as warm as steel would be.
+    panel = {"length_m": 1, "height_m": height_m, "film_mm": 0.05, "weld_mm": 1}
+    group = {"mount": mount} | ({"partition": True} if mount == "wall" else {})
+    data = {
+        "format": 2,
+        "coolant": {"fluid": "water", "supply_c": 75, "return_c": 65},
+        "heaters": {"panel": panel},
+        "modules": [{"indoor_c": 20, "heaters": [group]}],
+    }
+    (found,) = size(parse(data)).modules
+    booth = replace(found.demand.balance, air=293.15, radiance=STEFAN_BOLTZMANN * 293.15**4)
+    return output_in(found.model.room, booth, found.heaters[0].emitter, 343.15).drawn

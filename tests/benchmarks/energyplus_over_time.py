@@ -41,7 +41,7 @@ SHELTERS = {
 
 
 def design_of(shelter, heat_w, radiant_share):
-    """The same shelter with one electric heater, which EnergyPlus can match exactly."""
+    """The same shelter with still air and one electric heater, which EnergyPlus can match exactly."""
     values = asdict(shelter)
 
     def taken(*keys):
@@ -49,12 +49,14 @@ def design_of(shelter, heat_w, radiant_share):
 
     heater = {"kind": "rated", "electric": True, "output_w": heat_w, "radiant_share": radiant_share}
     project = {
+        "format": 2,
         "climate": taken("outdoor_c", "wind_m_s", "ground_c"),
         "over_time": taken("ground_depth_m") | {"ground_follows_weather": False},
         "heaters": {"heater": heater},
     }
     mass = taken("envelope_kj_m2k", "floor_kj_m2k", "contents_kj_m2k", "contents_w_m2k")
-    return size(parse(project | {"modules": [values | {"mass": mass, "heaters": [{"count": 1}]}]}))
+    module = values | {"air_movement": "still", "mass": mass, "heaters": [{"count": 1}]}
+    return size(parse(project | {"modules": [module]}))
 
 
 def with_deep_ground(shelter, design):

@@ -5,6 +5,7 @@ from ...language import Joined, Message, _, ngettext
 from ...project.fittings import MOUNTS
 from ...project.plant import SOURCE_KINDS
 from ...project.timing import HORIZON_H
+from ...sizing import headline
 from ...sizing.channels import LIMIT_NAMES
 from ...sizing.design import Design, PanelType
 from ...sizing.finding import LEVELS, Finding
@@ -70,15 +71,13 @@ def has_loop(design: Design) -> bool:
 
 def design_heat(design: Design) -> u.Amount:
     """Of all heaters and hoses, on the loop or off it."""
-    return u.KILOWATT(design.heat_w / 1e3)
+    return headline.heat(design)
 
 
 def electricity_phrase(design: Design) -> str:
     """From the least to the greatest."""
-    least, greatest = design.least_electric_w / 1e3, design.greatest_electric_w / 1e3
-    return _("{least} to {greatest}").format(
-        least=u.ELECTRIC_KILOWATT.bare(least, 2), greatest=u.ELECTRIC_KILOWATT(greatest, 2)
-    )
+    least, greatest = headline.least_power(design), headline.greatest_power(design)
+    return _("{least} to {greatest}").format(least=least, greatest=greatest)
 
 
 def build_changes(before: Design, after: Design) -> list[str]:
@@ -159,7 +158,7 @@ def as_text(design: Design) -> str:
             (_("Fill"), u.LITRE(loop.fill_l)),
         ]
     plant.append((_("Electricity"), electricity_phrase(design)))
-    plant.append((_("Fuel"), u.LITRE_PER_DAY(design.fuel_l_day)))
+    plant.append((_("Fuel"), headline.fuel_a_day(design)))
     blocks = [
         [line for line in (design.project.name, verdict(design)) if line],
         *(_module_lines(module) for module in design.modules),

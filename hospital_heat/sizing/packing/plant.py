@@ -7,6 +7,7 @@ from ... import units as u
 from ...language import Message
 from ...physics import hose
 from ...project.plant import SOURCE_KINDS
+from .. import headline
 from ..design import Design
 from ..off_loop import OffLoop, fan_w
 from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces
@@ -100,7 +101,7 @@ def _electricity(design: Design) -> Iterator[Item]:
     source, given = design.loop.source, design.project.source
     detail = Message(
         "Rated at {rating} or more, for heating and ventilation alone",
-        rating=u.KILOVOLT_AMPERE(math.ceil(10 * source.packed_generator_kva) / 10),
+        rating=headline.generator(design),
     )
     if source.spare_generators:
         detail = Message("{detail}; one is a standby", detail=detail)

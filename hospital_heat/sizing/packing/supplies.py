@@ -8,6 +8,7 @@ from ... import units as u
 from ...language import Message
 from ...physics import coolant
 from ...project.site import FLUIDS
+from .. import headline
 from ..design import Design
 from ..loop import glycol_for
 from .items import BULKY, CANNED, DIESEL, Item, pieces
@@ -77,7 +78,7 @@ def fuel_items(design: Design) -> Iterator[Item]:
     litres = _stored_l(design)
     detail = Message(
         "{rate} at the design point; days in store: {days}. Of a grade that flows at {cold}",
-        rate=u.LITRE_PER_DAY(design.fuel_l_day),
+        rate=headline.fuel_a_day(design),
         days=u.PLAIN(design.project.source.fuel_days),
         cold=u.CELSIUS(design.loop.site_cold_c),
     )
@@ -85,4 +86,4 @@ def fuel_items(design: Design) -> Iterator[Item]:
 
 
 def _stored_l(design: Design) -> int:
-    return math.ceil(design.fuel_l_day * design.project.source.fuel_days)
+    return math.ceil(headline.fuel_in_store(design).value)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from .... import units as u
 from ....language import _
 from ....physics.air import pressure_at
+from ....sizing import headline
 from ....sizing.design import Design
 from ....sizing.source import electricity_share
 from ..steps import Step, n
@@ -34,7 +35,7 @@ def plant_steps(design: Design) -> Iterator[Step]:
         "Q_{air}": loop.off_loop.air_heat_w / 1e3,
         "Q_{el}": loop.off_loop.electric_heat_w / 1e3,
     }
-    yield Step(_("Heat at the design point"), *_added(heats), u.KILOWATT(design.heat_w / 1e3))
+    yield Step(_("Heat at the design point"), *_added(heats), headline.heat(design))
     if source.electric_w:
         yield from _electricity(design)
     taken = loop.source_w / 1e3 / given.efficiency * given.burns
@@ -63,7 +64,8 @@ def plant_steps(design: Design) -> Iterator[Step]:
         _("Fuel"),
         f"24 · ({symbols})",
         numbers and f"24 · ({numbers})",
-        u.LITRE_PER_DAY(design.fuel_l_day),
+        headline.fuel_a_day(design),
+        _("Rounded up"),
     )
 
 
@@ -91,5 +93,5 @@ def _electricity(design: Design) -> Iterator[Step]:
         "max(S_{least}; P_{peak} · (1 + r)/(cos φ · f))",
         f"max({n(given.smallest_generator_kva)}; {n(source.electric_w / 1e3)} · "
         f"{n(1 + given.generator_reserve)}/({n(given.power_factor)} · {n(source.altitude_share)}))",
-        u.KILOVOLT_AMPERE(source.packed_generator_kva),
+        headline.generator(design),
     )

@@ -165,7 +165,8 @@ def _film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         f"{n(abs(excess))}^{{1/3}} · {law}",
         u.COEFFICIENT(calm),
         _(
-            "Walton. Where buoyancy helps, c = 9.482/(7.238 − |cos Σ|); else 1.81/(1.382 + |cos Σ|)."
+            "Walton. Where buoyancy helps, c = 9.482/(7.238 − |cos Σ|); "
+            "else 1.81/(1.382 + |cos Σ|)."
         ),
     )
     if speed is not None:
