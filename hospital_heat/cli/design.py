@@ -96,7 +96,7 @@ def run_example(args: argparse.Namespace) -> int:
             {"examples": [{"name": key, "title": _(title)} for key, title in EXAMPLES.items()]}
         )
     else:
-        print(*(f"{name:10}{_(title)}" for name, title in EXAMPLES.items()), sep="\n")
+        print(*(f"{name:12}{_(title)}" for name, title in EXAMPLES.items()), sep="\n")
     return 0
 
 

@@ -42,9 +42,14 @@ def generator(design: Design) -> u.Amount:
     return u.KILOVOLT_AMPERE(_rounded_up(design.loop.source.packed_generator_kva))
 
 
+def _power(design: Design, watts: float) -> u.Amount:
+    is_small = design.greatest_electric_w < 1e3
+    return u.ELECTRIC_WATT(watts) if is_small else u.ELECTRIC_KILOWATT(watts / 1e3)
+
+
 def least_power(design: Design) -> u.Amount:
-    return u.ELECTRIC_KILOWATT(design.least_electric_w / 1e3)
+    return _power(design, design.least_electric_w)
 
 
 def greatest_power(design: Design) -> u.Amount:
-    return u.ELECTRIC_KILOWATT(design.greatest_electric_w / 1e3)
+    return _power(design, design.greatest_electric_w)

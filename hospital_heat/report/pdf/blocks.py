@@ -22,7 +22,7 @@ from .vector import POINTS_PER_INCH, draw_on
 Story = list[Flowable]
 _TEXT, _MUTED = HexColor(PRINT.text), HexColor(PRINT.muted)
 PADDING = 3
-_FEW_ROWS = 4
+_FEW_ROWS = 3
 
 
 @cache
@@ -111,6 +111,11 @@ def heading(title: object, level: int = 1, room: float = 110, listed: bool = Fal
     flowable = Heading(safe(title), STYLES["section" if level else "chapter"])
     flowable.title, flowable.level, flowable.listed = str(title), level, listed or not level
     return [_Room(room), flowable]
+
+
+def subtitle(title: object, room: float = 70) -> Story:
+    """Over a table, within a section."""
+    return [_Room(room), text(bold(title), "small")]
 
 
 def unprinted_heading(title: str) -> Heading:

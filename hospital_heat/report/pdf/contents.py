@@ -44,7 +44,7 @@ class Contents(Flowable):
         ends = [sum(map(len, blocks[:count])) for count in range(1, len(blocks))]
         cut = min(ends or [-(-len(lines) // 2)], key=lambda end: abs(2 * end - len(lines)))
         self.columns = [lines[:cut], lines[cut:]]
-        self.height = _LINE * max(map(len, self.columns)) + 4
+        self.height = max(sum(map(_depth, column)) for column in self.columns) + 4
 
     def draw(self) -> None:
         self.page, self.corner = self.canv.getPageNumber(), self.canv.absolutePosition(0, 0)
@@ -52,15 +52,20 @@ class Contents(Flowable):
     def fill_in(self, page: Canvas) -> None:
         width = (self.width - _GAP) / 2
         for number, column in enumerate(self.columns):
-            left = self.corner[0] + number * (width + _GAP)
-            for row, entry in enumerate(column, 1):
-                _draw_line(
-                    page, entry, left, left + width, self.corner[1] + self.height - row * _LINE
-                )
+            left, y = self.corner[0] + number * (width + _GAP), self.corner[1] + self.height + 4
+            for entry in column:
+                y -= _depth(entry)
+                _draw_line(page, entry, left, left + width, y)
+
+
+def _depth(entry: Part | Heading) -> float:
+    return 1.35 * _LINE if isinstance(entry, Part) else _LINE
 
 
 def _listed(part: Part) -> list[Heading]:
-    chapters = [heading for heading in part.headings if heading.listed]
+    chapters = [
+        heading for heading in part.headings if heading.listed and heading.title != part.title
+    ]
     if len(chapters) > _MOST_CHAPTERS:
         chapters = [heading for heading in chapters if not heading.level]
     return chapters[:_MOST_CHAPTERS]

@@ -31,6 +31,7 @@ from ..parts import PARTS, why_absent
 from .blocks import Heading, Story, register_fonts
 from .chapters import (
     calculation,
+    chance,
     field_tests,
     front,
     inputs,
@@ -51,6 +52,7 @@ PAPERS = {"a4": A4, "letter": LETTER}
 CHAPTERS: dict[str, tuple[Callable[[Report], Story], ...]] = {
     "signer": (
         front.chapter,
+        lambda report: chance.chance_chapter(report.design, report.risk, report.width),
         reserve.chapter,
         over_time.chapter,
         field_tests.chapter,

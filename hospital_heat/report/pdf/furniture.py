@@ -31,7 +31,9 @@ def _furnish(page: Canvas, report: Report, part: Part, number: int, count: int) 
     page.drawRightString(right, _FOOT, numbered)
     page.setFont(BOLD, 7.5)
     page.drawString(SIDE, top, part.title)
-    if number > 1 or not report.has_cover:
+    if number == 1 and report.has_cover:
+        page.drawRightString(right, top, _("Heating design"))
+    else:
         page.setFont(REGULAR if design.holds else BOLD, 7.5)
         page.setFillColor(HexColor(PRINT.of_verdict(design.verdict)))
         page.drawRightString(right, top, f"{VERDICT_SIGNS[design.verdict]} {verdict(design)}")

@@ -40,7 +40,8 @@ def filled_mass(packing: PackingList) -> u.Amount:
 
 
 def _volume(*items: Item) -> u.Amount:
-    return _PACKED(sum(item.packed_m3 for item in items))
+    volume = sum(item.packed_m3 for item in items)
+    return _PACKED(volume, 3 if volume >= 1 else None)
 
 
 def _lines(items: Sequence[Item]) -> Iterator[Line]:
@@ -55,7 +56,13 @@ def manifest(packing: PackingList) -> Iterator[Line]:
     yield from _lines(packing.hardware)
     yield Line(_("Dry mass"), "", None, dry_mass(packing), _volume(*packing.hardware))
     yield from _lines(packing.liquids)
-    yield Line(_("Filled mass"), "", None, filled_mass(packing), _PACKED(packing.packed_m3))
+    yield Line(
+        _("Filled mass"),
+        "",
+        None,
+        filled_mass(packing),
+        _volume(*packing.hardware, *packing.liquids),
+    )
     yield from _lines(packing.supplies)
     whole = u.KILOGRAM(sum(item.mass_kg for item in packing.items))
     yield Line(_("Everything"), _("With shelters and fuel"), None, whole, _volume(*packing.items))

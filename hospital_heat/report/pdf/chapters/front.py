@@ -316,18 +316,19 @@ def _plant(report: Report) -> Flowable:
     if isinstance(report.runs_over_time.season, Season):
         dates, stay = design.project.over_time, fuel_for_the_stay(design, report.runs_over_time)
         rows.append((stay.name, f"{stay.amount} ({dates.season_start} – {dates.season_end})"))
-    return table(None, in_columns(rows, 2), (16, 35, 2, 22, 25), report.width)
+    return table(None, in_columns(rows, 2), (15, 40, 2, 20, 23), report.width)
 
 
 def _picture(report: Report, height: float) -> Story:
     design = report.design
     if len(design.modules) > 1:
-        draw = partial(site_plan, design=design)
+        draw, caption = partial(site_plan, design=design), ""
     elif design.modules[0].layout.surfaces:
         draw = partial(plans.module_plan, module=design.modules[0])
+        caption = _("Plan. Lines and beds show what it feels like: the operative temperature.")
     else:
         return []
-    return [Spacer(1, 12), Picture(draw, report.width, height)]
+    return [Spacer(1, 8), Picture(draw, report.width, height), text(caption, "small")]
 
 
 def _signatures(report: Report) -> Table:

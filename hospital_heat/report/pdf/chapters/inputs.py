@@ -1,8 +1,7 @@
-"""Every input, with defaults and assumptions marked."""
+"""Every input, with what was entered in bold and the origin of the rest."""
 
-from collections.abc import Iterable
-
-from reportlab.platypus import CondPageBreak
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from .... import units as u
 from ....language import _
@@ -10,54 +9,87 @@ from ....project.design_climate import describe_basis
 from ....project.fields import ASSUMED, Table, specs
 from ....project.model import Project
 from ....project.module import PLACE_KEYS, Module
+from ....project.plant import Place
 from ....project.provenance import written_by
+from ....project.timing import ThermalMass
 from ....sizing import heat_capacity
+from ....sizing.results import ModuleDesign
 from ...colours import PRINT
 from ...wording.values import value_text
-from ..blocks import Story, bold, heading, in_columns, joined, quiet, table, text, tinted
+from ..blocks import Story, bold, heading, in_columns, joined, quiet, subtitle, table, text, tinted
 from ..context import Report, title_of
 
-_MOST_ABREAST = 4
+_NOT_INPUTS = ("by_lock", "built", "positions")
+"""The crew's part has the places and the hardware."""
+
+
+class _Row(NamedTuple):
+    section: str
+    label: object
+    value: object
+    is_item: bool = False
+    """A whole entry of a list, which takes the page's width."""
 
 
 def chapter(report: Report) -> Story:
     design, project = report.design, report.design.project
+
+    def section(key: str, *lead: object) -> Story:
+        rows = _rows(project, getattr(project, key))
+        return _section(report, _(specs(Project)[key].label), rows, *lead)
+
     legend = _(
         "Values in bold were entered. The others say where they come from; an assumed one has no "
         "source behind it, so check it against your own equipment and site."
     )
     story = [
-        *heading(_("Inputs"), 0, 220),
+        *heading(_("Inputs"), 0, 180),
         text(legend),
-        *heading(_("Climate")),
-        text(describe_basis(project.climate)),
-        *_tables(report, project.climate),
-        *heading(_("Coolant")),
-        *_tables(report, project.coolant),
+        *section("climate", describe_basis(project.climate)),
+        *_modules(report),
     ]
     for name, heater in project.heaters.items():
         if design.groups_of(name):
-            story += [*heading(_("Heater: {name}").format(name=name)), *_tables(report, heater)]
-    for alike in design.alike:
-        given = alike[0].module
-        # The site plan and the loop's table give every module's own name and place.
-        story += [*heading(title_of(alike, 6)), *_tables(report, given, ("name", *PLACE_KEYS))]
-        heights = "; ".join(
-            f"{m.name}: {u.METRE(m.module.elevation_m)}" for m in alike if m.module.elevation_m
-        )
-        capacities = _("Heat capacities in use: walls and roof {envelope}, floor {floor}.").format(
-            envelope=u.AREAL_CAPACITY(heat_capacity.envelope_kj_m2k(given)),
-            floor=u.AREAL_CAPACITY(heat_capacity.floor_kj_m2k(given)),
-        )
-        level = _("The floor is taken as level with the pump.")
-        level = _("Floor above the pump") + f": {heights}." if heights else level
-        story.append(text(f"{capacities} {level}", "small"))
-    for key in ("loop", "source", "limits", "over_time", "uncertainty"):
-        story += [
-            *heading(_(specs(type(project))[key].label)),
-            *_tables(report, getattr(project, key)),
-        ]
+            story += _section(report, _("Heater: {name}").format(name=name), _rows(project, heater))
+    of_the_loop = ("coolant", "loop") if design.has_loop else ()
+    for key in (*of_the_loop, "source", "limits", "over_time", "uncertainty"):
+        story += section(key)
     return story
+
+
+def _modules(report: Report) -> Story:
+    """What all modules share is given once."""
+    sets = report.design.alike
+    each = [list(_module_rows(report.design.project, alike)) for alike in sets]
+    shared = set(each[0]).intersection(*each) if len(sets) > 1 else set()
+    # A list of doors is shared whole, or not at all.
+    lists = [[row for row in rows if row.is_item] for rows in each]
+    if any(items != lists[0] for items in lists):
+        shared = {row for row in shared if not row.is_item}
+    story = _section(report, _("Every module"), [row for row in each[0] if row in shared])
+    for alike, rows in zip(sets, each, strict=True):
+        story += _section(report, title_of(alike, 6), [row for row in rows if row not in shared])
+    return story
+
+
+def _module_rows(project: Project, alike: Sequence[ModuleDesign]) -> Iterator[_Row]:
+    given = alike[0].module
+    # The site plan gives every module's own name and place.
+    yield from _rows(project, given, ("name", "mass", *PLACE_KEYS))
+    in_use = {
+        "envelope_kj_m2k": heat_capacity.envelope_kj_m2k(given),
+        "floor_kj_m2k": heat_capacity.floor_kj_m2k(given),
+    }
+    left_out = [key for key in in_use if not given.mass.typed(key)]
+    yield from _rows(project, given.mass, left_out)
+    for key in left_out:
+        capacity = joined(u.AREAL_CAPACITY(in_use[key]), _origin(ASSUMED))
+        yield _Row("", _(specs(ThermalMass)[key].label), capacity)
+    heights = "; ".join(
+        f"{m.name}: {u.METRE(m.module.elevation_m)}" for m in alike if m.module.elevation_m
+    )
+    level = bold(heights) if heights else joined(u.METRE(0), _origin(""))
+    yield _Row("", _("Floor above the pump"), level)
 
 
 def _in_force(values: Table, key: str) -> bool:
@@ -78,9 +110,9 @@ def _value(project: Project, values: Table, key: str) -> object:
     if isinstance(values, Module) and key in ("envelope", "floor"):
         resistance = values.envelope_resistance if key == "envelope" else values.floor_resistance
         return joined(words, joined(u.RESISTANCE(resistance), _origin(ASSUMED)), between="\n")
-    return (
-        words if value is None or values.typed(key) else joined(words, _origin(values.origin(key)))
-    )
+    if value is None or values.typed(key):
+        return words
+    return joined(words, _origin(values.origin(key)))
 
 
 def _origin(origin: str) -> object:
@@ -89,44 +121,45 @@ def _origin(origin: str) -> object:
     return quiet(_(origin) if origin else _("default"))
 
 
-def _subtitle(title: str) -> Story:
-    return [CondPageBreak(60), text(bold(title), "small")]
-
-
-def _tables(report: Report, values: Table, skip: Iterable[str] = (), title: str = "") -> Story:
-    """The table's own fields, then the tables inside it."""
-    declared = specs(type(values))
-    rows = [
-        (_(s.label), _value(report.design.project, values, key))
-        for key, s in declared.items()
-        if key not in (*skip, "by_lock") and _in_force(values, key)
-    ]
-    story: Story = _subtitle(title) if title else []
-    if rows:
-        story.append(table(None, in_columns(rows, 2), (25, 23.5, 3, 25, 23.5), report.width))
-    for key, spec in declared.items():
-        inner = getattr(values, key)
-        if spec.kind is not None or not inner or key in ("positions", "built"):
+def _rows(
+    project: Project, values: Table, skip: Iterable[str] = (), section: str = ""
+) -> Iterator[_Row]:
+    for key, spec in specs(type(values)).items():
+        inner, label = getattr(values, key), _(spec.label)
+        if key in (*skip, *_NOT_INPUTS):
             continue
-        if isinstance(inner, Table):
-            story += _tables(report, inner, title=_(spec.label))
+        if _in_force(values, key):
+            yield _Row(section, label, _value(project, values, key))
+        elif spec.kind is not None or not inner:
+            continue
+        elif isinstance(inner, Table):
+            if inner.model_fields_set or not isinstance(inner, Place):
+                yield from _rows(project, inner, section=label)
         elif key == "heaters":
             for number, group in enumerate(inner, 1):
-                story += _tables(report, group, title=_("Group {number}").format(number=number))
+                title = _("Heaters, group {number}").format(number=number)
+                yield from _rows(project, group, section=title)
         else:
-            story += [*_subtitle(_(spec.label)), *_grid(report, inner)]
-    return story
+            for item in inner:
+                first, *others = _rows(project, item)
+                cells = (joined(f"{row.label}:", row.value) for row in others)
+                yield _Row(label, first.value, joined(*cells, between="; "), is_item=True)
 
 
-def _grid(report: Report, items: tuple[Table, ...]) -> Story:
-    """A row for each field and a column for each item, unless the items are many."""
-    project, declared = report.design.project, specs(type(items[0]))
-    lines = [
-        [_(spec.label), *(_value(project, it, key) if _in_force(it, key) else "" for it in items)]
-        for key, spec in declared.items()
-        if any(_in_force(item, key) for item in items)
-    ]
-    if len(items) <= _MOST_ABREAST:
-        return [table(None, lines, [25, *[75 / len(items)] * len(items)], report.width)]
-    head, *rows = zip(*lines, strict=True)
-    return [table(head, rows, [1] * len(head), report.width)]
+def _section(report: Report, title: object, rows: Iterable[_Row], *lead: object) -> Story:
+    """A table's own fields first, then the tables inside it."""
+    sections: dict[str, list[_Row]] = {"": []}
+    for row in rows:
+        sections.setdefault(row.section, []).append(row)
+    story: Story = []
+    for name, own in sections.items():
+        if not own:
+            continue
+        story += subtitle(name) if name else []
+        cells = [(row.label, row.value) for row in own]
+        if own[0].is_item:
+            story.append(table(None, cells, (14, 86), report.width, title=title))
+        else:
+            shares = (28, 21, 2, 28, 21)
+            story.append(table(None, in_columns(cells, 2), shares, report.width, title=title))
+    return [*heading(title, room=80), *map(text, lead), *story] if story else []

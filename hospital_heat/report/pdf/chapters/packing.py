@@ -7,10 +7,15 @@ from ...wording.manifest import Line, manifest, power_and_fuel
 from ..blocks import Story, bold, heading, joined, table, text
 from ..context import Report
 from .front import is_listed_in_full, module_table
+from .stock import stock_section
 
 
 def chapter(report: Report) -> Story:
-    story = [*_power_and_fuel(report), *_manifest(report)]
+    story = [
+        *_power_and_fuel(report),
+        *stock_section(report.design, report.width),
+        *_manifest(report),
+    ]
     if not is_listed_in_full(report.design):
         story += [*heading(_("Heaters by module"), 0), module_table(report)]
     return story
@@ -51,6 +56,6 @@ def _manifest(report: Report) -> Story:
         "Packed volumes are assumed, and so are masses, spares and safety stock where the inputs "
         "do not give them. Have the carrier confirm the dangerous goods."
     )
-    shares, title = (3, 24, 47, 9.5, 8, 8.5), _("Manifest")
+    shares, title = (3, 25, 49, 9.2, 6.5, 8.3), _("Manifest")
     rows = table(head, map(_row, lines), shares, report.width, (3, 4, 5), True, title)
     return [*heading(title, 0), text(caveat, "small"), rows]

@@ -1,0 +1,56 @@
+"""The logistician's part as rows of a spreadsheet, with each figure as the report prints it."""
+
+from ... import units as u
+from ...language import _
+from ...sizing.packing import packing_list
+from ...sizing.stock import stock_of
+from ...studies.cache import Studies
+from ..wording.manifest import Line, manifest, power_and_fuel
+
+Cell = str | float | None
+
+
+def one_line(text: object) -> str:
+    """Without the control characters that XML forbids."""
+    return " ".join("".join(c if c.isprintable() else " " for c in str(text)).split())
+
+
+def _printed(amount: u.Amount) -> float | None:
+    return u.typed_number(amount.unit.bare(amount.value, amount.digits))
+
+
+def _row(line: Line) -> list[Cell]:
+    quantity = line.quantity
+    return [
+        one_line(line.name),
+        one_line(line.detail),
+        _printed(quantity) if quantity else None,
+        quantity.unit.label if quantity else None,
+        _printed(line.mass),
+        _printed(line.volume),
+        str(line.dangerous) or None,
+    ]
+
+
+def manifest_rows(studies: Studies) -> list[list[Cell]]:
+    """A row with no quantity is a heading or a total."""
+    design = studies.reported()
+    head: list[Cell] = [
+        _("Item"),
+        _("Specification"),
+        _("Quantity"),
+        _("Unit"),
+        f"{_('Mass')}, {u.KILOGRAM.label}",
+        f"{_('Assumed packed volume')}, {u.CUBIC_METRE.label}",
+        _("Dangerous goods"),
+    ]
+    rows = [head, *map(_row, manifest(packing_list(design)))]
+    if needs := list(power_and_fuel(design, studies.over_time())):
+        rows += [[], [_("Power and fuel")]]
+        rows += [[it.name, it.basis, _printed(it.amount), it.amount.unit.label] for it in needs]
+    if stock := stock_of(design).lines:
+        rows += [[], [_("Stock"), None, _("Have"), _("Need"), _("Short")]]
+        rows += [[one_line(it.type), None, it.have, it.need, it.short] for it in stock]
+    if not design.holds:
+        rows += [[], [_("This design does not work. See its report.")]]
+    return [[*row, *[None] * (len(head) - len(row))] for row in rows]
