@@ -61,7 +61,7 @@ class Risk:
     """The largest first."""
     test: AdvisedTest | None
     weakest: ModuleRisk | None
-    """The heated module whose `air_c_10` lies lowest against its set point."""
+    """The heated module that falls furthest short one night in ten, or else holds least often."""
     source_short: float
     """The share of the nights that fail only because the source runs out."""
     tested: MeasuredSpreads
@@ -114,7 +114,7 @@ def risk(design: Design, samples: int = SAMPLES, listener: Listener | None = Non
         modules=modules,
         drivers=drivers,
         test=_advised_test(design, drivers, nights.tested),
-        weakest=min(heated, key=lambda each: each.air_c_10 - each.indoor_c, default=None),
+        weakest=min(heated, key=_strength, default=None),
         source_short=float(np.mean((margin < 0) & (ample >= 0))),
         tested=nights.tested,
         wanted_chance=design.project.uncertainty.wanted_chance,
@@ -149,6 +149,11 @@ def measured_spreads(design: Design) -> MeasuredSpreads:
         elif isinstance(result, PanelResult):
             roughnesses[value] = result.roughness_uncertainty / value
     return MeasuredSpreads(losses, roughnesses)
+
+
+def _strength(module: ModuleRisk) -> tuple[float, float, float]:
+    over = module.air_c_10 - module.indoor_c
+    return min(0.0, over), module.chance, over
 
 
 def _kinds(design: Design) -> Iterator[list[ModuleDesign]]:

@@ -133,7 +133,7 @@ class ResultsPanel(QWidget):
         self.chance.setEnabled(risk is not None)
         self.chance.setVisible(self.session.busy or design is not None)
         self.chance.setText(
-            " ".join(front_sentences(design, risk))
+            "\n".join(front_sentences(design, risk))
             if design and risk
             else _("Chance of holding: calculating…")
         )

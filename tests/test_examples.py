@@ -1,0 +1,44 @@
+"""The examples that are offered as designs to copy."""
+
+from functools import cache
+
+import pytest
+
+from hospital_heat import size
+from hospital_heat.project.storage import example
+from hospital_heat.studies.cache import Studies
+from hospital_heat.studies.chance import risk
+
+BUDGETS = {"ward": (120, 60), "hospital": (900, 430), "air-heated": (0, 0)}
+
+
+@cache
+def sized(name):
+    return size(example(name))
+
+
+@pytest.mark.parametrize("name", BUDGETS)
+def test_it_is_green_also_over_time(name):
+    reported = Studies(sized(name)).reported()
+    assert [finding.message for finding in reported.findings if finding.level != "note"] == []
+
+
+@pytest.mark.parametrize("name", BUDGETS)
+def test_it_holds_on_nine_nights_in_ten_with_the_default_spreads(name):
+    assert not sized(name).project.typed("uncertainty")
+    assert risk(sized(name)).chance >= 0.9 <= risk(sized(name), 8192).chance
+
+
+@pytest.mark.parametrize("name", BUDGETS)
+def test_a_crew_could_rig_it(name):
+    design, (hose_m, joints) = sized(name), BUDGETS[name]
+    assert sum(hose.size.length_m for hose in design.hoses if hose.size.indoors) <= hose_m
+    assert design.joints <= joints
+
+
+def test_they_are_what_their_names_say():
+    for name, kind in (("ward", "film"), ("air-heated", "air")):
+        (ward,) = sized(name).modules
+        assert (ward.module.footprint, len(ward.layout.beds.beds)) == ((7, 5), 6)
+        assert [group.heater.kind for group in ward.heaters] == [kind]
+    assert [bool(module.branch) for module in sized("hospital").modules] == [True] * 7
