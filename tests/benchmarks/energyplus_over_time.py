@@ -41,7 +41,7 @@ SHELTERS = {
 
 
 def design_of(shelter, heat_w, radiant_share):
-    """The same shelter with still air and one electric heater, which EnergyPlus can match exactly."""
+    """The same shelter with still air and one electric heater, as EnergyPlus has it."""
     values = asdict(shelter)
 
     def taken(*keys):

@@ -27,9 +27,14 @@ def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, cap
         "ridge_m": "2,9",
         "envelope_m2k_w": 0.7,
         "floor_m2k_w": 0.2,
+        "air_changes_per_h": 1,
     }.items():
         user.type((*WARD, key), value)
+    user.choose((*WARD, "air_movement"), "Still")
+    user.page("Loop")
+    user.type(("loop", "hose_credit"), 0)  # the independent program has no hoses
     user.page("Heaters")
+    user.type((*WARD, "heaters", 0, "series"), 1)
     user.qtbot.keyClick(user.field(*WARD, "heaters", 0, "foil").editor, Qt.Key.Key_Space)
     user.type(("coolant", "supply_c"), 70)
     user.type(("coolant", "return_c"), 60)
