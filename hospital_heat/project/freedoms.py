@@ -1,9 +1,42 @@
-"""The [proposals] table: what a proposal may change."""
+"""The [proposals] table: what a proposal may change. Counts of heaters always may."""
+
+from typing import Any
 
 from ..language import N_
 from .fields import Table, field
 from .kinds import Flag
 
 
+def _tick(label: str, help: str) -> Any:
+    return field(True, label, Flag(), help)
+
+
 class Freedoms(Table):
-    liner: bool = field(True, N_("Liner"), Flag())
+    liner: bool = _tick(
+        N_("Liner"), N_("Add a liner or a thicker one, and cover doors and windows that drip.")
+    )
+    floor: bool = _tick(N_("Floor"), N_("Add boards, or an insulated floor."))
+    panel_size: bool = _tick(
+        N_("Panel size"), N_("Use panels of another length and height, or another of your types.")
+    )
+    channels: bool = _tick(
+        N_("Channels"), N_("Their pitch, passes and aspect. A type in stock is never altered.")
+    )
+    mounting: bool = _tick(
+        N_("Mounting"), N_("On the walls or hanging free. Heaters placed by hand are placed anew.")
+    )
+    foil: bool = _tick(N_("Foil"), N_("Behind the panels."))
+    guards: bool = _tick(N_("Guards and sleeves"), N_("On heaters and on indoor hoses."))
+    piping: bool = _tick(
+        N_("Piping"), N_("Manifold or ring, strings, mains, their insulation, and the pressures.")
+    )
+    temperatures: bool = _tick(N_("Supply and return"), N_("The liquid's temperatures."))
+    glycol: bool = _tick(
+        N_("Glycol"),
+        N_("Its share. Ethylene glycol is proposed only where nothing else starts from cold."),
+    )
+    source: bool = _tick(
+        N_("Heat source"), N_("Its kind, size and number. Standby plant may be added.")
+    )
+    air_heaters: bool = _tick(N_("Air heaters"), N_("As a top-up, and alone as a yardstick."))
+    set_point: bool = _tick(N_("Set point"), N_("It only rises, and only for a cold bed's sake."))

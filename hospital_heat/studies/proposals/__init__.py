@@ -1,0 +1,175 @@
+"""Complete designs for a project: the lightest, the one with least fuel, the quickest to rig."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...checks.findings import size
+from ...language import Message
+from ...progress import Listener, Progress
+from ...project.editing import Data, data_of
+from ...project.locking import unlocked
+from ...project.model import Project
+from ...project.storage import to_text
+from ...sizing.design import Design
+from ...sizing.finding import Finding
+from ...sizing.packing import packing_list
+from ..cache import Studies
+from ..chance import Risk, risk, risk_of
+from .changes import changes_between
+from .finish import Finished, Finisher
+from .obstacles import obstacles_of
+from .scores import AIR_ALONE, GOALS, LEAST_FUEL, LIGHTEST, QUICKEST, Figures
+from .search import Plan, Search
+from .space import Space
+from .trials import Trials
+
+__all__ = ["GOALS", "Option", "Proposals", "proposals_of", "propose"]
+
+_WORK = {LIGHTEST: 27, LEAST_FUEL: 13, QUICKEST: 17}
+"""For each kind of module, in sizings of one with `_USUAL_HEATERS`."""
+_USUAL_HEATERS, _FINISHING = 20, 6
+_FULL_KINDS, _SHARE_OF_MORE = 4, 0.4
+"""Beyond so many kinds of module, each gets this share of that work."""
+_KINDS_EXPONENT = 0.65
+"""Modules fail partly on the same nights. This only starts the search; the finish is exact."""
+
+
+@dataclass(frozen=True)
+class Option:
+    goal: str
+    """A key of `GOALS`, or "present"."""
+    design: Design
+    chance: float
+    added_kg: float
+    """Of added liners and floors, as far as `filled_kg` leaves them out."""
+    changes: tuple[Message, ...]
+    data: Data
+
+    @property
+    def verdict(self) -> str:
+        return self.design.verdict
+
+    @cached_property
+    def filled_kg(self) -> float:
+        return packing_list(self.design).filled_kg
+
+    @property
+    def fuel_l_day(self) -> float:
+        return self.design.fuel_l_day
+
+    @property
+    def joints(self) -> int:
+        return self.design.joints
+
+    @cached_property
+    def project(self) -> str:
+        """As the text of a project file."""
+        return to_text(self.data)
+
+
+@dataclass(frozen=True)
+class Proposals:
+    present: Option
+    options: tuple[Option, ...]
+    """Each holds, and meets the wanted chance."""
+    obstacles: tuple[Finding, ...]
+    """What stands in the way, where there is no option but the yardstick."""
+
+
+def propose(project: Project, listener: Listener | None = None) -> Proposals:
+    """Search the changes that the project's [proposals] table allows."""
+    return proposals_of(Studies(size(project)), listener)
+
+
+def proposals_of(studies: Studies, listener: Listener | None = None) -> Proposals:
+    """Computed once for a design."""
+    return studies.once("proposals", lambda: _proposals(studies, Progress(listener)), listener)
+
+
+class _Budget:
+    """Work is counted in sizings and not in seconds, so that the answer is always the same."""
+
+    def __init__(self, progress: Progress, parts: int) -> None:
+        self.progress, self.parts = progress, parts
+        self.part, self.used, self.allowed = -1, 0.0, 1.0
+
+    def begin(self, allowed: float) -> None:
+        self.part, self.used, self.allowed = self.part + 1, 0.0, max(1.0, allowed)
+
+    def tick(self, heaters: int) -> None:
+        self.used += (1 + heaters / _USUAL_HEATERS) / 2
+        self.progress.part(self.part, self.parts)(min(1.0, self.used / self.allowed))
+
+    def spent(self) -> bool:
+        return self.used >= self.allowed
+
+
+def _proposals(studies: Studies, progress: Progress) -> Proposals:
+    present = studies.design
+    progress(0.0)
+    now = risk_of(studies, lambda _share: progress(0.0))
+    free = size(unlocked(present.project)) if present.project.locked else present
+    finished = _search(free, now if free is present else risk(free), progress)
+
+    def unweighed_kg(design: Design) -> float:
+        return Figures.of(design).shipped_kg - packing_list(design).filled_kg
+
+    options = tuple(
+        Option(
+            goal,
+            each.design,
+            each.risk.chance,
+            max(0.0, round(unweighed_kg(each.design) - unweighed_kg(present), 6)),
+            changes_between(present, each.design),
+            each.data,
+        )
+        for goal, each in finished.items()
+        if each.holds
+    )
+    progress(1.0)
+    return Proposals(
+        Option("present", present, now.chance, 0.0, (), data_of(present.project)),
+        options,
+        () if finished[LIGHTEST].holds else tuple(obstacles_of(finished[LIGHTEST])),
+    )
+
+
+def _search(present: Design, now: Risk, progress: Progress) -> dict[str, Finished]:
+    space, budget = Space(present.project), _Budget(progress, len(_WORK) + 2)
+    kinds = _kinds(space, present, now, budget)
+    search, finisher = Search(space, kinds, budget.spent), Finisher(space, kinds, budget.tick)
+    scale = min(len(kinds), _FULL_KINDS) + _SHARE_OF_MORE * max(0, len(kinds) - _FULL_KINDS)
+    plans: list[Plan] = []
+    for goal, work in _WORK.items():
+        budget.begin(scale * work)
+        if not plans:
+            entered = search.entered_plan() if present.holds else None
+            plans = [search.first_plan(), *filter(None, [entered])]
+        if kinds:
+            plans.append(search.improved(min(plans, key=lambda p: search.rank(p, goal)), goal))
+    budget.begin(_FINISHING * max(1, present.heater_count / _USUAL_HEATERS))
+    # One search may find its way to less top-up, which then outweighs another's goal.
+    wholes = [finisher.finish(min(plans, key=lambda p: search.rank(p, g)), g) for g in _WORK]
+    if space.are_few({""}):
+        wholes.append(Finished.of(space, space.data, present, now))
+    best = [min(wholes, key=lambda whole: whole.rank(goal)) for goal in _WORK]
+    # The weights that settle near ties must not let one proposal beat another at its own goal.
+    finished = {goal: min(best, key=lambda whole: whole.strict_rank(goal)) for goal in _WORK}
+    if space.air_types and kinds:
+        budget.begin(_FINISHING * len(kinds))
+        plan = search.air_alone()
+        finished[AIR_ALONE] = finisher.finish(plan, AIR_ALONE)
+    return finished
+
+
+def _kinds(space: Space, present: Design, now: Risk, budget: _Budget) -> list[Trials]:
+    """The sets of like modules that need heat, on the design night or on a bad one."""
+    wanted, chances = present.project.uncertainty.wanted_chance, now.modules
+    sets = [
+        alike
+        for alike in present.alike
+        if not alike[0].module.is_unheated
+        and (alike[0].load_w or chances[alike[0].index].chance < 1)
+    ]
+    each = 1 - (1 - wanted) / max(1, len(sets)) ** _KINDS_EXPONENT
+    return [Trials(space, present, alike, each, budget.tick) for alike in sets]

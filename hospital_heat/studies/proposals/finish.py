@@ -1,0 +1,201 @@
+"""A plan made into a whole project: sized together, with its source, and held to the chance."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...checks.findings import size
+from ...project.editing import Data
+from ...project.model import parse
+from ...sizing.design import Design
+from ..chance import Risk, measured_spreads, risk
+from ..nights import Nights, for_chance
+from .scores import AIR_ALONE, QUICKEST, Figures, Rank, faults_in, weighed, with_source
+from .screen import Counts
+from .search import Plan
+from .space import Fit, Setup, Space
+from .tables import entered_table, module_table, project_tables
+from .trials import Trials, nightly_duties
+
+MOST_ROUNDS = 6
+MOST_SOURCE_UNITS = 4
+"""More than these side by side are no plant that a crew would build."""
+_SOURCE_UNIT_JOINTS = 4
+_STEP = 1.01
+
+
+@dataclass(frozen=True)
+class Finished:
+    data: Data
+    design: Design
+    risk: Risk
+    not_in_stock: int
+    """The modules that pass over panels in stock."""
+
+    @classmethod
+    def of(cls, space: Space, data: Data, design: Design, found: Risk) -> "Finished":
+        types = (
+            {g.type for g in module.heaters if g.count and g.heater.kind != "air"}
+            for module in design.modules
+        )
+        passing = sum(bool(space.in_stock and used - space.in_stock) for used in types)
+        return cls(data, design, found, passing)
+
+    @property
+    def holds(self) -> bool:
+        return self.design.holds and self.risk.is_enough
+
+    def strict_rank(self, goal: str) -> tuple[float, ...]:
+        *before, cost = self.rank(goal)
+        return *before, Figures.of(self.design).of_goal(goal), cost
+
+    def rank(self, goal: str) -> Rank:
+        design, faults = self.design, faults_in(self.design.findings)
+        groups = (group for module in design.modules for group in module.heaters)
+        return Rank(
+            max(0.0, self.risk.wanted_chance - self.risk.chance),
+            weighed(faults, "error"),
+            weighed(faults, "warning"),
+            self.not_in_stock,
+            sum(g.count * g.heater.output_w for g in groups if g.heater.kind == "air"),
+            design.project.coolant.fluid == "ethylene-glycol",
+            _cost(design, goal),
+        )
+
+
+def _cost(design: Design, goal: str) -> float:
+    """The joints leave out the source's own, which count towards the time to rig."""
+    units = design.loop.source.units * _SOURCE_UNIT_JOINTS * (goal == QUICKEST)
+    return Figures.of(design).cost(goal) + units
+
+
+@dataclass(frozen=True)
+class _Draft:
+    setup: Setup
+    fits: tuple[Fit, ...]
+    counts: tuple[Counts, ...]
+    source: Data
+
+
+class Finisher:
+    def __init__(self, space: Space, kinds: Sequence[Trials], tick: Callable[[int], None]) -> None:
+        self.space, self.kinds, self.tick = space, kinds, tick
+        self._designs: dict[str, Design] = {}
+        self._risks: dict[str, Risk] = {}
+
+    def finish(self, plan: Plan, goal: str) -> Finished:
+        setup = plan[0].setup if plan else self.space.entered_setup()
+        fits, counts = tuple(t.fit for t in plan), tuple(t.counts for t in plan)
+        best = self._settled(_Draft(setup, fits, counts, self.space.sources()[0]), goal)
+        # Shared mains and shared channels can bring a fault that no module has alone.
+        codes = {finding.code for finding in faults_in(best.design.findings)}
+        codes -= {code for trial in plan for code in trial.codes}
+        for other in self.space.other_setups(setup, codes) if goal != AIR_ALONE else ():
+            if other != setup and any(best.rank(goal).faults[:3]):
+                draft = _Draft(other, fits, counts, self.space.sources()[0])
+                found = self._settled(draft, goal)
+                best = min(best, found, key=lambda each: each.rank(goal))
+        return best
+
+    def _settled(self, draft: _Draft, goal: str) -> Finished:
+        draft = self._recounted(draft, 1.0, may_fall=True)
+        found: list[Finished] = []
+        for _ in range(MOST_ROUNDS):
+            draft = self._with_best_source(draft, goal)
+            data, design = self._data(draft), self._design(draft)
+            if (key := repr(data)) not in self._risks:
+                self._risks[key] = risk(design)
+            found.append(Finished.of(self.space, data, design, self._risks[key]))
+            if not found[-1].risk.is_enough or _has(design, "margin-short", "too-few-heaters"):
+                changed = self._recounted(draft, _STEP, may_fall=False)
+                if changed == draft:  # the source runs out on some nights
+                    changed = self._recounted(draft, _STEP**5, may_fall=False)
+            else:
+                changed = self._cooled(draft, design)
+                if changed != draft:
+                    changed = self._recounted(changed, 1.0, may_fall=True)
+            if changed == draft:
+                break
+            draft = changed
+        return min(found, key=lambda each: each.rank(goal))
+
+    def _data(self, draft: _Draft) -> Data:
+        space = self.space
+        modules = [entered_table(space, index) for index in range(len(space.project.modules))]
+        for kind, fit, counts in zip(self.kinds, draft.fits, draft.counts, strict=True):
+            for index in kind.indices:
+                modules[index] = module_table(space, index, fit, counts)
+        return project_tables(space, draft.setup, modules, draft.source)
+
+    def _design(self, draft: _Draft) -> Design:
+        if (key := repr(data := self._data(draft))) not in self._designs:
+            self.tick(sum(map(sum, draft.counts)))
+            self._designs[key] = size(parse(data))
+        return self._designs[key]
+
+    def _recounted(self, draft: _Draft, step: float, may_fall: bool) -> _Draft:
+        """Each module gets the same chance, and such that all hold together on enough nights."""
+        design = self._design(draft)
+        nights = Nights(design.project, tested=measured_spreads(design))
+        modules = [design.modules[kind.index] for kind in self.kinds]
+        order = sorted(range(len(modules)), key=lambda at: min(self.kinds[at].indices))
+        duties = {
+            at: nightly_duties(nights, modules[at]) for at in order if modules[at].heater_count
+        }
+        if not duties:
+            return draft
+        worst = np.max([each.argsort().argsort() for each in duties.values()], axis=0)
+        night = int(for_chance(worst, design.project.uncertainty.wanted_chance))
+        for at, each in duties.items():
+            kind, module = self.kinds[at], modules[at]
+            duty = (module.heaters_needed or 0.0) / module.heater_count
+            need = step * max(float(np.sort(each)[night]), duty * (1 + kind.module.margin))
+            if 0 < need < np.inf and (may_fall or need > 1):
+                draft = self._covering(draft, at, need)
+        return draft
+
+    def _covering(self, draft: _Draft, at: int, need: float, more_air: int = 0) -> _Draft:
+        """With `need` times the heat in this module, and a larger top-up if that does not fit."""
+        screen, fit, counts = self.kinds[at].screen, draft.fits[at], draft.counts[at]
+        cover, top_ups = need * screen.cover(fit, draft.setup, counts), self.space.top_ups
+        first = top_ups.index(fit.top_up) + more_air
+        for top_up in top_ups[first : 1 if fit.air_alone else None] if cover else ():
+            fit = fit._replace(top_up=top_up)
+            counts, share = screen.counts(fit, draft.setup, cover)
+            if share >= 1 - 1e-9:
+                break
+        return replace(
+            draft,
+            fits=(*draft.fits[:at], fit, *draft.fits[at + 1 :]),
+            counts=(*draft.counts[:at], counts, *draft.counts[at + 1 :]),
+        )
+
+    def _cooled(self, draft: _Draft, design: Design) -> _Draft:
+        """With a larger top-up wherever a bed is too warm."""
+        warm = {s for f in design.findings if f.code == "bed-too-warm" for s in f.subjects}
+        for at, kind in enumerate(self.kinds):
+            if any(design.modules[index].title in warm for index in kind.indices):
+                draft = self._covering(draft, at, 1.0, more_air=1)
+        return draft
+
+    def _with_best_source(self, draft: _Draft, goal: str) -> _Draft:
+        space, design = self.space, self._design(draft)
+        if not space.may.source:
+            return draft
+
+        def order(source: Data) -> tuple[bool, int, float]:
+            other = with_source(design, source)
+            units = other.loop.source.units
+            return units > MOST_SOURCE_UNITS, max(units, MOST_SOURCE_UNITS), _cost(other, goal)
+
+        spare = {"spare": True} if draft.source.get("spare") or _has(design, "no-backup") else {}
+        sources = space.sources() if design.has_loop else space.sources()[:1]
+        draft = replace(draft, source=min((each | spare for each in sources), key=order))
+        if _has(self._design(draft), "no-backup"):
+            return replace(draft, source=draft.source | {"spare": True})
+        return draft
+
+
+def _has(design: Design, *codes: str) -> bool:
+    return any(finding.code in codes for finding in design.findings)
