@@ -17,6 +17,11 @@ SOURCE_KINDS = {
     "electric": N_("Electric boiler"),
     "diesel": N_("Diesel boiler"),
 }
+UNIT_KEYS = (
+    "kind", "unit_input_kw", "efficiency", "units", "mass_kg_kw", "unit_fill_l",
+    "pressure_loss_kpa", "burner_share", "x_m", "y_m",
+)  # fmt: skip
+"""Those keys of [source] that describe the loop's source, and not generator or fuel."""
 
 
 class Loop(Table):

@@ -127,8 +127,10 @@ class Field:
         only, value = self.spec.only, given.get(self.key)
         problems = self.form.session.problems
         wrong = " ".join(str(p.message) for p in problems if p.path == (*path, self.key))
-        applies = (not only or known[only[0]] in only[1:]) and self.key not in self.form.unused()
-        visible = applies or value is not None
+        visible = not only or known[only[0]] in only[1:] or value is not None
+        if self.key in self.form.unused() and not wrong:
+            design = self.form.session.design  # a finding may ask for the value to be cleared
+            visible = bool(design and any(f.path == (*path, self.key) for f in design.findings))
         for part in self._parts:
             part.setVisible(visible)
         self.error.setVisible(bool(wrong))

@@ -127,7 +127,9 @@ class HeatersPage(Page):
         for tab in (1, 2):
             self.tabs.setTabEnabled(tab, panel is not None)
         self.channel.setVisible(panel is not None)
-        if group and group.heater.kind == "air":
+        outdoors = group is not None and group.heater.kind == "air"
+        self.tabs.setTabText(0, _("Where the heat goes") if outdoors else _("Output"))
+        if outdoors:
             self.output.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
         elif group:
             self.output.show_figure(lambda sheet: figures.panel.output(sheet, module, group))

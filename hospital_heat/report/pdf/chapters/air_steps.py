@@ -1,10 +1,12 @@
 """The part of the calculation that is about outdoor air and shared walls."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from .... import units as u
 from ....balance.neighbours import conductance_of
 from ....language import _
+from ....layout.walls import placed_openings
 from ....physics import air
 from ....physics.constants import GRAVITY
 from ....physics.envelope import WALL_FILM
@@ -19,11 +21,11 @@ def _flow(m3_s: float) -> u.Amount:
     return u.LITRE_PER_SECOND(1e3 * m3_s, 4)
 
 
-def air_steps(module: ModuleDesign) -> Iterator[Step]:
+def air_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
     room, given, inside = module.model.room, module.module, module.demand.balance.air
     total = room.air_flows(inside).total
     if given.air_changes_per_h is None:
-        yield from _flows(module)
+        yield from _flows(design, module)
     else:
         numbers = f"{n(given.air_changes_per_h)} · {n(module.volume_m3)}/3.6"
         yield Step(_("Outdoor air"), "V̇ = n · V/3.6", numbers, _flow(total), _("As typed"))
@@ -47,7 +49,17 @@ def air_steps(module: ModuleDesign) -> Iterator[Step]:
     )
 
 
-def _flows(module: ModuleDesign) -> Iterator[Step]:
+def _doorways(design: Design, module: ModuleDesign) -> str:
+    walls, terms = design.site.shared_walls[module.index], []
+    for door, middle in placed_openings(module.module):
+        outer = door.width_m * door.height_m - sum(wall.hides(door, middle) for wall in walls)
+        if outer > 1e-6 and door.open_share:
+            terms.append(f"{n(outer)} · √({n(door.height_m)}) · {n(door.open_share)}")
+    counted = Counter(terms).items()
+    return " + ".join(term if count == 1 else f"{count} · {term}" for term, count in counted)
+
+
+def _flows(design: Design, module: ModuleDesign) -> Iterator[Step]:
     room, given, inside = module.model.room, module.module, module.demand.balance.air
     ways, flows = room.outdoor_air, room.air_flows(inside)
     yield Step(
@@ -74,7 +86,7 @@ def _flows(module: ModuleDesign) -> Iterator[Step]:
         yield Step(
             _("Open doorways"),
             "D = Σ A·√(H) · s",
-            "",
+            _doorways(design, module),
             n(ways.doorways),
             _("Outer doors. s is the share of the time open, and a fifth of it with a vestibule."),
         )

@@ -62,7 +62,12 @@ def _module(report: Report, alike: Sequence[ModuleDesign], charted: bool) -> Sto
         )
     if charted:
         story.append(
-            figure(partial(room.heat_flows, module=module), _("Where the heat goes."), width, 115)
+            figure(
+                partial(room.heat_flows, module=module),
+                _("Where the heat goes."),
+                width,
+                max(115, 14 * len(module.heat_flows())),
+            )
         )
     if module.model.room.surfaces:
         story += [

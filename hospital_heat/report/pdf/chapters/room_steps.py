@@ -120,7 +120,7 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             _("The typed specific loss"),
         )
         return
-    yield from air_steps(module)
+    yield from air_steps(design, module)
     yield from shared_wall_steps(design, module)
     yield from _film_steps(design, module)
     yield Step(

@@ -50,7 +50,16 @@ def _of_panels() -> tuple[str, ...]:
 
 
 def _of_loop() -> tuple[str, ...]:
-    return (_("An assumed share of the indoor hoses' heat warms the air. The rest is lost."),)
+    return (
+        _("An assumed share of the indoor hoses' heat warms the air. The rest is lost."),
+        _(
+            "Hoses are taken as smooth rubber of {conductivity}. Heaters keep {clearance} from "
+            "one another and from openings."
+        ).format(
+            conductivity=u.CONDUCTIVITY(hose.WALL_CONDUCTIVITY),
+            clearance=u.METRE(walls.CLEARANCE_M),
+        ),
+    )
 
 
 def _of_air_heaters() -> tuple[str, ...]:
@@ -73,19 +82,13 @@ def chapter(report: Report) -> Story:
             "The room model has been held against EnergyPlus, a test cell and a model greenhouse, "
             "but not against a measured tent. It gives too little loss for a single skin."
         ),
-        _("No leakage has been measured for any tent. Wind adds nothing to a door's traffic."),
+        _("No measured leakage of a tent is known. Wind is taken to add nothing at a door."),
         _("The design night has no sun, and no snow on the roof."),
         *(_of_panels() if design.panels else ()),
         *(_of_loop() if design.has_loop else ()),
         *(_of_air_heaters() if design.air_heater_plant else ()),
-        _(
-            "Fixed assumptions: room surfaces have an emissivity of "
-            "{emissivity}; hoses are smooth rubber of "
-            "{conductivity}; heaters keep {clearance} from one another and from openings."
-        ).format(
-            emissivity=u.PLAIN(envelope.EMISSIVITY),
-            conductivity=u.CONDUCTIVITY(hose.WALL_CONDUCTIVITY),
-            clearance=u.METRE(walls.CLEARANCE_M),
+        _("Room surfaces are taken to have an emissivity of {emissivity}.").format(
+            emissivity=u.PLAIN(envelope.EMISSIVITY)
         ),
     )
     libraries = (
