@@ -34,10 +34,22 @@ def heating_curve(sheet: Sheet, curve: HeatingCurve, now: OperatingPoint | None 
             list(line),
             color=palette.heat if own else palette.muted,
             ls="-" if own else "--" if wind else ":",
-            lw=2.0 if own else 1.2,
+            lw=2.4 if own else 1.2,
+            zorder=2 if own else 2.5,  # the lines may coincide
             label=wind_name(wind),
         )
+    if fed:
+        limit = u.CELSIUS.shown(curve.highest_supply_c)
+        axes.axhline(limit, color=palette.error, lw=0.8, ls="-.", label=_("Highest supply"))
     short = [point for point in points if point.short_rooms]
     plot(short, ls="", marker="x", color=palette.error, label=_("Short of heat"))
-    plot([now] if now else [], ls="", marker="o", ms=8, color=palette.cold, label=_("Tonight"))
+    plot(
+        [now] if now else [],
+        ls="",
+        marker="o",
+        ms=8,
+        zorder=3,
+        color=palette.cold,
+        label=_("Tonight"),
+    )
     axes.legend(loc="lower left")

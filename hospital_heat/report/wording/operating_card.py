@@ -66,8 +66,10 @@ def _burst(design: Design) -> Steps:
         _("Burst panel or hose"),
         [
             _("Move people away. Cut the power to anything wet."),
-            _("Shut both of the module's ball valves."),
-            _("Let it cool, clamp its hoses, and replace or bridge it."),
+            _("Shut the module's two ball valves. If it still leaks, stop source and pump.")
+            if sum(module.branch is not None for module in design.modules) > 1
+            else _("Stop source and pump, and shut the module's two ball valves."),
+            _("Once it is cool, clamp the hoses and replace or bridge the part."),
             _("Top up with the loop's liquid, open the valves and vent."),
         ],
         _("The liquid scalds and is poisonous. Wear gloves.")
@@ -86,7 +88,9 @@ def _giving_up(design: Design) -> str:
     order = [_cut(module.name) for module in giving_up_order(design)]
     if len(order) < 2:
         return _("Move the patients to a warm place before the time is up.")
-    words = _("Empty rooms and shut off their heat in this order: {rooms}. Keep {last}.")
+    words = _(
+        "If heat stays short, clear rooms and shut them off in this order: {rooms}. Keep {last}."
+    )
     return words.format(rooms=names(tuple(order[:-1]), MOST_NAMES), last=order[-1])
 
 

@@ -7,17 +7,27 @@ from ... import units as u
 from ...language import _
 from ...sizing.design import Design
 from ...sizing.finding import names
+from ...sizing.headline import fuel_rate
 from ...sizing.results import ModuleDesign
 from ...studies.operation.curve import OperatingPoint
 from ...studies.operation.failures import Failure, Outcome
+from ...studies.operation.giving_up import giving_up_order
 from ...studies.operation.running import highest_supply_c
 from .summary import duration
+
+MOST_NAMED = 8
+
+
+def highest_setting(design: Design) -> u.Amount:
+    """Rounded down to a whole degree of the reader's scale."""
+    whole = math.floor(u.CELSIUS.shown(highest_supply_c(design)) + 1e-6)
+    return u.CELSIUS(u.CELSIUS.stored(whole))
 
 
 def setting_c(design: Design, supply_c: float) -> float:
     """Rounded up to a whole degree of the reader's scale, but never past the limit."""
     whole = u.CELSIUS.stored(math.ceil(u.CELSIUS.shown(supply_c) - 1e-6))
-    return min(whole, highest_supply_c(design))
+    return min(whole, highest_setting(design).value)
 
 
 def return_reading(design: Design, point: OperatingPoint) -> u.Amount:
@@ -25,12 +35,6 @@ def return_reading(design: Design, point: OperatingPoint) -> u.Amount:
     assert point.supply_c is not None and point.return_c is not None
     raised = setting_c(design, point.supply_c) - point.supply_c
     return u.CELSIUS(u.CELSIUS.stored(round(u.CELSIUS.shown(point.return_c + raised))))
-
-
-def daily_fuel(point: OperatingPoint) -> u.Amount:
-    """Rounded up to a whole unit."""
-    shown = math.ceil(u.LITRE_PER_DAY.shown(point.fuel_l_day))
-    return u.Amount(u.LITRE_PER_DAY.stored(shown), u.LITRE_PER_DAY)
 
 
 def duty(share: float) -> u.Amount:
@@ -76,12 +80,10 @@ def advice(design: Design, point: OperatingPoint) -> str:
     if not point.needs_heat:
         return _("Keep the rooms ventilated.")
     if point.supply_c is None:
-        rest = _("The loop may rest.") if design.has_loop else ""
+        rest = _("The loop may rest, if it cannot freeze.") if design.has_loop else ""
         return f"{_('Leave each thermostat at the set point of its room.')} {rest}".strip()
     words = _("This just holds the coldest room. If a room is cold, raise it, up to {highest}.")
-    return (
-        f"{words.format(highest=u.CELSIUS(highest_supply_c(design)))} {which_lead(design)}".strip()
-    )
+    return f"{words.format(highest=highest_setting(design))} {which_lead(design)}".strip()
 
 
 def point_facts(design: Design, point: OperatingPoint) -> list[tuple[str, object]]:
@@ -91,7 +93,7 @@ def point_facts(design: Design, point: OperatingPoint) -> list[tuple[str, object
             (_("Return"), return_reading(design, point)),
             (_("Heat from the source"), u.KILOWATT(point.source_w / 1e3)),
         ]
-    return [*facts, (_("Fuel"), daily_fuel(point))]
+    return [*facts, (_("Fuel"), fuel_rate(point.fuel_l_day))]
 
 
 def room_table(point: OperatingPoint) -> list[list[str]]:
@@ -138,7 +140,7 @@ def outcome_phrase(outcome: Outcome) -> str:
     if not outcome.converged:
         return _("Did not converge")
     if (hours := outcome.hours_to_limit) is not None:
-        return _("{time} in hand").format(time=duration(hours)) if hours else _("No time in hand")
+        return _("{time} in hand").format(time=duration(hours)) if hours else _("Too cold already")
     if all(room.air_c > room.module.module.indoor_c - 0.05 for room in outcome.rooms):
         return _("Stays warm")
     return _("Settles at {air}").format(air=u.CELSIUS(outcome.coldest_air_c))
@@ -160,12 +162,15 @@ def failure_table(failures: Sequence[Failure]) -> list[list[str]]:
 
 
 def failures_basis(design: Design) -> str:
-    words = _("The time in hand lasts until a room is down to {limit}.").format(
-        limit=u.CELSIUS(design.project.over_time.outage_limit_c)
-    )
-    if not design.has_loop:
-        return words
-    shut = _(
-        "With a string shut, the others keep their flows, and the supply is raised to {highest}."
-    )
-    return f"{words} {shut.format(highest=u.CELSIUS(highest_supply_c(design)))}"
+    limit = u.CELSIUS(design.project.over_time.outage_limit_c)
+    lines = [_("The time in hand lasts until a room is down to {limit}.").format(limit=limit)]
+    if design.has_loop:
+        shut = _(
+            "With a string shut, the others keep their flows, and the supply is raised to "
+            "{highest}."
+        )
+        lines.append(shut.format(highest=highest_setting(design)))
+    if len(order := giving_up_order(design)) > 1:
+        rooms = room_names(order[:-1], MOST_NAMED)
+        lines.append(_("Give rooms up in this order: {rooms}.").format(rooms=rooms))
+    return " ".join(lines)

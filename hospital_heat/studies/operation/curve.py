@@ -9,10 +9,11 @@ import numpy as np
 
 from ...physics.constants import ZERO_CELSIUS
 from ...physics.values import Values
+from ...progress import Listener, Progress
 from ...sizing.design import Design
 from ...sizing.results import ModuleDesign
+from ..cache import Studies
 from ..season import SHORT_BY_K
-from .installed import installed_in
 from .running import Running, highest_supply_c, on_the_curve
 
 MOST_OUTDOORS = 10
@@ -136,8 +137,7 @@ def operating_points(
     tick: Callable[[], object] = lambda: None,
 ) -> list[OperatingPoint]:
     """One for each pair of outdoor temperature and wind."""
-    sets = installed_in(design, np.array(outdoors_c, float), np.array(winds_m_s, float))
-    wanted = on_the_curve(design, sets, tick)
+    wanted = on_the_curve(design, np.array(outdoors_c, float), np.array(winds_m_s, float), tick)
     return points_of(wanted, wanted.within(design.loop.source.capacity_w))
 
 
@@ -166,3 +166,13 @@ def heating_curve(
     points = operating_points(design, outdoors * len(winds), each_wind, tick)
     by_wind = {wind: tuple(points[at * size :][:size]) for at, wind in enumerate(winds)}
     return HeatingCurve(highest_supply_c(design), by_wind, own)
+
+
+def curve_of(studies: Studies, fahrenheit: bool, listener: Listener | None = None) -> HeatingCurve:
+    """Found once for the window and the card."""
+    progress = Progress(listener)
+    return studies.once(
+        ("heating curve", fahrenheit),
+        lambda: heating_curve(studies.design, fahrenheit, lambda: progress(0.0)),
+        listener,
+    )

@@ -188,12 +188,14 @@ def failures_of(wanted: Running, now: Running, progress: Progress) -> tuple[Fail
     """From the curve's supply, and the one that the source reaches. The plant comes first.
 
     Where a module has lost heaters, the crew turns the supply up as far as it may and can go.
+    Rooms start from that supply too, as in the outage study: fewer heaters are warm at it, so the
+    times are a little shorter than from the curve's.
     """
     design = now.design
     highest = Running(design, now.sets, highest_supply_c(design) + ZERO_CELSIUS)
-    supply = highest.within(design.loop.source.capacity_w).supply
-    pairs = zip(now.sets, now.balances, strict=True)
-    modules = [_Module(each, start, supply) for each, start in pairs if any(each.counts)]
+    held = highest.within(design.loop.source.capacity_w)
+    pairs = zip(held.sets, held.balances, strict=True)
+    modules = [_Module(each, start, held.supply) for each, start in pairs if any(each.counts)]
     local: list[Failure] = []
     for at, module in enumerate(modules):
         progress(0.8 * at / len(modules))

@@ -52,6 +52,14 @@ class Installed:
         """Air heaters and electric ones."""
         return tuple(count - fed for count, fed in zip(self.counts, self.on_loop, strict=True))
 
+    @property
+    def leading(self) -> tuple[float, ...]:
+        """Beside the loop, those off it; else those whose count is typed, as in the design."""
+        if any(self.on_loop) and any(self.off_loop):
+            return self.off_loop
+        pairs = zip(self.module.heaters, self.counts, strict=True)
+        return tuple(count * (each.group.fixed_count is not None) for each, count in pairs)
+
     def with_counts(self, counts: Sequence[float]) -> "Installed":
         return replace(self, counts=tuple(counts))
 
@@ -66,8 +74,9 @@ class Installed:
         return solve(self.room, self.heating(supply), control)
 
     def controlled(self, supply: Values) -> Balance:
-        """Under its thermostats. Heaters off the loop lead, and the loop gives the rest."""
-        heating, leading, following = self.heating(supply), self.off_loop, self.on_loop
+        """Under its thermostats. The other heaters give what the leading ones cannot."""
+        heating, leading = self.heating(supply), self.leading
+        following = [count - led for count, led in zip(self.counts, leading, strict=True)]
         if not (any(leading) and any(following)):
             return under_thermostat(self.room, heating, self.counts)
         enough = self.with_counts(leading).at_set_point(supply).air_gain.value >= 0

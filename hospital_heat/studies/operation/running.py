@@ -12,7 +12,7 @@ from ...physics.values import Values, maximum, where, worst
 from ...sizing.design import Design
 from ...sizing.off_loop import OffLoop
 from ...sizing.source import fuel_litres
-from .installed import Draw, Installed
+from .installed import Draw, Installed, installed_in
 
 _GRID, _PASSES = 13, 2
 
@@ -110,11 +110,15 @@ class Running:
 
 
 def on_the_curve(
-    design: Design, sets: Sequence[Installed], tick: Callable[[], object] = lambda: None
+    design: Design, outdoor_c: Values, wind_m_s: Values, tick: Callable[[], object] = lambda: None
 ) -> Running:
-    """At the lowest supply that serves every room, were the source large enough."""
+    """At the lowest supply that serves every room, were the source large enough.
+
+    It also serves if the wind drops: under a clear sky, a calm leaves the fabric colder.
+    """
     highest, needed = highest_supply_c(design) + ZERO_CELSIUS, 0.0
-    for each in sets:
+    sets = installed_in(design, outdoor_c, wind_m_s)
+    for each in (*sets, *installed_in(design, outdoor_c, 0.0)):
         tick()
         needed = maximum(needed, supply_needed(each, highest))
     return Running(design, sets, where(needed > 0, needed, highest), needed > 0)

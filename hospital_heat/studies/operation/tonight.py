@@ -12,7 +12,6 @@ from ...units import CELSIUS
 from .curve import OperatingPoint, points_of
 from .failures import Failure, failures_of
 from .giving_up import rooms_to_give_up
-from .installed import installed_in
 from .running import Running, highest_supply_c, on_the_curve
 
 
@@ -73,9 +72,9 @@ class Operation:
             supply=CELSIUS(point.reached_supply_c or 0.0),
         )
         if not self.give_up:
-            return Joined((sags, Message("Add a source unit, or move the patients.")), " ")
+            return Joined((sags, Message("Run one more source unit, or move the patients.")), " ")
         rooms = names(tuple(module.title for module in self.give_up), len(self.give_up))
-        remedy = Message("Add a source unit, or give up: {rooms}.", rooms=rooms)
+        remedy = Message("Run one more source unit, or give up: {rooms}.", rooms=rooms)
         return Joined((sags, remedy), " ")
 
 
@@ -87,6 +86,6 @@ def unsolved() -> Finding:
 def operate(design: Design, outdoor_c: float, wind_m_s: float | None = None) -> Operation:
     """What this design's hardware does in that weather. The wind is the design's if left out."""
     wind = design.project.climate.wind_m_s if wind_m_s is None else wind_m_s
-    wanted = on_the_curve(design, installed_in(design, float(outdoor_c), float(wind)))
+    wanted = on_the_curve(design, float(outdoor_c), float(wind))
     reached = wanted.within(design.loop.source.capacity_w)
     return Operation(design, points_of(wanted, reached)[0], wanted, reached)

@@ -1,18 +1,20 @@
 """One page to hang by the plant: what to set, what to read, and what to do when it goes wrong."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from reportlab.lib.colors import black
 from reportlab.lib.enums import TA_CENTER
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, KeepInFrame, Paragraph, Spacer
+from reportlab.platypus import Flowable, Paragraph, Spacer
 
 from .... import units as u
 from ....language import _
 from ....sizing.design import Design
-from ....studies.operation.curve import HeatingCurve, OperatingPoint, heating_curve
+from ....sizing.headline import fuel_rate
+from ....studies.operation.curve import HeatingCurve, OperatingPoint, curve_of
 from ...figures.sheet import shortened, titled
 from ...fonts import BOLD, REGULAR
 from ...wording import operation as words
@@ -25,6 +27,7 @@ TEXT_PT = 9.5
 _HEADING_PT = 42.0
 """What the chapter's heading takes of the page."""
 _GAP = 14.0
+_LARGEST_PERCENT = 120
 
 
 def _style(size: float, font: str = REGULAR, **more: Any) -> ParagraphStyle:
@@ -47,28 +50,34 @@ def _padded(sides: float, above: float) -> list[Any]:
     return [(f"{side}PADDING", (0, 0), (-1, -1), pad) for side, pad in pads.items()]
 
 
-def _setting(design: Design, point: OperatingPoint) -> Story:
+def _setting(design: Design, point: OperatingPoint) -> tuple[str, ...]:
+    """And under it, where that is not enough, the air that is reached."""
     if point.supply_c is not None:
         shown = u.CELSIUS.bare(words.setting_c(design, point.supply_c))
     elif design.has_loop or not point.heater_duty:
         shown = "—"
     else:
         shown = u.PERCENT.bare(words.duty(point.heater_duty).value)
-    cell: Story = [_line(shown, _FIGURE)]
-    if short := point.short_rooms:
-        coldest = math.floor(u.CELSIUS.shown(min(room.air_c for room in short)))
-        cell.append(_line(f"▼{coldest}", _CELL))
-    return cell
+    if not (short := point.short_rooms):
+        return (shown,)
+    return shown, f"▼{math.floor(u.CELSIUS.shown(min(room.air_c for room in short)))}"
 
 
 def _curve_table(design: Design, curve: HeatingCurve, width: float) -> Flowable:
     points = curve.at_design_wind
     outdoors = (_line(u.CELSIUS.bare(point.outdoor_c), _FIGURE) for point in points)
     rows: list[list[object]] = [[_line(bold(titled(_("Outdoors"), u.CELSIUS))), *outdoors]]
-    for wind, line in curve.by_wind.items():
-        cells = (_setting(design, point) for point in line)
-        rows.append([_line(words.wind_name(wind)), *cells])
-    readouts = {titled(_("Fuel"), u.LITRE_PER_DAY): [words.daily_fuel(p) for p in points]}
+    settings = {
+        words.wind_name(wind): tuple(_setting(design, point) for point in line)
+        for wind, line in curve.by_wind.items()
+    }
+    if len(set(settings.values())) == 1:
+        strongest = u.METRE_PER_SECOND(max(curve.by_wind), 2)
+        settings = {_("Wind up to {wind}").format(wind=strongest): settings.popitem()[1]}
+    for name, line in settings.items():
+        cells = ([*map(_line, texts, (_FIGURE, _CELL))] for texts in line)
+        rows.append([_line(name), *cells])
+    readouts = {titled(_("Fuel"), u.LITRE_PER_DAY): [fuel_rate(p.fuel_l_day) for p in points]}
     if design.has_loop:
         back = [None if p.return_c is None else words.return_reading(design, p) for p in points]
         readouts = {titled(_("Return"), u.CELSIUS): back, **readouts}  # type: ignore[dict-item]
@@ -80,7 +89,7 @@ def _curve_table(design: Design, curve: HeatingCurve, width: float) -> Flowable:
         ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
         ("INNERGRID", (0, 0), (-1, -1), 0.4, black),
         ("BOX", (0, 0), (-1, -1), 1.2, black),
-        *(("LINEBELOW", (0, at), (-1, at), 1.2, black) for at in (0, len(curve.by_wind))),
+        *(("LINEBELOW", (0, at), (-1, at), 1.2, black) for at in (0, len(settings))),
     ]
     first = 0.21 * width
     return grid(rows, [first, *[(width - first) / len(points)] * len(points)], style=rules)
@@ -89,11 +98,14 @@ def _curve_table(design: Design, curve: HeatingCurve, width: float) -> Flowable:
 def _curve_notes(design: Design, curve: HeatingCurve) -> str:
     points = [point for line in curve.by_wind.values() for point in line]
     wind = u.METRE_PER_SECOND(curve.design_wind_m_s)
-    notes = [_("Fuel is for a wind of {wind}.").format(wind=wind)]
+    notes = [
+        _("Leave each thermostat at the set point of its room."),
+        _("Fuel is for a wind of {wind}.").format(wind=wind),
+    ]
     if design.has_loop:
         notes = [
             _("If a room is cold, raise the supply, but never past {highest}.").format(
-                highest=u.CELSIUS(curve.highest_supply_c)
+                highest=words.highest_setting(design)
             ),
             _("Return and fuel are for a wind of {wind}.").format(wind=wind),
             words.which_lead(design),
@@ -101,7 +113,7 @@ def _curve_notes(design: Design, curve: HeatingCurve) -> str:
     if design.has_loop and design.project.source.burns:
         notes.insert(1, _("Never go under the boiler's own lowest setting."))
     if design.has_loop and any(point.supply_c is None for point in points):
-        notes.append(_("— The loop may rest."))
+        notes.append(_("— The loop may rest, if it cannot freeze."))
     if any(point.short_rooms for point in points):
         notes.append(_("▼ Not enough: a room falls to this."))
     if not all(point.converged for point in points):
@@ -144,18 +156,15 @@ def _two_columns(sections: Sequence[Steps], width: float) -> Flowable:
     return grid([[blocks[:cut], "", blocks[cut:]]], [half, _GAP, half], style=style)
 
 
-def chapter(report: Report) -> Story:
-    design, width = report.design, report.width
-    if not design.heater_count:
-        return []
-    curve = heating_curve(design, u.CELSIUS.converts, report.tick)
+def _body(report: Report, curve: HeatingCurve, width: float) -> Flowable:
+    design = report.design
     title = (
         titled(_("Set the supply to"), u.CELSIUS)
         if design.has_loop
         else titled(_("Share of the time that the heaters run"), u.PERCENT)
     )
     about = [shortened(design.project.name, 60), "" if design.holds else verdict(design)]
-    body = [
+    story = [
         _line(bold(" · ".join(filter(None, about)))),
         Spacer(0, 4),
         _line(title, _TITLE),
@@ -167,6 +176,30 @@ def chapter(report: Report) -> Story:
         Spacer(0, 8),
         _two_columns(procedures(design, report.runs_over_time.outage), width),
     ]
-    # A card that ran over would lose its last steps on the wall, so it shrinks instead.
-    card = KeepInFrame(width, report.height - _HEADING_PT, body, mode="shrink")
+    return grid([[story]], [width], style=_padded(0, 0))
+
+
+class _Fitted(Flowable):
+    """As large as its page allows: it is read from afar, and a second page would be lost."""
+
+    def __init__(self, build: Callable[[float], Flowable], width: float, height: float) -> None:
+        super().__init__()
+        for percent in range(_LARGEST_PERCENT, 0, -4):
+            self.scale = percent / 100
+            self.body = build(width / self.scale)
+            self.width = width
+            self.height = self.scale * self.body.wrap(width / self.scale, math.inf)[1]
+            if self.height <= height:
+                break
+
+    def draw(self) -> None:
+        self.canv.scale(self.scale, self.scale)
+        self.body.drawOn(self.canv, 0, 0)
+
+
+def chapter(report: Report) -> Story:
+    if not report.design.heater_count:
+        return []
+    curve = curve_of(report.studies, u.CELSIUS.converts, report.listen)
+    card = _Fitted(partial(_body, report, curve), report.width, report.height - _HEADING_PT)
     return [*heading(_("Operating card"), 0, report.height - 1), card]

@@ -1,0 +1,85 @@
+"""The page "Operate"."""
+
+import math
+
+from pypdf import PdfReader
+from PySide6.QtCore import Qt
+
+from hospital_heat.studies.operation.tonight import operate
+
+
+def opened(user):
+    page = user.page("Operate")
+    user.until(page.failures.isEnabled)
+    return page
+
+
+def ask(user, key, text):
+    box = user.find(f"tonight-{key}")
+    box.selectAll()
+    user.qtbot.keyClicks(box, text)
+
+
+def test_it_says_what_to_set_tonight_and_edits_nothing(user):
+    page, data = opened(user), user.session.data
+    ask(user, "outdoor_c", "-5,5")
+    ask(user, "wind_m_s", "9")
+    user.until(page.failures.isEnabled)
+    wanted = math.ceil(operate(user.session.current, -5.5, 9).point.supply_c)
+    assert page.headline.text() == f"Set the supply to {wanted}\u00a0°C"
+    assert page.failures.item(1, 0).text() == "Pump"
+    assert "in hand" in page.failures.item(1, 1).text()
+    user.until(lambda: page.views[0].fresh)
+    assert user.session.data is data
+
+
+def test_a_bad_value_is_marked_and_greys_the_answer(user):
+    page = opened(user)
+    ask(user, "outdoor_c", "cold")
+    assert "from -90 to 50" in page.bad.text()
+    assert not page.headline.isEnabled()
+    ask(user, "outdoor_c", "-70")
+    user.until(page.headline.isEnabled)
+    assert not page.bad.isVisible()
+    assert "The air reaches only" in page.trouble.text()
+
+
+def test_locking_marking_a_heater_out_and_unlocking(user):
+    page, count = opened(user), user.session.current.heater_count
+    user.click("lock")
+    assert user.settle().project.locked
+    heaters = user.find("out-of-service")
+    heaters.setCurrentRow(2)
+    user.qtbot.keyClick(heaters, Qt.Key.Key_Space)
+    design = user.settle()
+    assert (design.project.modules[0].out_of_service, design.heater_count) == ((3,), count - 1)
+    user.menu("undo")
+    user.settle()
+    assert heaters.item(2).checkState() == Qt.CheckState.Unchecked
+
+    user.will_answer("cancel")
+    user.click("lock")
+    assert user.settle().project.locked
+    user.will_answer("unlock")
+    user.click("lock")
+    assert not user.settle().project.locked
+    assert page.as_built.toggle.text() == "Lock as built"
+
+
+def test_a_design_that_nobody_could_build_is_not_locked(user):
+    opened(user)
+    user.session.edit([(("modules", 0, "heaters", 0, "count"), 300)])
+    user.settle()
+    said = user.will_answer()
+    user.click("lock")
+    assert "no place" in said[0]
+    assert not user.settle().project.locked
+
+
+def test_the_card_is_exported_alone(user, tmp_path):
+    opened(user)
+    user.will_choose_file(tmp_path / "card.pdf")
+    user.click("card")
+    user.until((tmp_path / "card.pdf").exists)
+    (page,) = PdfReader(tmp_path / "card.pdf").pages
+    assert "Carbon monoxide alarm" in page.extract_text()

@@ -1,0 +1,114 @@
+"""Locking a design as built, and marking its heaters out of service."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
+
+from hospital_heat.language import _
+from hospital_heat.problems import InputError
+from hospital_heat.project.editing import Change
+from hospital_heat.project.locking import unlock_changes
+from hospital_heat.sizing.locking import lock_changes
+
+from .. import dialogs, theme
+from ..session import Session
+from ..widgets import ComboBox, boxed, button, column, label, named, row
+
+
+class AsBuilt(QWidget):
+    """`toggle` is the button that locks and unlocks. The page finds a place for it."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.toggle = button("", self._toggle, "lock")
+        self.statement, self.picker = label(), ComboBox("module")
+        self.picker.setMinimumWidth(240)
+        self.picker.setAccessibleName(_("Module"))
+        self.picker.activated.connect(session.select_module)
+        self.heaters = named(QListWidget(), "out-of-service", _("Out of service"))
+        self.heaters.setFlow(QListWidget.Flow.LeftToRight)
+        self.heaters.setWrapping(True)
+        self.heaters.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.heaters.setUniformItemSizes(True)
+        self.heaters.setSpacing(4)
+        outline = f"::indicator:unchecked {{ border: 1px solid {theme.palette().muted}; }}"
+        self.heaters.setStyleSheet(f"QListWidget{outline}")  # the dark look hides the plain one
+        self.heaters.itemChanged.connect(self._mark)
+        self._numbers: list[int] = []
+        hint = _("Tick a heater's number to take it out. One on the loop is bridged with a hose.")
+        self.service = boxed(
+            column(
+                label(_("Out of service"), "heading"),
+                row(self.picker, None),
+                label(hint, "muted"),
+                self.heaters,
+            )
+        )
+        self.setLayout(column(self.statement, self.service, None))
+
+    @property
+    def locked(self) -> bool:
+        return self.session.value(("built",)) is not None
+
+    def refresh(self) -> None:
+        session = self.session
+        self.toggle.setText(_("Unlock") if self.locked else _("Lock as built"))
+        self.toggle.setEnabled(not session.problems)
+        self.statement.setText(
+            _(
+                "Locked as built. The heaters' counts, welds, places and numbers are fixed, and so "
+                "are the hoses, flows, pump and source. An edit now shows what this hardware does."
+            )
+            if self.locked
+            else _(
+                "Not locked: an edit on another page sizes the hardware anew. Once it is built, "
+                "lock it. That fixes the heaters' counts, welds, places and numbers, and the "
+                "hoses, flows, pump and source. You can then mark a heater out of service."
+            )
+        )
+        self.service.setVisible(self.locked)
+        self.picker.show_items(session.module_names(), session.module_index)
+        self.heaters.setEnabled(not session.problems)
+        if self.locked and (design := session.current):
+            module = design.modules[session.module_index]
+            numbers = sorted(number for group in module.heaters for number in group.numbers)
+            self._show(numbers, module.module.out_of_service)
+
+    def _show(self, numbers: list[int], out: tuple[int, ...]) -> None:
+        self.heaters.blockSignals(True)
+        if numbers != self._numbers:
+            self._numbers = numbers
+            self.heaters.clear()
+            self.heaters.addItems([str(number) for number in numbers])
+        for at, number in enumerate(numbers):
+            state = Qt.CheckState.Checked if number in out else Qt.CheckState.Unchecked
+            self.heaters.item(at).setCheckState(state)
+        self.heaters.blockSignals(False)
+
+    def _mark(self, item: QListWidgetItem) -> None:
+        path, number = (*self.session.module_path, "out_of_service"), int(item.text())
+        out = set(self.session.value(path) or ()) - {number}
+        if item.checkState() == Qt.CheckState.Checked:
+            out.add(number)
+        self.session.edit([(path, sorted(out) or None)])
+
+    def _toggle(self) -> None:
+        if (design := self.session.current) is None:
+            return
+        changes: list[Change] = []
+        if not self.locked:
+            try:
+                changes = lock_changes(design)
+            except InputError as error:
+                dialogs.tell(self, "\n".join(str(each.message) for each in error.problems))
+        elif self._may_unlock():
+            changes = unlock_changes(design.project)
+        self.session.edit(changes)
+
+    def _may_unlock(self) -> bool:
+        question = _(
+            "Unlocking sizes the hardware anew, so it may no longer match what is built. "
+            "It also forgets which heaters are out of service."
+        )
+        answers = {"unlock": _("Unlock"), "cancel": _("Cancel")}
+        return dialogs.ask(self, question, answers, risky=True) == "unlock"

@@ -1,0 +1,194 @@
+"""The page "Operate": what to set tonight, what a failure leaves, and the lock."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem, QTabWidget
+
+from hospital_heat import units as u
+from hospital_heat.language import N_, _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.editing import choices
+from hospital_heat.project.fields import Refusal, check_value, specs
+from hospital_heat.project.kinds import Number
+from hospital_heat.project.site import Climate
+from hospital_heat.report import figures
+from hospital_heat.report.colours import LEVEL_SIGNS
+from hospital_heat.report.wording import operation as words
+from hospital_heat.sizing.design import Design
+from hospital_heat.studies.operation.curve import curve_of
+from hospital_heat.studies.operation.tonight import Operation, operate
+
+from ..forms import entry
+from ..jobs import Job
+from ..widgets import LineEdit, boxed, button, column, label, named, restyle, row, tip
+from .as_built import AsBuilt
+from .page import Page
+
+if TYPE_CHECKING:
+    from hospital_heat.studies.operation.curve import HeatingCurve
+    from hospital_heat.studies.operation.failures import Failure
+
+
+class _WeatherBox:
+    """A value of the climate that is asked about, and is never written into the project."""
+
+    def __init__(self, key: str, title: str, changed: Callable[[], None]) -> None:
+        kind = specs(Climate)[key].kind
+        assert isinstance(kind, Number)
+        self.key, self.kind, self.title = key, kind, title
+        self.editor = named(LineEdit(), f"tonight-{key}", title)
+        self.editor.setFixedWidth(72)
+        self.editor.setAccessibleDescription(_("Left empty, it is the design's. It edits nothing."))
+        self.editor.textEdited.connect(changed)
+        self.parts = (
+            label(title, wrap=False),
+            self.editor,
+            label(kind.unit.label, "muted", wrap=False),
+        )
+
+    def read(self, default: float) -> float | str:
+        """Its value, or else what is wrong with it."""
+        self.editor.setPlaceholderText(entry.to_text(self.kind, default))
+        typed = entry.from_text(self.kind, self.editor.text())
+        try:
+            found = default if typed is None else check_value(self.kind, typed)
+        except Refusal as refusal:
+            found = _("{subject}: {text}").format(subject=self.title, text=refusal.problems[0])
+        restyle(self.editor, "bad", isinstance(found, str))
+        assert isinstance(found, float | int | str)
+        return found
+
+
+class _Table(QTableWidget):
+    def __init__(self, name: str, spoken: str) -> None:
+        super().__init__()
+        named(self, name, spoken)
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
+        self.setTabKeyNavigation(False)
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+
+    def show_rows(self, rows: Sequence[Sequence[str]]) -> None:
+        head, *body = rows
+        self.setRowCount(len(body))
+        self.setColumnCount(len(head))
+        self.setHorizontalHeaderLabels(head)
+        for line, cells in enumerate(body):
+            for place, cell in enumerate(cells):
+                item = QTableWidgetItem(cell)
+                item.setToolTip(tip(cell))
+                self.setItem(line, place, item)
+        self.setEnabled(True)
+
+
+class OperatePage(Page):
+    TITLE = N_("Operate")
+
+    @staticmethod
+    def owns(path: KeyPath) -> bool:
+        return path[0] == "built" or path[2:3] in (("built",), ("out_of_service",))
+
+    def build(self) -> None:
+        self.boxes = (
+            _WeatherBox("outdoor_c", _("Outdoors tonight"), self.refresh),
+            _WeatherBox("wind_m_s", _("Wind"), self.refresh),
+        )
+        self.bad, self.trouble = label(role="error"), label(role="error")
+        self.headline, self.facts, self.advice = label(role="figure"), label(), label(role="muted")
+        self.rooms = _Table("rooms", _("Rooms"))
+        self.failures, self.basis = _Table("failures", _("Failures")), label(role="muted")
+        self._answer = (self.headline, self.facts, self.advice, self.trouble)
+        self.readouts += [*self._answer, self.rooms, self.failures, self.basis]
+        self.as_built = self.keep(AsBuilt(self.session))
+        self.tabs = QTabWidget(documentMode=True)
+        for title, parts in (
+            (_("Heating curve"), [self.view(_("Heating curve"), 220)]),
+            (_("Rooms"), [self.rooms]),
+            (_("Failures"), [self.failures, self.basis]),
+            (_("As built"), [self.as_built]),
+        ):
+            layout = column(*parts)
+            layout.setContentsMargins(0, 8, 0, 0)
+            self.tabs.addTab(boxed(layout), title)
+        self.as_built.toggle.clicked.connect(lambda: self.reveal(("built",)))
+        asked = row(*self.boxes[0].parts, *self.boxes[1].parts, None)
+        asked.insertSpacing(len(self.boxes[0].parts), 18)
+        body = column(asked, self.bad, *self._answer)
+        body.addSpacing(4)
+        body.addWidget(self.tabs, 1)
+        body.setContentsMargins(0, 4, 8, 0)
+        card = button(
+            _("Export the operating card…"), lambda: self.exporting.report_part("card"), "card"
+        )
+        self.arrange(body, boxed(row(self.as_built.toggle, card)))
+
+    def reveal(self, path: KeyPath) -> None:
+        self.tabs.setCurrentIndex(self.tabs.count() - 1)
+
+    def selection(self) -> tuple[float | str, ...]:
+        climate = choices(Climate, self.session.value(("climate",)) or {})
+        return tuple(box.read(climate[box.key]) for box in self.boxes)
+
+    def refresh(self) -> None:
+        self.bad.setText("\n".join(each for each in self.selection() if isinstance(each, str)))
+        self.bad.setVisible(bool(self.bad.text()))
+        super().refresh()
+
+    def show_design(self, design: Design) -> None:
+        outdoor_c, wind = self.selection()
+        if isinstance(outdoor_c, str) or isinstance(wind, str):
+            return
+        studies, jobs, fahrenheit = (
+            self.session.studies_of(design),
+            self.session.jobs,
+            u.CELSIUS.converts,
+        )
+
+        def tonight(job: Job) -> Operation:
+            key = ("operate", outdoor_c, wind)
+            return studies.once(key, lambda: operate(design, outdoor_c, wind), job.listen)
+
+        def failures(job: Job) -> "tuple[Failure, ...]":
+            key = ("failures", outdoor_c, wind)
+            return studies.once(key, lambda: tonight(job).failures(job.listen), job.listen)
+
+        # The answer comes first, and what takes longer follows it.
+        def answered(operation: Operation) -> None:
+            def draw(found: "HeatingCurve") -> None:
+                self.views[0].show_figure(
+                    lambda sheet: figures.operation.heating_curve(sheet, found, operation.point)
+                )
+                jobs.start("long", self, failures, lambda rows: self._show_failures(design, rows))
+
+            self._show_answer(operation)
+            jobs.start("long", self, lambda job: curve_of(studies, fahrenheit, job.listen), draw)
+
+        jobs.start("long", self, tonight, answered)
+
+    def _show_answer(self, operation: Operation) -> None:
+        design, point = operation.design, operation.point
+        facts = (f"{name}: {value}" for name, value in words.point_facts(design, point))
+        remarks = (f"{LEVEL_SIGNS[each.level]} {each.message}" for each in operation.findings)
+        texts = (
+            words.headline(design, point),
+            "   ·   ".join(facts),
+            words.advice(design, point),
+            "\n".join(remarks),
+        )
+        for widget, text in zip(self._answer, texts, strict=True):
+            widget.setText(text)
+            widget.setVisible(bool(text))
+            widget.setEnabled(True)
+        self.rooms.show_rows(words.room_table(point))
+
+    def _show_failures(self, design: Design, failures: "Sequence[Failure]") -> None:
+        self.failures.show_rows(words.failure_table(failures))
+        self.basis.setText(words.failures_basis(design))
+        self.mark_current()
