@@ -1,6 +1,6 @@
 """Designs for tests over time."""
 
-from projects import tent_data
+from projects import unpiped_data
 
 from hospital_heat import size
 from hospital_heat.project.model import parse
@@ -11,7 +11,7 @@ AIR_J_K = 84 * 101325 / (287.05 * 291.15) * 1005
 
 
 def timed_tent(more_modules=(), over_time=None, **tables):
-    return size(parse(tent_data(more_modules, **tables) | {"over_time": over_time or {}}))
+    return size(parse(unpiped_data(more_modules, **tables) | {"over_time": over_time or {}}))
 
 
 def one_capacity(count, loss_w_k=42.0, **over_time):

@@ -57,6 +57,15 @@ def tent(more_modules=(), **tables):
     return size(parse(tent_data(more_modules, **tables)))
 
 
+def unpiped_data(more_modules=(), loop=(), **tables):
+    """With no indoor hose, so that the heaters alone warm it and can be worked by hand."""
+    return tent_data(more_modules, loop={"tail_m": 0, **dict(loop)}, **tables)
+
+
+def unpiped(more_modules=(), **tables):
+    return size(parse(unpiped_data(more_modules, **tables)))
+
+
 def tent_at_rating(more_modules=(), **tables):
     """Its rated heaters give a fixed output, so that the loop can be worked by hand."""
     project = parse(tent_data(more_modules, **tables))
@@ -94,10 +103,9 @@ def usual_projects(draw):
             "arch": {"ridge_m": 2.7},
             "box": {"eave_m": 2.4},
         }
-        group = {
-            "mount": draw(st.sampled_from(["wall", "free", "floor"])),
-            "series": draw(st.integers(1, 3)),
-        }
+        group = {"mount": draw(st.sampled_from(["wall", "free", "floor"]))}
+        if series := draw(st.sampled_from([None, None, 1, 3])):
+            group["series"] = series
         modules.append(
             {
                 "shape": shape,
@@ -113,6 +121,7 @@ def usual_projects(draw):
             }
         )
     return {
+        "format": draw(st.sampled_from([2, 2, 1])),
         "climate": {
             "outdoor_c": draw(_between(-40, 5)),
             "wind_m_s": draw(_between(0, 15)),
@@ -161,6 +170,7 @@ def any_projects(draw):
     temperatures = {"supply_c": supply, "return_c": draw(_between(0, supply - 0.5))}
     no_cast = ("cast_area_mm2", "cast_perimeter_mm")
     return {
+        "format": draw(st.sampled_from([2, 1])),
         "climate": draw(_any_values(Climate)),
         "coolant": draw(_any_values(Coolant, temperatures))
         | (temperatures if draw(st.booleans()) else {}),

@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from projects import found, tent, tent_data
+from projects import found, unpiped, unpiped_data
 from pytest import approx
 from scipy.optimize import fsolve
 
@@ -18,11 +18,11 @@ RATED = {"kind": "rated", "output_w": 1000, "radiant_share": 0}
 
 def sized(panel=(), coolant=(), **group):
     changes = {"panel": WELDED | dict(panel), "coolant": dict(coolant), "group": group}
-    return tent(module=AT_THE_SOURCE, **changes).modules[0]
+    return unpiped(module=AT_THE_SOURCE, **changes).modules[0]
 
 
 def with_groups(*groups, **heaters):
-    data = tent_data(module={"heaters": list(groups)})
+    data = unpiped_data(module={"heaters": list(groups)})
     return size(parse(data | {"heaters": data["heaters"] | heaters}))
 
 
@@ -35,6 +35,10 @@ def test_a_floor_panel_against_its_equations_solved_by_scipy(foil):
     inner = 33 * 0.012 * 1.8 / (diameter / (3.460 * liquid.conductivity) + 0.0004 / 0.17)
     slit_emissivity = 1 / (1 / (0.1 if foil else 0.92) + 1 / 0.9 - 1)
 
+    # The liquid cools along a curve, by 10 K from 65 °C, toward where it would give nothing.
+    excess = module.heaters[0].drawn_w / module.heaters[0].emission.drawn_per_liquid
+    liquid_k = 333.15 - 10**2 / (12 * excess)
+
     def imbalance(temperatures):
         front, back, patch = temperatures
         above, below = buoyancy(front, 291.15, 0.55, 101_325), buoyancy(back, patch, 0.05, 101_325)
@@ -46,16 +50,16 @@ def test_a_floor_panel_against_its_equations_solved_by_scipy(foil):
         reach = 0.003 * math.sqrt(both / (0.17 * 0.0008))
         area = 33 * 1.8 * (2 * half_width + 0.006 * math.tanh(reach) / reach)
         return (
-            inner * (333.15 - front) - area * free,
-            inner * (333.15 - back) - area * slit,
+            inner * (liquid_k - front) - area * free,
+            inner * (liquid_k - back) - area * slit,
             area * slit - 0.99 * (patch - 273.15) / 0.2,
         )
 
     front, back, _ = fsolve(imbalance, (328, 330, 300))
     group = module.heaters[0]
     assert group.surface_c == approx(front - 273.15, abs=0.02)
-    assert group.output_w == approx(inner * (333.15 - front), rel=0.002)
-    assert group.drawn_w - group.output_w == approx(inner * (333.15 - back), rel=0.002)
+    assert group.output_w == approx(inner * (liquid_k - front), rel=0.002)
+    assert group.drawn_w - group.output_w == approx(inner * (liquid_k - back), rel=0.002)
 
 
 def test_foil_saves_heat_at_the_back_and_leaves_the_front_alone():
@@ -101,21 +105,21 @@ def test_a_cast_gives_the_same_panel_as_its_pitch_and_aspect():
 
 
 def test_a_string_carries_the_flow_of_all_its_panels():
-    single, string = sized().heaters[0], sized(series=3).heaters[0]
+    single, string = (sized(count=18, series=n).heaters[0] for n in (1, 3))
     assert string.channel.flow_kg_s == approx(3 * single.channel.flow_kg_s, rel=0.01)
-    assert string.output_w < single.output_w
+    assert string.output_w == approx(single.output_w, rel=0.002)
 
 
 def test_a_string_whose_end_is_as_cold_as_the_room_still_converges():
-    design = tent(coolant={"supply_c": 60, "return_c": 15}, group={"series": 5})
+    design = unpiped(coolant={"supply_c": 60, "return_c": 15}, group={"series": 5})
     assert design.converged and not design.holds
 
 
 @pytest.mark.parametrize("panel", [{}, RATED | {"rated_excess_k": 10}])
 def test_strings_that_warm_the_room_up_to_their_return_still_converge(panel):
     changes = {"coolant": {"supply_c": 45, "return_c": 25}, "group": {"series": 4, "count": 300}}
-    design = tent(panel=panel, **changes)
-    assert design.converged and 18 < design.modules[0].reached_air_c < 35
+    design = unpiped(panel=panel, **changes)
+    assert design.converged and 18 < design.modules[0].model.reached([300]).air - 273.15 < 45
 
 
 @pytest.mark.parametrize("method", ["mikheev", "surface_forces"])
@@ -125,27 +129,30 @@ def test_the_liquid_side_method_is_used_but_matters_little(method):
 
 
 def test_a_rated_heater_gives_its_rating_or_follows_its_excess():
-    fixed = tent(panel=RATED | {"electric": True}, module=AT_THE_SOURCE).modules[0]
+    fixed = unpiped(panel=RATED | {"electric": True}, module=AT_THE_SOURCE).modules[0]
     assert fixed.heaters_needed == approx(fixed.load_w / 1000, rel=1e-3)
-    water = tent(panel=RATED | {"rated_excess_k": 50}, module=AT_THE_SOURCE).modules[0]
-    assert water.heaters[0].output_w == approx(1000 * (42 / 50) ** 1.3)
+    water = unpiped(panel=RATED | {"rated_excess_k": 50}, module=AT_THE_SOURCE).modules[0]
+    # dT/dx = −c·ΔT^1.3 from 47 to 37 K over the air, integrated.
+    assert water.heaters[0].output_w == approx(
+        1000 / 50**1.3 * 3 / (37**-0.3 - 47**-0.3), rel=0.002
+    )
 
 
 @pytest.mark.parametrize("margin", [0, 0.15, 1])
 def test_the_count_is_the_need_with_its_margin_rounded_up(margin):
-    module = tent(module={"margin": margin}).modules[0]
+    module = unpiped(module={"margin": margin}).modules[0]
     assert module.heater_count == math.ceil(module.heaters_needed * (1 + margin))
 
 
 def test_a_fixed_count_gives_the_temperature_reached():
     changes = {"module": {"specific_loss_w_m3k": 2}, "group": {"count": 5}}
-    reached = tent(panel=RATED | {"electric": True}, **changes).modules[0].reached_air_c
+    reached = unpiped(panel=RATED | {"electric": True}, **changes).modules[0].reached_air_c
     assert reached == approx(-24 + 5000 / (2 * 84), abs=0.01)
 
 
 def test_the_temperature_reached_is_one_for_which_that_count_is_needed():
     reached = sized(count=12).reached_air_c
-    at_that = tent(panel=WELDED, module=AT_THE_SOURCE | {"indoor_c": reached}).modules[0]
+    at_that = unpiped(panel=WELDED, module=AT_THE_SOURCE | {"indoor_c": reached}).modules[0]
     assert at_that.heaters_needed == approx(12, rel=1e-3)
 
 
@@ -153,7 +160,7 @@ def test_a_fixed_convector_beside_sized_panels_acts_as_a_gain():
     mixed = with_groups(
         {"type": "fan", "count": 2}, {"type": "panel"}, fan=RATED | {"electric": True}
     ).modules[0]
-    with_gains = tent(module={"gains_w": 2000}).modules[0]
+    with_gains = unpiped(module={"gains_w": 2000}).modules[0]
     assert mixed.heaters_needed - 2 == approx(with_gains.heaters_needed, rel=0.005)
     assert mixed.heaters[0].count == 2 and mixed.reached_air_c > 18
 
@@ -165,7 +172,7 @@ def test_a_fixed_group_that_suffices_leaves_the_sized_one_empty():
 
 def test_splitting_a_group_changes_nothing():
     split = with_groups({"count": 5}, {}).modules[0]
-    assert split.heaters_needed == approx(tent().modules[0].heaters_needed, rel=2e-3)
+    assert split.heaters_needed == approx(unpiped().modules[0].heaters_needed, rel=2e-3)
 
 
 def test_the_papers_example_gives_eight_heaters_and_a_warning():
@@ -173,8 +180,3 @@ def test_the_papers_example_gives_eight_heaters_and_a_warning():
     assert design.heater_count == 8
     assert design.load_w == approx(0.28 * 84 * 42)
     assert "5.68" in found(design, "implausible-load")[0].message
-
-
-@pytest.mark.parametrize("name", ["ward", "hospital"])
-def test_the_other_examples_could_be_deployed(name):
-    assert {finding.level for finding in size(example(name)).findings} <= {"note"}

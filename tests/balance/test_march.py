@@ -14,6 +14,7 @@ from hospital_heat.studies.warming import Fitted, Warming
 RADIATOR = {"kind": "rated", "output_w": 800, "rated_excess_k": 50}
 CASES = {
     "on the wall": {},
+    "with its hoses": {"loop": {"tail_m": None}},
     "free, in strings": {"group": {"mount": "free", "series": 2}},
     "on the floor": {"group": {"mount": "floor"}},
     "with a window": {"module": {"openings": [{"kind": "window"}], "gains_w": 500}},
@@ -24,7 +25,7 @@ CASES = {
 
 
 def warming_of(design):
-    sets = [Fitted([each], each.demand.counts) for each in design.modules]
+    sets = [Fitted([each], each.fitting_counts) for each in design.modules]
     return Warming(design, sets, design.loop.source.units, design.loop.source.capacity_w)
 
 
@@ -35,8 +36,8 @@ def assert_settles(design):
     outdoor = design.project.climate.outdoor_c + 273.15
     for module, response in zip(design.modules, last.responses, strict=True):
         steady = module.controlled
-        pairs = zip(steady.counts, steady.emissions, strict=True)
-        drawn = sum(count * emission.drawn for count, emission in pairs)
+        drawn = module.branch.drawn_w + module.branch.indoor_loss_w if module.branch else 0.0
+        drawn = steady.from_loop.value if module.is_short else drawn
         assert response.from_loop == pytest.approx(drawn, rel=0.005)
         assert response.air - outdoor == pytest.approx(steady.air - outdoor, rel=0.005)
     return last

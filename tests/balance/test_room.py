@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from projects import found, tent
+from projects import found, tent, unpiped
 from pytest import approx
 
 AIR_W_M3K = 101_325 / (287.05 * 291.15) * 1005 / 3600
@@ -15,7 +15,7 @@ def hand_sum(walls, roof, floor, volume):
 
 
 def module(**values):
-    return tent(module=values).modules[0]
+    return unpiped(module=values).modules[0]
 
 
 def areas(design):

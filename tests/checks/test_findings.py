@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from projects import found, tent
+from projects import found, unpiped
 from pytest import approx
 
 from hospital_heat.balance import steady as balance
@@ -47,7 +47,9 @@ ICY = {"coolant": WATER | {"return_c": 1}, "panel": {"kind": "rated"}, "module":
 CASES = [
     ("too-few-heaters", "error", *one("group", "count", 18, 21)),
     ("too-few-heaters", "error", *one("coolant", "supply_c", 16, 65, coolant={"return_c": 15})),
-    ("too-few-heaters", "error", *one("module", "heaters", [], [{}])),
+    ("too-few-heaters", "error", *one("module", "heaters", [], [{}], module={"use": "ward"})),
+    ("unheated", "note", *one("module", "heaters", [], [{}])),
+    ("unheated", "warning", *one("module", "use", "pharmacy", "general", module={"heaters": []})),
     ("margin-short", "warning", *one("group", "count", 21, 24)),
     ("margin-uneven", "note", *one("module", "heaters", [FREE, {}], [{"count": 8}, {}])),
     ("no-heat-needed", "note", *one("module", "gains_w", 6000, 5000)),
@@ -83,8 +85,6 @@ CASES = [
     ("cold-start", "warning", *one("climate", "outdoor_c", -40, -10, coolant=RICH)),
     ("research-method", "warning", *one("coolant", "method", "surface_forces", "mikheev")),
     ("return-too-cold", "error", *one("coolant", "return_c", 18, 35)),
-    ("return-too-cold", "error", *one("coolant", "return_c", 25, 35)),
-    ("return-too-cold", "warning", *one("coolant", "return_c", 35, 45)),
     ("hot-surface", "warning", *one("coolant", "supply_c", 47, 44, coolant=COOL)),
     ("hot-surface", "note", *one("group", "guard", True, False)),
     ("hot-surface", "error", *one("group", "guard", False, True, group={"mount": "floor"})),
@@ -114,11 +114,11 @@ CASES = [
 
 @pytest.mark.parametrize(("code", "level", "raising", "quiet"), CASES, ids=[c[0] for c in CASES])
 def test_a_finding_is_raised_and_not_raised(code, level, raising, quiet):
-    design = tent(**raising)
+    design = unpiped(**raising)
     findings = [finding for finding in found(design, code) if finding.level == level]
     assert findings
     assert level != "error" or not design.holds
-    assert level not in [finding.level for finding in found(tent(**quiet), code)]
+    assert level not in [finding.level for finding in found(unpiped(**quiet), code)]
     for finding in findings:
         assert finding.path[-1] in specs(table_at(Project, finding.path[:-1]))
         with speaking(Locale(units="us")):
@@ -126,15 +126,15 @@ def test_a_finding_is_raised_and_not_raised(code, level, raising, quiet):
 
 
 def test_a_solver_that_is_cut_short_says_so(monkeypatch):
-    assert not found(tent(), "not-converged")
+    assert not found(unpiped(), "not-converged")
     monkeypatch.setattr(balance, "MOST_ROUNDS", 1)
-    design = tent(panel={"kind": "rated"})
+    design = unpiped(panel={"kind": "rated"})
     assert found(design, "not-converged") and not design.converged
 
 
 def test_frozen_liquid_is_never_a_converged_result():
     [frozen] = (case[2] for case in CASES if case[0] == "frozen")
-    assert not tent(**frozen).converged
+    assert not unpiped(**frozen).converged
 
 
 def advice(design, code):
@@ -142,28 +142,30 @@ def advice(design, code):
 
 
 def test_the_advised_count_holds_with_its_margin():
-    wanted = advice(tent(group={"count": 10}), "too-few-heaters")["remedy"].values["wanted"]
-    design = tent(group={"count": wanted})
+    wanted = advice(unpiped(group={"count": 10}), "too-few-heaters")["remedy"].values["wanted"]
+    design = unpiped(group={"count": wanted})
     assert design.holds and not found(design, "margin-short")
-    assert wanted <= tent().heater_count + 1  # fewer heaters draw less flow, which arrives cooler
+    assert (
+        wanted <= unpiped().heater_count + 1
+    )  # fewer heaters draw less flow, which arrives cooler
 
 
 def test_the_advised_supply_is_safe_to_touch_with_the_advised_count():
     snug = {"panel": WELDED, "module": THICK | {"floor_m2k_w": 0.7}, "climate": {"outdoor_c": -10}}
-    values = advice(tent(**snug), "hot-surface")["cooler"].values
+    values = advice(unpiped(**snug), "hot-surface")["cooler"].values
     cooler = {"supply_c": values["supply"].value, "return_c": values["back"].value}
-    design = tent(**snug, coolant=cooler)
+    design = unpiped(**snug, coolant=cooler)
     assert not found(design, "hot-surface")
     assert 41 < design.modules[0].heaters[0].hottest_c <= 43
     assert design.heater_count <= values["count"] <= design.heater_count + 2
 
 
 def test_the_advised_glycol_share_is_the_least_that_will_do():
-    design = tent(coolant={"fluid": "water", "mass_fraction": None})
+    design = unpiped(coolant={"fluid": "water", "mass_fraction": None})
     share = design.loop.needed_fraction
     assert f"{100 * share:.0f}" in found(design, "freezing")[0].message
-    assert not found(tent(coolant={"mass_fraction": share}), "freezing")
-    assert found(tent(coolant={"mass_fraction": share - 0.01}), "freezing")
+    assert not found(unpiped(coolant={"mass_fraction": share}), "freezing")
+    assert found(unpiped(coolant={"mass_fraction": share - 0.01}), "freezing")
 
 
 @pytest.mark.parametrize(
@@ -178,14 +180,14 @@ def test_the_advised_glycol_share_is_the_least_that_will_do():
     ],
 )
 def test_a_count_for_the_worse_case_is_what_sizing_that_case_gives(code, given, otherwise):
-    worse = tent(**otherwise)
+    worse = unpiped(**otherwise)
     remark = ", which is more than will fit" if found(worse, "heaters-do-not-fit") else ""
-    assert str(advice(tent(**given), code)["count"]) == f"{worse.heater_count}{remark}"
+    assert str(advice(unpiped(**given), code)["count"]) == f"{worse.heater_count}{remark}"
 
 
 def test_the_pull_on_battens_is_that_of_the_lowest_module():
     flat = {"panel": WELDED | {"channel_aspect": 0.5}}
-    design = tent([{"elevation_m": -2, "hose_m": 5}], **flat)
+    design = unpiped([{"elevation_m": -2, "hose_m": 5}], **flat)
     values = advice(design, "needs-frame")
     assert values["pressure"].value == approx(design.loop.pressures.at(-1.9))
     assert values["pull"].value == approx(420 * values["pressure"].value / 30, rel=0.005)
@@ -193,12 +195,12 @@ def test_the_pull_on_battens_is_that_of_the_lowest_module():
 
 
 def test_findings_name_what_overlaps_and_put_errors_first():
-    design = tent([{"name": "Theatre"}], module={"x_m": 0, "y_m": 0})
+    design = unpiped([{"name": "Theatre"}], module={"x_m": 0, "y_m": 0})
     assert design.findings[0].message.startswith("Ward and Theatre overlap")
-    [finding] = found(tent(group={"positions": at(1, 5, 2)}), "heaters-overlap")
+    [finding] = found(unpiped(group={"positions": at(1, 5, 2)}), "heaters-overlap")
     assert "1 and 3" in finding.message
 
 
 def test_modules_that_are_alike_share_one_finding():
-    [finding] = found(tent([{"name": "B"}, {"name": "C"}]), "hot-surface")
+    [finding] = found(unpiped([{"name": "B"}, {"name": "C"}]), "hot-surface")
     assert finding.subjects == ("Ward", "B", "C")

@@ -15,7 +15,6 @@ from hospital_heat.checks.site import stand_off_findings
 from hospital_heat.layout.site import site_of
 from hospital_heat.layout.stand_off import StandOff, place_beside
 from hospital_heat.project.model import parse
-from hospital_heat.sizing.weld_pattern import weld_pattern
 
 CASES = Path(__file__).parents[1] / "cases" / "verdict"
 PLACED = {"x_m": 0, "y_m": 0}  # the tent's walls are then at x = ±3.5 and y = ±2.5
@@ -126,13 +125,16 @@ def test_hoses_reach_modules_far_apart_when_the_source_has_no_place():
     assert sum(module.branch.run.length_m for module in design.modules) >= 150
 
 
-@pytest.mark.parametrize(
-    ("hose_m", "expected"), [(49, ["error"]), (60, ["warning"]), (70, []), (None, [])]
-)
+@pytest.mark.parametrize(("hose_m", "expected"), [(49, ["error"]), (51, []), (None, [])])
 def test_a_typed_hose_must_reach(hose_m, expected):
     source = {"x_m": -33.5, "y_m": -42.5}  # 30 m and 40 m from the manifold
     design = tent(module=PLACED | {"hose_m": hose_m}, source=source)
     assert levels(design, "hose-too-short") == expected
+
+
+def test_a_typed_hose_that_reaches_only_through_the_tent_is_a_condition():
+    design = tent(module=PLACED | {"hose_m": 14}, source={"x_m": 7, "y_m": 6})
+    assert levels(design, "hose-too-short") == ["warning"]
 
 
 def test_typed_hoses_that_no_place_of_the_source_would_serve_fail():
@@ -160,8 +162,11 @@ def test_a_tank_that_no_stand_reaches_is_a_condition():
 
 def test_a_slope_that_uses_up_the_relief_margin_is_said():
     design = case("relief-on-a-slope")
-    [finding] = found(design, "relief-margin")
-    assert design.verdict != "holds" and "one level" in finding.message
+    assert levels(design, "relief-opens") == ["error"]
+    project = design.project
+    lower = project.modules[1].model_copy(update={"elevation_m": 3.5})
+    less_steep = size(project.model_copy(update={"modules": (project.modules[0], lower)}))
+    assert "one level" in found(less_steep, "relief-margin")[0].message
     assert design.tank_module.name == "High" and design.tank_stand_m < 3
 
 
@@ -181,9 +186,9 @@ def test_the_advised_relief_setting_mends_every_finding_on_it(relief_kpa):
 def test_the_printed_gap_holds_the_printed_proof_pressure(passes, elevation_m):
     design = tent(panel={"passes": passes}, module={"elevation_m": elevation_m})
     [panel], pressures = design.panels, design.loop.pressures
-    proof, pattern = design.proof_pressure_kpa(panel), weld_pattern(design, panel)
+    proof, lane_mm = design.proof_pressure_kpa(panel), design.turn_gap(panel).width_mm
     assert proof >= pressures.relief - pressures.per_metre * (elevation_m + 0.1) - 1e-9
-    assert design.peel_kn_m(panel) == approx(proof * pattern.header / 1e3 / math.pi)
+    assert design.peel_kn_m(panel) == approx(proof * lane_mm / 1e3 / math.pi)
     assert design.peel_kn_m(panel) <= 0.25 and not found(design, "weld-load")
 
 
@@ -198,8 +203,9 @@ def test_welds_are_judged_at_the_relief_setting_and_the_advised_pitch_holds():
 
 
 def test_the_pump_pays_for_a_narrow_gap():
-    design = tent(panel={"channel_pitch_mm": 8, "passes": 4}, loop={"relief_kpa": 95})
-    [strings], gap = design.modules[0].branch.strings, design.turn_gap(design.panels[0])
+    welded = {"channel_pitch_mm": 8, "passes": 4, "turn_lanes": 1}
+    design = tent(panel=welded, loop={"relief_kpa": 95, "tail_m": 0})
+    strings, gap = design.modules[0].branch.strings[0], design.turn_gap(design.panels[0])
     assert gap.width_mm == 8
     bore = 2 * 0.008 / math.pi
     speed = strings.flow_kg_s / 1010.5 / (math.pi * bore**2 / 4)

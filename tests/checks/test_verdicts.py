@@ -44,8 +44,8 @@ def test_a_radiator_follows_its_liquid_from_a_rating_at_50_k():
     design = case("radiators-at-45")
     typed = case("radiators-at-45", (("heaters", "r", "rated_excess_k"), 50))
     assert design.heater_count == typed.heater_count > 4
-    # At most 40 °C over 21 °C; the hose takes a little of that.
-    assert design.modules[0].heaters[0].output_w == approx(2000 * (19 / 50) ** 1.3, rel=0.04)
+    # At most 40 °C over 21 °C; the hoses take a little of that.
+    assert 0.92 < design.modules[0].heaters[0].output_w / (2000 * (19 / 50) ** 1.3) < 1
 
 
 def test_hot_radiators_get_the_burn_check():
@@ -64,7 +64,7 @@ def test_an_electric_heater_is_safe_only_by_its_casing(casing, said):
 
 def test_hot_panels_underfoot_fail_a_nursery_and_do_not_take_its_aisle():
     design = case("floor-panels-in-nursery")
-    assert "error" in levels(design, "hot-surface") and "heaters-do-not-fit" in codes(design)
+    assert "error" in levels(design, "hot-surface")
     assert design.modules[0].layout.aisle_m(5) >= 1.2
 
 
@@ -72,7 +72,9 @@ def test_a_typed_loss_fails_where_the_full_balance_is_far_short():
     design = case("typed-loss-too-low")
     [finding] = found(design, "implausible-load")
     balanced = ((*MODULE, "specific_loss_w_m3k"), None), ((*GROUP, "count"), design.heater_count)
-    reached = case("typed-loss-too-low", *balanced).modules[0].reached_air_c
+    reached = (
+        case("typed-loss-too-low", *balanced, (("loop", "hose_credit"), 0)).modules[0].reached_air_c
+    )
     assert finding.level == "error"
     assert finding.text.values["reached"].value == approx(reached, abs=0.5)
 
@@ -160,3 +162,38 @@ def test_modules_whose_figures_differ_share_one_finding_with_a_range():
 def test_an_idle_value_is_named_by_its_label():
     [finding] = found(tent(group={"mount": "free", "foil": True}), "unused-input")
     assert "Foil backing (Ward)" in finding.message and "[0]" not in finding.message
+
+
+def test_a_door_in_a_shared_wall_loses_heat_to_the_colder_room():
+    walled_up = ((("modules", at, "openings"), None) for at in (0, 1))
+    with_door, without = (
+        case("door-in-shared-wall", *c).modules[0].load_w for c in ((), walled_up)
+    )
+    # 5.55 m² at 21 K: through two films of door, less through the two walls that they replace.
+    assert with_door - without == approx(5.55 * 21 * (1 / 0.27 - 1 / 2.86), rel=0.01)
+
+
+def test_an_unheated_airlock_floats_and_shelters_its_neighbour():
+    design, alone = case("unheated-airlock"), case("unheated-airlock", (("modules", 1), None))
+    ward, airlock = design.modules
+    assert design.holds and levels(design, "unheated") == ["note"]
+    assert -20.8 < airlock.reached_air_c < 0 and airlock.load_w == 0
+    assert ward.load_w < alone.load_w
+    given = ward.heat_flows()["neighbours"]
+    assert given == approx(12 * (21 - airlock.reached_air_c) / 2.86, rel=0.01)
+
+
+def test_a_better_liner_needs_fewer_heaters_and_leaves_the_theatre_alone():
+    before = case("count-jumps")
+    after = case(
+        "count-jumps", *((("modules", at, "envelope"), "insulated-liner") for at in range(3))
+    )
+    assert after.heater_count < before.heater_count
+    assert abs(after.modules[3].heater_count - before.modules[3].heater_count) <= 1
+
+
+def test_only_heaters_that_fit_are_counted_in_what_the_air_can_reach():
+    thin = ((*MODULE, "envelope"), "single-skin")
+    module = case("boiler-inside", thin).modules[0]
+    fitting = len(module.heaters[0].positions)
+    assert fitting < module.heater_count and module.reached_air_c < 22

@@ -3,7 +3,7 @@ from itertools import combinations
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from projects import found, tent, tent_data
+from projects import found, unpiped, unpiped_data
 from pytest import approx
 
 from hospital_heat import size
@@ -30,7 +30,7 @@ def furnished(draw):
     panel = {"length_m": draw(st.floats(0.6, 2.5)), "height_m": draw(st.floats(0.3, 1.2))}
     mounts = [{}, {"tilt_deg": 20}, {"mount": "free"}, {"mount": "floor"}, {"partition": True}]
     welded = {"channel_pitch_mm": 8, "passes": 10}
-    return tent_data(module=module, panel=panel | welded, group=draw(st.sampled_from(mounts)))
+    return unpiped_data(module=module, panel=panel | welded, group=draw(st.sampled_from(mounts)))
 
 
 def spots_of(design):
@@ -79,7 +79,7 @@ def test_places_written_back_give_the_same_design(data):
 
 
 def test_a_few_heaters_spread_evenly_along_the_bottom_row():
-    positions = spots_of(tent(group={"count": 6}))
+    positions = spots_of(unpiped(group={"count": 6}))
     assert sorted(s.surface for s in positions) == ["left"] * 3 + ["right"] * 3
     assert {position.y_m for position in positions} == {0.375}
     assert sum(position.x_m for position in positions if position.surface == "left") == approx(
@@ -90,7 +90,7 @@ def test_a_few_heaters_spread_evenly_along_the_bottom_row():
 def test_a_panel_takes_the_tilt_of_a_curved_wall_and_gives_less():
     def on_arch(surface):
         place = [{"surface": surface, "x_m": 2.5, "y_m": 1.309}]
-        return tent(module=ARCH, group={"positions": place}).modules[0].heaters[0]
+        return unpiped(module=ARCH, group={"positions": place}).modules[0].heaters[0]
 
     curved, upright = on_arch("left"), on_arch("front")
     assert curved.positions[0].tilt_deg == approx(30, abs=0.01)  # 1.309 m along a radius of 2.5 m
@@ -99,38 +99,38 @@ def test_a_panel_takes_the_tilt_of_a_curved_wall_and_gives_less():
 
 def test_a_tilt_given_to_each_heater_acts_as_the_groups_would():
     places = [{"surface": "left", "x_m": x, "y_m": 0.5} for x in (1, 3, 5)]
-    each = tent(group={"positions": [place | {"tilt_deg": 60} for place in places]})
-    together = tent(group={"positions": places, "tilt_deg": 60})
+    each = unpiped(group={"positions": [place | {"tilt_deg": 60} for place in places]})
+    together = unpiped(group={"positions": places, "tilt_deg": 60})
     assert each.modules[0].reached_air_c == approx(together.modules[0].reached_air_c, abs=0.01)
 
 
 def test_a_hanging_panel_must_fit_under_the_roof():
-    assert found(tent(panel={"height_m": 3}, group={"mount": "free"}), "heaters-do-not-fit")
+    assert found(unpiped(panel={"height_m": 3}, group={"mount": "free"}), "heaters-do-not-fit")
     by_the_wall = {"mount": "free", "positions": [{"surface": "floor", "x_m": 3, "y_m": 0.3}]}
-    assert not found(tent(group=by_the_wall), "heaters-do-not-fit")
-    [finding] = found(tent(module=A_FRAME, group=by_the_wall), "heaters-do-not-fit")
+    assert not found(unpiped(group=by_the_wall), "heaters-do-not-fit")
+    [finding] = found(unpiped(module=A_FRAME, group=by_the_wall), "heaters-do-not-fit")
     assert "roof" in finding.message
 
 
 def test_no_heater_is_put_on_a_shared_wall():
-    design = tent([{"x_m": 7}], module={"x_m": 0, "y_m": 0})
+    design = unpiped([{"x_m": 7}], module={"x_m": 0, "y_m": 0})
     assert {position.surface for position in spots_of(design)} == {"front", "left", "right"}
 
 
 def test_a_sized_group_goes_around_one_placed_by_hand():
     by_hand = {"positions": [{"surface": "left", "x_m": 3.5, "y_m": 0.4}]}
-    *others, fixed = spots_of(tent(module={"heaters": [{}, by_hand]}))
+    *others, fixed = spots_of(unpiped(module={"heaters": [{}, by_hand]}))
     assert not any(s.surface == "left" and s.box.overlaps(fixed.box) for s in others)
 
 
 def test_a_free_position_takes_one_more_heater():
     places = [{"surface": "left", "x_m": 3.5, "y_m": 0.4}]
-    module = tent(group={"positions": places}).modules[0]
+    module = unpiped(group={"positions": places}).modules[0]
     extra = free_position(module.layout, module.heaters[0].group, module.heaters[0].heater)
-    assert not tent(group={"positions": [*places, data_of(extra)]}).modules[0].layout.clashes
+    assert not unpiped(group={"positions": [*places, data_of(extra)]}).modules[0].layout.clashes
 
 
 @pytest.mark.parametrize(("count", "fits"), [(36, True), (37, False)])
 def test_a_custom_shape_offers_seven_tenths_of_its_walls(count, fits):
-    design = tent(module={"shape": "custom", "wall_area_m2": 51}, group={"count": count})
+    design = unpiped(module={"shape": "custom", "wall_area_m2": 51}, group={"count": count})
     assert (not found(design, "heaters-do-not-fit")) == fits

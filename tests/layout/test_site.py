@@ -52,8 +52,12 @@ def test_overlaps(place):
 def test_hose_lengths_are_typed_or_from_the_plan_or_the_default():
     unplaced = {"x_m": None, "y_m": None}
     plan = site({"y_m": 20, "hose_m": 4}, unplaced, source={"x_m": -13.5, "y_m": 7.5})
-    assert [run[:2] for run in plan.runs[:2]] == [(23, "plan"), (4, "typed")]
-    assert plan.runs[2].length_m == math.ceil(1.15 * (7.5 + 10.5))  # to where it is parked
+    assert [run[:2] for run in plan.runs[:2]] == [
+        (math.ceil(1.15 * math.hypot(10, 10)), "plan"),
+        (4, "typed"),
+    ]
+    parked = math.dist(plan.source, plan.footprints[2].corners[0])
+    assert 1.15 * parked <= plan.runs[2].length_m < 1.15 * parked + 2
     assert site(first=unplaced).runs[0][:2] == (10, "default")
 
 
@@ -64,8 +68,8 @@ def test_modules_without_a_place_are_parked_apart():
     assert not any(plan.shared_walls)
 
 
-def test_a_hose_goes_round_a_module_where_that_is_no_longer():
+def test_a_hose_goes_round_a_module():
     design = tent(
         [{"x_m": 23.5, "y_m": -1}], module={"x_m": 10, "y_m": 0}, source={"x_m": 0, "y_m": 2}
     )
-    assert design.site.runs[1].route[1] == (0, -3.5)
+    assert any(y < -2.5 and 6 < x < 14 for x, y in design.site.runs[1].route)

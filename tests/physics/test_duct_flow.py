@@ -51,5 +51,9 @@ def test_a_bare_hose_in_wind():
     radiant = 0.9 * 5.67e-8 * (298**2 + 249**2) * (298 + 249)
     resistance = math.log(31 / 25) / (2 * math.pi * 0.25)
     resistance += 1 / (math.pi * 0.031 * (convective + radiant))
-    ours = hose.conductance_per_metre(0.025, 0.003, 0, 0.04, 338, 249, 4, 101_325)
+    ours = hose.shell(0.025, 0.003, 0, 0.04, 338, 249, 4, 101_325).conductance
     assert ours == pytest.approx(1 / resistance, rel=0.05)  # two correlations of one flow
+
+
+def test_a_bare_hose_indoors_gives_half_a_watt_a_metre_and_kelvin():
+    assert 0.50 <= hose.shell(0.010, 0.003, 0, 0.04, 335.15, 294.15, 0, 101_325).conductance <= 0.57

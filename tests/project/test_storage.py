@@ -29,9 +29,32 @@ name = "C"  # third
 """
 
 
+def holds_all_of(data, part):
+    if isinstance(part, dict):
+        return all(holds_all_of(data[key], value) for key, value in part.items())
+    if isinstance(part, list):
+        return all(holds_all_of(*pair) for pair in zip(data, part, strict=True))
+    return data == part
+
+
+@pytest.mark.parametrize("given", [{}, {"format": 1}])
+def test_an_old_file_keeps_its_hardware_and_its_air(given):
+    design = size(parse(given | {"modules": [{"use": "Operating Room"}, {"air_changes_per_h": 3}]}))
+    theatre, other = design.project.modules
+    assert (theatre.air_changes_per_h, other.air_changes_per_h) == (4, 3)
+    assert (theatre.air_movement, theatre.piping, theatre.heaters[0].series) == (
+        "still",
+        "manifold",
+        1,
+    )
+    assert not any(hose.size.insulation_mm for hose in design.hoses if hose.size.indoors)
+    assert all(len(hose.modules) == 1 for hose in design.hoses)
+
+
 def test_a_file_of_format_1_opens_whole():
     project = load(FORMAT_1)
-    assert data_of(project) == tomllib.loads(FORMAT_1.read_text("utf-8"))
+    saved = tomllib.loads(FORMAT_1.read_text("utf-8"))
+    assert holds_all_of(data_of(project), saved | {"format": 2})
     design = size(project)
     assert design.converged and all(module.heater_count for module in design.modules)
 
@@ -54,7 +77,7 @@ def test_a_code_page_is_not_guessed(tmp_path):
 @given(any_projects(), st.text(max_size=30))
 def test_what_is_saved_loads_the_same(tmp_path_factory, data, text):
     try:
-        project = parse(data | {"format": 1, "notes": text})
+        project = parse(data | {"notes": text})
     except InputError:
         return
     path = tmp_path_factory.getbasetemp() / "round-trip.toml"
@@ -74,7 +97,7 @@ def test_a_heater_type_may_have_any_name(name):
 
 
 def test_an_unchanged_project_is_saved_letter_for_letter():
-    for text in (FORMAT_1.read_text("utf-8"), *map(example_text, EXAMPLES)):
+    for text in map(example_text, EXAMPLES):
         assert to_text(data_of(parse(tomllib.loads(text))), text) == text
 
 

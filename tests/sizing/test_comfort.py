@@ -110,11 +110,11 @@ def test_the_advised_rise_brings_the_coldest_bed_to_the_old_set_point():
 
 def test_a_bed_by_many_bare_panels_is_too_warm_and_within_reach():
     given = {"beds": 6, "air_changes_per_h": 3}
-    assert codes(tent(module=given)) == {
+    assert codes(unpiped(module=given)) == {
         ("bed-too-warm", "warning"),
         ("bed-near-heater", "warning"),
     }
-    assert codes(tent(module=given, group={"guard": True})) == {("bed-too-warm", "warning")}
+    assert codes(unpiped(module=given, group={"guard": True})) == {("bed-too-warm", "warning")}
     table = tent(module={"beds": 1, "use": "operating-room"})
     assert ("bed-near-heater", "warning") not in codes(table)
 

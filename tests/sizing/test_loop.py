@@ -27,7 +27,7 @@ def worked(more_modules=(), module=(), loop=(), **tables):
         more_modules,
         panel={"kind": "rated", "output_w": 1000, "radiant_share": 0, "fill_l": 2},
         module={"specific_loss_w_m3k": 1.9, "hose_m": 20, **dict(module)},
-        loop={"tail_m": 5, **dict(loop)},
+        loop={"tail_m": 0, **dict(loop)},
         **tables,
     )
 
@@ -43,7 +43,7 @@ def hose_pa(flow, bore, length, bends, valves, tees):
 
 
 def head_kpa(length):
-    outdoors, tail = hose_pa(FLOW, 0.025, 2 * length, 4, 2, 2), hose_pa(FLOW / 8, 0.01, 10, 2, 1, 2)
+    outdoors, tail = hose_pa(FLOW, 0.025, 2 * length, 4, 2, 2), hose_pa(FLOW / 8, 0.01, 0, 2, 0, 2)
     return (outdoors + tail) / 1e3 + 2 + 3 + 5  # and the heater, the valves and the source
 
 
@@ -53,7 +53,7 @@ def test_flow_bores_and_pump():
     assert design.heater_count == 8
     assert loop.flow_kg_s == approx(FLOW, rel=0.002)
     assert hose_pa(FLOW, 0.019, 1, 0, 0, 0) > 200 > hose_pa(FLOW, 0.025, 1, 0, 0, 0)
-    assert (branch.bore_mm, branch.strings[0].bore_mm) == (25, 10)
+    assert (branch.bore_mm, branch.hoses[0].size.bore_mm) == (25, 10)
     assert loop.pump_head_kpa == approx(head_kpa(20), rel=0.01)
     assert loop.pump_w == approx(FLOW / DENSITY * 1e3 * head_kpa(20) / 0.2, rel=0.01)
 
@@ -93,7 +93,7 @@ def test_a_bypass_holds_the_cooling_on_the_way_to_its_limit():
 
 def test_fill_expansion_and_concentrate():
     loop = worked().loop
-    fill = 1e3 * math.pi / 4 * (40 * 0.025**2 + 80 * 0.01**2) + 8 * 2 + 5 * 2
+    fill = 1e3 * math.pi / 4 * 40 * 0.025**2 + 8 * 2 + 5 * 2
     assert loop.fill_l == approx(fill)
     assert loop.expansion_l == approx(fill * (COLD / HOT - 1), rel=0.01)
     assert loop.tank_l == approx(1.5 * loop.expansion_l)
@@ -143,7 +143,7 @@ def test_the_cold_start_is_where_the_pump_meets_laminar_friction():
     design = worked()
     start, viscosity = design.loop.cold_start, design.project.coolant.liquid(-24).viscosity
     volume = start.flow_share * FLOW / COLD
-    friction = 128 * viscosity * volume / math.pi * (40 / 0.025**4 + 10 / 8 / 0.01**4)
+    friction = 128 * viscosity * volume / math.pi * 40 / 0.025**4
     assert start.viscosity_ratio == approx(viscosity / VISCOSITY, rel=0.02)
     assert 0.9 < friction / (1.3e3 * head_kpa(20)) < 1  # fittings and valves take the rest
 
@@ -166,13 +166,12 @@ def packed(design, name):
     [
         ("panel", 8, 40),
         ("Outdoor hose", 40, 40 * math.pi / 4 * (0.031**2 - 0.025**2) * 1150),
-        ("Hose to heaters", 80, 80 * math.pi / 4 * (0.016**2 - 0.01**2) * 1150),
         ("Hose insulation", 40, 40 * math.pi / 4 * (0.069**2 - 0.031**2) * 60),
         ("Vortex generator", 6, 6 * 2.2 * 18),
         ("Pump", 1, 0.6 * 12),
         ("Relief valve", 1, 0.1 * 12),
         ("High-limit thermostat", 6, 6 * 0.3),
-        ("Propylene glycol", 27, approx(51.92 * MIXED / 2e3, rel=0.002)),
+        ("Propylene glycol", 23, approx(45.63 * MIXED / 2e3, rel=0.002)),
     ],
 )
 def test_packing_list(name, quantity, mass):
@@ -200,12 +199,11 @@ def test_guards_foil_and_battens_are_packed_only_where_needed():
 
 def test_strings_save_hose_and_cost_pressure():
     welded = {"channel_pitch_mm": 12, "passes": 4}
-    parallel, strings = (tent(panel=welded, group={"series": n}) for n in (1, 3))
-    [one], [three] = (design.modules[0].branch.strings for design in (parallel, strings))
-    assert three.count == math.ceil(strings.heater_count / 3)
-    assert three.hose_m < one.hose_m / 2
-    friction = [d.modules[0].heaters[0].channel.friction_pa for d in (parallel, strings)]
-    assert friction[1] == approx(3 * friction[0], rel=0.02)
+    parallel, strings = (tent(panel=welded, group={"series": n, "count": 18}) for n in (1, 3))
+    one, three = (design.modules[0].branch for design in (parallel, strings))
+    assert (len(one.strings), len(three.strings)) == (18, 6)
+    assert three.piping.length_m < one.piping.length_m / 2
+    assert three.strings_pa > one.strings_pa
 
 
 def test_the_insulation_that_the_count_rests_on_is_in_the_packing_list():

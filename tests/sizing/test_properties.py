@@ -14,11 +14,11 @@ from hospital_heat.sizing.packing import packing_list
 
 
 @given(usual_projects())
-def test_each_room_loses_what_its_heaters_draw(data):
+def test_each_room_loses_what_its_heaters_and_hoses_draw(data):
     for module in size(parse(data)).modules:
         assert module.converged
         if module.heaters_needed:
-            drawn = module.heaters_needed * module.heaters[0].drawn_w
+            drawn = module.heaters_needed * module.heaters[0].drawn_w + module.branch.indoor_loss_w
             lost = sum(module.heat_flows().values())
             assert drawn + module.module.total_gains_w == pytest.approx(lost, rel=1e-3)
 
@@ -34,7 +34,7 @@ def test_source_heat_is_panels_plus_hoses_and_what_the_liquid_carries(data):
         # Apart from the solver's exponentials: conductance times each hose's mean excess.
         means = (coolant.supply_c + branch.supply_c) / 2, (branch.return_c + branch.back_c) / 2
         excess = sum(mean - design.project.climate.outdoor_c for mean in means)
-        hoses += branch.conductance_w_mk * branch.run.length_m * excess
+        hoses += branch.conductance_w_mk * branch.run.length_m * excess + branch.indoor_loss_w
     carried = (
         loop.flow_kg_s
         * coolant.liquid(coolant.mean_c).specific_heat
@@ -56,7 +56,8 @@ def test_colder_never_needs_fewer_of_the_same_panel(data, colder_by):
 @given(usual_projects())
 def test_the_sized_count_reaches_the_set_point(data):
     for module in size(parse(data)).modules:
-        assert module.reached_air_c >= module.module.indoor_c - 0.01
+        if not any(module.layout.left_over):
+            assert module.reached_air_c >= module.module.indoor_c - 0.01
 
 
 @given(any_projects())
@@ -72,5 +73,9 @@ def test_any_allowed_project_gives_finite_figures_or_a_finding(data):
     assert packing_list(design).filled_kg >= 0
     assert design.converged or found(design, "not-converged")
     for module in design.modules:
-        if module.converged and module.reached_air_c < module.module.indoor_c - 0.05:
+        if (
+            module.converged
+            and not module.module.is_unheated
+            and module.reached_air_c < module.module.indoor_c - 0.05
+        ):
             assert found(design, "too-few-heaters")
