@@ -15,13 +15,25 @@ if TYPE_CHECKING:
     from .project.storage import load, save
     from .report.pdf.writing import write_report
     from .sizing.design import Design
+    from .studies.chance import risk
 
-__all__ = ["Design", "InputError", "Project", "__version__", "load", "save", "size", "write_report"]
+__all__ = [
+    "Design",
+    "InputError",
+    "Project",
+    "__version__",
+    "load",
+    "risk",
+    "save",
+    "size",
+    "write_report",
+]
 
 _HOMES = {
     "Design": "sizing.design",
     "Project": "project.model",
     "load": "project.storage",
+    "risk": "studies.chance",
     "save": "project.storage",
     "size": "checks.findings",
     "write_report": "report.pdf.writing",

@@ -18,6 +18,7 @@ from .inputs import input_findings
 from .loop import loop_findings
 from .measured import untested_findings
 from .rooms import room_findings
+from .stock import stock_findings
 
 
 def size(project: Project) -> Design:
@@ -28,7 +29,12 @@ def size(project: Project) -> Design:
 
 def findings_of(design: Design) -> list[Finding]:
     """Modules that are alike are checked once, where the supply is coolest."""
-    found = [*loop_findings(design), *input_findings(design), *lock_findings(design)]
+    found = [
+        *loop_findings(design),
+        *input_findings(design),
+        *stock_findings(design),
+        *lock_findings(design),
+    ]
     safe_c = safe_supply_c(design)
     for alike in design.alike:
         subjects = tuple(module.title for module in sorted(alike, key=lambda module: module.index))

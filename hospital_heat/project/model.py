@@ -36,6 +36,12 @@ MOST_MODULES = 500
 
 class Project(Table):
     format: int = field(FORMAT, N_("File format"), Count(1, FORMAT))
+    migrated_from: int | None = field(
+        None,
+        N_("Format first written in"),
+        Count(1, FORMAT),
+        N_("Set on opening an older file, so that the report can tell what was filled in for you."),
+    )
     name: str = field("", N_("Project name"), Text())
     prepared_by: str = field("", N_("Prepared by"), Text(), N_("Printed above the signature line."))
     checked_by: str = field("", N_("Checked by"), Text(), N_("Printed above the signature line."))

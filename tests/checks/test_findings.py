@@ -145,9 +145,7 @@ def test_the_advised_count_holds_with_its_margin():
     wanted = advice(unpiped(group={"count": 10}), "too-few-heaters")["remedy"].values["wanted"]
     design = unpiped(group={"count": wanted})
     assert design.holds and not found(design, "margin-short")
-    assert (
-        wanted <= unpiped().heater_count + 1
-    )  # fewer heaters draw less flow, which arrives cooler
+    assert wanted <= unpiped().heater_count + 1  # a smaller flow arrives cooler
 
 
 def test_the_advised_supply_is_safe_to_touch_with_the_advised_count():

@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from projects import found, tent
+from projects import found, tent, unpiped
 from pytest import approx
 
 from hospital_heat.checks.beds import bed_findings

@@ -17,6 +17,7 @@ from ..pages.heaters import HeatersPage
 from ..pages.layout import LayoutPage
 from ..pages.loop import LoopPage
 from ..pages.modules import ModulesPage
+from ..pages.operate import OperatePage
 from ..pages.over_time import OverTimePage
 from ..pages.page import Page
 from ..pages.remedies import RemediesPage
@@ -42,6 +43,7 @@ class MainWindow(QMainWindow):
         OverTimePage,
         FieldTestsPage,
         ReportPage,
+        OperatePage,
     )
 
     def __init__(self, document: Document | None = None) -> None:

@@ -12,6 +12,7 @@ from ...sizing.hoses import Hose
 from ...sizing.packing import packing_list
 from ...sizing.results import HeaterDesign, ModuleDesign
 from ...version import VERSION
+from .stock_json import stock_json
 
 
 def picked(source: object, *names: str) -> dict[str, Any]:
@@ -186,6 +187,7 @@ def as_json(design: Design) -> dict[str, Any]:
             }
             for item in design.plant
         ],
+        "stock": stock_json(design),
         "findings": findings_json(design.findings),
     }
 

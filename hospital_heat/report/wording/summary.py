@@ -10,6 +10,8 @@ from ...sizing.channels import LIMIT_NAMES
 from ...sizing.design import Design, PanelType
 from ...sizing.finding import LEVELS, Finding
 from ...sizing.results import HeaterDesign, ModuleDesign
+from ...sizing.stock import stock_of
+from .stock import stock_lines
 
 
 def verdict(design: Design) -> str:
@@ -163,6 +165,7 @@ def as_text(design: Design) -> str:
         [line for line in (design.project.name, verdict(design)) if line],
         *(_module_lines(module) for module in design.modules),
         [f"{label}: {value}" for label, value in plant],
+        stock_lines(stock_of(design)),
         finding_lines(design, *LEVELS),
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block).replace(u.NO_BREAK_SPACE, " ")
