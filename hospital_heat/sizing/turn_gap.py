@@ -11,6 +11,8 @@ from ..project.plant import Limits
 
 LOSS_SHARE = 0.05
 """What a panel's gaps may add, as a share of the limit on its pressure loss. Assumed."""
+SPOT_LENGTHS = 2.0
+"""A spot weld's length, in widths of a lane. A shorter one would leave little room to flow by."""
 
 
 @dataclass(frozen=True)
@@ -40,15 +42,31 @@ class TurnGap:
         while (
             gap.loss_pa(flow, liquid, limits.turn_heads) > 1e3 * LOSS_SHARE * limits.panel_loss_kpa
         ):
-            if (wider := replace(gap, lanes=gap.lanes + 1)).span_mm > room:
+            if (wider := replace(gap, lanes=gap.lanes + 1)).span_mm > 2 * room:
                 break
             gap = wider
         return gap
 
     @property
+    def spot_length_mm(self) -> float:
+        """Along the channels. A row of spots parts two lanes."""
+        return SPOT_LENGTHS * self.width_mm
+
+    @property
+    def spot_width_mm(self) -> float:
+        """Wide enough that a spot's edge peels no harder than a lane's.
+
+        A spot holds down its share of a lane, 2R wide, and the opening beside it, which swells as
+        a channel does. Over its edge that comes to p·R where the opening is w·l / (l + 2R).
+        """
+        length, pitch = self.spot_length_mm, 1e3 * self.build.channel.pitch
+        opening = self.width_mm * length / (length + 2e3 * self.tube.half_width)
+        return 1e3 * self.build.weld + max(0.0, math.ceil(10 * (pitch - opening)) / 10)
+
+    @property
     def span_mm(self) -> float:
-        """Of all lanes and the welds between them."""
-        return self.lanes * self.width_mm + (self.lanes - 1) * 1e3 * self.build.weld
+        """Of all lanes and the spots between them."""
+        return self.lanes * self.width_mm + (self.lanes - 1) * self.spot_length_mm
 
     @property
     def tube(self) -> Digon:

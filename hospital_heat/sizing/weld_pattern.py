@@ -15,7 +15,12 @@ class WeldPattern:
     pitch: float
     weld: float
     header: float
-    """The unwelded strip at each end, in which the liquid turns."""
+    """The strip at each end in which the liquid turns, with all its lanes."""
+    lanes: int
+    lane: float
+    """The width of one, which is what must hold the pressure."""
+    spot: tuple[float, float]
+    """The length and width of the welds that part the lanes."""
     hem: float
     """Above and below the channels; welded shut."""
     welds: tuple[Box, ...]
@@ -46,15 +51,14 @@ def weld_pattern(design: Design, panel: PanelType) -> WeldPattern:
         if not within:  # between two passes: closed at the end where the lower one began
             left, right = (edge, right) if finished % 2 else (left, length - edge)
         welds.append(Box(left, right, hem + line * step - weld, hem + line * step))
-    for lane in range(1, gap.lanes):  # staggered rows of spots, a channel's pitch apart
-        inset = edge + lane * (gap.width_mm + weld) - weld
-        for line in range(build.count):
-            middle = hem + line * step + (pitch / 2 if (gap.lanes - lane) % 2 else pitch + weld / 2)
-            bottom, top = middle - weld / 2, min(middle + weld / 2, height - hem)
+    spot = gap.spot_length_mm, gap.spot_width_mm
+    for lane in range(1, gap.lanes):  # rows of spots, in line with the welds between channels
+        inset = edge + lane * (gap.width_mm + spot[0]) - spot[0] / 2
+        for line in range(build.count + 1):
+            middle = hem + line * step - weld / 2
+            bottom, top = max(0.0, middle - spot[1] / 2), min(height, middle + spot[1] / 2)
             welds += [
-                Box(x, x + weld, bottom, top)
-                for x in (inset, length - inset - weld)
-                if top > bottom
+                Box(x - spot[0] / 2, x + spot[0] / 2, bottom, top) for x in (inset, length - inset)
             ]
     middles = tuple(hem + ((n + 0.5) * abreast * step) - weld / 2 for n in range(build.passes))
     near, far = edge + gap.width_mm / 2, length - edge - gap.width_mm / 2
@@ -65,6 +69,9 @@ def weld_pattern(design: Design, panel: PanelType) -> WeldPattern:
         pitch,
         weld,
         header,
+        gap.lanes,
+        gap.width_mm,
+        spot,
         hem,
         tuple(welds),
         middles,

@@ -1,9 +1,14 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from projects import tent
 from scipy.ndimage import label
 
+from hospital_heat import size
 from hospital_heat.layout.walls import Box
+from hospital_heat.project.storage import example
+from hospital_heat.report.exports.files import export_bytes
 from hospital_heat.sizing.weld_pattern import weld_pattern
 
 
@@ -56,5 +61,32 @@ def test_the_gap_for_the_turn_holds_until_the_relief_valve_opens():
     lowest = min(position.bottom_m for position in design.modules[0].heaters[0].positions)
     pressure = 70 - design.loop.pressures.per_metre * lowest
     assert design.proof_pressure_kpa(design.panels[0]) == pytest.approx(pressure)
-    radius = weld_pattern(design, design.panels[0]).header / 1e3 / np.pi
+    radius = weld_pattern(design, design.panels[0]).lane / 1e3 / np.pi
     assert pressure * radius <= 0.25
+
+
+@pytest.mark.parametrize("name", ["ward", "hospital"])
+def test_each_drawn_lane_and_spot_holds_the_printed_proof_pressure(name):
+    """Measured on the drawn welds. Film of flat width w swells to a width of 2w/π."""
+    design = size(example(name))
+    pattern, proof = (
+        weld_pattern(design, design.panels[0]),
+        design.proof_pressure_kpa(design.panels[0]),
+    )
+    height = pattern.hem + pattern.pitch + pattern.weld / 2
+    row = sorted(
+        w for w in pattern.welds if w.bottom < height < w.top and w.left < pattern.length / 2
+    )
+    lanes = [after.left - before.right for before, after in pairwise(row)]
+    assert pattern.lanes > 1 and lanes == pytest.approx([pattern.lane] * pattern.lanes)
+    assert row[-1].left - row[0].right == pytest.approx(pattern.header)
+    printed = design.peel_kn_m(design.panels[0])
+    assert proof * max(lanes) / 1e3 / np.pi <= printed + 1e-9 <= 0.25 + 1e-9
+
+    length, width = row[1].right - row[1].left, row[1].top - row[1].bottom
+    opening, lane = 2 / np.pi * (pattern.pitch + pattern.weld - width), 2 / np.pi * pattern.lane
+    held_mm2 = (opening + width) * (lane + length) - width * length
+    assert proof * held_mm2 / (2 * (length + width)) / 1e3 <= printed + 1e-9
+    for suffix in (".svg", ".dxf"):
+        words = f"{pattern.lanes} lanes of at most {pattern.lane:g} mm"
+        assert words in export_bytes(design, suffix).decode()

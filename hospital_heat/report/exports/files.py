@@ -125,15 +125,25 @@ def _xlsx(rows: list[list[Cell]]) -> bytes:
 def _caption(panel: PanelType, pattern: WeldPattern, proof_kpa: float) -> str:
     words = _(
         "{name}: flat film {length} × {height} mm, pitch {pitch} mm, "
-        "welds {weld} mm, turn gap at most {gap} mm, proof pressure {proof} kPa. "
-        "The bar is {bar} mm."
+        "welds {weld} mm, proof pressure {proof} kPa. The bar is {bar} mm."
     )
+    if pattern.lanes == 1:
+        words += "\n" + _("Turn gap at most {lane} mm.")
+    else:
+        words += "\n" + _(
+            "Turn gap {gap} mm in all: {lanes} lanes of at most {lane} mm, "
+            "parted by spot welds of at least {spot_length} × {spot_width} mm."
+        )
     sizes = {
         "length": pattern.length,
         "height": pattern.height,
         "pitch": pattern.pitch,
         "weld": pattern.weld,
         "gap": pattern.header,
+        "lanes": pattern.lanes,
+        "lane": pattern.lane,
+        "spot_length": pattern.spot[0],
+        "spot_width": pattern.spot[1],
         "proof": proof_kpa,
         "bar": _SCALE_BAR_MM,
     }
@@ -168,7 +178,8 @@ def _svg(pattern: WeldPattern, caption: str) -> bytes:
         add(lines, "circle", cx=x, cy=pattern.height - y, r=pattern.pitch / 2)
     notes = add(root, "g", id="notes", font_family="sans-serif", font_size=8)
     add(notes, "rect", x=0, y=pattern.height + 10, width=_SCALE_BAR_MM, height=2)
-    add(notes, "text", x=0, y=pattern.height + 26).text = caption
+    for at, line in enumerate(caption.split("\n")):
+        add(notes, "text", x=0, y=pattern.height + 24 + 11 * at).text = line
     content: bytes = ElementTree.tostring(root, "utf-8", xml_declaration=True)
     return content
 
@@ -188,7 +199,8 @@ def _dxf(pattern: WeldPattern, caption: str) -> bytes:
     for port in (pattern.inlet, pattern.outlet):
         space.add_circle(port, pattern.pitch / 2, dxfattribs={"layer": "PORT"})
     space.add_line((0, -10), (_SCALE_BAR_MM, -10), dxfattribs={"layer": "NOTE"})
-    space.add_text(caption, height=8, dxfattribs={"layer": "NOTE", "insert": (0, -26)})
+    for at, line in enumerate(caption.split("\n")):
+        space.add_text(line, height=8, dxfattribs={"layer": "NOTE", "insert": (0, -24 - 12 * at)})
     text = io.StringIO()
     drawing.write(text)
     return text.getvalue().encode()

@@ -183,6 +183,40 @@ def welds(sheet: Sheet, design: Design, panel: PanelType) -> None:
     axes.update_datalim([(-2 * gap, -3 * gap), (length + gap, height + gap)])
 
 
+def turn_gap(sheet: Sheet, design: Design, panel: PanelType) -> None:
+    """The welds of the inlet's corner, large enough to measure."""
+    axes, palette, pattern = sheet.drawing(), sheet.palette, weld_pattern(design, panel)
+    mm, step, (x, _y) = u.MILLIMETRE, pattern.pitch + pattern.weld, pattern.inlet
+    edge = x - pattern.lane / 2
+    right = min(pattern.length, edge + pattern.header + 4 * step)
+    top = min(pattern.height, pattern.hem + 3.5 * step)
+    shown = [
+        corners(box._replace(right=min(box.right, right), top=min(box.top, top)))
+        for box in pattern.welds
+        if box.left < right and box.bottom < top
+    ]
+    axes.add_collection(PolyCollection(shown, facecolors=palette.muted, linewidths=0))
+    axes.plot(*pattern.inlet, "o", color=palette.heat, mec=palette.paper, ms=7)
+    gap = 0.08 * top
+    sheet.dimension(axes, (edge, -gap), (edge + pattern.header, -gap), mm(pattern.header))
+    sheet.dimension(
+        axes,
+        (right + gap, pattern.hem),
+        (right + gap, pattern.hem + pattern.pitch),
+        mm(pattern.pitch),
+        1,
+    )
+    if pattern.lanes > 1:
+        sheet.dimension(
+            axes, (edge, top + gap), (edge + pattern.lane, top + gap), mm(pattern.lane), 1
+        )
+        last = edge + pattern.header - pattern.lane
+        sheet.dimension(
+            axes, (last - pattern.spot[0], top + gap), (last, top + gap), mm(pattern.spot[0]), 1
+        )
+    axes.update_datalim([(0, -3 * gap), (right + 3 * gap, top + 3 * gap)])
+
+
 def liquid_methods(sheet: Sheet, design: Design) -> None:
     """The three liquid-side methods in the panel's own channel."""
     if not design.panels:

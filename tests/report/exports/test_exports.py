@@ -52,7 +52,8 @@ def test_the_dxf_is_in_millimetres_with_a_weld_between_every_two_channels():
     assert drawing.units == ezdxf.units.MM
     (cut,) = drawing.modelspace().query("*[layer=='CUT']")
     assert max(cut.vertices()) == pytest.approx((1800, FLAT_HEIGHT_MM))
-    assert len(drawing.modelspace().query("*[layer=='WELD']")) == 43 + 4  # and the four edges
+    across = [list(weld.vertices()) for weld in drawing.modelspace().query("*[layer=='WELD']")]
+    assert sum(min(weld)[0] < 900 < max(weld)[0] for weld in across) == 43 + 2  # and the two hems
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from functools import partial
 from .... import units as u
 from ....language import _
 from ....sizing.design import PanelType
-from ....sizing.weld_pattern import weld_pattern
+from ....sizing.weld_pattern import WeldPattern, weld_pattern
 from ...figures import panel as figures
 from ...wording.summary import why_chosen
 from ..blocks import Story, figure, heading, pairs, text
@@ -15,6 +15,17 @@ from ..context import Report
 def chapter(report: Report) -> Story:
     story = [flowable for panel in report.design.panels for flowable in _panel(report, panel)]
     return [*heading(_("For the workshop"), 0, 420), *story] if story else []
+
+
+def _turn_gap(pattern: WeldPattern) -> list[tuple[object, object]]:
+    mm = u.MILLIMETRE
+    if pattern.lanes == 1:
+        return [(_("Gap for the turn"), mm(pattern.lane))]
+    return [
+        (_("Gap for the turn, in all"), mm(pattern.header)),
+        (_("Lanes × their width"), f"{pattern.lanes} × {mm(pattern.lane)}"),
+        (_("Spot welds between lanes"), f"{mm.bare(pattern.spot[0])} × {mm(pattern.spot[1])}"),
+    ]
 
 
 def _panel(report: Report, panel: PanelType) -> Story:
@@ -29,7 +40,7 @@ def _panel(report: Report, panel: PanelType) -> Story:
         (_("Weld width"), mm(pattern.weld)),
         (_("Hem, top and bottom"), mm(pattern.hem)),
         (_("Passes × channels"), f"{build.passes} × {build.side_by_side}"),
-        (_("Gap for the turn"), mm(pattern.header)),
+        *_turn_gap(pattern),
         (_("Fill"), u.LITRE(1e3 * build.fill)),
         (_("Proof pressure, hot"), u.KILOPASCAL(pressure)),
         (_("Peel at the worst weld"), u.KILONEWTON_PER_METRE(design.peel_kn_m(panel))),
@@ -40,16 +51,25 @@ def _panel(report: Report, panel: PanelType) -> Story:
         "Welds on the flat film, which narrows as it fills. Export the "
         "SVG or DXF to cut at full scale."
     )
+    warning = (
+        _("The gap for the turn swells into a tube. A wider one peels its welds harder.")
+        if pattern.lanes == 1
+        else _(
+            "Each lane of the gap swells into a tube, and a wider one peels its welds harder. "
+            "Leave out no spot weld and make none smaller: without them the gap bursts."
+        )
+    )
     return [
         *heading(panel.name, room=340),
         figure(partial(figures.welds, design=design, panel=panel), caption, width, 200),
         pairs(facts, width),
-        text(
-            _(
-                "The gap for the turn swells into a tube, and a wider one peels its welds harder: "
-                "do not widen it. Test every panel at the proof pressure, hot."
-            )
+        figure(
+            partial(figures.turn_gap, design=design, panel=panel),
+            _("The corner by the inlet. The other end is its mirror image."),
+            width,
+            130,
         ),
+        text(f"{warning} {_('Test every panel at the proof pressure, hot.')}"),
         figure(
             partial(figures.channel_section, build=build),
             _("Three channels when filled."),
