@@ -6,6 +6,7 @@ from dataclasses import replace
 from .. import units as u
 from ..language import Message
 from ..sizing.branch import Branch
+from ..sizing.crossings import doors_crossed, plant_crossed
 from ..sizing.design import Design
 from ..sizing.finding import Finding, names
 from ..sizing.hoses import carries, sleeved
@@ -21,6 +22,20 @@ def hose_findings(design: Design) -> Iterator[Finding]:
                 *_burns(design, branch),
             )
             yield from (replace(finding, subjects=(module.title,)) for finding in own)
+    yield from _in_the_way(design)
+
+
+def _in_the_way(design: Design) -> Iterator[Finding]:
+    if modules := doors_crossed(design):
+        text = Message(
+            "Outdoor hoses pass before its door, so a hose ramp is packed. "
+            "To do without it, move the source or turn the module."
+        )
+        subjects = tuple({module.index: module.title for module in modules}.values())
+        yield Finding("hose-ramp", "note", text, ("source", "y_m"), subjects)
+    for plant in plant_crossed(design):
+        text = Message("Outdoor hoses are drawn through its place. Lead them round it.")
+        yield Finding("hose-through-plant", "note", text, ("source", "y_m"), (plant.name,))
 
 
 def _limits(design: Design, branch: Branch) -> Iterator[Finding]:

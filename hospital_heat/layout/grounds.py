@@ -3,6 +3,8 @@
 import heapq
 import math
 from collections.abc import Collection, Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,39 +18,89 @@ _STEP_M = 0.25
 _NEIGHBOURS = 12
 
 
+class Patch(NamedTuple):
+    """A rectangle of ground, by its middle, its turn and half its sides."""
+
+    x: float
+    y: float
+    cos: float
+    sin: float
+    half_x: float
+    half_y: float
+
+    @property
+    def bounded(self) -> "Block":
+        x, y, cos, sin, half_x, half_y = self
+        dx, dy = abs(cos) * half_x + abs(sin) * half_y, abs(sin) * half_x + abs(cos) * half_y
+        return x - dx, x + dx, y - dy, y + dy, self
+
+    def corners(self, out: float) -> list[Point]:
+        x, y, cos, sin, half_x, half_y = self
+        return [
+            (x + u * cos - v * sin, y + u * sin + v * cos)
+            for u in (-half_x - out, half_x + out)
+            for v in (-half_y - out, half_y + out)
+        ]
+
+
+Block = tuple[float, float, float, float, Patch]
+"""With its bounds first, which settle most questions."""
+
+
+def is_clear(blocks: Iterable[Block], one: Point, other: Point) -> bool:
+    """Whether the straight line between them misses every block."""
+    left, right = sorted((one[0], other[0]))
+    low, high = sorted((one[1], other[1]))
+    mid_x, mid_y = (left + right) / 2, (low + high) / 2
+    dx, dy = other[0] - mid_x, other[1] - mid_y
+    for west, east, south, north, patch in blocks:
+        if west < right and left < east and south < high and low < north:
+            # By separating axes: the patch's two, and the line's normal.
+            x, y, cos, sin, half_x, half_y = patch
+            u, v = (mid_x - x) * cos + (mid_y - y) * sin, (mid_y - y) * cos - (mid_x - x) * sin
+            du, dv = dx * cos + dy * sin, dy * cos - dx * sin
+            if (
+                abs(u) < half_x + abs(du)
+                and abs(v) < half_y + abs(dv)
+                and abs(u * dv - v * du) <= half_x * abs(dv) + half_y * abs(du)
+            ):
+                return False
+    return True
+
+
+def crossed(patches: Iterable[Patch], routes: Iterable[Sequence[Point]]) -> list[Patch]:
+    legs = [leg for route in routes for leg in pairwise(route)]
+    blocks = [patch.bounded for patch in patches]
+    legs = [leg for leg in legs if not is_clear(blocks, *leg)]
+    return [block[-1] for block in blocks if not all(is_clear([block], *leg) for leg in legs)]
+
+
 class Grounds:
-    def __init__(self, footprints: Sequence[Footprint]) -> None:
-        self.footprints = footprints
+    def __init__(self, footprints: Sequence[Footprint], kept_off: Sequence[Patch] = ()) -> None:
+        self.footprints, self.kept_off = footprints, kept_off
         self._blocks = []
         for footprint in footprints:
-            west, east, south, north = footprint.bounds
-            turn, (length, width) = (
-                math.radians(footprint.module.turn_deg),
-                footprint.module.footprint,
-            )
-            pad, halves = 2 * _SKIN_M, (length / 2 + _SKIN_M, width / 2 + _SKIN_M)
-            frame = footprint.x, footprint.y, math.cos(turn), math.sin(turn), *halves
-            self._blocks.append((west - pad, east + pad, south - pad, north + pad, frame))
+            turn = math.radians(footprint.module.turn_deg)
+            halves = (side / 2 + _SKIN_M for side in footprint.module.footprint)
+            patch = Patch(footprint.x, footprint.y, math.cos(turn), math.sin(turn), *halves)
+            self._blocks.append(patch.bounded)
+        self._blocks += (patch.bounded for patch in kept_off)
 
     def clear(self, one: Point, other: Point) -> bool:
-        """Whether the straight line between them misses every module."""
-        left, right = sorted((one[0], other[0]))
-        low, high = sorted((one[1], other[1]))
-        mid_x, mid_y = (left + right) / 2, (low + high) / 2
-        dx, dy = other[0] - mid_x, other[1] - mid_y
-        for west, east, south, north, frame in self._blocks:
-            if west < right and left < east and south < high and low < north:
-                # By separating axes: the module's two, and the line's normal.
-                x, y, cos, sin, half_x, half_y = frame
-                u, v = (mid_x - x) * cos + (mid_y - y) * sin, (mid_y - y) * cos - (mid_x - x) * sin
-                du, dv = dx * cos + dy * sin, dy * cos - dx * sin
-                if (
-                    abs(u) < half_x + abs(du)
-                    and abs(v) < half_y + abs(dv)
-                    and abs(u * dv - v * du) <= half_x * abs(dv) + half_y * abs(du)
-                ):
-                    return False
-        return True
+        return is_clear(self._blocks, one, other)
+
+    def past(self, start: Point, end: Point) -> tuple[Point, ...] | None:
+        """The turn that a way needs, if any: at a module's corner right beside its start."""
+        if self.clear(start, end):
+            return ()
+        (x, y), reach = start, 2 * CLEARANCE_M
+        for west, east, south, north, patch in self._blocks[: len(self.footprints)]:
+            if west - reach < x < east + reach and south - reach < y < north + reach:
+                for corner in patch.corners(CLEARANCE_M - _SKIN_M):
+                    near = math.dist(corner, start) < reach
+                    if near and self.clear(start, corner) and self.clear(corner, end):
+                        return (corner,)
+        return None
 
     def leads(self, index: int, inlet: Point) -> list[tuple[Point, ...]]:
         """The ways from open ground to a manifold, through its module's wall.
@@ -94,6 +146,9 @@ class Grounds:
     def _search(self, source: Point, wanted: set[Point]) -> dict[Point, tuple[Point, ...]]:
         """Dijkstra's, from corner to nearby corner, cutting across wherever the way is clear."""
         beside: dict[Point, list[Point]] = {}
+        for patch in self.kept_off:
+            own = patch.corners(CLEARANCE_M)
+            beside |= {corner: own for corner in own if self.clear(corner, corner)}
         for footprint in self.footprints:
             (length, width), out = footprint.module.footprint, CLEARANCE_M
             own = [

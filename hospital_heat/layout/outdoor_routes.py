@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .footprint import Footprint, Point
-from .grounds import Grounds
+from .grounds import Grounds, Patch, crossed, is_clear
 
 JOINT_WORTH_M = 2.0
 """The hose that a crew would sooner lay than clamp one more joint. Assumed."""
@@ -14,6 +14,9 @@ TEES_WORTH_M = 2 * JOINT_WORTH_M
 """Of a pair of hoses. A tee in each adds two joints to each."""
 LONGEST_DETOUR = 1.5
 """A module's way by a shared main, against its own shortest. Assumed."""
+RAMP_WORTH_M = 6.0
+"""The pair of hoses that a crew would sooner lay than have a ramp before a door. Assumed."""
+_DETOUR_ROUNDS = 3
 _AT_A_BEND_M = 0.5
 _BENDS_TRIED = 3
 
@@ -55,14 +58,39 @@ class _Bend:
 
 
 def route_outdoors(
-    footprints: Sequence[Footprint], source_xy: Point, inlets: Mapping[int, Point], share: bool
+    footprints: Sequence[Footprint],
+    source_xy: Point,
+    inlets: Mapping[int, Point],
+    share: bool,
+    avoid: Sequence[Patch] = (),
 ) -> OutdoorPiping:
     """`inlets` has the site point of each manifold, by the index of its module's footprint.
 
     Modules that are only parked stand in nobody's way, unless they are among the `inlets`.
+    Routes go round the patches to `avoid`, where that takes little more hose.
     """
     standing = [at for at, footprint in enumerate(footprints) if footprint.placed or at in inlets]
-    grounds = Grounds([footprints[index] for index in standing])
+    modules = [footprints[index] for index in standing]
+    patches = [patch for patch in avoid if is_clear([patch.bounded], source_xy, source_xy)]
+    kept_off: list[Patch] = []
+    tried = []
+    for _ in range(_DETOUR_ROUNDS):
+        piping = _route(Grounds(modules, kept_off), standing, source_xy, inlets, share)
+        met = crossed(patches, (segment.points for segment in piping.segments))
+        tried.append((len(piping.unreached), piping.length_m + RAMP_WORTH_M * len(met), piping))
+        if set(met) <= set(kept_off):
+            break
+        kept_off += (patch for patch in met if patch not in kept_off)
+    return min(tried, key=lambda trial: trial[:2])[2]
+
+
+def _route(
+    grounds: Grounds,
+    standing: Sequence[int],
+    source_xy: Point,
+    inlets: Mapping[int, Point],
+    share: bool,
+) -> OutdoorPiping:
     leads = {i: grounds.leads(at, inlets[i]) for at, i in enumerate(standing) if i in inlets}
     ways = grounds.ways(source_xy, {lead[0] for own in leads.values() for lead in own})
     routes = []
@@ -97,12 +125,12 @@ def _branch(
             if new < alone - TEES_WORTH_M and from_source + new <= LONGEST_DETOUR * alone:
                 offers.append((new, order, at, tee))
     for _, order, at, tee in sorted(offers):
-        if grounds.clear(tee, way[at]):
+        if (knee := grounds.past(tee, way[at])) is not None:
             bend = mains[order]
             if tee != bend.point and bend.before:
                 bend.before = bend.before.on_to(tee)
                 mains.append(bend := bend.before)
-            return bend, way[at:]
+            return bend, (*knee, *way[at:])
     return None
 
 

@@ -1,5 +1,7 @@
 """The hoses of one module, and what is asked of them."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -68,6 +70,20 @@ class Piping:
     manifold: Point3 = (0.0, 0.0, 0.0)
     vents: tuple[Point3, ...] = ()
     drains: tuple[Point3, ...] = ()
+    """The first is at the manifold."""
+
+    def runs_at(self, places: Sequence[Point3]) -> list[int]:
+        """The run that each vent or drain sits in. Hoses side by side have one each."""
+
+        def off(place: Point3, run: int) -> float:
+            points = self.runs[run].points
+            return round(min((math.dist(place, point) for point in points), default=1e9), 2)
+
+        found: list[tuple[Point3, int]] = []
+        for place in places:
+            ranks = ((off(place, at), (place, at) in found, at) for at in range(len(self.runs)))
+            found.append((place, min(ranks)[2]))
+        return [at for _, at in found]
 
     @property
     def joints(self) -> int:

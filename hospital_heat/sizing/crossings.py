@@ -1,0 +1,35 @@
+"""Where outdoor hoses still lie in the way, since going round would be too long."""
+
+from ..layout.crossings import door_fronts, under_plant
+from ..layout.footprint import Point
+from ..layout.grounds import crossed
+from ..layout.plant import SOURCE
+from ..layout.stand_off import Plant
+from .design import Design
+from .results import ModuleDesign
+
+
+def all_plant(design: Design) -> tuple[Plant, ...]:
+    """With the air heaters."""
+    return (*design.plant, *design.air_heater_plant)
+
+
+def laid_routes(design: Design) -> list[tuple[Point, ...]]:
+    branches = (module.branch for module in design.modules if module.branch)
+    used = {main.segment for branch in branches for main in branch.connection.mains}
+    return [design.site.segments[at].points for at in sorted(used)]
+
+
+def doors_crossed(design: Design) -> list[ModuleDesign]:
+    """A module stands here once for each of its doors that needs a hose ramp."""
+    owners = {
+        patch: module
+        for module, footprint in zip(design.modules, design.site.footprints, strict=True)
+        for patch in door_fronts(footprint)
+    }
+    return [owners[patch] for patch in crossed(owners, laid_routes(design))]
+
+
+def plant_crossed(design: Design) -> list[Plant]:
+    owners = {under_plant(p.point): p for p in all_plant(design) if p.path != SOURCE}
+    return [owners[patch] for patch in crossed(owners, laid_routes(design))]
