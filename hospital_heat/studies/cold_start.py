@@ -11,6 +11,7 @@ from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
 from ..units import CELSIUS, HOUR, KILOWATT, MINUTE
+from .cold_strings import StringStart, cold_strings, plugged_findings
 from .runs import for_each_module, titles, unsolved
 from .warm_up_advice import find_remedy
 from .warming import Fitted, Warming
@@ -40,6 +41,8 @@ class ColdStart:
     findings: tuple[Finding, ...] = ()
     delay_h: float = 0.0
     """The most that barely flowing liquid adds to the times."""
+    strings: tuple[StringStart, ...] = ()
+    """Each, were it the last to be cold."""
 
     @property
     def hours_to_set_point(self) -> float | None:
@@ -66,6 +69,7 @@ def cold_start(design: Design, listener: Listener | None = None, advise: bool = 
     """With `advise`, a late design is run again until the heaters and source it lacks are found."""
     project, source, whole = design.project, design.loop.source, Progress(listener)
     wanted, outdoor = project.over_time.warm_up_h, project.climate.outdoor_c
+    strings = cold_strings(design, Progress(listener, span=0.0))
     sets = [Fitted(each, each[0].fitting_counts) for each in design.alike]
     warming = Warming(design, sets, source.units, source.capacity_w)
     moments = _run(warming, whole.part(0, 3) if advise else whole)
@@ -90,8 +94,10 @@ def cold_start(design: Design, listener: Listener | None = None, advise: bool = 
         extra_units,
         None if extra_units is None else extra_units * source.unit_heat_w,
         delay_h=_delay_h(design),
+        strings=strings,
     )
     findings = [*unsolved(warming.converged), *_liquid(design, outdoor), *_lateness(result)]
+    findings += plugged_findings(result.strings, wanted)
     whole(1.0)
     return replace(result, findings=(*findings, *(_advice(result) if advise else ())))
 

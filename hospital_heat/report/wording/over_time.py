@@ -16,6 +16,22 @@ def warm_up_time(start: ColdStart) -> str:
     return f"{u.HOUR.bare(hours, 2)}–{u.HOUR(hours + start.delay_h, 2)}"
 
 
+def cold_strings_sentence(start: ColdStart) -> str:
+    """Empty where no module has several strings."""
+    if not start.strings:
+        return ""
+    if any(string.hours is None for string in start.strings):
+        return _(
+            "A string can stay plugged with cold liquid while the others run warm. "
+            "Feel every string's return, and shut the warm ones until the cold one clears."
+        )
+    slowest = max(start.strings, key=lambda string: string.hours or 0.0)
+    return _(
+        "No string stays plugged with cold liquid. The slowest, string {string} of {module}, "
+        "clears in {time} if it is still cold when the others run warm."
+    ).format(string=slowest.number, module=slowest.modules[0].name, time=duration(slowest.hours))
+
+
 def time_facts(runs_over_time: RunsOverTime) -> list[tuple[str, object]]:
     start, stop, season = runs_over_time.cold_start, runs_over_time.outage, runs_over_time.season
     hose = stop.hours_to_hose_freezing
@@ -29,6 +45,10 @@ def time_facts(runs_over_time: RunsOverTime) -> list[tuple[str, object]]:
         (_("Outage: down to {limit}").format(limit=u.CELSIUS(0)), duration(stop.hours_to_zero)),
         (_("Outage: a hose freezes"), _("never") if hose is None else duration(hose)),
     ]
+    if start.strings:
+        plugged = any(string.hours is None for string in start.strings)
+        slowest = duration(max(string.hours or 0.0 for string in start.strings))
+        facts.insert(2, (_("A cold string clears in"), _("never") if plugged else slowest))
     if isinstance(season, Season):
         facts += [
             (_("Season's heat"), u.KILOWATT_HOUR(season.heat_kwh)),

@@ -1,0 +1,72 @@
+import math
+from dataclasses import replace
+
+import pytest
+from projects import found
+from pytest import approx
+from scipy.integrate import quad
+from scipy.optimize import brentq
+from wards import air_heated_ward, ward
+
+from hospital_heat.report.wording.over_time import cold_strings_sentence
+from hospital_heat.studies.cold_start import cold_start
+from hospital_heat.studies.cold_strings import Cell, ColdString, cold_strings
+
+
+def pipe(cells, conductance, ratio, pressure):
+    """Laminar, fed at 60 °C in a room at 0 °C, where its liquid is `ratio` times as thick."""
+    cell = Cell(3600 / cells, conductance / cells, 1 / cells, 0.0)
+    return ColdString([cell] * cells, 1.0, pressure, 60.0, 0.0, ([0, 60], [math.log(ratio), 0]))
+
+
+def test_a_plug_that_keeps_its_cold_is_pushed_out_in_the_time_of_a_closed_form():
+    """With x of it warm the flow is 1/(x + r·(1 − x)), so it takes (1 + r)/2 fills of an hour.
+    Cells smear the front, which thins the plug: the time is somewhat short of that."""
+    assert pipe(400, 0.0, 9, 1.0).clearing(0.0) == (approx(1), approx(5, rel=0.08))
+
+
+@pytest.mark.parametrize(("ratio", "bracket"), [(200, (1e-3, 0.01)), (5, (0.3, 2))])
+def test_a_cold_string_ends_at_the_lowest_root_of_its_pressure_loss(ratio, bracket):
+    def loss(flow):
+        return flow * quad(lambda x: ratio ** (1 - math.exp(-0.3 * x / flow)), 0, 1)[0]
+
+    pressure = loss(1.0) / 3 if ratio > 5 else loss(1.0)
+    share, hours = pipe(1000, 0.3, ratio, pressure).clearing(0.0)
+    assert share == approx(brentq(lambda flow: loss(flow) - pressure, *bracket), rel=0.01)
+    assert (hours is None) == (ratio > 5)
+
+
+def test_the_wards_strings_clear_but_more_slowly_than_they_fill_when_warm():
+    design = ward()
+    start, module = cold_start(design, advise=False), design.modules[0]
+    assert len(start.strings) == len(module.branch.strings) > 1
+    for cold, string in zip(start.strings, module.branch.strings, strict=True):
+        fill_h = string.series * module.heaters[0].fill_l / string.flow_l_min / 60
+        assert cold.room_c <= module.module.indoor_c and 0.9 < cold.flow_share <= 1.01
+        assert fill_h < cold.hours < design.loop.cold_start.viscosity_ratio * fill_h
+    assert not found(start, "string-plugged")
+    assert cold_strings_sentence(start).startswith("No string stays plugged")
+
+
+def test_thick_glycol_that_cools_far_in_a_cold_tent_stays_plugged():
+    design = ward(
+        climate={"outdoor_c": -42},
+        coolant={"mass_fraction": 0.6, "return_c": 37},
+        group={"count": 12, "series": 6},
+    )
+    start = cold_start(design, advise=False)
+    [finding] = found(start, "string-plugged")
+    assert finding.message.startswith("Ward: After a cold start, string 1, 2 can stay plugged")
+    assert max(string.flow_share for string in start.strings) < 0.1
+    assert "can stay plugged" in cold_strings_sentence(start)
+
+
+def test_a_string_that_clears_too_late_is_named():
+    design = ward()
+    timing = design.project.over_time.model_copy(update={"warm_up_h": 0.25})
+    hasty = replace(design, project=design.project.model_copy(update={"over_time": timing}))
+    assert "to clear" in found(cold_start(hasty, advise=False), "string-plugged")[0].message
+
+
+def test_there_is_nothing_to_plug_without_a_loop():
+    assert cold_strings(air_heated_ward()) == ()
