@@ -64,8 +64,9 @@ class LayoutPage(Page):
             "Drag to move, with Ctrl to turn snapping off. Space selects the next piece, and the "
             "arrows move it. The wheel zooms, and Home shows all."
         )
+        hoses = _("Supply hoses are solid and returns dashed. △ is a vent and ▼ a drain.")
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(_tab(self.plan, self._module_tools(), hint), _("Module plan"))
+        self.tabs.addTab(_tab(self.plan, self._module_tools(), f"{hint} {hoses}"), _("Module plan"))
         self.tabs.addTab(_tab(self.site, self._site_tools(), hint), _("Site plan"))
         for canvas in (self.plan, self.site):
             canvas.chose.connect(self._show_choice)
@@ -149,7 +150,8 @@ class LayoutPage(Page):
             label(
                 _(
                     "Push two walls together to join them. Dashed modules have no place yet. "
-                    "Keep modules out of the dashed circles."
+                    "Keep modules out of the dashed circles. Thick hoses are shared mains, and "
+                    "a grey bar is an air heater's duct."
                 ),
                 "muted",
             ),

@@ -10,16 +10,17 @@ from hospital_heat.project.catalogue import SOURCES, Preset
 from hospital_heat.project.plant import Limits, Loop, Source
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
-from hospital_heat.report.wording.loop import heat_sum, loop_facts
+from hospital_heat.report.wording.loop import diagram_pages, heat_sum, loop_facts
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.packing import Item, PackingList, packing_list
 
 from ..forms.catalogue_menu import add_own_entries, add_preset, replacing
 from ..forms.form import Form
-from ..widgets import Facts, Fold, boxed, button, column, label, menu_button, named, row
+from ..widgets import ComboBox, Facts, Fold, boxed, button, column, label, menu_button, named, row
 from .page import Page
 
 _SOURCE = ("source",)
+_ROW_PX = 58
 
 
 class LoopPage(Page):
@@ -49,11 +50,16 @@ class LoopPage(Page):
             None,
         )
         self.diagram, self.methods = self.view(_("Loop"), 230), self.view(_("Liquid side"), 300)
+        self.part = ComboBox("diagram-part")
+        self.part.setAccessibleName(_("Part of the diagram"))
+        self.part.activated.connect(self.redo_views)
         export = button(
             _("Export the packing list…"), self.exporting.packing_list, "export-packing"
         )
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(boxed(column(self.diagram, self.sum, self.facts)), _("Loop"))
+        self.tabs.addTab(
+            boxed(column(self.part, self.diagram, self.sum, self.facts, None)), _("Loop")
+        )
         self.tabs.addTab(
             boxed(column(self.packing, row(export, None))),
             _("Packing list"),
@@ -76,11 +82,20 @@ class LoopPage(Page):
         self.advice.setText(str(glycol_advice(design)))
         self.sum.setText(heat_sum(design))
         self.facts.show_facts(loop_facts(design)[1:])  # the source is in the results panel
-        self.diagram.show_figure(lambda sheet: figures.loop.loop_diagram(sheet, design))
+        self._show_diagram(design)
         self.methods.show_figure(lambda sheet: figures.panel.liquid_methods(sheet, design))
         if self.packing.isVisible():
             self._list(packing_list(design))
         self.mark_current()
+
+    def _show_diagram(self, design: Design) -> None:
+        pages, words = diagram_pages(design) or [range(2)], _("Part {number} of {count}")
+        parts = [words.format(number=at + 1, count=len(pages)) for at in range(len(pages))]
+        self.part.show_items(parts, min(max(0, self.part.currentIndex()), len(pages) - 1))
+        self.part.setVisible(len(pages) > 1)
+        rows = pages[self.part.currentIndex()]
+        self.diagram.setFixedHeight(_ROW_PX * len(rows))
+        self.diagram.show_figure(lambda sheet: figures.loop.loop_diagram(sheet, design, rows))
 
     def _list(self, packing: PackingList) -> None:
         def lines(items: tuple[Item, ...]) -> list[tuple[object, object, object]]:

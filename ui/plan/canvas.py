@@ -46,6 +46,8 @@ class Piece:
     """Empty for what cannot be chosen."""
     dashed: bool = False
     closed: bool = True
+    width: float = 1.2
+    """Of its line, in pixels."""
 
     @property
     def middle(self) -> Point:
@@ -244,12 +246,16 @@ def _polygon(points: Sequence[Point], transform: QTransform) -> QPolygonF:
 
 
 def _color(name: str) -> QColor:
+    if name == "heater":  # pale, so that hoses show on it
+        heat, paper = _color("heat"), _color("paper")
+        channels = (QColor.red, QColor.green, QColor.blue)
+        return QColor(*((of(heat) + 2 * of(paper)) // 3 for of in channels))
     return QColor(getattr(theme.palette(), name)) if name else QColor(Qt.GlobalColor.transparent)
 
 
 def _paint(painter: QPainter, piece: Piece, shape: QPolygonF) -> None:
     style = Qt.PenStyle.DashLine if piece.dashed else Qt.PenStyle.SolidLine
-    painter.setPen(QPen(_color(piece.line), 1.2, style))
+    painter.setPen(QPen(_color(piece.line), piece.width, style))
     painter.setBrush(_color(piece.fill))
     if piece.closed:
         painter.drawPolygon(shape)

@@ -1,6 +1,7 @@
 """Moving, adding, tilting and removing a module's heaters, beds and keep-clear zones."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from PySide6.QtGui import QPainter, QPaintEvent
 
@@ -12,6 +13,7 @@ from hospital_heat.project.editing import Change, Data, data_of
 from hospital_heat.project.fittings import MOST_BEDS, Position, Zone
 from hospital_heat.report.figures.boxes import corners
 from hospital_heat.sizing.comfort import ComfortMap, bed_temperatures, comfort_map
+from hospital_heat.sizing.rerouting import rerouted
 from hospital_heat.sizing.results import ModuleDesign
 
 from ..session import Session
@@ -85,6 +87,7 @@ class ModuleCanvas(Canvas):
         assert module and flat
         surface, (x, y), _size = self._target(key, middle, snap)
         positions, zones = [list(placed) for placed in module.layout.positions], list(self.zones)
+        held = None
         if key[0] == "zone":
             zones[int(key[1])] = zones[int(key[1])].model_copy(update={"x_m": x, "y_m": y})
         else:
@@ -92,11 +95,16 @@ class ModuleCanvas(Canvas):
             position = moved(flat.surfaces, group.group, group.heater, self._spot(key), to)
             positions[int(key[1])][int(key[2])] = position
             self.felt = comfort_map(module, positions, _map_points(module))
+            layout = replace(module.layout, positions=tuple(map(tuple, positions)))
+            if module.branch and (piping := rerouted(module.branch, layout)):
+                held = layout, piping
         boxes = (box_of(zone) for zone in zones if zone.kind == "bed")
         beds = [
             bed._replace(box=box) for bed, box in zip(module.layout.beds.beds, boxes, strict=True)
         ]
-        self._held = list(flat.pieces(module, zones, bed_temperatures(module, positions, beds)))
+        self._held = list(
+            flat.pieces(module, zones, bed_temperatures(module, positions, beds), held)
+        )
 
     def drag_undone(self) -> None:
         self.felt, self._held = self._at_rest, []

@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from hospital_heat import units as u
 from hospital_heat.language import _
 from hospital_heat.layout.doors import drawn_doors
+from hospital_heat.layout.ducts import duct_of
 from hospital_heat.layout.plant import SOURCE
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change
 from hospital_heat.report.wording.summary import heaters_phrase
+from hospital_heat.sizing.cut_list import outdoor_pairs
 from hospital_heat.sizing.design import Design
 
 from ..session import Session
@@ -41,6 +44,26 @@ def _plant(design: Design) -> Iterator[Piece]:
         )
 
 
+def _air_heaters(design: Design) -> Iterator[Piece]:
+    """They go with their modules, and are not dragged."""
+    for plant in design.air_heater_plant:
+        yield Piece(_disc(plant.point, plant.stand_off.module_m), line="muted", dashed=True)
+        if duct := duct_of(plant, design.site.footprints):
+            yield Piece(duct, line="muted", closed=False, width=5)
+        yield Piece(_disc(plant.point, 0.35), "heat")
+
+
+def _hoses(design: Design) -> Iterator[Piece]:
+    """A shared main is thick, and has its bore written on it."""
+    for pair in outdoor_pairs(design):
+        route = design.site.segments[pair.main.segment].points
+        yield Piece(route, line="heat", closed=False, width=1.2 if pair.module else 3.5)
+        if not pair.module:
+            leg = max(pairwise(route), key=lambda leg: math.dist(*leg))
+            bore = f"⌀{u.BORE.bare(pair.main.size.bore_mm)}"
+            yield Piece([Piece(leg).middle], "paper", "", bore, closed=False)
+
+
 def _pieces(design: Design) -> Iterator[Piece]:
     site, wrong = design.site, {index for pair in design.site.overlaps for index in pair}
     for footprint, module in zip(site.footprints, design.modules, strict=True):
@@ -55,12 +78,12 @@ def _pieces(design: Design) -> Iterator[Piece]:
             ("modules", module.index),
             dashed=not footprint.placed,
         )
-    for footprint, module, run, shared_walls in zip(
-        site.footprints, design.modules, site.runs, site.shared_walls, strict=True
+    yield from _hoses(design)
+    for footprint, module, shared_walls in zip(
+        site.footprints, design.modules, site.shared_walls, strict=True
     ):
-        if run.route and module.branch:
-            yield Piece(run.route, line="heat", closed=False)
-        yield Piece(_disc(footprint.corners[0], 0.25), "text")
+        if module.branch:
+            yield Piece(_disc(footprint.corners[0], 0.25), "text")
         yield from (Piece(door, line="cold", closed=False) for door in drawn_doors(footprint))
         for shared_wall in shared_walls:
             (x0, y0), (x1, y1), whole = (
@@ -71,6 +94,7 @@ def _pieces(design: Design) -> Iterator[Piece]:
             yield Piece(
                 _disc((x0 + share * (x1 - x0), y0 + share * (y1 - y0)), 0.35), "good", "good"
             )
+    yield from _air_heaters(design)
     yield from _plant(design)
     west = min([*(f.bounds[0] for f in site.footprints), *(p.point[0] - 2 for p in design.plant)])
     south = min([*(f.bounds[2] for f in site.footprints), *(p.point[1] - 2 for p in design.plant)])

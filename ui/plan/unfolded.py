@@ -1,17 +1,30 @@
 """A module cut open: the floor in the middle, and the four walls folded flat around it."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from hospital_heat import units as u
 from hospital_heat.language import _
+from hospital_heat.layout.piping.drawing import traced
+from hospital_heat.layout.piping.model import Piping
+from hospital_heat.layout.placing import Layout
 from hospital_heat.layout.walls import END_WALLS, Box, Surfaces, box_of
 from hospital_heat.project.fittings import WALLS, Zone
 from hospital_heat.report.figures.boxes import corners
 from hospital_heat.sizing.comfort import BedTemperature
+from hospital_heat.sizing.cut_list import feed_name, string_name
 from hospital_heat.sizing.results import ModuleDesign
 
 from .canvas import Piece, Point
+
+_HOSE_PENS = {"supply": ("heat", 2.0), "return": ("cold", 1.6), "link": ("text", 1.0)}
+_MARKS: dict[str, tuple[str, list[Point]]] = {
+    "feed": ("text", corners(Box(-1.3, 1.3, -1.3, 1.3))),
+    "tee": ("text", corners(Box(-0.4, 0.4, -0.4, 0.4))),
+    "vent": ("paper", [(-1, -0.8), (1, -0.8), (0, 1)]),
+    "drain": ("text", [(-1, 0.8), (1, 0.8), (0, -1)]),
+}
 
 
 @dataclass(frozen=True)
@@ -50,9 +63,16 @@ class Unfolded:
         return round(x, 3), round(y, 3)
 
     def pieces(
-        self, module: ModuleDesign, zones: Sequence[Zone], felt: Sequence[BedTemperature]
+        self,
+        module: ModuleDesign,
+        zones: Sequence[Zone],
+        felt: Sequence[BedTemperature],
+        held: tuple[Layout, Piping] | None = None,
     ) -> Iterator[Piece]:
-        """The floor comes first. `zones` are the module's own, and then its automatic beds."""
+        """The floor comes first. `zones` are the module's own, and then its automatic beds.
+
+        `held` has the hoses as they would lie, were a dragged heater dropped.
+        """
         surfaces = self.surfaces
         for surface in ("floor", *WALLS):
             yield Piece([self.flat(surface, *point) for point in surfaces.outline(surface)], "wash")
@@ -72,16 +92,32 @@ class Unfolded:
                 if kind != "zone" or surface != "floor":
                     yield _obstacle(kind, self.outline(surface, box))
         yield from _zones(module, zones, felt)
-        mark = self._gap / 3
-        yield Piece(corners(Box(-mark, mark, -mark, mark)), "text")
-        yield Piece(
-            [(-4 * self._gap, -self._gap), (-self._gap / 2, -self._gap)],
-            line="",
-            text=_("Manifold"),
-            text_color="muted",
-            closed=False,
-        )
         yield from self._heaters(module)
+        if branch := module.branch:
+            yield from self._hoses(*(held or (module.layout, branch.piping)))
+            x, y, _height = branch.piping.manifold
+            if math.hypot(x, y) < self._gap:  # elsewhere its name would lie over a wall's
+                ends = [(-4 * self._gap, -self._gap), (-self._gap / 2, -self._gap)]
+                yield Piece(ends, "", "", str(feed_name(branch)), "muted", closed=False)
+
+    def _hoses(self, layout: Layout, piping: Piping) -> Iterator[Piece]:
+        size, numbers = self._gap / 4, dict[int, Point]()
+        for surface in ("floor", *WALLS):
+            tracing = traced(layout, piping, surface)
+            for carries, line in tracing.lines:
+                color, width = _HOSE_PENS[carries]
+                points = [self.flat(surface, *point) for point in line]
+                yield Piece(
+                    points, line=color, dashed=carries == "return", closed=False, width=width
+                )
+            for kind, point in tracing.marks:
+                (x, y), (fill, shape) = self.flat(surface, *point), _MARKS[kind]
+                if surface == "floor" or kind != "feed":
+                    yield Piece([(x + size * dx, y + size * dy) for dx, dy in shape], fill)
+            # A wall comes after the floor, where a number would hide a bed.
+            numbers |= {number: self.flat(surface, *point) for number, point in tracing.strings}
+        for number, point in numbers.items():
+            yield Piece([point], "text", "", str(string_name(number)), "paper", closed=False)
 
     def _heaters(self, module: ModuleDesign) -> Iterator[Piece]:
         clashes = module.layout.clashes
@@ -95,10 +131,10 @@ class Unfolded:
                 text += f" · {u.DEGREE(round(position.tilt_deg))}" if tilted else ""
                 yield Piece(
                     self.outline(position.surface, position.box),
-                    "error" if position.number in wrong else "heat",
-                    "paper",
+                    "error" if position.number in wrong else "heater",
+                    "muted",
                     text,
-                    "paper",
+                    "paper" if position.number in wrong else "text",
                     ("heater", group, index),
                 )
 

@@ -2,16 +2,83 @@
 
 import math
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
+from ..placing import Layout
 from ..site import Point
 from ..walls import END_WALLS, Surfaces
-from .model import HoseRun, Point3
+from .model import HoseRun, Piping, Point3, RunStep
 
 LANE_M = 0.035
 LANES = 8
 """More hoses than this in a bundle are drawn over one another."""
+_NUMBER_M = 0.4
 _ON_SKIN_M = 1e-4
 Line = tuple[Point, ...]
+
+
+class Tracing(NamedTuple):
+    """All of a module's piping that shows on one surface."""
+
+    lines: list[tuple[str, Line]]
+    """Each is a supply, a return or a link."""
+    marks: list[tuple[str, Point]]
+    """Each is a vent, a drain, a tee, or the feed where the outdoor hoses come in."""
+    strings: list[tuple[int, Point]]
+    """Where each string's number goes: by its first heater's inlet."""
+
+
+def traced(layout: Layout, piping: Piping, surface: str) -> Tracing:
+    """The plan leaves out the links between heaters on the walls, which hide them."""
+    surfaces, found = layout.surfaces, Tracing([], [], [])
+    if surfaces is None:
+        return found
+    places = {position.number: position for group in layout.positions for position in group}
+    hung = {
+        step.run
+        for string in piping.strings
+        if any(h.number in places and places[h.number].surface != "floor" for h in string.heaters)
+        for step in string.path
+        if isinstance(step, RunStep) and piping.runs[step.run].role == "link"
+    }
+    for at, run in enumerate(piping.runs):
+        if surface != "floor":
+            lines = on_wall(surfaces, run, surface)
+        else:
+            lines = () if at in hung else (on_plan(surfaces, run),)
+        found.lines.extend((run.role.partition("-")[0], line) for line in lines if line)
+    mains = (run for run in piping.runs[: piping.tees] if run.points)
+    tees = [run.points[-1 if run.role == "supply-main" else 0] for run in mains]
+    marks = {
+        "feed": [piping.manifold],
+        "tee": tees,
+        "vent": piping.vents,
+        "drain": piping.drains[1:],
+    }
+    for kind, points in marks.items():
+        seen = (p[:2] if surface == "floor" else _seen(surfaces, surface, p) for p in points)
+        found.marks.extend((kind, point) for point in dict.fromkeys(seen) if point)
+    for string in piping.strings:
+        first = next(iter(string.heaters), None)
+        if string.unrouted or not first or not (place := places.get(first.number)):
+            continue
+        along = 0.85 if first.inlet_end == "far" else 0.15
+        (left, right, _, _), (x, y) = place.box, place.box.middle
+        if place.turned:
+            y += (along - 0.5) * (place.box.top - place.box.bottom)
+        else:
+            x = left + along * (right - left)
+        if place.surface == surface:
+            found.strings.append((string.number, (x, y)))
+        elif surface == "floor":  # strings that start above one another stand in a row
+            inset = _NUMBER_M
+            while any(
+                math.dist(surfaces.on_plan(place.surface, x, inset), other) < _NUMBER_M
+                for _, other in found.strings
+            ):
+                inset += _NUMBER_M
+            found.strings.append((string.number, surfaces.on_plan(place.surface, x, inset)))
+    return found
 
 
 def on_plan(surfaces: Surfaces, run: HoseRun) -> Line:

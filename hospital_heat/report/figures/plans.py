@@ -6,13 +6,14 @@ from matplotlib.patches import Polygon
 
 from ... import units as u
 from ...language import _
+from ...layout.piping.drawing import traced
 from ...layout.walls import MIRRORED_WALLS, Box, Surfaces
 from ...project.fittings import WALLS
 from ...sizing.results import ModuleDesign
 from .boxes import corners, middle
 from .comfort import comfort_under_plan
+from .hoses import draw_hoses, hose_legend
 from .sheet import Sheet, shortened
-from .site import site_plan as site_plan
 
 _MOST_NUMBERED = 120
 
@@ -77,8 +78,8 @@ def module_plan(sheet: Sheet, module: ModuleDesign) -> None:
     axes.add_collection(
         PolyCollection(
             [corners(s.plan) for s in positions],
-            facecolors=palette.heat,
-            edgecolors=palette.paper,
+            facecolors=[(palette.heat, 0.22)],
+            edgecolors=palette.muted,
             linewidths=0.4,
             zorder=3,
         )
@@ -106,8 +107,9 @@ def module_plan(sheet: Sheet, module: ModuleDesign) -> None:
             color=palette.muted,
             rotation=90 if wall in ("front", "back") else 0,
         )
-    axes.plot([0], [0], "s", color=palette.text, ms=7, zorder=5)
-    sheet.label(axes, (0, 0), _("Manifold"), (-6, -7), ha="right", size="small")
+    if branch := module.branch:
+        draw_hoses(sheet, axes, traced(module.layout, branch.piping, "floor"))
+        hose_legend(sheet, branch)
     sheet.dimension(axes, (0, -1.1 * gap), (length, -1.1 * gap), u.METRE(length))
     sheet.dimension(axes, (length + 1.1 * gap, 0), (length + 1.1 * gap, width), u.METRE(width), 1)
     axes.update_datalim([(-gap, -1.6 * gap), (length + 1.6 * gap, width + 0.6 * gap)])
@@ -137,17 +139,18 @@ def elevations(sheet: Sheet, module: ModuleDesign) -> None:
         axes.add_collection(
             PolyCollection(
                 [corners(s.box) for s in here],
-                facecolors=palette.heat,
-                edgecolors=palette.paper,
-                linewidths=0.5,
+                facecolors=[(palette.heat, 0.22)],
+                edgecolors=palette.muted,
+                linewidths=0.4,
             )
         )
+        if module.branch:
+            draw_hoses(sheet, axes, traced(module.layout, module.branch.piping, wall))
         for position in here if len(positions) <= _MOST_NUMBERED else ():
             sheet.label(
                 axes,
                 middle(position.box),
                 position.number,
-                color=palette.paper,
                 weight="bold",
                 size="small",
             )

@@ -2,8 +2,34 @@
 
 from ... import units as u
 from ...language import _
+from ...sizing.cut_list import OutdoorPair, outdoor_pairs
 from ...sizing.design import Design
 from .summary import pump_phrase, source_phrase
+
+UNITS_IN_A_ROW = 6
+ROWS_ON_A_PAGE = 14
+
+
+def target_flow(l_min: float) -> u.Amount:
+    """Rounded to what a crew can read on a flow meter, in the unit that is shown."""
+    unit = u.LITRE_PER_MINUTE
+    shown = unit.shown(l_min)
+    steps = ((0.5, 0.01), (2, 0.05), (10, 0.1), (50, 0.5))
+    step = next((step for below, step in steps if shown < below), 1.0)
+    return unit(unit.stored(step * round(shown / step)), 3)
+
+
+def diagram_rows(design: Design) -> list[range | OutdoorPair | None]:
+    """Of the loop's diagram: source units by number, None for the pump, and the outdoor hoses."""
+    source, pairs = design.loop.source, outdoor_pairs(design)
+    numbers = range(1, source.units + source.spare_units + 1)
+    units = [numbers[at : at + UNITS_IN_A_ROW] for at in range(0, len(numbers), UNITS_IN_A_ROW)]
+    return [*units, None, *pairs] if pairs else []
+
+
+def diagram_pages(design: Design) -> list[range]:
+    rows = range(len(diagram_rows(design)))
+    return [rows[at : at + ROWS_ON_A_PAGE] for at in range(0, len(rows), ROWS_ON_A_PAGE)]
 
 
 def load_explained() -> str:

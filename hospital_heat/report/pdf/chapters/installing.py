@@ -8,21 +8,34 @@ from reportlab.platypus import PageBreak
 from .... import units as u
 from ....language import _
 from ....project.fittings import SURFACES
+from ....sizing.branch import Branch
+from ....sizing.crossings import all_plant
+from ....sizing.cut_list import (
+    built_alike,
+    cut_list,
+    flow_l_min,
+    outdoor_pairs,
+    pair_name,
+    string_name,
+)
+from ....sizing.hoses import HoseSize
 from ....sizing.results import ModuleDesign
 from ...figures import plans, room
 from ...figures.sheet import titled
 from ...figures.site import site_plan
 from ...wording.beds import beds_sentence, map_caption
+from ...wording.crew import module_steps
+from ...wording.loop import target_flow
 from ...wording.summary import group_phrase
-from ..blocks import Story, figure, heading, in_columns, side_by_side, table, text
+from ..blocks import Picture, Story, bold, figure, grid, heading, in_columns, table, text
 from ..context import Report, title_of
 
 
 def chapter(report: Report) -> Story:
     design = report.design
-    story = [PageBreak(), *heading(_("Installation"), 0)]
+    story = heading(_("Installation"), 0, 480)
     story += _site(report)
-    for alike in design.alike:
+    for alike in built_alike(design):
         story += _module(report, alike)
     return story
 
@@ -61,19 +74,56 @@ def _site(report: Report) -> Story:
         _("Heaters"),
     )
     caption = _(
-        "Squares are manifolds, thick marks doors, and lines hose pairs. No module may reach into "
-        "a dotted circle. Dashed modules have no place yet. "
-        "East and north are to a module's middle."
+        "Thick marks are doors. No module may reach into a dotted circle. Dashed modules have no "
+        "place yet. East and north are to a module's middle."
     )
-    for plant in design.plant:
+    if design.has_loop:
+        caption += " " + _(
+            "Lines are pairs of hoses with their bores, thick where modules share them. "
+            "They enter at the squares."
+        )
+    for plant in all_plant(design):
         east, north = (u.METRE(metres, 4) for metres in plant.point)
         words = _("{name}: {east} east, {north} north.")
         caption += " " + words.format(name=plant.name, east=east, north=north)
     return [
         *heading(_("Site plan")),
-        figure(partial(site_plan, design=design), caption, report.width, 380),
+        figure(partial(site_plan, design=design), caption, report.width, 290),
         table(head, rows, (5, 27, 11, 11, 10, 13, 11, 12), report.width, range(2, 8)),
+        *_outdoor_hoses(report),
     ]
+
+
+def _size_head() -> tuple[str, ...]:
+    return (
+        titled(_("Length"), u.METRE),
+        titled(_("Bore"), u.BORE),
+        titled(_("Sleeve"), u.MILLIMETRE),
+    )
+
+
+def _size_cells(size: HoseSize) -> tuple[str, ...]:
+    sleeve = u.MILLIMETRE.bare(size.insulation_mm) if size.insulation_mm else "—"
+    return u.number(u.METRE.shown(size.length_m), decimals=1), u.BORE.bare(size.bore_mm), sleeve
+
+
+def _outdoor_hoses(report: Report) -> Story:
+    def tee(number: int) -> str:
+        return _("Tee at the end of {pair}").format(pair=pair_name(number))
+
+    rows = [
+        [
+            pair.name,
+            tee(pair.fed_by) if pair.fed_by else _("Source"),
+            pair.module.name if pair.module else _("Tee"),
+            *_size_cells(pair.main.size),
+        ]
+        for pair in outdoor_pairs(report.design)
+    ]
+    head, title = ("№", _("From"), _("To"), *_size_head()), _("Outdoor hoses: cut two of each")
+    shares = (7, 28, 28, 12, 12, 13)
+    listed = table(head, rows, shares, report.width, range(3, 6), title=title)
+    return [*heading(title), listed] if rows else []
 
 
 def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
@@ -88,21 +138,119 @@ def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
         + "".join(f", {words}" for words in _mounting(module, index))
         for index, group in enumerate(module.heaters)
     ]
+    title, branch = title_of(alike, 6), module.branch
+    steps = [
+        [bold(f"{number}. {name}"), words, "☐"]
+        for number, (name, words) in enumerate(module_steps(report.design, module), 1)
+    ]
     drawn = module.layout.surfaces is not None
-    story = [*heading(title_of(alike, 6), room=480 if drawn else 80), text("\n".join(groups))]
-    if not drawn:
-        return [*story, text(_("A shape given by its areas has no drawing."), "small")]
+    return [
+        *([PageBreak()] if drawn and module.heater_count else []),
+        *heading(title, room=320 if drawn else 110),
+        text("\n".join(groups)),
+        *(
+            _drawings(module, width)
+            if drawn
+            else [text(_("A shape given by its areas has no drawing."), "small")]
+        ),
+        *([table(None, steps, (16, 81, 3), width, title=title)] if steps else []),
+        *_places(module, width, title),
+        *(_cut_list(branch, width, title) if branch else ()),
+        *(_valves(report, alike, title) if branch else ()),
+    ]
+
+
+def _drawings(module: ModuleDesign, width: float) -> Story:
+    widths = (0.66 * width, 0.34 * width)
     plan = (partial(plans.module_plan, module=module), _("Plan.") + map_caption(module))
     section = (partial(room.section, module=module), _("Section, facing the front wall."))
-    story.append(side_by_side(plan, section, width, 190))
+    cells = [
+        [Picture(draw, room_for - 6, 215), text(caption, "small")]
+        for (draw, caption), room_for in zip((plan, section), widths, strict=True)
+    ]
+    style = [("VALIGN", (0, 0), (-1, -1), "TOP"), ("LEFTPADDING", (0, 0), (-1, -1), 0)]
+    story: Story = [grid([cells], widths, style=style)]
     if beds := beds_sentence(module):
         story.append(text(beds))
-    positions = [position for group in module.heaters for position in group.positions]
-    if any(position.surface != "floor" for position in positions):
+    if any(place.surface != "floor" for group in module.heaters for place in group.positions):
         caption = _("The walls from inside. Distances along a wall start at its 0.")
-        story.append(figure(partial(plans.elevations, module=module), caption, width, 235))
+        if module.branch:
+            caption += " " + _("A string's number stands by its first inlet.")
+        story.append(figure(partial(plans.elevations, module=module), caption, width, 230))
+    return story
+
+
+def _cut_list(branch: Branch, width: float, title: object) -> Story:
+    rows = [
+        [
+            hose.number,
+            string_name(hose.string) if hose.string else _("Main"),
+            hose.start,
+            hose.end,
+            *_size_cells(hose.size),
+        ]
+        for hose in cut_list(branch)
+    ]
+    head = (_("Hose"), "", _("From"), _("To"), *_size_head())
+    shares = (27, 26, 42, 42, 39, 30, 38)
+    words = _("A hose leaves a heater (№) at its outlet, and enters the next at its inlet.")
+    words += " " + _("Lengths include the slack.")
+    if not all(run.points for run in branch.piping.runs):
+        words += " " + _(
+            "Hoses that are not drawn have typed or estimated lengths: measure, then cut."
+        )
+    return [
+        *heading(_("{module}: hoses to cut").format(module=title), 2, 90),
+        text(words, "small"),
+        table(
+            (*head, "", *head),
+            in_columns(rows, 2),
+            (*shares, 10, *shares),
+            width,
+            (4, 5, 6, 12, 13, 14),
+            title=title,
+        ),
+    ]
+
+
+def _valves(report: Report, alike: Sequence[ModuleDesign], title: object) -> Story:
+    """Alike modules lie at different distances, so each has its own flows."""
+
+    def shown(l_min: float) -> str:
+        return u.LITRE_PER_MINUTE.bare(target_flow(l_min).value)
+
+    rows: list[list[object]] = []
+    for module in sorted(alike, key=lambda module: module.index):
+        branch = module.branch
+        assert branch
+        whole = shown(flow_l_min(report.design, branch.flow_kg_s))
+        rows.append([bold(module.name), _("Balancing valve"), _("All"), bold(whole), "☐"])
+        rows += (
+            [
+                module.name,
+                string_name(s.number),
+                " → ".join(map(str, s.numbers)),
+                shown(s.flow_l_min),
+                "☐",
+            ]
+            for s in (branch.strings if len(branch.strings) > 1 else ())
+        )
+        if branch.bypass_kg_s > 1e-9:
+            rest = shown(flow_l_min(report.design, branch.bypass_kg_s))
+            rows.append([module.name, _("Bypass"), "—", rest, "☐"])
+    flow = titled(_("Target flow"), u.LITRE_PER_MINUTE)
+    head = (_("Module"), _("Valve"), _("Heaters, in the order of flow"), flow, "")
+    return [
+        *heading(_("{module}: valves to set").format(module=title), 2, 90),
+        table(head, rows, (21, 18, 37, 20, 4), report.width, (3,), title=title),
+    ]
+
+
+def _places(module: ModuleDesign, width: float, title: object) -> Story:
+    story: Story = []
+    positions = [position for group in module.heaters for position in group.positions]
     if positions:
-        tails = _tails(module)
+        strung = _strung(module)
         rows = [
             [
                 position.number,
@@ -110,14 +258,15 @@ def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
                 _place(position.x_m),
                 _place(position.y_m),
                 u.DEGREE(round(position.tilt_deg)),
-                tails.get(position.number, "—"),
+                *strung.get(position.number, ("—", "—")),
             ]
             for position in positions
         ]
         places = (titled("x", u.METRE), titled("y", u.METRE))
-        head = ["№", _("Surface"), *places, _("Tilt"), _("String")]
-        shares = (5, 17, 7, 7, 9, 10)
+        head = ["№", _("Surface"), *places, _("Tilt"), _("String"), _("Inlet at")]
+        shares = (6, 16, 9, 9, 8, 11, 13)
         story += [
+            *heading(_("{module}: places").format(module=title), 2, 90),
             text(
                 _(
                     "x and y are to a heater's middle: on a wall, along it and up its skin; on the "
@@ -128,18 +277,27 @@ def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
             table(
                 [*head, "", *head],
                 in_columns(rows, 2),
-                (*shares, 5, *shares),
+                (*shares, 3, *shares),
                 width,
-                (2, 3, 4, 5, 9, 10, 11, 12),
+                (2, 3, 4, 10, 11, 12),
+                title=title,
             ),
         ]
     return story
 
 
-def _tails(module: ModuleDesign) -> dict[int, str]:
-    """Each heater's string, by the heater's number."""
-    strings = module.branch.strings if module.branch else ()
-    return {number: str(string.number) for string in strings for number in string.numbers}
+def _strung(module: ModuleDesign) -> dict[int, tuple[object, str]]:
+    """Each heater's string and which way round it hangs, by the heater's number."""
+    turned = {p.number for group in module.heaters for p in group.positions if p.turned}
+    ends = {"near": _("low {axis}"), "far": _("high {axis}")}
+    return {
+        step.number: (
+            string_name(string.number),
+            ends[step.inlet_end].format(axis="y" if step.number in turned else "x"),
+        )
+        for string in (module.branch.piping.strings if module.branch else ())
+        for step in string.heaters
+    }
 
 
 def _place(metres: float) -> str:

@@ -5,29 +5,44 @@ from functools import partial
 from .... import units as u
 from ....checks.liquid import glycol_advice
 from ....language import _
-from ...figures.loop import MOST_BRANCHES, loop_diagram
+from ....sizing.cut_list import flow_l_min
+from ...figures.loop import loop_diagram
 from ...figures.sheet import titled
-from ...wording.loop import loop_facts
+from ...wording.crew import loop_steps
+from ...wording.loop import diagram_pages, loop_facts, target_flow
+from ...wording.over_time import cold_strings_sentence
 from ..blocks import Story, figure, heading, pairs, table, text
 from ..context import Report
+
+_ROW_POINTS = 42
 
 
 def chapter(report: Report) -> Story:
     design, width = report.design, report.width
     fed = [(module, module.branch) for module in design.modules if module.branch]
     if not fed:
-        return [*heading(_("Loop"), 0), text(_("No module draws heat, so nothing flows."))]
-    height = 52 * (max(2, min(len(fed), MOST_BRANCHES)) + 1) + 6
+        return []
     caption = _(
-        "Solid lines are supply and dashed lines return. Each module has a pair of manifolds, a "
-        "balancing valve, and a three-way valve whose bypass keeps its hoses flowing."
+        "Solid lines are supply and dashed lines return. Each module has a balancing valve, and a "
+        "three-way valve whose bypass keeps its hoses flowing."
     )
+    pages = diagram_pages(design)
+    diagrams = [
+        figure(
+            partial(loop_diagram, design=design, shown=rows),
+            caption if rows is pages[-1] else _("The diagram goes on below."),
+            width,
+            _ROW_POINTS * len(rows),
+        )
+        for rows in pages
+    ]
+    start = report.runs_over_time.cold_start
+    steps = enumerate(loop_steps(design, bool(start.delay_h)), 1)
     kpa = u.KILOPASCAL
     head = (
         _("Module"),
         titled(_("Hose"), u.METRE),
-        titled(_("Bore"), u.BORE),
-        titled(_("Flow"), u.KILOGRAM_PER_SECOND),
+        titled(_("Target flow"), u.LITRE_PER_MINUTE),
         titled(_("Supply"), u.CELSIUS),
         titled(_("Hose loss"), u.WATT),
         titled(_("If bare"), u.WATT),
@@ -38,8 +53,7 @@ def chapter(report: Report) -> Story:
         [
             module.name,
             u.METRE.bare(branch.run.length_m),
-            u.BORE.bare(branch.bore_mm),
-            u.KILOGRAM_PER_SECOND.bare(branch.flow_kg_s),
+            u.LITRE_PER_MINUTE.bare(target_flow(flow_l_min(design, branch.flow_kg_s)).value),
             u.CELSIUS.bare(branch.supply_c),
             u.WATT.bare(branch.hose_loss_w),
             u.WATT.bare(branch.bare_loss_w),
@@ -49,75 +63,14 @@ def chapter(report: Report) -> Story:
         for module, branch in fed
     ]
     return [
-        *heading(_("Loop"), 0, height + 80),
-        figure(partial(loop_diagram, design=design), caption, width, height),
-        table(head, rows, (19, 9, 10, 10, 10, 10, 11, 8, 14), width, range(1, 9)),
-        *_strings(report),
+        *heading(_("Loop"), 0, _ROW_POINTS * len(pages[0]) + 80),
+        *diagrams,
+        *heading(_("Branches")),
+        table(head, rows, (22, 9, 12, 10, 11, 11, 9, 14), width, range(1, 8), title=_("Branches")),
         *heading(_("Settings and figures")),
         pairs(loop_facts(design), width),
         text(glycol_advice(design), "small"),
         *heading(_("Putting it to work")),
-        text("\n".join(f"{number}. {step}" for number, step in enumerate(_steps(report), 1))),
-    ]
-
-
-def _strings(report: Report) -> Story:
-    rows = [
-        [
-            module.name,
-            string.number,
-            string.series,
-            u.LITRE_PER_MINUTE.bare(string.flow_l_min),
-            u.KILOPASCAL.bare(string.loss_pa / 1e3),
-            u.KILOPASCAL.bare(round(string.balancing_pa / 1e3, 2)),
-        ]
-        for module in report.design.modules
-        for string in (module.branch.strings if module.branch else ())
-    ]
-    head = (
-        _("Module"),
-        _("String"),
-        _("Heaters"),
-        titled(_("Flow"), u.LITRE_PER_MINUTE),
-        titled("Δp", u.KILOPASCAL),
-        titled(_("Balancing"), u.KILOPASCAL),
-    )
-    return [
-        *heading(_("From manifold to heaters")),
-        table(head, rows, (19, 10, 10, 12, 8, 14), report.width, range(1, 6)),
-    ]
-
-
-def _steps(report: Report) -> list[str]:
-    loop, coolant = report.design.loop, report.design.project.coolant
-    uphill = report.design.tank_module
-    slow = report.runs_over_time.cold_start.delay_h
-    return [
-        _(
-            "Hang the heaters with their outlets uppermost, and "
-            "connect each string to its manifolds."
-        ),
-        _("Join the open tank to the pump's inlet, with its level {height} above the pump.").format(
-            height=u.METRE(loop.tank_height_m, 2)
-        )
-        + (" " + _("Stand it beside {name}.").format(name=uphill.name) if uphill else "")
-        + " "
-        + _("Wire its low-level cut-out to stop source and pump."),
-        _(
-            "Fit the relief valve at the source's outlet, with no valve before it. Let it "
-            "discharge downward into the open catch can, never up to the tank. "
-            "Set it to {pressure} and the high-limit thermostat to {limit}."
-        ).format(pressure=u.KILOPASCAL(loop.pressures.relief), limit=u.CELSIUS(loop.high_limit_c)),
-        _(
-            "Mix the liquid, check that it freezes at {freezes}, fill "
-            "from below and vent every heater."
-        ).format(freezes=u.CELSIUS(loop.freezing_c))
-        + (" " + _("Warm it first: cold, it barely flows.") if slow else ""),
-        _("Fit flues and exhausts, and test the carbon monoxide alarm in every module."),
-        _("Start the pump, then the source. Set the supply to {supply}.").format(
-            supply=u.CELSIUS(coolant.supply_c)
-        ),
-        _(
-            "With all heaters on, throttle the valves until each string cools the liquid by {drop}."
-        ).format(drop=u.KELVIN(coolant.drop_k)),
+        text("\n".join(f"{number}. {step}" for number, step in steps)),
+        text(cold_strings_sentence(start)),
     ]

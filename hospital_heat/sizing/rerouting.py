@@ -1,0 +1,23 @@
+"""A sized module's hoses, laid again for heaters that have moved, without sizing it again."""
+
+from ..layout.piping.indoors import route_piping
+from ..layout.piping.model import Piping, Wish
+from ..layout.placing import Layout
+from .branch import Branch
+
+MOST_HOSES = 120
+"""More would take too long for a drag."""
+
+
+def rerouted(branch: Branch, layout: Layout) -> Piping | None:
+    """With strings no longer than now. None where the hoses are built, or follow no plan."""
+    module, runs = branch.model.module, branch.piping.runs
+    if module.built or len(runs) > MOST_HOSES or not any(run.points for run in runs):
+        return None
+    wishes: list[Wish | None] = [None] * len(module.heaters)
+    for string in sorted(branch.strings, key=lambda string: string.series):
+        group, build = module.heaters[string.group], string.build
+        follow = None if group.strings_follow == "auto" else group.strings_follow
+        odd = not build or build.passes % 2 == 1
+        wishes[string.group] = Wish(group.series, string.series, follow, odd)
+    return route_piping(module, layout, wishes, branch.piping.kind)
