@@ -1,10 +1,11 @@
-"""Remedies and reserve in words, for the window and the report."""
+"""The reserve in words, for the window and the report."""
 
 from ... import units as u
 from ...language import _
 from ...sizing.design import Design
-from ...studies.remedies import Remedy
+from ...studies.reserve import Reserve
 from ...studies.sweeps import Coldest
+from .air import wind_text
 
 
 def coldest_text(design: Design, coldest: Coldest | None) -> str:
@@ -21,29 +22,5 @@ def coldest_text(design: Design, coldest: Coldest | None) -> str:
     return template.format(outdoor=u.CELSIUS(coldest.outdoor_c))
 
 
-def remedy_head() -> tuple[str, ...]:
-    return _("Change"), _("Heaters"), _("Heat"), _("Fuel")
-
-
-def _signed(saved: float, unit: u.Unit) -> str:
-    return ("−" if saved > 0 else "+" if saved < 0 else "") + str(unit(abs(saved)))
-
-
-def _remark(remedy: Remedy) -> str:
-    if not remedy.fits:
-        return _("but they would not fit")
-    if remedy.blocks_aisle:
-        return _("but they would block the aisle")
-    if remedy.new_errors:
-        return _("but it brings a new error")
-    return _("this clears every error") if remedy.mends else ""
-
-
-def remedy_row(remedy: Remedy) -> tuple[str, ...]:
-    title, remark = str(remedy.title), _remark(remedy)
-    return (
-        f"{title} ({remark})" if remark else title,
-        _signed(remedy.heaters_saved, u.PLAIN),
-        _signed(round(remedy.source_saved_w / 1e3, 2), u.KILOWATT),
-        _signed(round(remedy.fuel_saved_l_day, 1), u.LITRE_PER_DAY),
-    )
+def reserve_text(design: Design, reserve: Reserve) -> str:
+    return f"{coldest_text(design, reserve.coldest)} {wind_text(design, reserve.wind)}"

@@ -15,6 +15,7 @@ from ...sizing.finding import Finding
 from ...sizing.packing import packing_list
 from ..cache import Studies
 from ..chance import Risk, risk, risk_of
+from .budget import Budget
 from .changes import changes_between
 from .finish import Finished, Finisher
 from .obstacles import obstacles_of
@@ -26,11 +27,11 @@ from .trials import Trials
 __all__ = ["GOALS", "Option", "Proposals", "proposals_of", "propose"]
 
 _WORK = {LIGHTEST: 27, LEAST_FUEL: 13, QUICKEST: 17}
-"""For each kind of module, in sizings of one with `_USUAL_HEATERS`."""
-_USUAL_HEATERS, _FINISHING = 20, 6
+"""For each kind of module, in sizings of a usual tent."""
+_FINISHING = 20
 _FULL_KINDS, _SHARE_OF_MORE = 4, 0.4
 """Beyond so many kinds of module, each gets this share of that work."""
-_KINDS_EXPONENT = 0.65
+_KINDS_EXPONENT = 0.85
 """Modules fail partly on the same nights. This only starts the search; the finish is exact."""
 
 
@@ -86,24 +87,6 @@ def proposals_of(studies: Studies, listener: Listener | None = None) -> Proposal
     return studies.once("proposals", lambda: _proposals(studies, Progress(listener)), listener)
 
 
-class _Budget:
-    """Work is counted in sizings and not in seconds, so that the answer is always the same."""
-
-    def __init__(self, progress: Progress, parts: int) -> None:
-        self.progress, self.parts = progress, parts
-        self.part, self.used, self.allowed = -1, 0.0, 1.0
-
-    def begin(self, allowed: float) -> None:
-        self.part, self.used, self.allowed = self.part + 1, 0.0, max(1.0, allowed)
-
-    def tick(self, heaters: int) -> None:
-        self.used += (1 + heaters / _USUAL_HEATERS) / 2
-        self.progress.part(self.part, self.parts)(min(1.0, self.used / self.allowed))
-
-    def spent(self) -> bool:
-        return self.used >= self.allowed
-
-
 def _proposals(studies: Studies, progress: Progress) -> Proposals:
     present = studies.design
     progress(0.0)
@@ -135,9 +118,9 @@ def _proposals(studies: Studies, progress: Progress) -> Proposals:
 
 
 def _search(present: Design, now: Risk, progress: Progress) -> dict[str, Finished]:
-    space, budget = Space(present.project), _Budget(progress, len(_WORK) + 2)
+    space, budget = Space(present.project), Budget(progress, len(_WORK) + 2)
     kinds = _kinds(space, present, now, budget)
-    search, finisher = Search(space, kinds, budget.spent), Finisher(space, kinds, budget.tick)
+    search, finisher = Search(space, kinds, budget.spent), Finisher(space, kinds, budget)
     scale = min(len(kinds), _FULL_KINDS) + _SHARE_OF_MORE * max(0, len(kinds) - _FULL_KINDS)
     plans: list[Plan] = []
     for goal, work in _WORK.items():
@@ -147,7 +130,7 @@ def _search(present: Design, now: Risk, progress: Progress) -> dict[str, Finishe
             plans = [search.first_plan(), *filter(None, [entered])]
         if kinds:
             plans.append(search.improved(min(plans, key=lambda p: search.rank(p, goal)), goal))
-    budget.begin(_FINISHING * max(1, present.heater_count / _USUAL_HEATERS))
+    budget.begin(_FINISHING * len(kinds))
     # One search may find its way to less top-up, which then outweighs another's goal.
     wholes = [finisher.finish(min(plans, key=lambda p: search.rank(p, g)), g) for g in _WORK]
     if space.are_few({""}):
@@ -162,7 +145,7 @@ def _search(present: Design, now: Risk, progress: Progress) -> dict[str, Finishe
     return finished
 
 
-def _kinds(space: Space, present: Design, now: Risk, budget: _Budget) -> list[Trials]:
+def _kinds(space: Space, present: Design, now: Risk, budget: Budget) -> list[Trials]:
     """The sets of like modules that need heat, on the design night or on a bad one."""
     wanted, chances = present.project.uncertainty.wanted_chance, now.modules
     sets = [

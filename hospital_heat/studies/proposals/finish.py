@@ -1,6 +1,6 @@
 """A plan made into a whole project: sized together, with its source, and held to the chance."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +11,7 @@ from ...project.model import parse
 from ...sizing.design import Design
 from ..chance import Risk, measured_spreads, risk
 from ..nights import Nights, for_chance
+from .budget import Budget
 from .scores import AIR_ALONE, QUICKEST, Figures, Rank, faults_in, weighed, with_source
 from .screen import Counts
 from .search import Plan
@@ -22,7 +23,7 @@ MOST_ROUNDS = 6
 MOST_SOURCE_UNITS = 4
 """More than these side by side are no plant that a crew would build."""
 _SOURCE_UNIT_JOINTS = 4
-_STEP = 1.01
+_STEPS = (1.005, 1.03, 1.1)
 
 
 @dataclass(frozen=True)
@@ -79,8 +80,8 @@ class _Draft:
 
 
 class Finisher:
-    def __init__(self, space: Space, kinds: Sequence[Trials], tick: Callable[[int], None]) -> None:
-        self.space, self.kinds, self.tick = space, kinds, tick
+    def __init__(self, space: Space, kinds: Sequence[Trials], budget: Budget) -> None:
+        self.space, self.kinds, self.budget = space, kinds, budget
         self._designs: dict[str, Design] = {}
         self._risks: dict[str, Risk] = {}
 
@@ -92,29 +93,28 @@ class Finisher:
         codes = {finding.code for finding in faults_in(best.design.findings)}
         codes -= {code for trial in plan for code in trial.codes}
         for other in self.space.other_setups(setup, codes) if goal != AIR_ALONE else ():
-            if other != setup and any(best.rank(goal).faults[:3]):
+            shortfall, errors, warnings, _ = best.rank(goal).faults
+            if other != setup and (shortfall or errors or (warnings and not self.budget.spent())):
                 draft = _Draft(other, fits, counts, self.space.sources()[0])
                 found = self._settled(draft, goal)
                 best = min(best, found, key=lambda each: each.rank(goal))
         return best
 
     def _settled(self, draft: _Draft, goal: str) -> Finished:
-        draft = self._recounted(draft, 1.0, may_fall=True)
+        design = self._design(draft)
+        draft = self._recounted(draft, design, None)
         found: list[Finished] = []
         for _ in range(MOST_ROUNDS):
-            draft = self._with_best_source(draft, goal)
+            draft = self._with_best_source(draft, design, goal)
             data, design = self._data(draft), self._design(draft)
             if (key := repr(data)) not in self._risks:
                 self._risks[key] = risk(design)
             found.append(Finished.of(self.space, data, design, self._risks[key]))
+            changed = self._cooled(draft, design)
             if not found[-1].risk.is_enough or _has(design, "margin-short", "too-few-heaters"):
-                changed = self._recounted(draft, _STEP, may_fall=False)
-                if changed == draft:  # the source runs out on some nights
-                    changed = self._recounted(draft, _STEP**5, may_fall=False)
-            else:
-                changed = self._cooled(draft, design)
-                if changed != draft:
-                    changed = self._recounted(changed, 1.0, may_fall=True)
+                # The longer steps are for a source that runs out on some nights.
+                steps = (self._recounted(draft, design, step) for step in _STEPS)
+                changed = next((each for each in steps if each != draft), draft)
             if changed == draft:
                 break
             draft = changed
@@ -130,13 +130,15 @@ class Finisher:
 
     def _design(self, draft: _Draft) -> Design:
         if (key := repr(data := self._data(draft))) not in self._designs:
-            self.tick(sum(map(sum, draft.counts)))
+            self.budget.tick(sum(map(sum, draft.counts)))
             self._designs[key] = size(parse(data))
         return self._designs[key]
 
-    def _recounted(self, draft: _Draft, step: float, may_fall: bool) -> _Draft:
-        """Each module gets the same chance, and such that all hold together on enough nights."""
-        design = self._design(draft)
+    def _recounted(self, draft: _Draft, design: Design, step: float | None) -> _Draft:
+        """Each module gets the same chance, and such that all hold together on enough nights.
+
+        With a `step`, counts only rise, and to that much more.
+        """
         nights = Nights(design.project, tested=measured_spreads(design))
         modules = [design.modules[kind.index] for kind in self.kinds]
         order = sorted(range(len(modules)), key=lambda at: min(self.kinds[at].indices))
@@ -146,12 +148,20 @@ class Finisher:
         if not duties:
             return draft
         worst = np.max([each.argsort().argsort() for each in duties.values()], axis=0)
-        night = int(for_chance(worst, design.project.uncertainty.wanted_chance))
+        wanted = design.project.uncertainty.wanted_chance
+        night = int(for_chance(worst, wanted))
+        enough = for_chance(np.max([*duties.values()], axis=0), wanted) <= 1
         for at, each in duties.items():
-            kind, module = self.kinds[at], modules[at]
+            kind, module, fit = self.kinds[at], modules[at], draft.fits[at]
+            need = (step or 1.0) * float(np.sort(each)[night])
+            if fit.by_margin:
+                if need <= 1 or (enough and not step):
+                    continue
+                counts = (*draft.counts[:at], module.demand.counts, *draft.counts[at + 1 :])
+                draft = replace(draft, counts=counts)
             duty = (module.heaters_needed or 0.0) / module.heater_count
-            need = step * max(float(np.sort(each)[night]), duty * (1 + kind.module.margin))
-            if 0 < need < np.inf and (may_fall or need > 1):
+            need = max(need, duty * (1 + kind.module.margin))
+            if 0 < need < np.inf and (need > 1 or not step):
                 draft = self._covering(draft, at, need)
         return draft
 
@@ -161,7 +171,7 @@ class Finisher:
         cover, top_ups = need * screen.cover(fit, draft.setup, counts), self.space.top_ups
         first = top_ups.index(fit.top_up) + more_air
         for top_up in top_ups[first : 1 if fit.air_alone else None] if cover else ():
-            fit = fit._replace(top_up=top_up)
+            fit = fit._replace(top_up=top_up, by_margin=False)
             counts, share = screen.counts(fit, draft.setup, cover)
             if share >= 1 - 1e-9:
                 break
@@ -179,8 +189,9 @@ class Finisher:
                 draft = self._covering(draft, at, 1.0, more_air=1)
         return draft
 
-    def _with_best_source(self, draft: _Draft, goal: str) -> _Draft:
-        space, design = self.space, self._design(draft)
+    def _with_best_source(self, draft: _Draft, design: Design, goal: str) -> _Draft:
+        """`design` is of this draft, or of one with about its heaters."""
+        space = self.space
         if not space.may.source:
             return draft
 
@@ -189,7 +200,7 @@ class Finisher:
             units = other.loop.source.units
             return units > MOST_SOURCE_UNITS, max(units, MOST_SOURCE_UNITS), _cost(other, goal)
 
-        spare = {"spare": True} if draft.source.get("spare") or _has(design, "no-backup") else {}
+        spare = {"spare": True} if _has(design, "no-backup") or design.project.source.spare else {}
         sources = space.sources() if design.has_loop else space.sources()[:1]
         draft = replace(draft, source=min((each | spare for each in sources), key=order))
         if _has(self._design(draft), "no-backup"):

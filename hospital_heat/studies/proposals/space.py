@@ -56,6 +56,8 @@ class Fit(NamedTuple):
     air_alone: str = ""
     """The type, for the yardstick."""
     rise_k: float = 0.0
+    by_margin: bool = False
+    """A group that was left to be sized stays so, since its margin gives the wanted chance."""
 
 
 class Setup(NamedTuple):
@@ -186,7 +188,7 @@ class Space:
 
     def entered_fit(self, module: Module) -> Fit:
         names = self.entered_panels(module)
-        return Fit(panel=names[0] if self.panels and len(names) == 1 else "")
+        return Fit(panel=names[0] if self.panels and len(names) == 1 else "", by_margin=True)
 
     def are_few(self, panels: Set[str]) -> bool:
         """Whether a hospital may use these together. An empty name stands for those entered."""

@@ -112,7 +112,7 @@ def shelter_table(space: Space, index: int, fit: Fit) -> Data:
 
 def module_table(space: Space, index: int, fit: Fit, counts: Sequence[int]) -> Data:
     groups = [
-        slot.table | {"count": count}
+        slot.table if fit.by_margin else slot.table | {"count": count}
         for slot, count in zip(slots_of(space, index, fit), counts, strict=True)
         if count or slot.stays
     ]

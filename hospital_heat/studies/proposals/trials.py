@@ -148,6 +148,9 @@ class Trials:
 
     def trial(self, fit: Fit, setup: Setup) -> Trial:
         """With the fewest heaters that are enough, or else with all that fit."""
+        if fit.by_margin and (fit, setup) not in self.done:
+            counted = fit._replace(by_margin=False)
+            self.done[fit, setup] = self._by_margin(fit, setup) or self.trial(counted, setup)
         if (fit, setup) not in self.done:
             tried: dict[Counts, Sized] = {}
             while len(tried) < MOST_SIZINGS:
@@ -158,6 +161,15 @@ class Trials:
             counts = max(tried, key=lambda each: (min(1.0, tried[each].hold), -sum(each)))
             self.done[fit, setup] = Trial(fit, setup, counts, tried[counts], self._to_order(fit))
         return self.done[fit, setup]
+
+    def _by_margin(self, fit: Fit, setup: Setup) -> Trial | None:
+        groups = [slot.table for slot in self.screen.slots(fit)]
+        if fit.mounts or fit.top_up.units or all({"count", "positions"} & {*g} for g in groups):
+            return None
+        counts, share = self.screen.counts(fit, setup)
+        if share < NEARLY or (sized := self._size(fit, setup, counts)).hold < 1:
+            return None
+        return Trial(fit, setup, sized.module.demand.counts, sized, self._to_order(fit))
 
     def _to_order(self, fit: Fit) -> bool:
         """Whether it passes over a type in stock."""

@@ -15,21 +15,6 @@ from hospital_heat.report.wording.summary import heaters_phrase, verdict
 from hospital_heat.ui.forms.form import Form
 
 
-def test_one_click_applies_a_remedy_and_saves_what_it_promised(user):
-    user.menu("new")
-    before = user.settle().heater_count
-    page = user.page("What would help")
-    user.until(page.table.isEnabled)
-    line = page.grid.getItemPosition(page.grid.indexOf(page.findChild(QPushButton, "apply-liner")))[
-        0
-    ]
-    promised = page.grid.itemAtPosition(line, 1).widget().text()
-    user.qtbot.wait(10)  # for the new buttons to be shown
-    user.click("apply-liner")
-    assert f"−{before - user.settle().heater_count}" == promised
-    assert user.session.value(("modules", 0, "envelope")) == "thick-liner"
-
-
 def test_a_long_run_can_be_cancelled_and_run_again(user):
     user.menu("example-hospital")
     user.settle()

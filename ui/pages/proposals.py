@@ -1,0 +1,117 @@
+"""The page "Proposals": complete designs beside the present one, its chance and its reserve."""
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QTabWidget, QWidget
+
+from hospital_heat.language import N_, _
+from hospital_heat.problems import KeyPath
+from hospital_heat.project.editing import choices
+from hospital_heat.project.fields import specs
+from hospital_heat.project.freedoms import Freedoms
+from hospital_heat.report import figures
+from hospital_heat.report.wording.proposals import obstacle_lines
+from hospital_heat.report.wording.reserve import reserve_text
+from hospital_heat.sizing.design import Design
+from hospital_heat.studies.proposals import Option, Proposals, proposals_of
+from hospital_heat.studies.reserve import Reserve
+
+from ..jobs import Job
+from ..session import Session
+from ..widgets import boxed, bring_into_view, column, label, literal, named, row, scrolling, tip
+from .chance import ChanceBox
+from .comparison import Comparison
+from .page import Page, RunBar
+
+_TICKS_IN_A_ROW = 5
+
+
+class Ticks(QWidget):
+    """What proposals may change."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self.boxes, grid = session, dict[str, QCheckBox](), QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(2)
+        for at, (key, spec) in enumerate(specs(Freedoms).items()):
+            box = self.boxes[key] = named(QCheckBox(literal(_(spec.label))), f"may-{key}")
+            box.setToolTip(tip(_(spec.help)))
+            box.setAccessibleDescription(_(spec.help))
+            box.clicked.connect(lambda on, key=key: session.edit([(("proposals", key), on)]))
+            grid.addWidget(box, *divmod(at, _TICKS_IN_A_ROW))
+
+    def refresh(self) -> None:
+        for key, ticked in choices(Freedoms, self.session.value(("proposals",)) or {}).items():
+            self.boxes[key].setChecked(ticked)
+
+    def reveal(self, path: KeyPath) -> bool:
+        if found := path[0] == "proposals" and path[-1] in self.boxes:
+            bring_into_view(self.boxes[str(path[-1])])
+        return found
+
+
+class ProposalsPage(Page):
+    TITLE = N_("Proposals")
+
+    @staticmethod
+    def owns(path: KeyPath) -> bool:
+        return path[0] in ("proposals", "uncertainty")
+
+    def build(self) -> None:
+        self.run, self.comparison = RunBar(self), Comparison(self._apply)
+        self.obstacles = named(label(role="error"), "obstacles")
+        self.waiting = label(_("Searching for designs…"), "muted")
+        self.reserve = named(label(), "reserve")
+        self.readouts += [self.comparison, self.obstacles, self.reserve]
+        self.chart = self.view(_("Heaters against outdoor temperature"), 220)
+        found = scrolling(column(self.waiting, self.obstacles, self.comparison, None))
+        designs = column(
+            found, label(_("What proposals may change"), "heading"), self.keep(Ticks(self.session))
+        )
+        self.tabs = QTabWidget(documentMode=True)
+        for name, layout in (
+            (_("Designs"), designs),
+            (_("Chance"), column(scrolling(column(self.keep(ChanceBox(self.session)), None)))),
+            (_("Reserve"), column(self.reserve, self.chart)),
+        ):
+            layout.setContentsMargins(0, 8, 0, 0)
+            self.tabs.addTab(boxed(layout), name)
+        layout.setStretch(1, 1)
+        self.obstacles.hide()
+        self.arrange(row(self.tabs), self.run)
+
+    def selection(self) -> None:
+        return None
+
+    def reveal(self, path: KeyPath) -> None:
+        self.tabs.setCurrentIndex(int(path[0] == "uncertainty"))
+        super().reveal(path)
+
+    def show_design(self, design: Design) -> None:
+        studies, jobs = self.session.studies_of(design), self.session.jobs
+
+        def search(job: Job) -> Proposals:
+            return proposals_of(studies, job.listen)
+
+        def with_reserve(found: Reserve) -> None:
+            self.reserve.setText(reserve_text(design, found))
+            self.reserve.setEnabled(True)
+            self.chart.show_figure(
+                lambda sheet: figures.room.count_against_outdoor(sheet, design, found)
+            )
+            self.run.watch(jobs.start("long", self, search, self._show))
+
+        # The reserve takes a moment and the search some seconds, so it comes first.
+        self.run.watch(
+            jobs.start("long", self, lambda job: studies.reserve(job.listen), with_reserve)
+        )
+
+    def _show(self, found: Proposals) -> None:
+        self.run.finish()
+        self.waiting.hide()
+        self.obstacles.setText("\n".join(obstacle_lines(found)))
+        self.obstacles.setVisible(bool(found.obstacles))
+        self.comparison.show_proposals(found)
+        self.mark_current()
+
+    def _apply(self, option: Option) -> None:
+        self.session.edit([((), option.data)])
