@@ -16,7 +16,8 @@ QLabel[role="muted"] {{ color: {palette.muted}; }}
 QLabel[role="assumed"] {{ color: {palette.warning}; }}
 QLabel[role="error"] {{ color: {palette.error}; }}
 QLabel[role="fails"] {{
-    color: {palette.paper}; background: {palette.error}; padding: 7px; font-weight: 600; border-radius: 4px;
+    color: {palette.paper}; background: {palette.error}; padding: 7px;
+    font-weight: 600; border-radius: 4px;
 }}
 QLabel[role="holds"] {{
     color: {palette.good}; border: 1px solid {palette.good}; padding: 6px;
@@ -26,7 +27,9 @@ QLabel[role="conditional"] {{
     color: {palette.warning}; border: 2px solid {palette.warning}; padding: 5px;
     font-weight: 600; border-radius: 4px;
 }}
-QLabel[role="news"] {{ color: {palette.cold}; border-left: 3px solid {palette.cold}; padding-left: 4px; }}
+QLabel[role="news"] {{
+    color: {palette.cold}; border-left: 3px solid {palette.cold}; padding-left: 4px;
+}}
 QLabel[role="waiting"] {{
     color: {palette.muted}; border: 1px solid {palette.muted}; padding: 6px;
     font-weight: 600; border-radius: 4px;

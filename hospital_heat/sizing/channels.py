@@ -209,7 +209,9 @@ class ChannelSearch:
         tried: list[Candidate] = []
         lightest = math.inf
         for candidate in whole:
-            if candidate.filled_kg > NEARLY_AS_LIGHT * lightest:
+            # By the other methods a faster flow gives more, so one pass sets no ceiling.
+            standard = self.slowest.feed.coolant.method == "standard"
+            if standard and candidate.filled_kg > NEARLY_AS_LIGHT * lightest:
                 break
             tried += self.with_channel(candidate.build.channel)
             good = [c for c in tried if c.output_w >= enough and not c.broken]

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import pytest
 from projects import found, unpiped, unpiped_data
@@ -151,9 +152,9 @@ def test_a_fixed_count_gives_the_temperature_reached():
 
 
 def test_the_temperature_reached_is_one_for_which_that_count_is_needed():
-    reached = sized(count=12).reached_air_c
-    at_that = unpiped(panel=WELDED, module=AT_THE_SOURCE | {"indoor_c": reached}).modules[0]
-    assert at_that.heaters_needed == approx(12, rel=1e-3)
+    module = sized(count=12)
+    as_warm = replace(module.model.room, indoor=module.reached.air)
+    assert replace(module.model, room=as_warm).demand().needed == approx(12, rel=1e-3)
 
 
 def test_a_fixed_convector_beside_sized_panels_acts_as_a_gain():

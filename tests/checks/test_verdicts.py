@@ -114,7 +114,7 @@ def test_electric_heaters_alone_give_their_heat_and_no_loop():
     heat = f"{design.load_w / 1e3:.1f}"  # they are purely convective
     for words in (page_one(design), as_text(design)):
         assert heat in words and "Electric heaters only" in words
-        assert not any(word in words for word in ("Pump", "boiler", "Relief", " 0 kW"))
+        assert not any(word in words for word in ("Pump", "boiler", "Relief", "point: 0 kW"))
 
 
 def test_page_one_lists_every_condition():
@@ -196,4 +196,5 @@ def test_only_heaters_that_fit_are_counted_in_what_the_air_can_reach():
     thin = ((*MODULE, "envelope"), "single-skin")
     module = case("boiler-inside", thin).modules[0]
     fitting = len(module.heaters[0].positions)
-    assert fitting < module.heater_count and module.reached_air_c < 22
+    assert fitting < module.heater_count
+    assert module.reached_air_c == approx(module.model.reached([fitting]).air - 273.15, abs=0.01)

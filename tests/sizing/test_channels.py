@@ -59,7 +59,7 @@ def test_the_flattened_example_gets_about_ten_millimetres_and_nine_passes():
     sized = unpiped(panel=panel, coolant={"supply_c": 70, "return_c": 60}).panels[0]
     assert sized.build.channel.pitch == approx(0.010, abs=0.001)
     assert sized.build.passes == approx(9, abs=1)
-    assert "diameter" in sized.search.deciding(sized.build)
+    assert 5 <= 1e3 * sized.build.channel.hydraulic_diameter < 5.6
 
 
 def test_one_build_serves_the_slowest_and_the_fastest_use():

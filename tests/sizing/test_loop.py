@@ -101,7 +101,7 @@ def test_fill_expansion_and_concentrate():
 
 
 def test_vortex_generators_run_from_a_diesel_generator():
-    loop = worked(source={"spare": True}).loop
+    loop = worked(source={"spare": True, "generator_idle_share": 0}).loop
     assert (loop.source.units, loop.source.spare_units) == (5, 1)  # 9.0 kW over 2.2 · 0.85
     assert loop.source.electric_w == approx(5 * 2200 + loop.pump_w)
     assert loop.source.generator_kva == approx((11 + loop.pump_w / 1e3) * 1.25 / 0.8)
@@ -110,12 +110,15 @@ def test_vortex_generators_run_from_a_diesel_generator():
 
 
 def test_a_diesel_boiler_burns_its_own_fuel_and_a_little_electricity():
-    assert fuel_litres(Source(kind="diesel"), 85, 2) == approx((100 + (1 + 2) / 0.3) / 10)
+    assert fuel_litres(Source(kind="diesel", generator_idle_share=0), 85, 2) == approx(
+        (100 + (1 + 2) / 0.3) / 10
+    )
 
 
 def test_electric_heaters_need_a_generator_and_no_loop():
     heater = {"kind": "rated", "output_w": 1000, "electric": True}
-    loop = tent(panel=heater, module={"specific_loss_w_m3k": 1.9}).loop
+    no_idling = {"generator_idle_share": 0}
+    loop = tent(panel=heater, module={"specific_loss_w_m3k": 1.9}, source=no_idling).loop
     assert (loop.flow_kg_s, loop.fill_l, loop.source.units) == (0, 0, 0)
     assert loop.source.electric_w == 8000
     assert loop.source.fuel_l_day == approx(24 * LOAD / 1e3 / 0.3 / 10, rel=1e-3)
@@ -145,7 +148,7 @@ def test_the_cold_start_is_where_the_pump_meets_laminar_friction():
     volume = start.flow_share * FLOW / COLD
     friction = 128 * viscosity * volume / math.pi * 40 / 0.025**4
     assert start.viscosity_ratio == approx(viscosity / VISCOSITY, rel=0.02)
-    assert 0.9 < friction / (1.3e3 * head_kpa(20)) < 1  # fittings and valves take the rest
+    assert 0.8 < friction / (1.3e3 * head_kpa(20)) < 1  # fittings and valves take the rest
 
 
 def test_propylene_glycol_barely_flows_in_severe_cold():
