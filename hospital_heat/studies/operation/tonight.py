@@ -61,7 +61,7 @@ class Operation:
     def _why_short(self) -> Message | Joined:
         point = self.point
         if point.limited_by == "heaters":
-            return Message("Its heaters are always on. Add heaters, or move the patients.")
+            return Message("Its heaters give no more. Add heaters, or move the patients.")
         if point.limited_by == "supply":
             return Message(
                 "The supply may not pass {highest}. Add heaters, or move the patients.",
