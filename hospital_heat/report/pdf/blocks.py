@@ -23,6 +23,7 @@ Story = list[Flowable]
 _TEXT, _MUTED = HexColor(PRINT.text), HexColor(PRINT.muted)
 PADDING = 3
 _FEW_ROWS = 3
+_FULL_PAGE_PT = 500
 
 
 @cache
@@ -147,9 +148,17 @@ class _RunningTable(Table):
     _nrows: int
 
     def split(self, width: float, height: float) -> Story:
-        # No single row is left at the foot of a page, or carried over to the next.
-        self._rowSplitRange = (self.repeatRows + 2, -2) if self._nrows > _FEW_ROWS else None
         pieces: list[Any] = super().split(width, height)
+        # No single row is carried over to the next page, or left at the foot of this one.
+        if height < _FULL_PAGE_PT or self._nrows > _FEW_ROWS:
+            if len(pieces) == 2 and pieces[1]._nrows - self.repeatRows < 2:
+                pieces = super().split(width, sum(pieces[0]._rowHeights) - 1)
+            if (
+                len(pieces) == 2
+                and pieces[0]._nrows - self.repeatRows < 2
+                and height < _FULL_PAGE_PT
+            ):
+                return []
         if self.title is None or len(pieces) != 2:
             return pieces
         first, rest = pieces

@@ -1,5 +1,6 @@
 from io import BytesIO
 
+import pytest
 from pypdf import PdfReader
 from reportlab.platypus import SimpleDocTemplate
 
@@ -20,3 +21,10 @@ def test_a_table_that_runs_over_repeats_its_title_and_head():
     assert len(others) == 2
     assert all(page.startswith("Ward <b>, continued\nHose\nrow") for page in others)
     assert all("".join([first, *others]).count(row) == 1 for (row,) in rows)
+
+
+@pytest.mark.parametrize("count", range(42, 52))
+def test_no_single_row_is_carried_over(count):
+    blocks.register_fonts()
+    rows = [(f"row {number}",) for number in range(count)]
+    assert pages_of([blocks.table(None, rows, (1,), 300)])[-1].count("row") > 1

@@ -73,8 +73,13 @@ def test_pages_are_numbered_and_bookmarks_lead_to_their_chapters():
     pdf = ward()[1]
     for number, page in enumerate(pdf.pages, 1):
         assert f"Page {number} of {len(pdf.pages)}" in words(page)
-    chapters = [item for item in pdf.outline if not isinstance(item, list)][1:]
-    assert len(chapters) >= 9
+
+    def marks(items):
+        for item in items:
+            yield from marks(item) if isinstance(item, list) else [item]
+
+    chapters = [mark for mark in marks(pdf.outline) if mark.title != "Summary"]
+    assert len(chapters) >= 25
     for chapter in chapters:
         assert chapter.title in words(pdf.pages[pdf.get_destination_page_number(chapter)])
 
