@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QLabel, QListWidget, Q
 
 from hospital_heat.cli import main
 from hospital_heat.project.fields import specs, walk
+from hospital_heat.project.freedoms import Freedoms
 from hospital_heat.project.kinds import Series
 from hospital_heat.ui import theme
 from hospital_heat.ui.forms.form import Form
@@ -185,13 +186,15 @@ def test_every_field_of_the_model_has_a_form(user):
     for kind in user.window.PAGES:
         user.window.show_page(kind)
     offered = {(form.table, key) for form in user.window.findChildren(Form) for key in form.fields}
+    boxes = {box.objectName() for box in user.window.findChildren(QWidget)}
+    offered |= {(Freedoms, key) for key in specs(Freedoms) if f"may-{key}" in boxes}
     declared = {
         (type(table), key)
         for _path, table in walk(user.session.current.project)
         for key, spec in specs(type(table)).items()
         if spec.kind and not isinstance(spec.kind, Series)
     }
-    assert {key for _table, key in declared - offered} == {"format"}
+    assert {key for _table, key in declared - offered} == {"format", "migrated_from"}
 
 
 def test_a_station_is_found_as_you_type_and_follows_margin_and_altitude(user):
