@@ -22,7 +22,6 @@ from .vector import POINTS_PER_INCH, draw_on
 Story = list[Flowable]
 _TEXT, _MUTED = HexColor(PRINT.text), HexColor(PRINT.muted)
 PADDING = 3
-_FEW_ROWS = 3
 _FULL_PAGE_PT = 500
 
 
@@ -87,16 +86,17 @@ def text(content: object, style: str = "body") -> Paragraph:
 
 
 class Heading(Paragraph):
-    """A heading that becomes a bookmark, and knows its page once it is drawn."""
+    """A heading that becomes a bookmark, and knows its place once it is drawn."""
 
     title = ""
     level = 0
     listed = True
     """In the contents."""
     page = 1
+    y = 0.0
 
     def draw(self) -> None:
-        self.page = self.canv.getPageNumber()
+        self.page, self.y = self.canv.getPageNumber(), self.canv.absolutePosition(0, 0)[1]
         super().draw()
 
 
@@ -140,25 +140,24 @@ def grid(
     )
 
 
+def _rows(piece: Any) -> int:
+    return int(piece._nrows - piece.repeatRows)
+
+
 class _RunningTable(Table):
     """A table that says what it belongs to on every page that it runs on to."""
 
     title: object = None
-    repeatRows: int
-    _nrows: int
 
     def split(self, width: float, height: float) -> Story:
+        has_a_page = height > _FULL_PAGE_PT
+        self.splitInRow = int(has_a_page)  # for a row that no page holds
         pieces: list[Any] = super().split(width, height)
         # No single row is carried over to the next page, or left at the foot of this one.
-        if height < _FULL_PAGE_PT or self._nrows > _FEW_ROWS:
-            if len(pieces) == 2 and pieces[1]._nrows - self.repeatRows < 2:
-                pieces = super().split(width, sum(pieces[0]._rowHeights) - 1)
-            if (
-                len(pieces) == 2
-                and pieces[0]._nrows - self.repeatRows < 2
-                and height < _FULL_PAGE_PT
-            ):
-                return []
+        if len(pieces) == 2 and _rows(pieces[1]) < 2 < _rows(pieces[0]):
+            pieces = super().split(width, sum(pieces[0]._rowHeights) - 1)
+        if len(pieces) == 2 and min(map(_rows, pieces)) < 2 and not has_a_page:
+            return []
         if self.title is None or len(pieces) != 2:
             return pieces
         first, rest = pieces
@@ -205,7 +204,7 @@ def table(
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         ("LINEBELOW", (0, 0), (-1, -1), 0.3, HexColor(PRINT.faint)),
         *((side, (0, 0), (-1, -1), PADDING) for side in ("LEFTPADDING", "RIGHTPADDING")),
-        *((side, (0, 0), (-1, -1), 2.2) for side in ("TOPPADDING", "BOTTOMPADDING")),
+        *((side, (0, 0), (-1, -1), 1.9) for side in ("TOPPADDING", "BOTTOMPADDING")),
         *(("ALIGN", (column, 0), (column, -1), "RIGHT") for column in right),
     ]
     if head:

@@ -12,7 +12,6 @@ from reportlab.platypus import (
     BaseDocTemplate,
     Flowable,
     Frame,
-    PageBreak,
     PageBreakIfNotEmpty,
     PageTemplate,
 )
@@ -153,20 +152,20 @@ def _story(report: Report, only: str | None) -> tuple[Story, list[Part]]:
             story.append(PageBreakIfNotEmpty())
         elif name != "signer" and report.has_cover:
             story += front.cover(report)
-        story += own[1:] if isinstance(own[0], PageBreak) else own
+        story += own
     return story, parts
 
 
 def _finished(file: io.BytesIO, parts: Sequence[Part], design: Design) -> bytes:
     writer = PdfWriter(clone_from=file)
     for part in parts:
-        chapter = top = writer.add_outline_item(title=part.title, page_number=part.page - 1)
+        parents = [writer.add_outline_item(title=part.title, page_number=part.page - 1)]
         for heading in part.headings:
-            parent = chapter if heading.level else top
+            del parents[heading.level + 1 :]
             item = writer.add_outline_item(
-                title=heading.title, page_number=heading.page - 1, parent=parent, is_open=False
+                title=heading.title, page_number=heading.page - 1, parent=parents[-1], is_open=False
             )
-            chapter = chapter if heading.level else item
+            parents.append(item)
     writer.add_attachment(ATTACHMENT, to_text(data_of(design.project)).encode())
     whole = io.BytesIO()
     writer.write(whole)

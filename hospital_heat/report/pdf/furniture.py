@@ -17,7 +17,19 @@ from .contents import Contents, Part, anchor
 from .context import Report
 
 SIDE, TOP, BOTTOM = 17 * mm, 17 * mm, 15 * mm
+_OPENS_A_PAGE = 30
 _HEAD, _FOOT = 11.5 * mm, 9.5 * mm
+
+
+def _running_on(part: Part, number: int, top: float) -> list[str]:
+    """The chapter and the section that this page continues."""
+    titles: list[str] = []
+    for heading in part.headings:
+        if heading.page < number and heading.text:
+            titles[heading.level :] = [heading.title]
+        elif heading.page == number and heading.y > top - _OPENS_A_PAGE:
+            del titles[heading.level :]
+    return titles[:2]
 
 
 def _furnish(page: Canvas, report: Report, part: Part, number: int, count: int) -> None:
@@ -31,6 +43,10 @@ def _furnish(page: Canvas, report: Report, part: Part, number: int, count: int) 
     page.drawRightString(right, _FOOT, numbered)
     page.setFont(BOLD, 7.5)
     page.drawString(SIDE, top, part.title)
+    running_on = "".join(f"· {it} " for it in _running_on(part, number, BOTTOM + report.height))
+    left = SIDE + page.stringWidth(part.title + " ")
+    page.setFont(REGULAR, 7.5)
+    page.drawString(left, top, printable(shortened(running_on, 42)))
     if number == 1 and report.has_cover:
         page.drawRightString(right, top, _("Heating design"))
     else:

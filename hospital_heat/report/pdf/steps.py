@@ -17,6 +17,7 @@ DIGITS = 4
 _SHARES = (18, 59, 23)
 _SIZE, _INDENT, _LEADING = 9.2, 12.0, 3.0
 _BETWEEN_WORDS = 1
+_MOST_LINES = 12
 
 
 class Step(NamedTuple):
@@ -72,6 +73,8 @@ class Equation(Flowable):
             box = letters(word, STYLES["cell"].fontSize, BOLD)
             pieces.append(Piece(box, _BETWEEN_WORDS) if at else Piece(box))
         self.lines = in_lines(pieces, width, _INDENT)
+        if len(self.lines) > _MOST_LINES:  # a sum over hundreds of strings
+            self.lines[_MOST_LINES - 3 : -2] = [letters("     + …", _SIZE)]
         self.width = width
         self.height = sum(line.above + line.below + _LEADING for line in self.lines) - _LEADING
 

@@ -55,14 +55,15 @@ def manifest(packing: PackingList) -> Iterator[Line]:
     """Every item, with running totals."""
     yield from _lines(packing.hardware)
     yield Line(_("Dry mass"), "", None, dry_mass(packing), _volume(*packing.hardware))
-    yield from _lines(packing.liquids)
-    yield Line(
-        _("Filled mass"),
-        "",
-        None,
-        filled_mass(packing),
-        _volume(*packing.hardware, *packing.liquids),
-    )
+    if packing.liquids:
+        yield from _lines(packing.liquids)
+        yield Line(
+            _("Filled mass"),
+            "",
+            None,
+            filled_mass(packing),
+            _volume(*packing.hardware, *packing.liquids),
+        )
     yield from _lines(packing.supplies)
     whole = u.KILOGRAM(sum(item.mass_kg for item in packing.items))
     yield Line(_("Everything"), _("With shelters and fuel"), None, whole, _volume(*packing.items))

@@ -28,3 +28,9 @@ def test_no_single_row_is_carried_over(count):
     blocks.register_fonts()
     rows = [(f"row {number}",) for number in range(count)]
     assert pages_of([blocks.table(None, rows, (1,), 300)])[-1].count("row") > 1
+
+
+def test_a_row_that_no_page_holds_runs_on():
+    blocks.register_fonts()
+    pages = pages_of([blocks.table(("Head",), [("short",), ("word " * 3000,)], (1,), 300)])
+    assert "".join(pages).count("word") == 3000

@@ -93,3 +93,8 @@ def test_an_equation_fits_its_column_and_is_copied_with_its_value(seed):
     SimpleDocTemplate(file).build([made])
     copied = PdfReader(file).pages[0].extract_text().partition("=")[0]
     assert value(copied) == pytest.approx(value(written))
+
+
+def test_a_sum_too_long_for_a_page_is_cut_short_and_keeps_its_result():
+    lines = lines_of(equation("Q", " + ".join(["0.01234"] * 900)))
+    assert len(lines) <= 12 and "+ …" in lines and lines[-1].endswith("= 7 W")

@@ -312,7 +312,10 @@ def _plant(report: Report) -> Flowable:
         ]
     if design.greatest_electric_w:
         rows.append((_("Generator"), headline.generator(design)))
-    rows.append((_("Mass, dry / filled"), f"{dry_mass(packing)} / {filled_mass(packing)}"))
+    if packing.liquids:
+        rows.append((_("Mass, dry / filled"), f"{dry_mass(packing)} / {filled_mass(packing)}"))
+    else:
+        rows.append((_("Dry mass"), dry_mass(packing)))
     if isinstance(report.runs_over_time.season, Season):
         dates, stay = design.project.over_time, fuel_for_the_stay(design, report.runs_over_time)
         rows.append((stay.name, f"{stay.amount} ({dates.season_start} – {dates.season_end})"))

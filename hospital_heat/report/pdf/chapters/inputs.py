@@ -21,6 +21,26 @@ from ..context import Report, title_of
 
 _NOT_INPUTS = ("by_lock", "built", "positions")
 """The crew's part has the places and the hardware."""
+_OF_A_LOOP = {
+    "source": (
+        *("kind", "unit_input_kw", "efficiency", "units", "mass_kg_kw", "unit_fill_l"),
+        *("pressure_loss_kpa", "burner_share", "x_m", "y_m"),
+    ),
+    "limits": (
+        *("panel_loss_kpa", "string_flow_l_min", "channel_speed_m_s", "channel_diameter_mm"),
+        *("working_kpa", "turn_heads", "film_kg_m3", "cold_start_share"),
+    ),
+}
+_OF_A_ROOM_HEATER = (
+    "mount",
+    "tilt_deg",
+    "foil",
+    "gap_mm",
+    "partition",
+    "series",
+    "strings_follow",
+    "guard",
+)
 
 
 class _Row(NamedTuple):
@@ -35,7 +55,8 @@ def chapter(report: Report) -> Story:
     design, project = report.design, report.design.project
 
     def section(key: str, *lead: object) -> Story:
-        rows = _rows(project, getattr(project, key))
+        idle = () if design.has_loop else _OF_A_LOOP.get(key, ())
+        rows = _rows(project, getattr(project, key), idle)
         return _section(report, _(specs(Project)[key].label), rows, *lead)
 
     legend = _(
@@ -138,7 +159,8 @@ def _rows(
         elif key == "heaters":
             for number, group in enumerate(inner, 1):
                 title = _("Heaters, group {number}").format(number=number)
-                yield from _rows(project, group, section=title)
+                blows = project.heaters[project.type_name(group)].kind == "air"
+                yield from _rows(project, group, _OF_A_ROOM_HEATER if blows else (), title)
         else:
             for item in inner:
                 first, *others = _rows(project, item)

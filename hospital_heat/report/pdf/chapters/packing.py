@@ -32,13 +32,15 @@ def _power_and_fuel(report: Report) -> Story:
 
 
 def _row(line: Line) -> list[object]:
-    mass, volume = (amount.unit.bare(amount.value) for amount in (line.mass, line.volume))
+    mass, volume = (
+        amount.unit.bare(amount.value, amount.digits) for amount in (line.mass, line.volume)
+    )
     if line.quantity is None:
         return ["", bold(line.name), line.detail, "", bold(mass), bold(volume)]
     detail = line.detail
     if line.dangerous:
-        mark = bold("◆ " + _("Dangerous goods: {mark}").format(mark=line.dangerous))
-        detail = joined(detail, mark, between="\n")
+        mark = bold("◆\u00a0" + _("Dangerous goods: {mark}").format(mark=line.dangerous))
+        detail = joined(detail, mark)
     return ["☐", line.name, detail, line.quantity, mass, volume]
 
 
