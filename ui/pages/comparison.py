@@ -21,7 +21,7 @@ class _Line:
         self.title = label(wrap=False) if goal not in GOALS else QRadioButton()
         self.title.setObjectName(f"show-{goal}")
         self.figures = [label(wrap=False) for _name in words.figure_names()]
-        self.verdict = named(label(wrap=False), f"verdict-{goal}")
+        self.verdict = named(label(role="waiting", wrap=False), f"verdict-{goal}")
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.cells: list[QWidget] = [self.title, *self.figures, self.verdict]
         if goal in GOALS:
@@ -52,10 +52,10 @@ class Comparison(QWidget):
         self.lines = {goal: _Line(goal, partial(self._use, goal)) for goal in ("present", *GOALS)}
         grid.setHorizontalSpacing(16)
         grid.setVerticalSpacing(4)
-        grid.setColumnStretch(0, 1)
         right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         for place, name in enumerate(words.figure_names(), 1):
             grid.addWidget(label(name, "muted", wrap=False), 0, place, right)
+            grid.setColumnStretch(place, 1)
         for at, line in enumerate(self.lines.values(), 1):
             for place, cell in enumerate(line.cells):
                 grid.addWidget(cell, at, place)

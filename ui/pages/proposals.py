@@ -77,6 +77,7 @@ class ProposalsPage(Page):
             self.tabs.addTab(boxed(layout), name)
         layout.setStretch(1, 1)
         self.obstacles.hide()
+        self.run.cancel.clicked.connect(self.waiting.hide)
         self.arrange(row(self.tabs), self.run)
 
     def selection(self) -> None:

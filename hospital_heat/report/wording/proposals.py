@@ -4,6 +4,8 @@ from typing import TYPE_CHECKING
 
 from ... import units as u
 from ...language import _, ngettext
+from ...project.fields import specs
+from ...project.freedoms import Freedoms
 from .chance import percent
 
 if TYPE_CHECKING:
@@ -61,4 +63,8 @@ def obstacle_lines(proposals: "Proposals") -> list[str]:
     if not proposals.obstacles:
         return []
     lead = _("No design holds with the changes that are allowed. Of the nearest one:")
-    return [lead, *(finding.message for finding in proposals.obstacles)]
+    lines = [lead, *(finding.message for finding in proposals.obstacles)]
+    may = proposals.present.design.project.proposals
+    if barred := [_(spec.label) for key, spec in specs(Freedoms).items() if not getattr(may, key)]:
+        lines.append(_("These may not change: {names}.").format(names=", ".join(barred)))
+    return lines

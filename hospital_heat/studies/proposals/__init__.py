@@ -26,7 +26,7 @@ from .trials import Trials
 
 __all__ = ["GOALS", "Option", "Proposals", "proposals_of", "propose"]
 
-_WORK = {LIGHTEST: 27, LEAST_FUEL: 13, QUICKEST: 17}
+_WORK = {LIGHTEST: 24, LEAST_FUEL: 9, QUICKEST: 13}
 """For each kind of module, in sizings of a usual tent."""
 _FINISHING = 20
 _FULL_KINDS, _SHARE_OF_MORE = 4, 0.4
@@ -123,6 +123,7 @@ def _search(present: Design, now: Risk, progress: Progress) -> dict[str, Finishe
     search, finisher = Search(space, kinds, budget.spent), Finisher(space, kinds, budget)
     scale = min(len(kinds), _FULL_KINDS) + _SHARE_OF_MORE * max(0, len(kinds) - _FULL_KINDS)
     plans: list[Plan] = []
+    polished: list[Plan] = []
     for goal, work in _WORK.items():
         budget.begin(scale * work)
         if not plans:
@@ -130,9 +131,10 @@ def _search(present: Design, now: Risk, progress: Progress) -> dict[str, Finishe
             plans = [search.first_plan(), *filter(None, [entered])]
         if kinds:
             plans.append(search.improved(min(plans, key=lambda p: search.rank(p, goal)), goal))
+        polished.append(search.polished(plans[-1], goal) if kinds else ())
     budget.begin(_FINISHING * len(kinds))
     # One search may find its way to less top-up, which then outweighs another's goal.
-    wholes = [finisher.finish(min(plans, key=lambda p: search.rank(p, g)), g) for g in _WORK]
+    wholes = [finisher.finish(min(polished, key=lambda p: search.rank(p, g)), g) for g in _WORK]
     if space.are_few({""}):
         wholes.append(Finished.of(space, space.data, present, now))
     best = [min(wholes, key=lambda whole: whole.rank(goal)) for goal in _WORK]

@@ -17,7 +17,7 @@ class Budget:
         self.part, self.used, self.allowed = self.part + 1, 0.0, max(1.0, allowed)
 
     def tick(self, heaters: int) -> None:
-        self.used += (1 + heaters / USUAL_HEATERS) / 2
+        self.used += (2 + heaters / USUAL_HEATERS) / 3
         self.progress.part(self.part, self.parts)(min(1.0, self.used / self.allowed))
 
     def spent(self) -> bool:

@@ -122,9 +122,10 @@ def _liquid(before: Design, after: Design) -> Iterator[Message]:
         yield Message("Run at {supply} / {back}.", supply=supply, back=back)
     if (now.fluid, now.glycol_share) != (was.fluid, was.glycol_share):
         share = u.PERCENT(100 * now.glycol_share)
-        yield Message("{glycol} at {share}.", glycol=Message(FLUIDS[now.fluid]), share=share)
-    if now.fluid == "ethylene-glycol" != was.fluid:
-        yield Message("It is poisonous, but starts from cold.")
+        text = Message("{glycol} at {share}.", glycol=Message(FLUIDS[now.fluid]), share=share)
+        if now.fluid == "ethylene-glycol" != was.fluid:
+            text = Message("{text} It is poisonous, but lets the loop start from cold.", text=text)
+        yield text
 
 
 def _hoses(before: Design, after: Design) -> Iterator[Message]:

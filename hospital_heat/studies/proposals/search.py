@@ -17,8 +17,8 @@ MOST_AIR_HEATERS = 3
 SECOND_TYPE_GAIN = 0.01
 """A second type must save this share to be worth its drawing and its spares."""
 MOST_ROUNDS, SHORTLIST = 6, 3
-# Of a filled and guarded panel, and of its hoses. They only put sizes in order for the shortlist.
-_PANEL_KG_M2, _PANEL_KG = 5.0, 1.2
+# Of a filled panel, of its hoses, and of an air heater's ducts. They only order the shortlists.
+_PANEL_KG_M2, _PANEL_KG, _FITTINGS_KG = 5.0, 1.2, 15.0
 
 Plan = tuple[Trial, ...]
 """A trial for each kind of module, all with one setup."""
@@ -36,6 +36,7 @@ class Search:
     def __init__(self, space: Space, kinds: Sequence[Trials], spent: Callable[[], bool]) -> None:
         """`spent` says when to stop looking for gains. Faults are still mended then."""
         self.space, self.kinds, self.spent = space, kinds, spent
+        self._is_alone = len(kinds) == 1
         self._listed: set[tuple[str, str]] = set()
 
     def rank(self, plan: Plan, goal: str) -> Rank:
@@ -67,6 +68,12 @@ class Search:
                 plan = step(plan, goal)
             if before == ([(trial.fit, trial.setup) for trial in plan], len(self._listed)):
                 break
+        return plan
+
+    def polished(self, plan: Plan, goal: str) -> Plan:
+        """Flat channels come last: they lose more pressure, which would hamper every other step."""
+        for setup in self.space.other_channels(plan[0].setup):
+            plan = self._under(plan, setup, goal)
         return self._for_cold_beds(plan, goal)
 
     def air_alone(self) -> Plan:
@@ -92,16 +99,20 @@ class Search:
         def order(name: str) -> tuple[float, ...]:
             (count,), _ = kind.screen.counts(fit._replace(air_alone=name), setup)
             heater = space.heater(name)
-            return max(count, MOST_AIR_HEATERS), not heater.stock, count * heater.output_w
+            return (
+                max(count, MOST_AIR_HEATERS),
+                not heater.stock,
+                count * (heater.mass_kg + _FITTINGS_KG),
+            )
 
         ordered = sorted(space.air_types, key=order)
-        few = [name for name in ordered[:3] if order(name)[0] == order(ordered[0])[0]]
+        few = [name for name in ordered[:2] if order(name)[0] == order(ordered[0])[0]]
         trials = (kind.trial(fit._replace(air_alone=name), setup) for name in few)
         return min(trials, key=lambda trial: trial.rank(AIR_ALONE))
 
     def _best_of(self, kind: Trials, best: Trial, goal: str, fits: Iterable[Fit]) -> Trial:
         for fit in fits:
-            other = kind.topped_up(fit, best.setup, goal, best)
+            other = kind.topped_up(fit, best.setup, goal, best, True)
             if other and other.rank(goal) < best.rank(goal):
                 best = other
         return best
@@ -149,7 +160,7 @@ class Search:
     def _setups(self, plan: Plan, goal: str) -> Plan:
         space = self.space
         cooler = (space.cooler,) if goal == LEAST_FUEL else ()
-        for others in (space.other_drops, *cooler, space.other_channels):
+        for others in (space.other_drops, *cooler):
             for setup in others(plan[0].setup):
                 if not self.spent():
                     plan = self._under(plan, setup, goal)
@@ -159,7 +170,7 @@ class Search:
         """The better of `plan` and the same under another setup."""
         other = []
         for kind, trial in zip(self.kinds, plan, strict=True):
-            found = kind.topped_up(trial.fit, setup, goal, trial)
+            found = kind.topped_up(trial.fit, setup, goal, trial, self._is_alone)
             # One module that is clearly worse settles it, and saves sizing the others.
             if not found or found.rank(goal).faults > trial.rank(goal).faults:
                 return plan
@@ -231,7 +242,7 @@ class Search:
         found: list[Trial] = []
         for mounts in dict.fromkeys([trial.fit.mounts, *self.space.mountings(kind.module)[:2]]):
             fit = trial.fit._replace(panel=panel, mounts=mounts)
-            found += filter(None, [kind.topped_up(fit, trial.setup, goal, trial)])
+            found += filter(None, [kind.topped_up(fit, trial.setup, goal, trial, self._is_alone)])
             if found and found[-1].rank(goal)[:-1] <= trial.rank(goal)[:-1]:
                 break
         return min(found, key=lambda each: each.rank(goal), default=None)

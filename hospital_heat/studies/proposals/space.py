@@ -225,6 +225,7 @@ class Space:
             yield setup._replace(supply_c=safe, return_c=safe - min(DROPS_K))
         if codes & {"channel-limits", "string-starved", "relief-margin", "relief-opens"}:
             yield from self.other_drops(setup)
+            yield from self.other_channels(setup)[:1]
 
     def other_drops(self, setup: Setup) -> list[Setup]:
         drops = DROPS_K if self.may.temperatures else ()
@@ -236,7 +237,7 @@ class Space:
         return [cooler] * self.may.temperatures
 
     def other_channels(self, setup: Setup) -> list[Setup]:
-        aspects = (1.0, FLAT_ASPECT, None) if self.may.channels else ()
+        aspects = (1.0, FLAT_ASPECT) if self.may.channels else ()
         return [setup._replace(aspect=aspect) for aspect in aspects]
 
     def sources(self) -> list[Data]:

@@ -116,16 +116,25 @@ class Trials:
         # The smallest unit, so that one more of it does not decide between panels.
         self._source = min(space.sources()[1:] or space.sources(), key=_unit_kw)
 
-    def topped_up(self, fit: Fit, setup: Setup, goal: str, rival: Trial | None) -> Trial | None:
-        """With the least top-up that will do. None where it is plain that `rival` is better."""
+    def topped_up(
+        self, fit: Fit, setup: Setup, goal: str, rival: Trial | None, must_gain: bool = False
+    ) -> Trial | None:
+        """With the least top-up that will do. None where it is plain that `rival` is better.
+
+        Without `must_gain`, one that only costs more is returned: other modules may gain by it.
+        """
         if fit.air_alone:
             return self.trial(fit, setup)
         fits = [fit._replace(top_up=top_up) for top_up in self.space.top_ups]
-        lowest = self.least_top_up(fit, setup)
-        at = max(lowest, fits.index(fit))
+        at = max(lowest := self.least_top_up(fit, setup), fits.index(fit))
+        # Cold walls would spare the beds a top-up too, but only by wasting heat.
+        if fit[:2] != self.space.first_fit(self.module)[:2]:
+            lowest = at
         if rival and not any(rival.rank(goal).faults):
             hopeless = self.screen.counts(fits[at], setup)[1] < NEARLY
             if hopeless or fits[at].top_up.watts > rival.fit.top_up.watts:
+                return None
+            if must_gain and self._only_costs_more(fits[lowest : at + 1], setup, goal, rival):
                 return None
         tried = [self.trial(fits[at], setup)]
         for more in fits[at + 1 :]:
@@ -138,6 +147,13 @@ class Trials:
                 break
             tried.append(self.trial(less, setup))
         return min(tried, key=lambda trial: trial.rank(goal))
+
+    def _only_costs_more(self, fits: Sequence[Fit], setup: Setup, goal: str, rival: Trial) -> bool:
+        """The last fit is sized, but its checks, which take as long again, are spared."""
+        trial = self.trial(fits[-1], setup)
+        if setup.fluid != rival.setup.fluid or (fits[1:] and _beds_may_be_cool(trial, fits[-2])):
+            return False
+        return Figures.of(trial.sized.design).cost(goal) >= rival.rank(goal).cost
 
     def least_top_up(self, fit: Fit, setup: Setup) -> int:
         """Its place among the top-ups, by the screen."""
