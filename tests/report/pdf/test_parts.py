@@ -111,8 +111,8 @@ def test_a_figure_is_the_same_wherever_it_stands(name):
         (r"(\S+) L \S+ \S+ \S+ \S+ Heaters Heat at", r"Fuel a day (\S+) L", r"([\d.]+) L/day"),
         (r"(\S+) kW \S+ L ", r"Heat at the design point:?(?: Q[^W]* =)? ([\d.]+) kW"),
         (r"Generator (\S+) kVA", r"Rated at (\S+) kVA", r"= (\S+) kVA"),
-        (r"dry / filled (\S+) kg", r"Dry mass (\S+)"),
-        (r"dry / filled \S+ kg / (\S+)", r"Filled mass (\S+)"),
+        (r"(?:dry / filled|Dry mass) (\S+) kg", r"Dry mass (\S+)"),
+        *[(r"dry / filled \S+ kg / (\S+)", r"Filled mass (\S+)")] * (name == "ward"),
         (r"Fuel for the stay (\S+) L", r"Season's fuel (\S+) L"),
         (r"Fuel in store (\S+) L", r"class 3 (\S+) L"),
     ):
@@ -141,3 +141,8 @@ def test_the_logistician_sees_power_standby_stock_and_dangerous_goods():
     assert "There is no standby" in words
     assert f"panel 5 {design.heater_count} {design.heater_count - 5}" in words
     assert "Dangerous goods: UN 1202, class 3" in words
+
+
+def test_a_page_in_the_middle_of_a_chapter_says_where_it_is():
+    (page,) = (page for page in whole("ward")[1] if "Reynolds number" in page)
+    assert "For the signer · Calculation · Ward" in page
