@@ -67,3 +67,9 @@ def test_the_diagram_shows_every_unit_and_branch_once_over_its_pages():
     units = [f"Unit {number + 1}" for number in range(source.units)]
     assert len(pages) > 1 and any("shared" in text for text in texts)
     assert sorted(names) == sorted([*units, "Standby", *(module.name for module in design.modules)])
+
+
+def test_hundreds_of_units_share_one_box():
+    design = ward(source={"kind": "vortex", "unit_input_kw": 0.1})
+    texts = written(lambda sheet: loop.loop_diagram(sheet, design))
+    assert any(text.startswith(f"Unit 1–{design.loop.source.units}\n") for text in texts)

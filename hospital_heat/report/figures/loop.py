@@ -56,9 +56,9 @@ class _Diagram:
         fill = palette.text if filled else palette.paper
         self.axes.plot(x, y, marker, color=fill, mec=palette.text, ms=size, zorder=4)
 
-    def units(self, row: int, numbers: range) -> None:
+    def units(self, row: int, boxes: list[range]) -> None:
         source, step = self.design.loop.source, 0.88 / UNITS_IN_A_ROW
-        xs = [0.12 + step * (at + 0.4) for at in range(len(numbers))]
+        xs = [0.12 + step * (at + 0.4) for at in range(len(boxes))]
         for carries, x, y in (
             ("supply", _LEFT + _APART, row - 0.38),
             ("return", _LEFT, row + 0.38),
@@ -67,10 +67,13 @@ class _Diagram:
             self.axes.plot((x, xs[-1]), (y, y), **style)
             for at in xs:
                 self.axes.plot((at, at), (y, row), **style)
-        for x, number in zip(xs, numbers, strict=True):
-            standby = number > source.units
-            name = _("Standby") if standby else _("Unit {number}").format(number=number)
-            self.block(x, row, f"{name}\n{u.KILOWATT(source.unit_heat_w / 1e3)}", "center", standby)
+        for x, numbers in zip(xs, boxes, strict=True):
+            name = _("Standby")
+            if numbers:
+                shown = f"{numbers[0]}–{numbers[-1]}" if numbers[1:] else numbers[0]
+                name = _("Unit {number}").format(number=shown)
+            heat = u.KILOWATT(source.unit_heat_w / 1e3)
+            self.block(x, row, f"{name}\n{heat}", "center", dashed=not numbers)
 
     def pump(self, row: int) -> None:
         """The tank joins the return before the pump, and the relief valve the supply."""

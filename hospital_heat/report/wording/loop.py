@@ -8,6 +8,8 @@ from .summary import pump_phrase, source_phrase
 
 UNITS_IN_A_ROW = 6
 ROWS_ON_A_PAGE = 14
+MOST_UNITS_APART = 60
+"""More working units than these share one box, which names them all."""
 
 
 def target_flow(l_min: float) -> u.Amount:
@@ -19,11 +21,13 @@ def target_flow(l_min: float) -> u.Amount:
     return unit(unit.stored(step * round(shown / step)), 3)
 
 
-def diagram_rows(design: Design) -> list[range | OutdoorPair | None]:
+def diagram_rows(design: Design) -> list[list[range] | OutdoorPair | None]:
     """Of the loop's diagram: source units by number, None for the pump, and the outdoor hoses."""
     source, pairs = design.loop.source, outdoor_pairs(design)
-    numbers = range(1, source.units + source.spare_units + 1)
-    units = [numbers[at : at + UNITS_IN_A_ROW] for at in range(0, len(numbers), UNITS_IN_A_ROW)]
+    step = source.units if source.units > MOST_UNITS_APART else 1
+    boxes = [range(first, first + step) for first in range(1, source.units + 1, step)]
+    boxes += [range(0)] * source.spare_units  # a standby has no number
+    units = [boxes[at : at + UNITS_IN_A_ROW] for at in range(0, len(boxes), UNITS_IN_A_ROW)]
     return [*units, None, *pairs] if pairs else []
 
 

@@ -213,31 +213,35 @@ def _cut_list(branch: Branch, width: float, title: object) -> Story:
     ]
 
 
+def _numbered(modules: Sequence[ModuleDesign]) -> object:
+    """By name, or by their numbers on the site plan if they are many."""
+    many = "№ " + ", ".join(str(module.index + 1) for module in modules)
+    return many if len(modules) > 3 else title_of(modules)
+
+
 def _valves(report: Report, alike: Sequence[ModuleDesign], title: object) -> Story:
-    """Alike modules lie at different distances, so each has its own flows."""
+    """Alike modules lie at different distances, so their flows may differ."""
 
     def shown(l_min: float) -> str:
         return u.LITRE_PER_MINUTE.bare(target_flow(l_min).value)
 
-    rows: list[list[object]] = []
+    settings: dict[tuple[tuple[str, str, str], ...], list[ModuleDesign]] = {}
     for module in sorted(alike, key=lambda module: module.index):
         branch = module.branch
         assert branch
-        whole = shown(flow_l_min(report.design, branch.flow_kg_s))
-        rows.append([bold(module.name), _("Balancing valve"), _("All"), bold(whole), "☐"])
-        rows += (
-            [
-                module.name,
-                string_name(s.number),
-                " → ".join(map(str, s.numbers)),
-                shown(s.flow_l_min),
-                "☐",
-            ]
+        own = [(_("Balancing valve"), _("All"), shown(flow_l_min(report.design, branch.flow_kg_s)))]
+        own += (
+            (str(string_name(s.number)), " → ".join(map(str, s.numbers)), shown(s.flow_l_min))
             for s in (branch.strings if len(branch.strings) > 1 else ())
         )
         if branch.bypass_kg_s > 1e-9:
-            rest = shown(flow_l_min(report.design, branch.bypass_kg_s))
-            rows.append([module.name, _("Bypass"), "—", rest, "☐"])
+            own.append((_("Bypass"), "—", shown(flow_l_min(report.design, branch.bypass_kg_s))))
+        settings.setdefault(tuple(own), []).append(module)
+    rows = [
+        ["" if at else bold(_numbered(modules)), *valve, "☐"]
+        for valves, modules in settings.items()
+        for at, valve in enumerate(valves)
+    ]
     flow = titled(_("Target flow"), u.LITRE_PER_MINUTE)
     head = (_("Module"), _("Valve"), _("Heaters, in the order of flow"), flow, "")
     return [
