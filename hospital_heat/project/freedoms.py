@@ -36,7 +36,8 @@ class Freedoms(Table):
         N_("Its share. Ethylene glycol is proposed only where nothing else starts from cold."),
     )
     source: bool = _tick(
-        N_("Heat source"), N_("Its kind, size and number. Standby plant may be added.")
+        N_("Heat source"),
+        N_("Its kind, size and number. Standby plant may be added, and plant moved clear."),
     )
     air_heaters: bool = _tick(N_("Air heaters"), N_("As a top-up, and alone as a yardstick."))
     set_point: bool = _tick(N_("Set point"), N_("It only rises, and only for a cold bed's sake."))

@@ -94,6 +94,8 @@ def _proposals(studies: Studies, progress: Progress) -> Proposals:
     free = size(unlocked(present.project)) if present.project.locked else present
     finished = _search(free, now if free is present else risk(free), progress)
 
+    unlock = [Message("Take off the lock.")] * present.project.locked
+
     def unweighed_kg(design: Design) -> float:
         return Figures.of(design).shipped_kg - packing_list(design).filled_kg
 
@@ -103,7 +105,7 @@ def _proposals(studies: Studies, progress: Progress) -> Proposals:
             each.design,
             each.risk.chance,
             max(0.0, round(unweighed_kg(each.design) - unweighed_kg(present), 6)),
-            changes_between(present, each.design),
+            (*unlock, *changes_between(free, each.design)),
             each.data,
         )
         for goal, each in finished.items()
@@ -150,11 +152,12 @@ def _search(present: Design, now: Risk, progress: Progress) -> dict[str, Finishe
 def _kinds(space: Space, present: Design, now: Risk, budget: Budget) -> list[Trials]:
     """The sets of like modules that need heat, on the design night or on a bad one."""
     wanted, chances = present.project.uncertainty.wanted_chance, now.modules
+    ample = 1 - (1 - wanted) / len(chances)
     sets = [
         alike
         for alike in present.alike
         if not alike[0].module.is_unheated
-        and (alike[0].load_w or chances[alike[0].index].chance < 1)
+        and (alike[0].load_w or chances[alike[0].index].chance < ample)
     ]
     each = 1 - (1 - wanted) / max(1, len(sets)) ** _KINDS_EXPONENT
     return [Trials(space, present, alike, each, budget.tick) for alike in sets]

@@ -26,9 +26,8 @@ def changes_between(before: Design, after: Design) -> tuple[Message, ...]:
         Message("{subject}: {text}", subject=names(titles), text=Joined(tuple(found), " "))
         for titles, found in apart.items()
     )
-    unlock = [Message("Take off the lock.")] * before.project.locked
     loop = (*_panels(before, after), *_liquid(before, after), *_hoses(before, after))
-    return (*unlock, *everywhere, *own, *(loop if after.has_loop else ()), *_plant(before, after))
+    return (*everywhere, *own, *(loop if after.has_loop else ()), *_plant(before, after))
 
 
 def _shelter(old: ModuleDesign, new: ModuleDesign) -> Iterator[Message]:
@@ -56,7 +55,7 @@ def _group(group: HeaterDesign) -> Message:
             output=u.KILOWATT(group.heater.output_w / 1e3),
             name=group.type,
         )
-    values = {"count": group.count, "what": _size(group) if group.film else group.type}
+    values = {"count": group.count, "what": _size(group) if group.film else f'"{group.type}"'}
     if group.group.mount == "free":
         return Message("Hanging free: {count} of {what}.", **values)
     if group.group.mount == "floor":
@@ -87,7 +86,10 @@ def _fittings(old: ModuleDesign, new: ModuleDesign) -> Iterator[Message]:
         return
     if any(g.positions for g in was) and not any(g.positions for g in now):
         yield Message("Heaters are placed anew.")
-    foil_was, foil = ({g.foil for g in each if g.mount != "free"} for each in (was, now))
+    foil_was, foil = (
+        {g.group.foil for g in module.heaters if g.count and g.film and g.group.mount != "free"}
+        for module in (old, new)
+    )
     if foil and foil != foil_was and (True in foil or foil_was):
         yield Message("Back the panels with foil.") if True in foil else Message("No foil.")
     if all(g.guard for g in now) and not (was and all(g.guard for g in was)):
@@ -95,7 +97,7 @@ def _fittings(old: ModuleDesign, new: ModuleDesign) -> Iterator[Message]:
     if new.branch and (not old.branch or old.branch.piping.kind != new.branch.piping.kind):
         ring = new.branch.piping.kind == "ring"
         yield Message("Pipe it as a ring.") if ring else Message("Pipe it from a manifold.")
-    if any(g.series for g in was) and not any(g.series for g in now):
+    if old.branch and new.branch and any(g.series for g in was) and not any(g.series for g in now):
         yield Message("Join the heaters in strings.")
 
 
@@ -155,3 +157,8 @@ def _plant(before: Design, after: Design) -> Iterator[Message]:
         yield source(after)
     if after.project.source.spare and not before.project.source.spare:
         yield Message("Add standby plant.")
+    places = (
+        (s.x_m, s.generator, s.fuel_store) for s in (before.project.source, after.project.source)
+    )
+    if len(set(places)) > 1:
+        yield Message("Move the plant clear of the modules, as the site plan shows.")

@@ -2,17 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
 from ...checks.findings import size
-from ...project.editing import Data
+from ...problems import KeyPath
+from ...project.editing import Data, put
 from ...project.model import parse
 from ...sizing.design import Design
 from ..chance import Risk, measured_spreads, risk
 from ..nights import Nights, for_chance
 from .budget import Budget
-from .scores import AIR_ALONE, QUICKEST, Figures, Rank, faults_in, weighed, with_source
+from .scores import AIR_ALONE, QUICKEST, TOO_CLOSE, Figures, Rank, faults_in, weighed, with_source
 from .screen import Counts
 from .search import Plan
 from .space import Fit, Setup, Space
@@ -84,6 +86,8 @@ class Finisher:
         self.space, self.kinds, self.budget = space, kinds, budget
         self._designs: dict[str, Design] = {}
         self._risks: dict[str, Risk] = {}
+        self._mends: dict[KeyPath, object] = {}
+        """Of the source's table, which the draft in hand has been found to need."""
 
     def finish(self, plan: Plan, goal: str) -> Finished:
         setup = plan[0].setup if plan else self.space.entered_setup()
@@ -101,7 +105,7 @@ class Finisher:
         return best
 
     def _settled(self, draft: _Draft, goal: str) -> Finished:
-        design = self._design(draft)
+        design, self._mends = self._design(draft), {}
         draft = self._recounted(draft, design, None)
         found: list[Finished] = []
         for _ in range(MOST_ROUNDS):
@@ -191,21 +195,29 @@ class Finisher:
 
     def _with_best_source(self, draft: _Draft, design: Design, goal: str) -> _Draft:
         """`design` is of this draft, or of one with about its heaters."""
-        space = self.space
-        if not space.may.source:
+        if not self.space.may.source:
             return draft
-
-        def order(source: Data) -> tuple[bool, int, float]:
-            other = with_source(design, source)
-            units = other.loop.source.units
-            return units > MOST_SOURCE_UNITS, max(units, MOST_SOURCE_UNITS), _cost(other, goal)
-
-        spare = {"spare": True} if _has(design, "no-backup") or design.project.source.spare else {}
-        sources = space.sources() if design.has_loop else space.sources()[:1]
-        draft = replace(draft, source=min((each | spare for each in sources), key=order))
-        if _has(self._design(draft), "no-backup"):
-            return replace(draft, source=draft.source | {"spare": True})
+        sources = self.space.sources()[: None if design.has_loop else 1]
+        for _ in range(3):
+            for finding in design.findings:
+                if finding.code == "no-backup":
+                    self._mends[("spare",)] = True
+                elif finding.code in TOO_CLOSE and finding.path[0] == "source":
+                    self._mends |= {(*finding.path[1:-1], key): None for key in ("x_m", "y_m")}
+            mended = [reduce(lambda s, m: put(s, *m), self._mends.items(), s) for s in sources]
+            before, draft = draft, replace(draft, source=_best_source(design, mended, goal))
+            design = self._design(draft)
+            if draft == before and not _has(design, "no-backup", *TOO_CLOSE):
+                break
         return draft
+
+
+def _best_source(design: Design, sources: Sequence[Data], goal: str) -> Data:
+    def order(source: Data) -> tuple[int, float]:
+        other = with_source(design, source)
+        return max(other.loop.source.units, MOST_SOURCE_UNITS), _cost(other, goal)
+
+    return min(sources, key=order)
 
 
 def _has(design: Design, *codes: str) -> bool:

@@ -29,6 +29,7 @@ _WEIGHTS = {
 }
 # Conditions on what the user entered. Some go with an air heater, which is no reason for one.
 _NOT_THE_DESIGNS = {"still-air", "ground-assumed", "left-out", "untested-value", "stock-short"}
+TOO_CLOSE = ("burner-too-close", "exhaust-at-door", "fuel-too-close")
 _LESSER = {"cold-start": 0.4}
 """What the crew can see to counts for less than what a patient feels."""
 

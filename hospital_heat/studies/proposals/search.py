@@ -206,7 +206,7 @@ class Search:
             rise = set_point_rise(module, module.module.indoor_c - lack)
             fit = trial.fit._replace(rise_k=trial.fit.rise_k + math.ceil(2 * rise) / 2)
             other = kind.topped_up(fit, trial.setup, goal, None)
-            return other if other and other.rank(goal)[:2] <= trial.rank(goal)[:2] else trial
+            return other if other and not any(other.rank(goal)[:2]) else trial
 
         return tuple(map(warmed, self.kinds, plan))
 

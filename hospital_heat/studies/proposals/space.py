@@ -86,7 +86,7 @@ class Space:
         groups = [group for module in project.modules for group in module.heaters]
         used = {project.type_name(group) for group in groups}
         self.own = [n for n, heater in project.heaters.items() if n in used or heater.stock]
-        own_panels = [name for name in self.own if project.heaters[name].kind != "air"]
+        own_panels = [name for name in self.own if project.heaters[name].on_loop]
         self.in_stock = {name for name in own_panels if project.heaters[name].stock}
         self.panels = list(dict.fromkeys([*own_panels, *self._sizes()])) * self.may.panel_size
         self.placed_by_hand = {

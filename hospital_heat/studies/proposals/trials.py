@@ -17,7 +17,7 @@ from ...sizing.results import ModuleDesign
 from ...sizing.solve import size_unchecked
 from ..chance import measured_spreads
 from ..nights import Floats, Nights, for_chance
-from .scores import Figures, Rank, faults_in, weighed, with_source
+from .scores import TOO_CLOSE, Figures, Rank, faults_in, weighed, with_source
 from .screen import Counts, Screen
 from .space import Fit, Setup, Space
 from .tables import module_table, project_tables
@@ -37,7 +37,7 @@ class Sized:
     hold: float
     """What is installed, over what the margin and the wanted chance call for."""
     source: Data
-    may_add_standby: bool
+    may_change_source: bool
 
     @property
     def module(self) -> ModuleDesign:
@@ -47,9 +47,10 @@ class Sized:
     def _judged(self) -> tuple[tuple[Finding, ...], Figures]:
         design, others = self.design, {module.title for module in self.design.modules[1:]}
         found = [f for f in findings_of(design) if not f.subjects or set(f.subjects) - others]
-        if self.may_add_standby and any(finding.code == "no-backup" for finding in found):
-            design = with_source(design, self.source | {"spare": True})
-            found = [finding for finding in found if finding.code != "no-backup"]
+        if self.may_change_source:  # the finish adds standby plant, and moves plant clear
+            if any(finding.code == "no-backup" for finding in found):
+                design = with_source(design, self.source | {"spare": True})
+            found = [f for f in found if f.code not in ("no-backup", *TOO_CLOSE)]
         return faults_in(found), Figures.of(design)
 
     @property
