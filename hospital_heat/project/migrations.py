@@ -35,7 +35,7 @@ def _module_values(use: object) -> dict[str, object]:
 
 def _from_format_1(data: Mapping[str, Any]) -> dict[str, Any]:
     """Types in what format 1 took for granted, so that hardware and air stay as they were."""
-    tables = {"format": FORMAT, **data} | {"format": FORMAT}
+    tables = {"format": FORMAT, **data} | {"format": FORMAT, "migrated_from": 1}
     tables["loop"] = _with(data.get("loop", {}), **_LOOP)
     if isinstance(modules := data.get("modules"), list | tuple):
         tables["modules"] = [_module_from_format_1(module) for module in modules]

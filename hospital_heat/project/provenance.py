@@ -50,10 +50,10 @@ def written_by(project: Project, table: Table, key: str) -> str:
     if isinstance(table, Climate) and _looked_up(table, key):
         return N_("looked up")
     if key.startswith(("measured_", "cast_")) and project.tests:
-        return N_("field test")
+        return N_("measured")
     if _from_catalogue(table, key):
         return N_("catalogue")
     implied = format_1_values(table)
-    if getattr(project, "migrated_from", None) and (key, getattr(table, key)) in implied.items():
+    if project.migrated_from and (key, getattr(table, key)) in implied.items():
         return N_("as in format 1")
     return ""

@@ -34,7 +34,7 @@ class ReportPage(Page):
 
         self.parts = ComboBox("report-part")
         self.parts.show_items([_("The whole report"), *map(_, PARTS.values())], 0)
-        self.parts.activated.connect(lambda _index: self.redo_views())
+        self.parts.activated.connect(self._part_chosen)
         self.absent = label("")
         self.absent.setWordWrap(True)
         self.absent.hide()
@@ -47,11 +47,12 @@ class ReportPage(Page):
             self._option("units", {key: _(name) for key, name in settings.UNITS.items()}),
         )
         options.addRow(label(_("Paper")), self._option("paper", settings.PAPERS))
+        self.export = button(_("Export PDF…"), self._export, "export-part")
         forms = scrolling(
             column(
                 options,
                 self.keep(Form(self.session, Project, (), _KEYS)),
-                button(_("Export PDF…"), lambda: self.exporting.report_part(self._part)),
+                self.export,
                 button(_("Export the packing list…"), self.exporting.packing_list),
                 None,
             )
@@ -90,6 +91,13 @@ class ReportPage(Page):
     @property
     def _part(self) -> str | None:
         return (None, *PARTS)[self.parts.currentIndex()]
+
+    def _part_chosen(self, _index: int) -> None:
+        self.export.setText(_("Export this part…") if self._part else _("Export PDF…"))
+        self.redo_views()
+
+    def _export(self) -> None:
+        self.exporting.report_part(self._part)
 
     def selection(self) -> None:
         return None

@@ -63,7 +63,7 @@ def test_the_ward_report_holds_what_is_needed_to_order_and_assemble():
         "Putting it to work",
         "0.92 assumed",
         "not against a measured tent",
-        "Fans raise the load",
+        "The air is taken as well mixed",
         "Churchill–Chu",
     ):
         assert expected in whole
@@ -101,7 +101,7 @@ def test_the_attached_project_is_the_project():
     [
         r"Reynolds number Re = [^=]+= ([^=]+) = ([\d.]+)",
         r"Convection Qc = [^=]+= ([^=]+) = ([\d.]+) W",
-        r"Air change Qv = [^=]+= ([^=]+) = ([\d.]+) W",
+        r"outdoor air Qv = [^=]+= ([^=]+) = ([\d.]+) W",
         r"Pressure loss Δp = [^=]+= ([^=]+) = ([\d.]+) Pa",
         r"Heat from the back Qb = [^=]+= ([^=]+) = ([\d.]+) W",
         r"Supply at the manifold ts = [^=]+= ([^=]+) = ([\d.]+) °C",
@@ -149,7 +149,7 @@ def test_forty_identical_modules_are_shown_once():
     pdf = read(tent([{"name": f"Ward {n}"} for n in range(2, 41)], module={"hose_m": 10}))
     assert "each of 40" in words(pdf.pages[0])
     assert words(*pdf.pages).count("Hand method, with fixed films") == 1
-    assert len(pdf.pages) < 22
+    assert len(pdf.pages) < len(ward()[1].pages) + 8
 
 
 @settings(max_examples=int(os.environ.get("HOSPITAL_HEAT_REPORTS", "6")))

@@ -8,7 +8,7 @@ def test_one_part_is_previewed_and_exported_alone(user, tmp_path):
     user.choose(user.find("report-part"), "For the operator")
     user.until(lambda: page.preview.isEnabled() and page.pdf.pageCount() == 1)
     user.will_choose_file(tmp_path / "card.pdf")
-    user.click("export")
+    user.click("export-part")
     user.until((tmp_path / "card.pdf").exists)
     (card,) = PdfReader(tmp_path / "card.pdf").pages
     assert "Operating card" in card.extract_text()
