@@ -51,7 +51,7 @@ class ChannelGeometry:
 
     def fin_efficiency(self, both_faces: Values) -> Values:
         """Of the weld between two channels, given the sum of both faces' coefficients."""
-        reach = self.weld / 2 * (both_faces / (PVC_CONDUCTIVITY * 2 * self.film)) ** 0.5
+        reach = self.weld / 2 * (abs(both_faces) / (PVC_CONDUCTIVITY * 2 * self.film)) ** 0.5
         return tanh(reach) / reach
 
     def face_area(self, fin_efficiency: Values) -> Values:

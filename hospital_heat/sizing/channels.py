@@ -14,6 +14,7 @@ from ..physics.constants import GRAVITY
 from ..physics.coolant import Liquid
 from ..physics.digon import Digon
 from ..project.editing import Change
+from ..project.fittings import Group
 from ..project.heater import MOST_PASSES, PITCH, Heater
 from ..project.plant import Limits
 from .supply import SupplyConditions
@@ -33,9 +34,12 @@ PITCHES_MM = (
 )
 NEAR_TIE = 0.05
 """In output. It hardly depends on the pitch, but for the rounding of the count of channels."""
-NEARLY_AS_LIGHT = 1.15
-LONGEST_STRING = 8
-"""So that one burst does not take too much with it. Assumed."""
+NEARLY_AS_LIGHT = 1.2
+SAME_OUTPUT = 0.008
+LONGEST_STRING, STRING_FACE_M2 = 8, 8.0
+"""In heaters and in their free faces, so that one burst does not take too much. Assumed."""
+STRING_OVER_PANEL = 3.0
+"""What a sized string may lose, over the limit for one panel. Assumed."""
 LEAST_CHANNELLED = 0.9
 """The share of the channels that fit which a sized number of passes must keep."""
 
@@ -48,6 +52,13 @@ class PanelDuty(NamedTuple):
     feed: SupplyConditions
     flow: float
     """Through its string."""
+
+    @property
+    def loss_weight(self) -> float:
+        """Above 1 where the string's limit is the tighter one."""
+        if self.film.group.series or self.film.heater.passes or self.emission.drawn <= 0:
+            return 1.0
+        return max(1.0, self.flow / self.feed.flow(self.emission.drawn) / STRING_OVER_PANEL)
 
 
 @dataclass(frozen=True)
@@ -68,10 +79,10 @@ class Candidate:
         return tuple(name for name, ratio in self.strain.items() if ratio > 1 + 1e-9)
 
     @property
-    def shortfall(self) -> tuple[float, float]:
-        """A burst weld outweighs every other broken limit."""
-        return max(1.0, self.strain["peel"]), sum(
-            math.log(max(1.0, r)) for r in self.strain.values()
+    def shortfall(self) -> tuple[float, ...]:
+        """The gravest first."""
+        return tuple(
+            max(1.0, self.strain[name]) for name in ("peel", "diameter", "pressure", "speed")
         )
 
 
@@ -92,14 +103,23 @@ def first_build(heater: Heater) -> ChannelGeometry:
 
 
 def longest_string(
-    heater: Heater, build: ChannelGeometry | None, flow: float, liquid: Liquid, limits: Limits
+    heater: Heater,
+    group: Group,
+    build: ChannelGeometry | None,
+    flow: float,
+    liquid: Liquid,
+    limits: Limits,
 ) -> int:
-    """For heaters that each take `flow`. Together they may lose twice what one panel may."""
-    for series in range(LONGEST_STRING, 1, -1):
+    """For heaters that each take `flow`. Sized passes are made to suit the strings."""
+    faces = heater.length_m * heater.height_m * (2 if group.mount == "free" else 1)
+    longest = min(LONGEST_STRING, max(1, int(STRING_FACE_M2 / faces)))
+    if build and heater.passes is None:
+        return longest
+    for series in range(longest, 1, -1):
         each = 1e3 * heater.pressure_loss_kpa
         if build:
             each = build.losses(series * flow, liquid, limits.turn_heads).total
-        if series * each <= 2e3 * limits.panel_loss_kpa:
+        if series * each <= 1e3 * STRING_OVER_PANEL * limits.panel_loss_kpa:
             return series
     return 1
 
@@ -121,13 +141,8 @@ class ChannelSearch:
     """The builds of one heater type, judged in its slowest and its fastest use."""
 
     def __init__(self, uses: Sequence[PanelDuty], limits: Limits, proof_pa: float = 0.0) -> None:
-        self.slowest = slowest = min(uses, key=lambda use: use.flow)
-        # A string whose length is left open can be shortened, to about the slowest one's flow.
-        shortened = (
-            use if use.film.group.series else use._replace(flow=min(use.flow, 2 * slowest.flow))
-            for use in uses
-        )
-        self.fastest = max(shortened, key=lambda use: use.flow)
+        self.slowest = min(uses, key=lambda use: use.flow)
+        self.fastest = max(uses, key=lambda use: use.flow * use.loss_weight)
         self.heater, self.limits = uses[0].film.heater, limits
         self.pressure = max(working_pressure(use.film, use.feed, limits) for use in uses)
         # No pressure is asked of the welds that even the narrowest channel could not take.
@@ -157,7 +172,7 @@ class ChannelSearch:
         loss = build.losses(fast.flow * fast_scale, liquid, limits.turn_heads).total
         speed = build.speed(slow.flow * slow_scale, slow.feed.liquid)
         strain = {
-            "pressure": loss / (1e3 * limits.panel_loss_kpa),
+            "pressure": loss / (1e3 * limits.panel_loss_kpa) * fast.loss_weight,
             "speed": limits.channel_speed_m_s / speed if speed else 1.0,
             "diameter": limits.channel_diameter_mm / 1e3 / build.channel.hydraulic_diameter,
             "peel": build.channel.peel(self.proof) / (1e3 * self.heater.peel_kn_m),
@@ -179,7 +194,11 @@ class ChannelSearch:
         return channels[min(first, end - 1) : end]
 
     def with_channel(self, channel: Digon) -> Iterator[Candidate]:
-        """The numbers of passes from too slow a flow to too great a loss."""
+        """From too slow a flow to too great a loss. Sized passes are odd.
+
+        The ports are then at opposite ends, which suits a row, and the hoses stay as they are
+        when the number changes.
+        """
         one_pass = ChannelGeometry.of(self.heater, channel, 1)
         if given := self.heater.passes:
             if given <= one_pass.count:
@@ -191,35 +210,40 @@ class ChannelSearch:
         )
         needed = min(most, self.limits.channel_speed_m_s / speed if speed else 1)
         found = 0
-        for passes in range(max(1, int(0.7 * needed)), most + 1):
+        for passes in range(
+            int(0.7 * needed * self.slowest.flow / max(1e-9, self.fastest.flow)) | 1, most + 1, 2
+        ):
             if one_pass.count // passes * passes >= LEAST_CHANNELLED * one_pass.count:
                 yield (candidate := self.judge(ChannelGeometry.of(self.heater, channel, passes)))
                 found += candidate.strain["speed"] <= 1
-                if found > 2 or (found and candidate.strain["pressure"] > 1):
+                if found > 1 or candidate.strain["pressure"] > 1:
                     return
 
     def best(self) -> Candidate:
-        """Of those that need about the fewest panels, the lightest."""
-        widths = self.wide_enough()
-        holding = [
-            c for c in widths if c.peel(self.proof) <= 1e3 * self.heater.peel_kn_m * (1 + 1e-9)
+        """Of the builds that need about the fewest panels, the lightest within the limits.
+
+        Which section that is does not depend on the flow, and the passes then suit the flow. Where
+        none do, another section is sought that gives the same output. So weather, insulation and
+        other modules change the welds, but hardly the count.
+        """
+        widths, allowed = self.wide_enough(), 1e3 * self.heater.peel_kn_m * (1 + 1e-9)
+        holding = [channel for channel in widths if channel.peel(self.pressure) <= allowed]
+        passes = self.heater.passes or 1
+        whole = [
+            self.judge(ChannelGeometry.of(self.heater, c, passes)) for c in holding or widths[:1]
         ]
-        whole = [self.judge(ChannelGeometry.of(self.heater, c, 1)) for c in holding or widths[:1]]
-        enough = (1 - NEAR_TIE) * max(candidate.output_w for candidate in whole)
+        aim = _lightest_of_the_best(whole)
         tried: list[Candidate] = []
-        lightest = math.inf
-        for candidate in whole:
-            # By the other methods a faster flow gives more, so one pass sets no ceiling.
-            standard = self.slowest.feed.coolant.method == "standard"
-            if standard and candidate.filled_kg > NEARLY_AS_LIGHT * lightest:
+        for section in (aim, *(other for other in whole if other is not aim)):
+            if section.strain["peel"] <= 1 + 1e-9 or section is whole[0]:
+                tried += self.with_channel(section.build.channel)
+            same = (c for c in tried if abs(c.output_w / aim.output_w - 1) < SAME_OUTPUT)
+            if any(not candidate.broken for candidate in same):
                 break
-            tried += self.with_channel(candidate.build.channel)
-            good = [c for c in tried if c.output_w >= enough and not c.broken]
-            lightest = min((c.filled_kg for c in good), default=math.inf)
         if not holding:  # the narrowest allowed would burst, which is worse than a blockage
             narrow = (c for c in self.channels() if c.pitch < widths[0].pitch)
             tried += [found for channel in narrow for found in self.with_channel(channel)]
-        return pick(good or tried or whole)
+        return pick(tried or whole, aim.output_w)
 
     def could_hold_more(self, build: ChannelGeometry, pressure: float) -> bool:
         """Whether its welds fail at this pressure, and a narrower channel is allowed."""
@@ -241,32 +265,31 @@ class ChannelSearch:
         near = (
             Digon(mm / 1e3, aspect) for mm in PITCHES_MM if 0.45 * pitch <= mm / 1e3 <= 3 * pitch
         )
-        return [pick(found) for channel in near if (found := list(self.with_channel(channel)))]
+        found = (list(self.with_channel(channel)) for channel in near)
+        return [pick(each, max(c.output_w for c in each)) for each in found if each]
 
 
-def pick(candidates: Sequence[Candidate]) -> Candidate:
-    """The lightest of those with about the most output. If all break a limit, the nearest.
+def _lightest_of_the_best(sections: Sequence[Candidate]) -> Candidate:
+    """Of those nearly as light, a count of channels that many odd numbers divide."""
+    most = max(section.output_w for section in sections)
+    near = [section for section in sections if section.output_w >= most * (1 - NEAR_TIE)]
+    lightest = min(section.filled_kg for section in near)
+    light = [section for section in near if section.filled_kg <= NEARLY_AS_LIGHT * lightest]
+    return min(light, key=lambda section: (-math.gcd(section.build.count, 45), section.filled_kg))
 
-    Of builds that are nearly as light, a count of channels that many numbers of passes divide
-    comes first: another flow then changes the passes, and not the output. An odd number of passes
-    is preferred, since its ports suit a row.
+
+def pick(candidates: Sequence[Candidate], output_w: float) -> Candidate:
+    """The one within the limits that comes nearest to this output.
+
+    If all break a limit, the nearest to them is taken.
     """
-    sound = [candidate for candidate in candidates if not candidate.broken]
-    if not sound:
-        return min(candidates, key=lambda candidate: (candidate.shortfall, -candidate.output_w))
-    most = max(candidate.output_w for candidate in sound)
-    near = [candidate for candidate in sound if candidate.output_w >= most * (1 - NEAR_TIE)]
-    lightest = min(candidate.kg_per_watt for candidate in near)
+
+    def off(candidate: Candidate) -> int:
+        return int(abs(candidate.output_w / output_w - 1) / SAME_OUTPUT)
 
     def rank(candidate: Candidate) -> tuple[float, ...]:
-        count, passes = candidate.build.count, candidate.build.passes
-        heavy = candidate.kg_per_watt > NEARLY_AS_LIGHT * lightest
-        return (
-            heavy,
-            count % 6 != 0,
-            candidate.build.channel.pitch,
-            -count,
-            passes - 1.5 * (passes % 2),
-        )
+        *grave, slowness = candidate.shortfall
+        steps = off(candidate)  # output is not given up to meet the least speed
+        return *grave, steps > 1, slowness > 1, steps, slowness, candidate.build.passes
 
-    return min(near, key=rank)
+    return min(candidates, key=rank)

@@ -77,6 +77,8 @@ class ModuleDraft:
         self.converged = self.start.converged
         self.trial: _Trial | None = None
         self.builds: Builds = {}
+        self.least_flows: Mapping[str, float] = {}
+        """By heater type, for the strings whose length is sized."""
         self._layouts: dict[Counts, Layout] = {}
         self._pipings: dict[tuple[Counts, tuple[Wish | None, ...]], Piping] = {}
 
@@ -91,7 +93,7 @@ class ModuleDraft:
         cosines = [mean_cosine(group.tilt_deg) for group in groups]
         self.model = self._model(FixedCooling(self.project.coolant.drop_k), 1.0, cosines, flows)
         self.demand = self.model.demand(self.start)
-        self.start = self.demand.balance
+        self.start = self._estimated = self.demand.balance
         on_loop = (at for at, heater in enumerate(self.heaters) if heater.on_loop)
         flow = sum(self.demand.counts[at] * self._flow_of_one(at) for at in on_loop)
         self.kept = self.mains.connect(self.index, flow).kept
@@ -100,13 +102,11 @@ class ModuleDraft:
         """The least and the most, as routed or else as planned."""
         if self.trial and self.trial.pipework and (flows := self.trial.pipework.flows_of(group)):
             return [min(flows), max(flows)]
-        wishes = [
-            Wish(g.series) if h.on_loop else None
-            for g, h in zip(self.module.heaters, self.heaters, strict=True)
-        ]
+        wishes = [self._wish(at) for at in range(len(self.heaters))]
         count = max(1, self.demand.counts[group])
         series = count / max(1, string_counts(self.demand.counts, wishes)[group])
-        return [n * self._flow_of_one(group) for n in (math.floor(series), math.ceil(series))]
+        planned = (n * self._flow_of_one(group) for n in (math.floor(series), math.ceil(series)))
+        return [max(flow, self._least_flow(group)) for flow in planned]
 
     def duties(self, name: str) -> list[tuple[int, PanelDuty]]:
         """Of the panels of this type, each with the count of its group."""
@@ -143,6 +143,7 @@ class ModuleDraft:
         while count not in tried and len(tried) < MOST_TRIALS:
             trial = tried[count] = self._try(self._with(count))
             if trial.demand.needed is None:  # its hoses cool the liquid too far for any count
+                self.start = self._estimated
                 return self._try(self._with(0))._replace(demand=trial.demand)
             asked, total = trial.demand.counts[at], sum(trial.counts)
             near_miss = trial.demand.needed * (1 + self.module.margin) < (total - 1) * _NEAR_MISS
@@ -186,7 +187,10 @@ class ModuleDraft:
                 built_pipework(project, built, groups, self.room, feed, outputs) if groups else None
             )
         piping = self._piping(counts)
-        return size_pipework(project, piping, self.room, feed, outputs) if piping.strings else None
+        if not piping.strings:
+            return None
+        flushing = [self._least_flow(at) for at in range(len(counts))]
+        return size_pipework(project, piping, self.room, feed, outputs, flushing)
 
     def _try(self, counts: Counts) -> _Trial:
         project, groups, outputs = self.project, self.module.heaters, self.start.emissions
@@ -212,7 +216,7 @@ class ModuleDraft:
             flows = [min(pipework.flows_of(at), default=flow) for at, flow in enumerate(flows)]
         model = self._model(circuit, self.kept, cosines, flows)
         demand = model.demand(self.start)
-        self.start = demand.balance
+        self.start = demand.balance if demand.balance.converged else self._estimated
         return _Trial(counts, layout, pipework, model, demand)
 
     def _piping(self, counts: Counts) -> Piping:
@@ -239,7 +243,9 @@ class ModuleDraft:
         if not heater.on_loop:
             return None
         flow, liquid = self._flow_of_one(at), self.model.feed.liquid
-        longest = group.series or longest_string(heater, build, flow, liquid, self.project.limits)
+        longest = group.series or longest_string(
+            heater, group, build, flow, liquid, self.project.limits
+        )
         follow = None if group.strings_follow == "auto" else group.strings_follow
         return Wish(group.series, longest, follow, not build or build.passes % 2 == 1)
 
@@ -264,6 +270,13 @@ class ModuleDraft:
 
     def _flow_of_one(self, group: int) -> float:
         return self.model.feed.flow(_WITH_HOSES * self.start.emissions[group].drawn)
+
+    def _least_flow(self, group: int) -> float:
+        return (
+            0.0
+            if self.module.heaters[group].series
+            else self.least_flows.get(self.types[group], 0.0)
+        )
 
     def _flow(self, trial: _Trial) -> float:
         return sum(trial.pipework.flows) if trial.pipework else 0.0

@@ -102,8 +102,12 @@ def size_pipework(
     room: Room,
     feed: SupplyConditions,
     outputs: Sequence[HeaterOutput],
+    least_flows: Sequence[float],
 ) -> Pipework:
-    """Each string's flow follows its heat, and together they cool by the wanted drop."""
+    """Each string's flow follows its heat, and together they cool by the wanted drop.
+
+    No string gets under its group's least flow.
+    """
     heaters = [(s.group, step.number) for s in piping.strings for step in s.heaters]
     topology = _topology(piping)
     own = [[at for at in path if len(topology.strings_in[at]) == 1] for path in topology.paths]
@@ -111,7 +115,10 @@ def size_pipework(
     def balanced(heats: Sequence[float]) -> list[float]:
         of_strings = [max(_LEAST_DRAW_W, sum(heats[at] for at in pieces)) for pieces in own]
         with_mains = max(1.0, sum(heats) / sum(of_strings))
-        return [feed.flow(heat * with_mains) for heat in of_strings]
+        by_heat = zip(
+            piping.strings, (feed.flow(heat * with_mains) for heat in of_strings), strict=True
+        )
+        return [max(flow, least_flows[s.group]) for s, flow in by_heat]
 
     mean, lengths = feed.mean_c + ZERO_CELSIUS, [cut_length_m(r, project.loop) for r in piping.runs]
     slopes = _slopes(outputs)

@@ -13,6 +13,8 @@ from .loop import loop_design
 from .mains import Mains
 
 MOST_ROUNDS = 20
+LEAST_FLOW_SHARE = 0.42
+"""Of the fastest string of the same panels. Assumed."""
 FREE_ROUNDS = 4
 """Counts are whole, so rounds could cycle. After these, builds stay and counts only rise."""
 
@@ -60,6 +62,9 @@ def _size(
     builds = {n: first_build(h) for n, h in project.heaters.items() if n in used and h.is_film}
     for draft in drafts:
         draft.estimate(builds)
+    least_flows = {name: _least_flow(_duties(drafts, name)) for name in builds}
+    for draft in drafts:
+        draft.least_flows = least_flows
     for round_ in range(MOST_ROUNDS):
         searches = {
             name: ChannelSearch(_duties(drafts, name), project.limits, pressures.get(name, 0.0))
@@ -78,6 +83,12 @@ def _size(
     modules = tuple(draft.result(not busy) for draft, busy in zip(drafts, moved, strict=True))
     panels = tuple(PanelType(name, builds[name], searches[name]) for name in builds)
     return Design(project, site, modules, panels, loop_design(project, modules))
+
+
+def _least_flow(duties: Sequence[PanelDuty]) -> float:
+    """One build must serve the slowest string and the fastest, so a short one gets extra flow."""
+    sized = [duty.flow for duty in duties if duty.film.group.series is None]
+    return LEAST_FLOW_SHARE * max(sized, default=0.0)
 
 
 def _duties(drafts: Sequence[ModuleDraft], name: str) -> list[PanelDuty]:

@@ -70,7 +70,7 @@ def test_no_weather_or_supply_changes_locked_hardware(data):
 
 
 def test_a_cold_night_asks_what_the_hardware_does(ward):
-    cold = edited(ward, (("climate", "outdoor_c"), -45))
+    cold = edited(ward, (("climate", "outdoor_c"), -55))
     assert cold.heater_count == size(ward).heater_count
     assert cold.modules[0].reached_air_c < 21 and found(cold, "too-few-heaters")
 

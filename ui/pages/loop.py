@@ -7,7 +7,7 @@ from hospital_heat.checks.liquid import glycol_advice
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.catalogue import SOURCES, Preset
-from hospital_heat.project.plant import Limits, Loop, Source
+from hospital_heat.project.plant import UNIT_KEYS, Limits, Loop, Source
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
 from hospital_heat.report.wording.loop import diagram_pages, heat_sum, loop_facts
@@ -35,17 +35,17 @@ class LoopPage(Page):
         self.advice, self.facts, self.packing = label(role="muted"), Facts(2), _packing_table()
         self.sum = label(role="muted")
         self.readouts += [self.sum, self.advice, self.facts, self.packing]
+        coolant = self.keep(Form(session, Coolant, ("coolant",)))
+        hoses = self.keep(Form(session, Loop, ("loop",)))
+        self.coolant = boxed(column(label(_("Coolant"), "heading"), coolant, self.advice))
+        self.hoses = boxed(column(label(_("Hoses and pump"), "heading"), hoses))
+        catalogue = menu_button(_("Take from a catalogue"), self._sources, "catalogue")
+        self.source = boxed(row(label(_("Heat source"), "heading"), catalogue))
         forms = column(
-            label(_("Coolant"), "heading"),
-            self.keep(Form(session, Coolant, ("coolant",))),
-            self.advice,
-            row(
-                label(_("Heat source"), "heading"),
-                menu_button(_("Take from a catalogue"), self._sources, "catalogue"),
-            ),
-            self.keep(Form(session, Source, _SOURCE)),
-            label(_("Hoses and pump"), "heading"),
-            self.keep(Form(session, Loop, ("loop",))),
+            self.coolant,
+            self.source,
+            self.keep(Form(session, Source, _SOURCE, unused=self._unused)),
+            self.hoses,
             Fold(_("Limits"), self.keep(Form(session, Limits, ("limits",)))),
             None,
         )
@@ -68,6 +68,18 @@ class LoopPage(Page):
         self.tabs.currentChanged.connect(self.redo_views)
         self.arrange(self.beside(forms, column(self.tabs)))
 
+    def _unused(self) -> tuple[str, ...]:
+        design = self.session.design
+        return UNIT_KEYS if design and not design.has_loop else ()
+
+    def _show_what_applies(self, design: Design) -> None:
+        """Without water heaters, only generator, fuel and packing are left."""
+        piped = any(g.heater.on_loop for module in design.modules for g in module.heaters)
+        for part in (self.coolant, self.source, self.hoses, self.diagram):
+            part.setVisible(piped)
+        self.tabs.setTabText(0, _("Loop") if piped else _("Fuel and electricity"))
+        self.tabs.setTabVisible(self.tabs.indexOf(self.methods), piped)
+
     def _sources(self, menu: QMenu) -> None:
         given = self.session.value(_SOURCE) or {}
 
@@ -79,6 +91,7 @@ class LoopPage(Page):
         add_own_entries(menu, self, "sources", given, _("Heat source"), take)
 
     def show_design(self, design: Design) -> None:
+        self._show_what_applies(design)
         self.advice.setText(str(glycol_advice(design)))
         self.sum.setText(heat_sum(design))
         self.facts.show_facts(loop_facts(design)[1:])  # the source is in the results panel

@@ -21,6 +21,7 @@ from hospital_heat.report.wording.summary import (
     source_phrase,
     verdict,
 )
+from hospital_heat.sizing import headline
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.finding import LEVELS
 from hospital_heat.sizing.stock import stock_of
@@ -148,7 +149,7 @@ class ResultsPanel(QWidget):
             self.facts.show_facts(
                 [
                     (_("Heat in all"), design_heat(design)),
-                    (_("Fuel"), u.LITRE_PER_DAY(design.loop.source.fuel_l_day)),
+                    (_("Fuel"), headline.fuel_a_day(design)),
                 ]
             )
             self.source.setText(source_phrase(design))

@@ -138,6 +138,9 @@ def as_json(design: Design) -> dict[str, Any]:
         "heater_count": design.heater_count,
         "filled_kg": packing_list(design).filled_kg,
         "fuel_l_day": loop.source.fuel_l_day,
+        "heat_w": design.heat_w,
+        "least_electric_w": design.least_electric_w,
+        "greatest_electric_w": design.greatest_electric_w,
         "modules": [_module_json(design, module) for module in design.modules],
         "loop": picked(
             loop,
@@ -180,12 +183,12 @@ def as_json(design: Design) -> dict[str, Any]:
         },
         "plant": [
             {
-                "name": item.path[-1],
+                "name": "air-heater" if item.path[0] == "modules" else item.path[-1],
                 "x_m": item.point[0],
                 "y_m": item.point[1],
                 "placed": item.placed,
             }
-            for item in design.plant
+            for item in (*design.plant, *design.air_heater_plant)
         ],
         "stock": stock_json(design),
         "findings": findings_json(design.findings),

@@ -2,6 +2,7 @@
 
 from ... import units as u
 from ...language import _
+from ...sizing import headline
 from ...sizing.cut_list import OutdoorPair, outdoor_pairs
 from ...sizing.design import Design
 from .summary import pump_phrase, source_phrase
@@ -68,13 +69,19 @@ def loop_facts(design: Design) -> list[tuple[str, object]]:
 
     facts: list[tuple[str, object]] = [
         (_("Heat source"), source_phrase(design)),
-        (_("Heat at the design point"), kilowatts(loop.source_w)),
-        (_("With every heater on"), kilowatts(loop.installed_w)),
-        (_("Lost from hoses"), kilowatts(loop.hose_loss_w)),
-        (_("Lost without insulation"), kilowatts(loop.bare_hose_loss_w)),
-        (_("Electric demand"), u.ELECTRIC_KILOWATT(source.electric_w / 1e3)),
-        (_("Generator"), u.KILOVOLT_AMPERE(source.generator_kva, 2)),
-        (_("Fuel"), u.LITRE_PER_DAY(source.fuel_l_day)),
+        (_("Heat at the design point"), headline.heat(design)),
+    ]
+    if design.has_loop:
+        facts += [
+            (_("From the source, with every heater on"), kilowatts(loop.installed_w)),
+            (_("Lost from hoses"), kilowatts(loop.hose_loss_w)),
+            (_("Lost without insulation"), kilowatts(loop.bare_hose_loss_w)),
+        ]
+    facts += [
+        (_("Least electricity"), headline.least_power(design)),
+        (_("Greatest electricity"), headline.greatest_power(design)),
+        (_("Generator"), headline.generator(design)),
+        (_("Fuel"), headline.fuel_a_day(design)),
     ]
     if source.altitude_share < 1:
         share = u.PERCENT(100 * source.altitude_share, 2)

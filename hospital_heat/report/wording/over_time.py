@@ -43,12 +43,13 @@ def time_facts(runs_over_time: RunsOverTime) -> list[tuple[str, object]]:
             duration(stop.hours_to_limit),
         ),
         (_("Outage: down to {limit}").format(limit=u.CELSIUS(0)), duration(stop.hours_to_zero)),
-        (_("Outage: a hose freezes"), _("never") if hose is None else duration(hose)),
     ]
     if start.strings:
         plugged = any(string.hours is None for string in start.strings)
         slowest = duration(max(string.hours or 0.0 for string in start.strings))
         facts.insert(2, (_("A cold string clears in"), _("never") if plugged else slowest))
+    if any(each.module.branch for each in stop.modules):
+        facts.append((_("Outage: a hose freezes"), _("never") if hose is None else duration(hose)))
     if isinstance(season, Season):
         facts += [
             (_("Season's heat"), u.KILOWATT_HOUR(season.heat_kwh)),
