@@ -211,7 +211,7 @@ class FilmPanel:
         flow = buoyancy(face, air, self.face_length, room.pressure)
         alpha = self.face_nusselt(flow.rayleigh) * flow.alpha_per_nusselt
         back = before.back if before else None
-        surroundings = (radiance / STEFAN_BOLTZMANN) ** 0.25
+        surroundings = abs(radiance / STEFAN_BOLTZMANN) ** 0.25
         own = alpha + emissivity * _radiant_coefficient(face, surroundings)
         efficiency = self.build.fin_efficiency(
             own + (back.alpha + back.alpha_radiant if back else own)
@@ -256,7 +256,7 @@ class FilmPanel:
 
 def _radiant_coefficient(one: Values, other: Values) -> Values:
     """Between black bodies: σ·(T₁⁴ − T₂⁴)/(T₁ − T₂)."""
-    return STEFAN_BOLTZMANN * (one * one + other * other) * (one + other)
+    return STEFAN_BOLTZMANN * (one * one + other * other) * abs(one + other)
 
 
 Emitter = FilmPanel | RatedHeater

@@ -10,6 +10,7 @@ from ..project.as_built import points
 from ..project.fittings import WALLS, Opening
 from ..project.model import Project
 from ..project.module import Module
+from .crossings import door_fronts, under_plant
 from .footprint import JOIN_GAP_M, in_frame
 from .footprint import Footprint as Footprint
 from .footprint import Point as Point
@@ -95,7 +96,7 @@ def site_of(project: Project) -> Site:
                 shared_walls[first].append(replace(one, seen_from_other=other))
                 shared_walls[second].append(replace(other, seen_from_other=one))
     plant = place_plant(project, footprints)
-    runs, segments = _as_built(project, *_outdoor_runs(project, plant[0], footprints))
+    runs, segments = _as_built(project, *_outdoor_runs(project, plant, footprints))
     return Site(
         footprints, plant, tuple(map(tuple, shared_walls)), runs, segments, tuple(sorted(overlaps))
     )
@@ -163,11 +164,13 @@ def _joins(own: Footprint, other: Footprint, other_index: int) -> Iterator[Share
 
 
 def _outdoor_runs(
-    project: Project, source: Plant, footprints: tuple[Footprint, ...]
+    project: Project, plant: tuple[Plant, ...], footprints: tuple[Footprint, ...]
 ) -> tuple[tuple[OutdoorRun, ...], tuple[Segment, ...]]:
     """Only modules on the loop whose hose comes from the plan can share a main."""
     loop, inlets = project.loop, dict(enumerate(footprint.corners[0] for footprint in footprints))
-    alone = route_outdoors(footprints, source.point, inlets, share=False)
+    source, avoid = plant[0], [under_plant(each.point) for each in plant[1:]]
+    avoid += (patch for footprint in footprints for patch in door_fronts(footprint))
+    alone = route_outdoors(footprints, source.point, inlets, share=False, avoid=avoid)
     runs, indoors = [], any(each.distance_to(source.point) == 0 for each in footprints)
     for index, footprint in enumerate(footprints):
         route = _joined([alone.segments[at] for at in alone.paths.get(index, ())])
@@ -181,7 +184,7 @@ def _outdoor_runs(
     }
     segments: list[Segment] = []
     if loop.shared_mains and len(sharing) > 1:
-        tree = route_outdoors(footprints, source.point, sharing, share=True)
+        tree = route_outdoors(footprints, source.point, sharing, share=True, avoid=avoid)
         segments += [s._replace(length_m=_cut(project, s.length_m)) for s in tree.segments]
         for index, path in tree.paths.items():
             own, rise = segments[path[-1]], abs(project.modules[index].elevation_m)

@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from ..language import Message
 from ..physics.section import Section, SkinPoint
-from ..project.fittings import BED_HEIGHT_M, WALLS, Opening, Zone
+from ..project.fittings import BED_HEIGHT_M, WALLS, Zone
 from ..project.module import Module
+from .doors import placed_openings as placed_openings
 from .site import SharedWall
 
 END_WALLS = ("front", "back")
@@ -77,22 +78,6 @@ class Obstacle(NamedTuple):
     """window, door, doorway, zone, shared or eave."""
     box: Box
     name: Message | str
-
-
-def placed_openings(module: Module) -> Iterator[tuple[Opening, float]]:
-    """Each single window and door with its middle. Those without a place spread evenly."""
-    for wall in WALLS:
-        here = [opening for opening in module.openings if opening.wall == wall]
-        yield from ((opening, opening.along_m) for opening in here if opening.along_m is not None)
-        loose = [opening for opening in here if opening.along_m is None]
-        doors = [o for o in loose if o.kind == "door" for _ in range(o.count)]
-        windows = [o for o in loose if o.kind != "door" for _ in range(o.count)]
-        row = windows[: len(windows) // 2] + doors + windows[len(windows) // 2 :]
-        spare = module.wall_length(wall) - sum(opening.width_m for opening in row)
-        edge = 0.0
-        for opening in row:
-            yield opening, edge + (spare / len(row) + opening.width_m) / 2
-            edge += spare / len(row) + opening.width_m
 
 
 @dataclass(frozen=True)

@@ -55,7 +55,7 @@ def air_at(temperature: Values, pressure: float) -> Air:
 
 def buoyancy(hot: Values, cold: Values, length: Values, pressure: float) -> Buoyancy:
     """Ra = g·β·ΔT·l³·Pr/ν², with the air at the mean of the two temperatures and β = 1/T."""
-    mean = (hot + cold) / 2
+    mean = abs(hot + cold) / 2  # a solver's wild guess may lie below 0 K
     conductivity, viscosity, prandtl = air_at(mean, pressure)
     rayleigh = GRAVITY / mean * abs(hot - cold) * length**3 * prandtl / viscosity**2
     return Buoyancy(rayleigh, prandtl, conductivity / length)

@@ -118,8 +118,9 @@ class Design:
 
     @property
     def joints(self) -> int:
-        """Clamped hose ends."""
-        return 2 * len(self.hoses)
+        """Clamped hose ends, with those at vents and drains."""
+        cut_in = sum(module.branch.piping.cut_in for module in self.modules if module.branch)
+        return 2 * (len(self.hoses) + cut_in)
 
     def turn_gap(self, panel: PanelType) -> TurnGap:
         """A type that no module uses gets gaps of a channel's width."""

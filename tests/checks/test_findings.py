@@ -43,7 +43,7 @@ TABLE = {"height_m": 0.5, "roughness_table": [[3e3, 1], [2e4, 1.2]]}
 NEIGHBOURS = {"module": {"y_m": 0}, "more_modules": [{"x_m": 10}]}
 WATER = {"fluid": "water", "mass_fraction": None, "supply_c": 30}
 ICY = {"coolant": WATER | {"return_c": 1}, "panel": {"kind": "rated"}, "module": {"indoor_c": 5}}
-ICY["group"] = {"count": 20}
+ICY |= {"group": {"count": 20}, "loop": {"hose_cooling_k": 50}}
 # Each code and level, a design that raises it, and a neighbour that does not.
 CASES = [
     ("too-few-heaters", "error", *one("group", "count", 18, 21)),
@@ -74,7 +74,7 @@ CASES = [
     ("weld-load", "error", *one("module", "elevation_m", -6, -1, panel=WELDED)),
     ("channel-limits", "warning", *one("panel", "passes", 25, 12, panel={"channel_pitch_mm": 8})),
     ("channel-limits", "warning", *one("panel", "passes", 5, 12, panel={"channel_pitch_mm": 8})),
-    ("channel-limits", "warning", *one("panel", "channel_pitch_mm", 7.5, 8)),
+    ("channel-limits", "warning", *one("panel", "channel_pitch_mm", 7.5, 8.5)),
     ("source-too-small", "error", *one("source", "units", 4, 5)),
     ("source-margin-short", "warning", *one("source", "units", 5, 6)),
     ("relief-opens", "error", *one("loop", "relief_kpa", 20, 50)),

@@ -164,8 +164,7 @@ def test_what_is_packed_builds_what_is_listed(seed):
     assert items["Tee"] == 2 * (len(branches) - roots + sum(len(b.strings) - 1 for b in rings))
     assert items["String valve"] == sum(len(branch.strings) for branch in branches)
     assert items["Air vent on a tee"] == sum(len(branch.piping.vents) for branch in branches)
-    cut_in = items["Air vent on a tee"] + items["Drain cock on a tee"]
-    assert items["Hose coupling with clamp"] == design.joints + 2 * cut_in
+    assert items["Hose coupling with clamp"] == design.joints
     listed = sum(hose.size.length_m for branch in branches for hose in cut_list(branch))
     assert listed <= items["Hose to heaters"] == items["Sleeve for indoor hose"] < listed + 5
 

@@ -72,8 +72,8 @@ def test_the_shared_source_limits_the_heat(design_weather, year):
 
 
 def test_each_hour_is_solved_in_its_own_weather(weather):
-    skin = {"envelope_m2k_w": 0.18, "floor_m2k_w": 0.01}
-    tables = {"module": skin, "group": {"mount": "free", "count": 40}, "loop": {"hose_m": 0}}
+    skin = {"envelope_m2k_w": 0.18, "floor_m2k_w": 0.01, "indoor_c": 8}
+    tables = {"module": skin, "group": {"mount": "free", "count": 16}, "loop": {"hose_m": 0}}
     months = weather(lambda day, hour: -2.0 * day.month, wind=lambda day, hour: day.month)
     design = timed_tent(over_time={"ground_follows_weather": False}, **tables)
     days = {day.date: day for day in season(design, months).days}

@@ -8,7 +8,7 @@ from hospital_heat.project.timing import OverTime, ThermalMass
 from hospital_heat.readers.weather.hourly import Weather, read_weather
 from hospital_heat.report import figures
 from hospital_heat.report.colours import LEVEL_SIGNS
-from hospital_heat.report.wording.over_time import season_basis, time_facts
+from hospital_heat.report.wording.over_time import cold_strings_sentence, season_basis, time_facts
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.merging import merged
 from hospital_heat.studies.over_time import RunsOverTime
@@ -32,7 +32,8 @@ class OverTimePage(Page):
     def build(self) -> None:
         session = self.session
         self.facts, self.remarks, self.basis = Facts(2), label(role="assumed"), label(role="muted")
-        self.readouts += [self.facts, self.remarks, self.basis]
+        self.strings = label(role="muted")
+        self.readouts += [self.facts, self.strings, self.remarks, self.basis]
         self.run, self.picker = RunBar(self), ComboBox("module")
         self.picker.setAccessibleName(_("Module"))
         self.picker.activated.connect(session.select_module)
@@ -51,7 +52,9 @@ class OverTimePage(Page):
         self.tabs = QTabWidget(documentMode=True)
         for name in (_("Cold start"), _("Outage"), _("Season")):
             self.tabs.addTab(boxed(column(self.view(name, 240))), name)
-        self.arrange(self.beside(forms, column(self.facts, self.remarks, self.tabs)), self.run)
+        self.arrange(
+            self.beside(forms, column(self.facts, self.strings, self.remarks, self.tabs)), self.run
+        )
 
     def refresh(self) -> None:
         self.picker.show_items(self.session.module_names(), self.session.module_index)
@@ -89,6 +92,7 @@ class OverTimePage(Page):
     def _show(self, runs: RunsOverTime) -> None:
         self.run.finish()
         self.facts.show_facts(time_facts(runs))
+        self.strings.setText(cold_strings_sentence(runs.cold_start))
         self.basis.setText(season_basis(runs))
         remarks = [
             f"{LEVEL_SIGNS[finding.level]} {finding.message}" for finding in merged(runs.findings)

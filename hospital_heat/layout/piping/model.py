@@ -86,8 +86,13 @@ class Piping:
         return [at for _, at in found]
 
     @property
+    def cut_in(self) -> int:
+        """The vents and drains that stand on a tee in a hose."""
+        return len(self.vents) + len(self.drains[1:])
+
+    @property
     def joints(self) -> int:
-        return 2 * len(self.runs)
+        return 2 * (len(self.runs) + self.cut_in)
 
     @property
     def tees(self) -> int:

@@ -8,6 +8,7 @@ from ...language import Message
 from ...physics import hose
 from ...project.plant import SOURCE_KINDS
 from .. import headline
+from ..cut_list import outdoor_pairs
 from ..design import Design
 from ..off_loop import OffLoop, fan_w
 from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces
@@ -59,9 +60,9 @@ def _pump(design: Design) -> Iterator[Item]:
     else:
         yield pieces(Message("Spare pump"), Message("The same, kept in its box"), 1, each)
     branches = sum(module.branch is not None for module in design.modules)
-    if branches > 1:
-        ports = Message("Ports: {ports}", ports=branches)
-        yield pieces(Message("Pair of headers"), ports, 1, 2.0 + branches)
+    if (ports := sum(pair.fed_by is None for pair in outdoor_pairs(design))) > 1:
+        detail = Message("Ports: {ports}", ports=ports)
+        yield pieces(Message("Pair of headers"), detail, 1, 2.0 + ports)
     scale = Message(
         "Before and after the pump; to {most} or more",
         most=u.KILOPASCAL(10 * math.ceil(0.15 * loop.pressures.relief)),
@@ -69,7 +70,7 @@ def _pump(design: Design) -> Iterator[Item]:
     yield pieces(Message("Pressure gauge"), scale, 2, 0.3)
     where = Message("Supply and return, at the source and at each module")
     yield pieces(Message("Temperature gauge"), where, 2 + 2 * branches, 0.15)
-    where = Message("At the source and at the foot of each manifold")
+    where = Message("At the source and at each module's valves")
     yield pieces(Message("Drain valve"), where, 1 + 2 * branches, 0.2)
 
 
