@@ -19,9 +19,9 @@ from .screen import Counts
 from .search import Plan
 from .space import Fit, Setup, Space
 from .tables import entered_table, module_table, project_tables
-from .trials import Trials, nightly_duties
+from .trials import Trial, Trials, nightly_duties
 
-MOST_ROUNDS = 6
+MOST_ROUNDS, RUNNERS_UP = 6, 4
 MOST_SOURCE_UNITS = 4
 """More than these side by side are no plant that a crew would build."""
 _SOURCE_UNIT_JOINTS = 4
@@ -90,6 +90,21 @@ class Finisher:
         """Of the source's table, which the draft in hand has been found to need."""
 
     def finish(self, plan: Plan, goal: str) -> Finished:
+        """Where a lone module took more heaters than its trial, its runners-up get a turn."""
+        found = [self._whole(plan, goal)]
+        if len(plan) != 1 or goal == AIR_ALONE or not _grew(found[0], plan[0], self.kinds[0]):
+            return found[0]
+        trials = {
+            id(t.sized): t for t in self.kinds[0].done.values() if t.sized is not plan[0].sized
+        }
+        near = (t for t in trials.values() if t.rank(goal)[:-1] <= plan[0].rank(goal)[:-1])
+        for trial in sorted(near, key=lambda each: each.rank(goal))[:RUNNERS_UP]:
+            found.append(self._whole((trial,), goal))
+            if not _grew(found[-1], trial, self.kinds[0]):
+                break
+        return min(found, key=lambda each: each.rank(goal))
+
+    def _whole(self, plan: Plan, goal: str) -> Finished:
         setup = plan[0].setup if plan else self.space.entered_setup()
         fits, counts = tuple(t.fit for t in plan), tuple(t.counts for t in plan)
         best = self._settled(_Draft(setup, fits, counts, self.space.sources()[0]), goal)
@@ -210,6 +225,11 @@ class Finisher:
             if draft == before and not _has(design, "no-backup", *TOO_CLOSE):
                 break
         return draft
+
+
+def _grew(finished: Finished, trial: Trial, kind: Trials) -> bool:
+    """As it does where the source runs out on bad nights, which a trial leaves out."""
+    return finished.design.modules[kind.index].heater_count > sum(trial.counts)
 
 
 def _best_source(design: Design, sources: Sequence[Data], goal: str) -> Data:
