@@ -111,7 +111,7 @@ def test_a_figure_is_the_same_wherever_it_stands(name):
         (r"(\S+) L \S+ \S+ \S+ \S+ Heaters Heat at", r"Fuel a day (\S+) L", r"([\d.]+) L/day"),
         (r"(\S+) kW \S+ L ", r"Heat at the design point:?(?: Q[^W]* =)? ([\d.]+) kW"),
         (r"Generator (\S+) kVA", r"Rated at (\S+) kVA", r"= (\S+) kVA"),
-        (r"(?:filled|Dry mass) (\S+) kg (?=/|Fuel for)", r"Dry mass (\S+) \d"),
+        (r"(?:filled|Dry mass) (\S+) kg (?=/|Fuel for|Generator)", r"Dry mass (\S+) \d"),
         *[(r"dry / filled \S+ kg / (\S+)", r"Filled mass (\S+)")] * (name == "ward"),
         (r"Fuel for the stay (\S+) L", r"Season's fuel (\S+) L"),
         (r"Fuel in store (\S+) L", r"class 3 (\S+) L"),
