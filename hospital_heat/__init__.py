@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .report.pdf.writing import write_report
     from .sizing.design import Design
     from .studies.chance import risk
+    from .studies.proposals import propose
 
 __all__ = [
     "Design",
@@ -23,6 +24,7 @@ __all__ = [
     "Project",
     "__version__",
     "load",
+    "propose",
     "risk",
     "save",
     "size",
@@ -33,6 +35,7 @@ _HOMES = {
     "Design": "sizing.design",
     "Project": "project.model",
     "load": "project.storage",
+    "propose": "studies.proposals",
     "risk": "studies.chance",
     "save": "project.storage",
     "size": "checks.findings",

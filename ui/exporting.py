@@ -67,7 +67,7 @@ class Exporting(QObject):
             from hospital_heat.report.exports.files import export_bytes
 
             with speaking(Locale(chosen["language"], chosen["units"])):
-                return export_bytes(studies.design, path.suffix, heater)
+                return export_bytes(studies.design, path.suffix, heater, studies)
 
         self._write(path, render)
 

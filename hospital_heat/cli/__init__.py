@@ -14,7 +14,17 @@ from ..version import VERSION
 
 
 def build_parser() -> argparse.ArgumentParser:
-    from . import calculators, chance, climate, cooling, design, locking, operation, over_time
+    from . import (
+        calculators,
+        chance,
+        climate,
+        cooling,
+        design,
+        locking,
+        operation,
+        over_time,
+        proposals,
+    )
 
     parser = argparse.ArgumentParser(
         prog="hospital-heat",
@@ -23,7 +33,17 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"Hospital Heat {VERSION}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    for topic in (design, chance, locking, operation, calculators, climate, over_time, cooling):
+    for topic in (
+        design,
+        proposals,
+        chance,
+        locking,
+        operation,
+        calculators,
+        climate,
+        over_time,
+        cooling,
+    ):
         topic.register(commands)
     return parser
 

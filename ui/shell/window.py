@@ -20,7 +20,7 @@ from ..pages.modules import ModulesPage
 from ..pages.operate import OperatePage
 from ..pages.over_time import OverTimePage
 from ..pages.page import Page
-from ..pages.remedies import RemediesPage
+from ..pages.proposals import ProposalsPage
 from ..pages.report import ReportPage
 from ..pages.site import SitePage
 from ..session import Session
@@ -39,7 +39,7 @@ class MainWindow(QMainWindow):
         HeatersPage,
         LayoutPage,
         LoopPage,
-        RemediesPage,
+        ProposalsPage,
         OverTimePage,
         FieldTestsPage,
         ReportPage,

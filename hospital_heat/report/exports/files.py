@@ -9,21 +9,23 @@ from ...language import Joined, Message, _, current_locale
 from ...problems import InputError
 from ...project.fields import not_allowed, quoted
 from ...sizing.design import Design, PanelType
-from ...sizing.packing import Item, packing_list
 from ...sizing.weld_pattern import WeldPattern, weld_pattern
+from ...studies.cache import Studies
 from ..figures.boxes import corners
+from .manifest import Cell, manifest_rows, one_line
 
-Cell = str | float | None
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _MARGIN_MM = 40.0
 _SCALE_BAR_MM = 100.0
 
 
-def export_bytes(design: Design, suffix: str, heater: str | None = None) -> bytes:
-    """The file that `suffix` calls for."""
+def export_bytes(
+    design: Design, suffix: str, heater: str | None = None, studies: Studies | None = None
+) -> bytes:
+    """The file that `suffix` calls for. `studies` are the design's, if they are at hand."""
     lists, patterns = {".xlsx": _xlsx, ".csv": _csv}, {".svg": _svg, ".dxf": _dxf}
     if write_list := lists.get(suffix.lower()):
-        return write_list(_packing_rows(design))
+        return write_list(manifest_rows(studies or Studies(design)))
     if write_pattern := patterns.get(suffix.lower()):
         panel = _panel(design, heater)
         pattern = weld_pattern(design, panel)
@@ -44,55 +46,11 @@ def _panel(design: Design, name: str | None) -> PanelType:
     return matching[0]
 
 
-def _plain(text: object) -> str:
-    """One line, without the control characters that XML forbids."""
-    return " ".join("".join(c if c.isprintable() else " " for c in str(text)).split())
-
-
-def _packing_rows(design: Design) -> list[list[Cell]]:
-    packing = packing_list(design)
-
-    def mass(kilograms: float) -> float:
-        return round(u.KILOGRAM.shown(kilograms), 2)
-
-    def line(item: Item) -> list[Cell]:
-        return [
-            _plain(item.name),
-            _plain(item.detail),
-            round(item.unit.shown(item.quantity), 1),
-            item.unit.label,
-            mass(item.mass_kg),
-            round(u.CUBIC_METRE.shown(item.packed_m3), 3),
-            str(item.dangerous.mark) if item.dangerous else None,
-        ]
-
-    volume = round(u.CUBIC_METRE.shown(packing.packed_m3), 3)
-    rows: list[list[Cell]] = [
-        [
-            _("Item"),
-            _("Specification"),
-            _("Quantity"),
-            _("Unit"),
-            f"{_('Mass')}, {u.KILOGRAM.label}",
-            f"{_('Assumed packed volume')}, {u.CUBIC_METRE.label}",
-            _("Dangerous goods"),
-        ],
-        *map(line, packing.hardware),
-        [_("Dry mass"), None, None, None, mass(packing.dry_kg), None, None],
-        *map(line, packing.liquids),
-        [_("Filled mass"), None, None, None, mass(packing.filled_kg), volume, None],
-        *map(line, packing.supplies),
-    ]
-    if not design.holds:
-        rows.append([_("This design does not work. See its report."), *[None] * 6])
-    return rows
-
-
 def _csv(rows: list[list[Cell]]) -> bytes:
     def written(cell: Cell) -> str:
         if isinstance(cell, str):
             return "'" + cell if cell.startswith(_FORMULA_STARTS) else cell
-        return "" if cell is None else u.number(cell, decimals=3)
+        return "" if cell is None else u.number(cell, decimals=5)
 
     # Spreadsheets that write a decimal comma expect semicolons, and all need the mark to see UTF-8.
     text = io.StringIO()
@@ -148,7 +106,7 @@ def _caption(panel: PanelType, pattern: WeldPattern, proof_kpa: float) -> str:
         "bar": _SCALE_BAR_MM,
     }
     return words.format(
-        name=_plain(panel.name),
+        name=one_line(panel.name),
         **{key: u.number(value, decimals=1) for key, value in sizes.items()},
     )
 

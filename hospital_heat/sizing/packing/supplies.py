@@ -85,5 +85,5 @@ def fuel_items(design: Design) -> Iterator[Item]:
     yield Item(Message("Diesel"), detail, litres, u.LITRE, litres * DIESEL_KG_L, CANNED, DIESEL)
 
 
-def _stored_l(design: Design) -> int:
-    return math.ceil(headline.fuel_in_store(design).value)
+def _stored_l(design: Design) -> float:
+    return headline.fuel_in_store(design).value

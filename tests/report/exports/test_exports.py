@@ -7,10 +7,15 @@ import ezdxf
 import openpyxl
 import pytest
 from projects import tent, tent_data
+from pypdf import PdfReader
 
 from hospital_heat import InputError, size
+from hospital_heat.language import Locale, speaking
+from hospital_heat.project.editing import data_of, put
 from hospital_heat.project.model import parse
+from hospital_heat.project.storage import example
 from hospital_heat.report.exports.files import export_bytes
+from hospital_heat.report.pdf.document import ReportOptions, report_bytes
 
 FORMULA = "=HYPERLINK(A1)"
 # 44 round channels of pitch 10 mm, each 20/π mm wide when filled.
@@ -34,8 +39,24 @@ def test_a_name_like_a_formula_stays_text_in_csv_and_the_masses_add_up(formula_n
     assert rows[1][0] == "'" + FORMULA
     total = [row[0] for row in rows].index("Filled mass")
     above = sum(float(row[4]) for row in rows[1:total] if row[2])
-    assert above == pytest.approx(float(rows[total][4]), abs=0.1)
-    assert (rows[-1][0], rows[-1][6]) == ("Diesel", "UN 1202, class 3")
+    assert above == pytest.approx(float(rows[total][4]), rel=0.005)  # as printed
+    assert ("Diesel", "UN 1202, class 3") in [(row[0], row[6]) for row in rows]
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+def test_the_spreadsheet_has_the_figures_of_the_report(units):
+    data = put(data_of(example("ward")), ("heaters", "panel", "stock"), 9)
+    design = size(parse(data))
+    pdf = PdfReader(
+        io.BytesIO(report_bytes(design, ReportOptions(units=units, part="logistician")))
+    )
+    words = " ".join(" ".join(page.extract_text() for page in pdf.pages).split())
+    with speaking(Locale("en", units)):
+        rows = list(csv.reader(io.StringIO(export_bytes(design, ".csv").decode("utf-8-sig"))))
+    assert {"Everything", "Fuel for the stay", "Stock"} <= {row[0] for row in rows}
+    for name, _detail, quantity, unit, mass, volume, _dangerous in rows[1:]:
+        figures = (quantity, unit, mass, volume) if volume else (name, quantity, unit, mass)
+        assert " ".join(filter(None, figures)).removeprefix("Stock ") in words
 
 
 def test_the_svg_is_at_full_scale_and_allows_for_the_narrowing():

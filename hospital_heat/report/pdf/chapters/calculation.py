@@ -7,7 +7,7 @@ from ....language import Locale, _, current_locale, speaking
 from ....sizing.results import ModuleDesign
 from ...figures import panel, room
 from ...wording.summary import group_phrase
-from ..blocks import Story, bold, figure, heading, text
+from ..blocks import Story, figure, heading, subtitle, text
 from ..context import Report, title_of
 from ..steps import steps_table
 from .loop_steps import branch_steps, hose_heat_steps, inlets_table, loop_steps
@@ -22,7 +22,7 @@ def chapter(report: Report) -> Story:
     design = report.design
     with speaking(Locale(current_locale().language, "si")):
         story = [
-            *heading(_("Calculation"), 0, 330),
+            *heading(_("Calculation"), 0, 260),
             text(
                 _(
                     "Air, surfaces and heaters are solved together. The steps "
@@ -71,17 +71,17 @@ def _module(report: Report, alike: Sequence[ModuleDesign], charted: bool) -> Sto
         )
     if module.model.room.surfaces:
         story += [
-            text(bold(_("Surfaces at the design point")), "small"),
+            *subtitle(_("Surfaces at the design point")),
             faces_table(module, width),
         ]
     story.append(steps_table(room_steps(design, module), width))
     if module.model.room.surfaces:
         story += [
-            text(bold(_("Hand method, with fixed films")), "small"),
+            *subtitle(_("Hand method, with fixed films")),
             hand_table(module, width),
         ]
     for group in module.heaters:
-        story.append(text(bold(_("Heater: {name}").format(name=group_phrase(group))), "small"))
+        story += subtitle(_("Heater: {name}").format(name=group_phrase(group)))
         if group.film and group.channel:
             steps = [
                 *channel_steps(design, group.film, group.channel, group),
@@ -98,12 +98,12 @@ def _module(report: Report, alike: Sequence[ModuleDesign], charted: bool) -> Sto
         else:
             story.append(steps_table(rated_steps(module, group), width))
     if not (branch := module.branch):
-        return [*story, text(bold(_("Count")), "small"), steps_table(count_steps(module), width)]
+        return [*story, *subtitle(_("Count")), steps_table(count_steps(module), width)]
     steps = [*hose_heat_steps(branch), *count_steps(module), *branch_steps(design, branch)]
     return [
         *story,
-        text(bold(_("Count and hoses")), "small"),
+        *subtitle(_("Count and hoses")),
         steps_table(steps, width),
-        text(bold(_("The liquid, with every heater on")), "small"),
+        *subtitle(_("The liquid, with every heater on")),
         inlets_table(branch, width),
     ]

@@ -12,12 +12,12 @@ if TYPE_CHECKING:
 
 
 def chance_chapter(design: Design, risk: "Risk", width: float) -> Story:
+    if not risk.converged:  # page 1 says so
+        return []
     story = [
         *heading(_("Chance of holding"), 0, 220),
-        text(" ".join(words.front_sentences(design, risk) + words.advice_sentences(risk))),
+        *map(text, words.advice_sentences(risk)),
     ]
-    if not risk.converged:
-        return story
     if len(design.modules) > 1:
         rows = words.module_rows(design, risk)
         story.append(table(words.module_head(), rows, (34, 18, 18, 30), width, (1, 2, 3)))

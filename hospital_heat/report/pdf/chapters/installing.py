@@ -146,7 +146,7 @@ def _module(report: Report, alike: Sequence[ModuleDesign]) -> Story:
     drawn = module.layout.surfaces is not None
     return [
         *([PageBreak()] if drawn and module.heater_count else []),
-        *heading(title, room=320 if drawn else 110),
+        *heading(title, room=320 if drawn else 110, listed=True),
         text("\n".join(groups)),
         *(
             _drawings(module, width)

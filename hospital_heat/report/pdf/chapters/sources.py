@@ -99,7 +99,7 @@ def chapter(report: Report) -> Story:
         ),
     )
     return [
-        *heading(_("Limits and sources"), 0, 200),
+        *heading(_("Limits and sources"), 0),
         *(text(f"• {limit}") for limit in limits),
         table(None, [*SOURCES, libraries], (8, 92), report.width),
         text(

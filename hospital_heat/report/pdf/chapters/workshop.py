@@ -14,7 +14,7 @@ from ..context import Report
 
 def chapter(report: Report) -> Story:
     story = [flowable for panel in report.design.panels for flowable in _panel(report, panel)]
-    return [*heading(_("For the workshop"), 0, 420), *story] if story else []
+    return [*heading(_("Weld patterns"), 0, 420), *story] if story else []
 
 
 def _turn_gap(pattern: WeldPattern) -> list[tuple[object, object]]:
