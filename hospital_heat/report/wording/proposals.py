@@ -6,6 +6,7 @@ from ... import units as u
 from ...language import _, ngettext
 from ...project.fields import specs
 from ...project.freedoms import Freedoms
+from ...sizing.headline import fuel_rate
 from .chance import percent
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ def figures(option: "Option") -> tuple[str, ...]:
     """In the order of `figure_names`. The mass has any added liner and floor in it."""
     return (
         str(u.KILOGRAM(round(option.filled_kg + option.added_kg), 4)),
-        str(u.LITRE_PER_DAY(option.fuel_l_day)),
+        str(fuel_rate(option.fuel_l_day)),
         str(option.joints),
         percent(option.chance),
     )

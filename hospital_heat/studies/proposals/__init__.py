@@ -26,7 +26,7 @@ from .trials import Trials
 
 __all__ = ["GOALS", "Option", "Proposals", "proposals_of", "propose"]
 
-_WORK = {LIGHTEST: 24, LEAST_FUEL: 9, QUICKEST: 13}
+_WORK = {LIGHTEST: 23, LEAST_FUEL: 8, QUICKEST: 12}
 """For each kind of module, in sizings of a usual tent."""
 _FINISHING = 20
 _FULL_KINDS, _SHARE_OF_MORE = 4, 0.4

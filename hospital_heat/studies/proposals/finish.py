@@ -19,9 +19,9 @@ from .screen import Counts
 from .search import Plan
 from .space import Fit, Setup, Space
 from .tables import entered_table, module_table, project_tables
-from .trials import Trial, Trials, nightly_duties
+from .trials import AMPLE_SOURCE, Trials, nightly_duties
 
-MOST_ROUNDS, RUNNERS_UP = 6, 4
+MOST_ROUNDS = 6
 MOST_SOURCE_UNITS = 4
 """More than these side by side are no plant that a crew would build."""
 _SOURCE_UNIT_JOINTS = 4
@@ -88,23 +88,10 @@ class Finisher:
         self._risks: dict[str, Risk] = {}
         self._mends: dict[KeyPath, object] = {}
         """Of the source's table, which the draft in hand has been found to need."""
+        self._ample = False
+        """Whether it needs more source than its heaters take at the design point."""
 
     def finish(self, plan: Plan, goal: str) -> Finished:
-        """Where a lone module took more heaters than its trial, its runners-up get a turn."""
-        found = [self._whole(plan, goal)]
-        if len(plan) != 1 or goal == AIR_ALONE or not _grew(found[0], plan[0], self.kinds[0]):
-            return found[0]
-        trials = {
-            id(t.sized): t for t in self.kinds[0].done.values() if t.sized is not plan[0].sized
-        }
-        near = (t for t in trials.values() if t.rank(goal)[:-1] <= plan[0].rank(goal)[:-1])
-        for trial in sorted(near, key=lambda each: each.rank(goal))[:RUNNERS_UP]:
-            found.append(self._whole((trial,), goal))
-            if not _grew(found[-1], trial, self.kinds[0]):
-                break
-        return min(found, key=lambda each: each.rank(goal))
-
-    def _whole(self, plan: Plan, goal: str) -> Finished:
         setup = plan[0].setup if plan else self.space.entered_setup()
         fits, counts = tuple(t.fit for t in plan), tuple(t.counts for t in plan)
         best = self._settled(_Draft(setup, fits, counts, self.space.sources()[0]), goal)
@@ -120,7 +107,7 @@ class Finisher:
         return best
 
     def _settled(self, draft: _Draft, goal: str) -> Finished:
-        design, self._mends = self._design(draft), {}
+        design, self._mends, self._ample = self._design(draft), {}, False
         draft = self._recounted(draft, design, None)
         found: list[Finished] = []
         for _ in range(MOST_ROUNDS):
@@ -134,6 +121,10 @@ class Finisher:
                 # The longer steps are for a source that runs out on some nights.
                 steps = (self._recounted(draft, design, step) for step in _STEPS)
                 changed = next((each for each in steps if each != draft), draft)
+                if changed == draft and found[-1].risk.source_short and self.space.may.source:
+                    self._ample, was_ample = True, self._ample
+                    if not was_ample:
+                        continue
             if changed == draft:
                 break
             draft = changed
@@ -220,6 +211,8 @@ class Finisher:
                 elif finding.code in TOO_CLOSE and finding.path[0] == "source":
                     self._mends |= {(*finding.path[1:-1], key): None for key in ("x_m", "y_m")}
             mended = [reduce(lambda s, m: put(s, *m), self._mends.items(), s) for s in sources]
+            if self._ample:
+                mended = [each | {"units": _ample_units(design, each)} for each in mended]
             before, draft = draft, replace(draft, source=_best_source(design, mended, goal))
             design = self._design(draft)
             if draft == before and not _has(design, "no-backup", *TOO_CLOSE):
@@ -227,9 +220,9 @@ class Finisher:
         return draft
 
 
-def _grew(finished: Finished, trial: Trial, kind: Trials) -> bool:
-    """As it does where the source runs out on bad nights, which a trial leaves out."""
-    return finished.design.modules[kind.index].heater_count > sum(trial.counts)
+def _ample_units(design: Design, source: Data) -> int:
+    loop = with_source(design, source).loop
+    return max(1, loop.source.units_for(AMPLE_SOURCE * loop.installed_w))
 
 
 def _best_source(design: Design, sources: Sequence[Data], goal: str) -> Data:

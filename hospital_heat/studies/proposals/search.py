@@ -141,11 +141,14 @@ class Search:
 
     def _module(self, kind: Trials, best: Trial, goal: str) -> Trial:
         space, before = self.space, None
-        while goal == LIGHTEST and best is not before and not self.spent():
-            before, best = best, self._best_of(kind, best, goal, self._thinner(kind, best.fit))
         if not self.spent():
             fits = [best.fit._replace(mounts=mounts) for mounts in space.mountings(kind.module)]
             best = self._best_of(kind, best, goal, fits)
+        while goal == LIGHTEST and best is not before and not self.spent():
+            before, best = best, self._best_of(kind, best, goal, self._thinner(kind, best.fit))
+            # Other faults have better remedies than wasting heat.
+            if best.rank(goal).cost > before.rank(goal).cost and "bed-too-warm" not in before.codes:
+                best = before
         if not self.spent():
             fits = [best.fit._replace(piping=piping) for piping in self._other_piping(best)]
             best = self._best_of(kind, best, goal, fits)

@@ -15,7 +15,7 @@ from ...sizing.design import Design
 from ...sizing.finding import Finding
 from ...sizing.results import ModuleDesign
 from ...sizing.solve import size_unchecked
-from ..chance import measured_spreads
+from ..chance import measured_spreads, risk
 from ..nights import Floats, Nights, for_chance
 from .scores import TOO_CLOSE, Figures, Rank, faults_in, weighed, with_source
 from .screen import Counts, Screen
@@ -25,6 +25,9 @@ from .tables import module_table, project_tables
 MOST_SIZINGS = 4
 NEARLY = 0.97
 """What the screen finds this near to enough is sized in full."""
+AMPLE_SOURCE = 1.1
+"""Over what the installed heaters take. With less, the source runs out on some bad nights."""
+_SOURCE_SHORT = 0.995  # a hold that asks for one more heater
 # The least and the most that a top-up for the whole need takes off the warmest bed, to screen by.
 _COOLING_K = (4.0, 10.0)
 _MENDED_BY_AIR = {"bed-too-warm", "no-aisle", "heaters-do-not-fit"}
@@ -221,7 +224,15 @@ class Trials:
             bad_night = for_chance(nightly_duties(nights, module), self.chance)
             if duty and bad_night < 2 * duty:  # otherwise gains rule, and the ratio is no guide
                 self._bad_nights[key] = bad_night / duty
-        return 1 / max(bad_night, duty * (1 + self.module.margin), 1e-3)
+        hold = 1 / max(bad_night, duty * (1 + self.module.margin), 1e-3)
+        return _SOURCE_SHORT if hold >= 1 and self._source_runs_out(design) else hold
+
+    def _source_runs_out(self, design: Design) -> bool:
+        """Where this loop is the whole project's, and its source may not change."""
+        if self.space.may.source or len(self.space.project.modules) > 1:
+            return False
+        tight = design.loop.source.capacity_w < AMPLE_SOURCE * design.loop.installed_w
+        return tight and not risk(design).is_enough
 
     @cached_property
     def _neighbours(self) -> list[Data]:

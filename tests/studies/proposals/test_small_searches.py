@@ -48,7 +48,7 @@ def fewest_that_hold(data):
     [
         (("6x4", "liner", "ward", -5), ("liner", "floor", "foil")),
         (("7x6", "liner", "operating-room", -5), ("liner", "floor", "piping")),
-        (("6x4", "thick-liner", "ward", 0), ("panel_size",)),
+        (("7x6", "thick-liner", "operating-room", 3), ("panel_size",)),  # its source is tight
     ],
 )
 def test_a_small_search_is_within_3_per_cent_of_sizing_every_candidate(case, ticks):
