@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from ... import units as u
 from ...language import N_, _
 from ...sizing.design import Design
+from .extremes import air_reached
 
 if TYPE_CHECKING:
     from ...studies.chance import Risk
@@ -49,9 +50,9 @@ def cold_night_sentence(risk: "Risk") -> str:
     alone = len(risk.modules) == 1
     if room.air_c_10 >= room.indoor_c:
         words = (
-            _("On nine nights in ten the heaters could reach {air} or more.")
+            _("On nine nights in ten the heaters can reach {air}.")
             if alone
-            else _('On nine nights in ten "{name}", the weakest, could reach {air} or more.')
+            else _('On nine nights in ten "{name}", the weakest, can reach {air}.')
         )
     else:
         words = (
@@ -59,7 +60,7 @@ def cold_night_sentence(risk: "Risk") -> str:
             if alone
             else _('With every heater on, "{name}" stays under {air} on one night in ten.')
         )
-    return words.format(name=room.name, air=u.CELSIUS(room.air_c_10))
+    return words.format(name=room.name, air=air_reached(room.air_c_10, room.indoor_c))
 
 
 def verdict_sentence(design: Design, risk: "Risk") -> str:
@@ -119,7 +120,7 @@ def module_rows(design: Design, risk: "Risk") -> list[tuple[str, ...]]:
     for each, sized in zip(risk.modules, design.modules, strict=True):
         asked = (str(u.CELSIUS(sized.module.indoor_c)), percent(each.chance))
         shown = ("—", "—") if sized.module.is_unheated else asked
-        rows.append((each.name, *shown, str(u.CELSIUS(each.air_c_10))))
+        rows.append((each.name, *shown, air_reached(each.air_c_10, each.indoor_c)))
     return rows
 
 

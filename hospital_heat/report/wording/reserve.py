@@ -1,11 +1,11 @@
 """The reserve in words, for the window and the report."""
 
-from ... import units as u
 from ...language import _
 from ...sizing.design import Design
 from ...studies.reserve import Reserve
 from ...studies.sweeps import Coldest
 from .air import wind_text
+from .extremes import coldest_shown_c, weather_held
 
 
 def coldest_text(design: Design, coldest: Coldest | None) -> str:
@@ -18,8 +18,10 @@ def coldest_text(design: Design, coldest: Coldest | None) -> str:
         "range": _("The design holds down to {outdoor}, the coldest that can be entered."),
     }
     failed = _("The design has errors. By heat alone, it would do down to {outdoor}.")
-    template = words[coldest.limit] if design.holds else failed
-    return template.format(outdoor=u.CELSIUS(coldest.outdoor_c))
+    asked = design.project.climate.outdoor_c
+    beyond = coldest.outdoor_c < coldest_shown_c(asked)
+    held = _("The heat suffices down to {outdoor}.") if beyond else words[coldest.limit]
+    return (held if design.holds else failed).format(outdoor=weather_held(coldest.outdoor_c, asked))
 
 
 def reserve_text(design: Design, reserve: Reserve) -> str:

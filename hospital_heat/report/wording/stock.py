@@ -3,6 +3,7 @@
 from ... import units as u
 from ...language import _
 from ...sizing.stock import Share, Stock, StockLine
+from .extremes import air_reached
 
 
 def stock_sentence(line: StockLine) -> str:
@@ -34,7 +35,7 @@ def share_rows(stock: Stock) -> list[tuple[str, ...]]:
             share.module.name,
             _received(stock, share),
             str(u.CELSIUS(share.module.module.indoor_c)),
-            str(u.CELSIUS(share.air_c)),
+            air_reached(share.air_c, share.module.module.indoor_c),
         )
         for share in stock.shares
     ]

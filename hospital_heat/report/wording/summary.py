@@ -11,6 +11,7 @@ from ...sizing.design import Design, PanelType
 from ...sizing.finding import LEVELS, Finding
 from ...sizing.results import HeaterDesign, ModuleDesign
 from ...sizing.stock import stock_of
+from .extremes import air_reached
 from .stock import stock_lines
 
 
@@ -37,6 +38,10 @@ def verdict(design: Design) -> str:
 
 def heaters_phrase(count: int) -> str:
     return ngettext("{count} heater", "{count} heaters", count).format(count=count)
+
+
+def can_reach(module: ModuleDesign) -> str:
+    return air_reached(module.reached_air_c, module.module.indoor_c)
 
 
 def group_phrase(group: HeaterDesign) -> str:
@@ -128,7 +133,7 @@ def _module_lines(module: ModuleDesign) -> list[str]:
             load=u.KILOWATT(module.load_w / 1e3),
             hand=u.KILOWATT(module.hand_load_w / 1e3),
             needed=needed,
-            reached=u.CELSIUS(module.reached_air_c),
+            reached=can_reach(module),
         ),
     ]
     for group in module.heaters:

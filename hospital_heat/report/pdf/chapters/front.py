@@ -23,6 +23,7 @@ from ...wording.chance import front_sentences
 from ...wording.manifest import dry_mass, filled_mass, fuel_for_the_stay
 from ...wording.over_time import warm_up_time
 from ...wording.summary import (
+    can_reach,
     duration,
     group_phrase,
     pump_phrase,
@@ -240,7 +241,7 @@ def module_table(report: Report) -> Table:
                 "",
                 joined(heaters, quiet(_fabric(module)), between="\n"),
                 u.CELSIUS(module.module.indoor_c),
-                u.CELSIUS(module.reached_air_c),
+                can_reach(module),
             ]
         )
     several = len(design.modules) > 1
@@ -254,7 +255,7 @@ def module_table(report: Report) -> Table:
         _("Set point"),
         _("Can reach"),
     )
-    return table(head, rows, (19, 9, 1.5, 52.5, 10, 10), report.width, (1, 4, 5), total=several)
+    return table(head, rows, (19, 9, 1.5, 51, 10, 11.5), report.width, (1, 4, 5), total=several)
 
 
 def _fabric(module: ModuleDesign) -> str:

@@ -11,6 +11,7 @@ from ....physics import envelope
 from ....physics.constants import ZERO_CELSIUS
 from ....sizing.design import Design
 from ....sizing.results import ModuleDesign
+from ...wording.summary import can_reach
 from ..blocks import bold, table
 from ..steps import Step, formula, n
 from .air_steps import air_steps, shared_wall_steps
@@ -235,4 +236,4 @@ def count_steps(module: ModuleDesign) -> Iterator[Step]:
             module.demand.wanted,
         )
     installed = _("With {count} installed, all fully on").format(count=module.heater_count)
-    yield Step(_("Air can reach"), "t_{air}", "", u.CELSIUS(module.reached_air_c), installed)
+    yield Step(_("Air can reach"), "t_{air}", "", can_reach(module), installed)
