@@ -46,7 +46,7 @@ class OutdoorAir(NamedTuple):
             outer = door.width_m * door.height_m - sum(
                 shared_wall.hides(door, middle) for shared_wall in shared_walls
             )
-            doorways += max(0.0, outer) * door.height_m**0.5 * door.open_share
+            doorways += max(0.0, round(outer, 6)) * door.height_m**0.5 * door.open_share
         return cls(module.required_air_m3_s, module.leakage_cm2_m2 * max(0.0, exposed), doorways)
 
     def scaled(self, factor: Values) -> "OutdoorAir":

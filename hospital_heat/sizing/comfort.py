@@ -83,7 +83,8 @@ def radiant_c(module: ModuleDesign, places: Floats, positions: Spots | None = No
     """Of a small sphere over each place (x, y). A place outside takes the nearest one inside."""
     surfaces = module.layout.surfaces
     assert surfaces
-    room, faces = enclosure(surfaces, module.layout.positions if positions is None else positions)
+    groups, out = positions or module.layout.positions, module.module.out_of_service
+    room, faces = enclosure(surfaces, [[p for p in each if p.number not in out] for each in groups])
     (length, width), height = surfaces.module.footprint, _height(surfaces)
     inset = min(width / 2, surfaces.inset_at(height) + _OFF_SKIN_M)
     inside = np.clip(places, (_OFF_SKIN_M, inset), (length - _OFF_SKIN_M, width - inset))

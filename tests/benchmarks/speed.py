@@ -16,12 +16,15 @@ import time
 from pathlib import Path
 
 import energyplus
+import numpy as np
 from speed_cases import hospital, tent
 
-from hospital_heat import size
+from hospital_heat import propose, risk, size
+from hospital_heat.balance.room import Conditions
+from hospital_heat.balance.steady import free_floating_temperature
 from hospital_heat.physics import coolant, duct_flow
 from hospital_heat.project.model import parse
-from hospital_heat.project.storage import to_text
+from hospital_heat.project.storage import example, to_text
 from hospital_heat.readers.weather.hourly import read_weather
 from hospital_heat.studies.season import season
 
@@ -61,6 +64,34 @@ def row(work, ours, other, ratio, target):
     print(f"| {work} | {ours} | {other} | {ratio} | {target} |", flush=True)
 
 
+def thousand_nights(module, climate):
+    draw = np.random.default_rng(1).uniform
+    nights = Conditions.of(climate, draw(-35, 5, 1000))._replace(wind=draw(0, 15, 1000))
+    room = module.model.room.under(nights)
+    assert free_floating_temperature(room, module.model.heating, module.demand.counts).converged
+
+
+def studies(folder):
+    one, seven = parse(tent()), example("hospital")
+    design, module = size(one), size(one).modules[0]
+    risk(design)  # loads the libraries
+    again = median_seconds(lambda: energyplus.design_day(folder), 7)
+    for work, runs, call, target in (
+        (
+            "1,000 different nights of one tent",
+            21,
+            lambda: thousand_nights(module, one.climate),
+            0.5,
+        ),
+        ("`risk()` of one tent, 1,024 nights", 21, lambda: risk(design), 1),
+        ("`propose()` for one tent", 3, lambda: propose(one), 30),
+        ("`propose()` for `hospital`", 3, lambda: propose(seven), 150),
+    ):
+        ours = median_seconds(call, runs)
+        ratio = f"({ours / again:.3g}) of it"
+        row(work, f"{ours:.3g} s", f"design day ({again:.2f} s)", ratio, f"(at most {target})")
+
+
 def calculations(folder):
     day = median_case("design_day", 7, folder)["seconds"]
     again = median_seconds(lambda: energyplus.design_day(folder), 7)
@@ -72,7 +103,7 @@ def calculations(folder):
         f"{1e3 * ours:.1f} ms",
         against,
         f"{day / ours:.0f} ({again / ours:.0f}) times faster",
-        "10, aiming for 50",
+        "10 (5)",
     )
     ours = median_seconds(lambda: size_afresh(forty), 7)
     row(
@@ -165,6 +196,7 @@ if __name__ == "__main__":
         if not os.environ.get("DISPLAY"):
             os.environ["QT_QPA_PLATFORM"] = "offscreen"
         calculations(Path(scratch))
+        studies(Path(scratch))
         window()
         if "--quick" not in sys.argv:
             scaling()

@@ -18,7 +18,7 @@ def tent():
         "envelope_m2k_w": 0.7, "floor_m2k_w": 0.2,
     }  # fmt: skip
     return {
-        "format": 1,
+        "format": 2,
         "climate": {"outdoor_c": -24, "degree_days_k_d": 4000},
         "modules": [module],
     }

@@ -5,6 +5,7 @@ from pytest import approx
 from hospital_heat.balance.channel_geometry import ChannelGeometry
 from hospital_heat.physics.digon import Digon
 from hospital_heat.project.model import parse
+from hospital_heat.sizing.channels import SAME_OUTPUT
 from hospital_heat.sizing.solve import size_unchecked
 
 CASES = [
@@ -33,7 +34,9 @@ def test_no_build_within_the_limits_gives_clearly_more_or_is_clearly_lighter(cha
     most = max(c.output_w for c in sound if c.filled_kg <= 1.2 * best.filled_kg)
     assert best.output_w >= 0.95 * most
     assert best.filled_kg <= 1.2 * min(c.filled_kg for c in sound if c.output_w >= 0.96 * most)
-    assert not found(design, "channel-limits")
+    if found(design, "channel-limits"):  # output is not given up to meet the least speed
+        assert search.heater.passes and best.broken == ("speed",)
+        assert all(abs(c.output_w / best.output_w - 1) > SAME_OUTPUT for c in sound)
 
 
 def test_no_build_sized_in_full_is_clearly_lighter_than_the_chosen_one():

@@ -5,15 +5,19 @@ import pytest
 from projects import found, tent, unpiped
 from pytest import approx
 
+from hospital_heat import size
 from hospital_heat.checks.beds import bed_findings
 from hospital_heat.layout.interior import Face, enclosure
 from hospital_heat.physics.solid_angle import seen_angles
+from hospital_heat.project.editing import data_of, put
+from hospital_heat.project.model import parse
 from hospital_heat.sizing.comfort import (
     bed_temperatures,
     comfort_map,
     radiating_face_k,
     set_point_rise,
 )
+from hospital_heat.sizing.locking import locked
 
 SHAPES = {
     "gable": {},
@@ -125,3 +129,15 @@ def test_a_room_without_surfaces_has_no_temperatures(given):
     assert bed_temperatures(design.modules[0]) == ()
     assert comfort_map(design.modules[0]) is None
     assert not found(design, "bed-too-cold")
+
+
+def test_a_heater_out_of_service_warms_no_bed():
+    places = [{"surface": wall, "x_m": 3.5, "y_m": 0.6} for wall in ("left", "right")]
+    design = unpiped(module={"beds": 6}, group={"positions": places}, panel={"passes": 5})
+    burst = put(data_of(locked(design)), ("modules", 0, "out_of_service"), [1])
+    felt = {
+        bed.y_m < 2.5: bed.radiant_c
+        for bed in bed_temperatures(size(parse(burst)).modules[0])
+        if bed.x_m == 3.5
+    }
+    assert abs(felt[True] - felt[False]) > 1

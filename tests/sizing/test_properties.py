@@ -18,7 +18,8 @@ def test_each_room_loses_what_its_heaters_and_hoses_draw(data):
     for module in size(parse(data)).modules:
         assert module.converged
         if module.heaters_needed:
-            drawn = module.heaters_needed * module.heaters[0].drawn_w + module.branch.indoor_loss_w
+            drawn = module.heaters_needed * module.heaters[0].drawn_w
+            drawn += module.branch.indoor_loss_w if module.branch else 0
             lost = sum(module.heat_flows().values())
             assert drawn + module.module.total_gains_w == pytest.approx(lost, rel=1e-3)
 

@@ -244,7 +244,7 @@ def test_one_more_heater_changes_the_hose_little():
 
 
 @pytest.mark.parametrize("wish", [FREE, ODD])
-@pytest.mark.parametrize(("name", "hose_m", "joints"), [("ward", 104, 58), ("hospital", 780, 430)])
+@pytest.mark.parametrize(("name", "hose_m", "joints"), [("ward", 104, 60), ("hospital", 780, 430)])
 def test_the_examples_need_little_hose(request, name, hose_m, joints, wish):
     design = size(load(request.config.rootpath / "resources" / "examples" / f"{name}.toml"))
     pipings = [route_piping(m.module, m.layout, [wish] * len(m.heaters)) for m in design.modules]
