@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
@@ -16,6 +16,7 @@ from hospital_heat.readers.places.coordinates import typed_position
 from hospital_heat.readers.weather.hourly import Weather, read_weather
 
 from .. import dialogs
+from ..jobs import Jobs
 from ..session import Session
 from ..widgets import add_action, button, column, label, menu_button, named, row, wrapping_list
 
@@ -44,10 +45,14 @@ def choose_weather_file(parent: QWidget) -> Path | None:
     return dialogs.file_to_open(parent, _("Open a weather file"), "EPW (*.epw *.EPW)")
 
 
-class ClimateFinder(QWidget):
-    def __init__(self, session: Session) -> None:
+class PlaceSearch(QWidget):
+    """A place found as you type. It knows no project: it only says what was chosen."""
+
+    chosen = Signal(object)
+
+    def __init__(self, jobs: Jobs) -> None:
         super().__init__()
-        self.session = session
+        self._jobs = jobs
         self._found: list[DesignClimate] = []
         prompt = _("Find a place, country or coordinates")
         self.query = named(QLineEdit(placeholderText=prompt), "place-search", prompt)
@@ -58,26 +63,25 @@ class ClimateFinder(QWidget):
         self.list.itemClicked.connect(self._take_row)
         self.list.itemActivated.connect(self._take_row)
         self.remarks = label(role="assumed")
-        sources = row(
-            button(_("Weather file…"), self._open_file, "epw"),
-            menu_button(_("Cold category"), self._categories, "category"),
-            None,
-        )
-        self.setLayout(column(self.query, self.list, sources, self.remarks))
+        self.setLayout(column(self.query, self.list, self.remarks))
         self._show([])
-        session.opened.connect(self._reset)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         step = {Qt.Key.Key_Down: 1, Qt.Key.Key_Up: -1}.get(Qt.Key(event.key()))
         if step and self._found:
             self.list.setCurrentRow((self.list.currentRow() + step) % len(self._found))
-        else:
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
 
-    def _reset(self) -> None:
-        self.session.jobs.cancel(self)
+    def reset(self) -> None:
+        self._jobs.cancel(self)
         self.query.clear()
         self._show([])
+
+    def take(self, chosen: DesignClimate) -> None:
+        self.query.clear()
+        self._show([], " ".join([_line(chosen), *map(str, chosen.warnings)]))
+        self.chosen.emit(chosen)
 
     def _look_up(self, text: str) -> None:
         self._found = []  # Enter must not take a match of the text before
@@ -85,7 +89,7 @@ class ClimateFinder(QWidget):
         def refused(error: InputError) -> None:
             self._show([], str(error))
 
-        self.session.jobs.start(
+        self._jobs.start(
             "files", self, lambda _job: _search(text), lambda found: self._show(*found), refused
         )
 
@@ -100,28 +104,47 @@ class ClimateFinder(QWidget):
 
     def _take_row(self) -> None:
         if self._found and self.list.currentRow() >= 0:
-            self._take(self._found[self.list.currentRow()])
+            self.take(self._found[self.list.currentRow()])
 
-    def _take(self, chosen: DesignClimate) -> None:
+
+class ClimateFinder(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.search = PlaceSearch(session.jobs)
+        self.search.chosen.connect(self._enter)
+        self.query, self.list = self.search.query, self.search.list
+        self.remarks = self.search.remarks
+        sources = row(
+            button(_("Weather file…"), self._open_file, "epw"),
+            menu_button(_("Cold category"), self._categories, "category"),
+            None,
+        )
+        self.setLayout(column(self.search, sources))
+        session.opened.connect(self._reset)
+
+    def _reset(self) -> None:
+        self.session.jobs.cancel(self)
+        self.search.reset()
+
+    def _enter(self, chosen: DesignClimate) -> None:
         self.session.edit(
             [(("climate", key), value) for key, value in chosen.table_values().items()]
         )
-        self.query.clear()
-        self._show([], " ".join(map(str, chosen.warnings)))
 
     def _categories(self, menu: QMenu) -> None:
         for name, celsius in climate.MILITARY_C.items():
             add_action(
                 menu,
                 f"{name}: {u.CELSIUS(celsius)}",
-                self._take,
+                self.search.take,
                 climate.from_category(name),
             )
 
     def _open_file(self) -> None:
         def done(weather: Weather) -> None:
             self.session.use_weather(weather)
-            self._take(climate.from_weather(weather))
+            self.search.take(climate.from_weather(weather))
 
         if path := choose_weather_file(self):
             self.session.jobs.start(
