@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ..language import Message, _
 from ..problems import InputError
 from ..project.kinds import Number
+from ..readers.weather import SUFFIXES
 from ..units import DEGREE_DAY, KELVIN, METRE
 from .common import add_command, number_argument, print_json
 
@@ -23,7 +24,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         "place",
         nargs="+",
         metavar="PLACE_OR_EPW",
-        help=_("a place, latitude and longitude, an EPW file, or a cold category: C1, C2, C3"),
+        help=_("a place, latitude and longitude, a weather file, or a cold category: C1, C2, C3"),
     )
     parser.add_argument(
         "--altitude-m",
@@ -47,7 +48,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
 
 def _is_file(text: str) -> bool:
     try:
-        return text.lower().endswith(".epw") or (Path(text).exists() and not Path(text).is_dir())
+        return text.lower().endswith(SUFFIXES) or (Path(text).exists() and not Path(text).is_dir())
     except OSError:
         return False
 

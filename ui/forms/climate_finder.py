@@ -13,6 +13,7 @@ from hospital_heat.project import design_climate as climate
 from hospital_heat.project.design_climate import DesignClimate
 from hospital_heat.readers.places import stations
 from hospital_heat.readers.places.coordinates import typed_position
+from hospital_heat.readers.weather import SUFFIXES
 from hospital_heat.readers.weather.hourly import Weather, read_weather
 
 from .. import dialogs
@@ -42,7 +43,8 @@ def _line(found: DesignClimate) -> str:
 
 
 def choose_weather_file(parent: QWidget) -> Path | None:
-    return dialogs.file_to_open(parent, _("Open a weather file"), "EPW (*.epw *.EPW)")
+    patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in SUFFIXES)
+    return dialogs.file_to_open(parent, _("Open a weather file"), f"EPW, CSV, XLSX ({patterns})")
 
 
 class PlaceSearch(QWidget):

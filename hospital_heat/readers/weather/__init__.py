@@ -1,1 +1,4 @@
 """Hourly weather."""
+
+SUFFIXES = (".epw", ".zip", ".csv", ".tsv", ".txt", ".xlsx")
+"""How weather files' names end. What a file holds is told by its content."""
