@@ -11,12 +11,29 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from hospital_heat.project.storage import to_text
+from hospital_heat.ui.document import Document
 from hospital_heat.ui.forms.form import Form
 from hospital_heat.ui.shell.window import MainWindow
 from hospital_heat.ui.widgets import bring_into_view
 
 PATIENCE_MS = 60_000
 LEFT = Qt.MouseButton.LeftButton
+ONE_TENT = {
+    "format": 2,
+    "coolant": {"supply_c": 67, "return_c": 57},
+    "heaters": {"panel": {}},
+    "source": {"kind": "diesel", "unit_input_kw": 15},
+    "modules": [
+        {
+            "name": "Module 1",
+            **{"shape": "gable", "length_m": 7, "width_m": 5, "eave_m": 1.9, "ridge_m": 2.9},
+            **{"envelope": "thick-liner", "floor": "insulated"},
+            "openings": [{"kind": "door"}],
+            "heaters": [{"foil": True, "guard": True}],
+        }
+    ],
+}
 
 
 class Driver:
@@ -33,6 +50,10 @@ class Driver:
         self.session.document.saved = self.session.data
         self.window.close()
         self.window.deleteLater()
+
+    def open(self, data=ONE_TENT):
+        """Starts from these tables, whatever is open."""
+        self.session.open(Document.from_text(to_text(data)))
 
     def until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)

@@ -28,7 +28,7 @@ def test_a_new_project_lacks_only_its_climate(user):
 
 
 def test_an_air_heater_from_the_catalogue_replaces_nothing_until_it_is_used(user):
-    user.menu("new")
+    user.open()
     panels = user.settle().heater_count
     user.page("Heaters")
     menu = user.find("types").menu()
@@ -49,7 +49,7 @@ def test_an_air_heater_from_the_catalogue_replaces_nothing_until_it_is_used(user
 
 
 def test_the_modules_page_gives_air_co2_and_the_cost_of_whos_air(user):
-    user.menu("new")
+    user.open()
     user.page("Modules")
     user.type((*MODULE, "beds"), 4)
     ppm = user.settle().modules[0].co2_ppm
@@ -60,7 +60,7 @@ def test_the_modules_page_gives_air_co2_and_the_cost_of_whos_air(user):
 
 
 def test_a_vestibule_cuts_the_traffic_of_a_busy_door(user):
-    user.menu("new")
+    user.open()
     user.page("Modules")
     door = (*MODULE, "openings", 0)
     user.type((*door, "openings_per_h"), 60)

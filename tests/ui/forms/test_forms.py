@@ -20,7 +20,7 @@ PANEL = ("heaters", "panel")
 
 def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, capsys):
     """The reference case "wall", for which an independent program needs 15.163 heaters."""
-    user.menu("new")
+    user.open()
     user.type(("climate", "outdoor_c"), -24)
     user.qtbot.mouseClick(user.page("Modules").findChild(QWidget, "openings").remove, LEFT)
     for key, value in {
@@ -213,7 +213,7 @@ def test_a_station_is_found_as_you_type_and_follows_margin_and_altitude(user):
 
 
 def test_openings_and_layers_are_added_and_removed(user):
-    user.menu("new")
+    user.open()
     page = user.page("Modules")
     before = user.settle().load_w
     user.qtbot.mouseClick(page.findChild(QWidget, "openings").findChild(QWidget, "add-0"), LEFT)
@@ -232,8 +232,7 @@ def test_an_own_heater_goes_through_the_catalogue_into_another_project(user, mon
     user.page("Heaters")
     user.type((*PANEL, "length_m"), 2.2)
     user.pick("types", "Save to my catalogue")
-    user.will_answer("discard")
-    user.menu("new")
+    user.open()
     user.pick("types", "Long panel")
     user.click("use-type")
     group = user.settle().modules[0].heaters[0]

@@ -5,7 +5,7 @@ LEFT = Qt.MouseButton.LeftButton
 
 
 def with_beds(user, count):
-    user.menu("new")
+    user.open()
     plan = user.page("Layout").plan
     user.settle()
     for _ in range(count):  # faster than the designs come

@@ -36,7 +36,7 @@ def test_drag_a_heater_and_a_module_undo_both_redo_save_and_reopen(user, tmp_pat
     user.menu("redo")
     user.will_choose_file(tmp_path / "moved.toml")
     user.menu("save")
-    user.menu("new")
+    user.open()
     user.menu("open")
     assert as_json(user.settle()) == as_json(moved)
 
@@ -74,7 +74,7 @@ def test_a_heater_dropped_on_another_or_on_the_door_is_named(user):
 
 
 def test_a_dragged_bed_moves_the_automatic_heaters(user):
-    user.menu("new")
+    user.open()
     plan = user.page("Layout").plan
     user.settle()
     user.click("add-bed")
@@ -90,7 +90,7 @@ def test_a_dragged_bed_moves_the_automatic_heaters(user):
 
 
 def test_three_tents_from_nothing_and_walls_that_snap_together_are_joined(user):
-    user.menu("new")
+    user.open()
     page = user.page("Layout")
     page.tabs.setCurrentIndex(1)
     user.click("duplicate-module")

@@ -37,7 +37,7 @@ def test_findings_page_and_report_share_one_run_over_time(user, tmp_path, monkey
         runs.append(real(*arguments))
         return runs[-1]
 
-    monkeypatch.setattr(over_time, "timeline", counted)
+    monkeypatch.setattr(over_time, "runs_over_time", counted)
     user.session.edit([(("climate", "wind_m_s"), 5)])
     user.settle()
     page = user.page("Over time")
