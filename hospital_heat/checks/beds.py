@@ -103,21 +103,21 @@ def _fault(module: ModuleDesign, surfaces: Surfaces, bed: Bed) -> Message | None
 
 def _temperatures(module: ModuleDesign) -> Iterator[Finding]:
     felt = sorted(bed_temperatures(module), key=lambda each: each.operative_c)
-    indoor = module.module.indoor_c
-    if cold := [each for each in felt if each.operative_c < indoor - COOL_K]:
+    indoor, wanted = module.module.indoor_c, module.module.wanted_bed_c
+    if cold := [each for each in felt if each.operative_c < wanted - COOL_K]:
         coldest = cold[0].operative_c
-        grave = coldest < indoor - COLD_K
+        grave = coldest < wanted - COLD_K
         text = Message(
-            "{bed} feels like {felt}, more than an assumed {limit} below the air's {indoor}. "
+            "{bed} feels like {felt}, more than an assumed {limit} below the wanted {indoor}. "
             "Beds over {cool} below it: {count}. Insulate, or bring heaters nearer. For that bed "
             "to feel like {indoor}, the set point would have to rise by about {rise}.",
             bed=cold[0].bed.title,
             felt=u.CELSIUS(coldest),
             limit=u.KELVIN(COLD_K if grave else COOL_K),
             cool=u.KELVIN(COOL_K),
-            indoor=u.CELSIUS(indoor),
+            indoor=u.CELSIUS(wanted),
             count=len(cold),
-            rise=u.KELVIN(set_point_rise(module, coldest), 2),
+            rise=u.KELVIN(set_point_rise(module, coldest, wanted), 2),
         )
         path = ("modules", module.index, "envelope")
         yield Finding("bed-too-cold", "error" if grave else "warning", text, path)

@@ -17,7 +17,7 @@ from .common import add_command, print_json
 if TYPE_CHECKING:
     from ..studies.proposals import Option, Proposals
 
-_GOALS = ("lightest", "least-fuel", "quickest", "air-heaters")
+_GOALS = ("lightest", "least-fuel", "quickest", "air-heaters", "from-stock")
 _FIGURES = ("verdict", "filled_kg", "fuel_l_day", "joints", "chance")
 
 

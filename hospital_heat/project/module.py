@@ -141,6 +141,14 @@ class Module(Table):
         Number(u.CELSIUS, 0, 40),
         N_("Of the air."),
     )
+    bed_c: float | None = field(
+        None,
+        N_("Beds should feel like"),
+        Number(u.CELSIUS, 0, 40),
+        N_("Give it where the air is kept warmer only to make up for cold walls."),
+        empty=N_("the indoor temperature"),
+        more=True,
+    )
     air_movement: str = field(
         "occupied",
         N_("Air movement"),
@@ -356,6 +364,10 @@ class Module(Table):
     @property
     def total_gains_w(self) -> float:
         return self.gains_w + self.people * self.person_w
+
+    @property
+    def wanted_bed_c(self) -> float:
+        return self.indoor_c if self.bed_c is None else self.bed_c
 
     @property
     def bed_count(self) -> int:

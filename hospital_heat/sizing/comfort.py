@@ -93,15 +93,18 @@ def radiant_c(module: ModuleDesign, places: Floats, positions: Spots | None = No
     return np.asarray(np.maximum(fourth, 0.0) ** 0.25 - ZERO_CELSIUS)
 
 
-def set_point_rise(module: ModuleDesign, operative_c: float) -> float:
-    """About how far the air must be raised for a place to feel like the present set point.
+def set_point_rise(
+    module: ModuleDesign, operative_c: float, wanted_c: float | None = None
+) -> float:
+    """About how far the air must rise for a place to feel like `wanted_c`, or the set point.
 
     Every excess over the outdoor air grows in step, and the air alone gives half of the feeling.
     """
     room = module.model.room
     felt, span = operative_c + ZERO_CELSIUS, room.indoor - room.outdoor
     follows = max(0.5, (felt - room.outdoor) / span) if span > 0 else 0.5
-    return float(room.indoor - felt) / float(follows)
+    wanted = room.indoor if wanted_c is None else wanted_c + ZERO_CELSIUS
+    return float(wanted - felt) / float(follows)
 
 
 def radiating_face_k(module: ModuleDesign, group: HeaterDesign) -> float:

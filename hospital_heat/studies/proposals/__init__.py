@@ -19,9 +19,10 @@ from .budget import Budget
 from .changes import changes_between
 from .finish import Finished, Finisher
 from .obstacles import obstacles_of
-from .scores import AIR_ALONE, GOALS, LEAST_FUEL, LIGHTEST, QUICKEST, Figures
+from .scores import AIR_ALONE, FROM_STOCK, GOALS, LEAST_FUEL, LIGHTEST, QUICKEST, Figures
 from .search import Plan, Search
 from .space import Space
+from .stock_first import with_owned_air_heaters
 from .trials import Trials
 
 __all__ = ["GOALS", "Option", "Proposals", "proposals_of", "propose"]
@@ -146,6 +147,10 @@ def _search(present: Design, now: Risk, progress: Progress) -> dict[str, Finishe
         budget.begin(_FINISHING * len(kinds))
         plan = search.air_alone()
         finished[AIR_ALONE] = finisher.finish(plan, AIR_ALONE)
+        lightest = min(polished, key=lambda each: search.rank(each, LIGHTEST))
+        if mixed := with_owned_air_heaters(space, kinds, lightest, plan):
+            whole = Finisher(space, mixed.kinds, budget).finish(mixed.plan, LIGHTEST)
+            finished = {FROM_STOCK: whole} | finished
     return finished
 
 

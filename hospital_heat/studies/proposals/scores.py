@@ -14,7 +14,9 @@ from ...sizing.packing import packing_list
 from ...sizing.packing.supplies import fuel_items
 
 LIGHTEST, LEAST_FUEL, QUICKEST, AIR_ALONE = "lightest", "least-fuel", "quickest", "air-heaters"
+FROM_STOCK = "from-stock"
 GOALS = {
+    FROM_STOCK: N_("Least to order"),
     LIGHTEST: N_("Lightest"),
     LEAST_FUEL: N_("Least fuel"),
     QUICKEST: N_("Quickest to rig"),

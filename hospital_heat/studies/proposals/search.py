@@ -6,7 +6,6 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ...checks.beds import COOL_K
-from ...project.catalogue import ROOM_USES
 from ...sizing.comfort import bed_temperatures, set_point_rise
 from .scores import AIR_ALONE, LEAST_FUEL, LIGHTEST, QUICKEST, Rank
 from .space import MOST_PANEL_TYPES, Fit, Setup, Space
@@ -16,6 +15,7 @@ MOST_AIR_HEATERS = 3
 """In a module, unless they are the largest."""
 SECOND_TYPE_GAIN = 0.01
 """A second type must save this share to be worth its drawing and its spares."""
+MOST_RISE_K, HIGHEST_SET_POINT_C = 8.0, 40.0
 MOST_ROUNDS, SHORTLIST = 6, 3
 # Of a filled panel, of its hoses, and of an air heater's ducts. They only order the shortlists.
 _PANEL_KG_M2, _PANEL_KG, _FITTINGS_KG = 5.0, 1.2, 15.0
@@ -196,20 +196,23 @@ class Search:
         return plan
 
     def _for_cold_beds(self, plan: Plan, goal: str) -> Plan:
-        """Until the coldest bed feels no more than `COOL_K` under what its use calls for."""
+        """Until the coldest bed feels no more than `COOL_K` under what was asked."""
 
         def warmed(kind: Trials, trial: Trial) -> Trial:
-            if not self.space.may.set_point or "bed-too-cold" not in trial.codes:
-                return trial
-            module = trial.sized.module
-            coldest = min(bed.operative_c for bed in bed_temperatures(module))
-            lack = min(kind.module.indoor_c, ROOM_USES[kind.module.use].indoor_c) - COOL_K - coldest
-            if lack <= 0:
-                return trial
-            rise = set_point_rise(module, module.module.indoor_c - lack)
-            fit = trial.fit._replace(rise_k=trial.fit.rise_k + math.ceil(2 * rise) / 2)
-            other = kind.topped_up(fit, trial.setup, goal, None)
-            return other if other and not any(other.rank(goal)[:2]) else trial
+            best = trial
+            for _ in range(2 * self.space.may.set_point):
+                if "bed-too-cold" not in trial.codes:
+                    break
+                module = trial.sized.module
+                coldest = min(bed.operative_c for bed in bed_temperatures(module))
+                rise = set_point_rise(module, coldest, kind.module.wanted_bed_c - COOL_K)
+                most = min(MOST_RISE_K, HIGHEST_SET_POINT_C - kind.module.indoor_c)
+                fit = trial.fit._replace(
+                    rise_k=min(most, trial.fit.rise_k + math.ceil(2 * rise) / 2)
+                )
+                trial = kind.topped_up(fit, trial.setup, goal, None) or trial
+                best = min(best, trial, key=lambda each: each.rank(goal))
+            return best
 
         return tuple(map(warmed, self.kinds, plan))
 

@@ -106,7 +106,7 @@ def shelter_table(space: Space, index: int, fit: Fit) -> Data:
     if fit.piping:
         table = _without(table, "piping") | ({"piping": fit.piping} if fit.piping != "auto" else {})
     if fit.rise_k:
-        table["indoor_c"] = module.indoor_c + fit.rise_k
+        table |= {"indoor_c": module.indoor_c + fit.rise_k, "bed_c": module.wanted_bed_c}
     return table
 
 

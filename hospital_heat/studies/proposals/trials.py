@@ -1,5 +1,6 @@
 """One module, sized in full on a loop of its own. It stands for all that are like it."""
 
+import copy
 import math
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
@@ -119,6 +120,12 @@ class Trials:
         self._spreads = measured_spreads(present)
         # The smallest unit, so that one more of it does not decide between panels.
         self._source = min(space.sources()[1:] or space.sources(), key=_unit_kw)
+
+    def only(self, indices: Sequence[int]) -> "Trials":
+        """The same trials, standing for some of its modules."""
+        some = copy.copy(self)
+        some.indices, some.index = list(indices), indices[0]
+        return some
 
     def topped_up(
         self, fit: Fit, setup: Setup, goal: str, rival: Trial | None, must_gain: bool = False

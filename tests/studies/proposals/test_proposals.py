@@ -141,6 +141,17 @@ def test_a_locked_design_is_proposed_for_as_if_unlocked():
     assert free.options[0].filled_kg <= free.present.filled_kg
 
 
+def test_the_set_point_rises_for_a_cold_bed_alone():
+    case = ("6x4", "liner", "ward", -32)
+    held = propose(tent(case=case, only=("air_heaters", "floor")))
+    assert "air-heaters" not in [option.goal for option in held.options]
+    *panels, air = propose(tent(case=case, only=("air_heaters", "floor", "set_point"))).options
+    module = air.design.project.modules[0]
+    assert module.indoor_c > module.bed_c == 21
+    assert "bed-too-cold" not in warnings_of(air)
+    assert {option.design.project.modules[0].indoor_c for option in panels} == {21}
+
+
 def test_a_boiler_in_the_ward_is_moved_out():
     places = [
         ((*table, key), 0) for table in (("source",), ("modules", 0)) for key in ("x_m", "y_m")
