@@ -11,10 +11,12 @@ import inputs
 from machine import ROOT, WORK, emptied, files_in, remove, run, say
 from project_wheel import build_wheel
 
+_UNUSED_FONTS = ("DejaVuSerif", "DejaVuSansMono", "DejaVuSans-*Oblique", "STIXGeneralBol")
 _UNUSED = (
     *("**/tests", "**/*.pyi", "**/*.c", "**/*.cpp", "**/*.h", "**/*.a", "**/*.lib", "**/*.pxd"),
     *("**/*.pyx", "*.data", "*.whl", "matplotlib/mpl-data/sample_data"),
     *("shiboken6/vcamp*", "shiboken6/vccorlib*", "shiboken6/vcomp*"),
+    *(f"matplotlib/mpl-data/fonts/ttf/{name}*" for name in _UNUSED_FONTS),
     "reportlab/fonts/DarkGarden*",  # under the GPL
 )
 QT_MODULES = ("QtCore", "QtGui", "QtWidgets", "QtPdf", "QtPdfWidgets")

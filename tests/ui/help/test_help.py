@@ -107,7 +107,12 @@ def test_about_shows_the_version_the_credits_and_the_chosen_licence(window):
     words = " ".join(label.text() for label in about.findChildren(QLabel))
     for expected in (VERSION, "climate.onebuilding.org", "DejaVu", "LGPL"):
         assert expected in words
-    for title, expected in (("Fonts", "Bitstream"), ("LGPL", "LESSER"), ("numpy", "NumPy Dev")):
+    for title, expected in (
+        ("Fonts", "Bitstream"),
+        ("Fonts", "Noto Sans Arabic"),
+        ("LGPL", "LESSER"),
+        ("numpy", "NumPy Dev"),
+    ):
         about.titles.setCurrentItem(about.titles.findItems(title, Qt.MatchFlag.MatchStartsWith)[0])
         assert expected in about.text.toPlainText()
 
