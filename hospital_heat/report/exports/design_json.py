@@ -12,11 +12,18 @@ from ...sizing.hoses import Hose
 from ...sizing.packing import packing_list
 from ...sizing.results import HeaterDesign, ModuleDesign
 from ...version import VERSION
+from ..wording.counts import counts_by_kind
 from .stock_json import stock_json
 
 
 def picked(source: object, *names: str) -> dict[str, Any]:
     return {name: getattr(source, name) for name in names}
+
+
+def _counts_json(modules: Iterable[ModuleDesign]) -> dict[str, int]:
+    """The parts of `heater_count`."""
+    keys = {"film": "panel_count", "rated": "rated_heater_count", "air": "air_heater_count"}
+    return {keys[kind]: count for kind, count in counts_by_kind(modules).items()}
 
 
 def _liquid_json(heater: FedHeater | None) -> dict[str, Any]:
@@ -102,6 +109,7 @@ def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
         "co2_ppm",
         "converged",
     )
+    data |= _counts_json([module])
     fed = module.branch.heaters if module.branch else {}
     data |= {"heaters": [_group_json(group, fed) for group in module.heaters], "branch": None}
     data["out_of_service"] = list(module.module.out_of_service)
@@ -136,6 +144,7 @@ def as_json(design: Design) -> dict[str, Any]:
         "verdict": design.verdict,
         "converged": design.converged,
         "heater_count": design.heater_count,
+        **_counts_json(design.modules),
         "filled_kg": packing_list(design).filled_kg,
         "fuel_l_day": loop.source.fuel_l_day,
         "heat_w": design.heat_w,

@@ -22,6 +22,13 @@ def target_flow(l_min: float) -> u.Amount:
     return unit(unit.stored(step * round(shown / step)), 3)
 
 
+def full_return_c(design: Design) -> float:
+    """At the source with every heater on, as the crew finds it while balancing."""
+    loop, coolant = design.loop, design.project.coolant
+    rate = loop.flow_kg_s * coolant.liquid(coolant.mean_c).specific_heat
+    return coolant.supply_c - (loop.installed_w / rate if rate else 0.0)
+
+
 def diagram_rows(design: Design) -> list[list[range] | OutdoorPair | None]:
     """Of the loop's diagram: source units by number, None for the pump, and the outdoor hoses."""
     source, pairs = design.loop.source, outdoor_pairs(design)

@@ -11,6 +11,7 @@ from ...sizing.design import Design, PanelType
 from ...sizing.finding import LEVELS, Finding
 from ...sizing.results import HeaterDesign, ModuleDesign
 from ...sizing.stock import stock_of
+from .counts import counts_phrase
 from .extremes import air_reached
 from .stock import stock_lines
 
@@ -125,7 +126,7 @@ def finding_lines(design: Design, *levels: str) -> list[str]:
 def _module_lines(module: ModuleDesign) -> list[str]:
     needed = "—" if module.heaters_needed is None else u.PLAIN(module.heaters_needed)
     lines = [
-        f"{module.name}: {heaters_phrase(module.heater_count)}",
+        f"{module.name}: {counts_phrase([module])}",
         "  "
         + _(
             "Load {load} (by EN 12831, {hand}); {needed} needed; the air can reach {reached}"
