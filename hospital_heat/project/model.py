@@ -1,7 +1,7 @@
 """The whole project, and the way from a file's tables to it."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
@@ -32,6 +32,7 @@ from .timing import OverTime
 from .uncertainty import Uncertainty
 
 MOST_MODULES = 500
+Valid = TypeVar("Valid", bound=Table)
 
 
 class Project(Table):
@@ -117,8 +118,12 @@ def parse(data: Mapping[str, Any], file: object = None) -> Project:
     if isinstance(modules, list) and len(modules) > MOST_MODULES:
         allowed = Message("at most {most} modules", most=MOST_MODULES)
         raise InputError([Problem(not_allowed(len(modules), allowed), ("modules",))], file)
+    return validated(Project, migrated(data), file)
+
+
+def validated(table: type[Valid], data: Mapping[str, Any], file: object = None) -> Valid:
     try:
-        return Project.model_validate(migrated(data))
+        return table.model_validate(data)
     except ValidationError as error:
         problems = [problem for detail in error.errors() for problem in _problems(detail)]
         raise InputError(problems, file) from None

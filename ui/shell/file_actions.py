@@ -1,5 +1,6 @@
 """New, open, save and recover, and the question that guards unsaved work."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -7,17 +8,13 @@ from PySide6.QtWidgets import QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import InputError
-from hospital_heat.project.migrations import FORMAT
+from hospital_heat.project.editing import Data
 from hospital_heat.project.storage import example_text, to_text
 
 from .. import dialogs, settings
 from ..document import Document, title_of
-from ..forms.modules_bar import new_module
 from ..session import Session
 from .autosave import Autosave, orphans
-
-# With less, the walls cannot hold the panels that the default night calls for.
-_WINTER_KIT = {"envelope": "thick-liner", "floor": "insulated"}
 
 
 def example_document(name: str) -> Document:
@@ -27,6 +24,8 @@ def example_document(name: str) -> Document:
 class FileActions(QObject):
     said = Signal(str)
     saved = Signal()
+    briefed = Signal()
+    """A new project has been laid out from its brief."""
 
     def __init__(self, session: Session, window: QWidget) -> None:
         super().__init__(window)
@@ -50,15 +49,16 @@ class FileActions(QObject):
         return answer == "discard" or (answer == "save" and self.save())
 
     def new(self) -> None:
+        from ..brief.dialog import BriefDialog
+
+        def start(tables: Data) -> None:
+            self.session.open(replace(Document.from_text(to_text(tables)), saved=None))
+            self.briefed.emit()
+
         if self.may_discard():
-            data = {
-                "format": FORMAT,
-                "coolant": {"supply_c": 67, "return_c": 57},  # clear of the high-limit thermostat
-                "heaters": {_("panel"): {}},
-                "source": {"kind": "diesel", "unit_input_kw": 15},
-                "modules": [new_module([]) | _WINTER_KIT],
-            }
-            self.session.open(Document.from_text(to_text(data)))
+            dialog = BriefDialog(self.window, self.session.jobs)
+            dialog.laid_out.connect(start)
+            dialog.open()
 
     def open_example(self, name: str) -> None:
         if self.may_discard():

@@ -51,7 +51,7 @@ def _add(
 
 def _file_menu(window: Commands, menu: QMenu) -> None:
     file_actions, exporting = window.file_actions, window.exporting
-    _add(menu, "new", _("New"), file_actions.new, Keys.New)
+    _add(menu, "new", _("New…"), file_actions.new, Keys.New)
     _add(menu, "open", _("Open…"), file_actions.open, Keys.Open)
     recent = menu.addMenu(_("Recent projects"))
     recent.setObjectName("recent")

@@ -58,6 +58,7 @@ class MainWindow(QMainWindow):
         self._build(0)
         self.session.edited.connect(self._show_state)
         self.file_actions.saved.connect(self._show_state)
+        self.file_actions.briefed.connect(lambda: self.show_page(ProposalsPage))
         self.file_actions.said.connect(self.statusBar().showMessage)
         self.exporting.wrote.connect(self.statusBar().showMessage)
         self.exporting.pointed.connect(self.go_to)

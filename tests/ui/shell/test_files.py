@@ -34,12 +34,12 @@ def test_saving_keeps_comments_and_lists_the_file_as_recent(user, opened):
 
 @pytest.mark.parametrize(
     ("answer", "in_window", "on_disk"),
-    [("cancel", -30, -20.8), ("discard", None, -20.8), ("save", None, -30)],
+    [("cancel", -30, -20.8), ("discard", -24, -20.8), ("save", -24, -30)],
 )
 def test_unsaved_work_is_asked_about(user, opened, answer, in_window, on_disk):
     user.type(OUTDOOR, -30)
     asked = user.will_answer(answer)
-    user.menu("new")
+    user.menu("example-paper")
     assert "ward" in asked[0]
     assert user.session.value(OUTDOOR) == in_window
     assert load(opened).climate.outdoor_c == on_disk
@@ -61,7 +61,7 @@ def test_a_full_disk_leaves_the_old_file_and_the_work_and_says_why(user, opened,
 def test_a_bad_value_survives_saving_and_is_marked_on_opening(user, opened):
     user.type(OUTDOOR, "cold")
     user.menu("save")
-    user.menu("new")
+    user.open()
     user.menu("open")
     assert user.settle() is None
     assert user.field(*OUTDOOR).editor.text() == "cold"

@@ -1,0 +1,1 @@
+"""File, New: from a brief to a project."""
