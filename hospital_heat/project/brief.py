@@ -55,7 +55,7 @@ class Brief(Table):
 
     def conflicts(self) -> Iterator[Problem]:
         if not self.climate.typed("outdoor_c"):
-            message = Message("Find the place, or type the outdoor temperature.")
+            message = Message("Find the place and choose it, or type the outdoor temperature.")
             yield Problem(message, ("climate", "outdoor_c"))
         if not any(rooms.count for rooms in self.rooms):
             yield Problem(Message("Give a number of beds or rooms."), ("rooms", 0, "count"))

@@ -23,7 +23,7 @@ class Fabric:
 
 ENVELOPES = {
     "single-skin": Fabric(N_("Single skin"), 0.005, 0.8),
-    "liner": Fabric(N_("Skin and liner"), 0.18, 1.2),
+    "liner": Fabric(N_("Thin liner"), 0.18, 1.2),
     "insulated-liner": Fabric(N_("Insulated liner"), 0.7, 2.0),
     "thick-liner": Fabric(N_("Thick insulated liner"), 1.3, 2.8),
     "sandwich-panel": Fabric(N_("Sandwich panel"), 2.0, 7.0),

@@ -48,15 +48,15 @@ class BriefDialog(QDialog):
         cancel.setAutoDefault(False)
         go.setDefault(True)
         halves = row()
-        halves.setSpacing(28)
         halves.addLayout(column(self._place(), self._shelters(), None), 1)
+        halves.addSpacing(24)
         halves.addLayout(column(self._rooms(), self._stock(), None), 1)
         foot = row(self.outcome, cancel, go)
         foot.setStretch(0, 1)
         layout = column(scrolling(halves), foot)
         layout.setContentsMargins(14, 6, 10, 12)
         self.setLayout(layout)
-        self.resize(min(1040, parent.width() - 40), min(560, parent.height() - 40))
+        self.resize(min(1040, parent.width() - 40), min(520, parent.height() - 40))
         self.answers.changed.connect(self._check)
         self._check()
         self.place.query.setFocus()
@@ -71,10 +71,10 @@ class BriefDialog(QDialog):
     def _place(self) -> QVBoxLayout:
         answers = self.answers
         typed = row(answers.title(OUTDOOR), answers.editor(OUTDOOR), answers.unit(OUTDOOR), None)
-        return column(label(_("Where"), "heading"), self.place, typed)
+        return column(label(_("Where"), "heading"), self.place, typed, self._lines(("name",)))
 
     def _shelters(self) -> QVBoxLayout:
-        lines = self._lines(("shelter",), ("envelope",), ("floor",), ("name",))
+        lines = self._lines(("shelter",), ("envelope",), ("floor",))
         note = _("Give them as you have them. A proposal may add a liner or a floor, and says so.")
         return column(label(_("Shelters"), "heading"), lines, label(note, "muted"))
 

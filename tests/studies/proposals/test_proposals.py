@@ -176,3 +176,16 @@ def test_where_only_the_chance_is_missed_the_obstacle_says_by_how_much():
     (obstacle,) = found.obstacles
     assert obstacle.code == "chance-short"
     assert "90\N{NO-BREAK SPACE}% is wanted" in obstacle.message
+
+
+def test_owned_air_heaters_take_over_the_least_critical_room_when_panels_run_short():
+    data = ordinary_cases.tables(*WARD)
+    ward = data["modules"][0] | {"heaters": [{"type": "panel"}]}
+    air = {"kind": "air", "output_w": 15000, "fuel_l_h": 1.8, "mass_kg": 40, "stock": 1}
+    data["modules"] = [ward | {"name": "A"}, ward | {"name": "B", "use": "intensive-care"}]
+    data["heaters"] = {"panel": {"stock": 20}, "ours": air}
+    first, lightest, *_ = propose(parse(data)).options
+    assert (first.goal, lightest.goal) == ("from-stock", "lightest")
+    assert "stock-short" in warnings_of(lightest) - warnings_of(first)
+    on_air, on_panels = ({g.type for g in m.heaters if g.count} for m in first.design.modules)
+    assert on_air == {"ours"} and "panel" in on_panels

@@ -1,0 +1,52 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hospital_heat import InputError, size
+from hospital_heat.layout.from_brief import project_tables
+from hospital_heat.project.brief import BRIEF_SHELTERS, Brief, counts_beds
+from hospital_heat.project.catalogue import ROOM_USES
+from hospital_heat.project.model import parse
+
+OF_THE_LAYOUT = {
+    *("modules-overlap", "burner-too-close", "exhaust-at-door", "fuel-too-close"),
+    *("beds-do-not-fit", "no-beds", "no-route", "hose-through-plant"),
+}
+SHELTERS = st.sampled_from(list(BRIEF_SHELTERS))
+ROOMS = st.fixed_dictionaries(
+    {"use": st.sampled_from(list(ROOM_USES)), "count": st.integers(1, 12)},
+    optional={"shelter": SHELTERS},
+)
+
+
+def project_of(**answers):
+    return parse(project_tables(Brief(climate={"outdoor_c": -5}, **answers)))
+
+
+@settings(max_examples=12)
+@given(
+    shelter=SHELTERS, rooms=st.lists(ROOMS, min_size=1, max_size=3, unique_by=lambda r: r["use"])
+)
+def test_every_bed_gets_a_place_and_nothing_stands_in_the_way(shelter, rooms):
+    project = project_of(shelter=shelter, rooms=rooms)
+    for asked in rooms:
+        own = [module for module in project.modules if module.use == asked["use"]]
+        assert (sum(m.beds for m in own) if counts_beds(asked["use"]) else len(own)) == asked[
+            "count"
+        ]
+    assert {finding.code for finding in size(project).findings} & OF_THE_LAYOUT == set()
+
+
+def test_a_container_keeps_its_walls_and_a_tent_takes_the_liner_that_was_named():
+    rooms = [
+        {"use": "ward", "count": 2},
+        {"use": "staff", "count": 1, "shelter": "ISO container, 20 ft"},
+    ]
+    tent, container = project_of(envelope="liner", rooms=rooms).modules
+    assert (tent.envelope, container.envelope) == ("liner", "sandwich-panel")
+
+
+def test_too_many_shelters_are_refused():
+    rooms = [{"use": use, "count": 300} for use in ("staff", "general")]
+    with pytest.raises(InputError, match="600 shelters"):
+        project_of(rooms=rooms)

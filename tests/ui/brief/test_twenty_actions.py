@@ -1,0 +1,116 @@
+"""From a town's name to a report, with every click and every typed field counted."""
+
+import pytest
+from pypdf import PdfReader
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QKeyEvent
+from PySide6.QtWidgets import QApplication, QDialog, QLineEdit
+
+from hospital_heat import load, risk, size
+from hospital_heat.sizing.stock import stock_of
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+class Hands:
+    def __init__(self, user):
+        self.user, self.qtbot, self.actions = user, user.qtbot, 0
+
+    def click(self, widget, where=None):
+        self.actions += 1
+        self.qtbot.mouseClick(widget, LEFT, pos=where or widget.rect().center())
+
+    def press(self, name):
+        self.user.until(lambda: any(w.isVisible() for w in self.all_named(name)))
+        self.click(self.user.find(name))
+
+    def all_named(self, name):
+        return [widget for widget in QApplication.allWidgets() if widget.objectName() == name]
+
+    def type(self, name, text):
+        """The click into a field and its keys are one typed field."""
+        box = QApplication.activeModalWidget().findChild(QLineEdit, name)
+        self.click(box)
+        box.selectAll()
+        for letter in text:
+            event = QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter)
+            QApplication.sendEvent(box, event)
+
+    def choose(self, name, text):
+        self.actions += 2
+        self.user.choose(self.user.find(name), text)
+
+    def file_new(self):
+        bar = self.user.window.menuBar()
+        self.click(bar, bar.actionGeometry(bar.actions()[0]).center())
+        menu = QApplication.activePopupWidget()
+        self.click(menu, menu.actionGeometry(bar.findChild(QAction, "new")).center())
+
+
+@pytest.fixture
+def hands(user):
+    hands = Hands(user)
+    hands.file_new()
+    yield hands
+    for dialog in user.window.findChildren(QDialog):
+        dialog.reject()
+
+
+def test_a_surgical_hospital_near_kramatorsk_takes_at_most_twenty_actions(hands, user, tmp_path):
+    hands.type("place-search", "Краматорськ")
+    found = user.window.findChild(QDialog).place.list
+    user.until(lambda: found.count() and "Kramatorsk" in found.item(0).text())
+    hands.click(found.viewport(), found.visualItemRect(found.item(0)).center())
+    hands.choose("brief-shelter", "Frame tent, 42")
+    hands.choose("brief-envelope", "Thin liner")
+    hands.type("brief-ward", "20")
+    hands.type("brief-operating-room", "1")
+    hands.choose("brief-operating-room-shelter", "Container, expandable on one")
+    hands.type("brief-panels", "60")
+    hands.type("brief-air_heaters", "2")
+    hands.press("lay-out")
+    hands.press("apply-from-stock")
+    user.settle()
+    user.will_choose_file(report := tmp_path / "report.pdf")
+    hands.press("export")
+    hands.actions += 1  # Save, in the system's own dialog
+    user.until(report.exists)
+    assert hands.actions <= 20
+
+    design = size(load(report))
+    *wards, theatre = design.project.modules
+    assert sum(ward.beds for ward in wards) == 20
+    assert {ward.length_m * ward.width_m for ward in wards} == {42}
+    assert (theatre.use, theatre.shape, theatre.envelope) == (
+        "operating-room",
+        "box",
+        "sandwich-panel",
+    )
+    assert design.project.climate.latitude_deg == pytest.approx(48.7, abs=1.5)
+    assert design.holds and risk(design).chance >= 0.9
+    assert [(line.have, line.short) for line in stock_of(design).lines] == [(60, 0), (2, 0)]
+    assert "Kramatorsk" in PdfReader(report).pages[0].extract_text()
+
+
+def test_what_is_missing_or_wrong_is_named_and_nothing_typed_is_lost(hands, user):
+    before, outcome = user.session.data, user.find("brief-outcome")
+    hands.type("brief-ward", "20")
+    hands.press("lay-out")
+    assert "Find the place" in outcome.text()
+    hands.type("brief-outdoor_c", "-18")
+    hands.type("brief-panels", "many")
+    hands.press("lay-out")
+    assert outcome.text().startswith('Panels owned: "many" is not allowed. Use a whole number')
+    assert user.find("brief-ward").text() == "20"
+    hands.type("brief-panels", "0")
+    assert outcome.text() == "3 × Ward (beds: 6–7)"
+    hands.press("brief-cancel")
+    assert user.session.data is before
+
+
+def test_a_new_hospital_is_unsaved_work(hands, user):
+    hands.type("brief-outdoor_c", "-18")
+    hands.type("brief-staff", "1")
+    hands.press("lay-out")
+    assert user.window.isWindowModified()
+    assert user.settle().project.climate.outdoor_c == -18
