@@ -26,6 +26,8 @@ INDEX = "idfkit/weather/data/stations.json.gz"
 FOLDER = Path(__file__).parents[1] / "resources" / "stations"
 COLUMNS = "name,region,country,wmo,latitude,longitude,altitude_m,cold_c,degree_days_k_d"
 LOWEST_LAND_M = -450
+NAMED_IN = (*LANGUAGES, "ar")
+WITH_TOWNS_ONLY = {"XKK"}
 
 Row = dict[str, Any]
 
@@ -69,7 +71,7 @@ def countries(codes: Iterable[str]) -> list[list[object]]:
     rows: list[list[object]] = []
     for code in sorted(codes):
         (short,) = get_global("territory_aliases")[code]
-        rows.append([code, short, *(Locale(name).territories[short] for name in LANGUAGES)])
+        rows.append([code, short, *(Locale(name).territories[short] for name in NAMED_IN)])
     return rows
 
 
@@ -85,11 +87,11 @@ def main() -> None:
     with zipfile.ZipFile(parser.parse_args().wheel) as wheel:
         rows = json.loads(gzip.decompress(wheel.read(INDEX)))["stations"]
     table = stations(rows)
-    names = countries({row["country"] for row in rows})
+    names = countries({row["country"] for row in rows} | WITH_TOWNS_ONLY)
     (FOLDER / "stations.csv.gz").write_bytes(
         gzip.compress(as_csv(COLUMNS.split(","), table), mtime=0)
     )
-    (FOLDER / "countries.csv").write_bytes(as_csv(["code", "short_code", *LANGUAGES], names))
+    (FOLDER / "countries.csv").write_bytes(as_csv(["code", "short_code", *NAMED_IN], names))
     print(f"{len(table)} stations in {len(names)} countries")
 
 
