@@ -3,9 +3,11 @@
 import codecs
 import errno
 import os
+import re
 import secrets
 import shutil
 import sys
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -23,14 +25,23 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# How a file of each kind begins, whatever its name.
+_SIGNATURES = {
+    ".pdf": r"%PDF-",
+    ".svg": r"\s*<(?s:.*)\bsvg\b",
+    ".dxf": r"\s*0\s+SECTION\b|AutoCAD Binary DXF",
+    ".epw": r"LOCATION,",
+    ".toml": r"(?s:.*\n)?[ \t]*(?:\[\[modules\]\]|format[ \t]*=[ \t]*\d)",
+}
 
 
-def _reason(error: OSError) -> Message | str:
+def reason_for(error: OSError) -> Message | str:
     known = {
         errno.ENOENT: Message("there is no such file or folder"),
         errno.ENOSPC: Message("the disk is full"),
         errno.EACCES: Message("it is read-only, not yours, or open in another program"),
         errno.EISDIR: Message("it is a folder"),
+        errno.EPIPE: Message("the program that was reading it has stopped"),
     }
     return known.get(error.errno or 0, error.strerror or str(error))
 
@@ -43,7 +54,7 @@ def read_bytes(path: FilePath, limit_mb: int) -> bytes:
             # A pipe or a device states no size, so the read is bounded too.
             content = b"" if size > limit else file.read(size + 1 if size else limit + 1)
     except OSError as error:
-        message = Message("The file cannot be read: {reason}.", reason=_reason(error))
+        message = Message("The file cannot be read: {reason}.", reason=reason_for(error))
         raise InputError(message, path) from error
     if max(size, len(content)) > limit:
         message = Message("The file is larger than the limit of {limit} MB.", limit=limit_mb)
@@ -63,6 +74,44 @@ def unicode_encoding(content: bytes) -> str:
     return "utf-8"
 
 
+def same_file(first: FilePath, second: FilePath) -> bool:
+    """Through links and other spellings too."""
+    try:
+        return Path(first).samefile(second)
+    except OSError:
+        return False
+
+
+def _kind_of(path: Path) -> str | None:
+    """By its content, else by its name. None where there is nothing to lose."""
+    try:
+        if not path.is_file():
+            return None
+        with path.open("rb") as file:
+            head = file.read(4096)
+    except OSError:
+        return None  # the write that follows says what is wrong with the path
+    text = head.decode(unicode_encoding(head), errors="replace")
+    kind = next((kind for kind, start in _SIGNATURES.items() if re.match(start, text)), None)
+    suffix = Path(os.path.realpath(path)).suffix.lower()
+    return (kind or suffix) if head else None
+
+
+def check_output(path: FilePath, kind: str, inputs: Iterable[FilePath | None] = ()) -> None:
+    """An output replaces no input, and no file but one of its own `kind`, such as ".pdf"."""
+    if any(each and same_file(path, each) for each in inputs):
+        message = Message("This file is an input, so it is not replaced. Choose another name.")
+    elif _kind_of(Path(path)) not in (None, kind.lower()):
+        message = Message(
+            "This file is not of the kind to be written ({kind}), so it is not replaced. "
+            "Choose another name.",
+            kind=kind,
+        )
+    else:
+        return
+    raise InputError(message, path)
+
+
 def write_atomically(path: FilePath, content: bytes, folder: bool = False) -> None:
     """Replace the file in one step, so that a failure leaves the old one whole.
 
@@ -73,8 +122,8 @@ def write_atomically(path: FilePath, content: bytes, folder: bool = False) -> No
     try:
         if folder:
             target.parent.mkdir(parents=True, exist_ok=True)
-        if target.exists() and not (target.is_file() or target.is_dir()):
-            target.write_bytes(content)  # a device or a pipe must not be replaced
+        if Path(path).exists() and not (target.is_file() or target.is_dir()):
+            Path(path).write_bytes(content)  # a device or a pipe must not be replaced
             return
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(errno.EACCES, "")
@@ -89,7 +138,7 @@ def write_atomically(path: FilePath, content: bytes, folder: bool = False) -> No
     except OSError as error:
         message = Message(
             "The file cannot be written: {reason}. Any older file is unchanged.",
-            reason=_reason(error),
+            reason=reason_for(error),
         )
         raise InputError(message, path) from error
     finally:

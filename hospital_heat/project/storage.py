@@ -3,17 +3,17 @@
 import io
 import logging
 import re
-import tomllib
-from collections.abc import MutableMapping
 from importlib import resources
 from pathlib import Path
-from typing import Any
 
-from ..files import MEGABYTE, FilePath, read_bytes, unicode_encoding, write_atomically
+from ..files import MEGABYTE, FilePath, check_output, read_bytes, unicode_encoding, write_atomically
 from ..language import N_, Message
 from ..problems import InputError
-from .editing import Data, data_of
+from .editing import data_of
 from .model import Project, parse
+from .toml_text import plain
+from .toml_text import tables_in as tables_in
+from .toml_writing import to_text as to_text
 
 LIMIT_MB = 5
 REPORT_LIMIT_MB = 100
@@ -28,7 +28,7 @@ EXAMPLES = {
 
 
 def read_text(path: FilePath) -> str:
-    return _decoded(read_bytes(path, LIMIT_MB), path)
+    return decoded(read_bytes(path, LIMIT_MB), path)
 
 
 def read_project(path: FilePath) -> tuple[str, bool]:
@@ -36,7 +36,7 @@ def read_project(path: FilePath) -> tuple[str, bool]:
     named_pdf = Path(path).suffix.lower() == ".pdf"
     content = read_bytes(path, REPORT_LIMIT_MB if named_pdf else LIMIT_MB)
     is_report = named_pdf or content.startswith(b"%PDF-")
-    return _decoded(_attached(content, path) if is_report else content, path), is_report
+    return decoded(_attached(content, path) if is_report else content, path), is_report
 
 
 def _attached(report: bytes, path: FilePath) -> bytes:
@@ -67,7 +67,7 @@ def _attached(report: bytes, path: FilePath) -> bytes:
     raise InputError(message, path)
 
 
-def _decoded(content: bytes, path: FilePath) -> str:
+def decoded(content: bytes, path: FilePath) -> str:
     try:
         text = content.decode(unicode_encoding(content))
     except UnicodeError as error:
@@ -78,23 +78,7 @@ def _decoded(content: bytes, path: FilePath) -> str:
             line=line,
         )
         raise InputError(message, path) from None
-    return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a\x00")
-
-
-def tables_in(text: str, file: object = None) -> Data:
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        found, lines = re.search(r"at line (\d+)", str(error)), text.split("\n")
-        line = int(found[1]) if found else len(lines)
-        message = Message(
-            "Line {line} is not valid TOML: {text} ({reason}). "
-            "Text needs straight quotes, and numbers a decimal point.",
-            line=line,
-            text=lines[line - 1].strip()[:80],
-            reason=str(error).partition(" (at")[0],
-        )
-        raise InputError(message, file) from None
+    return plain(re.sub(r"\r+\n?", "\n", text).rstrip("\x1a\x00"))
 
 
 def load(path: FilePath) -> Project:
@@ -103,6 +87,7 @@ def load(path: FilePath) -> Project:
 
 
 def save(project: Project, path: FilePath) -> None:
+    check_output(path, ".toml")
     write_atomically(path, to_text(data_of(project)).encode())
 
 
@@ -113,56 +98,3 @@ def example_text(name: str) -> str:
 
 def example(name: str) -> Project:
     return parse(tables_in(example_text(name)))
-
-
-def to_text(data: Data, original: str = "") -> str:
-    """`data` as TOML, written into the `original` text where that can be done faithfully."""
-    import tomlkit
-    from tomlkit.exceptions import TOMLKitError
-
-    if original:
-        try:
-            document = tomlkit.parse(original)
-            _update(document, tomllib.loads(original), data)
-            text = tomlkit.dumps(document)
-            if _same(tomllib.loads(text), data):
-                return text
-        except (TOMLKitError, ValueError, TypeError):
-            pass  # an unusual layout costs the comments, never the values
-    return tomlkit.dumps(data)
-
-
-def _same(first: Data, second: Data) -> bool:
-    # The order of heater types counts: a group without a type takes the first.
-    return first == second and list(first.get("heaters", ())) == list(second.get("heaters", ()))
-
-
-def _is_tables(value: object) -> bool:
-    return isinstance(value, list) and bool(value) and all(isinstance(v, dict) for v in value)
-
-
-def _update(target: MutableMapping[str, Any], old: Data, new: Data) -> None:
-    for key in old.keys() - new.keys():
-        del target[key]
-    for key, value in new.items():
-        before = old.get(key)
-        if before == value:
-            continue
-        if isinstance(before, dict) and isinstance(value, dict):
-            _update(target[key], before, value)
-        elif _is_tables(before) and _is_tables(value):
-            _update_list(target[key], old[key], value)
-        else:
-            target[key] = value
-
-
-def _update_list(target: Any, old: list[Data], new: list[Data]) -> None:
-    kept = list(old)
-    while len(kept) > len(new):  # drop the table that went, so the others keep their comments
-        index = next((i for i, table in enumerate(kept) if table not in new), len(kept) - 1)
-        del target[index], kept[index]
-    for index, table in enumerate(new):
-        if index < len(kept):
-            _update(target[index], kept[index], table)
-        else:
-            target.append(table)
