@@ -11,6 +11,8 @@ from hospital_heat.language import _
 from . import settings
 
 _MOST_LINES = 12
+data_files: set[Path] = set()
+"""The weather files, logs and outlines that the user has chosen. No export replaces one."""
 
 
 def _box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
@@ -62,6 +64,8 @@ def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
     )[0]
     if name:
         settings.remember("folder", str(Path(name).parent))
+        if Path(name).suffix.lower() not in (".toml", ".pdf"):
+            data_files.add(Path(name))
     return Path(name) if name else None
 
 

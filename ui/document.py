@@ -4,14 +4,14 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from hospital_heat.files import write_atomically
+from hospital_heat.files import check_output, same_file, write_atomically
 from hospital_heat.language import _
-from hospital_heat.problems import KeyPath
+from hospital_heat.problems import InputError, KeyPath
 from hospital_heat.project.editing import Data, lookup, put
 from hospital_heat.project.fields import Table, nested, specs
 from hospital_heat.project.migrations import FORMAT, migrated
 from hospital_heat.project.model import MOST_MODULES, Project, parse
-from hospital_heat.project.storage import read_project, tables_in, to_text
+from hospital_heat.project.storage import decoded, read_project, read_text, tables_in, to_text
 
 MOST_UNDONE = 500
 
@@ -49,6 +49,10 @@ class Document:
     path: Path | None = None
     saved: Data | None = None
     """None if there is work in it that is in no file."""
+    on_disk: str = ""
+    """The text of its file, when this document last read or wrote it."""
+    report: Path | None = None
+    """The report that it was read from, until it has a file of its own."""
     past: list[Data] = field(default_factory=list)
     future: list[Data] = field(default_factory=list)
     _streak: Hashable = None
@@ -62,14 +66,19 @@ class Document:
         if not sound or data.get("format", FORMAT) != FORMAT or data.get("heaters") == {}:
             parse(data, path)
         data = _spelled_out(data)
-        return cls(data, text, path, data)
+        return cls(data, text, path, data, text)
+
+    @classmethod
+    def recovered(cls, data: Data, original: str, path: Path | None, on_disk: str) -> "Document":
+        """From an autosave, which an older release may have written."""
+        return cls(_spelled_out(migrated(data)), original, path, None, on_disk)
 
     @classmethod
     def open(cls, path: Path) -> "Document":
         """A report opens as a project with no file yet, so that saving never replaces the PDF."""
         text, is_report = read_project(path)
         document = cls.from_text(text, path)
-        return replace(document, path=None) if is_report else document
+        return replace(document, path=None, report=path) if is_report else document
 
     @property
     def modified(self) -> bool:
@@ -103,11 +112,23 @@ class Document:
         self.data, self._streak = source.pop(), None
         return True
 
+    def changed_on_disk(self, path: Path | None) -> bool:
+        """Whether `path` is this document's file, and someone else has written to it since."""
+        if not (path and self.path and same_file(path, self.path)):
+            return False
+        try:
+            return read_text(path) != self.on_disk
+        except InputError:
+            return True
+
     def save(self, path: Path) -> None:
         """Raises InputError, and then leaves the file and this document as they were."""
-        text = to_text(self.data, self.original)
-        write_atomically(path, text.encode(errors="replace"))
-        self.original, self.path, self.saved, self._streak = text, path, self.data, None
+        if not (self.path and same_file(path, self.path)):
+            check_output(path, ".toml")
+        content = to_text(self.data, self.original, self.past).encode(errors="replace")
+        write_atomically(path, content)
+        self.on_disk, self.path, self.report = decoded(content, path), path, None
+        self.saved, self._streak = self.data, None
 
 
 def title_of(document: Document) -> str:

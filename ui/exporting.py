@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from hospital_heat import size
-from hospital_heat.files import write_atomically
+from hospital_heat.files import check_output, write_atomically
 from hospital_heat.language import Locale, _, speaking
 from hospital_heat.problems import InputError
 from hospital_heat.project.model import parse
@@ -83,6 +83,7 @@ class Exporting(QObject):
     def _write(self, path: Path, render: Render) -> None:
         data, design, jobs = self.session.data, self.session.current, self.session.jobs
         studies, weather = design and self.session.studies_of(design), self.session.weather
+        inputs = (self.session.document.path, self.session.document.report, *dialogs.data_files)
         waiting = QProgressDialog(_("Writing…"), _("Cancel"), 0, 0, self.window)
         waiting.setWindowTitle("Hospital Heat")
         waiting.setWindowModality(Qt.WindowModality.WindowModal)
@@ -91,6 +92,7 @@ class Exporting(QObject):
         waiting.show()
 
         def work(job: Job) -> None:
+            check_output(path, path.suffix, inputs)
             content = render(studies or Studies(size(parse(data)), weather), job)
             job.tick()
             write_atomically(path, content)

@@ -1,13 +1,16 @@
 """The command line. Exit status: 0 the design has no error, 1 it has one, 2 bad input."""
 
 import argparse
+import errno
 import io
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, redirect_stdout, suppress
+from typing import TextIO
 
-from ..language import LANGUAGES, Locale, _, speaking
+from ..files import reason_for
+from ..language import LANGUAGES, Locale, Message, _, speaking
 from ..problems import InputError
 from ..startup import loading
 from ..version import VERSION
@@ -56,24 +59,61 @@ def _language_in(arguments: Sequence[str] | None) -> str:
     return language if language in LANGUAGES else "en"
 
 
+def _discard(stream: TextIO) -> None:
+    """What is left unwritten, or Python would try again at exit and end with another status."""
+    with suppress(OSError), open(os.devnull, "wb") as nowhere:  # noqa: PTH123
+        os.dup2(nowhere.fileno(), stream.fileno())
+
+
+class _CheckedOutput:
+    """Standard output, on which a failed write is an InputError like any other."""
+
+    def __init__(self, stream: TextIO | None) -> None:
+        self._stream = stream
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(self._stream, name)
+
+    def write(self, text: str) -> int:
+        try:
+            if self._stream is None:
+                raise OSError(errno.EBADF, os.strerror(errno.EBADF))
+            self._stream.write(text)
+            self._stream.flush()
+        except OSError as error:
+            if self._stream:
+                _discard(self._stream)
+            message = Message("The output cannot be written: {reason}.", reason=reason_for(error))
+            raise InputError(message) from error
+        return len(text)
+
+    def flush(self) -> None:
+        """Each write has been."""
+
+
+def _complain(text: str) -> None:
+    try:
+        if sys.stderr:
+            print(text, end="", file=sys.stderr, flush=True)
+    except OSError:
+        _discard(sys.stderr)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A redirected stream on Windows would otherwise take a code page without Cyrillic.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    own_process = loading() if arguments is None else nullcontext()
-    with own_process, speaking(Locale(_language_in(arguments))):
-        args = build_parser().parse_args(arguments)
-    with speaking(Locale(args.language, args.units)):
-        try:
-            status: int = args.run(args)
-            sys.stdout.flush()
-        except InputError as error:
-            print(error, file=sys.stderr)
-            return 2
-        except BrokenPipeError:  # the reader, such as head, has had enough
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            return 141
-        except KeyboardInterrupt:
-            return 130
-    return status
+    locale = Locale(_language_in(arguments))
+    try:
+        with redirect_stdout(_CheckedOutput(sys.stdout)):
+            with loading() if arguments is None else nullcontext(), speaking(locale):
+                args = build_parser().parse_args(arguments)
+            with speaking(locale := Locale(args.language, args.units)):
+                return int(args.run(args))
+    except InputError as error:
+        with speaking(locale):
+            _complain(f"{error}\n")
+        return 2
+    except KeyboardInterrupt:
+        return 130

@@ -4,9 +4,16 @@ import argparse
 import json
 from collections.abc import Callable
 
-from ..language import LANGUAGES, UNIT_SYSTEMS, _
+from ..files import check_output, same_file
+from ..language import LANGUAGES, UNIT_SYSTEMS, Message, _
+from ..problems import InputError
 from ..project.fields import not_allowed
 from ..project.kinds import Choice, NotAllowed, Number
+from ..project.model import Project
+from ..project.storage import load
+from ..report.exports.design_json import as_json
+from ..report.wording.summary import finding_lines, verdict
+from ..sizing.design import Design
 from ..units import doubtful_comma, typed_number
 
 
@@ -55,3 +62,24 @@ def choice_argument(kind: Choice) -> Callable[[str], str]:
 
 def print_json(data: object) -> None:
     print(json.dumps(data, indent=2, allow_nan=False))
+
+
+def load_for_output(args: argparse.Namespace, kind: str) -> Project:
+    """The project, once it is sure that an output of this kind would replace nothing of value."""
+    project = load(args.project)
+    if args.output:
+        if same_file(args.output, args.project):
+            message = Message("This is the project itself. Choose another name.")
+            raise InputError(message, args.output)
+        check_output(args.output, kind)
+    return project
+
+
+def print_written(args: argparse.Namespace, design: Design) -> int:
+    """Say that the output is written. Returns the exit status."""
+    if args.json:
+        print_json({"output": args.output} | as_json(design))
+    else:
+        lines = verdict(design), *finding_lines(design, "error", "warning")
+        print(_("Wrote {file}").format(file=args.output), *lines, sep="\n")
+    return 0 if design.holds else 1

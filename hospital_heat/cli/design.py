@@ -6,14 +6,12 @@ from pathlib import Path
 
 from .. import load, size
 from ..files import write_atomically
-from ..language import Message, _
-from ..problems import InputError
+from ..language import _
 from ..project.storage import EXAMPLES, example_text
 from ..report.exports.design_json import as_json
 from ..report.parts import PARTS
-from ..report.wording.summary import as_text, finding_lines, verdict
-from ..sizing.design import Design
-from .common import add_command, print_json
+from ..report.wording.summary import as_text
+from .common import add_command, load_for_output, print_json, print_written
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -55,35 +53,21 @@ def run_size(args: argparse.Namespace) -> int:
     return 0 if design.holds else 1
 
 
-def _size_for_output(args: argparse.Namespace) -> Design:
-    design, output = size(load(args.project)), Path(args.output)
-    if output.exists() and output.samefile(args.project):
-        raise InputError(Message("This is the project itself. Choose another name."), output)
-    return design
-
-
-def _written(args: argparse.Namespace, design: Design) -> int:
-    if args.json:
-        print_json({"output": args.output} | as_json(design))
-    else:
-        lines = verdict(design), *finding_lines(design, "error", "warning")
-        print(_("Wrote {file}").format(file=args.output), *lines, sep="\n")
-    return 0 if design.holds else 1
-
-
 def run_report(args: argparse.Namespace) -> int:
     from ..report.pdf.writing import write_report
 
     options = (args.language, args.units, args.paper, args.weather, args.part)
-    return _written(args, write_report(_size_for_output(args), args.output, *options))
+    design = size(load_for_output(args, ".pdf"))
+    return print_written(args, write_report(design, args.output, *options))
 
 
 def run_export(args: argparse.Namespace) -> int:
     from ..report.exports.files import export_bytes
 
-    design = _size_for_output(args)
-    write_atomically(args.output, export_bytes(design, Path(args.output).suffix, args.heater))
-    return _written(args, design)
+    suffix = Path(args.output).suffix
+    design = size(load_for_output(args, suffix))
+    write_atomically(args.output, export_bytes(design, suffix, args.heater))
+    return print_written(args, design)
 
 
 def run_example(args: argparse.Namespace) -> int:

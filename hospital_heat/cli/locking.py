@@ -11,8 +11,7 @@ from ..project.editing import edit
 from ..project.migrations import migrated
 from ..project.model import parse
 from ..project.storage import read_project, tables_in, to_text
-from .common import add_command
-from .design import _size_for_output, _written
+from .common import add_command, load_for_output, print_written
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -27,7 +26,7 @@ def run_lock(args: argparse.Namespace) -> int:
     """A design that fails is locked too, since it may be what stands there, and exits with 1."""
     from ..sizing.locking import lock_changes
 
-    design, original = _size_for_output(args), read_project(args.project)[0]
+    design, original = size(load_for_output(args, ".toml")), read_project(args.project)[0]
     if Path(args.output).suffix.lower() != ".toml":
         raise InputError(Message("A project's name must end in .toml."), args.output)
     try:
@@ -36,4 +35,4 @@ def run_lock(args: argparse.Namespace) -> int:
         raise InputError(error.problems, args.project) from error
     as_built = size(parse(tables, args.project))
     write_atomically(args.output, to_text(tables, original).encode())
-    return _written(args, as_built)
+    return print_written(args, as_built)

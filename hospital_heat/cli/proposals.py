@@ -1,18 +1,15 @@
 """The command `propose`."""
 
 import argparse
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .. import load
 from .. import units as u
 from ..files import write_atomically
-from ..language import Message, _
-from ..problems import InputError
+from ..language import _
 from ..project.storage import read_project, to_text
 from ..report.exports.design_json import findings_json, picked
 from ..report.wording import proposals as words
-from .common import add_command, print_json
+from .common import add_command, load_for_output, print_json
 
 if TYPE_CHECKING:
     from ..studies.proposals import Option, Proposals
@@ -35,10 +32,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
 def run_propose(args: argparse.Namespace) -> int:
     from ..studies.proposals import propose
 
-    project = load(args.project)
-    if args.output and Path(args.output).exists() and Path(args.output).samefile(args.project):
-        raise InputError(Message("This is the project itself. Choose another name."), args.output)
-    found = propose(project)
+    found = propose(load_for_output(args, ".toml"))
     chosen = next((option for option in found.options if option.goal == args.goal), None)
     if args.output and chosen:
         write_atomically(args.output, to_text(chosen.data, read_project(args.project)[0]).encode())

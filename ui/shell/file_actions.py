@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import InputError
@@ -24,6 +24,7 @@ def example_document(name: str) -> Document:
 class FileActions(QObject):
     said = Signal(str)
     saved = Signal()
+    """The document's file has changed, or whether it is all in that file."""
     briefed = Signal()
     """A new project has been laid out from its brief."""
 
@@ -32,6 +33,36 @@ class FileActions(QObject):
         self.session, self.window = session, window
         self.autosave = Autosave(session, self)
         self.autosave.failed.connect(self._autosave_failed)
+        window.installEventFilter(self)
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.WindowActivate:
+            QTimer.singleShot(0, self, self._offer_reload)
+        return False
+
+    def _offer_reload(self) -> None:
+        """When the user comes back to the window. With unsaved work, Save asks instead."""
+        document = self.session.document
+        if QApplication.activeModalWidget() or not self.window.isVisible() or document.modified:
+            return
+        if not document.changed_on_disk(document.path):
+            return
+        question = _("{name} was changed outside this window. Reload it?").format(name=self.title)
+        answers = {"reload": _("Reload"), "keep": _("Keep this version")}
+        document.saved = None  # what the window shows is now in no file
+        if dialogs.ask(self.window, question, answers) == "reload":
+            self._reload()
+        self.saved.emit()
+        self.autosave.update()
+
+    def _reload(self) -> None:
+        path, weather = self.session.document.path, self.session.weather
+        assert path
+        try:
+            self.session.open(Document.open(path))
+            self.session.use_weather(weather)
+        except InputError as error:
+            dialogs.tell(self.window, error)
 
     def _autosave_failed(self, reason: str) -> None:
         self.said.emit(_("Autosave failed. {reason}").format(reason=reason))
@@ -91,6 +122,13 @@ class FileActions(QObject):
 
     def _save_to(self, path: Path) -> bool:
         self.autosave.flush()  # so that a crash while saving loses nothing
+        if self.session.document.changed_on_disk(path):
+            question = _(
+                "{name} was changed outside this window. Replacing it loses those changes."
+            ).format(name=self.title)
+            answers = {"copy": _("Save as…"), "replace": _("Replace"), "cancel": _("Cancel")}
+            if (answer := dialogs.ask(self.window, question, answers)) != "replace":
+                return answer == "copy" and self.save_as()
         try:
             self.session.document.save(path)
         except InputError as error:

@@ -5,6 +5,7 @@ import io
 from xml.etree import ElementTree
 
 from ... import units as u
+from ...files import reason_for
 from ...language import Joined, Message, _, current_locale
 from ...problems import InputError
 from ...project.fields import not_allowed, quoted
@@ -76,7 +77,13 @@ def _xlsx(rows: list[list[Cell]]) -> bytes:
     for letter, width in zip("ABCDEFG", (38, 68, 12, 10, 12, 16, 20), strict=True):
         sheet.column_dimensions[letter].width = width
     file = io.BytesIO()
-    book.save(file)
+    try:
+        book.save(file)
+    except OSError as error:  # openpyxl drafts each sheet in a file
+        message = Message(
+            "The folder for temporary files cannot be written: {reason}.", reason=reason_for(error)
+        )
+        raise InputError(message) from error
     return file.getvalue()
 
 

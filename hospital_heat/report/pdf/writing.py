@@ -1,7 +1,7 @@
 """From a project or a design to a PDF on the disk."""
 
 from ...checks.findings import size
-from ...files import FilePath, write_atomically
+from ...files import FilePath, check_output, write_atomically
 from ...project.model import Project
 from ...readers.weather.hourly import read_weather
 from ...sizing.design import Design
@@ -25,6 +25,7 @@ def write_report(
     findings of warm-up, outage and season.
     """
     options = ReportOptions.checked(language, units, paper, part)
+    check_output(path, ".pdf", [weather])
     sized = size(design) if isinstance(design, Project) else design
     studies = Studies(sized, None if weather is None else read_weather(weather))
     write_atomically(path, typeset(studies, options))
