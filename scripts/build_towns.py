@@ -113,7 +113,9 @@ def main() -> None:
     for name, values in columns.items():
         data = "\n".join(map(str, values)).encode()
         (FOLDER / f"{name}.txt.xz").write_bytes(lzma.compress(data, preset=6 | lzma.PRESET_EXTREME))
-    print(f"{len(towns)} towns, {sum(town['geonameid'] in heights for town in towns)} with altitude")
+    print(
+        f"{len(towns)} towns, {sum(town['geonameid'] in heights for town in towns)} with altitude"
+    )
 
 
 if __name__ == "__main__":

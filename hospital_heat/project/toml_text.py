@@ -9,8 +9,9 @@ from .editing import Data
 
 DEEPEST = 12
 """Parts in one key, or brackets within brackets. tomllib's memory grows as a key's square."""
-MOST_TABLES = 100_000
-MOST_VALUES = 500_000
+# Room for the largest locked project that fits the size limit.
+MOST_TABLES = 250_000
+MOST_VALUES = 800_000
 
 # An unclosed string matches too, so that no search ever starts over.
 STRING = (
