@@ -14,11 +14,18 @@ from PySide6.QtWidgets import (
 from hospital_heat.project.storage import to_text
 from hospital_heat.ui.document import Document
 from hospital_heat.ui.forms.form import Form
+from hospital_heat.ui.module_table.columns import COLUMNS
 from hospital_heat.ui.shell.window import MainWindow
 from hospital_heat.ui.widgets import bring_into_view
 
 PATIENCE_MS = 60_000
 LEFT = Qt.MouseButton.LeftButton
+INNER_PAGES = {
+    "Shelter": "Modules",
+    "Heaters": "Modules",
+    "Compare": "Proposals",
+    "Packing list": "Report",
+}
 ONE_TENT = {
     "format": 2,
     "coolant": {"supply_c": 67, "return_c": 57},
@@ -63,6 +70,12 @@ class Driver:
         return self.session.current
 
     def page(self, title):
+        """Opens a page of the list, or one of the tabs that are pages themselves."""
+        if title in INNER_PAGES:
+            tabs = self.page(INNER_PAGES[title]).tabs
+            at = [tabs.tabText(at) for at in range(tabs.count())].index(title)
+            self.qtbot.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(at).center())
+            return tabs.currentWidget()
         item = self.window.navigation.findItems(title, Qt.MatchFlag.MatchExactly)[0]
         where = self.window.navigation.visualItemRect(item).center()
         self.qtbot.mouseClick(self.window.navigation.viewport(), LEFT, pos=where)
@@ -91,6 +104,14 @@ class Driver:
         combo.showPopup()
         combo.view().setCurrentIndex(combo.model().index(index, 0))
         self.qtbot.keyClick(combo.view(), Qt.Key.Key_Return)
+
+    def cell(self, row, key, modifier=Qt.KeyboardModifier.NoModifier):
+        """Clicks a cell in the table of modules."""
+        table = self.find("modules")
+        index = table.model().index(row, [column.key for column in COLUMNS].index(key))
+        table.scrollTo(index)
+        self.qtbot.mouseClick(table.viewport(), LEFT, modifier, table.visualRect(index).center())
+        return index
 
     def find(self, name, kind=QWidget):
         return next(w for w in self.window.findChildren(kind, name) if w.isVisible())

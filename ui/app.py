@@ -6,19 +6,22 @@ import sys
 from collections.abc import Sequence
 from importlib import resources
 from pathlib import Path
-
-from PySide6.QtCore import QTimer
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QApplication
+from typing import TYPE_CHECKING
 
 from hospital_heat.language import _
 from hospital_heat.startup import loading
 from hospital_heat.version import VERSION
 
-from .shell.crash import CrashHandler
+from .system_libraries import what_qt_lacks
+
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
 
 
-def application() -> QApplication:
+def application() -> "QApplication":
+    from PySide6.QtGui import QIcon
+    from PySide6.QtWidgets import QApplication
+
     existing = QApplication.instance()
     app = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
     app.setApplicationName("Hospital Heat")
@@ -37,6 +40,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"Hospital Heat {VERSION}")
     project = parser.parse_args(arguments).project
+    if advice := what_qt_lacks():
+        print(advice, file=sys.stderr)
+        return 1
+    return _run(project)
+
+
+def _run(project: Path | None) -> int:
+    from PySide6.QtCore import QTimer
+
+    from .shell.crash import CrashHandler
+
     app, crashes = application(), CrashHandler()
     crashes.install()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in a terminal is no error to report

@@ -15,7 +15,6 @@ from hospital_heat.language import _, current_locale
 from hospital_heat.project.storage import example
 from hospital_heat.readers.places import stations
 from hospital_heat.report.exports.files import export_bytes
-from hospital_heat.report.wording.summary import heaters_phrase
 from hospital_heat.sizing.design import Design
 
 from .app import application
@@ -43,15 +42,16 @@ def _window_works(design: Design) -> bool:
 
     window.show()
     try:
-        works = comes(
-            lambda: window.session.current
-        ) and window.results.count.text() == heaters_phrase(design.heater_count)
+        works = (
+            comes(lambda: window.session.current)
+            and str(design.heater_count) in window.results.bring.text().split()
+        )
         for kind in window.PAGES:
             window.show_page(kind)
             works = works and comes(
                 lambda: all(v.fresh for v in window.findChildren(FigureView) if v.isVisible())
             )
-        return works and comes(window.show_page(ReportPage).pdf.pageCount)
+        return works and comes(window.show_page(ReportPage).document.pdf.pageCount)
     finally:
         window.close()
 

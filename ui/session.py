@@ -1,7 +1,7 @@
 """The open document and what has been computed from it. Pages talk to this, not to one another."""
 
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -25,6 +25,15 @@ CHANCE_PAUSE_MS = 250
 OVER_TIME_PAUSE_MS = 1000
 
 
+class Pinned(NamedTuple):
+    """A design to compare the present one with."""
+
+    document: Document
+    data: Data
+    studies: Studies
+    file_name: str = ""
+
+
 class Session(QObject):
     edited = Signal()
     """The tables changed, so the design is stale."""
@@ -36,6 +45,8 @@ class Session(QObject):
     """The chance of holding has arrived in `risk`."""
     selected = Signal()
     opened = Signal()
+    pointed = Signal(tuple)
+    """The user wants to go to the field at this path."""
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -46,6 +57,8 @@ class Session(QObject):
         self._later.timeout.connect(self._assess)
         self._soon = QTimer(self, singleShot=True, interval=CHANCE_PAUSE_MS)
         self._soon.timeout.connect(self._sample)
+        self.pinned: Pinned | None = None
+        """It outlasts the document, so that another can be compared with it."""
         self.open(document)
 
     def open(self, document: Document) -> None:
@@ -62,6 +75,7 @@ class Session(QObject):
         """Of the current design, once it is known."""
         self.before: Design | None = None
         """The design before the last edit. The keystrokes in one field are one edit."""
+        self.took_a_proposal = False
         self._module_index = 0
         self.opened.emit()
         self._changed()

@@ -1,5 +1,8 @@
 """Light and dark looks, from the same colours as the figures."""
 
+from importlib import resources
+from pathlib import Path
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
@@ -12,6 +15,10 @@ _STYLE = """
 QLabel[role="title"] {{ font-size: {title}pt; font-weight: 600; }}
 QLabel[role="heading"] {{ font-weight: 600; padding-top: 8px; }}
 QLabel[role="figure"] {{ font-size: {figure}pt; font-weight: 600; }}
+QLabel[role="count"] {{ font-size: {count}pt; font-weight: 600; }}
+QLabel[role="strong"] {{ font-weight: 600; }}
+QLabel[role="chosen"] {{ font-weight: 600; padding: 0 14px 5px 0; }}
+QLabel[role="short"] {{ color: {palette.warning}; font-weight: 600; }}
 QLabel[role="muted"] {{ color: {palette.muted}; }}
 QLabel[role="assumed"] {{ color: {palette.warning}; }}
 QLabel[role="error"] {{ color: {palette.error}; }}
@@ -38,8 +45,20 @@ QLabel:disabled {{ color: {disabled}; }}
 QLineEdit {{
     border: 1px solid {disabled}; border-radius: 3px; padding: 2px 3px; background: {palette.paper};
 }}
-QCheckBox::indicator:unchecked {{ border: 1px solid {palette.muted}; border-radius: 2px; }}
-QCheckBox::indicator:unchecked:focus {{ border: 2px solid {palette.cold}; }}
+QCheckBox::indicator, QListWidget::indicator {{
+    width: 13px; height: 13px; border: 1px solid {palette.muted}; border-radius: 2px;
+}}
+QCheckBox::indicator:checked, QListWidget::indicator:checked {{
+    background: {ticked}; image: url("{tick}");
+}}
+QCheckBox::indicator:focus {{ width: 11px; height: 11px; border: 2px solid {palette.text}; }}
+QCheckBox::indicator:checked:disabled {{ background: {disabled}; }}
+QRadioButton::indicator {{
+    width: 12px; height: 12px; border: 1px solid {palette.muted}; border-radius: 7px;
+}}
+QRadioButton::indicator:checked {{
+    width: 6px; height: 6px; border: 4px solid {palette.cold}; background: {palette.paper};
+}}
 QLineEdit:focus {{ border-color: {palette.cold}; }}
 QLineEdit[bad="true"] {{ border: 2px solid {palette.error}; padding: 1px 2px; }}
 QListWidget#pages {{ background: {palette.wash}; border: none; outline: none; }}
@@ -52,11 +71,12 @@ QListWidget#findings {{ background: {palette.wash}; border: none; }}
 QListWidget#findings::item {{ padding: 5px 0; border-top: 1px solid {palette.faint}; }}
 QListWidget#findings::item:selected {{ background: {palette.faint}; color: {palette.text}; }}
 QWidget#results {{ background: {palette.wash}; }}
-QPushButton#export {{
+QPushButton[leads="true"] {{
     background: {palette.heat}; color: {palette.paper}; font-weight: 600;
     padding: 8px; border: 2px solid {palette.heat}; border-radius: 4px;
 }}
-QPushButton#export:focus {{ border-color: {palette.text}; }}
+QPushButton[leads="true"]:disabled {{ background: {disabled}; border-color: {disabled}; }}
+QPushButton[leads="true"]:focus {{ border-color: {palette.text}; }}
 QToolButton[role="fold"] {{ border: 1px solid transparent; font-weight: 600; padding: 3px 0; }}
 QToolButton[role="fold"]:focus {{ border-color: {palette.cold}; }}
 """
@@ -89,5 +109,13 @@ def apply(window: QWidget) -> None:
     QApplication.setPalette(palette)
     points = QApplication.font().pointSizeF()
     window.setStyleSheet(
-        _STYLE.format(palette=colours, disabled=disabled, title=points + 4, figure=points + 11)
+        _STYLE.format(
+            palette=colours,
+            disabled=disabled,
+            title=points + 4,
+            figure=points + 11,
+            count=points + 7,
+            ticked=PRINT.cold,
+            tick=Path(str(resources.files("hospital_heat.resources") / "tick.png")).as_posix(),
+        )
     )

@@ -10,7 +10,7 @@ from ..physics.duct_flow import FLATTEST
 from ..problems import Problem
 from .as_built import by_lock
 from .fields import ASSUMED, REQUIRED, ByChoice, Table, field, not_allowed
-from .kinds import Choice, Count, Flag, Number, Pairs
+from .kinds import Choice, Count, Flag, Number, Pairs, Share
 from .site import ALTITUDE
 
 KINDS = {
@@ -272,8 +272,8 @@ class Heater(Table):
     duct_loss: float = field(
         0.05,
         N_("Lost from its ducts"),
-        Number(u.PLAIN, 0, 0.8),
-        N_("As a share of its output, with short insulated ducts: 0.05 is 5 %."),
+        Share(0, 0.8),
+        N_("As a share of its output, with short insulated ducts."),
         origin=ASSUMED,
         more=True,
         only=_AIR,
@@ -281,7 +281,7 @@ class Heater(Table):
     radiant_share: float = field(
         0.3,
         N_("Radiant share"),
-        Number(u.PLAIN, 0, 1),
+        Share(0, 1),
         N_("The part of the output that leaves as radiation."),
         origin=ASSUMED,
         only=_RATED,

@@ -34,6 +34,16 @@ class Number:
         return Message("a number from {low} to {high}", low=low, high=high)
 
 
+class Share(Number):
+    """A fraction in the file, and a percentage in the window and the report."""
+
+    def __init__(self, low: float, high: float) -> None:
+        super().__init__(PLAIN, low, high)
+
+    def allowed(self) -> Message:
+        return Message("{numbers}, where 0.5 is 50 %", numbers=super().allowed())
+
+
 def Count(low: int, high: int) -> Number:
     return Number(PLAIN, low, high, whole=True)
 

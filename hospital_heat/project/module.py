@@ -12,7 +12,7 @@ from .as_built import HEATER_NUMBERS, BuiltBranch
 from .catalogue import ENVELOPES, FLOORS, ROOM_USES
 from .fields import ASSUMED, ByChoice, Table, field, not_allowed
 from .fittings import MOST_BEDS, RESISTANCE, Group, Layer, Opening, Zone
-from .kinds import Choice, Count, Number, Text
+from .kinds import Choice, Count, Number, Share, Text
 from .timing import ThermalMass
 
 SHAPES = {
@@ -168,8 +168,8 @@ class Module(Table):
     margin: float = field(
         0.15,
         N_("Margin"),
-        Number(u.PLAIN, 0, 3),
-        N_("Added to the heaters needed: 0.15 is 15 %."),
+        Share(0, 3),
+        N_("Added to the heaters needed."),
         origin=ASSUMED,
     )
     occupants: int | None = field(
@@ -226,8 +226,8 @@ class Module(Table):
     humidity: float = field(
         0.4,
         N_("Relative humidity"),
-        Number(u.PLAIN, 0.05, 1),
-        N_("For the check on condensation: 0.4 is 40 %."),
+        Share(0.05, 1),
+        N_("For the check on condensation."),
         origin=ASSUMED,
         more=True,
     )

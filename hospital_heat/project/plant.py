@@ -8,7 +8,7 @@ from ..problems import Problem
 from .as_built import by_lock
 from .catalogue import NESENCHUK
 from .fields import ASSUMED, ByChoice, Table, field
-from .kinds import Choice, Count, Flag, Number
+from .kinds import Choice, Count, Flag, Number, Share
 from .module import SITE_COORDINATE, half_placed
 from .site import ALTITUDE
 
@@ -90,8 +90,8 @@ class Loop(Table):
     hose_slack: float = field(
         0.15,
         N_("Hose slack"),
-        Number(u.PLAIN, 0, 2),
-        N_("Added to lengths taken from a plan: 0.15 is 15 %."),
+        Share(0, 2),
+        N_("Added to lengths taken from a plan."),
         origin=ASSUMED,
         more=True,
     )
@@ -106,7 +106,7 @@ class Loop(Table):
     hose_credit: float = field(
         0.5,
         N_("Useful share of hose heat"),
-        Number(u.PLAIN, 0, 1),
+        Share(0, 1),
         N_("Indoor hoses lie on the floor and against the walls, so the rest is lost."),
         origin=ASSUMED,
         more=True,
@@ -166,7 +166,7 @@ class Loop(Table):
         more=True,
     )
     pump_efficiency: float = field(
-        0.2, N_("Pump's efficiency"), Number(u.PLAIN, 0.02, 1), origin=ASSUMED, more=True
+        0.2, N_("Pump's efficiency"), Share(0.02, 1), origin=ASSUMED, more=True
     )
     pump_kg: float = field(
         12.0,
@@ -178,8 +178,8 @@ class Loop(Table):
     tank_reserve: float = field(
         0.5,
         N_("Reserve in the expansion tank"),
-        Number(u.PLAIN, 0, 5),
-        N_("Added to the liquid's expansion: 0.5 is 50 %."),
+        Share(0, 5),
+        N_("Added to the liquid's expansion."),
         origin=ASSUMED,
         more=True,
     )
@@ -218,8 +218,8 @@ class Source(Table):
     efficiency: float = field(
         _by_source(0.85, 0.98, 0.85),
         N_("Efficiency"),
-        Number(u.PLAIN, 0.1, 1),
-        N_("Heat over input. No source makes heat from nothing, so it is at most 1."),
+        Share(0.1, 1),
+        N_("Heat over input. No source makes heat from nothing, so it is at most 100 %."),
     )
     units: int | None = field(
         None, N_("Working units"), Count(1, 10_000), N_("Without the spare."), empty=N_("sized")
@@ -266,7 +266,7 @@ class Source(Table):
     burner_share: float = field(
         0.01,
         N_("Burner's electricity"),
-        Number(u.PLAIN, 0, 0.5),
+        Share(0, 0.5),
         N_("As a share of the fuel input."),
         origin=ASSUMED,
         more=True,
@@ -282,7 +282,7 @@ class Source(Table):
     generator_efficiency: float = field(
         0.3,
         N_("Generator's efficiency"),
-        Number(u.PLAIN, 0.05, 1),
+        Share(0.05, 1),
         N_("At its full load."),
         origin=ASSUMED,
         more=True,
@@ -290,7 +290,7 @@ class Source(Table):
     generator_idle_share: float = field(
         0.2,
         N_("Generator's fuel at idle"),
-        Number(u.PLAIN, 0, 1),
+        Share(0, 1),
         N_("As a share of its fuel at full load. 0 suits a generator that runs anyway."),
         origin=ASSUMED,
         more=True,
@@ -314,7 +314,7 @@ class Source(Table):
     generator_reserve: float = field(
         0.25,
         N_("Generator's reserve"),
-        Number(u.PLAIN, 0, 5),
+        Share(0, 5),
         N_("Over the peak demand. Motors may need more to start."),
         origin=ASSUMED,
         more=True,
@@ -429,7 +429,7 @@ class Limits(Table):
     cold_start_share: float = field(
         0.03,
         N_("Least flow at a cold start"),
-        Number(u.PLAIN, 0, 1),
+        Share(0, 1),
         N_("As a share of the design flow."),
         origin=ASSUMED,
     )

@@ -8,7 +8,7 @@ from ..language import N_, Message
 from ..physics import coolant
 from ..problems import Problem
 from .fields import ASSUMED, ByChoice, Table, field, not_allowed
-from .kinds import Choice, Number, Text
+from .kinds import Choice, Number, Share, Text
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -40,7 +40,7 @@ METHODS = {
     "mikheev": N_("Mikheev"),
     "surface_forces": N_("Surface forces (research)"),
 }
-MASS_FRACTION = Number(u.PLAIN, 0, coolant.RICHEST)
+MASS_FRACTION = Share(0, coolant.RICHEST)
 SURFACE_TENSION = Number(u.MILLINEWTON_PER_METRE, 10, 100)
 _BILONOGA = N_("Bilonoga et al. 2023, at 0 °C")
 _LOOKED_UP = ("basis", *(basis for basis in BASES if basis != "typed"))
@@ -187,7 +187,7 @@ class Coolant(Table):
         0.5,
         N_("Glycol share"),
         MASS_FRACTION,
-        N_("By mass: 0.5 is half glycol."),
+        N_("By mass."),
         origin=ASSUMED,
         only=("fluid", "propylene-glycol", "ethylene-glycol"),
     )

@@ -3,7 +3,7 @@
 from .. import units as u
 from ..language import N_
 from .fields import ASSUMED, Table, field
-from .kinds import Number
+from .kinds import Number, Share
 
 
 class Uncertainty(Table):
@@ -12,8 +12,8 @@ class Uncertainty(Table):
     wanted_chance: float = field(
         0.9,
         N_("Wanted chance of holding"),
-        Number(u.PLAIN, 0, 0.99),
-        N_("Proposals meet it: 0.9 is 90 %."),
+        Share(0, 0.99),
+        N_("Proposals meet it."),
         origin=ASSUMED,
     )
     outdoor_k: float = field(

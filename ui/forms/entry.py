@@ -3,10 +3,38 @@
 import re
 
 from hospital_heat import units as u
-from hospital_heat.project.kinds import Kind, Number, Pairs, Text, Tilt
+from hospital_heat.language import Joined, Message
+from hospital_heat.problems import Problem
+from hospital_heat.project.editing import Data, lookup
+from hospital_heat.project.fields import Refusal, check_value, not_allowed, quoted, specs, table_at
+from hospital_heat.project.kinds import Choice, Kind, Number, Pairs, Share, Text, Tilt
+from hospital_heat.project.model import Project
+from hospital_heat.typed_units import converted, split_amount
 
 _DIGITS = 10
 _CONVERTED_DIGITS = 5
+
+
+def unit_of(kind: Kind) -> u.Unit | None:
+    """What stands beside its box. None if it holds no number."""
+    if isinstance(kind, Number):
+        return u.PERCENT if isinstance(kind, Share) else kind.unit
+    return u.DEGREE if isinstance(kind, Tilt) else None
+
+
+def allowed(kind: Kind) -> Message:
+    """As it is typed in the window, where that differs from the file."""
+    if isinstance(kind, Choice):
+        return Message(
+            "one of {options}", options=Joined(tuple(map(Message, kind.labels.values())))
+        )
+    if isinstance(kind, Share):
+        return Number(u.PERCENT, 100 * kind.low, 100 * kind.high).allowed()
+    return kind.allowed()
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e15
 
 
 def to_text(kind: Kind, value: object) -> str:
@@ -16,7 +44,10 @@ def to_text(kind: Kind, value: object) -> str:
     """
     if value is None:
         return ""
-    if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e15:
+    if isinstance(value, int | float) and _is_number(value):
+        if isinstance(kind, Share):
+            sign = " %" if _may_be_a_fraction(100 * value) else ""
+            return u.number(100 * value, _DIGITS) + sign
         unit = kind.unit if isinstance(kind, Number) else u.PLAIN
         return u.number(unit.shown(value), _CONVERTED_DIGITS if unit.converts else _DIGITS)
     if isinstance(value, list | tuple) and isinstance(kind, Tilt):
@@ -27,11 +58,38 @@ def to_text(kind: Kind, value: object) -> str:
     return str(value)
 
 
+def _may_be_a_fraction(percent: float) -> bool:
+    return 0 < percent <= 1
+
+
 def _number(text: str) -> float | None:
-    if u.doubtful_comma(text):
-        return None
-    value = u.typed_number(text)
-    return int(value) if value is not None and abs(value) < 1e15 and value.is_integer() else value
+    return None if u.doubtful_comma(text) else _tidy(u.typed_number(text))
+
+
+def _tidy(value: float | None) -> float | None:
+    return int(value) if value is not None and _is_number(value) and value % 1 == 0 else value
+
+
+def _amount(kind: Kind, text: str) -> float | Message | None:
+    """In the file's unit; or why it is not taken; or None if it is no number at all."""
+    (digits, typed), unit = split_amount(text), unit_of(kind)
+    if unit is None or (value := _number(digits)) is None:
+        return u.doubtful_comma(digits) if unit else None
+    if not typed and isinstance(kind, Share) and _may_be_a_fraction(value):
+        return Message(
+            "{text} can be read two ways. Type {whole} or {fraction}.",
+            text=digits,
+            whole=u.PERCENT(100 * value, _DIGITS),
+            fraction=u.PERCENT(value, _DIGITS),
+        )
+    found = converted(value, typed, unit) if typed else unit.stored(value)
+    if found is None and unit.si and not re.match(r"[\d–;.-]", typed):
+        return Message(
+            "{typed} is not a unit for this. Use {unit}, or another unit of that kind.",
+            typed=quoted(typed),
+            unit=unit.label,
+        )
+    return _tidy(float(f"{found / 100:.12g}") if found and isinstance(kind, Share) else found)
 
 
 def from_text(kind: Kind, text: str) -> object:
@@ -45,9 +103,34 @@ def from_text(kind: Kind, text: str) -> object:
     if isinstance(kind, Pairs):
         rows = [[_number(cell) for cell in row.split(":")] for row in text.strip(" ;").split(";")]
         return text if any(None in row for row in rows) else rows
-    if (value := _number(text)) is not None:
-        return kind.unit.stored(value) if isinstance(kind, Number) else value
+    if isinstance(value := _amount(kind, text), int | float):
+        return value
     if isinstance(kind, Tilt):
-        ends = [_number(end) for end in re.split(r"\s*(?:[-–;]|\.\.|,\s)\s*", text.strip(" []°"))]
+        parts = re.split(r"\s*(?:[-–;]|\.\.|,\s)\s*", text.replace("°", "").strip(" []"))
+        ends = [_number(end) for end in parts]
         return text if None in ends or len(ends) != 2 else ends
     return text
+
+
+def complaint(kind: Kind, value: object) -> Message | None:
+    """What is wrong with the value by itself, in the window's terms."""
+    try:
+        check_value(kind, value)
+    except Refusal as refusal:
+        if isinstance(value, str) and isinstance(why := _amount(kind, value), Message):
+            return why
+        if isinstance(kind, Share) and isinstance(value, int | float) and _is_number(value):
+            return not_allowed(u.PERCENT(100 * value, _DIGITS), allowed(kind))
+        if isinstance(kind, Share | Choice):
+            return not_allowed(quoted(value), allowed(kind))
+        return refusal.problems[0].message
+    return None
+
+
+def reworded(problem: Problem, data: Data) -> Problem:
+    """The file's terms give way to the window's: percentages, labels and typed units."""
+    path = problem.path
+    spec = specs(table_at(Project, path[:-1])).get(str(path[-1])) if path else None
+    if spec and spec.kind and (value := lookup(data, path)) is not None:
+        return Problem(complaint(spec.kind, value) or problem.message, path)
+    return problem

@@ -9,8 +9,8 @@ from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change, choices
 from hospital_heat.project.fields import ASSUMED, REQUIRED, Spec, Table, specs
-from hospital_heat.project.kinds import Choice, Flag, Number, Series, Text, Tilt, choice_key
-from hospital_heat.units import DEGREE
+from hospital_heat.project.kinds import Choice, Flag, Number, Series, Text, choice_key
+from hospital_heat.typed_units import split_amount
 
 from ..session import Session
 from ..widgets import (
@@ -64,15 +64,9 @@ class Field:
             grid.addWidget(beside, line, 2)
         grid.addWidget(self.error, line + 1, 0, 1, 3)
         self.error.hide()
-        unit = (
-            self.kind.unit
-            if isinstance(self.kind, Number)
-            else DEGREE
-            if isinstance(self.kind, Tilt)
-            else None
-        )
+        unit = entry.unit_of(self.kind)
         self.unit.setText(unit.label if unit else "")
-        allowed = _("Use {allowed}.").format(allowed=self.kind.allowed()) if unit else ""
+        allowed = _("Use {allowed}.").format(allowed=entry.allowed(self.kind)) if unit else ""
         self.help = " ".join(filter(None, (_(spec.help), allowed)))
         self.editor.setAccessibleDescription(self.help)
         for widget in (self.title, self.editor):
@@ -120,13 +114,18 @@ class Field:
 
     def _left(self) -> None:
         self.form.session.document.end_streak()
+        assert isinstance(self.editor, LineEdit)
+        value = entry.from_text(self.kind, text := self.editor.text())
+        if split_amount(text)[1] and isinstance(value, int | float):  # into the unit beside it
+            self.editor.setText(entry.to_text(self.kind, value))
 
     def show(
         self, path: KeyPath, given: Mapping[str, Any], known: Mapping[str, Any], overruled: bool
     ) -> None:
         only, value = self.spec.only, given.get(self.key)
-        problems = self.form.session.problems
-        wrong = " ".join(str(p.message) for p in problems if p.path == (*path, self.key))
+        session = self.form.session
+        problems = (p for p in session.problems if p.path == (*path, self.key))
+        wrong = " ".join(str(entry.reworded(p, session.data).message) for p in problems)
         visible = not only or known[only[0]] in only[1:] or value is not None
         if self.key in self.form.unused() and not wrong:
             design = self.form.session.design  # a finding may ask for the value to be cleared

@@ -18,7 +18,7 @@ from ..session import Session
 from ..widgets import ComboBox, boxed, button, column, label, menu_button, row
 from .catalogue_menu import add_own_entries, add_preset
 from .form import Form, Locate
-from .modules_bar import unused_name
+from .new_modules import unused_name
 
 _LAWS = ("measured_face_law", "measured_slit_law")
 

@@ -9,9 +9,10 @@ from hospital_heat.project.editing import Change
 from hospital_heat.project.locking import unlock_changes
 from hospital_heat.sizing.locking import lock_changes
 
-from .. import dialogs, theme
+from .. import dialogs
+from ..module_table.view import ModulePicker
 from ..session import Session
-from ..widgets import ComboBox, boxed, button, column, label, named, row
+from ..widgets import boxed, button, column, label, named, row
 
 
 class AsBuilt(QWidget):
@@ -21,18 +22,13 @@ class AsBuilt(QWidget):
         super().__init__()
         self.session = session
         self.toggle = button("", self._toggle, "lock")
-        self.statement, self.picker = label(), ComboBox("module")
-        self.picker.setMinimumWidth(240)
-        self.picker.setAccessibleName(_("Module"))
-        self.picker.activated.connect(session.select_module)
+        self.statement, self.picker = label(), ModulePicker(session)
         self.heaters = named(QListWidget(), "out-of-service", _("Out of service"))
         self.heaters.setFlow(QListWidget.Flow.LeftToRight)
         self.heaters.setWrapping(True)
         self.heaters.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.heaters.setUniformItemSizes(True)
         self.heaters.setSpacing(4)
-        outline = f"::indicator:unchecked {{ border: 1px solid {theme.palette().muted}; }}"
-        self.heaters.setStyleSheet(f"QListWidget{outline}")  # the dark look hides the plain one
         self.heaters.itemChanged.connect(self._mark)
         self._numbers: list[int] = []
         hint = _("Tick a heater's number to take it out. One on the loop is bridged with a hose.")
@@ -67,7 +63,7 @@ class AsBuilt(QWidget):
             )
         )
         self.service.setVisible(self.locked)
-        self.picker.show_items(session.module_names(), session.module_index)
+        self.picker.refresh()
         self.heaters.setEnabled(not session.problems)
         if self.locked and (design := session.current):
             module = design.modules[session.module_index]

@@ -35,7 +35,10 @@ class ChanceBox(QWidget):
                 grid.addWidget(cell, line, place)
         self.readout = boxed(column(grid, self.advice))
         heading = label(_("Where the doubt comes from"), "heading")
-        self.setLayout(column(heading, self.readout, Fold(_("Assumed spreads"), self.form)))
+        self.summary = label()
+        self.setLayout(
+            column(self.summary, heading, self.readout, Fold(_("Assumed spreads"), self.form))
+        )
         for signal in (session.edited, session.computed, session.risked):
             signal.connect(self.refresh)
         self._show_shares([])
@@ -49,6 +52,9 @@ class ChanceBox(QWidget):
         if risk:
             self._show_shares(words.driver_shares(risk))
             self.advice.setText(" ".join(words.advice_sentences(risk)))
+        if risk and (design := self.session.reported):
+            self.summary.setText(" ".join(words.front_sentences(design, risk)))
+        self.summary.setEnabled(risk is not None)
 
     def _show_shares(self, shares: list[tuple[str, int]]) -> None:
         for line, cells in enumerate(self.rows):

@@ -1,4 +1,4 @@
-"""The Heaters page: how a module's heaters are mounted, and what they are."""
+"""How the chosen module's heaters are mounted, and what they are."""
 
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
@@ -12,14 +12,15 @@ from hospital_heat.project.editing import Change, Data
 from hospital_heat.project.fittings import Group
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
-from hospital_heat.report.wording.summary import mounting, why_chosen
+from hospital_heat.report.wording.extremes import air_reached
+from hospital_heat.report.wording.summary import can_reach, mounting, why_chosen
 from hospital_heat.sizing.design import Design
-from hospital_heat.sizing.results import HeaterDesign
+from hospital_heat.sizing.results import HeaterDesign, ModuleDesign
+from hospital_heat.sizing.stock import stock_of
 
 from ..forms.form import Form
 from ..forms.heater_types import HeaterTypes, heater_of, type_of, unused_keys, with_type
 from ..forms.list_form import ListForm
-from ..forms.modules_bar import ModulesBar
 from ..widgets import Facts, boxed, button, column, label, row
 from .page import Page
 
@@ -76,9 +77,7 @@ class HeatersPage(Page):
         self.tabs.addTab(boxed(column(self.pitch, self.why)), _("Choice of pitch"))
         self.tabs.addTab(boxed(column(self.welds, row(self.export, None))), _("Welds"))
         self.channel.setMaximumHeight(160)
-        self.arrange(
-            self.beside(forms, column(self.facts, self.tabs)), self.keep(ModulesBar(session))
-        )
+        self.arrange(self.beside(forms, column(self.facts, self.tabs)))
 
     def _group_text(self, group: Mapping[str, Any]) -> str:
         data = self.session.data
@@ -121,7 +120,7 @@ class HeatersPage(Page):
         module, group = next(((m, g) for m, g in uses if g.type == name), (here, None))
         panel = next((panel for panel in design.panels if panel.name == name), None)
         self.coolant.setVisible(any(g.heater.on_loop for m in design.modules for g in m.heaters))
-        self.facts.show_facts(_facts(group) if group else [])
+        self.facts.show_facts([*_module_facts(design, here), *(_facts(group) if group else ())])
         self.why.setText(why_chosen(panel) if panel else "")
         self.export.setEnabled(panel is not None)
         for tab in (1, 2):
@@ -142,6 +141,20 @@ class HeatersPage(Page):
             self.pitch.show_figure(lambda sheet: figures.panel.pitch_choice(sheet, panel))
             self.welds.show_figure(lambda sheet: figures.panel.welds(sheet, design, panel))
         self.mark_current()
+
+
+def _module_facts(design: Design, module: ModuleDesign) -> list[tuple[str, object]]:
+    needed = "—" if module.heaters_needed is None else u.PLAIN(module.heaters_needed)
+    facts: list[tuple[str, object]] = [
+        (_("Needed, without margin"), needed),
+        (_("Air can reach"), can_reach(module)),
+    ]
+    for share in stock_of(design).shares:
+        if share.module is module and share.counts != module.demand.counts:
+            facts.append(
+                (_("On the stock alone"), air_reached(share.air_c, module.module.indoor_c))
+            )
+    return facts
 
 
 def _facts(group: HeaterDesign) -> list[tuple[str, object]]:

@@ -17,7 +17,9 @@ from hospital_heat.project.plant import Place, Source
 from hospital_heat.sizing.design import Design
 
 from ..forms.form import Form
-from ..forms.modules_bar import ModulesBar, duplicate_module, remove_module
+from ..forms.modules_bar import ModulesBar
+from ..forms.new_modules import duplicate_module, remove_modules
+from ..module_table.view import ModulePicker
 from ..plan.canvas import Canvas
 from ..plan.module_canvas import ModuleCanvas
 from ..plan.site_canvas import SiteCanvas
@@ -37,13 +39,14 @@ def _tool(
     return tool
 
 
-def _tab(canvas: Canvas, side: QLayout, hint: str) -> QWidget:
+def _tab(canvas: Canvas, side: QLayout, hint: str, *legends: QWidget) -> QWidget:
     tools, body = scrolling(side), row()
     tools.setFixedWidth(19 * canvas.fontMetrics().height())
     body.addWidget(tools)
     body.addLayout(plan := column(), 1)
     plan.addWidget(canvas, 1)
-    plan.addWidget(label(hint, "muted"))
+    for words in (label(hint, "muted"), *legends):
+        plan.addWidget(words)
     body.setContentsMargins(0, 6, 6, 0)
     return boxed(body)
 
@@ -64,13 +67,16 @@ class LayoutPage(Page):
             "Drag to move, with Ctrl to turn snapping off. Space selects the next piece, and the "
             "arrows move it. The wheel zooms, and Home shows all."
         )
-        hoses = _("Supply hoses are solid and returns dashed. △ is a vent and ▼ a drain.")
+        self.hoses = label(
+            _("Supply hoses are solid and returns dashed. △ is a vent and ▼ a drain."), "muted"
+        )
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(_tab(self.plan, self._module_tools(), f"{hint} {hoses}"), _("Module plan"))
+        self.tabs.addTab(_tab(self.plan, self._module_tools(), hint, self.hoses), _("Module plan"))
         self.tabs.addTab(_tab(self.site, self._site_tools(), hint), _("Site plan"))
         for canvas in (self.plan, self.site):
             canvas.chose.connect(self._show_choice)
-        self.arrange(row(self.tabs), self.keep(ModulesBar(self.session)))
+        bar = self.keep(ModulesBar(self.session, partial(remove_modules, self.session)))
+        self.arrange(row(self.tabs), boxed(row(self.keep(ModulePicker(self.session)), bar)))
 
     def _module_tools(self) -> QLayout:
         plan, session = self.plan, self.session
@@ -84,6 +90,8 @@ class LayoutPage(Page):
         )
         self.turn = _tool(plan, _("Turn"), plan.turn, "turn", "R")
         self.remove = _tool(plan, _("Remove"), plan.remove, "remove-piece", "Del")
+        self.service = _tool(plan, _("Out of service"), plan.toggle_service, "service", "O")
+        self.service.setCheckable(True)
         self.automatic = _tool(
             plan, _("Place automatically"), plan.place_automatically, "automatic"
         )
@@ -100,6 +108,7 @@ class LayoutPage(Page):
             label(_("Selection"), "heading"),
             *self.tilts,
             row(self.turn, self.remove),
+            self.service,
             self.keep(
                 Form(session, Position, chosen("heater"), ["x_m", "y_m", "tilt_deg"], narrow=True)
             ),
@@ -109,7 +118,7 @@ class LayoutPage(Page):
 
     def _site_tools(self) -> QLayout:
         site, session = self.site, self.session
-        for key, action in (("Ctrl+D", duplicate_module), ("Del", remove_module)):
+        for key, action in (("Ctrl+D", duplicate_module), ("Del", remove_modules)):
             QShortcut(
                 QKeySequence(key),
                 site,
@@ -169,6 +178,9 @@ class LayoutPage(Page):
             tilt.setEnabled(mount in ("wall", "free"))
         self.turn.setEnabled(bool(chosen) and mount != "wall")
         self.remove.setEnabled(bool(chosen))
+        self.service.setVisible(bool(module and module.module.built))
+        self.service.setEnabled(bool(mount))
+        self.service.setChecked(self.plan.chosen_is_out())
 
     def refresh(self) -> None:
         if self.session.current is None:
@@ -186,18 +198,19 @@ class LayoutPage(Page):
             if by_hand
             else _("Placed automatically. Moving a heater fixes the count.")
         )
+        if module.module.built:
+            state = _("Locked as built. A heater keeps its number when you move it.")
         if over := sum(module.layout.left_over):
             state += " " + _("Heaters without a place: {count}.").format(count=over)
         self.state.setText(
             state if module.layout.surfaces else _("A shape given by its areas has no drawing.")
         )
-        self.automatic.setEnabled(by_hand)
+        self.automatic.setEnabled(by_hand and not module.module.built)
         self.automatic_beds.setEnabled(module.module.bed_count > module.module.beds)
-        lines = [
-            _("Hose to {name}: {length}.").format(
-                name=module.name, length=u.METRE(design.site.runs[module.index].length_m)
-            )
-        ]
+        self.hoses.setVisible(module.branch is not None)
+        hose = u.METRE(design.site.runs[module.index].length_m)
+        words = _("Hose to {name}: {length}.")
+        lines = [words.format(name=module.name, length=hose)] if module.branch else []
         for shared_wall in design.site.shared_walls[module.index]:
             words = _("It shares {area} of wall with {name}.")
             lines.append(

@@ -1,43 +1,19 @@
-"""The Modules page: a shelter's size, fabric and use."""
+"""The Modules page: the table of all of them, and under it the chosen one's shelter and heaters."""
 
-from collections.abc import Mapping
-from typing import Any
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QTabWidget
 
-from PySide6.QtWidgets import QMenu
-
-from hospital_heat import units as u
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
-from hospital_heat.project.catalogue import Preset
-from hospital_heat.project.fields import specs
-from hospital_heat.project.fittings import OPENINGS, WALLS, Layer, Opening
-from hospital_heat.project.module import Module
-from hospital_heat.report import figures
-from hospital_heat.report.wording.air import air_facts, who_air_text
-from hospital_heat.report.wording.loop import load_explained
-from hospital_heat.sizing.design import Design
 
-from ..forms.catalogue_menu import add_own_entries, add_shelters, replacing
-from ..forms.form import Form
-from ..forms.list_form import ListForm
 from ..forms.modules_bar import ModulesBar
-from ..widgets import Facts, Fold, column, label, menu_button, row
+from ..module_table.view import ModuleTable
+from ..widgets import boxed, column, label, menu_button, named, row
+from .heaters import HeatersPage
 from .page import Page
+from .shelter import ShelterPage
 
-_AIR_KEYS = (
-    "air_movement",
-    "occupants",
-    "air_per_person_l_s",
-    "leakage_cm2_m2",
-    "air_changes_per_h",
-    "humidity",
-)
-
-
-def _opening_text(opening: Mapping[str, Any]) -> str:
-    return (
-        f"{opening['count']} × {_(OPENINGS[opening['kind']])}, {_(WALLS[opening['wall']]).lower()}"
-    )
+_MOST_ROWS = 7
 
 
 class ModulesPage(Page):
@@ -45,80 +21,53 @@ class ModulesPage(Page):
 
     @staticmethod
     def owns(path: KeyPath) -> bool:
-        return path[0] == "modules"
+        return path[0] in ("modules", "heaters")
 
     def build(self) -> None:
-        session, declared = self.session, specs(Module)
-        self.section, self.flows = self.view(_("Section")), self.view(_("Where the heat goes"), 150)
-        self.facts, self.who_air = Facts(2), label(role="muted")
-        self.readouts += [self.facts, self.who_air]
-        others = [key for key in declared if key not in _AIR_KEYS]
-        air = self.keep(Form(session, Module, lambda: session.module_path, _AIR_KEYS, fold=False))
-        adders = {
-            _("Add a window"): lambda: {"kind": "window"},
-            _("Add a door"): lambda: {"kind": "door"},
-        }
-        openings = self.keep(ListForm(session, Opening, "openings", _opening_text, adders))
-        stacks = [
-            Fold(
-                _(declared[key].label),
-                self.keep(
-                    ListForm(
-                        session, Layer, key, lambda layer: layer["name"], {_("Add a layer"): dict}
-                    )
-                ),
-            )
-            for key in ("layers", "floor_layers")
-        ]
-        forms = column(
-            row(menu_button(_("Take from a catalogue"), self._catalogue, "catalogue"), None),
-            self.keep(Form(session, Module, lambda: session.module_path, others)),
-            Fold(_("Air"), air),
-            label(_(declared["openings"].label), "heading"),
-            openings,
-            *stacks,
-            None,
+        self.table = self.keep(ModuleTable(self.session))
+        self.remarks, self.chosen = named(label(role="error"), "remarks"), label(wrap=False)
+        self.table.remarked.connect(self._remark)
+        self.table.pointed.connect(self.session.pointed)
+        self.session.edited.connect(self.remarks.hide)
+        self.session.assessed.connect(self.refresh)
+        self.remarks.hide()
+        self.tabs = QTabWidget(documentMode=True)
+        self.shelter = self.add_tab(self.tabs, ShelterPage)
+        self.heaters = self.add_tab(self.tabs, HeatersPage)
+        self.chosen.setProperty("role", "chosen")
+        self.tabs.setCornerWidget(self.chosen, Qt.Corner.TopLeftCorner)
+        self.split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.split.addWidget(self.table)
+        self.split.addWidget(boxed(column(self.remarks, self.tabs)))
+        self.split.setStretchFactor(1, 1)
+        self.split.setHandleWidth(8)
+        self._fitted_px = 0
+        exchange = menu_button(
+            _("Spreadsheet"), lambda menu: menu.addActions(self.table.actions()[:4]), "spreadsheet"
         )
-        pictures = column(
-            self.section,
-            self.facts,
-            label(load_explained(), "muted"),
-            self.who_air,
-            label(_("Where the heat goes"), "heading"),
-            self.flows,
-        )
-        self.arrange(self.beside(forms, pictures), self.keep(ModulesBar(session)))
+        bar = self.keep(ModulesBar(self.session, self.table.remove))
+        body = row(self.split)
+        body.setContentsMargins(0, 0, 6, 0)
+        self.arrange(body, boxed(row(bar, exchange)))
 
-    def _catalogue(self, menu: QMenu) -> None:
-        path, given = self.session.module_path, self.session.value(self.session.module_path)
+    def _remark(self, text: str) -> None:
+        self.remarks.setText(text)
+        self.remarks.setVisible(bool(text))
 
-        def take_shelter(shelter: Preset) -> None:
-            self.session.edit([((*path, key), value) for key, value in shelter.values.items()])
+    def refresh(self) -> None:
+        super().refresh()
+        if not self.isVisible():
+            return
+        names, metrics = self.session.module_names(), self.fontMetrics()
+        name = names[self.session.module_index]
+        self.chosen.setText(metrics.elidedText(name, Qt.TextElideMode.ElideRight, 200))
+        self.table.setMinimumHeight(self.table.height_for(1))
+        wanted = self.table.height_for(min(len(names), _MOST_ROWS))
+        if wanted != self._fitted_px:  # otherwise it stays as the user has dragged it
+            self._fitted_px = wanted
+            self.split.setSizes([wanted, max(wanted, sum(self.split.sizes()) - wanted)])
 
-        def take_fabric(entry: Preset) -> None:
-            self.session.edit([replacing(path, given, "envelopes", entry)])
-
-        add_shelters(menu, take_shelter)
-        add_own_entries(menu, self, "envelopes", given, _("My walls, roof and floor"), take_fabric)
-
-    def show_design(self, design: Design) -> None:
-        module = design.modules[self.session.module_index]
-        self.section.show_figure(lambda sheet: figures.room.section(sheet, module))
-        self.flows.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
-        taken_w = sum(group.working * group.drawn_w for group in module.heaters)
-        self.facts.show_facts(
-            [
-                (_("Volume"), u.CUBIC_METRE(module.volume_m3)),
-                (_("Load"), u.KILOWATT(module.load_w / 1e3)),
-                (_("Walls and roof"), u.RESISTANCE(module.module.envelope_resistance)),
-                (_("Heat loss by EN 12831"), u.KILOWATT(module.hand_load_w / 1e3)),
-                (_("Floor"), u.RESISTANCE(module.module.floor_resistance)),
-                (_("Heaters take"), u.KILOWATT(taken_w / 1e3)),
-                (_("Surfaces"), u.CELSIUS(module.mean_radiant_c)),
-                (_("People and equipment"), u.KILOWATT(module.module.total_gains_w / 1e3)),
-                *air_facts(module),
-            ]
-        )
-        self.who_air.setText(who_air_text(module))
-        self.who_air.setVisible(bool(self.who_air.text()))
-        self.mark_current()
+    def reveal(self, path: KeyPath) -> None:
+        page = self.heaters if self.heaters.owns(path) else self.shelter
+        self.tabs.setCurrentWidget(page)
+        page.reveal(path)

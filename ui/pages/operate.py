@@ -3,14 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem, QTabWidget
+from PySide6.QtWidgets import QTabWidget
 
 from hospital_heat import units as u
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import choices
-from hospital_heat.project.fields import Refusal, check_value, specs
+from hospital_heat.project.fields import specs
 from hospital_heat.project.kinds import Number
 from hospital_heat.project.site import Climate
 from hospital_heat.report import figures
@@ -22,7 +21,8 @@ from hospital_heat.studies.operation.tonight import Operation, operate
 
 from ..forms import entry
 from ..jobs import Job
-from ..widgets import LineEdit, boxed, button, column, label, named, restyle, row, tip
+from ..text_table import TextTable
+from ..widgets import LineEdit, boxed, button, column, label, named, restyle, row
 from .as_built import AsBuilt
 from .page import Page
 
@@ -52,40 +52,12 @@ class _WeatherBox:
         """Its value, or else what is wrong with it."""
         self.editor.setPlaceholderText(entry.to_text(self.kind, default))
         typed = entry.from_text(self.kind, self.editor.text())
-        try:
-            found = default if typed is None else check_value(self.kind, typed)
-        except Refusal as refusal:
-            found = _("{subject}: {text}").format(subject=self.title, text=refusal.problems[0])
+        found = default if typed is None else typed
+        if wrong := entry.complaint(self.kind, found):
+            found = _("{subject}: {text}").format(subject=self.title, text=wrong)
         restyle(self.editor, "bad", isinstance(found, str))
         assert isinstance(found, float | int | str)
         return found
-
-
-class _Table(QTableWidget):
-    def __init__(self, name: str, spoken: str) -> None:
-        super().__init__()
-        named(self, name, spoken)
-        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
-        self.setTabKeyNavigation(False)
-        self.setAlternatingRowColors(True)
-        self.setShowGrid(False)
-        self.verticalHeader().hide()
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-
-    def show_rows(self, rows: Sequence[Sequence[str]]) -> None:
-        head, *body = rows
-        self.setRowCount(len(body))
-        self.setColumnCount(len(head))
-        self.setHorizontalHeaderLabels(head)
-        for line, cells in enumerate(body):
-            for place, cell in enumerate(cells):
-                item = QTableWidgetItem(cell)
-                item.setToolTip(tip(cell))
-                self.setItem(line, place, item)
-        self.setEnabled(True)
 
 
 class OperatePage(Page):
@@ -93,7 +65,7 @@ class OperatePage(Page):
 
     @staticmethod
     def owns(path: KeyPath) -> bool:
-        return path[0] == "built" or path[2:3] in (("built",), ("out_of_service",))
+        return path[0] in ("built", "tonight") or path[2:3] in (("built",), ("out_of_service",))
 
     def build(self) -> None:
         self.boxes = (
@@ -102,8 +74,8 @@ class OperatePage(Page):
         )
         self.bad, self.trouble = label(role="error"), label(role="error")
         self.headline, self.facts, self.advice = label(role="figure"), label(), label(role="muted")
-        self.rooms = _Table("rooms", _("Rooms"))
-        self.failures, self.basis = _Table("failures", _("Failures")), label(role="muted")
+        self.rooms = TextTable("rooms", _("Rooms"))
+        self.failures, self.basis = TextTable("failures", _("Failures")), label(role="muted")
         self._answer = (self.headline, self.facts, self.advice, self.trouble)
         self.readouts += [*self._answer, self.rooms, self.failures, self.basis]
         self.as_built = self.keep(AsBuilt(self.session))
@@ -130,7 +102,10 @@ class OperatePage(Page):
         self.arrange(body, boxed(row(self.as_built.toggle, card)))
 
     def reveal(self, path: KeyPath) -> None:
-        self.tabs.setCurrentIndex(self.tabs.count() - 1)
+        if path == ("tonight",):
+            self.boxes[0].editor.setFocus()
+        else:
+            self.tabs.setCurrentIndex(self.tabs.count() - 1)
 
     def selection(self) -> tuple[float | str, ...]:
         climate = choices(Climate, self.session.value(("climate",)) or {})

@@ -16,7 +16,8 @@ from hospital_heat.studies.over_time import RunsOverTime
 from .. import dialogs
 from ..forms.climate_finder import choose_weather_file
 from ..forms.form import Form
-from ..widgets import ComboBox, Facts, boxed, button, column, label, row
+from ..module_table.view import ModulePicker
+from ..widgets import Facts, boxed, button, column, label, row
 from .page import Page, RunBar
 
 MOST_REMARKS = 8
@@ -34,9 +35,7 @@ class OverTimePage(Page):
         self.facts, self.remarks, self.basis = Facts(2), label(role="assumed"), label(role="muted")
         self.strings = label(role="muted")
         self.readouts += [self.facts, self.strings, self.remarks, self.basis]
-        self.run, self.picker = RunBar(self), ComboBox("module")
-        self.picker.setAccessibleName(_("Module"))
-        self.picker.activated.connect(session.select_module)
+        self.run, self.picker = RunBar(self), self.keep(ModulePicker(session))
         self.forget = button(_("Use degree-days"), lambda: self._use(None), "degree-days")
         forms = column(
             self.keep(Form(session, OverTime, ("over_time",))),
@@ -57,7 +56,6 @@ class OverTimePage(Page):
         )
 
     def refresh(self) -> None:
-        self.picker.show_items(self.session.module_names(), self.session.module_index)
         self.forget.setVisible(self.session.weather is not None)
         super().refresh()
 

@@ -5,7 +5,7 @@ from typing import ClassVar, Protocol, TypeVar
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QBoxLayout, QLayout, QProgressBar, QWidget
+from PySide6.QtWidgets import QBoxLayout, QLayout, QProgressBar, QTabWidget, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
@@ -23,6 +23,7 @@ class Editor(Protocol):
 
 
 Kept = TypeVar("Kept", bound=Editor)
+Inner = TypeVar("Inner", bound="Page")
 
 
 class Page(QWidget):
@@ -30,8 +31,9 @@ class Page(QWidget):
 
     TITLE: ClassVar[str]
 
-    def __init__(self, session: Session, exporting: Exporting) -> None:
+    def __init__(self, session: Session, exporting: Exporting, is_tab: bool = False) -> None:
         super().__init__()
+        self.is_tab, self._inner = is_tab, list[Page]()
         self.session, self.exporting = session, exporting
         self.editors: list[Editor] = []
         self.views: list[FigureView] = []
@@ -41,6 +43,10 @@ class Page(QWidget):
         self.build()
         for signal in (session.edited, session.computed, session.selected):
             signal.connect(self.refresh)
+
+    @classmethod
+    def title(cls, design: Design | None) -> str:
+        return _(cls.TITLE)
 
     @staticmethod
     def owns(path: KeyPath) -> bool:
@@ -65,8 +71,20 @@ class Page(QWidget):
         self.views.append(FigureView(self.session.jobs, name, least_height))
         return self.views[-1]
 
+    def add_tab(self, tabs: QTabWidget, kind: type[Inner]) -> Inner:
+        """A page within this one."""
+        page = kind(self.session, self.exporting, is_tab=True)
+        tabs.addTab(page, _(kind.TITLE))
+        self._inner.append(page)
+        return page
+
     def arrange(self, body: QBoxLayout, bar: QWidget | None = None) -> None:
-        head = row(label(_(self.TITLE), "title", wrap=False), None, *([bar] if bar else []))
+        if self.is_tab:
+            body.setContentsMargins(0, 8, 0, 0)
+            self.setLayout(body)
+            return
+        self.heading = label(self.title(self.session.design), "title", wrap=False)
+        head = row(self.heading, None, *([bar] if bar else []))
         layout = column(head)
         layout.addLayout(body, 1)
         layout.setContentsMargins(14, 10, 6, 6)
@@ -116,6 +134,8 @@ class Page(QWidget):
         """Drop the page's unfinished work."""
         for key in (self, *self.views):
             self.session.jobs.cancel(key)
+        for page in self._inner:
+            page.stop()
         self._showing = None
 
     def showEvent(self, event: QShowEvent) -> None:

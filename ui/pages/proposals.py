@@ -18,6 +18,7 @@ from ..jobs import Job
 from ..session import Session
 from ..widgets import boxed, bring_into_view, column, label, literal, named, row, scrolling, tip
 from .chance import ChanceBox
+from .compare import ComparePage
 from .comparison import Comparison
 from .page import Page, RunBar
 
@@ -76,6 +77,7 @@ class ProposalsPage(Page):
             layout.setContentsMargins(0, 8, 0, 0)
             self.tabs.addTab(boxed(layout), name)
         layout.setStretch(1, 1)
+        self.compare = self.add_tab(self.tabs, ComparePage)
         self.obstacles.hide()
         self.run.cancel.clicked.connect(self.waiting.hide)
         self.arrange(row(self.tabs), self.run)
@@ -115,4 +117,5 @@ class ProposalsPage(Page):
         self.mark_current()
 
     def _apply(self, option: Option) -> None:
+        self.session.took_a_proposal = True
         self.session.edit([((), option.data)])

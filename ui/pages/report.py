@@ -1,9 +1,9 @@
-"""The Report page: the report's options, and the PDF as it will be written."""
+"""The Report page: the PDF as it will be written, with its options, and the packing list."""
 
 from collections.abc import Mapping
 
 from PySide6.QtCore import QBuffer, QByteArray, QIODevice
-from PySide6.QtWidgets import QFormLayout, QGraphicsOpacityEffect
+from PySide6.QtWidgets import QFormLayout, QGraphicsOpacityEffect, QTabWidget
 
 from hospital_heat.language import LANGUAGES, N_, _
 from hospital_heat.problems import KeyPath
@@ -16,6 +16,7 @@ from ..exporting import report_renderer
 from ..figure_view import STALE_OPACITY
 from ..forms.form import Form
 from ..widgets import ComboBox, button, column, label, row, scrolling
+from .packing import PACKING_LIST, PackingPage
 from .page import Page, RunBar
 
 _KEYS = ("prepared_by", "checked_by", "notes")
@@ -26,7 +27,22 @@ class ReportPage(Page):
 
     @staticmethod
     def owns(path: KeyPath) -> bool:
-        return path[0] in _KEYS
+        return path[0] in _KEYS or path == PACKING_LIST
+
+    def build(self) -> None:
+        self.tabs = QTabWidget(documentMode=True)
+        self.document = self.add_tab(self.tabs, PreviewPage)
+        self.packing = self.add_tab(self.tabs, PackingPage)
+        self.arrange(row(self.tabs), self.document.run)
+
+    def reveal(self, path: KeyPath) -> None:
+        page = self.packing if path == PACKING_LIST else self.document
+        self.tabs.setCurrentWidget(page)
+        page.reveal(path)
+
+
+class PreviewPage(Page):
+    TITLE = N_("Report")
 
     def build(self) -> None:
         from PySide6.QtPdf import QPdfDocument
@@ -53,7 +69,6 @@ class ReportPage(Page):
                 options,
                 self.keep(Form(self.session, Project, (), _KEYS)),
                 self.export,
-                button(_("Export the packing list…"), self.exporting.packing_list),
                 None,
             )
         )
@@ -74,7 +89,7 @@ class ReportPage(Page):
         self.run, body = RunBar(self), row()
         body.addWidget(forms, 1)
         body.addWidget(self.preview, 2)
-        self.arrange(body, self.run)
+        self.arrange(body)
 
     def _option(self, key: str, options: Mapping[str, str]) -> ComboBox:
         def chosen(index: int) -> None:

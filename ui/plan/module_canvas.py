@@ -207,6 +207,23 @@ class ModuleCanvas(Canvas):
             self.choose(())
             self._alter(key, lambda _table: None)
 
+    def chosen_is_out(self) -> bool:
+        out = self.session.value((*self.session.module_path, "out_of_service")) or ()
+        return self._chosen_number() in out
+
+    def _chosen_number(self) -> int | None:
+        """Only a locked design has numbers that last."""
+        drawn = self.fresh and any(piece.key == self.chosen for piece in self.pieces)
+        if drawn and self.chosen[:1] == ("heater",) and self.module and self.module.module.built:
+            return self._spot(self.chosen).number
+        return None
+
+    def toggle_service(self) -> None:
+        if number := self._chosen_number():
+            path = (*self.session.module_path, "out_of_service")
+            out = set(self.session.value(path) or ()) ^ {number}
+            self.session.edit([(path, sorted(out) or None)])
+
     def add_heater(self) -> None:
         """To the chosen heater's group, in a free place if there is one."""
         if not (self.module and self.flat and self.module.heaters and self.fresh):

@@ -129,13 +129,22 @@ class Unfolded:
                 tilted = heaters.group.mount != "floor" and position.tilt_deg >= 0.5
                 text = f"{'✖ ' if position.number in wrong else ''}{position.number}"
                 text += f" · {u.DEGREE(round(position.tilt_deg))}" if tilted else ""
-                yield Piece(
+                outline, key = (
                     self.outline(position.surface, position.box),
+                    ("heater", group, index),
+                )
+                if position.number in module.module.out_of_service:
+                    yield Piece(outline, "wash", "muted", text, "text", key, dashed=True)
+                    for diagonal in (outline[::2], outline[1::2]):
+                        yield Piece(diagonal, line="error", closed=False)
+                    continue
+                yield Piece(
+                    outline,
                     "error" if position.number in wrong else "heater",
                     "muted",
                     text,
                     "paper" if position.number in wrong else "text",
-                    ("heater", group, index),
+                    key,
                 )
 
 

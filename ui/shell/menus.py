@@ -13,6 +13,7 @@ from hospital_heat.project.storage import EXAMPLES
 from .. import settings
 from ..exporting import Exporting
 from ..help.menu import add_help_menu
+from ..pages.packing import PACKING_LIST
 from ..pages.page import Page
 from ..session import Session
 from ..widgets import add_action, literal
@@ -31,6 +32,7 @@ class Commands(Protocol):
 
     def choose_setting(self, key: str, value: str) -> None: ...
     def show_page(self, kind: type[Page]) -> Page: ...
+    def compare(self) -> None: ...
     def focus_findings(self) -> None: ...
     def close(self) -> bool: ...
 
@@ -96,6 +98,15 @@ def _view_menu(window: Commands, menu: QMenu) -> None:
             partial(window.show_page, page),
             f"Ctrl+{index + 1}",
         )
+    menu.addSeparator()
+    _add(
+        menu,
+        "packing-list",
+        _("Packing list"),
+        partial(window.session.pointed.emit, PACKING_LIST),
+        "Ctrl+L",
+    )
+    _add(menu, "compare", _("Compare"), window.compare, "Ctrl+K")
     _add(menu, "findings", _("Findings"), window.focus_findings, "F8")
     menu.addSeparator()
     locale = current_locale()

@@ -1,59 +1,51 @@
-"""The answer, always in sight: verdict, counts, findings and the export button."""
+"""The answer, always in sight: the verdict, what to bring, the findings and the next step."""
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QListWidgetItem, QWidget
 
-from hospital_heat import units as u
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath, Problem
 from hospital_heat.project.fields import specs, table_at
 from hospital_heat.project.model import Project
 from hospital_heat.report.colours import LEVEL_SIGNS
-from hospital_heat.report.wording.chance import front_sentences
-from hospital_heat.report.wording.stock import stock_sentence
+from hospital_heat.report.wording.chance import chance_sentence, front_sentences
 from hospital_heat.report.wording.summary import (
     build_changes,
-    design_heat,
-    heaters_phrase,
-    source_phrase,
     verdict,
 )
-from hospital_heat.sizing import headline
-from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.finding import LEVELS
-from hospital_heat.sizing.stock import stock_of
 
 from .. import theme
+from ..forms.entry import reworded
+from ..pages.packing import PACKING_LIST
 from ..session import Session
-from ..widgets import Facts, boxed, button, column, label, named, restyle, wrapping_list
+from ..widgets import boxed, button, column, label, named, restyle, row, tip, wrapping_list
+from .bring_list import BringList
+from .next_step import Step, next_step
 
 MOST_LISTED = 40
 
 
 class ResultsPanel(QWidget):
-    pointed = Signal(tuple)
-    """The user wants to go to the field at this path."""
-
     def __init__(self, session: Session, export: Callable[[], None]) -> None:
         super().__init__()
         self.setObjectName("results")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.session = session
-        self.verdict, self.count, self.each = (
-            label(role="waiting"),
-            label(role="figure"),
-            label(role="heading"),
-        )
-        self.facts, self.source = Facts(), label(role="muted")
-        self.module_facts, self.rebuilt = Facts(), label(role="news")
-        self.chance, self.stock = named(label(), "chance"), named(label(role="muted"), "stock")
+        self.verdict, self.rebuilt = label(role="waiting"), label(role="news")
+        self.chance, self.bring = named(label(), "chance"), BringList()
         self.chance.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.figures = boxed(
-            column(self.count, self.facts, self.source, self.stock, self.each, self.module_facts)
+        packing = button(
+            _("Packing list"), lambda: session.pointed.emit(PACKING_LIST), "to-packing"
         )
+        self.figures = boxed(column(row(label(_("What to bring"), "strong"), packing), self.bring))
+        self.next = button("", self._take_the_step, "next-step")
+        self.next.setProperty("leads", True)
+        self.export = button(_("Export PDF…"), export, "export")
+        self._step = Step("", ())
         self.findings = wrapping_list("findings", _("Findings"))
         self.findings.itemClicked.connect(self._point)
         self.findings.itemActivated.connect(self._point)
@@ -65,18 +57,18 @@ class ResultsPanel(QWidget):
             self.rebuilt,
             self.figures,
             self.findings,
-            button(_("Export PDF…"), export, "export"),
+            self.next,
+            self.export,
         )
         layout.setContentsMargins(12, 12, 12, 12)
-        layout.setSpacing(10)
+        layout.setSpacing(8)
         self.setLayout(layout)
         self.rebuilt.hide()
-        self.setFixedWidth(20 * self.fontMetrics().height())
+        self.setFixedWidth(18 * self.fontMetrics().height())
         session.edited.connect(self._grey)
         session.computed.connect(self.refresh)
         session.assessed.connect(self.refresh)
         session.risked.connect(self._show_chance)
-        session.selected.connect(self._show_figures)
         self.refresh()
 
     def _icon(self, level: str) -> QIcon:
@@ -134,47 +126,36 @@ class ResultsPanel(QWidget):
         self.chance.setEnabled(risk is not None)
         self.chance.setVisible(self.session.busy or design is not None)
         self.chance.setText(
-            "\n".join(front_sentences(design, risk))
-            if design and risk
-            else _("Chance of holding: calculating…")
+            chance_sentence(risk) if design and risk else _("Chance of holding: calculating…")
         )
+        self.chance.setToolTip(
+            tip(" ".join(front_sentences(design, risk)) if design and risk else "")
+        )
+        self._show_step()
+
+    def _show_step(self) -> None:
+        """The export button is the step itself, once nothing else is left to do."""
+        self.next.setEnabled(not self.session.busy)
+        if not self.session.busy:
+            self._step = next_step(self.session, self.session.reported)
+        exports = self._step.path is None
+        self.next.setText(self._step.text)
+        self.next.setVisible(bool(self._step.text) and not exports)
+        self.export.setText(self._step.text if exports else _("Export PDF…"))
+        restyle(self.export, "leads", exports)
+
+    def _take_the_step(self) -> None:
+        if self._step.path:
+            self.session.pointed.emit(self._step.path)
+        else:
+            self.session.undo()
 
     def _show_figures(self) -> None:
         design = self.session.current
         self.figures.setEnabled(design is not None)
         self.figures.setVisible(self.session.design is not None)
         if design:
-            self.count.setText(heaters_phrase(design.heater_count))
-            self.each.setText(self._each(design))
-            self.facts.show_facts(
-                [
-                    (_("Heat in all"), design_heat(design)),
-                    (_("Fuel"), headline.fuel_a_day(design)),
-                ]
-            )
-            self.source.setText(source_phrase(design))
-            owned = [stock_sentence(line) for line in stock_of(design).lines]
-            self.stock.setText("\n".join(owned))
-            self.stock.setVisible(bool(owned))
-            self.module_facts.show_facts(self._module_facts(design))
-
-    def _each(self, design: Design) -> str:
-        module = design.modules[self.session.module_index]
-        groups = " + ".join(f"{group.count} × {u.WATT(group.output_w)}" for group in module.heaters)
-        return _("{subject}: {text}").format(subject=module.name, text=groups)
-
-    def _module_facts(self, design: Design) -> list[tuple[str, object]]:
-        module = design.modules[self.session.module_index]
-        needed = "—" if module.heaters_needed is None else u.PLAIN(module.heaters_needed)
-        facts: list[tuple[str, object]] = [
-            (_("Needed, without margin"), needed),
-            (_("Load"), u.KILOWATT(module.load_w / 1e3)),
-            (_("Air can reach"), u.CELSIUS(module.reached_air_c)),
-        ]
-        for share in stock_of(design).shares:
-            if share.module is module and share.counts != module.demand.counts:
-                facts.append((_("On the stock alone"), u.CELSIUS(share.air_c)))
-        return facts
+            self.bring.show_design(design)
 
     def _worded(self, problem: Problem) -> str:
         """With the names that the forms use in place of the file's keys."""
@@ -186,7 +167,9 @@ class ResultsPanel(QWidget):
         if path and (spec := specs(table_at(Project, path[:-1])).get(str(path[-1]))):
             where.append(_(spec.label))
         words = _("{subject}: {text}") if where else "{text}"
-        return words.format(subject=", ".join(where), text=problem.message)
+        return words.format(
+            subject=", ".join(where), text=reworded(problem, self.session.data).message
+        )
 
     def _point(self, item: QListWidgetItem) -> None:
-        self.pointed.emit(self._paths[self.findings.row(item)])
+        self.session.pointed.emit(self._paths[self.findings.row(item)])

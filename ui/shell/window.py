@@ -3,7 +3,7 @@
 from typing import TypeVar
 
 from PySide6.QtCore import QLibraryInfo, QSize, Qt, QTimer, QTranslator
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtGui import QAction, QCloseEvent
 from PySide6.QtWidgets import QApplication, QListWidget, QMainWindow, QStackedWidget, QWidget
 
 from hospital_heat.language import _, set_default_locale
@@ -13,7 +13,6 @@ from .. import settings, theme
 from ..document import Document
 from ..exporting import Exporting
 from ..pages.field_tests import FieldTestsPage
-from ..pages.heaters import HeatersPage
 from ..pages.layout import LayoutPage
 from ..pages.loop import LoopPage
 from ..pages.modules import ModulesPage
@@ -36,7 +35,6 @@ class MainWindow(QMainWindow):
     PAGES: tuple[type[Page], ...] = (
         SitePage,
         ModulesPage,
-        HeatersPage,
         LayoutPage,
         LoopPage,
         ProposalsPage,
@@ -62,6 +60,8 @@ class MainWindow(QMainWindow):
         self.file_actions.said.connect(self.statusBar().showMessage)
         self.exporting.wrote.connect(self.statusBar().showMessage)
         self.exporting.pointed.connect(self.go_to)
+        self.session.pointed.connect(self.go_to)
+        self.session.computed.connect(self._name_pages)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._show_help)
@@ -82,11 +82,7 @@ class MainWindow(QMainWindow):
         self.navigation = named(QListWidget(), "pages", _("Pages"))
         self.navigation.addItems([_(page.TITLE) for page in self.PAGES])
         self.navigation.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.navigation.setFixedWidth(
-            max(self.fontMetrics().horizontalAdvance(_(page.TITLE)) for page in self.PAGES) + 36
-        )
         self.results = ResultsPanel(self.session, self.exporting.report)
-        self.results.pointed.connect(self.go_to)
         body = row(self.navigation, self.stack, self.results)
         body.setSpacing(0)
         self.setCentralWidget(scrolling(body))  # for a screen too small for the whole
@@ -95,6 +91,19 @@ class MainWindow(QMainWindow):
         self.navigation.currentRowChanged.connect(lambda index: self.show_page(self.PAGES[index]))
         self.navigation.setCurrentRow(page_index)
         self._show_state()
+        self._name_pages()
+
+    def _name_pages(self) -> None:
+        titles = [page.title(self.session.design) for page in self.PAGES]
+        for index, title in enumerate(titles):
+            self.navigation.item(index).setText(title)
+            if action := self.menuBar().findChild(QAction, f"page-{index}"):
+                action.setText(title)
+        self.navigation.setFixedWidth(max(map(self.fontMetrics().horizontalAdvance, titles)) + 36)
+
+    def compare(self) -> None:
+        page = self.show_page(ProposalsPage)
+        page.tabs.setCurrentWidget(page.compare)
 
     def choose_setting(self, key: str, value: str) -> None:
         settings.remember(key, value)

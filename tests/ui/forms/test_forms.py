@@ -47,7 +47,7 @@ def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, cap
     }.items():
         user.type((*PANEL, key), value)
     assert user.settle().modules[0].heaters_needed == pytest.approx(15.163, rel=0.03)
-    assert user.window.results.count.text() == "18 heaters"  # ceil(15.163 · 1.15)
+    assert user.window.results.bring.text() == "18 panels"  # ceil(15.163 · 1.15)
 
     pdf, saved = tmp_path / "звіт 1.pdf", tmp_path / "tent.toml"
     user.will_choose_file(pdf)
@@ -71,7 +71,7 @@ def test_a_bad_value_is_marked_and_kept_and_old_results_are_greyed(user):
     assert "1.2" in field.error.text()
     assert "1.9" in field.error.text()
     assert not user.window.results.figures.isEnabled()
-    assert not any(view.fresh for view in user.window.stack.currentWidget().views)
+    assert not any(view.fresh for view in user.window.stack.currentWidget().shelter.views)
 
     user.type((*WARD, "ridge_m"), 3)
     assert user.settle()
@@ -92,9 +92,9 @@ def test_text_that_is_no_allowed_number_stays_in_its_box_across_pages(user, text
 def test_a_click_on_a_finding_goes_to_its_field_in_its_module(user):
     user.menu("example-hospital")
     page = user.page("Heaters")
-    user.choose(user.find("module"), "Ward 2")
+    user.cell(4, "name")
     user.type(("modules", 4, "heaters", 0, "count"), 3)
-    user.choose(user.find("module"), "Triage")
+    user.cell(0, "name")
     user.settle()
     user.page("Site")
     user.click_finding("reaches only")
@@ -158,7 +158,7 @@ def test_us_units_are_for_entry_and_display_and_switching_changes_no_value(user)
     user.type((*WARD, "length_m"), 25)
     project = user.settle().project
     assert (project.climate.outdoor_c, project.modules[0].length_m) == (-40, 7.62)
-    assert "Btu/h" in user.window.results.each.text()
+    assert "kBtu/h" in user.find("modules").model().headerData(8, Qt.Orientation.Horizontal)
 
 
 def test_the_dark_theme_reaches_the_figures(user):
@@ -174,7 +174,7 @@ def test_a_name_with_markup_stays_text(user):
     page = user.page("Modules")
     user.type((*WARD, "name"), name)
     user.settle()
-    assert user.window.results.each.text().startswith(name)
+    assert user.cell(0, "name").data() == page.chosen.text() == name
     assert all(
         label.textFormat() == Qt.TextFormat.PlainText for label in user.window.findChildren(QLabel)
     )
@@ -259,10 +259,10 @@ def test_enter_does_not_take_a_station_that_is_only_spelt_alike(user):
     assert user.session.data is before
 
 
-def test_a_doubtful_comma_and_a_percentage_are_explained_at_the_field(user):
+def test_a_doubtful_comma_and_a_fraction_are_explained_at_the_field(user):
     user.page("Modules")
     user.type(("modules", 0, "gains_w"), "5,000")
-    user.type(("modules", 0, "margin"), "15")
+    user.type(("modules", 0, "margin"), "0.15")
     user.settle()
     assert "Type 5000 or 5.000" in user.field("modules", 0, "gains_w").error.text()
-    assert "0.15 is 15 %" in user.field("modules", 0, "margin").error.text()
+    assert "Type 15\xa0% or 0.15\xa0%" in user.field("modules", 0, "margin").error.text()

@@ -5,14 +5,16 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPushButton, QTabWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit, QPushButton, QTabWidget
 
 from hospital_heat import size, write_report
 from hospital_heat.cli import main
 from hospital_heat.project.model import parse
 from hospital_heat.report.exports.design_json import as_json
-from hospital_heat.report.wording.summary import heaters_phrase, verdict
+from hospital_heat.report.wording.bringing import to_bring
+from hospital_heat.report.wording.summary import verdict
 from hospital_heat.ui.forms.form import Form
+from hospital_heat.ui.pages.page import Page
 
 
 def test_a_long_run_can_be_cancelled_and_run_again(user):
@@ -29,13 +31,13 @@ def test_a_long_run_can_be_cancelled_and_run_again(user):
 
 
 def test_the_preview_is_the_report_in_its_own_options(user, tmp_path):
-    page = user.page("Report")
+    page = user.page("Report").document
     user.choose(user.find("report-paper"), "Letter")
     user.choose(user.find("report-units"), "US")
     user.until(page.preview.isEnabled)
     assert page.pdf.pagePointSize(0).toTuple() == (612, 792)
     assert "°F" in page.pdf.getAllText(0).text()
-    assert "W" in user.window.results.each.text().split()
+    assert any("kW" in each.text() for each in user.window.results.findChildren(QLabel))
     user.type(("prepared_by",), "Signer")
     assert not page.preview.isEnabled()
     user.will_choose_file(tmp_path / "report")  # at once, while the design is still stale
@@ -46,7 +48,10 @@ def test_the_preview_is_the_report_in_its_own_options(user, tmp_path):
 
 def test_the_packing_list_and_the_weld_pattern_are_exported(user, tmp_path):
     count = user.settle().heater_count
-    user.page("Loop").tabs.setCurrentIndex(1)
+    user.click("to-packing")
+    listed = user.find("packing")
+    user.until(listed.rowCount)
+    assert listed.texts()[0][2] == f"{count}\xa0pcs" and listed.texts()[-1][0] == "Everything"
     user.will_choose_file(tmp_path / "list.xlsx")
     user.click("export-packing")
     user.until(lambda: (tmp_path / "list.xlsx").exists() and user.session.jobs.idle)
@@ -62,6 +67,10 @@ def test_selftest_passes_and_keeps_its_report(qapp, tmp_path, capsys):
     assert main(["selftest", "-o", str(tmp_path / "test.pdf")]) == 0
     assert "FAILED" not in capsys.readouterr().out
     assert len(PdfReader(tmp_path / "test.pdf").pages) > 5
+
+
+def shown_counts(results):
+    return [int(count.text().split()[0]) for count, _detail in results.bring.lines if count.text()]
 
 
 def _random_step(user, dice):
@@ -115,12 +124,12 @@ def test_random_use_never_crashes_or_shows_a_stale_result_as_current(user, seed)
         if results.figures.isEnabled():
             truth = size(parse(user.session.data))
             assert as_json(user.session.current) == as_json(truth)
-            assert results.count.text() == heaters_phrase(truth.heater_count)
+            assert sorted(shown_counts(results)) == sorted(line.need for line in to_bring(truth))
             compared += 1
         else:
-            page = user.window.stack.currentWidget()
-            assert not any(view.fresh for view in page.views)
-            assert not any(readout.isEnabled() for readout in page.readouts)
+            for page in filter(Page.isVisible, user.window.findChildren(Page)):
+                assert not any(view.fresh for view in page.views)
+                assert not any(readout.isEnabled() for readout in page.readouts)
     assert compared >= 12
 
 

@@ -125,3 +125,21 @@ def test_the_generator_is_dragged_into_a_tent_and_nudged_out_again(user):
     for _ in range(12):
         user.qtbot.keyClick(page.site, Key.Key_Right)
     assert "burner-too-close" not in codes(user.settle())
+
+
+def test_in_a_locked_design_a_heater_keeps_its_number_and_is_taken_out_on_the_plan(user):
+    user.page("Operate")
+    user.click("lock")
+    locked, plan = user.settle(), user.page("Layout").plan
+    own = position(locked, 4)
+    moved = user.drag(plan, ("heater", 0, 4), plan.flat.flat("back", 2.5, 2.0))
+    assert (position(moved, 4).surface, position(moved, 4).number) == ("back", own.number)
+    user.menu("undo")
+    user.settle()
+    user.click("service")
+    out = user.settle()
+    assert out.modules[0].module.out_of_service == (own.number,)
+    assert out.heater_count == locked.heater_count - 1
+    assert [piece.key for piece in plan.pieces if piece.key and piece.dashed] == [("heater", 0, 4)]
+    user.qtbot.keyClick(plan, Key.Key_O)
+    assert user.settle().heater_count == locked.heater_count

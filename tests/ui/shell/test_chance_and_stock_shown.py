@@ -40,8 +40,8 @@ def test_a_spread_that_is_switched_off_leaves_the_drivers(user, qtbot):
 
 def test_the_panel_shows_a_short_stock(user):
     results = user.window.results
-    assert not results.stock.isVisible()
+    assert "have" not in results.bring.text()
     user.page("Heaters")
     user.type(("heaters", "panel", "stock"), 10)
     need = user.settle().heater_count
-    assert f"have 10, need {need}, short {need - 10}" in results.stock.text()
+    assert results.bring.text() == f"{need} panels\nhave 10, short {need - 10}"

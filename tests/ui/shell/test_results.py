@@ -1,3 +1,8 @@
+import re
+
+from driver import ONE_TENT
+from PySide6.QtWidgets import QLabel
+
 from hospital_heat import load, write_report
 from hospital_heat.project.storage import example
 from hospital_heat.studies import over_time
@@ -59,3 +64,51 @@ def test_a_report_opens_as_its_project_and_is_saved_under_another_name(user, tmp
     user.menu("save")  # the chooser answers with the PDF's own name
     assert report.read_bytes() == before
     assert load(tmp_path / "signed.pdf.toml") == example("paper")
+
+
+def test_panels_and_air_heaters_are_counted_apart(user):
+    air = [{"type": "blower", "count": 2}]
+    tent = ONE_TENT["modules"][0]
+    heaters = {"panel": {}, "blower": {"kind": "air", "stock": 1}}
+    user.open(ONE_TENT | {"heaters": heaters, "modules": [tent, tent | {"heaters": air}]})
+    panels = user.settle().modules[0].heater_count
+    lines = user.window.results.bring.text().splitlines()
+    assert lines == ["2 air heaters", "blower: have 1, short 1", f"{panels} panels", "panel"]
+
+
+def test_the_next_step_leads_to_the_climate_a_bad_value_and_the_proposals(user):
+    window = user.window
+    user.open()
+    user.page("Loop")
+    user.settle()
+    user.click("next-step")
+    assert window.focusWidget() is user.find("place-search")
+    user.type(("climate", "outdoor_c"), "cold")
+    user.page("Loop")
+    user.settle()
+    user.click("next-step")
+    assert window.focusWidget().text() == "cold"
+    user.type(("climate", "outdoor_c"), -20)
+    user.session.edit([((*GROUP, "count"), 2)])
+    assert not user.settle().holds
+    user.click("next-step")
+    assert window.stack.currentWidget().TITLE == "Proposals"
+
+
+def test_the_last_step_is_the_report(user):
+    user.until(lambda: user.session.risk)
+    results = user.window.results
+    assert results.export.property("leads") and not results.next.isVisible()
+
+
+def test_air_heaters_alone_show_no_loop(user):
+    user.menu("example-air-heated")
+    user.settle()
+    assert len(user.window.PAGES) <= 9
+    for title in ("Heaters", "Layout", "Fuel and power", "Over time", "Operate"):
+        page = user.page(title)
+        user.until(lambda: user.session.jobs.idle)
+        words = [each.text() for each in page.findChildren(QLabel) if each.isVisible()]
+        assert not re.findall(r"(?i)\b(?:loop|hoses?|pump|coolant|liquid)\b", " ".join(words)), (
+            words
+        )

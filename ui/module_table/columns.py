@@ -1,0 +1,161 @@
+"""The table's columns: what each shows of a module, and what typing in it changes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from hospital_heat import units as u
+from hospital_heat.language import N_, Message, _
+from hospital_heat.problems import Problem
+from hospital_heat.project.editing import Data, choices, edit
+from hospital_heat.project.fields import Refusal, specs
+from hospital_heat.project.fittings import RESISTANCE, Layer
+from hospital_heat.project.kinds import Choice, Kind, Number, choice_key
+from hospital_heat.project.module import Module
+
+from ..forms import entry
+
+AREA = "floor_area_m2"
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    """A field of the module, or the name of a result."""
+    title: str
+    result_unit: u.Unit | None = None
+
+    @property
+    def kind(self) -> Kind | None:
+        """None for a result."""
+        return None if self.result_unit else specs(Module)[self.key].kind
+
+    @property
+    def unit(self) -> str:
+        unit = entry.unit_of(self.kind) if self.kind else self.result_unit
+        return unit.label if unit else ""
+
+    @property
+    def heading(self) -> str:
+        return f"{_(self.title)}, {self.unit}" if self.unit else _(self.title)
+
+
+# Results come last, so that a block of inputs can be pasted in one piece.
+COLUMNS = (
+    Column("name", N_("Name")),
+    Column("use", N_("Use")),
+    Column("length_m", N_("Length")),
+    Column("width_m", N_("Width")),
+    Column(AREA, N_("Floor area")),
+    Column("beds", N_("Beds")),
+    Column("envelope", N_("Liner")),
+    Column("indoor_c", N_("Set point")),
+    Column("load", N_("Load"), u.KILOWATT),
+    Column("count", N_("Heaters"), u.PLAIN),
+    Column("verdict", N_("Verdict"), u.PLAIN),
+)
+
+
+def option_named(kind: Choice, text: str) -> str | None:
+    """By its label in the reader's language or in English, or by its name in the file."""
+    wanted = choice_key(text)
+    spellings = ((key, (key, label, _(label))) for key, label in kind.labels.items())
+    return next((key for key, names in spellings if wanted in map(choice_key, names)), None)
+
+
+@dataclass(frozen=True)
+class Row:
+    """A module's raw table, bad values and all."""
+
+    given: Data
+
+    @cached_property
+    def known(self) -> Mapping[str, object]:
+        return choices(Module, self.given)
+
+    @property
+    def is_drawn(self) -> bool:
+        return self.known["shape"] != "custom"
+
+    @property
+    def placed_beds(self) -> int:
+        zones = self.given.get("keep_clear", ())
+        return sum(choice_key(str(zone.get("kind"))) == "bed" for zone in zones)
+
+    def number(self, key: str) -> float:
+        return float(str(self.known[key]))
+
+    def applies(self, key: str) -> bool:
+        return self.is_drawn or key not in ("length_m", "width_m")
+
+    def is_default(self, key: str) -> bool:
+        keys = {AREA: (AREA, "length_m"), "beds": ("beds", "keep_clear")}.get(key, (key,))
+        return not any(name in self.given for name in (*keys, *Module.rivals(key)))
+
+    def complaint(self, column: Column) -> Message | None:
+        value = self.given.get(column.key)
+        return entry.complaint(column.kind, value) if column.kind and value is not None else None
+
+    def text(self, column: Column) -> str:
+        key, kind = column.key, column.kind
+        assert kind
+        if self.complaint(column):
+            return entry.to_text(kind, self.given[key])
+        if not self.applies(key):
+            return ""
+        if key == AREA and self.is_drawn:
+            return u.SQUARE_METRE.bare(self.number("length_m") * self.number("width_m"), 4)
+        if key == "beds":
+            return str(int(self.number(key)) + self.placed_beds)
+        if key == "envelope" and (resistance := self._own_resistance()):
+            return f"{entry.to_text(RESISTANCE, round(resistance, 6))} {u.RESISTANCE.label}"
+        value = self.known[key]
+        return (
+            _(kind.labels[str(value)]) if isinstance(kind, Choice) else entry.to_text(kind, value)
+        )
+
+    def _own_resistance(self) -> float:
+        layers = (choices(Layer, layer) for layer in self.given.get("layers", ()))
+        stack = sum(Layer.model_construct(**layer).resistance for layer in layers)
+        return stack or float(str(self.known["envelope_m2k_w"] or 0))
+
+    def with_text(self, column: Column, text: str) -> "Row":
+        """Text that is no value is kept, to be mended. Raises Refusal where it has no place."""
+        key, kind = column.key, column.kind
+        assert kind
+        if text.strip() == self.text(column):  # a default stays one, and layers stay layers
+            return self
+        value = entry.from_text(kind, text.strip())
+        if not self.applies(key):
+            raise Refusal(
+                Problem(Message("This module is given by its areas, and has no such size."))
+            )
+        changes = {key: value}
+        if isinstance(kind, Choice) and value is not None:
+            resistance = entry.from_text(RESISTANCE, text)
+            if key == "envelope" and not entry.complaint(RESISTANCE, resistance):
+                changes = {key: None, "envelope_m2k_w": resistance}
+            else:
+                changes = {key: option_named(kind, text) or value}
+        elif key == "envelope":
+            changes |= dict.fromkeys(Module.rivals(key))
+        elif isinstance(kind, Number) and isinstance(value, int | float):
+            changes = self._numbers(column, value)
+        return self.with_values(changes)
+
+    def _numbers(self, column: Column, value: float) -> dict[str, object]:
+        assert column.kind
+        if entry.complaint(column.kind, value):
+            return {column.key: value}
+        if column.key == AREA and self.is_drawn:
+            return {AREA: None, "length_m": round(value / self.number("width_m"), 3)}
+        if column.key == "beds" and value < self.placed_beds:
+            text = Message(
+                "Beds placed by hand: {count}. Remove them on the plan.", count=self.placed_beds
+            )
+            raise Refusal(Problem(text))
+        return {column.key: value - self.placed_beds if column.key == "beds" else value}
+
+    def with_values(self, values: Mapping[str, object]) -> "Row":
+        changes = ((("modules", 0, key), value) for key, value in values.items())
+        return Row(edit({"modules": [self.given]}, changes)["modules"][0])

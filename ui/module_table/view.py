@@ -1,0 +1,301 @@
+"""The table of all modules, in which they are chosen and edited; and the same as a drop-down."""
+
+from collections.abc import Callable
+from typing import cast
+
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from hospital_heat.language import _
+from hospital_heat.problems import InputError
+from hospital_heat.project.kinds import Choice
+
+from ..forms.new_modules import duplicate_module, remove_modules
+from ..session import Session
+from ..widgets import ComboBox, named
+from .columns import COLUMNS
+from .model import Index, ModuleRows
+from .spreadsheet import Filling, from_clipboard, to_clipboard
+
+_MOST_REMARKS = 4
+_MEASURED_ROWS = 30
+_PADDING_PX = 10
+_WIDEST_LINES = 11
+
+
+class _Rows(QTableView):
+    def __init__(self, rows: ModuleRows) -> None:
+        super().__init__()
+        self.rows, self._least = rows, [0] * len(COLUMNS)
+        self.setModel(rows)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+
+    def measure(self) -> int:
+        """The width that it wants. Columns only grow, so that they do not jump at each edit."""
+        metrics, rows = self.fontMetrics(), self.rows
+        first = max(0, self.rowAt(0))
+        for place in range(len(COLUMNS)):
+            texts = str(rows.headerData(place, Qt.Orientation.Horizontal)).splitlines()
+            for at in range(first, min(len(rows.rows), first + _MEASURED_ROWS)):
+                texts.append(str(rows.data(rows.index(at, place))))
+            self._least[place] = max(self._least[place], _width(metrics, texts))
+        self._share_the_width()
+        return sum(self._least)
+
+    def _share_the_width(self) -> None:
+        spare = max(0, self.viewport().width() - sum(self._least))
+        each = spare // (len(COLUMNS) + 2)
+        for place, least in enumerate(self._least):
+            self.setColumnWidth(place, least + (each if place else spare - each * len(COLUMNS[1:])))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_the_width()
+
+
+def _width(metrics: QFontMetrics, texts: list[str]) -> int:
+    widest = max(map(metrics.horizontalAdvance, set(texts)))
+    return min(widest, _WIDEST_LINES * metrics.height()) + _PADDING_PX
+
+
+class _CellEditors(QStyledItemDelegate):
+    entered = Signal(str)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        kind = COLUMNS[index.column()].kind
+        if not isinstance(kind, Choice):
+            return QLineEdit(parent)
+        combo = QComboBox(parent)
+        combo.addItems([_(label) for label in kind.labels.values()])
+        combo.view().setMinimumWidth(combo.view().sizeHintForColumn(0) + 24)
+        combo.activated.connect(lambda: self._chosen(combo))
+        QTimer.singleShot(0, combo, combo.showPopup)
+        return combo
+
+    def _chosen(self, combo: QComboBox) -> None:
+        self.closeEditor.emit(combo)
+        self.entered.emit(combo.currentText())
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if editor.property("filled"):  # a design that arrives must not wipe what is being typed
+            return
+        editor.setProperty("filled", True)
+        text = cast(ModuleRows, index.model()).text(index.row(), COLUMNS[index.column()])
+        if isinstance(editor, QComboBox):
+            editor.setCurrentIndex(editor.findText(text))
+        elif isinstance(editor, QLineEdit):
+            editor.setText(text)
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, QLineEdit) and editor.isModified():
+            editor.setModified(False)
+            self.entered.emit(editor.text())
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        if isinstance(editor, QComboBox) and event.type() == QEvent.Type.KeyPress:
+            key = cast(QKeyEvent, event)
+            if key.text().strip() and key.text().isprintable():  # a letter searches the open list
+                editor.showPopup()
+                editor.view().keyboardSearch(key.text())
+                return True
+        return super().eventFilter(editor, event)
+
+
+class ModuleTable(_Rows):
+    """What is typed goes into every selected cell of its column, as one edit."""
+
+    remarked = Signal(str)
+    pointed = Signal(tuple)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(rows := ModuleRows(session, session))
+        rows.setParent(self)
+        self.session, self._following = session, False
+        hint = _(
+            "Type into a cell, or into several that you select. Ctrl+C and Ctrl+V exchange rows "
+            "with a spreadsheet. Grey values are defaults."
+        )
+        named(self, "modules", _("Modules")).setAccessibleDescription(hint)
+        editors = _CellEditors(self)
+        editors.entered.connect(self._fill)
+        self.setItemDelegate(editors)
+        self._editing: list[tuple[int, int]] = []
+        self.activated.connect(self._activate)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        keys = QKeySequence.StandardKey
+        for name, text, action, key in (
+            ("copy", _("Copy"), self.copy, keys.Copy),
+            ("copy-all", _("Copy the whole table"), self.copy_all, "Ctrl+Shift+C"),
+            ("paste", _("Paste"), self.paste, keys.Paste),
+            ("paste-new", _("Paste as new modules"), self.paste_new, "Ctrl+Shift+V"),
+            ("clear", _("Back to the default"), self.clear, keys.Delete),
+            ("duplicate", _("Duplicate"), lambda: duplicate_module(session), "Ctrl+D"),
+            ("remove", _("Remove module"), self.remove, "Ctrl+-"),
+        ):
+            self._add_action(name, text, action, QKeySequence(key))
+
+    def _add_action(self, name: str, text: str, run: Callable[[], None], key: QKeySequence) -> None:
+        action = QAction(text, self, shortcut=key)
+        action.setObjectName(f"table-{name}")
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(lambda: run())
+        self.addAction(action)
+
+    def refresh(self) -> None:
+        self._following = True
+        if self.rows.refresh():
+            self.measure()
+        current = self.currentIndex()
+        if current.row() != self.session.module_index:
+            index = self.rows.index(self.session.module_index, max(0, current.column()))
+            self.selectionModel().setCurrentIndex(
+                index, self.selectionModel().SelectionFlag.ClearAndSelect
+            )
+        self._following = False
+
+    def height_for(self, rows: int) -> int:
+        bar = self.horizontalScrollBar()
+        around = self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
+        return around + rows * self.rowHeight(0) + bool(bar.maximum()) * bar.sizeHint().height()
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        if not self._following:
+            self.session.select_module(current.row())
+
+    def edit(self, index: Index, *how: object) -> bool:
+        """The selection is noted now, since a click elsewhere changes it before it commits."""
+        idle = self.state() != QTableView.State.EditingState
+        opened = bool(super().edit(index, *how))  # type: ignore[call-overload]
+        if idle and self.state() == QTableView.State.EditingState:
+            rows = {at for at, place in self._selected() if place == index.column()}
+            self._editing = [(at, index.column()) for at in sorted({index.row(), *rows})]
+        return opened
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        idle = self.state() != QTableView.State.EditingState
+        if enter and idle and COLUMNS[self.currentIndex().column()].kind:
+            self.edit(self.currentIndex(), QTableView.EditTrigger.AllEditTriggers, None)
+        else:
+            super().keyPressEvent(event)
+
+    def _activate(self, index: QModelIndex) -> None:
+        finding = self.rows.first_finding(index.row())
+        if finding and COLUMNS[index.column()].key == "verdict":
+            self.pointed.emit(finding.path)
+
+    def _selected(self) -> list[tuple[int, int]]:
+        blocks = self.selectionModel().selection()
+        cells = {
+            (at, place)
+            for block in map(blocks.at, range(blocks.count()))
+            for at in range(block.top(), block.bottom() + 1)
+            for place in range(block.left(), block.right() + 1)
+        }
+        return sorted(cells) or [(self.session.module_index, max(0, self.currentIndex().column()))]
+
+    def _fill(self, text: str, cells: list[tuple[int, int]] | None = None) -> None:
+        filling = Filling(list(self.session.data["modules"]))
+        there = ((at, place) for at, place in cells or self._editing if at < len(filling.modules))
+        filling.fill(((at, COLUMNS[place]) for at, place in there), text)
+        self._commit(filling)
+
+    def _commit(self, filling: Filling) -> None:
+        self.session.edit([(("modules",), filling.modules)])
+        remarks = [str(remark) for remark in filling.remarks]
+        if len(remarks) > _MOST_REMARKS:
+            more = _("And {count} more.").format(count=len(remarks) - _MOST_REMARKS)
+            remarks[_MOST_REMARKS:] = [more]
+        self.remarked.emit("\n".join(remarks))
+
+    def clear(self) -> None:
+        self._fill("", self._selected())
+
+    def remove(self) -> None:
+        rows = {at for at, _place in self._selected()}
+        if len(rows) == len(self.rows.rows):
+            self.remarked.emit(_("A project needs at least one module."))
+        else:
+            self.clearSelection()
+            remove_modules(self.session, rows)
+
+    def copy(self) -> None:
+        """With the headings, if all is selected."""
+        cells = self._selected()
+        rows, places = (sorted(set(each)) for each in zip(*cells, strict=True))
+        lines = [[self.rows.text(at, COLUMNS[place]) for place in places] for at in rows]
+        if len(cells) == len(self.rows.rows) * len(COLUMNS):
+            lines.insert(0, [column.heading for column in COLUMNS])
+        QApplication.clipboard().setText(to_clipboard(lines))
+
+    def copy_all(self) -> None:
+        self.selectAll()
+        self.copy()
+
+    def paste(self) -> None:
+        self._paste(*map(min, zip(*self._selected(), strict=True)))
+
+    def paste_new(self) -> None:
+        self._paste(len(self.rows.rows), 0)
+
+    def _paste(self, top: int, left: int) -> None:
+        filling = Filling(list(self.session.data["modules"]))
+        try:
+            lines = from_clipboard(QApplication.clipboard().text())
+            if not any(map(any, lines)):
+                self.remarked.emit(_("The clipboard holds no table."))
+            elif len(lines) == len(lines[0]) == 1 and top < len(filling.modules):
+                self._fill(lines[0][0], self._selected())
+            else:
+                filling.paste(lines, top, left)
+                self._commit(filling)
+                if filling.rows and filling.rows[-1] >= len(self.rows.rows) - 1:
+                    self.scrollToBottom()
+        except InputError as error:
+            self.remarked.emit(str(error))
+
+
+class ModulePicker(ComboBox):
+    """Where there is no room for the table, this opens it."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__("module")
+        self.session, self.rows = session, ModuleRows(session, self)
+        self.table = _Rows(self.rows)
+        self.table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setModel(self.rows)
+        self.setView(self.table)
+        self.setItemDelegate(QStyledItemDelegate(self))
+        self.setStyleSheet("QComboBox { combobox-popup: 0; }")  # under the box, not over it
+        self.setMaxVisibleItems(15)
+        self.setAccessibleName(_("Module"))
+        self.setMinimumWidth(150)
+        self.setMaximumWidth(260)
+        self.activated.connect(session.select_module)
+
+    def refresh(self) -> None:
+        self.rows.refresh()
+        self.setCurrentIndex(self.session.module_index)
+
+    def showPopup(self) -> None:
+        self.refresh()
+        self.table.setMinimumWidth(self.table.measure() + 24)
+        super().showPopup()

@@ -1,0 +1,138 @@
+"""Compare: the present design beside one that was pinned, or opened from a file."""
+
+from collections.abc import Hashable
+
+from hospital_heat import size
+from hospital_heat.language import N_, _
+from hospital_heat.project.model import parse
+from hospital_heat.report.wording.comparison import Pair, input_pairs, module_pairs, result_pairs
+from hospital_heat.sizing.design import Design
+from hospital_heat.studies.cache import Studies
+
+from .. import dialogs
+from ..document import Document, title_of
+from ..jobs import Job
+from ..session import Pinned
+from ..text_table import TextTable
+from ..widgets import button, column, label, row
+from .page import Page
+
+Sections = dict[str, list[Pair]]
+MOST_ROWS = 300
+
+
+class ComparePage(Page):
+    TITLE = N_("Compare")
+
+    def build(self) -> None:
+        self.pin = button(_("Pin the present design"), self._pin, "pin")
+        self.other = button(_("Open another…"), self._open, "open-other")
+        self.back = button(_("Go back to the pinned design"), self._go_back, "go-back")
+        self.hint = label(
+            _(
+                "Pin the present design, and then edit it or apply a proposal. Or open another "
+                "project or report. The two appear here side by side, with what differs."
+            ),
+            "muted",
+        )
+        self.table = TextTable("compared", _(self.TITLE))
+        self.readouts.append(self.table)
+        body = column(row(self.pin, self.other, None, self.back), self.hint)
+        body.addWidget(self.table, 1000)
+        body.addStretch(1)
+        self.arrange(body)
+
+    def selection(self) -> Hashable:
+        return id(self.session.pinned)
+
+    def refresh(self) -> None:
+        session, pinned = self.session, self.session.pinned
+        self.pin.setEnabled(session.current is not None)
+        self.back.setVisible(pinned is not None and pinned.document is session.document)
+        self.back.setEnabled(pinned is not None and pinned.data is not session.data)
+        self.hint.setVisible(pinned is None)
+        self.table.setVisible(pinned is not None)
+        super().refresh()
+
+    def _pin(self) -> None:
+        session = self.session
+        if design := session.current:
+            self._keep(Pinned(session.document, session.data, session.studies_of(design)))
+
+    def _keep(self, pinned: Pinned) -> None:
+        self.session.pinned = pinned
+        self.refresh()
+
+    def _open(self) -> None:
+        kinds = f"{_('Projects and reports')} (*.toml *.pdf)"
+        if not (path := dialogs.file_to_open(self, _("Open a project"), kinds)):
+            return
+
+        def work(_job: Job) -> Pinned:
+            document = Document.open(path)
+            return Pinned(
+                document, document.data, Studies(size(parse(document.data, path))), path.name
+            )
+
+        self.session.jobs.start(
+            "files", self.other, work, self._keep, lambda error: dialogs.tell(self, error)
+        )
+
+    def _go_back(self) -> None:
+        if pinned := self.session.pinned:
+            self.session.edit([((), pinned.data)])
+
+    def stop(self) -> None:
+        super().stop()
+        self.session.jobs.cancel(self.other)
+
+    def show_design(self, design: Design) -> None:
+        if (pinned := self.session.pinned) is None:
+            return
+        both, jobs = (pinned.studies, self.session.studies_of(design)), self.session.jobs
+        title = pinned.file_name or _("Pinned: {name}").format(name=title_of(pinned.document))
+
+        def at_once(_job: Job) -> Sections:
+            first = pinned.studies.design
+            return {
+                _("Results"): result_pairs(first, design),
+                _("Inputs that differ"): input_pairs(first, design),
+                _("Modules that differ"): module_pairs(first, design),
+            }
+
+        def studied(job: Job) -> list[Pair]:
+            from hospital_heat.studies.chance import risk_of
+
+            first, second = (studies.reported(job.listen) for studies in both)
+            risks = risk_of(both[0], job.listen), risk_of(both[1], job.listen)
+            return result_pairs(first, second, risks)
+
+        # The chance and the runs over time take seconds, so the rest does not wait for them.
+        def show(sections: Sections) -> None:
+            self._show(title, sections)
+            jobs.start(
+                "later",
+                self,
+                studied,
+                lambda pairs: self._show(title, sections | {_("Results"): pairs}),
+            )
+
+        jobs.start("figures", self, at_once, show)
+
+    def _show(self, title: str, sections: Sections) -> None:
+        rows: list[tuple[str, ...]] = []
+        headings, marked = [], []
+        for heading, pairs in sections.items():
+            headings.append(len(rows))
+            rows.append((heading, "" if pairs else _("Nothing"), ""))
+            for pair in pairs[:MOST_ROWS]:
+                marked += [len(rows)] * pair.differs
+                rows.append((pair.name, pair.first, "≠  " * pair.differs + pair.second))
+            if left := len(pairs[MOST_ROWS:]):
+                rows.append((_("And {count} more.").format(count=left), "", ""))
+        self.table.show_rows([("", title, _("Present design")), *rows])
+        for at in headings:
+            self.table.embolden(at)
+        for at in marked:
+            self.table.tint(at, 2)
+        self.mark_current()

@@ -1,0 +1,55 @@
+"""What to bring: each type of heater against its stock, the source and the fuel."""
+
+from PySide6.QtWidgets import QLabel, QWidget
+
+from hospital_heat.language import _
+from hospital_heat.report.wording.bringing import Brought, kind_phrase, to_bring
+from hospital_heat.report.wording.summary import design_heat, source_phrase
+from hospital_heat.sizing import headline
+from hospital_heat.sizing.design import Design
+
+from ..widgets import Facts, column, label, restyle
+
+MOST_TYPES = 4
+
+
+class BringList(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines = [(label(role="count"), label(role="muted")) for _type in range(MOST_TYPES)]
+        self.more, self.source, self.facts = label(role="muted"), label(), Facts()
+        layout = column(*(cell for line in self.lines for cell in line), self.more)
+        layout.setSpacing(0)
+        for part in (self.source, self.facts):
+            layout.addSpacing(6)
+            layout.addWidget(part)
+        self.setLayout(layout)
+
+    def show_design(self, design: Design) -> None:
+        types = sorted(to_bring(design), key=lambda line: (not line.short, not line.need))
+        named = len(design.project.heaters) > 1
+        for at, (count, detail) in enumerate(self.lines):
+            line = types[at] if at < len(types) else None
+            _say(count, kind_phrase(line.kind, line.need) if line else "")
+            _say(detail, _detail(line, named) if line else "")
+            restyle(detail, "role", "short" if line and line.short else "muted")
+        left = len(types[MOST_TYPES:])
+        _say(self.more, _("And {count} more.").format(count=left) if left else "")
+        _say(self.source, source_phrase(design) if design.loop.source.units else "")
+        self.facts.show_facts(
+            [(_("Heat in all"), design_heat(design)), (_("Fuel"), headline.fuel_a_day(design))]
+        )
+
+    def text(self) -> str:
+        return "\n".join(cell.text() for line in self.lines for cell in line if cell.text())
+
+
+def _detail(line: Brought, named: bool) -> str:
+    if named and line.stock:
+        return _("{subject}: {text}").format(subject=line.type, text=line.stock)
+    return line.type if named else line.stock
+
+
+def _say(widget: QLabel, text: str) -> None:
+    widget.setText(text)
+    widget.setVisible(bool(text))
