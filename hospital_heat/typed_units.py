@@ -28,15 +28,15 @@ _WORDS = {
     "s": "с|сек.*|secs?|seconde?s?",
     "min": "хв.*|мин.*|mins|minutes?",
     "h": "ч|час.*|год|годин.*|hrs?|hours?|heures?",
-    "day": "d|days|j|jours?|доб[аиу]|діб|сут.*|день|дн.*",
+    "day": "d|days|jours?|доб[аиу]|діб|сут.*|день|дн.*",
     "w": "вт|ватт?(а|и|ів|ов)?|watts?",
     "kw": "квт|к[іи]ловат.*|kilowatts?",
     "btu": "бте|бто",
     "kbtu": "кбте|кбто",
     "kcal": "ккал",
+    "j": "дж",
     "kj": "кдж",
     "mj": "мдж",
-    "kva": "ква",
     "pa": "па",
     "kpa": "кпа",
     "mpa": "мпа",
@@ -64,7 +64,15 @@ _KINDS: tuple[Mapping[str, float], ...] = (
     {"Pa": 1, "kPa": 1e3, "MPa": 1e6, "mbar": 100, "bar": 1e5},
     {"m/s": 1, "km/h": 1 / 3.6, "mph": 0.44704, "kt": 1852 / 3600, "knots": 1852 / 3600},
     {"kg/s": 1, "g/s": 1e-3, "kg/min": 1 / 60, "kg/h": 1 / 3600},
-    {"L/s": 1, "L/min": 1 / 60, "L/h": 1 / 3600, "L/day": 1 / 86_400, "m³/h": 1 / 3.6},
+    {
+        "L/s": 1,
+        "L/min": 1 / 60,
+        "L/h": 1 / 3600,
+        "L/day": 1 / 86_400,
+        "m³/h": 1 / 3.6,
+        "L/j": 1 / 86_400,
+        "ft³/min": 1e3 * _FOOT**3 / 60,
+    },
     {"kN/m": 1, "N/mm": 1, "N/m": 1e-3, "mN/m": 1e-6},
     {"kg/m²": 1, "g/m²": 1e-3},
     {"kg/m³": 1, "g/cm³": 1e3, "kg/L": 1e3},
@@ -96,6 +104,7 @@ def _spelling(unit: str) -> str:
     plain = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", unit)).casefold()
     plain = re.sub("''|′′|[”“]", '"', plain).replace("′", "'").replace("’", "'")
     plain = re.sub(r"°\s*с\b", "°c", plain)  # the Cyrillic letter, which elsewhere is a second
+    plain = re.sub(r"\bкв\W?а\b", "kva", plain)
     plain = re.sub(r"^(?:sq|square|кв)(?:\.\s*|\s+)(\w+)$", r"\g<1>2", plain)
     plain = re.sub(r"^(?:cu|cubic|куб)(?:\.\s*|\s+)(\w+)$", r"\g<1>3", plain)
     return re.sub(r"[\s.·⋅*×^()]", "", re.sub(r"[^\W\d]+", _symbol, plain))

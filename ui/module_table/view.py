@@ -1,5 +1,6 @@
 """The table of all modules, in which they are chosen and edited; and the same as a drop-down."""
 
+import re
 from collections.abc import Callable
 from typing import cast
 
@@ -76,9 +77,11 @@ def _width(metrics: QFontMetrics, texts: list[str]) -> int:
 
 
 class _CellEditors(QStyledItemDelegate):
+    opened = Signal(int, int)
     entered = Signal(str)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        self.opened.emit(index.row(), index.column())
         kind = COLUMNS[index.column()].kind
         if not isinstance(kind, Choice):
             return QLineEdit(parent)
@@ -121,19 +124,22 @@ class _CellEditors(QStyledItemDelegate):
 class ModuleTable(_Rows):
     """What is typed goes into every selected cell of its column, as one edit."""
 
+    _following = True
+    """While the current cell follows the session, and not the user."""
     remarked = Signal(str)
     pointed = Signal(tuple)
 
     def __init__(self, session: Session) -> None:
         super().__init__(rows := ModuleRows(session, session))
         rows.setParent(self)
-        self.session, self._following = session, False
+        self.session = session
         hint = _(
             "Type into a cell, or into several that you select. Ctrl+C and Ctrl+V exchange rows "
             "with a spreadsheet. Grey values are defaults."
         )
         named(self, "modules", _("Modules")).setAccessibleDescription(hint)
         editors = _CellEditors(self)
+        editors.opened.connect(self._note_the_cells)
         editors.entered.connect(self._fill)
         self.setItemDelegate(editors)
         self._editing: list[tuple[int, int]] = []
@@ -150,6 +156,7 @@ class ModuleTable(_Rows):
             ("remove", _("Remove module"), self.remove, "Ctrl+-"),
         ):
             self._add_action(name, text, action, QKeySequence(key))
+        self.exchanges = [a for a in self.actions() if re.search("copy|paste", a.objectName())]
 
     def _add_action(self, name: str, text: str, run: Callable[[], None], key: QKeySequence) -> None:
         action = QAction(text, self, shortcut=key)
@@ -180,20 +187,16 @@ class ModuleTable(_Rows):
         if not self._following:
             self.session.select_module(current.row())
 
-    def edit(self, index: Index, *how: object) -> bool:
-        """The selection is noted now, since a click elsewhere changes it before it commits."""
-        idle = self.state() != QTableView.State.EditingState
-        opened = bool(super().edit(index, *how))  # type: ignore[call-overload]
-        if idle and self.state() == QTableView.State.EditingState:
-            rows = {at for at, place in self._selected() if place == index.column()}
-            self._editing = [(at, index.column()) for at in sorted({index.row(), *rows})]
-        return opened
+    def _note_the_cells(self, row: int, column: int) -> None:
+        """Now, since a click elsewhere changes the selection before the edit is committed."""
+        rows = {at for at, place in self._selected() if place == column}
+        self._editing = [(at, column) for at in sorted({row, *rows})]
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
         idle = self.state() != QTableView.State.EditingState
         if enter and idle and COLUMNS[self.currentIndex().column()].kind:
-            self.edit(self.currentIndex(), QTableView.EditTrigger.AllEditTriggers, None)
+            self.edit(self.currentIndex())
         else:
             super().keyPressEvent(event)
 

@@ -1,14 +1,14 @@
 """The Modules page: the table of all of them, and under it the chosen one's shelter and heaters."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QTabWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QSplitter, QTabWidget
 
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 
 from ..forms.modules_bar import ModulesBar
 from ..module_table.view import ModuleTable
-from ..widgets import boxed, column, label, menu_button, named, row
+from ..widgets import boxed, column, label, named, row
 from .heaters import HeatersPage
 from .page import Page
 from .shelter import ShelterPage
@@ -42,9 +42,9 @@ class ModulesPage(Page):
         self.split.setStretchFactor(1, 1)
         self.split.setHandleWidth(8)
         self._fitted_px = 0
-        exchange = menu_button(
-            _("Spreadsheet"), lambda menu: menu.addActions(self.table.actions()[:4]), "spreadsheet"
-        )
+        exchange = named(QPushButton(_("Spreadsheet")), "spreadsheet")
+        exchange.setMenu(menu := QMenu(exchange))
+        menu.addActions(self.table.exchanges)
         bar = self.keep(ModulesBar(self.session, self.table.remove))
         body = row(self.split)
         body.setContentsMargins(0, 0, 6, 0)

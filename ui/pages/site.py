@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from PySide6.QtWidgets import QWidget
+
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.design_climate import DesignClimate, describe_basis
@@ -13,7 +15,7 @@ from hospital_heat.sizing.design import Design
 
 from ..forms.climate_finder import ClimateFinder
 from ..forms.form import Form
-from ..widgets import column, label
+from ..widgets import bring_into_view, column, label
 from .page import Page
 
 _CLIMATE = ("climate",)
@@ -43,6 +45,11 @@ class SitePage(Page):
                 forms, column(self.section, label(_("Where the heat goes"), "heading"), self.flows)
             )
         )
+
+    def reveal(self, path: KeyPath) -> None:
+        if path == _CLIMATE and (search := self.findChild(QWidget, "place-search")):
+            bring_into_view(search)
+        super().reveal(path)
 
     def _follow(self, key: str, value: object) -> Iterator[Change]:
         """A looked-up temperature moves with its margin and with the site's altitude."""

@@ -64,7 +64,7 @@ class ResultsPanel(QWidget):
         layout.setSpacing(8)
         self.setLayout(layout)
         self.rebuilt.hide()
-        self.setFixedWidth(18 * self.fontMetrics().height())
+        self.setFixedWidth(20 * self.fontMetrics().height())
         session.edited.connect(self._grey)
         session.computed.connect(self.refresh)
         session.assessed.connect(self.refresh)

@@ -50,8 +50,8 @@ def test_what_is_typed_fills_the_selected_rows_as_one_edit(user, table):
     assert values(user, "length_m") == [6.096, 7, 6.096]
     user.cell(0, "use")
     user.cell(2, "use", Held.ShiftModifier)
-    keys(user, "tri\n")
-    assert values(user, "use") == ["triage"] * 3
+    keys(user, "p\n")
+    assert values(user, "use") == ["pharmacy"] * 3
     user.menu("undo")
     user.menu("undo")
     assert not user.window.isWindowModified()
