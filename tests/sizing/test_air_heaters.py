@@ -69,7 +69,7 @@ def test_without_water_heaters_there_is_no_loop():
 def test_each_unit_is_packed_with_what_it_needs():
     design = air_tent({}, {})
     items, units = packed(design), design.heater_count
-    assert [items[name] for name in ("blower", "Exhaust pipe", "Day tank")] == [units] * 3
+    assert [items[name] for name in ("Blower", "Exhaust pipe", "Day tank")] == [units] * 3
     assert items["Air duct"] >= 2 * 2 * units
     assert (items["Room thermostat"], items["Ventilation fan"]) == (2, 2)
     assert items["Carbon monoxide alarm"] == 3
@@ -87,7 +87,7 @@ def test_every_unit_stands_clear_of_modules_doors_fuel_and_the_others(module):
     design = air_tent(*row, source={"spare": True})
     heaters, footprints = design.air_heater_plant, design.site.footprints
     store = next(plant for plant in design.plant if plant.kind == "fuel")
-    assert len(heaters) == packed(design)["blower"]
+    assert len(heaters) == packed(design)["Blower"]
     for heater in heaters:
         assert nearest_module(heater.point, footprints).distance_m >= 2
         assert nearest_door(heater.point, footprints).distance_m >= 3

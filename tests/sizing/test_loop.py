@@ -167,7 +167,7 @@ def packed(design, name):
 @pytest.mark.parametrize(
     ("name", "quantity", "mass"),
     [
-        ("panel", 8, 40),
+        ("Panel", 8, 40),
         ("Outdoor hose", 40, 40 * math.pi / 4 * (0.031**2 - 0.025**2) * 1150),
         ("Hose insulation", 40, 40 * math.pi / 4 * (0.069**2 - 0.031**2) * 60),
         ("Vortex generator", 6, 6 * 2.2 * 18),

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from projects import tent
 from pytest import approx
+from wards import hospital, ward
 
 from hospital_heat import load, size
 from hospital_heat.project.storage import example
@@ -37,7 +38,7 @@ def test_a_hospital_packs_what_keeps_people_alive():
 def test_every_item_has_a_mass_and_a_volume(name):
     packing = packing_list(size(example(name)))
     assert all(item.mass_kg > 0 and item.packed_m3 > 0 for item in packing.items)
-    apart = ("Diesel", "Walls and roof", "Floor")
+    apart = ("Diesel", "Walls and roof", "Floor", "Door", "Window", "Vestibule")
     weighed = sum(item.mass_kg for item in packing.items if str(item.name) not in apart)
     assert packing.filled_kg == approx(weighed)
     marked = {str(item.name): item.dangerous for item in packing.items if item.dangerous}
@@ -75,3 +76,19 @@ def test_an_electric_boiler_has_no_flue_but_its_generator_still_calls_for_alarms
 def test_each_rated_heater_gets_what_makes_it_safe(case, item):
     design = size(load(CASES / f"{case}.toml"))
     assert quantities(design)[item] == design.heater_count
+
+
+def test_a_crew_gets_one_size_of_fan_with_each_setting_and_what_mends_a_hose():
+    design = hospital()
+    items = packing_list(design).items
+    [fans] = [item for item in items if str(item.name) == "Ventilation fan"]
+    assert fans.quantity == len(design.modules)
+    # The operating room's 5.9 × 4.3 × 2.4 m at four air changes an hour are 67.7 L/s.
+    assert "68\N{NO-BREAK SPACE}L/s in Operating room" in str(fans.detail)
+    assert "Hose repair kit" in {str(item.name) for item in items}
+    assert all(str(item.name)[0].isupper() for item in items)
+
+
+def test_the_doors_and_windows_that_the_count_relies_on_are_listed():
+    listed = {str(item.name): item.quantity for item in packing_list(ward()).supplies}
+    assert (listed["Door"], listed["Window"], listed["Vestibule"]) == (1, 2, 1)

@@ -1,21 +1,24 @@
 """Air heaters with their ducts, and the ventilation fans."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from ... import units as u
 from ...language import Message
 from ...layout.stand_off import CASING_M
 from ..design import Design
+from ..finding import names
 from ..off_loop import air_heater_units, air_heaters, fan_l_s
-from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces
+from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces, titled
 
 DUCT_INDOORS_M = 2.0
 DUCT_MM_ROOT_KW, DUCT_KG_M_MM = 50.0, 0.006
 """A duct's bore goes as the root of the output, which keeps the air's speed."""
 EXHAUST_KG_ROOT_KW = 1.0
 FAN_KG, FAN_KG_L_S = 2.0, 0.03
+FANS_L_S = (100, 250, 500, 1000, 2000)
+MOST_SETTINGS = 12
 
 
 def air_items(design: Design) -> Iterator[Item]:
@@ -28,15 +31,26 @@ def air_items(design: Design) -> Iterator[Item]:
     heated = sum(bool(air_heaters(module)) for module in design.modules)
     detail = Message("With its lead; switches a module's air heaters")
     yield pieces(Message("Room thermostat"), detail, heated, 0.5)
-    flows = Counter(10 * math.ceil(fan_l_s(module) / 10 - 1e-9) for module in design.modules)
-    for flow, count in sorted(flows.items()):
-        if flow:
-            detail = Message(
-                "{flow} of outdoor air, with a speed control and a sleeve",
-                flow=u.LITRE_PER_SECOND(flow),
+    yield from _fans(design)
+
+
+def _fans(design: Design) -> Iterator[Item]:
+    """Each is turned down to its module's flow, since any more would chill the room."""
+    settings: dict[int, list[Message]] = defaultdict(list)
+    for module in design.modules:
+        if flow := math.ceil(fan_l_s(module) - 1e-9):
+            size = next((each for each in FANS_L_S if each >= flow), flow)
+            settings[size].append(
+                Message("{flow} in {name}", flow=u.LITRE_PER_SECOND(flow), name=module.title)
             )
-            each = FAN_KG + FAN_KG_L_S * flow
-            yield pieces(Message("Ventilation fan"), detail, count, each, BULKY)
+    for size, each in sorted(settings.items()):
+        detail = Message(
+            "For {flow} of outdoor air, with a speed control and a sleeve. Set to {settings}",
+            flow=u.LITRE_PER_SECOND(size),
+            settings=names(tuple(each), MOST_SETTINGS),
+        )
+        mass = FAN_KG + FAN_KG_L_S * size
+        yield pieces(Message("Ventilation fan"), detail, len(each), mass, BULKY)
 
 
 def _of_type(design: Design, name: str, count: int) -> Iterator[Item]:
@@ -47,7 +61,7 @@ def _of_type(design: Design, name: str, count: int) -> Iterator[Item]:
     )
     if standby := count - sum(group.count for group in groups):
         detail = Message("{detail}; on standby: {count}", detail=detail, count=standby)
-    yield pieces(name, detail, count, heater.mass_kg, FOLDED, FUELLED_ENGINE)
+    yield pieces(titled(name), detail, count, heater.mass_kg, FOLDED, FUELLED_ENGINE)
 
     size = math.sqrt(heater.output_w / 1e3)
     bore = 10 * math.ceil(DUCT_MM_ROOT_KW * size / 10)

@@ -8,7 +8,7 @@ from ... import units as u
 from ...language import Message
 from ..design import Design
 from ..results import HeaterDesign
-from .items import BULKY, FOLDED, Item, pieces
+from .items import BULKY, FOLDED, Item, pieces, titled
 
 SPARE_SHARE = 0.05
 PANELS_PER_REPAIR_KIT = 50
@@ -40,7 +40,7 @@ def _of_type(design: Design, name: str, groups: Sequence[HeaterDesign]) -> Itera
     else:
         each, packed = heater.mass_kg, BULKY
         detail = Message("Heater rated at {output}", output=u.WATT(heater.output_w))
-    yield pieces(name, detail, count, each, packed)
+    yield pieces(titled(name), detail, count, each, packed)
     spare = Message("Spare: {name}", name=name)
     yield pieces(spare, detail, math.ceil(SPARE_SHARE * count), each, packed)
     if not heater.on_loop:

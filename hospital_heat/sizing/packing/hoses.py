@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from ... import units as u
-from ...language import Message
+from ...language import Joined, Message
 from ...physics import hose
 from ..branch import Branch
 from ..crossings import doors_crossed
@@ -20,6 +20,7 @@ GIVEN_BORE_MM, GIVEN_PORTS = 25, 4
 # For each millimetre of bore.
 COUPLING_KG_MM, TEE_KG_MM = 0.005, 0.008
 COCK_KG, RAMP_KG = 0.15, 8.0
+SPARE_HOSE_M, SPARE_COUPLINGS = 3, 4
 METER_SCALES_L_MIN = (2, 5, 10, 20, 50, 100, 200, 500)
 METER_HEADROOM = 1.2
 
@@ -137,6 +138,20 @@ def _fittings(design: Design, branches: Sequence[Branch]) -> Iterator[Item]:
         detail = Message("Bore {bore}", bore=u.BORE(bore))
         yield pieces(Message("Hose coupling with clamp"), detail, count, COUPLING_KG_MM * bore)
     if branches:
+        bores = Joined(tuple(u.BORE(bore) for bore in sorted(ends)))
+        kit = Message(
+            "{length} of hose and {count} couplings with clamps, in each bore: {bores}",
+            length=u.METRE(SPARE_HOSE_M),
+            count=SPARE_COUPLINGS,
+            bores=bores,
+        )
+        wall = design.project.loop.hose_wall_mm
+        kit_kg = sum(
+            SPARE_HOSE_M * hose.ring_kg_m(bore, wall, hose.WALL_DENSITY)
+            + SPARE_COUPLINGS * COUPLING_KG_MM * bore
+            for bore in ends
+        )
+        yield pieces(Message("Hose repair kit"), kit, 1, kit_kg, FOLDED)
         most = u.KILOPASCAL(10 * math.ceil(0.15 * design.loop.pressures.relief))
         test = Message("For the fill pump, to test each module; to {most} or more", most=most)
         yield pieces(Message("Test gauge"), test, 1, 0.3)

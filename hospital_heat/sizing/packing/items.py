@@ -59,3 +59,12 @@ def pieces(
     dangerous: DangerousGoods | None = None,
 ) -> Item:
     return Item(name, detail, count, PIECES, count * each_kg, packed_kg_m3, dangerous)
+
+
+def titled(name: str) -> str:
+    """A heater type's name as the name of an item. Capitals of its own are left alone.
+
+    >>> titled("air heater"), titled("eHeat 2")
+    ('Air heater', 'eHeat 2')
+    """
+    return name.capitalize() if name.islower() else name

@@ -109,7 +109,8 @@ def _electricity(design: Design) -> Iterator[Item]:
     each = source.packed_generator_kva * given.generator_kg_kva
     count = 1 + source.spare_generators
     yield pieces(Message("Generator"), detail, count, each, dangerous=FUELLED_ENGINE)
-    yield pieces(Message("Changeover switch"), "", source.spare_generators, 2.0)
+    between = Message("Between the generator and its standby")
+    yield pieces(Message("Changeover switch"), between, source.spare_generators, 2.0)
 
     site = design.site
     loads = [

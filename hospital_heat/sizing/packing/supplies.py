@@ -7,17 +7,19 @@ from collections.abc import Iterator
 from ... import units as u
 from ...language import Message
 from ...physics import coolant
+from ...project.fittings import OPENINGS
 from ...project.site import FLUIDS
 from .. import headline
 from ..design import Design
 from ..loop import glycol_for
-from .items import BULKY, CANNED, DIESEL, Item, pieces
+from .items import BULKY, CANNED, DIESEL, PIECES, Item, pieces
 
 MAKE_UP_SHARE, LEAST_MAKE_UP_L = 0.2, 10
 DIESEL_KG_L = 0.84
 CAN_L, CAN_KG, DRUM_L, DRUM_KG = 20, 4.0, 200, 20.0
 SKIN_KG_M2, INSULATION_KG_M2 = 0.7, 1.2
 """The second is for each m²·K/W."""
+BARE_FILM_M2K_W, VESTIBULE_KG = 0.01, 15.0
 
 
 def liquid_items(design: Design) -> Iterator[Item]:
@@ -60,6 +62,24 @@ def shelter_items(design: Design) -> Iterator[Item]:
         )
         mass = area * (SKIN_KG_M2 + INSULATION_KG_M2 * resistance)
         yield Item(part, detail, math.ceil(area - 1e-9), u.SQUARE_METRE, mass, BULKY)
+    yield from _opening_items(design)
+
+
+def _opening_items(design: Design) -> Iterator[Item]:
+    areas: dict[tuple[str, float], list[float]] = defaultdict(list)
+    vestibules = 0
+    for module in (each.module for each in design.modules if each.model.room.surfaces):
+        for opening in module.openings:
+            area = opening.width_m * opening.height_m
+            areas[opening.kind, opening.resistance_m2k_w] += [area] * opening.count
+            vestibules += opening.count * (opening.kind == "door" and opening.vestibule)
+    for (kind, resistance), each in sorted(areas.items()):
+        if resistance > BARE_FILM_M2K_W:
+            detail = Message("{resistance} or more", resistance=u.RESISTANCE(resistance))
+            mass = sum(each) * (SKIN_KG_M2 + INSULATION_KG_M2 * resistance)
+            yield Item(Message(OPENINGS[kind]), detail, len(each), PIECES, mass, BULKY)
+    detail = Message("With a second door, to keep the cold air out")
+    yield pieces(Message("Vestibule"), detail, vestibules, VESTIBULE_KG, BULKY)
 
 
 def fuel_store_items(design: Design) -> Iterator[Item]:
