@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from .. import units as u
+from ..balance.room import Room
+from ..balance.ventilation import AirFlows, OutdoorAir
 from ..language import Message
 from ..physics.outdoor_air import co2_ppm
 from ..project.catalogue import ENVELOPES
-from ..project.module import AIR_SPEEDS_M_S
+from ..project.module import AIR_SPEEDS_M_S, Module
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
-from .what_if import in_room, quoted_count
+from .what_if import in_room, level_if, quoted_count
 
 STUFFY_PPM, DANGEROUS_PPM = 1500.0, 5000.0
 MILD_DAY_K = 5.0
@@ -23,27 +25,38 @@ def air_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     yield from _co2(module)
     if module.model.room.surfaces and module.heaters:
         yield from _typed_air_changes(module)
+        yield from _untyped_air(design, module)
         if module.heaters_needed:
             yield from _movement(design, module)
+
+
+def _breathing(module: Module) -> int:
+    """Those who warm the room or lie in its beds breathe, however few occupants are typed."""
+    return max(module.breathing, module.people, module.bed_count)
+
+
+def _on_a_calm_day(room: Room, air: OutdoorAir) -> AirFlows:
+    return air.flows(room.indoor, max(room.outdoor, room.indoor - MILD_DAY_K), 0.0, room.pressure)
 
 
 def _co2(module: ModuleDesign) -> Iterator[Finding]:
     """Leaks and doors bring least on a calm, mild day."""
     room, given = module.model.room, module.module
-    mild = max(room.outdoor, room.indoor - MILD_DAY_K)
-    flow = room.outdoor_air.flows(room.indoor, mild, 0.0, room.pressure).total
-    ppm = max(module.co2_ppm, co2_ppm(given.breathing, flow))
+    flow = min(module.outdoor_air_m3_h / 3600, _on_a_calm_day(room, room.outdoor_air).total)
+    ppm = co2_ppm(_breathing(given), flow)
     if ppm <= STUFFY_PPM:
         return
     limit = DANGEROUS_PPM if ppm > DANGEROUS_PPM else STUFFY_PPM
     text = Message(
         "With {count} people the CO₂ reaches {ppm} on a calm day; the limit is {limit}. "
         "Give them more outdoor air.",
-        count=given.breathing,
+        count=_breathing(given),
         ppm=u.PPM(round(ppm, -1)),
         limit=u.PPM(limit),
     )
     key = "air_changes_per_h" if room.outdoor_air.typed else "air_per_person_l_s"
+    if given.breathing < _breathing(given):
+        key = "occupants"
     yield Finding(
         "co2", "error" if ppm > DANGEROUS_PPM else "warning", text, ("modules", module.index, key)
     )
@@ -67,6 +80,36 @@ def _typed_air_changes(module: ModuleDesign) -> Iterator[Finding]:
         "Leave them empty to have those counted."
     )
     yield Finding("typed-air", "note", text, path)
+
+
+def _untyped_air(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    """What the leaks and doors that typed air changes set aside would really do."""
+    given, room = module.module, module.model.room
+    if given.air_changes_per_h is None:
+        return
+    path = ("modules", module.index, "air_changes_per_h")
+    untyped = given.model_copy(update={"air_changes_per_h": None})
+    unaided = OutdoorAir.of(untyped, design.site.shared_walls[module.index])._replace(required=0.0)
+    if co2_ppm(_breathing(given), _on_a_calm_day(room, unaided).total) > STUFFY_PPM:
+        text = Message(
+            "No fan is packed for typed air changes, and on a calm day the leaks are too few to "
+            "breathe by. Provide the ventilation yourself, or leave the air changes empty."
+        )
+        yield Finding("no-fan", "warning", text, path)
+    leaky = replace(room, outdoor_air=unaided)
+    entering = leaky.air_flows(room.indoor).total
+    if entering <= room.outdoor_air.required or module.heaters_needed is None:
+        return
+    demand = in_room(module, leaky).demand(module.demand.balance)
+    if level_if(module, demand) == "warning":
+        text = Message(
+            "Leaks and doors let in {entering}, more than the typed air changes. That takes a "
+            "count of {count}; the design has {design}. Leave the air changes empty.",
+            entering=u.PER_HOUR(3600 * entering / given.enclosed_m3),
+            count=quoted_count(design, (module, demand.wanted)),
+            design=module.heater_count,
+        )
+        yield Finding("leaks-exceed-typed", "warning", text, path)
 
 
 def _movement(design: Design, module: ModuleDesign) -> Iterator[Finding]:

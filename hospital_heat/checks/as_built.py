@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from .. import units as u
 from ..language import Message
 from ..layout.piping.model import HeaterStep, RunStep
 from ..layout.placing import HeaterPosition
@@ -12,9 +13,12 @@ from ..sizing.results import ModuleDesign
 
 PLAY_M = 0.3
 """How far a heater can be shifted on the hoses that it has. Assumed."""
+WEAK_PUMP, USELESS_PUMP = 0.8, 0.4
+"""Its head over the head that is needed. Assumed."""
 
 
 def lock_findings(design: Design) -> Iterator[Finding]:
+    yield from _pump(design)
     for module in design.modules if design.project.locked else ():
         here, subjects = ("modules", module.index), (module.title,)
         if module.module.built is None or any(g.group.fixed_count is None for g in module.heaters):
@@ -24,6 +28,15 @@ def lock_findings(design: Design) -> Iterator[Finding]:
             yield Finding("not-built", "warning", text, (*here, "heaters"), subjects)
         if module.module.built is None:
             continue
+        typed, built = module.module.hose_m, design.site.runs[module.index].length_m
+        if module.branch and typed and typed > built + PLAY_M:
+            text = Message(
+                "Its hose is typed as {typed}, but was built {built} long, and the figures are "
+                "for that. Unlock the design to lay a longer one.",
+                typed=u.METRE(typed),
+                built=u.METRE(built),
+            )
+            yield Finding("not-built", "warning", text, (*here, "hose_m"), subjects)
         out = module.module.out_of_service
         known = {number for group in module.heaters for number in group.numbers}
         if idle := tuple(sorted(known.intersection(out))):
@@ -42,6 +55,23 @@ def lock_findings(design: Design) -> Iterator[Finding]:
                 numbers=names(loose, 12),
             )
             yield Finding("not-connected", "error", text, (*here, "heaters"), subjects)
+
+
+def _pump(design: Design) -> Iterator[Finding]:
+    """The balance takes each string's flow as set, which only a strong enough pump gives."""
+    built, loop = design.project.built, design.loop
+    if built is None or built.pump_head_kpa is None or not loop.flow_kg_s:
+        return
+    needed = loop.worst_branch_pa / 1e3 + design.project.source.pressure_loss_kpa
+    if (share := built.pump_head_kpa / needed if needed else 1.0) < WEAK_PUMP:
+        text = Message(
+            "The pump gives {head}, but the flows as set take {needed}, so the heaters give less "
+            "than is shown. Fit a stronger pump, or unlock the design.",
+            head=u.KILOPASCAL(built.pump_head_kpa),
+            needed=u.KILOPASCAL(needed),
+        )
+        level = "error" if share < USELESS_PUMP else "warning"
+        yield Finding("pump-too-weak", level, text, ("built", "pump_head_kpa"))
 
 
 def _unreached(module: ModuleDesign) -> Iterator[int]:

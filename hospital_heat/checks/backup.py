@@ -6,6 +6,8 @@ from .. import units as u
 from ..balance.march import COARSE
 from ..language import Joined, Message
 from ..physics.constants import ZERO_CELSIUS
+from ..project.fields import specs
+from ..project.timing import OverTime
 from ..sizing.cooling_down import cooling_down
 from ..sizing.design import Design
 from ..sizing.finding import Finding
@@ -16,6 +18,8 @@ def backup_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     project, limit_c = design.project, design.project.over_time.outage_limit_c
     failures = [each for each in design.failures_without_backup if each.stops(module)]
     start_c = module.controlled.air - ZERO_CELSIUS
+    if start_c <= limit_c:  # a limit that says nothing must not hide the failure
+        limit_c = specs(OverTime)["outage_limit_c"].default
     if not failures or module.is_short or start_c <= limit_c:
         return
     minutes = project.limits.time_in_hand_min

@@ -15,10 +15,13 @@ from .beds import bed_findings
 from .burns import burn_findings, safe_supply_c
 from .heaters import heater_findings
 from .inputs import input_findings
+from .limits import limit_findings
 from .loop import loop_findings
 from .measured import untested_findings
+from .optimism import module_optimism, project_optimism
 from .rooms import room_findings
 from .stock import stock_findings
+from .use import use_findings
 
 
 def size(project: Project) -> Design:
@@ -32,6 +35,8 @@ def findings_of(design: Design) -> list[Finding]:
     found = [
         *loop_findings(design),
         *input_findings(design),
+        *project_optimism(design),
+        *limit_findings(design),
         *stock_findings(design),
         *lock_findings(design),
     ]
@@ -45,6 +50,8 @@ def findings_of(design: Design) -> list[Finding]:
             *air_findings(design, alike[0]),
             *backup_findings(design, alike[0]),
             *bed_findings(design, alike[0]),
+            *use_findings(design, alike[0]),
+            *module_optimism(design, alike[0]),
         )
         found += (replace(finding, subjects=subjects) for finding in own)
     tested: set[KeyPath] = set()

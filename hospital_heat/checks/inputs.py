@@ -24,6 +24,7 @@ _SIZES = (
     "volume_m3",
 )
 _MILD_K = 10.0
+_ROUNDING_K = 1.0
 
 
 def input_findings(design: Design) -> Iterator[Finding]:
@@ -34,6 +35,14 @@ def input_findings(design: Design) -> Iterator[Finding]:
         )
         yield Finding("left-out", "warning", text, ("climate", "outdoor_c"))
     climate = project.climate
+    if climate.outdoor_c > design.loop.site_cold_c + _ROUNDING_K:
+        text = Message(
+            "The design is for {outdoor}, but the climate that was looked up gives {cold}. "
+            "Use that, or confirm that the hospital is gone before such a night.",
+            outdoor=u.CELSIUS(climate.outdoor_c),
+            cold=u.CELSIUS(design.loop.site_cold_c),
+        )
+        yield Finding("milder-than-site", "warning", text, ("climate", "outdoor_c"))
     if (
         not (climate.typed("ground") or climate.typed("ground_c"))
         and climate.outdoor_c > climate.ground_c + _MILD_K

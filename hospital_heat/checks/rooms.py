@@ -37,6 +37,7 @@ def room_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Fin
     if module.model.room.surfaces:
         yield from _surfaces(module)
         yield from _frozen_ground(design, module)
+        yield from _overcast(design, module)
     elif not module.module.is_unheated:
         yield from _specific_loss(design, module)
 
@@ -233,6 +234,21 @@ def _frozen_ground(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     yield Finding("ground-assumed", level_if(module, demand), text, ("climate", "ground"))
 
 
+def _overcast(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    climate = design.project.climate
+    if climate.sky == "clear" or not module.heaters_needed:
+        return
+    clear = Conditions.of(climate.model_copy(update={"sky": "clear"}))
+    demand = in_room(module, module.model.room.under(clear)).demand(module.demand.balance)
+    text = Message(
+        "The sky is taken as overcast, which is certain only under a roof. A clear night takes a "
+        "count of {count}; the design has {design}.",
+        count=quoted_count(design, (module, demand.wanted)),
+        design=module.heater_count,
+    )
+    yield Finding("overcast", level_if(module, demand), text, ("climate", "sky"))
+
+
 def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     """The installed heaters in the full balance, which a typed specific loss sets aside."""
     project, at = design.project, module.index
@@ -242,6 +258,7 @@ def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     )
     reached = real.reached(module.fitting_counts).air - ZERO_CELSIUS
     short = module.module.indoor_c - reached
+    path = ("modules", module.index, "specific_loss_w_m3k")
     if short > UNNOTICED_K or module.load_w < LEAST_PLAUSIBLE_SHARE * real.load:
         text = Message(
             "The typed specific loss gives {typed}, but a real shelter of this size and build "
@@ -252,7 +269,12 @@ def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
             reached=u.CELSIUS(reached),
             indoor=u.CELSIUS(module.module.indoor_c),
         )
-        path = ("modules", module.index, "specific_loss_w_m3k")
         yield Finding(
             "implausible-load", "error" if short > MOST_SHORT_K else "warning", text, path
         )
+    elif module.module.holds_patients or module.module.breathing:
+        text = Message(
+            "With a typed specific loss, cold surfaces and condensation are not checked, and no "
+            "fan is packed. Remove the specific loss."
+        )
+        yield Finding("specific-loss", "warning", text, path)

@@ -12,6 +12,7 @@ from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.off_loop import air_heater_units
 
+LONGEST_CABLE_M = 100.0
 _TOLERANCE_M = 0.005
 
 
@@ -25,6 +26,7 @@ def site_findings(design: Design) -> Iterator[Finding]:
     yield from stand_off_findings(design, (*design.plant, *design.air_heater_plant))
     yield from _too_many_air_heaters(design)
     yield from _reach(design)
+    yield from _cable(design)
 
 
 def _too_many_air_heaters(design: Design) -> Iterator[Finding]:
@@ -96,6 +98,21 @@ def _fuel_store(design: Design, store: Plant, burners: Sequence[Plant]) -> Itera
         grave = distance < design.project.limits.burner_clear_m - _TOLERANCE_M
         level = "error" if grave else "warning"
         yield Finding("fuel-too-close", level, text, (*store.path, "x_m"), (store.name,))
+
+
+def _cable(design: Design) -> Iterator[Finding]:
+    generator = design.site.plant[1]
+    if not (generator.placed and design.greatest_electric_w):
+        return
+    distance, _ = nearest_module(generator.point, design.site.footprints)
+    if distance > LONGEST_CABLE_M:
+        text = Message(
+            "It stands {distance} from the nearest module. Beyond an assumed {most} the voltage "
+            "may fall too far. Move it nearer, or have the cable sized.",
+            distance=u.METRE(distance),
+            most=u.METRE(LONGEST_CABLE_M),
+        )
+        yield Finding("long-cable", "warning", text, (*generator.path, "x_m"), (generator.name,))
 
 
 def _reach(design: Design) -> Iterator[Finding]:

@@ -66,7 +66,12 @@ class Studies:
 
     def reported(self, listener: Listener | None = None) -> Design:
         """The design with the findings of its studies among its own."""
-        return self.design.with_findings(merged(self.over_time(listener).findings))
+        from .chance import chance_findings, risk_of
+
+        whole = Progress(listener)
+        over_time = self.over_time(listener).findings
+        chance = chance_findings(self.design, risk_of(self, lambda _share: whole(1.0)))
+        return self.design.with_findings(merged((*over_time, *chance)))
 
     def in_weather(self, weather: "Weather | None") -> "Studies":
         """Keeps the studies that read no hourly weather."""

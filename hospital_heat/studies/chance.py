@@ -1,24 +1,28 @@
 """The chance that a design holds, on the assumed spreads of its inputs."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from .. import units as u
 from ..language import Message
 from ..physics.constants import ZERO_CELSIUS
-from ..problems import InputError
+from ..problems import InputError, KeyPath
 from ..progress import Listener, Progress
 from ..project.fields import not_allowed, quoted
 from ..sizing.design import Design
+from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
-from .cache import Studies
 from .nights import HELD_WITHIN_K, SAMPLES, Floats, MeasuredSpreads, Nights
 from .short_source import FlatOut, within_capacity
 
 FEWEST_SAMPLES, MOST_SAMPLES = 16, 65_536
 MOST_MODULE_NIGHTS = 4_000_000
+LEAST_CHANCE = 0.5
+"""However little is wanted, a design that fails on most nights is not green."""
 _SAME_SUPPLY_K = 0.2
 _WORTH_A_TEST = 0.02
 _SETTLED_BY = {"module": ("insulation", "air"), "cooling": ("heater_output",)}
@@ -123,9 +127,35 @@ def risk(design: Design, samples: int = SAMPLES, listener: Listener | None = Non
     )
 
 
-def risk_of(studies: Studies, listener: Listener | None = None) -> Risk:
+class _Studies(Protocol):
+    @property
+    def design(self) -> Design: ...
+
+    def once(self, key: Hashable, run: Callable[[], Risk], listener: Listener | None) -> Risk: ...
+
+
+def risk_of(studies: _Studies, listener: Listener | None = None) -> Risk:
     """Computed once for the window and the report."""
     return studies.once("risk", lambda: risk(studies.design, listener=listener), listener)
+
+
+def chance_findings(design: Design, found: Risk) -> Iterator[Finding]:
+    """A room that is short on the design night itself has an error already."""
+    wanted = max(found.wanted_chance, LEAST_CHANCE)
+    if found.chance >= wanted or not found.converged or any(m.is_short for m in design.modules):
+        return
+    path: KeyPath = ("source", "units")
+    remedy = Message("The source runs out first: add a unit.")
+    if found.weakest and found.chance + found.source_short < wanted:
+        path = ("modules", found.weakest.index, "margin")
+        remedy = Message('Give "{name}" more margin or more heaters.', name=found.weakest.title)
+    text = Message(
+        "On the assumed spreads the chance of holding is {chance}; {wanted} is wanted. {remedy}",
+        chance=u.PERCENT(math.floor(100 * found.chance)),
+        wanted=u.PERCENT(100 * wanted),
+        remedy=remedy,
+    )
+    yield Finding("low-chance", "warning", text, path)
 
 
 def measured_spreads(design: Design) -> MeasuredSpreads:

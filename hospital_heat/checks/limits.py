@@ -1,0 +1,117 @@
+"""Limits that were relaxed, where the design passes only because of that."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..language import Message
+from ..problems import KeyPath
+from ..project.fields import Table, specs
+from ..sizing.design import Design
+from ..sizing.finding import Finding
+from ..sizing.results import ModuleDesign
+from .backup import backup_findings
+from .optimism import shown
+
+_LIMITS = ("limits",)
+
+
+def _between(default: float, reached: float, typed: float) -> bool:
+    """Whether a value is past the default limit, but not past the typed one."""
+    slack = 1e-6 * max(abs(default), abs(typed))
+    return default + slack < reached <= typed + slack or typed - slack <= reached < default - slack
+
+
+def _said(table: Table, path: KeyPath, key: str) -> Iterator[Finding]:
+    spec = specs(type(table))[key]
+    text = Message(
+        'The design passes only because "{field}" is {value} in place of {default}. '
+        "Confirm that this is safe, or clear the field.",
+        field=Message(spec.label),
+        value=shown(table, key, getattr(table, key)),
+        default=shown(table, key, spec.default),
+    )
+    yield Finding("relaxed-limit", "warning", text, (*path, key))
+
+
+def _raised(table: Table, path: KeyPath, key: str, reached: list[float]) -> Iterator[Finding]:
+    default, typed = specs(type(table))[key].default, getattr(table, key)
+    if typed > default and _between(default, max(reached, default=default), typed):
+        yield from _said(table, path, key)
+
+
+def _lowered(table: Table, path: KeyPath, key: str, reached: list[float]) -> Iterator[Finding]:
+    default, typed = specs(type(table))[key].default, getattr(table, key)
+    if typed < default and _between(default, min(reached, default=default), typed):
+        yield from _said(table, path, key)
+
+
+def limit_findings(design: Design) -> Iterator[Finding]:
+    yield from _touch(design)
+    yield from _time_in_hand(design)
+    if design.loop.flow_kg_s:
+        yield from _of_flow(design)
+        yield from _of_panels(design)
+
+
+def _touch(design: Design) -> Iterator[Finding]:
+    limits = design.project.limits
+    default = specs(type(limits))["touch_c"].default
+    if limits.touch_c <= default:
+        return
+    bare = [
+        (group.hottest_c, module.module.holds_patients and group.group.mount == "floor")
+        for module in design.modules
+        for group in module.heaters
+        if group.count and group.hottest_c and not group.group.guard
+    ]
+    bare += [(h.skin_c, False) for h in design.hoses if h.size.indoors and h.size.length_m]
+    passed = [underfoot for face, underfoot in bare if _between(default, face, limits.touch_c)]
+    if passed:  # patients who fall on a bare heater are burnt, whatever limit is typed
+        level = "error" if any(passed) else "warning"
+        yield from (replace(f, level=level) for f in _said(limits, _LIMITS, "touch_c"))
+
+
+def _time_in_hand(design: Design) -> Iterator[Finding]:
+    def lacking(judged: Design, module: ModuleDesign) -> bool:
+        return any(backup_findings(judged, module))
+
+    project, usual = design.project, {}
+    relaxed: list[Finding] = []
+    for name, key in (("limits", "time_in_hand_min"), ("over_time", "outage_limit_c")):
+        table: Table = getattr(project, name)
+        if getattr(table, key) < (default := specs(type(table))[key].default):
+            usual[name] = table.model_copy(update={key: default})
+            relaxed += _said(table, (name,), key)
+    if relaxed:
+        strict = replace(design, project=project.model_copy(update=usual))
+        if any(lacking(strict, each[0]) and not lacking(design, each[0]) for each in design.alike):
+            yield from relaxed
+
+
+def _of_flow(design: Design) -> Iterator[Finding]:
+    project, loop = design.project, design.loop
+    strings = [s for module in design.modules if module.branch for s in module.branch.strings]
+    flows = [string.flow_l_min for string in strings]
+    yield from _lowered(project.limits, _LIMITS, "string_flow_l_min", flows)
+    shares = [loop.cold_start.flow_share] if loop.cold_start else []
+    yield from _lowered(project.limits, _LIMITS, "cold_start_share", shares)
+    pressures = [loop.pressures.relief, *(loop.pressures.proof_at(s.lowest_m) for s in strings)]
+    yield from _raised(project.loop, ("loop",), "hose_rating_kpa", pressures)
+
+
+def _of_panels(design: Design) -> Iterator[Finding]:
+    limits, supply = design.project.limits, design.project.coolant.supply_c
+    channels = [g.channel for m in design.modules for g in m.heaters if g.count and g.channel]
+    losses = [channel.highest_loss_pa / 1e3 for channel in channels]
+    yield from _raised(limits, _LIMITS, "panel_loss_kpa", losses)
+    speeds = [channel.speed_m_s for channel in channels if channel.flow_kg_s]
+    yield from _lowered(limits, _LIMITS, "channel_speed_m_s", speeds)
+    diameters = [channel.hydraulic_diameter_mm for channel in channels]
+    yield from _lowered(limits, _LIMITS, "channel_diameter_mm", diameters)
+    for panel in design.panels:
+        heater, path = panel.search.heater, ("heaters", panel.name)
+        own = (
+            *_raised(heater, path, "film_limit_c", [supply]),
+            *_raised(heater, path, "peel_kn_m", [design.peel_kn_m(panel)]),
+        )
+        yield from (replace(finding, subjects=(panel.name,)) for finding in own)

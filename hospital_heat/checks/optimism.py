@@ -1,0 +1,191 @@
+"""Inputs that flatter a design: better than anything usual, or than anything possible."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from .. import units as u
+from ..language import Message
+from ..problems import KeyPath
+from ..project.fields import Table, specs
+from ..project.heater import Heater
+from ..project.kinds import Number
+from ..project.module import Module
+from ..sizing.design import Design
+from ..sizing.finding import Finding
+from ..sizing.results import ModuleDesign
+
+
+class Usual(NamedTuple):
+    """The range that needs no proof. It is bounded only on the side that flatters."""
+
+    low: float = -math.inf
+    high: float = math.inf
+
+
+Ranges = dict[str, Usual]
+
+# All are assumed, and lie well beyond the defaults and the catalogues.
+RESISTANCE = Usual(high=4.0)
+LAYER = {"conductivity_w_mk": Usual(0.018), "resistance_m2k_w": RESISTANCE}
+OPENING = {"resistance_m2k_w": Usual(high=2.0)}
+FILM = {
+    "emissivity": Usual(high=0.97),
+    "foil_emissivity": Usual(0.04),
+    "film_mm": Usual(0.2),
+    "weld_mm": Usual(2.0),
+}
+LOOP = {
+    "hose_credit": Usual(high=0.75),
+    "hose_slack": Usual(0.05),
+    "hose_wall_mm": Usual(1.5),
+    "insulation_w_mk": Usual(0.02),
+    "shut_off_ratio": Usual(1.1),
+    "tail_m": Usual(1.0),
+    "tank_reserve": Usual(0.1),
+}
+SOURCE = {
+    "fuel_days": Usual(1.0),
+    "fuel_kwh_l": Usual(high=11.0),
+    "generator_efficiency": Usual(high=0.45),
+    "generator_reserve": Usual(0.1),
+}
+BURNER_EFFICIENCY = 0.95
+RATED_ALTITUDE_M = 3000.0
+WARM_GROUND_K = 10.0
+"""Over the air, or over freezing point if the air is colder."""
+LEAST_HEIGHT_M = 1.0
+SHORTEST_BED_M = 0.6
+SHORT_DUCT_M = 6.0
+SHARE_KEYS = ("humidity", "hose_credit", "hose_slack", "tank_reserve", "duct_loss", "efficiency",
+              "generator_efficiency", "generator_reserve", "cold_start_share")  # fmt: skip
+_HEMISPHERE = (18 * math.pi) ** (1 / 3)
+"""Its area over its volume to the power 2/3. No shelter on the ground has less."""
+
+
+def shown(table: Table, key: str, value: float) -> u.Amount:
+    """In the unit of this field."""
+    kind = specs(type(table))[key].kind
+    if key in SHARE_KEYS:
+        return u.PERCENT(100 * value)
+    return (kind.unit if isinstance(kind, Number) else u.PLAIN)(value)
+
+
+def _unusual(table: Table, path: KeyPath, ranges: Ranges) -> Iterator[Finding]:
+    for key, usual in ranges.items():
+        value = getattr(table, key) if table.typed(key) and table.applies(key) else None
+        if value is not None and not usual.low <= value <= usual.high:
+            text = Message(
+                '"{field}" is {value}, and the design relies on that. Beyond an assumed {usual} '
+                "it needs proof: check it against a measurement or the maker's data.",
+                field=Message(specs(type(table))[key].label),
+                value=shown(table, key, value),
+                usual=shown(table, key, usual.low if value < usual.low else usual.high),
+            )
+            yield Finding("optimistic-input", "warning", text, (*path, key))
+
+
+def project_optimism(design: Design) -> Iterator[Finding]:
+    project, climate = design.project, design.project.climate
+    weather = {"ground_c": Usual(high=max(0.0, climate.outdoor_c) + WARM_GROUND_K)}
+    if climate.sky == "clear":  # only a roof keeps the wind off
+        weather["wind_m_s"] = Usual(1.0)
+    yield from _unusual(climate, ("climate",), weather)
+    if design.has_loop:
+        yield from _unusual(project.loop, ("loop",), LOOP)
+    if design.panels:
+        yield from _unusual(project.limits, ("limits",), {"turn_heads": Usual(1.0)})
+    if design.fuel_l_day:
+        source = SOURCE | _altitude(design)
+        if project.source.burns and design.has_loop:
+            source["efficiency"] = Usual(high=BURNER_EFFICIENCY)
+        yield from _unusual(project.source, ("source",), source)
+    for name, heater in project.heaters.items():
+        if any(group.count for group in design.groups_of(name)):
+            own = _of_heater(design, heater, ("heaters", name))
+            yield from (replace(finding, subjects=(name,)) for finding in own)
+
+
+def _altitude(design: Design) -> Ranges:
+    high_up = design.project.climate.altitude_m > RATED_ALTITUDE_M
+    return {"rated_altitude_m": Usual(high=RATED_ALTITUDE_M)} if high_up else {}
+
+
+def _of_heater(design: Design, heater: Heater, path: KeyPath) -> Iterator[Finding]:
+    ranges = FILM | {"rated_excess_k": Usual(20.0), "casing_c": Usual(30.0)}
+    if heater.kind == "air":
+        heat_w_l_h = 1e3 * design.project.source.fuel_kwh_l
+        ranges = _altitude(design) | {
+            "duct_loss": Usual(0.02),
+            "electric_w": Usual(0.004 * heater.output_w),
+        }
+        if (held_w := heater.full_fuel_l_h * heat_w_l_h) < heater.output_w:
+            text = Message(
+                "It is rated at {output}, but {fuel} of diesel holds only {held}. "
+                "Correct its output or its fuel.",
+                output=u.KILOWATT(heater.output_w / 1e3),
+                fuel=u.LITRE_PER_HOUR(heater.full_fuel_l_h),
+                held=u.KILOWATT(held_w / 1e3),
+            )
+            yield Finding("impossible-input", "error", text, (*path, "fuel_l_h"))
+        else:
+            ranges["fuel_l_h"] = Usual(heater.output_w / heat_w_l_h / BURNER_EFFICIENCY)
+        yield from _long_ducts(design, heater, path)
+    yield from _unusual(heater, path, ranges)
+
+
+def _long_ducts(design: Design, heater: Heater, path: KeyPath) -> Iterator[Finding]:
+    limits = design.project.limits
+    away = max(limits.burner_clear_m, limits.door_clear_m)
+    if away > SHORT_DUCT_M and not heater.typed("duct_loss"):
+        text = Message(
+            "It stands {distance} from its module, but the default loss of {loss} is for short "
+            "ducts. Enter the loss of yours.",
+            distance=u.METRE(away),
+            loss=u.PERCENT(100 * heater.duct_loss),
+        )
+        yield Finding("left-out", "warning", text, (*path, "duct_loss"))
+
+
+def module_optimism(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    given, here = module.module, ("modules", module.index)
+    if given.is_unheated:
+        return
+    ranges = {
+        "envelope_m2k_w": RESISTANCE,
+        "floor_m2k_w": RESISTANCE,
+        "humidity": Usual(0.15),
+        "volume_m3": Usual(LEAST_HEIGHT_M * given.floor_area_m2),
+    }
+    if given.people:
+        ranges["person_w"] = Usual(high=120.0)
+    if given.air_changes_per_h is None:
+        default = specs(Module)["leakage_cm2_m2"].default_beside(vars(given))[0]
+        ranges["leakage_cm2_m2"] = Usual(default / 4)
+    yield from _unusual(given, here, ranges)
+    for key, usual in (("layers", LAYER), ("floor_layers", LAYER), ("openings", OPENING)):
+        for index, table in enumerate(getattr(given, key)):
+            yield from _unusual(table, (*here, key, index), usual)
+    for index, zone in enumerate(given.keep_clear):
+        if zone.kind == "bed":
+            longer = "length_m" if zone.length_m > zone.width_m else "width_m"
+            yield from _unusual(zone, (*here, "keep_clear", index), {longer: Usual(SHORTEST_BED_M)})
+    if design.failures_without_backup:
+        stores = {"contents_kj_m2k": Usual(high=100.0)}
+        stores |= dict.fromkeys(("envelope_kj_m2k", "floor_kj_m2k"), Usual(high=500.0))
+        yield from _unusual(given.mass, (*here, "mass"), stores)
+    yield from _too_little_skin(given, here)
+
+
+def _too_little_skin(module: Module, here: KeyPath) -> Iterator[Finding]:
+    skin, least = module.gross_wall_m2 + module.roof_m2, _HEMISPHERE * module.volume_m3 ** (2 / 3)
+    if module.shape == "custom" and skin < 0.99 * least:
+        text = Message(
+            "Walls and roof of {area} cannot enclose {volume}: even a dome takes {least}. "
+            "Correct the areas or the volume.",
+            area=u.SQUARE_METRE(skin),
+            volume=u.CUBIC_METRE(module.volume_m3),
+            least=u.SQUARE_METRE(least),
+        )
+        yield Finding("impossible-input", "error", text, (*here, "wall_area_m2"))
