@@ -37,7 +37,7 @@ def test_the_text_says_why_a_design_that_holds_has_a_low_chance(run):
     assert status == 0
     for words in (
         "on the assumed spreads. You want 90 %",
-        "as exact",
+        "More margin raises the chance",
         "stays under",
         "module test",
     ):

@@ -66,7 +66,7 @@ def cold_night_sentence(risk: "Risk") -> str:
 def verdict_sentence(design: Design, risk: "Risk") -> str:
     """Why verdict and chance may seem to disagree; empty where they do not."""
     if design.holds and not risk.is_enough:
-        return _("The verdict takes the inputs as exact. More margin raises the chance.")
+        return _("More margin raises the chance.")
     if not design.holds and risk.is_enough:
         return _("The chance concerns the heat alone. The design's errors still stand.")
     return ""
