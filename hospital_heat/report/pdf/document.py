@@ -35,7 +35,6 @@ from .chapters import (
     front,
     inputs,
     installing,
-    loop,
     operating_card,
     over_time,
     packing,
@@ -60,7 +59,7 @@ CHAPTERS: dict[str, tuple[Callable[[Report], Story], ...]] = {
         sources.chapter,
     ),
     "logistician": (packing.chapter,),
-    "crew": (installing.chapter, loop.chapter),
+    "crew": (installing.chapter,),
     "workshop": (workshop.chapter,),
     "card": (operating_card.chapter,),
 }

@@ -8,7 +8,9 @@ from ...sizing.branch import Branch
 from ...sizing.crossings import doors_crossed
 from ...sizing.cut_list import has_manifold
 from ...sizing.design import Design
+from ...sizing.packing.supplies import liquid_items
 from ...sizing.results import HeaterDesign, ModuleDesign
+from .summary import number_ranges
 
 HOLD_MINUTES = 15
 """Of the pressure test. Assumed."""
@@ -68,13 +70,14 @@ def _air_heaters(design: Design, groups: list[HeaterDesign]) -> Iterator[str]:
 def _guards(design: Design, groups: list[HeaterDesign], branch: Branch | None) -> Iterator[str]:
     touch = design.project.limits.touch_c
     numbers = [
-        f"{group.positions[0].number}–{group.positions[-1].number}"
+        position.number
         for group in groups
-        if group.positions and (group.group.guard or (group.hottest_c or 0) > touch)
+        if group.group.guard or (group.hottest_c or 0) > touch
+        for position in group.positions
     ]
     if numbers:
         words = _("Fit a guard over every open face of heaters {numbers}.")
-        yield words.format(numbers=", ".join(numbers))
+        yield words.format(numbers=number_ranges(numbers))
     if any(group.heater.kind == "air" for group in groups):
         yield _("Keep beds and stores away from the ducts and their outlets, which run hot.")
     if branch and any(hose.size.insulation_mm for hose in branch.hoses):
@@ -133,10 +136,15 @@ def loop_steps(design: Design, slow_start: bool) -> list[str]:
         lay += " " + _("Put a hose ramp wherever they pass before a door.")
     tank = _("Join the open tank to the pump's inlet, with its level {height} above the pump.")
     tank = tank.format(height=u.METRE(loop.tank_height_m, 2))
+    tank += " " + _("At rest the gauges then show {pressure}.").format(
+        pressure=u.KILOPASCAL(loop.pressures.fill, 2)
+    )
     if uphill:
         tank += " " + _("Stand it beside {name}.").format(name=uphill.name)
     mix = _("Mix the liquid, and check that it freezes at {freezes}.")
     mix = mix.format(freezes=u.CELSIUS(loop.freezing_c))
+    parts = [f"{it.name}: {it.unit(it.quantity)}" for it in liquid_items(design) if it.quantity]
+    mix += f" {'; '.join(parts)}."
     if slow_start:
         mix += " " + _("Warm it first: cold, it barely flows.")
     balance = _("Balance the strings by each module's sheet.")

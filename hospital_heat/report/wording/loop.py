@@ -14,10 +14,10 @@ MOST_UNITS_APART = 60
 
 
 def target_flow(l_min: float) -> u.Amount:
-    """Rounded to what a crew can read on a flow meter, in the unit that is shown."""
+    """Rounded for a flow meter, but so little that the targets add up to the pump's flow."""
     unit = u.LITRE_PER_MINUTE
     shown = unit.shown(l_min)
-    steps = ((0.5, 0.01), (2, 0.05), (10, 0.1), (50, 0.5))
+    steps = ((0.5, 0.01), (2, 0.05), (100, 0.1))
     step = next((step for below, step in steps if shown < below), 1.0)
     return unit(unit.stored(step * round(shown / step)), 3)
 

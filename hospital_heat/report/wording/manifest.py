@@ -65,8 +65,12 @@ def manifest(packing: PackingList) -> Iterator[Line]:
             _volume(*packing.hardware, *packing.liquids),
         )
     yield from _lines(packing.supplies)
+    yield everything(packing)
+
+
+def everything(packing: PackingList) -> Line:
     whole = u.KILOGRAM(sum(item.mass_kg for item in packing.items))
-    yield Line(_("Everything"), _("With shelters and fuel"), None, whole, _volume(*packing.items))
+    return Line(_("Everything"), _("With shelters and fuel"), None, whole, _volume(*packing.items))
 
 
 def _generator(design: Design) -> Need:

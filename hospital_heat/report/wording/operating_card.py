@@ -10,6 +10,7 @@ from ...sizing.finding import names
 from ...sizing.off_loop import air_heaters
 from ...studies.operation.giving_up import giving_up_order
 from ...studies.outage import Outage
+from .counts import kinds_in_use
 from .summary import duration
 
 MOST_NAMES, LONGEST_NAME = 6, 18
@@ -49,7 +50,7 @@ def _daily(design: Design) -> Steps:
     burns = design.fuel_l_day > 0
     checks = (
         (True, _("Read each room's air at bed height.")),
-        (True, _("Keep guards on, and bedding off heaters.")),
+        (kinds_in_use(design.modules) != ["air"], _("Keep guards on, and bedding off heaters.")),
         (design.has_loop, _("Check gauges, tank level and joints.")),
         (_has_air_heaters(design), _("Keep ducts whole and clear of exhaust.")),
         (burns, _("Test every carbon monoxide alarm.")),

@@ -1,5 +1,8 @@
 """A design as plain text, and the phrases that the window and the PDF share."""
 
+from collections.abc import Iterable
+from itertools import groupby
+
 from ... import units as u
 from ...language import Joined, Message, _, ngettext
 from ...project.fittings import MOUNTS
@@ -9,6 +12,7 @@ from ...sizing import headline
 from ...sizing.channels import LIMIT_NAMES
 from ...sizing.design import Design, PanelType
 from ...sizing.finding import LEVELS, Finding
+from ...sizing.off_loop import standby_air_heater
 from ...sizing.results import HeaterDesign, ModuleDesign
 from ...sizing.stock import stock_of
 from .counts import counts_phrase
@@ -47,6 +51,27 @@ def can_reach(module: ModuleDesign) -> str:
 
 def group_phrase(group: HeaterDesign) -> str:
     return f"{group.type}, {mounting(group.heater.kind, group.group.mount)}"
+
+
+def number_ranges(numbers: Iterable[int]) -> str:
+    """Heaters' numbers, with runs drawn together.
+
+    >>> number_ranges([7, 1, 2, 3, 5])
+    '1–3, 5, 7'
+    """
+    runs = groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])
+    listed = ([number for _at, number in run] for _offset, run in runs)
+    return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in listed)
+
+
+def group_remarks(design: Design, module: ModuleDesign, group: HeaterDesign) -> list[str]:
+    """What follows a group's count, so that it agrees with what stands on site."""
+    words = [_("guarded")] if group.group.guard else []
+    if group is standby_air_heater(design.project.source, module):
+        words.append(_("and a standby"))
+    if out := set(group.numbers) & set(module.module.out_of_service):
+        words.append(_("without № {numbers}, out of service").format(numbers=number_ranges(out)))
+    return words
 
 
 def mounting(kind: str, mount: str) -> str:
@@ -186,7 +211,7 @@ def duration(hours: float | None) -> str:
     """None is beyond the horizon of the runs."""
     if hours is None:
         return _("over {time}").format(time=u.HOUR(HORIZON_H))
-    return str(u.MINUTE(60 * hours, 2) if hours < 1 else u.HOUR(hours, 2))
+    return str(u.MINUTE(60 * hours, 2) if hours < 1 else u.HOUR(hours, 2 if hours < 10 else 3))
 
 
 def _limits(names: tuple[str, ...]) -> Joined:

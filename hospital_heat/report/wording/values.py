@@ -30,4 +30,4 @@ def value_text(spec: Spec, value: Any) -> str:
         return "; ".join(
             f"{u.number(x, TYPED_DIGITS)}: {u.number(y, TYPED_DIGITS)}" for x, y in value
         )
-    return str(value)
+    return ", ".join(map(str, value)) if isinstance(value, tuple) else str(value)

@@ -7,25 +7,25 @@ from reportlab.lib.colors import HexColor
 from reportlab.platypus import Flowable, KeepInFrame, PageBreak, Spacer, Table
 
 from .... import units as u
-from ....language import _
+from ....language import _, ngettext
 from ....project.site import FLUIDS
 from ....sizing import headline
 from ....sizing.design import Design
 from ....sizing.finding import Finding
 from ....sizing.packing import packing_list
-from ....sizing.results import ModuleDesign
 from ....studies.season import Season
 from ...colours import PRINT, VERDICT_SIGNS
 from ...figures import plans
 from ...figures.sheet import shortened
 from ...figures.site import site_plan
+from ...wording.beds import map_caption
 from ...wording.chance import front_sentences
-from ...wording.manifest import dry_mass, filled_mass, fuel_for_the_stay
+from ...wording.counts import KIND_TITLES, counts_by_kind
+from ...wording.loop import full_return_c
+from ...wording.manifest import dry_mass, everything, filled_mass, fuel_for_the_stay
 from ...wording.over_time import warm_up_time
 from ...wording.summary import (
-    can_reach,
     duration,
-    group_phrase,
     pump_phrase,
     source_phrase,
     verdict,
@@ -44,14 +44,13 @@ from ..blocks import (
     unprinted_heading,
 )
 from ..contents import Contents
-from ..context import Report, title_of
+from ..context import Report
 from .findings import findings_table, further
+from .heater_table import heaters_in_brief
 
 _SIGNATURE_HEIGHT = 62
 _LEAST_PICTURE, _LARGEST_PICTURE = 170, 270
-_MOST_ROWS = 10
 _MOST_CONDITIONS = 40
-_MOST_LISTED = 48
 _MOST_ON_A_COVER = 5
 
 
@@ -123,7 +122,7 @@ def _body(report: Report, findings: Sequence[Finding]) -> Story:
         _standing(report),
         _key_figures(report),
         text(_("Heaters"), "section"),
-        *_modules(report),
+        *heaters_in_brief(report),
         text(_("Loop and source") if report.design.has_loop else _("Power"), "section"),
         _plant(report),
     ]
@@ -192,8 +191,10 @@ def _one_of_each(findings: list[Finding]) -> list[Finding]:
 
 def _key_figures(report: Report) -> Table:
     design, outage = report.design, report.runs_over_time.outage
-    figures = [
-        (design.heater_count, _("Heaters")),
+    counts = counts_by_kind(design.modules)
+    counted = [(count, _(KIND_TITLES[kind])) for kind, count in counts.items() if count]
+    figures: list[tuple[object, str]] = [
+        *(counted or [(0, _("Heaters"))]),
         (headline.heat(design), _("Heat at the design point")),
         (u.LITRE(headline.fuel_a_day(design).value), _("Fuel a day")),
         (warm_up_time(report.runs_over_time.cold_start), _("Warm-up from cold")),
@@ -206,9 +207,10 @@ def _key_figures(report: Report) -> Table:
         [text(value, "figure") for value, _label in figures],
         [text(label, "small") for _value, label in figures],
     ]
+    shares = (*[14] * (len(figures) - 4), 25, 19, 21, 22)
     return grid(
         cells,
-        [report.width * share for share in (0.13, 0.26, 0.2, 0.2, 0.21)],
+        [report.width * share / sum(shares) for share in shares],
         spaceBefore=5,
         style=[
             ("BACKGROUND", (0, 0), (-1, -1), HexColor(PRINT.wash)),
@@ -220,77 +222,6 @@ def _key_figures(report: Report) -> Table:
             ("BOTTOMPADDING", (0, 1), (-1, 1), 6),
         ],
     )
-
-
-def module_table(report: Report) -> Table:
-    design, rows = report.design, []
-    for alike in design.alike:
-        module = alike[0]
-        heaters = "\n".join(
-            f"{group.count} × {u.WATT(group.output_w)}: {shortened(group_phrase(group), 50)}"
-            + (", " + _("guarded") if group.group.guard else "")
-            for group in module.heaters
-        )
-        name = title_of(alike, 3)
-        rows.append(
-            [
-                joined(name, quiet(_("each of {count}").format(count=len(alike))))
-                if len(alike) > 1
-                else name,
-                bold(module.heater_count),
-                "",
-                joined(heaters, quiet(_fabric(module)), between="\n"),
-                u.CELSIUS(module.module.indoor_c),
-                can_reach(module),
-            ]
-        )
-    several = len(design.modules) > 1
-    if several:
-        rows.append([bold(_("Total")), bold(design.heater_count), "", "", "", ""])
-    head = (
-        _("Module"),
-        _("Heaters"),
-        "",
-        _("Output of each"),
-        _("Set point"),
-        _("Can reach"),
-    )
-    return table(head, rows, (19, 9, 1.5, 51, 10, 11.5), report.width, (1, 4, 5), total=several)
-
-
-def _fabric(module: ModuleDesign) -> str:
-    given = module.module
-    if not module.model.room.surfaces:
-        return _("By a typed specific loss")
-    envelope = given.envelope_m2k_w or given.layers
-    floor = given.floor_m2k_w or given.floor_layers
-    return _("Walls: {walls}. Floor: {floor}.").format(
-        walls=u.RESISTANCE(given.envelope_resistance) if envelope else given.envelope_name,
-        floor=u.RESISTANCE(given.floor_resistance) if floor else given.floor_name,
-    )
-
-
-def is_listed_in_full(design: Design) -> bool:
-    return len(design.alike) <= _MOST_ROWS
-
-
-def _modules(report: Report) -> Story:
-    design = report.design
-    if is_listed_in_full(design):
-        return [module_table(report)]
-    story: Story = []
-    if len(design.modules) <= _MOST_LISTED:
-        rows = [
-            (shortened(module.name, 18), bold(module.heater_count)) for module in design.modules
-        ]
-        story.append(
-            table(None, in_columns(rows, 4), ((19, 5.5, 2) * 4)[:-1], report.width, (1, 4, 7, 10))
-        )
-    outputs = [
-        group.output_w for module in design.modules for group in module.heaters if group.count
-    ] or [0.0]
-    words = _("A heater gives {low} to {high}. The part for the logistician has every module.")
-    return [*story, text(words.format(low=u.WATT(min(outputs)), high=u.WATT(max(outputs))))]
 
 
 def _plant(report: Report) -> Flowable:
@@ -305,7 +236,7 @@ def _plant(report: Report) -> Flowable:
             (_("Liquid"), f"{liquid}, {u.LITRE(loop.fill_l)}"),
             (
                 _("Supply / return"),
-                f"{u.CELSIUS(coolant.supply_c)} / {u.CELSIUS(coolant.return_c)}",
+                f"{u.CELSIUS(coolant.supply_c)} / {u.CELSIUS(full_return_c(design))}",
             ),
             (_("Pump"), pump_phrase(design)),
             (_("Relief valve"), u.KILOPASCAL(loop.pressures.relief)),
@@ -317,10 +248,13 @@ def _plant(report: Report) -> Flowable:
         rows.append((_("Mass, dry / filled"), f"{dry_mass(packing)} / {filled_mass(packing)}"))
     else:
         rows.append((_("Dry mass"), dry_mass(packing)))
-    if isinstance(report.runs_over_time.season, Season):
-        dates, stay = design.project.over_time, fuel_for_the_stay(design, report.runs_over_time)
-        rows.append((stay.name, f"{stay.amount} ({dates.season_start} – {dates.season_end})"))
-    return table(None, in_columns(rows, 2), (15, 40, 2, 20, 23), report.width)
+    load = everything(packing)
+    rows.append((load.detail, f"{load.mass}, {load.volume}"))
+    if isinstance(season := report.runs_over_time.season, Season):
+        stay, days = fuel_for_the_stay(design, report.runs_over_time), len(season.days)
+        words = ngettext("{fuel} in {count} day", "{fuel} in {count} days", days)
+        rows.append((stay.name, words.format(fuel=stay.amount, count=days)))
+    return table(None, in_columns(rows, 2), (19, 38, 2, 21, 21), report.width)
 
 
 def _picture(report: Report, height: float) -> Story:
@@ -329,7 +263,7 @@ def _picture(report: Report, height: float) -> Story:
         draw, caption = partial(site_plan, design=design), ""
     elif design.modules[0].layout.surfaces:
         draw = partial(plans.module_plan, module=design.modules[0])
-        caption = _("Plan. Lines and beds show what it feels like: the operative temperature.")
+        caption = _("Plan.") + map_caption(design.modules[0])
     else:
         return []
     return [Spacer(1, 8), Picture(draw, report.width, height), text(caption, "small")]

@@ -1,26 +1,31 @@
 """Every input, with what was entered in bold and the origin of the rest."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from .... import units as u
 from ....language import _
 from ....project.design_climate import describe_basis
 from ....project.fields import ASSUMED, Table, specs
+from ....project.heater import unused_in_group
 from ....project.model import Project
 from ....project.module import PLACE_KEYS, Module
 from ....project.plant import Place
 from ....project.provenance import written_by
 from ....project.timing import ThermalMass
 from ....sizing import heat_capacity
+from ....sizing.design import Design
 from ....sizing.results import ModuleDesign
 from ...colours import PRINT
 from ...wording.values import value_text
 from ..blocks import Story, bold, heading, in_columns, joined, quiet, subtitle, table, text, tinted
 from ..context import Report, title_of
+from .module_columns import module_columns
 
 _NOT_INPUTS = ("by_lock", "built", "positions")
 """The crew's part has the places and the hardware."""
+_MOST_OWNERS = 40
 _OF_A_LOOP = {
     "source": (
         *("kind", "unit_input_kw", "efficiency", "units", "mass_kg_kw", "unit_fill_l"),
@@ -30,17 +35,9 @@ _OF_A_LOOP = {
         *("panel_loss_kpa", "string_flow_l_min", "channel_speed_m_s", "channel_diameter_mm"),
         *("working_kpa", "turn_heads", "film_kg_m3", "cold_start_share"),
     ),
+    "over_time": ("plant_capacity_kj_k",),
+    "modules": ("piping", "hose_m"),
 }
-_OF_A_ROOM_HEATER = (
-    "mount",
-    "tilt_deg",
-    "foil",
-    "gap_mm",
-    "partition",
-    "series",
-    "strings_follow",
-    "guard",
-)
 
 
 class _Row(NamedTuple):
@@ -79,24 +76,50 @@ def chapter(report: Report) -> Story:
 
 
 def _modules(report: Report) -> Story:
-    """What all modules share is given once."""
-    sets = report.design.alike
-    each = [list(_module_rows(report.design.project, alike)) for alike in sets]
-    shared = set(each[0]).intersection(*each) if len(sets) > 1 else set()
-    # A list of doors is shared whole, or not at all.
-    lists = [[row for row in rows if row.is_item] for rows in each]
-    if any(items != lists[0] for items in lists):
-        shared = {row for row in shared if not row.is_item}
-    story = _section(report, _("Every module"), [row for row in each[0] if row in shared])
-    for alike, rows in zip(sets, each, strict=True):
-        story += _section(report, title_of(alike, 6), [row for row in rows if row not in shared])
+    """What all modules share is given once, and the rest side by side."""
+    design, sets = report.design, report.design.alike
+    each = [list(_module_rows(design, alike)) for alike in sets]
+    if len(sets) == 1:
+        return _section(report, title_of(sets[0], 6), each[0])
+    shared = {row for row in set(each[0]).intersection(*each) if not row.is_item}
+    columns = [
+        {
+            (row.section, str(row.label)): row.value
+            for row in rows
+            if not (row.is_item or row in shared)
+        }
+        for rows in each
+    ]
+    return [
+        *_section(report, _("Every module"), [row for row in each[0] if row in shared]),
+        *heading(_("Where modules differ"), room=150),
+        *module_columns(sets, columns, report.width),
+        *_lists(report, each),
+    ]
+
+
+def _lists(report: Report, each: Sequence[Sequence[_Row]]) -> Story:
+    """Of doors, layers and zones. Modules with the same list share its rows."""
+    owners: dict[str, dict[tuple[_Row, ...], list[ModuleDesign]]] = {}
+    for alike, rows in zip(report.design.alike, each, strict=True):
+        for section, items in groupby((row for row in rows if row.is_item), lambda it: it.section):
+            owners.setdefault(section, {}).setdefault(tuple(items), []).extend(alike)
+    story: Story = []
+    for section, lists in owners.items():
+        cells = [
+            ("" if at else title_of(modules, _MOST_OWNERS), row.label, row.value)
+            for items, modules in lists.items()
+            for at, row in enumerate(items)
+        ]
+        story += [*subtitle(section), table(None, cells, (16, 10, 74), report.width, title=section)]
     return story
 
 
-def _module_rows(project: Project, alike: Sequence[ModuleDesign]) -> Iterator[_Row]:
-    given = alike[0].module
+def _module_rows(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[_Row]:
+    project, given = design.project, alike[0].module
+    idle = () if design.has_loop else _OF_A_LOOP["modules"]
     # The site plan gives every module's own name and place.
-    yield from _rows(project, given, ("name", "mass", *PLACE_KEYS))
+    yield from _rows(project, given, ("name", "mass", *PLACE_KEYS, *idle))
     in_use = {
         "envelope_kj_m2k": heat_capacity.envelope_kj_m2k(given),
         "floor_kj_m2k": heat_capacity.floor_kj_m2k(given),
@@ -106,6 +129,8 @@ def _module_rows(project: Project, alike: Sequence[ModuleDesign]) -> Iterator[_R
     for key in left_out:
         capacity = joined(u.AREAL_CAPACITY(in_use[key]), _origin(ASSUMED))
         yield _Row("", _(specs(ThermalMass)[key].label), capacity)
+    if not design.has_loop:
+        return
     heights = "; ".join(
         f"{m.name}: {u.METRE(m.module.elevation_m)}" for m in alike if m.module.elevation_m
     )
@@ -159,8 +184,9 @@ def _rows(
         elif key == "heaters":
             for number, group in enumerate(inner, 1):
                 title = _("Heaters, group {number}").format(number=number)
-                blows = project.heaters[project.type_name(group)].kind == "air"
-                yield from _rows(project, group, _OF_A_ROOM_HEATER if blows else (), title)
+                heater = project.heaters[project.type_name(group)]
+                unused = unused_in_group(heater.kind, not heater.on_loop)
+                yield from _rows(project, group, unused, title)
         else:
             for item in inner:
                 first, *others = _rows(project, item)

@@ -1,4 +1,4 @@
-"""The loop: its diagram, its branches, its settings and how to start it."""
+"""The loop: its diagram, how to start it, and its branches."""
 
 from functools import partial
 
@@ -9,17 +9,17 @@ from ....sizing.cut_list import flow_l_min
 from ...figures.loop import loop_diagram
 from ...figures.sheet import titled
 from ...wording.crew import loop_steps
-from ...wording.loop import diagram_pages, loop_facts, target_flow
+from ...wording.loop import diagram_pages, target_flow
 from ...wording.over_time import cold_strings_sentence
-from ..blocks import Story, figure, heading, pairs, table, text
+from ..blocks import Story, bold, figure, heading, joined, table, text
 from ..context import Report
 
-_ROW_POINTS = 42
+_ROW_POINTS = 38
 
 
 def chapter(report: Report) -> Story:
     design, width = report.design, report.width
-    fed = [(module, module.branch) for module in design.modules if module.branch]
+    fed = [module for module in design.modules if module.branch]
     if not fed:
         return []
     caption = _(
@@ -38,39 +38,37 @@ def chapter(report: Report) -> Story:
     ]
     start = report.runs_over_time.cold_start
     steps = enumerate(loop_steps(design, bool(start.delay_h)), 1)
-    kpa = u.KILOPASCAL
+    title, advice = _("Putting it to work"), (glycol_advice(design), cold_strings_sentence(start))
+    rows = [(bold(f"{number}."), step, "☐") for number, step in steps]
+    return [
+        *heading(_("Loop"), 0, _ROW_POINTS * len(pages[0]) + 70),
+        *diagrams,
+        *heading(title),
+        table(None, rows, (4, 93, 3), width, title=title),
+        text(joined(*filter(None, advice)), "small"),
+        *(_branches(report) if len(fed) > 1 else ()),
+    ]
+
+
+def _branches(report: Report) -> Story:
+    design, kpa, title = report.design, u.KILOPASCAL, _("Branches")
     head = (
         _("Module"),
-        titled(_("Hose"), u.METRE),
         titled(_("Target flow"), u.LITRE_PER_MINUTE),
-        titled(_("Supply"), u.CELSIUS),
-        titled(_("Hose loss"), u.WATT),
-        titled(_("If bare"), u.WATT),
-        titled("Δp", kpa),
+        titled(_("Pressure loss"), kpa),
         titled(_("Balancing"), kpa),
+        "",
     )
     rows = [
         [
             module.name,
-            u.METRE.bare(branch.run.length_m),
             u.LITRE_PER_MINUTE.bare(target_flow(flow_l_min(design, branch.flow_kg_s)).value),
-            u.CELSIUS.bare(branch.supply_c),
-            u.WATT.bare(branch.hose_loss_w),
-            u.WATT.bare(branch.bare_loss_w),
             kpa.bare(branch.loss_pa / 1e3),
             kpa.bare(round(design.loop.balancing_pa(branch) / 1e3, 2)),
+            "☐",
         ]
-        for module, branch in fed
+        for module in design.modules
+        if (branch := module.branch)
     ]
-    return [
-        *heading(_("Loop"), 0, _ROW_POINTS * len(pages[0]) + 80),
-        *diagrams,
-        *heading(_("Branches")),
-        table(head, rows, (22, 9, 12, 10, 11, 11, 9, 14), width, range(1, 8), title=_("Branches")),
-        *heading(_("Settings and figures")),
-        pairs(loop_facts(design), width),
-        text(glycol_advice(design), "small"),
-        *heading(_("Putting it to work")),
-        text("\n".join(f"{number}. {step}" for number, step in steps)),
-        text(cold_strings_sentence(start)),
-    ]
+    listed = table(head, rows, (34, 21, 21, 21, 3), report.width, (1, 2, 3), title=title)
+    return [*heading(title), listed]

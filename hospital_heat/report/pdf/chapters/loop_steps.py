@@ -9,6 +9,7 @@ from ....language import _
 from ....sizing.branch import Branch
 from ....sizing.design import Design
 from ...figures.sheet import titled
+from ...wording.loop import full_return_c
 from ..blocks import table
 from ..steps import Step, n
 from .plant_steps import altitude_step
@@ -38,7 +39,6 @@ def branch_steps(design: Design, branch: Branch) -> Iterator[Step]:
         u.CELSIUS(branch.supply_c, 4),
         _("U: wall, insulation, radiation, and Churchill–Bernstein or Churchill–Chu [ht]"),
     )
-    yield from _first_string(branch)
     yield Step(
         _("Lost from outdoor hoses"),
         "ṁ·c_{p} · (Δt_{supply} + Δt_{return})",
@@ -71,7 +71,7 @@ def hose_heat_steps(branch: Branch) -> Iterator[Step]:
     )
 
 
-def _first_string(branch: Branch) -> Iterator[Step]:
+def first_outlet_steps(branch: Branch) -> Iterator[Step]:
     """One heater, worked through; the table of inlets has the others."""
     for number in [number for string in branch.strings for number in string.numbers][:1]:
         fed, heat = branch.heaters[number], branch.model.feed.liquid.specific_heat
@@ -112,12 +112,22 @@ def inlets_table(branch: Branch, width: float) -> Table:
 
 def loop_steps(design: Design) -> Iterator[Step]:
     loop, given, source = design.loop, design.project.loop, design.project.source
-    pressures, kpa = loop.pressures, u.KILOPASCAL
+    pressures, kpa, coolant = loop.pressures, u.KILOPASCAL, design.project.coolant
     yield Step(
         _("Heat from the source"),
         "Q_{source} = Σ N·Q_{drawn} + Q_{hoses}",
         f"{n(loop.heaters_w)} + {n(loop.hose_loss_w)}",
         u.WATT(loop.source_w),
+        _("Without insulation the hoses would lose {heat}.").format(
+            heat=u.WATT(loop.bare_hose_loss_w)
+        ),
+    )
+    yield Step(
+        _("Return, with every heater on"),
+        "t_{0} − Q_{installed}/(ṁ·c_{p})",
+        f"{n(coolant.supply_c)} − {n(loop.installed_w)}/({n(loop.flow_kg_s)}·"
+        f"{n(coolant.liquid(coolant.mean_c).specific_heat)})",
+        u.CELSIUS(full_return_c(design)),
     )
     thin = n(loop.source.altitude_share)
     yield altitude_step(design, source.rated_altitude_m, loop.source.altitude_share)

@@ -128,11 +128,15 @@ def _readings(design: Design, width: float) -> Story:
         [_line(value, _FIGURE) for _name, value in facts],
         [_line(name, _CELL) for name, _value in facts],
     ]
+    # Neither a figure nor a word may break.
+    needs = [
+        max(figure.minWidth(), name.minWidth()) + 12 for figure, name in zip(*cells, strict=True)
+    ]
     rules = [*_padded(1, 0), ("VALIGN", (0, 0), (-1, -1), "TOP")]
     return [
         Spacer(0, 6),
         _line(_("Normal readings when warm, and limits"), _TITLE),
-        grid(cells, [width / len(facts)] * len(facts), style=rules),
+        grid(cells, [width * need / sum(needs) for need in needs], style=rules),
     ]
 
 

@@ -20,12 +20,14 @@ def chapter(report: Report) -> Story:
     )
     stop = (
         partial(figures.outage, runs_over_time=runs_over_time),
-        _("Outage: from the design point, source and pump stop."),
+        _("Outage: from the design point, source and pump stop.")
+        if report.design.has_loop
+        else _("Outage: from the design point, all heaters stop."),
     )
     story = [
-        *heading(_("Over time"), 0, 320),
+        *heading(_("Over time"), 0, 280),
         pairs(time_facts(runs_over_time), width),
-        side_by_side(start, stop, width, 165),
+        side_by_side(start, stop, width, 150),
     ]
     if len(report.design.modules) > 1:
         rows = [
@@ -48,7 +50,8 @@ def chapter(report: Report) -> Story:
         )
         story.append(table(head, rows, (31, 23, 23, 23), width, (1, 2, 3)))
     caveat = _("Times rest on the assumed heat capacities in the inputs.")
-    if isinstance(runs_over_time.season, Season):
+    # The days of an estimated season are made up, so only their sum is given.
+    if isinstance(runs_over_time.season, Season) and not runs_over_time.season.estimated:
         return [
             *story,
             figure(

@@ -6,7 +6,7 @@ from ...figures.sheet import titled
 from ...wording.manifest import Line, manifest, power_and_fuel
 from ..blocks import Story, bold, heading, joined, table, text
 from ..context import Report
-from .front import is_listed_in_full, module_table
+from .heater_table import is_listed_in_full, module_table
 from .stock import stock_section
 
 
@@ -40,7 +40,7 @@ def _row(line: Line) -> list[object]:
     detail = line.detail
     if line.dangerous:
         mark = bold("◆\u00a0" + _("Dangerous goods: {mark}").format(mark=line.dangerous))
-        detail = joined(detail, mark)
+        detail = joined(detail, mark, between="\n")
     return ["☐", line.name, detail, line.quantity, mass, volume]
 
 

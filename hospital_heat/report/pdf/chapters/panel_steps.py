@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .... import units as u
-from ....balance.channel_geometry import PVC_CONDUCTIVITY
+from ....balance.channel_geometry import PVC_CONDUCTIVITY, ChannelGeometry
 from ....balance.heaters import RATING_EXPONENT, BackFace, FilmPanel, PanelFaces, RatedHeater
 from ....checks.heaters import face_range, range_text, slit_range
 from ....language import _
@@ -55,10 +55,8 @@ def air_heater_steps(design: Design, group: HeaterDesign) -> Iterator[Step]:
     )
 
 
-def channel_steps(
-    design: Design, film: FilmPanel, channel: ChannelDesign, group: HeaterDesign
-) -> Iterator[Step]:
-    build, shape, liquid, feed = film.build, film.build.channel, group.feed.liquid, group.feed
+def geometry_steps(build: ChannelGeometry) -> Iterator[Step]:
+    shape = build.channel
     pitch, half, diameter = 1e3 * shape.pitch, 1e3 * shape.half_width, shape.hydraulic_diameter
     aspect = f"r/R = {n(shape.aspect)}"
     yield Step(
@@ -89,6 +87,13 @@ def channel_steps(
         f"{n(1e3 * build.weld)})/{build.passes}⌋ · {build.passes}",
         build.count,
     )
+
+
+def flow_steps(
+    design: Design, film: FilmPanel, channel: ChannelDesign, group: HeaterDesign
+) -> Iterator[Step]:
+    build, shape, liquid, feed = film.build, film.build.channel, group.feed.liquid, group.feed
+    diameter = shape.hydraulic_diameter
     yield Step(
         _("Flow"),
         "ṁ",

@@ -4,6 +4,7 @@ from functools import partial
 
 from ....language import _
 from ...figures.room import count_against_outdoor
+from ...wording.counts import kinds_in_use
 from ...wording.reserve import reserve_text
 from ..blocks import Story, figure, heading, text
 from ..context import Report
@@ -11,13 +12,10 @@ from ..context import Report
 
 def chapter(report: Report) -> Story:
     design, found = report.design, report.reserve
-    return [
-        *heading(_("Reserve"), 0, 260),
-        text(reserve_text(design, found)),
-        figure(
-            partial(count_against_outdoor, design=design, reserve=found),
-            _("With the same panels, on the same ground."),
-            report.width,
-            170,
-        ),
-    ]
+    words = text(reserve_text(design, found))
+    # The chart is of one count, which says nothing of air heaters, or of a mixture of kinds.
+    if kinds_in_use(design.modules) not in (["film"], ["rated"]):
+        return [*heading(_("Reserve"), 0, 80), words]
+    chart = partial(count_against_outdoor, design=design, reserve=found)
+    caption = _("With the same panels, on the same ground.")
+    return [*heading(_("Reserve"), 0, 220), words, figure(chart, caption, report.width, 140)]

@@ -123,7 +123,6 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         return
     yield from air_steps(design, module)
     yield from shared_wall_steps(design, module)
-    yield from _film_steps(design, module)
     yield Step(
         _("Mean radiant temperature"),
         "T_{mr} = (Σ A·T_{i}^{4} / Σ A)^{1/4}",
@@ -138,7 +137,9 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         "Q = Σ A·(t_{i} − t_{e})/R + Q_{v} + Q_{n} − Q_{g}",
         numbers,
         u.WATT(fabric + room.air_loss(balance.air) + neighbours - room.gains),
-        _("Radiant heaters warm the walls, so this exceeds the load."),
+        _("Radiant heaters warm the walls, so this exceeds the load.")
+        if any(group.radiant_share for group in module.heaters)
+        else "",
     )
     yield Step(
         _("Load"),
@@ -149,9 +150,11 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
     )
 
 
-def _film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
+def film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
     """The coefficients of one face, worked through; the table has those of the others."""
     balance, wind = module.demand.balance, design.project.climate.wind_m_s
+    if not balance.faces:
+        return
     face = balance.faces[0]
     backing, name = face.surface.backing, _(SURFACE_NAMES[face.surface.kind])
     if backing is None or not isinstance(outside := backing.behind, envelope.Outside):
@@ -178,16 +181,24 @@ def _film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             u.COEFFICIENT(face.alpha),
             _("Blended with ISO 15099's forced coefficient. The air's speed v is assumed."),
         )
-    natural = n(envelope.walton(face.outer - outside.air, outside.facing))
-    glass = (
-        f"0.75·√({natural}² + (3.26·{n(wind)}^{{0.89}})²) + "
-        f"0.25·√({natural}² + (3.55·{n(wind)}^{{0.617}})²)"
+    natural, alpha = (
+        envelope.walton(face.outer - outside.air, outside.facing),
+        _outside_alpha(outside, face.outer),
+    )
+    own, w = n(natural), n(wind)
+    glass = natural + (alpha - natural) / 1.11
+    yield Step(
+        _("{surface}: outside, if smooth").format(surface=name),
+        "α_{g}",
+        f"0.75·√({own}² + (3.26·{w}^{{0.89}})²) + 0.25·√({own}² + (3.55·{w}^{{0.617}})²)",
+        u.COEFFICIENT(glass, 4),
+        _("DOE-2, windward and leeward"),
     )
     yield Step(
         _("{surface}: outside").format(surface=name),
         "α_{e} = α_{n} + 1.11·(α_{g} − α_{n})",
-        f"{natural} + 1.11·({glass} − {natural})",
-        u.COEFFICIENT(_outside_alpha(outside, face.outer)),
+        f"{own} + 1.11·({n(glass)} − {own})",
+        u.COEFFICIENT(alpha),
         "DOE-2",
     )
     outdoor = n(outside.air)

@@ -98,10 +98,14 @@ def chapter(report: Report) -> Story:
             "liquids, textbook laws, air and friction."
         ),
     )
+    used = {"[TR]"} if design.project.tests else set()
+    used |= {"[IK]", "[NK]", "[GM]", "[BA]"} if design.panels or design.project.tests else set()
+    cited = [source for source in SOURCES if source[0] in used]
+    cited += [libraries] if design.has_loop else []
     return [
         *heading(_("Limits and sources"), 0),
-        *(text(f"• {limit}") for limit in limits),
-        table(None, [*SOURCES, libraries], (8, 92), report.width),
+        table(None, [(limit,) for limit in limits], (1,), report.width),
+        *([table(None, cited, (15, 85), report.width)] if cited else []),
         text(
             _(
                 "The project file is attached to this PDF. Open it in Hospital "

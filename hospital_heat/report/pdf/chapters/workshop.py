@@ -1,14 +1,16 @@
 """For the workshop: each panel's welds and channels, and why they are so."""
 
+import math
 from functools import partial
 
 from .... import units as u
 from ....language import _
 from ....sizing.design import PanelType
+from ....sizing.packing.heaters import SPARE_SHARE
 from ....sizing.weld_pattern import WeldPattern, weld_pattern
 from ...figures import panel as figures
 from ...wording.summary import why_chosen
-from ..blocks import Story, figure, heading, pairs, text
+from ..blocks import Story, bold, figure, heading, pairs, side_by_side, text
 from ..context import Report
 
 
@@ -32,7 +34,10 @@ def _panel(report: Report, panel: PanelType) -> Story:
     design, width, build, mm = report.design, report.width, panel.build, u.MILLIMETRE
     pattern, pressure = weld_pattern(design, panel), design.proof_pressure_kpa(panel)
     tension = max(s.film_tension(pressure) for s in (build.channel, design.turn_gap(panel).tube))
+    count = sum(group.count for group in design.groups_of(panel.name))
+    spares = math.ceil(SPARE_SHARE * count)
     facts: list[tuple[object, object]] = [
+        (_("Panels to make, with the spares"), bold(f"{count} + {spares} = {count + spares}")),
         (_("Cut two films"), f"{mm.bare(pattern.length)} × {mm(pattern.height)}"),
         (_("Height when filled"), mm(pattern.filled_height)),
         (_("Film thickness"), mm(1e3 * build.film)),
@@ -59,28 +64,21 @@ def _panel(report: Report, panel: PanelType) -> Story:
             "Leave out no spot weld and make none smaller: without them the gap bursts."
         )
     )
+    corner = (
+        partial(figures.turn_gap, design=design, panel=panel),
+        _("The corner by the inlet. The other end is its mirror image."),
+    )
+    section = (partial(figures.channel_section, build=build), _("Three channels when filled."))
     return [
         *heading(panel.name, room=340),
-        figure(partial(figures.welds, design=design, panel=panel), caption, width, 200),
+        figure(partial(figures.welds, design=design, panel=panel), caption, width, 175),
         pairs(facts, width),
-        figure(
-            partial(figures.turn_gap, design=design, panel=panel),
-            _("The corner by the inlet. The other end is its mirror image."),
-            width,
-            130,
-        ),
+        side_by_side(corner, section, width, 105),
         text(f"{warning} {_('Test every panel at the proof pressure, hot.')}"),
         figure(
-            partial(figures.channel_section, build=build),
-            _("Three channels when filled."),
-            width,
-            95,
-        ),
-        figure(
             partial(figures.pitch_choice, panel=panel),
-            _("The best number of passes at each pitch."),
+            f"{_('The best number of passes at each pitch.')} {why_chosen(panel)}",
             width,
-            185,
+            165,
         ),
-        text(why_chosen(panel)),
     ]
