@@ -14,6 +14,8 @@ def beds_sentence(module: ModuleDesign) -> str:
         return unknown if module.module.bed_count and not has_temperatures(module) else ""
     if len(felt) == 1:
         words = _("{coldest} feels like {low}.")
+    elif len({u.CELSIUS.bare(each.operative_c) for each in felt}) == 1:
+        words = _("Every bed feels like {low}.")
     else:
         words = _(
             "{coldest} is the coldest, and feels like {low}. {warmest} is the warmest: {high}."

@@ -136,15 +136,13 @@ def loop_steps(design: Design, slow_start: bool) -> list[str]:
         lay += " " + _("Put a hose ramp wherever they pass before a door.")
     tank = _("Join the open tank to the pump's inlet, with its level {height} above the pump.")
     tank = tank.format(height=u.METRE(loop.tank_height_m, 2))
-    tank += " " + _("At rest the gauges then show {pressure}.").format(
-        pressure=u.KILOPASCAL(loop.pressures.fill, 2)
-    )
     if uphill:
         tank += " " + _("Stand it beside {name}.").format(name=uphill.name)
     mix = _("Mix the liquid, and check that it freezes at {freezes}.")
     mix = mix.format(freezes=u.CELSIUS(loop.freezing_c))
-    parts = [f"{it.name}: {it.unit(it.quantity)}" for it in liquid_items(design) if it.quantity]
-    mix += f" {'; '.join(parts)}."
+    amounts = {str(item.name): item.unit(item.quantity) for item in liquid_items(design)}
+    amounts.pop(_("Make-up liquid"), None)
+    mix += "".join(f" {name}: {amount}." for name, amount in amounts.items() if amount.value)
     if slow_start:
         mix += " " + _("Warm it first: cold, it barely flows.")
     balance = _("Balance the strings by each module's sheet.")
@@ -166,7 +164,11 @@ def loop_steps(design: Design, slow_start: bool) -> list[str]:
             "Set it to {pressure} and the high-limit thermostat to {limit}."
         ).format(pressure=u.KILOPASCAL(loop.pressures.relief), limit=u.CELSIUS(loop.high_limit_c)),
         mix,
-        _("Build, test and fill each module by its sheet. Fill the rest from below, and vent it."),
+        _("Build, test and fill each module by its sheet. Fill the rest from below, and vent it.")
+        + " "
+        + _("At rest, the pump's gauges then show {pressure}.").format(
+            pressure=u.KILOPASCAL(loop.pressures.fill, 2)
+        ),
         _("Fit flues and exhausts, and test the carbon monoxide alarm in every module.")
         if design.fuel_l_day
         else "",

@@ -1,6 +1,5 @@
 """The operating card's readings and steps, fitted to the plant at hand."""
 
-import math
 from typing import NamedTuple
 
 from ... import units as u
@@ -127,13 +126,12 @@ def _carbon_monoxide() -> Steps:
 
 
 def _draining(design: Design) -> Steps:
-    litres = u.LITRE.stored(math.ceil(u.LITRE.shown(design.loop.fill_l)))
     return Steps(
         _("Draining"),
         [
             _("Stop the source. Once the liquid is cool, stop the pump."),
             _("Open the drains, then the vents. Catch all {fill} in cans.").format(
-                fill=u.LITRE(litres)
+                fill=u.LITRE(design.loop.fill_l)
             ),
             _("Lift the hoses to empty them. Leave the valves open."),
         ],

@@ -66,7 +66,7 @@ def module_table(report: Report) -> Table:
         _("Can reach"),
         *[_("Beds feel like")] * beds,
     )
-    shares = (19, *[9.5] * len(kinds), 1.5, 47, 9, 11.5, *[14.5] * beds)
+    shares = (19, *[9.5] * len(kinds), 1.5, 46, 10.5, 11.5, *[14.5] * beds)
     numeric = (*range(1, len(kinds) + 1), *range(len(kinds) + 3, len(head)))
     return table(head, rows, shares, report.width, numeric, total=several)
 

@@ -1,15 +1,12 @@
-"""The loop: its diagram, how to start it, and its branches."""
+"""The loop: its diagram, and how to start it."""
 
 from functools import partial
 
-from .... import units as u
 from ....checks.liquid import glycol_advice
 from ....language import _
-from ....sizing.cut_list import flow_l_min
 from ...figures.loop import loop_diagram
-from ...figures.sheet import titled
 from ...wording.crew import loop_steps
-from ...wording.loop import diagram_pages, target_flow
+from ...wording.loop import diagram_pages
 from ...wording.over_time import cold_strings_sentence
 from ..blocks import Story, bold, figure, heading, joined, table, text
 from ..context import Report
@@ -19,8 +16,7 @@ _ROW_POINTS = 38
 
 def chapter(report: Report) -> Story:
     design, width = report.design, report.width
-    fed = [module for module in design.modules if module.branch]
-    if not fed:
+    if not any(module.branch for module in design.modules):
         return []
     caption = _(
         "Solid lines are supply and dashed lines return. Each module has a balancing valve, and a "
@@ -46,29 +42,4 @@ def chapter(report: Report) -> Story:
         *heading(title),
         table(None, rows, (4, 93, 3), width, title=title),
         text(joined(*filter(None, advice)), "small"),
-        *(_branches(report) if len(fed) > 1 else ()),
     ]
-
-
-def _branches(report: Report) -> Story:
-    design, kpa, title = report.design, u.KILOPASCAL, _("Branches")
-    head = (
-        _("Module"),
-        titled(_("Target flow"), u.LITRE_PER_MINUTE),
-        titled(_("Pressure loss"), kpa),
-        titled(_("Balancing"), kpa),
-        "",
-    )
-    rows = [
-        [
-            module.name,
-            u.LITRE_PER_MINUTE.bare(target_flow(flow_l_min(design, branch.flow_kg_s)).value),
-            kpa.bare(branch.loss_pa / 1e3),
-            kpa.bare(round(design.loop.balancing_pa(branch) / 1e3, 2)),
-            "☐",
-        ]
-        for module in design.modules
-        if (branch := module.branch)
-    ]
-    listed = table(head, rows, (34, 21, 21, 21, 3), report.width, (1, 2, 3), title=title)
-    return [*heading(title), listed]

@@ -34,8 +34,8 @@ def branch_steps(design: Design, branch: Branch) -> Iterator[Step]:
     )
     yield Step(
         _("Supply at the manifold"),
-        "t_{s} = t_{out} + (t_{0} − t_{out}) · exp(−Σ U·L/(ṁ·c_{p}))",
-        f"{outdoor} + ({n(coolant.supply_c)} − {outdoor}) · exp(−{cooling})",
+        "t_{s} = (t_{0} − t_{out}) · exp(−Σ U·L/(ṁ·c_{p})) + t_{out}",
+        f"({n(coolant.supply_c)} − {outdoor}) · exp(−{cooling}) + {outdoor}",
         u.CELSIUS(branch.supply_c, 4),
         _("U: wall, insulation, radiation, and Churchill–Bernstein or Churchill–Chu [ht]"),
     )

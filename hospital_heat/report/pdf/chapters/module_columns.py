@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from ....sizing.results import ModuleDesign
-from ..blocks import Story, bold, table
+from ..blocks import Story, table
 from ..context import title_of
 
 Column = Mapping[tuple[str, str], object]
@@ -16,34 +16,26 @@ def _merged(orders: Iterable[Iterable[tuple[str, str]]]) -> dict[str, list[str]]
     """Each section's labels. One that only some modules have follows its own predecessor."""
     sections: dict[str, list[str]] = {}
     for order in orders:
-        before = ""
+        follows: dict[str, int] = {}
         for section, label in order:
             labels = sections.setdefault(section, [])
             if label not in labels:
-                labels.insert(labels.index(before) + 1 if before in labels else 0, label)
-            before = label
+                labels.insert(follows.get(section, 0), label)
+            follows[section] = labels.index(label) + 1
     return sections
 
 
 def module_columns(
     sets: Sequence[Sequence[ModuleDesign]], columns: Sequence[Column], width: float
 ) -> Story:
-    """As few tables as will hold them, about equally wide."""
-    tables = -(-len(sets) // _MOST_COLUMNS)
+    """In as few blocks as will hold them. Each section's head names it and its modules."""
+    blocks = -(-len(sets) // _MOST_COLUMNS)
     story: Story = []
-    for number in range(tables):
-        part = slice(number * len(sets) // tables, (number + 1) * len(sets) // tables)
-        shown, rows = columns[part], list[list[object]]()
-        for section, labels in _merged(shown).items():
-            rows += [[bold(section), *[""] * len(shown)]] if section else []
-            rows += ([it, *(column.get((section, it), "—") for column in shown)] for it in labels)
-        if not rows:
-            continue
-        head = ["", *(title_of(alike, 3) for alike in sets[part])]
+    for number in range(blocks):
+        part = slice(number * len(sets) // blocks, (number + 1) * len(sets) // blocks)
+        shown, names = columns[part], [title_of(alike, 3) for alike in sets[part]]
         shares = (_LABEL_SHARE, *[(1 - _LABEL_SHARE) / len(shown)] * len(shown))
-        made = table(head, rows, shares, width)
-        titles = [at for at, row in enumerate(rows, 1) if not isinstance(row[0], str)]
-        made.setStyle([("SPAN", (0, at), (-1, at)) for at in titles])
-        made.setStyle([("NOSPLIT", (0, at), (-1, at + 1)) for at in titles])
-        story.append(made)
+        for section, labels in _merged(shown).items():
+            rows = ([it, *(column.get((section, it), "—") for column in shown)] for it in labels)
+            story.append(table([section, *names], rows, shares, width))
     return story

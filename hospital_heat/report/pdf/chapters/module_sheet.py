@@ -27,6 +27,7 @@ from ..context import Report, title_of
 
 _ROW_PT, _LIST_PT = 14.2, 72
 """Of a row, and of a list's title, note and head."""
+_MOST_SETTINGS = 4
 _PLAN_PT, _LARGEST_DRAWING_PT, _CAPTIONS_PT = 200, 330, 95
 
 
@@ -99,7 +100,7 @@ def _cut_list(branch: Branch, width: float, title: object) -> Story:
         for hose in cut_list(branch)
     ]
     head = (_("Hose"), "", _("From"), _("To"), *size_head())
-    shares = (27, 26, 42, 42, 39, 30, 38)
+    shares = (28, 25, 43, 43, 40, 30, 39)
     words = _("A hose leaves a heater (№) at its outlet, and enters the next at its inlet.")
     words += " " + _("Lengths include the slack.")
     if not all(run.points for run in branch.piping.runs):
@@ -112,7 +113,7 @@ def _cut_list(branch: Branch, width: float, title: object) -> Story:
         table(
             (*head, "", *head),
             in_columns(rows, 2),
-            (*shares, 10, *shares),
+            (*shares, 16, *shares),
             width,
             (4, 5, 6, 12, 13, 14),
             title=title,
@@ -144,19 +145,24 @@ def _valves(report: Report, alike: Sequence[ModuleDesign], title: object) -> Sto
         if branch.bypass_kg_s > 1e-9:
             own.append((_("Bypass"), "—", shown(flow_l_min(report.design, branch.bypass_kg_s))))
         settings.setdefault(tuple(own), []).append(module)
-    rows = [
-        ["" if at else bold(_numbered(modules)), *valve, "☐"]
-        for valves, modules in settings.items()
-        for at, valve in enumerate(valves)
-    ]
+    story, sets = (
+        heading(_("{module}: valves to set").format(module=title), 1, 90),
+        [*settings.items()],
+    )
     flow = titled(_("Target flow"), u.LITRE_PER_MINUTE)
-    head = (_("Module"), _("Valve"), _("Heaters, in the order of flow"), flow, "")
-    first = int(len(settings) == 1)  # the title names the modules
-    shares, rows = (21, 16, 39, 21, 3)[first:], [row[first:] for row in rows]
-    return [
-        *heading(_("{module}: valves to set").format(module=title), 1, 90),
-        table(head[first:], rows, shares, report.width, (3 - first,), title=title),
-    ]
+    story += [text(flow, "small")] if sets[1:] else []
+    for first in range(0, len(sets), _MOST_SETTINGS):
+        shown_sets = sets[first : first + _MOST_SETTINGS]
+        flows = [{valve[:2]: valve[2] for valve in valves} for valves, _modules in shown_sets]
+        rows = [
+            [*valve, *(f"{each[valve]}  ☐" if valve in each else "—" for each in flows)]
+            for valve in {valve: None for each in flows for valve in each}
+        ]
+        names = [_numbered(modules) for _valves, modules in shown_sets] if sets[1:] else [flow]
+        head = (_("Valve"), _("Heaters, in the order of flow"), *names)
+        shares = (15, 37, *[48 / len(names)] * len(names))
+        story.append(table(head, rows, shares, report.width, range(2, len(head)), title=title))
+    return story
 
 
 def _places(module: ModuleDesign, width: float, title: object) -> Story:
@@ -178,8 +184,8 @@ def _places(module: ModuleDesign, width: float, title: object) -> Story:
         ]
         places = (titled("x", u.METRE), titled("y", u.METRE))
         head = ["№", _("Surface"), *places, _("Tilt"), *(_("String"), _("Inlet at"))[:piped]]
-        shares = (6, 16, 9, 9, 8, 11, 13)[: len(head)]
-        numeric = (2, 3, 4)
+        shares = (6, 17, 8, 8, 8, 11, 14)[: len(head)]
+        numeric = range(2, len(head))
         story += [
             *heading(_("{module}: places").format(module=title), 1, 90),
             text(
@@ -192,7 +198,7 @@ def _places(module: ModuleDesign, width: float, title: object) -> Story:
             table(
                 [*head, "", *head],
                 in_columns(rows, 2),
-                (*shares, 3, *shares),
+                (*shares, 6, *shares),
                 width,
                 (*numeric, *(at + len(head) + 1 for at in numeric)),
                 title=title,

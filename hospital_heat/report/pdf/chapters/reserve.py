@@ -18,4 +18,4 @@ def chapter(report: Report) -> Story:
         return [*heading(_("Reserve"), 0, 80), words]
     chart = partial(count_against_outdoor, design=design, reserve=found)
     caption = _("With the same panels, on the same ground.")
-    return [*heading(_("Reserve"), 0, 220), words, figure(chart, caption, report.width, 140)]
+    return [*heading(_("Reserve"), 0, 200), words, figure(chart, caption, report.width, 130)]

@@ -238,7 +238,7 @@ def count_steps(module: ModuleDesign) -> Iterator[Step]:
             symbols += " + N · c · q_{h}"
             terms += f" + {n(piped)} · {n(delivery.hose_credit)} · {n(delivery.hose_heat)}"
         note = _("c is the assumed share of the hoses' heat that warms the air.") if credit else ""
-        result = f"{u.WATT(given + credit)}; N = {n(needed)}"
+        result = f"{u.WATT(given + credit)}; " + u.NO_BREAK_SPACE.join(("N", "=", n(needed)))
         yield Step(_("Heaters needed"), symbols, terms, result, note)
         yield Step(
             _("With the margin"),

@@ -15,8 +15,7 @@ from ..context import Report
 
 
 def chapter(report: Report) -> Story:
-    story = [flowable for panel in report.design.panels for flowable in _panel(report, panel)]
-    return [*heading(_("Weld patterns"), 0, 420), *story] if story else []
+    return [flowable for panel in report.design.panels for flowable in _panel(report, panel)]
 
 
 def _turn_gap(pattern: WeldPattern) -> list[tuple[object, object]]:
@@ -70,7 +69,7 @@ def _panel(report: Report, panel: PanelType) -> Story:
     )
     section = (partial(figures.channel_section, build=build), _("Three channels when filled."))
     return [
-        *heading(panel.name, room=340),
+        *heading(_("Weld pattern: {name}").format(name=panel.name), 0, 420),
         figure(partial(figures.welds, design=design, panel=panel), caption, width, 175),
         pairs(facts, width),
         side_by_side(corner, section, width, 105),
@@ -79,6 +78,6 @@ def _panel(report: Report, panel: PanelType) -> Story:
             partial(figures.pitch_choice, panel=panel),
             f"{_('The best number of passes at each pitch.')} {why_chosen(panel)}",
             width,
-            165,
+            150,
         ),
     ]
