@@ -55,7 +55,7 @@ def test_the_json_holds_the_promised_keys(run, file):
     in_us_units = json.loads(run("size", file(tent_data()), "--json", "--units", "us")[1])
     assert in_us_units["modules"] == result["modules"]
     assert "°F" in in_us_units["findings"][0]["message"]
-    assert f"{module['heater_count']} heaters" in run("size", file(tent_data()))[1]
+    assert f"{module['panel_count']} panels" in run("size", file(tent_data()))[1]
 
 
 def test_an_error_gives_status_1_and_still_the_result(run, file):

@@ -19,7 +19,7 @@ def written(draw):
 
 
 @pytest.mark.parametrize(
-    ("flow", "read"), [(0.333, 0.33), (1.27, 1.25), (4.47, 4.5), (12.7, 12.5), (92.7, 93)]
+    ("flow", "read"), [(0.333, 0.33), (1.27, 1.25), (4.47, 4.5), (12.74, 12.7), (192.7, 193)]
 )
 def test_a_target_is_rounded_to_what_a_meter_shows(flow, read):
     assert target_flow(flow).value == pytest.approx(read)
@@ -27,7 +27,7 @@ def test_a_target_is_rounded_to_what_a_meter_shows(flow, read):
 
 def test_the_sheet_has_its_steps_in_order_and_every_hose_and_valve():
     design = ward(module={"piping": "ring"})
-    pages = PdfReader(io.BytesIO(report_bytes(design, ReportOptions()))).pages
+    pages = PdfReader(io.BytesIO(report_bytes(design, ReportOptions(part="crew")))).pages
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
     steps = ("1. Assembly", "2. Guards", "3. Pressure test", "4. Filling", "5. Balancing")
     assert [text.index(step) for step in steps] == sorted(text.index(step) for step in steps)

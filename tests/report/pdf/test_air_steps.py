@@ -11,7 +11,7 @@ from hospital_heat.report.pdf.chapters.air_steps import air_steps, shared_wall_s
 from hospital_heat.report.pdf.chapters.loop_steps import branch_steps, hose_heat_steps
 from hospital_heat.report.pdf.chapters.panel_steps import air_heater_steps
 from hospital_heat.report.pdf.chapters.plant_steps import plant_steps
-from hospital_heat.report.pdf.chapters.room_steps import count_steps, room_steps
+from hospital_heat.report.pdf.chapters.room_steps import count_steps, film_steps, room_steps
 
 SIGNS = {"·": "*", "−": "-", "²": "**2", "√": "sqrt", ";": ",", "^": "**", "{": "(", "}": ")"}
 WARD = {"use": "ward", "beds": 4, "openings": [{"kind": "door"}, {"kind": "door", "wall": "back"}]}
@@ -25,7 +25,7 @@ CASES = {
 
 def worked(step):
     text = step.numbers.translate(str.maketrans(SIGNS))
-    return eval(text, {"sqrt": math.sqrt, "exp": math.exp})
+    return eval(text, {"sqrt": math.sqrt, "exp": math.exp, "ln": math.log})
 
 
 def printed(step):
@@ -41,6 +41,7 @@ def test_the_numbers_give_the_results(design):
     module = design.modules[0]
     steps = [*air_steps(design, module), *shared_wall_steps(design, module), *plant_steps(design)]
     steps += air_heater_steps(design, module.heaters[-1])
+    steps += film_steps(design, module)
     if module.branch:
         steps += [*hose_heat_steps(module.branch), *branch_steps(design, module.branch)]
     for step in (step for step in steps if step.numbers):
