@@ -10,7 +10,7 @@ from hospital_heat.project.fields import specs
 from hospital_heat.project.kinds import Number
 from hospital_heat.project.module import Module
 from hospital_heat.report.colours import LEVEL_SIGNS, VERDICT_SIGNS
-from hospital_heat.report.wording.bringing import counts_by_kind
+from hospital_heat.report.wording.counts import counts_phrase
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.finding import Finding
 
@@ -135,7 +135,7 @@ class ModuleRows(QAbstractTableModel):
         if column.key == "load":
             return u.KILOWATT.bare(module.load_w / 1e3)
         if column.key == "count":
-            return counts_by_kind(module.heaters)
+            return counts_phrase([module])
         if (verdict := self._verdict(at)) == "conditional":
             count = len(self._findings[at])
             return ngettext("{count} condition", "{count} conditions", count).format(count=count)

@@ -11,7 +11,7 @@ from hospital_heat.layout.ducts import duct_of
 from hospital_heat.layout.plant import SOURCE
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change
-from hospital_heat.report.wording.summary import heaters_phrase
+from hospital_heat.report.wording.counts import counts_phrase
 from hospital_heat.sizing.cut_list import outdoor_pairs
 from hospital_heat.sizing.design import Design
 
@@ -68,7 +68,7 @@ def _pieces(design: Design) -> Iterator[Piece]:
     site, wrong = design.site, {index for pair in design.site.overlaps for index in pair}
     for footprint, module in zip(site.footprints, design.modules, strict=True):
         bad = module.index in wrong
-        text = f"{'✖ ' if bad else ''}{module.name}\n{heaters_phrase(module.heater_count)}"
+        text = f"{'✖ ' if bad else ''}{module.name}\n{counts_phrase([module])}"
         yield Piece(
             footprint.corners,
             "wash",

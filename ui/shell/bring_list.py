@@ -3,7 +3,8 @@
 from PySide6.QtWidgets import QLabel, QWidget
 
 from hospital_heat.language import _
-from hospital_heat.report.wording.bringing import Brought, kind_phrase, to_bring
+from hospital_heat.report.wording.bringing import Brought, to_bring
+from hospital_heat.report.wording.counts import count_phrase
 from hospital_heat.report.wording.summary import design_heat, source_phrase
 from hospital_heat.sizing import headline
 from hospital_heat.sizing.design import Design
@@ -30,7 +31,7 @@ class BringList(QWidget):
         named = len(design.project.heaters) > 1
         for at, (count, detail) in enumerate(self.lines):
             line = types[at] if at < len(types) else None
-            _say(count, kind_phrase(line.kind, line.need) if line else "")
+            _say(count, count_phrase(line.kind, line.need) if line else "")
             _say(detail, _detail(line, named) if line else "")
             restyle(detail, "role", "short" if line and line.short else "muted")
         left = len(types[MOST_TYPES:])

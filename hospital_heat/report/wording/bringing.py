@@ -1,12 +1,9 @@
-"""Heaters counted by type and by kind. Panels and air heaters are never one count."""
+"""Heaters counted by type, against the stock."""
 
-from collections import Counter
-from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...language import _, ngettext
+from ...language import _
 from ...sizing.design import Design
-from ...sizing.results import HeaterDesign
 
 
 class Brought(NamedTuple):
@@ -25,24 +22,6 @@ class Brought(NamedTuple):
             return ""
         words = _("have {have}, short {short}") if self.short else _("have {have}")
         return words.format(have=self.have, short=self.short)
-
-
-def kind_phrase(kind: str, count: int) -> str:
-    if kind == "film":
-        words = ngettext("{count} panel", "{count} panels", count)
-    elif kind == "air":
-        words = ngettext("{count} air heater", "{count} air heaters", count)
-    else:
-        words = ngettext("{count} heater", "{count} heaters", count)
-    return words.format(count=count)
-
-
-def counts_by_kind(groups: Iterable[HeaterDesign]) -> str:
-    """Such as "12 panels, 1 air heater"."""
-    counts = Counter[str]()
-    for group in groups:
-        counts[group.heater.kind] += group.count
-    return ", ".join(kind_phrase(kind, count) for kind, count in counts.items() if count) or "—"
 
 
 def to_bring(design: Design) -> list[Brought]:

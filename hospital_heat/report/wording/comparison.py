@@ -12,8 +12,9 @@ from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.packing import packing_list
 from ...sizing.results import ModuleDesign
-from .bringing import counts_by_kind, to_bring
+from .bringing import to_bring
 from .chance import percent
+from .counts import counts_phrase
 from .manifest import filled_mass
 from .summary import can_reach, source_phrase, verdict
 from .values import value_text
@@ -45,7 +46,7 @@ def _results(design: Design, risk: "Risk | None") -> dict[str, str]:
     figures = {
         _("Verdict"): verdict(design),
         _("Chance"): chance,
-        _("Heaters"): counts_by_kind(g for module in design.modules for g in module.heaters),
+        _("Heaters"): counts_phrase(design.modules),
         _("Short of the stock"): short or ABSENT,
         _("Heat source"): source_phrase(design),
         _("Heat in all"): headline.heat(design),
@@ -82,7 +83,7 @@ def _outcome(module: ModuleDesign | None) -> str:
     if module is None:
         return ABSENT
     return _("{heaters}; load {load}; the air can reach {air}").format(
-        heaters=counts_by_kind(module.heaters),
+        heaters=counts_phrase([module]),
         load=u.KILOWATT(module.load_w / 1e3),
         air=can_reach(module),
     )

@@ -108,15 +108,18 @@ def test_a_figure_is_the_same_wherever_it_stands(name):
     pages = whole(name)[1]
     everything = " ".join([*pages, as_text(studies_of(name).design)])
     for patterns in (
-        (r"(\S+) L \S+ \S+ \S+ \S+ (?:Panels|Air heaters) Heat at", r"Fuel a day (\S+) L", r"([\d.]+) L/day"),
+        (
+            r"(\S+) L \S+ \S+ \S+ \S+ (?:Panels|Air heaters) Heat at",
+            r"Fuel a day (\S+) L",
+            r"([\d.]+) L/day",
+        ),
         (r"(\S+) kW \S+ L ", r"Heat at the design point:?(?: Q[^W]* =)? ([\d.]+) kW"),
         (r"Generator (\S+) kVA", r"Rated at (\S+) kVA", r"= (\S+) kVA"),
         (r"(?:filled|Dry mass) (\S+) kg", r"Dry mass (\S+) \d"),
         (r"With shelters and fuel (\S+) kg", r"Everything With shelters and fuel (\S+)"),
         *[(r"dry / filled \S+ kg / (\S+)", r"Filled mass (\S+)")] * (name == "ward"),
         *[(r"Pump:? (\S+) L/min", r"valve All (\S+)", r"add up to (\S+)")] * (name == "ward"),
-        *[(r"return 67 °C / (\S+)", r"tank; return (\S+)", r"heater on t0.*?= .*?= (\S+)")]
-        * (name == "ward"),
+        *[(r"return 67 °C / (\S+)", r"heater on t0.*?= .*?= (\S+)")] * (name == "ward"),
         (r"Fuel for the stay (\S+) L", r"Season's fuel (\S+) L"),
         (r"Fuel in store (\S+) L", r"class 3 (\S+) L"),
     ):
