@@ -32,6 +32,8 @@ from .timing import OverTime
 from .uncertainty import Uncertainty
 
 MOST_MODULES = 500
+MOST_PROBLEMS = 1000
+"""Later ones show once these are mended."""
 Valid = TypeVar("Valid", bound=Table)
 
 
@@ -125,7 +127,8 @@ def validated(table: type[Valid], data: Mapping[str, Any], file: object = None) 
     try:
         return table.model_validate(data)
     except ValidationError as error:
-        problems = [problem for detail in error.errors() for problem in _problems(detail)]
+        details = error.errors(include_url=False)[:MOST_PROBLEMS]
+        problems = [problem for detail in details for problem in _problems(detail)]
         raise InputError(problems, file) from None
 
 

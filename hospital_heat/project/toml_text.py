@@ -12,6 +12,9 @@ DEEPEST = 12
 # Room for the largest locked project that fits the size limit.
 MOST_TABLES = 250_000
 MOST_VALUES = 800_000
+LONGEST_STRING = 100_000
+LONGEST_WORD = 1000
+"""Of a key or a number. tomllib takes over a hundred bytes for each digit."""
 
 # An unclosed string matches too, so that no search ever starts over.
 STRING = (
@@ -40,17 +43,29 @@ def plain(text: str) -> str:
 
 def _check_extent(text: str, file: object) -> None:
     depth = dots = tables = values = 0
-    for found in re.finditer(rf"{_FREE_TEXT}|[][{{}}.,=\n]", text):
+    long_word = rf"(?<![\w-])[\w-]{{{LONGEST_WORD + 1}}}"
+    for found in re.finditer(rf"{_FREE_TEXT}|[][{{}}.,=\n]|{long_word}", text):
         mark = found[0]
         if mark == ".":
             dots += 1
         elif mark in ("[", "{"):
             depth, tables = depth + 1, tables + 1
         elif mark in ("]", "}", "=", ",", "\n"):
-            depth = max(0, depth - (mark in "]}"))
+            depth -= mark in "]}"
             tables += dots if mark in "]=" else 0  # each part of a key opens a table
             values += mark in "=,\n"
             dots = 0
+        elif mark[0] != "#" and len(mark) > (
+            most := LONGEST_STRING if mark[0] in "'\"" else LONGEST_WORD
+        ):
+            message = Message(
+                "Line {line} has a key or a value of more than {most} characters.",
+                line=text.count("\n", 0, found.start()) + 1,
+                most=most,
+            )
+            raise InputError(message, file)
+        if depth < 0:
+            return  # the parser stops here at the latest
         if max(depth, dots) > DEEPEST:
             message = Message(
                 "Line {line} is nested more than {most} deep, which no project is.",
