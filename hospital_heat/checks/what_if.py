@@ -6,7 +6,7 @@ from ..balance.room import Room
 from ..balance.steady import convective_load
 from ..language import Message
 from ..layout.beds import AISLE_M
-from ..layout.placing import Layout, lay_out
+from ..layout.placing import Layout, lay_out, room_on_walls
 from ..project.module import Module
 from ..sizing.design import Design
 from ..sizing.module_model import Demand, ModuleModel
@@ -41,6 +41,9 @@ def fits(design: Design, module: ModuleDesign, total: int) -> bool:
     counts = [group.count for group in module.heaters]
     if not groups:
         return not total
+    room = None if groups[1:] else room_on_walls(module.layout, groups[0], module.heaters[0].heater)
+    if room is not None:
+        return total <= room
     sized = next((at for at, group in enumerate(groups) if group.fixed_count is None), 0)
     counts[sized] = max(0, counts[sized] + total - sum(counts))
     groups[sized] = groups[sized].model_copy(update={"positions": ()})

@@ -89,15 +89,19 @@ def lay_out(
     heaters: Sequence[Heater],
     counts: Sequence[int],
     shared_walls: Sequence[SharedWall],
+    like: Layout | None = None,
 ) -> Layout:
-    """The beds first, and then the heaters round them."""
+    """The beds first, and then the heaters round them. `like` is the same with other counts."""
     counts = [0 if _stands_outside(h) else n for h, n in zip(heaters, counts, strict=True)]
     if module.section is None:
         return _by_area(module, heaters, counts)
-    surfaces = Surfaces(module, module.section, shared_walls)
-    beds = place_beds(surfaces)
-    if placed := tuple(bed.box for bed in beds.beds if bed.zone is None):
-        surfaces = replace(surfaces, beds=placed)
+    if like and like.surfaces:
+        surfaces, beds = like.surfaces, like.beds
+    else:
+        surfaces = Surfaces(module, module.section, shared_walls)
+        beds = place_beds(surfaces)
+        if placed := tuple(bed.box for bed in beds.beds if bed.zone is None):
+            surfaces = replace(surfaces, beds=placed)
     groups = module.heaters
     numbers = heater_numbers(module, heaters, counts)
     positions: list[tuple[HeaterPosition, ...]] = [()] * len(groups)
@@ -148,6 +152,15 @@ def most_that_fit(
         while most and laid_out(most).left_over != without.left_over:
             most -= 1
     return most
+
+
+def room_on_walls(layout: Layout, group: Group, heater: Heater) -> int | None:
+    """For this group alone, round the layout's beds. None unless it hangs on drawn walls."""
+    if layout.surfaces is None or not _hangs_on_walls(group) or _stands_outside(heater):
+        return None
+    bare = replace(layout, positions=())
+    rows = (_wall_rows(layout.surfaces, wall, heater, _blocked(bare, wall)) for wall in WALLS)
+    return sum(map(room_in, chain(*rows)))
 
 
 def free_position(layout: Layout, group: Group, heater: Heater) -> Position | None:

@@ -120,12 +120,14 @@ class ModuleDraft:
 
     def settle(self, builds: Builds, may_fall: bool) -> bool:
         """Find the least count that is enough with its own hoses. Returns whether it had to."""
+        before = self.trial if self.demand.wanted is not None else None
         if any(builds.get(name) != self.builds.get(name) for name in self.types):
             self.estimate(builds)
         elif self.trial and self._supply_is_as_assumed(self.trial):
             return False
-        counts = self.demand.counts
-        if self.trial is None and self.sized is not None and self.heaters[self.sized].on_loop:
+        # A new build changes the count little, and the hoses of the old count are laid already.
+        counts = before.counts if before else self.demand.counts
+        if not before and self.trial is None and self.sized is not None and self.heaters[self.sized].on_loop:
             counts = self._with(round(_FIRST_COUNT_SHARE * counts[self.sized]))
         least = 0 if may_fall or self.sized is None else self.demand.counts[self.sized]
         self.trial = trial = self._search(counts, least)
@@ -196,8 +198,9 @@ class ModuleDraft:
         project, groups, outputs = self.project, self.module.heaters, self.start.emissions
         if counts not in self._layouts:
             shared_walls = self.site.shared_walls[self.index]
+            like = next(iter(self._layouts.values()), None)
             self._layouts[counts] = lay_out(
-                self.module, self.heaters, self._installed(counts), shared_walls
+                self.module, self.heaters, self._installed(counts), shared_walls, like
             )
         layout, pipework = self._layouts[counts], self._pipework(counts)
         cosines = [

@@ -8,7 +8,7 @@ from ..layout.site import Site, site_of
 from ..project.model import Project
 from .channels import ChannelSearch, PanelDuty, first_build
 from .design import Design, PanelType
-from .draft import ModuleDraft
+from .draft import Builds, ModuleDraft
 from .loop import loop_design
 from .mains import Mains
 
@@ -22,12 +22,13 @@ FREE_ROUNDS = 4
 def size_unchecked(project: Project) -> Design:
     project = _by_ratings_alone(project)
     site = site_of(project)
-    rooms = rooms_of(project, site)
-    design = _size(project, site, rooms, {})
+    mains, rooms = Mains(project, site), rooms_of(project, site)
+    drafts = [ModuleDraft(project, site, index, room, mains) for index, room in enumerate(rooms)]
+    design = _settled(project, site, drafts, _first_builds(project, drafts), {})
     # The loop's pressure is known only now, and may call for narrower channels.
     pressures = {p.name: 1e3 * design.wanted_proof_kpa(p) for p in design.panels}
     if any(p.search.could_hold_more(p.build, pressures[p.name]) for p in design.panels):
-        return _size(project, site, rooms, pressures)
+        return _settled(project, site, drafts, {p.name: p.build for p in design.panels}, pressures)
     return design
 
 
@@ -53,11 +54,8 @@ def rooms_of(project: Project, site: Site) -> list[Room]:
     return [room_of(project, site, index, floating) for index in range(len(project.modules))]
 
 
-def _size(
-    project: Project, site: Site, rooms: Sequence[Room], pressures: Mapping[str, float]
-) -> Design:
-    mains = Mains(project, site)
-    drafts = [ModuleDraft(project, site, index, room, mains) for index, room in enumerate(rooms)]
+def _first_builds(project: Project, drafts: Sequence[ModuleDraft]) -> Builds:
+    """Each draft gets its first estimate with them."""
     used = {name for draft in drafts for name in draft.types}
     builds = {n: first_build(h) for n, h in project.heaters.items() if n in used and h.is_film}
     for draft in drafts:
@@ -65,6 +63,16 @@ def _size(
     least_flows = {name: _least_flow(_duties(drafts, name)) for name in builds}
     for draft in drafts:
         draft.least_flows = least_flows
+    return builds
+
+
+def _settled(
+    project: Project,
+    site: Site,
+    drafts: Sequence[ModuleDraft],
+    builds: Builds,
+    pressures: Mapping[str, float],
+) -> Design:
     for round_ in range(MOST_ROUNDS):
         searches = {
             name: ChannelSearch(_duties(drafts, name), project.limits, pressures.get(name, 0.0))

@@ -163,24 +163,26 @@ class Room:
 
     def guess_m(self, one: Port, other: Port) -> float:
         """A route's length, quickly: it knows of doors, but not of windows and beds."""
+        if not (one.floor or other.floor):
+            within, beyond = self._both_ways(one, other)
+            return within if within < beyond else beyond
         if one.floor and other.floor and self.same_side(one.floor, other.floor):
             (x0, y0), (x1, y1) = one.floor, other.floor
             if abs(x1 - x0) + abs(y1 - y0) < 2 * PORT_INSET_M + TOUCH_M:
                 return abs(one.height - other.height)
             return abs(x1 - x0) + abs(y1 - y0) + one.height + other.height - 2 * FOOT_M
-        if one.floor or other.floor:
-            drops = sum(p.off_wall + p.height - FOOT_M for p in (one, other) if p.floor)
-            one, other = (Port(p.around, FOOT_M) if p.floor else p for p in (one, other))
-            return drops + min(self._both_ways(one, other))
-        return min(self._both_ways(one, other))
+        drops = sum(p.off_wall + p.height - FOOT_M for p in (one, other) if p.floor)
+        one, other = (Port(p.around, FOOT_M) if p.floor else p for p in (one, other))
+        return drops + min(self._both_ways(one, other))
 
     def _both_ways(self, one: Port, other: Port) -> tuple[float, float]:
         """The length within the turn, and the other way round. A vent counts as a joint."""
         first, last = one.around, other.around
         if first > last:
             first, last = last, first
-        top = max(one.height, other.height)
-        within = last - first + abs(one.height - other.height)
+        rise = one.height - other.height  # the busiest lines of a sizing, so no max or abs
+        top, rise = (one.height, rise) if rise > 0 else (other.height, -rise)
+        within = last - first + rise
         beyond = within + self.turn - 2 * (last - first)
         for middle, _, over in self._doors:
             if over > top and middle < self.start + self.turn - TOUCH_M:
