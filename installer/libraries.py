@@ -18,6 +18,10 @@ _UNUSED = (
     *("shiboken6/vcamp*", "shiboken6/vccorlib*", "shiboken6/vcomp*"),
     *(f"matplotlib/mpl-data/fonts/ttf/{name}*" for name in _UNUSED_FONTS),
     "reportlab/fonts/DarkGarden*",  # under the GPL
+    *(f"scipy/{name}" for name in ("cluster", "datasets", "fftpack", "io", "odr", "signal")),
+    *(f"PIL/_{name}.*" for name in ("avif", "webp", "imagingcms", "imagingft", "imagingtk")),
+    *("fontTools/**/*.so", "fontTools/**/*.pyd"),  # each has a twin in Python
+    "ezdxf/addons",
 )
 QT_MODULES = ("QtCore", "QtGui", "QtWidgets", "QtPdf", "QtPdfWidgets")
 _QT_PLUGINS = (
@@ -39,19 +43,32 @@ def _unpack(wheels: Iterable[Path], folder: Path) -> Path:
     return folder
 
 
-def _trim_qt(pyside: Path) -> None:
-    """Keep the modules and plugins in use, the libraries that they load, and Qt's own words."""
-    languages = [file.stem for file in (ROOT / "resources" / "translations").glob("*.po")]
-    names = {*QT_MODULES, *_QT_PLUGINS, *(f"qtbase_{language}" for language in languages)}
-    files = [pyside / file for file in files_in(pyside)]
-    by_name = {file.name.lower(): file for file in files}
-    kept = {file for file in files if file.name.split(".")[0].removeprefix("lib") in names}
+def _with_what_they_load(binaries: Iterable[Path], libraries: Iterable[Path]) -> set[Path]:
+    by_name = {file.name.lower(): file for file in libraries}
+    kept = set(binaries)
     waiting = [file for file in kept if file.suffix != ".qm"]
     while waiting:
         for name in linked_to(waiting.pop()):
             if (library := by_name.get(name.lower())) and library not in kept:
                 kept.add(library)
                 waiting.append(library)
+    return kept
+
+
+def _trim_pillow(site: Path) -> None:
+    """Drop the libraries that only its unused formats loaded."""
+    libraries = set(site.glob("pillow.libs/*"))
+    for file in libraries - _with_what_they_load(site.glob("PIL/*.so"), libraries):
+        file.unlink()
+
+
+def _trim_qt(pyside: Path) -> None:
+    """Keep the modules and plugins in use, the libraries that they load, and Qt's own words."""
+    languages = [file.stem for file in (ROOT / "resources" / "translations").glob("*.po")]
+    names = {*QT_MODULES, *_QT_PLUGINS, *(f"qtbase_{language}" for language in languages)}
+    files = [pyside / file for file in files_in(pyside)]
+    used = (file for file in files if file.name.split(".")[0].removeprefix("lib") in names)
+    kept = _with_what_they_load(used, files)
     kept.update(pyside.glob("*.py"), pyside.glob("support/*.py"))
     for file in set(files) - kept:
         file.unlink()
@@ -73,6 +90,7 @@ def install(system: str, site: Path) -> None:
             if path.relative_to(site).parts[0] != "hospital_heat" and "licenses" not in path.parts:
                 remove(path)
     _trim_qt(site / "PySide6")
+    _trim_pillow(site)
 
 
 def add_licence(site: Path, title: str, text: Path) -> None:

@@ -57,8 +57,9 @@ def _assemble(work: Path, program: Path) -> None:
     site = runtime / "site-packages"
     _copy_runtime(debian, runtime)
     libraries.install("linux", site)
-    for name in ("ezdxf", "fontTools", "kiwisolver"):  # their wheels are mostly debugging data
-        run("strip", "--strip-debug", *(site / name).rglob("*.so"))
+    for name in ("ezdxf", "kiwisolver", "uharfbuzz"):  # their wheels are mostly debugging data
+        for file in (site / name).rglob("*.so"):
+            run("strip", "--strip-debug", file)
     for package in ("python3.11-minimal", *_CARRIED.split()):
         text = debian / "usr/share/doc" / package / "copyright"
         libraries.add_licence(site, "Python" if "python" in package else package, text)

@@ -1,12 +1,14 @@
 """What the smoke tests ask of an installed program on either system."""
 
+import json
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from machine import HERE, VERSION, files_in, need, run, say, sha256
+from machine import HERE, VERSION, files_in, need, remove, run, say, sha256
 
 PROBE = HERE / "probe.py"
+UPGRADE_PROBE = HERE / "upgrade_probe.py"
 FOLDER = "Мої проєкти 2"
 PROJECT = "намет 1.toml"
 REPORT = "звіт про намет.pdf"
@@ -49,3 +51,38 @@ def expect_main_job(
     program("report", spell(project), "-o", spell(report), "--language", "uk")
     text = run("pdftotext", "-l", "1", report, "-")
     expect(f"a Ukrainian report is written to {spell(report)}", "кВт" in text, text)
+    _expect_rare_jobs(program, documents, spell)
+
+
+def _expect_rare_jobs(
+    program: Callable[..., str], documents: Path, spell: Callable[[Path], str]
+) -> None:
+    """Each needs a library or a table that nothing else does, and that pruning could take."""
+    for place in ("Краматорськ", "37U CR 01454 41196"):
+        found = json.loads(program("climate", place, "--json"))
+        expect(f"the climate of {place} is found", -30 < found["outdoor_c"] < -10, found)
+    risk = json.loads(program("risk", spell(documents / REPORT), "--samples", "64", "--json"))
+    expect("a report opens as its project, and has a chance", 0.5 < risk["chance"] <= 1, risk)
+    project, card = documents / "arabic.toml", documents / "arabic.pdf"
+    text = (documents / PROJECT).read_text("utf-8")
+    project.write_text(text.replace('"Ward tent"', '"جناح الجراحة"'), "utf-8")
+    program("report", spell(project), "-o", spell(card), "--part", "card")
+    fonts = run("pdffonts", card)
+    expect("an Arabic name is printed in its own font", "NotoSansArabic" in fonts, fonts)
+
+
+def expect_upgrade(
+    probe: Callable[[str], str], user_folder: Callable[[], Path], upgrade: Callable[[], object]
+) -> None:
+    """Release 1.0.0 is installed. `probe` runs a step of UPGRADE_PROBE in whichever release is."""
+    probe("leave")
+    left = contents(user_folder())
+    kinds = {path.suffix for path in left}
+    expect(
+        "1.0.0 leaves settings, an autosave and a catalogue", {".ini", ".json", ".toml"} <= kinds
+    )
+    upgrade()
+    expect_contents("the upgrade keeps them", user_folder(), left)
+    printed = probe("find")
+    expect("all three open", "complete" in printed, printed)
+    remove(user_folder())  # so that no later window asks about the unsaved work

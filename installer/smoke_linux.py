@@ -11,11 +11,13 @@ from proof import (
     FOLDER,
     PROBE,
     PROJECT,
+    UPGRADE_PROBE,
     contents,
     expect,
     expect_contents,
     expect_main_job,
     expect_published_sum,
+    expect_upgrade,
 )
 from screen import Screen
 from templating import fill
@@ -33,6 +35,18 @@ def _install_older(root: DebianRoot) -> None:
     fill("control", tree / "DEBIAN/control", VERSION="0.1", DEPENDS="libc6", KILOBYTES=1)
     run("dpkg-deb", "--build", tree)
     root.as_root("dpkg", "--install", "/tmp/older.deb")
+
+
+def _prove_upgrade(root: DebianRoot, older: Path) -> None:
+    shutil.copy(older, root.folder / "tmp" / "released.deb")
+    root.as_root("dpkg", "--install", "/tmp/released.deb")
+    documents = root.spell(_documents(root, f"{FOLDER} з 1.0.0"))
+    script = ("/opt/hospital-heat/runtime/python", f"/tmp/{UPGRADE_PROBE.name}")
+    expect_upgrade(
+        lambda step: root.as_user(*script, step, documents),
+        lambda: root.home / ".local/share/hospital-heat",
+        lambda: root.as_root("dpkg", "--install", f"/tmp/{DEB.name}"),
+    )
 
 
 def _prove_package(root: DebianRoot, screen: Screen) -> None:
@@ -79,14 +93,16 @@ def _prove_portable(root: DebianRoot, screen: Screen) -> None:
         pass
 
 
-def prove(screen: Screen) -> None:
+def prove(screen: Screen, older: Path | None) -> None:
     expect_published_sum(DEB)
     expect_published_sum(PORTABLE)
     root = fresh_root(screen.display)
     expect("the root has no Python", not list(root.folder.glob("usr/bin/python*")))
     expect("the user is not root", root.as_user("id", "--user").strip() != "0")
-    for file in (DEB, PROBE):
+    for file in (DEB, PROBE, UPGRADE_PROBE):
         shutil.copy(file, root.folder / "tmp")
+    if older:
+        _prove_upgrade(root, older)
     _prove_package(root, screen)
     _prove_portable(root, screen)
     expect("no error was logged", not list(root.home.rglob("errors.log")))

@@ -9,11 +9,13 @@ from proof import (
     FOLDER,
     PROBE,
     PROJECT,
+    UPGRADE_PROBE,
     contents,
     expect,
     expect_contents,
     expect_main_job,
     expect_published_sum,
+    expect_upgrade,
 )
 from screen import Screen
 from windows import MANIFEST
@@ -42,9 +44,24 @@ def _make_older(program: Path) -> None:
     (program / "hospital-heat.exe").write_bytes(b"older")
 
 
+def _in_app_data(wine: Wine, folder: str) -> Path:
+    (found,) = wine.drive.glob(f"users/*/AppData/{folder}/Hospital Heat")
+    return found
+
+
+def _install_over(wine: Wine, older: Path) -> None:
+    wine.run(older, "/S")
+    python = _in_app_data(wine, "Local/Programs") / "python.exe"
+    documents = wine.spell(emptied(wine.drive / f"{FOLDER} з 1.0.0"))
+    expect_upgrade(
+        lambda step: wine.run(python, "-B", UPGRADE_PROBE, step, documents),
+        lambda: _in_app_data(wine, "Roaming"),
+        lambda: wine.run(SETUP, "/S"),
+    )
+
+
 def _prove(wine: Wine, screen: Screen) -> None:
-    wine.run(SETUP, "/S")
-    (program,) = wine.drive.glob("users/*/AppData/Local/Programs/Hospital Heat")
+    program = _in_app_data(wine, "Local/Programs")
     (shortcut,) = wine.drive.glob("users/*/AppData/Roaming/**/Programs/Hospital Heat.lnk")
     installed = contents(program)
     expect("it installs silently, for one user", VERSION in wine.run("reg", "query", _KEY))
@@ -83,13 +100,17 @@ def _prove(wine: Wine, screen: Screen) -> None:
     expect("a folder with no projects is removed whole", not elsewhere.exists())
 
 
-def prove(screen: Screen) -> None:
+def prove(screen: Screen, older: Path | None) -> None:
     need("fonts-dejavu-core gcc-mingw-w64-x86-64-win32 wine wine64")
     expect_published_sum(SETUP)
     say("Preparing Wine")
     wine = Wine(WORK / "wine", screen.display)
     try:
         wine.prepare()
+        if older:
+            _install_over(wine, older)
+        else:
+            wine.run(SETUP, "/S")
         _prove(wine, screen)
     finally:
         wine.stop()
