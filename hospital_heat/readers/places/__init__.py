@@ -1,1 +1,1 @@
-"""Weather stations, and positions as people type them."""
+"""Towns, weather stations, and positions as people type them."""

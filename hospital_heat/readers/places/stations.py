@@ -3,8 +3,6 @@
 import csv
 import gzip
 import heapq
-import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -14,29 +12,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...language import Joined, Message, current_locale
+from ...language import Joined, Message
 from ...problems import InputError
 from ...units import CELSIUS, METRE
+from .countries import country_name, country_names
+from .globe import Position, on_the_map
+from .spelling import fold
 
-EARTH_RADIUS_KM = 6371.0
+KM_PER_METRE = 0.2
+"""A station 100 m higher or lower tells as little of a site as one 20 km further away."""
 LONGEST_QUERY = 200
 _LISTED = 15
 _REGION_IS_SHOWN = ("AUS", "CAN", "USA")
-_OTHER_COUNTRY_NAMES = {
-    "ARE": "UAE",
-    "COD": "DRC",
-    "CZE": "Czech Republic",
-    "GBR": "UK Great Britain",
-    "TUR": "Turkey",
-    "USA": "United States of America",
-}
-# The table is in Latin letters. Cyrillic is spelt the Ukrainian way.
-_LATIN = str.maketrans(
-    dict(zip("абвгґдезиіїйклмнопрстуфыэøłđðı", "abvhgdezyiiiklmnoprstufyeolddi", strict=True))
-    | {"є": "ie", "ж": "zh", "х": "kh", "ц": "ts", "ч": "ch", "ш": "sh", "щ": "shch"}
-    | {"ю": "iu", "я": "ia", "ё": "e", "æ": "ae", "œ": "oe", "þ": "th"}
-    | dict.fromkeys("ьъ'’ʼ", "")
-)
 _EXACT, _COUNTRY, _WHOLE_WORDS, _BEGINNINGS = range(4)
 
 
@@ -56,7 +43,11 @@ class Station:
 
     @property
     def country(self) -> str:
-        return _countries()[self.country_code][current_locale().language]
+        return country_name(self.country_code)
+
+    @property
+    def position(self) -> Position:
+        return Position(self.latitude_deg, self.longitude_deg)
 
     def __str__(self) -> str:
         region = [self.region] if self.country_code in _REGION_IS_SHOWN else []
@@ -77,32 +68,10 @@ class _Entry(NamedTuple):
     station: Station
 
 
-def fold(text: str) -> str:
-    """Lower-case Latin words with no accents or punctuation.
-
-    >>> fold("Tromsø-Langnes"), fold("ZÜRICH, CH"), fold("Київ")
-    ('tromso langnes', 'zurich ch', 'kyiv')
-    """
-    if not text.isascii():
-        text = unicodedata.normalize("NFKC", text).casefold().translate(_LATIN)
-        letters = unicodedata.normalize("NFKD", text)
-        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return " ".join(re.findall(r"[^\W_]+", text.lower().replace("'", "")))
-
-
-def _resource(name: str) -> bytes:
-    return (resources.files("hospital_heat.resources") / "stations" / name).read_bytes()
-
-
-@cache
-def _countries() -> Mapping[str, Mapping[str, str]]:
-    rows = csv.DictReader(_resource("countries.csv").decode().splitlines())
-    return {row["code"]: row for row in rows}
-
-
 @cache
 def all_stations() -> tuple[Station, ...]:
-    lines = gzip.decompress(_resource("stations.csv.gz")).decode().splitlines()
+    file = resources.files("hospital_heat.resources") / "stations" / "stations.csv.gz"
+    lines = gzip.decompress(file.read_bytes()).decode().splitlines()
     return tuple(
         Station(name, region, country, wmo, *map(float, figures))
         for name, region, country, wmo, *figures in csv.reader(lines[1:])
@@ -110,16 +79,11 @@ def all_stations() -> tuple[Station, ...]:
 
 
 @cache
-def _country_names(code: str) -> tuple[str, ...]:
-    return tuple(map(fold, [*_countries()[code].values(), _OTHER_COUNTRY_NAMES.get(code, code)]))
-
-
-@cache
 def _entries() -> tuple[_Entry, ...]:
     entries = []
     for station in all_stations():
         name = f" {fold(station.name)} "
-        country = " ".join(_country_names(station.country_code))
+        country = " ".join(country_names(station.country_code))
         whereabouts = f" {station.region.lower()} {station.wmo} {country} "
         entries.append(_Entry(name, whereabouts, name + whereabouts, station))
     return tuple(entries)
@@ -130,7 +94,7 @@ def _closeness(entry: _Entry, phrase: str, words: Sequence[str]) -> int:
         rest = phrase.replace(entry.name, " ", 1).split()
         if all(f" {word} " in entry.whereabouts for word in rest):
             return _EXACT
-    if phrase.strip() in _country_names(entry.station.country_code):
+    if phrase.strip() in country_names(entry.station.country_code):
         return _COUNTRY
     return _WHOLE_WORDS if all(f" {word} " in entry.both for word in words) else _BEGINNINGS
 
@@ -190,7 +154,7 @@ def similar(query: str, limit: int = 5) -> tuple[Station, ...]:
     return tuple(dict.fromkeys(stations))[:limit]
 
 
-def _listed(stations: Sequence[Station]) -> Joined:
+def listed(stations: Sequence[Station]) -> Joined:
     lines = (
         Message(
             "{place} ({number}): {altitude}, 99 % value {cold}",
@@ -204,34 +168,48 @@ def _listed(stations: Sequence[Station]) -> Joined:
     return Joined(("", *lines), "\n  ")
 
 
+def _best(query: str) -> tuple[list[Station], bool]:
+    """The stations that match equally well, and whether the query is their whole name."""
+    matches = _matches(query)
+    closest = min((rank[0] for rank, _station in matches), default=None)
+    matches = sorted((match for match in matches if match[0][0] in (closest, _COUNTRY)), key=lambda match: match[0])
+    best = [station for rank, station in matches if rank[0] == closest]
+    country = [station for rank, station in matches if rank[0] == _COUNTRY]
+    if country and country[0].country_code != best[0].country_code:
+        best += country  # a town abroad must not pass for the country of the same name
+    return best, closest == _EXACT
+
+
+def only_match(query: str) -> tuple[Station | None, bool]:
+    """What `find` would give, if anything, and whether the query is its whole name."""
+    best, whole = _best(query)
+    return (best[0], whole) if len(best) == 1 else (None, False)
+
+
 def find(query: str) -> Station:
     """The one station that the query means. An exact name wins over longer ones."""
-    matches = sorted(_matches(query), key=lambda match: match[0])
+    best, _whole = _best(query)
     name = query[:LONGEST_QUERY]
-    if not matches and (near := similar(query)):
+    if not best and (near := similar(query)):
         message = Message(
             'No station matches "{name}". These are spelt like it:{stations}',
             name=name,
-            stations=_listed(near),
+            stations=listed(near),
         )
         raise InputError(message)
-    if not matches:
+    if not best:
         message = Message(
             'No station matches "{name}". Try a nearby town, the country, or coordinates.',
             name=name,
         )
         raise InputError(message)
-    best = [station for rank, station in matches if rank[0] == matches[0][0][0]]
-    country = [station for rank, station in matches if rank[0] == _COUNTRY]
-    if country and country[0].country_code != best[0].country_code:
-        best += country  # a town abroad must not pass for the country of the same name
     if len(best) > 1:
         message = Message(
             '"{name}" matches {count} stations. Give the full name, the country or the number:'
             "{stations}",
             name=name,
             count=len(best),
-            stations=Joined((_listed(best[:_LISTED]), "\n  …" * (len(best) > _LISTED)), ""),
+            stations=Joined((listed(best[:_LISTED]), "\n  …" * (len(best) > _LISTED)), ""),
         )
         raise InputError(message)
     return best[0]
@@ -239,25 +217,16 @@ def find(query: str) -> Station:
 
 @cache
 def _positions() -> np.ndarray:
-    return np.radians([(each.latitude_deg, each.longitude_deg) for each in all_stations()]).T
+    return np.array([(*each.position, each.altitude_m) for each in all_stations()]).T
 
 
-def nearest(latitude_deg: float, longitude_deg: float, limit: int = 5) -> tuple[Nearby, ...]:
-    """Stations by great-circle distance, the nearest first."""
-    if not (abs(latitude_deg) <= 90 and abs(longitude_deg) <= 180):
-        message = Message(
-            "{latitude}, {longitude} is not on the map. Give the latitude first, from -90 to 90, "
-            "then the longitude, from -180 to 180.",
-            latitude=latitude_deg,
-            longitude=longitude_deg,
-        )
-        raise InputError(message)
-    north, east = np.radians([latitude_deg, longitude_deg])
-    norths, easts = _positions()
-    haversine = (
-        np.sin((norths - north) / 2) ** 2
-        + np.cos(north) * np.cos(norths) * np.sin((easts - east) / 2) ** 2
-    )
-    distances = 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
-    order = np.argsort(distances, kind="stable")[:limit]
+def nearest(
+    latitude_deg: float, longitude_deg: float, limit: int = 5, altitude_m: float | None = None
+) -> tuple[Nearby, ...]:
+    """Stations by distance, to which a difference in altitude adds. The best fit comes first."""
+    latitudes, longitudes, altitudes = _positions()
+    distances = on_the_map(latitude_deg, longitude_deg).distances_km(latitudes, longitudes)
+    misfit = distances + (0 if altitude_m is None else KM_PER_METRE * abs(altitudes - altitude_m))
+    order = np.argpartition(misfit, limit)[:limit]
+    order = order[np.lexsort((order, misfit[order]))]
     return tuple(Nearby(all_stations()[index], float(distances[index])) for index in order)
