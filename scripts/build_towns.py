@@ -68,7 +68,7 @@ def region_names(towns: Iterable[Row], named: Iterable[Row]) -> dict[tuple[str, 
 
 
 def names_line(town: Row) -> str:
-    """|own|other|other|<tab>Own: each folded spelling that loosens differently, then the name to show.
+    """|own|other|<tab>Own: the folded spellings that loosen differently, and the name to show.
 
     That is left out where capitals alone tell it from the first.
     """

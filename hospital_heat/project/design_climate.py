@@ -7,6 +7,7 @@ import numpy as np
 
 from ..language import Joined, Message
 from ..problems import InputError
+from ..readers.places.place import Place
 from ..readers.places.stations import Station
 from ..readers.weather.hourly import DAYS, Hourly, Weather
 from ..readers.weather.typical_year import degree_days, typical_year
@@ -50,6 +51,11 @@ class DesignClimate:
     base_degree_days_k_d: float | None = None
     source_warnings: tuple[Message, ...] = ()
     hourly_c: Hourly | None = field(default=None, compare=False, repr=False)
+    town: str = ""
+    town_altitude_m: float | None = None
+    station: Station | None = None
+    altitude_remark: Message | None = None
+    """Why the site's altitude is in doubt."""
 
     def adjusted(
         self,
@@ -63,6 +69,7 @@ class DesignClimate:
             self,
             margin_k=self.margin_k if margin_k is None else margin_k,
             altitude_m=self.altitude_m if altitude_m is None else altitude_m,
+            altitude_remark=self.altitude_remark if altitude_m is None else None,
             chosen_correction_k=self.chosen_correction_k if correction_k is None else correction_k,
         )
 
@@ -96,6 +103,8 @@ class DesignClimate:
                 "The station is {distance} away. Check that the site has the same winter.",
                 distance=KILOMETRE(self.distance_km or 0),
             )
+        if self.altitude_remark:
+            yield self.altitude_remark
         if self.altitude_m is None:
             yield Message("This source gives no altitude. Enter the site's.")
         elif self.base_altitude_m is not None and self.chosen_correction_k is None:
@@ -112,6 +121,8 @@ class DesignClimate:
         """Keys of the project's [climate] table. None means that the key is to be removed."""
         values: dict[str, str | float | None] = {
             "outdoor_c": self.outdoor_c,
+            "town": self.town or None,
+            "town_altitude_m": self.town_altitude_m,
             "place": self.place,
             "basis": self.basis,
             "base_c": self.base_c,
@@ -135,7 +146,63 @@ def from_station(station: Station, distance_km: float | None = None) -> DesignCl
         latitude_deg=station.latitude_deg,
         distance_km=None if distance_km is None else round(distance_km, 1),
         base_degree_days_k_d=station.degree_days_k_d,
+        station=station,
     )
+
+
+def from_place(
+    place: Place, altitude_m: float | None = None, note: Message | None = None
+) -> tuple[DesignClimate, ...]:
+    """The place's climate by each station around it, the best first.
+
+    `altitude_m` is the site's, if the user gave it, and `note` goes among the warnings.
+    """
+    ground_m, remark = place.altitude()
+
+    def by(station: Station, distance_km: float) -> DesignClimate:
+        is_there = place.is_station and station == place.station
+        climate = replace(
+            from_station(station, None if is_there else distance_km),
+            town="" if is_there else str(place),
+            source_warnings=(note,) if note else (),
+            altitude_remark=remark,
+        )
+        if ground_m is None:
+            unknown = Message(
+                "The site's altitude is not known, so the station's is taken. Enter the site's "
+                "if it is higher."
+            )
+            climate = replace(climate, altitude_remark=unknown)
+        elif LAPSE_K_M * abs(ground_m - station.altitude_m) >= _NOTABLE_K:  # towns span less
+            climate = replace(climate, altitude_m=ground_m, town_altitude_m=ground_m)
+        return climate.adjusted(altitude_m=altitude_m)
+
+    around = place.stations_around(ground_m if altitude_m is None else altitude_m)
+    return tuple(by(*nearby) for nearby in around)
+
+
+def station_line(climate: DesignClimate) -> Message:
+    """What sets one of the stations around a place apart from the others."""
+    return Message(
+        "{station}: {distance} away, at {altitude}, gives {outdoor}",
+        station=climate.station.name if climate.station else climate.place,
+        distance=KILOMETRE(round(climate.distance_km or 0)),
+        altitude=METRE(climate.base_altitude_m or 0),
+        outdoor=CELSIUS(climate.outdoor_c),
+    )
+
+
+def place_line(place: Place, climate: DesignClimate) -> Joined:
+    """What sets a place apart from its namesakes."""
+    facts: list[object] = [CELSIUS(climate.outdoor_c)]
+    if place.is_station:
+        facts.insert(
+            0, Message("weather station at {altitude}", altitude=METRE(climate.altitude_m or 0))
+        )
+    elif place.town and place.town.population and not place.is_typed:
+        count = f"{place.town.population:,}".replace(",", "\u00a0")
+        facts.insert(0, Message("population {count}", count=count))
+    return Joined((place, Joined(tuple(facts))), ": ")
 
 
 def from_weather(weather: Weather) -> DesignClimate:
@@ -202,7 +269,8 @@ def describe_basis(climate: Climate | DesignClimate) -> Joined:
     outdoor = CELSIUS(climate.outdoor_c)
     if climate.basis == "typed" or climate.base_c is None:
         return Joined((Message("The design temperature of {value} was typed.", value=outdoor),))
-    sentences = [_source(climate, climate.base_c)]
+    sentences = [Message("The site is {town}.", town=climate.town)] if climate.town else []
+    sentences.append(_source(climate, climate.base_c))
     if climate.distance_km is not None:
         distance = KILOMETRE(climate.distance_km)
         sentences.append(Message("It lies {distance} from the site.", distance=distance))
@@ -219,6 +287,8 @@ def describe_basis(climate: Climate | DesignClimate) -> Joined:
                 correction=KELVIN(-standard),
             )
             sentences.append(height)
+        elif climate.town and not rise:
+            sentences.append(Message("The site is taken to lie at the station's altitude."))
     else:
         if standard:
             sentences.append(Message("The site is {rise} higher.", rise=METRE(rise)))

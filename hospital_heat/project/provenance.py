@@ -15,7 +15,7 @@ from .site import Climate
 
 _LOOKED_UP = (
     *("outdoor_c", "place", "basis", "base_c", "base_altitude_m"),
-    *("distance_km", "latitude_deg", "degree_days_k_d"),
+    *("distance_km", "latitude_deg", "degree_days_k_d", "town", "town_altitude_m"),
 )
 _CATALOGUES: Mapping[type[Table], tuple[Preset, ...]] = {
     Heater: AIR_HEATERS,
@@ -26,7 +26,7 @@ _CATALOGUES: Mapping[type[Table], tuple[Preset, ...]] = {
 
 def _looked_up(climate: Climate, key: str) -> bool:
     usual = {
-        "altitude_m": climate.base_altitude_m,
+        "altitude_m": climate.town_altitude_m or climate.base_altitude_m,
         "margin_k": MARGIN_K if climate.basis in ("station", "weather-percentile") else 0.0,
     }
     is_usual = key in usual and getattr(climate, key) == usual[key]

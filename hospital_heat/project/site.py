@@ -97,7 +97,14 @@ class Climate(Table):
         origin=ASSUMED,
         more=True,
     )
-    place: str = field("", N_("Place"), Text(), N_("Printed in the report."))
+    town: str = field("", N_("Town"), Text(), N_("Printed in the report."))
+    place: str = field(
+        "",
+        N_("Source's name"),
+        Text(),
+        N_("The station or weather file. Printed in the report."),
+        more=True,
+    )
     basis: str = field(
         "typed",
         N_("Basis"),
@@ -125,6 +132,14 @@ class Climate(Table):
         None,
         N_("Source's altitude"),
         Number(u.METRE, -1000, 9000),
+        more=True,
+        only=_LOOKED_UP,
+    )
+    town_altitude_m: float | None = field(
+        None,
+        N_("Town's altitude"),
+        ALTITUDE,
+        N_("From GeoNames, where it differs from the station's."),
         more=True,
         only=_LOOKED_UP,
     )

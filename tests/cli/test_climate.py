@@ -1,5 +1,6 @@
 import argparse
 import json
+import re
 import tomllib
 
 import pytest
@@ -48,3 +49,55 @@ def test_a_weather_file_and_a_category(command, tmp_path):
 def test_a_missing_weather_file_is_not_taken_for_a_place(command, tmp_path):
     with pytest.raises(InputError, match="no such file"):
         command(tmp_path / "Kyiv.epw")
+
+
+def test_a_town_is_named_with_its_station_and_those_around(command):
+    result = json.loads(command("Краматорськ", "--json"))
+    assert (result["town"], result["name"]) == ("Kramatorsk, Donetsk, Ukraine", "Lyman, Ukraine")
+    assert result["stations"][0]["outdoor_c"] == result["outdoor_c"]
+    assert re.search(r"Bakhmut: 3\d\skm away, at 124\sm, gives -22.7", command("Краматорськ"))
+
+
+@pytest.mark.parametrize("station", ["Bakhmut", "Бахмут", "345100"])
+def test_another_station_is_chosen(command, station):
+    result = json.loads(command("Kramatorsk", "--station", station, "--json"))
+    assert (result["town"][:10], result["name"]) == ("Kramatorsk", "Bakhmut, Ukraine")
+
+
+def test_namesakes_are_listed_and_one_is_picked(command):
+    listed = r"(?s)--pick.* 1\. Warsaw, Mazovia, Poland: population 1.700.000.* 2\. Warsaw, Indiana"
+    with pytest.raises(InputError, match=listed):
+        command("Warsaw")
+    assert "Indiana" in json.loads(command("Warsaw", "--pick", 2, "--json"))["town"]
+
+
+@pytest.mark.parametrize(
+    ("words", "reason"),
+    [
+        (["Warsaw", "--pick", 0], "0 is not in the list"),
+        (["C1", "--station", "Kyiv"], "only with a place"),
+        (["343000", "--station", "Kyiv"], "itself a station"),
+        (["?"], "Give a town"),
+    ],
+)
+def test_a_choice_that_cannot_apply_is_refused(command, words, reason):
+    with pytest.raises(InputError, match=reason):
+        command(*words)
+
+
+@pytest.mark.parametrize("text", ["37U CR 01454 41196", "49 59 17 N 36 13 58 E"])
+def test_a_position_in_kharkiv(command, text):
+    result = json.loads(command(*text.split(), "--json"))
+    assert (result["name"], result["outdoor_c"]) == ("Kharkiv Intl AP, Ukraine", -20.8)
+
+
+def test_a_town_above_its_station_is_colder(command):
+    result = json.loads(command("Bcharré", "--station", "401000", "--json"))  # Beirut's airport
+    assert 1300 < result["altitude_m"] < 1600
+    rise_m = result["altitude_m"] - result["base_altitude_m"]
+    assert result["outdoor_c"] == pytest.approx(result["base_c"] - 5 - 0.0065 * rise_m, abs=0.05)
+
+
+def test_an_unknown_altitude_is_said_until_it_is_given(command):
+    assert "altitude is not known" in command("34.9 67.1")
+    assert "altitude is not known" not in command("34.9 67.1", "--altitude-m", 2600)

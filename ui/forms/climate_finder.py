@@ -1,45 +1,46 @@
-"""Finding the design temperature: a station as you type, a weather file or a cold category."""
+"""Finding the design temperature: a place as you type, a weather file or a cold category."""
 
 from pathlib import Path
+from typing import NamedTuple
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
 from hospital_heat import units as u
 from hospital_heat.language import _
-from hospital_heat.problems import InputError
 from hospital_heat.project import design_climate as climate
 from hospital_heat.project.design_climate import DesignClimate
-from hospital_heat.readers.places import stations
-from hospital_heat.readers.places.coordinates import typed_position
+from hospital_heat.readers.places.place import Answer
+from hospital_heat.readers.places.search import MOST_FOUND, look_up
 from hospital_heat.readers.weather import SUFFIXES
 from hospital_heat.readers.weather.hourly import Weather, read_weather
 
 from .. import dialogs
-from ..jobs import Jobs
+from ..jobs import Job, Jobs
 from ..session import Session
 from ..widgets import add_action, button, column, label, menu_button, named, row, wrapping_list
 
-MOST_FOUND = 30
+_ROWS = 5
 
 
-def _search(text: str) -> tuple[list[DesignClimate], str]:
-    """What was found, and a remark if that is no match."""
-    if position := typed_position(text):
-        return [climate.from_station(*nearby) for nearby in stations.nearest(*position)], ""
-    if (matches := stations.search(text, MOST_FOUND)) or not text.strip():
-        return [climate.from_station(station) for station in matches], ""
-    if alike := stations.similar(text):
-        remark = _("No station has that name. These are spelt like it: check the country.")
-        return [climate.from_station(station) for station in alike], remark
-    return [], _("No station matches. Try a larger town nearby, or coordinates.")
+class _Row(NamedTuple):
+    text: str
+    climates: tuple[DesignClimate, ...]
+    """By each station around the place."""
+    offered: int = 0
 
 
-def _line(found: DesignClimate) -> str:
-    facts = [u.CELSIUS(found.outdoor_c), u.METRE(found.base_altitude_m or 0)]
-    facts += [] if found.distance_km is None else [u.KILOMETRE(found.distance_km)]
-    return f"{found.place}: {', '.join(map(str, facts))}"
+def _search(text: str, job: Job) -> tuple[Answer, list[_Row]]:
+    answer = look_up(text)
+    rows: list[_Row] = []
+    for place in answer.places[:MOST_FOUND]:
+        job.tick()
+        around = climate.from_place(
+            place, note=answer.remark if answer.is_sure and not rows else None
+        )
+        rows.append(_Row(str(climate.place_line(place, around[0])), around))
+    return answer, rows
 
 
 def choose_weather_file(parent: QWidget) -> Path | None:
@@ -48,65 +49,116 @@ def choose_weather_file(parent: QWidget) -> Path | None:
 
 
 class PlaceSearch(QWidget):
-    """A place found as you type. It knows no project: it only says what was chosen."""
+    """A place found as you type. Once one is taken, the list offers the stations around it."""
 
     chosen = Signal(object)
 
     def __init__(self, jobs: Jobs) -> None:
         super().__init__()
         self._jobs = jobs
-        self._found: list[DesignClimate] = []
-        prompt = _("Find a place, country or coordinates")
+        self._rows: list[_Row] = []
+        self._is_waiting = self._enter_is_due = False
+        self.climate: DesignClimate | None = None
+        self._around: tuple[DesignClimate, ...] = ()
+        prompt = _("Town, coordinates, MGRS or UTM")
         self.query = named(QLineEdit(placeholderText=prompt), "place-search", prompt)
         self.query.textEdited.connect(self._look_up)
-        self.query.returnPressed.connect(self._take_row)
-        self.list = wrapping_list("stations", _("Weather station"))
-        self.list.setFixedHeight(9 * self.fontMetrics().height())
+        self.list = wrapping_list("stations", _("Places and weather stations"))
+        self.list.setFixedHeight(_ROWS * (self.fontMetrics().height() + 4) + 4)
         self.list.itemClicked.connect(self._take_row)
-        self.list.itemActivated.connect(self._take_row)
-        self.remarks = label(role="assumed")
-        self.setLayout(column(self.query, self.list, self.remarks))
-        self._show([])
+        self.list.viewport().installEventFilter(self)
+        self.taken = named(label(), "place-taken")
+        self.remarks = named(label(role="assumed"), "place-remarks")
+        self.setLayout(column(self.query, self.taken, self.list, self.remarks))
+        self.reset()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The second click on a town must not land on the station that has taken its row."""
+        return event.type() == QEvent.Type.MouseButtonDblClick
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         step = {Qt.Key.Key_Down: 1, Qt.Key.Key_Up: -1}.get(Qt.Key(event.key()))
-        if step and self._found:
-            self.list.setCurrentRow((self.list.currentRow() + step) % len(self._found))
+        if step and self._rows:
+            self.list.setCurrentRow(max(self.list.currentRow() + step, -1) % len(self._rows))
         elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
+        elif self._is_waiting:
+            self._enter_is_due = True
+        elif self.list.currentRow() < 0:
+            self.list.setCurrentRow(0)  # a guess is pointed at before it can be taken
+        else:
+            self._take_row()
 
     def reset(self) -> None:
         self._jobs.cancel(self)
         self.query.clear()
+        self.climate = None
         self._show([])
 
-    def take(self, chosen: DesignClimate) -> None:
+    def take(self, around: tuple[DesignClimate, ...], index: int = 0) -> None:
+        self._jobs.cancel(self)
         self.query.clear()
-        self._show([], " ".join([_line(chosen), *map(str, chosen.warnings)]))
-        self.chosen.emit(chosen)
+        self.climate, self._around = around[index], around
+        self._show_taken()
+        self.chosen.emit(self.climate)
+
+    def _show_taken(self) -> None:
+        chosen = self.climate
+        if chosen is None:
+            self._show([])
+            return
+        rows = [
+            _Row(str(climate.station_line(each)), self._around, index)
+            for index, each in enumerate(self._around)
+        ]
+        remark = " ".join(map(str, chosen.warnings))
+        self._show(rows if chosen.station else [], remark, self._around.index(chosen))
+        facts = {"place": chosen.town or chosen.place, "outdoor": u.CELSIUS(chosen.outdoor_c)}
+        line = (
+            _("{place}: {outdoor}, by the station marked below.")
+            if chosen.station
+            else "{place}: {outdoor}"
+        )
+        self.taken.setText(line.format(**facts))
+        self.taken.show()
 
     def _look_up(self, text: str) -> None:
-        self._found = []  # Enter must not take a match of the text before
+        if not text.strip():
+            self._jobs.cancel(self)
+            self._show_taken()
+            return
+        self._is_waiting, self._enter_is_due = True, False
 
-        def refused(error: InputError) -> None:
-            self._show([], str(error))
+        def done(result: tuple[Answer, list[_Row]]) -> None:
+            answer, rows = result
+            if answer.is_sure and self._enter_is_due:
+                self.take(rows[0].climates)
+            else:
+                self._show(rows, str(answer.remark or ""), 0 if answer.is_sure else -1)
 
         self._jobs.start(
-            "files", self, lambda _job: _search(text), lambda found: self._show(*found), refused
+            "files",
+            self,
+            lambda job: _search(text, job),
+            done,
+            lambda error: self._show([], str(error)),
+            lambda: self._show([]),
         )
 
-    def _show(self, found: list[DesignClimate], remark: str = "") -> None:
-        self._found = found
+    def _show(self, rows: list[_Row], remark: str = "", current: int = -1) -> None:
+        self._rows, self._is_waiting, self._enter_is_due = rows, False, False
         self.list.clear()
-        self.list.addItems([_line(each) for each in found])
-        self.list.setCurrentRow(-1 if remark else 0)  # Enter must not take a mere guess
-        self.list.setVisible(bool(found))
+        self.list.addItems([each.text for each in rows])
+        self.list.setCurrentRow(current)
+        self.list.setVisible(bool(rows))
+        self.taken.hide()
         self.remarks.setText(remark)
         self.remarks.setVisible(bool(remark))
 
     def _take_row(self) -> None:
-        if self._found and self.list.currentRow() >= 0:
-            self.take(self._found[self.list.currentRow()])
+        index = self.list.currentRow()
+        if index >= 0:
+            self.take(self._rows[index].climates, self._rows[index].offered)
 
 
 class ClimateFinder(QWidget):
@@ -115,8 +167,7 @@ class ClimateFinder(QWidget):
         self.session = session
         self.search = PlaceSearch(session.jobs)
         self.search.chosen.connect(self._enter)
-        self.query, self.list = self.search.query, self.search.list
-        self.remarks = self.search.remarks
+        self.list = self.search.list
         sources = row(
             button(_("Weather file…"), self._open_file, "epw"),
             menu_button(_("Cold category"), self._categories, "category"),
@@ -124,10 +175,18 @@ class ClimateFinder(QWidget):
         )
         self.setLayout(column(self.search, sources))
         session.opened.connect(self._reset)
+        session.edited.connect(self._drop_stale)
 
     def _reset(self) -> None:
         self.session.jobs.cancel(self)
         self.search.reset()
+
+    def _drop_stale(self) -> None:
+        """After an undo or an edit, what was taken is no longer what the project holds."""
+        if taken := self.search.climate:
+            held = self.session.value(("climate",)) or {}
+            if (held.get("place"), held.get("outdoor_c")) != (taken.place, taken.outdoor_c):
+                self.search.reset()
 
     def _enter(self, chosen: DesignClimate) -> None:
         self.session.edit(
@@ -140,13 +199,13 @@ class ClimateFinder(QWidget):
                 menu,
                 f"{name}: {u.CELSIUS(celsius)}",
                 self.search.take,
-                climate.from_category(name),
+                (climate.from_category(name),),
             )
 
     def _open_file(self) -> None:
         def done(weather: Weather) -> None:
             self.session.use_weather(weather)
-            self.search.take(climate.from_weather(weather))
+            self.search.take((climate.from_weather(weather),))
 
         if path := choose_weather_file(self):
             self.session.jobs.start(

@@ -28,6 +28,7 @@ class AboutWindow(QDialog):
             "Station figures come from climate.onebuilding.org, through idfkit. "
             "That data states no licence of its own."
         )
+        towns = _("Towns come from GeoNames (geonames.org), under CC BY 4.0.")
         others = _("Country names come from the Unicode CLDR. The report's font is DejaVu Sans.")
         qt = _("The window is made with Qt, under the GNU LGPL version 3.")
         self._licences = licences()
@@ -40,7 +41,7 @@ class AboutWindow(QDialog):
         self.titles.setCurrentRow(0)
         body = column(
             heading,
-            *map(label, (stations, others, qt)),
+            *map(label, (stations, towns, others, qt)),
             label(_("Third-party licences"), "heading"),
             row(self.titles, self.text),
             row(None, button(_("Close"), self.close, "close")),

@@ -53,6 +53,7 @@ def licences() -> dict[str, str]:
         # Qt's notice says why the two GNU licences are here.
         **{title: texts.pop(title) for title in ("Qt", "LGPL-3.0", "GPL-3.0")},
         _("Weather stations"): _read(own / "stations" / "LICENSE.txt"),
+        _("Towns"): _read(own / "towns" / "LICENSE.txt"),
         _("Fonts"): "\n\n".join(
             map(_read, [*sorted(Path(str(fonts)).glob("LICENSE*")), own / "fonts" / "LICENSE.txt"])
         ),

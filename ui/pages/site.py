@@ -78,3 +78,4 @@ class SitePage(Page):
     def stop(self) -> None:
         super().stop()
         self.session.jobs.cancel(self.finder)
+        self.session.jobs.cancel(self.finder.search)

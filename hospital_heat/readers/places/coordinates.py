@@ -27,7 +27,7 @@ _LINKS = (
     re.compile(rf"#map=[0-9]+/{_DECIMAL}/{_DECIMAL}"),
 )
 _TOKEN = re.compile(r"[NSEWXY,]|[+-]?[0-9]+(?:\.[0-9]+)?°?")
-_WITH_COMMA = re.compile(r"[0-9]+(?:,[0-9]+)?")
+_WITH_COMMA = re.compile(r"[0-9]+(?:\.[0-9]+|,[0-9]+(?![0-9]|\.[0-9]))?")
 _SIGNS = str.maketrans("−–º˚٫،", "--°°.,")
 
 
@@ -40,7 +40,7 @@ def _plain(text: str) -> str:
     text = re.sub(r"(?<=[0-9])(?:o(?= ?[0-9])| ?(?:deg|°|\*))", "° ", text)
     for side, words in _SIDES.items():
         text = re.sub(rf"(?<![^\W\d])(?:{words}|{side.lower()})(?![^\W\d])\.?", f" {side} ", text)
-    if not re.search(r"[0-9]\.[0-9]", text) and len(_WITH_COMMA.findall(text)) > 1:
+    if len(_WITH_COMMA.findall(text)) > 1:
         text = _WITH_COMMA.sub(lambda number: number[0].replace(",", "."), text)
     text = re.sub(r"['\"′’‘”“ʼ:=]|(?<=[0-9])-(?=[0-9])", " ", text)
     return re.sub(r"[;/]", ",", text)

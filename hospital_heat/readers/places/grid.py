@@ -70,7 +70,9 @@ def _utm(text: str, match: re.Match[str]) -> tuple[Position, ...]:
     readings = []
     for hemisphere, word in (("N", "NORTH"), ("S", "SOUTH")):
         try:
-            position = Position(*Utm(int(zone), hemisphere, int(easting), int(northing)).toLatLon()[:2])
+            position = Position(
+                *Utm(int(zone), hemisphere, int(easting), int(northing)).toLatLon()[:2]
+            )
         except (ValueError, ArithmeticError):
             continue
         # S is the southern hemisphere to some, and the band from 32° to 40° north to others.
@@ -90,7 +92,8 @@ def grid_positions(text: str) -> tuple[Position, ...]:
     """
     plain = _LABELS.sub(" ", text.upper()).translate(_LOOK_ALIKES)
     plain = " ".join(re.sub(r"[-:;/=]|,(?![0-9]{1,3}(?![0-9]))", " ", plain).split())
-    if match := _UTM.fullmatch(plain):
+    # With no zone, 495917N 0361358E is in degrees, minutes and seconds.
+    if (match := _UTM.fullmatch(plain)) and (match[1] or not (match[3] or match[5])):
         return _utm(text, match)
     # With no zone, two letters and a number may as well be a country and its station.
     if (match := _MGRS.fullmatch(plain)) and (match[1] or match[6] or len(match[5]) > 6):

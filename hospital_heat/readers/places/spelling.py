@@ -67,6 +67,21 @@ def loosen(folded: str) -> bytes:
     return loosen_all(b"|" + folded.encode())[1:]
 
 
+def is_respelt(folded: str, other: str) -> bool:
+    """Stricter than `loosen`, by which Kharki is Garki and Kiev is Kew.
+
+    >>> is_respelt("kupiansk", "kupyansk"), is_respelt("kharki", "garki")
+    (True, False)
+    """
+
+    def plain(name: str) -> str:
+        name = re.sub(rf"^(?:(?:{'|'.join(_ARTICLES)}) |ال)", "", name)
+        letters = name.replace(" ", "").translate(str.maketrans("gjy", "hii"))
+        return re.sub(r"(.)\1+", r"\1", letters).replace("ie", "e")
+
+    return plain(folded) == plain(other)
+
+
 def consonants_of_all(loose: bytes) -> bytes:
     return loose.translate(bytes.maketrans(b"p", b"b"), b"aeiouv")
 

@@ -6,6 +6,7 @@ import heapq
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from enum import IntEnum
 from functools import cache
 from importlib import resources
 from typing import NamedTuple
@@ -24,7 +25,13 @@ KM_PER_METRE = 0.2
 LONGEST_QUERY = 200
 _LISTED = 15
 _REGION_IS_SHOWN = ("AUS", "CAN", "USA")
-_EXACT, _COUNTRY, _WHOLE_WORDS, _BEGINNINGS = range(4)
+
+
+class Match(IntEnum):
+    EXACT = 0
+    COUNTRY = 1
+    WHOLE_WORDS = 2
+    BEGINNINGS = 3
 
 
 @dataclass(frozen=True)
@@ -89,17 +96,19 @@ def _entries() -> tuple[_Entry, ...]:
     return tuple(entries)
 
 
-def _closeness(entry: _Entry, phrase: str, words: Sequence[str]) -> int:
+def _closeness(entry: _Entry, phrase: str, words: Sequence[str]) -> Match:
     if entry.name in phrase:
         rest = phrase.replace(entry.name, " ", 1).split()
         if all(f" {word} " in entry.whereabouts for word in rest):
-            return _EXACT
+            return Match.EXACT
     if phrase.strip() in country_names(entry.station.country_code):
-        return _COUNTRY
-    return _WHOLE_WORDS if all(f" {word} " in entry.both for word in words) else _BEGINNINGS
+        return Match.COUNTRY
+    return (
+        Match.WHOLE_WORDS if all(f" {word} " in entry.both for word in words) else Match.BEGINNINGS
+    )
 
 
-def _matches(query: str) -> list[tuple[tuple[int, bool, bool, str], Station]]:
+def _matches(query: str) -> list[tuple[tuple[Match, bool, bool, str], Station]]:
     """Every station that has a word beginning with each word of the query, with its rank."""
     words = fold(query[:LONGEST_QUERY]).split()
     entries: Sequence[_Entry] = _entries() if words else ()
@@ -123,10 +132,10 @@ def search(query: str, limit: int = 50) -> tuple[Station, ...]:
     ['Kyiv', 'Kyiv-Antonov AP']
     """
 
-    def order(match: tuple[tuple[int, bool, bool, str], Station]) -> tuple[object, ...]:
+    def order(match: tuple[tuple[Match, bool, bool, str], Station]) -> tuple[object, ...]:
         closeness, *rest = match[0]
         # Two letters are more often the start of a name than a code.
-        return (closeness != _EXACT, *rest) if len(query.strip()) < 3 else match[0]
+        return (closeness != Match.EXACT, *rest) if len(query.strip()) < 3 else match[0]
 
     return tuple(station for _, station in heapq.nsmallest(limit, _matches(query), key=order))
 
@@ -168,27 +177,26 @@ def listed(stations: Sequence[Station]) -> Joined:
     return Joined(("", *lines), "\n  ")
 
 
-def _best(query: str) -> tuple[list[Station], bool]:
-    """The stations that match equally well, and whether the query is their whole name."""
-    matches = _matches(query)
-    closest = min((rank[0] for rank, _station in matches), default=None)
-    matches = sorted((match for match in matches if match[0][0] in (closest, _COUNTRY)), key=lambda match: match[0])
+def _best(query: str) -> tuple[list[Station], Match | None]:
+    """The stations that match equally well, and how."""
+    matches = sorted(_matches(query), key=lambda match: match[0])
+    closest = matches[0][0][0] if matches else None
     best = [station for rank, station in matches if rank[0] == closest]
-    country = [station for rank, station in matches if rank[0] == _COUNTRY]
+    country = [station for rank, station in matches if rank[0] == Match.COUNTRY]
     if country and country[0].country_code != best[0].country_code:
         best += country  # a town abroad must not pass for the country of the same name
-    return best, closest == _EXACT
+    return best, closest
 
 
-def only_match(query: str) -> tuple[Station | None, bool]:
-    """What `find` would give, if anything, and whether the query is its whole name."""
-    best, whole = _best(query)
-    return (best[0], whole) if len(best) == 1 else (None, False)
+def only_match(query: str) -> tuple[Station | None, Match | None]:
+    """What `find` would give, if anything, and how well it matches."""
+    best, match = _best(query)
+    return (best[0], match) if len(best) == 1 else (None, None)
 
 
 def find(query: str) -> Station:
     """The one station that the query means. An exact name wins over longer ones."""
-    best, _whole = _best(query)
+    best, _match = _best(query)
     name = query[:LONGEST_QUERY]
     if not best and (near := similar(query)):
         message = Message(

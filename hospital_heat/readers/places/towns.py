@@ -38,10 +38,14 @@ class Town:
     altitude_m: float | None
     population: int
     """To two figures. Zero where it is not known."""
+    spellings: tuple[str, ...]
+    """Folded, its own first."""
 
     def __str__(self) -> str:
-        is_named = self.region.name and loosen(fold(self.region.name)) != loosen(fold(self.name))
-        region = [self.region.name] if is_named else []
+        name, repeats = self.region.name, fold(self.region.name).startswith(f"{fold(self.name)} ")
+        region = (
+            [] if not name or repeats or loosen(fold(name)) == loosen(fold(self.name)) else [name]
+        )
         return ", ".join([self.name, *region, country_name(self.region.country_code)])
 
 
@@ -106,15 +110,16 @@ def _consonants() -> _Names:
 
 
 def _town(row: int) -> Town:
-    _empty, own, *_others, shown = _folded().line(row).decode().split("|")
+    _empty, *spellings, shown = _folded().line(row).decode().split("|")
     regions, of_towns = _regions()
     altitude = float(_figures("altitudes")[row])
     return Town(
-        shown.strip() or own.title(),
+        shown.strip() or spellings[0].title(),
         regions[of_towns[row]],
         Position(*(float(_figures(name)[row]) / 100 for name in ("latitudes", "longitudes"))),
         None if math.isnan(altitude) else altitude,
         int(_figures("populations")[row]),
+        tuple(spellings),
     )
 
 
@@ -142,7 +147,9 @@ def named(folded: str, within: Within | None = None) -> list[Town]:
 
 
 def beginning(folded: str, within: Within | None, limit: int) -> list[Town]:
-    rows = np.concatenate([_loose().beginning(loosen(folded)), _folded().beginning(folded.encode())])
+    rows = np.concatenate(
+        [_loose().beginning(loosen(folded)), _folded().beginning(folded.encode())]
+    )
     return [_town(row) for row in _ranked(rows, within)[:limit]]
 
 
@@ -159,19 +166,22 @@ def alike(folded: str, within: Within | None, limit: int) -> list[Town]:
     same = _ranked(_consonants().beginning(skeleton + b"|") if len(skeleton) > 2 else (), within)
     halves = np.concatenate([_loose().beginning(loose[:half]), _loose().ending(loose[half:])])
     rows = [*same[:_MOST_COMPARED], *_ranked(halves, within)[:_MOST_COMPARED]]
-    matcher, likeness = SequenceMatcher(b=loose), dict.fromkeys(same[:limit], _LEAST_LIKENESS)
+    matcher = SequenceMatcher(b=loose.decode())
+    likeness = dict.fromkeys(same[:limit], _LEAST_LIKENESS)
     for row in dict.fromkeys(rows):
-        for spelling in _loose().line(row).split(b"|")[1:-1]:
+        for spelling in _loose().line(row).decode().split("|")[1:-1]:
             matcher.set_seq1(spelling)
             least = likeness.get(row, _LEAST_LIKENESS)
-            if matcher.real_quick_ratio() >= least and matcher.quick_ratio() >= least and (ratio := matcher.ratio()) >= least:
+            if matcher.quick_ratio() >= least and (ratio := matcher.ratio()) >= least:
                 likeness[row] = ratio
 
-    def promise(row: np.intp) -> float:
+    def promise(town: Town) -> float:
         """A town ten times the size is as likely meant as a spelling 5 % closer."""
-        return likeness[row] + 0.05 * math.log10(_figures("populations")[row] + 1000)
+        closest = max(SequenceMatcher(None, each, folded).ratio() for each in town.spellings)
+        return closest * (closest > 0.5) + 0.05 * math.log10(town.population + 1000)
 
-    return [_town(row) for row in sorted(likeness, key=promise, reverse=True)[:limit]]
+    best = sorted(likeness, key=likeness.__getitem__, reverse=True)[: 5 * limit]
+    return sorted(map(_town, dict.fromkeys([*best, *same[:limit]])), key=promise, reverse=True)[:limit]
 
 
 def around(position: Position, radius_km: float, limit: int = 20) -> list[Town]:

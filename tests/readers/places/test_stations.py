@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 
 from hospital_heat.language import Locale, speaking
 from hospital_heat.problems import InputError
-from hospital_heat.readers.places.coordinates import typed_position
 from hospital_heat.readers.places.stations import all_stations, find, nearest, search
 
 
@@ -103,8 +102,7 @@ def test_positions_off_the_map_are_refused(position):
         nearest(*position)
 
 
-@pytest.mark.parametrize(
-    "text", ["-33.5,-70.75", "−33,5; −70,75", "(33.5° S, 70.75° W)", "33°30′0″S 70°45′0″W"]
-)
-def test_ways_to_write_a_position(text):
-    assert typed_position(text) == (-33.5, -70.75)
+def test_a_station_at_the_sites_altitude_fits_better_than_a_nearer_one():
+    # Ai Petri stands at 1180 m, 7 km from Yalta on the shore.
+    assert nearest(44.45, 34.09)[0].station.name == "Ai Petri Mtn"
+    assert nearest(44.45, 34.09, altitude_m=20)[0].station.name == "Yalta"

@@ -252,7 +252,7 @@ def test_a_renamed_heater_type_keeps_its_groups(user, monkeypatch):
 def test_enter_does_not_take_a_station_that_is_only_spelt_alike(user):
     query, stations = user.find("place-search"), user.window.findChild(QListWidget, "stations")
     before = user.session.data
-    user.qtbot.keyClicks(query, "Kharkov")
+    user.qtbot.keyClicks(query, "Kharkvi")
     user.until(lambda: user.session.jobs.idle)
     assert stations.item(0).text().startswith("Kharkiv")
     user.qtbot.keyClick(query, Qt.Key.Key_Return)

@@ -109,6 +109,9 @@ def _height(flowable: Flowable, report: Report) -> float:
 def _body(report: Report, findings: Sequence[Finding]) -> Story:
     project = report.design.project
     climate = project.climate
+    source = climate.place.strip()
+    if source and climate.basis == "station":
+        source = _("Weather station {name}").format(name=source)
     site = _("Outdoors {outdoor}, wind {wind}, altitude {altitude}").format(
         outdoor=u.CELSIUS(climate.outdoor_c),
         wind=u.METRE_PER_SECOND(climate.wind_m_s),
@@ -116,7 +119,7 @@ def _body(report: Report, findings: Sequence[Finding]) -> Story:
     )
     return [
         text(report.name, "title"),
-        text(" · ".join(filter(None, (climate.place.strip(), site)))),
+        text(" · ".join(filter(None, (climate.town.strip(), source, site)))),
         _verdict(report),
         *_warnings(report, findings),
         _standing(report),

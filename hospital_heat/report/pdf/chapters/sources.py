@@ -4,6 +4,7 @@ from .... import units as u
 from ....language import _
 from ....layout import walls
 from ....physics import envelope, hose
+from ....project.site import Climate
 from ..blocks import Story, heading, table, text
 from ..context import Report
 
@@ -71,6 +72,14 @@ def _of_air_heaters() -> tuple[str, ...]:
     )
 
 
+def _of_climate(climate: Climate) -> tuple[tuple[str, str], ...]:
+    credit = _(
+        "Towns and their altitudes come from GeoNames (geonames.org), under CC BY 4.0. Station "
+        "figures come from climate.onebuilding.org."
+    )
+    return (("[GN]", credit),) if climate.basis == "station" else ()
+
+
 def chapter(report: Report) -> Story:
     design = report.design
     limits = (
@@ -102,6 +111,7 @@ def chapter(report: Report) -> Story:
     used |= {"[IK]", "[NK]", "[GM]", "[BA]"} if design.panels or design.project.tests else set()
     cited = [source for source in SOURCES if source[0] in used]
     cited += [libraries] if design.has_loop else []
+    cited += _of_climate(design.project.climate)
     return [
         *heading(_("Limits and sources"), 0),
         table(None, [(limit,) for limit in limits], (1,), report.width),
