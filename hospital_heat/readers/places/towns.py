@@ -181,7 +181,9 @@ def alike(folded: str, within: Within | None, limit: int) -> list[Town]:
         return closest * (closest > 0.5) + 0.05 * math.log10(town.population + 1000)
 
     best = sorted(likeness, key=likeness.__getitem__, reverse=True)[: 5 * limit]
-    return sorted(map(_town, dict.fromkeys([*best, *same[:limit]])), key=promise, reverse=True)[:limit]
+    return sorted(map(_town, dict.fromkeys([*best, *same[:limit]])), key=promise, reverse=True)[
+        :limit
+    ]
 
 
 def around(position: Position, radius_km: float, limit: int = 20) -> list[Town]:
