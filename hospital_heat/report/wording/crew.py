@@ -143,6 +143,8 @@ def loop_steps(design: Design, slow_start: bool) -> list[str]:
     amounts = {str(item.name): item.unit(item.quantity) for item in liquid_items(design)}
     amounts.pop(_("Make-up liquid"), None)
     mix += "".join(f" {name}: {amount}." for name, amount in amounts.items() if amount.value)
+    if coolant.glycol_share:
+        mix += " " + _("Do not thin it in milder weather.")
     if slow_start:
         mix += " " + _("Warm it first: cold, it barely flows.")
     balance = _("Balance the strings by each module's sheet.")

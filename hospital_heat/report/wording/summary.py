@@ -70,7 +70,7 @@ def group_remarks(design: Design, module: ModuleDesign, group: HeaterDesign) -> 
     if group is standby_air_heater(design.project.source, module):
         words.append(_("and a standby"))
     if out := set(group.numbers) & set(module.module.out_of_service):
-        words.append(_("without № {numbers}, out of service").format(numbers=number_ranges(out)))
+        words.append(_("out of service: № {numbers}").format(numbers=number_ranges(out)))
     return words
 
 

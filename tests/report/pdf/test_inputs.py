@@ -43,7 +43,7 @@ def test_what_all_modules_share_is_given_once():
     data = data_of(example("ward"))
     other = data["modules"][0] | {"name": "Longer", "length_m": 8}
     words = inputs_of(parse(edit(data, [(("modules", 1), other)])))
-    for expected in ("Ridge height *2.9 m*", "Length *7 m*", "Length *8 m*"):
+    for expected in ("Ridge height *2.9 m*", "Length *7 m* *8 m*", "Resistance: *0.5 m²·K/W*"):
         assert words.count(expected) == 1
 
 

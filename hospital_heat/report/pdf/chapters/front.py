@@ -1,10 +1,11 @@
 """Page 1, which stands alone for whoever packs the truck."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from reportlab.lib.colors import HexColor
-from reportlab.platypus import Flowable, KeepInFrame, PageBreak, Spacer, Table
+from reportlab.platypus import Flowable, PageBreak, Spacer, Table
 
 from .... import units as u
 from ....language import _, ngettext
@@ -46,12 +47,17 @@ from ..blocks import (
 from ..contents import Contents
 from ..context import Report
 from .findings import findings_table, further
+from .fitting import Fitted, longest_word, widened
 from .heater_table import heaters_in_brief
 
 _SIGNATURE_HEIGHT = 62
 _LEAST_PICTURE, _LARGEST_PICTURE = 170, 270
 _MOST_CONDITIONS = 40
 _MOST_ON_A_COVER = 5
+_BARE = [
+    ("VALIGN", (0, 0), (-1, -1), "TOP"),
+    *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
+]
 
 
 def chapter(report: Report) -> Story:
@@ -63,18 +69,13 @@ def chapter(report: Report) -> Story:
             break
     if spare > _LEAST_PICTURE:
         body += _picture(report, min(spare - 30, _LARGEST_PICTURE))
-    frame = KeepInFrame(report.width, room, body, mode="shrink")
+    if spare < 0:
+        body = [Fitted(partial(_at_width, report, shown), report.width, room, 96)]
     page = grid(
-        [[frame], [_signatures(report)]],
+        [[body], [_signatures(report)]],
         [report.width],
         [room, _SIGNATURE_HEIGHT],
-        style=[
-            ("VALIGN", (0, 0), (-1, -1), "TOP"),
-            *(
-                (side, (0, 0), (-1, -1), 0)
-                for side in ("LEFTPADDING", "RIGHTPADDING", "TOPPADDING", "BOTTOMPADDING")
-            ),
-        ],
+        style=_BARE,
     )
     return [
         unprinted_heading(_("Summary")),
@@ -84,6 +85,10 @@ def chapter(report: Report) -> Story:
         Contents(report.width),
         *further(report, shown),
     ]
+
+
+def _at_width(report: Report, findings: Sequence[Finding], width: float) -> Table:
+    return grid([[_body(replace(report, width=width), findings)]], [width], style=_BARE)
 
 
 def cover(report: Report) -> Story:
@@ -211,9 +216,13 @@ def _key_figures(report: Report) -> Table:
         [text(label, "small") for _value, label in figures],
     ]
     shares = (*[14] * (len(figures) - 4), 25, 19, 21, 22)
+    needs = [
+        max(longest_word([value], "figure"), longest_word([label], "small")) + 13
+        for value, label in figures
+    ]
     return grid(
         cells,
-        [report.width * share / sum(shares) for share in shares],
+        widened(shares, needs, report.width),
         spaceBefore=5,
         style=[
             ("BACKGROUND", (0, 0), (-1, -1), HexColor(PRINT.wash)),

@@ -26,6 +26,7 @@ from ..blocks import (
     text,
 )
 from ..context import Report, title_of
+from .fitting import unbroken
 
 _MOST_ROWS, _MOST_LISTED = 10, 48
 
@@ -66,7 +67,8 @@ def module_table(report: Report) -> Table:
         _("Can reach"),
         *[_("Beds feel like")] * beds,
     )
-    shares = (19, *[9.5] * len(kinds), 1.5, 46, 10.5, 11.5, *[14.5] * beds)
+    usual = (19, *[9.5] * len(kinds), 1.5, 46, 10.5, 11.5, *[14.5] * beds)
+    shares = unbroken(head, [("", *row[1:]) for row in rows], usual, report.width)
     numeric = (*range(1, len(kinds) + 1), *range(len(kinds) + 3, len(head)))
     return table(head, rows, shares, report.width, numeric, total=several)
 

@@ -2,16 +2,15 @@
 
 from functools import partial
 
-from ....checks.liquid import glycol_advice
 from ....language import _
 from ...figures.loop import loop_diagram
 from ...wording.crew import loop_steps
 from ...wording.loop import diagram_pages
 from ...wording.over_time import cold_strings_sentence
-from ..blocks import Story, bold, figure, heading, joined, table, text
+from ..blocks import Story, bold, figure, heading, table
 from ..context import Report
 
-_ROW_POINTS = 38
+_ROW_POINTS, _STEPS_POINTS = 38, 250
 
 
 def chapter(report: Report) -> Story:
@@ -33,13 +32,14 @@ def chapter(report: Report) -> Story:
         for rows in pages
     ]
     start = report.runs_over_time.cold_start
-    steps = enumerate(loop_steps(design, bool(start.delay_h)), 1)
-    title, advice = _("Putting it to work"), (glycol_advice(design), cold_strings_sentence(start))
-    rows = [(bold(f"{number}."), step, "☐") for number, step in steps]
+    steps = loop_steps(design, bool(start.delay_h))
+    if any(string.hours is None for string in start.strings):
+        steps.insert(-1, cold_strings_sentence(start))
+    title = _("Putting it to work")
+    rows = [(bold(f"{number}."), step, "☐") for number, step in enumerate(steps, 1)]
     return [
-        *heading(_("Loop"), 0, _ROW_POINTS * len(pages[0]) + 70),
+        *heading(_("Loop"), 0, min(_ROW_POINTS * len(pages[0]) + _STEPS_POINTS, report.height - 1)),
         *diagrams,
         *heading(title),
         table(None, rows, (4, 93, 3), width, title=title),
-        text(joined(*filter(None, advice)), "small"),
     ]

@@ -6,7 +6,7 @@ from functools import partial
 from reportlab.platypus import PageBreak, Table
 
 from .... import units as u
-from ....language import _
+from ....language import _, current_locale
 from ....project.fittings import SURFACES
 from ....sizing.branch import Branch
 from ....sizing.cut_list import (
@@ -22,11 +22,13 @@ from ...wording.beds import beds_sentence, map_caption
 from ...wording.crew import module_steps
 from ...wording.loop import target_flow
 from ...wording.summary import group_phrase, group_remarks, number_ranges
-from ..blocks import Story, bold, figure, heading, in_columns, table, text
+from ..blocks import Story, bold, figure, heading, in_columns, joined, table, text
 from ..context import Report, title_of
+from .fitting import unbroken
 
 _ROW_PT, _LIST_PT = 14.2, 72
 """Of a row, and of a list's title, note and head."""
+_BETWEEN_PT = 16
 _MOST_SETTINGS = 4
 _PLAN_PT, _LARGEST_DRAWING_PT, _CAPTIONS_PT = 200, 330, 95
 
@@ -38,13 +40,27 @@ def module_sheet(report: Report, alike: Sequence[ModuleDesign]) -> Story:
         [bold(f"{number}. {name}"), words, "☐"]
         for number, (name, words) in enumerate(module_steps(report.design, module), 1)
     ]
-    steps: Story = [table(None, rows, (16, 81, 3), width, title=title)] if rows else []
+    steps: Story = (
+        [
+            table(
+                None,
+                rows,
+                (16, 81, 3) if current_locale().language == "en" else (21, 76, 3),
+                width,
+                title=title,
+            )
+        ]
+        if rows
+        else []
+    )
     lists = _places(module, width, title)
     if module.branch:
         lists += [*_cut_list(module.branch, width, title), *_valves(report, alike, title)]
     if module.layout.surfaces is None:
         undrawn = text(_("A shape given by its areas has no drawing."), "small")
         return [*heading(title, 0), groups, undrawn, *steps, *lists]
+    if not (lists or module.layout.beds.beds):  # a plan would show an empty floor
+        return [*heading(title, 0, 160), groups, *steps]
     if not lists:  # half a page
         return [*heading(title, 0, 380), groups, *_drawings(module, width, _PLAN_PT), *steps]
     for_drawings = report.height - _CAPTIONS_PT - groups.wrap(width, report.height)[1]
@@ -88,7 +104,29 @@ def _drawings(module: ModuleDesign, width: float, height: float) -> Story:
     return story
 
 
+def _two_abreast(
+    head: Sequence[object],
+    rows: Sequence[Sequence[object]],
+    shares: Sequence[float],
+    first_number: int,
+    width: float,
+    title: object,
+) -> Table:
+    """The columns from `first_number` on are set right."""
+    half = unbroken(head, rows, shares, (width - _BETWEEN_PT) / 2)
+    right = [at + shift for at in range(first_number, len(head)) for shift in (0, len(head) + 1)]
+    cells, widths = in_columns(rows, 2), (*half, _BETWEEN_PT, *half)
+    return table((*head, "", *head), cells, widths, width, right, title=title)
+
+
 def _cut_list(branch: Branch, width: float, title: object) -> Story:
+    hoses, sizes = cut_list(branch), size_head()
+    words = _("A hose leaves a heater (№) at its outlet, and enters the next at its inlet.")
+    words += " " + _("Lengths include the slack.")
+    if not all(run.points for run in branch.piping.runs):
+        words += " " + _(
+            "Hoses that are not drawn have typed or estimated lengths: measure, then cut."
+        )
     rows = [
         [
             hose.number,
@@ -97,27 +135,18 @@ def _cut_list(branch: Branch, width: float, title: object) -> Story:
             hose.end,
             *size_cells(hose.size),
         ]
-        for hose in cut_list(branch)
+        for hose in hoses
     ]
-    head = (_("Hose"), "", _("From"), _("To"), *size_head())
-    shares = (28, 25, 43, 43, 40, 30, 39)
-    words = _("A hose leaves a heater (№) at its outlet, and enters the next at its inlet.")
-    words += " " + _("Lengths include the slack.")
-    if not all(run.points for run in branch.piping.runs):
-        words += " " + _(
-            "Hoses that are not drawn have typed or estimated lengths: measure, then cut."
-        )
+    head, shares = (_("Hose"), "", _("From"), _("To"), *sizes), (28, 25, 43, 43, 40, 30, 39)
+    note: object = words
+    if len({tuple(row[-2:]) for row in rows}) == 1:  # one bore and one sleeve are said once
+        said = (f"{name}: {value}." for name, value in zip(head[-2:], rows[0][-2:], strict=True))
+        note, rows = joined(bold(" ".join(said)), words), [row[:-2] for row in rows]
+    columns = len(rows[0])
     return [
         *heading(_("{module}: hoses to cut").format(module=title), 1, 90),
-        text(words, "small"),
-        table(
-            (*head, "", *head),
-            in_columns(rows, 2),
-            (*shares, 16, *shares),
-            width,
-            (4, 5, 6, 12, 13, 14),
-            title=title,
-        ),
+        text(note, "small"),
+        _two_abreast(head[:columns], rows, shares[:columns], 4, width, title),
     ]
 
 
@@ -145,10 +174,8 @@ def _valves(report: Report, alike: Sequence[ModuleDesign], title: object) -> Sto
         if branch.bypass_kg_s > 1e-9:
             own.append((_("Bypass"), "—", shown(flow_l_min(report.design, branch.bypass_kg_s))))
         settings.setdefault(tuple(own), []).append(module)
-    story, sets = (
-        heading(_("{module}: valves to set").format(module=title), 1, 90),
-        [*settings.items()],
-    )
+    story = heading(_("{module}: valves to set").format(module=title), 1, 90)
+    sets = list(settings.items())
     flow = titled(_("Target flow"), u.LITRE_PER_MINUTE)
     story += [text(flow, "small")] if sets[1:] else []
     for first in range(0, len(sets), _MOST_SETTINGS):
@@ -160,7 +187,7 @@ def _valves(report: Report, alike: Sequence[ModuleDesign], title: object) -> Sto
         ]
         names = [_numbered(modules) for _valves, modules in shown_sets] if sets[1:] else [flow]
         head = (_("Valve"), _("Heaters, in the order of flow"), *names)
-        shares = (15, 37, *[48 / len(names)] * len(names))
+        shares = (18, 34, *[48 / len(names)] * len(names))
         story.append(table(head, rows, shares, report.width, range(2, len(head)), title=title))
     return story
 
@@ -185,7 +212,6 @@ def _places(module: ModuleDesign, width: float, title: object) -> Story:
         places = (titled("x", u.METRE), titled("y", u.METRE))
         head = ["№", _("Surface"), *places, _("Tilt"), *(_("String"), _("Inlet at"))[:piped]]
         shares = (6, 17, 8, 8, 8, 11, 14)[: len(head)]
-        numeric = range(2, len(head))
         story += [
             *heading(_("{module}: places").format(module=title), 1, 90),
             text(
@@ -195,14 +221,7 @@ def _places(module: ModuleDesign, width: float, title: object) -> Story:
                 ),
                 "small",
             ),
-            table(
-                [*head, "", *head],
-                in_columns(rows, 2),
-                (*shares, 6, *shares),
-                width,
-                (*numeric, *(at + len(head) + 1 for at in numeric)),
-                title=title,
-            ),
+            _two_abreast(head, rows, shares, 2, width, title),
         ]
     return story
 

@@ -1,7 +1,7 @@
 """One page to hang by the plant: what to set, what to read, and what to do when it goes wrong."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -22,6 +22,7 @@ from ...wording.operating_card import Steps, procedures, readings
 from ...wording.summary import verdict
 from ..blocks import Story, bold, grid, heading, safe
 from ..context import Report
+from .fitting import Fitted
 
 TEXT_PT = 9.5
 _HEADING_PT = 42.0
@@ -183,27 +184,11 @@ def _body(report: Report, curve: HeatingCurve, width: float) -> Flowable:
     return grid([[story]], [width], style=_padded(0, 0))
 
 
-class _Fitted(Flowable):
-    """As large as its page allows: it is read from afar, and a second page would be lost."""
-
-    def __init__(self, build: Callable[[float], Flowable], width: float, height: float) -> None:
-        super().__init__()
-        for percent in range(_LARGEST_PERCENT, 0, -4):
-            self.scale = percent / 100
-            self.body = build(width / self.scale)
-            self.width = width
-            self.height = self.scale * self.body.wrap(width / self.scale, math.inf)[1]
-            if self.height <= height:
-                break
-
-    def draw(self) -> None:
-        self.canv.scale(self.scale, self.scale)
-        self.body.drawOn(self.canv, 0, 0)
-
-
 def chapter(report: Report) -> Story:
     if not report.design.heater_count:
         return []
     curve = curve_of(report.studies, u.CELSIUS.converts, report.listen)
-    card = _Fitted(partial(_body, report, curve), report.width, report.height - _HEADING_PT)
+    # It is read from afar, and a second page would be lost.
+    room = report.height - _HEADING_PT
+    card = Fitted(partial(_body, report, curve), report.width, room, _LARGEST_PERCENT)
     return [*heading(_("Operating card"), 0, report.height - 1), card]

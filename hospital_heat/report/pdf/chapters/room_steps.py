@@ -136,7 +136,7 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         _("Heat that the room must get"),
         "Q = Σ A·(t_{i} − t_{e})/R + Q_{v} + Q_{n} − Q_{g}",
         numbers,
-        u.WATT(fabric + room.air_loss(balance.air) + neighbours - room.gains),
+        u.WATT(round(fabric + room.air_loss(balance.air) + neighbours - room.gains, 1)),
         _("Radiant heaters warm the walls, so this exceeds the load.")
         if any(group.radiant_share for group in module.heaters)
         else "",
