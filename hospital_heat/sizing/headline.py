@@ -43,7 +43,7 @@ def generator(design: Design) -> u.Amount:
 
 
 def _power(design: Design, watts: float) -> u.Amount:
-    is_small = design.greatest_electric_w < 1e3
+    is_small = design.greatest_electric_w < 1e3 or watts < 100
     return u.ELECTRIC_WATT(watts) if is_small else u.ELECTRIC_KILOWATT(watts / 1e3)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from operator import itemgetter
 
 from reportlab.platypus import PageBreak, Table
 
@@ -112,8 +113,10 @@ def _two_abreast(
     width: float,
     title: object,
 ) -> Table:
-    """The columns from `first_number` on are set right."""
+    """The columns from `first_number` on are set right. Long words make it one list."""
     half = unbroken(head, rows, shares, (width - _BETWEEN_PT) / 2)
+    if 2 * sum(half) + _BETWEEN_PT > width + 0.1:
+        return table(head, rows, half, width, range(first_number, len(head)), title=title)
     right = [at + shift for at in range(first_number, len(head)) for shift in (0, len(head) + 1)]
     cells, widths = in_columns(rows, 2), (*half, _BETWEEN_PT, *half)
     return table((*head, "", *head), cells, widths, width, right, title=title)
@@ -138,15 +141,14 @@ def _cut_list(branch: Branch, width: float, title: object) -> Story:
         for hose in hoses
     ]
     head, shares = (_("Hose"), "", _("From"), _("To"), *sizes), (28, 25, 43, 43, 40, 30, 39)
-    note: object = words
-    if len({tuple(row[-2:]) for row in rows}) == 1:  # one bore and one sleeve are said once
-        said = (f"{name}: {value}." for name, value in zip(head[-2:], rows[0][-2:], strict=True))
-        note, rows = joined(bold(" ".join(said)), words), [row[:-2] for row in rows]
-    columns = len(rows[0])
+    # A bore or a sleeve that all hoses share is said once.
+    common = [at for at in (5, 6) if len({row[at] for row in rows}) == 1]
+    said = " ".join(f"{head[at]}: {rows[0][at]}." for at in common)
+    kept = itemgetter(*(at for at in range(len(head)) if at not in common))
     return [
         *heading(_("{module}: hoses to cut").format(module=title), 1, 90),
-        text(note, "small"),
-        _two_abreast(head[:columns], rows, shares[:columns], 4, width, title),
+        text(joined(bold(said), words), "small"),
+        _two_abreast(kept(head), [*map(kept, rows)], kept(shares), 4, width, title),
     ]
 
 
