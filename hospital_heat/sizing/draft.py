@@ -127,7 +127,12 @@ class ModuleDraft:
             return False
         # A new build changes the count little, and the hoses of the old count are laid already.
         counts = before.counts if before else self.demand.counts
-        if not before and self.trial is None and self.sized is not None and self.heaters[self.sized].on_loop:
+        if (
+            not before
+            and self.trial is None
+            and self.sized is not None
+            and self.heaters[self.sized].on_loop
+        ):
             counts = self._with(round(_FIRST_COUNT_SHARE * counts[self.sized]))
         least = 0 if may_fall or self.sized is None else self.demand.counts[self.sized]
         self.trial = trial = self._search(counts, least)

@@ -1,7 +1,7 @@
-"""python tests/benchmarks/speed.py [--quick]: Hospital Heat beside EnergyPlus, as ratios.
+"""python tests/benchmarks/speed.py [PART ...]: Hospital Heat beside EnergyPlus, as ratios.
 
-Needs requirements-benchmark.txt, Linux and a quiet machine. The window uses the display if there
-is one. --quick leaves out the 400 modules, which take minutes.
+Needs requirements-benchmark.txt, a clone with its history, Linux and a quiet machine. The window
+uses the display if there is one. The parts are calculations, window, reports and scaling.
 """
 
 import compileall
@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import energyplus
@@ -24,11 +25,12 @@ from hospital_heat.balance.room import Conditions
 from hospital_heat.balance.steady import free_floating_temperature
 from hospital_heat.physics import coolant, duct_flow
 from hospital_heat.project.model import parse
-from hospital_heat.project.storage import example, to_text
+from hospital_heat.project.storage import example
 from hospital_heat.readers.weather.hourly import read_weather
 from hospital_heat.studies.season import season
 
-CASES = Path(__file__).with_name("speed_cases.py")
+CASES, ROOT = Path(__file__).with_name("speed_cases.py"), Path(__file__).parents[2]
+FIRST_RELEASE = "462a976"
 
 
 def median_seconds(work, runs):
@@ -47,12 +49,11 @@ def size_afresh(project):
     return size(project)
 
 
-def case(name, *arguments):
+def case(name, *arguments, env=None):
     """Runs a case of speed_cases.py in a new process, and returns what it measured."""
     command = [sys.executable, CASES, name, str(time.time()), *map(str, arguments)]
-    return json.loads(
-        subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout.splitlines()[-1]
-    )
+    done = subprocess.run(command, check=True, stdout=subprocess.PIPE, env=env)
+    return json.loads(done.stdout.splitlines()[-1])
 
 
 def median_case(name, runs, *arguments):
@@ -71,63 +72,24 @@ def thousand_nights(module, climate):
     assert free_floating_temperature(room, module.model.heating, module.demand.counts).converged
 
 
-def studies(folder):
-    one, seven = parse(tent()), example("hospital")
-    design, module = size(one), size(one).modules[0]
-    risk(design)  # loads the libraries
-    again = median_seconds(lambda: energyplus.design_day(folder), 7)
-    for work, runs, call, target in (
-        (
-            "1,000 different nights of one tent",
-            21,
-            lambda: thousand_nights(module, one.climate),
-            0.5,
-        ),
-        ("`risk()` of one tent, 1,024 nights", 21, lambda: risk(design), 1),
-        ("`propose()` for one tent", 3, lambda: propose(one), 30),
-        ("`propose()` for `hospital`", 3, lambda: propose(seven), 150),
-    ):
-        ours = median_seconds(call, runs)
-        ratio = f"({ours / again:.3g}) of it"
-        row(work, f"{ours:.3g} s", f"design day ({again:.2f} s)", ratio, f"(at most {target})")
-
-
 def calculations(folder):
-    day = median_case("design_day", 7, folder)["seconds"]
-    again = median_seconds(lambda: energyplus.design_day(folder), 7)
-    against = f"design day, {day:.2f} s ({again:.2f} s)"
-    one, forty = parse(tent()), parse(hospital(40))
-    ours = median_seconds(lambda: size_afresh(one), 41)
-    row(
-        "`size()` of one tent",
-        f"{1e3 * ours:.1f} ms",
-        against,
-        f"{day / ours:.0f} ({again / ours:.0f}) times faster",
-        "10 (5)",
-    )
-    ours = median_seconds(lambda: size_afresh(forty), 7)
-    row(
-        "`size()` of 40 different modules",
-        f"{ours:.2f} s",
-        against,
-        f"{ours / day:.2f} ({ours / again:.2f}) of it",
-        "at most 1",
-    )
-
-    file = folder / "tent.toml"
-    file.write_text(to_text(tent()), "utf-8")
-    command = [Path(sys.executable).with_name("hospital-heat"), "size", file]
-    ours = median_seconds(
-        lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=False), 7
-    )
-    memory = case("command", file)["peak_mb"]
-    row(
-        "`hospital-heat size`, whole process",
-        f"{ours:.2f} s, {memory:.0f} MB",
-        against,
-        f"{ours / day:.2f} ({ours / again:.2f}) of it",
-        "at most 2, and 200 MB",
-    )
+    one, forty, seven = parse(tent()), parse(hospital(40)), example("hospital")
+    design, ward = size(one), example("ward")
+    risk(design)  # loads the libraries
+    energyplus.design_day(folder)  # and so does this, which is why only repeats are timed
+    nights = partial(thousand_nights, design.modules[0], one.climate)
+    for work, runs, call, target in (
+        ("`size()` of one tent", 41, partial(size_afresh, one), 0.2),
+        ("`size()` of `ward`, with six beds", 41, partial(size_afresh, ward), 0.2),
+        ("`size()` of 40 different modules", 7, partial(size_afresh, forty), 2),
+        ("1,000 different nights of one tent", 21, nights, 0.5),
+        ("`risk()` of one tent, 1,024 nights", 21, partial(risk, design), 1),
+        ("`propose()` for one tent", 3, partial(propose, one), 30),
+        ("`propose()` for `hospital`", 1, partial(propose, seven), 150),
+    ):
+        day = median_seconds(partial(energyplus.design_day, folder), 7)
+        ours = median_seconds(call, runs)
+        row(work, f"{ours:.3g} s", f"design day, {day:.3f} s", f"{ours / day:.3g}", target)
 
     weather = energyplus.year_weather(folder)
     year = median_seconds(lambda: energyplus.hourly_year(folder, weather), 3)
@@ -136,29 +98,23 @@ def calculations(folder):
         "An hourly year, with sizing and reading the file",
         f"{ours:.3f} s",
         f"year, {year:.2f} s",
-        f"{year / ours:.1f} times faster",
-        "5",
+        f"{ours / year:.3f}",
+        0.2,
     )
 
 
-def window():
+def window(_folder):
     bare, ours = median_case("bare_window", 5), median_case("launch", 5)
-    against = f"bare window and canvas, {bare['seconds']:.2f} s"
     row(
-        "Launch, until the count shows",
-        f"{ours['seconds']:.2f} s, {ours['peak_mb']:.0f} MB",
-        against,
-        f"{ours['seconds'] / bare['seconds']:.2f} of it",
-        "at most 1.5, and 400 MB",
+        "Launch, until the figures show",
+        f"{ours['drawn']:.2f} s, {ours['peak_mb']:.0f} MB",
+        f"bare window with a canvas, {bare['seconds']:.2f} s",
+        f"{ours['drawn'] / bare['seconds']:.2f}",
+        1.5,
     )
-    row(
-        "Launch, until both figures show too",
-        f"{ours['drawn']:.2f} s",
-        against,
-        f"{ours['drawn'] / bare['seconds']:.2f} of it",
-        "",
-    )
-    page, worst = max(case("stalls")["stalls"].items(), key=lambda item: item[1])
+    dragging = median_case("drag", 3)["seconds"]
+    row("Longest stall while a heater is dragged", f"{1e3 * dragging:.0f} ms", "", "", "50 ms")
+    page, worst = max(case("edits")["stalls"].items(), key=lambda item: item[1])
     row(
         "Longest stall after an edit, 40 modules",
         f"{1e3 * worst:.0f} ms ({page})",
@@ -168,16 +124,29 @@ def window():
     )
 
 
-def scaling():
+def first_release(folder):
+    """An environment in which the package is that of release 1.0.0."""
+    (tree := folder / "release").mkdir()
+    archive = subprocess.check_output(["git", "archive", FIRST_RELEASE], cwd=ROOT)
+    subprocess.run(["tar", "-x", "-C", tree], input=archive, check=True)
+    (tree / "resources").rename(tree / "hospital_heat" / "resources")
+    compileall.compile_dir(tree / "hospital_heat", quiet=1)
+    return os.environ | {"PYTHONPATH": str(tree)}
+
+
+def reports(folder):
+    release = first_release(folder)
+    for count in (12, 40):
+        old, new = case("report", count, 1, env=release)["work_s"], case("report", count)["work_s"]
+        work = f"The report of {count} different modules"
+        row(work, f"{new:.1f} s", f"release 1.0.0, {old:.1f} s", f"{new / old:.2f}", 0.33)
+
+
+def scaling(_folder):
     few, many = case("report", 40), case("report", 400)
-    ratios = (
-        f"{many['work_s'] / few['work_s']:.1f} times the time, "
-        f"{many['peak_mb'] / few['peak_mb']:.1f} the memory"
-    )
+    ratios = f"{many['work_s'] / few['work_s']:.1f}, {many['peak_mb'] / few['peak_mb']:.1f}"
     ours, other = (f"{each['work_s']:.0f} s, {each['peak_mb']:.0f} MB" for each in (many, few))
-    row(
-        "400 different modules, with the report", ours, f"40 of them, {other}", ratios, "at most 11"
-    )
+    row("400 different modules, with the report", ours, f"40 of them, {other}", ratios, 11)
 
 
 if __name__ == "__main__":
@@ -189,14 +158,12 @@ if __name__ == "__main__":
         f"Python {platform.python_version()}\n"
     )
     for package in ("hospital_heat", "ui"):  # as an installed program is
-        compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)
-    print("| Work | Hospital Heat | Against | Ratio | Target |\n|---|---|---|---|---|")
+        compileall.compile_dir(ROOT / package, quiet=1)
+    print("| Work | Hospital Heat | Against | Ratio | At most |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["HOSPITAL_HEAT_HOME"] = scratch
         if not os.environ.get("DISPLAY"):
             os.environ["QT_QPA_PLATFORM"] = "offscreen"
-        calculations(Path(scratch))
-        studies(Path(scratch))
-        window()
-        if "--quick" not in sys.argv:
-            scaling()
+        for part in (calculations, window, reports, scaling):
+            if part.__name__ in sys.argv or not sys.argv[1:]:
+                part(Path(scratch))

@@ -45,29 +45,14 @@ def since_start():
     return time.time() - float(sys.argv[2])
 
 
-def design_day(folder):
-    """The first run in a process, which loads the simulator's library."""
-    import energyplus
-
-    start = time.perf_counter()
-    energyplus.design_day(folder)
-    finish(seconds=time.perf_counter() - start)
-
-
-def command(file):
-    from hospital_heat.cli import main
-
-    main(["size", file])
-    finish()
-
-
-def report(count):
-    from hospital_heat import size
+def report(count, file_format=2):
+    """Through the public interface, so that it runs on release 1.0.0 too."""
+    from hospital_heat import size, write_report
     from hospital_heat.project.model import parse
-    from hospital_heat.report.pdf.document import ReportOptions, report_bytes
 
     start = time.perf_counter()
-    report_bytes(size(parse(hospital(int(count)))), ReportOptions())
+    project = parse(hospital(int(count)) | {"format": int(file_format)})
+    write_report(size(project), Path(os.environ["HOSPITAL_HEAT_HOME"], "report.pdf"))
     finish(work_s=time.perf_counter() - start)
 
 
@@ -106,52 +91,79 @@ def launch():
     app.main([])
 
 
-def stalls():
-    """On each page, the longest that a 1 ms timer waits between an edit and its fresh figures."""
-    from PySide6.QtCore import QEventLoop, QTimer
-
-    from hospital_heat.project.storage import to_text
+def window_on(text):
     from hospital_heat.ui import app
     from hospital_heat.ui.document import Document
     from hospital_heat.ui.shell.gil import share_the_interpreter
     from hospital_heat.ui.shell.window import MainWindow
 
     app.application()
-    window = MainWindow(Document.from_text(to_text(hospital(40))))
+    window = MainWindow(Document.from_text(text))
     window.show()
     share_the_interpreter(window.session)
+    return window
 
-    def longest_gap(action):
-        ticks, loop, timer, quiet_since = (
-            [time.perf_counter()],
-            QEventLoop(),
-            QTimer(interval=1),
-            [0],
-        )
 
-        def tick():
-            ticks.append(time.perf_counter())
-            if window.session.busy or not window.session.jobs.idle:
-                quiet_since[0] = len(ticks)
-            elif len(ticks) - quiet_since[0] > 200:
-                loop.quit()
+def longest_stall(window, *actions):
+    """The longest wait of a 1 ms timer, from actions a frame apart until all work is done."""
+    from PySide6.QtCore import QEventLoop, QTimer
 
-        timer.timeout.connect(tick)
-        timer.start()
-        action()
-        loop.exec()
-        timer.stop()
-        return max(after - before for before, after in pairwise(ticks))
+    ticks, loop, quiet_since, waiting = [time.perf_counter()], QEventLoop(), [0], list(actions)
+    timer, frames = QTimer(interval=1), QTimer(interval=16)
 
-    found, outdoors = {}, counting(-20, -0.25)
+    def tick():
+        ticks.append(time.perf_counter())
+        if waiting or window.session.busy or not window.session.jobs.idle:
+            quiet_since[0] = len(ticks)
+        elif len(ticks) - quiet_since[0] > 400:
+            loop.quit()
+
+    timer.timeout.connect(tick)
+    frames.timeout.connect(lambda: waiting and waiting.pop(0)())
+    timer.start()
+    frames.start()
+    loop.exec()
+    return max(after - before for before, after in pairwise(ticks))
+
+
+def edits():
+    """On each page, with 40 modules."""
+    from PySide6.QtCore import QTimer
+
+    from hospital_heat.project.storage import to_text
+
+    window, found, outdoors = window_on(to_text(hospital(40))), {}, counting(-20, -0.25)
     for page in window.PAGES:
-        longest_gap(partial(window.show_page, page))
-        edits = (
-            [(("climate", "outdoor_c"), next(outdoors))]
-            for _ in range(1 if page.TITLE == "Report" else 3)
-        )
-        found[page.TITLE] = max(longest_gap(partial(window.session.edit, edit)) for edit in edits)
+        shown, change = window.show_page(page), [(("climate", "outdoor_c"), next(outdoors))]
+        for actions in ((), (partial(window.session.edit, change),)):
+            if page.TITLE == "Proposals":  # its whole search takes minutes
+                QTimer.singleShot(6000, shown.stop)
+            found[page.TITLE] = longest_stall(window, *actions)
     finish(stalls=found)
+
+
+def drag():
+    """A heater of the ward along its wall, with the map and the hoses, and then let go."""
+    from PySide6.QtCore import QPoint, Qt
+    from PySide6.QtTest import QTest
+
+    from hospital_heat.project.storage import example_text
+    from hospital_heat.ui.pages.layout import LayoutPage
+
+    window, left = window_on(example_text("ward")), Qt.MouseButton.LeftButton
+    canvas = window.show_page(LayoutPage).canvas
+    longest_stall(window)
+    before = window.session.data
+    heater = next(piece for piece in canvas.pieces if piece.key and piece.key[0] == "heater")
+    way = [canvas.pixel(heater.middle).toPoint() + QPoint(2 * step, 0) for step in range(40)]
+    stall = longest_stall(
+        window,
+        partial(QTest.mousePress, canvas, left, pos=way[0]),
+        *(partial(QTest.mouseMove, canvas, point) for point in way),
+        partial(QTest.mouseRelease, canvas, left, pos=way[-1]),
+    )
+    assert window.session.data is not before
+    finish(seconds=stall)
 
 
 if __name__ == "__main__":
