@@ -120,19 +120,15 @@ class ModuleDraft:
 
     def settle(self, builds: Builds, may_fall: bool) -> bool:
         """Find the least count that is enough with its own hoses. Returns whether it had to."""
-        before = self.trial if self.demand.wanted is not None else None
+        before = self.trial
         if any(builds.get(name) != self.builds.get(name) for name in self.types):
             self.estimate(builds)
         elif self.trial and self._supply_is_as_assumed(self.trial):
             return False
-        # A new build changes the count little, and the hoses of the old count are laid already.
-        counts = before.counts if before else self.demand.counts
-        if (
-            not before
-            and self.trial is None
-            and self.sized is not None
-            and self.heaters[self.sized].on_loop
-        ):
+        counts = self.demand.counts
+        if before and before.is_enough and self.demand.wanted is not None:
+            counts = before.counts  # a new build changes it little, and its hoses are laid already
+        elif self.trial is None and self.sized is not None and self.heaters[self.sized].on_loop:
             counts = self._with(round(_FIRST_COUNT_SHARE * counts[self.sized]))
         least = 0 if may_fall or self.sized is None else self.demand.counts[self.sized]
         self.trial = trial = self._search(counts, least)

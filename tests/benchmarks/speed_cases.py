@@ -151,7 +151,7 @@ def drag():
     from hospital_heat.ui.pages.layout import LayoutPage
 
     window, left = window_on(example_text("ward")), Qt.MouseButton.LeftButton
-    canvas = window.show_page(LayoutPage).canvas
+    canvas = window.show_page(LayoutPage).plan
     longest_stall(window)
     before = window.session.data
     heater = next(piece for piece in canvas.pieces if piece.key and piece.key[0] == "heater")
