@@ -11,12 +11,10 @@ import inputs
 from machine import ROOT, WORK, emptied, files_in, remove, run, say
 from project_wheel import build_wheel
 
-_UNUSED_FONTS = ("DejaVuSerif", "DejaVuSansMono", "DejaVuSans-*Oblique", "STIXGeneralBol")
 _UNUSED = (
     *("**/tests", "**/*.pyi", "**/*.c", "**/*.cpp", "**/*.h", "**/*.a", "**/*.lib", "**/*.pxd"),
-    *("**/*.pyx", "*.data", "*.whl", "matplotlib/mpl-data/sample_data"),
+    *("**/*.pyx", "*.data", "*.whl"),
     *("shiboken6/vcamp*", "shiboken6/vccorlib*", "shiboken6/vcomp*"),
-    *(f"matplotlib/mpl-data/fonts/ttf/{name}*" for name in _UNUSED_FONTS),
     "reportlab/fonts/DarkGarden*",  # under the GPL
     *(f"scipy/{name}" for name in ("cluster", "datasets", "fftpack", "io", "odr", "signal")),
     *(f"PIL/_{name}.*" for name in ("avif", "webp", "imagingcms", "imagingft", "imagingtk")),

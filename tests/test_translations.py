@@ -12,7 +12,7 @@ from hospital_heat import write_report
 from hospital_heat.cli import main
 from hospital_heat.language import Locale, _, ngettext, speaking
 from hospital_heat.project.storage import example, example_text
-from hospital_heat.report.fonts import printable
+from hospital_heat.report.lettering.users_text import printable
 from hospital_heat.report.wording.summary import verdict
 
 SCRIPT = runpy.run_path(str(Path(__file__).parent.parent / "scripts" / "translations.py"))

@@ -11,6 +11,7 @@ from hospital_heat.files import check_output, write_atomically
 from hospital_heat.language import Locale, _, speaking
 from hospital_heat.problems import InputError
 from hospital_heat.project.model import parse
+from hospital_heat.report.lettering.users_text import unprintable_texts
 from hospital_heat.report.parts import PARTS, why_absent
 from hospital_heat.studies.cache import Studies
 
@@ -20,6 +21,7 @@ from .jobs import Job
 from .session import Session
 
 Render = Callable[[Studies, Job], bytes]
+_MOST_PROBLEMS = 6
 
 
 def report_renderer(part: str | None = None) -> Render:
@@ -49,8 +51,21 @@ class Exporting(QObject):
         """None is the whole report."""
         if (design := self.session.current) and (reason := why_absent(design, part)):
             dialogs.tell(self.window, reason)
-        elif path := self._ask(_("Export the report"), {".pdf": "PDF"}, part and _(PARTS[part])):
-            self._write(path, report_renderer(part))
+        elif self._accepts_codes():
+            title = _("Export the report")
+            if path := self._ask(title, {".pdf": "PDF"}, part and _(PARTS[part])):
+                self._write(path, report_renderer(part))
+
+    def _accepts_codes(self) -> bool:
+        """In place of characters that the report's fonts lack."""
+        if not (problems := unprintable_texts(self.session.data)):
+            return True
+        lines = [str(problem) for problem in problems[:_MOST_PROBLEMS]]
+        answers = {"export": _("Export anyway"), "mend": _("Go to the text")}
+        if dialogs.ask(self.window, "\n".join(lines), answers) == "export":
+            return True
+        self.pointed.emit(problems[0].path)
+        return False
 
     def packing_list(self) -> None:
         self._table(_("Export the packing list"), {".xlsx": "XLSX", ".csv": "CSV"}, None)

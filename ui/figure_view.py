@@ -14,7 +14,7 @@ from .jobs import Jobs
 if TYPE_CHECKING:
     from hospital_heat.report.figures.sheet import Draw
 
-_DOTS_PER_INCH = 96
+_PIXELS_A_POINT = 96 / 72
 _RESIZE_PAUSE_MS = 80
 # Widgets are laid out and painted first: beside a busy worker that takes several times as long.
 _PAINT_PAUSE_MS = 40
@@ -29,20 +29,19 @@ class Rendered(NamedTuple):
 
 
 def _render(draw: "Draw", size: tuple[int, int], ratio: float, palette: Palette) -> Rendered:
-    from matplotlib.backends.backend_agg import FigureCanvasAgg
-
+    from hospital_heat.report.figures.chart import Chart
     from hospital_heat.report.figures.sheet import drawn
 
-    inches = (size[0] / _DOTS_PER_INCH, size[1] / _DOTS_PER_INCH)
-    with drawn(draw, inches, _DOTS_PER_INCH * ratio, palette, points=9.5) as figure:
-        pixels, (width, height) = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
-    image = QImage(pixels, width, height, QImage.Format.Format_RGBA8888).copy()
-    if not figure.axes:
+    from .figure_image import image_of
+
+    width, height = (side / _PIXELS_A_POINT for side in size)
+    sheet = drawn(draw, width, height, palette, points=9.5)
+    image = image_of(sheet, _PIXELS_A_POINT * ratio)
+    if not (sheet.axes and isinstance(chart := sheet.axes[0], Chart)):
         return Rendered(image, QRectF(0, 0, 1, 1), (0.0, 1.0))
-    box = figure.axes[0].get_position()
-    return Rendered(
-        image, QRectF(box.x0, 1 - box.y1, box.width, box.height), figure.axes[0].get_xlim()
-    )
+    left, right, bottom, top = chart.frame
+    frame = QRectF(left / width, 1 - top / height, (right - left) / width, (top - bottom) / height)
+    return Rendered(image, frame, chart.shown[:2])
 
 
 class FigureView(QWidget):

@@ -1,12 +1,14 @@
 """The commands `size`, `report`, `export`, `example` and `selftest`."""
 
 import argparse
+import sys
 from importlib import import_module
 from pathlib import Path
 
 from .. import load, size
 from ..files import write_atomically
 from ..language import _
+from ..project.editing import data_of
 from ..project.storage import EXAMPLES, example_text
 from ..report.exports.design_json import as_json
 from ..report.parts import PARTS
@@ -54,10 +56,13 @@ def run_size(args: argparse.Namespace) -> int:
 
 
 def run_report(args: argparse.Namespace) -> int:
+    from ..report.lettering.users_text import unprintable_texts
     from ..report.pdf.writing import write_report
 
     options = (args.language, args.units, args.paper, args.weather, args.part)
     design = size(load_for_output(args, ".pdf"))
+    for problem in unprintable_texts(data_of(design.project)):
+        print(f"{_('Warning')}: {problem}", file=sys.stderr)
     return print_written(args, write_report(design, args.output, *options))
 
 

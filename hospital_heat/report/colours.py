@@ -33,3 +33,12 @@ DARK = Palette(
 )  # fmt: skip
 LEVEL_SIGNS = {"error": "✖", "warning": "▲", "note": "●"}
 VERDICT_SIGNS = {"holds": "✔", "conditional": LEVEL_SIGNS["warning"], "fails": LEVEL_SIGNS["error"]}
+
+
+def blended(one: str, other: str, share: float) -> str:
+    """
+    >>> blended("#000000", "#ff8040", 0.25)
+    '#402010'
+    """
+    parts = zip(bytes.fromhex(one[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(a + share * (b - a)) for a, b in parts).hex()

@@ -1,43 +1,49 @@
-"""The report's fonts, which matplotlib ships: DejaVu Sans for text, and STIX for equations."""
+"""The bundled fonts: DejaVu Sans for text, Noto Sans for four more scripts, STIX for equations."""
 
-import unicodedata
+import re
 from functools import cache
+from importlib import resources
 from pathlib import Path
+from typing import Any
+
+import uharfbuzz
 
 REGULAR = "DejaVuSans"
 BOLD = "DejaVuSans-Bold"
 MATH = "STIXGeneral"
 MATH_ITALIC = "STIXGeneralItalic"
+_SCRIPT = re.compile(
+    "(?P<Arabic>[\u0600-\u06ff\u0750-\u077f\u08a0-\u08ff\ufb50-\ufdfc\ufe70-\ufefc])"
+    "|(?P<Hebrew>[\u0590-\u05ff\ufb1d-\ufb4f])"
+    "|(?P<Devanagari>[\u0900-\u097f\ua8e0-\ua8ff])"
+    "|(?P<Ethiopic>[\u1200-\u139f\u2d80-\u2ddf\uab00-\uab2f])"
+)
 
 
 def font_file(name: str) -> Path:
-    import matplotlib
-
-    return Path(matplotlib.get_data_path()) / "fonts" / "ttf" / f"{name}.ttf"
+    return Path(str(resources.files("hospital_heat.resources"))) / "fonts" / f"{name}.ttf"
 
 
 @cache
-def _covered(*names: str) -> frozenset[int]:
-    from matplotlib.ft2font import FT2Font
-
-    first, *others = (FT2Font(str(font_file(name))).get_charmap() for name in names)
-    return frozenset(first).intersection(*others)
+def harfbuzz_font(name: str) -> Any:
+    # From bytes, since HarfBuzz cannot open every path on Windows.
+    return uharfbuzz.Font(uharfbuzz.Face(font_file(name).read_bytes()))
 
 
 def has_glyphs(font: str, text: str) -> bool:
-    return text.isascii() or _covered(font).issuperset(map(ord, text))
+    return text.isascii() or all(harfbuzz_font(font).get_nominal_glyph(ord(c)) for c in text)
 
 
-def printable(text: str) -> str:
-    """A character that the font lacks becomes its code, so that two names never look the same."""
-    if text.isascii() and text.isprintable():
-        return text
-    covered = _covered(REGULAR, BOLD)
-    return "".join(
-        c
-        if c == "\n" or (ord(c) in covered and c != "\r")
-        else " "
-        if c.isspace()
-        else f"[U+{ord(c):04X}]"
-        for c in unicodedata.normalize("NFC", text)
-    )
+@cache
+def font_for(character: str, font: str) -> str:
+    """The font of the character's script, as bold as `font`."""
+    if found := _SCRIPT.match(character):
+        own = f"NotoSans{found.lastgroup}-{'Bold' if font == BOLD else 'Regular'}"
+        if has_glyphs(own, character):
+            return own
+    return font
+
+
+@cache
+def can_print(character: str) -> bool:
+    return all(has_glyphs(font_for(character, font), character) for font in (REGULAR, BOLD))

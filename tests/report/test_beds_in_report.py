@@ -1,6 +1,7 @@
 from projects import tent
 
 from hospital_heat.report.figures.comfort import comfort_under_plan
+from hospital_heat.report.figures.marks import Lettering, Shape
 from hospital_heat.report.figures.sheet import drawn
 from hospital_heat.report.wording.beds import beds_sentence
 from hospital_heat.sizing.comfort import bed_temperatures
@@ -25,10 +26,9 @@ def test_the_coldest_and_the_warmest_bed_are_named():
 
 def test_every_bed_and_every_contour_is_labelled():
     module = uneven()
-    with drawn(lambda s: comfort_under_plan(s, s.drawing(), module), (4, 3), 72) as figure:
-        axes = figure.axes[0]
-        labels = [text.get_text() for text in axes.texts]
-        lines = [path for path in axes.collections[-1].get_paths() if len(path.vertices)]
+    marks = drawn(lambda sheet: comfort_under_plan(sheet.drawing(), module), 290, 220).marks
+    labels = [mark.text for mark in marks if isinstance(mark, Lettering)]
+    lines = [mark for mark in marks if isinstance(mark, Shape) and not mark.closed]
     assert len(labels) == len(lines) + 2 > 2
     for each, label in zip(bed_temperatures(module), labels[-2:], strict=True):
         number, figure = label.rstrip("°").split(": ")

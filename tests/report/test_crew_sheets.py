@@ -1,10 +1,12 @@
 import io
+from itertools import pairwise
 
 import pytest
 from pypdf import PdfReader
 from wards import air_heated_ward, hospital, ward
 
 from hospital_heat.report.figures import loop, plans, site
+from hospital_heat.report.figures.marks import Lettering
 from hospital_heat.report.figures.sheet import drawn
 from hospital_heat.report.pdf.document import ReportOptions, report_bytes
 from hospital_heat.report.wording.crew import module_steps
@@ -13,9 +15,7 @@ from hospital_heat.sizing.cut_list import cut_list
 
 
 def written(draw):
-    with drawn(draw, (7, 7), 72) as figure:
-        legends = [text for legend in figure.legends for text in legend.texts]
-        return [t.get_text() for t in (*legends, *(t for axes in figure.axes for t in axes.texts))]
+    return [mark.text for mark in drawn(draw, 500, 500).marks if isinstance(mark, Lettering)]
 
 
 @pytest.mark.parametrize(
@@ -63,7 +63,7 @@ def test_the_diagram_shows_every_unit_and_branch_once_over_its_pages():
     texts = [
         t for rows in pages for t in written(lambda s, r=rows: loop.loop_diagram(s, design, r))
     ]
-    names = [text.split("\n")[0] for text in texts if "\n" in text]
+    names = [name for name, under in pairwise(texts) if under.endswith("kW")]
     units = [f"Unit {number + 1}" for number in range(source.units)]
     assert len(pages) > 1 and any("shared" in text for text in texts)
     assert sorted(names) == sorted([*units, "Standby", *(module.name for module in design.modules)])
@@ -72,4 +72,4 @@ def test_the_diagram_shows_every_unit_and_branch_once_over_its_pages():
 def test_hundreds_of_units_share_one_box():
     design = ward(source={"kind": "vortex", "unit_input_kw": 0.1})
     texts = written(lambda sheet: loop.loop_diagram(sheet, design))
-    assert any(text.startswith(f"Unit 1–{design.loop.source.units}\n") for text in texts)
+    assert f"Unit 1–{design.loop.source.units}" in texts

@@ -47,16 +47,13 @@ def _licence_of(library: metadata.Distribution) -> str:
 def licences() -> dict[str, str]:
     """Each title with its text. An installer adds the licences of its runtime to the folder."""
     own = Path(str(resources.files("hospital_heat.resources")))
-    fonts = metadata.distribution("matplotlib").locate_file("matplotlib/mpl-data/fonts/ttf")
     texts = {file.stem: _read(file) for file in sorted((own / "licences").glob("*.txt"))}
     return {
         # Qt's notice says why the two GNU licences are here.
         **{title: texts.pop(title) for title in ("Qt", "LGPL-3.0", "GPL-3.0")},
         _("Weather stations"): _read(own / "stations" / "LICENSE.txt"),
         _("Towns"): _read(own / "towns" / "LICENSE.txt"),
-        _("Fonts"): "\n\n".join(
-            map(_read, [*sorted(Path(str(fonts)).glob("LICENSE*")), own / "fonts" / "LICENSE.txt"])
-        ),
+        _("Fonts"): "\n\n".join(map(_read, sorted((own / "fonts").glob("LICENSE*")))),
         **texts,
         **{f"{each.name} {each.version}": _licence_of(each) for each in libraries()},
     }

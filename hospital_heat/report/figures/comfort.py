@@ -1,89 +1,90 @@
 """The map of operative temperature, drawn under a module's plan."""
 
 import math
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Any
 
+import contourpy
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap
-from matplotlib.contour import ContourSet
-from matplotlib.patches import Polygon
-from matplotlib.path import Path
-from matplotlib.ticker import MaxNLocator
 
 from ... import units as u
 from ...checks.beds import COLD_K
 from ...layout.walls import Box
 from ...sizing.comfort import bed_temperatures, comfort_map
 from ...sizing.results import ModuleDesign
+from ..colours import blended
+from .axes import Axes
 from .boxes import corners
-from .sheet import Sheet
+from .labels import SMALL, TINY, Badge
+from .marks import Outline, Pen
+from .ticks import round_values
 
 _MOST_LABELLED = 24
+_TINT = 0.35
 
 
-def comfort_under_plan(sheet: Sheet, axes: Axes, module: ModuleDesign) -> None:
+def comfort_under_plan(axes: Axes, module: ModuleDesign) -> None:
     """Labelled contours, and each bed with its number and temperature. Colour only adds to them."""
     if not module.layout.beds.beds or (felt := comfort_map(module)) is None:
         return
-    palette, box, indoor = sheet.palette, felt.box, module.module.indoor_c
+    palette, box, indoor = axes.palette, felt.box, module.module.indoor_c
     xs, ys = [box.left, *felt.x_m, box.right], [box.bottom, *felt.y_m, box.top]
     shown = np.vectorize(u.CELSIUS.shown)(np.pad(felt.operative_c, 1, mode="edge"))
     # Hard by a heater the figures soar, and lines there would only crowd.
     low, high = np.percentile(shown, (2, 60))
-    ticks = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(low, max(high, low + 0.5))
-    levels = [tick for tick in ticks if shown.min() < tick < shown.max()]
-    if levels:
-        tints = LinearSegmentedColormap.from_list(
-            "felt", [palette.cold, palette.wash, palette.heat]
+    ticks = round_values(low, max(high, low + 0.5), 4)
+    ticks += [2 * ticks[-1] - ticks[-2]] if len(ticks) > 1 else []
+    if levels := [tick for tick in ticks if shown.min() < tick < shown.max()]:
+        contours: Any = contourpy.contour_generator(
+            xs, ys, shown, line_type="Separate", fill_type="OuterOffset"
         )
-        axes.contourf(
-            xs, ys, shown, [shown.min(), *levels, shown.max()], cmap=tints, alpha=0.35, zorder=1.1,
-            vmin=u.CELSIUS.shown(indoor - COLD_K), vmax=u.CELSIUS.shown(indoor + COLD_K),
-        )  # fmt: skip
-        lines = axes.contour(
-            xs, ys, shown, levels, colors=palette.muted, linewidths=0.5, linestyles="-", zorder=1.2
-        )
-        _name_contours(sheet, axes, module, lines)
-    _beds(sheet, axes, module)
+        neutral = u.CELSIUS.shown(indoor)
+        reach = u.CELSIUS.shown(indoor + COLD_K) - neutral
+        for lower, upper in pairwise([shown.min() - 1e-9, *levels, shown.max()]):
+            warmth = ((lower + upper) / 2 - neutral) / reach
+            tint = palette.heat if warmth > 0 else palette.cold
+            rings = [
+                points[start:end].tolist()
+                for points, offsets in zip(*contours.filled(lower, upper), strict=True)
+                for start, end in pairwise(offsets)
+            ]
+            axes.areas(rings, blended(palette.wash, tint, min(1, abs(warmth))), None, _TINT, 1.1)
+        lines = {level: [line.tolist() for line in contours.lines(level)] for level in levels}
+        _named_contours(axes, module, lines)
+    _beds(axes, module)
 
 
-def _name_contours(sheet: Sheet, axes: Axes, module: ModuleDesign, lines: ContourSet) -> None:
-    """Each once, where it is clear of walls, beds and the other labels.
-
-    A line with no room for its label is left out.
-    """
+def _named_contours(
+    axes: Axes, module: ModuleDesign, contours: Mapping[float, Sequence[Outline]]
+) -> None:
+    """Each is named once, clear of walls, beds and the other labels, or else it is left out."""
     length, width = module.module.footprint
-    gap = 0.04 * max(length, width)
+    gap, palette = 0.04 * max(length, width), axes.palette
     floor, taken = Box(0.0, length, 0.0, width), [bed.box for bed in module.layout.beds.beds]
     taken += [position.plan for positions in module.layout.positions for position in positions]
-    backing = {"boxstyle": "round,pad=0.1", "fc": sheet.palette.paper, "lw": 0}
-    paths = list(lines.get_paths())
-    for index, (level, path) in enumerate(zip(lines.levels, paths, strict=True)):
-        boxes = (Box.around(x, y, 2.8 * gap, 1.1 * gap) for x, y in np.asarray(path.vertices))
-        clear = [box for box in boxes if floor.contains(box) and not any(map(box.overlaps, taken))]
-        if clear:
-            taken.append(box := min(clear, key=lambda box: math.dist(box.middle, floor.middle)))
+    for level, lines in contours.items():
+        points = [point for line in lines for point in line]
+        points.sort(key=lambda point: math.dist(point, floor.middle))
+        boxes = (Box.around(x, y, 2.8 * gap, 1.1 * gap) for x, y in points)
+        clear = (box for box in boxes if floor.contains(box) and not any(map(box.overlaps, taken)))
+        if box := next(clear, None):
+            taken.append(box)
+            axes.lines(lines, Pen(palette.muted, 0.5), layer=1.2)
             text = u.number(level) + "°"
-            sheet.label(axes, box.middle, text, size="x-small", bbox=backing, zorder=2.2)
-        else:
-            paths[index] = Path(np.empty((0, 2)))
-    lines.set_paths(paths)
+            axes.label(box.middle, text, size=TINY, layer=2.2, badge=Badge(palette.paper))
 
 
-def _beds(sheet: Sheet, axes: Axes, module: ModuleDesign) -> None:
-    palette = sheet.palette
-    beds = bed_temperatures(module)
-    for each in beds:
+def _beds(axes: Axes, module: ModuleDesign) -> None:
+    palette, beds = axes.palette, bed_temperatures(module)
+    outlines = [corners(each.bed.box) for each in beds]
+    axes.areas(outlines, palette.paper, Pen(palette.text, 0.7), layer=2.4)
+    for each in beds if len(beds) <= _MOST_LABELLED else ():
         left, right, bottom, top = each.bed.box
-        axes.add_patch(
-            Polygon(corners(each.bed.box), fc=palette.paper, ec=palette.text, lw=0.7, zorder=2.4)
+        axes.label(
+            (each.x_m, each.y_m),
+            f"{each.bed.number}: {u.CELSIUS.bare(each.operative_c)}°",
+            size=SMALL if max(module.module.footprint) < 9 else TINY,
+            layer=3.8,
+            upright=top - bottom > right - left,
         )
-        if len(beds) <= _MOST_LABELLED:
-            sheet.label(
-                axes,
-                (each.x_m, each.y_m),
-                f"{each.bed.number}: {u.CELSIUS.bare(each.operative_c)}°",
-                size="small" if max(module.module.footprint) < 9 else "x-small",
-                rotation=90 if top - bottom > right - left else 0,
-                zorder=2.5,
-            )

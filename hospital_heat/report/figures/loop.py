@@ -1,20 +1,27 @@
 """The loop as a diagram: source units, pump, shared mains and branches, one to a row."""
 
+from collections import Counter
 from dataclasses import dataclass
-
-from matplotlib.axes import Axes
 
 from ... import units as u
 from ...language import _
+from ...layout.walls import Box
 from ...sizing.cut_list import OutdoorPair, flow_l_min
 from ...sizing.design import Design
-from ..wording.loop import UNITS_IN_A_ROW, diagram_rows, target_flow
-from ..wording.summary import heaters_phrase
-from .hoses import line_style
+from ..fonts import REGULAR
+from ..lettering.fitting import cut_to
+from ..wording.counts import count_phrase
+from ..wording.loop import UNITS_IN_A_ROW, diagram_rows, full_return_c, target_flow
+from .axes import Axes
+from .hoses import hose_pen
+from .labels import SMALL, Badge
+from .marks import DASHED, Marker, Pen
 from .sheet import Sheet, shortened
 
 _HALF = 0.13
 """Of the height between a supply and its return, in rows."""
+_BELOW = 0.15
+"""Spare under the last row, for its figures."""
 _LEFT, _APART, _MODULE_X, _WIDEST_STEP, _ALL_STEPS = 0.03, 0.018, 0.74, 0.06, 0.2
 
 
@@ -22,39 +29,38 @@ _LEFT, _APART, _MODULE_X, _WIDEST_STEP, _ALL_STEPS = 0.03, 0.018, 0.74, 0.06, 0.
 class _Diagram:
     """x runs from 0 to 1, and y counts the rows downward."""
 
-    sheet: Sheet
     axes: Axes
     design: Design
+    name_em: float
+    """The room in a module's box."""
 
     def header(self, x: float, top: int, bottom: int, half_at_top: float) -> None:
         """An upright pair, from one row to another."""
         for carries, at, side in (("supply", x + _APART, -1), ("return", x, 1)):
             ys = (top + side * half_at_top, bottom + side * _HALF)
-            self.axes.plot((at, at), ys, **line_style(self.sheet, carries))
+            self.axes.plot([(at, y) for y in ys], hose_pen(self.axes.palette, carries))
 
     def along(self, x: float, ends: tuple[float, float], row: int) -> None:
         """A level pair, teed off the header at `x`."""
         lines = (("supply", x + _APART, row - _HALF), ("return", x, row + _HALF))
         for (carries, start, y), end in zip(lines, ends, strict=True):
-            style = line_style(self.sheet, carries)
-            self.axes.plot((start, end), (y, y), marker="o", markevery=[0], ms=2.5, **style)
+            pen = hose_pen(self.axes.palette, carries)
+            self.axes.plot([(start, y), (end, y)], pen)
+            self.axes.plot([(start, y)], marker=Marker("circle", 3.5, pen.colour))
 
     def note(self, x: float, y: float, text: object, side: int, align: str = "left") -> None:
-        place = {"va": "bottom" if side > 0 else "top", "ha": align}
-        self.sheet.label(
-            self.axes, (x, y - side * _HALF), text, (0, 2.5 * side), size="small", **place
-        )
+        up = "bottom" if side > 0 else "top"
+        self.axes.label((x, y - side * _HALF), text, (0, 1.5 * side), across=align, up=up)
 
     def block(self, x: float, y: float, text: str, align: str, dashed: bool = False) -> None:
-        palette = self.sheet.palette
-        frame = {"boxstyle": "round,pad=0.4", "fc": palette.wash, "ec": palette.text, "lw": 0.8}
-        frame["ls"] = "--" if dashed else "-"
-        self.sheet.label(self.axes, (x, y), text, ha=align, size="small", bbox=frame, zorder=5)
+        palette = self.axes.palette
+        frame = Badge(palette.wash, Pen(palette.text, 0.8, DASHED if dashed else ()), 0.35)
+        self.axes.label((x, y), text, layer=5, across=align, badge=frame)
 
-    def mark(self, x: float, y: float, marker: str, size: float, filled: bool = False) -> None:
-        palette = self.sheet.palette
+    def mark(self, x: float, y: float, symbol: str, size: float, filled: bool = False) -> None:
+        palette = self.axes.palette
         fill = palette.text if filled else palette.paper
-        self.axes.plot(x, y, marker, color=fill, mec=palette.text, ms=size, zorder=4)
+        self.axes.plot([(x, y)], marker=Marker(symbol, size, fill, Pen(palette.text, 1)), layer=4)
 
     def units(self, row: int, boxes: list[range]) -> None:
         source, step = self.design.loop.source, 0.88 / UNITS_IN_A_ROW
@@ -63,21 +69,19 @@ class _Diagram:
             ("supply", _LEFT + _APART, row - 0.38),
             ("return", _LEFT, row + 0.38),
         ):
-            style = line_style(self.sheet, carries)
-            self.axes.plot((x, xs[-1]), (y, y), **style)
-            for at in xs:
-                self.axes.plot((at, at), (y, row), **style)
+            lines = [[(x, y), (xs[-1], y)], *([(at, y), (at, row)] for at in xs)]
+            self.axes.lines(lines, hose_pen(self.axes.palette, carries))
         for x, numbers in zip(xs, boxes, strict=True):
             name = _("Standby")
             if numbers:
                 shown = f"{numbers[0]}–{numbers[-1]}" if numbers[1:] else numbers[0]
                 name = _("Unit {number}").format(number=shown)
             heat = u.KILOWATT(source.unit_heat_w / 1e3)
-            self.block(x, row, f"{name}\n{heat}", "center", dashed=not numbers)
+            self.block(x, row, f"{name}\n{heat}", "centre", dashed=not numbers)
 
     def pump(self, row: int) -> None:
         """The tank joins the return before the pump, and the relief valve the supply."""
-        design, loop, palette = self.design, self.design.loop, self.sheet.palette
+        design, loop, palette = self.design, self.design.loop, self.axes.palette
         relief = _("Supply {supply}; relief valve {pressure}; high limit {limit}").format(
             supply=u.CELSIUS(design.project.coolant.supply_c),
             pressure=u.KILOPASCAL(loop.pressures.relief),
@@ -87,35 +91,40 @@ class _Diagram:
             flow=u.LITRE_PER_MINUTE(loop.flow_l_min), head=u.KILOPASCAL(loop.pump_head_kpa)
         )
         tank = _("Open tank; return {temperature}").format(
-            temperature=u.CELSIUS(loop.return_c or 0)
+            temperature=u.CELSIUS(full_return_c(design))
         )
-        for y, start, marker, text in (
-            (row - 0.33, _LEFT + _APART, "D", relief),
+        for y, start, symbol, text in (
+            (row - 0.33, _LEFT + _APART, "diamond", relief),
             (row, None, "", pump),
-            (row + 0.33, _LEFT, "s", tank),
+            (row + 0.33, _LEFT, "square", tank),
         ):
             if start:
-                self.axes.plot((start, 0.085), (y, y), color=palette.text, lw=0.8)
-                self.mark(0.085, y, marker, 5.5)
-            self.sheet.label(
-                self.axes, (0.105 if start else 0.065, y), text, ha="left", size="small"
-            )
-        self.mark(_LEFT, row, "o", 12)
-        self.mark(_LEFT, row, "^", 6, filled=True)
+                self.axes.plot([(start, y), (0.085, y)], Pen(palette.text, 0.8))
+                self.mark(0.085, y, symbol, 5.5)
+            self.axes.label((0.105 if start else 0.065, y), text, across="left")
+        self.mark(_LEFT, row, "circle", 12)
+        self.mark(_LEFT, row, "up", 6, filled=True)
 
     def pair(self, row: int, pair: OutdoorPair, x: float) -> None:
         size, flow = pair.main.size, target_flow(flow_l_min(self.design, pair.main.flow_kg_s))
         hose = f"{pair.name}: ⌀ {u.BORE(size.bore_mm)}, {u.METRE(size.length_m)}"
         if not (pair.module and (branch := pair.module.branch)):
             text = _("{hose}; shared, {flow}").format(hose=hose, flow=flow)
-            self.sheet.label(self.axes, (x + 0.11, row), text, ha="left", size="small")
+            self.axes.label((x + 0.11, row), text, across="left")
             return
         self.note(x + 0.035, row, hose, 1)
         self.note(x + 0.035, row, flow, -1)
         self.note(_MODULE_X - 0.02, row, u.CELSIUS(branch.supply_c), 1, "right")
-        self.note(_MODULE_X - 0.02, row, u.CELSIUS(branch.return_c), -1, "right")
-        heat = f"{heaters_phrase(pair.module.heater_count)}, {u.KILOWATT(branch.drawn_w / 1e3)}"
-        self.block(_MODULE_X, row, f"{shortened(pair.module.name, 18)}\n{heat}", "left")
+        self.note(_MODULE_X - 0.02, row, u.CELSIUS(branch.full_return_c), -1, "right")
+        fed = Counter[str]()
+        for group in pair.module.heaters:
+            fed[group.heater.kind] += group.count if group.heater.on_loop else 0
+        counts = ", ".join(count_phrase(kind, count) for kind, count in fed.items() if count)
+        lines = (
+            cut_to(each, REGULAR, self.name_em)
+            for each in (shortened(pair.module.name, 40), counts)
+        )
+        self.block(_MODULE_X, row, "\n".join(lines), "left")
 
 
 def loop_diagram(sheet: Sheet, design: Design, shown: range | None = None) -> None:
@@ -123,11 +132,12 @@ def loop_diagram(sheet: Sheet, design: Design, shown: range | None = None) -> No
     if not (rows := diagram_rows(design)):
         sheet.say(_("No module draws heat, so nothing flows."))
         return
-    shown, axes = shown or range(len(rows)), sheet.figure.add_axes((0, 0, 1, 1))
-    sheet.figure.set_layout_engine("none")
-    axes.set_axis_off()
-    axes.set(xlim=(0, 1), ylim=(shown.stop - 0.5, shown.start - 0.5))
-    diagram, pump_row = _Diagram(sheet, axes, design), rows.index(None)
+    shown = shown or range(len(rows))
+    axes = sheet.diagram(
+        Box(0, 1, shown.stop - 0.5 + _BELOW * (shown.stop == len(rows)), shown.start - 0.5)
+    )
+    name_em = (1 - _MODULE_X) * sheet.width / (SMALL * sheet.points) - 1
+    diagram, pump_row = _Diagram(axes, design, name_em), rows.index(None)
     deepest = max(row.depth for row in rows if isinstance(row, OutdoorPair))
     step = min(_WIDEST_STEP, _ALL_STEPS / max(1, deepest))
     last_teed = {row.fed_by: at for at, row in enumerate(rows) if isinstance(row, OutdoorPair)}

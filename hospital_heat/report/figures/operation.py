@@ -1,11 +1,13 @@
 """The heating curve."""
 
 import math
+from collections.abc import Iterable
 
 from ... import units as u
 from ...language import _
 from ...studies.operation.curve import HeatingCurve, OperatingPoint
 from ..wording.operation import wind_name
+from .marks import DASH_DOTTED, DASHED, DOTTED, Marker, Pen, Point, cross
 from .sheet import Sheet, titled
 
 
@@ -19,37 +21,23 @@ def heating_curve(sheet: Sheet, curve: HeatingCurve, now: OperatingPoint | None 
             return 100 * point.heater_duty
         return math.nan if point.supply_c is None else u.CELSIUS.shown(point.supply_c)
 
-    def plot(line: list[OperatingPoint], **style: str | float) -> None:
-        if line:
-            outdoors = [u.CELSIUS.shown(point.outdoor_c) for point in line]
-            axes.plot(outdoors, list(map(setting, line)), **style)  # type: ignore[arg-type]
+    def shown(line: Iterable[OperatingPoint]) -> list[Point]:
+        return [(u.CELSIUS.shown(point.outdoor_c), setting(point)) for point in line]
 
-    axes = sheet.chart(
+    chart = sheet.chart(
         titled(_("Outdoor temperature"), u.CELSIUS),
         titled(_("Supply"), u.CELSIUS) if fed else titled(_("Heaters on"), u.PERCENT),
     )
     for wind, line in reversed(curve.by_wind.items()):
         own = wind == curve.design_wind_m_s
-        plot(
-            list(line),
-            color=palette.heat if own else palette.muted,
-            ls="-" if own else "--" if wind else ":",
-            lw=2.4 if own else 1.2,
-            zorder=2 if own else 2.5,  # the lines may coincide
-            label=wind_name(wind),
-        )
+        pen = Pen(palette.heat, 2.4) if own else Pen(palette.muted, 1.2, DASHED if wind else DOTTED)
+        # The lines may coincide.
+        chart.plot(shown(line), pen, name=wind_name(wind), layer=2 if own else 2.5)
     if fed:
         limit = u.CELSIUS.shown(curve.highest_supply_c)
-        axes.axhline(limit, color=palette.error, lw=0.8, ls="-.", label=_("Highest supply"))
-    short = [point for point in points if point.short_rooms]
-    plot(short, ls="", marker="x", color=palette.error, label=_("Short of heat"))
-    plot(
-        [now] if now else [],
-        ls="",
-        marker="o",
-        ms=8,
-        zorder=3,
-        color=palette.cold,
-        label=_("Tonight"),
-    )
-    axes.legend(loc="lower left")
+        chart.rule(chart.y, limit, Pen(palette.error, 0.8, DASH_DOTTED), _("Highest supply"))
+    short = shown(point for point in points if point.short_rooms)
+    chart.plot(short, marker=cross(palette.error, 6), name=_("Short of heat"), layer=3)
+    tonight = Marker("circle", 9, palette.cold)
+    chart.plot(shown([now] if now else []), marker=tonight, name=_("Tonight"), layer=3)
+    sheet.legend(chart.keys)

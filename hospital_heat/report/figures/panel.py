@@ -2,12 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
-
-from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
-from matplotlib.patches import Polygon
-from matplotlib.ticker import LogLocator, NullFormatter
 
 from ... import units as u
 from ...balance.channel_geometry import ChannelGeometry
@@ -19,52 +13,40 @@ from ...sizing.results import HeaterDesign, ModuleDesign
 from ...sizing.weld_pattern import weld_pattern
 from ...studies import sweeps
 from .boxes import corners
-from .sheet import Sheet, titled
+from .chart import Chart
+from .marks import DASH_DOTTED, DASHED, DOTTED, Key, Marker, Pen, cross
+from .sheet import WHOLE, Sheet, titled
 
 
 def channel_section(sheet: Sheet, build: ChannelGeometry) -> None:
     axes, palette, channel = sheet.drawing(), sheet.palette, build.channel
     half, thick, weld = 1e3 * channel.half_width, 1e3 * channel.half_thickness, 1e3 * build.weld
     step, gap = 2 * half + weld, 0.35 * half + 0.1 * weld
-    axes.plot(
-        (-1.5 * step, 1.5 * step), (0, 0), color=palette.text, lw=3, solid_capstyle="butt", zorder=1
-    )
-    for centre in (-step, 0, step):
-        outline = [(centre + 1e3 * x, 1e3 * y) for x, y in channel.outline()]
-        axes.add_patch(Polygon(outline, fc=palette.paper, lw=0, zorder=2))
-        axes.add_patch(Polygon(outline, fc=(palette.heat, 0.3), ec=palette.text, lw=1.5, zorder=3))
-    sheet.dimension(axes, (-half, -thick - gap), (half, -thick - gap), u.MILLIMETRE(2 * half))
-    sheet.dimension(axes, (half, thick + gap), (half + weld, thick + gap), u.MILLIMETRE(weld), 1)
+    axes.plot([(-1.5 * step, 0), (1.5 * step, 0)], Pen(palette.text, 3), layer=0)
+    lenses = [[(at + 1e3 * x, 1e3 * y) for x, y in channel.outline()] for at in (-step, 0, step)]
+    axes.areas(lenses, palette.paper)
+    axes.areas(lenses, palette.heat, Pen(palette.text), opacity=0.3)
+    axes.dimension((-half, -thick - gap), (half, -thick - gap), u.MILLIMETRE(2 * half))
+    axes.dimension((half, thick + gap), (half + weld, thick + gap), u.MILLIMETRE(weld), 1)
     right = 1.5 * step + gap
-    sheet.dimension(axes, (right, -thick), (right, thick), u.MILLIMETRE(2 * thick), 1)
+    axes.dimension((right, -thick), (right, thick), u.MILLIMETRE(2 * thick), 1)
     text = _("Pitch {pitch} when flat; channels: {count}; passes: {passes}")
-    axes.set_title(
-        text.format(pitch=u.MILLIMETRE(1e3 * channel.pitch), count=build.count, passes=build.passes)
-    )
-    axes.update_datalim([(right + 2 * gap, thick + 3 * gap), (0, -thick - 3 * gap)])
+    pitch = u.MILLIMETRE(1e3 * channel.pitch)
+    sheet.heading(text.format(pitch=pitch, count=build.count, passes=build.passes))
 
 
 def _output_curves(
-    sheet: Sheet, axes: Axes, xs: Sequence[float], emissions: Sequence[HeaterOutput]
+    chart: Chart, outputs: Sequence[tuple[float, HeaterOutput]], here: tuple[float, float]
 ) -> None:
-    palette, shown = sheet.palette, u.WATT.shown
-    axes.plot(xs, [shown(e.output) for e in emissions], color=palette.heat, label=_("Output"))
-    axes.plot(
-        xs,
-        [shown(e.radiant) for e in emissions],
-        color=palette.text,
-        ls="--",
-        lw=1,
-        label=_("Radiation"),
-    )
-    axes.plot(
-        xs,
-        [shown(e.convective) for e in emissions],
-        color=palette.cold,
-        ls=":",
-        label=_("Convection"),
-    )
-    axes.set_ylim(bottom=min(0.0, *(shown(e.radiant) for e in emissions)))
+    palette, shown = chart.palette, u.WATT.shown
+    for part, pen, name in (
+        ("output", Pen(palette.heat), _("Output")),
+        ("radiant", Pen(palette.text, 1, DASHED), _("Radiation")),
+        ("convective", Pen(palette.cold, dashes=DOTTED), _("Convection")),
+    ):
+        chart.plot([(x, shown(getattr(each, part))) for x, each in outputs], pen, name=name)
+    chart.plot([(here[0], shown(here[1]))], marker=Marker("circle", 7, palette.heat))
+    chart.y.low = min(0.0, *(shown(each.radiant) for _x, each in outputs))
 
 
 def output(sheet: Sheet, module: ModuleDesign, group: HeaterDesign) -> None:
@@ -72,29 +54,17 @@ def output(sheet: Sheet, module: ModuleDesign, group: HeaterDesign) -> None:
     if group.film is None:
         sheet.say(_("A rated heater gives {output}.").format(output=u.WATT(group.output_w)))
         return
-    tilts, supplies = (
-        sweeps.output_against_tilt(module, group),
-        sweeps.output_against_supply(module, group),
-    )
-    left, right = sheet.pair() if tilts else (None, sheet.figure.subplots())
-    label, here = titled(_("Output"), u.WATT), u.WATT.shown(group.output_w)
-    if left:
-        sheet.chart(titled(_("Tilt from the vertical"), u.DEGREE), label, left)
-        _output_curves(sheet, left, [tilt for tilt, _e in tilts], [e for _tilt, e in tilts])
-        left.plot(
-            [math.degrees(math.acos(group.film.cosine))],
-            [here],
-            "o",
-            color=sheet.palette.heat,
-            clip_on=False,
-        )
-        left.set_xticks(range(0, 91, 30))
-    sheet.chart(titled(_("Supply temperature"), u.CELSIUS), label, right)
-    _output_curves(
-        sheet, right, [u.CELSIUS.shown(t) for t, _e in supplies], [e for _t, e in supplies]
-    )
-    right.plot([u.CELSIUS.shown(group.feed.supply_c)], [here], "o", color=sheet.palette.heat)
-    sheet.figure.legend(*right.get_legend_handles_labels(), loc="outside upper center", ncols=3)
+    title, (first, second) = titled(_("Output"), u.WATT), sheet.halves()
+    if tilts := sweeps.output_against_tilt(module, group):
+        chart = sheet.chart(titled(_("Tilt from the vertical"), u.DEGREE), title, first)
+        _output_curves(chart, tilts, (math.degrees(math.acos(group.film.cosine)), group.output_w))
+        chart.x.ticks = {tilt: str(tilt) for tilt in range(0, 91, 30)}
+        chart.include((0, 0), (90, 0))
+    cell = second if tilts else WHOLE
+    chart = sheet.chart(titled(_("Supply temperature"), u.CELSIUS), title, cell)
+    supplies = [(u.CELSIUS.shown(t), e) for t, e in sweeps.output_against_supply(module, group)]
+    _output_curves(chart, supplies, (u.CELSIUS.shown(group.feed.supply_c), group.output_w))
+    sheet.legend(chart.keys)
 
 
 def pitch_choice(sheet: Sheet, panel: PanelType) -> None:
@@ -106,81 +76,55 @@ def pitch_choice(sheet: Sheet, panel: PanelType) -> None:
     pitches = [u.MILLIMETRE.shown(1e3 * c.build.channel.pitch) for c in candidates]
     masses = [u.KILOGRAM_PER_KILOWATT.shown(1e3 * c.kg_per_watt) for c in candidates]
     losses = [u.KILOPASCAL.shown(c.pressure_loss_pa / 1e3) for c in candidates]
-    labels = (
+    titles = (
         titled(_("Filled mass"), u.KILOGRAM_PER_KILOWATT),
         titled(_("Pressure loss"), u.KILOPASCAL),
     )
-    first, second = sheet.pair()
-    for axes, values, label in zip((first, second), (masses, losses), labels, strict=True):
-        sheet.chart(titled(_("Channel pitch"), u.MILLIMETRE), label, axes)
-        points = list(zip(pitches, values, candidates, strict=True))
-        for broken, marker, color, name in (
-            (False, "o", palette.cold, _("Within the limits")),
-            (True, "x", palette.muted, _("Breaks a limit")),
+    for cell, values, title in zip(sheet.halves(), (masses, losses), titles, strict=True):
+        chart = sheet.chart(titled(_("Channel pitch"), u.MILLIMETRE), title, cell)
+        chart.y.low, points = 0, list(zip(pitches, values, candidates, strict=True))
+        for broken, marker, name in (
+            (False, Marker("circle", 4.5, palette.cold), _("Within the limits")),
+            (True, cross(palette.muted, 3.5), _("Breaks a limit")),
         ):
-            some = [(x, y) for x, y, c in points if bool(c.broken) == broken]
-            axes.plot(
-                [x for x, _y in some],
-                [y for _x, y in some],
-                marker,
-                color=color,
-                ms=3.5,
-                label=name,
+            chart.plot(
+                [(x, y) for x, y, c in points if bool(c.broken) == broken], None, marker, name
             )
-        x, y = next((x, y) for x, y, c in points if c is chosen)
-        axes.plot([x], [y], "D", color=palette.heat, ms=7, label=_("Chosen"))
-        for name, pitch, style in (
-            (_("Smallest diameter"), panel.build.channel.pitch * chosen.strain["diameter"], ":"),
-            (_("Allowed peel"), panel.build.channel.pitch / chosen.strain["peel"], "-."),
+        diamond = Marker("diamond", 8, palette.heat)
+        chart.plot([(x, y) for x, y, c in points if c is chosen], None, diamond, _("Chosen"))
+        own = panel.build.channel.pitch
+        for name, pitch, dashes in (
+            (_("Smallest diameter"), own * chosen.strain["diameter"], DOTTED),
+            (_("Allowed peel"), own / chosen.strain["peel"], DASH_DOTTED),
         ):
             if pitches[0] <= (at := u.MILLIMETRE.shown(1e3 * pitch)) <= pitches[-1]:
-                axes.axvline(at, color=palette.text, lw=0.8, ls=style, label=name)
+                chart.rule(chart.x, at, Pen(palette.text, 0.8, dashes), name)
     limit = u.KILOPASCAL.shown(limits.panel_loss_kpa)
-    second.axhline(limit, color=palette.text, lw=0.8, ls="--", label=_("Highest loss"))
-    second.set_ylim(0, 1.6 * max(limit, u.KILOPASCAL.shown(chosen.pressure_loss_pa / 1e3)))
-    first.set_ylim(bottom=0)
-    sheet.figure.legend(
-        *second.get_legend_handles_labels(),
-        loc="outside upper center",
-        ncols=3 if sheet.is_wide else 2,
-    )
+    chart.rule(chart.y, limit, Pen(palette.text, 0.8, DASHED), _("Highest loss"))
+    chart.y.high = 1.6 * max(limit, u.KILOPASCAL.shown(chosen.pressure_loss_pa / 1e3))
+    sheet.legend(chart.keys)
+
+
+def _on_film(sheet: Sheet, symbol: str) -> Marker:
+    return Marker(symbol, 8, sheet.palette.heat, Pen(sheet.palette.paper, 1))
 
 
 def welds(sheet: Sheet, design: Design, panel: PanelType) -> None:
     axes, palette, pattern = sheet.drawing(), sheet.palette, weld_pattern(design, panel)
     length, height, mm = pattern.length, pattern.height, u.MILLIMETRE
-    axes.add_collection(
-        PolyCollection(
-            [corners(box) for box in pattern.welds], facecolors=palette.muted, linewidths=0
-        )
-    )
+    axes.areas([corners(box) for box in pattern.welds], palette.muted)
     every = 1 + len(pattern.passes) // 16
     for number, middle in list(enumerate(pattern.passes))[:: every if every % 2 else every + 1]:
-        backward = number % 2
-        axes.plot(
-            [length * (0.55 if backward else 0.45)],
-            [middle],
-            "<" if backward else ">",
-            color=palette.heat,
-            mec=palette.paper,
-            ms=8,
-        )
+        share, symbol = (0.55, "left") if number % 2 else (0.45, "right")
+        axes.plot([(share * length, middle)], marker=_on_film(sheet, symbol))
     for point, name in ((pattern.inlet, _("In")), (pattern.outlet, _("Out, vent"))):
-        axes.plot(*point, "o", color=palette.heat, mec=palette.paper, ms=7)
+        axes.plot([point], marker=_on_film(sheet, "circle"))
         side = 1 if point[0] > length / 2 else -1
-        sheet.label(
-            axes,
-            point,
-            name,
-            (-4 * side, 11 if point is pattern.outlet else -11),
-            ha="right" if side > 0 else "left",
-            weight="bold",
-        )
+        offset = (-4 * side, 11 if point is pattern.outlet else -11)
+        axes.label(point, name, offset, 1, bold=True, across="right" if side > 0 else "left")
     gap = 0.035 * max(length, height)
-    sheet.dimension(axes, (0, -2 * gap), (length, -2 * gap), mm(length))
-    flat = _("{height} flat").format(height=mm(height))
-    sheet.dimension(axes, (-gap, 0), (-gap, height), flat)
-    axes.update_datalim([(-2 * gap, -3 * gap), (length + gap, height + gap)])
+    axes.dimension((0, -2 * gap), (length, -2 * gap), mm(length))
+    axes.dimension((-gap, 0), (-gap, height), _("{height} flat").format(height=mm(height)))
 
 
 def turn_gap(sheet: Sheet, design: Design, panel: PanelType) -> None:
@@ -195,26 +139,16 @@ def turn_gap(sheet: Sheet, design: Design, panel: PanelType) -> None:
         for box in pattern.welds
         if box.left < right and box.bottom < top
     ]
-    axes.add_collection(PolyCollection(shown, facecolors=palette.muted, linewidths=0))
-    axes.plot(*pattern.inlet, "o", color=palette.heat, mec=palette.paper, ms=7)
+    axes.areas(shown, palette.muted)
+    axes.plot([pattern.inlet], marker=_on_film(sheet, "circle"))
     gap = 0.08 * top
-    sheet.dimension(axes, (edge, -gap), (edge + pattern.header, -gap), mm(pattern.header))
-    sheet.dimension(
-        axes,
-        (right + gap, pattern.hem),
-        (right + gap, pattern.hem + pattern.pitch),
-        mm(pattern.pitch),
-        1,
-    )
+    axes.dimension((edge, -gap), (edge + pattern.header, -gap), mm(pattern.header))
+    first_channel = [(right + gap, y) for y in (pattern.hem, pattern.hem + pattern.pitch)]
+    axes.dimension(first_channel[0], first_channel[1], mm(pattern.pitch), 1)
     if pattern.lanes > 1:
-        sheet.dimension(
-            axes, (edge, top + gap), (edge + pattern.lane, top + gap), mm(pattern.lane), 1
-        )
-        last = edge + pattern.header - pattern.lane
-        sheet.dimension(
-            axes, (last - pattern.spot[0], top + gap), (last, top + gap), mm(pattern.spot[0]), 1
-        )
-    axes.update_datalim([(0, -3 * gap), (right + 3 * gap, top + 3 * gap)])
+        axes.dimension((edge, top + gap), (edge + pattern.lane, top + gap), mm(pattern.lane), 1)
+        last, spot = edge + pattern.header - pattern.lane, pattern.spot[0]
+        axes.dimension((last - spot, top + gap), (last, top + gap), mm(spot), 1)
 
 
 def liquid_methods(sheet: Sheet, design: Design) -> None:
@@ -228,41 +162,19 @@ def liquid_methods(sheet: Sheet, design: Design) -> None:
         or design.project.limits.channel_speed_m_s
         or 0.1
     )
-    first, second = sheet.pair()
-    titles = (
-        _("Both at {speed}").format(speed=u.METRE_PER_SECOND(speed, 2)),
-        _("Both at the glycol's Re"),
+    first, second = (
+        sheet.chart(titled(_("Temperature"), u.CELSIUS), titled("α", u.COEFFICIENT), cell)
+        for cell in sheet.halves()
     )
-    styles = dict(zip(METHODS, ("-", "--", ":"), strict=True))
-    for axes, title in zip((first, second), titles, strict=True):
-        axes.set_yscale("log")
-        sheet.chart(
-            titled(_("Temperature"), u.CELSIUS), titled("α", u.COEFFICIENT), axes
-        ).set_title(title)
-        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        axes.yaxis.set_minor_formatter(NullFormatter())
+    first.title = _("Both at {speed}").format(speed=u.METRE_PER_SECOND(speed, 2))
+    second.title = _("Both at the glycol's Re")
+    first.y.logarithmic = second.y.logarithmic = True
+    dashes = dict(zip(METHODS, ((), DASHED, DOTTED), strict=True))
     for curves in sweeps.methods_against_temperature(design.project, use.film, speed):
-        water = curves.fluid == "water"
-        style: dict[str, Any] = {
-            "color": palette.cold if water else palette.heat,
-            "lw": 0.9 if water else 2,
-            "ls": styles[curves.method],
-        }
-        for axes, curve in ((first, curves.at_equal_speed), (second, curves.at_equal_reynolds)):
-            xs, ys = (
-                [u.CELSIUS.shown(t) for t, _a in curve],
-                [u.COEFFICIENT.shown(a) for _t, a in curve],
-            )
-            axes.plot(
-                xs,
-                ys,
-                **style,
-                label=_(FLUIDS[curves.fluid]) if curves.method == "standard" else None,
-            )
-    for method, line in styles.items():
-        first.plot([], [], color=palette.text, lw=1, ls=line, label=_(METHODS[method]))
-    sheet.figure.legend(
-        *first.get_legend_handles_labels(),
-        loc="outside upper center",
-        ncols=3 if sheet.is_wide else 2,
-    )
+        colour, width = (palette.cold, 0.9) if curves.fluid == "water" else (palette.heat, 2)
+        name = _(FLUIDS[curves.fluid]) if curves.method == "standard" else ""
+        for chart, curve in ((first, curves.at_equal_speed), (second, curves.at_equal_reynolds)):
+            points = [(u.CELSIUS.shown(t), u.COEFFICIENT.shown(alpha)) for t, alpha in curve]
+            chart.plot(points, Pen(colour, width, dashes[curves.method]), name=name)
+    methods = (Key(_(METHODS[key]), Pen(palette.text, 1, each)) for key, each in dashes.items())
+    sheet.legend([*first.keys, *methods])

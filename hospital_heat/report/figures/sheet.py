@@ -1,79 +1,111 @@
 """What every figure is drawn on. A drawing is a function of a `Sheet`, for window and PDF alike."""
 
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Any
-
-import matplotlib
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
 
 from ... import units as u
+from ...layout.walls import Box
 from ..colours import PRINT, Palette
-from ..fonts import printable
+from ..fonts import REGULAR
+from ..lettering.fitting import wrapped
+from ..lettering.users_text import printable
+from ..lettering.users_text import shortened as shortened
+from .axes import Axes, Diagram, Drawing, linear
+from .boxes import extent
+from .chart import Chart
+from .labels import SMALL, Label
+from .legend import legend_marks
+from .marks import Key, Mark
 
-Point = tuple[float, float]
-# matplotlib's settings and font caches are shared by all threads.
-_LOCK = threading.RLock()
+WHOLE = Box(0, 1, 0, 1)
+_EDGE = 2.0
+_Kind = TypeVar("_Kind", bound=Axes)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Sheet:
-    figure: Figure
-    palette: Palette
+    """Sizes are in points. A cell is a part of the sheet, in shares of it."""
 
-    @property
-    def is_wide(self) -> bool:
-        width, height = self.figure.get_size_inches()
-        return bool(width > 1.55 * height)
+    width: float
+    height: float
+    palette: Palette = PRINT
+    points: float = 8
+    """The size of its type."""
+    axes: list[Axes] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
 
-    def pair(self) -> tuple[Axes, Axes]:
-        """Two axes, side by side or stacked, as the sheet's shape suggests."""
-        first, second = self.figure.subplots(*((1, 2) if self.is_wide else (2, 1)))
-        return first, second
+    def __post_init__(self) -> None:
+        self.room = Box(0, self.width, 0, self.height).grown(-_EDGE)
+        """What headings and legends have left."""
 
-    def chart(self, x_label: str, y_label: str, axes: Axes | None = None) -> Axes:
-        axes = axes or self.figure.subplots()
-        axes.set(xlabel=x_label, ylabel=y_label)
-        axes.grid(True)
-        for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_formatter(FuncFormatter(lambda value, _: u.number(round(value, 9), 4)))
-        return axes
+    def halves(self) -> tuple[Box, Box]:
+        """Side by side or stacked, as the sheet's shape suggests."""
+        if self.width > 1.55 * self.height:
+            return Box(0, 0.49, 0, 1), Box(0.51, 1, 0, 1)
+        return Box(0, 1, 0.51, 1), Box(0, 1, 0, 0.49)
 
-    def drawing(self, axes: Axes | None = None) -> Axes:
-        """Axes without a frame, to scale."""
-        axes = axes or self.figure.subplots()
-        axes.set_aspect("equal", adjustable="datalim")
-        axes.set_axis_off()
-        axes.margins(0.04)
-        return axes
+    def _add(self, kind: type[_Kind], cell: Box) -> _Kind:
+        self.axes.append(added := kind(cell, self.palette, self.points))
+        return added
+
+    def chart(self, x_title: str, y_title: str, cell: Box = WHOLE) -> Chart:
+        chart = self._add(Chart, cell)
+        chart.x.title, chart.y.title = x_title, y_title
+        return chart
+
+    def drawing(self, cell: Box = WHOLE) -> Drawing:
+        """All the drawings of a sheet have one scale."""
+        return self._add(Drawing, cell)
+
+    def diagram(self, shown: Box) -> Diagram:
+        diagram = self._add(Diagram, WHOLE)
+        diagram.shown = shown
+        return diagram
+
+    def _wrapped(self, text: str, colour: str) -> Label:
+        lines = wrapped(printable(text), REGULAR, extent(self.room)[0] / self.points)
+        return Label("\n".join(lines), self.points, colour)
 
     def say(self, text: str) -> None:
         """In place of a figure that has nothing to show."""
-        self.figure.text(
-            0.5, 0.5, text, ha="center", va="center", color=self.palette.muted, wrap=True
-        )
+        self.marks += self._wrapped(text, self.palette.muted).at(*self.room.middle)
 
-    def label(
-        self, axes: Axes, at: Point, text: object, offset: Point = (0, 0), **style: Any
-    ) -> None:
-        """Text at a point, moved by `offset` in points."""
-        style = {"ha": "center", "va": "center", "annotation_clip": False, **style}
-        axes.annotate(printable(str(text)), at, offset, textcoords="offset points", **style)
+    def heading(self, text: str, colour: str | None = None) -> None:
+        label = self._wrapped(text, colour or self.palette.text)._replace(up="top")
+        self.marks += label.at(self.room.middle[0], self.room.top)
+        self.room = self.room._replace(top=self.room.top - label.height - _EDGE)
 
-    def dimension(self, axes: Axes, start: Point, end: Point, text: object, side: int = -1) -> None:
-        """A level or upright dimension line. `side` 1 puts its text above or to the right."""
-        level = abs(end[0] - start[0]) >= abs(end[1] - start[1])
-        xs, ys = zip(start, end, strict=True)
-        axes.plot(
-            xs, ys, color=self.palette.muted, lw=0.6, marker="|" if level else "_", ms=6, mew=0.6
-        )
-        offset = (0, 7 * side) if level else (7 * side, 0)
-        middle = (sum(xs) / 2, sum(ys) / 2)
-        self.label(axes, middle, text, offset, rotation=0 if level else 90, size="small")
+    def narrow_to(self, drawing: Drawing, beside: float) -> None:
+        """So that a legend stands close by a tall drawing."""
+        wanted = extent(drawing.covers(drawing.largest_scale(self.room)))[0] + beside
+        self.room = self.room.grown(-max(0.0, extent(self.room)[0] - wanted) / 2, 0)
+
+    def legend(self, keys: Iterable[Key], side: str = "top") -> None:
+        if distinct := list(dict.fromkeys(keys)):
+            size, colour = SMALL * self.points, self.palette.text
+            marks, self.room = legend_marks(distinct, side, self.room, size, colour)
+            self.marks += marks
+
+    def _rooms(self, kind: type[_Kind]) -> Sequence[tuple[_Kind, Box]]:
+        to_sheet = linear(WHOLE, self.room)
+        return [
+            (axes, Box.between(*to_sheet([axes.cell[::2], axes.cell[1::2]])))
+            for axes in self.axes
+            if isinstance(axes, kind)
+        ]
+
+    def lay_out(self) -> None:
+        for diagram, room in self._rooms(Diagram):
+            self.marks += diagram.marks(room)
+        drawings = self._rooms(Drawing)
+        scale = min((drawing.largest_scale(room) for drawing, room in drawings), default=1.0)
+        for drawing, room in drawings:
+            self.marks += drawing.marks(room, scale)
+        charts = [(chart, room, chart.frame_in(room)) for chart, room in self._rooms(Chart)]
+        for chart, room, frame in charts:  # stacked ones start in line
+            left = max(other.left for _chart, own, other in charts if own.left == room.left)
+            self.marks += chart.marks(room, frame._replace(left=left))
 
 
 Draw = Callable[[Sheet], None]
@@ -83,39 +115,11 @@ def titled(name: str, unit: u.Unit) -> str:
     return f"{name}, {unit.label}" if unit.label else name
 
 
-def shortened(text: object, most: int = 24) -> str:
-    plain = " ".join(str(text).split())
-    return printable(plain if len(plain) <= most else plain[: most - 1] + "…")
-
-
-@contextmanager
 def drawn(
-    draw: Draw, inches: Point, dpi: float, palette: Palette = PRINT, points: float = 8
-) -> Iterator[Figure]:
-    """The finished figure. Render it inside the block, where the style still holds."""
-    style: Any = {
-        "font.family": "DejaVu Sans",
-        "font.size": points,
-        "text.parse_math": False,  # a dollar sign in a user's name stays one
-        "text.color": palette.text,
-        "figure.facecolor": palette.paper,
-        "axes.facecolor": palette.paper,
-        "axes.edgecolor": palette.muted,
-        "axes.labelcolor": palette.text,
-        "axes.linewidth": 0.6,
-        "axes.titlesize": "medium",
-        "axes.axisbelow": True,
-        "axes.spines.top": False,
-        "axes.spines.right": False,
-        "xtick.color": palette.muted,
-        "ytick.color": palette.muted,
-        "grid.color": palette.faint,
-        "grid.linewidth": 0.5,
-        "lines.linewidth": 1.5,
-        "legend.frameon": False,
-        "legend.fontsize": "small",
-    }
-    with _LOCK, matplotlib.rc_context(style):
-        figure = Figure(inches, dpi, layout="constrained")
-        draw(Sheet(figure, palette))
-        yield figure
+    draw: Draw, width: float, height: float, palette: Palette = PRINT, points: float = 8
+) -> Sheet:
+    """With all its marks."""
+    sheet = Sheet(width, height, palette, points)
+    draw(sheet)
+    sheet.lay_out()
+    return sheet

@@ -2,34 +2,31 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from html import escape
 from typing import Any
-from xml.sax.saxutils import escape
 
 from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
-from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak, Paragraph, Table
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Table
 
 from ...language import _
 from ..colours import PRINT
 from ..figures.sheet import Draw, drawn
-from ..fonts import BOLD, MATH, MATH_ITALIC, REGULAR, font_file, printable
-from .vector import POINTS_PER_INCH, draw_on
+from ..fonts import BOLD, REGULAR
+from ..lettering.users_text import printable, shortened
+from .operators import embedded, paint_figure
+from .paragraph import Paragraph
+from .ruled_table import BOTTOM, MIDDLE, TOP, Row, RuledTable, measured
 
 Story = list[Flowable]
 _TEXT, _MUTED = HexColor(PRINT.text), HexColor(PRINT.muted)
-PADDING = 3
-_FULL_PAGE_PT = 500
+_MOST_IN_A_TITLE = 90
 
 
-@cache
 def register_fonts() -> None:
-    for name in (REGULAR, BOLD, MATH, MATH_ITALIC):
-        pdfmetrics.registerFont(TTFont(name, str(font_file(name))))
-    pdfmetrics.registerFontFamily(REGULAR, REGULAR, BOLD, REGULAR, BOLD)
+    """The one that reportlab itself asks for by name. The others are loaded when first used."""
+    embedded(REGULAR)
 
 
 def _style(size: float, font: str = REGULAR, **more: Any) -> ParagraphStyle:
@@ -46,15 +43,17 @@ STYLES = {
     "small": _style(7.2, textColor=_MUTED, spaceAfter=5),
     "source": _style(6.5, textColor=_MUTED),
     "cell": _style(7.8),
+    "cell-apart": _style(7.8, leftIndent=3),
     "number": _style(7.8, alignment=TA_RIGHT),
     "head": _style(7, BOLD, textColor=_MUTED),
+    "head-apart": _style(7, BOLD, textColor=_MUTED, leftIndent=3),
     "head-number": _style(7, BOLD, textColor=_MUTED, alignment=TA_RIGHT),
 }
 
 
 @dataclass(frozen=True)
 class Markup:
-    """Text that is already safe to hand to reportlab."""
+    """Text that is already safe to hand to a `Paragraph`."""
 
     xml: str
 
@@ -62,7 +61,7 @@ class Markup:
 def safe(content: object) -> str:
     if isinstance(content, Markup):
         return content.xml
-    return escape(printable(str(content))).replace("\n", "<br/>")
+    return escape(printable(str(content)), quote=False).replace("\n", "<br/>")
 
 
 def bold(content: object) -> Markup:
@@ -94,6 +93,9 @@ class Heading(Paragraph):
     """In the contents."""
     page = 1
     y = 0.0
+
+    def first_part(self) -> Paragraph:
+        return self
 
     def draw(self) -> None:
         self.page, self.y = self.canv.getPageNumber(), self.canv.absolutePosition(0, 0)[1]
@@ -140,32 +142,6 @@ def grid(
     )
 
 
-def _rows(piece: Any) -> int:
-    return int(piece._nrows - piece.repeatRows)
-
-
-class _RunningTable(Table):
-    """A table that says what it belongs to on every page that it runs on to."""
-
-    title: object = None
-
-    def split(self, width: float, height: float) -> Story:
-        has_a_page = height > _FULL_PAGE_PT
-        self.splitInRow = int(has_a_page)  # for a row that no page holds
-        pieces: list[Any] = super().split(width, height)
-        # No single row is carried over to the next page, or left at the foot of this one.
-        if len(pieces) == 2 and _rows(pieces[1]) < 2 < _rows(pieces[0]):
-            pieces = super().split(width, sum(pieces[0]._rowHeights) - 1)
-        if len(pieces) == 2 and min(map(_rows, pieces)) < 2 and not has_a_page:
-            return []
-        if self.title is None or len(pieces) != 2:
-            return pieces
-        first, rest = pieces
-        rest.title = self.title
-        words = _("{title}, continued").format(title=self.title)
-        return [first, PageBreak(), text(words, "section"), rest]
-
-
 def table(
     head: Sequence[object] | None,
     rows: Iterable[Sequence[object]],
@@ -174,47 +150,31 @@ def table(
     numeric: Iterable[int] = (),
     total: bool = False,
     title: object = None,
-) -> Table:
+    centred: bool = False,
+) -> RuledTable:
     """`shares` divide the width. `numeric` columns are set right; a `total` row is ruled off.
 
     Where the table runs over a page, its head is repeated, under its `title` if it has one.
     """
     right, widths = set(numeric), [width * share / sum(shares) for share in shares]
 
-    def cell(content: object, column: int, style: str) -> object:
-        if isinstance(content, Flowable | list):
-            return content
-        if style == "cell" and not isinstance(content, Markup):
-            # Plain strings cost a tenth of paragraphs, where they need no wrapping.
-            plain = printable(str(content))
-            fits = (
-                pdfmetrics.stringWidth(plain, REGULAR, STYLES["cell"].fontSize)
-                < widths[column] - 2 * PADDING
-            )
-            if fits and "\n" not in plain:
-                return plain
-        if column in right:
-            style = "number" if style == "cell" else "head-number"
-        return text(content, style)
+    def row(contents: Sequence[object], styles: tuple[str, str], sink: float) -> Row:
+        def style(at: int) -> str:
+            return styles[1] if at in right else styles[0] + "-apart" * (at - 1 in right)
 
-    cells = [[cell(content, at, "cell") for at, content in enumerate(row)] for row in rows]
-    rules: list[Any] = [
-        ("FONT", (0, 0), (-1, -1), REGULAR, STYLES["cell"].fontSize, STYLES["cell"].leading),
-        ("TEXTCOLOR", (0, 0), (-1, -1), _TEXT),
-        ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        ("LINEBELOW", (0, 0), (-1, -1), 0.3, HexColor(PRINT.faint)),
-        *((side, (0, 0), (-1, -1), PADDING) for side in ("LEFTPADDING", "RIGHTPADDING")),
-        *((side, (0, 0), (-1, -1), 1.9) for side in ("TOPPADDING", "BOTTOMPADDING")),
-        *(("ALIGN", (column, 0), (column, -1), "RIGHT") for column in right),
-    ]
-    if head:
-        cells.insert(0, [cell(content, at, "head") for at, content in enumerate(head)])
-        rules += [("LINEBELOW", (0, 0), (-1, 0), 0.7, _TEXT), ("VALIGN", (0, 0), (-1, 0), "BOTTOM")]
-    if total:
-        rules.append(("LINEABOVE", (0, -1), (-1, -1), 0.7, _TEXT))
-    made = _RunningTable(cells, widths, style=rules, repeatRows=int(bool(head)), spaceAfter=7)
-    made.title = title
-    return made
+        cells = [
+            it if isinstance(it, Flowable) else None if it == "" else text(it, style(at))
+            for at, it in enumerate(contents)
+        ]
+        return measured([*cells, *[None] * (len(widths) - len(cells))], widths, sink)
+
+    def continued() -> Flowable:
+        name = shortened(title, _MOST_IN_A_TITLE)
+        return text(_("{title}, continued").format(title=name), "section")
+
+    heads = [row(head, ("head", "head-number"), BOTTOM)] if head else []
+    body = [row(contents, ("cell", "number"), MIDDLE if centred else TOP) for contents in rows]
+    return RuledTable(heads, body, widths, total, None if title is None else continued)
 
 
 def in_columns(rows: Sequence[Sequence[object]], columns: int) -> list[list[object]]:
@@ -227,7 +187,7 @@ def in_columns(rows: Sequence[Sequence[object]], columns: int) -> list[list[obje
     ]
 
 
-def pairs(rows: Sequence[tuple[object, object]], width: float) -> Table:
+def pairs(rows: Sequence[tuple[object, object]], width: float) -> RuledTable:
     """Labels and values, in two columns."""
     return table(None, in_columns(rows, 2), (27, 21, 4, 27, 21), width)
 
@@ -240,9 +200,7 @@ class Picture(Flowable):
         self.drawing, self.width, self.height = draw, width, height
 
     def draw(self) -> None:
-        inches = (self.width / POINTS_PER_INCH, self.height / POINTS_PER_INCH)
-        with drawn(self.drawing, inches, POINTS_PER_INCH) as figure:
-            draw_on(self.canv, figure)
+        paint_figure(self.canv, drawn(self.drawing, self.width, self.height).marks)
 
 
 def figure(draw: Draw, caption: object, width: float, height: float) -> Flowable:

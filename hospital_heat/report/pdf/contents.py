@@ -3,16 +3,19 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from reportlab.lib.colors import HexColor
-from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
 from ..colours import PRINT
-from ..fonts import BOLD, REGULAR, printable
+from ..fonts import BOLD, REGULAR
+from ..lettering.fitting import cut_to
+from ..lettering.shaping import width_of
+from ..lettering.users_text import shortened
 from .blocks import Heading
+from .operators import rule, typist_of, write
 
 _SIZE, _LINE, _GAP = 8.4, 13.0, 28.0
+_MOST_IN_A_LINE = 120
 _MOST_CHAPTERS = 14
 """Of one part. The bookmarks have them all."""
 
@@ -73,14 +76,12 @@ def _listed(part: Part) -> list[Heading]:
 
 def _draw_line(page: Canvas, entry: Part | Heading, left: float, right: float, y: float) -> None:
     font, indent = (BOLD, 0) if isinstance(entry, Part) else (REGULAR, 10 + 10 * entry.level)
-    title, number = " ".join(printable(entry.title).split()), str(entry.page)
-    while (end := left + indent + stringWidth(title, font, _SIZE)) > right - 30:
-        title = title[:-2] + "…"
-    page.setFont(font, _SIZE)
-    page.setFillColor(HexColor(PRINT.text))
-    page.drawString(left + indent, y, title)
-    page.drawRightString(right, y, number)
-    page.setStrokeColor(HexColor(PRINT.faint))
-    page.setLineWidth(0.5)
-    page.line(end + 4, y, right - stringWidth(number, font, _SIZE) - 4, y)
+    number, start = str(entry.page), left + indent
+    title = cut_to(shortened(entry.title, _MOST_IN_A_LINE), font, (right - 30 - start) / _SIZE)
+    end, number_x = start + _SIZE * width_of(title, font), right - _SIZE * width_of(number, font)
+    typed = (
+        typist_of(page).at(x, y, words, font, _SIZE, PRINT.text)
+        for x, words in ((start, title), (number_x, number))
+    )
+    write(page, [*typed, rule(end + 4, number_x - 4, y, 0.5, PRINT.faint)])
     page.linkRect("", anchor(entry.page), (left, y - 3, right, y + _SIZE), thickness=0)

@@ -1,12 +1,12 @@
-"""The PDF: its parts and their chapters in order, bookmarks and the attached project."""
+"""The PDF: its parts and their chapters in order."""
 
 import io
 import threading
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from datetime import date
 
-from pypdf import PdfWriter
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.platypus import (
     BaseDocTemplate,
@@ -18,14 +18,13 @@ from reportlab.platypus import (
 
 from ...language import LANGUAGES, UNIT_SYSTEMS, Locale, _, speaking
 from ...problems import InputError, Problem
-from ...project.editing import data_of
 from ...project.fields import not_allowed, quoted
 from ...project.kinds import Choice, NotAllowed
-from ...project.storage import ATTACHMENT, to_text
 from ...sizing.design import Design
 from ...studies.cache import Studies
 from ...version import VERSION
 from ..fonts import REGULAR
+from ..lettering.users_text import names_isolated
 from ..parts import PARTS, why_absent
 from .blocks import Heading, Story, register_fonts
 from .chapters import (
@@ -65,6 +64,8 @@ CHAPTERS: dict[str, tuple[Callable[[Report], Story], ...]] = {
 }
 # reportlab's fonts keep state while a document is built.
 _LOCK = threading.Lock()
+# Pages are stored compressed, without the slow detour through ASCII.
+rl_config.useA85 = 0
 
 
 def _chosen(name: str, value: str, known: Collection[str]) -> str:
@@ -128,14 +129,18 @@ def typeset(
     report = Report(
         studies, width - 2 * SIDE, height - TOP - BOTTOM, date.today(), tick, options.part != "card"
     )
-    with _LOCK, speaking(Locale(options.language, options.units)):
+    with (
+        _LOCK,
+        speaking(Locale(options.language, options.units)),
+        names_isolated(studies.design.project),
+    ):
         register_fonts()
         file, (story, parts) = io.BytesIO(), _story(report, options.part)
         contents = next((each for each in story if isinstance(each, Contents)), Contents(0))
         contents.list_parts(parts)
         canvas = furnished_canvas(report, parts, contents)
         _Document(file, options, report).build(story, canvasmaker=canvas)
-        return _finished(file, parts, report.design)
+        return file.getvalue()
 
 
 def _story(report: Report, only: str | None) -> tuple[Story, list[Part]]:
@@ -153,19 +158,3 @@ def _story(report: Report, only: str | None) -> tuple[Story, list[Part]]:
             story += front.cover(report)
         story += own
     return story, parts
-
-
-def _finished(file: io.BytesIO, parts: Sequence[Part], design: Design) -> bytes:
-    writer = PdfWriter(clone_from=file)
-    for part in parts:
-        parents = [writer.add_outline_item(title=part.title, page_number=part.page - 1)]
-        for heading in part.headings:
-            del parents[heading.level + 1 :]
-            item = writer.add_outline_item(
-                title=heading.title, page_number=heading.page - 1, parent=parents[-1], is_open=False
-            )
-            parents.append(item)
-    writer.add_attachment(ATTACHMENT, to_text(data_of(design.project)).encode())
-    whole = io.BytesIO()
-    writer.write(whole)
-    return whole.getvalue()

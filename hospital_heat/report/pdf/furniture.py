@@ -1,23 +1,39 @@
-"""What stands on every page: its part and the verdict above; project, date and number below."""
+"""What stands on every page: its part and the verdict above; project, date and number below.
 
+The bookmarks and the attached project are added here too, when all the pages are known.
+"""
+
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from reportlab.lib.colors import HexColor
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfdoc import (
+    PDFArray,
+    PDFDictionary,
+    PDFName,
+    PDFStream,
+    PDFString,
+    PDFZCompress,
+)
 from reportlab.pdfgen.canvas import Canvas
 
 from ...language import _
+from ...project.editing import data_of
+from ...project.storage import ATTACHMENT, to_text
 from ...version import VERSION
 from ..colours import PRINT, VERDICT_SIGNS
-from ..figures.sheet import shortened
-from ..fonts import BOLD, REGULAR, printable
+from ..fonts import BOLD, REGULAR
+from ..lettering.fitting import cut_to
+from ..lettering.shaping import width_of
+from ..lettering.users_text import shortened
 from ..wording.summary import verdict
 from .contents import Contents, Part, anchor
 from .context import Report
+from .operators import rule, typist_of, write
 
 SIDE, TOP, BOTTOM = 17 * mm, 17 * mm, 15 * mm
-_OPENS_A_PAGE = 30
+_OPENS_A_PAGE, _CLEAR = 30, 12
 _HEAD, _FOOT = 11.5 * mm, 9.5 * mm
 
 
@@ -33,29 +49,60 @@ def _running_on(part: Part, number: int, top: float) -> list[str]:
 
 
 def _furnish(page: Canvas, report: Report, part: Part, number: int, count: int) -> None:
-    design, right = report.design, SIDE + report.width
-    top = BOTTOM + report.height + TOP - _HEAD
-    page.setFont(REGULAR, 7)
-    page.setFillColor(HexColor(PRINT.muted))
-    name = printable(shortened(report.name, 50))
-    page.drawString(SIDE, _FOOT, f"{name} · {report.day.isoformat()} · Hospital Heat {VERSION}")
+    design, right, typist = report.design, SIDE + report.width, typist_of(page)
+    top, operators = BOTTOM + report.height + TOP - _HEAD, []
+
+    def at_the_right(y: float, words: str, font: str, size: float, colour: str) -> None:
+        operators.append(
+            typist.at(right - size * width_of(words, font), y, words, font, size, colour)
+        )
+
     numbered = _("Page {number} of {count}").format(number=number, count=count)
-    page.drawRightString(right, _FOOT, numbered)
-    page.setFont(BOLD, 7.5)
-    page.drawString(SIDE, top, part.title)
-    running_on = "".join(f"· {it} " for it in _running_on(part, number, BOTTOM + report.height))
-    left = SIDE + page.stringWidth(part.title + " ")
-    page.setFont(REGULAR, 7.5)
-    page.drawString(left, top, printable(shortened(running_on, 42)))
+    edition = f" · {report.day.isoformat()} · Hospital Heat {VERSION}"
+    room = (report.width - _CLEAR) / 7 - width_of(edition + numbered, REGULAR)
+    name = cut_to(shortened(report.name, 50), REGULAR, room)
+    operators.append(typist.at(SIDE, _FOOT, name + edition, REGULAR, 7, PRINT.muted))
+    at_the_right(_FOOT, numbered, REGULAR, 7, PRINT.muted)
+
     if number == 1 and report.has_cover:
-        page.drawRightString(right, top, _("Heating design"))
+        words, font, colour = _("Heating design"), REGULAR, PRINT.muted
     else:
-        page.setFont(REGULAR if design.holds else BOLD, 7.5)
-        page.setFillColor(HexColor(PRINT.of_verdict(design.verdict)))
-        page.drawRightString(right, top, f"{VERDICT_SIGNS[design.verdict]} {verdict(design)}")
-    page.setStrokeColor(HexColor(PRINT.text if number == part.page else PRINT.faint))
-    page.setLineWidth(1.2 if number == part.page else 0.5)
-    page.line(SIDE, top - 4.5, right, top - 4.5)
+        words = f"{VERDICT_SIGNS[design.verdict]} {verdict(design)}"
+        font, colour = REGULAR if design.holds else BOLD, PRINT.of_verdict(design.verdict)
+    operators.append(typist.at(SIDE, top, part.title, BOLD, 7.5, PRINT.muted))
+    left = SIDE + 7.5 * width_of(part.title + " ", BOLD)
+    room = (report.width + SIDE - left - _CLEAR) / 7.5 - width_of(words, font)
+    titles = _running_on(part, number, BOTTOM + report.height)
+    if titles and room > 3:
+        running_on = cut_to(" ".join(f"· {shortened(it, 42)}" for it in titles), REGULAR, room)
+        operators.append(typist.at(left, top, running_on, REGULAR, 7.5, PRINT.muted))
+    at_the_right(top, words, font, 7.5, colour)
+    pen = (1.2, PRINT.text) if number == part.page else (0.5, PRINT.faint)
+    write(page, [*operators, rule(SIDE, right, top - 4.5, *pen)])
+
+
+def _outline(parts: Sequence[Part]) -> dict[int, list[tuple[str, int]]]:
+    """The titles and depths of the bookmarks that lead to each page."""
+    entries = defaultdict(list)
+    for part in parts:
+        entries[part.page].append((part.title, 0))
+        levels: list[int] = []
+        for heading in part.headings:
+            levels = [level for level in levels if level < heading.level] + [heading.level]
+            entries[heading.page].append((" ".join(heading.title.split()), len(levels)))
+    return entries
+
+
+def _attach(page: Canvas, name: str, content: bytes) -> None:
+    document = page._doc  # type: ignore[attr-defined]
+    file = PDFStream(PDFDictionary({"Type": PDFName("EmbeddedFile")}), content, [PDFZCompress])
+    names = {"F": PDFString(name), "UF": PDFString(name)}
+    embedded = PDFDictionary({"F": document.Reference(file)})
+    entry = document.Reference(
+        PDFDictionary({"Type": PDFName("Filespec"), "EF": embedded, **names})
+    )
+    files = PDFDictionary({"Names": PDFArray([PDFString(name), entry])})
+    page.setCatalogEntry("Names", PDFDictionary({"EmbeddedFiles": files}))
 
 
 def furnished_canvas(report: Report, parts: Sequence[Part], contents: Contents) -> type[Canvas]:
@@ -71,14 +118,19 @@ def furnished_canvas(report: Report, parts: Sequence[Part], contents: Contents) 
             self._startPage()  # type: ignore[attr-defined]
 
         def save(self) -> None:
+            outline = _outline(parts)
             for number, state in enumerate(self.held, 1):
                 self.__dict__.update(state)
                 self.bookmarkPage(anchor(number))
+                for at, (title, depth) in enumerate(outline[number]):
+                    self.bookmarkPage(key := f"{anchor(number)}-{at}")
+                    self.addOutlineEntry(title, key, depth, closed=depth > 0)
                 if number == contents.page:
                     contents.fill_in(self)
                 part = next((each for each in reversed(parts) if each.page <= number), parts[0])
                 _furnish(self, report, part, number, len(self.held))
                 super().showPage()
+            _attach(self, ATTACHMENT, to_text(data_of(report.design.project)).encode())
             super().save()
 
     return Furnished

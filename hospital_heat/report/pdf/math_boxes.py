@@ -8,10 +8,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Final, NamedTuple
 
-from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.pdfgen.canvas import Canvas
-
 from ..fonts import MATH, REGULAR, has_glyphs
+from ..lettering.shaping import width_of
+from .operators import Typist
 
 # In ems.
 _ASCENT, _DESCENT, _AXIS, _GAP = 0.72, 0.22, 0.26, 0.1
@@ -47,7 +46,7 @@ def letters(text: str, size: float, font: str = MATH) -> Box:
     if not has_glyphs(font, text):
         font, size = REGULAR, 0.85 * size
     run = Run(0, 0, text, font, size)
-    return Box(stringWidth(text, font, size), _ASCENT * size, _DESCENT * size, (run,))
+    return Box(size * width_of(text, font), _ASCENT * size, _DESCENT * size, (run,))
 
 
 def unseen(text: str) -> Box:
@@ -120,28 +119,19 @@ def bracket(sign: str, above: float, below: float, size: float) -> Box:
     return Box(1.25 * plain.width + 0.16 * size, above, below, (tall,))
 
 
-def paint(box: Box, page: Canvas, x: float, y: float) -> None:
+def painted(box: Box, typist: Typist, x: float, y: float) -> str:
     """All on one baseline, with text rise, so that a PDF reader finds one line of text."""
-    text, at = page.beginText(x, y), 0.0
-    font, rise, squeeze = ("", 0.0), 0.0, 1.0
+    found, at, rise, squeeze = [f"q BT 1 0 0 1 {x:.2f} {y:.2f} Tm"], 0.0, 0.0, 1.0
     for run in box.runs:
-        text.moveCursor(run.x - at, 0)
-        at = run.x
-        if font != (font := (run.font, run.size)):
-            text.setFont(*font)
+        found.append(f"{round(run.x, 2) - at:.2f} 0 Td")
+        at = round(run.x, 2)
         if rise != (rise := run.y):
-            text.setRise(rise)
+            found.append(f"{rise:.2f} Ts")
         if squeeze != (squeeze := run.squeeze):
-            text.setTextRenderMode(0 if squeeze else _INVISIBLE)
-            text.setHorizScale(100 * (squeeze or 1))
-        text.textOut(run.text)
-    page.saveState()
-    page.drawText(text)
-    page.setLineWidth(_RULE_PT)
-    for (a, b), *others in box.lines:
-        path = page.beginPath()
-        path.moveTo(x + a, y + b)
-        for a, b in others:
-            path.lineTo(x + a, y + b)
-        page.drawPath(path)
-    page.restoreState()
+            found.append(f"{0 if squeeze else _INVISIBLE} Tr {100 * (squeeze or 1):.1f} Tz")
+        found.append(typist.text(run.text, run.font, run.size))
+    found.append(f"ET {_RULE_PT} w")
+    for line in box.lines:
+        first, *others = (f"{x + a:.2f} {y + b:.2f}" for a, b in line)
+        found.append(f"{first} m {' l '.join(others)} l S")
+    return " ".join(found) + " Q"

@@ -1,8 +1,7 @@
 """Sets an equation written as "Q_{r} = ε · σ · T^{4}/(2 · √(x))" as mathematics.
 
 A slash becomes a fraction bar under what is written close up to it: "a · b·c/d" puts b·c over d.
-A slash with spaces round it takes the whole term. matplotlib's mathtext cannot break a line, and
-would take longer than the rest of the report.
+A slash with spaces round it takes the whole term.
 """
 
 import re

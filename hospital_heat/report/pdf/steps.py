@@ -4,14 +4,16 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from reportlab.platypus import Flowable, Table
-
 from ... import units as u
 from ...language import current_locale
-from ..fonts import BOLD, MATH, MATH_ITALIC, has_glyphs, printable
-from .blocks import PADDING, STYLES, Markup, joined, safe, table, text
-from .math_boxes import letters, paint
+from ..colours import PRINT
+from ..fonts import BOLD, MATH, MATH_ITALIC, has_glyphs
+from ..lettering.users_text import printable
+from .blocks import STYLES, Markup, joined, safe, table, text
+from .math_boxes import letters, painted
 from .mathematics import Piece, in_lines, is_symbol, set_out
+from .operators import Inked, Typist, rgb
+from .ruled_table import PADDING, RuledTable
 
 DIGITS = 4
 _SHARES = (18, 59, 23)
@@ -58,7 +60,7 @@ def formula(written: str) -> Markup:
     return Markup(f'<font name="{MATH}" size="{_SIZE}">{xml}</font>{safe(comma + unit)}')
 
 
-class Equation(Flowable):
+class Equation(Inked):
     """Symbols = numbers = result. A line ends before an equals sign, or else between terms."""
 
     def __init__(self, step: Step, width: float) -> None:
@@ -78,18 +80,15 @@ class Equation(Flowable):
         self.width = width
         self.height = sum(line.above + line.below + _LEADING for line in self.lines) - _LEADING
 
-    def draw(self) -> None:
-        self.canv.setFillColor(STYLES["cell"].textColor)
-        self.canv.setStrokeColor(STYLES["cell"].textColor)
-        y = self.height
+    def operators(self, typist: Typist, left: float, top: float) -> str:
+        found = [f"{rgb(PRINT.text)} rg {rgb(PRINT.text)} RG"]
         for line in self.lines:
-            paint(line, self.canv, 0, y - line.above)
-            y -= line.above + line.below + _LEADING
+            found.append(painted(line, typist, left, top - line.above))
+            top -= line.above + line.below + _LEADING
+        return " ".join(found)
 
 
-def steps_table(steps: Iterable[Step], width: float, title: object = None) -> Table:
+def steps_table(steps: Iterable[Step], width: float, title: object = None) -> RuledTable:
     room = width * _SHARES[1] / sum(_SHARES) - 2 * PADDING
     rows = [[step.what, Equation(step, room), text(step.source, "source")] for step in steps]
-    made = table(None, rows, _SHARES, width, title=title)
-    made.setStyle([("VALIGN", (0, 0), (-1, -1), "MIDDLE")])
-    return made
+    return table(None, rows, _SHARES, width, title=title, centred=True)

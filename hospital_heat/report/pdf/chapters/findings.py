@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from reportlab.platypus import Table
+from reportlab.platypus import Flowable
 
 from ....language import _, current_locale
 from ....sizing.finding import LEVELS, Finding
@@ -11,7 +11,7 @@ from ..blocks import Story, bold, heading, joined, quiet, table, text, tinted
 from ..context import Report
 
 
-def findings_table(findings: Iterable[Finding], width: float) -> Table:
+def findings_table(findings: Iterable[Finding], width: float) -> Flowable:
     rows = []
     for finding in findings:
         level = f"{LEVEL_SIGNS[finding.level]} {_(LEVELS[finding.level])}"

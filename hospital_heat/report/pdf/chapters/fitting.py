@@ -3,10 +3,11 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 
-from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable
 
-from ..blocks import PADDING, STYLES, Markup
+from ...lettering.shaping import width_of
+from ..blocks import STYLES, Markup
+from ..ruled_table import PADDING
 
 _STEP_PERCENT = 4
 
@@ -35,7 +36,7 @@ def longest_word(cells: Iterable[object], style: str) -> float:
     """In points. Marked-up text is left to its column's share."""
     font, size = STYLES[style].fontName, STYLES[style].fontSize
     words = {word for it in cells if not isinstance(it, Markup) for word in str(it).split(" ")}
-    return max((stringWidth(word, font, size) for word in words), default=0.0)
+    return max((size * width_of(word, font) for word in words), default=0.0)
 
 
 def widened(shares: Sequence[float], needs: Sequence[float], width: float) -> list[float]:
@@ -55,7 +56,7 @@ def unbroken(
 ) -> list[float]:
     """Shares at which no word or number breaks, as far as the width allows."""
     needs = [
-        max(longest_word([title], "head"), longest_word(cells, "cell")) + 2 * PADDING + 0.5
+        max(longest_word([title], "head"), longest_word(cells, "cell")) + 3 * PADDING + 0.5
         for title, *cells in zip(head, *rows, strict=True)
     ]
     return widened(shares, needs, width)

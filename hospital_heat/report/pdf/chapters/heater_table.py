@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from reportlab.platypus import Table
+from reportlab.platypus import Flowable
 
 from .... import units as u
 from ....language import _
@@ -31,7 +31,7 @@ from .fitting import unbroken
 _MOST_ROWS, _MOST_LISTED = 10, 48
 
 
-def module_table(report: Report) -> Table:
+def module_table(report: Report) -> Flowable:
     design, rows = report.design, list[list[object]]()
     kinds = kinds_in_use(design.modules)
     felt = [_beds_feel(alike[0]) for alike in design.alike]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportlab.platypus import Table
+from reportlab.platypus import Flowable
 
 from .... import units as u
 from ....language import _
@@ -84,7 +84,7 @@ def first_outlet_steps(branch: Branch) -> Iterator[Step]:
         )
 
 
-def inlets_table(branch: Branch, width: float) -> Table:
+def inlets_table(branch: Branch, width: float) -> Flowable:
     rows = [
         [
             string.number,

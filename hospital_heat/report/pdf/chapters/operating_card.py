@@ -8,7 +8,7 @@ from typing import Any
 from reportlab.lib.colors import black
 from reportlab.lib.enums import TA_CENTER
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, Paragraph, Spacer
+from reportlab.platypus import Flowable, Spacer
 
 from .... import units as u
 from ....language import _
@@ -23,6 +23,7 @@ from ...wording.summary import verdict
 from ..blocks import Story, bold, grid, heading, safe
 from ..context import Report
 from .fitting import Fitted
+from ..paragraph import Paragraph
 
 TEXT_PT = 9.5
 _HEADING_PT = 42.0

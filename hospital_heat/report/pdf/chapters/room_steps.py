@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportlab.platypus import Table
+from reportlab.platypus import Flowable
 
 from .... import units as u
 from ....balance.room import SURFACE_NAMES
@@ -21,7 +21,7 @@ def _outside_alpha(outside: envelope.Outside, face: float) -> float:
     return float(outside.alpha(envelope.walton(face - outside.air, outside.facing)))
 
 
-def faces_table(module: ModuleDesign, width: float) -> Table:
+def faces_table(module: ModuleDesign, width: float) -> Flowable:
     rows = []
     for face in module.demand.balance.faces:
         backing = face.surface.backing
@@ -60,7 +60,7 @@ def faces_table(module: ModuleDesign, width: float) -> Table:
     )
 
 
-def hand_table(module: ModuleDesign, width: float) -> Table:
+def hand_table(module: ModuleDesign, width: float) -> Flowable:
     room = module.model.room
     rows: list[list[object]] = [
         [

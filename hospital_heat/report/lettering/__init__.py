@@ -1,0 +1,1 @@
+"""Text in any script, measured and shaped once for the PDF and the figures."""
