@@ -63,7 +63,7 @@ def test_the_diagram_shows_every_unit_and_branch_once_over_its_pages():
     texts = [
         t for rows in pages for t in written(lambda s, r=rows: loop.loop_diagram(s, design, r))
     ]
-    names = [name for name, under in pairwise(texts) if under.endswith("kW")]
+    names = [name for name, under in pairwise(texts) if under.endswith(("kW", "panels"))]
     units = [f"Unit {number + 1}" for number in range(source.units)]
     assert len(pages) > 1 and any("shared" in text for text in texts)
     assert sorted(names) == sorted([*units, "Standby", *(module.name for module in design.modules)])

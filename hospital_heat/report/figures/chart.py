@@ -87,6 +87,16 @@ class Chart(Axes):
         text = cut_to(text, REGULAR, room / self.points)
         return Label(text, self.points, self.palette.text)._replace(**style)  # type: ignore[arg-type]
 
+    def _x_ticks(self, frame: Box) -> Mapping[float, str]:
+        """Thinned out, where their figures are long."""
+        (low, high), width = self.shown[:2], extent(frame)[0]
+        ticks = list(self.x.marked((low, high), width / (3.2 * self.points)).items())
+        if len(ticks) < 2:
+            return dict(ticks)
+        widest = max(self._text(text).width for _value, text in ticks) + _GAP
+        step = width * (ticks[1][0] - ticks[0][0]) / (high - low)
+        return dict(ticks[:: math.ceil(widest / step)])
+
     def _y_ticks(self, frame: Box) -> Mapping[float, str]:
         return self.y.marked(self.shown[2:], extent(frame)[1] / (1.7 * self.points))
 
@@ -114,8 +124,7 @@ class Chart(Axes):
         def up(x: float) -> Outline:
             return [(to_sheet([(x, 1)])[0][0], y) for y in frame[2:]]
 
-        x_ticks = self.x.marked(shown[:2], extent(frame)[0] / (3.2 * self.points))
-        y_ticks = self._y_ticks(frame)
+        x_ticks, y_ticks = self._x_ticks(frame), self._y_ticks(frame)
         if self.band:
             (left, _), (right, _) = (up(x)[0] for x in self.band)
             band = corners(frame._replace(left=left, right=right))
@@ -126,7 +135,8 @@ class Chart(Axes):
         for value, text in x_ticks.items():
             x, y = up(value)[0]
             edges.append([(x, y), (x, y - _TICK)])
-            yield from self._text(text, colour=palette.muted, up="top").at(x, y - _TICK - 1)
+            figure = self._text(text, colour=palette.muted, up="top")
+            yield from figure.marks(kept_within(figure.box(x, y - _TICK - 1), room))
         for value, text in y_ticks.items():
             x, y = across(value)[0]
             edges.append([(x, y), (x - _TICK, y)])

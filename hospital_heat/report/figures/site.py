@@ -14,15 +14,16 @@ from ...sizing.cut_list import outdoor_pairs
 from ...sizing.design import Design
 from ..fonts import REGULAR
 from ..lettering.fitting import wrapped
+from ..lettering.shaping import width_of
 from .axes import Axes
-from .boxes import bounds
-from .labels import SMALL, TINY, Badge
+from .boxes import bounds, extent
+from .labels import LEADING, SMALL, TINY, Badge
 from .marks import DASHED, DOTTED, Marker, Pen, circle
 from .sheet import Sheet, shortened
 
 _MOST_NAMED = 12
 _LEAST_NAMED_PT = 216
-_NAME_EM, _LEGEND_EM = 6, 16
+_LEGEND_EM = 14
 _SYMBOLS: dict[KeyPath, str] = {SOURCE: "circle", GENERATOR: "diamond", FUEL_STORE: "up"}
 
 
@@ -58,11 +59,23 @@ def _dimensions(axes: Axes, design: Design) -> None:
     """Overall, and clear of the circles round the plant."""
     corners = [corner for footprint in design.site.footprints for corner in footprint.corners]
     west, east, south, north = bounds([*(plant.point for plant in all_plant(design)), *corners])
-    _left, right, _bottom, top = axes.drawn.grown(0.06 * max(east - west, north - south))
+    _left, right, _bottom, top = axes.drawn.grown(0.05 * max(east - west, north - south))
     axes.dimension((west, top), (east, top), u.METRE(east - west), 1)
     axes.dimension((right, south), (right, north), u.METRE(north - south), 1)
     arrow, colour = "↑\n" + _("North"), axes.palette.muted
-    axes.label((right, top), arrow, (2 * axes.points, 0), colour=colour, across="left", up="top")
+    axes.label((right, top), arrow, (0, axes.points), colour=colour)
+
+
+def _inscription(number: int, name: str, width_em: float, height_em: float) -> tuple[str, float]:
+    """With the name, in as large a type as the module holds; or else the number alone."""
+    name = shortened(name, 24)
+    for size in (SMALL, TINY) if name else ():
+        room = width_em / size - 0.4
+        lines = [str(number), *wrapped(name, REGULAR, room)]
+        is_whole = all(width_of(word, REGULAR) <= room for word in name.split())
+        if is_whole and size * LEADING * len(lines) <= height_em + 0.3:
+            return "\n".join(lines), size
+    return str(number), max(0.4, min(SMALL, width_em / (0.7 * len(str(number)))))
 
 
 def site_plan(sheet: Sheet, design: Design) -> None:
@@ -72,11 +85,6 @@ def site_plan(sheet: Sheet, design: Design) -> None:
         axes.areas(outlines, palette.wash, Pen(palette.text, 1, dashes))
     few = len(design.modules) <= _MOST_NAMED
     named = few and sheet.height >= _LEAST_NAMED_PT
-    size = SMALL if len(design.modules) <= 100 else 0.5
-    for footprint, module in zip(site.footprints, design.modules, strict=True):
-        name = wrapped(shortened(module.name, 20), REGULAR, _NAME_EM) if named else []
-        text = "\n".join([str(module.index + 1), *name])
-        axes.label((footprint.x, footprint.y), text, size=size, layer=4)
     _hoses(axes, design, named)
     fed = [site.footprints[module.index].corners[0] for module in design.modules if module.branch]
     axes.plot(fed, marker=Marker("square", 4.5 if few else 2.5, palette.text), layer=4)
@@ -86,3 +94,8 @@ def site_plan(sheet: Sheet, design: Design) -> None:
     _dimensions(axes, design)
     sheet.narrow_to(axes, beside=_LEGEND_EM * sheet.points)
     sheet.legend(axes.keys, "right")
+    scale = axes.largest_scale(sheet.room)
+    for footprint, module in zip(site.footprints, design.modules, strict=True):
+        room = [scale * side / sheet.points for side in extent(bounds(footprint.corners))]
+        text, size = _inscription(module.index + 1, module.name if named else "", *room)
+        axes.label((footprint.x, footprint.y), text, size=size, layer=4)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from operator import itemgetter
 
-from reportlab.platypus import PageBreak, Table
+from reportlab.platypus import PageBreak
 
 from .... import units as u
 from ....language import _, current_locale
@@ -25,6 +25,7 @@ from ...wording.loop import target_flow
 from ...wording.summary import group_phrase, group_remarks, number_ranges
 from ..blocks import Story, bold, figure, heading, in_columns, joined, table, text
 from ..context import Report, title_of
+from ..ruled_table import RuledTable
 from .fitting import unbroken
 
 _ROW_PT, _LIST_PT = 14.2, 72
@@ -77,7 +78,7 @@ def module_sheet(report: Report, alike: Sequence[ModuleDesign]) -> Story:
 
 def _depth(lists: Story) -> float:
     """About what they take of a page, with a title for the steps."""
-    tables = [each for each in lists if isinstance(each, Table)]
+    tables = [each for each in lists if isinstance(each, RuledTable)]
     return 30 + sum(_LIST_PT + _ROW_PT * (each._nrows - 1) for each in tables)  # type: ignore[attr-defined]
 
 
@@ -112,7 +113,7 @@ def _two_abreast(
     first_number: int,
     width: float,
     title: object,
-) -> Table:
+) -> RuledTable:
     """The columns from `first_number` on are set right. Long words make it one list."""
     half = unbroken(head, rows, shares, (width - _BETWEEN_PT) / 2)
     if 2 * sum(half) + _BETWEEN_PT > width + 0.1:

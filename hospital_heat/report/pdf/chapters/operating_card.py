@@ -22,8 +22,8 @@ from ...wording.operating_card import Steps, procedures, readings
 from ...wording.summary import verdict
 from ..blocks import Story, bold, grid, heading, safe
 from ..context import Report
-from .fitting import Fitted
 from ..paragraph import Paragraph
+from .fitting import Fitted
 
 TEXT_PT = 9.5
 _HEADING_PT = 42.0
