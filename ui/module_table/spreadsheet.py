@@ -66,14 +66,14 @@ def from_clipboard(text: str) -> list[list[str]]:
 
 
 def _headed(text: str) -> tuple[Column, str] | None:
-    """The column with this heading, and the unit in "Length (ft)" or "Length, ft"."""
+    """The column with this heading, and any other unit than its own, as in "Length (ft)"."""
     found = re.fullmatch(r"(.*?)\s*(?:[,(\[]\s*(.*?)[)\]]?)?", " ".join(text[:200].split()))
     assert found
     for column in COLUMNS:
         label = specs(Module)[column.key].label if column.kind else column.title
         titles = (column.title, label, _OTHER_TITLES.get(column.key, label))
         if choice_key(found[1]) in map(choice_key, (column.key, *titles, *map(_, titles))):
-            return column, found[2] or ""
+            return column, found[2] if found[2] and found[2] != column.unit else ""
     return None
 
 
