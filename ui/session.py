@@ -1,6 +1,6 @@
 """The open document and what has been computed from it. Pages talk to this, not to one another."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -97,6 +97,18 @@ class Session(QObject):
     def reported(self) -> Design | None:
         """The current design, with the findings that a report of it would add."""
         return self.current and (self._reported or self.current)
+
+    @property
+    def is_piped(self) -> bool:
+        """Whether any heater is for a loop, as far as the last design tells."""
+        groups = (
+            (g for module in self.design.modules for g in module.heaters) if self.design else ()
+        )
+        return self.design is None or any(group.heater.on_loop for group in groups)
+
+    def of_the_loop(self, *keys: str) -> Callable[[], tuple[str, ...]]:
+        """For a form: fields that it hides while there is no loop."""
+        return lambda: () if self.is_piped else keys
 
     def studies_of(self, design: Design) -> Studies:
         """The same for all who ask about this design, so that each study is run once."""

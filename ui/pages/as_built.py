@@ -32,11 +32,12 @@ class AsBuilt(QWidget):
         self.heaters.itemChanged.connect(self._mark)
         self._numbers: list[int] = []
         hint = _("Tick a heater's number to take it out. One on the loop is bridged with a hose.")
+        self.hint = label(hint, "muted")
         self.service = boxed(
             column(
                 label(_("Out of service"), "heading"),
                 row(self.picker, None),
-                label(hint, "muted"),
+                self.hint,
                 self.heaters,
             )
         )
@@ -50,18 +51,8 @@ class AsBuilt(QWidget):
         session = self.session
         self.toggle.setText(_("Unlock") if self.locked else _("Lock as built"))
         self.toggle.setEnabled(not session.problems)
-        self.statement.setText(
-            _(
-                "Locked as built. The heaters' counts, welds, places and numbers are fixed, and so "
-                "are the hoses, flows, pump and source. An edit now shows what this hardware does."
-            )
-            if self.locked
-            else _(
-                "Not locked: an edit on another page sizes the hardware anew. Once it is built, "
-                "lock it. That fixes the heaters' counts, welds, places and numbers, and the "
-                "hoses, flows, pump and source. You can then mark a heater out of service."
-            )
-        )
+        self.statement.setText(self._statement())
+        self.hint.setVisible(session.is_piped)
         self.service.setVisible(self.locked)
         self.picker.refresh()
         self.heaters.setEnabled(not session.problems)
@@ -69,6 +60,24 @@ class AsBuilt(QWidget):
             module = design.modules[session.module_index]
             numbers = sorted(number for group in module.heaters for number in group.numbers)
             self._show(numbers, module.module.out_of_service)
+
+    def _statement(self) -> str:
+        if not self.session.is_piped:
+            return (
+                _("Locked as built. Tick a heater's number to take it out.")
+                if self.locked
+                else _("Once it is built, lock it. That fixes the heaters' counts and numbers.")
+            )
+        if self.locked:
+            return _(
+                "Locked as built. The heaters' counts, welds, places and numbers are fixed, and so "
+                "are the hoses, flows, pump and source. An edit now shows what this hardware does."
+            )
+        return _(
+            "Not locked: an edit on another page sizes the hardware anew. Once it is built, "
+            "lock it. That fixes the heaters' counts, welds, places and numbers, and the "
+            "hoses, flows, pump and source. You can then mark a heater out of service."
+        )
 
     def _show(self, numbers: list[int], out: tuple[int, ...]) -> None:
         self.heaters.blockSignals(True)

@@ -119,12 +119,12 @@ class HeatersPage(Page):
         uses += [(module, group) for module in (here, *design.modules) for group in module.heaters]
         module, group = next(((m, g) for m, g in uses if g.type == name), (here, None))
         panel = next((panel for panel in design.panels if panel.name == name), None)
-        self.coolant.setVisible(any(g.heater.on_loop for m in design.modules for g in m.heaters))
+        self.coolant.setVisible(self.session.is_piped)
         self.facts.show_facts([*_module_facts(design, here), *(_facts(group) if group else ())])
         self.why.setText(why_chosen(panel) if panel else "")
         self.export.setEnabled(panel is not None)
         for tab in (1, 2):
-            self.tabs.setTabEnabled(tab, panel is not None)
+            self.tabs.setTabVisible(tab, panel is not None)
         self.channel.setVisible(panel is not None)
         outdoors = group is not None and group.heater.kind == "air"
         self.tabs.setTabText(0, _("Where the heat goes") if outdoors else _("Output"))

@@ -62,6 +62,7 @@ class LayoutPage(Page):
     def build(self) -> None:
         self.plan, self.site = ModuleCanvas(self.session), SiteCanvas(self.session)
         self.state, self.shared_walls = label(role="muted"), label(role="muted")
+        self.mains = label(_("Thick hoses are shared mains."), "muted")
         self.readouts += [self.state, self.shared_walls]
         hint = _(
             "Drag to move, with Ctrl to turn snapping off. Space selects the next piece, and the "
@@ -133,6 +134,7 @@ class LayoutPage(Page):
                     Module,
                     lambda: None if site.chosen[:1] == SOURCE else session.module_path,
                     PLACE_KEYS,
+                    unused=session.of_the_loop("hose_m", "elevation_m"),
                     fold=False,
                     narrow=True,
                 )
@@ -159,11 +161,11 @@ class LayoutPage(Page):
             label(
                 _(
                     "Push two walls together to join them. Dashed modules have no place yet. "
-                    "Keep modules out of the dashed circles. Thick hoses are shared mains, and "
-                    "a grey bar is an air heater's duct."
+                    "Keep modules out of the dashed circles. A grey bar is an air heater's duct."
                 ),
                 "muted",
             ),
+            self.mains,
             None,
         )
 
@@ -207,6 +209,7 @@ class LayoutPage(Page):
         )
         self.automatic.setEnabled(by_hand and not module.module.built)
         self.automatic_beds.setEnabled(module.module.bed_count > module.module.beds)
+        self.mains.setVisible(design.has_loop)
         self.hoses.setVisible(module.branch is not None)
         hose = u.METRE(design.site.runs[module.index].length_m)
         words = _("Hose to {name}: {length}.")

@@ -6,6 +6,7 @@ from hospital_heat.checks.liquid import glycol_advice
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.catalogue import SOURCES, Preset
+from hospital_heat.project.fields import specs
 from hospital_heat.project.plant import UNIT_KEYS, Limits, Loop, Source
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
@@ -14,23 +15,21 @@ from hospital_heat.sizing.design import Design
 
 from ..forms.catalogue_menu import add_own_entries, add_preset, replacing
 from ..forms.form import Form
+from ..session import Session
 from ..widgets import ComboBox, Facts, Fold, boxed, column, label, menu_button, row
 from .page import Page
 
 _SOURCE = ("source",)
 _ROW_PX = 58
-
-
-def is_piped(design: Design) -> bool:
-    return any(group.heater.on_loop for module in design.modules for group in module.heaters)
+_SITE_LIMITS = ("touch_c", "burner_clear_m", "door_clear_m", "fuel_clear_m", "time_in_hand_min")
 
 
 class LoopPage(Page):
     TITLE = N_("Loop")
 
     @classmethod
-    def title(cls, design: Design | None) -> str:
-        return _("Fuel and power") if design and not is_piped(design) else _(cls.TITLE)
+    def title(cls, session: Session) -> str:
+        return _(cls.TITLE) if session.is_piped else _("Fuel and power")
 
     @staticmethod
     def owns(path: KeyPath) -> bool:
@@ -47,12 +46,18 @@ class LoopPage(Page):
         self.hoses = boxed(column(label(_("Hoses and pump"), "heading"), hoses))
         catalogue = menu_button(_("Take from a catalogue"), self._sources, "catalogue")
         self.source = boxed(row(label(_("Heat source"), "heading"), catalogue))
+        self.plant = self.keep(
+            Form(session, Source, _SOURCE, unused=session.of_the_loop(*UNIT_KEYS))
+        )
+        of_the_loop = session.of_the_loop(
+            *(key for key in specs(Limits) if key not in _SITE_LIMITS)
+        )
         forms = column(
             self.coolant,
             self.source,
-            self.keep(Form(session, Source, _SOURCE, unused=self._unused)),
+            self.plant,
             self.hoses,
-            Fold(_("Limits"), self.keep(Form(session, Limits, ("limits",)))),
+            Fold(_("Limits"), self.keep(Form(session, Limits, ("limits",), unused=of_the_loop))),
             None,
         )
         self.diagram, self.methods = self.view(_("Loop"), 230), self.view(_("Liquid side"), 300)
@@ -67,15 +72,13 @@ class LoopPage(Page):
         self.tabs.currentChanged.connect(self.redo_views)
         self.arrange(self.beside(forms, column(self.tabs)))
 
-    def _unused(self) -> tuple[str, ...]:
-        design = self.session.design
-        return UNIT_KEYS if design and not design.has_loop else ()
-
-    def _show_what_applies(self, design: Design) -> None:
+    def _show_what_applies(self) -> None:
         """Without water heaters, only generator, fuel and packing are left."""
-        piped = is_piped(design)
+        piped = self.session.is_piped
         for part in (self.coolant, self.source, self.hoses, self.diagram):
             part.setVisible(piped)
+        if self.plant.more and not piped:  # or the page would be all but empty
+            self.plant.more.head.setChecked(True)
         self.tabs.tabBar().setVisible(piped)
         self.tabs.setTabVisible(self.tabs.indexOf(self.methods), piped)
 
@@ -90,8 +93,8 @@ class LoopPage(Page):
         add_own_entries(menu, self, "sources", given, _("Heat source"), take)
 
     def show_design(self, design: Design) -> None:
-        self.heading.setText(self.title(design))
-        self._show_what_applies(design)
+        self.heading.setText(self.title(self.session))
+        self._show_what_applies()
         self.advice.setText(str(glycol_advice(design)))
         self.sum.setText(heat_sum(design))
         self.facts.show_facts(loop_facts(design)[1:])  # the source is in the results panel

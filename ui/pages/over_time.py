@@ -38,7 +38,14 @@ class OverTimePage(Page):
         self.run, self.picker = RunBar(self), self.keep(ModulePicker(session))
         self.forget = button(_("Use degree-days"), lambda: self._use(None), "degree-days")
         forms = column(
-            self.keep(Form(session, OverTime, ("over_time",))),
+            self.keep(
+                Form(
+                    session,
+                    OverTime,
+                    ("over_time",),
+                    unused=session.of_the_loop("plant_capacity_kj_k"),
+                )
+            ),
             label(_("Season's weather"), "heading"),
             self.basis,
             row(button(_("Weather file…"), self._open_weather, "epw"), self.forget, None),

@@ -45,7 +45,7 @@ class Page(QWidget):
             signal.connect(self.refresh)
 
     @classmethod
-    def title(cls, design: Design | None) -> str:
+    def title(cls, session: Session) -> str:
         return _(cls.TITLE)
 
     @staticmethod
@@ -83,7 +83,7 @@ class Page(QWidget):
             body.setContentsMargins(0, 8, 0, 0)
             self.setLayout(body)
             return
-        self.heading = label(self.title(self.session.design), "title", wrap=False)
+        self.heading = label(self.title(self.session), "title", wrap=False)
         head = row(self.heading, None, *([bar] if bar else []))
         layout = column(head)
         layout.addLayout(body, 1)

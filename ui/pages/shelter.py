@@ -64,9 +64,10 @@ class ShelterPage(Page):
             )
             for key in ("layers", "floor_layers")
         ]
+        unused = session.of_the_loop("piping", "hose_m", "elevation_m")
         forms = column(
             row(menu_button(_("Take from a catalogue"), self._catalogue, "catalogue"), None),
-            self.keep(Form(session, Module, lambda: session.module_path, others)),
+            self.keep(Form(session, Module, lambda: session.module_path, others, unused=unused)),
             Fold(_("Air"), air),
             label(_(declared["openings"].label), "heading"),
             openings,

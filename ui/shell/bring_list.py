@@ -46,9 +46,11 @@ class BringList(QWidget):
 
 
 def _detail(line: Brought, named: bool) -> str:
-    if named and line.stock:
-        return _("{subject}: {text}").format(subject=line.type, text=line.stock)
-    return line.type if named else line.stock
+    own = line.type if named else ""
+    if own and line.stock:
+        own = _("{subject}: {text}").format(subject=own, text=line.stock)
+    spares = _("Spares on top: {count}").format(count=line.spares) if line.spares else ""
+    return "\n".join(filter(None, (own or line.stock, spares)))
 
 
 def _say(widget: QLabel, text: str) -> None:

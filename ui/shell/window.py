@@ -94,7 +94,7 @@ class MainWindow(QMainWindow):
         self._name_pages()
 
     def _name_pages(self) -> None:
-        titles = [page.title(self.session.design) for page in self.PAGES]
+        titles = [page.title(self.session) for page in self.PAGES]
         for index, title in enumerate(titles):
             self.navigation.item(index).setText(title)
             if action := self.menuBar().findChild(QAction, f"page-{index}"):

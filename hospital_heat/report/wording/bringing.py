@@ -1,15 +1,20 @@
 """Heaters counted by type, against the stock."""
 
+import math
 from typing import NamedTuple
 
 from ...language import _
 from ...sizing.design import Design
+from ...sizing.off_loop import standby_air_heater
+from ...sizing.packing.heaters import SPARE_SHARE
 
 
 class Brought(NamedTuple):
     type: str
     kind: str
     need: int
+    """To install."""
+    spares: int
     have: int | None
 
     @property
@@ -25,9 +30,14 @@ class Brought(NamedTuple):
 
 
 def to_bring(design: Design) -> list[Brought]:
-    """The types that are installed, without their spares, and those that stay in stock."""
-    lines = (
-        Brought(name, heater.kind, sum(g.count for g in design.groups_of(name)), heater.stock)
-        for name, heater in design.project.heaters.items()
-    )
-    return [line for line in lines if line.need or line.have]
+    """The types that are installed, and those that stay in stock."""
+    standby = [standby_air_heater(design.project.source, module) for module in design.modules]
+    lines = []
+    for name, heater in design.project.heaters.items():
+        need = sum(group.count for group in design.groups_of(name))
+        spares = math.ceil(SPARE_SHARE * need)
+        if heater.kind == "air":
+            spares = sum(group.type == name for group in standby if group)
+        if need or heater.stock:
+            lines.append(Brought(name, heater.kind, need, spares, heater.stock))
+    return lines

@@ -47,7 +47,7 @@ def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, cap
     }.items():
         user.type((*PANEL, key), value)
     assert user.settle().modules[0].heaters_needed == pytest.approx(15.163, rel=0.03)
-    assert user.window.results.bring.text() == "18 panels"  # ceil(15.163 · 1.15)
+    assert user.window.results.bring.text().startswith("18 panels")  # ceil(15.163 · 1.15)
 
     pdf, saved = tmp_path / "звіт 1.pdf", tmp_path / "tent.toml"
     user.will_choose_file(pdf)

@@ -12,7 +12,7 @@ def test_the_chance_follows_each_edit_and_is_never_stale(user):
     assert first is risk_of(user.session.studies_of(user.session.current))
     assert shown.text().startswith(chance_sentence(first))
     user.page("Modules")
-    user.type(MARGIN, 0.1)
+    user.type(MARGIN, 10)
     assert user.session.risk is None and "%" not in shown.text()
     user.until(lambda: user.session.risk)
     assert shown.text().startswith(chance_sentence(risk(user.settle())))
@@ -44,4 +44,4 @@ def test_the_panel_shows_a_short_stock(user):
     user.page("Heaters")
     user.type(("heaters", "panel", "stock"), 10)
     need = user.settle().heater_count
-    assert results.bring.text() == f"{need} panels\nhave 10, short {need - 10}"
+    assert results.bring.text().startswith(f"{need} panels\nhave 10, short {need - 10}")

@@ -1,11 +1,15 @@
 import re
 
+import pytest
 from driver import ONE_TENT
 from PySide6.QtWidgets import QLabel
 
-from hospital_heat import load, write_report
+from hospital_heat import load, size, write_report
 from hospital_heat.project.storage import example
+from hospital_heat.report.wording.bringing import to_bring
+from hospital_heat.sizing.packing import packing_list
 from hospital_heat.studies import over_time
+from hospital_heat.ui.widgets import Fold
 
 GROUP = ("modules", 0, "heaters", 0)
 
@@ -73,7 +77,15 @@ def test_panels_and_air_heaters_are_counted_apart(user):
     user.open(ONE_TENT | {"heaters": heaters, "modules": [tent, tent | {"heaters": air}]})
     panels = user.settle().modules[0].heater_count
     lines = user.window.results.bring.text().splitlines()
-    assert lines == ["2 air heaters", "blower: have 1, short 1", f"{panels} panels", "panel"]
+    assert lines[:4] == ["2 air heaters", "blower: have 1, short 1", f"{panels} panels", "panel"]
+
+
+@pytest.mark.parametrize("name", ["ward", "air-heated"])
+def test_heaters_and_spares_are_as_many_as_the_packing_list_has(name):
+    design = size(example(name))
+    (line,) = to_bring(design)
+    first, second = packing_list(design).hardware[:2]
+    assert line.spares and (first.quantity, second.quantity) == (line.need, line.spares)
 
 
 def test_the_next_step_leads_to_the_climate_a_bad_value_and_the_proposals(user):
@@ -105,9 +117,11 @@ def test_air_heaters_alone_show_no_loop(user):
     user.menu("example-air-heated")
     user.settle()
     assert len(user.window.PAGES) <= 9
-    for title in ("Heaters", "Layout", "Fuel and power", "Over time", "Operate"):
+    for title in ("Shelter", "Heaters", "Layout", "Fuel and power", "Operate"):
         page = user.page(title)
         user.until(lambda: user.session.jobs.idle)
+        for fold in page.findChildren(Fold):
+            fold.head.setChecked(True)
         words = [each.text() for each in page.findChildren(QLabel) if each.isVisible()]
         assert not re.findall(r"(?i)\b(?:loop|hoses?|pump|coolant|liquid)\b", " ".join(words)), (
             words
