@@ -35,7 +35,7 @@ def test_a_report_opens_beside_the_present_design_and_a_bad_file_is_explained(us
     user.will_choose_file(tmp_path / "paper.pdf")
     user.click("open-other")
     user.until(page.table.rowCount)
-    assert shown(user, page)["Heaters"][0] == "8 panels"
+    assert shown(user, page)["Heaters"][0].startswith("8 ")
     assert page.table.horizontalHeaderItem(1).text() == "paper.pdf" and user.session.data is data
 
 

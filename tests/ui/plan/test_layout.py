@@ -44,14 +44,15 @@ def test_drag_a_heater_and_a_module_undo_both_redo_save_and_reopen(user, tmp_pat
 def test_heaters_are_chosen_moved_tilted_removed_and_added_by_keyboard(user):
     plan, start = user.page("Layout").plan, user.settle()
     plan.setFocus()
-    while plan.chosen != ("heater", 0, 4):  # on the left wall
+    at = [each.surface for each in start.modules[0].heaters[0].positions].index("left")
+    while plan.chosen != ("heater", 0, at):
         user.qtbot.keyClick(plan, Key.Key_Space)
     for _ in range(3):  # faster than the designs come
         user.qtbot.keyClick(plan, Key.Key_Left)
-    assert position(user.settle(), 4).x_m == pytest.approx(position(start, 4).x_m - 0.15)
+    assert position(user.settle(), at).x_m == pytest.approx(position(start, at).x_m - 0.15)
     user.qtbot.keyClick(plan, Key.Key_Plus)
     tilted = user.settle()
-    assert position(tilted, 4).tilt_deg == pytest.approx(15)
+    assert position(tilted, at).tilt_deg == pytest.approx(15)
     user.qtbot.keyClick(plan, Key.Key_Delete)
     fewer = user.settle()
     assert fewer.heater_count == start.heater_count - 1
