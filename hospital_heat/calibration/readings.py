@@ -28,9 +28,13 @@ _LOGGED = ("inside_c", "outside_c", "wall_c", "power_w")
 
 def guessed_columns(log: "Log", keys: Sequence[str]) -> dict[str, int]:
     """For each key, the place of its likeliest channel or power: the warmest is the inside."""
-    means = [float(np.nanmean(channel.celsius)) for channel in log.channels]
-    order = sorted(range(len(means)), key=lambda place: -means[place])
-    guesses = {"inside_c": order[0]}
+    means = {
+        place: float(np.nanmean(channel.celsius))
+        for place, channel in enumerate(log.channels)
+        if channel.unit and not channel.doubtful
+    }
+    order = sorted(means, key=lambda place: -means[place])
+    guesses = {"inside_c": order[0]} if order else {}
     if len(order) > 1:
         guesses["outside_c"] = order[-1]
     if len(order) == 3:

@@ -11,7 +11,8 @@ from .common import add_command, number_argument, print_json
 
 if TYPE_CHECKING:
     from ..calibration.cooling import Cooling
-    from ..readers.logs.logger import Channel, Log
+    from ..readers.logs.channels import Channel
+    from ..readers.logs.logger import Log
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -96,7 +97,7 @@ def _as_json(log: "Log", channel: "Channel", cooling: "Cooling") -> dict[str, ob
         },
         "local_rates": [asdict(part) for part in fit.local_rates],
         "understood": [str(sentence) for sentence in log.describe()],
-        "notes": [str(note) for note in cooling.notes],
+        "notes": [str(note) for note in (*cooling.notes, *log.clock_notes)],
     }
 
 

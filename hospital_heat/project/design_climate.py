@@ -218,6 +218,14 @@ def from_weather(weather: Weather) -> DesignClimate:
                 percentile=CELSIUS(weather.percentile_c),
             )
             warnings = (*warnings, colder)
+        if weather.coldest_c > base_c + MARGIN_K:
+            milder = Message(
+                "The file's header states {stated}, but its coldest hour is only {coldest}. "
+                "Check that both are of this place.",
+                stated=CELSIUS(base_c),
+                coldest=CELSIUS(weather.coldest_c),
+            )
+            warnings = (*warnings, milder)
     days = np.isfinite(weather.air_c).reshape(DAYS, 24).any(axis=1).sum()
     whole_year = days >= _WHOLE_YEAR_DAYS
     return DesignClimate(

@@ -10,7 +10,7 @@ from ..project.design_climate import MARGIN_K, altitude_correction
 from ..project.model import Project
 from ..project.site import Climate
 from ..project.timing import month_and_day
-from ..readers.weather.epw import day_number
+from ..readers.weather.calendar import day_number
 from ..readers.weather.hourly import DAYS, HOURS, LEAP_DAY, Hourly, Weather, day_text
 from ..readers.weather.typical_year import typical_year
 from ..units import DEGREE_DAY, HOUR

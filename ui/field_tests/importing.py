@@ -29,7 +29,7 @@ from ..forms import entry
 from ..jobs import Jobs
 from ..widgets import ComboBox, LineEdit, column, label, named
 
-_TABLES = "*.csv *.tsv *.txt *.xlsx"
+_TABLES = "*.csv *.tsv *.txt *.dat *.log *.xlsx"
 _LONGEST_NAME = 200
 _TYPED_TWINS = {
     "outside_c": ("ambient_c",),
@@ -162,12 +162,27 @@ class LogPreview(QDialog):
         self.deleteLater()
         return self._kept
 
-    def _columns(self) -> dict[str, Floats]:
-        return {
-            key: self.log.powers[at].watts if key == "power_w" else self.log.channels[at].celsius
-            for key, picker in self.pickers.items()
-            if (at := picker.currentIndex() - 1) >= 0
-        }
+    def _places(self) -> dict[str, int]:
+        places = {key: picker.currentIndex() - 1 for key, picker in self.pickers.items()}
+        return {key: place for key, place in places.items() if place >= 0}
+
+    def _columns(self) -> dict[str, Floats] | None:
+        """None where a question about a column's unit is left unanswered."""
+        columns = {}
+        for key, place in self._places().items():
+            if key == "power_w":
+                columns[key] = self.log.powers[place].watts
+                continue
+            channel = self.log.channels[place]
+            if not channel.unit:
+                if (unit := Question(self, channel.unit_question).answer()) is None:
+                    return None
+                channel = channel.in_unit(unit)
+                if not channel.samples:
+                    self.error.setText(_("No column of temperatures was found."))
+                    return None
+            columns[key] = channel.celsius
+        return columns
 
     def _limit_s(self, limit: LineEdit, default: float) -> float:
         typed = entry.from_text(MOMENT, limit.text())
@@ -177,13 +192,14 @@ class LogPreview(QDialog):
             raise InputError(not_allowed(quoted(typed), MOMENT.allowed())) from None
 
     def accept(self) -> None:
-        columns = self._columns()
-        if "inside_c" not in columns:
+        places = self._places()
+        channels = [place for key, place in places.items() if key != "power_w"]
+        if "inside_c" not in places:
             name = self.pickers["inside_c"].accessibleName()
             self.error.setText(_('Choose a column for "{name}".').format(name=name))
-        elif len(set(map(id, columns.values()))) < len(columns):
+        elif len(set(channels)) < len(channels):
             self.error.setText(_("Choose each column only once."))
-        else:
+        elif (columns := self._columns()) is not None:
             try:
                 limits = map(self._limit_s, self.limits, (0.0, math.inf))
                 self._kept = kept_log(self.log.elapsed_s, columns, *limits)

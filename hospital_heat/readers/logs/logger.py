@@ -12,22 +12,18 @@ from ...files import FilePath, read_bytes
 from ...language import Joined, Message
 from ...physics.straight_line import Floats
 from ...problems import InputError
-from ...units import CELSIUS, MINUTE, SECOND, WATT
+from ...units import MINUTE, SECOND, WATT
 from ..ambiguity import Ambiguity, choose, naming
 from ..tables import headings
-from ..tables.cells import numbers_in
-from ..tables.table import Column, Table, read_table
-from . import sensors as log_sensors
-from .sensors import TEMPERATURE_UNIT_LABELS
-from .time_axis import (
-    DATE_ORDER_LABELS,
-    TIME_UNIT_LABELS,
-    ElapsedColumn,
-    StampColumns,
-    moment,
-    time_columns,
-)
+from ..tables.quantities import quantity
+from ..tables.table import read_table
+from .channels import TEMPERATURE_UNIT_LABELS, Channel, Power, channels_of
+from .clock_changes import check_no_shuffled_hour, clock_jumps
+from .series import WATTS_IN, Readings, no_temperatures, read_series
+from .time_axis import DATE_ORDER_LABELS, TIME_UNIT_LABELS, moment, time_axis
+from .time_columns import time_columns
 
+_MOST_CLOCK_NOTES = 5
 LIMIT_MB = 100
 
 
@@ -41,47 +37,6 @@ class LogOptions:
     temperature_unit: str | None = None
     sheet: str | None = None
     encoding: str | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class Channel:
-    name: str
-    celsius: Floats
-    """One value for each of the log's times; NaN where there is no reading."""
-    unit: str
-    """The unit in the file: C, F or K."""
-    unit_assumed: bool
-    error_values: int
-
-    @property
-    def samples(self) -> int:
-        return int(np.isfinite(self.celsius).sum())
-
-    def describe(self) -> Iterator[Message]:
-        readings = self.celsius[np.isfinite(self.celsius)]
-        yield Message(
-            '"{name}", read as {unit}: from {first} to {last}. Readings: {count}.',
-            name=self.name,
-            unit=TEMPERATURE_UNIT_LABELS[self.unit],
-            first=CELSIUS(float(readings[0])),
-            last=CELSIUS(float(readings[-1])),
-            count=len(readings),
-        )
-        if self.unit_assumed:
-            yield Message('"{name}" states no unit; °C is assumed.', name=self.name)
-        if self.error_values:
-            yield Message(
-                'Error values left out of "{name}": {count}.',
-                name=self.name,
-                count=self.error_values,
-            )
-
-
-@dataclass(frozen=True, eq=False)
-class Power:
-    name: str
-    watts: Floats
-    """One value for each of the log's times; NaN where there is no reading."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,15 +57,19 @@ class Log:
     """Events, notes and other rows without a time and a temperature."""
     other_columns: tuple[str, ...]
     """Columns of numbers that were not taken for temperatures, and probes that gave no reading."""
+    clock_notes: tuple[Message, ...] = ()
 
     def channel(self, name: str | None = None) -> Channel:
         """By name, part of a name, or number from 1. Without one, the only one that is not air."""
         channels = self.channels
         if name is None:
             bodies = [each for each in channels if not headings.AMBIENT.search(each.name)]
-            channels = tuple(bodies) if len(bodies) == 1 else channels
+            channels = tuple(bodies) if len(bodies) == 1 and not bodies[0].doubtful else channels
         question = Message("Which column holds the temperature?")
-        return channels[choose([each.name for each in channels], name, "column", question)]
+        channel = channels[choose([each.name for each in channels], name, "column", question)]
+        if not channel.unit:
+            raise channel.unit_question
+        return channel
 
     def describe(self) -> Iterator[Message]:
         """What was understood, a sentence at a time, for a preview."""
@@ -128,6 +87,7 @@ class Log:
                 duration=MINUTE(float(self.elapsed_s[-1]) / 60),
                 step=SECOND(float(np.median(np.diff(self.elapsed_s)))),
             )
+        yield from self.clock_notes
         for channel in self.channels:
             yield from channel.describe()
         for power in self.powers:
@@ -155,49 +115,42 @@ def parse_log(content: bytes, options: LogOptions | None = None) -> Log:
     _check(options)
     table = read_table(content, options.encoding, options.sheet)
     timed = time_columns(table, options.time_column)
-    sensor = log_sensors.sensor_column(table)
-    columns = log_sensors.temperature_columns(table, [*timed, sensor])
-    axis = (
-        ElapsedColumn(timed[0], table.thousands, options.time_unit)
-        if timed[0].kind == "number"
-        else StampColumns(timed, options.time_unit, options.date_order)
-    )
-    metered = log_sensors.power_columns(table, [*timed, sensor, *columns])
-    rows = _read_rows(table, axis, columns, list(metered), sensor)
-    found = list(_channels(table, columns, rows, options.temperature_unit))
-    channels = _numbered([channel for _, channel in found])
+    axis = time_axis(table, timed, options.time_unit, options.date_order)
+    readings = read_series(table, timed, axis)
+    found = channels_of(readings.series, options.temperature_unit)
+    channels = _numbered(list(found.values()))
     if not channels:
-        raise InputError(Message("No column of temperatures was found."))
-    # A row of error values keeps its time, but the log starts and ends with a reading.
-    read = np.flatnonzero(np.any([np.isfinite(each.celsius) for each in channels], axis=0))
-    span = slice(read[0], read[-1] + 1)
-    times = axis.times(rows.time_fields[span])
-    forward = _direction(times.seconds, rows.lines[span])
-    seconds = times.seconds[::forward]
+        raise no_temperatures()
+    if not any(channel.unit for channel in channels):
+        raise channels[0].unit_question
+    order, seconds, notes = _in_order(readings, channels)
     powers = {
-        column: Power(column.name, factor * values[span][::forward])
-        for (column, factor), values in zip(
-            metered.items(), rows.values.T[len(columns) :], strict=True
-        )
-        if np.isfinite(values[span]).any()
+        each: Power(each.name, WATTS_IN[each.unit] * each.values[order])
+        for each in readings.series
+        if each.unit in WATTS_IN and np.isfinite(each.values[order]).any()
     }
-    used = (*timed, sensor, *powers, *(column for column, _ in found))
+    read = {*timed.columns, *readings.sensors.columns, *(each.column for each in readings.series)}
+    unused = [
+        (s.column.place, s.name) for s in readings.series if s not in found and s not in powers
+    ]
+    unused += [
+        (column.place, column.name)
+        for column in table.columns
+        if column not in read and column.kind == "number"
+        if quantity(column.heading) or not column.is_counter
+    ]
     return Log(
         elapsed_s=np.round(seconds - seconds[0], 4),
-        channels=tuple(replace(each, celsius=each.celsius[span][::forward]) for each in channels),
+        channels=tuple(replace(each, celsius=each.celsius[order]) for each in channels),
         powers=tuple(powers.values()),
-        start=moment(times, float(seconds[0])),
-        time_name=" + ".join(column.name for column in timed),
-        time_reading=times.reading,
+        start=moment(readings.times, float(seconds[0])),
+        time_name=timed.name,
+        time_reading=readings.times.reading,
         source=table.source,
         first_line=table.first_line,
-        skipped_rows=rows.skipped,
-        other_columns=tuple(
-            column.name
-            for column in table.columns
-            if column not in used
-            and (column in columns or (column.kind == "number" and not column.is_counter))
-        ),
+        skipped_rows=readings.skipped_rows,
+        other_columns=tuple(name for _, name in sorted(unused)),
+        clock_notes=(*readings.times.notes, *notes[:_MOST_CLOCK_NOTES]),
     )
 
 
@@ -212,66 +165,6 @@ def _check(options: LogOptions) -> None:
             raise Ambiguity(Message('"{value}" is not allowed.', value=value), option, allowed)
 
 
-@dataclass(frozen=True, eq=False)
-class _Rows:
-    """The rows that have a time, and something in a column that is read."""
-
-    lines: NDArray[np.int_]
-    time_fields: Floats
-    values: Floats
-    filled: NDArray[np.bool_]
-    sensors: NDArray[np.int_]
-    sensor_names: list[str]
-    skipped: int
-
-
-def _read_rows(
-    table: Table,
-    axis: ElapsedColumn | StampColumns,
-    temperatures: list[Column],
-    powers: list[Column],
-    sensor: Column | None,
-) -> _Rows:
-    columns, parts, skipped = [*temperatures, *powers], [], 0
-    # A temperature has no thousands, so 21,125 is a decimal there whatever the other columns show.
-    marks = [""] * len(temperatures) + [table.thousands] * len(powers)
-    names = dict.fromkeys(filter(None, sensor.sample)) if sensor else {"": None}
-    numbers = {name: number for number, name in enumerate(names)}
-    for block in table.blocks():
-        shape = (len(columns), len(block.lines))
-        cells = [block.columns[column.place] for column in columns]
-        values = np.array(list(map(numbers_in, cells, marks))).reshape(shape).T
-        filled = np.isfinite(values)
-        for row, place in np.argwhere(~filled).tolist():
-            filled[row, place] = bool(cells[place][row].strip())
-        sensors = np.zeros(len(block.lines), int)
-        if sensor:
-            sensors[:] = [numbers.get(cell.strip(), -1) for cell in block.columns[sensor.place]]
-        fields = axis.read(block)
-        kept = np.isfinite(fields[:, 0]) & filled.any(axis=1) & (sensors >= 0)
-        skipped += int((~kept).sum())
-        parts.append([a[kept] for a in (np.array(block.lines), fields, values, filled, sensors)])
-    lines, fields, values, filled, sensors = map(np.concatenate, zip(*parts, strict=True))
-    return _Rows(lines, fields, values, filled, sensors, list(names), skipped)
-
-
-def _channels(
-    table: Table, columns: list[Column], rows: _Rows, given_unit: str | None
-) -> Iterator[tuple[Column, Channel]]:
-    for place, column in enumerate(columns):
-        unit = given_unit or log_sensors.stated_unit(table, column)
-        if unit is None:
-            log_sensors.check_could_be_celsius(column.name, rows.values[:, place])
-        for number, sensor in enumerate(rows.sensor_names):
-            own = rows.sensors == number
-            celsius = np.full(len(own), np.nan)
-            celsius[own] = log_sensors.in_celsius(rows.values[own, place], unit or "C")
-            errors = int((rows.filled[:, place] & own & np.isnan(celsius)).sum())
-            name = f"{sensor.rstrip(':')} {column.name * (len(columns) > 1 or not sensor)}".strip()
-            if np.isfinite(celsius).any():
-                yield column, Channel(name, celsius, unit or "C", unit is None, errors)
-
-
 def _numbered(channels: list[Channel]) -> list[Channel]:
     """Columns of one name, told apart by their number."""
     counts = Counter(channel.name for channel in channels)
@@ -281,15 +174,52 @@ def _numbered(channels: list[Channel]) -> list[Channel]:
     ]
 
 
-def _direction(seconds: Floats, lines: NDArray[np.int_]) -> int:
-    """1, or -1 where the newest reading stands first."""
-    steps = np.diff(seconds)
-    direction = 1 if (steps > 0).sum() >= (steps < 0).sum() else -1
-    if (backward := np.flatnonzero(steps * direction < 0)).size:
+def _in_order(
+    readings: Readings, channels: list[Channel]
+) -> tuple[NDArray[np.int_], Floats, list[Message]]:
+    """The rows from the first temperature to the last, their true times, and notes on the clock."""
+    times, lines = readings.times, readings.lines
+    seconds = times.seconds.copy()
+    has_reading = np.any([np.isfinite(each.celsius) for each in channels], axis=0)
+    notes: list[Message] = []
+    changes: dict[float, int] = {}
+    unchanged = []
+    for number in range(len(readings.sensors.names)):
+        rows = np.flatnonzero(readings.sensors.of_row == number)
+        steps = np.diff(seconds[rows])
+        rows = rows if (steps > 0).sum() >= (steps < 0).sum() else rows[::-1]
+        own = [each.celsius[rows] for each in channels if each.unit] if times.wall_clock else []
+        jumps = list(clock_jumps(times, seconds[rows], own)) if own else []
+        if jumps and not changes:
+            notes = [jump.note(int(lines[rows[jump.row]])) for jump in jumps if jump.seconds]
+            notes += [jump.note(int(lines[rows[jump.row]])) for jump in jumps if not jump.seconds]
+            changes = {seconds[rows[jump.row - 1]]: jump.seconds for jump in jumps if jump.seconds}
+        for jump in jumps:
+            seconds[rows[jump.row :]] -= jump.seconds
+        if not any(jump.seconds for jump in jumps):
+            unchanged.append(rows)
+        if len(read := np.flatnonzero(has_reading[rows])):
+            rows = rows[read[0] : read[-1] + 1]
+            _check_forward(seconds[rows], lines[rows])
+            if times.wall_clock:
+                check_no_shuffled_hour(times, seconds[rows], lines[rows])
+    # A sensor that is read seldom, or starts late, shows no jump of its own.
+    for rows in unchanged:
+        for last_before, change in changes.items():
+            after = times.seconds[rows] > last_before + max(change, 0) / 2
+            seconds[rows[after]] -= change
+    order = np.arange(len(seconds))[:: 1 if seconds[-1] >= seconds[0] else -1]
+    order = order[np.argsort(seconds[order], kind="stable")]
+    first, last = np.flatnonzero(has_reading[order])[[0, -1]]
+    order = order[first : last + 1]
+    return order, seconds[order], notes
+
+
+def _check_forward(seconds: Floats, lines: NDArray[np.int_]) -> None:
+    for row in np.flatnonzero(np.diff(seconds) < 0)[:1]:
         raise InputError(
             Message(
                 "Time runs backward at line {line}. Correct it, or keep one run in a file.",
-                line=int(lines[backward[0] + 1]),
+                line=int(max(lines[row : row + 2])),
             )
         )
-    return direction

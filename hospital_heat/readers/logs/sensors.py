@@ -1,117 +1,114 @@
-"""A log's temperature columns: which they are, their unit, and the values that mean a fault."""
+"""Logs with a row for each sensor: which columns name the sensor, and whose each row is."""
 
-from collections.abc import Sequence
-from itertools import pairwise
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...language import Message
 from ...physics.straight_line import Floats
-from ..ambiguity import Ambiguity
+from ...problems import InputError
 from ..tables import headings
-from ..tables.cells import unit_in
+from ..tables.quantities import TEMPERATURE, quantity
 from ..tables.table import Column, Table
-from .time_axis import is_elapsed
 
-TEMPERATURE_UNIT_LABELS = {"C": "°C", "F": "°F", "K": "K"}
-POSSIBLE_C = (-90.0, 300.0)
-ERROR_CODES = (-99.0, -99.9, -99.99, -127.0, -128.0)
-HOTTEST_UNLABELLED = 105.0
-"""Hotter than an open liquid gets, so the column may not be in °C."""
-_POWER_ON_C = 85.0
-_MOST_SENSORS = 16
+Codes = NDArray[np.int_]
+MOST_SENSORS = 64
+_MOST_LABEL_COLUMNS = 6
+_ZONE = re.compile(r"[A-Z]{1,2}[ESD]T|MES?Z")
 
 
-def is_named_temperature(column: Column) -> bool:
-    return bool(
-        headings.TEMPERATURE.search(column.heading) or headings.temperature_unit(column.description)
-    )
+def _is_named(column: Column) -> bool:
+    heading = column.heading
+    return bool(headings.SENSOR.search(heading)) and not headings.STATUS.search(heading)
 
 
-def sensor_column(table: Table) -> Column | None:
-    """The column that says whose reading each row is, where sensors take turns."""
-    for column in table.columns:
-        named = headings.SENSOR.search(column.heading) and not is_named_temperature(column)
-        whole = column.kind == "number" and all(cell.isdigit() for cell in column.sample if cell)
-        if column.kind == "text" or (named and whole):
-            labels = [cell for cell in column.sample if cell]
-            count = len(set(labels))
-            turns = sum(a != b for a, b in pairwise(labels))
-            repeats = sum(a == b for a, b in zip(labels, labels[count:], strict=False))
-            if 1 < count <= _MOST_SENSORS and min(turns, repeats) > 0.7 * len(column.sample):
-                return column
-    return None
+def label_columns(table: Table, taken: Collection[Column]) -> list[Column]:
+    """The columns that may say whose reading each row is."""
 
-
-def temperature_columns(table: Table, taken: Sequence[Column | None]) -> list[Column]:
-    def holds_temperature(column: Column) -> bool:
-        if column in taken or headings.DERIVED.search(column.heading):
+    def may_label(column: Column) -> bool:
+        cells = [cell for cell in column.sample if cell]
+        if len(cells) < 0.7 * len(column.sample) or all(map(_ZONE.fullmatch, cells)):
             return False
-        if is_named_temperature(column):
-            return "%" not in column.description
-        return column.kind == "number" and not (
-            headings.OTHER_QUANTITY.search(column.description)
-            or headings.SERIAL.search(column.heading)
-            or is_elapsed(column)
-            or column.is_counter
+        # "Sensor 2" heads readings, and "Sensor" heads the sensors' numbers.
+        numbered = _is_named(column) and not re.search(r"\d|\b\w$", column.heading)
+        repeated = all(map(str.isdigit, cells)) and len(set(cells)) <= len(cells) / 2
+        return column.kind == "text" or (
+            numbered and repeated and quantity(column.description) != TEMPERATURE
         )
 
-    return [column for column in table.columns if holds_temperature(column)]
+    columns = [column for column in table.columns if column not in taken and may_label(column)]
+    if not any(c.kind == "number" and c not in (*taken, *columns) for c in table.columns):
+        columns = [column for column in columns if column.kind == "text"]
+    chosen = sorted(columns, key=lambda column: not _is_named(column))[:_MOST_LABEL_COLUMNS]
+    return [column for column in columns if column in chosen]
 
 
-def power_columns(table: Table, taken: Sequence[Column | None]) -> dict[Column, float]:
-    """The columns that state one unit of power, each with the watts in that unit."""
-    return {
-        column: {"W": 1.0, "kW": 1e3}[unit]
-        for column in table.columns
-        if column not in taken
-        and column.kind == "number"
-        and (unit := headings.unit_named(_with_cell_units(column), headings.POWER_UNITS))
-    }
+class Labels:
+    """A column's texts as numbers, block by block."""
+
+    def __init__(self, column: Column) -> None:
+        self.column = column
+        self.numbers: dict[str, int] = {}
+
+    def read(self, cells: Sequence[str]) -> Codes:
+        known = {}
+        for cell in dict.fromkeys(cells):
+            text = cell.strip()[:100]
+            if len(self.numbers) < 100 * MOST_SENSORS:
+                self.numbers.setdefault(text, len(self.numbers))
+            known[cell] = self.numbers.get(text, -1)
+        return np.array([known[cell] for cell in cells], dtype=np.int16)
 
 
-def _with_cell_units(column: Column) -> str:
-    return " ".join((column.heading, *set(map(unit_in, column.sample))))
+@dataclass(frozen=True, eq=False)
+class Sensors:
+    of_row: Codes
+    names: list[str]
+    """One name where the rows are not split; it is empty if the file gives none."""
+    columns: list[Column]
 
 
-def stated_unit(table: Table, column: Column) -> str | None:
-    """The unit in the heading or the cells, in a column of units, or above the table."""
-    if unit := headings.temperature_unit(column.description):
-        return unit
-    for place in (column.place + 1, column.place - 1):
-        if 0 <= place < len(table.columns) and table.columns[place].kind == "text":
-            units = {headings.temperature_unit(c) for c in table.columns[place].sample if c} - {
-                None
-            }
-            if len(units) == 1:
-                return units.pop()
-    return headings.unit_named(table.preamble, headings.SPELLED_TEMPERATURE_UNITS)
+def _roughness(values: Floats) -> float:
+    return float(np.abs(np.diff(values[np.isfinite(values)])).sum())
 
 
-def check_could_be_celsius(name: str, values: Floats) -> None:
-    readings = values[(values > POSSIBLE_C[0]) & (values < 600)]
-    # Error codes and spikes are few, and must not raise the question.
-    if len(readings) and np.quantile(readings, 0.9, method="lower") > HOTTEST_UNLABELLED:
-        question = Message('In what unit is the temperature in "{name}"?', name=name)
-        raise Ambiguity(question, "temperature_unit", TEMPERATURE_UNIT_LABELS)
+def _tells_sensors_apart(codes: Codes, seconds: Floats, values: Floats) -> bool:
+    """A note or a heater's state changes along one curve; a sensor's name parts several."""
+    count, turns = len(np.unique(codes)), np.diff(codes) != 0
+    if not 1 < count <= MOST_SENSORS:
+        return False
+    if min(turns.mean(), (codes[count:] == codes[:-count]).sum() / len(codes)) > 0.7:
+        return True
+    steps = np.diff(seconds)
+    against = steps * (1 if (steps > 0).sum() >= (steps < 0).sum() else -1) <= 0
+    if against.any() and (against & turns).sum() >= 0.9 * max(against.sum(), turns.sum() / 2):
+        return True
+    apart = sum(_roughness(values[codes == code]) for code in np.unique(codes))
+    return bool(turns.sum() > 2 * count and apart < 0.3 * _roughness(values))
 
 
-def in_celsius(values: Floats, unit: str) -> Floats:
-    """The readings in °C, with NaN for each value that means a fault."""
-    celsius = (values - 32) / 1.8 if unit == "F" else values - (273.15 if unit == "K" else 0)
-    possible = (celsius > POSSIBLE_C[0]) & (celsius < POSSIBLE_C[1])
-    celsius = np.where(possible & ~np.isin(values, ERROR_CODES), celsius, np.nan)
-    _drop_power_on_values(celsius)
-    return celsius
-
-
-def _drop_power_on_values(celsius: Floats) -> None:
-    """A DS18B20 reports 85 °C after a reset. A true 85 °C lies in line with its neighbours."""
-    suspect = np.abs(celsius - _POWER_ON_C) < 1e-6
-    suspects, sound = np.flatnonzero(suspect), np.flatnonzero(np.isfinite(celsius) & ~suspect)
-    if len(sound) < 2:
-        return
-    after = np.searchsorted(sound, suspects).clip(1, len(sound) - 1)
-    left, right = celsius[sound[after - 1]], celsius[sound[after]]
-    off_line = np.abs((left + right) / 2 - _POWER_ON_C) > 3 + 3 * np.abs(left - right)
-    celsius[suspects[off_line]] = np.nan
+def find_sensors(
+    labels: Sequence[tuple[Labels, Codes]], seconds: Floats, values: Floats
+) -> Sensors:
+    of_row = np.zeros(len(seconds), int)
+    used: list[tuple[Labels, Codes]] = []
+    for each, codes in sorted(labels, key=lambda pair: not _is_named(pair[0].column)):
+        repeated = len(np.unique(codes)) <= len(codes) / 2
+        named = _is_named(each.column) and repeated
+        if named or _tells_sensors_apart(codes, seconds, values):
+            _, finer = np.unique(of_row * 2**16 + codes, return_inverse=True)
+            if finer.max() > of_row.max():
+                of_row = finer
+                used.append((each, codes))
+    if of_row.max() >= MOST_SENSORS:
+        raise InputError(Message("The log has more than {limit} sensors.", limit=MOST_SENSORS))
+    firsts = np.unique(of_row, return_index=True)[1]
+    naming = used or [pair for pair in labels if _is_named(pair[0].column)][:1]
+    names = [
+        " ".join(list(each.numbers)[codes[row]].rstrip(":") for each, codes in naming).strip()
+        for row in firsts
+    ]
+    return Sensors(of_row, names, [each.column for each, _ in labels])

@@ -1,8 +1,7 @@
 """A log's time axis: which columns hold it, and the seconds that they mean."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -11,11 +10,12 @@ from numpy.typing import NDArray
 from ...language import Message
 from ...physics.straight_line import Floats
 from ...problems import InputError
-from ..ambiguity import Ambiguity, choose
-from ..tables import headings
+from ..ambiguity import Ambiguity
 from ..tables.cells import numbers_in
-from ..tables.stamps import DAY_FIRST, MONTH_FIRST, YEAR_FIRST, read_clock, read_date, split_stamp
+from ..tables.headings import FIXED_ZONE
+from ..tables.stamps import DAY_FIRST, MONTH_FIRST, YEAR_FIRST, read_clock, read_date
 from ..tables.table import Block, Column, Table
+from .time_columns import TimeColumns, time_unit
 
 DAY_S = 86_400
 SECONDS_IN = {"ms": 1e-3, "s": 1, "min": 60, "h": 3600, "d": DAY_S}
@@ -42,60 +42,16 @@ class Times:
     """How the column was understood."""
     epoch: datetime | None = None
     """The moment of second 0, where the file tells it."""
-
-
-def _unit(column: Column) -> str | None:
-    return headings.unit_named(column.description, headings.TIME_UNITS)
-
-
-def is_elapsed(column: Column) -> bool:
-    # "Min" may head the lowest readings, so a bare unit must come first or rise.
-    in_unit = _unit(column) and (column.place == 0 or column.rises)
-    return (
-        column.kind == "number"
-        and not headings.temperature_unit(column.description)
-        and bool(headings.TIME.search(column.heading) or in_unit)
-    )
-
-
-def time_columns(table: Table, wanted: str | None) -> tuple[Column, ...]:
-    """One column, or a date and a clock time."""
-    of_kind = {
-        kind: [column for column in table.columns if column.kind == kind]
-        for kind in ("stamp", "date", "clock", "number")
-    }
-    ordered = [column for column in of_kind["number"] if column.rises]
-    elapsed = [column for column in of_kind["number"] if is_elapsed(column)]
-    # A spreadsheet's date column shows midnight in every row.
-    dates = of_kind["date"] + [
-        column
-        for column in of_kind["stamp"]
-        if all(cell.endswith("00:00:00") for cell in column.sample if ":" in cell)
-    ]
-    if wanted is not None:
-        found = [column for column in table.columns if column.kind in of_kind]
-    else:
-        found = (
-            [column for column in of_kind["stamp"] if column not in dates][:1]
-            or [column for column in elapsed if _unit(column)][:1]
-            or of_kind["clock"][:1]
-            or elapsed
-            or dates[:1]
-            or [column for column in ordered if not column.is_counter][:1]
-            or ordered[:1]
-        )
-    if not found:
-        raise InputError(Message("No column of dates, clock times or elapsed time was found."))
-    question = Message("Which column holds the time?")
-    column = found[choose([column.name for column in found], wanted, "time_column", question)]
-    return (dates[0], column) if dates and column.kind == "clock" else (column,)
+    wall_clock: bool = False
+    """Whether they follow a local clock, which may have been changed."""
+    notes: tuple[Message, ...] = ()
 
 
 class ElapsedColumn:
     """Plain numbers in some unit of time."""
 
     def __init__(self, column: Column, thousands: str, unit: str | None) -> None:
-        self.column, self.thousands, self.unit = column, thousands, unit or _unit(column)
+        self.column, self.thousands, self.unit = column, thousands, unit or time_unit(column)
 
     def read(self, block: Block) -> Floats:
         values = numbers_in(block.columns[self.column.place], self.thousands)
@@ -117,10 +73,10 @@ class ElapsedColumn:
 class StampColumns:
     """Clock times, dates, or both. Dates are kept as text until all of them can be compared."""
 
-    def __init__(self, columns: Sequence[Column], unit: str | None, order: str | None) -> None:
-        self.columns, self.order = columns, order
-        self.unit = unit or _unit(columns[-1])
-        self.dated = columns[0].kind != "clock"
+    def __init__(self, timed: TimeColumns, unit: str | None, order: str | None) -> None:
+        self.timed, self.order = timed, order
+        self.unit = unit or time_unit(timed.time[0])
+        self.dated = timed.columns[0].kind != "clock"
         self.dates: dict[str, int] = {}
 
     def _fields(self, day: str, clock_text: str) -> tuple[float, float, float, float]:
@@ -131,31 +87,26 @@ class StampColumns:
         return self.dates.setdefault(day, len(self.dates)), *clock
 
     def read(self, block: Block) -> Floats:
-        stamps = map(split_stamp, block.columns[self.columns[-1].place])
-        if len(self.columns) == 1:
-            return np.array([self._fields(day, clock) for day, clock in stamps], dtype=float)
-        cells = block.columns[self.columns[0].place]
-        days = {cell: split_stamp(cell)[0] for cell in set(cells)}
-        return np.array(
-            [
-                self._fields(days[cell] if clock else "", clock)
-                for cell, (_, clock) in zip(cells, stamps, strict=True)
-            ],
-            dtype=float,
-        )
+        return np.array([self._fields(*texts) for texts in self.timed.texts(block)], dtype=float)
 
     def times(self, fields: Floats) -> Times:
         days, clocks, zones, two_fields = fields.T
-        clocks = clocks - (zones - zones[0])
+        wall_clock = bool(np.isnan(zones).all()) and not FIXED_ZONE.search(self.timed.name)
+        zones = np.nan_to_num(zones)
+        shifted = clocks - (zones - zones[0])
         if self.dated:
-            return self._dated(days.astype(int), clocks)
-        return self._undated(clocks, bool(two_fields.all()))
+            times = self._dated(days.astype(int), shifted)
+        else:
+            times = self._undated(shifted, bool(two_fields.all()))
+            if clocks[0] == 0 or clocks.max() > DAY_S or (two_fields.all() and self.unit == "min"):
+                return times  # a stopwatch
+        return _over_noon_and_midnight(replace(times, wall_clock=wall_clock), clocks)
 
     def _undated(self, clocks: Floats, two_fields: bool) -> Times:
         unit = self.unit if self.unit in ("min", "h") else None
         if two_fields and unit is None and (clocks[0] < 3600 or clocks.max() > DAY_S):
             labels = {"min": Message("minutes:seconds"), "h": Message("hours:minutes")}
-            question = Message('In what unit is the time in "{name}"?', name=self.columns[0].name)
+            question = Message('In what unit is the time in "{name}"?', name=self.timed.name)
             raise Ambiguity(question, "time_unit", labels)
         if two_fields and unit == "min":
             return Times(clocks / 60, Message("minutes:seconds"))
@@ -194,6 +145,29 @@ class StampColumns:
             return Times(seconds, Message("dates whose order is unclear, but changes no interval"))
         question = Message('In what order is the date "{date}" written?', date=texts[used[0]])
         raise Ambiguity(question, "date_order", {name: DATE_ORDER_LABELS[name] for name in orders})
+
+
+def time_axis(
+    table: Table, timed: TimeColumns, unit: str | None = None, order: str | None = None
+) -> ElapsedColumn | StampColumns:
+    if timed.is_elapsed:
+        return ElapsedColumn(timed.time[0], table.thousands, unit)
+    return StampColumns(timed, unit, order)
+
+
+def _over_noon_and_midnight(times: Times, clocks: Floats) -> Times:
+    """Mends the leaps of a 12-hour clock whose marks are missing, or in an unknown language."""
+    hours, steps, half_day = clocks // 3600, np.diff(times.seconds), DAY_S / 2
+    if len(steps) < 3 or hours.min() < 1 or hours.max() > 12:
+        return times
+    leaps = half_day * np.round(steps / half_day)
+    usual = np.quantile(np.abs(steps - leaps), 0.9)
+    at_twelve = (hours[:-1] == 12) != (hours[1:] == 12)
+    leaps *= at_twelve & (np.abs(steps - leaps) <= min(3 * usual, 3600)) & (np.abs(leaps) <= DAY_S)
+    if not leaps.any():
+        return times
+    note = Message("The times are read as those of a 12-hour clock, without AM and PM.")
+    return Times(times.seconds - np.r_[0, leaps.cumsum()], times.reading, notes=(note,))
 
 
 def _likely(orders: dict[str, Floats]) -> dict[str, Floats]:

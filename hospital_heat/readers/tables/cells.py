@@ -3,15 +3,18 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from ...physics.straight_line import Floats
+from .quantities import DEGREE_SIGN
+from .stamps import stamp_kind
 
 _AMOUNT = re.compile(
     r"([+-]?(?:\d[\d.,]{0,40}|[.,]\d{1,40})(?:e[+-]?\d{1,3})?)\s*"
-    r"([°º]\s?[CFKС]?|deg\s?[CF]|[CFKС℃℉]|%(?:\s?RH)?|ms|s|sec|min|h|с|мин|хв|ч|год|[mc]?m|in"
-    r"|k?W|к?Вт)?",
+    rf"([°º]|(?:{DEGREE_SIGN}|[o*?])?[\s.]{{0,2}}[CFKСК℃℉]|celsius|fahrenheit|kelvin|%(?:\s?RH)?"
+    r"|ms|s|sec|min|h|мин|хв|ч|год|[mc]?m|in|k?W|к?Вт|lu?x|[hk]?Pa|m?V|ppm)?",
     re.IGNORECASE,
 )
 _GROUP_SPACE = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
@@ -19,11 +22,45 @@ _GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
-_PLAIN_MARKS = str.maketrans("−–－．，", "---.,")
+_PLAIN_MARKS = str.maketrans("−–—‐‑‒－．，", "-------.,")
+# As accounts and some loggers write a negative: (5.2), 5.2- or - 5.2.
+_NEGATIVE = re.compile(r"\(\s*([\d.,][^()]*)\)([^()]*)|([\d.,]+) ?-(\D*)|-\s+(.+)")
+# As in T1=63.0 and TEMP63.0.
+_LABELLED = re.compile(r"([^\W\d][\w .]{0,30}?) ?[=:] ?(.+)|(temp[a-z]*) ?([+-]?\d+[.,]\d.*)", re.I)
+_LONGEST_VALUE = 60
 
 
 def _split(cell: str) -> re.Match[str] | None:
-    return _AMOUNT.fullmatch(_GROUP_SPACE.sub("", cell.strip().translate(_PLAIN_MARKS)))
+    cell = cell.strip()
+    if len(cell) > _LONGEST_VALUE:
+        return None
+    text = _GROUP_SPACE.sub("", cell.translate(_PLAIN_MARKS))
+    if match := _AMOUNT.fullmatch(text):
+        return match
+    negative = _NEGATIVE.fullmatch(text)
+    return negative and _AMOUNT.fullmatch("-" + "".join(negative.groups("")).strip())
+
+
+def split_label(cell: str) -> tuple[str, str]:
+    """
+    >>> split_label("T1=63.0"), split_label("TEMP-3.5"), split_label("T1")
+    (('T1', '63.0'), ('TEMP', '-3.5'), ('', 'T1'))
+    """
+    match = _LABELLED.fullmatch(cell.strip())
+    return (match[1] or match[3], match[2] or match[4]) if match else ("", cell)
+
+
+@lru_cache(maxsize=4096)
+def kind_of(cell: str) -> str:
+    """A `stamp_kind`, "number", "labelled" (a name with a number), "text", or nothing."""
+    if not cell or len(cell) > _LONGEST_VALUE:
+        return cell and "text"
+    if kind := stamp_kind(cell):
+        return kind
+    if not math.isnan(number_in(cell)):
+        return "number"
+    label, value = split_label(cell)
+    return "labelled" if label and not math.isnan(number_in(value)) else "text"
 
 
 def number_in(cell: str, thousands: str = "") -> float:

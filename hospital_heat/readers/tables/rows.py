@@ -1,33 +1,30 @@
-"""The rows of a text file or a workbook, one at a time, so that a long file needs little memory."""
+"""The rows of a text file, one at a time, so that a long file needs little memory."""
 
 import csv
 import io
 import re
-import warnings
-import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
-from datetime import timedelta
 from functools import partial
-from typing import TYPE_CHECKING
 
-from ...files import MEGABYTE
 from ...language import Message
 from ...problems import InputError
-
-if TYPE_CHECKING:
-    from openpyxl import Workbook
+from .half_days import MARK
+from .stamps import MONTH_NAME
 
 Row = tuple[int, list[str]]
 """A line's number, from 1, and its cells."""
 
 SEPARATORS = ("\t", ";", ",", "|", " ")
 LONGEST_LINE = 20_000
-UNPACKED_LIMIT_MB = 300
-_SHEET_ROWS = 1_048_576
+MOST_COLUMNS = 256
 _LINES_IN_A_CELL = 5
-# A unit in brackets, °C or AM belongs to the word before it.
-_SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: (?:[(\[][^)\]]{0,20}[)\]]|°\S*|[AaPp][Mm]\b))?)')
+# A date in words is one cell. A unit in brackets, °C or AM belongs to the word before it.
+_SPACED_CELL = re.compile(
+    rf'"([^"]*)"|(\d\d?\.? {MONTH_NAME},? \d{{4}}(?!\S)'
+    rf"|{MONTH_NAME} +\d\d?,? (?:\d\d:\d\d:\d\d )?\d{{4}}(?!\S)|{MONTH_NAME} +\d\d?(?= \d\d:)"
+    rf"|\S+(?: (?:[(\[](?![\d.,]+\))[^)\]]{{0,20}}[)\]]|°\S*)|(?<=:\d\d) {MARK}(?!\S))?)",
+    re.IGNORECASE,
+)
 
 
 def _lines(content: bytes, encoding: str) -> Iterator[str]:
@@ -61,56 +58,3 @@ def text_rows(content: bytes, encoding: str, separator: str) -> Iterator[Row]:
     except csv.Error as error:
         message = Message("A quotation mark in line {line} is never closed.", line=number)
         raise InputError(message) from error
-
-
-@contextmanager
-def _workbook_faults() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which are not read
-            yield
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its zip and XML parsers raise
-        message = Message("The file is damaged or is not an XLSX workbook. Save it as XLSX or CSV.")
-        raise InputError(message) from error
-
-
-def open_workbook(content: bytes) -> "Workbook":
-    import openpyxl
-
-    with _workbook_faults():
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > UNPACKED_LIMIT_MB * MEGABYTE:
-            raise InputError(
-                Message(
-                    "The workbook unpacks to more than {limit} MB. Save the sheet as CSV.",
-                    limit=UNPACKED_LIMIT_MB,
-                )
-            )
-        return openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-
-
-def _as_text(value: object) -> str:
-    if isinstance(value, timedelta):
-        minutes, seconds = divmod(value.total_seconds(), 60)
-        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
-    return "" if value is None else str(value)
-
-
-def sheet_rows(workbook: "Workbook", name: str) -> Iterator[Row]:
-    with _workbook_faults():
-        sheet = workbook[name]
-        sheet.reset_dimensions()  # some loggers state a wrong size
-        rows = sheet.iter_rows(values_only=True)
-    for first in range(1, _SHEET_ROWS, 1024):
-        # In batches, so that no warning filter stays in force while the caller runs.
-        with _workbook_faults():
-            batch = [
-                (number, [_as_text(value) for value in row])
-                for number, row in zip(range(first, first + 1024), rows, strict=False)
-            ]
-        if not batch:
-            return
-        yield from batch

@@ -1,24 +1,30 @@
 """Dates and clock times as loggers spell them."""
 
+import math
 import re
 from contextlib import suppress
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
+from .half_days import BEFORE_THE_TIME, MARK, is_afternoon
+
 DAY_FIRST, MONTH_FIRST, YEAR_FIRST = "dmy", "mdy", "ymd"
 
+_TIME = r"(?<![\d:])\d{1,5}:\d\d?(?::\d\d?)?(?:[.,]\d{1,9})?(?![\d:])"
 _CLOCK = re.compile(
-    r"(?<![\d:])\d{1,5}:\d\d?(?::\d\d?)?(?:[.,]\d{1,9})?(?![\d:])"
-    r"(?:\s*[ap]\.?\s?m\b\.?)?(?:\s?(?:Z\b|(?:UTC|GMT)?[+-]\d\d(?::?\d\d)?$))?",
+    rf"{_TIME}(?:\s*(?=[^\W\d]){MARK})?(?:\s?(?:Z\b|(?:UTC|GMT)?[+-]\d\d(?::?\d\d)?$|UTC$|GMT$))?",
     re.IGNORECASE,
 )
+_MARK_FIRST = re.compile(rf"(?<![a-z])({BEFORE_THE_TIME})\s?$", re.IGNORECASE)
+_UNKNOWN_MARK = re.compile(r"[^\d,;|\t]{1,12}")
 _CLOCK_PARTS = re.compile(
-    r"(\d+):(\d+)(?::(\d+))?([.,]\d+)?\s*([ap])?[^+-]*(?:([+-]\d\d):?(\d\d)?)?", re.IGNORECASE
+    rf"(\d+):(\d+)(?::(\d+))?([.,]\d+)?\s*({MARK})?\s?(Z|UTC|GMT)?(?:([+-]\d\d):?(\d\d)?)?",
+    re.IGNORECASE,
 )
-_COMPACT = re.compile(r"(20\d\d)([01]\d)([0-3]\d)[T_ ]?([0-2]\d)([0-5]\d)([0-5]\d)Z?")
+_COMPACT = re.compile(r"(19[5-9]\d|20\d\d)([01]\d)([0-3]\d)[T_ :]?([0-2]\d)([0-5]\d)?([0-5]\d)?Z?")
 _DOTTED_CLOCK = re.compile(r"(.{6,}[ T]\d\d?)[.h-](\d\d)(?:[.-](\d\d))?")
-_NUMERIC_DATE = re.compile(r"\d{1,4}([./-]) ?\d\d?\1 ?\d{1,4}")
+_NUMERIC_DATE = re.compile(r"\d{1,4}([./-]) ?\d\d?\1 ?\d{1,4}|\d{4}[年년] ?\d\d?[月월]")
 _MONTHS = (
     "jan|янв|січ",
     "feb|f[eé]v|фев|лют",
@@ -33,13 +39,15 @@ _MONTHS = (
     "nov|ноя|лис",
     "d[eé][cz]|дек|гру",
 )
+MONTH_NAME = rf"(?:{'|'.join(_MONTHS)})[^\W\d]{{0,7}}\.?"
 _MONTH = re.compile("|".join(f"(?<![^\\W\\d])({names})" for names in _MONTHS), re.IGNORECASE)
 
 
 class Clock(NamedTuple):
     seconds: float
     """Since midnight; two fields are taken as hours and minutes."""
-    zone_s: int
+    zone_s: float
+    """NaN where it states no zone."""
     could_be_minutes: bool
     """Whether it has two fields only, and so might be minutes and seconds."""
 
@@ -52,9 +60,14 @@ def split_stamp(cell: str) -> tuple[str, str]:
     """
     cell = cell.strip()
     if match := _CLOCK.search(cell):
-        return (cell[: match.start()] + cell[match.end() :]).strip(" T,_"), match[0]
+        before, clock, after = cell[: match.start()], match[0], cell[match.end() :]
+        if not before[-2:-1].isdigit() and (mark := _MARK_FIRST.search(before)):
+            before, clock = before[: mark.start()], f"{clock} {mark[1]}"
+        if not before and _UNKNOWN_MARK.fullmatch(after):
+            return "", clock
+        return (before + after).strip(" T,_"), clock
     if match := _COMPACT.fullmatch(cell):
-        return "-".join(match.groups()[:3]), ":".join(match.groups()[3:])
+        return "-".join(match.groups()[:3]), ":".join(match.groups("00")[3:])
     if match := _DOTTED_CLOCK.fullmatch(cell):
         return split_stamp(":".join(filter(None, match.groups())))
     return cell, ""
@@ -69,7 +82,7 @@ def read_clock(text: str) -> Clock | None:
     match = _CLOCK_PARTS.fullmatch(text)
     if not match:
         return None
-    first, second, third, fraction, half, zone_h, zone_min = match.groups("")
+    first, second, third, fraction, half, utc, zone_h, zone_min = match.groups("")
     hours, minutes, seconds = int(first), int(second), int(third or 0)
     if fraction and not third:
         hours, minutes, seconds = 0, hours, minutes
@@ -77,11 +90,11 @@ def read_clock(text: str) -> Clock | None:
         return None
     if seconds > 60:
         return None
-    if half:
-        hours = hours % 12 + 12 * (half in "pP")
+    if half and hours <= 12:
+        hours = hours % 12 + 12 * bool(is_afternoon(half))
     zone = int(zone_h or 0) * 3600 + int(zone_h[:1] + (zone_min or "0")) * 60
     total = hours * 3600 + minutes * 60 + seconds + float("0." + fraction[1:])
-    return Clock(total, zone, not (third or fraction or half))
+    return Clock(total, zone if utc or zone_h else math.nan, not (third or fraction or half))
 
 
 @lru_cache(maxsize=10_000)

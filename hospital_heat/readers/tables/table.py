@@ -1,12 +1,10 @@
 """Finds the table in a file: its separator, its headings and the row where its values start."""
 
-import math
-import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
-from itertools import dropwhile, islice, zip_longest
+from functools import cached_property, partial
+from itertools import dropwhile, islice, takewhile, zip_longest
 
 import numpy as np
 
@@ -14,24 +12,23 @@ from ...language import Message
 from ...physics.straight_line import Floats
 from ...problems import InputError
 from ..ambiguity import choose
+from ..archives import ZIP_MARK
 from ..decoding import checked_encoding
-from .cells import number_in, numbers_in, thousands_mark, unit_in
+from .cells import kind_of, numbers_in, split_label, thousands_mark, unit_in
+from .heading_rows import heading_of, heading_rows, units_row
 from .headings import COUNTER
-from .rows import SEPARATORS, Row, open_workbook, sheet_rows, text_rows
-from .stamps import stamp_kind
+from .rows import MOST_COLUMNS, SEPARATORS, Row, text_rows
+from .workbook import Workbook
 
 HEAD_ROWS = 600
-MOST_COLUMNS = 256
+_HEAD_LINES = 20_000  # empty ones included
+_HEAD_CELLS = 12_000
+_LEAST_HEAD_ROWS = 40
 _BLOCK_ROWS = 1000
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-_UNIT_CELL = re.compile(
-    r"[(\[].*[)\]]|[°º].{0,2}|deg ?[cf]|[cfks%с-]|ts|rn|ms|sec|min|h|mm|cm|in|мин|хв|мм|[hms:]{4,}"
-    r"|k?w|к?вт",
-    re.IGNORECASE,
-)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     place: int
     heading: str
@@ -39,17 +36,25 @@ class Column:
     kind: str
     """What most of its first cells hold: "number", "stamp", "date", "clock", "text" or nothing."""
     sample: tuple[str, ...]
+    unit: str = ""
+    """From a row of units under the names."""
+    labelled: bool = False
+    """Whether its cells carry a name, as in T=63.0. The name is taken off them."""
 
     @property
     def name(self) -> str:
         return self.heading or f"#{self.place + 1}"
 
+    @cached_property
+    def cell_unit(self) -> str:
+        return next(filter(None, map(unit_in, self.sample)), "")
+
     @property
     def description(self) -> str:
         """The heading, and the unit that stands in the cells."""
-        return f"{self.heading} {next(filter(None, map(unit_in, self.sample)), '')}".strip()
+        return f"{self.heading} ({self.cell_unit})" if self.cell_unit else self.heading
 
-    @property
+    @cached_property
     def _steps(self) -> Floats:
         values = numbers_in(self.sample)
         return np.diff(values[np.isfinite(values)], prepend=0)
@@ -84,6 +89,7 @@ class Table:
     source: str
     """The encoding, or the name of the sheet."""
     rows: Callable[[], Iterator[Row]]
+    file_bytes: int
 
     def blocks(self) -> Iterator[Block]:
         """The rows from the first value on, less empty ones, a thousand at a time."""
@@ -91,32 +97,37 @@ class Table:
         while batch := list(islice(rows, _BLOCK_ROWS)):
             lines, cells = zip(*batch, strict=True)
             columns = list(islice(zip_longest(*cells, fillvalue=""), len(self.columns)))
-            yield Block(lines, columns + [("",) * len(lines)] * (len(self.columns) - len(columns)))
+            columns += [("",) * len(lines)] * (len(self.columns) - len(columns))
+            for column in self.columns:
+                if column.labelled:
+                    columns[column.place] = _unlabelled(columns[column.place])
+            yield Block(lines, columns)
+
+
+def _unlabelled(cells: Sequence[str]) -> tuple[str, ...]:
+    return tuple(split_label(cell)[1] for cell in cells)
 
 
 def _filled(rows: Iterator[Row]) -> Iterator[Row]:
     return (row for row in rows if "".join(row[1]).strip())
 
 
-@lru_cache(maxsize=4096)
-def _kind(cell: str) -> str:
-    if not cell:
-        return ""
-    return (len(cell) < 60 and stamp_kind(cell)) or (
-        "text" if math.isnan(number_in(cell)) else "number"
-    )
-
-
 def _values(cells: Sequence[str]) -> tuple[tuple[int, str], ...]:
     """The place and kind of each cell that holds a number or a time."""
-    return tuple((i, kind) for i, kind in enumerate(map(_kind, cells)) if kind not in ("", "text"))
+    kinds = enumerate(map(kind_of, cells))
+    return tuple((place, kind) for place, kind in kinds if kind not in ("", "text"))
 
 
 def _head(rows: Iterator[Row]) -> list[Row]:
-    return [
-        (line, [cell.strip() for cell in cells[: MOST_COLUMNS + 1]])
-        for line, cells in islice(_filled(rows), HEAD_ROWS)
-    ]
+    head, count = [], 0
+    for line, cells in islice(
+        _filled(takewhile(lambda row: row[0] < _HEAD_LINES, rows)), HEAD_ROWS
+    ):
+        head.append((line, [cell.strip() for cell in cells[: MOST_COLUMNS + 1]]))
+        count += len(head[-1][1])
+        if count > _HEAD_CELLS and len(head) >= _LEAST_HEAD_ROWS:
+            break
+    return head
 
 
 def _digits_in_values(head: list[Row]) -> int:
@@ -145,7 +156,8 @@ def _text_source(content: bytes, encoding: str) -> Callable[[], Iterator[Row]]:
 
 def _key(pattern: dict[int, str]) -> int:
     """The column that every row fills: its time, or else its first number."""
-    return next((place for place, kind in pattern.items() if kind != "number"), min(pattern))
+    times = (place for place, kind in pattern.items() if kind not in ("number", "labelled"))
+    return next(times, min(pattern))
 
 
 def _first_value_row(head: list[Row], pattern: dict[int, str]) -> int:
@@ -155,7 +167,7 @@ def _first_value_row(head: list[Row], pattern: dict[int, str]) -> int:
 
     def is_heading(index: int) -> bool:
         cells = head[index][1] if index < len(head) else []
-        return all(place < len(cells) and _kind(cells[place]) == "text" for place in pattern)
+        return all(place < len(cells) and kind_of(cells[place]) == "text" for place in pattern)
 
     starts = [i for i, values in enumerate(found) if keyed[i] and len(values) > 1]
     first = next((i for i in starts if not is_heading(i + 1)), starts[0])
@@ -168,29 +180,21 @@ def _first_value_row(head: list[Row], pattern: dict[int, str]) -> int:
     return spoilt if spoilt and is_heading(spoilt - 1) else first
 
 
-def _heading_rows(above: list[list[str]], pattern: dict[int, str]) -> list[list[str]]:
-    """The row of names, with any rows of units or properties under it."""
-    rows: list[list[str]] = []
-    key = _key(pattern)
-    for cells in reversed(above[-8:]):
-        own = [cells[place] if place < len(cells) else "" for place in pattern]
-        if not any(own[1:]) or all(set(cell) <= set("-=_") for cell in own):
-            continue
-        units = all(_UNIT_CELL.fullmatch(cell) for cell in own if cell)
-        complete = bool(cells[key : key + 1] and cells[key])
-        if not rows or units or complete:
-            rows.insert(0, cells)
-        if complete and not units:
-            break
-    return rows
+def _column(place: int, heading: str, kind: str, sample: tuple[str, ...], unit: str) -> Column:
+    if not kind:
+        kinds = Counter(filter(None, map(kind_of, sample)))
+        kind = max(kinds, key=kinds.__getitem__, default="")
+    if kind != "labelled":
+        return Column(place, heading, kind, sample, unit)
+    labels = Counter(split_label(cell)[0] for cell in sample if kind_of(cell) == kind)
+    if len(labels) != 1:
+        return Column(place, heading, "text", sample)  # they are readings of different things
+    return Column(
+        place, " ".join((heading, *labels)).strip(), "number", _unlabelled(sample), unit, True
+    )
 
 
-def _heading(parts: Sequence[str]) -> str:
-    words = [part for part in parts if _kind(part) == "text"] or parts
-    return " ".join(" ".join(words).split())[:200]
-
-
-def _find_table(rows: Callable[[], Iterator[Row]], source: str) -> Table:
+def _find_table(rows: Callable[[], Iterator[Row]], source: str, file_bytes: int) -> Table:
     head = _head(rows())
     patterns = Counter(values for _, cells in head if len(values := _values(cells)) > 1)
     if not patterns:
@@ -201,7 +205,7 @@ def _find_table(rows: Callable[[], Iterator[Row]], source: str) -> Table:
         raise InputError(Message("The table has more than {limit} columns.", limit=MOST_COLUMNS))
     first = _first_value_row(head, pattern)
     above, body = [cells for _, cells in head[:first]], [cells for _, cells in head[first:]]
-    headings = _heading_rows(above, pattern)
+    headings = heading_rows(above, list(pattern), _key(pattern))
     if [kind for kind in pattern.values() if kind != "number"] == ["date", "clock"]:
         clock = next(place for place, kind in pattern.items() if kind == "clock")
         # One heading over a date and a time that a space has split.
@@ -217,19 +221,27 @@ def _find_table(rows: Callable[[], Iterator[Row]], source: str) -> Table:
                 line=head[first][0],
             )
         )
-    columns = []
-    for place, cells in enumerate(zip_longest(*headings, *body, fillvalue="")):
-        sample = cells[len(headings) :]
-        kinds = Counter(filter(None, map(_kind, sample)))
-        kind = pattern.get(place) or max(kinds, key=kinds.__getitem__, default="")
-        columns.append(Column(place, _heading(cells[: len(headings)]), kind, sample))
+    units = units_row(headings, list(pattern))
+    columns = [
+        _column(
+            place,
+            heading_of(headings, place),
+            pattern.get(place, ""),
+            cells[len(headings) :],
+            units.get(place, ""),
+        )
+        for place, cells in enumerate(zip_longest(*headings, *body, fillvalue=""))
+    ]
     return Table(
         columns=tuple(columns),
-        preamble="\n".join(" ".join(cells) for cells in above if cells not in headings),
+        preamble="\n".join(
+            " ".join(cells).strip()[:500] for cells in above if cells not in headings
+        ),
         first_line=head[first][0],
         thousands=thousands_mark(c for col in columns if col.kind == "number" for c in col.sample),
         source=source,
         rows=rows,
+        file_bytes=file_bytes,
     )
 
 
@@ -237,13 +249,13 @@ def read_table(content: bytes, encoding: str | None = None, sheet: str | None = 
     """The table in the bytes of a CSV, TSV, text or XLSX file, whatever its name ends in."""
     if content.startswith(_OLD_EXCEL):
         raise InputError(Message("Old or locked Excel files cannot be read. Save as XLSX or CSV."))
-    if not content.startswith(b"PK\x03\x04"):
+    if not content.startswith(ZIP_MARK):
         encoding = checked_encoding(content, encoding)
-        return _find_table(_text_source(content, encoding), encoding)
-    workbook = open_workbook(content)
-    sheets = {page.title: partial(sheet_rows, workbook, page.title) for page in workbook.worksheets}
+        return _find_table(_text_source(content, encoding), encoding, len(content))
+    workbook = Workbook(content)
+    sheets = {name: partial(workbook.rows, name) for name in workbook.names}
     names = list(sheets)
-    if sheet is None:
+    if sheet is None and len(names) > 1:
         names = [
             name
             for name in names
@@ -252,4 +264,4 @@ def read_table(content: bytes, encoding: str | None = None, sheet: str | None = 
     if not names:
         raise InputError(Message("No table with two or more columns of values was found."))
     name = names[choose(names, sheet, "sheet", Message("Which sheet holds the values?"))]
-    return _find_table(sheets[name], name)
+    return _find_table(sheets[name], name, len(content))

@@ -1,4 +1,4 @@
 """Hourly weather."""
 
-SUFFIXES = (".epw", ".zip", ".csv", ".tsv", ".txt", ".xlsx")
+SUFFIXES = (".epw", ".zip", ".gz", ".csv", ".tsv", ".txt", ".xlsx")
 """How weather files' names end. What a file holds is told by its content."""

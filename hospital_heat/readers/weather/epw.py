@@ -6,24 +6,23 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
 from ...language import Message
 from ...problems import InputError
 from ...units import typed_number
+from ..tables.cells import number_in
+from .calendar import AIR_RANGE_C, WIND_RANGE_M_S, day_number
 
-LEAP_YEAR = 2000
 _HEADER_LINES = 50
 _LONGEST_LINE = 100_000
 _MOST_LINES = 3_000_000  # more than the size limit can hold of weather
-_MONTH, _DAY, _HOUR, _AIR, _WIND = 1, 2, 3, 6, 21
+_MONTH, _DAY, _HOUR, _AIR, _DEW, _PRESSURE, _WIND = 1, 2, 3, 6, 7, 9, 21
 _NO_NAME = ("", "-", "unknown", "n/a")
 _LOCATION = re.compile(r"\W*location[\"' ]*([,;\t|])", re.IGNORECASE)
-# Anything beyond the Earth's records is a code for a missing value, such as 99.9 or -9999.
-AIR_RANGE_C = (-90.0, 70.0)
-_WIND_RANGE_M_S = (0.0, 60.0)
+_SECOND_HEADING = re.compile(r"^\W{0,9}(?:design conditions|data periods)", re.I | re.M)
+_PRESSURE_RANGE_PA = (31_000.0, 120_000.0)
 _ALTITUDE_RANGE_M = (-450.0, 6000.0)
 
 
@@ -44,18 +43,20 @@ class Record(NamedTuple):
     day: int
     hour: int
     air_c: float
-    """NaN where it is missing, as is the wind."""
+    """NaN where it is missing, as are the others."""
     wind_m_s: float
+    dew_c: float
+    pressure_pa: float
 
 
-@lru_cache(maxsize=400)
-def day_number(month: int, day: int) -> int:
-    """Days since 1 January, in a calendar that has 29 February.
-
-    >>> day_number(1, 1), day_number(3, 1), day_number(12, 31)
-    (0, 60, 365)
-    """
-    return (date(LEAP_YEAR, month, day) - date(LEAP_YEAR, 1, 1)).days
+def is_epw(text: str) -> bool:
+    """A table may have a column or a note called "location" too."""
+    head = text[:_LONGEST_LINE].replace("\r", "\n")
+    lines = head.split("\n", 3 * _HEADER_LINES)[:-1] or [head]
+    located = next((line for line in lines if _LOCATION.match(line)), None)
+    return located is not None and bool(
+        _SECOND_HEADING.search(head) or len(re.findall(r"[,;\t|] *-?\d", located)) >= 4
+    )
 
 
 def _within(text: str, limits: tuple[float, float]) -> float | None:
@@ -79,8 +80,25 @@ def _last_day(cells: list[str]) -> int | None:
         return None
 
 
+def _without_split_name(location: list[str]) -> list[str]:
+    """A comma in the place's name moves every later field to the right."""
+
+    def zone_error_h(shift: int) -> float:
+        latitude, longitude, zone = (typed_number(cell) for cell in location[6 + shift : 9 + shift])
+        if latitude is None or longitude is None or zone is None:
+            return math.inf
+        if abs(latitude) > 90 or abs(zone) > 14 or typed_number(location[9 + shift]) is None:
+            return math.inf
+        return abs((zone - longitude / 15 + 12) % 24 - 12)
+
+    spare = len(location) - next(i for i, cell in enumerate(reversed(location)) if cell) - 10
+    if spare > 0 and zone_error_h(spare) < max(4, zone_error_h(0)):
+        return [location[0], ", ".join(location[1 : 2 + spare]), *location[2 + spare :]]
+    return location
+
+
 def _header(lines: dict[str, list[str]]) -> Header:
-    location = lines["location"] + [""] * 10
+    location = _without_split_name(lines["location"]) + [""] * 10
     latitude, longitude = _within(location[6], (-90, 90)), _within(location[7], (-180, 360))
     if latitude is None or longitude is None:
         message = Message(
@@ -88,6 +106,13 @@ def _header(lines: dict[str, list[str]]) -> Header:
             "where the latitude and longitude belong.",
             latitude=location[6][:40],
             longitude=location[7][:40],
+        )
+        raise InputError(message)
+    if abs(typed_number(location[8]) or 0) > 14:
+        message = Message(
+            'The LOCATION line has "{zone}" in field 9, where the time zone belongs. '
+            "A field is missing, or there is one too many.",
+            zone=location[8][:40],
         )
         raise InputError(message)
     names = [name for name in (location[1], location[3]) if name.casefold() not in _NO_NAME]
@@ -126,12 +151,10 @@ def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
     raise InputError(Message("This is not an EPW weather file, which begins with LOCATION."))
 
 
+@lru_cache(maxsize=4096)
 def _reading(text: str, limits: tuple[float, float]) -> float:
-    try:
-        value: float | None = float(text)
-    except ValueError:
-        value = typed_number(text)
-    return value if value is not None and limits[0] <= value <= limits[1] else math.nan
+    value = number_in(text)
+    return value if limits[0] <= value <= limits[1] else math.nan
 
 
 @lru_cache(maxsize=100)
@@ -152,8 +175,16 @@ def _record(line: int, cells: list[str]) -> Record:
             text=",".join(cells[:4])[:40],
         )
         raise InputError(message) from None
-    wind = _reading(cells[_WIND], _WIND_RANGE_M_S) if len(cells) > _WIND else math.nan
-    return Record(line, day, hour, _reading(cells[_AIR], AIR_RANGE_C), wind)
+    cells += [""] * (_WIND + 1 - len(cells))
+    return Record(
+        line,
+        day,
+        hour,
+        _reading(cells[_AIR], AIR_RANGE_C),
+        _reading(cells[_WIND], WIND_RANGE_M_S),
+        _reading(cells[_DEW], AIR_RANGE_C),
+        _reading(cells[_PRESSURE], _PRESSURE_RANGE_PA),
+    )
 
 
 def parse(text: str) -> tuple[Header, list[Record]]:

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from .hourly import DAYS, HOURS, LEAP_DAY, Hourly
+from .calendar import DAYS, HOURS, LEAP_DAY, Hourly
 
 DEGREE_DAY_BASE_C = 18.0
 # The shape is assumed. Swings are in units of the annual one.

@@ -103,3 +103,17 @@ def test_refusals(content, words):
     with pytest.raises(InputError) as error:
         measures(content)
     error.match(words)
+
+
+@pytest.mark.parametrize("z_scale", [0, 1])
+def test_blocks_scaled_mirrored_and_turned(z_scale):
+    def draw(space):
+        inner = space.doc.blocks.new("inner", base_point=(3, 1))
+        inner.add_arc((0, 0), 5, 0, 180)
+        outer = space.doc.blocks.new("outer")
+        outer.add_blockref("inner", (3, 1))
+        outer.add_blockref("inner", (-3, -1), {"rotation": 180})
+        space.add_blockref("outer", (9, 9), {"xscale": -2, "rotation": 30})
+
+    content = drawing(draw).replace(b" 41\n-2.0\n", b" 41\n-2.0\n 43\n%d\n" % z_scale)
+    assert measures(content)[0] == approx(math.pi * 10 * 5, rel=1e-3)

@@ -193,3 +193,41 @@ def test_damage_gives_sound_weather_or_a_refusal(tmp_path):
             accepted += 1
             assert -90 <= weather.coldest_c <= weather.percentile_c <= 70
     assert 20 < accepted < 180
+
+
+def in_january(value):
+    return lambda day, hour: value if day.month == 1 and day.day < 8 else seasons(day, hour)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (lambda: epw_text(in_january(5.0)), "exactly 5.°C for days from 01-01"),
+        (lambda: epw_text(in_january(0.0)), "168.h in all. These hours are taken for gaps"),
+        (lambda: epw_text(lambda day, hour: seasons(day, hour) * (hour > 6)), "exactly 0.°C: 2"),
+        (lambda: epw_text(latitude=-50), "other hemisphere"),
+        (lambda: epw_text().replace("101325", "79500"), "150.m, but .* of 2000.m"),
+        (lambda: re.sub(r"(\d),-40.0", r"\1,2\1", epw_text()), "dew point is above"),
+    ],
+)
+def test_a_file_that_contradicts_itself(tmp_path, content, words):
+    assert re.search(words, str(read(tmp_path, content()).warnings[0]))
+
+
+def test_fahrenheit_is_refused(tmp_path):
+    with pytest.raises(InputError, match="too hot for °C"):
+        read_weather(write_epw(tmp_path, lambda day, hour: seasons(day, hour) * 1.8 + 32))
+
+
+@pytest.mark.parametrize("name", ["Bern, Belp", '"Bern, Belp"', "Bern, Belp, Airport"])
+def test_commas_in_the_name(tmp_path, name):
+    # Shifted by one field, these figures would still be a possible position and time zone.
+    text = CLEAN.replace("Testville", name).replace("50.0,36.0,2.0,150.0", "46.9,7.5,1.0,510")
+    weather = read(tmp_path, text)
+    assert (weather.latitude_deg, weather.altitude_m) == (46.9, 510)
+    assert weather.place == name.strip('"') + ", UKR"
+
+
+def test_a_missing_field_is_refused(tmp_path):
+    with pytest.raises(InputError, match="time zone"):
+        read(tmp_path, CLEAN.replace("Testville,-,", "Testville,"))

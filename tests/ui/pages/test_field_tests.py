@@ -80,7 +80,7 @@ def log(tmp_path):
 
 
 def questions(user):
-    return answering(user, "temperature", "°F"), answering(user, "time", "min")
+    return answering(user, "time", "min"), answering(user, "temperature", "°F")
 
 
 def test_from_a_log_to_the_design_and_back(user, page, log):
@@ -217,3 +217,18 @@ def test_a_sample_shows_a_result_that_cannot_be_applied(user, page, kind):
     user.click(f"sample-{kind}")
     assert judged(user, page).result and "Simulated" in page.source.text()
     assert not page.verdict.apply.isEnabled()
+
+
+def test_a_unit_is_asked_once_its_column_is_chosen(user, page, tmp_path):
+    rows = "".join(f"{60 * i},18,{333.15 - i}\n" for i in range(9))
+    (log := tmp_path / "panel.csv").write_text("time_s,room_c,T2\n" + rows)
+    user.click("start-cooling")
+
+    def look(preview):
+        user.choose(preview.pickers["inside_c"], "T2")
+        user.choose(preview.pickers["outside_c"], "room_c")
+        QTimer.singleShot(0, lambda: answering(user, "T2", "K")[1](preview.findChild(Question)))
+        press(preview)
+
+    import_file(user, log, (LogPreview, look))
+    assert judged(user, page).test.inside_c[:2] == approx((60, 59))

@@ -1,0 +1,84 @@
+"""The files in tests/cases/files, through the command line. Each log's time constant is known."""
+
+import json
+import math
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from hospital_heat.calibration.readings import guessed_columns
+from hospital_heat.cli import main
+from hospital_heat.readers.logs.logger import read_log
+from hospital_heat.readers.outlines.outline import read_outline
+
+FILES = Path(__file__).parents[1] / "cases" / "files"
+
+
+@pytest.fixture
+def answer(capsys):
+    def run(command, name, *flags):
+        assert main([command, str(FILES / name), *flags, "--json"]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("name", "flags", "time_constant_s", "minutes"),
+    [
+        ("light-beside-air.csv", (), 1000, 29.5),
+        ("fahrenheit-as-oF.csv", (), 1000, 29.5),
+        ("summer-time-starts.csv", (), 240 * 60, 470),
+        ("local-am-pm-midnight.csv", (), 1000, 34.5),
+        ("local-am-pm-own-column.csv", (), 1000, 29.5),
+        ("campbell-toa5.dat", ("--column", "Panel_C"), 1000, 29.5),
+        ("home-assistant-two-sensors.csv", ("--column", "panel"), 1000, 29.5),
+        ("unit-asked-of-other-column.csv", ("--column", "T_int"), 1000, 29.5),
+        ("value-with-label.txt", (), 1000, 29.5),
+    ],
+)
+def test_logs(answer, name, flags, time_constant_s, minutes):
+    found = answer("cooling", name, "--ambient-c", "18", *flags)
+    assert found["time_constant_s"] == approx(time_constant_s, rel=0.005)
+    assert found["duration_s"] == 60 * minutes
+    assert any("clock jumps" in note for note in found["notes"]) == ("summer" in name)
+
+
+def test_light_is_not_guessed_for_the_outdoor_air():
+    log = read_log(FILES / "light-beside-air.csv")
+    assert guessed_columns(log, ["inside_c", "outside_c"]) == {"inside_c": 0}
+
+
+def test_a_workbook_formatted_in_its_last_column():
+    assert read_log(FILES / "formatted-last-column.xlsx").channel().samples == 20_000
+
+
+@pytest.mark.parametrize(
+    ("name", "outdoor_c", "altitude_m"),
+    [
+        ("comma-in-place-name.epw", -18, 1500),
+        ("weather-download.zip", -19, 150),
+        ("hourly-weather.csv", -18, None),
+    ],
+)
+def test_weather(answer, name, outdoor_c, altitude_m):
+    found = answer("climate", name)
+    assert (found["outdoor_c"], found["altitude_m"]) == (outdoor_c, altitude_m)
+
+
+def test_a_header_of_another_place(answer):
+    (warning,) = answer("climate", "header-of-another-place.epw")["warnings"]
+    assert "-15" in warning and "-1.8" in warning
+
+
+def test_a_winter_filled_with_zeros(capsys):
+    assert main(["climate", str(FILES / "winter-filled-with-zeros.epw")]) == 2
+    assert "2160" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("name", "radius_mm"), [("block-z-scale-zero.dxf", 5), ("nested-empty-blocks.dxf", 10)]
+)
+def test_outlines(name, radius_mm):
+    assert read_outline(FILES / name).area_mm2 == approx(math.pi * radius_mm**2, rel=5e-4)
