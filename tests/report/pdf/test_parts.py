@@ -115,7 +115,7 @@ def test_a_figure_is_the_same_wherever_it_stands(name):
         ),
         (r"(\S+) kW \S+ L ", r"Heat at the design point:?(?: Q[^W]* =)? ([\d.]+) kW"),
         (r"Generator (\S+) kVA", r"Rated at (\S+) kVA", r"= (\S+) kVA"),
-        (r"(?:filled|Dry mass) (\S+) kg (?:/|With)", r"Dry mass (\S+) \d"),
+        (r"(?:filled|Dry mass) (\S+) kg (?!catalogue)", r"Dry mass (\S+) \d"),
         (r"With shelters and fuel (\S+) kg", r"Everything With shelters and fuel (\S+)"),
         *[(r"dry / filled \S+ kg / (\S+)", r"Filled mass (\S+)")] * (name == "ward"),
         *[(r"Pump:? (\S+) L/min", r"valve All (\S+)", r"add up to (\S+)")] * (name == "ward"),
