@@ -79,7 +79,7 @@ def module_sheet(report: Report, alike: Sequence[ModuleDesign]) -> Story:
 def _depth(lists: Story) -> float:
     """About what they take of a page, with a title for the steps."""
     tables = [each for each in lists if isinstance(each, RuledTable)]
-    return 30 + sum(_LIST_PT + _ROW_PT * (each._nrows - 1) for each in tables)  # type: ignore[attr-defined]
+    return 30 + sum(_LIST_PT + _ROW_PT * len(each.rows) for each in tables)
 
 
 def _group_line(report: Report, module: ModuleDesign, index: int) -> str:
