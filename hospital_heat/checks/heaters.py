@@ -177,6 +177,6 @@ def _ranges(
                 "{law} holds for {range}, but is used at {value}. Its result is less certain.",
                 law=name,
                 range=range_text(valid),
-                value=u.PLAIN(outside[0], 2),
+                value=u.PLAIN(outside[0], 3),
             )
             yield Finding("out-of-range", "note", text, where)

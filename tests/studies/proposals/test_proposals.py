@@ -41,7 +41,7 @@ def kinds_in(option):
         (("7x6", "liner", "operating-room", -5), {}, set()),
         (("12x6", "insulated-liner", "operating-room", -32), {}, set()),
         (("12x6", "single-skin", "ward", -20), {"with_beds": False}, {"no-beds"}),
-        (("7x6", "insulated-liner", "ward", -20), {"file_format": 1}, {"still-air"}),
+        (("7x6", "insulated-liner", "ward", -20), {"file_format": 1}, {"still-air", "no-fan"}),
     ],
 )
 def test_an_ordinary_tent_gets_proposals_that_hold_from_their_own_files(case, options, conditions):
