@@ -64,7 +64,8 @@ class PlaceSearch(QWidget):
         self.query = named(QLineEdit(placeholderText=prompt), "place-search", prompt)
         self.query.textEdited.connect(self._look_up)
         self.list = wrapping_list("stations", _("Places and weather stations"))
-        self.list.setFixedHeight(_ROWS * (self.fontMetrics().height() + 4) + 4)
+        self.list.setSpacing(1)
+        self.list.setFixedHeight(_ROWS * (self.fontMetrics().height() + 3) + 6)
         self.list.itemClicked.connect(self._take_row)
         self.list.viewport().installEventFilter(self)
         self.taken = named(label(), "place-taken")
@@ -134,7 +135,9 @@ class PlaceSearch(QWidget):
             if answer.is_sure and self._enter_is_due:
                 self.take(rows[0].climates)
             else:
-                self._show(rows, str(answer.remark or ""), 0 if answer.is_sure else -1)
+                remarks = [answer.remark, _("Choose one.") if rows and not answer.is_sure else None]
+                remark = " ".join(map(str, filter(None, remarks)))
+                self._show(rows, remark, 0 if answer.is_sure else -1)
 
         self._jobs.start(
             "files",

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from ...language import Message
-from ...units import METRE
 from . import stations, towns
 from .globe import Position
 from .stations import Nearby, Station
@@ -54,9 +53,9 @@ class Place:
         for town in towns.around(self.position, _SAME_GROUND_KM):
             if town.altitude_m is not None:
                 return town.altitude_m, Message(
-                    "The altitude is that of {town}, {altitude}. Enter the site's if it is higher.",
+                    "The site is taken to lie about as high as {town}. Enter its altitude if it is "
+                    "higher.",
                     town=town.name,
-                    altitude=METRE(town.altitude_m),
                 )
         return None, None
 

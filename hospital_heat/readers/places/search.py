@@ -87,7 +87,7 @@ def _by_name(text: str) -> Answer:
         if station and station.country_code in countries:
             return Answer((Place.of_station(station),), True)
         inside = towns.largest(lambda region: region.country_code in countries, MOST_FOUND // 3)
-        remark = Message('"{name}" is a country. Type or choose a town in it.', name=text)
+        remark = Message('"{name}" is a country. These are its largest towns.', name=text)
         return Answer(tuple(map(Place.of_town, [*inside, *found])), False, remark)
     if found:
         answer = among_namesakes(text, name, found, station, match)
