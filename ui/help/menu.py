@@ -21,6 +21,12 @@ def _bring_up(window: QWidget, kind: Callable[[QWidget], QDialog], name: str) ->
     dialog.activateWindow()
 
 
+def show_quick_start(window: QWidget) -> None:
+    from .quick_start import QuickStartWindow
+
+    _bring_up(window, QuickStartWindow, "quick-start-window")
+
+
 def show_guide(window: QWidget) -> None:
     from .guide import GuideWindow
 
@@ -35,6 +41,7 @@ def show_about(window: QWidget) -> None:
 
 def add_help_menu(window: QWidget, bar: QMenuBar) -> None:
     menu = bar.addMenu(_("&Help"))
+    add_action(menu, _("Quick start"), show_quick_start, window).setObjectName("quick-start")
     guide = add_action(menu, _("User guide"), show_guide, window)
     guide.setObjectName("guide")
     guide.setShortcut("F1")

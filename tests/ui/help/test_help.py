@@ -4,13 +4,15 @@ from pathlib import Path
 import pytest
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QAction, QImage, QTextDocument
-from PySide6.QtWidgets import QLabel, QMainWindow
+from PySide6.QtWidgets import QLabel, QMainWindow, QScrollArea
 
+from hospital_heat.language import LANGUAGES, Locale, speaking
 from hospital_heat.ui.app import application
 from hospital_heat.ui.help.about import AboutWindow
 from hospital_heat.ui.help.guide import FOLDER, GuideWindow, anchor_of
 from hospital_heat.ui.help.licences import libraries, licences
 from hospital_heat.ui.help.menu import add_help_menu
+from hospital_heat.ui.help.quick_start import STEPS, QuickStartWindow
 from hospital_heat.version import VERSION
 
 ROOT = Path(__file__).parents[3]
@@ -99,6 +101,19 @@ def test_every_link_in_the_manual_leads_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
             assert anchor in map(anchor_of, headings), link
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_quick_start_is_one_page_in_the_windows_language(window, qtbot, language):
+    with speaking(Locale(language)):
+        window.findChild(QAction, "quick-start").trigger()
+    page = window.findChild(QuickStartWindow)
+    qtbot.waitExposed(page)
+    shown = {label.text() for label in page.findChildren(QLabel)}
+    english = {text for step in STEPS for text in step}
+    assert len(shown) > len(english)
+    assert shown & english == (english if language == "en" else set())
+    assert page.findChild(QScrollArea).verticalScrollBar().maximum() == 0
 
 
 def test_about_shows_the_version_the_credits_and_the_chosen_licence(window):
