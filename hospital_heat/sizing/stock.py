@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..physics.constants import ZERO_CELSIUS
 from ..project.criticality import most_critical_first
 from .design import Design
+from .off_loop import standby_air_heater
 from .results import ModuleDesign
 
 
@@ -15,7 +16,7 @@ class StockLine(NamedTuple):
     type: str
     have: int
     need: int
-    """To install, with the margins and without spares."""
+    """To install, with the margins and the standby air heaters, but without spare panels."""
 
     @property
     def short(self) -> int:
@@ -53,16 +54,19 @@ class Stock(NamedTuple):
     """Most critical first, of the modules that use such a type."""
 
 
+def to_install(design: Design, type_name: str) -> int:
+    standby = (standby_air_heater(design.project.source, module) for module in design.modules)
+    working = sum(group.count for group in design.groups_of(type_name))
+    return working + sum(group.type == type_name for group in standby if group)
+
+
 def stock_of(design: Design) -> Stock:
     """Every room gets what holds its set point before any gets its margin."""
     project = design.project
     left = {name: h.stock for name, h in project.heaters.items() if h.stock is not None}
     if not left:
         return Stock((), ())
-    lines = tuple(
-        StockLine(name, have, sum(group.count for group in design.groups_of(name)))
-        for name, have in left.items()
-    )
+    lines = tuple(StockLine(name, have, to_install(design, name)) for name, have in left.items())
     modules = [design.modules[index] for index in most_critical_first(project.modules)]
     given = {
         module.index: [0 if group.type in left else group.count for group in module.heaters]
