@@ -8,6 +8,7 @@ from projects import any_projects, tent_data
 
 from hospital_heat import InputError, load, save, size
 from hospital_heat.project.editing import data_of, edit, put
+from hospital_heat.project.migrations import FORMAT
 from hospital_heat.project.model import parse
 from hospital_heat.project.storage import EXAMPLES, example_text, to_text
 
@@ -51,10 +52,12 @@ def test_an_old_file_keeps_its_hardware_and_its_air(given):
     assert all(len(hose.modules) == 1 for hose in design.hoses)
 
 
-def test_a_file_of_format_1_opens_whole():
-    project = load(FORMAT_1)
-    saved = tomllib.loads(FORMAT_1.read_text("utf-8"))
-    assert holds_all_of(data_of(project), saved | {"format": 2})
+@pytest.mark.parametrize("version", range(1, FORMAT + 1))
+def test_a_file_of_each_format_opens_whole(version):
+    file = FORMAT_1.with_name(f"format-{version}.toml")
+    project, saved = load(file), tomllib.loads(file.read_text("utf-8"))
+    assert saved["format"] == version
+    assert holds_all_of(data_of(project), saved | {"format": FORMAT})
     design = size(project)
     assert design.converged and all(module.heater_count for module in design.modules)
 

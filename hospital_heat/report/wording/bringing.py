@@ -18,8 +18,13 @@ class Brought(NamedTuple):
     have: int | None
 
     @property
+    def standby(self) -> int:
+        """Spare air heaters stand ready beside their modules, so the stock must cover them."""
+        return self.spares if self.kind == "air" else 0
+
+    @property
     def short(self) -> int:
-        return 0 if self.have is None else max(0, self.need - self.have)
+        return 0 if self.have is None else max(0, self.need + self.standby - self.have)
 
     @property
     def stock(self) -> str:

@@ -18,7 +18,8 @@ def stock_sentence(line: StockLine) -> str:
 def sharing_note() -> str:
     return _(
         "Rooms are served in an assumed order, most critical first: each up to its set point, and "
-        "then each up to its margin. Spares come on top, and types with no stock count as ordered."
+        "then each up to its margin. Spare panels come on top, and types with no stock count as "
+        "ordered."
     )
 
 

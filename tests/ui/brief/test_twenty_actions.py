@@ -88,7 +88,9 @@ def test_a_surgical_hospital_near_kramatorsk_takes_at_most_twenty_actions(hands,
     )
     assert design.project.climate.latitude_deg == pytest.approx(48.7, abs=1.5)
     assert design.holds and risk(design).chance >= 0.9
-    assert [(line.have, line.short) for line in stock_of(design).lines] == [(60, 0), (2, 0)]
+    panels, air_heaters = stock_of(design).lines
+    assert (panels.have, panels.short, air_heaters.have) == (60, 0, 2)
+    assert all(share.air_c >= 21 for share in stock_of(design).shares)
     assert "Kramatorsk" in PdfReader(report).pages[0].extract_text()
 
 

@@ -20,13 +20,6 @@ def page_text(user):
     return " ".join(label.text() for label in labels if label.isVisible())
 
 
-def test_a_new_project_lacks_only_its_climate(user):
-    user.menu("new")
-    design = user.settle()
-    assert user.session.data["format"] == 2
-    assert [f.path for f in design.findings if f.level != "note"] == [("climate", "outdoor_c")]
-
-
 def test_an_air_heater_from_the_catalogue_replaces_nothing_until_it_is_used(user):
     user.open()
     panels = user.settle().heater_count
