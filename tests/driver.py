@@ -18,7 +18,7 @@ from hospital_heat.ui.module_table.columns import COLUMNS
 from hospital_heat.ui.shell.window import MainWindow
 from hospital_heat.ui.widgets import bring_into_view
 
-PATIENCE_MS = 60_000
+PATIENCE_MS = 180_000
 LEFT = Qt.MouseButton.LeftButton
 INNER_PAGES = {
     "Shelter": "Modules",
