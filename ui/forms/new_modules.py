@@ -50,7 +50,7 @@ def _sized_groups(groups: Sequence[Data]) -> list[Data]:
     ]
 
 
-def _floor_m2(known: Data) -> float:
+def floor_m2(known: Data) -> float:
     is_custom = known["shape"] == "custom"
     return float(known["floor_area_m2"] if is_custom else known["length_m"] * known["width_m"])
 
@@ -71,7 +71,7 @@ def like_the_others(modules: Sequence[Data], shelter: Preset | None = None) -> D
     module |= {key: pattern[key] for key in _USE if key in pattern}
     beds = known["beds"] + sum(zone.get("kind") == "bed" for zone in pattern.get("keep_clear", ()))
     if beds:
-        share = min(_floor_m2(choices(Module, module)) / _floor_m2(known), 4)
+        share = min(floor_m2(choices(Module, module)) / floor_m2(known), 4)
         module["beds"] = max(1, math.floor(beds * share + 1e-9))
     doors = [each for each in pattern.get("openings", ()) if each.get("kind") == "door"]
     kept = ("kind", "resistance_m2k_w", "vestibule", "openings_per_h")

@@ -70,7 +70,7 @@ class Row:
     given: Data
 
     @cached_property
-    def known(self) -> Mapping[str, object]:
+    def known(self) -> Data:
         return choices(Module, self.given)
 
     @property

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -16,13 +17,17 @@ from hospital_heat.project.kinds import choice_key
 from hospital_heat.project.model import MOST_MODULES
 from hospital_heat.project.module import Module
 
-from ..forms.new_modules import like_the_others, unused_name
+from ..forms import entry
+from ..forms.new_modules import floor_m2, like_the_others, unused_name
 from .columns import AREA, COLUMNS, Column, Row
 
 MOST_CHARACTERS = 1_000_000
 _MOST_TITLE_ROWS = 5
 _FORMULA = r"(?='*\s*[=+\-@])"
 _OTHER_TITLES = {"name": N_("Module"), AREA: N_("Area"), "indoor_c": N_("Temperature")}
+_AREA, _LENGTH = (next(c for c in COLUMNS if c.key == key) for key in (AREA, "length_m"))
+_RESULTS = [column for column in COLUMNS if not column.kind]
+_ROUNDING = 0.02
 Cell = tuple[Column, str]
 
 
@@ -114,20 +119,13 @@ class Filling:
         if len(head) > 1 and any(line[1:] for line in lines):
             lines = [line for line in lines if any(line)]
         self._refuse_twins(head)
-        keys = [each and each[0].key for each in head]
-        wanted = [
-            place
-            for place, each in enumerate(head)
-            if each and each[0].kind and not (each[0].key == AREA and "length_m" in keys)
-        ]
-        stray = (
-            title
+        self._left_out(
+            _cell(titles, place) or cell
             for line in lines
             for place, cell in enumerate(line)
             if cell and (place >= len(head) or head[place] is None)
-            for title in [titles[place] if place < len(titles) and titles[place] else cell]
         )
-        self._left_out(stray)
+        keys = [each and each[0].key for each in head]
         targets: Iterable[int] = count(top)
         if titles and "name" in keys and top < len(self.modules):
             targets = self._by_name(_cell(line, keys.index("name")) for line in lines)
@@ -136,14 +134,34 @@ class Filling:
             allowed = Message("at most {most} modules", most=MOST_MODULES)
             raise InputError(not_allowed(total, allowed))
         pattern = like_the_others(self.modules) | {"beds": 0}
+        results: dict[Column, None] = {}
         for line, row in pairs:
             if row == len(self.modules):
                 self.modules.append(pattern | {"name": ""})
-            places = wanted
-            if "length_m" in keys and AREA in keys and not _cell(line, keys.index("length_m")):
-                places = [*wanted, keys.index(AREA)]
-            found = ((each, line[at]) for at in places if at < len(line) and (each := head[at]))
-            self._put(row, [(column, _with_unit(text, unit)) for (column, unit), text in found])
+            found = ((each, text) for each, text in zip(head, line, strict=False) if each)
+            cells = {column: _with_unit(text, unit) for (column, unit), text in found}
+            results |= {column: None for column, text in cells.items() if text and not column.kind}
+            self._put_row(row, {column: text for column, text in cells.items() if column.kind})
+        if 0 < len(results) < len(_RESULTS):  # with all of them, it is this table come back
+            names = Joined(tuple(Message(column.title) for column in results))
+            self.remarks.append(Message("Calculated, and so not pasted: {names}.", names=names))
+
+    def _put_row(self, at: int, cells: dict[Column, str]) -> None:
+        """A length overrules an area, which is named if it is not just the old one."""
+        area, before = cells.pop(_AREA, "") if cells.get(_LENGTH) else "", Row(self.modules[at])
+        self._put(at, list(cells.items()))
+        assert _AREA.kind
+        typed, sizes = entry.from_text(_AREA.kind, area), (before, Row(self.modules[at]))
+        fits = isinstance(typed, int | float) and any(
+            math.isclose(typed, floor_m2(row.known), rel_tol=_ROUNDING) for row in sizes
+        )
+        if area and not fits:
+            self._remark(at, _AREA, area, Message("It is not length times width, and is left out."))
+
+    def _remark(self, at: int, column: Column, text: str, why: Message) -> None:
+        name = self.modules[at].get("name") or Message("Module {number}", number=at + 1)
+        where = Joined((name, Message(column.title), quoted(text)))
+        self.remarks.append(Message("{subject}: {text}", subject=where, text=why))
 
     def _by_name(self, names: Iterable[str]) -> Iterator[int]:
         rows: dict[str, list[int]] = {}
@@ -175,10 +193,7 @@ class Filling:
             try:
                 row = row.with_text(column, text)
             except Refusal as refusal:
-                name = row.known["name"] or Message("Module {number}", number=at + 1)
-                where = Joined((name, Message(column.title), quoted(text)))
-                why = refusal.problems[0].message
-                self.remarks.append(Message("{subject}: {text}", subject=where, text=why))
+                self._remark(at, column, text, refusal.problems[0].message)
         self.modules[at] = row.given
         self.rows.append(at)
 

@@ -201,9 +201,12 @@ class ModuleTable(_Rows):
             super().keyPressEvent(event)
 
     def _activate(self, index: QModelIndex) -> None:
-        finding = self.rows.first_finding(index.row())
-        if finding and COLUMNS[index.column()].key == "verdict":
+        """A result leads to what decides it."""
+        key, finding = COLUMNS[index.column()].key, self.rows.first_finding(index.row())
+        if key == "verdict" and finding:
             self.pointed.emit(finding.path)
+        elif key == "count":
+            self.pointed.emit(("modules", index.row(), "heaters", 0, "count"))
 
     def _selected(self) -> list[tuple[int, int]]:
         blocks = self.selectionModel().selection()

@@ -57,6 +57,7 @@ class ResultsPanel(QWidget):
             self.rebuilt,
             self.figures,
             self.findings,
+            label(_("Next step"), "strong"),
             self.next,
             self.export,
         )
@@ -141,7 +142,6 @@ class ResultsPanel(QWidget):
         exports = self._step.path is None
         self.next.setText(self._step.text)
         self.next.setVisible(bool(self._step.text) and not exports)
-        self.export.setText(self._step.text if exports else _("Export PDF…"))
         restyle(self.export, "leads", exports)
 
     def _take_the_step(self) -> None:

@@ -55,6 +55,12 @@ def test_what_has_no_column_is_named():
     assert filling.modules[0]["beds"] == 3 and '"Colour"' in str(filling.remarks[0])
 
 
+def test_a_calculated_cell_that_is_pasted_over_is_named_unless_it_is_only_stale():
+    assert not pasted("A\tward\t8\t5\t35").remarks
+    assert 'A, Floor area, "4"' in str(pasted("A\tward\t8\t5\t4").remarks[0])
+    assert "not pasted: Heaters" in str(pasted("Name\tHeaters\nA\t12").remarks[0])
+
+
 def test_a_bad_cell_is_kept_and_its_neighbours_are_taken():
     (module,) = pasted("A\tWrad\t1,500\t6").modules
     assert (module["use"], module["length_m"], module["width_m"]) == ("Wrad", "1,500", 6)
