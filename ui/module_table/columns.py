@@ -75,7 +75,7 @@ class Row:
 
     @property
     def is_drawn(self) -> bool:
-        return self.known["shape"] != "custom"
+        return str(self.known["shape"]) != "custom"
 
     @property
     def placed_beds(self) -> int:

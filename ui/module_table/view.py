@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from hospital_heat.language import _
 from hospital_heat.problems import InputError
-from hospital_heat.project.kinds import Choice
+from hospital_heat.project.kinds import Choice, Text
 
 from ..forms.new_modules import duplicate_module, remove_modules
 from ..session import Session
@@ -31,7 +31,8 @@ from .spreadsheet import Filling, from_clipboard, to_clipboard
 _MOST_REMARKS = 4
 _MEASURED_ROWS = 30
 _PADDING_PX = 10
-_WIDEST_LINES = 11
+_NARROWEST_LINES, _WIDEST_LINES = 6, 12
+_WORDS = [at for at, column in enumerate(COLUMNS) if isinstance(column.kind, Choice | Text)]
 
 
 class _Rows(QTableView):
@@ -61,10 +62,15 @@ class _Rows(QTableView):
         return sum(self._least)
 
     def _share_the_width(self) -> None:
-        spare = max(0, self.viewport().width() - sum(self._least))
-        each = spare // (len(COLUMNS) + 2)
-        for place, least in enumerate(self._least):
-            self.setColumnWidth(place, least + (each if place else spare - each * len(COLUMNS[1:])))
+        """What is over goes to all. What lacks is taken from the words, within reason."""
+        spare, widths = self.viewport().width() - sum(self._least), list(self._least)
+        narrowest = _NARROWEST_LINES * self.fontMetrics().height()
+        while spare < 0 and widths[widest := max(_WORDS, key=widths.__getitem__)] > narrowest:
+            widths[widest], spare = widths[widest] - 1, spare + 1
+        each, rest = divmod(max(0, spare), len(COLUMNS))
+        widths[0] += rest
+        for place, width in enumerate(widths):
+            self.setColumnWidth(place, width + each)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

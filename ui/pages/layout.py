@@ -91,8 +91,7 @@ class LayoutPage(Page):
         )
         self.turn = _tool(plan, _("Turn"), plan.turn, "turn", "R")
         self.remove = _tool(plan, _("Remove"), plan.remove, "remove-piece", "Del")
-        self.service = _tool(plan, _("Out of service"), plan.toggle_service, "service", "O")
-        self.service.setCheckable(True)
+        self.service = _tool(plan, "", plan.toggle_service, "service", "O")
         self.automatic = _tool(
             plan, _("Place automatically"), plan.place_automatically, "automatic"
         )
@@ -182,7 +181,8 @@ class LayoutPage(Page):
         self.remove.setEnabled(bool(chosen))
         self.service.setVisible(bool(module and module.module.built))
         self.service.setEnabled(bool(mount))
-        self.service.setChecked(self.plan.chosen_is_out())
+        is_out = self.plan.chosen_is_out()
+        self.service.setText(_("Put back in service") if is_out else _("Take out of service"))
 
     def refresh(self) -> None:
         if self.session.current is None:
