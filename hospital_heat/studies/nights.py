@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -17,24 +16,14 @@ from ..physics.constants import ZERO_CELSIUS
 from ..physics.values import Values
 from ..project.model import Project
 from ..sizing.module_model import ModuleModel
+from . import sobol
 
 Floats = NDArray[np.float64]
 SAMPLES = 1024
 HELD_WITHIN_K = 0.2
 INPUTS = ("outdoor_k", "insulation", "air", "heater_output", "ground_k", "wind", "air_speed")
 """Keys of [uncertainty]. The weightiest come first, where Sobol points are most even."""
-_SEED = 1
 _HEAT_FLOWS = HeaterOutput._fields[1 : HeaterOutput._fields.index("faces")]
-
-
-@lru_cache(maxsize=16)
-def _normals(samples: int, width: int) -> Floats:
-    """Scrambled Sobol points as standard normal numbers, a row for each dimension."""
-    from scipy.special import ndtri
-    from scipy.stats import qmc  # slow to import
-
-    points = qmc.Sobol(width, seed=_SEED).random_base2((samples - 1).bit_length())[:samples]
-    return np.ascontiguousarray(ndtri(points + 2.0**-31).T)  # off 0, which has no quantile
 
 
 class MeasuredSpreads(NamedTuple):
@@ -153,7 +142,7 @@ class Nights:
         if shared_by not in drawn:
             width = len(INPUTS) << len(drawn).bit_length()
             row = len(drawn) * len(INPUTS) + INPUTS.index(key)
-            drawn[shared_by] = _normals(self.samples, width)[row]
+            drawn[shared_by] = sobol.normal(self.samples, width, row)
         return drawn[shared_by]
 
 

@@ -110,7 +110,8 @@ def _run(design: Design, module: ModuleDesign, steady: Balance, allotted_w: Hour
         loop.per_duty,
         -loop.per_air,
     )
-    rows, stored = [], 0.0  # the store's excess over the set point
+    rows: list[float] = []
+    stored = 0.0  # the store's excess over the set point
     for need, capacity, stiffness, idle_draw, full_draw, per_deficit, allotted in zip(
         *(each.tolist() for each in np.broadcast_arrays(*columns, allotted_w)), strict=True
     ):
@@ -123,8 +124,8 @@ def _run(design: Design, module: ModuleDesign, steady: Balance, allotted_w: Hour
             duty, drawn = max(0.0, duty - (drawn - allotted) / per_duty), allotted
             deficit = (need - duty * capacity) / stiffness
         stored -= following * (deficit + stored)
-        rows.append((drawn, duty, deficit))
-    drawn_w, duties, deficits = np.array(rows).T
+        rows += (drawn, duty, deficit)
+    drawn_w, duties, deficits = np.fromiter(rows, float).reshape(-1, 3).T
     return _Run(np.maximum(0.0, drawn_w), duties, deficits)
 
 

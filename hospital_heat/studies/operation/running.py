@@ -50,6 +50,21 @@ def supply_needed(each: Installed, highest: float) -> Values:
     return where(lacks, needed, 0.0)
 
 
+def _reserve_k(each: Installed) -> float:
+    """The room with the least is likely to need the warmest supply."""
+    return float(each.module.reached.air - each.room.indoor)
+
+
+def _is_served(each: Installed, supply: Values, highest: float) -> bool:
+    """Whether it needs no more than this supply, which is 0 where the loop rests."""
+    if not worst(supply):
+        return False
+    pairs = zip(each.counts, each.off_loop, strict=True)
+    working = each.with_counts([where(supply > 0, *pair) for pair in pairs])
+    spare = working.at_set_point(where(supply > 0, supply, highest)).air_gain.value
+    return bool(np.all((spare >= 0) | (supply >= highest)))
+
+
 @dataclass(frozen=True)
 class Running:
     """Every room under its thermostats, at one supply temperature."""
@@ -118,7 +133,11 @@ def on_the_curve(
     """
     highest, needed = highest_supply_c(design) + ZERO_CELSIUS, 0.0
     sets = installed_in(design, outdoor_c, wind_m_s)
-    for each in (*sets, *installed_in(design, outdoor_c, 0.0)):
+    winds = np.stack(np.broadcast_arrays(wind_m_s, 0.0 * outdoor_c))
+    both = installed_in(design, outdoor_c + 0.0 * winds, winds)
+    for each in sorted(both, key=_reserve_k):
         tick()
-        needed = maximum(needed, supply_needed(each, highest))
+        if not _is_served(each, needed, highest):
+            own = np.max(supply_needed(each, highest), axis=0)
+            needed = maximum(needed, own if own.ndim else float(own))
     return Running(design, sets, where(needed > 0, needed, highest), needed > 0)
