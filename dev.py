@@ -1,18 +1,21 @@
-"""python dev.py run | test: makes .venv, installs what is missing, then does it."""
+"""python dev.py run | test | lowest: makes .venv, installs what is missing, then does it."""
 
 import argparse
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
 import venv
+from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if sys.platform == "win32" else "bin")
 PYTHON = BIN / "python"
+IN_PARALLEL = ("--numprocesses=auto", "--maxprocesses=4")
 # What Qt needs beyond its wheels, by Debian's names.
 QT_LIBRARIES = (
     "libegl1 libgl1 libglib2.0-0 libfontconfig1 libdbus-1-3 libxkbcommon0 libxkbcommon-x11-0 "
@@ -80,13 +83,49 @@ def test() -> None:
     call(BIN / "ruff", "format", "--check", ".")
     call(BIN / "mypy", "hospital_heat", "ui", "installer", "scripts", "dev.py")
     call(BIN / "lint-imports")
-    call(PYTHON, "-m", "pytest", "--quiet", "--numprocesses=auto", "--maxprocesses=4")
+    call(PYTHON, "-m", "pytest", "--quiet", *IN_PARALLEL)
+
+
+def lowest_versions() -> list[str]:
+    """Each dependency in pyproject.toml, pinned to its lower bound."""
+    import tomllib  # not in a Python so old that it must only be told so
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    return [dependency.replace(">=", "==") for dependency in project["dependencies"]]
+
+
+def lowest(tests: Sequence[str]) -> None:
+    """Run the tests, or those named, on the lowest versions that pyproject.toml allows."""
+    folder = ROOT / "build" / "lowest"
+    if not (folder / "pyvenv.cfg").exists():
+        venv.create(folder, with_pip=True)
+    tools = re.findall(r"^\S+==\S+", (ROOT / "requirements-dev.txt").read_text("utf-8"), re.M)
+    python = folder / BIN.name / "python"
+    call(
+        python,
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--no-compile",
+        *lowest_versions(),
+        *tools,
+        "-e",
+        ".",
+    )
+    install_qt_libraries()
+    call(python, "-m", "pytest", "--quiet", *(tests or IN_PARALLEL))
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("task", choices=("run", "test"))
-    task = parser.parse_args().task
+    parser.add_argument("task", choices=("run", "test", "lowest"))
+    args, for_pytest = parser.parse_known_args()
+    if for_pytest and args.task != "lowest":
+        parser.error("only lowest takes arguments, which are pytest's")
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("Hospital Heat needs Python 3.11 or newer.")
-    {"run": run, "test": test}[task]()
+    if args.task == "lowest":
+        lowest(for_pytest)
+    else:
+        {"run": run, "test": test}[args.task]()

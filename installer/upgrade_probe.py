@@ -11,11 +11,12 @@ from pathlib import Path
 
 from hospital_heat import load, size
 from hospital_heat.project import personal
+from hospital_heat.project.catalogue import Preset
 from hospital_heat.project.storage import example_text
 
 PROJECT = Path("ward.toml")
 SETTINGS = {"language": "uk", "units": "us", "theme": "dark", "report_paper": "letter"}
-CATALOGUE = {
+CATALOGUE: dict[str, dict[str, object]] = {
     "heaters": {"kind": "film", "length_m": 1.4, "height_m": 0.6},
     "envelopes": {"envelope_m2k_w": 0.9, "floor_m2k_w": 0.4},
     "sources": {"kind": "diesel", "unit_input_kw": 22},
@@ -47,9 +48,7 @@ def find() -> None:
     assert settings.choice("theme", settings.THEMES, "system") == "dark"
     assert [path.name for path in settings.recent_files()] == [PROJECT.name]
     for catalogue, values in CATALOGUE.items():
-        assert [(each.name, each.values) for each in personal.entries(catalogue)] == [
-            (ENTRY, values)
-        ]
+        assert personal.entries(catalogue) == [Preset(ENTRY, values)]
     (orphan,) = import_module("hospital_heat.ui.shell.autosave").orphans()
     document = orphan.document
     assert document.data["modules"][0]["piping"] == "manifold", (

@@ -127,6 +127,9 @@ def validated(table: type[Valid], data: Mapping[str, Any], file: object = None) 
     try:
         return table.model_validate(data)
     except ValidationError as error:
+        if (count := error.error_count()) > 50 * MOST_PROBLEMS:  # even to list them takes too long
+            message = Message("This is not a project: it has {count} faults.", count=count)
+            raise InputError(message, file) from None
         details = error.errors(include_url=False)[:MOST_PROBLEMS]
         problems = [problem for detail in details for problem in _problems(detail)]
         raise InputError(problems, file) from None

@@ -1,5 +1,6 @@
 """Project files: TOML, saved with the user's comments and order kept."""
 
+import hashlib
 import io
 import logging
 import re
@@ -19,6 +20,7 @@ LIMIT_MB = 5
 REPORT_LIMIT_MB = 100
 ATTACHMENT = "project.toml"
 """The name under which a report carries its project."""
+_MOST_READS = 2_000_000
 EXAMPLES = {
     "ward": N_("A ward tent, ready to deploy"),
     "air-heated": N_("The same ward on air heaters alone"),
@@ -39,15 +41,41 @@ def read_project(path: FilePath) -> tuple[str, bool]:
     return decoded(_attached(content, path) if is_report else content, path), is_report
 
 
+def checksum(attachment: bytes) -> bytes:
+    """As PDF defines it for an embedded file."""
+    return hashlib.md5(attachment, usedforsecurity=False).digest()
+
+
+class _Rationed(io.BytesIO):
+    """pypdf searches a damaged file without end, a byte at a time."""
+
+    reads_left = _MOST_READS
+
+    def read(self, size: int | None = -1) -> bytes:
+        self.reads_left -= 1
+        if self.reads_left < 0:
+            raise EOFError
+        return super().read(size)
+
+
 def _attached(report: bytes, path: FilePath) -> bytes:
-    from pypdf import PdfReader
+    from pypdf import PdfReader, apply_configuration
 
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # it would print what it stumbles on
     try:
-        reader = PdfReader(io.BytesIO(report))
-        encrypted = reader.is_encrypted
-        files = () if encrypted else reader.attachment_list
-        content = next((file.content for file in files if file.name == ATTACHMENT), None)
+        with apply_configuration(
+            stream_decoding_work_maximum_length=2 * LIMIT_MB * MEGABYTE,
+            zlib_maximum_output_length=LIMIT_MB * MEGABYTE,
+        ):
+            reader = PdfReader(_Rationed(report))
+            encrypted = reader.is_encrypted
+            files = () if encrypted else reader.attachment_list
+            file = next((file for file in files if file.name == ATTACHMENT), None)
+            content = file.content if file else None
+            # Without this, a bad copy could change a digit and still be read.
+            stated = file and getattr(file.checksum, "original_bytes", None)
+            if stated and stated != checksum(content or b""):
+                raise ValueError
     except Exception as error:  # pypdf meets damage with errors of every type
         message = Message("This PDF is damaged, so its project cannot be read. Use another copy.")
         raise InputError(message, path) from error

@@ -1,5 +1,9 @@
+import hashlib
+import itertools
+
 import pytest
 from pypdf import PdfWriter
+from pypdf.generic import ByteStringObject
 
 from hospital_heat import InputError, load, write_report
 from hospital_heat.cli import main
@@ -39,3 +43,28 @@ def test_another_pdf_is_refused_with_its_reason(reason, report, tmp_path, capfd)
     with pytest.raises(InputError, match=reason):
         load(path)
     assert capfd.readouterr().err == ""
+
+
+def test_a_changed_digit_in_a_reports_project_is_noticed(report, tmp_path):
+    whole = report.read_bytes()
+    assert b"outdoor_c = -20.8" in whole
+    (bad := tmp_path / "bad.pdf").write_bytes(whole.replace(b"_c = -20.8", b"_c = -10.8"))
+    with pytest.raises(InputError, match="damaged"):
+        load(bad)
+
+
+@pytest.mark.parametrize("start", [b"\xfe\xff", b"\xff\xfe", b"\x00", b"("])
+def test_a_checksum_that_looks_like_text_still_matches(start, tmp_path):
+    texts = (b"[[modules]] # %d" % number for number in itertools.count())
+    text = next(each for each in texts if hashlib.md5(each).digest().startswith(start))
+    writer = PdfWriter()
+    writer.add_attachment(ATTACHMENT, text).checksum = ByteStringObject(hashlib.md5(text).digest())
+    writer.write(tmp_path / "sound.pdf")
+    assert len(load(tmp_path / "sound.pdf").modules) == 1
+
+
+def test_a_search_through_a_ruined_pdf_is_given_up(tmp_path):
+    path = tmp_path / "ruined.pdf"
+    path.write_bytes(b"%PDF-1.4\n" + b"trailer <</A (" * 60_000 + b"\nstartxref\n3\n%%EOF")
+    with pytest.raises(InputError, match="damaged"):
+        load(path)
