@@ -1,5 +1,6 @@
 """What a crew does to build a module and to start the loop, in order."""
 
+import math
 from collections.abc import Iterator
 
 from ... import units as u
@@ -8,6 +9,7 @@ from ...sizing.branch import Branch
 from ...sizing.crossings import doors_crossed
 from ...sizing.cut_list import has_manifold
 from ...sizing.design import Design
+from ...sizing.off_loop import fan_l_s
 from ...sizing.packing.supplies import liquid_items
 from ...sizing.results import HeaterDesign, ModuleDesign
 from .summary import number_ranges
@@ -122,6 +124,9 @@ def _balancing(branch: Branch) -> Iterator[str]:
 
 
 def _before_use(design: Design, module: ModuleDesign) -> Iterator[str]:
+    if flow := math.ceil(fan_l_s(module) - 1e-9):
+        words = _("Fit the ventilation fan, set it to {flow} and leave it running.")
+        yield words.format(flow=u.LITRE_PER_SECOND(flow))
     if design.fuel_l_day:
         yield _("Hang the carbon monoxide alarm at head height and test it.")
     if module.heater_count:

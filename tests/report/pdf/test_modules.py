@@ -84,3 +84,9 @@ def test_a_heater_out_of_service_is_named_to_signer_and_crew():
     assert words.count("out of service: № 3") == 2
     assert "Out of service 3 " in words and "✖ out of service" in words
     assert "by_lock" not in words and "As built" not in words
+
+
+def test_page_one_names_the_town_and_the_station():
+    data = edit(data_of(example("air-heated")), [(("climate", "town"), "Краматорськ")])
+    page = pages_of(size(parse(data)), "signer")[0]
+    assert "Краматорськ · Weather station Kharkiv Intl AP" in page

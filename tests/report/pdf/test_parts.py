@@ -119,7 +119,9 @@ def test_a_figure_is_the_same_wherever_it_stands(name):
         (r"With shelters and fuel (\S+) kg", r"Everything With shelters and fuel (\S+)"),
         *[(r"dry / filled \S+ kg / (\S+)", r"Filled mass (\S+)")] * (name == "ward"),
         *[(r"Pump:? (\S+) L/min", r"valve All (\S+)", r"add up to (\S+)")] * (name == "ward"),
-        *[(r"return 67 °C / (\S+)", r"heater on t0.*?= .*?= (\S+)")] * (name == "ward"),
+        *[(r"return 67 °C / (\S+)", r"tank; return (\S+)", r"heater on t0.*?= .*?= (\S+)")]
+        * (name == "ward"),
+        (r"Set to (\S+) L/s", r"fan, set it to (\S+) L/s"),
         (r"Fuel for the stay (\S+) L", r"Season's fuel (\S+) L"),
         (r"Fuel in store (\S+) L", r"class 3 (\S+) L"),
     ):

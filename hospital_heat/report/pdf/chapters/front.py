@@ -122,9 +122,10 @@ def _body(report: Report, findings: Sequence[Finding]) -> Story:
         wind=u.METRE_PER_SECOND(climate.wind_m_s),
         altitude=u.METRE(climate.altitude_m),
     )
+    place = " · ".join(filter(None, (climate.town.strip(), source)))
     return [
         text(report.name, "title"),
-        text(" · ".join(filter(None, (climate.town.strip(), source, site)))),
+        text((" · " if source == place else "\n").join(filter(None, (place, site)))),
         _verdict(report),
         *_warnings(report, findings),
         _standing(report),
@@ -158,7 +159,7 @@ def _verdict(report: Report) -> Table:
 
 def _findings_shown(design: Design, most: int) -> list[Finding]:
     grave = [finding for finding in design.findings if finding.level != "note"]
-    if len(design.findings) <= min(3, most):  # so few that the notes fit too
+    if len(design.findings) <= min(4, most):  # so few that the notes fit too
         return list(design.findings)
     if design.verdict == "conditional":  # whoever signs must see every condition
         most = max(most, _MOST_CONDITIONS)

@@ -53,6 +53,8 @@ def chapter(report: Report) -> Story:
 
     def section(key: str, *lead: object) -> Story:
         idle = () if design.has_loop else _OF_A_LOOP.get(key, ())
+        if key == "climate" and project.climate.basis == "station":
+            idle = ("town", "place", "basis")  # the sentence above the table names them
         rows = _rows(project, getattr(project, key), idle)
         return _section(report, _(specs(Project)[key].label), rows, *lead)
 

@@ -28,8 +28,8 @@ from ..context import Report, title_of
 from ..ruled_table import RuledTable
 from .fitting import unbroken
 
-_ROW_PT, _LIST_PT = 14.2, 72
-"""Of a row, and of a list's title, note and head."""
+_OVER_A_LIST_PT = 54
+"""Its title and note."""
 _BETWEEN_PT = 16
 _MOST_SETTINGS = 4
 _PLAN_PT, _LARGEST_DRAWING_PT, _CAPTIONS_PT = 200, 330, 95
@@ -42,19 +42,8 @@ def module_sheet(report: Report, alike: Sequence[ModuleDesign]) -> Story:
         [bold(f"{number}. {name}"), words, "☐"]
         for number, (name, words) in enumerate(module_steps(report.design, module), 1)
     ]
-    steps: Story = (
-        [
-            table(
-                None,
-                rows,
-                (16, 81, 3) if current_locale().language == "en" else (21, 76, 3),
-                width,
-                title=title,
-            )
-        ]
-        if rows
-        else []
-    )
+    shares = (16, 81, 3) if current_locale().language == "en" else (21, 76, 3)
+    steps: Story = [table(None, rows, shares, width, title=title)] if rows else []
     lists = _places(module, width, title)
     if module.branch:
         lists += [*_cut_list(module.branch, width, title), *_valves(report, alike, title)]
@@ -79,7 +68,7 @@ def module_sheet(report: Report, alike: Sequence[ModuleDesign]) -> Story:
 def _depth(lists: Story) -> float:
     """About what they take of a page, with a title for the steps."""
     tables = [each for each in lists if isinstance(each, RuledTable)]
-    return 30 + sum(_LIST_PT + _ROW_PT * len(each.rows) for each in tables)
+    return 30 + sum(_OVER_A_LIST_PT + each.height for each in tables)
 
 
 def _group_line(report: Report, module: ModuleDesign, index: int) -> str:

@@ -6,6 +6,7 @@ from ...figures.sheet import titled
 from ...wording.manifest import Line, manifest, power_and_fuel
 from ..blocks import Story, bold, heading, joined, table, text
 from ..context import Report
+from .fitting import unbroken
 from .heater_table import is_listed_in_full, module_table
 from .stock import stock_section
 
@@ -58,6 +59,7 @@ def _manifest(report: Report) -> Story:
         "Packed volumes are assumed, and so are masses, spares and safety stock where the inputs "
         "do not give them. Have the carrier confirm the dangerous goods."
     )
-    shares, title = (3, 25, 49, 9.2, 6.5, 8.3), _("Manifest")
-    rows = table(head, map(_row, lines), shares, report.width, (3, 4, 5), True, title)
-    return [*heading(title, 0), text(caveat, "small"), rows]
+    rows, title = list(map(_row, lines)), _("Manifest")
+    shares = unbroken(head, rows, (3, 22.5, 53, 8.5, 6, 7), report.width)
+    listed = table(head, rows, shares, report.width, (3, 4, 5), True, title)
+    return [*heading(title, 0), text(caveat, "small"), listed]
