@@ -48,6 +48,11 @@ def licences() -> dict[str, str]:
     """Each title with its text. An installer adds the licences of its runtime to the folder."""
     own = Path(str(resources.files("hospital_heat.resources")))
     texts = {file.stem: _read(file) for file in sorted((own / "licences").glob("*.txt"))}
+    # PyGeodesy's wheel has no licence file, so the notice from its source is in the folder.
+    of_libraries = {
+        f"{each.name} {each.version}": texts.pop(each.name, "") or _licence_of(each)
+        for each in libraries()
+    }
     return {
         # Qt's notice says why the two GNU licences are here.
         **{title: texts.pop(title) for title in ("Qt", "LGPL-3.0", "GPL-3.0")},
@@ -55,5 +60,5 @@ def licences() -> dict[str, str]:
         _("Towns"): _read(own / "towns" / "LICENSE.txt"),
         _("Fonts"): "\n\n".join(map(_read, sorted((own / "fonts").glob("LICENSE*")))),
         **texts,
-        **{f"{each.name} {each.version}": _licence_of(each) for each in libraries()},
+        **of_libraries,
     }
