@@ -50,7 +50,7 @@ def licences() -> dict[str, str]:
     texts = {file.stem: _read(file) for file in sorted((own / "licences").glob("*.txt"))}
     # PyGeodesy's wheel has no licence file, so the notice from its source is in the folder.
     of_libraries = {
-        f"{each.name} {each.version}": texts.pop(each.name, "") or _licence_of(each)
+        f"{each.name} {each.version}": texts.pop(each.name.lower(), "") or _licence_of(each)
         for each in libraries()
     }
     return {
