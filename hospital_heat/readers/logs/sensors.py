@@ -40,8 +40,6 @@ def label_columns(table: Table, taken: Collection[Column]) -> list[Column]:
         )
 
     columns = [column for column in table.columns if column not in taken and may_label(column)]
-    if not any(c.kind == "number" and c not in (*taken, *columns) for c in table.columns):
-        columns = [column for column in columns if column.kind == "text"]
     chosen = sorted(columns, key=lambda column: not _is_named(column))[:_MOST_LABEL_COLUMNS]
     return [column for column in columns if column in chosen]
 
@@ -56,7 +54,7 @@ class Labels:
     def read(self, cells: Sequence[str]) -> Codes:
         known = {}
         for cell in dict.fromkeys(cells):
-            text = cell.strip()[:100]
+            text = " ".join(cell[:100].replace("\0", " ").split())
             if len(self.numbers) < 100 * MOST_SENSORS:
                 self.numbers.setdefault(text, len(self.numbers))
             known[cell] = self.numbers.get(text, -1)
@@ -97,7 +95,8 @@ def find_sensors(
     used: list[tuple[Labels, Codes]] = []
     for each, codes in sorted(labels, key=lambda pair: not _is_named(pair[0].column)):
         repeated = len(np.unique(codes)) <= len(codes) / 2
-        named = _is_named(each.column) and repeated
+        # Whole numbers under "Probe" may as well be its readings.
+        named = _is_named(each.column) and repeated and each.column.kind == "text"
         if named or _tells_sensors_apart(codes, seconds, values):
             _, finer = np.unique(of_row * 2**16 + codes, return_inverse=True)
             if finer.max() > of_row.max():
@@ -111,4 +110,4 @@ def find_sensors(
         " ".join(list(each.numbers)[codes[row]].rstrip(":") for each, codes in naming).strip()
         for row in firsts
     ]
-    return Sensors(of_row, names, [each.column for each, _ in labels])
+    return Sensors(of_row, names, [each.column for each, _ in used])

@@ -136,7 +136,6 @@ def read_series(
     units = [column for column in table.columns if _holds_units(column)]
     taken = {*timed.columns, *units, *(() if timed.is_elapsed else filter(None, date_parts(table)))}
     labels = [Labels(column) for column in label_columns(table, taken)]
-    taken |= {each.column for each in labels if quantity(each.column.heading) != TEMPERATURE}
     numbers = [column for column in table.columns if column not in taken and _holds_values(column)]
     beside = _unit_columns(units, numbers)
     columns = [
@@ -168,12 +167,18 @@ def read_series(
     span = slice(read[0], read[-1] + 1)
     times = axis.times(fields[span])
     labelled = [(each, code[span]) for each, code in zip(labels, codes, strict=True)]
-    leading = next((i for i, c in enumerate(columns) if quantity(c.description) != OTHER), 0)
+    numbering = [each.column for each in labels]
+    leading = min(
+        range(len(columns)),
+        key=lambda i: (columns[i] in numbering, quantity(columns[i].description) == OTHER),
+    )
     sensors = find_sensors(labelled, times.seconds, values[span, leading])
     if len(sensors.names) > 1:
         _check_size(table, len(sensors.names) * values.size // 4)
-    series = []
+    series, several = [], len({*columns} - {*sensors.columns}) > 1
     for place, column in enumerate(columns):
+        if column in sensors.columns:
+            continue
         whole = Series(
             column,
             column.name,
@@ -183,7 +188,7 @@ def read_series(
             _heading_unit(column),
             row_units[span, place],
         )
-        split = _by_sensor(whole, filled[span, place], sensors, len(columns) > 1)
+        split = _by_sensor(whole, filled[span, place], sensors, several)
         series += [_with_unit(each, table) for each in split]
     return Readings(lines[span], times, sensors, series, count - len(lines))
 

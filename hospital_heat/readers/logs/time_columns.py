@@ -24,6 +24,8 @@ _PARTS = [
         "second|sec|ss|sekunde|seconde|секунда",
     )
 ]
+_PER_TIME = re.compile(r"(?<![^\W\d])(?:[kc]?m|l|k?g|m[3³]|к?м|л) ?/", re.IGNORECASE)  # as m/s is
+_HOUR = re.compile(r"(?<![\d:])(\d\d?):")
 _EIGHT_DIGIT_DATE = re.compile(r"((?:19|20)\d\d)([01]\d)([0-3]\d)")
 
 
@@ -89,6 +91,7 @@ def time_unit(column: Column) -> str | None:
 def is_elapsed(column: Column) -> bool:
     # "Min" may head the lowest readings, so a bare unit must come first or rise.
     in_unit = time_unit(column) and (column.place == 0 or column.rises)
+    in_unit = in_unit and not _PER_TIME.search(column.heading)
     return (
         column.kind == "number"
         and not temperature_unit(column.description)
@@ -119,12 +122,15 @@ def _is_date(column: Column) -> bool:
 
 
 def _marks(table: Table, time: Column) -> tuple[Column, ...]:
-    for column in table.columns:
-        cells = [cell for cell in column.sample if cell]
-        # A or P alone, or a mark far from the time, more likely names a sensor.
-        marks = sum(cell not in "AaPp" and is_afternoon(cell) is not None for cell in cells)
-        if abs(column.place - time.place) == 1 and marks > 0.9 * len(cells):
-            return (column,)
+    """The column of AM and PM. Beside a 24-hour clock, such letters mean something else."""
+    hours = (_HOUR.search(f"{_whole(cell)}:") for cell in time.sample)
+    if all(1 <= int(hour[1]) <= 12 for hour in hours if hour):
+        for column in table.columns:
+            cells = [cell for cell in column.sample if cell and column.kind == "text"]
+            # A or P alone more likely names a sensor.
+            marks = sum(cell not in "AaPp" and is_afternoon(cell) is not None for cell in cells)
+            if marks > 0.9 * len(cells):
+                return (column,)
     return ()
 
 
@@ -140,7 +146,7 @@ def time_columns(table: Table, wanted: str | None) -> TimeColumns:
     calendar, hours = tuple(filter(None, parts[:3])), tuple(filter(None, parts[3:]))
     day = calendar if len(calendar) == 3 else tuple(dates[:1])
     if wanted is None and day and parts[3] and not (stamps or of_kind["clock"]):
-        return TimeColumns(day, hours, _marks(table, hours[-1]))
+        return TimeColumns(day, hours, _marks(table, hours[0]))
     ordered = [column for column in of_kind["number"] if column.rises]
     elapsed = [column for column in of_kind["number"] if is_elapsed(column) and column not in day]
     if wanted is not None:

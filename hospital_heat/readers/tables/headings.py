@@ -14,7 +14,7 @@ COUNTER = words(r"^#$|№|^no?\.?$|^nr\.?$|n°|index|id|row|record|sample|scan|s
 SERIAL = words(r"serial|s/n|серийн\w+|серійн\w+")
 SENSOR = words(
     r"sensor\w*|channel|probe|id|entity|device|name|tag|topic|parameter|measurement|variable|metric"
-    r"|field|station|location|датчик|канал|параметр|capteur|sonde|fühler|kanal"
+    r"|ch|node|addr\w*|field|station|location|датчик|канал|параметр|capteur|sonde|fühler|kanal"
 )
 STATUS = words(r"status|state|mode|alarm|error|event|стан|статус|état")
 UNIT = words(r"units?|uom|unité|einheit|единиц\w+|одиниц\w+")

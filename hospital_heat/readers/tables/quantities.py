@@ -9,12 +9,13 @@ TEMPERATURE, OTHER = "temperature", "other"
 
 _NAMED = words(
     r"\w*(?<!at)temp(?!s|o\b)\w*|tmp[cfk]?|темп\w*|^t\d*$|^t\d*_\w+|^t\d+m?|t_?air|air_?t[cfk]?"
+    r"|^t(?= \()|thermocouple|термопара"
     r"|tt_tu|\w*dry.?bulb\w*|teplota|sıcaklık|lämpötila|θερμοκρασία|\w*(?:温度|気温|气温|온도)\w*"
 )
 _DERIVED = words(
-    r"\w*dew\w*|dwp[tfc]|td|dp|d2m|taupunkt\w*|dauwpunt|rosée|roc[ií]o|rugiada|orvalho|rosy|рос[ыи]"
+    r"\w*dew(?!ar)\w*|dwp[tfc]|td|dp|d2m|taupunkt\w*|dauwpunt|rosée|roc[ií]o|rugiada|orvalho|rosy|рос[ыи]"
     r"|frost.?point|\w*wet.?bulb\w*|t2mwet|heat.?index|humidex|\w*chill|feels?\w*|apparent"
-    r"|alarm|limit|set.?point|target|уставка|delta\w*|Δ\w*|diff\w*|std\w*"
+    r"|alarm|limit|set.?point|target|уставка|delta\w*|Δ\w*|diff(?:eren\w+)?|std\w*"
 )
 _DEVICE_READING = (
     r"rh|rhum|relh|\w*humid\w*|hum|humedad|\w*feuchte\w*|влажн\w+|волог\w+|volt\w*|batt\w*"
@@ -25,6 +26,7 @@ _ENDS_IN_OTHER = re.compile(rf"[\W_](?:{_DEVICE_READING})[\W\d_]*$", re.IGNORECA
 _OTHER_NAME = words(
     rf"{_DEVICE_READING}|v|k?w|power|watts?|energy|current|intensity|light|lumi\w+|co2|co₂|pm\d+"
     r"|t?voc|wind\w*(?<!window)(?<!windows)|gusts?|speed|direction|rain\w*|precip\w*|snow\w*|sol"
+    r"|sun|solar|v_?bat\w*|(?:water|air).?flow|flow.?rate"
     r"|\w*radia(?:tion|nce)|[gd][hn]i|uv|level|baro\w*|pres|status|events?|counts?|noise|flags?"
     r"|quality|lat|latitude|lon|longitude|elevation|altitude|\w*druck|spannung|strom|leistung"
     r"|pression|tension|puissance|débit|vent|давлен\w+|тиск|напр[уя]\w+|ток|струм|мощн\w+|потужн\w+"
@@ -43,7 +45,7 @@ _OTHER_UNIT = re.compile(
 # These also name probes and places, so they count only where a unit stands.
 _SHORT_UNIT = re.compile(
     r"(?:^|[(\[]|, ?)(?:[AАWJNlLgm°]|[kM]J|[ck]m|mm|ml|kg|ft|mb|kts?|fc|lm|deg|m[23²³]|мм|см|м|л|кг"
-    r"|Ом|pH)[)\]]?$"
+    r"|Ом|pH|[^\W\d]{1,4}/[^\W\d]{1,3}[23²³])[)\]]?$"
 )
 PLACE = words(
     r"amb\w*|room|air|in(?:side|doors?)?|out(?:side|doors?)?|water|liquid|panel|wall|face|tent|ward"
@@ -131,7 +133,7 @@ def quantity(text: str) -> str:
         return TEMPERATURE
     if _OTHER_UNIT.search(text) or (_ENDS_IN_OTHER.search(text) and "_" in text):
         return OTHER
-    if _NAMED.search(text):
+    if _NAMED.search(text) or re.search(r"[(\[][CF][)\]]", text):
         return TEMPERATURE
     if _OTHER_NAME.search(text) or _SHORT_UNIT.search(text if len(text) > 1 else ""):
         return OTHER

@@ -1,6 +1,7 @@
 """Weather as a table of times and temperatures, as stations and web services export it."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,13 +13,15 @@ from ..ambiguity import Ambiguity
 from ..logs.channels import TEMPERATURE_UNIT_LABELS, converted, in_celsius
 from ..logs.series import Series, no_temperatures, read_series
 from ..logs.time_axis import Times, time_axis
-from ..logs.time_columns import time_columns
+from ..logs.time_columns import time_columns, time_unit
+from ..tables.cells import numbers_in
 from ..tables.headings import unit_named, words
 from ..tables.quantities import OTHER, TEMPERATURE
 from ..tables.table import Column, Table, read_table
 from .calendar import AIR_RANGE_C, HOURS, MOST_YEARS, WIND_RANGE_M_S, Hourly, too_hot_for_celsius
 
 LONGEST_STEP_H = 6
+_SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 _MISSING_CODES = (99.0, 99.9, 999.0, 999.9)
 _NOT_THE_AIR = words(
     r"soil\w*|ground|road|surface|skin|sea|water|in(?:side|doors?|t)?|room|t?min\w*|t?max\w*"
@@ -104,6 +107,12 @@ def _wind_column(table: Table) -> tuple[Column | None, float]:
     return None, 0.0
 
 
+def _is_serial_date(column: Column) -> bool:
+    """Whether it counts days as a spreadsheet does, from 1950 to 2100."""
+    days = numbers_in(column.sample)
+    return not time_unit(column) and bool(((days > 18_000) & (days < 73_000)).mean() > 0.9)
+
+
 def _calendar_hours(times: Times) -> NDArray[np.int64]:
     if times.epoch is None:
         raise InputError(Message("The times have no dates."))
@@ -124,15 +133,18 @@ def _calendar_hours(times: Times) -> NDArray[np.int64]:
 def _observations(table: Table) -> Observations:
     timed = time_columns(table, None)
     wind_column, wind_factor = _wind_column(table)
-    readings = read_series(
-        table, timed, time_axis(table, timed), [wind_column] if wind_column else []
-    )
+    serial = timed.is_elapsed and _is_serial_date(timed.time[0])
+    axis = time_axis(table, timed, "d" if serial else None)
+    readings = read_series(table, timed, axis, [wind_column] if wind_column else [])
+    times = readings.times
+    if serial:
+        times = Times(times.seconds.round(-1), times.reading, _SPREADSHEET_EPOCH)
     air, notes = _celsius(_air(readings.series))
     winds = [each.values for each in readings.series if each.column is wind_column]
     wind = np.fmax.reduce(winds) if winds else np.full(len(air), np.nan)
     wind = np.where(np.isin(wind, _MISSING_CODES), np.nan, wind * wind_factor)
     wind[(wind < WIND_RANGE_M_S[0]) | (wind > WIND_RANGE_M_S[1])] = np.nan
-    hours = _calendar_hours(readings.times)
+    hours = _calendar_hours(times)
     steps = np.diff(np.unique(hours[np.isfinite(air)]))
     step_h = int(np.median(steps)) if len(steps) else 1
     if step_h > LONGEST_STEP_H:

@@ -69,6 +69,7 @@ def test_marks_as_qt_spells_them(language, heading, template):
         ("{at:%Y年%m月%d日}{mark}{clock},{c}", "午前", "午後"),
         ("{at:%Y. %m. %d.} {mark} {clock},{c}", "오전", "오후"),
         ("{at:%Y-%m-%d} {clock} {mark} {c}", "дп", "пп"),
+        ("{at:%Y-%m-%d} {clock},{c},{mark}", "AM", "PM"),
         ("{at:%Y,%m,%d,%I,%M},{mark},{c}", "AM", "PM"),
     ],
 )

@@ -209,8 +209,14 @@ def test_sensors_named_by_two_columns():
     assert [channel.name for channel in log.channels] == ["A temperature", "B temperature"]
 
 
-def test_sensors_by_number():
-    log = log_of("time,sensor_id,temp,rh", "{at},7,{c},40\n{at},12,18,45")
+def test_whole_degrees_are_no_sensors_numbers():
+    log = log_of("Time,Probe,Ambient", "{at},{c:.0f},18", 100, 20)
+    assert [channel.name for channel in log.channels] == ["Probe", "Ambient"]
+
+
+@pytest.mark.parametrize("heading", ["sensor_id", "ch", "Node"])
+def test_sensors_by_number(heading):
+    log = log_of(f"time,{heading},temp,rh", "{at},7,{c},40\n{at},12,18,45")
     assert readings(log.channel("7")) == curve()
 
 

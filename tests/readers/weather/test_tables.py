@@ -22,9 +22,13 @@ def air(at):
     return seasons(at, at.hour + 1)
 
 
+def serial(at):
+    return 44927 + (at - YEAR[0]) / timedelta(days=1)
+
+
 def table(heading, row, times=YEAR):
     rows = (
-        row.format(at=at, c=(c := air(at)), f=c * 1.8 + 32, k=c + 273.15, hour=at.hour + 1)
+        row.format(at=at, c=(c := air(at)), f=c * 1.8 + 32, k=c + 273.15, days=serial(at))
         for at in times
     )
     return "\n".join([heading, *rows])
@@ -59,6 +63,8 @@ def clean(tmp_path_factory):
         ("date,hour,temp_c,tmin_c", "{at:%Y-%m-%d},{at.hour},{c},-30"),
         ("YYYYMMDD,HH,T (°C)", "{at:%Y%m%d},{at.hour},{c}"),
         ("ID;MESS_DATUM;QN_9;TT_TU (°C);RF_TU", "44;{at:%Y%m%d%H};3;{c};80"),
+        ("time,temp_c", "{days:.5f},{c}"),
+        ("country,time,temp_c", "CH,{at},{c}"),
         ("time(UTC),T2m (°C),RH", "{at:%Y%m%d:%H}10,{c},80"),
     ],
 )
@@ -119,6 +125,10 @@ def test_wind_needs_its_unit(read):
     heading = "time,temp_c,wind gust (km/h),wind_speed"
     assert np.nanmax(read(table(heading + " (km/h)", "{at},{c},72,18")).wind_m_s) == approx(5)
     assert np.isnan(read(table(heading, "{at},{c},72,18")).wind_m_s).all()
+
+
+def test_metres_a_second_are_no_time(read):
+    assert np.nanmax(read(table("wind m/s,temp_c,time", "5,{c},{at}", YEAR[::6])).wind_m_s) == 5
 
 
 def test_a_cold_winter_alone_serves(read, clean):
