@@ -204,6 +204,8 @@ class ChannelSearch:
             if given <= one_pass.count:
                 yield self.judge(ChannelGeometry.of(self.heater, channel, given))
             return
+        if not one_pass.count:  # the channel is wider than the panel
+            return
         speed, most = (
             one_pass.speed(self.slowest.flow, self.slowest.feed.liquid),
             min(one_pass.count, MOST_PASSES),

@@ -15,6 +15,7 @@ from hospital_heat.cli import main
 from hospital_heat.project.model import parse
 from hospital_heat.project.storage import example, example_text
 from hospital_heat.report.pdf.document import ReportOptions, report_bytes
+from hospital_heat.version import VERSION
 
 
 def read(design, **options):
@@ -44,7 +45,7 @@ def test_page_one_stands_alone():
         "Fuel a day",
         "Prepared by",
         "Checked by",
-        "Hospital Heat 1.",
+        f"Hospital Heat {VERSION}",
     ):
         assert expected in page
     assert re.search(r"\d{4}-\d\d-\d\d", page)
