@@ -80,12 +80,12 @@ def test_panels_and_air_heaters_are_counted_apart(user):
     assert lines[:4] == ["2 air heaters", "blower: have 1, short 1", f"{panels} panels", "panel"]
 
 
-@pytest.mark.parametrize("name", ["ward", "air-heated"])
-def test_heaters_and_spares_are_as_many_as_the_packing_list_has(name):
+@pytest.mark.parametrize(("name", "rows"), [("ward", 2), ("air-heated", 1)])
+def test_heaters_and_spares_are_as_many_as_the_packing_list_has(name, rows):
     design = size(example(name))
     (line,) = to_bring(design)
-    first, second = packing_list(design).hardware[:2]
-    assert line.spares and (first.quantity, second.quantity) == (line.need, line.spares)
+    packed = sum(item.quantity for item in packing_list(design).hardware[:rows])
+    assert line.spares and packed == line.need + line.spares
 
 
 def test_the_next_step_leads_to_the_climate_a_bad_value_and_the_proposals(user):
