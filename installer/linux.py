@@ -57,7 +57,7 @@ def _assemble(work: Path, program: Path) -> None:
     site = runtime / "site-packages"
     _copy_runtime(debian, runtime)
     libraries.install("linux", site)
-    for name in ("ezdxf", "kiwisolver", "uharfbuzz"):  # their wheels are mostly debugging data
+    for name in ("ezdxf", "uharfbuzz"):  # their wheels are mostly debugging data
         for file in (site / name).rglob("*.so"):
             run("strip", "--strip-debug", file)
     for package in ("python3.11-minimal", *_CARRIED.split()):

@@ -46,9 +46,13 @@ def test_another_pdf_is_refused_with_its_reason(reason, report, tmp_path, capfd)
 
 
 def test_a_changed_digit_in_a_reports_project_is_noticed(report, tmp_path):
-    whole = report.read_bytes()
-    assert b"outdoor_c = -20.8" in whole
-    (bad := tmp_path / "bad.pdf").write_bytes(whole.replace(b"_c = -20.8", b"_c = -10.8"))
+    writer, bad = PdfWriter(clone_from=report), tmp_path / "bad.pdf"
+    (file,) = writer.attachment_list
+    writer.write(bad)
+    assert load(bad) == example("ward")
+    stream = file.pdf_object["/EF"]["/F"].get_object()
+    stream.set_data(file.content.replace(b"_c = -20.8", b"_c = -10.8"))
+    writer.write(bad)
     with pytest.raises(InputError, match="damaged"):
         load(bad)
 

@@ -20,7 +20,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from ...language import _
 from ...project.editing import data_of
-from ...project.storage import ATTACHMENT, to_text
+from ...project.storage import ATTACHMENT, checksum, to_text
 from ...version import VERSION
 from ..colours import PRINT, VERDICT_SIGNS
 from ..fonts import BOLD, REGULAR
@@ -95,7 +95,9 @@ def _outline(parts: Sequence[Part]) -> dict[int, list[tuple[str, int]]]:
 
 def _attach(page: Canvas, name: str, content: bytes) -> None:
     document = page._doc  # type: ignore[attr-defined]
-    file = PDFStream(PDFDictionary({"Type": PDFName("EmbeddedFile")}), content, [PDFZCompress])
+    about = PDFDictionary({"CheckSum": f"<{checksum(content).hex()}>"})
+    head = PDFDictionary({"Type": PDFName("EmbeddedFile"), "Params": about})
+    file = PDFStream(head, content, [PDFZCompress])
     names = {"F": PDFString(name), "UF": PDFString(name)}
     embedded = PDFDictionary({"F": document.Reference(file)})
     entry = document.Reference(
@@ -130,7 +132,7 @@ def furnished_canvas(report: Report, parts: Sequence[Part], contents: Contents) 
                 part = next((each for each in reversed(parts) if each.page <= number), parts[0])
                 _furnish(self, report, part, number, len(self.held))
                 super().showPage()
-            _attach(self, ATTACHMENT, to_text(data_of(report.design.project)).encode())
+            _attach(self, ATTACHMENT, checksum, to_text(data_of(report.design.project)).encode())
             super().save()
 
     return Furnished
