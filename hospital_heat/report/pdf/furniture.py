@@ -132,7 +132,7 @@ def furnished_canvas(report: Report, parts: Sequence[Part], contents: Contents) 
                 part = next((each for each in reversed(parts) if each.page <= number), parts[0])
                 _furnish(self, report, part, number, len(self.held))
                 super().showPage()
-            _attach(self, ATTACHMENT, checksum, to_text(data_of(report.design.project)).encode())
+            _attach(self, ATTACHMENT, to_text(data_of(report.design.project)).encode())
             super().save()
 
     return Furnished
