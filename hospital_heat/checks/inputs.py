@@ -25,6 +25,7 @@ _SIZES = (
 )
 _MILD_K = 10.0
 _ROUNDING_K = 1.0
+_ELSEWHERE_KM = 20.0
 
 
 def input_findings(design: Design) -> Iterator[Finding]:
@@ -43,6 +44,14 @@ def input_findings(design: Design) -> Iterator[Finding]:
             cold=u.CELSIUS(design.loop.site_cold_c),
         )
         yield Finding("milder-than-site", "warning", text, ("climate", "outdoor_c"))
+    if (climate.distance_km or 0) > _ELSEWHERE_KM:
+        text = Message(
+            "The station is {distance} away. About one such station in seven is over {miss} "
+            "milder than its neighbour. Compare the stations around the site, and the reserve.",
+            distance=u.KILOMETRE(climate.distance_km or 0),
+            miss=u.KELVIN(3),
+        )
+        yield Finding("station-elsewhere", "note", text, ("climate", "outdoor_c"))
     if (
         not (climate.typed("ground") or climate.typed("ground_c"))
         and climate.outdoor_c > climate.ground_c + _MILD_K

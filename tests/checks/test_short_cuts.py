@@ -1,7 +1,7 @@
 """Ways to a green verdict for a design that would fail, each beside its honest neighbour."""
 
 import pytest
-from projects import found
+from projects import codes, found, tent
 from wards import example_data
 
 from hospital_heat import size
@@ -179,3 +179,9 @@ def test_a_locked_design_is_judged_by_the_pump_and_the_hose_that_it_has():
 )
 def test_the_reported_design_is_not_green_beside_a_low_chance(changes, said):
     assert levels(Studies(changed(WARD, changes)).reported(), "low-chance") == said
+
+
+@pytest.mark.parametrize(("distance_km", "noted"), [(5, False), (40, True)])
+def test_a_station_that_lies_elsewhere_is_noted(distance_km, noted):
+    looked_up = {"basis": "station", "base_c": -19, "margin_k": 5, "distance_km": distance_km}
+    assert ("station-elsewhere" in codes(tent(climate=looked_up))) == noted

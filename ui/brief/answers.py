@@ -19,7 +19,7 @@ def _spec(path: KeyPath) -> Spec:
 
 
 class Answers(QObject):
-    changed = Signal()
+    changed = Signal(tuple)
 
     def __init__(self, data: Data, parent: QObject) -> None:
         super().__init__(parent)
@@ -27,7 +27,7 @@ class Answers(QObject):
 
     def set(self, path: KeyPath, value: object) -> None:
         self.data = put(self.data, path, value)
-        self.changed.emit()
+        self.changed.emit(path)
 
     def given(self, path: KeyPath) -> bool:
         return lookup(self.data, path) is not None

@@ -9,7 +9,7 @@ from hospital_heat.problems import InputError, KeyPath
 from hospital_heat.project.brief import Brief, counts_beds
 from hospital_heat.project.catalogue import ROOM_USES
 from hospital_heat.project.design_climate import DesignClimate
-from hospital_heat.project.editing import Data, put
+from hospital_heat.project.editing import Data, lookup, put
 from hospital_heat.project.fields import specs
 from hospital_heat.project.heater import Heater
 from hospital_heat.project.model import validated
@@ -20,7 +20,7 @@ from ..jobs import Jobs
 from ..widgets import button, column, label, named, restyle, row, scrolling
 from .answers import Answers
 
-OUTDOOR = ("climate", "outdoor_c")
+OUTDOOR, ALTITUDE = ("climate", "outdoor_c"), ("climate", "altitude_m")
 USES = sorted(ROOM_USES, key=lambda use: (not counts_beds(use), not ROOM_USES[use].surgery))
 
 
@@ -40,6 +40,7 @@ class BriefDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.answers = Answers({"rooms": [{"use": use} for use in USES]}, self)
         self.place = PlaceSearch(jobs)
+        self._found: DesignClimate | None = None
         self.place.chosen.connect(self._take_place)
         self.finished.connect(self.place.reset)
         self.outcome = named(label(), "brief-outcome")
@@ -57,7 +58,7 @@ class BriefDialog(QDialog):
         layout.setContentsMargins(14, 6, 10, 12)
         self.setLayout(layout)
         self.resize(min(1040, parent.width() - 40), min(520, parent.height() - 40))
-        self.answers.changed.connect(self._check)
+        self.answers.changed.connect(self._answered)
         self._check()
         self.place.query.setFocus()
 
@@ -69,8 +70,8 @@ class BriefDialog(QDialog):
         return grid
 
     def _place(self) -> QVBoxLayout:
-        answers = self.answers
-        typed = row(answers.title(OUTDOOR), answers.editor(OUTDOOR), answers.unit(OUTDOOR), None)
+        makers = (self.answers.title, self.answers.editor, self.answers.unit)
+        typed = row(*(make(path) for path in (OUTDOOR, ALTITUDE) for make in makers), None)
         return column(label(_("Where"), "heading"), self.place, typed, self._lines(("name",)))
 
     def _shelters(self) -> QVBoxLayout:
@@ -108,11 +109,22 @@ class BriefDialog(QDialog):
         grid.setColumnStretch(2, 1)
         return column(label(_("What you own"), "heading"), grid)
 
+    def _answered(self, path: KeyPath) -> None:
+        altitude = lookup(self.answers.data, ALTITUDE)
+        if path == ALTITUDE and self._found and isinstance(altitude, int | float):
+            self._enter(self._found.adjusted(altitude_m=altitude))
+        self._check()
+
     def _take_place(self, found: DesignClimate) -> None:
+        self._found = found
+        self._enter(found)
+        self.answers.show_value(ALTITUDE)
+        self._check()
+
+    def _enter(self, found: DesignClimate) -> None:
         values = {key: value for key, value in found.table_values().items() if value is not None}
         self.answers.data = put(self.answers.data, ("climate",), values)
         self.answers.show_value(OUTDOOR)
-        self._check()
 
     def _check(self, insist: bool = False) -> Data | None:
         """What is still missing is only asked for, until the user insists."""

@@ -116,3 +116,13 @@ def test_a_new_hospital_is_unsaved_work(hands, user):
     hands.press("lay-out")
     assert user.window.isWindowModified()
     assert user.settle().project.climate.outdoor_c == -18
+
+
+def test_a_higher_site_is_colder_by_the_standard_atmosphere(hands, user):
+    hands.type("place-search", "Kharkiv")
+    user.qtbot.keyClick(QApplication.activeModalWidget().place.query, Qt.Key.Key_Return)
+    outdoor, altitude = user.find("brief-outdoor_c"), user.find("brief-altitude_m")
+    user.until(outdoor.text)
+    before = float(outdoor.text())
+    hands.type("brief-altitude_m", str(float(altitude.text()) + 1000))
+    assert float(outdoor.text()) == pytest.approx(before - 6.5, abs=0.5)
