@@ -65,11 +65,11 @@ def test_the_basis_is_worded_in_the_readers_units(kharkiv):
 
 
 def test_a_header_is_preferred_to_the_hours(tmp_path):
-    path = write_epw(tmp_path, lambda day, hour: -2, design="1,x,,Heating,1,-9.9,-6.9")
+    path = write_epw(tmp_path, lambda day, hour: -7, design="1,x,,Heating,1,-9.9,-6.9")
     climate = from_weather(read_weather(path))
     assert (climate.basis, climate.outdoor_c, climate.warnings) == ("weather-header", -9.9, ())
-    assert climate.degree_days_k_d == 20 * 365
-    assert climate.adjusted(altitude_m=1150).degree_days_k_d == pytest.approx(26.5 * 365, abs=1)
+    assert climate.degree_days_k_d == 25 * 365
+    assert climate.adjusted(altitude_m=1150).degree_days_k_d == pytest.approx(31.5 * 365, abs=1)
 
 
 def test_a_header_warmer_than_the_hours_is_pointed_out(tmp_path):

@@ -67,6 +67,16 @@ def test_weather(answer, name, outdoor_c, altitude_m):
     assert (found["outdoor_c"], found["altitude_m"]) == (outdoor_c, altitude_m)
 
 
+def test_a_table_gives_the_season_of_its_epw(capsys):
+    project = str(FILES.parents[2] / "resources" / "examples" / "paper.toml")
+    heat = []
+    for name in ("hourly-weather.csv", "weather-download.zip"):
+        main(["season", project, "--weather", str(FILES / name), "--json"])
+        heat.append(json.loads(capsys.readouterr().out)["heat_kwh"])
+    # They hold the same temperatures, but only the EPW has wind.
+    assert heat[0] == approx(heat[1], rel=0.2) and heat[0] > 0
+
+
 def test_a_header_of_another_place(answer):
     (warning,) = answer("climate", "header-of-another-place.epw")["warnings"]
     assert "-15" in warning and "-1.8" in warning

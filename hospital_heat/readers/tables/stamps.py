@@ -105,8 +105,10 @@ def read_date(text: str) -> dict[str, date]:
     (['dmy', 'mdy'], ['dmy'])
     """
     fields = re.findall(r"\d+", text) if len(text) <= 40 else []
-    months = [match.lastindex for match in _MONTH.finditer(text)]
-    if months and len(fields) == 2:
+    # Looking for a month's name is slow, and most cells are numbers.
+    worded = len(fields) == 2 and any(map(str.isalpha, text))
+    months = [match.lastindex for match in _MONTH.finditer(text)] if worded else []
+    if months:
         first, last = fields if len(fields[0]) <= 2 else fields[::-1]
         spelled = dict.fromkeys((DAY_FIRST, MONTH_FIRST, YEAR_FIRST), (last, months[-1], first))
     elif len(fields) == 3 and _NUMERIC_DATE.search(text):

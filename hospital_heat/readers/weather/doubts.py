@@ -9,6 +9,8 @@ from ...units import CELSIUS, HOUR, METRE, PERCENT
 from .calendar import DAYS, LEAP_DAY, Hourly, day_text, winter_hours
 
 STUCK_H = 48
+FEWEST_NATURAL_VALUES = 10
+"""A year of fewer temperatures is made on purpose, to try a design."""
 _OUTLIER_K = 10.0
 _SEASONS_K = 5.0
 _ALTITUDE_SLACK_M = 500.0
@@ -34,8 +36,8 @@ def about_readings(air_c: Hourly, readings: Hourly) -> Iterator[Message]:
             count=outliers,
         )
     counts = np.unique(readings[readings != 0], return_counts=True)[1]
-    if len(counts) == 1 and readings.all():
-        return  # a year of one temperature is made on purpose
+    if len(counts) < FEWEST_NATURAL_VALUES and readings.all():
+        return
     if len(stuck := np.flatnonzero(np.isfinite(stuck_hours(air_c)))):
         yield Message(
             "The air stays at exactly {value} for days from {day} (month-day), as if a gap were "

@@ -157,7 +157,7 @@ def _without_zero_fill(seen: Observations) -> tuple[Hourly, list[Message]]:
     edges = np.flatnonzero(np.diff(np.r_[False, zero, False])).reshape(-1, 2)
     lengths = hours[edges[:, 1] - 1] - hours[edges[:, 0]] + 1
     filled = (lengths >= doubts.STUCK_H) & (np.diff(edges)[:, 0] * seen.step_h >= doubts.STUCK_H)
-    if not filled.any() or len(np.unique(air)) < 10:
+    if not filled.any() or len(np.unique(air)) < doubts.FEWEST_NATURAL_VALUES:
         return air, []
     air = air.copy()
     for start, end in edges[filled].tolist():

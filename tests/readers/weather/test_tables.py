@@ -23,7 +23,7 @@ def air(at):
 
 
 def serial(at):
-    return 44927 + (at - YEAR[0]) / timedelta(days=1)
+    return 44927 + (at.replace(tzinfo=None) - YEAR[0]) / timedelta(days=1)
 
 
 def table(heading, row, times=YEAR):
