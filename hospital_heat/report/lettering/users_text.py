@@ -18,6 +18,7 @@ from .shaping import joins_on
 _STEERING = frozenset("\n\u200c\u200d\u200e\u200f\u2066\u2067\u2068\u2069")
 # Soft hyphens, zero-width spaces, embeddings, variation selectors and byte-order marks.
 _UNSEEN = re.compile("[\u00ad\u061c\u200b\u202a-\u202e\u2060\ufe00-\ufe0f\ufeff]|\r(?=\n)")
+_PLAIN = re.compile("[ -~\u00a0-\u00ac\u00ae-\u017f\u0400-\u045f–—№→−]*")
 _MOST_MARKS = 4
 """On one letter. More would pile up into the lines above."""
 _MOST_CODES = 16
@@ -81,7 +82,7 @@ def _code(character: str) -> str:
 
 def printable(text: str) -> str:
     """What the fonts lack becomes its code, so that two short names never look the same."""
-    if text.isascii() and text.isprintable():
+    if _PLAIN.fullmatch(text):
         return text
     shown, lacking = [], 0
     for character, known in _characters(_isolated(text)):
@@ -106,7 +107,7 @@ def unprintable_texts(data: Mapping[str, object]) -> list[Problem]:
     """One for each text in a project's data that the report would show with codes."""
     problems: dict[str, Problem] = {}
     for path, text in _texts(data):
-        if text.isascii() and text.isprintable():
+        if _PLAIN.fullmatch(text):
             continue
         if lacking := list(dict.fromkeys(c for c, known in _characters(text) if not known)):
             named = [f"{c} ({_code(c)})" if c.isprintable() else _code(c) for c in lacking]

@@ -142,6 +142,10 @@ def grid(
     )
 
 
+def _is_long(words: str) -> bool:
+    return len(words) > _MOST_IN_A_TITLE or words.count("\n") > 2
+
+
 def table(
     head: Sequence[object] | None,
     rows: Iterable[Sequence[object]],
@@ -172,6 +176,11 @@ def table(
         name = shortened(title, _MOST_IN_A_TITLE)
         return text(_("{title}, continued").format(title=name), "section")
 
+    # A head is repeated on every page, so names in it must leave room for rows.
+    head = [
+        it if isinstance(it, Markup) or not _is_long(str(it)) else shortened(it, _MOST_IN_A_TITLE)
+        for it in head or ()
+    ]
     heads = [row(head, ("head", "head-number"), BOTTOM)] if head else []
     body = [row(contents, ("cell", "number"), MIDDLE if centred else TOP) for contents in rows]
     return RuledTable(heads, body, widths, total, None if title is None else continued)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
+from ...language import Message
 from ..colours import PRINT
 from ..fonts import BOLD, REGULAR
 from ..lettering.fitting import cut_to
@@ -29,6 +30,26 @@ class Part(NamedTuple):
         return self.headings[0].page
 
 
+class _Others(NamedTuple):
+    """The last line of a list that is cut short."""
+
+    first: Heading
+    more: int
+    level: int = 0
+
+    @property
+    def page(self) -> int:
+        return self.first.page
+
+    @property
+    def title(self) -> str:
+        first = shortened(self.first.title, 20)
+        return str(Message("{names} and {count} more", names=first, count=self.more))
+
+
+_Entry = Part | Heading | _Others
+
+
 def anchor(page: int) -> str:
     return f"page-{page}"
 
@@ -39,10 +60,10 @@ class Contents(Flowable):
     def __init__(self, width: float) -> None:
         super().__init__()
         self.width, self.page, self.corner = width, 0, (0.0, 0.0)
-        self.columns: list[list[Part | Heading]] = []
+        self.columns: list[list[_Entry]] = []
 
     def list_parts(self, parts: Sequence[Part]) -> None:
-        blocks: list[list[Part | Heading]] = [[part, *_listed(part)] for part in parts]
+        blocks: list[list[_Entry]] = [[part, *_listed(part)] for part in parts]
         lines = [line for block in blocks for line in block]
         ends = [sum(map(len, blocks[:count])) for count in range(1, len(blocks))]
         cut = min(ends or [-(-len(lines) // 2)], key=lambda end: abs(2 * end - len(lines)))
@@ -61,20 +82,23 @@ class Contents(Flowable):
                 _draw_line(page, entry, left, left + width, y)
 
 
-def _depth(entry: Part | Heading) -> float:
+def _depth(entry: _Entry) -> float:
     return 1.35 * _LINE if isinstance(entry, Part) else _LINE
 
 
-def _listed(part: Part) -> list[Heading]:
+def _listed(part: Part) -> list[_Entry]:
     chapters = [
         heading for heading in part.headings if heading.listed and heading.title != part.title
     ]
     if len(chapters) > _MOST_CHAPTERS:
         chapters = [heading for heading in chapters if not heading.level]
-    return chapters[:_MOST_CHAPTERS]
+    if len(chapters) <= _MOST_CHAPTERS:
+        return [*chapters]
+    last, *others = chapters[_MOST_CHAPTERS - 1 :]
+    return [*chapters[: _MOST_CHAPTERS - 1], _Others(last, len(others))]
 
 
-def _draw_line(page: Canvas, entry: Part | Heading, left: float, right: float, y: float) -> None:
+def _draw_line(page: Canvas, entry: _Entry, left: float, right: float, y: float) -> None:
     font, indent = (BOLD, 0) if isinstance(entry, Part) else (REGULAR, 10 + 10 * entry.level)
     number, start = str(entry.page), left + indent
     title = cut_to(shortened(entry.title, _MOST_IN_A_LINE), font, (right - 30 - start) / _SIZE)

@@ -96,7 +96,8 @@ def _broken(pieces: list[tuple[_Face, str]], room: float) -> Iterator[_Line]:
         yield from (_Line(tuple(runs(start, end)), measure(start, end)) for start, end in spans)
         return
     depths, faces = levels(text), [own for own, piece in pieces for _character in piece]
-    is_one_name = text[0] + text[-1] == ISOLATE + END_ISOLATE and min(depths[1:-1]) == 1
+    outside = "".join(c for c, depth in zip(text, depths, strict=True) if not depth)
+    is_one_name = "".join(outside.split()) == ISOLATE + END_ISOLATE and 1 in depths[:3]
     for start, end in spans:
         yield _mixed_line(
             text[start:end], faces[start:end], depths[start:end], is_one_name and not fits

@@ -41,10 +41,6 @@ def verdict(design: Design) -> str:
     return _("The design holds")
 
 
-def heaters_phrase(count: int) -> str:
-    return ngettext("{count} heater", "{count} heaters", count).format(count=count)
-
-
 def can_reach(module: ModuleDesign) -> str:
     return air_reached(module.reached_air_c, module.module.indoor_c)
 
