@@ -57,7 +57,7 @@ def uniform(samples: int, width: int, dimension: int) -> NDArray[np.float64]:
     points = np.array([shifts[dimension] @ (1 << _PLACES[::-1])])
     for direction in (bits @ matrix.T % 2 @ (1 << _PLACES))[: (samples - 1).bit_length()]:
         points = np.r_[points, points[::-1] ^ direction]  # in the order of the Gray code
-    return points[:samples] / 2**_BITS
+    return np.asarray(points[:samples] / 2**_BITS)
 
 
 @lru_cache(maxsize=256)
