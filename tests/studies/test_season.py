@@ -48,7 +48,7 @@ def test_a_fixed_loss_takes_its_degree_hours(year):
 
 
 def test_hours_short_are_those_beyond_the_heaters(weather):
-    result = season(one_capacity(1), weather(lambda day, hour: -15 if day.month == 2 else 0))
+    result = season(one_capacity(1), weather(lambda day, hour: -15 if day.month == 2 else 1))
     assert result.hours_short == pytest.approx(28 * 24, abs=2)
     assert result.modules[0].coldest_air_c == pytest.approx(-15 + 1000 / 42, abs=0.01)
     assert codes(result) == ["hours-short"]
