@@ -1,11 +1,13 @@
 """Write docs/file-reference.md from the field declarations: python scripts/file_reference.py"""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from hospital_heat.project.catalogue import ENVELOPES, FLOORS
+from hospital_heat.project.catalogue import ENVELOPES, FLOORS, ROOM_USES
 from hospital_heat.project.fields import REQUIRED, ByChoice, Spec, Table, nested, specs
+from hospital_heat.project.kinds import Kind, Share
+from hospital_heat.project.migrations import FORMAT
 from hospital_heat.project.model import MOST_MODULES, Project
 from hospital_heat.project.storage import LIMIT_MB
 from hospital_heat.units import NO_BREAK_SPACE
@@ -18,7 +20,7 @@ A project is one [TOML](https://toml.io) file, which holds all that the design u
 `hospital-heat example ward` prints one to start from. The smallest useful file is:
 
 ```toml
-format = 1
+format = {FORMAT}
 
 [climate]
 outdoor_c = -24
@@ -31,7 +33,8 @@ ridge_m = 2.9
 envelope = "insulated-liner"
 ```
 
-- Values are in SI units whatever the window shows, and a key's name ends in its unit.
+- Values are in SI units whatever the window shows, and a key's name ends in its unit. A share
+  is a fraction: 0.5 is 50 %.
 - A key that is left out takes its default, which the report lists. *Assumed* marks a default that
   has no source: check it.
 - Keys are in lower case. An unknown key is an error that suggests the nearest known one. The letter
@@ -39,7 +42,9 @@ envelope = "insulated-liner"
 - A key that does not apply, such as `eave_m` of an arch, gets the finding `unused-input`.
 - The file is UTF-8, UTF-16 or UTF-32, of at most {LIMIT_MB} MB and {MOST_MODULES} modules.
 - Saving from the window keeps your comments, unless the file's layout is too unusual to edit.
-- A file with a higher `format` than the program knows is refused.
+- A file with no `format` is of format 1, and is [migrated](scripting.md#files-of-format-1). One
+  with a higher `format` than the program knows is refused.
+- The `built` tables and `by_lock` are written by the [lock](operating.md#lock-as-built).
 
 This page is written by `python scripts/file_reference.py` from the declarations in
 `hospital_heat/project/`.
@@ -54,20 +59,46 @@ def _with_origin(value: object, origin: str) -> str:
     return f"{_literal(value)} (*{origin}*)" if origin else _literal(value)
 
 
+def _listed(words: Sequence[str], last: str) -> str:
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if words[1:] else words[0]
+
+
+def _default_by_choice(spec: Spec, by: ByChoice) -> str:
+    """Choices that share a default are named together, and those that have none are left out."""
+    choices: dict[str, list[str]] = {}
+    for choice, (value, origin) in by.cases.items():
+        if value is not None and (spec.only[:1] != (by.key,) or choice in spec.only[1:]):
+            word = choice.lower() if choice in ("True", "False") else choice
+            choices.setdefault(_with_origin(value, origin), []).append(word)
+    if len(choices) == 1 and spec.only[:1] == (by.key,):
+        return next(iter(choices))
+    if len(choices) == 1:
+        ((default, words),) = choices.items()
+        return f"{default} where `{by.key}` is {_listed(words, 'or')}; otherwise none"
+    cases = (f"{default} for {_listed(words, 'or')}" for default, words in choices.items())
+    return f"by `{by.key}`: {'; '.join(cases)}"
+
+
 def _default(spec: Spec) -> str:
     if spec.default is REQUIRED:
         return "required"
     if isinstance(spec.default, ByChoice):
-        cases = (f"{name} {_with_origin(*case)}" for name, case in spec.default.cases.items())
-        return f"by `{spec.default.key}`: {', '.join(cases)}"
+        return _default_by_choice(spec, spec.default)
     if spec.default in (None, "", ()):
         return spec.empty or "none"
     return _with_origin(spec.default, spec.origin)
 
 
 def _meaning(spec: Spec) -> str:
-    only = f"Only where `{spec.only[0]}` is {' or '.join(spec.only[1:])}." if spec.only else ""
+    only = f"Only where `{spec.only[0]}` is {_listed(spec.only[1:], 'or')}." if spec.only else ""
     return " ".join(filter(None, (f"{spec.label}.", spec.help, only)))
+
+
+def _allowed(kind: Kind) -> object:
+    """The introduction says once what a share is."""
+    return (
+        f"a share from {kind.low:g} to {kind.high:g}" if isinstance(kind, Share) else kind.allowed()
+    )
 
 
 def _row(*cells: object) -> str:
@@ -79,7 +110,7 @@ def _section(table: type[Table], heading: str, about: str, prefix: str) -> Itera
     yield "|---|---|---|---|"
     for key, spec in specs(table).items():
         if spec.kind is not None:
-            yield _row(f"`{key}`", _meaning(spec), spec.kind.allowed(), _default(spec))
+            yield _row(f"`{key}`", _meaning(spec), _allowed(spec.kind), _default(spec))
     if table.ALTERNATIVES:
         sets = (", ".join(f"`{key}`" for key in keys) for keys in table.ALTERNATIVES)
         yield from ("", f"Give at most one of each: {'; '.join(sets)}.")
@@ -101,9 +132,18 @@ def _fabrics() -> Iterator[str]:
             yield _row(f"`{key}`", name, fabric.resistance_m2k_w, fabric.capacity_kj_m2k)
 
 
+def _uses() -> Iterator[str]:
+    yield from ("## Required air by use", "", _row("`use`", "Outdoor air changes an hour"))
+    yield "|---|---|"
+    for name, use in ROOM_USES.items():
+        yield _row(name, _with_origin(use.air_changes_per_h, use.air_origin))
+    yield ""
+
+
 def page() -> str:
     tables = _section(Project, "Top level", "These keys stand before the first table.", "")
-    return "\n".join((INTRODUCTION, *tables, *_fabrics(), "")).replace(NO_BREAK_SPACE, " ")
+    lines = (INTRODUCTION, *tables, *_uses(), *_fabrics(), "")
+    return "\n".join(lines).replace(NO_BREAK_SPACE, " ")
 
 
 if __name__ == "__main__":
