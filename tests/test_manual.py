@@ -1,12 +1,16 @@
+import json
 import re
-from functools import reduce
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
 
-from hospital_heat import size
-from hospital_heat.project.storage import example
-from hospital_heat.report.exports.design_json import as_json
+import hospital_heat
+from hospital_heat import load, propose, risk, size
+from hospital_heat.cli import build_parser, main
+from hospital_heat.project.fields import specs
+from hospital_heat.project.freedoms import Freedoms
+from hospital_heat.project.storage import example_text
 from hospital_heat.ui.help.guide import anchor_of
 
 ROOT = Path(__file__).parent.parent
@@ -29,37 +33,96 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
 
 
-def named_in(text, row):
-    cell = re.search(rf"^\| {re.escape(row)}[^|]*\|(.*)", text, re.MULTILINE)[1]
-    return set(re.findall(r"`(\w+)", cell))
+def rows_under(heading):
+    """The first cell of each row of a table, and the names in the second."""
+    text = SCRIPTING.partition(heading)[2].partition("\n#")[0]
+    rows = re.findall(r"^\| (.*?) \| (.*`.*) \|$", text, re.MULTILINE)
+    return {first: set(re.findall(r"`(\w+)`", names)) for first, names in rows}
 
 
-def test_the_json_has_just_the_keys_that_the_manual_promises():
-    data = as_json(size(example("ward")))
-    for row, path in {
-        "The top level": (),
-        "`modules[]`": ("modules", 0),
-        "`heaters[]`": ("modules", 0, "heaters", 0),
-        "`channel`": ("modules", 0, "heaters", 0, "channel"),
-        "`positions[]`": ("modules", 0, "heaters", 0, "positions", 0),
-        "`branch`": ("modules", 0, "branch"),
-        "`loop`": ("loop",),
-        "`source`": ("loop", "source"),
-        "`findings[]`": ("findings", 0),
-    }.items():
-        assert named_in(SCRIPTING, row) == set(reduce(lambda table, key: table[key], path, data))
+def keys_in(data, path="", found=None):
+    """By the way to each table, as the manual writes it."""
+    found = defaultdict(set) if found is None else found
+    if isinstance(data, list):
+        for item in data:
+            keys_in(item, f"{path}[]", found)
+    elif isinstance(data, dict):
+        found[path or "The top level"] |= set(data)
+        for key, value in data.items():
+            keys_in(value, f"{path}.{key}".lstrip("."), found)
+    return found
 
 
-def test_a_design_has_the_attributes_that_the_manual_promises():
-    design, table = size(example("ward")), SCRIPTING.partition("Public attributes")[2]
-    for row, holder in {
+@pytest.fixture(scope="module")
+def ward(tmp_path_factory):
+    """With a stock, and with nothing for proposals to search but the count."""
+    text = example_text("ward").replace('kind = "film"', 'kind = "film"\nstock = 20')
+    ticks = "".join(f"{key} = false\n" for key in specs(Freedoms))
+    path = tmp_path_factory.mktemp("manual") / "ward.toml"
+    path.write_text(f"{text}\n[proposals]\n{ticks}", "utf-8")
+    return path
+
+
+COMMANDS = {
+    "size": "WARD",
+    "risk": "WARD",
+    "propose": "WARD",
+    "operate": "WARD --outdoor-c 0",
+    "simulate --scenario cold-start": "WARD",
+    "simulate --scenario outage": "WARD",
+    "season": "WARD",
+    "climate": "Kramatorsk",
+    "channel": "--area-mm2 30 --perimeter-mm 22",
+    "coolant": "--fluid water --temperature-c 50 --speed-m-s 1 --diameter-mm 10",
+}
+
+
+@pytest.mark.parametrize("command", re.findall(r"^### (.*)", SCRIPTING, re.MULTILINE))
+def test_the_json_has_just_the_keys_that_the_manual_promises(command, ward, capsys):
+    words = f"{command} {COMMANDS[command]} --json".split()
+    assert main([str(ward) if word == "WARD" else word for word in words]) == 0
+    given = keys_in(json.loads(capsys.readouterr().out))
+    for path in [path for path in given if path.endswith("findings[]")]:
+        assert given.pop(path) == {"code", "level", "message", "field"}
+    assert given == {
+        path.strip("`"): keys
+        for paths, keys in rows_under(f"### {command}\n").items()
+        for path in paths.split(", ")
+    }
+
+
+def test_the_manual_lists_every_command_and_no_flag_that_is_not_there():
+    (commands,) = (action.choices for action in build_parser()._actions if action.choices)
+    usages = dict(re.findall(r"^\| `([a-z]+) (.*?)` \|", SCRIPTING.partition("## JSON")[0], re.M))
+    assert set(usages) == set(commands)
+    for name, usage in usages.items():
+        flags = {flag for action in commands[name]._actions for flag in action.option_strings}
+        assert set(re.findall(r"(?<![\w-])--?[a-z][\w-]*", usage)) <= flags
+
+
+def test_python_has_the_names_that_the_manual_promises(ward):
+    names = re.findall(
+        r"^\| `(\w+)", SCRIPTING.partition("| Name |")[2].partition("| Of |")[0], re.M
+    )
+    assert sorted(names) == sorted(hospital_heat.__all__)
+    design, proposals = size(load(ward)), propose(load(ward))
+    chance = risk(design)
+    holders = {
         "`Design`": design,
         "A module": design.modules[0],
-        "A group": design.modules[0].heaters[0],
+        "A group of heaters": design.modules[0].heaters[0],
         "The loop": design.loop,
         "A finding": design.findings[0],
-    }.items():
-        assert named_in(table, row) <= set(dir(holder))
+        "The chance": chance,
+        "A module's chance": chance.modules[0],
+        "A driver": chance.drivers[0],
+        "The proposals": proposals,
+        "An option": proposals.options[0],
+    }
+    promised = rows_under("Public attributes")
+    assert set(promised) == set(holders)
+    for row, attributes in promised.items():
+        assert attributes <= set(dir(holders[row])), row
 
 
 def text_of(folder):

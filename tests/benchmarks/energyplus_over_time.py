@@ -1,6 +1,6 @@
 """Warm-up, outage and season against EnergyPlus: python tests/benchmarks/energyplus_over_time.py
 
-Prints the tables of docs/validation-over-time.md, and fails if a figure misses its aim.
+Prints its table of docs/validation.md, and fails if a figure misses its aim.
 """
 
 import sys

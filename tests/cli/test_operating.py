@@ -8,7 +8,6 @@ import pytest
 from hospital_heat import load
 from hospital_heat.cli import main
 from hospital_heat.project.storage import example_text
-from tests.test_manual import ROOT, named_in
 
 
 @pytest.fixture
@@ -89,15 +88,3 @@ def test_a_lock_that_is_refused_leaves_the_older_file_whole(capsys, ward, tmp_pa
     ward.write_text(example_text("ward") + "count = 400\n", "utf-8")
     assert "no place" in run(capsys, "lock", ward, "-o", older, status=2)
     assert older.read_text() == "kept"
-
-
-def test_the_json_has_just_the_keys_that_the_manual_promises(capsys, ward):
-    manual = (ROOT / "docs" / "operating.md").read_text("utf-8")
-    data = run(capsys, "operate", ward, "--outdoor-c", "0", "--json")
-    for row, table in {
-        "The top level": data,
-        "`modules[]`": data["modules"][0],
-        "`failures[]`": data["failures"][0],
-        "`failures[].modules[]`": data["failures"][0]["modules"][0],
-    }.items():
-        assert named_in(manual, row) == set(table)
