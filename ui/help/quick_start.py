@@ -75,4 +75,4 @@ class QuickStartWindow(QDialog):
         body = column(scrolling(column(steps, None)), foot)
         body.setContentsMargins(20, 18, 16, 12)
         self.setLayout(body)
-        self.resize(self.screen().availableSize().boundedTo(QSize(720, 560)))
+        self.resize(self.screen().availableSize().boundedTo(QSize(720, 500)))
