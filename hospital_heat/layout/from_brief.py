@@ -9,8 +9,9 @@ from ..project.brief import BRIEF_AIR_HEATERS, BRIEF_SHELTERS, Brief, Rooms, cou
 from ..project.catalogue import ROOM_USES
 from ..project.editing import Data, data_of
 from ..project.migrations import FORMAT
-from ..project.model import MOST_MODULES
+from ..project.model import MOST_MODULES, parse
 from ..project.module import Module
+from ..project.provenance import entries, marked_as_proposed
 from .beds import beds_by_area, is_surgery, most_beds
 
 STREET_M = 10.0
@@ -19,6 +20,7 @@ BETWEEN_M, BEHIND_M = 3.0, 8.0
 """Between neighbours, and between the backs of two rows, where air heaters stand."""
 MOST_IN_A_ROW = 6
 LIQUID = {"supply_c": 67, "return_c": 57}  # clear of the high-limit thermostat
+_ASKED = ("use", "envelope", "floor", "stock")
 
 
 def project_tables(brief: Brief) -> Data:
@@ -50,6 +52,13 @@ def project_tables(brief: Brief) -> Data:
         "source": {"kind": "diesel", "spare": True, "x_m": 0, "y_m": 0},
         "modules": list(_placed(modules)),
     }
+
+
+def marked_tables(tables: Data) -> Data:
+    """With a note of all that the brief did not ask for."""
+    project = parse(tables)
+    entered = entries(project, _ASKED) | {e for e in entries(project) if e.startswith("climate.")}
+    return marked_as_proposed(tables, project, entered)
 
 
 def what_it_takes(tables: Data) -> str:

@@ -23,7 +23,7 @@ from .fields import (
 from .fittings import Group
 from .freedoms import Freedoms
 from .heater import Heater
-from .kinds import Count, Text, choice_key
+from .kinds import Count, Series, Text, choice_key
 from .migrations import FORMAT, migrated
 from .module import AIR_SPEEDS_M_S, Module
 from .plant import Limits, Loop, Source
@@ -44,6 +44,12 @@ class Project(Table):
         N_("Format first written in"),
         Count(1, FORMAT),
         N_("Set on opening an older file, so that the report can tell what was filled in for you."),
+    )
+    proposed: tuple[str, ...] = field(
+        (),
+        N_("Filled in by a brief or a proposal"),
+        Series(Text(300), 10_000),
+        N_("So that the report does not mark these values as entered."),
     )
     name: str = field("", N_("Project name"), Text())
     prepared_by: str = field("", N_("Prepared by"), Text(), N_("Printed above the signature line."))

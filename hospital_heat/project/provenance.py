@@ -1,11 +1,12 @@
 """Which values the user entered, and which the program wrote into the project for them."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping, Set
 
 from ..language import N_
 from .catalogue import AIR_HEATERS, SHELTERS, SOURCES, Preset
 from .design_climate import MARGIN_K
-from .fields import Table
+from .editing import Data, put
+from .fields import Table, walk
 from .heater import Heater
 from .migrations import format_1_values
 from .model import Project
@@ -43,6 +44,28 @@ def _from_catalogue(table: Table, key: str) -> bool:
     )
 
 
+def _entry(table: Table, key: str) -> str:
+    """With no place in it, so that it stays true as modules come and go."""
+    return f"{type(table).__name__.lower()}.{key}={getattr(table, key)}"
+
+
+def entries(project: Project, keys: Container[str] | None = None) -> set[str]:
+    """The plain values that the file holds, or those of these keys."""
+    return {
+        _entry(table, key)
+        for path, table in walk(project)
+        if path and "built" not in path
+        for key in table.model_fields_set
+        if isinstance(getattr(table, key), str | int | float) and (keys is None or key in keys)
+    }
+
+
+def marked_as_proposed(tables: Data, project: Project, entered: Set[str]) -> Data:
+    """`project` is that of `tables`. All in it but the `entered` entries is the program's."""
+    marked: Data = put(tables, ("proposed",), sorted(entries(project) - entered) or None)
+    return marked
+
+
 def written_by(project: Project, table: Table, key: str) -> str:
     """What wrote a value that the file holds, in a word or two. Empty if the user did."""
     if key in getattr(table, "by_lock", ()):
@@ -53,6 +76,8 @@ def written_by(project: Project, table: Table, key: str) -> str:
         return N_("measured")
     if _from_catalogue(table, key):
         return N_("catalogue")
+    if _entry(table, key) in project.proposed:
+        return N_("proposed")
     implied = format_1_values(table)
     if project.migrated_from and (key, getattr(table, key)) in implied.items():
         return N_("as in format 1")

@@ -35,7 +35,7 @@ class ModuleOutage:
 
 @dataclass(frozen=True)
 class Outage:
-    """Each time is that of the first module to get there."""
+    """Each time is that of the first heated module to get there."""
 
     modules: tuple[ModuleOutage, ...]
     limit_c: float
@@ -43,15 +43,20 @@ class Outage:
 
     @property
     def hours_to_limit(self) -> float | None:
-        return _soonest([each.hours_to_limit for each in self.modules])
+        return _soonest([each.hours_to_limit for each in _heated(self.modules)])
 
     @property
     def hours_to_zero(self) -> float | None:
-        return _soonest([each.hours_to_zero for each in self.modules])
+        return _soonest([each.hours_to_zero for each in _heated(self.modules)])
 
     @property
     def hours_to_hose_freezing(self) -> float | None:
         return _soonest([each.hours_to_hose_freezing for each in self.modules])
+
+
+def _heated(modules: Sequence[ModuleOutage]) -> Sequence[ModuleOutage]:
+    """An airlock is cold already. Where nothing is heated, all count."""
+    return [each for each in modules if not each.module.module.is_unheated] or modules
 
 
 def _soonest(hours: Sequence[float | None]) -> float | None:
@@ -104,7 +109,7 @@ def outage(design: Design, listener: Listener | None = None) -> Outage:
 
 def _findings(design: Design, modules: Sequence[ModuleOutage]) -> Iterator[Finding]:
     limit = design.project.over_time.outage_limit_c
-    if cold := [each.module for each in modules if each.hours_to_limit == 0]:
+    if cold := [each.module for each in _heated(modules) if each.hours_to_limit == 0]:
         text = Message(
             "The air is at or below {limit} before the heat stops.", limit=CELSIUS(limit)
         )

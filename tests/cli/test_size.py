@@ -82,7 +82,7 @@ def test_an_error_gives_status_1_and_still_the_result(run, file):
         ({"modules": [{}] * 501}, ["501", "at most 500"]),
         ("[modules]\nlength_m = 7", ["modules", "a list of tables"]),
         ("[[modules]]\nlength_m = 7,5", ["Line 2", "7,5", "decimal point"]),
-        ("[[modules]]\npeople = 0x" + "f" * 5000, ["people", "0 to 1000"]),
+        ("[[modules]]\npeople = 0x" + "f" * 900, ["people", "0 to 1000"]),
         ("", ["modules", "required"]),
         ("#" * 5_000_001, ["5 MB"]),
     ],

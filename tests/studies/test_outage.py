@@ -57,3 +57,10 @@ def test_water_in_a_hose_cools_exponentially():
 def test_it_can_be_cancelled():
     with pytest.raises(Cancelled):
         outage(timed_tent(), lambda share: share < 0.1)
+
+
+def test_an_unheated_airlock_does_not_set_the_time_in_hand():
+    airlock = {"name": "Airlock", "use": "general", "heaters": []}
+    alone, both = outage(tent()), outage(tent([airlock]))
+    assert both.hours_to_limit == pytest.approx(alone.hours_to_limit, rel=0.02)
+    assert both.modules[1].hours_to_limit == 0

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QGridLayout, QLayout, QVBoxLayout, QWidget
 
 from hospital_heat.language import _
-from hospital_heat.layout.from_brief import project_tables, what_it_takes
+from hospital_heat.layout.from_brief import marked_tables, project_tables, what_it_takes
 from hospital_heat.problems import InputError, KeyPath
 from hospital_heat.project.brief import Brief, counts_beds
 from hospital_heat.project.catalogue import ROOM_USES
@@ -152,4 +152,4 @@ class BriefDialog(QDialog):
     def _lay_out(self) -> None:
         if tables := self._check(insist=True):
             self.accept()
-            self.laid_out.emit(tables)
+            self.laid_out.emit(marked_tables(tables))

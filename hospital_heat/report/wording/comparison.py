@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from ...studies.chance import Risk
 
 ABSENT = "—"
-_BOOKKEEPING = ("format", "migrated_from", "by_lock", "modules")
+_BOOKKEEPING = ("format", "migrated_from", "proposed", "by_lock", "modules")
 
 
 class Pair(NamedTuple):

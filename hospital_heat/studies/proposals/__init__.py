@@ -9,6 +9,7 @@ from ...progress import Listener, Progress
 from ...project.editing import Data, data_of
 from ...project.locking import unlocked
 from ...project.model import Project
+from ...project.provenance import entries, marked_as_proposed
 from ...project.storage import to_text
 from ...sizing.design import Design
 from ...sizing.finding import Finding
@@ -100,6 +101,7 @@ def _proposals(studies: Studies, progress: Progress) -> Proposals:
     def unweighed_kg(design: Design) -> float:
         return Figures.of(design).shipped_kg - packing_list(design).filled_kg
 
+    entered = entries(free.project) - set(free.project.proposed)
     options = tuple(
         Option(
             goal,
@@ -107,7 +109,7 @@ def _proposals(studies: Studies, progress: Progress) -> Proposals:
             each.risk.chance,
             max(0.0, round(unweighed_kg(each.design) - unweighed_kg(present), 6)),
             (*unlock, *changes_between(free, each.design)),
-            each.data,
+            marked_as_proposed(each.data, each.design.project, entered),
         )
         for goal, each in finished.items()
         if each.holds

@@ -8,6 +8,7 @@ from hospital_heat.progress import Cancelled
 from hospital_heat.project.editing import data_of, edit
 from hospital_heat.project.freedoms import Freedoms
 from hospital_heat.project.model import parse
+from hospital_heat.project.provenance import written_by
 from hospital_heat.project.storage import example
 from hospital_heat.sizing.locking import locked
 from hospital_heat.sizing.packing import packing_list
@@ -189,3 +190,11 @@ def test_owned_air_heaters_take_over_the_least_critical_room_when_panels_run_sho
     assert "stock-short" in warnings_of(lightest) - warnings_of(first)
     on_air, on_panels = ({g.type for g in m.heaters if g.count} for m in first.design.modules)
     assert on_air == {"ours"} and "panel" in on_panels
+
+
+def test_what_a_proposal_writes_is_not_taken_as_entered():
+    option = propose(tent(case=("6x4", "liner", "ward", -32), only=("liner",))).options[0]
+    project = parse(tomllib.loads(option.project))
+    module = project.modules[0]
+    assert written_by(project, module, "envelope") == "proposed"
+    assert written_by(project, module, "beds") == ""

@@ -23,7 +23,7 @@ from ..blocks import Story, bold, heading, in_columns, joined, quiet, subtitle, 
 from ..context import Report, title_of
 from .module_columns import module_columns
 
-_NOT_INPUTS = ("by_lock", "built", "positions")
+_NOT_INPUTS = ("by_lock", "proposed", "built", "positions")
 """The crew's part has the places and the hardware."""
 _MOST_OWNERS = 40
 _OF_A_LOOP = {
