@@ -3,7 +3,7 @@ import math
 import pytest
 from CoolProp.CoolProp import PropsSI
 from over_time import AIR_J_K, ELECTRIC, one_capacity, timed_tent
-from projects import codes
+from projects import codes, tent
 
 from hospital_heat.progress import Cancelled
 from hospital_heat.studies.outage import outage

@@ -193,7 +193,7 @@ def test_owned_air_heaters_take_over_the_least_critical_room_when_panels_run_sho
 
 
 def test_what_a_proposal_writes_is_not_taken_as_entered():
-    option = propose(tent(case=("6x4", "liner", "ward", -32), only=("liner",))).options[0]
+    option = propose(tent(case=("6x4", "liner", "ward", -5))).options[1]
     project = parse(tomllib.loads(option.project))
     module = project.modules[0]
     assert written_by(project, module, "envelope") == "proposed"
