@@ -8,7 +8,7 @@ from ... import units as u
 from ...layout.walls import Box
 from ..colours import Palette
 from ..fonts import REGULAR
-from ..lettering.fitting import cut_to
+from ..lettering.fitting import wrapped
 from .axes import Axes, linear
 from .boxes import corners, extent
 from .labels import LEADING, Label, kept_within
@@ -84,7 +84,7 @@ class Chart(Axes):
         return Box(*self.x.ends([*xs, *(self.band or ())]), *self.y.ends(ys))
 
     def _text(self, text: str, room: float = math.inf, **style: str | bool) -> Label:
-        text = cut_to(text, REGULAR, room / self.points)
+        text = "\n".join(wrapped(text, REGULAR, room / self.points))
         return Label(text, self.points, self.palette.text)._replace(**style)  # type: ignore[arg-type]
 
     def _x_ticks(self, frame: Box) -> Mapping[float, str]:
@@ -102,13 +102,14 @@ class Chart(Axes):
 
     def frame_in(self, room: Box) -> Box:
         """What its titles and figures leave of the room."""
+        above, below, beside = (it.height + _GAP if it.text else 0.0 for it in self._titles(room))
         line = LEADING * self.points + _GAP
-        bottom = room.bottom + _TICK + line * (2 if self.x.title else 1)
-        top = max(bottom + 1, room.top - (line + _GAP if self.title else line / 2))
+        bottom = room.bottom + below + _TICK + line
+        top = max(bottom + 1, room.top - max(above + _GAP, line / 2))
         frame = Box(room.left, room.right - 1.2 * self.points, bottom, top)
         widest = max((self._text(text).width for text in self._y_ticks(frame).values()), default=0)
         return frame._replace(
-            left=min(frame.right - 1, room.left + line + widest + _TICK + 2 * _GAP)
+            left=min(frame.right - 1, room.left + beside + widest + _TICK + 2 * _GAP)
         )
 
     def marks(self, room: Box, frame: Box) -> Iterator[Mark]:
@@ -148,13 +149,16 @@ class Chart(Axes):
             for value, pen in scale.rules:
                 yield Shape([line_at(value)], pen, closed=False, clip=frame.grown(1))
         yield from self._marks(to_sheet, room, clip=frame.grown(1))
-        yield from self._titles(room, frame)
+        x, y = frame.middle
+        places = (x, room.top), (x, room.bottom), (room.left, y)
+        for label, place in zip(self._titles(room), places, strict=True):
+            yield from label.marks(kept_within(label.box(*place), room))
 
-    def _titles(self, room: Box, frame: Box) -> Iterator[Mark]:
-        (x, y), (width, height) = frame.middle, extent(room)
-        for label, point in (
-            (self._text(self.title, width, up="top"), (x, room.top)),
-            (self._text(self.x.title, width, up="bottom"), (x, room.bottom)),
-            (self._text(self.y.title, height, across="left", upright=True), (room.left, y)),
-        ):
-            yield from label.marks(kept_within(label.box(*point), room))
+    def _titles(self, room: Box) -> tuple[Label, Label, Label]:
+        """Its own, and those of x and y."""
+        width, height = extent(room)
+        return (
+            self._text(self.title, width, up="top"),
+            self._text(self.x.title, width, up="bottom"),
+            self._text(self.y.title, height, across="left", upright=True),
+        )

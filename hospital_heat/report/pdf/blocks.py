@@ -1,5 +1,6 @@
 """The report's building blocks. Every text passed in is plain, and is escaped here."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -14,14 +15,16 @@ from ...language import _
 from ..colours import PRINT
 from ..figures.sheet import Draw, drawn
 from ..fonts import BOLD, REGULAR
+from ..lettering.shaping import width_of
 from ..lettering.users_text import printable, shortened
 from .operators import embedded, paint_figure
 from .paragraph import Paragraph
-from .ruled_table import BOTTOM, MIDDLE, TOP, Row, RuledTable, measured
+from .ruled_table import BOTTOM, MIDDLE, PADDING, TOP, Row, RuledTable, measured
 
 Story = list[Flowable]
 _TEXT, _MUTED = HexColor(PRINT.text), HexColor(PRINT.muted)
 _MOST_IN_A_TITLE = 90
+_NUMBER = re.compile(r"(<b>)?([-\d.,]{1,12})(?:</b>)?")
 
 
 def register_fonts() -> None:
@@ -146,6 +149,21 @@ def _is_long(words: str) -> bool:
     return len(words) > _MOST_IN_A_TITLE or words.count("\n") > 2
 
 
+def _holding_numbers(
+    widths: list[float], rows: Sequence[Sequence[object]], numeric: Iterable[int]
+) -> list[float]:
+    """A number broken over two lines reads as two, so its column takes from the widest."""
+    for at in numeric:
+        cells = (row[at] for row in rows if at < len(row))
+        texts = {it.xml if isinstance(it, Markup) else str(it) for it in cells}
+        numbers = filter(None, map(_NUMBER.fullmatch, texts))
+        ems = max((width_of(it[2], BOLD if it[1] else REGULAR) for it in numbers), default=0.0)
+        if ems and (lack := ems * STYLES["cell"].fontSize + 2 * PADDING + 0.01 - widths[at]) > 0:
+            widths[widths.index(max(widths))] -= lack
+            widths[at] += lack
+    return widths
+
+
 def table(
     head: Sequence[object] | None,
     rows: Iterable[Sequence[object]],
@@ -160,7 +178,8 @@ def table(
 
     Where the table runs over a page, its head is repeated, under its `title` if it has one.
     """
-    right, widths = set(numeric), [width * share / sum(shares) for share in shares]
+    right, rows = set(numeric), list(rows)
+    widths = _holding_numbers([width * share / sum(shares) for share in shares], rows, right)
 
     def row(contents: Sequence[object], styles: tuple[str, str], sink: float) -> Row:
         def style(at: int) -> str:

@@ -5,6 +5,7 @@ from pypdf import PdfReader
 from reportlab.platypus import SimpleDocTemplate
 
 from hospital_heat.report.pdf import blocks
+from hospital_heat.report.pdf.contents import Contents, Part
 
 
 def pages_of(story):
@@ -34,3 +35,17 @@ def test_a_row_that_no_page_holds_runs_on():
     blocks.register_fonts()
     pages = pages_of([blocks.table(("Head",), [("short",), ("word " * 3000,)], (1,), 300)])
     assert "".join(pages).count("word") == 3000
+
+
+def test_a_number_is_never_broken_over_two_lines():
+    blocks.register_fonts()
+    rows = [("Everything", blocks.bold("1234567"))]
+    assert "1234567" in pages_of([blocks.table(None, rows, (20, 1), 300, (1,))])[0]
+
+
+def test_contents_that_are_cut_short_say_so():
+    blocks.register_fonts()
+    sheets = [blocks.heading(f"Tent {number}", 0)[1] for number in range(1, 21)]
+    contents = Contents(500)
+    contents.list_parts([Part("Crew", sheets)])
+    assert contents.columns[1][-1].title == "Tent 14 and 6 more"
