@@ -69,9 +69,9 @@ class Document:
         return cls(data, text, path, data, text)
 
     @classmethod
-    def recovered(cls, data: Data, original: str, path: Path | None, on_disk: str) -> "Document":
+    def recovered(cls, data: Data, on_disk: str, path: Path | None) -> "Document":
         """From an autosave, which an older release may have written."""
-        return cls(_spelled_out(migrated(data)), original, path, None, on_disk)
+        return cls(_spelled_out(migrated(data)), on_disk, path, None, on_disk)
 
     @classmethod
     def open(cls, path: Path) -> "Document":

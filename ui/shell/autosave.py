@@ -12,7 +12,6 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from hospital_heat.files import user_folder, write_atomically
 from hospital_heat.problems import InputError
-from hospital_heat.project.storage import to_text
 
 from ..document import Document
 from ..session import Session
@@ -49,9 +48,7 @@ def orphans() -> Iterator[Orphan]:
             try:
                 content = json.loads(file.read_bytes())
                 path = Path(content["path"]) if content["path"] else None
-                on_disk = content["original"]
-                text = content.get("text", on_disk)
-                document = Document.recovered(content["data"], text, path, on_disk)
+                document = Document.recovered(content["data"], content["original"], path)
                 when = datetime.fromtimestamp(file.stat().st_mtime)
             except (OSError, ValueError, KeyError, TypeError, AttributeError):
                 continue
@@ -84,7 +81,6 @@ class Autosave(QObject):
             "original": document.on_disk,
             "data": document.data,
         }
-        edits = document.data, document.original, tuple(document.past)
         modified = document.modified
         if modified and not self._held:
             with suppress(OSError):  # the write below reports it
@@ -93,8 +89,7 @@ class Autosave(QObject):
 
         def work(_job: object) -> None:
             if modified:
-                copy = json.dumps(content | {"text": to_text(*edits)}, default=str)
-                write_atomically(file, copy.encode(), folder=True)
+                write_atomically(file, json.dumps(content, default=str).encode(), folder=True)
             else:
                 self._remove()
 

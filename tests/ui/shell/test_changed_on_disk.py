@@ -101,7 +101,7 @@ def test_a_removed_modules_comment_goes_and_comes_back_with_it(user, opened):
     opened.write_text(THREE)
     user.menu("open")
     user.page("Modules")
-    user.choose(user.find("module"), "C")
+    user.cell(2, "name")
     user.click("remove-module")
     user.menu("save")
     paragraphs = [each for each in opened.read_text().split("\n\n") if "about" in each]
