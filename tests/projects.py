@@ -9,9 +9,10 @@ from hospital_heat.project.fields import specs
 from hospital_heat.project.fittings import Group
 from hospital_heat.project.heater import Heater
 from hospital_heat.project.kinds import Choice, Flag, Number
+from hospital_heat.project.limits import Limits
 from hospital_heat.project.model import parse
 from hospital_heat.project.module import Module
-from hospital_heat.project.plant import Limits, Loop, Source
+from hospital_heat.project.plant import Loop, Source
 from hospital_heat.project.site import Climate, Coolant
 
 TENT = {

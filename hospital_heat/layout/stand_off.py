@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..language import Message
 from ..problems import KeyPath
-from ..project.plant import Limits
+from ..project.limits import Limits
 from .footprint import Footprint, Point, distance_to_segment, nearest_on_segment
 
 CASING_M = 0.5

@@ -24,9 +24,10 @@ from .fittings import Group
 from .freedoms import Freedoms
 from .heater import Heater
 from .kinds import Count, Series, Text, choice_key
+from .limits import Limits
 from .migrations import FORMAT, migrated
 from .module import AIR_SPEEDS_M_S, Module
-from .plant import Limits, Loop, Source
+from .plant import Loop, Source
 from .site import Climate, Coolant
 from .timing import OverTime
 from .uncertainty import Uncertainty

@@ -16,7 +16,7 @@ from ..physics.digon import Digon
 from ..project.editing import Change
 from ..project.fittings import Group
 from ..project.heater import MOST_PASSES, PITCH, Heater
-from ..project.plant import Limits
+from ..project.limits import Limits
 from .supply import SupplyConditions
 
 LIMIT_NAMES = {

@@ -14,8 +14,8 @@ from ..physics.coolant import Liquid
 from ..physics.outdoor_air import co2_ppm
 from ..project.fittings import Group
 from ..project.heater import Heater
+from ..project.limits import Limits
 from ..project.module import Module
-from ..project.plant import Limits
 from .branch import Branch
 from .module_model import Demand, ModuleModel
 from .supply import SupplyConditions

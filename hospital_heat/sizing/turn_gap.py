@@ -7,7 +7,7 @@ from ..balance.channel_geometry import ChannelGeometry
 from ..physics.coolant import Liquid
 from ..physics.digon import Digon
 from ..physics.duct_flow import friction_loss
-from ..project.plant import Limits
+from ..project.limits import Limits
 
 LOSS_SHARE = 0.05
 """What a panel's gaps may add, as a share of the limit on its pressure loss. Assumed."""

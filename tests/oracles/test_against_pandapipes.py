@@ -18,7 +18,7 @@ from hospital_heat.balance.hoses import HOSE, Network, Piece, Topology
 from hospital_heat.physics.coolant import liquid_at
 from hospital_heat.physics.digon import Digon
 from hospital_heat.physics.hose import Shell, speed_in
-from hospital_heat.project.plant import Limits
+from hospital_heat.project.limits import Limits
 from hospital_heat.sizing.hoses import HoseSize
 
 CASES, THEIRS = (

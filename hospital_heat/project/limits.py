@@ -1,0 +1,89 @@
+"""The limits by which a design is judged."""
+
+from .. import units as u
+from ..language import N_
+from .fields import ASSUMED, Table, field
+from .kinds import Number, Share
+
+
+class Limits(Table):
+    panel_loss_kpa: float = field(
+        10.0,
+        N_("Highest pressure loss in a panel"),
+        Number(u.KILOPASCAL, 0.1, 200),
+        origin=ASSUMED,
+    )
+    string_flow_l_min: float = field(
+        0.3,
+        N_("Least flow in a string"),
+        Number(u.LITRE_PER_MINUTE, 0, 20),
+        N_("Under it, a crew cannot read and set the valve."),
+        origin=ASSUMED,
+    )
+    channel_speed_m_s: float = field(
+        0.1,
+        N_("Lowest speed in a channel"),
+        Number(u.METRE_PER_SECOND, 0, 2),
+        N_("It must carry air out."),
+        origin=ASSUMED,
+    )
+    channel_diameter_mm: float = field(
+        5.0,
+        N_("Smallest hydraulic diameter"),
+        Number(u.MILLIMETRE, 1, 50),
+        N_("Against blockage."),
+        origin=ASSUMED,
+    )
+    working_kpa: float = field(
+        30.0,
+        N_("Working pressure of a panel"),
+        Number(u.KILOPASCAL, 1, 600),
+        N_("Welds must hold at least this, plus the panel's own head."),
+        origin=ASSUMED,
+    )
+    turn_heads: float = field(
+        2.0, N_("Velocity heads lost in a turn"), Number(u.PLAIN, 0, 20), origin=ASSUMED
+    )
+    film_kg_m3: float = field(
+        1300.0, N_("Film's density"), Number(u.DENSITY, 500, 3000), origin=ASSUMED
+    )
+    touch_c: float = field(
+        43.0,
+        N_("Hottest face to touch"),
+        Number(u.CELSIUS, 30, 100),
+        origin=N_("UK guidance for patients, at second hand"),
+    )
+    burner_clear_m: float = field(
+        2.0,
+        N_("Burner to module"),
+        Number(u.METRE, 2, 100),
+        N_("The least distance, against fire and exhaust. A generator counts as a burner."),
+        origin=ASSUMED,
+    )
+    door_clear_m: float = field(
+        3.0,
+        N_("Burner to door"),
+        Number(u.METRE, 2, 100),
+        N_("A door with no place along its wall may be anywhere on it."),
+        origin=ASSUMED,
+    )
+    fuel_clear_m: float = field(
+        5.0,
+        N_("Fuel store to module or burner"),
+        Number(u.METRE, 2, 100),
+        origin=ASSUMED,
+    )
+    time_in_hand_min: float = field(
+        15.0,
+        N_("Least time in hand"),
+        Number(u.MINUTE, 1, 240),
+        N_("After a failure that nothing backs up, until the air is at its outage limit."),
+        origin=ASSUMED,
+    )
+    cold_start_share: float = field(
+        0.03,
+        N_("Least flow at a cold start"),
+        Share(0, 1),
+        N_("As a share of the design flow."),
+        origin=ASSUMED,
+    )
