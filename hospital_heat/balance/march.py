@@ -30,7 +30,7 @@ class Stepping(NamedTuple):
     growth: float
 
 
-FINE, COARSE = Stepping(4.0, 1.1), Stepping(40.0, 1.6)
+FINE, COARSE = Stepping(4.0, 1.1), Stepping(100.0, 1.6)
 
 
 @dataclass(frozen=True)
