@@ -5,6 +5,7 @@ from functools import cache
 import pytest
 
 from hospital_heat import size
+from hospital_heat.language import Locale, _, speaking
 from hospital_heat.project.storage import example
 from hospital_heat.studies.cache import Studies
 from hospital_heat.studies.chance import risk
@@ -42,3 +43,15 @@ def test_they_are_what_their_names_say():
         assert (ward.module.footprint, len(ward.layout.beds.beds)) == ((7, 5), 6)
         assert [group.heater.kind for group in ward.heaters] == [kind]
     assert [bool(module.branch) for module in sized("hospital").modules] == [True] * 7
+
+
+@pytest.mark.parametrize("language", ["uk", "ru", "fr"])
+def test_an_example_has_its_names_in_the_readers_language(language):
+    english = example("hospital")
+    with speaking(Locale(language)):
+        project, ward = example("hospital"), _("Ward")
+    assert project.modules[3].name == f"{ward} 1" != english.modules[3].name
+    assert project.name != english.name and project.heaters.keys() != english.heaters.keys()
+    assert [m.model_dump(exclude={"name", "heaters"}) for m in project.modules] == [
+        m.model_dump(exclude={"name", "heaters"}) for m in english.modules
+    ]

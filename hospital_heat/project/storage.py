@@ -8,8 +8,9 @@ from importlib import resources
 from pathlib import Path
 
 from ..files import MEGABYTE, FilePath, check_output, read_bytes, unicode_encoding, write_atomically
-from ..language import N_, Message
+from ..language import N_, Message, _
 from ..problems import InputError
+from .catalogue import ROOM_USES
 from .editing import data_of
 from .model import Project, parse
 from .toml_text import plain
@@ -27,6 +28,14 @@ EXAMPLES = {
     "hospital": N_("A hospital of seven modules on one loop"),
     "paper": N_("The source paper's example of eight heaters"),
 }
+_EXAMPLES_NAMES = {
+    *(N_("Ward tent"), N_("Ward tent on air heaters"), N_("Field hospital")),
+    *(N_("The source paper's example"), N_("Module of 84 m³"), N_("panel"), N_("air heater")),
+    *(use.label for use in ROOM_USES.values()),
+}
+_NAME = re.compile(
+    r'^(?P<key>name = |type = |\[heaters\.)"?(?P<name>[^"\]\n]+?)(?P<number> \d)?(?:"|(?=\]))', re.M
+)
 
 
 def read_text(path: FilePath) -> str:
@@ -120,8 +129,16 @@ def save(project: Project, path: FilePath) -> None:
 
 
 def example_text(name: str) -> str:
+    """With its names in the reader's language."""
+
+    def translated(found: re.Match[str]) -> str:
+        own = found["name"]
+        if own not in _EXAMPLES_NAMES or _(own) == own:
+            return found[0]
+        return f'{found["key"]}"{_(own)}{found["number"] or ""}"'
+
     folder = resources.files("hospital_heat.resources") / "examples"
-    return (folder / f"{name}.toml").read_text("utf-8")
+    return _NAME.sub(translated, (folder / f"{name}.toml").read_text("utf-8"))
 
 
 def example(name: str) -> Project:

@@ -46,6 +46,7 @@ class MainWindow(QMainWindow):
 
     def __init__(self, document: Document | None = None) -> None:
         super().__init__()
+        set_default_locale(settings.window_locale())  # the example's names follow it
         self.session = Session(document or example_document("ward"), self)
         self.file_actions, self.exporting = (
             FileActions(self.session, self),

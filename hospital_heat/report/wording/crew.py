@@ -31,7 +31,7 @@ def module_steps(design: Design, module: ModuleDesign) -> list[Step]:
         steps += [
             (_("Pressure test"), _pressure_test(design, module)),
             (_("Filling"), _filling(module, branch)),
-            (_("Balancing"), _balancing(branch)),
+            (_("Balancing the flows"), _balancing(branch)),
         ]
     steps.append((_("Before use"), _before_use(design, module)))
     return [(name, text) for name, sentences in steps if (text := " ".join(sentences))]

@@ -115,7 +115,7 @@ def _outage(design: Design, outage: Outage) -> Steps:
 
 def _carbon_monoxide() -> Steps:
     return Steps(
-        _("Carbon monoxide alarm"),
+        _("Carbon monoxide alarm sounds"),
         [
             _("Get everyone into fresh air at once. Count them."),
             _("From outside, stop all burners and the heating's generator."),

@@ -9,6 +9,7 @@ from pydantic import ValidationError
 
 from ...checks.liquid import BOILING_MARGIN_K
 from ...checks.panel_build import THERMOSTAT_MARGIN_K
+from ...language import _
 from ...physics import air, coolant
 from ...project.catalogue import AIR_HEATERS, ENVELOPES, FLOORS, SOURCES, Fabric
 from ...project.editing import Data, data_of
@@ -131,13 +132,15 @@ class Space:
             for length in LENGTHS_M:
                 with suppress(ValidationError):  # typed channels that this height cannot hold
                     size = {"kind": "film", "length_m": length, "height_m": height}
-                    yield self._add(f"panel {100 * length:.0f}x{100 * height:.0f}", film | size)
+                    yield self._add(
+                        f"{_('panel')} {100 * length:.0f}x{100 * height:.0f}", film | size
+                    )
 
     def _air_types(self) -> list[str]:
         """One of the project's own stands in for those of the catalogue that are little smaller."""
         own = [name for name in self.own if self.heater(name).kind == "air"]
         outputs = [self.heater(name).output_w for name in own]
-        others = [self._add(preset.label, dict(preset.values)) for preset in AIR_HEATERS]
+        others = [self._add(_(preset.label), dict(preset.values)) for preset in AIR_HEATERS]
         return own + [
             name
             for name in others
