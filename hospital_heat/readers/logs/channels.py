@@ -81,16 +81,18 @@ def channels_of(series: Sequence[Series], given_unit: str | None) -> dict[Series
     """The series that hold a possible temperature."""
     series = [each for each in series if each.quantity != OTHER]
     any_marked = any(each.quantity == TEMPERATURE for each in series)
-    any_foreign = any(each.unit in ("F", "K") for each in series)
+    any_foreign = any(each.unit in ("F", "K") for each in series) or (
+        # One logger has one unit, so a probe too hot for °C puts the cooler ones in doubt too.
+        not any(each.unit for each in series)
+        and any(_too_hot(_unlabelled(each)) for each in series)
+    )
     channels = {}
     for each in series:
         unit = given_unit or each.unit
         if unit:
             celsius = converted(each, given_unit)
         else:
-            celsius = np.where(
-                (each.values > POSSIBLE_C[0]) & (each.values < 600), each.values, np.nan
-            )
+            celsius = _unlabelled(each)
             if not (any_foreign or MAY_BE_FAHRENHEIT.search(each.name) or _too_hot(celsius)):
                 unit, celsius = "C", in_celsius(celsius, "C")
         # Brackets that hold no known unit may hold an unknown one.
@@ -102,6 +104,11 @@ def channels_of(series: Sequence[Series], given_unit: str | None) -> dict[Series
                 each.name, celsius, unit, assumed, each.filled - samples, doubtful
             )
     return channels
+
+
+def _unlabelled(series: Series) -> Floats:
+    values = series.values
+    return np.where((values > POSSIBLE_C[0]) & (values < 600), values, np.nan)
 
 
 def _too_hot(values: Floats) -> bool:
