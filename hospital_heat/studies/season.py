@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..balance.newton import Balance
+from ..balance.newton import Linear
 from ..balance.steady import under_thermostat
 from ..language import Message
 from ..physics.constants import ZERO_CELSIUS
@@ -76,7 +76,17 @@ class _Run(NamedTuple):
     deficit_k: Hourly
 
 
-def _steady(module: ModuleDesign, hours: Hours) -> Balance:
+class _Steady(NamedTuple):
+    """What a run needs of a balance. Whole ones would take gigabytes for a large hospital."""
+
+    air: Hourly
+    duty: Hourly
+    air_gain: Linear
+    from_loop: Linear
+    converged: bool
+
+
+def _steady(module: ModuleDesign, hours: Hours) -> _Steady:
     """Every hour at once, each as if it lasted."""
     weather = module.model.room.conditions._replace(
         outdoor=hours.air_c + ZERO_CELSIUS,
@@ -84,10 +94,11 @@ def _steady(module: ModuleDesign, hours: Hours) -> Balance:
         ground=hours.ground_c + ZERO_CELSIUS,
     )
     room = module.model.room.under(weather)
-    return under_thermostat(room, module.model.heating, module.fitting_counts)
+    found = under_thermostat(room, module.model.heating, module.fitting_counts)
+    return _Steady(found.air, found.duty, found.air_gain, found.from_loop, found.converged)
 
 
-def _run(design: Design, module: ModuleDesign, steady: Balance, allotted_w: Hourly) -> _Run:
+def _run(design: Design, module: ModuleDesign, steady: _Steady, allotted_w: Hourly) -> _Run:
     """The thermostat, hour by hour. Off the set point, one store of heat buffers the air.
 
     Its heat shifts each hour's steady balance along that balance's own slopes.
