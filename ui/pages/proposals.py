@@ -19,8 +19,8 @@ from ..session import Session
 from ..widgets import boxed, bring_into_view, column, label, literal, named, row, scrolling, tip
 from .chance import ChanceBox
 from .compare import ComparePage
-from .comparison import Comparison
 from .page import Page, RunBar
+from .proposal_table import ProposalTable
 
 _TICKS_IN_A_ROW = 5
 
@@ -58,13 +58,13 @@ class ProposalsPage(Page):
         return path[0] in ("proposals", "uncertainty")
 
     def build(self) -> None:
-        self.run, self.comparison = RunBar(self), Comparison(self._apply)
+        self.run, self.table = RunBar(self), ProposalTable(self._apply)
         self.obstacles = named(label(role="error"), "obstacles")
         self.waiting = label(_("Searching for designs…"), "muted")
         self.reserve = named(label(), "reserve")
-        self.readouts += [self.comparison, self.obstacles, self.reserve]
+        self.readouts += [self.table, self.obstacles, self.reserve]
         self.chart = self.view(_("Heaters against outdoor temperature"), 220)
-        found = scrolling(column(self.waiting, self.obstacles, self.comparison, None))
+        found = scrolling(column(self.waiting, self.obstacles, self.table, None))
         designs = column(
             found, label(_("What proposals may change"), "heading"), self.keep(Ticks(self.session))
         )
@@ -113,7 +113,7 @@ class ProposalsPage(Page):
         self.waiting.hide()
         self.obstacles.setText("\n".join(obstacle_lines(found)))
         self.obstacles.setVisible(bool(found.obstacles))
-        self.comparison.show_proposals(found)
+        self.table.show_proposals(found)
         self.mark_current()
 
     def _apply(self, option: Option) -> None:

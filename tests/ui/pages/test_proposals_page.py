@@ -16,7 +16,7 @@ def open_tent(user, *ticks):
 
 
 def searched(user, page):
-    user.until(lambda: page.comparison.isVisible() and page.comparison.isEnabled())
+    user.until(lambda: page.table.isVisible() and page.table.isEnabled())
 
 
 def tick(user, name, kind):
@@ -31,14 +31,12 @@ def test_one_click_applies_a_proposal_and_undo_takes_it_back(user):
     assert user.find("verdict-present", QLabel).text() == "Does not work"
     tick(user, "show-air-heaters", QRadioButton)
     assert "No panels, hoses or liquid." in user.find("changes", QLabel).text()
-    promised = [figure.text() for figure in page.comparison.lines["quickest"].figures]
+    promised = [figure.text() for figure in page.table.lines["quickest"].figures]
     user.click("apply-quickest")
-    assert not page.comparison.isEnabled()
+    assert not page.table.isEnabled()
     assert user.settle().holds
     searched(user, page)
-    assert [figure.text() for figure in page.comparison.lines["present"].figures][1:] == promised[
-        1:
-    ]
+    assert [figure.text() for figure in page.table.lines["present"].figures][1:] == promised[1:]
     user.menu("undo")
     assert user.session.data == before
 
@@ -60,7 +58,7 @@ def test_the_search_can_be_cancelled_and_leaves_the_reserve(user):
     user.click("cancel")
     user.session.jobs.finish_lane("long")
     user.qtbot.wait(20)
-    assert not page.comparison.isVisible()
+    assert not page.table.isVisible()
     assert "holds down to" in page.reserve.text()
     assert "winds" in page.reserve.text()
     user.click("again")

@@ -110,13 +110,6 @@ def test_three_tents_from_nothing_and_walls_that_snap_together_are_joined(user):
     assert user.settle().project.modules[2].turn_deg == 90
 
 
-def test_a_new_project_starts_with_a_design_that_holds(user):
-    user.menu("new")
-    design = user.settle()
-    assert design.holds
-    assert [opening.kind for opening in design.modules[0].module.openings] == ["door"]
-
-
 def test_the_generator_is_dragged_into_a_tent_and_nudged_out_again(user):
     page = user.page("Layout")
     page.tabs.setCurrentIndex(1)

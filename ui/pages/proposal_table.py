@@ -43,7 +43,7 @@ class _Line:
             self.cells[-1].setAccessibleName(_("Apply: {goal}").format(goal=name))
 
 
-class Comparison(QWidget):
+class ProposalTable(QWidget):
     def __init__(self, apply: Callable[[Option], object]) -> None:
         super().__init__()
         self._found: Proposals | None = None
@@ -66,7 +66,10 @@ class Comparison(QWidget):
         self._picked.idToggled.connect(lambda *_args: self._describe())
         self.heading, self.changes = label(role="heading"), named(label(), "changes")
         self.conditions = named(label(role="assumed"), "conditions")
-        self.setLayout(column(grid, self.heading, self.changes, self.conditions))
+        rule = _("Lightest, least fuel and quickest use panels wherever panels can do the job.")
+        self.setLayout(
+            column(grid, label(rule, "muted"), self.heading, self.changes, self.conditions)
+        )
         self.hide()
 
     def show_proposals(self, found: Proposals) -> None:
