@@ -16,7 +16,7 @@ _PART_OF_WINDOWS_10 = (
     "advapi32 authz bcrypt bcryptprimitives comctl32 comdlg32 crypt32 d3d11 d3d12 d3d9 dnsapi "
     "dwmapi dwrite dxgi gdi32 icuuc imm32 iphlpapi kernel32 mpr mscms msvcrt netapi32 ntdll "
     "ole32 oleaut32 psapi rpcrt4 secur32 setupapi shell32 shlwapi uiautomationcore user32 "
-    "userenv uxtheme version winhttp winmm ws2_32 wtsapi32"
+    "userenv usp10 uxtheme version winhttp winmm ws2_32 wtsapi32"
 )
 
 
