@@ -42,8 +42,8 @@ envelope = "insulated-liner"
 - A key that does not apply, such as `eave_m` of an arch, gets the finding `unused-input`.
 - The file is UTF-8, UTF-16 or UTF-32, of at most {LIMIT_MB} MB and {MOST_MODULES} modules.
 - Outside strings and comments, a no-break space reads as a space, and − as a minus sign.
-- Saving from the window keeps your comments. One belongs to the line that it ends, or else to the
-  line below, and follows its table when that is moved, renamed or removed.
+- Saving from the window keeps your comments, unless the file's layout is too unusual to edit. One
+  belongs to the line that it ends, or else to the line below, and follows its table.
 - A file with no `format` is of format 1, and is [migrated](scripting.md#files-of-format-1). One
   with a higher `format` than the program knows is refused.
 - The `built` tables and `by_lock` are written by the [lock](operating.md#lock-as-built).
