@@ -61,13 +61,6 @@ def _at_worst_tilt(module: ModuleDesign) -> Demand | None:
     return module.model.with_films(worst).demand()
 
 
-def count_at_worst_tilt(module: ModuleDesign) -> int | Message | None:
-    """None where no group's tilt is a range."""
-    if (worst := _at_worst_tilt(module)) is None:
-        return None
-    return Message("more than can be counted") if worst.wanted is None else worst.wanted
-
-
 def _worst_tilt(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if module.heater_count and (worst := _at_worst_tilt(module)):
         index = next(i for i, g in enumerate(module.heaters) if g.film and _is_loose(g.film))

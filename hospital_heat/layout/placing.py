@@ -43,13 +43,6 @@ class HeaterPosition(NamedTuple):
     bottom_m: float
     top_m: float
 
-    @property
-    def from_manifold_m(self) -> float:
-        """Along the walls, and up."""
-        return (
-            self.plan.left + self.plan.right + self.plan.bottom + self.plan.top
-        ) / 2 + self.top_m
-
 
 class Clash(NamedTuple):
     group: int

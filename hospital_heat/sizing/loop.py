@@ -99,10 +99,6 @@ class LoopDesign:
     """What the turn gaps add in the string where they cost most."""
 
     @property
-    def electric_heaters_w(self) -> float:
-        return self.off_loop.electric_heat_w
-
-    @property
     def tank_height_m(self) -> float:
         return self.pressures.fill / self.pressures.per_metre
 

@@ -10,10 +10,10 @@ import math
 from pathlib import Path
 
 import pytest
+from flow_split import split_flow
 from pytest import approx
 
 from hospital_heat.balance.channel_geometry import ChannelGeometry
-from hospital_heat.balance.flow_split import split_flow
 from hospital_heat.balance.hoses import HOSE, Network, Piece, Topology
 from hospital_heat.physics.coolant import liquid_at
 from hospital_heat.physics.digon import Digon

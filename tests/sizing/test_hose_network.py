@@ -3,11 +3,11 @@ from collections import Counter, defaultdict
 from functools import cache
 
 import pytest
+from flow_split import split_flow
 from pytest import approx
 from wards import air_heated_ward, example_data, hospital, ward
 
 from hospital_heat import size
-from hospital_heat.balance.flow_split import split_flow
 from hospital_heat.balance.hoses import Topology
 from hospital_heat.project.model import parse
 from hospital_heat.sizing.cut_list import cut_list, outdoor_pairs

@@ -40,15 +40,6 @@ class Item:
     def packed_m3(self) -> float:
         return self.mass_kg / self.packed_kg_m3
 
-    @property
-    def specification(self) -> Message | str:
-        """The detail, with any dangerous-goods mark."""
-        if self.dangerous is None:
-            return self.detail
-        return Message(
-            "{detail}. Dangerous goods: {mark}", detail=self.detail, mark=self.dangerous.mark
-        )
-
 
 def pieces(
     name: Message | str,

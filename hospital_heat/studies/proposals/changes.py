@@ -9,6 +9,7 @@ from ...project.site import FLUIDS
 from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.results import HeaterDesign, ModuleDesign
+from ...sizing.stock import to_install
 
 
 def changes_between(before: Design, after: Design) -> tuple[Message, ...]:
@@ -27,7 +28,22 @@ def changes_between(before: Design, after: Design) -> tuple[Message, ...]:
         for titles, found in apart.items()
     )
     loop = (*_panels(before, after), *_liquid(before, after), *_hoses(before, after))
-    return (*everywhere, *own, *(loop if after.has_loop else ()), *_plant(before, after))
+    return (
+        *everywhere,
+        *own,
+        *(loop if after.has_loop else ()),
+        *_plant(before, after),
+        *_to_order(before, after),
+    )
+
+
+def _to_order(before: Design, after: Design) -> Iterator[Message]:
+    """New types, for a user who has said what is owned."""
+    types = after.project.heaters
+    new = [name for name in types if name not in before.project.heaters]
+    if new and any(heater.stock for heater in types.values()):
+        counts = tuple(f"{to_install(after, name)} × {name}" for name in new)
+        yield Message("Not in your stock: {types}.", types=Joined(counts))
 
 
 def _shelter(old: ModuleDesign, new: ModuleDesign) -> Iterator[Message]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .hoses import Topology
+from hospital_heat.balance.hoses import Topology
 
 _MOST_ROUNDS = 60
 _TOLERANCE = 1e-6
