@@ -1,6 +1,6 @@
 """Locking a design as built, and marking its heaters out of service."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from hospital_heat.language import _
@@ -27,7 +27,6 @@ class AsBuilt(QWidget):
         self.heaters.setFlow(QListWidget.Flow.LeftToRight)
         self.heaters.setWrapping(True)
         self.heaters.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.heaters.setUniformItemSizes(True)
         self.heaters.setSpacing(4)
         self.heaters.itemChanged.connect(self._mark)
         self._numbers: list[int] = []
@@ -84,7 +83,11 @@ class AsBuilt(QWidget):
         if numbers != self._numbers:
             self._numbers = numbers
             self.heaters.clear()
-            self.heaters.addItems([str(number) for number in numbers])
+            metrics = self.fontMetrics()
+            widest = metrics.horizontalAdvance(str(max(numbers, default=0)))
+            cell = QSize(widest + 3 * metrics.height(), metrics.height() + 8)
+            for number in numbers:
+                QListWidgetItem(str(number), self.heaters).setSizeHint(cell)
         for at, number in enumerate(numbers):
             state = Qt.CheckState.Checked if number in out else Qt.CheckState.Unchecked
             self.heaters.item(at).setCheckState(state)

@@ -83,3 +83,14 @@ def test_the_card_is_exported_alone(user, tmp_path):
     user.until((tmp_path / "card.pdf").exists)
     (page,) = PdfReader(tmp_path / "card.pdf").pages
     assert "Carbon monoxide alarm" in page.extract_text()
+
+
+def test_every_heaters_number_has_room_to_be_read(user):
+    opened(user)
+    user.click("lock")
+    user.settle()
+    heaters = user.find("out-of-service")
+    last = heaters.item(heaters.count() - 1)
+    cell, metrics = heaters.visualItemRect(last), heaters.fontMetrics()
+    assert len(last.text()) == 2 and cell.height() > metrics.height()
+    assert cell.width() >= metrics.horizontalAdvance(last.text()) + 2 * metrics.height()
