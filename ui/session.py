@@ -54,7 +54,7 @@ class Session(QObject):
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._compute)
         self._later = QTimer(self, singleShot=True, interval=OVER_TIME_PAUSE_MS)
-        self._later.timeout.connect(self._assess)
+        self._later.timeout.connect(self._assess_when_idle)
         self._soon = QTimer(self, singleShot=True, interval=CHANCE_PAUSE_MS)
         self._soon.timeout.connect(self._sample)
         self.pinned: Pinned | None = None
@@ -214,15 +214,16 @@ class Session(QObject):
 
         self.jobs.start("later", "chance", work, done)
 
-    def _assess(self) -> None:
+    def _assess_when_idle(self) -> None:
         """The runs over time are slow, so they follow the design once the user has paused."""
-        design = self.current
-        if design is None:
-            return
-        if not self.jobs.idle:  # two workers at once would starve the GUI thread
+        if self.jobs.idle:  # two workers at once would starve the GUI thread
+            self.assess()
+        elif self.current:
             self._later.start()
-            return
 
+    def assess(self) -> None:
+        if (design := self.current) is None:
+            return
         studies = self.studies_of(design)
 
         def done(reported: Design) -> None:

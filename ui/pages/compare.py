@@ -1,4 +1,4 @@
-"""Compare: the present design beside one that was pinned, or opened from a file."""
+"""Compare: the present design beside one pinned or opened, or else as it was before an edit."""
 
 from collections.abc import Hashable
 
@@ -51,7 +51,7 @@ class ComparePage(Page):
         self.back.setVisible(pinned is not None and pinned.document is session.document)
         self.back.setEnabled(pinned is not None and pinned.data is not session.data)
         self.hint.setVisible(pinned is None)
-        self.table.setVisible(pinned is not None)
+        self.table.setVisible(pinned is not None or session.before is not None)
         super().refresh()
 
     def _pin(self) -> None:
@@ -87,13 +87,17 @@ class ComparePage(Page):
         self.session.jobs.cancel(self.other)
 
     def show_design(self, design: Design) -> None:
-        if (pinned := self.session.pinned) is None:
+        if pinned := self.session.pinned:
+            other = pinned.studies
+            title = pinned.file_name or _("Pinned: {name}").format(name=title_of(pinned.document))
+        elif before := self.session.before:
+            other, title = Studies(before, self.session.weather), _("Before the last edit")
+        else:
             return
-        both, jobs = (pinned.studies, self.session.studies_of(design)), self.session.jobs
-        title = pinned.file_name or _("Pinned: {name}").format(name=title_of(pinned.document))
+        both, jobs = (other, self.session.studies_of(design)), self.session.jobs
 
         def at_once(_job: Job) -> Sections:
-            first = pinned.studies.design
+            first = other.design
             return {
                 _("Results"): result_pairs(first, design),
                 _("Inputs that differ"): input_pairs(first, design),
@@ -110,12 +114,12 @@ class ComparePage(Page):
         # The chance and the runs over time take seconds, so the rest does not wait for them.
         def show(sections: Sections) -> None:
             self._show(title, sections)
-            jobs.start(
-                "later",
-                self,
-                studied,
-                lambda pairs: self._show(title, sections | {_("Results"): pairs}),
-            )
+
+            def complete(pairs: list[Pair]) -> None:
+                self._show(title, sections | {_("Results"): pairs})
+                self.session.assess()  # so that the panel counts the same conditions
+
+            jobs.start("later", self, studied, complete)
 
         jobs.start("figures", self, at_once, show)
 

@@ -44,3 +44,12 @@ def test_modules_are_matched_by_name_so_that_one_removed_is_one_difference():
     first, second = size(whole), size(whole.model_copy(update={"modules": whole.modules[1:]}))
     assert input_pairs(first, second) == [("Modules › Triage", "yes", "—")]
     assert ("Triage", "—") in [(pair.name, pair.second) for pair in module_pairs(first, second)]
+
+
+def test_with_nothing_pinned_the_design_before_the_last_edit_stands_beside_it(user):
+    user.settle()
+    user.session.edit([(("climate", "wind_m_s"), 12)])
+    page = user.page("Compare")
+    assert shown(user, page)["Climate › Wind"] == ["4\xa0m/s", "≠  12\xa0m/s"]
+    assert page.table.isVisible() and not page.back.isVisible()
+    assert page.table.horizontalHeaderItem(1).text() == "Before the last edit"
