@@ -134,4 +134,5 @@ class Document:
 def title_of(document: Document) -> str:
     if document.path:
         return document.path.stem
-    return str(document.data.get("name", "")).strip() or _("Untitled")
+    town = str(lookup(document.data, ("climate", "town")) or "").partition(", ")[0]
+    return str(document.data.get("name", "")).strip() or town.strip() or _("Untitled")

@@ -42,9 +42,12 @@ class TextTable(QTableWidget):
                 else:
                     self.setItem(line, place, item)
         for place in figures:
-            self.horizontalHeader().setSectionResizeMode(place, QHeaderView.ResizeMode.Fixed)
-            self.setColumnWidth(place, 5 * self.fontMetrics().height())
+            self.fix_width(place, 5)
         self.setEnabled(True)
+
+    def fix_width(self, place: int, line_heights: int) -> None:
+        self.horizontalHeader().setSectionResizeMode(place, QHeaderView.ResizeMode.Fixed)
+        self.setColumnWidth(place, line_heights * self.fontMetrics().height())
 
     def texts(self) -> list[list[str]]:
         return [[item.text() for item in self._items(at)] for at in range(self.rowCount())]

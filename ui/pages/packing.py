@@ -35,6 +35,7 @@ class PackingPage(Page):
     def _show(self, lines: list[Line]) -> None:
         head = (_("Item"), _("Specification"), _("Quantity"), _("Mass"), _("Volume"))
         self.table.show_rows([head, *map(_cells, lines)], _FIGURES)
+        self.table.fix_width(0, 15)
         for at, line in enumerate(lines):
             if line.quantity is None:
                 self.table.embolden(at)

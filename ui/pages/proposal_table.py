@@ -100,4 +100,5 @@ class ProposalTable(QWidget):
         self.conditions.setText("\n".join(f"{sign} {text}" for text in words.conditions(option)))
 
     def _use(self, goal: str) -> None:
+        self._picked.button(1 + list(self.lines).index(goal)).setChecked(True)
         self._apply(self._options[goal])

@@ -15,10 +15,11 @@ from hospital_heat.sizing.design import Design
 
 from ..forms.climate_finder import ClimateFinder
 from ..forms.form import Form
-from ..widgets import bring_into_view, column, label
+from ..widgets import bring_into_view, button, column, label
 from .page import Page
 
 _CLIMATE = ("climate",)
+NEW_HOSPITAL = ("new-hospital",)
 
 
 class SitePage(Page):
@@ -40,10 +41,14 @@ class SitePage(Page):
             self.keep(Form(self.session, Climate, _CLIMATE, follow=self._follow)),
             None,
         )
+        new = button(
+            _("New hospital") + "…", lambda: self.session.pointed.emit(NEW_HOSPITAL), "new-hospital"
+        )
         self.arrange(
             self.beside(
                 forms, column(self.section, label(_("Where the heat goes"), "heading"), self.flows)
-            )
+            ),
+            new,
         )
 
     def reveal(self, path: KeyPath) -> None:

@@ -21,7 +21,7 @@ from ..pages.over_time import OverTimePage
 from ..pages.page import Page
 from ..pages.proposals import ProposalsPage
 from ..pages.report import ReportPage
-from ..pages.site import SitePage
+from ..pages.site import NEW_HOSPITAL, SitePage
 from ..session import Session
 from ..widgets import named, row, scrolling
 from .file_actions import FileActions, example_document
@@ -61,6 +61,7 @@ class MainWindow(QMainWindow):
         self.file_actions.said.connect(self.statusBar().showMessage)
         self.exporting.wrote.connect(self.statusBar().showMessage)
         self.exporting.pointed.connect(self.go_to)
+        self.session.opened.connect(self.statusBar().clearMessage)
         self.session.pointed.connect(self.go_to)
         self.session.computed.connect(self._name_pages)
         application = QApplication.instance()
@@ -130,7 +131,9 @@ class MainWindow(QMainWindow):
     def go_to(self, path: KeyPath) -> None:
         """Show the field at `path`. A later page that owns it is the more specific one."""
         owner = next((page for page in reversed(self.PAGES) if path and page.owns(path)), None)
-        if owner:
+        if path == NEW_HOSPITAL:
+            self.file_actions.new()
+        elif owner:
             if path[0] == "modules" and len(path) > 1:
                 self.session.select_module(int(path[1]))
             self.show_page(owner).reveal(path)
