@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QLabel, QWidget
 
 from hospital_heat.language import _
-from hospital_heat.report.wording.bringing import Brought, to_bring
+from hospital_heat.report.wording.bringing import Brought, added_insulation, to_bring, with_standby
 from hospital_heat.report.wording.counts import count_phrase
 from hospital_heat.report.wording.summary import design_heat, source_phrase
 from hospital_heat.sizing import headline
@@ -19,36 +19,42 @@ class BringList(QWidget):
         super().__init__()
         self.lines = [(label(role="count"), label(role="muted")) for _type in range(MOST_TYPES)]
         self.more, self.source, self.facts = label(role="muted"), label(), Facts()
+        self.insulation = label(role="assumed")
         layout = column(*(cell for line in self.lines for cell in line), self.more)
         layout.setSpacing(0)
-        for part in (self.source, self.facts):
+        for part in (self.insulation, self.source, self.facts):
             layout.addSpacing(6)
             layout.addWidget(part)
         self.setLayout(layout)
 
     def show_design(self, design: Design) -> None:
-        types = sorted(to_bring(design), key=lambda line: (not line.short, not line.need))
+        used = [line for line in to_bring(design) if line.need]
+        types = sorted(used, key=lambda line: not line.short)
         named = len(design.project.heaters) > 1
         for at, (count, detail) in enumerate(self.lines):
             line = types[at] if at < len(types) else None
-            _say(count, count_phrase(line.kind, line.need) if line else "")
+            _say(count, count_phrase(line.kind, line.with_standby) if line else "")
             _say(detail, _detail(line, named) if line else "")
             restyle(detail, "role", "short" if line and line.short else "muted")
         left = len(types[MOST_TYPES:])
         _say(self.more, _("And {count} more.").format(count=left) if left else "")
+        _say(self.insulation, added_insulation(design))
         _say(self.source, source_phrase(design) if design.loop.source.units else "")
         self.facts.show_facts(
             [(_("Heat in all"), design_heat(design)), (_("Fuel"), headline.fuel_a_day(design))]
         )
 
     def text(self) -> str:
-        return "\n".join(cell.text() for line in self.lines for cell in line if cell.text())
+        cells = (*(cell for line in self.lines for cell in line), self.insulation)
+        return "\n".join(cell.text() for cell in cells if cell.text())
 
 
 def _detail(line: Brought, named: bool) -> str:
     own = line.type if named else ""
     if own and line.stock:
         own = _("{subject}: {text}").format(subject=own, text=line.stock)
+    if line.standby:
+        return with_standby(own or line.stock or line.type, line.standby)
     spares = _("Spares on top: {count}").format(count=line.spares) if line.spares else ""
     return "\n".join(filter(None, (own or line.stock, spares)))
 

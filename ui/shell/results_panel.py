@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
-from PySide6.QtWidgets import QListWidgetItem, QWidget
+from PySide6.QtWidgets import QListWidgetItem, QSizePolicy, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath, Problem
@@ -47,6 +47,9 @@ class ResultsPanel(QWidget):
         self.export = button(_("Export PDF…"), export, "export")
         self._step = Step("", ())
         self.findings = wrapping_list("findings", _("Findings"))
+        # The list gives way, so that a long answer does not push the buttons off the screen.
+        self.findings.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.findings.setMinimumHeight(4 * self.fontMetrics().height())
         self.findings.itemClicked.connect(self._point)
         self.findings.itemActivated.connect(self._point)
         self._paths: list[KeyPath] = []
@@ -63,6 +66,7 @@ class ResultsPanel(QWidget):
         )
         layout.setContentsMargins(12, 12, 12, 12)
         layout.setSpacing(8)
+        layout.setStretchFactor(self.findings, 1)
         self.setLayout(layout)
         self.rebuilt.hide()
         self.setFixedWidth(20 * self.fontMetrics().height())

@@ -1,12 +1,15 @@
-"""Heaters counted by type, against the stock."""
+"""Heaters counted by type, against the stock, and the insulation that they count on."""
 
 import math
 from typing import NamedTuple
 
 from ...language import _
+from ...project.provenance import written_by
 from ...sizing.design import Design
+from ...sizing.finding import names
 from ...sizing.off_loop import standby_air_heater
 from ...sizing.packing.heaters import SPARE_SHARE
+from .counts import count_phrase, counts_by_kind
 
 
 class Brought(NamedTuple):
@@ -23,8 +26,12 @@ class Brought(NamedTuple):
         return self.spares if self.kind == "air" else 0
 
     @property
+    def with_standby(self) -> int:
+        return self.need + self.standby
+
+    @property
     def short(self) -> int:
-        return 0 if self.have is None else max(0, self.need + self.standby - self.have)
+        return 0 if self.have is None else max(0, self.with_standby - self.have)
 
     @property
     def stock(self) -> str:
@@ -46,3 +53,38 @@ def to_bring(design: Design) -> list[Brought]:
         if need or heater.stock:
             lines.append(Brought(name, heater.kind, need, spares, heater.stock))
     return lines
+
+
+def with_standby(detail: str, count: int) -> str:
+    words = _("{detail}; on standby: {count}") if count else "{detail}"
+    return words.format(detail=detail, count=count)
+
+
+def heaters_phrase(design: Design) -> str:
+    """Such as "24 panels, 3 air heaters; on standby: 1"."""
+    counts, standby = counts_by_kind(design.modules), sum(t.standby for t in to_bring(design))
+    counts["air"] += standby
+    counted = ", ".join(count_phrase(*each) for each in counts.items() if each[1])
+    return with_standby(counted or count_phrase("rated", 0), standby)
+
+
+def added_insulation(design: Design) -> str:
+    """The liners and floors that a proposal chose, which the user may not own. Empty if none."""
+    project, where = design.project, dict[str, list[object]]()
+    for each in design.modules:
+        module = each.module
+        fabrics = (
+            ("envelope", _("Walls and roof: {fabric}."), module.envelope_name),
+            ("floor", _("Floor: {fabric}."), module.floor_name),
+        )
+        if added := " ".join(
+            words.format(fabric=fabric)
+            for key, words, fabric in fabrics
+            if written_by(project, module, key) == "proposed"
+        ):
+            where.setdefault(added, []).append(each.title)
+    lists = " ".join(
+        _("{subject}: {text}").format(subject=names(tuple(titles)), text=added)
+        for added, titles in where.items()
+    )
+    return lists and _("Bring added insulation. {lists}").format(lists=lists)

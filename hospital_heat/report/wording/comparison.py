@@ -12,7 +12,7 @@ from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.packing import packing_list
 from ...sizing.results import ModuleDesign
-from .bringing import to_bring
+from .bringing import heaters_phrase, to_bring
 from .chance import percent
 from .counts import counts_phrase
 from .manifest import filled_mass
@@ -46,7 +46,7 @@ def _results(design: Design, risk: "Risk | None") -> dict[str, str]:
     figures = {
         _("Verdict"): verdict(design),
         _("Chance"): chance,
-        _("Heaters"): counts_phrase(design.modules),
+        _("Heaters"): heaters_phrase(design),
         _("Short of the stock"): short or ABSENT,
         _("Heat source"): source_phrase(design),
         _("Heat in all"): headline.heat(design),

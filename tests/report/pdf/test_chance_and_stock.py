@@ -4,6 +4,9 @@ from projects import tent
 from pypdf import PdfReader
 from reportlab.platypus import SimpleDocTemplate
 
+from hospital_heat import size
+from hospital_heat.project.editing import data_of
+from hospital_heat.project.model import parse
 from hospital_heat.report.pdf.blocks import register_fonts
 from hospital_heat.report.pdf.chapters.chance import chance_chapter
 from hospital_heat.report.pdf.chapters.stock import stock_section
@@ -31,3 +34,10 @@ def test_the_stock_has_a_table_only_where_it_is_entered():
     design = tent(panel={"stock": 9})
     words, need = printed(stock_section(design, 440)), design.heater_count
     assert f"panel 9 {need} {need - 9}" in words and f"Ward 9 of {need}" in words
+
+
+def test_a_type_that_is_not_owned_is_listed_beside_the_stock():
+    data = data_of(tent(panel={"stock": 99}).project)
+    data["heaters"]["blower"] = {"kind": "air"}
+    data["modules"][0]["heaters"] = [{"type": "panel"}, {"type": "blower", "count": 1}]
+    assert "blower — 1 to be ordered" in printed(stock_section(size(parse(data)), 440))

@@ -109,7 +109,7 @@ def test_a_figure_is_the_same_wherever_it_stands(name):
     everything = " ".join([*pages, as_text(studies_of(name).design)])
     for patterns in (
         (
-            r"(\S+) L \S+ \S+ \S+ \S+ (?:Panels|Air heaters) Heat at",
+            r"(\S+) L \S+ \S+ \S+ \S+ (?:Panels|Air heaters; on standby: 1) Heat at",
             r"Fuel a day (\S+) L",
             r"([\d.]+) L/day",
         ),

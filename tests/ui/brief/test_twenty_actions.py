@@ -1,5 +1,7 @@
 """From a town's name to a report, with every click and every typed field counted."""
 
+import re
+
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QEvent, Qt
@@ -7,6 +9,7 @@ from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialog, QLineEdit
 
 from hospital_heat import load, risk, size
+from hospital_heat.report.wording.bringing import heaters_phrase
 from hospital_heat.sizing.stock import stock_of
 
 LEFT = Qt.MouseButton.LeftButton
@@ -69,8 +72,13 @@ def test_a_surgical_hospital_near_kramatorsk_takes_at_most_twenty_actions(hands,
     hands.type("brief-panels", "60")
     hands.type("brief-air_heaters", "2")
     hands.press("lay-out")
+    user.settle()
+    bring = user.window.results.bring
+    assert not re.search("air heater|insulation", bring.text())
     hands.press("apply-from-stock")
     user.settle()
+    assert "4 air heaters" in bring.text() and "short 2; on standby: 2" in bring.text()
+    assert user.window.file_actions.title == "Kramatorsk"
     user.will_choose_file(report := tmp_path / "report.pdf")
     hands.press("export")
     hands.actions += 1  # Save, in the system's own dialog
@@ -91,7 +99,13 @@ def test_a_surgical_hospital_near_kramatorsk_takes_at_most_twenty_actions(hands,
     panels, air_heaters = stock_of(design).lines
     assert (panels.have, panels.short, air_heaters.have) == (60, 0, 2)
     assert all(share.air_c >= 21 for share in stock_of(design).shares)
-    assert "Kramatorsk" in PdfReader(report).pages[0].extract_text()
+    front = " ".join(PdfReader(report).pages[0].extract_text().split())
+    standby = front.count("and a standby")
+    assert "Kramatorsk" in front and f"Air heaters; on standby: {standby}" in front
+    assert heaters_phrase(design).endswith(f"air heaters; on standby: {standby}")
+    for words in (front, bring.text()):
+        assert "Bring added insulation. Ward 1" in words
+        assert f"Walls and roof: {wards[0].envelope_name}." in words
 
 
 def test_what_is_missing_or_wrong_is_named_and_nothing_typed_is_lost(hands, user):
@@ -126,3 +140,9 @@ def test_a_higher_site_is_colder_by_the_standard_atmosphere(hands, user):
     before = float(outdoor.text())
     hands.type("brief-altitude_m", str(float(altitude.text()) + 1000))
     assert float(outdoor.text()) == pytest.approx(before - 6.5, abs=0.5)
+
+
+def test_the_first_page_leads_to_the_brief(user):
+    user.click("new-hospital")
+    assert user.find("brief-ward").isVisible()
+    user.click("brief-cancel")

@@ -20,6 +20,7 @@ from ...figures import plans
 from ...figures.sheet import shortened
 from ...figures.site import site_plan
 from ...wording.beds import map_caption
+from ...wording.bringing import added_insulation, to_bring, with_standby
 from ...wording.chance import front_sentences
 from ...wording.counts import KIND_TITLES, counts_by_kind
 from ...wording.loop import full_return_c
@@ -128,6 +129,7 @@ def _body(report: Report, findings: Sequence[Finding]) -> Story:
         text((" · " if source == place else "\n").join(filter(None, (place, site)))),
         _verdict(report),
         *_warnings(report, findings),
+        *([text(bold(added))] if (added := added_insulation(report.design)) else []),
         _standing(report),
         _key_figures(report),
         text(_("Heaters"), "section"),
@@ -201,7 +203,12 @@ def _one_of_each(findings: list[Finding]) -> list[Finding]:
 def _key_figures(report: Report) -> Table:
     design, outage = report.design, report.runs_over_time.outage
     counts = counts_by_kind(design.modules)
-    counted = [(count, _(KIND_TITLES[kind])) for kind, count in counts.items() if count]
+    standby = {"air": sum(line.standby for line in to_bring(design))}
+    counted = [
+        (count + standby.get(kind, 0), with_standby(_(KIND_TITLES[kind]), standby.get(kind, 0)))
+        for kind, count in counts.items()
+        if count
+    ]
     figures: list[tuple[object, str]] = [
         *(counted or [(0, _("Heaters"))]),
         (headline.heat(design), _("Heat at the design point")),
@@ -216,7 +223,7 @@ def _key_figures(report: Report) -> Table:
         [text(value, "figure") for value, _label in figures],
         [text(label, "small") for _value, label in figures],
     ]
-    shares = (*[14] * (len(figures) - 4), 25, 19, 21, 22)
+    shares = (*[17 if standby["air"] else 14] * (len(figures) - 4), 25, 19, 21, 22)
     needs = [
         max(longest_word([value], "figure"), longest_word([label], "small")) + 13
         for value, label in figures

@@ -8,6 +8,7 @@ from .... import units as u
 from ....language import _
 from ....sizing.comfort import bed_temperatures
 from ....sizing.design import Design
+from ....sizing.off_loop import standby_air_heater
 from ....sizing.results import HeaterDesign, ModuleDesign
 from ...figures.sheet import shortened
 from ...wording.counts import KIND_TITLES, counts_by_kind, kinds_in_use
@@ -38,8 +39,10 @@ def module_table(report: Report) -> Flowable:
     beds = int(any(felt))
 
     def counted(modules: Sequence[ModuleDesign]) -> list[object]:
-        counts = counts_by_kind(modules)
-        return [bold(counts[kind]) if counts[kind] else "—" for kind in kinds]
+        counts = {kind: str(count) for kind, count in counts_by_kind(modules).items() if count}
+        if standby := sum(bool(standby_air_heater(design.project.source, m)) for m in modules):
+            counts["air"] += f"\u00a0+\u00a0{standby}"
+        return [bold(counts[kind]) if kind in counts else "—" for kind in kinds]
 
     for alike, feels in zip(design.alike, felt, strict=True):
         module, name = alike[0], title_of(alike, 3)
