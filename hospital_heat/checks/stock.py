@@ -6,12 +6,13 @@ from .. import units as u
 from ..language import Message
 from ..sizing.design import Design
 from ..sizing.finding import Finding
-from ..sizing.stock import Share, stock_of
+from ..sizing.stock import Share, stock_of, to_install
 
 _NOTICEABLE_K = 0.05
 
 
 def stock_findings(design: Design) -> Iterator[Finding]:
+    yield from _unknown_welds(design)
     stock = stock_of(design)
     for line in stock.lines:
         if not line.short:
@@ -37,6 +38,22 @@ def stock_findings(design: Design) -> Iterator[Finding]:
             outcome=outcome,
         )
         yield Finding("stock-short", "warning", text, ("heaters", line.type, "stock"), (line.type,))
+
+
+def _unknown_welds(design: Design) -> Iterator[Finding]:
+    """Panels on a shelf cannot take the channels that were sized for them."""
+    for panel in design.panels:
+        heater = design.project.heaters[panel.name]
+        known = heater.given_channel is not None and heater.passes is not None
+        if heater.stock and not known and to_install(design, panel.name):
+            text = Message(
+                "Those that you own are welded already. The design takes a pitch of {pitch} and "
+                "passes: {passes}. Enter theirs, since output and pressures depend on them.",
+                pitch=u.MILLIMETRE(panel.build.pitch_mm),
+                passes=panel.build.passes,
+            )
+            path = ("heaters", panel.name, "passes" if heater.given_channel else "channel_pitch_mm")
+            yield Finding("stock-welds", "warning", text, path, (panel.name,))
 
 
 def _under(share: Share) -> float:

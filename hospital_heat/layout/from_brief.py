@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
 
 from ..language import Message, _
 from ..problems import InputError, Problem
@@ -20,7 +21,7 @@ BETWEEN_M, BEHIND_M = 3.0, 8.0
 """Between neighbours, and between the backs of two rows, where air heaters stand."""
 MOST_IN_A_ROW = 6
 LIQUID = {"supply_c": 67, "return_c": 57}  # clear of the high-limit thermostat
-_ASKED = ("use", "envelope", "floor", "stock")
+_ASKED = ("use", "envelope", "floor", "stock", "channel_pitch_mm", "passes")
 
 
 def project_tables(brief: Brief) -> Data:
@@ -39,6 +40,7 @@ def project_tables(brief: Brief) -> Data:
         )
         raise InputError([Problem(message, ("shelter",))])
     sizes = {"length_m": brief.panel_length_m, "height_m": brief.panel_height_m}
+    sizes |= {"channel_pitch_mm": brief.panel_pitch_mm, "passes": brief.panel_passes}
     heaters = {panel: _given({"kind": "film", **sizes, "stock": brief.panels})}
     if brief.air_heaters:
         preset = BRIEF_AIR_HEATERS[brief.air_heater]
@@ -48,6 +50,7 @@ def project_tables(brief: Brief) -> Data:
         **_given({"name": brief.name}),
         "climate": data_of(brief.climate),
         "coolant": LIQUID,
+        **_given({"over_time": _season(brief.stay_days)}),
         "heaters": heaters,
         "source": {"kind": "diesel", "spare": True, "x_m": 0, "y_m": 0},
         "modules": list(_placed(modules)),
@@ -74,6 +77,13 @@ def what_it_takes(tables: Data) -> str:
         return text.format(count=len(beds[use]), use=_(ROOM_USES[use].label), beds=shared)
 
     return ", ".join(map(line, beds))
+
+
+def _season(days: int | None) -> Data:
+    if days is None:
+        return {}
+    first = date.today()
+    return {"season_start": f"{first:%m-%d}", "season_end": f"{first + timedelta(days - 1):%m-%d}"}
 
 
 def _given(table: Data) -> Data:

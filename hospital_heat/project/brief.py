@@ -14,7 +14,8 @@ from .site import Climate
 BRIEF_SHELTERS = {shelter.label: shelter for shelter in SHELTERS}
 BRIEF_AIR_HEATERS = {heater.label: heater for heater in AIR_HEATERS}
 _SHELTER = Choice({label: label for label in BRIEF_SHELTERS})
-_STOCK = specs(Heater)["stock"].kind
+_OF_A_PANEL = specs(Heater)
+_STOCK = _OF_A_PANEL["stock"].kind
 
 
 def counts_beds(use: str) -> bool:
@@ -33,6 +34,7 @@ class Rooms(Table):
 class Brief(Table):
     name: str = field("", N_("Project name"), Text())
     climate: Climate = field(Climate, N_("Climate"))
+    stay_days: int | None = field(None, N_("Stay, in days from today"), Count(1, 365))
     shelter: str = field(USUAL_SHELTER.label, N_("Usual shelter"), _SHELTER)
     envelope: str = field(
         "insulated-liner",
@@ -46,6 +48,10 @@ class Brief(Table):
     panels: int = field(0, N_("Panels owned"), _STOCK)
     panel_length_m: float | None = field(None, N_("Their length"), Number(u.METRE, 0.5, 6))
     panel_height_m: float | None = field(None, N_("Their height"), Number(u.METRE, 0.2, 1.5))
+    panel_pitch_mm: float | None = field(
+        None, N_("Channel pitch"), _OF_A_PANEL["channel_pitch_mm"].kind
+    )
+    panel_passes: int | None = field(None, N_("Passes"), _OF_A_PANEL["passes"].kind)
     air_heaters: int = field(0, N_("Air heaters owned"), _STOCK)
     air_heater: str = field(
         "Indirect air heater, 15 kW",

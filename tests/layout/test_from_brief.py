@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from projects import codes
 
 from hospital_heat import InputError, size
 from hospital_heat.layout.from_brief import project_tables
@@ -50,3 +51,13 @@ def test_too_many_shelters_are_refused():
     rooms = [{"use": use, "count": 300} for use in ("staff", "general")]
     with pytest.raises(InputError, match="600 shelters"):
         project_of(rooms=rooms)
+
+
+def test_the_stay_is_the_season_and_owned_panels_keep_their_welds():
+    answers = {"rooms": [{"use": "staff", "count": 1}], "panels": 30}
+    assert "stock-welds" in codes(size(project_of(**answers)))
+    project = project_of(**answers, panel_pitch_mm=10, panel_passes=3, stay_days=1)
+    assert project.over_time.season_start == project.over_time.season_end
+    design = size(project)
+    assert "stock-welds" not in codes(design)
+    assert (design.panels[0].build.pitch_mm, design.panels[0].build.passes) == (10, 3)

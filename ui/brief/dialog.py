@@ -12,7 +12,7 @@ from hospital_heat.project.design_climate import DesignClimate
 from hospital_heat.project.editing import Data, lookup, put
 from hospital_heat.project.fields import specs
 from hospital_heat.project.heater import Heater
-from hospital_heat.project.model import validated
+from hospital_heat.project.model import parse, validated
 
 from ..forms import entry
 from ..forms.climate_finder import PlaceSearch
@@ -72,7 +72,9 @@ class BriefDialog(QDialog):
     def _place(self) -> QVBoxLayout:
         makers = (self.answers.title, self.answers.editor, self.answers.unit)
         typed = row(*(make(path) for path in (OUTDOOR, ALTITUDE) for make in makers), None)
-        return column(label(_("Where"), "heading"), self.place, typed, self._lines(("name",)))
+        return column(
+            label(_("Where"), "heading"), self.place, typed, self._lines(("name",), ("stay_days",))
+        )
 
     def _shelters(self) -> QVBoxLayout:
         lines = self._lines(("shelter",), ("envelope",), ("floor",))
@@ -94,7 +96,8 @@ class BriefDialog(QDialog):
         return column(label(_("Rooms"), "heading"), grid)
 
     def _stock(self) -> QVBoxLayout:
-        answers, grid = self.answers, self._lines(("panels",), ("air_heaters",))
+        answers, pitch, passes = self.answers, ("panel_pitch_mm",), ("panel_passes",)
+        grid = self._lines(("panels",), pitch, ("air_heaters",))
 
         def side(key: str) -> QWidget:
             spec = specs(Heater)[key]
@@ -105,7 +108,9 @@ class BriefDialog(QDialog):
         unit = answers.unit(("panel_height_m",))
         size: QLayout = row(side("length_m"), label("×", wrap=False), side("height_m"), unit, None)
         grid.addLayout(size, 0, 2)
-        grid.addWidget(answers.editor(("air_heater",)), 1, 2)
+        welds = row(answers.unit(pitch), None, answers.title(passes), answers.editor(passes))
+        grid.addLayout(welds, 1, 2)
+        grid.addWidget(answers.editor(("air_heater",)), 2, 2)
         grid.setColumnStretch(2, 1)
         return column(label(_("What you own"), "heading"), grid)
 
@@ -131,6 +136,8 @@ class BriefDialog(QDialog):
         try:
             brief = validated(Brief, self.answers.data)
             tables = project_tables(brief)
+            if insist:
+                parse(tables)  # the panel's sizes and welds may not go together
         except InputError as error:
             path, message = error.problems[0].path, error.problems[0].message
             box = self.answers.editors.get(path)

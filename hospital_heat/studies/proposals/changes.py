@@ -121,7 +121,7 @@ def _panels(before: Design, after: Design) -> Iterator[Message]:
     builds = {panel.name: panel.build for panel in before.panels}
     for panel in after.panels:
         groups = [group for group in after.groups_of(panel.name) if group.count]
-        if groups and builds.get(panel.name) != panel.build:
+        if groups and not groups[0].heater.stock and builds.get(panel.name) != panel.build:
             values = {
                 "size": _size(groups[0]),
                 "pitch": u.MILLIMETRE(panel.build.pitch_mm),

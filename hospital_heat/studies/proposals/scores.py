@@ -31,7 +31,7 @@ _WEIGHTS = {
 }
 # Conditions on what the user entered. Some go with an air heater, which is no reason for one.
 _NOT_THE_DESIGNS = {
-    "still-air", "ground-assumed", "left-out", "untested-value", "stock-short", "optimistic-input",
+    "still-air", "ground-assumed", "left-out", "untested-value", "stock-short", "stock-welds", "optimistic-input",
     "milder-than-site", "set-point", "no-door", "no-fan", "specific-loss",
 }  # fmt: skip
 TOO_CLOSE = ("burner-too-close", "exhaust-at-door", "fuel-too-close")
