@@ -125,7 +125,7 @@ def _electricity(design: Design) -> Iterator[Item]:
     yield pieces(Message("Distribution board"), board, boards, 6.0, FOLDED)
     (x0, y0), slack = site.plant[1].point, 1 + design.project.loop.hose_slack
     lengths = [math.ceil(slack * (abs(x - x0) + abs(y - y0))) for (x, y), _ in loads]
-    most = max(watts for _, watts in loads) / 1e3
+    most = max((watts for _, watts in loads), default=source.electric_w) / 1e3
     detail = Message("From the generator; for up to {power}", power=u.ELECTRIC_KILOWATT(most, 2))
     mass = sum(lengths) * (CABLE_KG_M + CABLE_KG_M_KW * most)
     yield Item(Message("Outdoor cable"), detail, sum(lengths), u.METRE, mass)
