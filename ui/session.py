@@ -159,6 +159,12 @@ class Session(QObject):
         self.jobs.cancel("over time")
         self._later.start()
 
+    def postpone_studies(self) -> None:
+        """They would make a drag stutter."""
+        if self._reported is None:
+            self.jobs.cancel("over time")
+            self._later.start()
+
     def close(self) -> None:
         self._pause.stop()
         self._later.stop()

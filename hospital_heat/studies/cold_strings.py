@@ -130,11 +130,11 @@ def cold_strings(design: Design, progress: Progress = SILENT) -> tuple[StringSta
     table = celsius, [math.log(coolant.liquid(each).viscosity) for each in celsius]
     found = []
     for alike in design.alike:
-        progress(0.0)
         strings = branch.strings if (branch := alike[0].branch) else ()
         for at, string in enumerate(strings if len(strings) > 1 else ()):
             if not string.series:  # all of its heaters are out of service
                 continue
+            progress(0.0)
             cold = cold_string(design, alike[0], at, table)
             clearing = cold.clearing(outdoor)
             found.append(StringStart(alike, string.number, string.group, cold.room_c, *clearing))

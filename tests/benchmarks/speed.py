@@ -112,8 +112,9 @@ def window(_folder):
         f"{ours['drawn'] / bare['seconds']:.2f}",
         1.5,
     )
-    dragging = median_case("drag", 3)["seconds"]
-    row("Longest stall while a heater is dragged", f"{1e3 * dragging:.0f} ms", "", "", "50 ms")
+    drag = median_case("drag", 5)
+    stalls = f"{1e3 * drag['seconds']:.0f} ms; {1e3 * drag['drop']:.0f} ms once it is dropped"
+    row("Longest stall while a heater is dragged", stalls, "", "", "50 ms")
     page, worst = max(case("edits")["stalls"].items(), key=lambda item: item[1])
     row(
         "Longest stall after an edit, 40 modules",

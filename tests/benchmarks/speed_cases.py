@@ -160,10 +160,10 @@ def drag():
         window,
         partial(QTest.mousePress, canvas, left, pos=way[0]),
         *(partial(QTest.mouseMove, canvas, point) for point in way),
-        partial(QTest.mouseRelease, canvas, left, pos=way[-1]),
     )
+    drop = longest_stall(window, partial(QTest.mouseRelease, canvas, left, pos=way[-1]))
     assert window.session.data is not before
-    finish(seconds=stall)
+    finish(seconds=stall, drop=drop)
 
 
 if __name__ == "__main__":

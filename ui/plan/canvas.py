@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
@@ -16,6 +17,8 @@ from PySide6.QtGui import (
     QWheelEvent,
 )
 from PySide6.QtWidgets import QWidget
+
+from hospital_heat.report.colours import Palette
 
 from .. import theme
 from ..figure_view import STALE_OPACITY
@@ -72,6 +75,7 @@ class Canvas(QWidget):
         self._press: tuple[QPointF, Piece | None, QRectF] | None = None
         self._ghost: Sequence[Point] = ()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._whole = QRectF(0, 0, 1, 1)
         self.setMinimumSize(300, 240)
 
     def landing(self, key: Key, middle: Point, snap: bool) -> Sequence[Point]:
@@ -98,6 +102,8 @@ class Canvas(QWidget):
 
     def show_pieces(self, pieces: list[Piece]) -> None:
         self.pieces, self.fresh, self._ghost = pieces, True, ()
+        points = [QPointF(*point) for piece in pieces for point in piece.points]
+        self._whole = QPolygonF(points).boundingRect() if points else QRectF(0, 0, 1, 1)
         self.update()
 
     def mark_stale(self) -> None:
@@ -114,10 +120,8 @@ class Canvas(QWidget):
         self.update()
 
     def view(self) -> QRectF:
-        points = [QPointF(*point) for piece in self.pieces for point in piece.points]
         room = self.ROOM_M
-        whole = QPolygonF(points or [QPointF(0, 0), QPointF(1, 1)]).boundingRect()
-        return self._view or whole.adjusted(-room, -room, room, room)
+        return self._view or self._whole.adjusted(-room, -room, room, room)
 
     def transform(self) -> QTransform:
         view, room = (
@@ -151,7 +155,7 @@ class Canvas(QWidget):
             pieces = self.painted_pieces()
             shapes = [_polygon(piece.points, transform) for piece in pieces]
             for piece, shape in zip(pieces, shapes, strict=True):
-                _paint(painter, piece, shape)
+                _paint(painter, piece, shape, palette)
                 if piece is pieces[0]:
                     painter.save()
                     painter.setTransform(transform, True)
@@ -164,7 +168,7 @@ class Canvas(QWidget):
                     painter.drawPolygon(_polygon(self._ghost, transform) if self._ghost else shape)
             for piece, shape in zip(pieces, shapes, strict=True):
                 if piece.text:
-                    _write(painter, piece, shape.boundingRect())
+                    _write(painter, piece, shape.boundingRect(), palette)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         piece = (
@@ -245,25 +249,26 @@ def _polygon(points: Sequence[Point], transform: QTransform) -> QPolygonF:
     return transform.map(QPolygonF([QPointF(*point) for point in points]))
 
 
-def _color(name: str) -> QColor:
+@cache
+def _color(name: str, palette: Palette) -> QColor:
     if name == "heater":  # pale, so that hoses show on it
-        heat, paper = _color("heat"), _color("paper")
+        heat, paper = QColor(palette.heat), QColor(palette.paper)
         channels = (QColor.red, QColor.green, QColor.blue)
         return QColor(*((of(heat) + 2 * of(paper)) // 3 for of in channels))
-    return QColor(getattr(theme.palette(), name)) if name else QColor(Qt.GlobalColor.transparent)
+    return QColor(getattr(palette, name)) if name else QColor(Qt.GlobalColor.transparent)
 
 
-def _paint(painter: QPainter, piece: Piece, shape: QPolygonF) -> None:
+def _paint(painter: QPainter, piece: Piece, shape: QPolygonF, palette: Palette) -> None:
     style = Qt.PenStyle.DashLine if piece.dashed else Qt.PenStyle.SolidLine
-    painter.setPen(QPen(_color(piece.line), piece.width, style))
-    painter.setBrush(_color(piece.fill))
+    painter.setPen(QPen(_color(piece.line, palette), piece.width, style))
+    painter.setBrush(_color(piece.fill, palette))
     if piece.closed:
         painter.drawPolygon(shape)
     else:
         painter.drawPolyline(shape)
 
 
-def _write(painter: QPainter, piece: Piece, box: QRectF) -> None:
+def _write(painter: QPainter, piece: Piece, box: QRectF, palette: Palette) -> None:
     """In the piece's middle: upright along a tall one, and cut short to fit a closed one."""
     metrics, lines = painter.fontMetrics(), piece.text.split("\n")
     widest = max(map(metrics.horizontalAdvance, lines))
@@ -280,9 +285,9 @@ def _write(painter: QPainter, piece: Piece, box: QRectF) -> None:
         badge = QRectF(0, 0, (min(widest, room) if too_thin else widest) + 6, metrics.height())
         badge.moveCenter(QPointF())
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(_color(piece.fill))
+        painter.setBrush(_color(piece.fill, palette))
         painter.drawRoundedRect(badge, 4, 4)
-    painter.setPen(_color(piece.text_color))
+    painter.setPen(_color(piece.text_color, palette))
     painter.drawText(QRectF(-500, -200, 1000, 400), Qt.AlignmentFlag.AlignCenter, "\n".join(lines))
     painter.restore()
 

@@ -1,8 +1,9 @@
 """Moving, adding, tilting and removing a module's heaters, beds and keep-clear zones."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 
 from hospital_heat.language import _
@@ -49,7 +50,7 @@ def _map_points(module: ModuleDesign) -> int:
     """Fewer where each costs more, so that a drag stays smooth."""
     positions = [position for placed in module.layout.positions for position in placed]
     standing = sum(position.surface == "floor" and position.top_m > 0 for position in positions)
-    return max(60, 24_000 // (30 + len(positions) + 25 * min(standing, 24)))
+    return max(60, 14_000 // (30 + len(positions) + 25 * min(standing, 24)))
 
 
 class ModuleCanvas(Canvas):
@@ -67,6 +68,10 @@ class ModuleCanvas(Canvas):
         self.felt: ComfortMap | None = None
         self._at_rest: ComfortMap | None = None
         self._held: list[Piece] = []
+        self._latest: tuple[Key, Point, bool] | None = None
+        self._steps: Iterator[bool] = iter(())
+        self._catching_up = QTimer(self, interval=2)
+        self._catching_up.timeout.connect(self._catch_up)
 
     def show_module(self, module: ModuleDesign) -> None:
         if self.module is None or self.module.index != module.index:
@@ -82,6 +87,21 @@ class ModuleCanvas(Canvas):
         self.choose(self.chosen if any(piece.key == self.chosen for piece in self.pieces) else ())
 
     def dragging(self, key: Key, middle: Point, snap: bool) -> None:
+        """The outline follows at once. Map and hoses catch up, a step between two paints."""
+        self.session.postpone_studies()
+        self._latest = key, middle, snap
+        self._catching_up.start()
+
+    def _catch_up(self) -> None:
+        if next(self._steps, False):
+            return
+        self.update()
+        if self._latest:
+            self._steps, self._latest = self._following(*self._latest), None
+        else:
+            self._catching_up.stop()
+
+    def _following(self, key: Key, middle: Point, snap: bool) -> Iterator[bool]:
         """Every face keeps the temperature that it has in the last design."""
         module, flat = self.module, self.flat
         assert module and flat
@@ -91,23 +111,29 @@ class ModuleCanvas(Canvas):
         if key[0] == "zone":
             zones[int(key[1])] = zones[int(key[1])].model_copy(update={"x_m": x, "y_m": y})
         else:
-            group, to = module.heaters[int(key[1])], Position(surface=surface, x_m=x, y_m=y)
+            group, to = (
+                module.heaters[int(key[1])],
+                Position.model_construct(surface=surface, x_m=x, y_m=y),
+            )
             position = moved(flat.surfaces, group.group, group.heater, self._spot(key), to)
             positions[int(key[1])][int(key[2])] = position
             self.felt = comfort_map(module, positions, _map_points(module))
+            yield True
             layout = replace(module.layout, positions=tuple(map(tuple, positions)))
             if module.branch and (piping := rerouted(module.branch, layout)):
                 held = layout, piping
+            yield True
         boxes = (box_of(zone) for zone in zones if zone.kind == "bed")
         beds = [
             bed._replace(box=box) for bed, box in zip(module.layout.beds.beds, boxes, strict=True)
         ]
-        self._held = list(
-            flat.pieces(module, zones, bed_temperatures(module, positions, beds), held)
-        )
+        felt = bed_temperatures(module, positions, beds)
+        yield True
+        self._held = list(flat.pieces(module, zones, felt, held))
 
     def drag_undone(self) -> None:
         self.felt, self._held = self._at_rest, []
+        self._steps, self._latest = iter(()), None
 
     def painted_pieces(self) -> Sequence[Piece]:
         return self._held or self.pieces

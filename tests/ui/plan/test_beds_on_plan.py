@@ -43,6 +43,7 @@ def test_the_map_follows_a_heater_before_it_is_dropped(user):
     heater = next(piece for piece in plan.pieces if piece.key == ("heater", 0, 0))
     user.qtbot.mousePress(plan, LEFT, pos=plan.pixel(heater.middle).toPoint())
     user.qtbot.mouseMove(plan, plan.pixel(plan.flat.flat("right", 3.5, 1.6)).toPoint())
+    user.until(lambda: plan.painted_pieces() is not plan.pieces)
     gain = plan.felt.operative_c - at_rest.operative_c
     row, column = np.unravel_index(gain.argmax(), gain.shape)
     assert abs(at_rest.x_m[column] - 3.5) < 0.5

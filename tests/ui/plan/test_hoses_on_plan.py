@@ -24,7 +24,8 @@ def test_hoses_follow_a_heater_while_it_is_dragged_and_once_it_is_dropped(user):
     start = next(piece.middle for piece in plan.pieces if piece.key == key)
     user.qtbot.mousePress(plan, left, pos=plan.pixel(start).toPoint())
     user.qtbot.mouseMove(plan, plan.pixel(goal).toPoint())
-    assert hoses(plan) != before and touches(plan, there)
+    user.until(lambda: hoses(plan) != before)
+    assert touches(plan, there)
     user.qtbot.keyClick(plan, Qt.Key.Key_Escape)
     user.qtbot.mouseRelease(plan, left, pos=plan.pixel(goal).toPoint())
     assert hoses(plan) == before
