@@ -80,3 +80,15 @@ def test_any_allowed_project_gives_finite_figures_or_a_finding(data):
             and module.reached_air_c < module.module.indoor_c - 0.05
         ):
             assert found(design, "too-few-heaters")
+
+
+def test_a_return_far_colder_than_the_room_is_an_error_and_no_crash():
+    groups = [{"series": 12, "partition": True}, {"count": 0, "type": "other"}]
+    data = {
+        "format": 2,
+        "climate": {"wind_m_s": 0},
+        "coolant": {"supply_c": 79.4, "return_c": 1.1},
+        "heaters": {"panel": {}, "other": {}},
+        "modules": [{"heaters": groups}],
+    }
+    assert not size(parse(data)).holds
