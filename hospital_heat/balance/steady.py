@@ -1,5 +1,6 @@
 """The steady questions that are put to the balance, for one case or for an array of them."""
 
+import math
 from collections.abc import Sequence
 
 from ..physics.values import Values, maximum, worst
@@ -21,6 +22,9 @@ def solve(room: Room, heating: Heating, control: Control, start: Balance | None 
         if converged:
             break
         converged = worst(newton.move(newton.step())) < TOLERANCE_K
+    if not converged and not math.isfinite(worst(newton.air)):
+        newton = Newton(room, heating, control, start)  # the first guess, rather than no number
+        newton.linearise()
     return newton.balance(converged)
 
 

@@ -56,10 +56,10 @@ class PanelDuty(NamedTuple):
     @property
     def loss_weight(self) -> float:
         """Above 1 where the string's limit is the tighter one."""
-        if self.film.group.series or self.film.heater.passes or self.emission.drawn <= 0:
-            return 1.0
         own = self.feed.flow(self.emission.drawn)  # none, where the liquid is too cool to heat
-        return max(1.0, self.flow / own / STRING_OVER_PANEL) if own else 1.0
+        if self.film.group.series or self.film.heater.passes or not own:
+            return 1.0
+        return max(1.0, self.flow / own / STRING_OVER_PANEL)
 
 
 @dataclass(frozen=True)

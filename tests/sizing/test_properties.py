@@ -92,3 +92,26 @@ def test_a_return_far_colder_than_the_room_is_an_error_and_no_crash():
         "modules": [{"heaters": groups}],
     }
     assert not size(parse(data)).holds
+
+
+def test_a_balance_that_runs_away_says_so_in_finite_figures():
+    flat = {"count": 27, "foil": True, "series": 10, "gap_mm": 1000, "type": "other"}
+    data = {
+        "format": 2,
+        "climate": {
+            "outdoor_c": 0,
+            "wind_m_s": 60,
+            "ground_c": 2.5,
+            "altitude_m": 5400,
+            "sky": "overcast",
+        },
+        "coolant": {"fluid": "water", "supply_c": 1.9, "return_c": 0.33},
+        "heaters": {
+            "panel": {},
+            "other": {"emissivity": 0.36, "channel_aspect": 0.05, "height_m": 5},
+        },
+        "modules": [{"width_m": 54.4, "heaters": [{}, flat]}],
+        "loop": {"insulation_mm": 100},
+    }
+    design = size(parse(data))
+    assert not design.holds and json.dumps(as_json(design), allow_nan=False)

@@ -31,9 +31,9 @@ _WEIGHTS = {
 }
 # Conditions on what the user entered. Some go with an air heater, which is no reason for one.
 _NOT_THE_DESIGNS = {
-    *("still-air", "ground-assumed", "left-out", "untested-value"),
-    *("stock-short", "stock-welds"),
-}
+    "still-air", "ground-assumed", "left-out", "untested-value", "stock-short", "stock-welds",
+    "optimistic-input", "milder-than-site", "set-point", "no-door", "no-fan", "specific-loss",
+}  # fmt: skip
 TOO_CLOSE = ("burner-too-close", "exhaust-at-door", "fuel-too-close")
 _LESSER = {"cold-start": 0.4}
 """What the crew can see to counts for less than what a patient feels."""
