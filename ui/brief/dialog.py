@@ -1,7 +1,7 @@
 """The one screen that asks for a new hospital's place, shelters, rooms and stock."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QDialog, QGridLayout, QLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QGridLayout, QVBoxLayout, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.layout.from_brief import marked_tables, project_tables, what_it_takes
@@ -106,11 +106,13 @@ class BriefDialog(QDialog):
             return answers.editor((f"panel_{key}",), hint=usual)
 
         unit = answers.unit(("panel_height_m",))
-        size: QLayout = row(side("length_m"), label("×", wrap=False), side("height_m"), unit, None)
+        size = row(side("length_m"), label("×", wrap=False), side("height_m"), unit, None)
         grid.addLayout(size, 0, 2)
         welds = row(answers.unit(pitch), None, answers.title(passes), answers.editor(passes))
         grid.addLayout(welds, 1, 2)
-        grid.addWidget(answers.editor(("air_heater",)), 2, 2)
+        for line in (size, welds):
+            line.setSpacing(6)
+        grid.addWidget(answers.editor(("air_heater",)), 3, 0, 1, 3)
         grid.setColumnStretch(2, 1)
         return column(label(_("What you own"), "heading"), grid)
 
