@@ -71,6 +71,7 @@ class Driver:
 
     def page(self, title):
         """Opens a page of the list, or one of the tabs that are pages themselves."""
+        self.until(self.window.navigation.isVisible)  # a new theme or language rebuilds it
         if title in INNER_PAGES:
             tabs = self.page(INNER_PAGES[title]).tabs
             at = [tabs.tabText(at) for at in range(tabs.count())].index(title)
