@@ -7,8 +7,8 @@ from ...language import _
 from ...project.provenance import written_by
 from ...sizing.design import Design
 from ...sizing.finding import names
-from ...sizing.off_loop import standby_air_heater
 from ...sizing.packing.heaters import SPARE_SHARE
+from ...sizing.stock import to_install
 from .counts import count_phrase, counts_by_kind
 
 
@@ -43,13 +43,12 @@ class Brought(NamedTuple):
 
 def to_bring(design: Design) -> list[Brought]:
     """The types that are installed, and those that stay in stock."""
-    standby = [standby_air_heater(design.project.source, module) for module in design.modules]
     lines = []
     for name, heater in design.project.heaters.items():
         need = sum(group.count for group in design.groups_of(name))
         spares = math.ceil(SPARE_SHARE * need)
         if heater.kind == "air":
-            spares = sum(group.type == name for group in standby if group)
+            spares = to_install(design, name) - need
         if need or heater.stock:
             lines.append(Brought(name, heater.kind, need, spares, heater.stock))
     return lines
