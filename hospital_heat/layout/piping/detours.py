@@ -16,19 +16,26 @@ def way_round(
     start: Point, end: Point, boxes: Sequence[Box], allowed: Callable[[Point], bool]
 ) -> list[Point] | None:
     """Of ways that are equally long, a low one. It turns round a box only where `allowed`."""
-    for knee in sorted(_knees(start, end), key=lambda knee: knee[1]):
-        if not _in_the_way(start, knee, end, boxes):
+    knees = _knees(start, end)
+    for knee in knees if start[1] <= end[1] else knees[::-1]:
+        if not (boxes and _in_the_way(start, knee, end, boxes)):
             return [start, knee, end]
-    # A* over the corners of those boxes that have been in the way so far.
+    return _search(start, end, boxes, allowed)
+
+
+def _search(
+    start: Point, end: Point, boxes: Sequence[Box], allowed: Callable[[Point], bool]
+) -> list[Point] | None:
+    """A* over the corners of those boxes that have been in the way so far."""
     ways, corners, met = {start: (0.0, [start])}, [end], set[Box]()
     queue: list[tuple[float, float, Point, Point, Point]] = []
 
     def offer(origin: Point, corner: Point) -> None:
         if corner not in ways:
+            length, onward = ways[origin][0] + _apart(origin, corner), _apart(corner, end)
             for knee in _knees(origin, corner):
-                height = _HEIGHT_COST * knee[1] * abs(corner[0] - origin[0])
-                cost = ways[origin][0] + _apart(origin, corner) + height
-                heapq.heappush(queue, (cost + _apart(corner, end), cost, origin, knee, corner))
+                cost = length + _HEIGHT_COST * knee[1] * abs(corner[0] - origin[0])
+                heapq.heappush(queue, (cost + onward, cost, origin, knee, corner))
 
     offer(start, end)
     while queue:
@@ -67,8 +74,11 @@ def _corners(box: Box) -> list[Point]:
 
 
 def _in_the_way(start: Point, knee: Point, end: Point, boxes: Sequence[Box]) -> Box | None:
-    (x, y), (left, right) = knee, sorted((start[0], end[0]))
-    low, high = sorted((start[1], end[1]))
+    (x, y), (left, low), (right, high) = knee, start, end
+    if left > right:
+        left, right = right, left
+    if low > high:
+        low, high = high, low
     for box in boxes:
         west, east, south, north = box
         if (west + TOUCH_M < right and left < east - TOUCH_M) and (

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import partial
 from itertools import groupby, pairwise
+from operator import itemgetter
 
 from ...language import Message
 from ...project.module import Module
@@ -40,7 +41,7 @@ def route_piping(
         return found
 
     if kind != "ring":
-        strung = chains(cache(partial(room.guess_m, room.manifold)))
+        strung = chains(partial(room.guess_m, room.manifold))
         if kind or not _ring_is_leaner(room, strung):
             return _piping(room, "manifold", strung)
     return _piping(room, "ring", chains(lambda port: port.height + port.off_wall))
@@ -144,8 +145,8 @@ def _piping(room: Room, kind: str, chains: Sequence[Chain]) -> Piping:
             own, reason = estimated_runs(room.surfaces.module, len(chain.heaters)), _why_not(chain)
         strings.append(String(number, chain.group, chain.heaters, path, reason))
         runs += own
-    manifold = room.in_space(*room.manifold[:2])
-    humps = [hump for run in runs for hump in _humps(run)]
+    manifold = room.in_space(room.manifold.around, room.manifold.height)
+    humps = [hump for run in runs if len(run.points) > 3 for hump in _humps(run)]
     drains = [manifold] * bool(runs) + [low for _, low in humps if low]
     vents = tuple(high for high, _ in humps)
     return Piping(kind, tuple(runs), tuple(strings), manifold, vents, tuple(drains))
@@ -162,10 +163,8 @@ def _humps(run: HoseRun) -> Iterator[tuple[Point3, Point3 | None]]:
 
     A high point at the end of a hose is not one: the air goes on to the heater's own vent.
     """
-    if len(run.points) < 4:
-        return
     points = run.points[::-1] if run.role.startswith("return") else run.points
-    levels = [list(level) for _, level in groupby(points, key=lambda point: point[2])]
+    levels = [list(level) for _, level in groupby(points, key=itemgetter(2))]
     heights = [level[0][2] for level in levels]
     for at in range(1, len(levels) - 1):
         if heights[at - 1] < heights[at] > heights[at + 1]:

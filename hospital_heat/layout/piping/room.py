@@ -5,8 +5,11 @@ right, back, left and front walls, and goes on past a whole turn.
 """
 
 import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 from ..outdoor_routes import JOINT_WORTH_M
 from ..placing import AISLE_M, HeaterPosition
@@ -24,7 +27,8 @@ _CHORD_M = 0.25
 _BARRED_M = 1e4
 
 
-class Port(NamedTuple):
+@dataclass(slots=True)
+class Port:
     """Where a hose ends."""
 
     around: float
@@ -40,6 +44,7 @@ class Room:
         self.length, self.width = length, width = surfaces.module.footprint
         self.turn = 2 * (length + width)
         self._corners = (0.0, length, length + width, 2 * length + width)
+        self._every_corner = [n * self.turn + at for n in range(-4, 5) for at in self._corners]
         self._insets: dict[float, float] = {}
         found = [
             self._unrolled(wall, obstacle.box, obstacle.kind == "door")
@@ -65,6 +70,12 @@ class Room:
         self._doors = [
             d for d in self._doors if -TOUCH_M <= d[0] - self.start < self.turn + TOUCH_M
         ]
+        self._door_middles = [middle for middle, _, _ in self._doors]
+        self._climbs = [
+            (middle, over)
+            for middle, _, over in self._doors
+            if middle < self.start + self.turn - TOUCH_M
+        ]
 
     def _around(self, wall: str, x: float) -> float:
         if wall in ("right", "back"):
@@ -84,6 +95,8 @@ class Room:
         return over if fits else _BARRED_M
 
     def _inset(self, height: float) -> float:
+        if height <= self.section.eave:
+            return 0.0
         if height not in self._insets:
             self._insets[height] = self.section.skin_at(self.section.distance_at(height)).inset
         return self._insets[height]
@@ -113,11 +126,11 @@ class Room:
         if left <= around <= front:
             return front - around, self.width - inset, height
         x, y = (self.length, around - back) if around < left else (0.0, self.turn - around)
-        return x, min(max(y, inset), self.width - inset), height
+        return x, min(max(y, inset), self.width - inset) if inset else y, height
 
     def stretch(self, around: float) -> int:
         """Which stretch of wall between doors this is on."""
-        return sum(middle < around for middle, _, _ in self._doors)
+        return bisect_left(self._door_middles, around)
 
     def foot(self, around: float, onward: bool = False) -> Port:
         """The foot of the wall here, or beside the door that is here."""
@@ -127,16 +140,24 @@ class Room:
                 around, onward = door.right + BESIDE_M if after else door.left - BESIDE_M, after
         return Port(around, FOOT_M)
 
-    def ports(self, position: HeaterPosition) -> tuple[tuple[Port, Port], tuple[Port, Port]]:
-        """Where the inlet and the outlet can be: each at the near end and at the far end."""
-        box, inset = position.box, min(PORT_INSET_M, (position.top_m - position.bottom_m) / 4)
-        low, high = max(FOOT_M, position.bottom_m + inset), max(FOOT_M, position.top_m - inset)
-        if position.surface != "floor":
-            middle = self._around(position.surface, position.x_m)
-            shift = self._in_turn(middle) - middle
-            near = self._around(position.surface, box.left) + shift
-            far = self._around(position.surface, box.right) + shift
-            return (Port(near, low), Port(far, low)), (Port(near, high), Port(far, high))
+    def ports(self, position: HeaterPosition) -> tuple[Port, Port, Port, Port]:
+        """Where the inlet can be, at the near end and at the far end, and then the outlet."""
+        box, wall, bottom, top = position.box, position.surface, position.bottom_m, position.top_m
+        inset = PORT_INSET_M if top - bottom > 4 * PORT_INSET_M else (top - bottom) / 4
+        low, high = bottom + inset, top - inset
+        if low < FOOT_M:
+            low, high = FOOT_M, max(FOOT_M, high)
+        if wall == "floor":
+            return self._standing_ports(position, low, high)
+        middle = self._around(wall, position.x_m)
+        shift = self._in_turn(middle) - middle
+        near, far = self._around(wall, box.left) + shift, self._around(wall, box.right) + shift
+        return Port(near, low), Port(far, low), Port(near, high), Port(far, high)
+
+    def _standing_ports(
+        self, position: HeaterPosition, low: float, high: float
+    ) -> tuple[Port, Port, Port, Port]:
+        box = position.box
         # A heater that lies flat has its ports side by side, and not one above the other.
         depth = box.right - box.left if position.turned else box.top - box.bottom
         aside = 0.0 if position.top_m else max(depth / 2 - PORT_INSET_M, depth / 4)
@@ -148,7 +169,7 @@ class Room:
                 return self._standing(x, box.bottom, height), self._standing(x, box.top, height)
             return self._standing(box.left, y, height), self._standing(box.right, y, height)
 
-        return ends(-aside, low), ends(aside, high)
+        return *ends(-aside, low), *ends(aside, high)
 
     def _in_turn(self, around: float) -> float:
         return self.start + (around - self.start) % self.turn
@@ -160,6 +181,13 @@ class Room:
 
     def same_side(self, one: Point, other: Point) -> bool:
         return (one[1] <= self.width / 2) == (other[1] <= self.width / 2)
+
+    def is_direct(self, one: float, other: float) -> bool:
+        """Whether no door is between them, and the other way round the room is longer."""
+        doors = self._door_middles
+        return abs(one - other) < self.turn / 2 - TOUCH_M and (
+            not doors or bisect_left(doors, one) == bisect_left(doors, other)
+        )
 
     def guess_m(self, one: Port, other: Port) -> float:
         """A route's length, quickly: it knows of doors, but not of windows and beds."""
@@ -180,12 +208,11 @@ class Room:
         first, last = one.around, other.around
         if first > last:
             first, last = last, first
-        rise = one.height - other.height  # the busiest lines of a sizing, so no max or abs
-        top, rise = (one.height, rise) if rise > 0 else (other.height, -rise)
-        within = last - first + rise
+        top = one.height if one.height > other.height else other.height
+        within = last - first + abs(one.height - other.height)
         beyond = within + self.turn - 2 * (last - first)
-        for middle, _, over in self._doors:
-            if over > top and middle < self.start + self.turn - TOUCH_M:
+        for middle, over in self._climbs:
+            if over > top:
                 if first < middle < last:
                     within += 2 * (over - top) + JOINT_WORTH_M
                 else:
@@ -194,6 +221,11 @@ class Room:
 
     def route(self, one: Port, other: Port) -> tuple[Point3, ...] | None:
         """From port to port, or None if there is no way."""
+        if not (one.floor or other.floor):
+            if short := self._round_one_knee(one, other):
+                return short
+            between = self._along_walls(one, other)
+            return _tidy(between) if between else None
         if one.floor and other.floor and self.same_side(one.floor, other.floor):
             if not (way := self._over_floor(one.floor, other.floor)):
                 return None
@@ -205,6 +237,30 @@ class Room:
         if first and last and (between := self._along_walls(first[0], last[0])):
             return _tidy([*first[1], *between, *reversed(last[1])])
         return None
+
+    def _round_one_knee(self, one: Port, other: Port) -> tuple[Point3, ...] | None:
+        """Most links: on one upright wall with nothing between, along at the lower end's height."""
+        first, last, corners = one.around, other.around, self._every_corner
+        if first > last:
+            first, last = last, first
+        if (
+            one.height > self.section.eave
+            or other.height > self.section.eave
+            or corners[bisect_right(corners, first)] < last
+        ):
+            return None
+        for box in self._openings:
+            if box.left < last and first < box.right:
+                return None
+        start, end = (
+            self.in_space(one.around, one.height),
+            self.in_space(other.around, other.height),
+        )
+        if last - first < TOUCH_M or abs(one.height - other.height) < TOUCH_M:
+            return start, end
+        if one.height < other.height:
+            return start, (end[0], end[1], one.height), end
+        return start, (start[0], start[1], other.height), end
 
     def _to_wall(self, port: Port) -> tuple[Port, list[Point3]] | None:
         if not port.floor:
@@ -244,35 +300,48 @@ class Room:
         return way and [seen(point) for point in way]
 
     def _along_walls(self, one: Port, other: Port) -> list[Point3] | None:
-        within, beyond = self._both_ways(one, other)
-        wrapped = other.around + (self.turn if other.around < one.around else -self.turn)
-        for end in (other.around, wrapped) if within <= beyond else (wrapped, other.around):
-            low, high = min(one.around, end) - self.turn / 4, max(one.around, end) + self.turn / 4
-            near = [box for box in self._openings if low < box.right and box.left < high]
-            if way := way_round(one[:2], (end, other.height), near, self._on_skin):
-                points = [self.in_space(*way[0])]
-                for start, stop in pairwise(way):
-                    if start != stop:
-                        points += self._rolled_up(start, stop)
-                return points
+        ends = other.around, other.around + (self.turn if other.around < one.around else -self.turn)
+        if not self.is_direct(one.around, other.around):
+            within, beyond = self._both_ways(one, other)
+            ends = ends if within <= beyond else ends[::-1]
+        start = one.around, one.height
+        for end in ends:
+            near = self._openings and self._openings_near(one.around, end)
+            if way := way_round(start, (end, other.height), near, self._on_skin):
+                return self._rolled_up(way)
         return None
 
-    def _rolled_up(self, start: Point, end: Point) -> list[Point3]:
-        """A level or upright leg, round the corners or up the skin, without its first point."""
-        (first, low), (last, high) = start, end
-        if first != last:
-            left, right = sorted((first, last))
-            turns = range(math.floor(left / self.turn), math.floor(right / self.turn) + 1)
-            corners = (turn * self.turn + corner for turn in turns for corner in self._corners)
-            passed = [(corner, low) for corner in corners if left < corner < right]
-        elif self._inset(low) == self._inset(high) == 0:
-            passed = []
-        else:
-            bottom, top = sorted((low, high))
-            steps = range(math.floor(bottom / _CHORD_M), math.ceil(top / _CHORD_M))
-            heights = sorted({self.section.eave, *(step * _CHORD_M for step in steps)})
-            passed = [(first, height) for height in heights if bottom < height < top]
-        return [self.in_space(*point) for point in (*passed[:: 1 if start < end else -1], end)]
+    def _openings_near(self, one: float, other: float) -> list[Box]:
+        low, high = min(one, other) - self.turn / 4, max(one, other) + self.turn / 4
+        return [box for box in self._openings if low < box.right and box.left < high]
+
+    def _rolled_up(self, way: Sequence[Point]) -> list[Point3]:
+        """Level and upright legs, round the corners and up the skin."""
+        points, corners, eave = [self.in_space(*way[0])], self._every_corner, self.section.eave
+        for (first, low), (last, high) in pairwise(way):
+            if first != last:
+                for corner in _passed(corners, first, last):
+                    points.append(self.in_space(corner, low))
+            elif low == high:
+                continue
+            elif low > eave or high > eave:
+                for height in _passed(self._chord_heights, low, high):
+                    points.append(self.in_space(first, height))
+            points.append(self.in_space(last, high))
+        return points
+
+    @cached_property
+    def _chord_heights(self) -> list[float]:
+        """Where a hose up a sloping skin is bent."""
+        steps = range(math.ceil(self.section.ridge / _CHORD_M))
+        return sorted({self.section.eave, *(step * _CHORD_M for step in steps)})
+
+
+def _passed(marks: list[float], start: float, end: float) -> list[float]:
+    """Those of the sorted marks that lie between, in the order in which they are met."""
+    if start < end:
+        return marks[bisect_right(marks, start) : bisect_left(marks, end)]
+    return marks[bisect_right(marks, end) : bisect_left(marks, start)][::-1]
 
 
 def _tidy(points: list[Point3]) -> tuple[Point3, ...]:

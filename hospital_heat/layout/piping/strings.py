@@ -1,8 +1,11 @@
 """Which heaters share a string, in what order, and which way round each one hangs."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from operator import attrgetter, itemgetter
 
 from ..placing import HeaterPosition
 from .estimate import cut
@@ -10,26 +13,32 @@ from .model import HeaterStep, Wish
 from .room import Port, Room
 
 _SAME_ROW_M = 0.2
-_ENDS = ("near", "far")
+_AROUND, _LEVEL = attrgetter("around"), attrgetter("level")
 
 
-class Chain(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Chain:
     """A string before its hoses are laid."""
 
     group: int
     heaters: tuple[HeaterStep, ...]
-    ports: tuple[tuple[Port, Port], ...]
+    ports: Sequence[tuple[Port, Port]]
     """Each heater's inlet and outlet. There are none if one of the heaters has no place."""
 
 
-class _Heater(NamedTuple):
+@dataclass(slots=True, eq=False)
+class _Heater:
     number: int
     around: float
     level: float
     """Up the wall, or in from it."""
     span: float
-    hangings: tuple[tuple[Port, Port], ...]
-    """The inlet and the outlet, with the inlet at the near end and at the far end."""
+    ports: tuple[Port, ...]
+    """The inlet and the outlet with the inlet at the near end, and then with it at the far end."""
+
+
+_Links = tuple[float, float, float, float]
+"""Between two heaters, by the ends of their inlets: near-near, far-near, near-far and far-far."""
 
 
 def chains_of(
@@ -44,32 +53,37 @@ def chains_of(
     patches = _patches(room, positions, wish)
     patches += [[_Heater(number, 0.0, 0.0, 0.0, ()) for number in unplaced]] * bool(unplaced)
     for piece in _pieces(patches, wish, fewest):
-        if not all(heater.hangings for heater in piece):
+        if not piece[-1].ports:
             yield Chain(group, tuple(HeaterStep(heater.number) for heater in piece), ())
             continue
-        tried = [(*_hung(room, order, tail_m), order) for order in _orders(piece, wish.follow)]
-        _, ends, order = min(tried, key=lambda trial: round(trial[0], 6))
-        hung = list(zip(order, ends, strict=True))
-        steps = tuple(HeaterStep(heater.number, _ENDS[end]) for heater, end in hung)
-        yield Chain(group, steps, tuple(heater.hangings[end] for heater, end in hung))
+        links_m = _links_on_one_stretch if _on_one_stretch(room, piece) else partial(_links, room)
+        tried = [(*_hung(order, links_m, tail_m), order) for order in _orders(piece, wish.follow)]
+        _, ends, order = min(tried, key=itemgetter(0))
+        steps, ports = [], []
+        for heater, end in zip(order, ends, strict=True):
+            at = 0 if end == "near" else 2
+            steps.append(HeaterStep(heater.number, end))
+            ports.append((heater.ports[at], heater.ports[at + 1]))
+        yield Chain(group, tuple(steps), ports)
 
 
 def _patches(room: Room, positions: Sequence[HeaterPosition], wish: Wish) -> list[list[_Heater]]:
     """The heaters that no door or aisle parts, each lot in an order of neighbours."""
     found: dict[tuple[int, int], list[_Heater]] = {}
     for position in positions:
-        inlets, outlets = room.ports(position)
-        near, far = inlets
-        hangings = tuple(zip(inlets, outlets[::-1] if wish.opposite_ends else outlets, strict=True))
+        near, far, near_out, far_out = room.ports(position)
+        if wish.opposite_ends:
+            near_out, far_out = far_out, near_out
+        ports = near, near_out, far, far_out
         around, span = (near.around + far.around) / 2, abs(near.around - far.around)
         if position.surface == "floor":
             key = 1 + (position.y_m > room.width / 2), 0
             level = min(position.y_m, room.width - position.y_m)
         else:
             key, level = (0, room.stretch(around)), position.bottom_m
-        found.setdefault(key, []).append(_Heater(position.number, around, level, span, hangings))
+        found.setdefault(key, []).append(_Heater(position.number, around, level, span, ports))
     order = _by_rows if wish.follow == "rows" else _by_columns
-    return [order(found[key], 1) for key in sorted(found)]
+    return [next(order(found[key])) for key in sorted(found)]
 
 
 def _pieces(patches: list[list[_Heater]], wish: Wish, fewest: int) -> Iterator[Sequence[_Heater]]:
@@ -82,59 +96,98 @@ def _pieces(patches: list[list[_Heater]], wish: Wish, fewest: int) -> Iterator[S
     if wish.series:
         apart = len(pieces) == fewest
     else:
-        apart = 2 * min(sizes) >= max(sizes) or not patches[-1][0].hangings
+        apart = 2 * min(sizes) >= max(sizes) or not patches[-1][0].ports
     return iter(pieces) if apart else cut([one for patch in patches for one in patch], fewest)
 
 
-def _by_rows(heaters: Sequence[_Heater], way: int) -> list[_Heater]:
-    """Along the lowest row, and back along the next."""
-    order: list[_Heater] = []
-    for row in _lines(heaters, lambda heater: heater.level, _SAME_ROW_M):
-        order += sorted(row, key=lambda heater: heater.around)[::way]
-        way = -way
-    return order
+def _by_rows(heaters: Sequence[_Heater]) -> Iterator[list[_Heater]]:
+    """Along the lowest row, and back along the next. From one end, and then from the other."""
+    rows = _lines(sorted(heaters, key=_LEVEL), _LEVEL, _SAME_ROW_M)
+    for row in rows:
+        row.sort(key=_AROUND)
+    for way in (1, -1):
+        order: list[_Heater] = []
+        for row in rows:
+            order += row[::way]
+            way = -way
+        yield order
 
 
-def _by_columns(heaters: Sequence[_Heater], way: int) -> list[_Heater]:
-    """Up each column, so that the flow carries the air along."""
+def _by_columns(heaters: Sequence[_Heater]) -> Iterator[list[_Heater]]:
+    """Up each column, so that the flow carries the air along. From either end too."""
     width = max(_SAME_ROW_M, heaters[0].span / 2)
-    columns = _lines(heaters, lambda heater: way * heater.around, width)
-    return [one for column in columns for one in sorted(column, key=lambda heater: heater.level)]
+    for backward in (False, True):
+        order: list[_Heater] = []
+        for column in _lines(sorted(heaters, key=_AROUND, reverse=backward), _AROUND, width):
+            column.sort(key=_LEVEL)
+            order += column
+        yield order
 
 
 def _lines(
-    heaters: Sequence[_Heater], place: Callable[[_Heater], float], width: float
+    in_order: Sequence[_Heater], place: Callable[[_Heater], float], width: float
 ) -> list[list[_Heater]]:
     lines: list[list[_Heater]] = []
-    for heater in sorted(heaters, key=place):
-        if lines and place(heater) - place(lines[-1][0]) < width:
+    start = math.inf
+    for heater in in_order:
+        if abs((here := place(heater)) - start) < width:
             lines[-1].append(heater)
         else:
+            start = here
             lines.append([heater])
     return lines
 
 
-def _orders(piece: Sequence[_Heater], follow: str | None) -> list[Sequence[_Heater]]:
+def _orders(piece: Sequence[_Heater], follow: str | None) -> Iterable[Sequence[_Heater]]:
     if len(piece) == 1:
         return [piece]
     ways = {"rows": [_by_rows], "columns": [_by_columns], None: [_by_rows, _by_columns]}[follow]
-    orders = [order(piece, way) for order in ways for way in (1, -1)]
-    return list({tuple(heater.number for heater in order): order for order in orders}.values())
+    return dict.fromkeys([tuple(order) for way in ways for order in way(piece)])
+
+
+def _links(room: Room, one: _Heater, other: _Heater) -> _Links:
+    (_, near, _, far), (to_near, _, to_far, _), guess = one.ports, other.ports, room.guess_m
+    return guess(near, to_near), guess(far, to_near), guess(near, to_far), guess(far, to_far)
+
+
+def _on_one_stretch(room: Room, piece: Sequence[_Heater]) -> bool:
+    """Whether all hang on walls, with the plain way between any two of them the shortest."""
+    ends = [port.around for heater in piece for port in heater.ports[::2] if not port.floor]
+    return len(ends) == 2 * len(piece) and room.is_direct(min(ends), max(ends))
+
+
+def _links_on_one_stretch(one: _Heater, other: _Heater) -> _Links:
+    (_, near, _, far), (to_near, _, to_far, _) = one.ports, other.ports
+    rise = abs(near.height - to_near.height)
+    return (
+        abs(near.around - to_near.around) + rise,
+        abs(far.around - to_near.around) + rise,
+        abs(near.around - to_far.around) + rise,
+        abs(far.around - to_far.around) + rise,
+    )
 
 
 def _hung(
-    room: Room, order: Sequence[_Heater], tail_m: Callable[[Port], float]
-) -> tuple[float, tuple[int, ...]]:
-    """The least hose for this order, and the end of each inlet that gives it."""
-    best: list[tuple[float, tuple[int, ...], Port]] = [
-        (tail_m(inlet), (end,), outlet) for end, (inlet, outlet) in enumerate(order[0].hangings)
-    ]
-    for heater in order[1:]:
-        (one_m, one, one_port), (other_m, other, other_port) = best
-        best = []
-        for end, (inlet, outlet) in enumerate(heater.hangings):
-            first = one_m + room.guess_m(one_port, inlet)
-            second = other_m + room.guess_m(other_port, inlet)
-            length, ends = (first, one) if first <= second + 1e-9 else (second, other)
-            best.append((length, (*ends, end), outlet))
-    return min((round(length + tail_m(outlet), 6), ends) for length, ends, outlet in best)
+    order: Sequence[_Heater],
+    links_m: Callable[[_Heater, _Heater], _Links],
+    tail_m: Callable[[Port], float],
+) -> tuple[float, tuple[str, ...]]:
+    """The least hose for this order, and the end of each inlet that gives it.
+
+    Two ways are carried along: the best with the last inlet at the near end, and at the far end.
+    """
+    (near_in, _, far_in, _), (_, near_out, _, far_out) = order[0].ports, order[-1].ports
+    near_m, far_m = tail_m(near_in), tail_m(far_in)
+    near: tuple[str, ...] = ("near",)
+    far: tuple[str, ...] = ("far",)
+    for one, other in pairwise(order):
+        near_near, far_near, near_far, far_far = links_m(one, other)
+        near_near, near_far = near_m + near_near, near_m + near_far
+        far_near, far_far = far_m + far_near, far_m + far_far
+        near_m, to_near = (near_near, near) if near_near <= far_near + 1e-9 else (far_near, far)
+        far_m, to_far = (near_far, near) if near_far <= far_far + 1e-9 else (far_far, far)
+        near, far = (*to_near, "near"), (*to_far, "far")
+    near_m, far_m = round(near_m + tail_m(near_out), 6), round(far_m + tail_m(far_out), 6)
+    if near_m == far_m:  # the one that has the near end first
+        return near_m, max(near, far)
+    return (near_m, near) if near_m < far_m else (far_m, far)
