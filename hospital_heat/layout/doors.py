@@ -9,8 +9,12 @@ from .footprint import Footprint, Point
 
 def placed_openings(module: Module) -> Iterator[tuple[Opening, float]]:
     """Each single window and door with its middle. Those without a place spread evenly."""
+    by_wall: dict[str, list[Opening]] = {}
+    for opening in module.openings:
+        by_wall.setdefault(opening.wall, []).append(opening)
     for wall in WALLS:
-        here = [opening for opening in module.openings if opening.wall == wall]
+        if not (here := by_wall.get(wall)):
+            continue
         yield from ((opening, opening.along_m) for opening in here if opening.along_m is not None)
         loose = [opening for opening in here if opening.along_m is None]
         doors = [o for o in loose if o.kind == "door" for _ in range(o.count)]

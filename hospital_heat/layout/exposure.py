@@ -16,16 +16,16 @@ def exposure(surfaces: Surfaces, gaps: Sequence[Gap], beds: Sequence[Bed]) -> fl
 
     It is the solid angle of a unit of heater, with each gap taken as an upright, narrow strip.
     """
-    seen = [0.0] * len(beds)
+    seen, middles = [0.0] * len(beds), [bed.box.middle for bed in beds]
     for gap in gaps:
         skin, along = surfaces.skin_at(gap.surface, gap.y), int(gap.surface in END_WALLS)
         inset, up = max(0.0, skin.inset) + CLEARANCE_M, skin.height - PATIENT_HEIGHT_M
-        start, end = (surfaces.on_plan(gap.surface, x, inset) for x in (gap.left, gap.right))
-        for at, bed in enumerate(beds):
-            middle = bed.box.middle
-            out = max(CLEARANCE_M, abs(middle[1 - along] - start[1 - along]))
+        left, right, room = gap.left, gap.right, gap.room
+        face = surfaces.on_plan(gap.surface, left, inset)[1 - along]
+        for at, middle in enumerate(middles):
+            out = max(CLEARANCE_M, abs(middle[1 - along] - face))
             away = out * out + up * up
-            first, last = start[along] - middle[along], end[along] - middle[along]
+            first, last = left - middle[along], right - middle[along]
             sines = last / math.sqrt(away + last**2) - first / math.sqrt(away + first**2)
-            seen[at] += gap.room * out / away * abs(sines) / (gap.right - gap.left)
+            seen[at] += room * out / away * abs(sines) / (right - left)
     return max(seen) / room_in(gaps)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain, zip_longest
 from typing import NamedTuple
 
 from ..language import Message
@@ -13,15 +12,14 @@ from ..project.heater import Heater
 from ..project.module import Module
 from .beds import AISLE_M as AISLE_M
 from .beds import BedLayout, beds_by_area, floor_per_bed, is_surgery, place_beds
-from .exposure import FAR, exposure
+from .heater_rows import RowPair, floor_gaps, pairs_of_rows
 from .numbering import heater_numbers
-from .rows import Gap, gaps_in, room_in, shared_out
+from .rows import Gap, room_in, shared_out
 from .site import SharedWall
-from .walls import CLEARANCE_M, EDGE_M, TOUCH_M, Box, Surfaces
+from .walls import CLEARANCE_M, EDGE_M, END_WALLS, Box, Surfaces
 
 FREE_DEPTH_M = 0.1
 BETWEEN_ROWS_M = 0.8
-STAND_OFF_M = 0.3
 FEW_FOR_ONE_ROW = 2
 """So few last heaters share one row, though it leaves that side a little warmer."""
 USABLE_SHARE = 0.7
@@ -60,6 +58,10 @@ class Layout:
     """The heaters of each group that found no place."""
     clashes: tuple[Clash, ...] = ()
     beds: BedLayout = field(default_factory=BedLayout)
+    bare_rows: dict[tuple[float, float], list[RowPair]] = field(
+        default_factory=dict, compare=False, repr=False
+    )
+    """The rows of the walls with no heater on them, by a heater's length and height."""
 
     def aisle_m(self, width: float) -> float:
         """The widest straight way from end to end that heaters on the floor leave beside beds."""
@@ -89,10 +91,10 @@ def lay_out(
     if module.section is None:
         return _by_area(module, heaters, counts)
     if like and like.surfaces:
-        surfaces, beds = like.surfaces, like.beds
+        surfaces, beds, rows = like.surfaces, like.beds, like.bare_rows
     else:
         surfaces = Surfaces(module, module.section, shared_walls)
-        beds = place_beds(surfaces)
+        beds, rows = place_beds(surfaces), {}
         if placed := tuple(bed.box for bed in beds.beds if bed.zone is None):
             surfaces = replace(surfaces, beds=placed)
     groups = module.heaters
@@ -101,15 +103,13 @@ def lay_out(
     # Heaters that the user placed come first, so that the others go around them.
     for index in sorted(range(len(groups)), key=lambda index: not groups[index].positions):
         group, heater = groups[index], heaters[index]
-        so_far = Layout(surfaces, tuple(positions), (), beds=beds)
+        so_far = Layout(surfaces, tuple(positions), (), (), beds, rows)
         places = [_place_of(position) for position in group.positions if counts[index]]
         places = places or _arrange(so_far, group, heater, counts[index])
-        positions[index] = tuple(
-            _spot(surfaces, group, heater, place, number)
-            for number, place in zip(numbers[index], places, strict=False)
-        )
+        positions[index] = _spots(surfaces, group, heater, places, numbers[index])
     left_over = tuple(count - len(placed) for count, placed in zip(counts, positions, strict=True))
-    return Layout(surfaces, tuple(positions), left_over, tuple(_clashes(surfaces, positions)), beds)
+    clashes = tuple(_clashes(surfaces, positions))
+    return Layout(surfaces, tuple(positions), left_over, clashes, beds, rows)
 
 
 def most_that_fit(
@@ -127,22 +127,20 @@ def most_that_fit(
     if group.positions or _stands_outside(heater):
         return len(group.positions) or MOST_HEATERS
 
-    def laid_out(count: int) -> Layout:
-        return lay_out(
-            module, heaters, [*counts[:index], count, *counts[index + 1 :]], shared_walls
-        )
+    def laid_out(count: int, like: Layout | None = None) -> Layout:
+        changed = [*counts[:index], count, *counts[index + 1 :]]
+        return lay_out(module, heaters, changed, shared_walls, like)
 
     without = laid_out(0)
     if without.surfaces is None:
         most = MOST_HEATERS - laid_out(MOST_HEATERS).left_over[index]
     elif _hangs_on_walls(group):
-        rooms = (room_in(row) for pair in _pairs_of_rows(without, heater) for row in pair)
-        most = min(MOST_HEATERS, sum(rooms))
+        most = min(MOST_HEATERS, _room_in_rows(without, heater))
     else:
         most = len(_arrange(without, group, heater, MOST_HEATERS))
     later = zip(module.heaters[index + 1 :], counts[index + 1 :], strict=True)
     if any(n and _hangs_on_walls(other) == _hangs_on_walls(group) for other, n in later):
-        while most and laid_out(most).left_over != without.left_over:
+        while most and laid_out(most, without).left_over != without.left_over:
             most -= 1
     return most
 
@@ -151,9 +149,7 @@ def room_on_walls(layout: Layout, group: Group, heater: Heater) -> int | None:
     """For this group alone, round the layout's beds. None unless it hangs on drawn walls."""
     if layout.surfaces is None or not _hangs_on_walls(group) or _stands_outside(heater):
         return None
-    bare = replace(layout, positions=())
-    rows = (_wall_rows(layout.surfaces, wall, heater, _blocked(bare, wall)) for wall in WALLS)
-    return sum(map(room_in, chain(*rows)))
+    return _room_in_rows(replace(layout, positions=()), heater)
 
 
 def free_position(layout: Layout, group: Group, heater: Heater) -> Position | None:
@@ -169,8 +165,8 @@ def moved(
     surfaces: Surfaces, group: Group, heater: Heater, position: HeaterPosition, to: Position
 ) -> HeaterPosition:
     """The same heater in another place."""
-    place = _Place(to.surface, to.x_m, to.y_m, position.turned, position.tilt_deg)
-    return _spot(surfaces, group, heater, place, position.number)
+    place = to.surface, to.x_m, to.y_m, position.turned, position.tilt_deg
+    return _spots(surfaces, group, heater, [place], [position.number])[0]
 
 
 def _stands_outside(heater: Heater) -> bool:
@@ -194,17 +190,13 @@ def _by_area(module: Module, heaters: Sequence[Heater], counts: Sequence[int]) -
     return Layout(None, ((),) * len(counts), tuple(left_over), beds=no_room)
 
 
-class _Place(NamedTuple):
-    surface: str
-    x: float
-    y: float
-    turned: bool = False
-    tilt: float | None = None
+_Place = tuple[str, float, float, bool, float | None]
+"""A heater's surface, x and y, whether it is turned, and any tilt of its own."""
 
 
 def _place_of(position: Position) -> _Place:
     turned = position.turned and position.surface == "floor"
-    return _Place(position.surface, position.x_m, position.y_m, turned, position.tilt_deg)
+    return position.surface, position.x_m, position.y_m, turned, position.tilt_deg
 
 
 def _depth(group: Group, heater: Heater, surface: str) -> float:
@@ -212,29 +204,58 @@ def _depth(group: Group, heater: Heater, surface: str) -> float:
     return FREE_DEPTH_M if surface == "floor" and group.mount != "floor" else heater.height_m
 
 
-def _spot(
-    surfaces: Surfaces, group: Group, heater: Heater, place: _Place, number: int
-) -> HeaterPosition:
-    surface, x, y, turned, own_tilt = place
-    size = (heater.length_m, _depth(group, heater, surface))
-    box = plan = Box.around(x, y, *(size[::-1] if turned else size))
-    lean, bottom, top = 0.0, EDGE_M, EDGE_M + heater.height_m
+def _spots(
+    surfaces: Surfaces,
+    group: Group,
+    heater: Heater,
+    places: Sequence[_Place],
+    numbers: Sequence[int],
+) -> tuple[HeaterPosition, ...]:
+    stances: dict[tuple[bool, bool, float, float | None], _Stance] = {}
+    found, half, flat = [], heater.length_m / 2, group.mount == "floor"
+    for number, (surface, x, y, turned, own_tilt) in zip(numbers, places, strict=False):
+        row = surface == "floor", surface in END_WALLS, y, own_tilt
+        if not (stance := stances.get(row)):
+            stance = stances[row] = _stance(surfaces, group, heater, surface, y, own_tilt)
+        tilt, cosine, bottom, top, inset, depth = stance
+        along, across = (depth / 2, half) if turned else (half, depth / 2)
+        box = plan = Box(x - along, x + along, y - across, y + across)
+        if surface != "floor" and not flat:
+            plan = surfaces.strip(surface, x - along, x + along, inset, inset + FREE_DEPTH_M)
+        found.append(
+            HeaterPosition(number, surface, x, y, turned, tilt, cosine, box, plan, bottom, top)
+        )
+    return tuple(found)
+
+
+class _Stance(NamedTuple):
+    """What the heaters of one row have in common."""
+
+    tilt_deg: float
+    cosine: float
+    bottom_m: float
+    top_m: float
+    inset_m: float
+    depth_m: float
+
+
+def _stance(
+    surfaces: Surfaces, group: Group, heater: Heater, surface: str, y: float, own_tilt: float | None
+) -> _Stance:
+    depth = _depth(group, heater, surface)
+    lean, bottom, top, inset = 0.0, EDGE_M, EDGE_M + heater.height_m, 0.0
     if group.mount == "floor":
         own_tilt, bottom, top = 90.0, 0.0, 0.0
     elif surface != "floor":
         middle = surfaces.skin_at(surface, y)
-        lean = min(90.0, abs(middle.tilt_deg))
-        bottom = surfaces.skin_at(surface, box.bottom).height
-        top = surfaces.skin_at(surface, box.top).height
-        inset = max(0.0, middle.inset) + CLEARANCE_M
-        near = surfaces.on_plan(surface, box.left, inset)
-        plan = Box.between(near, surfaces.on_plan(surface, box.right, inset + FREE_DEPTH_M))
+        lean, inset = min(90.0, abs(middle.tilt_deg)), max(0.0, middle.inset) + CLEARANCE_M
+        bottom = surfaces.height_at(surface, y - depth / 2)
+        top = surfaces.height_at(surface, y + depth / 2)
     if own_tilt is None:
         cosine = min(math.cos(math.radians(lean)), mean_cosine(group.tilt_deg))
     else:
         cosine = mean_cosine(own_tilt)
-    tilt = round(math.degrees(math.acos(cosine)), 6)
-    return HeaterPosition(number, surface, x, y, turned, tilt, cosine, box, plan, bottom, top)
+    return _Stance(round(math.degrees(math.acos(cosine)), 6), cosine, bottom, top, inset, depth)
 
 
 def _hangs_on_walls(group: Group) -> bool:
@@ -258,9 +279,11 @@ def _arrange(layout: Layout, group: Group, heater: Heater, count: int) -> list[_
             left = count - len(places)
             if left <= 0:
                 break
-            one_row = max(pair, key=room_in)
-            few = places and left <= min(FEW_FOR_ONE_ROW, room_in(one_row))
-            places += _spread(one_row if few else [gap for row in pair for gap in row], left)
+            gaps = [gap for row in pair for gap in row]
+            if places and left <= FEW_FOR_ONE_ROW:
+                one_row = max(pair, key=room_in)
+                gaps = one_row if left <= room_in(one_row) else gaps
+            places += _spread(gaps, left)
         return places
 
     length, width = surfaces.module.footprint
@@ -274,81 +297,43 @@ def _arrange(layout: Layout, group: Group, heater: Heater, count: int) -> list[_
     return _on_floor(length, width, group, heater, count, boxes)
 
 
-def _pairs_of_rows(layout: Layout, heater: Heater) -> list[list[list[Gap]]]:
-    """Rows that face each other, in the order in which they are filled.
-
-    Facing rows warm both sides alike. Low ones come first, and of those the longer, so that
-    few strings serve them; rows with room for one heater alone come last. Rows that are not far
-    from every bed come after all those, the nearest last.
-    """
-    surfaces = layout.surfaces
+def _pairs_of_rows(layout: Layout, heater: Heater) -> list[RowPair]:
+    """What the heaters so far leave free. Those of bare walls are worked out only once."""
+    surfaces, beds, size = layout.surfaces, layout.beds.beds, (heater.length_m, heater.height_m)
     assert surfaces
-    rows = {w: _wall_rows(surfaces, w, heater, _blocked(layout, w)) for w in WALLS}
-    pairs = [
-        (level, [row for row in pair if row])
-        for walls in (("left", "right"), ("front", "back"))
-        for level, pair in enumerate(zip_longest(*(rows[wall] for wall in walls)))
-    ]
+    if any(each.surface != "floor" for placed in layout.positions for each in placed):
+        return pairs_of_rows(surfaces, beds, size, {w: _blocked(layout, w) for w in WALLS})
+    if size not in layout.bare_rows:
+        blocked = {wall: _blocked(layout, wall) for wall in WALLS}
+        layout.bare_rows[size] = pairs_of_rows(surfaces, beds, size, blocked)
+    return layout.bare_rows[size]
 
-    def order(entry: tuple[int, list[list[Gap]]]) -> tuple[bool, int, int]:
-        level, pair = entry
-        return max(map(room_in, pair)) == 1, level, -sum(map(room_in, pair))
 
-    ordered = [pair for _, pair in sorted(pairs, key=order)]
-    if beds := layout.beds.beds:
-        ordered.sort(key=lambda pair: max(FAR, exposure(surfaces, [*chain(*pair)], beds)))
-    return ordered
+def _room_in_rows(layout: Layout, heater: Heater) -> int:
+    return sum(gap.room for pair in _pairs_of_rows(layout, heater) for row in pair for gap in row)
 
 
 def _on_floor(
     length: float, width: float, group: Group, heater: Heater, count: int, boxes: Sequence[Box]
 ) -> list[_Place]:
-    along = _spread(_floor_gaps(length, width, group, heater, boxes), count)
+    size = heater.length_m, _depth(group, heater, "floor")
+    between = CLEARANCE_M if group.mount == "floor" else BETWEEN_ROWS_M
+    along = _spread(floor_gaps(length, width, size, between, boxes), count)
     if len(along) == count:
         return along
     flipped = [Box(box.bottom, box.top, box.left, box.right) for box in boxes]
-    across = _spread(_floor_gaps(width, length, group, heater, flipped), count)
-    return [_Place("floor", p.y, p.x, True) for p in across] if len(across) > len(along) else along
-
-
-def _wall_rows(
-    surfaces: Surfaces, wall: str, heater: Heater, blocked: Sequence[Box]
-) -> Iterator[list[Gap]]:
-    """The wall's rows from the floor up. A row that is wholly blocked moves up until it is not."""
-    bottom = EDGE_M
-    while (top := bottom + heater.height_m) <= surfaces.top(wall) + TOUCH_M:
-        left, right = surfaces.span(wall, bottom, top)
-        row = Box(left + EDGE_M, right - EDGE_M, bottom, top)
-        if gaps := gaps_in(wall, row, heater.length_m, blocked):
-            yield gaps
-            bottom = top
-        bottom += CLEARANCE_M
-
-
-def _floor_gaps(
-    length: float, width: float, group: Group, heater: Heater, blocked: Sequence[Box]
-) -> list[Gap]:
-    """Rows along `length`, from both sides in turn, so that the cold walls are served first."""
-    depth = _depth(group, heater, "floor")
-    between = CLEARANCE_M if group.mount == "floor" else BETWEEN_ROWS_M
-    low, high, gaps, from_low = STAND_OFF_M, width - STAND_OFF_M, [], True
-    while high - low >= depth - TOUCH_M:
-        bottom = low if from_low else high - depth
-        row = Box(STAND_OFF_M, length - STAND_OFF_M, bottom, bottom + depth)
-        found = gaps_in("floor", row, heater.length_m, blocked)
-        used = depth + between if found else CLEARANCE_M
-        low, high = (low + used, high) if from_low else (low, high - used)
-        gaps += found
-        from_low ^= bool(found)
-    return gaps
+    across = _spread(floor_gaps(width, length, size, between, flipped), count)
+    if len(across) <= len(along):
+        return along
+    return [("floor", y, x, True, None) for _, x, y, _, _ in across]
 
 
 def _spread(gaps: Sequence[Gap], count: int) -> list[_Place]:
-    return [
-        _Place(gap.surface, round(x, 3), round(gap.y, 3))
-        for gap, number in zip(gaps, shared_out(gaps, count), strict=True)
-        for x in gap.middles(number)
-    ]
+    places: list[_Place] = []
+    for gap, number in zip(gaps, shared_out(gaps, count), strict=True):
+        surface, y = gap.surface, round(gap.y, 3)
+        places += [(surface, round(x, 3), y, False, None) for x in gap.middles(number)]
+    return places
 
 
 def _clashes(surfaces: Surfaces, positions: Sequence[Sequence[HeaterPosition]]) -> Iterator[Clash]:

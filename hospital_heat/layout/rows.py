@@ -2,12 +2,13 @@
 
 import heapq
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from .walls import CLEARANCE_M, TOUCH_M, Box
 
 
-class Gap(NamedTuple):
+@dataclass(slots=True)
+class Gap:
     """A free stretch of one row."""
 
     surface: str
@@ -22,33 +23,48 @@ class Gap(NamedTuple):
 
 
 def gaps_in(
-    surface: str, row: Box, length: float, blocked: Sequence[Box], between: float = CLEARANCE_M
+    surface: str,
+    row: tuple[float, float, float, float],
+    length: float,
+    blocked: Sequence[Box],
+    between: float = CLEARANCE_M,
 ) -> list[Gap]:
-    """The stretches of `row` that hold things of this length, `between` apart."""
-    reach = row.grown(0.0, CLEARANCE_M)
-    stops = sorted(
-        (b.left - CLEARANCE_M, b.right + CLEARANCE_M) for b in blocked if b.overlaps(reach)
-    )
-    gaps, left = [], row.left
-    for start, end in (*stops, (row.right, row.right)):
-        right = min(start, row.right)
-        room = int((right - left + between + TOUCH_M) / (length + between))
-        if room > 0:
-            gaps.append(Gap(surface, row.middle[1], left, right, room))
-        left = max(left, end)
+    """The stretches of `row`, a box, that hold things of this length, `between` apart."""
+    left, last, bottom, top = row
+    low, high, stops = bottom - CLEARANCE_M, top + CLEARANCE_M - TOUCH_M, []
+    for west, east, south, north in blocked:
+        if (
+            south < high
+            and low < north - TOUCH_M
+            and west < last - TOUCH_M
+            and left < east - TOUCH_M
+        ):
+            stops.append((west - CLEARANCE_M, east + CLEARANCE_M))
+    stops.sort()
+    stops.append((last, last))
+    gaps = []
+    for start, end in stops:
+        right = start if start < last else last
+        room = (right - left + between + TOUCH_M) / (length + between)
+        if room >= 1:
+            gaps.append(Gap(surface, (bottom + top) / 2, left, right, int(room)))
+        if end > left:
+            left = end
     return gaps
 
 
 def room_in(gaps: Sequence[Gap]) -> int:
-    return sum(gap.room for gap in gaps)
+    return sum([gap.room for gap in gaps])
 
 
 def shared_out(gaps: Sequence[Gap], count: int) -> list[int]:
     """Up to `count` things, each going to the gap that has the fewest for its length."""
+    if count >= room_in(gaps):
+        return [gap.room for gap in gaps]
     given = [0] * len(gaps)
     queue = [(0.5 / (gap.right - gap.left), index) for index, gap in enumerate(gaps)]
     heapq.heapify(queue)
-    for _ in range(min(count, room_in(gaps))):
+    for _ in range(count):
         index = heapq.heappop(queue)[1]
         gap = gaps[index]
         given[index] += 1

@@ -90,8 +90,12 @@ class Surfaces:
     beds: Sequence[Box] = ()
     """Those that were placed automatically. They are obstacles like any zone."""
 
+    @cached_property
+    def _footprint(self) -> tuple[float, float]:
+        return self.module.footprint
+
     def length(self, surface: str) -> float:
-        return self.module.wall_length(surface)
+        return self._footprint[surface in END_WALLS]
 
     @cached_property
     def _side_top(self) -> float:
@@ -100,6 +104,8 @@ class Surfaces:
         low, high = section.eave, section.distance_at(max(section.eave, REACH_M))
         if section.skin_at(high).tilt_deg <= STEEPEST_LEAN_DEG:
             return high
+        if section.skin_at(low + TOUCH_M).tilt_deg > STEEPEST_LEAN_DEG:
+            return low
         for _ in range(20):
             middle = (low + high) / 2
             steep = section.skin_at(middle).tilt_deg <= STEEPEST_LEAN_DEG
@@ -116,9 +122,8 @@ class Surfaces:
     def span(self, surface: str, bottom: float, top: float) -> tuple[float, float]:
         """The stretch of x that is there at every y from `bottom` to `top`."""
         inset = 0.0
-        if surface in END_WALLS:
-            distances = (self.section.distance_at(y - TOUCH_M) for y in (bottom, top))
-            inset = max(0.0, *(self.section.skin_at(distance).inset for distance in distances))
+        if surface in END_WALLS and top > self.section.eave:
+            inset = max(self.inset_at(bottom), self.inset_at(top))
         return inset, self.length(surface) - inset
 
     def holds(self, surface: str, box: Box) -> bool:
@@ -131,6 +136,8 @@ class Surfaces:
     def inset_at(self, height: float) -> float:
         """How far in from each side the roof is lower than `height`."""
         section = self.section
+        if 0 < height <= section.eave:
+            return 0.0
         return max(0.0, section.skin_at(section.distance_at(height - TOUCH_M)).inset)
 
     @property
@@ -156,19 +163,30 @@ class Surfaces:
         return [(0, 0), (0, top), (self.length(surface), top), (self.length(surface), 0)]
 
     def skin_at(self, wall: str, y: float) -> SkinPoint:
-        if wall in END_WALLS:
+        if wall in END_WALLS or 0 < y <= self.section.eave:
             return SkinPoint(0.0, y, 0.0)
         return self.section.skin_at(min(max(y, 0.0), self.section.side_length))
 
+    def height_at(self, wall: str, y: float) -> float:
+        return y if 0 < y <= self.section.eave else self.skin_at(wall, y).height
+
     def on_plan(self, wall: str, x: float, inset: float) -> tuple[float, float]:
         """The point of the floor that lies `inset` in from `x` on this wall."""
-        length, width = self.module.footprint
-        return {
-            "front": (inset, x),
-            "back": (length - inset, x),
-            "right": (x, inset),
-            "left": (x, width - inset),
-        }[wall]
+        length, width = self._footprint
+        if wall in END_WALLS:
+            return inset if wall == "front" else length - inset, x
+        return x, inset if wall == "right" else width - inset
+
+    def strip(self, wall: str, left: float, right: float, near: float, far: float) -> Box:
+        """The floor before this stretch of a wall, from `near` to `far` in from it."""
+        length, width = self._footprint
+        if wall == "right":
+            return Box(left, right, near, far)
+        if wall == "left":
+            return Box(left, right, width - far, width - near)
+        if wall == "front":
+            return Box(near, far, left, right)
+        return Box(length - far, length - near, left, right)
 
     @cached_property
     def obstacles(self) -> dict[str, list[Obstacle]]:
@@ -179,9 +197,7 @@ class Surfaces:
             box = Box(left, right, opening.sill_m, opening.sill_m + opening.height_m)
             found[opening.wall].append(Obstacle(opening.kind, box, name))
             if opening.kind == "door":
-                near = self.on_plan(opening.wall, left, 0.0)
-                far = self.on_plan(opening.wall, right, DOORWAY_M)
-                box = Box.between(near, far)
+                box = self.strip(opening.wall, left, right, 0.0, DOORWAY_M)
                 found["floor"].append(Obstacle("doorway", box, Message("a doorway")))
         for zone in self.module.keep_clear:
             unnamed = Message("a bed") if zone.kind == "bed" else Message("a keep-clear zone")

@@ -3,7 +3,7 @@ import math
 from projects import tent
 from pytest import approx
 
-from hospital_heat.layout import placing
+from hospital_heat.layout import heater_rows
 from hospital_heat.layout.beds import Bed
 from hospital_heat.layout.exposure import exposure
 from hospital_heat.layout.rows import Gap
@@ -25,7 +25,7 @@ def test_keeping_away_from_the_beds_cools_the_warmest(monkeypatch):
         return max(bed.operative_c for bed in bed_temperatures(tent(**WARD).modules[0]))
 
     apart = warmest()
-    monkeypatch.setattr(placing, "FAR", math.inf)
+    monkeypatch.setattr(heater_rows, "FAR", math.inf)
     assert apart < warmest() - 0.5
 
 
