@@ -1,6 +1,7 @@
 """The ground that a module covers on the site plan."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,6 +11,7 @@ from ..project.module import Module
 Point = tuple[float, float]
 JOIN_GAP_M = 0.1
 """Walls that are closer than this, and parallel, are joined."""
+WALL_CORNERS = {"right": (0, 1), "back": (1, 2), "left": (3, 2), "front": (0, 3)}
 
 
 @dataclass(frozen=True)
@@ -20,18 +22,27 @@ class Footprint:
     placed: bool
     """If not, the module is only parked here to be drawn."""
 
+    @cached_property
+    def size(self) -> tuple[float, float]:
+        return self.module.footprint
+
+    @cached_property
+    def heading(self) -> tuple[float, float]:
+        """The cosine and sine of its turn."""
+        turn = math.radians(self.module.turn_deg)
+        return math.cos(turn), math.sin(turn)
+
     def on_site(self, along: float, across: float) -> Point:
         """The site's coordinates of a point of the module's floor."""
-        (length, width), turn = self.module.footprint, math.radians(self.module.turn_deg)
+        (length, width), (cos, sin) = self.size, self.heading
         dx, dy = along - length / 2, across - width / 2
-        cos, sin = math.cos(turn), math.sin(turn)
         return self.x + dx * cos - dy * sin, self.y + dx * sin + dy * cos
 
     @cached_property
     def corners(self) -> tuple[Point, ...]:
         """Anticlockwise from the manifold's."""
-        length, width = self.module.footprint
-        return tuple(self.on_site(*p) for p in ((0, 0), (length, 0), (length, width), (0, width)))
+        (length, width), at = self.size, self.on_site
+        return at(0, 0), at(length, 0), at(length, width), at(0, width)
 
     @cached_property
     def bounds(self) -> tuple[float, float, float, float]:
@@ -40,15 +51,17 @@ class Footprint:
 
     def wall(self, name: str) -> tuple[Point, Point]:
         """Its ends, in the direction in which x runs on it."""
-        first, second = {"right": (0, 1), "back": (1, 2), "left": (3, 2), "front": (0, 3)}[name]
+        first, second = WALL_CORNERS[name]
         return self.corners[first], self.corners[second]
 
-    def wall_height(self, name: str, along: float) -> float:
+    def wall_heights(self, name: str, places: Sequence[float]) -> list[float]:
         """Of the upright part, which alone can be shared."""
         module, section = self.module, self.module.section
         if section is None:
-            return module.wall_area_m2 / (4 * module.footprint[0])
-        return section.height_at(along) if name in ("front", "back") else section.eave
+            return [module.wall_area_m2 / (4 * module.footprint[0])] * len(places)
+        if name in ("front", "back"):
+            return [section.height_at(along) for along in places]
+        return [section.eave] * len(places)
 
     def ends_of(self, opening: Opening, middle: float) -> tuple[Point, Point]:
         (start, end), half = self.wall(opening.wall), opening.width_m / 2
@@ -65,8 +78,8 @@ class Footprint:
 
     def distance_to(self, point: Point) -> float:
         """0 inside."""
-        along, across = in_frame(*self.wall("right"), point)
-        length, width = self.module.footprint
+        along, across = in_frame(self.corners[0], self.corners[1], point)
+        length, width = self.size
         return math.hypot(max(0.0, -along, along - length), max(0.0, -across, across - width))
 
 

@@ -1,13 +1,15 @@
 """The ground between the modules, and the shortest ways over it from the source."""
 
-import heapq
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from heapq import heappop, heappush
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from .bounds import Bounds, BoundsIndex
 from .footprint import JOIN_GAP_M, Footprint, Point
 
 CLEARANCE_M = 0.3
@@ -16,6 +18,8 @@ _SKIN_M = 0.6 * JOIN_GAP_M
 """Modules are taken as this much larger, so that no hose passes between two that are joined."""
 _STEP_M = 0.25
 _NEIGHBOURS = 12
+_AT_ONCE = 64
+"""Points whose distances to all others are held in memory together."""
 
 
 class Patch(NamedTuple):
@@ -29,10 +33,10 @@ class Patch(NamedTuple):
     half_y: float
 
     @property
-    def bounded(self) -> "Block":
+    def bounds(self) -> Bounds:
         x, y, cos, sin, half_x, half_y = self
         dx, dy = abs(cos) * half_x + abs(sin) * half_y, abs(sin) * half_x + abs(cos) * half_y
-        return x - dx, x + dx, y - dy, y + dy, self
+        return x - dx, x + dx, y - dy, y + dy
 
     def corners(self, out: float) -> list[Point]:
         x, y, cos, sin, half_x, half_y = self
@@ -43,58 +47,64 @@ class Patch(NamedTuple):
         ]
 
 
-Block = tuple[float, float, float, float, Patch]
-"""With its bounds first, which settle most questions."""
+class _Patches:
+    """Several, to be asked about many lines."""
 
+    def __init__(self, patches: Sequence[Patch]) -> None:
+        self._index = BoundsIndex(patches, [patch.bounds for patch in patches])
 
-def is_clear(blocks: Iterable[Block], one: Point, other: Point) -> bool:
-    """Whether the straight line between them misses every block."""
-    left, right = sorted((one[0], other[0]))
-    low, high = sorted((one[1], other[1]))
-    mid_x, mid_y = (left + right) / 2, (low + high) / 2
-    dx, dy = other[0] - mid_x, other[1] - mid_y
-    for west, east, south, north, patch in blocks:
-        if west < right and left < east and south < high and low < north:
+    def met(self, one: Point, other: Point, most: int = 0) -> list[Patch]:
+        """Those that the straight line between them meets. It stops once it has `most`."""
+        (left, low), (right, high), found = one, other, []
+        if left > right:
+            left, right = right, left
+        if low > high:
+            low, high = high, low
+        for patch in self._index.overlapping(left, right, low, high):
             # By separating axes: the patch's two, and the line's normal.
             x, y, cos, sin, half_x, half_y = patch
+            mid_x, mid_y = (left + right) / 2, (low + high) / 2
+            dx, dy = other[0] - mid_x, other[1] - mid_y
             u, v = (mid_x - x) * cos + (mid_y - y) * sin, (mid_y - y) * cos - (mid_x - x) * sin
             du, dv = dx * cos + dy * sin, dy * cos - dx * sin
             if (
-                abs(u) < half_x + abs(du)
+                abs(u * dv - v * du) <= half_x * abs(dv) + half_y * abs(du)
+                and abs(u) < half_x + abs(du)
                 and abs(v) < half_y + abs(dv)
-                and abs(u * dv - v * du) <= half_x * abs(dv) + half_y * abs(du)
             ):
-                return False
-    return True
+                found.append(patch)
+                if len(found) == most:
+                    break
+        return found
 
 
 def crossed(patches: Iterable[Patch], routes: Iterable[Sequence[Point]]) -> list[Patch]:
-    legs = [leg for route in routes for leg in pairwise(route)]
-    blocks = [patch.bounded for patch in patches]
-    legs = [leg for leg in legs if not is_clear(blocks, *leg)]
-    return [block[-1] for block in blocks if not all(is_clear([block], *leg) for leg in legs)]
+    every = list(patches)
+    ground, legs = _Patches(every), {leg for route in routes for leg in pairwise(route)}
+    met = {patch for leg in legs for patch in ground.met(*leg)}
+    return [patch for patch in every if patch in met]
 
 
 class Grounds:
     def __init__(self, footprints: Sequence[Footprint], kept_off: Sequence[Patch] = ()) -> None:
         self.footprints, self.kept_off = footprints, kept_off
-        self._blocks = []
+        self._modules = []
         for footprint in footprints:
-            turn = math.radians(footprint.module.turn_deg)
-            halves = (side / 2 + _SKIN_M for side in footprint.module.footprint)
-            patch = Patch(footprint.x, footprint.y, math.cos(turn), math.sin(turn), *halves)
-            self._blocks.append(patch.bounded)
-        self._blocks += (patch.bounded for patch in kept_off)
+            (length, width), (cos, sin) = footprint.size, footprint.heading
+            halves = length / 2 + _SKIN_M, width / 2 + _SKIN_M
+            self._modules.append(Patch(footprint.x, footprint.y, cos, sin, *halves))
+        self._blocked = _Patches([*self._modules, *kept_off])
 
     def clear(self, one: Point, other: Point) -> bool:
-        return is_clear(self._blocks, one, other)
+        return not self._blocked.met(one, other, 1)
 
     def past(self, start: Point, end: Point) -> tuple[Point, ...] | None:
         """The turn that a way needs, if any: at a module's corner right beside its start."""
         if self.clear(start, end):
             return ()
         (x, y), reach = start, 2 * CLEARANCE_M
-        for west, east, south, north, patch in self._blocks[: len(self.footprints)]:
+        for patch in self._modules:
+            west, east, south, north = patch.bounds
             if west - reach < x < east + reach and south - reach < y < north + reach:
                 for corner in patch.corners(CLEARANCE_M - _SKIN_M):
                     near = math.dist(corner, start) < reach
@@ -108,7 +118,7 @@ class Grounds:
         Where that wall is against a neighbour, they follow it to where it comes free.
         """
         footprint = self.footprints[index]
-        (length, width), (x, y, cos, sin, _, _) = footprint.module.footprint, self._blocks[index][4]
+        (length, width), (x, y, cos, sin, _, _) = footprint.size, self._modules[index]
         dx, dy = inlet[0] - x, inlet[1] - y
         u, v = dx * cos + dy * sin + length / 2, dy * cos - dx * sin + width / 2
         starts, turn = (0.0, length, length + width, 2 * length + width), 2 * (length + width)
@@ -128,9 +138,11 @@ class Grounds:
                 gone = step * _STEP_M + 1e-9
                 outside = on_wall(around + way * gone, CLEARANCE_M)
                 if self.clear(outside, outside):
-                    corners = sorted(way * (start - around) % turn for start in starts)
-                    passed = [at for at in (*corners, gone) if 1e-6 < at <= gone]
-                    inside = [on_wall(around + way * at, 0.0) for at in reversed(passed)]
+                    inside = []
+                    if step:
+                        corners = sorted(way * (start - around) % turn for start in starts)
+                        passed = [at for at in (*corners, gone) if 1e-6 < at <= gone]
+                        inside = [on_wall(around + way * at, 0.0) for at in reversed(passed)]
                     found.append((outside, *inside, inlet))
                     break
         return found
@@ -143,55 +155,74 @@ class Grounds:
             return dict(ways)
         return self._search(source, wanted) | ways
 
-    def _search(self, source: Point, wanted: set[Point]) -> dict[Point, tuple[Point, ...]]:
+    def _search(self, source: Point, goals: set[Point]) -> dict[Point, tuple[Point, ...]]:
         """Dijkstra's, from corner to nearby corner, cutting across wherever the way is clear."""
-        beside: dict[Point, list[Point]] = {}
-        for patch in self.kept_off:
-            own = patch.corners(CLEARANCE_M)
-            beside |= {corner: own for corner in own if self.clear(corner, corner)}
-        for footprint in self.footprints:
-            (length, width), out = footprint.module.footprint, CLEARANCE_M
-            own = [
-                footprint.on_site(x, y) for x in (-out, length + out) for y in (-out, width + out)
-            ]
-            beside |= {corner: own for corner in own if self.clear(corner, corner)}
-        points = sorted({*beside, *wanted})
-        neighbours = {point: {p for p in beside.get(point, ()) if p in beside} for point in points}
-        for point, near in zip(points, _nearest(points, points), strict=True):
-            neighbours[point].update(near)
-            for other in near:
-                neighbours[other].add(point)
-        ways: dict[Point, tuple[Point, ...]] = {source: (source,)}
-        lengths, offered = {source: 0.0}, set[tuple[Point, Point]]()
-        queue: list[tuple[float, Point, Point]] = []
+        points, neighbours = self._graph(source, goals)
+        start, ahead = points.index(source), set(range(len(points)))
+        wanted = {at for at in ahead if points[at] in goals} - {start}
+        ways: dict[int, tuple[Point, ...]] = {start: (source,)}
+        lengths, offered = {start: 0.0}, defaultdict[int, set[int]](set)
+        queue: list[tuple[float, int, int]] = []
+        ahead.remove(start)
 
-        def offer(origin: Point, others: Iterable[Point]) -> None:
-            for other in others:
-                if other not in ways and (origin, other) not in offered:
-                    offered.add((origin, other))
-                    heapq.heappush(
-                        queue, (lengths[origin] + math.dist(origin, other), origin, other)
-                    )
+        def offer(origin: int, others: set[int]) -> None:
+            if new := others - offered[origin]:
+                offered[origin] |= new
+                length, point = lengths[origin], points[origin]
+                for other in new:
+                    heappush(queue, (length + math.dist(point, points[other]), origin, other))
 
-        offer(source, points)
-        wanted = wanted - {source}
+        offer(start, ahead)
         while queue and wanted:
-            length, origin, point = heapq.heappop(queue)
-            if point not in ways and self.clear(origin, point):
-                ways[point], lengths[point] = (*ways[origin], point), length
-                wanted.discard(point)
-                offer(point, neighbours[point])
-                offer(origin, neighbours[point])
+            length, origin, at = heappop(queue)
+            if at in ahead and self.clear(points[origin], points[at]):
+                ways[at], lengths[at] = (*ways[origin], points[at]), length
+                ahead.remove(at)
+                wanted.discard(at)
+                if onward := neighbours[at] & ahead:
+                    offer(at, onward)
+                    offer(origin, onward)
             if not queue and wanted:  # A cluster of modules that stands apart from the others.
-                rest = [point for point in points if point not in ways]
-                for point, near in zip(rest, _nearest(rest, list(ways)), strict=True):
+                rest, reached = sorted(ahead), list(ways)
+                nearest = _nearest([points[at] for at in rest], [points[at] for at in reached])
+                for at, near in zip(rest, nearest, strict=True):
                     for origin in near:
-                        offer(origin, [point])
-        return ways
+                        offer(reached[origin], {at})
+        return {points[at]: way for at, way in ways.items()}
+
+    def _graph(self, source: Point, goals: set[Point]) -> tuple[list[Point], list[set[int]]]:
+        """The points that a way may pass, and each one's neighbours by their places."""
+        out, beside = CLEARANCE_M, dict[Point, list[Point]]()
+        rings = [patch.corners(out) for patch in self.kept_off]
+        for each in self.footprints:
+            length, width = each.size
+            rings += [
+                [each.on_site(x, y) for x in (-out, length + out) for y in (-out, width + out)]
+            ]
+        for ring in rings:
+            free = [corner for corner in ring if self.clear(corner, corner)]
+            beside |= dict.fromkeys(free, free)
+        turning = sorted({*beside, *goals})
+        points = sorted({*turning, source})
+        place = {point: at for at, point in enumerate(points)}
+        places = [place[point] for point in turning]
+        neighbours = [{place[corner] for corner in beside.get(point, ())} for point in points]
+        for at, near in zip(places, _nearest(turning, turning), strict=True):
+            for other in near:
+                neighbours[at].add(places[other])
+                neighbours[places[other]].add(at)
+        return points, neighbours
 
 
-def _nearest(points: Sequence[Point], among: Sequence[Point]) -> Iterable[list[Point]]:
-    xs, ys = np.array(among).T
-    for x, y in points:
-        order = np.argsort(np.hypot(xs - x, ys - y), kind="stable")
-        yield [among[at] for at in order[: _NEIGHBOURS + 1].tolist()]
+def _nearest(points: Sequence[Point], among: Sequence[Point]) -> Iterator[list[int]]:
+    """For each point, the places in `among` of its nearest. Of two as near, the earlier counts."""
+    (xs, ys), count = np.array(among).T, min(_NEIGHBOURS + 1, len(among))
+    for first in range(0, len(points), _AT_ONCE):
+        x, y = np.array(points[first : first + _AT_ONCE]).T
+        dx, dy = xs - x[:, None], ys - y[:, None]
+        squares = dx * dx + dy * dy
+        reach = np.partition(squares, count - 1)[:, count - 1, None]
+        rows, near = np.nonzero(squares <= reach * (1 + 1e-9))
+        order = np.lexsort((np.hypot(dx[rows, near], dy[rows, near]), rows))
+        starts = np.searchsorted(rows, np.arange(len(x)))
+        yield from near[order][starts[:, None] + np.arange(count)].tolist()

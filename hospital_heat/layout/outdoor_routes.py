@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .footprint import Footprint, Point
-from .grounds import Grounds, Patch, crossed, is_clear
+from .grounds import Grounds, Patch, crossed
 
 JOINT_WORTH_M = 2.0
 """The hose that a crew would sooner lay than clamp one more joint. Assumed."""
@@ -71,7 +71,8 @@ def route_outdoors(
     """
     standing = [at for at, footprint in enumerate(footprints) if footprint.placed or at in inlets]
     modules = [footprints[index] for index in standing]
-    patches = [patch for patch in avoid if is_clear([patch.bounded], source_xy, source_xy)]
+    under_source = crossed(avoid, [(source_xy, source_xy)])
+    patches = [patch for patch in avoid if patch not in under_source]
     kept_off: list[Patch] = []
     tried = []
     for _ in range(_DETOUR_ROUNDS):

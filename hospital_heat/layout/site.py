@@ -11,7 +11,7 @@ from ..project.fittings import WALLS, Opening
 from ..project.model import Project
 from ..project.module import Module
 from .crossings import door_fronts, under_plant
-from .footprint import JOIN_GAP_M, in_frame
+from .footprint import JOIN_GAP_M, WALL_CORNERS, in_frame
 from .footprint import Footprint as Footprint
 from .footprint import Point as Point
 from .outdoor_routes import Segment, route_outdoors
@@ -150,15 +150,18 @@ def _depth_of_overlap(first: Footprint, second: Footprint) -> float:
 
 def _joins(own: Footprint, other: Footprint, other_index: int) -> Iterator[SharedWall]:
     for wall in WALLS:
+        seen = [in_frame(*own.wall(wall), corner) for corner in other.corners]
         for facing in WALLS:
-            (a, off_a), (b, off_b) = (in_frame(*own.wall(wall), end) for end in other.wall(facing))
+            first, second = WALL_CORNERS[facing]
+            (a, off_a), (b, off_b) = seen[first], seen[second]
+            if max(abs(off_a), abs(off_b)) > JOIN_GAP_M + 1e-9:
+                continue
             start, end = max(0.0, min(a, b)), min(own.module.wall_length(wall), max(a, b))
-            if max(abs(off_a), abs(off_b)) > JOIN_GAP_M + 1e-9 or end - start < SHORTEST_JOIN_M:
+            if end - start < SHORTEST_JOIN_M:
                 continue
             strips = [start + (end - start) * (step + 0.5) / 40 for step in range(40)]
-            heights = tuple(
-                min(own.wall_height(wall, x), other.wall_height(facing, abs(x - a))) for x in strips
-            )
+            theirs = other.wall_heights(facing, [abs(x - a) for x in strips])
+            heights = tuple(map(min, own.wall_heights(wall, strips), theirs))
             if (area := sum(heights) * (end - start) / len(strips)) > 0:
                 yield SharedWall(wall, start, end, area, other.module, other_index, heights)
 
@@ -175,7 +178,7 @@ def _outdoor_runs(
     for index, footprint in enumerate(footprints):
         route = _joined([alone.segments[at] for at in alone.paths.get(index, ())])
         run = _run(project, footprint, source, route or (source.point, inlets[index]))
-        runs.append(run._replace(routed=indoors or index not in alone.unreached))
+        runs.append(run if indoors or index in alone.paths else run._replace(routed=False))
     sharing = {
         index: inlets[index]
         for index, (run, module) in enumerate(zip(runs, project.modules, strict=True))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..language import Message
 from ..problems import KeyPath
 from ..project.limits import Limits
+from .bounds import BoundsIndex
 from .footprint import Footprint, Point, distance_to_segment, nearest_on_segment
 
 CASING_M = 0.5
@@ -78,17 +79,19 @@ def clear_place(
     walls, doors = stand_off.module_m + room, stand_off.door_m + room
     reach = max(walls, doors)
 
+    kept_from = [(other.point, apart(other)) for other in others]
+    index = BoundsIndex(footprints, [footprint.bounds for footprint in footprints])
+
     def is_clear(point: Point) -> bool:
         (x, y), slack = point, 0.01  # places are given to the centimetre
-        if any(math.dist(point, other.point) < apart(other) - slack for other in others):
-            return False
-        for footprint in footprints:
-            west, east, south, north = footprint.bounds
-            if west - reach < x < east + reach and south - reach < y < north + reach:
-                from_doors = (distance_to_segment(point, *door) for door in footprint.doors)
-                if footprint.distance_to(point) < walls - slack:
-                    return False
-                if stand_off.door_m and min(from_doors, default=doors) < doors - slack:
+        for other, gap in kept_from:
+            if math.dist(point, other) < gap - slack:
+                return False
+        for footprint in index.overlapping(x - reach, x + reach, y - reach, y + reach):
+            if footprint.distance_to(point) < walls - slack:
+                return False
+            for door in footprint.doors if stand_off.door_m else ():
+                if distance_to_segment(point, *door) < doors - slack:
                     return False
         return True
 
@@ -96,17 +99,27 @@ def clear_place(
     for footprint in heapq.nsmallest(
         _SEARCHED_MODULES, footprints, key=lambda f: math.dist(near, (f.x, f.y))
     ):
-        candidates += _round_about(footprint, near, {walls, reach})
-    for other in others:
-        (x, y), gap = other.point, apart(other)
+        candidates += _round_about(footprint, near, sorted({walls, reach}))
+    for (x, y), gap in kept_from:
         candidates += [(x + gap * dx, y + gap * dy) for dx, dy in _COMPASS]
     # Beyond everything there is always room.
     points = [*(corner for f in footprints for corner in f.corners), *(o.point for o in others)]
     (xs, ys), gap = zip(*points, strict=True), max([reach, *map(apart, others)])
     candidates += [(near[0], min(ys) - gap), (min(xs) - gap, near[1])]
     candidates += [(max(xs) + gap, near[1]), (near[0], max(ys) + gap)]
-    rounded = [(round(x, 2), round(y, 2)) for x, y in candidates]
-    return next(filter(is_clear, sorted(rounded, key=lambda p: round(math.dist(p, near), 1))))
+    return next(filter(is_clear, _nearest_first(candidates, near)))
+
+
+def _nearest_first(candidates: Sequence[Point], near: Point) -> Iterator[Point]:
+    """To the centimetre. Within the same tenth of a metre, they keep their order."""
+    # Most are never asked for, so each is rounded only when it may be the next.
+    waiting: list[tuple[float, int, Point]] = []
+    for away, at in sorted([(math.dist(p, near), at) for at, p in enumerate(candidates)]):
+        while waiting and waiting[0][0] < away - 0.1:
+            yield heapq.heappop(waiting)[2]
+        point = round(candidates[at][0], 2), round(candidates[at][1], 2)
+        heapq.heappush(waiting, (round(math.dist(point, near), 1), at, point))
+    yield from (point for _, _, point in sorted(waiting))
 
 
 def place_beside(
@@ -119,12 +132,13 @@ def place_beside(
     return clear_place((footprint.x, footprint.y), "burner", stand_off, footprints, others)
 
 
-def _round_about(footprint: Footprint, near: Point, gaps: set[float]) -> Iterator[Point]:
+def _round_about(footprint: Footprint, near: Point, gaps: Sequence[float]) -> list[Point]:
     """Points off each wall: opposite `near`, its ends and its middle."""
-    corners = footprint.corners
+    corners, points = footprint.corners, []
     for start, end in zip(corners, (*corners[1:], corners[0]), strict=True):
         length = math.dist(start, end)
         out_x, out_y = (end[1] - start[1]) / length, (start[0] - end[0]) / length
         middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
-        for x, y in (nearest_on_segment(near, start, end), start, middle, end):
-            yield from ((x + gap * out_x, y + gap * out_y) for gap in sorted(gaps))
+        feet = nearest_on_segment(near, start, end), start, middle, end
+        points += [(x + gap * out_x, y + gap * out_y) for x, y in feet for gap in gaps]
+    return points

@@ -18,7 +18,7 @@ def routed(source, avoid):
 
 def test_a_hose_goes_round_the_front_of_a_door():
     [front] = door_fronts(TENT)
-    assert front.bounded[:4] == approx((-1.6, 0.1, 2, 3))
+    assert front.bounds == approx((-1.6, 0.1, 2, 3))
     assert crossed([front], [[(-0.5, 10), (-0.3, 0)]])
     length, met = routed((-0.5, 10), [front])
     assert not met and 10.3 < length < 12
