@@ -14,13 +14,14 @@ from .results import ModuleDesign
 
 class StockLine(NamedTuple):
     type: str
-    have: int
+    have: int | None
+    """None where no stock is entered: that type is ordered in full."""
     need: int
     """To install, with the margins and the standby air heaters, but without spare panels."""
 
     @property
     def short(self) -> int:
-        return max(0, self.need - self.have)
+        return 0 if self.have is None else max(0, self.need - self.have)
 
 
 @dataclass(frozen=True)
@@ -60,13 +61,18 @@ def to_install(design: Design, type_name: str) -> int:
     return working + sum(group.type == type_name for group in standby if group)
 
 
+def stock_line(design: Design, type_name: str) -> StockLine:
+    have = design.project.heaters[type_name].stock
+    return StockLine(type_name, have, to_install(design, type_name))
+
+
 def stock_of(design: Design) -> Stock:
     """Every room gets what holds its set point before any gets its margin."""
     project = design.project
     left = {name: h.stock for name, h in project.heaters.items() if h.stock is not None}
     if not left:
         return Stock((), ())
-    lines = tuple(StockLine(name, have, to_install(design, name)) for name, have in left.items())
+    lines = tuple(stock_line(design, name) for name in left)
     modules = [design.modules[index] for index in most_critical_first(project.modules)]
     given = {
         module.index: [0 if group.type in left else group.count for group in module.heaters]

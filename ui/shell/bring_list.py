@@ -28,14 +28,14 @@ class BringList(QWidget):
         self.setLayout(layout)
 
     def show_design(self, design: Design) -> None:
-        used = [line for line in to_bring(design) if line.need]
-        types = sorted(used, key=lambda line: not line.short)
+        used = [line for line in to_bring(design) if line.working]
+        types = sorted(used, key=lambda line: not line.stock.short)
         named = len(design.project.heaters) > 1
         for at, (count, detail) in enumerate(self.lines):
             line = types[at] if at < len(types) else None
-            _say(count, count_phrase(line.kind, line.with_standby) if line else "")
+            _say(count, count_phrase(line.kind, line.stock.need) if line else "")
             _say(detail, _detail(line, named) if line else "")
-            restyle(detail, "role", "short" if line and line.short else "muted")
+            restyle(detail, "role", "short" if line and line.stock.short else "muted")
         left = len(types[MOST_TYPES:])
         _say(self.more, _("And {count} more.").format(count=left) if left else "")
         _say(self.insulation, added_insulation(design))
@@ -50,13 +50,13 @@ class BringList(QWidget):
 
 
 def _detail(line: Brought, named: bool) -> str:
-    own = line.type if named else ""
-    if own and line.stock:
-        own = _("{subject}: {text}").format(subject=own, text=line.stock)
+    own = line.stock.type if named else ""
+    if own and line.stock_phrase:
+        own = _("{subject}: {text}").format(subject=own, text=line.stock_phrase)
     if line.standby:
-        return with_standby(own or line.stock or line.type, line.standby)
+        return with_standby(own or line.stock_phrase or line.stock.type, line.standby)
     spares = _("Spares on top: {count}").format(count=line.spares) if line.spares else ""
-    return "\n".join(filter(None, (own or line.stock, spares)))
+    return "\n".join(filter(None, (own or line.stock_phrase, spares)))
 
 
 def _say(widget: QLabel, text: str) -> None:

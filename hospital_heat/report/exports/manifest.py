@@ -3,9 +3,9 @@
 from ... import units as u
 from ...language import _
 from ...sizing.packing import packing_list
-from ...sizing.stock import stock_of
 from ...studies.cache import Studies
 from ..wording.manifest import Line, manifest, power_and_fuel
+from ..wording.stock import stock_rows
 
 Cell = str | float | None
 
@@ -48,9 +48,9 @@ def manifest_rows(studies: Studies) -> list[list[Cell]]:
     if needs := list(power_and_fuel(design, studies.over_time())):
         rows += [[], [_("Power and fuel")]]
         rows += [[it.name, it.basis, _printed(it.amount), it.amount.unit.label] for it in needs]
-    if stock := stock_of(design).lines:
+    if stock := stock_rows(design):
         rows += [[], [_("Stock"), None, _("Have"), _("Need"), _("Short")]]
-        rows += [[one_line(it.type), None, it.have, it.need, it.short] for it in stock]
+        rows += [[one_line(name), None, *counts] for name, *counts in stock]
     if not design.holds:
         rows += [[], [_("This design does not work. See its report.")]]
     return [[*row, *[None] * (len(head) - len(row))] for row in rows]

@@ -8,49 +8,40 @@ from ...project.provenance import written_by
 from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.packing.heaters import SPARE_SHARE
-from ...sizing.stock import to_install
+from ...sizing.stock import StockLine, stock_line
 from .counts import count_phrase, counts_by_kind
 
 
 class Brought(NamedTuple):
-    type: str
+    stock: StockLine
     kind: str
-    need: int
-    """To install."""
-    spares: int
-    have: int | None
+    working: int
+    """To install, without the air heaters on standby."""
 
     @property
     def standby(self) -> int:
         """Spare air heaters stand ready beside their modules, so the stock must cover them."""
-        return self.spares if self.kind == "air" else 0
+        return self.stock.need - self.working
 
     @property
-    def with_standby(self) -> int:
-        return self.need + self.standby
+    def spares(self) -> int:
+        return self.standby if self.kind == "air" else math.ceil(SPARE_SHARE * self.working)
 
     @property
-    def short(self) -> int:
-        return 0 if self.have is None else max(0, self.with_standby - self.have)
-
-    @property
-    def stock(self) -> str:
-        if self.have is None:
+    def stock_phrase(self) -> str:
+        if self.stock.have is None:
             return ""
-        words = _("have {have}, short {short}") if self.short else _("have {have}")
-        return words.format(have=self.have, short=self.short)
+        words = _("have {have}, short {short}") if self.stock.short else _("have {have}")
+        return words.format(have=self.stock.have, short=self.stock.short)
 
 
 def to_bring(design: Design) -> list[Brought]:
     """The types that are installed, and those that stay in stock."""
     lines = []
     for name, heater in design.project.heaters.items():
-        need = sum(group.count for group in design.groups_of(name))
-        spares = math.ceil(SPARE_SHARE * need)
-        if heater.kind == "air":
-            spares = to_install(design, name) - need
-        if need or heater.stock:
-            lines.append(Brought(name, heater.kind, need, spares, heater.stock))
+        working = sum(group.count for group in design.groups_of(name))
+        if working or heater.stock:
+            lines.append(Brought(stock_line(design, name), heater.kind, working))
     return lines
 
 

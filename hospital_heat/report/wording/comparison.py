@@ -42,7 +42,8 @@ def _paired(first: Mapping[str, str], second: Mapping[str, str]) -> list[Pair]:
 
 def _results(design: Design, risk: "Risk | None") -> dict[str, str]:
     chance = "…" if risk is None else percent(risk.chance) if risk.converged else ABSENT
-    short = ", ".join(f"{line.short} × {line.type}" for line in to_bring(design) if line.short)
+    lines = (brought.stock for brought in to_bring(design))
+    short = ", ".join(f"{line.short} × {line.type}" for line in lines if line.short)
     figures = {
         _("Verdict"): verdict(design),
         _("Chance"): chance,

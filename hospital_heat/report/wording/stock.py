@@ -2,7 +2,8 @@
 
 from ... import units as u
 from ...language import _
-from ...sizing.stock import Share, Stock, StockLine
+from ...sizing.design import Design
+from ...sizing.stock import Share, Stock, StockLine, stock_line
 from .extremes import air_reached
 
 
@@ -13,6 +14,14 @@ def stock_sentence(line: StockLine) -> str:
         else _('Stock of "{type}": have {have}, need {need}.')
     )
     return words.format(**line._asdict(), short=line.short)
+
+
+def stock_rows(design: Design) -> list[tuple[str, int | str, int, int | str]]:
+    """Type, have, need and short, the owned types first. Empty where no stock is entered."""
+    lines = [stock_line(design, name) for name in design.project.heaters]
+    owned = [(it.type, it.have, it.need, it.short) for it in lines if it.have is not None]
+    to_order = (it for it in lines if it.have is None and it.need)
+    return [*owned, *((it.type, "—", it.need, _("to be ordered")) for it in to_order if owned)]
 
 
 def sharing_note() -> str:

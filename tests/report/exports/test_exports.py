@@ -59,6 +59,17 @@ def test_the_spreadsheet_has_the_figures_of_the_report(units):
         assert " ".join(filter(None, figures)).removeprefix("Stock ") in words
 
 
+def test_the_spreadsheets_stock_lists_the_types_that_must_be_ordered():
+    data = tent_data() | {"heaters": {"panel": {}, "owned": {"stock": 5}, "unused": {}}}
+    groups = [{"type": "panel", "count": 7}, {"type": "owned", "count": 8}]
+    data = put(data, ("modules", 0, "heaters"), groups)
+    sheet = openpyxl.load_workbook(io.BytesIO(export_bytes(size(parse(data)), ".xlsx"))).active
+    rows = [row[:5] for row in sheet.values]
+    below = rows[rows.index(("Stock", None, "Have", "Need", "Short")) + 1 :]
+    assert below[:2] == [("owned", None, 5, 8, 3), ("panel", None, "—", 7, "to be ordered")]
+    assert "unused" not in [row[0] for row in rows]
+
+
 def test_the_svg_is_at_full_scale_and_allows_for_the_narrowing():
     root = ElementTree.fromstring(export_bytes(tent(panel=PANEL), ".svg"))
     assert root.get("width") == root.get("viewBox").split()[2] + "mm"

@@ -125,7 +125,7 @@ def test_random_use_never_crashes_or_shows_a_stale_result_as_current(user, seed)
             truth = size(parse(user.session.data))
             assert as_json(user.session.current) == as_json(truth)
             assert sorted(shown_counts(results)) == sorted(
-                line.with_standby for line in to_bring(truth) if line.need
+                line.stock.need for line in to_bring(truth) if line.working
             )
             compared += 1
         else:

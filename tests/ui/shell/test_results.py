@@ -85,7 +85,7 @@ def test_heaters_and_spares_are_as_many_as_the_packing_list_has(name, rows):
     design = size(example(name))
     (line,) = to_bring(design)
     packed = sum(item.quantity for item in packing_list(design).hardware[:rows])
-    assert line.spares and packed == line.need + line.spares
+    assert line.spares and packed == line.working + line.spares
 
 
 def test_the_next_step_leads_to_the_climate_a_bad_value_and_the_proposals(user):
