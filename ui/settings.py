@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from PySide6.QtCore import QLocale, QSettings
+from PySide6.QtCore import QLocale, QObject, QSettings, Signal
 
 from hospital_heat.files import user_folder
 from hospital_heat.language import LANGUAGES, N_, UNIT_SYSTEMS, Locale
@@ -12,6 +12,16 @@ THEMES = {"system": N_("As the system"), "light": N_("Light"), "dark": N_("Dark"
 UNITS = dict(zip(UNIT_SYSTEMS, (N_("SI units"), N_("US customary units")), strict=True))
 PAPERS = {"a4": "A4", "letter": "Letter"}
 MOST_RECENT = 8
+
+
+class _Alerts(QObject):
+    unwritable = Signal(str)
+    """With the file's name, the first time that it cannot be written."""
+
+
+alerts = _Alerts()
+_unwritten: dict[str, QSettings] = {}
+"""While one is kept open, Qt gives its unwritten values to every reader of that file."""
 
 
 def store() -> QSettings:
@@ -24,7 +34,13 @@ def choice(key: str, options: Collection[str], default: str) -> str:
 
 
 def remember(key: str, value: object) -> None:
-    store().setValue(key, value)
+    stored = store()
+    stored.setValue(key, value)
+    stored.sync()
+    failed = stored.status() == QSettings.Status.AccessError or not stored.isWritable()
+    if failed and stored.fileName() not in _unwritten:
+        _unwritten[stored.fileName()] = stored
+        alerts.unwritable.emit(str(Path(stored.fileName())))
 
 
 def window_locale() -> Locale:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QListWidget, QMainWindow, QStackedWi
 from hospital_heat.language import _, set_default_locale
 from hospital_heat.problems import KeyPath
 
-from .. import settings, theme
+from .. import dialogs, settings, theme
 from ..document import Document
 from ..exporting import Exporting
 from ..pages.field_tests import FieldTestsPage
@@ -64,6 +64,7 @@ class MainWindow(QMainWindow):
         self.session.opened.connect(self.statusBar().clearMessage)
         self.session.pointed.connect(self.go_to)
         self.session.computed.connect(self._name_pages)
+        settings.alerts.unwritable.connect(self._settings_unwritable)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._show_help)
@@ -110,6 +111,13 @@ class MainWindow(QMainWindow):
     def choose_setting(self, key: str, value: str) -> None:
         settings.remember(key, value)
         QTimer.singleShot(0, self, self._rebuild)  # after the menu that asked for it has closed
+
+    def _settings_unwritable(self, file: str) -> None:
+        words = _(
+            "Your settings cannot be written to {file}, so they last only until you close the "
+            "program. Check that the disk has room, and that you may write to that folder."
+        )
+        dialogs.tell(self, words.format(file=file))
 
     def _rebuild(self) -> None:
         for page in self.pages.values():
