@@ -15,10 +15,13 @@ PLAY_M = 0.3
 """How far a heater can be shifted on the hoses that it has. Assumed."""
 WEAK_PUMP, USELESS_PUMP = 0.8, 0.4
 """Its head over the head that is needed. Assumed."""
+SAME_RETURN_K = 0.5
 
 
 def lock_findings(design: Design) -> Iterator[Finding]:
     yield from _pump(design)
+    yield from _return_temperature(design)
+    yield from _sleeves(design)
     for module in design.modules if design.project.locked else ():
         here, subjects = ("modules", module.index), (module.title,)
         if module.module.built is None or any(g.group.fixed_count is None for g in module.heaters):
@@ -72,6 +75,40 @@ def _pump(design: Design) -> Iterator[Finding]:
         )
         level = "error" if share < USELESS_PUMP else "warning"
         yield Finding("pump-too-weak", level, text, ("built", "pump_head_kpa"))
+
+
+def _return_temperature(design: Design) -> Iterator[Finding]:
+    """It only sizes the flows. One that was edited to what the built flows give is true."""
+    built, typed = design.project.built, design.project.coolant.return_c
+    reached = design.loop.return_c
+    if built is None or built.return_c is None or reached is None:
+        return
+    if (
+        not math.isclose(typed, built.return_c, abs_tol=0.05)
+        and abs(typed - reached) > SAME_RETURN_K
+    ):
+        text = Message(
+            "The return is typed as {typed}, but the flows as built give {reached}, and the "
+            "figures are for that. Unlock the design to size other flows.",
+            typed=u.CELSIUS(typed),
+            reached=u.CELSIUS(reached),
+        )
+        yield Finding("not-built", "warning", text, ("coolant", "return_c"))
+
+
+def _sleeves(design: Design) -> Iterator[Finding]:
+    if (typed := design.project.loop.indoor_insulation_mm) is None:
+        return
+    branches = (module.built for module in design.project.modules if module.built)
+    fitted = {hose.sleeve_mm for branch in branches for hose in branch.hoses}
+    if others := [mm for mm in fitted if not math.isclose(mm, typed, abs_tol=0.05)]:
+        text = Message(
+            "The indoor sleeves are typed as {typed}, but were built {built} thick, and the "
+            "figures are for that. Unlock the design to fit others.",
+            typed=u.MILLIMETRE(typed),
+            built=u.MILLIMETRE(min(others)),
+        )
+        yield Finding("not-built", "warning", text, ("loop", "indoor_insulation_mm"))
 
 
 def _unreached(module: ModuleDesign) -> Iterator[int]:

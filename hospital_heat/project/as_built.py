@@ -5,6 +5,7 @@ from typing import Any
 
 from .. import units as u
 from ..language import N_, Message
+from ..physics.coolant import HOTTEST_C
 from ..problems import Problem
 from .fields import REQUIRED, Table, field
 from .kinds import Choice, Count, Number, Series, Text
@@ -88,6 +89,12 @@ class BuiltMain(Table):
 class Built(Table):
     pump_head_kpa: float | None = field(
         None, N_("Pump's head"), Number(u.KILOPASCAL, 0, 1e6), N_("At the flow of all strings.")
+    )
+    return_c: float | None = field(
+        None,
+        N_("Return temperature"),
+        Number(u.CELSIUS, 0, HOTTEST_C),
+        N_("The flows were set for it."),
     )
     mains: tuple[BuiltMain, ...] = field((), N_("Outdoor hoses"))
 

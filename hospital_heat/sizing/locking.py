@@ -38,6 +38,8 @@ def lock_changes(design: Design) -> list[Change]:
     changes: list[Change] = []
     if mains:
         built["pump_head_kpa"] = round(loop.pump_head_kpa, 6)
+        set_for = project.built.return_c if project.built else None
+        built["return_c"] = project.coolant.return_c if set_for is None else set_for
         settings = {"fill_kpa": loop.pressures.fill, "relief_kpa": loop.pressures.relief}
         changes += _filled_in(("loop",), project.loop, settings)
         changes += _filled_in(("source",), project.source, {"units": max(1, loop.source.units)})

@@ -116,6 +116,34 @@ def test_a_module_added_since_is_said_not_to_be_built(ward):
     assert found(edited(ward, (("modules", 1), module)), "not-built")
 
 
+def test_an_edited_return_is_said_not_to_change_the_built_flows(ward):
+    path = ("coolant", "return_c")
+    design = edited(ward, (path, 45))
+    assert design.loop.flow_kg_s == approx(size(ward).loop.flow_kg_s)
+    for each in (design, size(locked(design))):
+        (finding,) = found(each, "not-built")
+        assert (finding.level, finding.path) == ("warning", path)
+        assert "45" in str(finding.message)
+    assert not found(size(unlocked(design.project)), "not-built")
+
+
+def test_a_cooler_supply_may_be_typed_with_the_return_that_it_gives(ward):
+    assert not found(edited(ward, (("coolant", "supply_c"), 62)), "not-built")
+    supply = (("coolant", "supply_c"), 55)
+    reached = edited(ward, supply, (("coolant", "return_c"), 40)).loop.return_c
+    assert not found(
+        edited(ward, supply, (("coolant", "return_c"), round(reached, 1))), "not-built"
+    )
+
+
+def test_edited_sleeves_are_said_not_to_be_the_built_ones(ward):
+    path, fitted = ("loop", "indoor_insulation_mm"), ward.modules[0].built.hoses[0].sleeve_mm
+    for typed in (0, fitted + 7):
+        assert [f.path for f in found(edited(ward, (path, typed)), "not-built")] == [path]
+    assert not found(edited(ward, (path, fitted)), "not-built")
+    assert not found(size(locked(edited(example("ward"), (path, 7.5)))), "not-built")
+
+
 def test_heaters_without_a_place_cannot_be_locked():
     with pytest.raises(InputError, match="no place"):
         locked(edited(example("ward"), (("modules", 0, "envelope"), "single-skin")))
