@@ -100,7 +100,7 @@ class Climate(Table):
     town: str = field("", N_("Town"), Text(), N_("Printed in the report."))
     place: str = field(
         "",
-        N_("Source's name"),
+        N_("Weather data's name"),
         Text(),
         N_("The station or weather file. Printed in the report."),
         more=True,
@@ -114,7 +114,7 @@ class Climate(Table):
     )
     base_c: float | None = field(
         None,
-        N_("Source's temperature"),
+        N_("Weather data's temperature"),
         Number(u.CELSIUS, -90, 50),
         N_("The source's own figure, before margin and altitude."),
         more=True,
@@ -130,7 +130,7 @@ class Climate(Table):
     )
     base_altitude_m: float | None = field(
         None,
-        N_("Source's altitude"),
+        N_("Weather data's altitude"),
         Number(u.METRE, -1000, 9000),
         more=True,
         only=_LOOKED_UP,

@@ -69,8 +69,8 @@ def _estimated(climate: Climate) -> tuple[Hourly, Message]:
     southern = (climate.latitude_deg or 0.0) < 0
     year = typical_year(climate.degree_days_k_d, climate.outdoor_c + margin, southern)
     basis = Message(
-        "An estimate from {degree_days}, on a made-up year with the design wind and its winter "
-        "in {month}. The sun is left out.",
+        "The season is estimated from {degree_days}, on a made-up year with the design wind and "
+        "its winter in {month}. The sun is left out.",
         degree_days=DEGREE_DAY(climate.degree_days_k_d),
         month=Message("July") if southern else Message("January"),
     )

@@ -63,7 +63,7 @@ def _dimensions(axes: Axes, design: Design) -> None:
     axes.dimension((west, top), (east, top), u.METRE(east - west), 1)
     axes.dimension((right, south), (right, north), u.METRE(north - south), 1)
     arrow, colour = "↑\n" + _("North"), axes.palette.muted
-    axes.label((right, top), arrow, (0, axes.points), colour=colour)
+    axes.label((right, top), arrow, (0.5 * axes.points, axes.points), colour=colour, across="left")
 
 
 def _inscription(number: int, name: str, width_em: float, height_em: float) -> tuple[str, float]:

@@ -130,7 +130,10 @@ def _cut_list(branch: Branch, width: float, title: object) -> Story:
         ]
         for hose in hoses
     ]
-    head, shares = (_("Hose"), "", _("From"), _("To"), *sizes), (28, 25, 43, 43, 40, 30, 39)
+    head, shares = (
+        (_("Hose"), _("String"), _("From"), _("To"), *sizes),
+        (28, 30, 43, 43, 40, 30, 39),
+    )
     # A bore or a sleeve that all hoses share is said once.
     common = [at for at in (5, 6) if len({row[at] for row in rows}) == 1]
     said = " ".join(f"{head[at]}: {rows[0][at]}." for at in common)
@@ -204,15 +207,15 @@ def _places(module: ModuleDesign, width: float, title: object) -> Story:
         places = (titled("x", u.METRE), titled("y", u.METRE))
         head = ["№", _("Surface"), *places, _("Tilt"), *(_("String"), _("Inlet at"))[:piped]]
         shares = (6, 17, 8, 8, 8, 11, 14)[: len(head)]
+        words = _(
+            "x and y are to a heater's middle: on a wall, along it and up its skin; on the "
+            "floor, from the front and from the right wall."
+        )
+        if any(position.turned for position in positions):
+            words += " " + _("↻ It runs across the module.")
         story += [
             *heading(_("{module}: places").format(module=title), 1, 90),
-            text(
-                _(
-                    "x and y are to a heater's middle: on a wall, along it and up its skin; on the "
-                    "floor, from the front and from the right wall. ↻ runs across the module."
-                ),
-                "small",
-            ),
+            text(words, "small"),
             _two_abreast(head, rows, shares, 2, width, title),
         ]
     return story

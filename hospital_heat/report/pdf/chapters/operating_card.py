@@ -17,6 +17,7 @@ from ....sizing.headline import fuel_rate
 from ....studies.operation.curve import HeatingCurve, OperatingPoint, curve_of
 from ...figures.sheet import shortened, titled
 from ...fonts import BOLD, REGULAR
+from ...lettering.shaping import width_of
 from ...wording import operation as words
 from ...wording.operating_card import Steps, procedures, readings
 from ...wording.summary import verdict
@@ -45,6 +46,10 @@ _FIGURE, _CELL = _style(12, BOLD, alignment=TA_CENTER), _style(TEXT_PT, alignmen
 
 def _line(content: object, style: ParagraphStyle = _TEXT, bullet: str | None = None) -> Paragraph:
     return Paragraph(safe(content), style, bulletText=bullet)
+
+
+def _width(content: object, style: ParagraphStyle) -> float:
+    return style.fontSize * width_of(str(content), style.fontName)
 
 
 def _padded(sides: float, above: float) -> list[Any]:
@@ -132,7 +137,8 @@ def _readings(design: Design, width: float) -> Story:
     ]
     # Neither a figure nor a word may break.
     needs = [
-        max(figure.minWidth(), name.minWidth()) + 12 for figure, name in zip(*cells, strict=True)
+        max(_width(value, _FIGURE), *(_width(word, _CELL) for word in name.split(" "))) + 12
+        for name, value in facts
     ]
     rules = [*_padded(1, 0), ("VALIGN", (0, 0), (-1, -1), "TOP")]
     return [
