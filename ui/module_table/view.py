@@ -138,7 +138,7 @@ class ModuleTable(_Rows):
     def __init__(self, session: Session) -> None:
         super().__init__(rows := ModuleRows(session, session))
         rows.setParent(self)
-        self.session = session
+        self.session, self._measured = session, session.document
         hint = _(
             "Type into a cell, or into several that you select. Ctrl+C and Ctrl+V exchange rows "
             "with a spreadsheet. Grey values are defaults."
@@ -173,7 +173,9 @@ class ModuleTable(_Rows):
 
     def refresh(self) -> None:
         self._following = True
-        if self.rows.refresh():
+        if is_new := self._measured is not self.session.document:
+            self._measured, self._least = self.session.document, [0] * len(COLUMNS)
+        if self.rows.refresh() or is_new:
             self.measure()
         current = self.currentIndex()
         if current.row() != self.session.module_index:

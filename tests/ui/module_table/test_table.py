@@ -111,3 +111,17 @@ def test_an_added_tent_holds_as_the_others_do(user):
     design = user.settle()
     added = design.modules[1].module
     assert design.holds and added.use == "ward" and added.beds >= len(before["beds"])
+
+
+def test_another_project_does_not_inherit_wide_columns(user):
+    user.page("Modules")
+    user.open()
+    user.settle()
+    table = user.find("modules")
+    usual = table.columnWidth(0)
+    user.session.edit([(("modules", 0, "name"), "A ward with a very long name")])
+    user.settle()
+    assert table.columnWidth(0) > usual
+    user.open()
+    user.settle()
+    assert table.columnWidth(0) == usual
