@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from hospital_heat.language import _
@@ -58,7 +58,19 @@ def _folder() -> Path:
     return Path(str(settings.store().value("folder", str(Path.home()))))
 
 
+def _translate_chooser(parent: QWidget) -> None:
+    """Once it shows. Qt's own translations lack these two labels."""
+
+    def translate() -> None:
+        for chooser in parent.findChildren(QFileDialog):
+            chooser.setLabelText(QFileDialog.DialogLabel.LookIn, _("Folder:"))
+            chooser.setLabelText(QFileDialog.DialogLabel.FileType, _("File type:"))
+
+    QTimer.singleShot(0, parent, translate)
+
+
 def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
+    _translate_chooser(parent)
     name = QFileDialog.getOpenFileName(
         parent, title, str(_folder()), f"{kinds};;{_('All files')} (*)"
     )[0]
@@ -72,8 +84,11 @@ def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
 def file_to_write(parent: QWidget, title: str, stem: str, kinds: Mapping[str, str]) -> Path | None:
     """`kinds` maps each suffix to its name. The result ends in one of them."""
     filters = {f"{name} (*{suffix})": suffix for suffix, name in kinds.items()}
-    plain = "".join(c if c.isalnum() or c in " -_" else " " for c in stem).strip()[:60] or "heating"
+    plain = (
+        "".join(c if c.isalnum() or c in " -_'’" else " " for c in stem).strip()[:60] or "heating"
+    )
     start = _folder() / (plain + (next(iter(kinds)) if len(kinds) == 1 else ""))
+    _translate_chooser(parent)
     name, chosen = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
     if not name:
         return None

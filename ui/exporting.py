@@ -17,6 +17,7 @@ from hospital_heat.studies.cache import Studies
 
 from . import dialogs, settings
 from .document import title_of
+from .forms.entry import located
 from .jobs import Job
 from .session import Session
 
@@ -60,7 +61,8 @@ class Exporting(QObject):
         """In place of characters that the report's fonts lack."""
         if not (problems := unprintable_texts(self.session.data)):
             return True
-        lines = [str(problem) for problem in problems[:_MOST_PROBLEMS]]
+        data, names = self.session.data, self.session.module_names()
+        lines = [located(problem, data, names) for problem in problems[:_MOST_PROBLEMS]]
         answers = {"export": _("Export anyway"), "mend": _("Go to the text")}
         if dialogs.ask(self.window, "\n".join(lines), answers) == "export":
             return True

@@ -70,6 +70,7 @@ QListWidget#pages::item:selected:focus {{ background: {palette.faint}; }}
 QListWidget#findings {{ background: {palette.wash}; border: none; }}
 QListWidget#findings::item {{ padding: 5px 0; border-top: 1px solid {palette.faint}; }}
 QListWidget#findings::item:selected {{ background: {palette.faint}; color: {palette.text}; }}
+QTabBar::tab {{ min-height: 1.9em; }}
 QTableView {{ gridline-color: {palette.faint}; }}
 QWidget#results {{ background: {palette.wash}; }}
 QPushButton[leads="true"] {{

@@ -57,7 +57,7 @@ class BriefDialog(QDialog):
         layout = column(scrolling(halves), foot)
         layout.setContentsMargins(14, 6, 10, 12)
         self.setLayout(layout)
-        self.resize(min(1040, parent.width() - 40), min(520, parent.height() - 40))
+        self.resize(min(1080, parent.width() - 40), min(520, parent.height() - 40))
         self.answers.changed.connect(self._answered)
         self._check()
         self.place.query.setFocus()
@@ -71,7 +71,8 @@ class BriefDialog(QDialog):
 
     def _place(self) -> QVBoxLayout:
         makers = (self.answers.title, self.answers.editor, self.answers.unit)
-        typed = row(*(make(path) for path in (OUTDOOR, ALTITUDE) for make in makers), None)
+        typed = row(*(make(path) for path in (OUTDOOR, ALTITUDE) for make in makers))
+        typed.insertStretch(len(makers), 1)
         return column(
             label(_("Where"), "heading"), self.place, typed, self._lines(("name",), ("stay_days",))
         )

@@ -200,7 +200,7 @@ class ClimateFinder(QWidget):
         for name, celsius in climate.MILITARY_C.items():
             add_action(
                 menu,
-                f"{name}: {u.CELSIUS(celsius)}",
+                _("{subject}: {text}").format(subject=name, text=u.CELSIUS(celsius)),
                 self.search.take,
                 (climate.from_category(name),),
             )

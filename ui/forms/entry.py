@@ -1,9 +1,10 @@
 """A field's value as the text in its box, and back. Text that is no value is kept as it is."""
 
 import re
+from collections.abc import Sequence
 
 from hospital_heat import units as u
-from hospital_heat.language import Joined, Message
+from hospital_heat.language import Joined, Message, _
 from hospital_heat.problems import Problem
 from hospital_heat.project.editing import Data, lookup
 from hospital_heat.project.fields import Refusal, check_value, not_allowed, quoted, specs, table_at
@@ -134,3 +135,16 @@ def reworded(problem: Problem, data: Data) -> Problem:
     if spec and spec.kind and (value := lookup(data, path)) is not None:
         return Problem(complaint(spec.kind, value) or problem.message, path)
     return problem
+
+
+def located(problem: Problem, data: Data, module_names: Sequence[str]) -> str:
+    """With the names that the forms use in place of the file's keys."""
+    path, where = problem.path, []
+    if path[:1] == ("modules",) and len(path) > 1:
+        where.append(module_names[int(path[1])])
+    elif path[:1] == ("heaters",) and len(path) > 1:
+        where.append(str(path[1]))
+    if path and (spec := specs(table_at(Project, path[:-1])).get(str(path[-1]))):
+        where.append(_(spec.label))
+    words = _("{subject}: {text}") if where else "{text}"
+    return words.format(subject=", ".join(where), text=reworded(problem, data).message)

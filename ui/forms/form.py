@@ -53,15 +53,15 @@ class Field:
         self.editor.setObjectName(key)
         self.editor.setAccessibleName(_(spec.label))
         self._shown: object = self  # nothing yet
-        line, beside = grid.rowCount(), self._presets() or self.unit
-        self._parts = [self.title, self.editor, beside]
+        line, cell = grid.rowCount(), self._with_presets()
+        self._parts = [self.title, *dict.fromkeys((cell, self.editor)), self.unit]
         grid.addWidget(self.title, line, 0)
         if isinstance(self.kind, Choice | Text):
-            grid.addWidget(self.editor, line, 1, 1, 2)
+            grid.addWidget(cell, line, 1, 1, 2)
             self._parts.pop()
         else:
-            grid.addWidget(self.editor, line, 1)
-            grid.addWidget(beside, line, 2)
+            grid.addWidget(cell, line, 1)
+            grid.addWidget(self.unit, line, 2)
         grid.addWidget(self.error, line + 1, 0, 1, 3)
         self.error.hide()
         unit = entry.unit_of(self.kind)
@@ -89,18 +89,22 @@ class Field:
         line.editingFinished.connect(self._left)
         return line
 
-    def _presets(self) -> QWidget | None:
+    def _with_presets(self) -> QWidget:
         if not self.spec.presets:
-            return None
+            return self.editor
         opener = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         opener.setText("…")
         opener.setAccessibleName(_("Usual values"))
         menu = QMenu(opener)
         for name, value in self.spec.presets.items():
-            text = f"{_(name)}: {entry.to_text(self.kind, value)}"
+            text = _("{subject}: {text}").format(
+                subject=_(name), text=entry.to_text(self.kind, value)
+            )
             add_action(menu, text, self.form.commit, self.key, value)
         opener.setMenu(menu)
-        return boxed(row(opener, None))
+        both = row(self.editor, opener)
+        both.setSpacing(2)
+        return boxed(both)
 
     def _options(self) -> Mapping[str, str]:
         if isinstance(self.kind, Choice):

@@ -149,7 +149,10 @@ class OperatePage(Page):
 
     def _show_answer(self, operation: Operation) -> None:
         design, point = operation.design, operation.point
-        facts = (f"{name}: {value}" for name, value in words.point_facts(design, point))
+        facts = (
+            _("{subject}: {text}").format(subject=name, text=value)
+            for name, value in words.point_facts(design, point)
+        )
         remarks = (f"{LEVEL_SIGNS[each.level]} {each.message}" for each in operation.findings)
         texts = (
             words.headline(design, point),

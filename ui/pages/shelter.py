@@ -33,9 +33,9 @@ _AIR_KEYS = (
 
 
 def _opening_text(opening: Mapping[str, Any]) -> str:
-    return (
-        f"{opening['count']} × {_(OPENINGS[opening['kind']])}, {_(WALLS[opening['wall']]).lower()}"
-    )
+    """The count comes last, since the list puts a number in front."""
+    text = f"{_(OPENINGS[opening['kind']])}, {_(WALLS[opening['wall']]).lower()}"
+    return text if opening["count"] == 1 else f"{text} × {opening['count']}"
 
 
 class ShelterPage(Page):

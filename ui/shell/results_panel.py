@@ -7,9 +7,7 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QListWidgetItem, QSizePolicy, QWidget
 
 from hospital_heat.language import _
-from hospital_heat.problems import KeyPath, Problem
-from hospital_heat.project.fields import specs, table_at
-from hospital_heat.project.model import Project
+from hospital_heat.problems import KeyPath
 from hospital_heat.report.colours import LEVEL_SIGNS
 from hospital_heat.report.wording.chance import chance_sentence, front_sentences
 from hospital_heat.report.wording.summary import (
@@ -19,7 +17,7 @@ from hospital_heat.report.wording.summary import (
 from hospital_heat.sizing.finding import LEVELS
 
 from .. import theme
-from ..forms.entry import reworded
+from ..forms.entry import located
 from ..pages.packing import PACKING_LIST
 from ..session import Session
 from ..widgets import boxed, button, column, label, named, restyle, row, tip, wrapping_list
@@ -106,7 +104,10 @@ class ResultsPanel(QWidget):
             left = len(design.findings) - len(listed)
         else:
             self.verdict.setText(_("Mend the input to get a result"))
-            listed = [("error", self._worded(p), p.path) for p in session.problems[:MOST_LISTED]]
+            listed = [
+                ("error", located(p, self.session.data, self.session.module_names()), p.path)
+                for p in session.problems[:MOST_LISTED]
+            ]
             left = len(session.problems) - len(listed)
         if left:
             listed.append(("note", _("And {count} more.").format(count=left), ()))
@@ -160,20 +161,6 @@ class ResultsPanel(QWidget):
         self.figures.setVisible(self.session.design is not None)
         if design:
             self.bring.show_design(design)
-
-    def _worded(self, problem: Problem) -> str:
-        """With the names that the forms use in place of the file's keys."""
-        path, where = problem.path, []
-        if path[:1] == ("modules",) and len(path) > 1:
-            where.append(self.session.module_names()[int(path[1])])
-        elif path[:1] == ("heaters",) and len(path) > 1:
-            where.append(str(path[1]))
-        if path and (spec := specs(table_at(Project, path[:-1])).get(str(path[-1]))):
-            where.append(_(spec.label))
-        words = _("{subject}: {text}") if where else "{text}"
-        return words.format(
-            subject=", ".join(where), text=reworded(problem, self.session.data).message
-        )
 
     def _point(self, item: QListWidgetItem) -> None:
         self.session.pointed.emit(self._paths[self.findings.row(item)])

@@ -95,7 +95,7 @@ def loop_facts(design: Design) -> list[tuple[str, object]]:
         facts.append((_("Burner's output at this altitude"), share))
     if design.single_failures:
         bare = ", ".join(str(failure.name) for failure in design.failures_without_backup)
-        facts.append((_("Without a standby"), bare or _("Nothing")))
+        facts.append((_("Parts with no standby"), bare or _("none")))
     if not loop.flow_kg_s:
         return facts
     facts += [

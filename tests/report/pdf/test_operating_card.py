@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from functools import cache
 
 import pytest
@@ -10,6 +11,7 @@ from pypdf import PdfReader
 from hospital_heat import language, size
 from hospital_heat.project.editing import data_of
 from hospital_heat.project.model import parse
+from hospital_heat.project.storage import example
 from hospital_heat.report.pdf.chapters.operating_card import TEXT_PT
 from hospital_heat.report.pdf.document import ReportOptions, typeset
 from hospital_heat.report.wording.summary import duration
@@ -100,3 +102,9 @@ def test_it_owns_up_to_a_design_that_fails_and_keeps_names_as_text():
     few = (("modules", 0, "heaters", 0, "count"), 5)
     text, _ = card(Studies(ward_with(few, (("name",), "<b>A & E"))))
     assert all(words in text for words in ("does not work", "▼ Not enough", "<b>A & E"))
+
+
+def test_no_reading_is_parted_from_its_unit():
+    pdf = typeset(Studies(size(example("ward"))), ReportOptions(part="card"))
+    lines = PdfReader(io.BytesIO(pdf)).pages[0].extract_text().splitlines()
+    assert any(re.search(r"\d\sL/min", line) for line in lines)

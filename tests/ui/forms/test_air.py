@@ -71,3 +71,11 @@ def test_a_format_1_file_shows_what_it_took_for_granted(user):
     assert user.field(*MODULE, "piping").editor.currentText() == "Manifold"
     user.page("Heaters")
     assert user.field(*GROUP, "series").editor.text() == "1"
+
+
+def test_a_field_with_usual_values_still_shows_its_unit(user):
+    user.page("Shelter")
+    for key, unit in (("air_per_person_l_s", "L/s"), ("leakage_cm2_m2", "cm²/m²")):
+        field = user.field(*MODULE, key)
+        assert field.spec.presets and field.unit.text() == unit
+        assert field.unit.isVisible() and not field.unit.isWindow()

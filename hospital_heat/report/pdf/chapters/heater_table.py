@@ -77,7 +77,8 @@ def module_table(report: Report) -> Flowable:
 
 
 def _group_line(design: Design, module: ModuleDesign, group: HeaterDesign) -> str:
-    line = f"{group.count} × {u.WATT(group.output_w)}: {shortened(group_phrase(group), 50)}"
+    output = f"{group.count} × {u.WATT(group.output_w)}"
+    line = _("{subject}: {text}").format(subject=output, text=shortened(group_phrase(group), 50))
     return ", ".join((line, *group_remarks(design, module, group)))
 
 
