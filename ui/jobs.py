@@ -3,15 +3,20 @@
 from collections.abc import Callable, Hashable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from threading import Event
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from hospital_heat.problems import InputError
 
 Result = TypeVar("Result")
 # One thread a lane, so that a long run never holds up the count or the figures.
 LANES = ("design", "figures", "long", "files", "export", "later")
+_UNHURRIED = ("long", "later")
+"""These give way while the window shows a change, which beside them takes several times as long."""
+_PAINT_MS = 25
+_LONGEST_WAIT_S = 0.2
 
 
 class Superseded(Exception):
@@ -28,8 +33,12 @@ class Job:
     share: float = 0.0
     result: object = None
     error: Exception | None = None
+    painted: Event | None = None
+    """What it waits for at each tick, if it gives way to the window."""
 
     def tick(self) -> None:
+        if self.painted and self.wanted:
+            self.painted.wait(_LONGEST_WAIT_S)
         if not self.wanted:
             raise Superseded
 
@@ -47,6 +56,9 @@ class Jobs(QObject):
         self._lanes = {lane: ThreadPoolExecutor(1, f"hospital-heat-{lane}") for lane in LANES}
         self._open: dict[Hashable, Job] = {}
         self._closed = False
+        self._painted, self._painting = Event(), QTimer(self, singleShot=True, interval=_PAINT_MS)
+        self._painted.set()
+        self._painting.timeout.connect(self._painted.set)
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -67,7 +79,7 @@ class Jobs(QObject):
         After `broke`, an unexpected error is raised again there, for the program's handler.
         """
         self.cancel(key)
-        job = Job(key, done, refused, broke)
+        job = Job(key, done, refused, broke, painted=self._painted if lane in _UNHURRIED else None)
         if not self._closed:
             self._open[key] = job
             self._lanes[lane].submit(self._run, job, work)
@@ -77,8 +89,14 @@ class Jobs(QObject):
         if job := self._open.pop(key, None):
             job.wanted = False
 
+    def give_way(self) -> None:
+        """Hold the unhurried work until the window has had time to paint."""
+        self._painted.clear()
+        self._painting.start()
+
     def finish_lane(self, lane: str) -> None:
         """Wait for what the lane has been given so far."""
+        self._painted.set()
         if not self._closed:
             self._lanes[lane].submit(lambda: None).result()
 
@@ -86,6 +104,7 @@ class Jobs(QObject):
         self._closed = True
         for key in list(self._open):
             self.cancel(key)
+        self._painted.set()
         for lane in self._lanes.values():
             lane.shutdown(cancel_futures=True)
 
@@ -104,8 +123,10 @@ class Jobs(QObject):
         if not job.wanted:
             return
         del self._open[job.key]
+        self.give_way()
         if (error := job.error) is None:
             job.done(job.result)
+            self.give_way()  # from now, as that may have taken long
         elif isinstance(error, InputError) and job.refused:
             job.refused(error)
         else:
