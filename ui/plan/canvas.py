@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
@@ -12,6 +13,7 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QPen,
+    QPixmap,
     QPolygonF,
     QTransform,
     QWheelEvent,
@@ -58,6 +60,13 @@ class Piece:
         return (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
 
 
+class _Picture(NamedTuple):
+    pieces: Sequence[Piece]
+    look: tuple[object, ...]
+    """All else that it depends on."""
+    picture: QPixmap
+
+
 class Canvas(QWidget):
     """Subclasses say where a piece would land (`landing`) and put it there (`move_piece`)."""
 
@@ -74,6 +83,7 @@ class Canvas(QWidget):
         self._view: QRectF | None = None
         self._press: tuple[QPointF, Piece | None, QRectF] | None = None
         self._ghost: Sequence[Point] = ()
+        self._kept: _Picture | None = None
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._whole = QRectF(0, 0, 1, 1)
         self.setMinimumSize(300, 240)
@@ -98,12 +108,14 @@ class Canvas(QWidget):
         return self.pieces
 
     def paint_ground(self, painter: QPainter) -> None:
-        """Over the first piece and under the rest, in metres."""
+        """Over the first piece and under the rest, in metres. It changes only with the pieces."""
 
     def show_pieces(self, pieces: list[Piece]) -> None:
         self.pieces, self.fresh, self._ghost = pieces, True, ()
-        points = [QPointF(*point) for piece in pieces for point in piece.points]
-        self._whole = QPolygonF(points).boundingRect() if points else QRectF(0, 0, 1, 1)
+        self._whole = QRectF(0, 0, 1, 1)
+        if points := [point for piece in pieces for point in piece.points]:
+            xs, ys = zip(*points, strict=True)
+            self._whole = QRectF(QPointF(min(xs), min(ys)), QPointF(max(xs), max(ys)))
         self.update()
 
     def mark_stale(self) -> None:
@@ -146,29 +158,51 @@ class Canvas(QWidget):
         )
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        palette, transform = theme.palette(), self.transform()
+        palette = theme.palette()
         with QPainter(self) as painter:
+            painter.setOpacity(1.0 if self.fresh else 2 * STALE_OPACITY)
+            painter.drawPixmap(0, 0, self._picture(palette))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for piece in self.painted_pieces() if self.chosen else ():
+                if piece.key == self.chosen:
+                    self._highlight(painter, piece, palette)
+            painter.setOpacity(1.0)
+            painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.setPen(QColor(palette.cold if self.hasFocus() else palette.faint))
             painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
-            painter.setOpacity(1.0 if self.fresh else 2 * STALE_OPACITY)
-            pieces = self.painted_pieces()
-            shapes = [_polygon(piece.points, transform) for piece in pieces]
-            for piece, shape in zip(pieces, shapes, strict=True):
+
+    def _highlight(self, painter: QPainter, piece: Piece, palette: Palette) -> None:
+        shape = _polygon(self._ghost or piece.points, self.transform())
+        painter.setPen(_pen("cold", 3, False, palette))
+        painter.drawPolygon(shape)
+        if piece.text and not self._ghost:  # on a thin piece, the outline would strike it out
+            _write(painter, piece, shape.boundingRect(), palette)
+
+    def _picture(self, palette: Palette) -> QPixmap:
+        """It is kept, so that choosing or dragging a piece costs only its outline."""
+        pieces, ratio, transform = self.painted_pieces(), self.devicePixelRatioF(), self.transform()
+        look = self.size(), ratio, transform, palette, self.font()
+        if self._kept and self._kept.pieces is pieces and self._kept.look == look:
+            return self._kept.picture
+        picture = QPixmap(self.size() * ratio)
+        picture.setDevicePixelRatio(ratio)
+        picture.fill(QColor(palette.paper))
+        with QPainter(picture) as painter:
+            painter.setFont(self.font())
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            shapes = [(piece, _polygon(piece.points, transform)) for piece in pieces]
+            for piece, shape in shapes:
                 _paint(painter, piece, shape, palette)
                 if piece is pieces[0]:
                     painter.save()
                     painter.setTransform(transform, True)
                     self.paint_ground(painter)
                     painter.restore()
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.setPen(QPen(QColor(palette.cold), 3))
-            for piece, shape in zip(pieces, shapes, strict=True):
-                if piece.key and piece.key == self.chosen:
-                    painter.drawPolygon(_polygon(self._ghost, transform) if self._ghost else shape)
-            for piece, shape in zip(pieces, shapes, strict=True):
+            for piece, shape in shapes:
                 if piece.text:
                     _write(painter, piece, shape.boundingRect(), palette)
+        self._kept = _Picture(pieces, look, picture)
+        return picture
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         piece = (
@@ -258,11 +292,16 @@ def _color(name: str, palette: Palette) -> QColor:
     return QColor(getattr(palette, name)) if name else QColor(Qt.GlobalColor.transparent)
 
 
+@cache
+def _pen(name: str, width: float, dashed: bool, palette: Palette) -> QPen:
+    style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    return QPen(_color(name, palette), width, style)
+
+
 def _paint(painter: QPainter, piece: Piece, shape: QPolygonF, palette: Palette) -> None:
-    style = Qt.PenStyle.DashLine if piece.dashed else Qt.PenStyle.SolidLine
-    painter.setPen(QPen(_color(piece.line, palette), piece.width, style))
-    painter.setBrush(_color(piece.fill, palette))
+    painter.setPen(_pen(piece.line, piece.width, piece.dashed, palette))
     if piece.closed:
+        painter.setBrush(_color(piece.fill, palette))
         painter.drawPolygon(shape)
     else:
         painter.drawPolyline(shape)
@@ -275,7 +314,8 @@ def _write(painter: QPainter, piece: Piece, box: QRectF, palette: Palette) -> No
     upright = box.height() > 1.5 * box.width() and widest > box.width() - 8
     room = max(box.height() if upright else box.width(), 2.2 * metrics.height())
     if piece.closed:
-        lines = [metrics.elidedText(line, Qt.TextElideMode.ElideRight, int(room)) for line in lines]
+        if widest >= int(room):
+            lines = [metrics.elidedText(s, Qt.TextElideMode.ElideRight, int(room)) for s in lines]
         lines = lines[: max(1, int((box.width() if upright else box.height()) / metrics.height()))]
     painter.save()
     painter.translate(box.center())

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 
 from hospital_heat.language import _
 from hospital_heat.layout.placing import HeaterPosition, free_position, moved
@@ -86,16 +86,21 @@ class ModuleCanvas(Canvas):
         self.show_pieces(list(self.flat.pieces(module, self.zones, felt)) if self.flat else [])
         self.choose(self.chosen if any(piece.key == self.chosen for piece in self.pieces) else ())
 
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.session.postpone_studies()
+        super().mousePressEvent(event)
+
     def dragging(self, key: Key, middle: Point, snap: bool) -> None:
         """The outline follows at once. Map and hoses catch up, a step between two paints."""
         self.session.postpone_studies()
         self._latest = key, middle, snap
-        self._catching_up.start()
+        if not self._catching_up.isActive():
+            self._catching_up.start()
 
     def _catch_up(self) -> None:
         if next(self._steps, False):
+            self._catching_up.start()  # from now, so that the mouse gets its turn
             return
-        self.update()
         if self._latest:
             self._steps, self._latest = self._following(*self._latest), None
         else:
@@ -107,7 +112,7 @@ class ModuleCanvas(Canvas):
         assert module and flat
         surface, (x, y), _size = self._target(key, middle, snap)
         positions, zones = [list(placed) for placed in module.layout.positions], list(self.zones)
-        held = None
+        held, ground = None, self.felt
         if key[0] == "zone":
             zones[int(key[1])] = zones[int(key[1])].model_copy(update={"x_m": x, "y_m": y})
         else:
@@ -117,7 +122,7 @@ class ModuleCanvas(Canvas):
             )
             position = moved(flat.surfaces, group.group, group.heater, self._spot(key), to)
             positions[int(key[1])][int(key[2])] = position
-            self.felt = comfort_map(module, positions, _map_points(module))
+            ground = comfort_map(module, positions, _map_points(module))
             yield True
             layout = replace(module.layout, positions=tuple(map(tuple, positions)))
             if module.branch and (piping := rerouted(module.branch, layout)):
@@ -129,7 +134,11 @@ class ModuleCanvas(Canvas):
         ]
         felt = bed_temperatures(module, positions, beds)
         yield True
-        self._held = list(flat.pieces(module, zones, felt, held))
+        pieces = list(flat.pieces(module, zones, felt, held))
+        yield True
+        self.felt, self._held = ground, pieces
+        self.update()
+        yield True  # the next map waits for this paint
 
     def drag_undone(self) -> None:
         self.felt, self._held = self._at_rest, []
