@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QBuffer, QByteArray, QIODevice
-from PySide6.QtWidgets import QFormLayout, QGraphicsOpacityEffect, QTabWidget
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QFormLayout, QTabWidget, QWidget
 
 from hospital_heat.language import LANGUAGES, N_, _
 from hospital_heat.problems import KeyPath
@@ -11,7 +12,7 @@ from hospital_heat.project.model import Project
 from hospital_heat.report.parts import PARTS, why_absent
 from hospital_heat.sizing.design import Design
 
-from .. import settings
+from .. import settings, theme
 from ..exporting import report_renderer
 from ..figure_view import STALE_OPACITY
 from ..forms.form import Form
@@ -39,6 +40,22 @@ class ReportPage(Page):
         page = self.packing if path == PACKING_LIST else self.document
         self.tabs.setCurrentWidget(page)
         page.reveal(path)
+
+
+class _Veil(QWidget):
+    """It makes all of its parent pale, at a fraction of the cost of an opacity effect."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        covering = row(self)
+        covering.setContentsMargins(0, 0, 0, 0)
+        parent.setLayout(covering)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour = QColor(theme.palette().paper)
+        colour.setAlphaF(1 - STALE_OPACITY)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), colour)
 
 
 class PreviewPage(Page):
@@ -79,8 +96,7 @@ class PreviewPage(Page):
         self.preview.setZoomMode(QPdfView.ZoomMode.FitToWidth)
         self.pdf, self._buffer = QPdfDocument(self), QBuffer(self)
         self.preview.setDocument(self.pdf)
-        self.paleness = QGraphicsOpacityEffect(self.preview, opacity=STALE_OPACITY)
-        self.preview.setGraphicsEffect(self.paleness)
+        self.veil = _Veil(self.preview.viewport())
         self.readouts.append(self.preview)
         keeps_room = self.preview.sizePolicy()
         keeps_room.setRetainSizeWhenHidden(True)
@@ -119,7 +135,7 @@ class PreviewPage(Page):
 
     def refresh(self) -> None:
         super().refresh()
-        self.paleness.setEnabled(not self.preview.isEnabled())
+        self.veil.setVisible(not self.preview.isEnabled())
 
     def show_design(self, design: Design) -> None:
         reason = why_absent(design, self._part)
@@ -146,5 +162,5 @@ class PreviewPage(Page):
         self.pdf.load(self._buffer)
         self.preview.show()
         self.preview.verticalScrollBar().setValue(place)
-        self.paleness.setEnabled(False)
+        self.veil.hide()
         self.mark_current()
