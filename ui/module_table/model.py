@@ -1,5 +1,7 @@
 """The modules as Qt's table model: their inputs from the tables, their results from the design."""
 
+from collections import defaultdict
+
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
@@ -41,17 +43,17 @@ _ALIGNMENTS = [
 def findings_by_module(design: Design) -> list[list[Finding]]:
     """Errors and warnings, gravest first. An error of the whole plant is every module's."""
     found: list[list[Finding]] = [[] for _module in design.modules]
+    titled, heated_by = defaultdict[object, set[int]](set), defaultdict[object, set[int]](set)
+    for module in design.modules:
+        titled[module.title].add(module.index)
+        for group in module.heaters:
+            heated_by[group.type].add(module.index)
     for finding in design.findings:
         if finding.level == "note":
             continue
-        subjects = set(finding.subjects)
-        own = [
-            module.index
-            for module in design.modules
-            if module.title in subjects
-            or finding.path[:2] == ("modules", module.index)
-            or (finding.level == "error" and any(g.type in subjects for g in module.heaters))
-        ]
+        own = {int(at) for at in finding.path[1:2] if finding.path[0] == "modules"}
+        for subject in finding.subjects:
+            own |= titled[subject] | (heated_by[subject] if finding.level == "error" else set())
         for at in own or range(len(found) if finding.level == "error" else 0):
             found[at].append(finding)
     return found
@@ -68,6 +70,7 @@ class ModuleRows(QAbstractTableModel):
         self._findings: list[list[Finding]] = []
         self._wrong: dict[tuple[str | int, ...], str] = {}
         self._cells: dict[tuple[int, int], tuple[str, QColor]] = {}
+        self._palette = theme.palette()
 
     def refresh(self) -> bool:
         """Whether anything is new."""
@@ -89,8 +92,16 @@ class ModuleRows(QAbstractTableModel):
         known = {id(row.given): row for row in self.rows}
         self.rows = [known.get(id(module)) or Row(module) for module in modules]
         self._findings = findings_by_module(design) if design else []
+        # Most edits leave the inputs of nearly all rows as they are.
+        pairs = zip(modules, self._modules, strict=False) if wrong == self._wrong else ()
+        same = {at for at, (new, old) in enumerate(pairs) if new is old}
+        self._cells = {
+            (at, place): cell
+            for (at, place), cell in self._cells.items()
+            if at in same and COLUMNS[place].kind
+        }
         self._modules, self._design, self._wrong = modules, design, wrong
-        self._names, self._cells = session.module_names(), {}
+        self._names = session.module_names()
         if now > was:
             self.endInsertRows()
         elif now < was:
@@ -120,10 +131,13 @@ class ModuleRows(QAbstractTableModel):
         if role == _TIP:
             return tip(self._explained(index.row(), COLUMNS[index.column()]))
         if role in _SHOWN or role == _COLOUR:
-            if (cell := (index.row(), index.column())) not in self._cells:
-                self._cells[cell] = self._shown(cell[0], COLUMNS[cell[1]])
-            return self._cells[cell][role == _COLOUR]
+            return self.cell(index.row(), index.column())[role == _COLOUR]
         return None
+
+    def cell(self, at: int, place: int) -> tuple[str, QColor]:
+        if (at, place) not in self._cells:
+            self._cells[at, place] = self._shown(at, COLUMNS[place])
+        return self._cells[at, place]
 
     def text(self, at: int, column: Column) -> str:
         """Without signs. A result is empty while it is out of date."""
@@ -149,7 +163,7 @@ class ModuleRows(QAbstractTableModel):
         return "holds" if not gravest else "fails" if gravest.level == "error" else "conditional"
 
     def _shown(self, at: int, column: Column) -> tuple[str, QColor]:
-        text, palette = self.text(at, column), theme.palette()
+        text, palette = self.text(at, column), self._palette
         if (at, column.key) in self._wrong:
             return f"{LEVEL_SIGNS['error']} {text}", QColor(palette.error)
         if column.kind:

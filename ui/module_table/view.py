@@ -56,7 +56,7 @@ class _Rows(QTableView):
         for place in range(len(COLUMNS)):
             texts = str(rows.headerData(place, Qt.Orientation.Horizontal)).splitlines()
             for at in range(first, min(len(rows.rows), first + _MEASURED_ROWS)):
-                texts.append(str(rows.data(rows.index(at, place))))
+                texts.append(rows.cell(at, place)[0])
             self._least[place] = max(self._least[place], _width(metrics, texts))
         self._share_the_width()
         return sum(self._least)
