@@ -5,7 +5,7 @@ those of `heaters`. Each quantity is a float for one case, or an array for many.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from ..physics.constants import STEFAN_BOLTZMANN
 from ..physics.envelope import EMISSIVITY, Flux, inside_convection
@@ -13,26 +13,29 @@ from ..physics.values import Values
 from .room import Room, Surface
 
 
-class FaceBalance(NamedTuple):
-    """Of a square metre of an inside face."""
+@dataclass(slots=True)
+class FaceBalance:
+    """Of a square metre of an inside face. Slopes are with its temperature."""
 
     gain: Values
     """Zero once the face is in balance."""
+    stiffness: Values
+    """How fast the gain falls as the face warms."""
     alpha: Values
-    convected: Flux
-    conducted: Flux
+    convected: Values
+    convected_slope: Values
+    conducted: Values
+    conducted_slope: Values
     black_slope: Values
 
-    @property
-    def stiffness(self) -> Values:
-        """How fast the gain falls as the face warms."""
-        return EMISSIVITY * self.black_slope + self.convected.slope + self.conducted.slope
 
-
-def radiance(areas: Sequence[Values], faces: Sequence[Values]) -> Values:
+def radiance(areas: Sequence[Values], faces: Sequence[Values], whole_area: Values) -> Values:
     """σ·T_mr⁴, where T_mr⁴ is the mean of T⁴ over the area that panels leave uncovered."""
-    fourths = sum(area * (face * face) ** 2 for area, face in zip(areas, faces, strict=True))
-    return STEFAN_BOLTZMANN * fourths / sum(areas)
+    fourths = 0.0
+    for at, face in enumerate(faces):
+        square = face * face
+        fourths = fourths + areas[at] * square * square
+    return STEFAN_BOLTZMANN * fourths / whole_area
 
 
 def absorbed(radiance: Values, from_heaters: Values, whole_area: Values) -> Values:
@@ -41,23 +44,28 @@ def absorbed(radiance: Values, from_heaters: Values, whole_area: Values) -> Valu
 
 
 def face_balance(
-    room: Room, surface: Surface, face: Values, air: Values, absorbed: Values, conducted: Flux
+    room: Room, surface: Surface, face: Values, air: Values, absorbed: Values, outward: Flux
 ) -> FaceBalance:
     """absorbed = emitted + convected + conducted. In a step of time, the last is partly stored."""
-    alpha, convected = inside_convection(face - air, -surface.facing, room.air_speed)
-    black = STEFAN_BOLTZMANN * (face * face) ** 2
-    gain = absorbed - EMISSIVITY * black - convected.value - conducted.value
-    return FaceBalance(gain, alpha, convected, conducted, 4 * black / face)
+    excess, (conducted, conducted_slope) = face - air, outward
+    alpha, slope = inside_convection(excess, -surface.facing, room.air_speed)
+    convected, per_kelvin = alpha * excess, STEFAN_BOLTZMANN * face * face * face
+    gain = absorbed - EMISSIVITY * per_kelvin * face - convected - conducted
+    black_slope = 4.0 * per_kelvin
+    stiffness = EMISSIVITY * black_slope + slope + conducted_slope
+    return FaceBalance(
+        gain, stiffness, alpha, convected, slope, conducted, conducted_slope, black_slope
+    )
 
 
-def air_balance(
-    room: Room, air: Values, from_heaters: Values, from_faces: Values, stored: Values
-) -> tuple[Values, Values]:
-    """heaters and hoses + faces + people and equipment = outdoor air + neighbours + stored.
+def air_needs(room: Room, air: Values) -> tuple[Values, Values]:
+    """heaters and hoses + faces − stored = outdoor air + neighbours − people and equipment.
 
-    Returns what the air gains on balance, and roughly how its two losses grow as it warms.
+    Returns the right side, and roughly how it grows as the air warms.
     """
-    conductance = room.air_conductance(air)
-    lost = conductance * (air - room.outdoor) + room.to_neighbours(air) + stored
-    slope = conductance + sum(neighbour.conductance for neighbour in room.neighbours)
-    return from_heaters + from_faces + room.gains - lost, slope
+    slope = room.air_conductance(air)
+    needed = slope * (air - room.outdoor) - room.gains
+    for neighbour in room.neighbours:
+        needed = needed + neighbour.conductance * neighbour.excess(air, room.outdoor)
+        slope = slope + neighbour.conductance
+    return needed, slope

@@ -3,10 +3,7 @@
 `advance` takes one Newton step on a heater's own faces, so that heaters and room move together.
 """
 
-import math
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
 from ..physics import convection
 from ..physics.air import Buoyancy, buoyancy
@@ -23,7 +20,8 @@ _FADING_K = 20.0
 """A rating that is taken as it is still fades once the liquid is this near the air. Assumed."""
 
 
-class FreeFace(NamedTuple):
+@dataclass(slots=True)
+class FreeFace:
     temperature: Values
     flow: Buoyancy
     alpha: Values
@@ -37,7 +35,8 @@ class FreeFace(NamedTuple):
         return 1.25 * self.alpha + self.radiant_slope
 
 
-class BackFace(NamedTuple):
+@dataclass(slots=True)
+class BackFace:
     """The face toward a wall or floor, and the patch behind it."""
 
     temperature: Values
@@ -48,9 +47,12 @@ class BackFace(NamedTuple):
     alpha_radiant: Values
     heat: Values
     per_liquid: Values
+    patch_following: Values
+    """The share of a change in the liquid that reaches the patch."""
 
 
-class PanelFaces(NamedTuple):
+@dataclass(slots=True)
+class PanelFaces:
     fin_efficiency: Values
     area: Values
     """Of one face."""
@@ -60,7 +62,8 @@ class PanelFaces(NamedTuple):
     """The share of a change in the liquid that reaches the front."""
 
 
-class HeaterOutput(NamedTuple):
+@dataclass(slots=True)
+class HeaterOutput:
     """What one heater gives in W with its liquid at `liquid`, and the slopes of that."""
 
     liquid: Values
@@ -127,7 +130,7 @@ class RatedHeater:
         )
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class FilmPanel:
     """A film panel as it is mounted. `alpha_liquid` is the coefficient inside its channels."""
 
@@ -137,30 +140,23 @@ class FilmPanel:
     alpha_liquid: Values
     cosine: float
     roughness: float
+    host: str = field(init=False)
+    """The outer wall or floor behind it; empty where it hangs free or against a partition."""
+    patch_area: float = field(init=False)
+    inner_conductance: Values = field(init=False)
+    slit_emissivity: float = field(init=False)
+    face_length: float = field(init=False)
     on_loop = True
 
-    @cached_property
-    def host(self) -> str:
-        """The outer wall or floor behind it; empty where it hangs free or against a partition."""
-        return "" if self.group.mount == "free" or self.group.on_partition else self.group.mount
-
-    @cached_property
-    def patch_area(self) -> float:
-        return self.build.length * self.build.height if self.host else 0.0
-
-    @cached_property
-    def inner_conductance(self) -> Values:
-        return self.build.inner_conductance(self.alpha_liquid)
-
-    @cached_property
-    def slit_emissivity(self) -> float:
-        back = self.heater.foil_emissivity if self.group.foil else self.heater.emissivity
-        return parallel_plates(back, EMISSIVITY)
-
-    @cached_property
-    def face_length(self) -> float:
-        flat = self.group.mount == "floor"
-        return min(self.build.length, self.build.height) if flat else self.build.height
+    def __post_init__(self) -> None:
+        group, build, heater = self.group, self.build, self.heater
+        self.host = "" if group.mount == "free" or group.on_partition else group.mount
+        self.patch_area = build.length * build.height if self.host else 0.0
+        self.inner_conductance = build.inner_conductance(self.alpha_liquid)
+        back = heater.foil_emissivity if group.foil else heater.emissivity
+        self.slit_emissivity = parallel_plates(back, EMISSIVITY)
+        flat = group.mount == "floor"
+        self.face_length = min(build.length, build.height) if flat else build.height
 
     def face_nusselt(self, rayleigh: Values) -> Values:
         if self.group.mount == "floor":
@@ -177,16 +173,25 @@ class FilmPanel:
     def advance(
         self, before: HeaterOutput | None, room: Room, liquid: Values, air: Values, radiance: Values
     ) -> HeaterOutput:
-        faces = self._front(before.faces if before else None, room, liquid, air, radiance)
-        front, free = faces.front, 2 if self.group.mount == "free" else 1
-        answering = free * faces.area * faces.following
-        convective, radiant = free * front.convective, free * front.radiant
-        drawn, per_liquid = convective + radiant, answering * front.slope
-        per_excess = answering * 1.25 * front.alpha
-        if free == 1:
-            back = self._back(faces, room, liquid, air)
-            faces = PanelFaces(*faces[:3], back, faces.following)
-            drawn, per_liquid = drawn + back.heat, per_liquid + back.per_liquid
+        if before and before.faces:
+            warmer, back = liquid - before.liquid, before.faces.back
+            face = before.faces.front.temperature + before.faces.following * warmer
+        else:
+            warmer, back, face = 0.0, None, liquid + 0.1 * (air - liquid)
+        moved, free = 0.0, self.group.mount == "free"
+        if free:
+            back = None
+        else:
+            area = before.faces.area if before and before.faces else self.build.face_area(1.0)
+            back, moved = self._back(back, area, room, liquid, warmer, air)
+        faces = self._front(face, back, room, liquid, air, radiance)
+        front, sides = faces.front, 2.0 if free else 1.0
+        answering = sides * faces.area * faces.following
+        convective, radiant = sides * front.convective, sides * front.radiant
+        per_excess, per_liquid = answering * 1.25 * front.alpha, answering * front.radiant_slope
+        drawn, drawn_per_liquid = convective + radiant, per_excess + per_liquid
+        if back:
+            drawn, drawn_per_liquid = drawn + back.heat, drawn_per_liquid + back.per_liquid
             if not self.host:  # behind a partition, the heat stays indoors
                 convective, per_excess = convective + back.heat, per_excess + back.per_liquid
         return HeaterOutput(
@@ -195,63 +200,85 @@ class FilmPanel:
             radiant,
             drawn,
             convective_per_excess=per_excess,
-            radiant_per_liquid=answering * front.radiant_slope,
-            radiant_per_radiance=-answering * self.heater.emissivity,
-            drawn_per_liquid=per_liquid,
+            radiant_per_liquid=per_liquid,
+            radiant_per_radiance=-self.heater.emissivity * answering,
+            drawn_per_liquid=drawn_per_liquid,
             faces=faces,
-            moved=abs(drawn - before.drawn) / per_liquid if before else math.inf,
+            moved=maximum(moved, abs(front.temperature - face)),
         )
 
     def _front(
-        self, before: PanelFaces | None, room: Room, liquid: Values, air: Values, radiance: Values
+        self,
+        face: Values,
+        back: BackFace | None,
+        room: Room,
+        liquid: Values,
+        air: Values,
+        radiance: Values,
     ) -> PanelFaces:
-        """K·(T_liquid − T) = F·[α·(T − T_air) + ε·(σT⁴ − σT_mr⁴)]"""
-        face = before.front.temperature if before else liquid + 0.1 * (air - liquid)
+        """K·(T_liquid − T) = F·[α·(T − T_air) + ε·(σT⁴ − σT_mr⁴)], from the guess `face`."""
         emissivity, inner = self.heater.emissivity, self.inner_conductance
         flow = buoyancy(face, air, self.face_length, room.pressure)
         alpha = self.face_nusselt(flow.rayleigh) * flow.alpha_per_nusselt
-        back = before.back if before else None
-        surroundings = abs(radiance / STEFAN_BOLTZMANN) ** 0.25
+        surroundings = (abs(radiance / STEFAN_BOLTZMANN) ** 0.5) ** 0.5
         own = alpha + emissivity * _radiant_coefficient(face, surroundings)
         efficiency = self.build.fin_efficiency(
             own + (back.alpha + back.alpha_radiant if back else own)
         )
-        area, black = self.build.face_area(efficiency), STEFAN_BOLTZMANN * face**4
+        area, per_kelvin = self.build.face_area(efficiency), STEFAN_BOLTZMANN * face * face * face
 
         supplied = inner * (liquid - face)
         convected = alpha * (face - air)
-        radiated = emissivity * (black - radiance)
+        radiated = emissivity * (per_kelvin * face - radiance)
 
-        radiant_slope = 4 * emissivity * black / face
-        stiffness = inner + area * (1.25 * alpha + radiant_slope)
+        convective_slope, radiant_slope = 1.25 * alpha, 4.0 * emissivity * per_kelvin
+        stiffness = inner + area * (convective_slope + radiant_slope)
         step = (supplied - area * (convected + radiated)) / stiffness
-        convective = area * (convected + 1.25 * alpha * step)
+        convective = area * (convected + convective_slope * step)
         radiant = area * (radiated + radiant_slope * step)
         front = FreeFace(face + step, flow, alpha, convective, radiant, radiant_slope)
         return PanelFaces(efficiency, area, front, back, inner / stiffness)
 
-    def _back(self, faces: PanelFaces, room: Room, liquid: Values, air: Values) -> BackFace:
-        """K·(T_liquid − T) = F·(α_slit + α_radiant)·(T − T_patch) = what the patch conducts."""
+    def _back(
+        self,
+        before: BackFace | None,
+        area: Values,
+        room: Room,
+        liquid: Values,
+        warmer: Values,
+        air: Values,
+    ) -> tuple[BackFace, Values]:
+        """K·(T_liquid − T) = F·(α_slit + α_radiant)·(T − T_patch) = what the patch conducts.
+
+        The liquid is `warmer` than `before`. Also returns how far this step moved the faces.
+        """
         backing = room.backings[self.host] if self.host else Backing(WALL_FILM, air)
-        far, inner = backing.far_temperature, self.inner_conductance
-        face, patch, outer = faces.back[:3] if faces.back else (liquid, (2 * liquid + far) / 3, far)
+        inner, patch_area = self.inner_conductance, self.build.length * self.build.height
+        if before:
+            heat = before.heat + before.per_liquid * warmer
+            face, patch = liquid - heat / inner, before.patch + before.patch_following * warmer
+            outer = backing.outer_face(patch, heat / patch_area)
+        else:
+            face, outer = liquid, backing.far_temperature
+            patch = (2.0 * liquid + outer) / 3.0
         flow = buoyancy(face, patch, self.group.gap_mm / 1e3, room.pressure)
         nusselt = self.slit_nusselt(flow.rayleigh)
         alpha = nusselt * flow.alpha_per_nusselt
         radiant = self.slit_emissivity * _radiant_coefficient(face, patch)
-        patch_area = self.build.length * self.build.height
 
-        across_slit = faces.area * (alpha + radiant) * (face - patch)
-        conducted = backing.conduction(patch, outer)
+        across_slit = area * (alpha + radiant) * (face - patch)
+        conducted, conducted_slope = backing.conduction(patch, outer)
 
         # Liquid to face, slit and wall are links in series, each a line through the guess.
-        slit = faces.area * (alpha * where(nusselt > 1, 1.25, 1.0) + radiant)
-        wall = patch_area * conducted.slope
-        chain = 1 / (1 / inner + 1 / slit + 1 / wall)
-        heat = chain * (liquid - face + across_slit / slit + conducted.value / conducted.slope)
-        patch = patch + (heat - patch_area * conducted.value) / wall
-        outer = backing.outer_face(patch, heat / patch_area)
-        return BackFace(liquid - heat / inner, patch, outer, flow, alpha, radiant, heat, chain)
+        slit = area * (alpha + 0.25 * alpha * (nusselt > 1.0) + radiant)
+        wall = patch_area * conducted_slope
+        chain = 1.0 / (1.0 / inner + 1.0 / slit + 1.0 / wall)
+        heat = chain * (liquid - face + across_slit / slit + conducted / conducted_slope)
+        rise = (heat - patch_area * conducted) / wall
+        face, patch = liquid - heat / inner, patch + rise
+        outside = backing.outer_face(patch, heat / patch_area)
+        found = BackFace(face, patch, outside, flow, alpha, radiant, heat, chain, chain / wall)
+        return found, maximum(abs(rise), abs(outside - outer))
 
 
 def _radiant_coefficient(one: Values, other: Values) -> Values:

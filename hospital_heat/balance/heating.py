@@ -9,8 +9,9 @@ from .heaters import Emitter, HeaterOutput
 from .room import Room
 
 
-class Delivery(NamedTuple):
-    liquids: tuple[Values, ...]
+@dataclass(slots=True)
+class Delivery:
+    liquids: Sequence[Values]
     """The mean temperature in the heaters of each group."""
     following: Values = 1.0
     """The share of a change in the supply that reaches them."""

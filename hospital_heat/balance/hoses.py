@@ -7,7 +7,7 @@ exponentially in each, and all temperatures are linear in the air and in each gr
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from operator import mul, truediv
 from typing import NamedTuple
 
 from ..physics.values import Values
@@ -18,48 +18,35 @@ from .room import Room
 HOSE = -1
 
 
-class Piece(NamedTuple):
-    """A hose, or one heater of a group."""
+class Passages(NamedTuple):
+    """The liquid in each piece. Temperatures are counted from the supply."""
 
-    group: int
-    conductance: float = 0.0
-    """Of a hose, to the room's air."""
-
-
-class Passage(NamedTuple):
-    """The liquid in one piece. Temperatures are counted from the supply."""
-
-    inlet: float
-    outlet: float
-    heat: float
+    inlets: list[float]
+    outlets: list[float]
+    heats: list[float]
 
 
-@dataclass(frozen=True)
 class Topology:
-    paths: tuple[tuple[int, ...], ...]
-    """For each string, its pieces from manifold to manifold. Mains stand in several."""
-    size: int
-
-    @cached_property
-    def strings_in(self) -> tuple[tuple[int, ...], ...]:
-        found: list[list[int]] = [[] for _ in range(self.size)]
-        for string, path in enumerate(self.paths):
-            for piece in path:
-                found[piece].append(string)
-        return tuple(map(tuple, found))
-
-    @cached_property
-    def order(self) -> tuple[int, ...]:
-        """Each piece comes after all that feed it: no path reaches it with more left to go."""
-        left = [0] * self.size
-        for path in self.paths:
-            for to_go, piece in enumerate(reversed(path)):
-                left[piece] = max(left[piece], to_go)
-        return tuple(sorted(range(self.size), key=left.__getitem__, reverse=True))
+    def __init__(self, paths: Sequence[Sequence[int]], size: int) -> None:
+        """For each string, its pieces from manifold to manifold. Mains stand in several."""
+        self.paths, self.size = paths, size
+        self.strings_in: list[tuple[int, ...]] = [()] * size
+        to_go = [0] * size
+        for string, path in enumerate(paths):
+            for left, piece in enumerate(reversed(path)):
+                self.strings_in[piece] += (string,)
+                if left > to_go[piece]:
+                    to_go[piece] = left
+        # Each piece comes after all that feed it: no path reaches it with more left to go.
+        self.order = sorted(range(size), key=to_go.__getitem__, reverse=True)
 
     def flows(self, of_strings: Sequence[float]) -> list[float]:
         """Mass is kept: a piece carries the strings that pass through it."""
-        return [sum(of_strings[string] for string in strings) for strings in self.strings_in]
+        flows = [0.0] * self.size
+        for string, path in enumerate(self.paths):
+            for piece in path:
+                flows[piece] += of_strings[string]
+        return flows
 
 
 def draw_at_supply(output: HeaterOutput, slope: float, supply: Values) -> Values:
@@ -67,57 +54,68 @@ def draw_at_supply(output: HeaterOutput, slope: float, supply: Values) -> Values
     return output.drawn + slope * (supply - output.liquid)
 
 
-@dataclass(frozen=True)
 class Network:
-    topology: Topology
-    pieces: Sequence[Piece]
-    rates: Sequence[float]
-    """Flow times specific heat of each string, in W/K."""
-    slopes: Sequence[float]
-    """The k of each group's heaters."""
+    """`groups` has each piece's group, or HOSE, and `slopes` its k. That of a hose is to the air.
 
-    def solve(self, air: float, draws: Sequence[float]) -> list[Passage]:
+    `rates` is flow times specific heat of each string, in W/K.
+    """
+
+    def __init__(
+        self,
+        topology: Topology,
+        groups: Sequence[int],
+        slopes: Sequence[float],
+        rates: Sequence[float],
+    ) -> None:
+        self.topology, self.groups, self.slopes, self.rates = topology, groups, slopes, rates
+        self._carried = topology.flows(rates)
+        self._effectiveness = [
+            -math.expm1(-units) / units if units else 1.0
+            for units in map(truediv, slopes, self._carried)
+        ]
+
+    def solve(self, air: float, draws: Sequence[float]) -> Passages:
         """For `air` counted from the supply, and each group's s."""
-        topology, rates = self.topology, self.rates
-        arriving = [0.0] * len(rates)
-        passages = [Passage(0.0, 0.0, 0.0)] * len(self.pieces)
+        topology, rates, arriving = self.topology, self.rates, [0.0] * len(self.rates)
+        inlets, outlets, heats = [0.0] * topology.size, [0.0] * topology.size, [0.0] * topology.size
         for at in topology.order:
-            (group, conductance), strings = self.pieces[at], topology.strings_in[at]
-            rate = mixed = 0.0
+            strings, rate, group = topology.strings_in[at], self._carried[at], self.groups[at]
+            inlet = arriving[strings[0]]
+            if len(strings) > 1:
+                inlet = sum([rates[string] * arriving[string] for string in strings]) / rate
+            k = self.slopes[at]
+            drawn = k * (inlet - air) if group == HOSE else k * inlet + draws[group]
+            heats[at] = heat = drawn * self._effectiveness[at]
+            inlets[at], outlets[at] = inlet, inlet - heat / rate
             for string in strings:
-                rate, mixed = rate + rates[string], mixed + rates[string] * arriving[string]
-            k, s = (
-                (conductance, -conductance * air)
-                if group == HOSE
-                else (self.slopes[group], draws[group])
-            )
-            inlet, units = mixed / rate, k / rate
-            heat = (k * inlet + s) * (-math.expm1(-units) / units if units else 1.0)
-            passages[at] = Passage(inlet, outlet := inlet - heat / rate, heat)
-            for string in strings:
-                arriving[string] = outlet
-        return passages
+                arriving[string] = outlets[at]
+        return Passages(inlets, outlets, heats)
 
-    def circuit(self, kept: float, credit: float, idle_sags: Sequence[float]) -> "NetworkCircuit":
-        """A group with no heater in the network gets liquid `idle_sags` K/W under the supply."""
-        groups = range(len(self.slopes))
-        counts = [sum(piece.group == group for piece in self.pieces) for group in groups]
+    def circuit(
+        self, slopes: Sequence[float], kept: float, credit: float, idle_sags: Sequence[float]
+    ) -> "NetworkCircuit":
+        """`slopes` has each group's k.
+
+        A group with no heater in the network gets liquid `idle_sags` K/W under the supply.
+        """
+        groups = range(len(slopes))
+        counts = [self.groups.count(group) for group in groups]
         liquids, hoses = [], []
         for cause in (HOSE, *groups):  # the air first, then each group's s
             draws = [float(group == cause) for group in groups]
             heats = [0.0] * (len(counts) + 1)
-            for piece, passage in zip(self.pieces, self.solve(cause == HOSE, draws), strict=True):
-                heats[piece.group] += passage.heat
+            for at, heat in enumerate(self.solve(float(cause == HOSE), draws).heats):
+                heats[self.groups[at]] += heat
             hoses.append(heats[HOSE] / sum(counts))
             liquids.append(
                 [
-                    (heats[g] / counts[g] - draws[g]) / self.slopes[g]
+                    (heats[g] / counts[g] - draws[g]) / slopes[g]
                     if counts[g]
                     else -idle_sags[g] * draws[g]
                     for g in groups
                 ]
             )
-        return NetworkCircuit(self.slopes, tuple(zip(*liquids, strict=True)), hoses, kept, credit)
+        return NetworkCircuit(slopes, tuple(zip(*liquids, strict=True)), hoses, kept, credit)
 
 
 @dataclass(frozen=True)
@@ -135,11 +133,10 @@ class NetworkCircuit:
     def deliver(
         self, supply: Values, room: Room, air: Values, outputs: Sequence[HeaterOutput]
     ) -> Delivery:
-        supply, pairs = at_module(supply, room, self.kept), zip(outputs, self.slopes, strict=True)
-        causes = [air - supply, *(draw_at_supply(output, k, supply) for output, k in pairs)]
-
-        def answer(weights: Sequence[float]) -> Values:
-            return sum(weight * cause for weight, cause in zip(weights, causes, strict=True))
-
-        liquids = tuple(supply + answer(weights) for weights in self.liquids)
-        return Delivery(liquids, self.kept, answer(self.hoses), -self.hoses[0], self.credit)
+        supply = at_module(supply, room, self.kept)
+        causes = [air - supply]
+        for group, output in enumerate(outputs):
+            causes.append(draw_at_supply(output, self.slopes[group], supply))
+        liquids = [sum(map(mul, weights, causes), supply) for weights in self.liquids]
+        hose_heat = sum(map(mul, self.hoses, causes))
+        return Delivery(liquids, self.kept, hose_heat, -self.hoses[0], self.credit)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 from ..physics.constants import ZERO_CELSIUS
 from ..progress import SILENT, Progress
 from .newton import LARGEST_STEP_K
+from .steady import ROUGH_K
 from .time_step import Response, TransientRoom
 
 LONGEST_STEP_S = 7200.0
-TOLERANCE_K = 0.2
 _MOST_ROUNDS = 25
 _NUDGE_K = 0.01
 _LEAST_CAPACITY = 1.0
@@ -28,9 +28,11 @@ class Stepping(NamedTuple):
 
     first_s: float
     growth: float
+    last_step_k: float
+    """As in `solve`. Long steps err more by their length than one round of Newton leaves."""
 
 
-FINE, COARSE = Stepping(4.0, 1.1), Stepping(100.0, 1.6)
+FINE, COARSE = Stepping(4.0, 1.1, ROUGH_K), Stepping(210.0, 1.4, 8.0)
 
 
 @dataclass(frozen=True)
@@ -95,20 +97,20 @@ def _balance_liquid(
     storing = rate * max(_LEAST_CAPACITY, plant.capacity)
 
     def taken(warmer: float) -> float:
-        heaters = sum(r.copies * r.newton.from_loop.after(r.newton.step(warmer)) for r in rooms)
-        hoses = plant.hose_conductance * (liquid + warmer - plant.outdoor)
-        return float(heaters + hoses + storing * (liquid + warmer - past))
+        heat = plant.hose_conductance * (liquid + warmer - plant.outdoor)
+        for room in rooms:
+            heat += room.copies * room.newton.from_loop.after(room.newton.step(warmer))
+        return heat + storing * (liquid + warmer - past)
 
-    wanted = taken(plant.design - liquid)
+    wanted = taken(plant.design - liquid) if plant.source_w else 0.0
     if plant.source_w and 0 <= wanted <= plant.source_w:
         return plant.design - liquid, wanted
     given, warmer = min(plant.source_w, max(0.0, wanted)), 0.0
     for _ in range(3):
         now = taken(warmer)
-        step = (given - now) / max(storing, (taken(warmer + _NUDGE_K) - now) / _NUDGE_K)
-        warmer += step
-        if abs(step) < _NUDGE_K:
+        if abs(given - now) < _NUDGE_K**2 * storing:
             break
+        warmer += (given - now) / max(storing, (taken(warmer + _NUDGE_K) - now) / _NUDGE_K)
     return max(-LARGEST_STEP_K, min(warmer, LARGEST_STEP_K)), given
 
 
@@ -119,6 +121,7 @@ def _end_of_step(
     liquid: float,
     past: float,
     rate: float,
+    last_step_k: float,
 ) -> Moment:
     for _ in range(_MOST_ROUNDS):
         for room in rooms:
@@ -129,11 +132,11 @@ def _end_of_step(
             step = room.newton.step(warmer)
             responses.append(room.respond(step))
             moved = max(moved, room.newton.move(step))
-            room.newton.set_supply(room.newton.heating.supply + liquid - plant.design)
-        if moved < TOLERANCE_K:
+            room.set_supply(liquid - plant.design)
+        if moved < last_step_k:
             break
     states = [room.state() for room in rooms]
-    return Moment(hours, liquid, given, responses, states, moved < TOLERANCE_K)
+    return Moment(hours, liquid, given, responses, states, moved < last_step_k)
 
 
 def march(
@@ -148,14 +151,12 @@ def march(
     """The end of each step, from these states of the modules and this liquid temperature."""
 
     def joined(states: Sequence[Sequence[float]], liquid: float) -> Vector:
-        return np.array([*(node for nodes in states for node in nodes), liquid])
+        return np.array([*chain.from_iterable(states), liquid])
 
     spans = [slice(*ends) for ends in pairwise(accumulate(map(len, states), initial=0))]
     state = older = joined(states, liquid)
-    ends, last = (
-        _step_ends(hours, stepping),
-        math.inf,
-    )  # which makes the first step one of first order
+    ends = _step_ends(hours, stepping)
+    last = math.inf  # which makes the first step one of first order
     for index, (start, end) in enumerate(pairwise([0.0, *ends])):
         progress(index / len(ends))
         ratio, change = (end - start) / last, state - older
@@ -165,6 +166,8 @@ def march(
         liquid = min(guess[-1], plant.design) if plant.source_w else guess[-1]
         for room, span in zip(rooms, spans, strict=True):
             room.begin(guess[span], past[span], rate, liquid - plant.design)
-        moment = _end_of_step(rooms, plant, end / 3600, liquid, past[-1], rate)
+        moment = _end_of_step(
+            rooms, plant, end / 3600, liquid, past[-1], rate, stepping.last_step_k
+        )
         older, state, last = state, joined(moment.states, moment.liquid), end - start
         yield moment

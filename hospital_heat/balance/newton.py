@@ -5,23 +5,23 @@ eliminates the faces, and leaves the air's balance as a line in three unknowns: 
 heaters' duty and the supply temperature.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from operator import mul
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from ..physics.constants import STEFAN_BOLTZMANN
-from ..physics.envelope import EMISSIVITY, Flux
-from ..physics.values import Values, maximum, minimum, where
+from ..physics.envelope import EMISSIVITY, OUTSIDE_FILM, WALL_FILM, Flux
+from ..physics.values import Values, maximum, minimum, worst
 from . import equations
-from .heaters import HeaterOutput
+from .heaters import Emitter, HeaterOutput
 from .heating import Delivery, Heating
 from .room import Room, Surface
 
 LARGEST_STEP_K = 40.0
 # Panels past this share of their wall cannot fit, and a finding says so.
 _MOST_COVERED = 0.98
-_NOTHING = Flux(0.0, 0.0)
+_NOTHING = (0.0, 0.0)
 
 
 @dataclass(slots=True)
@@ -33,26 +33,39 @@ class Linear:
     per_duty: Values = 0.0
     per_supply: Values = 0.0
 
-    def plus(self, factor: Values, other: "Linear") -> "Linear":
-        return Linear(
-            self.value + factor * other.value,
-            self.per_air + factor * other.per_air,
-            self.per_duty + factor * other.per_duty,
-            self.per_supply + factor * other.per_supply,
-        )
+    def add(self, factor: Values, other: "Linear") -> "Linear":
+        self.value = self.value + factor * other.value
+        self.per_air = self.per_air + factor * other.per_air
+        self.per_duty = self.per_duty + factor * other.per_duty
+        self.per_supply = self.per_supply + factor * other.per_supply
+        return self
+
+    def add_heaters(
+        self, count: Values, switched: Values, each: Values, per_air: Values, per_supply: Values
+    ) -> None:
+        """`count` are at work, and a whole duty adds `switched`. The rest is of one heater."""
+        self.value = self.value + count * each
+        self.per_air = self.per_air + count * per_air
+        self.per_duty = self.per_duty + switched * each
+        self.per_supply = self.per_supply + count * per_supply
 
     def after(self, step: "Step") -> Values:
         moved = self.per_air * step.air + self.per_duty * step.duty + self.per_supply * step.supply
         return self.value + moved
 
+    def moved(self, step: "Step") -> "Linear":
+        return Linear(self.after(step), self.per_air, self.per_duty, self.per_supply)
 
-class Step(NamedTuple):
+
+@dataclass(slots=True)
+class Step:
     air: Values
     duty: Values
     supply: Values
 
 
-class Control(NamedTuple):
+@dataclass(slots=True)
+class Control:
     """Heaters at work are `base` + duty · `switched`, and the duty seeks the set point."""
 
     base: Sequence[Values]
@@ -67,7 +80,8 @@ class Conductor(Protocol):
     def outer_face(self, inner: Values, flux: Values) -> Values: ...
 
 
-class Storage(NamedTuple):
+@dataclass(slots=True)
+class Storage:
     """What a step in time adds. The air stores `conductance` · (T − `past`)."""
 
     conductors: Sequence[Conductor | None]
@@ -75,7 +89,8 @@ class Storage(NamedTuple):
     past: float = 0.0
 
 
-class Face(NamedTuple):
+@dataclass(slots=True)
+class Face:
     surface: Surface
     area: Values
     """Without the patches behind panels."""
@@ -85,7 +100,7 @@ class Face(NamedTuple):
     loss: Values
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Balance:
     air: Values
     radiance: Values
@@ -104,154 +119,145 @@ class Balance:
         return (self.radiance / STEFAN_BOLTZMANN) ** 0.25
 
 
-class _Group(NamedTuple):
-    """Heaters whose liquid is `warmer` than that for which their output was found."""
-
-    count_on: Values
-    switched: Values
-    warmer: Values
-    following: Values
-
-    def add_to(self, total: Linear, each: Values, per_air: Values, per_liquid: Values) -> None:
-        each = each + per_liquid * self.warmer
-        total.value = total.value + self.count_on * each
-        total.per_air = total.per_air + self.count_on * per_air
-        total.per_duty = total.per_duty + self.switched * each
-        total.per_supply = total.per_supply + self.count_on * per_liquid * self.following
-
-
 class Newton:
     """The present guess. A round is `linearise`, `step` and `move`."""
 
     def __init__(
         self, room: Room, heating: Heating, control: Control, start: Balance | None = None
     ) -> None:
-        self.room, self.heating, self.control = room, heating, control
-        self.supply, self.air, self.duty = heating.supply, room.indoor, 0.0
+        self.room, self.control = room, control
+        self.emitters, self.circuit, self.supply = heating
+        self.air, self.duty = room.indoor, 0.0
         self.storage = Storage([surface.backing for surface in room.surfaces])
-        self.inner = [_first_guess(room, surface) for surface in room.surfaces]
-        self.outer = [s.backing.far_temperature if s.backing else 0.0 for s in room.surfaces]
-        self.faces: list[equations.FaceBalance] = []
+        start = start if start and math.isfinite(worst(start.air_gain.value)) else None
+        self.inner, self.outer = _first_guess(room, start.faces if start else ())
         self.absorbed = Linear()
-        self.outputs: Sequence[HeaterOutput] = ()
-        self.liquids = [heating.supply] * len(heating.emitters)
-        if start:
-            self.inner = [face.inner for face in start.faces]
-            self.outer = [face.outer for face in start.faces]
-        if start and start.emissions and heating.emitters:
-            self.outputs, self.liquids = start.emissions, list(start.delivery.liquids)
-            self.duty = minimum(start.duty, control.most_duty)
+        self.faces: list[equations.FaceBalance] = []
+        self.outputs: list[HeaterOutput] = []
+        self.liquids: Sequence[Values] = [self.supply] * len(self.emitters)
+        self._covers = _covers(room, self.emitters, control)
+        self._pinned_needs = equations.air_needs(room, self.air) if control.pins_air else None
+        if start and not control.pins_air:
+            self.air = start.air
+        if start and len(start.emissions) == len(self.emitters) > 0:
+            self.outputs, self.duty = list(start.emissions), minimum(start.duty, control.most_duty)
+            self.liquids = self.circuit.deliver(self.supply, room, self.air, self.outputs).liquids
 
     def set_supply(self, supply: Values) -> None:
         warmer, self.supply = supply - self.supply, supply
         self.liquids = [liquid + warmer for liquid in self.liquids]
 
     def linearise(self) -> None:
-        room, air, control = self.room, self.air, self.control
-        pairs = zip(control.base, control.switched, strict=True)
-        self.counts = [base + self.duty * switched for base, switched in pairs]
-        self.areas, growths = self._uncovered()
-        self.radiance = (
-            equations.radiance(self.areas, self.inner) if self.areas else STEFAN_BOLTZMANN * air**4
+        room, air, storage = self.room, self.air, self.storage
+        if room.surfaces:
+            self.areas, growths = self._uncovered()
+            whole = sum(self.areas)
+            self.radiance = equations.radiance(self.areas, self.inner, whole)
+            gain, radiant, per_radiance, drawn = self._heaters()
+            self._radiance_rise = self._faces(gain, radiant, per_radiance, growths, whole)
+        else:  # the radiation ends in the air
+            self.areas, self.radiance = [], STEFAN_BOLTZMANN * air**4
+            convective, radiant, per_radiance, drawn = self._heaters()
+            self._radiance_rise = Linear(per_air=4.0 * self.radiance / air)
+            gain = convective.add(1.0, radiant).add(per_radiance, self._radiance_rise)
+        self.from_loop = drawn.add(per_radiance, self._radiance_rise)
+        needed, slope = self._pinned_needs or equations.air_needs(room, air)
+        if storage.conductance:
+            needed = needed + storage.conductance * (air - storage.past)
+            slope = slope + storage.conductance
+        self.air_gain = Linear(
+            gain.value - needed, gain.per_air - slope, gain.per_duty, gain.per_supply
         )
-        convective, radiant, per_radiance, self.from_loop = self._heaters()
-        stored = self.storage.conductance * (air - self.storage.past)
-        from_faces = Linear()
-        if self.areas:
-            from_faces, radiance = self._faces(radiant, per_radiance, growths)
-        else:  # with no surfaces, the radiation ends in the air
-            radiance = Linear(per_air=4 * self.radiance / air)
-            convective = convective.plus(1.0, radiant).plus(per_radiance, radiance)
-        self.from_loop = self.from_loop.plus(per_radiance, radiance)
-        gain = convective.plus(1.0, from_faces)
-        gain.value, slope = equations.air_balance(
-            room, air, convective.value, from_faces.value, stored
-        )
-        gain.per_air = gain.per_air - slope - self.storage.conductance
-        self.air_gain = gain
 
     def _uncovered(self) -> tuple[list[Values], list[Values]]:
         """Each surface's area without the patches behind panels, and its slope with the duty."""
-        surfaces, emitters, shares = self.room.surfaces, self.heating.emitters, {}
-        for host in {emitter.host for emitter in emitters if emitter.host}:
-            if whole := sum(surface.area for surface in surfaces if surface.host == host):
-                patches = [e.patch_area / whole if e.host == host else 0.0 for e in emitters]
-                covered = sum(map(mul, patches, self.counts))
-                growth = sum(map(mul, patches, self.control.switched))
-                fits = covered < _MOST_COVERED
-                shares[host] = (1 - minimum(covered, _MOST_COVERED), where(fits, -growth, 0.0))
-        pairs = [(surface.area, shares.get(surface.host, (1.0, 0.0))) for surface in surfaces]
-        return [area * share[0] for area, share in pairs], [
-            area * share[1] for area, share in pairs
-        ]
+        areas, growths = [], []
+        for surface in self.room.surfaces:
+            area, growth = surface.area, 0.0
+            if cover := self._covers.get(surface.host):
+                idle, per_duty = cover
+                covered = idle + per_duty * self.duty
+                growth = -area * per_duty * (covered < _MOST_COVERED)
+                area = area * (1.0 - minimum(covered, _MOST_COVERED))
+            areas.append(area)
+            growths.append(growth)
+        return areas, growths
 
     def _heaters(self) -> tuple[Linear, Linear, Values, Linear]:
         """Their convection, their radiation with its slope against the room's, and their draw."""
-        room, air, (emitters, circuit, _) = self.room, self.air, self.heating
-        before: Sequence[HeaterOutput | None] = self.outputs or [None] * len(emitters)
-        self.outputs = [
-            emitter.advance(output, room, liquid, air, self.radiance)
-            for emitter, output, liquid in zip(emitters, before, self.liquids, strict=True)
-        ]
-        self.delivery = delivery = circuit.deliver(self.supply, room, air, self.outputs)
+        room, air, control, before = self.room, self.air, self.control, self.outputs
+        self.outputs = outputs = []
+        for at, emitter in enumerate(self.emitters):
+            last = before[at] if before else None
+            outputs.append(emitter.advance(last, room, self.liquids[at], air, self.radiance))
+        self.delivery = delivery = self.circuit.deliver(self.supply, room, air, outputs)
         convective, radiant, drawn, per_radiance = Linear(), Linear(), Linear(), 0.0
-        for at, out in enumerate(self.outputs):
-            count, warmer = self.counts[at], delivery.liquids[at] - out.liquid
-            group = _Group(count, self.control.switched[at], warmer, delivery.following)
+        following, credit = delivery.following, delivery.hose_credit
+        for at, out in enumerate(outputs):
+            switched, warmer = control.switched[at], delivery.liquids[at] - out.liquid
+            count = control.base[at] + self.duty * switched
             excess, rays = out.convective_per_excess, out.radiant_per_excess
-            group.add_to(convective, out.convective, -excess, excess)
-            group.add_to(radiant, out.radiant, -rays, rays + out.radiant_per_liquid)
+            to_air, slope = out.convective + excess * warmer, excess
+            if self.emitters[at].on_loop:
+                hoses, hose_slope = delivery.hose_heat, delivery.hose_per_excess
+                to_air, slope = to_air + credit * hoses, slope + credit * hose_slope
+                each = out.drawn + out.drawn_per_liquid * warmer + hoses
+                per_supply = (out.drawn_per_liquid + hose_slope) * following
+                drawn.add_heaters(count, switched, each, -hose_slope - rays - excess, per_supply)
+            convective.add_heaters(count, switched, to_air, -slope, slope * following)
+            slope = rays + out.radiant_per_liquid
+            each = out.radiant + slope * warmer
+            radiant.add_heaters(count, switched, each, -rays, slope * following)
             per_radiance = per_radiance + count * out.radiant_per_radiance
-            if emitters[at].on_loop:
-                group.add_to(drawn, out.drawn, -excess - rays, out.drawn_per_liquid)
-                hoses, slope = group._replace(warmer=0.0), delivery.hose_per_excess
-                for total, share in ((drawn, 1.0), (convective, delivery.hose_credit)):
-                    hoses.add_to(total, share * delivery.hose_heat, -share * slope, share * slope)
         return convective, radiant, per_radiance, drawn
 
     def _faces(
-        self, radiant: Linear, per_radiance: Values, growths: Sequence[Values]
-    ) -> tuple[Linear, Linear]:
-        """What the faces give the air, and the change in the radiance, once they are eliminated.
+        self,
+        to_air: Linear,
+        radiant: Linear,
+        per_radiance: Values,
+        growths: Sequence[Values],
+        whole: Values,
+    ) -> Linear:
+        """Eliminates the faces: adds what they give `to_air`, and returns the radiance's rise.
 
         Each face moves by (gain + change in what it absorbs + slope · change in air) / stiffness.
         """
-        whole = sum(self.areas)
+        room, air, conductors = self.room, self.air, self.storage.conductors
         absorbed = equations.absorbed(self.radiance, radiant.value, whole)
         self.faces = []
-        to_air, radiance, air_per_absorbed, radiance_per_absorbed = Linear(), Linear(), 0.0, 0.0
-        for surface, conductor, inner, outer, area, growth in zip(
-            self.room.surfaces, self.storage.conductors, self.inner, self.outer, self.areas,
-            growths, strict=True,
-        ):  # fmt: skip
-            conducted = conductor.conduction(inner, outer) if conductor else _NOTHING
-            face = equations.face_balance(self.room, surface, inner, self.air, absorbed, conducted)
+        rise = rise_per_air = rise_per_absorbed = air_per_absorbed = 0.0
+        for at, surface in enumerate(room.surfaces):
+            inner, area, conductor = self.inner[at], self.areas[at], conductors[at]
+            outward = conductor.conduction(inner, self.outer[at]) if conductor else _NOTHING
+            face = equations.face_balance(room, surface, inner, air, absorbed, outward)
             self.faces.append(face)
-            convected, slope = face.convected
-            yielding = area / face.stiffness
+            slope, yielding = face.convected_slope, area / face.stiffness
             airward, radiant_weight = yielding * slope, yielding * face.black_slope / whole
-            to_air.value = to_air.value + area * convected + airward * face.gain
+            to_air.value = to_air.value + area * face.convected + airward * face.gain
             to_air.per_air = to_air.per_air + (airward - area) * slope
-            to_air.per_duty = to_air.per_duty + growth * convected
-            radiance.value = radiance.value + radiant_weight * face.gain
-            radiance.per_air = radiance.per_air + radiant_weight * slope
+            to_air.per_duty = to_air.per_duty + growths[at] * face.convected
             air_per_absorbed = air_per_absorbed + airward
-            radiance_per_absorbed = radiance_per_absorbed + radiant_weight
-        spreading = radiant.per_duty - radiant.value * sum(growths) / whole
-        heaters = Linear(0.0, radiant.per_air, spreading, radiant.per_supply)
+            rise = rise + radiant_weight * face.gain
+            rise_per_air = rise_per_air + radiant_weight * slope
+            rise_per_absorbed = rise_per_absorbed + radiant_weight
         # What the faces absorb warms them, which raises the radiance, which they absorb again.
         echo = EMISSIVITY + per_radiance / whole
-        gain = 1 / (1 - echo * radiance_per_absorbed)
-        self.absorbed = Linear().plus(gain * echo, radiance).plus(gain / whole, heaters)
-        return (
-            to_air.plus(air_per_absorbed, self.absorbed),
-            radiance.plus(radiance_per_absorbed, self.absorbed),
+        gain = 1.0 / (1.0 - echo * rise_per_absorbed)
+        echoed, spread = gain * echo, gain / whole
+        self.absorbed = more = Linear(
+            echoed * rise,
+            echoed * rise_per_air + spread * radiant.per_air,
+            spread * (radiant.per_duty - radiant.value * sum(growths) / whole),
+            spread * radiant.per_supply,
         )
+        to_air.add(air_per_absorbed, more)
+        return Linear(rise, rise_per_air).add(rise_per_absorbed, more)
 
     def step(self, warmer: Values = 0.0) -> Step:
         """Toward the balance, if the supply ends `warmer` than the guess."""
         gain, to_set_point = self.air_gain, self.room.indoor - self.air
-        surplus = gain.after(Step(to_set_point, 0.0, warmer))
+        surplus = gain.value + gain.per_air * to_set_point + gain.per_supply * warmer
         wanted = self.duty - surplus / maximum(gain.per_duty, 1e-9)
         duty = minimum(maximum(wanted, 0.0), self.control.most_duty) - self.duty
         if self.control.pins_air:
@@ -260,43 +266,78 @@ class Newton:
 
     def move(self, step: Step) -> Values:
         """Returns how far the whole step reaches, in kelvin. A long one is taken only in part."""
-        absorbed, faces = self.absorbed.after(step), self.faces
-        rises = [(f.gain + absorbed + f.convected.slope * step.air) / f.stiffness for f in faces]
-        reach = maximum(abs(step.air), abs(step.supply))
-        for rise in rises:
-            reach = maximum(reach, abs(rise))
-        taken = LARGEST_STEP_K / maximum(reach, LARGEST_STEP_K)
-        for at, (face, conductor) in enumerate(zip(faces, self.storage.conductors, strict=True)):
-            rise = taken * rises[at]
-            self.inner[at] = outer = self.inner[at] + rise
+        absorbed, gain = self.absorbed.after(step), self.air_gain
+        reach, rises, liquids = abs(step.air), [], []
+        for face in self.faces:
+            rises.append((face.gain + absorbed + face.convected_slope * step.air) / face.stiffness)
+            reach = maximum(reach, abs(rises[-1]))
+        for at, liquid in enumerate(self.delivery.liquids):
+            liquids.append(liquid + step.supply)
+            reach = maximum(reach, abs(liquids[at] - self.liquids[at]))
+        if worst(reach := maximum(reach, abs(step.supply))) > LARGEST_STEP_K:
+            share = LARGEST_STEP_K / maximum(reach, LARGEST_STEP_K)
+            rises = [share * rise for rise in rises]
+            liquids = [was + share * (liquids[at] - was) for at, was in enumerate(self.liquids)]
+            step = Step(share * step.air, share * step.duty, share * step.supply)
+        for at, conductor in enumerate(self.storage.conductors):
+            face, self.inner[at] = self.faces[at], self.inner[at] + rises[at]
+            outer = self.inner[at]
             if conductor:
-                flux = face.conducted.value + face.conducted.slope * rise
-                outer = conductor.outer_face(self.inner[at], flux)
+                face.conducted = face.conducted + face.conducted_slope * rises[at]
+                outer = conductor.outer_face(outer, face.conducted)
             reach, self.outer[at] = maximum(reach, abs(outer - self.outer[at])), outer
-        self.air, self.duty = self.air + taken * step.air, self.duty + taken * step.duty
-        self.liquids = list(self.delivery.liquids)
-        self.set_supply(self.supply + taken * step.supply)
-        for output, liquid in zip(self.outputs, self.liquids, strict=True):
-            reach = maximum(maximum(reach, output.moved), abs(liquid - output.liquid))
-        return maximum(reach, abs(step.duty * self.air_gain.per_duty / self.air_gain.per_air))
+        self.air, self.duty, self._taken = self.air + step.air, self.duty + step.duty, step
+        self.liquids, self.supply = liquids, self.supply + step.supply
+        for output in self.outputs:
+            reach = maximum(reach, output.moved)
+        return maximum(reach, abs(step.duty * gain.per_duty / gain.per_air))
 
     def balance(self, converged: bool) -> Balance:
-        """At the point of the last `linearise`."""
-        faces = tuple(
-            Face(surface, area, inner, outer, face.alpha, area * face.conducted.value)
-            for surface, area, inner, outer, face in zip(
-                self.room.surfaces, self.areas, self.inner, self.outer,
-                self.faces, strict=True,
-            )
-        )  # fmt: skip
+        """After a `move`. The emissions and the delivery are those from before it."""
+        step, control, faces = self._taken, self.control, []
+        areas, _ = self._uncovered()
+        for at, face in enumerate(self.faces):
+            surface, area = self.room.surfaces[at], areas[at]
+            loss = area * face.conducted
+            faces.append(Face(surface, area, self.inner[at], self.outer[at], face.alpha, loss))
+        counts = [base + self.duty * control.switched[at] for at, base in enumerate(control.base)]
         return Balance(
-            self.air, self.radiance, self.duty, tuple(self.counts), tuple(self.outputs), faces,
-            self.delivery, self.air_gain, self.from_loop, converged,
+            self.air, self.radiance + self._radiance_rise.after(step), self.duty, tuple(counts),
+            tuple(self.outputs), tuple(faces), self.delivery, self.air_gain.moved(step),
+            self.from_loop.moved(step), converged,
         )  # fmt: skip
 
 
-def _first_guess(room: Room, surface: Surface) -> Values:
-    if surface.backing is None:
-        return room.indoor
-    share = 0.25 / (0.3 + surface.backing.resistance)
-    return room.indoor + share * (surface.backing.far_temperature - room.indoor)
+def _covers(
+    room: Room, emitters: Sequence[Emitter], control: Control
+) -> dict[str, tuple[Values, Values]]:
+    """The share of each host that panels cover at no duty, and what a whole duty adds."""
+    covers: dict[str, tuple[Values, Values]] = {}
+    for at, emitter in enumerate(emitters):
+        host = emitter.host
+        if whole := host and sum([each.area for each in room.surfaces if each.host == host]):
+            (idle, per_duty), share = covers.get(host, _NOTHING), emitter.patch_area / whole
+            covers[host] = idle + share * control.base[at], per_duty + share * control.switched[at]
+    return covers
+
+
+def _first_guess(room: Room, near: Sequence[Face]) -> tuple[list[Values], list[Values]]:
+    """Of the inner and the outer faces. Those of a `near` balance follow what lies behind them."""
+    inner, outer, alike = [], [], len(near) == len(room.surfaces)
+    for at, surface in enumerate(room.surfaces):
+        inside = outside = near[at].inner if alike else room.indoor
+        if backing := surface.backing:
+            outside = far = backing.far_temperature
+            if not (alike and (before := near[at].surface.backing)):
+                inside = room.indoor + 0.25 / (0.3 + backing.resistance) * (far - room.indoor)
+            elif before is backing:
+                outside = near[at].outer
+            else:
+                warmer = far - before.far_temperature
+                inside = (
+                    inside + WALL_FILM / (WALL_FILM + OUTSIDE_FILM + backing.resistance) * warmer
+                )
+                outside = near[at].outer + warmer
+        inner.append(inside)
+        outer.append(outside)
+    return inner, outer

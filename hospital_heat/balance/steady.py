@@ -11,21 +11,32 @@ from .newton import Balance, Control, Newton
 from .room import Room
 
 TOLERANCE_K = 0.01
+"""A solution ends with the first step that moves no temperature by this much."""
+ROUGH_K = 0.5
+"""Likewise, where only its air and its heat are wanted. Such a step leaves under 0.1 K."""
+ESTIMATE_K = 2.0
+"""Likewise, for a count that is only a guide."""
 MOST_ROUNDS = 80
 
 
-def solve(room: Room, heating: Heating, control: Control, start: Balance | None = None) -> Balance:
-    """`start` is a balance of the same surfaces and groups that lies near."""
-    newton, converged = Newton(room, heating, control, start), False
+def solve(
+    room: Room,
+    heating: Heating,
+    control: Control,
+    start: Balance | None = None,
+    last_step_k: float = TOLERANCE_K,
+) -> Balance:
+    """`start` is a balance that lies near, of this room or a like one, in one case or in these."""
+    newton = Newton(room, heating, control, start)
     for _ in range(MOST_ROUNDS):
         newton.linearise()
-        if converged:
-            break
-        converged = worst(newton.move(newton.step())) < TOLERANCE_K
-    if not converged and not math.isfinite(worst(newton.air)):
-        newton = Newton(room, heating, control, start)  # the first guess, rather than no number
+        if worst(newton.move(newton.step())) < last_step_k:
+            return newton.balance(converged=True)
+    if not math.isfinite(worst(newton.air)):
+        newton = Newton(room, heating, control, start)  # the first step, rather than no number
         newton.linearise()
-    return newton.balance(converged)
+        newton.move(newton.step())
+    return newton.balance(converged=False)
 
 
 def free_floating_temperature(
@@ -33,16 +44,21 @@ def free_floating_temperature(
     heating: Heating = NO_HEATING,
     counts: Sequence[Values] = (),
     start: Balance | None = None,
+    last_step_k: float = TOLERANCE_K,
 ) -> Balance:
     """The air that these heaters reach, all on."""
-    return solve(room, heating, Control(counts, [0.0] * len(counts), 0.0), start)
+    return solve(room, heating, Control(counts, [0.0] * len(counts), 0.0), start, last_step_k)
 
 
 def under_thermostat(
-    room: Room, heating: Heating, counts: Sequence[Values], start: Balance | None = None
+    room: Room,
+    heating: Heating,
+    counts: Sequence[Values],
+    start: Balance | None = None,
+    last_step_k: float = TOLERANCE_K,
 ) -> Balance:
     """These heaters, on for as much of the time as the set point calls for."""
-    return solve(room, heating, Control([0.0] * len(counts), counts), start)
+    return solve(room, heating, Control([0.0] * len(counts), counts), start, last_step_k)
 
 
 def count_for_set_point(
@@ -51,10 +67,11 @@ def count_for_set_point(
     base: Sequence[Values],
     added: Sequence[Values],
     start: Balance | None = None,
+    last_step_k: float = TOLERANCE_K,
 ) -> Balance:
     """The counts base + x · added, x ≥ 0, that hold the set point. See `holds_set_point`."""
     most = MOST_HEATERS / maximum(1.0, sum(added))
-    return solve(room, heating, Control(base, added, most, True), start)
+    return solve(room, heating, Control(base, added, most, True), start, last_step_k)
 
 
 def holds_set_point(balance: Balance) -> Values:

@@ -4,6 +4,7 @@ Temperatures are in kelvin. A state lists the air, the contents, then the nodes 
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -29,7 +30,8 @@ class Capacities(NamedTuple):
     """One for each surface."""
 
 
-class Response(NamedTuple):
+@dataclass(slots=True)
+class Response:
     """What a module does in a step."""
 
     duty: float
@@ -53,7 +55,7 @@ class TransientRoom:
     ) -> None:
         self.room, self.steady, self.capacities, self.copies = room, steady, capacities, copies
         self.newton = Newton(room, heating, control, steady)
-        self.newton.duty = control.most_duty
+        self.newton.duty, self._design_supply = control.most_duty, heating.supply
         sizes = (len(slab.capacities) for slab in capacities.slabs)
         self.spans = [slice(*ends) for ends in pairwise(accumulate(sizes, initial=CONTENTS + 1))]
         self._uncovered = [face.area / face.surface.area for face in steady.faces]
@@ -74,16 +76,17 @@ class TransientRoom:
         in_air, in_contents = rate * air, rate * contents.capacity * self._following
         self._past_contents = past[CONTENTS]
         # The patches behind panels leave the balance, but their mass stays with the rest.
-        self._slabs = [
-            SlabStep(slab, past[span], rate / share)
-            for slab, span, share in zip(slabs, self.spans, self._uncovered, strict=True)
-        ]
+        self._slabs = []
+        for at, span in enumerate(self.spans):
+            self._slabs.append(SlabStep(slabs[at], past[span], rate / self._uncovered[at]))
+            newton.inner[at], newton.outer[at] = guess[span.start], guess[span.stop - 1]
         mean_past = (in_air * past[AIR] + in_contents * past[CONTENTS]) / (in_air + in_contents)
         newton.storage = Storage(self._slabs, in_air + in_contents, mean_past)
         newton.air = guess[AIR]
-        newton.inner = [guess[span.start] for span in self.spans]
-        newton.outer = [guess[span.stop - 1] for span in self.spans]
-        newton.set_supply(newton.heating.supply + warmer)
+        self.set_supply(warmer)
+
+    def set_supply(self, warmer: float) -> None:
+        self.newton.set_supply(self._design_supply + warmer)
 
     def respond(self, step: Step) -> Response:
         newton, gain = self.newton, self.newton.air_gain
@@ -95,8 +98,8 @@ class TransientRoom:
     def state(self) -> list[float]:
         """At the end of the step."""
         newton, contents = self.newton, self._past_contents
-        if self._slabs:
-            pairs = zip(newton.areas, self.room.surfaces, strict=True)
-            self._uncovered = [area / surface.area for area, surface in pairs]
         state = [newton.air, contents + self._following * (newton.air - contents)]
-        return state + [node for slab in self._slabs for node in slab.nodes]
+        for at, surface in enumerate(self.room.surfaces):
+            self._uncovered[at] = newton.areas[at] / surface.area
+            state += self._slabs[at].nodes
+        return state

@@ -13,7 +13,7 @@ from ..project.module import AIR_SPEEDS_M_S, Module
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
-from .what_if import in_room, level_if, quoted_count
+from .what_if import demand_in, level_if, quoted_count
 
 STUFFY_PPM, DANGEROUS_PPM = 1500.0, 5000.0
 MILD_DAY_K = 5.0
@@ -100,7 +100,7 @@ def _untyped_air(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     entering = leaky.air_flows(room.indoor).total
     if entering <= room.outdoor_air.required or module.heaters_needed is None:
         return
-    demand = in_room(module, leaky).demand(module.demand.balance)
+    demand = demand_in(module, leaky)
     if level_if(module, demand) == "warning":
         text = Message(
             "Leaks and doors let in {entering}, more than the typed air changes. That takes a "
@@ -115,11 +115,11 @@ def _untyped_air(design: Design, module: ModuleDesign) -> Iterator[Finding]:
 def _movement(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     room, here = module.model.room, ("modules", module.index)
     if room.air_speed is None:
-        moving = in_room(module, replace(room, air_speed=AIR_SPEEDS_M_S["occupied"]))
+        moving = demand_in(module, replace(room, air_speed=AIR_SPEEDS_M_S["occupied"]))
         text = Message(
             "The air is taken as still, which gives less loss than any measurement. With people "
             "moving about the count is {count}; the design has {design}.",
-            count=quoted_count(design, (module, moving.demand(module.demand.balance).wanted)),
+            count=quoted_count(design, (module, moving.wanted)),
             design=module.heater_count,
         )
         yield Finding("still-air", "warning", text, (*here, "air_movement"))

@@ -23,12 +23,13 @@ def backup_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if not failures or module.is_short or start_c <= limit_c:
         return
     minutes = project.limits.time_in_hand_min
-    *_, end = cooling_down(project, module, minutes / 60, COARSE)
-    fall = start_c - (end.responses[0].air - ZERO_CELSIUS)
     # The air falls in proportion to the heat that is lost.
-    grave = [
-        each.name for each in failures if (1 - each.share_left(module)) * fall > start_c - limit_c
-    ]
+    lost, grave = {each.name: 1 - each.share_left(module) for each in failures}, []
+    for moment in cooling_down(project, module, minutes / 60, COARSE):
+        fall = start_c - (moment.responses[0].air - ZERO_CELSIUS)
+        grave = [name for name, share in lost.items() if share * fall > start_c - limit_c]
+        if len(grave) == len(lost):
+            break
     if grave:
         text = Message(
             "Nothing backs up: {failures}. If one fails, the air is at {limit} in under {time}. "

@@ -9,7 +9,7 @@ from ..physics.constants import ZERO_CELSIUS
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import HeaterDesign, ModuleDesign
-from .what_if import fits
+from .what_if import demand_if, fits
 
 
 def burn_findings(design: Design, module: ModuleDesign, safe_c: float) -> Iterator[Finding]:
@@ -89,7 +89,7 @@ def _cooler(design: Design, module: ModuleDesign, hot: list[HeaterDesign], safe:
     if indoor < safe < feed.supply_c:
         # At the same flow, the liquid cools in step with its excess over the air.
         drop = max(1.0, round(feed.drop_k * (safe - indoor) / (feed.supply_c - indoor)))
-        count = module.model.supplied_at(safe).demand(module.demand.balance).wanted
+        count = demand_if(module, module.model.supplied_at(safe)).wanted
     if count is None:
         return Message("No supply that is safe to touch would heat the room.")
     if not fits(design, module, count):

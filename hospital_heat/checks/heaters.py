@@ -14,7 +14,7 @@ from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.module_model import Demand, air_reynolds
 from ..sizing.results import HeaterDesign, ModuleDesign
-from .what_if import level_if, quoted_count
+from .what_if import demand_if, level_if, quoted_count
 
 
 def heater_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Finding]:
@@ -58,7 +58,7 @@ def _at_worst_tilt(module: ModuleDesign) -> Demand | None:
 
     if not any(group.film and _is_loose(group.film) for group in module.heaters):
         return None
-    return module.model.with_films(worst).demand()
+    return demand_if(module, module.model.with_films(worst))
 
 
 def _worst_tilt(design: Design, module: ModuleDesign) -> Iterator[Finding]:
@@ -81,7 +81,7 @@ def _roughness(
     smooth = module.model.with_films(
         lambda other: replace(other, roughness=1.0) if other.heater is film.heater else other
     )
-    count = smooth.demand().wanted
+    count = demand_if(module, smooth).wanted
     text = Message(
         "The roughness factor of {factor} is not measured. Smooth panels would take a count of "
         "{count}; the design has {design}. Run a cooling test, or design for smooth.",
@@ -99,11 +99,12 @@ def _frame(
 ) -> Iterator[Finding]:
     if not group.needs_battens:
         return
-    swollen = module.model.with_films(
+    unframed = module.model.with_films(
         lambda other: (
             replace(other, build=other.build.swollen()) if other.heater is film.heater else other
         )
-    ).demand()
+    )
+    swollen = demand_if(module, unframed)
     lowest = elevation + min((s.bottom_m for s in group.positions), default=0.0)
     pressure = max(
         working_pressure(film, group.feed, design.project.limits),

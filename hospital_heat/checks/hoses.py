@@ -43,7 +43,8 @@ def _limits(design: Design, branch: Branch) -> Iterator[Finding]:
     liquid = project.coolant.liquid(project.coolant.mean_c)
     hoses = {(main.size.bore_mm, main.flow_kg_s) for main in branch.connection.mains}
     hoses |= {(hose.size.bore_mm, hose.flow_kg_s) for hose in branch.hoses}
-    if not all(carries(bore, 0.9 * flow, liquid, project.loop) for bore, flow in hoses):
+    fullest = dict(sorted(hoses)).items()
+    if not all(carries(bore, 0.9 * flow, liquid, project.loop) for bore, flow in fullest):
         text = Message(
             "Even the widest hose is past its limit of speed or loss. "
             "Let the liquid cool more from supply to return, or split the module."

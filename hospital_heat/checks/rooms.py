@@ -1,10 +1,12 @@
 """Checks of a module's room and layout."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 from .. import units as u
 from ..balance.room import SURFACE_NAMES, Conditions, room_of
+from ..balance.steady import convective_load
 from ..language import Joined, Message
 from ..layout.beds import AISLE_M
 from ..layout.walls import Box
@@ -14,7 +16,7 @@ from ..project.fittings import MOST_HEATERS
 from ..sizing.design import Design
 from ..sizing.finding import Finding, names
 from ..sizing.results import ModuleDesign
-from .what_if import LEAST_MARGIN_SHARE, blocks_aisle, fits, in_room, level_if, quoted_count
+from .what_if import LEAST_MARGIN_SHARE, blocks_aisle, demand_in, fits, level_if, quoted_count
 
 COMFORT_K = 3.0
 LEAST_PLAUSIBLE_SHARE = 0.5
@@ -221,9 +223,7 @@ def _frozen_ground(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if not module.heaters or module.heaters_needed is None:
         return
     frozen = climate.model_copy(update={"ground": "frozen-ground"})
-    demand = in_room(module, module.model.room.under(Conditions.of(frozen))).demand(
-        module.demand.balance
-    )
+    demand = demand_in(module, module.model.room.under(Conditions.of(frozen)))
     text = Message(
         "The ground is assumed to be unfrozen. Frozen ground, at an assumed {ground}, takes a "
         "count of {count}; the design has {design}. Choose what lies under the floor.",
@@ -239,7 +239,7 @@ def _overcast(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if climate.sky == "clear" or not module.heaters_needed:
         return
     clear = Conditions.of(climate.model_copy(update={"sky": "clear"}))
-    demand = in_room(module, module.model.room.under(clear)).demand(module.demand.balance)
+    demand = demand_in(module, module.model.room.under(clear))
     text = Message(
         "The sky is taken as overcast, which is certain only under a roof. A clear night takes a "
         "count of {count}; the design has {design}.",
@@ -253,9 +253,8 @@ def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     """The installed heaters in the full balance, which a typed specific loss sets aside."""
     project, at = design.project, module.index
     modules = (*project.modules[:at], module.module.in_detail(), *project.modules[at + 1 :])
-    real = in_room(
-        module, room_of(project.model_copy(update={"modules": modules}), design.site, at)
-    )
+    room = room_of(project.model_copy(update={"modules": modules}), design.site, at)
+    real = replace(module.model, room=room, load=convective_load(room)[0])
     reached = real.reached(module.fitting_counts).air - ZERO_CELSIUS
     short = module.module.indoor_c - reached
     path = ("modules", module.index, "specific_loss_w_m3k")

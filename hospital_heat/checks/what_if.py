@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..balance.room import Room
-from ..balance.steady import convective_load
+from ..balance.steady import ESTIMATE_K
 from ..language import Message
 from ..layout.beds import AISLE_M
 from ..layout.placing import Layout, lay_out, room_on_walls
@@ -15,10 +15,13 @@ from ..sizing.results import ModuleDesign
 LEAST_MARGIN_SHARE = 0.5
 
 
-def in_room(module: ModuleDesign, room: Room) -> ModuleModel:
-    """The same heaters and supply in another room."""
-    near = module.demand.balance if len(room.surfaces) == len(module.model.room.surfaces) else None
-    return replace(module.model, room=room, load=convective_load(room, start=near)[0])
+def demand_if(module: ModuleDesign, changed: ModuleModel) -> Demand:
+    """With its hoses and channels as they are, so that sizing it anew may differ by a heater."""
+    return changed.demand(module.demand.balance, ESTIMATE_K)
+
+
+def demand_in(module: ModuleDesign, room: Room) -> Demand:
+    return demand_if(module, replace(module.model, room=room))
 
 
 def level_if(module: ModuleDesign, other: Demand) -> str:
@@ -26,7 +29,7 @@ def level_if(module: ModuleDesign, other: Demand) -> str:
     if other.needed is None:
         return "warning"
     kept = other.needed * (1 + LEAST_MARGIN_SHARE * module.module.margin)
-    worse = other.needed > (module.heaters_needed or 0.0) + 1e-6
+    worse = other.needed > (module.heaters_needed or 0.0) * (1 + 1e-4)
     return "warning" if worse and module.heater_count < kept else "note"
 
 

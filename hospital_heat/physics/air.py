@@ -1,24 +1,27 @@
 """Dry air, after the 1976 standard atmosphere. Temperatures are in kelvin."""
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from fluids.atmosphere import ATMOSPHERE_1976
 
 from .constants import GRAVITY, ZERO_CELSIUS
-from .values import Values
+from .values import Values, exp
 
 GAS_CONSTANT = 287.05
 SPECIFIC_HEAT = 1005.0
+_LN_10 = math.log(10)
 
 
-class Air(NamedTuple):
+@dataclass(slots=True)
+class Air:
     conductivity: Values
     kinematic_viscosity: Values
     prandtl: Values
 
 
-class Buoyancy(NamedTuple):
+@dataclass(slots=True)
+class Buoyancy:
     rayleigh: Values
     prandtl: Values
     alpha_per_nusselt: Values
@@ -46,19 +49,20 @@ def air_at(temperature: Values, pressure: float) -> Air:
     >>> abs(air_at(300.0, 1e5).conductivity - ATMOSPHERE_1976.thermal_conductivity(300.0)) < 1e-12
     True
     """
-    power = temperature**1.5
+    power = temperature * temperature**0.5
     viscosity = 1.458e-6 * power / (temperature + 110.4)
-    conductivity = 2.64638e-3 * power / (temperature + 245.4 * 10 ** (-12 / temperature))
+    conductivity = 2.64638e-3 * power / (temperature + 245.4 * exp(-12.0 * _LN_10 / temperature))
     prandtl = viscosity * SPECIFIC_HEAT / conductivity
     return Air(conductivity, viscosity / density(temperature, pressure), prandtl)
 
 
 def buoyancy(hot: Values, cold: Values, length: Values, pressure: float) -> Buoyancy:
     """Ra = g·β·ΔT·l³·Pr/ν², with the air at the mean of the two temperatures and β = 1/T."""
-    mean = abs(hot + cold) / 2  # a solver's wild guess may lie below 0 K
-    conductivity, viscosity, prandtl = air_at(mean, pressure)
-    rayleigh = GRAVITY / mean * abs(hot - cold) * length**3 * prandtl / viscosity**2
-    return Buoyancy(rayleigh, prandtl, conductivity / length)
+    mean = 0.5 * abs(hot + cold)  # a solver's wild guess may lie below 0 K
+    air = air_at(mean, pressure)
+    viscosity = air.kinematic_viscosity
+    grashof = GRAVITY * length**3 * abs(hot - cold) / (mean * viscosity * viscosity)
+    return Buoyancy(grashof * air.prandtl, air.prandtl, air.conductivity / length)
 
 
 def dew_point(temperature: float, humidity: float) -> float:

@@ -1,12 +1,11 @@
 """Friction and heat transfer of a liquid in a digonal channel or, with aspect 1, a round one."""
 
 import math
-from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from fluids.friction import friction_factor
+from fluids.friction import Clamond
 from ht import turbulent_Gnielinski
 
 from .coolant import Liquid
@@ -15,6 +14,7 @@ LAMINAR_END = 2300.0
 TURBULENT_START = 4000.0
 PAPER_LAMINAR_END = 2320.0
 WETTING_COSINE = 0.99
+_FIRST_TURBULENT_FRICTION = float(Clamond(TURBULENT_START, 0.0))
 
 # Fully developed laminar flow by finite elements: aspect, Darcy f·Re, Nu at a uniform wall
 # temperature.
@@ -44,19 +44,19 @@ def laminar_constants(aspect: float) -> tuple[float, float]:
     return float(np.interp(aspect, aspects, friction)), float(np.interp(aspect, aspects, nusselt))
 
 
-def _blend(reynolds: float, laminar: float, turbulent: Callable[[float], float]) -> float:
-    if reynolds >= TURBULENT_START:
-        return turbulent(reynolds)
+def _blend(reynolds: float, laminar: float, at_turbulent_start: float) -> float:
     share = (reynolds - LAMINAR_END) / (TURBULENT_START - LAMINAR_END)
-    return laminar + share * (turbulent(TURBULENT_START) - laminar)
+    return laminar + share * (at_turbulent_start - laminar)
 
 
 def darcy_friction(reynolds: float, aspect: float = 1.0) -> float:
     """Of a smooth duct: laminar to Re 2300, Colebrook from 4000, a straight line between."""
+    if reynolds >= TURBULENT_START:
+        return float(Clamond(reynolds, 0.0))
     product = laminar_constants(aspect)[0]
     if reynolds <= LAMINAR_END:
         return product / reynolds
-    return _blend(reynolds, product / LAMINAR_END, friction_factor)
+    return _blend(reynolds, product / LAMINAR_END, _FIRST_TURBULENT_FRICTION)
 
 
 def friction_loss(
@@ -73,9 +73,9 @@ def nusselt_standard(reynolds: float, prandtl: float, aspect: float = 1.0) -> fl
     laminar = laminar_constants(aspect)[1]
     if reynolds <= LAMINAR_END:
         return laminar
-    return _blend(
-        reynolds, laminar, lambda re: turbulent_Gnielinski(re, prandtl, friction_factor(re))
-    )
+    fast = max(reynolds, TURBULENT_START)
+    turbulent = float(turbulent_Gnielinski(fast, prandtl, darcy_friction(fast)))
+    return turbulent if reynolds >= fast else _blend(reynolds, laminar, turbulent)
 
 
 def nusselt_mikheev(reynolds: float, prandtl: float) -> float:

@@ -3,7 +3,7 @@
 `facing` is the upward part of a face's normal: 1 for a floor, 0 for a wall, −1 for a ceiling.
 """
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from .constants import STEFAN_BOLTZMANN
 from .values import Values, cbrt, log, maximum, where
@@ -18,12 +18,8 @@ FLOOR_FILM = 0.17
 OUTSIDE_FILM = 0.04
 _LEAST_SLOPE = 0.1
 
-
-class Flux(NamedTuple):
-    """Heat that leaves a face in W/m², and its slope with the face's temperature."""
-
-    value: Values
-    slope: Values
+Flux = tuple[Values, Values]
+"""Heat that leaves a face in W/m², and its slope with the face's temperature."""
 
 
 def walton(excess: Values, facing: float) -> Values:
@@ -32,26 +28,27 @@ def walton(excess: Values, facing: float) -> Values:
     >>> round(walton(8, 0), 2), round(walton(8, 1), 2), round(walton(8, -1), 2)
     (2.62, 3.04, 1.52)
     """
-    helped, hindered = 9.482 / (7.238 - abs(facing)), 1.81 / (1.382 + abs(facing))
-    return cbrt(abs(excess)) * (
-        where(excess * facing > 0, helped, hindered) if facing else hindered
-    )
+    level = abs(facing)
+    factor = 1.81 / (1.382 + level)
+    if facing:  # buoyancy helps where a warm face looks up, or a cold one down
+        factor = where(excess * facing > 0.0, 9.482 / (7.238 - level), factor)
+    return factor * cbrt(abs(excess))
 
 
 def inside_convection(
     excess: Values, facing: float, air_speed: Values | None
-) -> tuple[Values, Flux]:
-    """Walton's coefficient blended with ISO 15099's forced one, and the flux that it gives.
+) -> tuple[Values, Values]:
+    """Walton's coefficient blended with ISO 15099's forced one, and the slope of its flux.
 
     >>> round(inside_convection(8.0, 0, 0.2)[0], 2)
     5.05
     """
     natural = walton(excess, facing)
     if air_speed is None:
-        return natural, Flux(natural * excess, maximum(_LEAST_SLOPE, 4 / 3 * natural))
-    cube = natural * natural * natural
-    alpha = cbrt(cube + (4 + 4 * air_speed) ** 3)
-    return alpha, Flux(alpha * excess, alpha + cube / (3 * alpha * alpha))
+        return natural, maximum(_LEAST_SLOPE, 4 / 3 * natural)
+    cube, forced = natural * natural * natural, 4.0 + 4.0 * air_speed
+    alpha = cbrt(cube + forced * forced * forced)
+    return alpha, alpha + cube / (3.0 * alpha * alpha)
 
 
 def clear_sky(outdoor: Values) -> Values:
@@ -68,7 +65,8 @@ def parallel_plates(first: float, second: float) -> float:
     return 1 / (1 / first + 1 / second - 1)
 
 
-class Outside(NamedTuple):
+@dataclass(slots=True)
+class Outside:
     """An outer face's surroundings: the air, and the sky and ground that it radiates to."""
 
     air: Values
@@ -90,8 +88,9 @@ class Outside(NamedTuple):
         >>> Outside.of(250.0, 0.0, 250.0, 0).alpha(natural=2.0)
         2.0
         """
-        windward = (natural**2 + self.windward**2) ** 0.5
-        leeward = (natural**2 + self.leeward**2) ** 0.5
+        square = natural * natural
+        windward = (square + self.windward * self.windward) ** 0.5
+        leeward = (square + self.leeward * self.leeward) ** 0.5
         return natural + 1.11 * (0.75 * windward + 0.25 * leeward - natural)
 
     def loss(self, face: Values) -> Flux:
@@ -99,10 +98,11 @@ class Outside(NamedTuple):
         natural = walton(excess, self.facing)
         alpha = self.alpha(natural)
         flux = alpha * excess + RADIATION * (cube * face - self.radiant_fourth)
-        return Flux(flux, alpha + natural**2 / (3 * alpha + 1e-9) + 4 * RADIATION * cube)
+        return flux, alpha + natural * natural / (3.0 * alpha + 1e-9) + 4.0 * RADIATION * cube
 
 
-class Backing(NamedTuple):
+@dataclass(slots=True)
+class Backing:
     """A resistance, and behind it the outdoors or something at a fixed temperature."""
 
     resistance: Values
@@ -115,10 +115,10 @@ class Backing(NamedTuple):
     def conduction(self, inner: Values, outer: Values) -> Flux:
         """From the inner face, linearised about a guess of the outer."""
         if not isinstance(self.behind, Outside):
-            return Flux((inner - self.behind) / self.resistance, 1 / self.resistance)
+            return (inner - self.behind) / self.resistance, 1.0 / self.resistance
         flux, slope = self.behind.loss(outer)
-        damping = 1 + slope * self.resistance
-        return Flux((flux + slope * (inner - outer)) / damping, slope / damping)
+        damping = 1.0 + slope * self.resistance
+        return (flux + slope * (inner - outer)) / damping, slope / damping
 
     def outer_face(self, inner: Values, flux: Values) -> Values:
         return inner - self.resistance * flux

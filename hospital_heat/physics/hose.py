@@ -1,7 +1,7 @@
 """Heat and pressure that a hose loses. Temperatures are in kelvin."""
 
 import math
-from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 import ht
@@ -9,7 +9,7 @@ from fluids.fittings import Hooper2K
 
 from .air import air_at, buoyancy
 from .coolant import Liquid
-from .duct_flow import friction_loss
+from .duct_flow import darcy_friction
 from .envelope import RADIATION
 
 WALL_CONDUCTIVITY = 0.25  # EPDM rubber, from ht's table of building materials
@@ -27,18 +27,29 @@ def ring_kg_m(bore_mm: float, wall_mm: float, density: float) -> float:
 
 
 def speed_in(bore: float, flow: float, liquid: Liquid) -> float:
-    return flow / (liquid.density * math.pi * bore**2 / 4)
+    return flow / (liquid.density * 0.25 * math.pi * bore * bore)
+
+
+@lru_cache(maxsize=64)
+def _hooper_constants(bore: float, fittings: tuple[str, ...]) -> tuple[float, float]:
+    """K₁ and K∞ of these fittings together, which lose K₁/Re + K∞ velocity heads."""
+    creeping, turbulent = (
+        sum(float(Hooper2K(bore / 0.0254, reynolds, name)) for name in fittings)
+        for reynolds in (1.0, math.inf)
+    )
+    return creeping - turbulent, turbulent
 
 
 def pressure_loss(
-    liquid: Liquid, flow: float, bore: float, length: float, fittings: Iterable[str] = ()
+    liquid: Liquid, flow: float, bore: float, length: float, fittings: tuple[str, ...] = ()
 ) -> float:
     speed = speed_in(bore, flow, liquid)
     reynolds = liquid.reynolds(speed, bore)
     if reynolds < 1e-12:
         return 0.0
-    heads = sum(float(Hooper2K(bore / 0.0254, reynolds, name)) for name in fittings)
-    return friction_loss(liquid, speed, bore, length) + heads * liquid.velocity_head(speed)
+    viscous, turbulent = _hooper_constants(bore, fittings)
+    heads = darcy_friction(reynolds) * length / bore + viscous / reynolds + turbulent
+    return heads * liquid.velocity_head(speed)
 
 
 class Shell(NamedTuple):

@@ -15,7 +15,7 @@ class Ply(NamedTuple):
 
 
 Line = tuple[float, float]
-"""The flux that a node takes, as an intercept and a slope with its temperature."""
+"""A node's temperature, as an intercept and a slope with that of the node before it."""
 
 
 @dataclass(frozen=True)
@@ -55,25 +55,28 @@ class SlabStep:
 
     def conduction(self, inner: float, outer: float) -> Flux:
         """Eliminates the nodes from the outside in, about a guess of the outermost."""
-        slab, intercept, slope = self.slab, 0.0, 0.0
-        if isinstance(slab.behind, Outside):
-            loss, slope = slab.behind.loss(outer)
+        behind, links, capacities = self.slab.behind, self.slab.links, self.slab.capacities
+        intercept = slope = 0.0
+        if isinstance(behind, Outside):
+            loss, slope = behind.loss(outer)
             intercept = loss - slope * outer
-        elif slab.behind is not None:
-            intercept, slope = -slab.links[-1] * slab.behind, slab.links[-1]
-        self._uptakes: list[Line] = []
-        for index in range(len(self.past) - 1, -1, -1):
-            storing = self.rate * slab.capacities[index]
+        elif behind is not None:
+            intercept, slope = -links[-1] * behind, links[-1]
+        self._following: list[Line] = []
+        for index in range(len(capacities) - 1, -1, -1):
+            storing = self.rate * capacities[index]
             intercept, slope = intercept - storing * self.past[index], slope + storing
             if index:
-                self._uptakes.append((intercept, slope))
-                passed = slab.links[index - 1] / (slab.links[index - 1] + slope)
+                whole = links[index - 1] + slope
+                passed = links[index - 1] / whole
+                self._following.append((-intercept / whole, passed))
                 intercept, slope = passed * intercept, passed * slope
-        return Flux(intercept + slope * inner, slope)
+        return intercept + slope * inner, slope
 
     def outer_face(self, inner: float, flux: float) -> float:
         """Also leaves every node's temperature in `nodes`."""
-        self.nodes = [inner]
-        for link, (intercept, slope) in zip(self.slab.links, self._uptakes[::-1], strict=False):
-            self.nodes.append((link * self.nodes[-1] - intercept) / (link + slope))
-        return self.nodes[-1]
+        node, self.nodes = inner, [inner]
+        for intercept, slope in reversed(self._following):
+            node = intercept + slope * node
+            self.nodes.append(node)
+        return node

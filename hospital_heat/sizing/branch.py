@@ -1,13 +1,13 @@
 """One module's branch of the loop, as it runs: every hose, heater and valve."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from ..balance.channel_geometry import ChannelGeometry
 from ..balance.heaters import FilmPanel
-from ..balance.hoses import HOSE, Passage
+from ..balance.hoses import HOSE, Passages
 from ..layout.heights import heater_heights
 from ..layout.piping.model import Piping
 from ..layout.placing import Layout
@@ -20,7 +20,7 @@ from ..project.model import Project
 from .hoses import Hose
 from .mains import Connection
 from .module_model import Demand, ModuleModel
-from .pipework import Pipework, passages
+from .pipework import Pipework
 
 
 class FedHeater(NamedTuple):
@@ -135,7 +135,7 @@ class Branch:
     @cached_property
     def full_heat_w(self) -> float:
         """Of heaters and indoor hoses, with every heater on."""
-        return sum(passage.heat for passage in self._passages)
+        return sum(self._passages.heats)
 
     @property
     def full_return_c(self) -> float:
@@ -150,19 +150,19 @@ class Branch:
     def coldest_c(self) -> float:
         """At a string's outlet or the return hose's end."""
         back = self._after_the_way(self.full_return_c, self.connection.kept)
-        return min(back, self.supply_c + min(passage.outlet for passage in self._passages))
+        return min(back, self.supply_c + min(self._passages.outlets))
 
     @cached_property
     def hoses(self) -> tuple[Hose, ...]:
         """Those indoors, one for each run of the piping."""
         supply, air = self.supply_c, self.model.module.indoor_c
-        rows = zip(self.pipework.hoses, self._flows, self._passages, self._losses, strict=False)
+        rows = zip(self.pipework.hoses, self._flows, *self._passages, self._losses, strict=False)
         return tuple(
             Hose(
-                size, (self.index,), flow, supply + liquid.inlet, supply + liquid.outlet,
-                liquid.heat, loss, size.shell.skin(supply + liquid.inlet, air),
+                size, (self.index,), flow, supply + inlet, supply + outlet, heat, loss,
+                size.shell.skin(supply + inlet, air),
             )
-            for size, flow, liquid, loss in rows
+            for size, flow, inlet, outlet, heat, loss in rows
         )  # fmt: skip
 
     @cached_property
@@ -170,7 +170,7 @@ class Branch:
         """By their numbers."""
         supply, found = self.supply_c, {}
         for at, number in enumerate(self.pipework.numbers, len(self.pipework.hoses)):
-            inlet, outlet, heat = self._passages[at]
+            inlet, outlet, heat = (column[at] for column in self._passages)
             found[number] = FedHeater(
                 self._flows[at], supply + inlet, supply + outlet, heat, self._losses[at]
             )
@@ -200,7 +200,7 @@ class Branch:
             )  # fmt: skip
         return tuple(found)
 
-    @property
+    @cached_property
     def strings_pa(self) -> float:
         """From manifold to manifold."""
         return max(self._path_losses)
@@ -222,7 +222,7 @@ class Branch:
 
     def piece_pa(self, piece: int, flow: float, liquid: Liquid) -> float:
         """What one hose or heater of the network loses."""
-        group = self.pipework.network.pieces[piece].group
+        group = self.pipework.network.groups[piece]
         if group == HOSE:
             return self.pipework.hoses[piece].loss_pa(flow, liquid)
         if isinstance(panel := self.model.emitters[group], FilmPanel):
@@ -231,9 +231,20 @@ class Branch:
 
     def path_pa(self, string: int, liquid: Liquid, share: float) -> float:
         """What a string loses with its valve as set, where every flow is this share of its own."""
-        path = self.pipework.network.topology.paths[string]
-        pieces = sum(self.piece_pa(at, share * self._flows[at], liquid) for at in path)
-        return pieces + self.strings[string].balancing_pa * share**2
+        pieces = self._pieces_pa(self.pipework.network.topology.paths[string], liquid, share)
+        return sum(pieces) + self.strings[string].balancing_pa * share**2
+
+    def _pieces_pa(self, pieces: Iterable[int], liquid: Liquid, share: float = 1.0) -> list[float]:
+        """A string's heaters are alike, and so are most hoses between them."""
+        groups, hoses, losses = self.pipework.network.groups, self.pipework.hoses, []
+        known: dict[object, float] = {}
+        for at in pieces:
+            size, flow = hoses[at] if groups[at] == HOSE else None, share * self._flows[at]
+            key = (size.role, size.length_m, size.bore_mm, flow) if size else (groups[at], flow)
+            if key not in known:
+                known[key] = self.piece_pa(at, flow, liquid)
+            losses.append(known[key])
+        return losses
 
     @property
     def hose_shares(self) -> list[tuple[float, float, int]]:
@@ -242,7 +253,7 @@ class Branch:
         parts += [(1.0, size) for size in self.pipework.hoses]
         return [(part * size.fill_l, part * size.length_m, size.bore_mm) for part, size in parts]
 
-    @property
+    @cached_property
     def hose_fill_l(self) -> float:
         return sum(fill for fill, _, _ in self.hose_shares)
 
@@ -259,9 +270,9 @@ class Branch:
         return [(at, n) for at, n in enumerate(self.demand.working) if self._heater(at).on_loop]
 
     @cached_property
-    def _passages(self) -> Sequence[Passage]:
+    def _passages(self) -> Passages:
         balance, supply = self.demand.balance, self.supply_c + ZERO_CELSIUS
-        return passages(self.pipework.network, supply, balance.air, balance.emissions)
+        return self.pipework.passages(supply, balance.air, balance.emissions)
 
     @cached_property
     def _flows(self) -> list[float]:
@@ -269,13 +280,12 @@ class Branch:
 
     @cached_property
     def _losses(self) -> list[float]:
-        liquid = self.model.feed.liquid
-        return [self.piece_pa(at, flow, liquid) for at, flow in enumerate(self._flows)]
+        return self._pieces_pa(range(len(self._flows)), self.model.feed.liquid)
 
     @cached_property
     def _path_losses(self) -> list[float]:
         paths = self.pipework.network.topology.paths
-        return [sum(self._losses[at] for at in path) for path in paths]
+        return [sum(map(self._losses.__getitem__, path)) for path in paths]
 
     def _heater(self, group: int) -> Heater:
         return self.project.heaters[self.project.type_name(self.model.module.heaters[group])]

@@ -113,6 +113,7 @@ def built_alike(design: Design) -> Iterator[tuple[ModuleDesign, ...]]:
         sets: dict[object, list[ModuleDesign]] = {}
         for module in alike:
             branch = module.branch
-            hoses = branch and tuple(size[:4] for size in branch.pipework.hoses)
+            sizes = branch.pipework.hoses if branch else ()
+            hoses = tuple((s.role, s.length_m, s.bore_mm, s.insulation_mm) for s in sizes)
             sets.setdefault((hoses, branch and branch.piping.strings), []).append(module)
         yield from map(tuple, sets.values())

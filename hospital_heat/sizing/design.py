@@ -164,11 +164,11 @@ class Design:
         needed = (self.loop.source.units, self.greatest_electric_w, self.fuel_l_day)
         return tuple(plant for plant, need in zip(self.site.plant, needed, strict=True) if need)
 
-    @property
+    @cached_property
     def single_failures(self) -> tuple[SingleFailure, ...]:
         return tuple(single_failures(self.project.source, self.loop, self.modules))
 
-    @property
+    @cached_property
     def failures_without_backup(self) -> tuple[SingleFailure, ...]:
         return tuple(failure for failure in self.single_failures if not failure.backed_up)
 

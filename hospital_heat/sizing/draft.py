@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from ..balance.channel_geometry import ChannelGeometry
 from ..balance.heaters import FilmPanel
 from ..balance.heating import Circuit, FixedCooling
 from ..balance.room import Room
-from ..balance.steady import convective_load
+from ..balance.steady import ESTIMATE_K, ROUGH_K, TOLERANCE_K, convective_load
 from ..layout.numbering import heater_numbers
 from ..layout.piping.estimate import estimated_piping, string_counts
 from ..layout.piping.indoors import route_piping
@@ -29,7 +28,7 @@ from .supply import SupplyConditions
 MOST_TRIALS = 12
 SUPPLY_TOLERANCE_K = 0.005
 # Only to start from: what hoses add to a heater's heat, and take off the count.
-_WITH_HOSES, _FIRST_COUNT_SHARE, _FIRST_FLOW_KG_S = 1.1, 0.95, 0.01
+_WITH_HOSES, FIRST_COUNT_SHARE, _FIRST_FLOW_KG_S = 1.1, 0.95, 0.01
 _NEAR_MISS = 1.015
 """One heater fewer has other hoses, and so is tried where it would fall short by less than this."""
 
@@ -92,11 +91,12 @@ class ModuleDraft:
         self.builds, self.trial = builds, None
         cosines = [mean_cosine(group.tilt_deg) for group in groups]
         self.model = self._model(FixedCooling(self.project.coolant.drop_k), 1.0, cosines, flows)
-        self.demand = self.model.demand(self.start)
-        self.start = self._estimated = self.demand.balance
+        self.demand = self._estimated = self.model.demand(self.start, ESTIMATE_K)
+        self.start = self.demand.balance
         on_loop = (at for at, heater in enumerate(self.heaters) if heater.on_loop)
         flow = sum(self.demand.counts[at] * self._flow_of_one(at) for at in on_loop)
-        self.kept = self.mains.connect(self.index, flow).kept
+        self._planned_way = self.mains.connect(self.index, flow)
+        self.kept = self._planned_way.kept
 
     def string_flows(self, group: int) -> list[float]:
         """The least and the most, as routed or else as planned."""
@@ -108,6 +108,17 @@ class ModuleDraft:
         planned = (n * self._flow_of_one(group) for n in (math.floor(series), math.ceil(series)))
         return [max(flow, self._least_flow(group)) for flow in planned]
 
+    def planned_loss_pa(self) -> float:
+        """Of its outdoor hoses and of the panels in its longest string, by the estimate."""
+        liquid, strings = self.model.feed.liquid, [0.0]
+        for at, film in enumerate(self.model.emitters):
+            if isinstance(film, FilmPanel) and (own := self._flow_of_one(at)):
+                flow = self.string_flows(at)[-1]
+                each = film.build.losses(flow, liquid, self.project.limits.turn_heads)
+                strings.append(flow / own * each.total)
+        mains = self._planned_way.mains
+        return max(strings) + 2 * sum(m.size.loss_pa(m.flow_kg_s, liquid) for m in mains)
+
     def duties(self, name: str) -> list[tuple[int, PanelDuty]]:
         """Of the panels of this type, each with the count of its group."""
         outputs, feed = self.demand.balance.emissions, self.model.feed
@@ -118,8 +129,11 @@ class ModuleDraft:
             for flow in self.string_flows(at)
         ]
 
-    def settle(self, builds: Builds, may_fall: bool) -> bool:
-        """Find the least count that is enough with its own hoses. Returns whether it had to."""
+    def settle(self, builds: Builds, may_fall: bool, count_share: float) -> bool:
+        """Find the least count that is enough with its own hoses. Returns whether it had to.
+
+        The search starts from `count_share` of the estimate.
+        """
         before = self.trial
         if any(builds.get(name) != self.builds.get(name) for name in self.types):
             self.estimate(builds)
@@ -129,14 +143,21 @@ class ModuleDraft:
         if before and before.is_enough and self.demand.wanted is not None:
             counts = before.counts  # a new build changes it little, and its hoses are laid already
         elif self.trial is None and self.sized is not None and self.heaters[self.sized].on_loop:
-            counts = self._with(round(_FIRST_COUNT_SHARE * counts[self.sized]))
+            wanted = count_share * (self.demand.needed or 0.0) * (1 + self.module.margin)
+            counts = self._with(max(0, math.ceil(wanted) - sum(self._with(0))))
         least = 0 if may_fall or self.sized is None else self.demand.counts[self.sized]
         self.trial = trial = self._search(counts, least)
-        self.model, self.demand = trial.model, replace(trial.demand, counts=trial.counts)
+        self.model, self.demand = trial.model, trial.demand._replace(counts=trial.counts)
         if self.sized is not None and trial.is_enough and trial.counts[self.sized]:
-            self.demand = replace(self.demand, wanted=sum(trial.counts))
-        self.kept = self.mains.connect(self.index, self._flow(trial)).kept
+            self.demand = self.demand._replace(wanted=sum(trial.counts))
+        self.kept = self.mains.connect(self.index, self.flow).kept
         return True
+
+    @property
+    def count_share(self) -> float | None:
+        """The heaters needed with their hoses, over the estimate without."""
+        needed, estimated = self.demand.needed, self._estimated.needed
+        return needed / estimated if needed and estimated and self.flow else None
 
     def _search(self, counts: Counts, least: int) -> _Trial:
         if (at := self.sized) is None or self.demand.wanted is None:
@@ -146,7 +167,7 @@ class ModuleDraft:
         while count not in tried and len(tried) < MOST_TRIALS:
             trial = tried[count] = self._try(self._with(count))
             if trial.demand.needed is None:  # its hoses cool the liquid too far for any count
-                self.start = self._estimated
+                self.start = self._estimated.balance
                 return self._try(self._with(0))._replace(demand=trial.demand)
             asked, total = trial.demand.counts[at], sum(trial.counts)
             near_miss = trial.demand.needed * (1 + self.module.margin) < (total - 1) * _NEAR_MISS
@@ -216,11 +237,11 @@ class ModuleDraft:
             self.kept = self.mains.connect(self.index, sum(pipework.flows)).kept
             sags = [project.coolant.drop_k / 2 / max(1.0, output.drawn) for output in outputs]
             credit = project.loop.hose_credit if self.room.surfaces else 0.0
-            circuit = pipework.network.circuit(self.kept, credit, sags)
+            circuit = pipework.network.circuit(pipework.slopes, self.kept, credit, sags)
             flows = [min(pipework.flows_of(at), default=flow) for at, flow in enumerate(flows)]
         model = self._model(circuit, self.kept, cosines, flows)
         demand = model.demand(self.start)
-        self.start = demand.balance if demand.balance.converged else self._estimated
+        self.start = demand.balance if demand.balance.converged else self._estimated.balance
         return _Trial(counts, layout, pipework, model, demand)
 
     def _piping(self, counts: Counts) -> Piping:
@@ -282,12 +303,13 @@ class ModuleDraft:
             else self.least_flows.get(self.types[group], 0.0)
         )
 
-    def _flow(self, trial: _Trial) -> float:
-        return sum(trial.pipework.flows) if trial.pipework else 0.0
+    @property
+    def flow(self) -> float:
+        return sum(self.trial.pipework.flows) if self.trial and self.trial.pipework else 0.0
 
     def _supply_is_as_assumed(self, trial: _Trial) -> bool:
         """Others on a shared main may have changed their flows since."""
-        self.kept = self.mains.connect(self.index, self._flow(trial)).kept
+        self.kept = self.mains.connect(self.index, self.flow).kept
         change = self._feed(self.kept).supply_c - trial.model.feed.supply_c
         return not trial.pipework or abs(change) < SUPPLY_TOLERANCE_K
 
@@ -297,7 +319,9 @@ class ModuleDraft:
         fitting = [
             max(0, n - over) for n, over in zip(demand.counts, layout.left_over, strict=True)
         ]
-        reached = model.reached(fitting, demand.balance)
+        # A room that holds its set point never gets there, so only that air is of interest.
+        holds = demand.needed and sum(fitting) > demand.needed
+        reached = model.reached(fitting, demand.balance, ROUGH_K if holds else TOLERANCE_K)
         # In a room that needs no heat, the thermostat shuts off liquid that would cool it.
         if self.load <= 0 and reached.air < self.room.indoor:
             reached = model.reached([0] * len(fitting))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..balance.newton import Face
 from ..balance.room import Room, lone_room
@@ -21,21 +22,22 @@ SOLID_J_KG_K = 1000.0
 """Assumed for the film of panels, the wall of hoses and the body of other heaters."""
 
 
-def _by_resistance(catalogue: Mapping[str, Fabric], resistance: float) -> float:
-    """The capacity of a catalogue build with this resistance, or one between its neighbours."""
-    rows = sorted((each.resistance_m2k_w, each.capacity_kj_m2k) for each in catalogue.values())
-    resistances, capacities = zip(*rows, strict=True)
-    return float(np.interp(resistance, resistances, capacities))
+def _by_resistance(catalogue: Mapping[str, Fabric]) -> NDArray[np.float64]:
+    """Resistances and capacities. A build between two gets a capacity between theirs."""
+    return np.transpose(sorted((e.resistance_m2k_w, e.capacity_kj_m2k) for e in catalogue.values()))
+
+
+_ENVELOPES, _FLOORS = tuple(_by_resistance(ENVELOPES)), tuple(_by_resistance(FLOORS))
 
 
 def envelope_kj_m2k(module: Module) -> float:
     typed = module.mass.envelope_kj_m2k
-    return _by_resistance(ENVELOPES, module.envelope_resistance) if typed is None else typed
+    return float(np.interp(module.envelope_resistance, *_ENVELOPES)) if typed is None else typed
 
 
 def floor_kj_m2k(module: Module) -> float:
     typed = module.mass.floor_kj_m2k
-    return _by_resistance(FLOORS, module.floor_resistance) if typed is None else typed
+    return float(np.interp(module.floor_resistance, *_FLOORS)) if typed is None else typed
 
 
 def fabric_j_m2k(module: Module, kind: str) -> float:

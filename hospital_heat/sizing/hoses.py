@@ -1,8 +1,9 @@
 """One piece of hose: its bore, its sleeve, and the liquid in it."""
 
 import math
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 from ..physics import hose
 from ..physics.constants import ZERO_CELSIUS
@@ -20,7 +21,8 @@ FITTINGS = {
 }
 
 
-class HoseSize(NamedTuple):
+@dataclass(slots=True)
+class HoseSize:
     role: str
     """link; or supply- or return-, then outdoor, main or tail."""
     length_m: float
@@ -46,7 +48,8 @@ class HoseSize(NamedTuple):
         return hose.pressure_loss(liquid, flow, self.bore_mm / 1e3, self.length_m, fittings)
 
 
-class Hose(NamedTuple):
+@dataclass(slots=True)
+class Hose:
     """With every installed heater on, and the rooms at their set points."""
 
     size: HoseSize
@@ -69,10 +72,16 @@ def carries(bore_mm: int, flow: float, liquid: Liquid, loop: Loop) -> bool:
     )
 
 
-def bore_for(flow: float, liquid: Liquid, loop: Loop, least_mm: int = 0) -> int:
-    """The smallest bore within the limits, else the largest, which a check reports."""
-    fitting = (b for b in HOSE_BORES_MM if b >= least_mm and carries(b, flow, liquid, loop))
-    return next(fitting, HOSE_BORES_MM[-1])
+def bores_for(
+    flows: Iterable[float], liquid: Liquid, loop: Loop, least_mm: int = 0
+) -> dict[float, int]:
+    """For each the smallest bore within the limits, else the largest, which a check reports."""
+    bores, found = [bore for bore in HOSE_BORES_MM if bore >= least_mm], {}
+    for flow in sorted(flows):
+        while len(bores) > 1 and not carries(bores[0], flow, liquid, loop):
+            del bores[0]
+        found[flow] = bores[0]
+    return found
 
 
 _shell = lru_cache(maxsize=256)(hose.shell)

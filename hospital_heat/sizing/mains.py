@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..layout.site import Site
 from ..physics.air import pressure_at
 from ..physics.constants import ZERO_CELSIUS
 from ..project.model import Project
-from .hoses import Hose, HoseSize, bore_for, shell_of
+from .hoses import Hose, HoseSize, bores_for, shell_of
 
 _MOST_ROUNDS = 50
 
@@ -44,6 +45,7 @@ class Mains:
         self.project, self.site, self.flows = project, site, [0.0] * len(project.modules)
         self.liquid = project.coolant.liquid(project.coolant.mean_c)
         self._pressure = pressure_at(project.climate.altitude_m)
+        self._latest: dict[tuple[int, int], Main] = {}
 
     def connect(self, module: int, through_heaters: float) -> Connection:
         """A bypass adds flow where the supply would cool too far on the way."""
@@ -67,7 +69,9 @@ class Mains:
     def _main(self, index: int, least_bore_mm: int) -> Main:
         project, segment, climate = self.project, self.site.segments[index], self.project.climate
         flow = sum(self.flows[module] for module in segment.modules)
-        bore = segment.bore_mm or bore_for(flow, self.liquid, project.loop, least_bore_mm)
+        if (main := self._latest.get((index, least_bore_mm))) and main.flow_kg_s == flow:
+            return main
+        bore = segment.bore_mm or bores_for([flow], self.liquid, project.loop, least_bore_mm)[flow]
         weather = (climate.outdoor_c + ZERO_CELSIUS, climate.wind_m_s, self._pressure)
         shells = [shell_of(project, bore, mm, *weather) for mm in (project.loop.insulation_mm, 0.0)]
         per_conductance = segment.length_m / (flow * self.liquid.specific_heat)
@@ -75,7 +79,8 @@ class Mains:
         size = HoseSize(
             "supply-outdoor", segment.length_m, bore, project.loop.insulation_mm, shells[0]
         )
-        return Main(index, size, flow, kept, bare)
+        main = self._latest[index, least_bore_mm] = Main(index, size, flow, kept, bare)
+        return main
 
 
 def outdoor_hoses(
@@ -97,7 +102,7 @@ def outdoor_hoses(
     for shared in streams.values():
         modules, (_, main, supply, _) = tuple(stream[0] for stream in shared), shared[0]
         for role, excess in (("supply", supply), ("return", sum(stream[3] for stream in shared))):
-            size, flow = main.size._replace(role=f"{role}-outdoor"), main.flow_kg_s
+            size, flow = replace(main.size, role=f"{role}-outdoor"), main.flow_kg_s
             yield Hose(
                 size, modules, flow, outdoor + excess, outdoor + excess * main.kept,
                 flow * liquid.specific_heat * excess * (1 - main.kept), size.loss_pa(flow, liquid),

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +12,13 @@ from ..balance.heaters import Emitter, FilmPanel, RatedHeater
 from ..balance.heating import Circuit, Heating
 from ..balance.newton import Balance
 from ..balance.room import Room
-from ..balance.steady import count_for_set_point, free_floating_temperature, holds_set_point
+from ..balance.steady import (
+    ROUGH_K,
+    TOLERANCE_K,
+    count_for_set_point,
+    free_floating_temperature,
+    holds_set_point,
+)
 from ..physics.air import air_at, altitude_share
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.values import Values, maximum, where
@@ -21,8 +28,7 @@ from ..project.module import Module
 from .supply import SupplyConditions
 
 
-@dataclass(frozen=True)
-class Demand:
+class Demand(NamedTuple):
     needed: float | None
     """The fractional count that holds the set point; None if no count does."""
     wanted: int | None
@@ -54,14 +60,19 @@ class ModuleModel:
     def heating(self) -> Heating:
         return Heating(self.emitters, self.circuit, self.feed.coolant.supply_c + ZERO_CELSIUS)
 
-    def reached(self, counts: Sequence[float], start: Balance | None = None) -> Balance:
-        return free_floating_temperature(self.room, self.heating, counts, start)
+    def reached(
+        self,
+        counts: Sequence[float],
+        start: Balance | None = None,
+        last_step_k: float = TOLERANCE_K,
+    ) -> Balance:
+        return free_floating_temperature(self.room, self.heating, counts, start, last_step_k)
 
-    def demand(self, start: Balance | None = None) -> Demand:
+    def demand(self, start: Balance | None = None, last_step_k: float = TOLERANCE_K) -> Demand:
         base = [count or 0 for count in self.fixed]
         if self.module.is_unheated:
             return Demand(0.0, 0, (), self.reached(()))
-        balance = self._at_set_point(self.room, start)
+        balance = self._at_set_point(self.room, start, last_step_k)
         if not holds_set_point(balance):
             return Demand(None, None, tuple(base), self.reached(base))
         wanted = int(self._with_margin(balance))
@@ -70,18 +81,18 @@ class ModuleModel:
         )
         return Demand(sum(balance.counts), wanted, counts, balance)
 
-    def wanted_in(self, room: Room) -> Values:
+    def wanted_in(self, room: Room, start: Balance | None = None) -> Values:
         """The count with its margin in other weather; infinite where no count will do."""
         if self.module.is_unheated:
             return 0.0
-        balance = self._at_set_point(room)
+        balance = self._at_set_point(room, start, ROUGH_K)
         return where(holds_set_point(balance), self._with_margin(balance), math.inf)
 
     def _with_margin(self, balance: Balance) -> Values:
         needed = sum(balance.counts)
         return maximum(np.ceil(needed * (1 + self.module.margin) - 1e-6), 1.0 * (needed > 0))
 
-    def _at_set_point(self, room: Room, start: Balance | None = None) -> Balance:
+    def _at_set_point(self, room: Room, start: Balance | None, last_step_k: float) -> Balance:
         """The sized group grows beside the fixed ones; if those are too many, they idle.
 
         Locking changes no figure, so the group that was sized still counts as that.
@@ -93,11 +104,11 @@ class ModuleModel:
         if any(sized):
             short = (
                 not any(fixed)
-                or free_floating_temperature(room, self.heating, fixed).air < room.indoor
+                or free_floating_temperature(room, self.heating, fixed, start).air < room.indoor
             )
             base = [where(short, count, 0.0) for count in fixed]
             added = [where(short, one, count) for one, count in zip(sized, fixed, strict=True)]
-        return count_for_set_point(room, self.heating, base, added, start)
+        return count_for_set_point(room, self.heating, base, added, start, last_step_k)
 
     def with_films(self, change: Callable[[FilmPanel], FilmPanel]) -> "ModuleModel":
         emitters = tuple(change(e) if isinstance(e, FilmPanel) else e for e in self.emitters)

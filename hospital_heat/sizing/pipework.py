@@ -2,18 +2,19 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..balance.heaters import HeaterOutput
-from ..balance.hoses import HOSE, Network, Passage, Piece, Topology, draw_at_supply
+from ..balance.hoses import HOSE, Network, Passages, Topology, draw_at_supply
 from ..balance.room import Room
 from ..layout.piping.as_built import built_piping
 from ..layout.piping.model import HoseRun, Piping, RunStep
 from ..physics.constants import ZERO_CELSIUS
+from ..physics.hose import Shell
 from ..project.as_built import BuiltBranch
 from ..project.model import Project
 from ..project.plant import Loop
-from .hoses import HoseSize, bore_for, sleeved
+from .hoses import HoseSize, bores_for, sleeved
 from .supply import SupplyConditions
 
 ENDS_M = 0.2
@@ -25,8 +26,7 @@ _BALANCING_ROUNDS = 3
 _LEAST_FLOW_SHARE = 0.5
 
 
-@dataclass(frozen=True)
-class Pipework:
+class Pipework(NamedTuple):
     """The network's pieces are the piping's runs, and then the heaters."""
 
     piping: Piping
@@ -36,6 +36,11 @@ class Pipework:
     network: Network
     flows: Sequence[float]
     """Of each string, in kg/s."""
+    slopes: Sequence[float]
+    """The k of each group's heaters."""
+
+    def passages(self, supply: float, air: float, outputs: Sequence[HeaterOutput]) -> Passages:
+        return self.network.solve(air - supply, _draws(outputs, self.slopes, supply))
 
     def flows_of(self, group: int) -> list[float]:
         pairs = zip(self.piping.strings, self.flows, strict=True)
@@ -48,21 +53,24 @@ def cut_length_m(run: HoseRun, loop: Loop) -> float:
     return math.ceil(10 * (run.length_m * (1 + loop.hose_slack) + ENDS_M) - 1e-9) / 10
 
 
-def passages(
-    network: Network, supply: float, air: float, outputs: Sequence[HeaterOutput]
-) -> list[Passage]:
-    draws = [draw_at_supply(out, k, supply) for out, k in zip(outputs, network.slopes, strict=True)]
-    return network.solve(air - supply, draws)
+def _draws(outputs: Sequence[HeaterOutput], slopes: Sequence[float], supply: float) -> list[float]:
+    return [draw_at_supply(output, slopes[group], supply) for group, output in enumerate(outputs)]
 
 
-def _topology(piping: Piping) -> Topology:
-    numbers = (step.number for string in piping.strings for step in string.heaters)
-    piece_of = {number: at for at, number in enumerate(numbers, len(piping.runs))}
-    paths = tuple(
-        tuple(step.run if isinstance(step, RunStep) else piece_of[step.number] for step in s.path)
-        for s in piping.strings
-    )
-    return Topology(paths, len(piping.runs) + len(piece_of))
+def _topology(piping: Piping) -> tuple[Topology, list[int], list[int]]:
+    """Also the heaters' numbers, and the group of every piece."""
+    paths, numbers, groups = [], [], [HOSE] * len(piping.runs)
+    for string in piping.strings:
+        path = []
+        for step in string.path:
+            if isinstance(step, RunStep):
+                path.append(step.run)
+            else:
+                path.append(len(groups))
+                numbers.append(step.number)
+                groups.append(string.group)
+        paths.append(tuple(path))
+    return Topology(tuple(paths), len(groups)), numbers, groups
 
 
 def _slopes(outputs: Sequence[HeaterOutput]) -> list[float]:
@@ -88,12 +96,11 @@ def built_pipework(
         )
         for h in built.hoses
     ]
-    numbers = [step.number for string in piping.strings for step in string.heaters]
-    pieces = [Piece(HOSE, each.conductance) for each in hoses] + [Piece(groups[n]) for n in numbers]
+    (topology, numbers, of_pieces), slopes = _topology(piping), _slopes(outputs)
+    conductances = [each.conductance for each in hoses] + [slopes[groups[n]] for n in numbers]
     rates = [flow * feed.liquid.specific_heat for flow in flows]
-    return Pipework(
-        piping, hoses, numbers, Network(_topology(piping), pieces, rates, _slopes(outputs)), flows
-    )
+    network = Network(topology, of_pieces, conductances, rates)
+    return Pipework(piping, hoses, numbers, network, flows, slopes)
 
 
 def size_pipework(
@@ -108,44 +115,42 @@ def size_pipework(
 
     No string gets under its group's least flow.
     """
-    heaters = [(s.group, step.number) for s in piping.strings for step in s.heaters]
-    topology = _topology(piping)
+    (topology, numbers, groups), slopes = _topology(piping), _slopes(outputs)
+    liquid, loop, heaters = feed.liquid, project.loop, groups[len(piping.runs) :]
     own = [[at for at in path if len(topology.strings_in[at]) == 1] for path in topology.paths]
+    floors = [least_flows[string.group] for string in piping.strings]
 
     def balanced(heats: Sequence[float]) -> list[float]:
-        of_strings = [max(_LEAST_DRAW_W, sum(heats[at] for at in pieces)) for pieces in own]
-        with_mains = max(1.0, sum(heats) / sum(of_strings))
-        by_heat = zip(
-            piping.strings, (feed.flow(heat * with_mains) for heat in of_strings), strict=True
-        )
-        return [max(flow, least_flows[s.group]) for s, flow in by_heat]
+        of_strings = [max(_LEAST_DRAW_W, sum(map(heats.__getitem__, pieces))) for pieces in own]
+        per_watt = feed.flow(max(1.0, sum(heats) / sum(of_strings)))
+        return list(map(max, [heat * per_watt for heat in of_strings], floors))
 
-    mean, lengths = feed.mean_c + ZERO_CELSIUS, [cut_length_m(r, project.loop) for r in piping.runs]
-    slopes = _slopes(outputs)
-    draws = [draw_at_supply(outputs[group], slopes[group], mean) for group, _ in heaters]
-    flows = balanced([0.0] * len(lengths) + draws)
+    mean, lengths = feed.mean_c + ZERO_CELSIUS, [cut_length_m(run, loop) for run in piping.runs]
+    draws = list(map(_draws(outputs, slopes, mean).__getitem__, heaters))
+    flows, sleeves = balanced([0.0] * len(lengths) + draws), dict[int, tuple[float, Shell]]()
     for _ in range(2):  # the hoses' own heat asks for more flow, and so perhaps a wider bore
         carried = topology.flows(flows)[: len(lengths)]
-        bores = {flow: bore_for(flow, feed.liquid, project.loop) for flow in set(carried)}
-        sleeves = {
-            b: sleeved(project, project.loop.indoor_insulation_mm, b, room.indoor, room.pressure)
-            for b in set(bores.values())
-        }
-        hoses = [
-            HoseSize(run.role, length, bores[flow], *sleeves[bores[flow]])
-            for run, length, flow in zip(piping.runs, lengths, carried, strict=True)
-        ]
-        flows = balanced([each.conductance * (mean - room.indoor) for each in hoses] + draws)
+        bores = list(map(bores_for(set(carried), liquid, loop).__getitem__, carried))
+        for bore in set(bores).difference(sleeves):
+            sleeves[bore] = sleeved(
+                project, loop.indoor_insulation_mm, bore, room.indoor, room.pressure
+            )
+        conductances = [sleeves[bore][1].conductance * lengths[at] for at, bore in enumerate(bores)]
+        flows = balanced([each * (mean - room.indoor) for each in conductances] + draws)
+    hoses = [
+        HoseSize(run.role, lengths[at], bores[at], *sleeves[bores[at]])
+        for at, run in enumerate(piping.runs)
+    ]
+    conductances += map(slopes.__getitem__, heaters)
+    least, supply = [_LEAST_FLOW_SHARE * flow for flow in flows], feed.supply_c + ZERO_CELSIUS
 
-    pieces = [Piece(HOSE, each.conductance) for each in hoses] + [Piece(g) for g, _ in heaters]
-    least = [_LEAST_FLOW_SHARE * flow for flow in flows]
-
-    def network_at(flows: Sequence[float]) -> Network:
-        return Network(topology, pieces, [f * feed.liquid.specific_heat for f in flows], slopes)
+    def with_flows(flows: Sequence[float]) -> Pipework:
+        network = Network(topology, groups, conductances, [f * liquid.specific_heat for f in flows])
+        return Pipework(piping, hoses, numbers, network, flows, slopes)
 
     for _ in range(_BALANCING_ROUNDS):
-        found = passages(network_at(flows), feed.supply_c + ZERO_CELSIUS, room.indoor, outputs)
-        before, flows = flows, list(map(max, least, balanced([each.heat for each in found])))
+        heats = with_flows(flows).passages(supply, room.indoor, outputs).heats
+        before, flows = flows, list(map(max, least, balanced(heats)))
         if abs(sum(flows) / sum(before) - 1) < 0.01:
             break
-    return Pipework(piping, hoses, [number for _, number in heaters], network_at(flows), flows)
+    return with_flows(flows)

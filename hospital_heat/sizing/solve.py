@@ -8,7 +8,7 @@ from ..layout.site import Site, site_of
 from ..project.model import Project
 from .channels import ChannelSearch, PanelDuty, first_build
 from .design import Design, PanelType
-from .draft import Builds, ModuleDraft
+from .draft import FIRST_COUNT_SHARE, Builds, ModuleDraft
 from .loop import loop_design
 from .mains import Mains
 
@@ -24,12 +24,27 @@ def size_unchecked(project: Project) -> Design:
     site = site_of(project)
     mains, rooms = Mains(project, site), rooms_of(project, site)
     drafts = [ModuleDraft(project, site, index, room, mains) for index, room in enumerate(rooms)]
-    design = _settled(project, site, drafts, _first_builds(project, drafts), {})
-    # The loop's pressure is known only now, and may call for narrower channels.
-    pressures = {p.name: 1e3 * design.wanted_proof_kpa(p) for p in design.panels}
-    if any(p.search.could_hold_more(p.build, pressures[p.name]) for p in design.panels):
-        return _settled(project, site, drafts, {p.name: p.build for p in design.panels}, pressures)
-    return design
+    builds = _first_builds(project, drafts)
+    # The loop's pressure is known only afterwards, and may call for narrower channels.
+    # The few modules that set it show that as well, and so save sizing all of them twice.
+    pilots, pressures = _setting_the_pressure(drafts), dict[str, float]()
+    for tried in (pilots, drafts) if 2 * len(pilots) < len(drafts) else (drafts,):
+        design = _settled(project, site, drafts, tried, builds, pressures)
+        # Channels that were narrowed once are narrowed again only if their welds would fail.
+        asked_kpa = design.proof_pressure_kpa if pressures else design.wanted_proof_kpa
+        asked = {p.name: 1e3 * asked_kpa(p) for p in design.panels}
+        too_wide = any(p.search.could_hold_more(p.build, asked[p.name]) for p in design.panels)
+        if too_wide:
+            builds = {p.name: p.build for p in design.panels}
+            pressures = {p.name: 1e3 * design.wanted_proof_kpa(p) for p in design.panels}
+    return _settled(project, site, drafts, drafts, builds, pressures) if too_wide else design
+
+
+def _setting_the_pressure(drafts: Sequence[ModuleDraft]) -> list[ModuleDraft]:
+    """The module that is hardest to feed, and the highest and the lowest."""
+    hardest = sorted(drafts, key=ModuleDraft.planned_loss_pa, reverse=True)
+    ends = (pick(hardest, key=lambda draft: draft.module.elevation_m) for pick in (min, max))
+    return list(dict.fromkeys((hardest[0], *ends)))
 
 
 def _by_ratings_alone(project: Project) -> Project:
@@ -70,9 +85,11 @@ def _settled(
     project: Project,
     site: Site,
     drafts: Sequence[ModuleDraft],
+    tried: Sequence[ModuleDraft],
     builds: Builds,
     pressures: Mapping[str, float],
 ) -> Design:
+    """A design of the `tried` modules, with builds that suit all of `drafts`."""
     for round_ in range(MOST_ROUNDS):
         searches = {
             name: ChannelSearch(_duties(drafts, name), project.limits, pressures.get(name, 0.0))
@@ -85,10 +102,13 @@ def _settled(
             else builds[name]
             for name, search in searches.items()
         }
-        moved = [draft.settle(builds, may_fall=round_ < FREE_ROUNDS) for draft in drafts]
+        moved, share = [], FIRST_COUNT_SHARE
+        for draft in tried:
+            moved.append(draft.settle(builds, round_ < FREE_ROUNDS, share))
+            share = draft.count_share or share
         if not any(moved):
             break
-    modules = tuple(draft.result(not busy) for draft, busy in zip(drafts, moved, strict=True))
+    modules = tuple(draft.result(not busy) for draft, busy in zip(tried, moved, strict=True))
     panels = tuple(PanelType(name, builds[name], searches[name]) for name in builds)
     return Design(project, site, modules, panels, loop_design(project, modules))
 

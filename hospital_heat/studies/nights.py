@@ -1,7 +1,7 @@
 """Sampled design nights: the same hardware, with weather and assumed figures drawn anew."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -11,7 +11,12 @@ from ..balance.heaters import Emitter, FilmPanel, HeaterOutput
 from ..balance.heating import Heating
 from ..balance.newton import Balance
 from ..balance.room import Conditions, Room
-from ..balance.steady import count_for_set_point, free_floating_temperature, holds_set_point
+from ..balance.steady import (
+    ROUGH_K,
+    count_for_set_point,
+    free_floating_temperature,
+    holds_set_point,
+)
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.values import Values
 from ..project.model import Project
@@ -23,7 +28,7 @@ SAMPLES = 1024
 HELD_WITHIN_K = 0.2
 INPUTS = ("outdoor_k", "insulation", "air", "heater_output", "ground_k", "wind", "air_speed")
 """Keys of [uncertainty]. The weightiest come first, where Sobol points are most even."""
-_HEAT_FLOWS = HeaterOutput._fields[1 : HeaterOutput._fields.index("faces")]
+_HEAT_FLOWS = [f.name for f in fields(HeaterOutput) if f.name not in ("liquid", "faces", "moved")]
 
 
 class MeasuredSpreads(NamedTuple):
@@ -44,9 +49,8 @@ class _ScaledHeater:
         return getattr(self.emitter, name)
 
     def advance(self, before: HeaterOutput | None, *state: Any) -> HeaterOutput:
-        before = before and before._replace(drawn=before.drawn / self.factor)
         output = self.emitter.advance(before, *state)
-        return output._replace(**{key: self.factor * getattr(output, key) for key in _HEAT_FLOWS})
+        return replace(output, **{key: self.factor * getattr(output, key) for key in _HEAT_FLOWS})
 
 
 class SampledModule(NamedTuple):
@@ -58,15 +62,21 @@ class SampledModule(NamedTuple):
     """A factor on every loss. The balance sees the same room with that much less heat in it."""
     start: Balance | None
 
-    def flat_out(self, counts: Sequence[Values]) -> Balance:
+    def flat_out(self, counts: Sequence[Values], near: Balance | None = None) -> Balance:
         """With these heaters on. Its heat flows are those of the room divided by `loss`."""
         scaled = [count / self.loss for count in counts]
-        return free_floating_temperature(self.room, self.heating, scaled, self.start)
+        return free_floating_temperature(
+            self.room, self.heating, scaled, near or self.start, ROUGH_K
+        )
 
-    def at_set_point(self, base: Sequence[Values], added: Sequence[Values]) -> Balance:
+    def at_set_point(
+        self, base: Sequence[Values], added: Sequence[Values], near: Balance | None = None
+    ) -> Balance:
         """Its duty is the x for which base + x · added heaters hold."""
         base, added = ([count / self.loss for count in counts] for counts in (base, added))
-        return count_for_set_point(self.room, self.heating, base, added, self.start)
+        return count_for_set_point(
+            self.room, self.heating, base, added, near or self.start, ROUGH_K
+        )
 
     def needed(self, base: Sequence[Values], added: Sequence[Values]) -> Floats:
         """That x for each night; infinite where none will do. The source is taken as ample."""

@@ -121,7 +121,7 @@ def test_a_slab_takes_heat_as_fouriers_series_says():
     slab, nodes, step = Slab.of([Ply(0.2, 12e3)], 0.0), [0.0] * 4, 0.5
     for _ in range(1200):
         stepping = SlabStep(slab, nodes, 1 / step)
-        flux = stepping.conduction(1.0, nodes[-1]).value
+        flux, _ = stepping.conduction(1.0, nodes[-1])
         stepping.outer_face(1.0, flux)
         nodes = stepping.nodes
     series = 1 + 2 * sum(np.exp(-((n * np.pi) ** 2) * 600 / (0.2 * 12e3)) for n in range(1, 9))

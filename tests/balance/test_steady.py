@@ -1,9 +1,12 @@
 import numpy as np
 import pytest
-from projects import tent
+from hypothesis import given
+from projects import tent, usual_projects
 from pytest import approx
 
-from hospital_heat.balance.steady import convective_load, under_thermostat
+from hospital_heat import size
+from hospital_heat.balance.steady import ROUGH_K, convective_load, under_thermostat
+from hospital_heat.project.model import parse
 
 GROUPS = [{"mount": "wall"}, {"mount": "free"}, {"mount": "floor"}, {"partition": True}]
 
@@ -29,3 +32,17 @@ def test_many_cases_in_one_call_are_each_case_alone(group):
     together = np.transpose(solved(*cases.T))
     assert (together[:, 1].min(), together[:, 1].max()) == (0, 1)
     assert together == approx(np.array([solved(*case) for case in cases.tolist()]), abs=0.005)
+
+
+@given(usual_projects())
+def test_a_rough_balance_from_any_start_is_within_a_tenth_of_a_kelvin(data):
+    module = size(parse(data)).modules[0]
+    model, outdoors = module.model, np.linspace(233, 298, 14)
+    room = model.room.under(model.room.conditions._replace(outdoor=outdoors))
+    case = (room, model.heating, module.fitting_counts)
+    exact = under_thermostat(*case, last_step_k=1e-6)
+    assert exact.converged
+    for start in (None, module.demand.balance, module.reached):
+        rough = under_thermostat(*case, start, ROUGH_K)
+        assert rough.air == approx(exact.air, abs=0.1)
+        assert rough.duty == approx(exact.duty, abs=0.005)

@@ -65,7 +65,7 @@ def described(design):
                 "conductance_w_k": cut.conductance, "sink_c": air, "reynolds": round(reynolds),
             }
         )  # fmt: skip
-    [group], [slope] = module.heaters, network.slopes
+    [group], [slope] = module.heaters, branch.pipework.slopes
     # A heater's draw is a line in its liquid's temperature, as a pipe's loss is.
     sink = float(group.emission.liquid - group.drawn_w / slope) - ZERO_CELSIUS
     for fed in branch.heaters.values():

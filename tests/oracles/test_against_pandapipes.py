@@ -14,7 +14,7 @@ from flow_split import split_flow
 from pytest import approx
 
 from hospital_heat.balance.channel_geometry import ChannelGeometry
-from hospital_heat.balance.hoses import HOSE, Network, Piece, Topology
+from hospital_heat.balance.hoses import HOSE, Network, Topology
 from hospital_heat.physics.coolant import liquid_at
 from hospital_heat.physics.digon import Digon
 from hospital_heat.physics.hose import Shell, speed_in
@@ -53,13 +53,13 @@ def ours(case, valves):
     heater, supply = pieces[-1], case["supply_c"]
     network = Network(
         Topology(paths, len(pieces)),
-        [Piece(HOSE, p["conductance_w_k"]) if "reynolds" in p else Piece(0) for p in pieces],
+        [HOSE if "reynolds" in piece else 0 for piece in pieces],
+        [piece["conductance_w_k"] for piece in pieces],
         [flow * liquid.specific_heat for flow in split.flows],
-        [heater["conductance_w_k"]],
     )
     draw = heater["conductance_w_k"] * (supply - heater["sink_c"])
     passages = network.solve(pieces[0]["sink_c"] - supply, [draw])
-    return split.flows, [supply + passage.outlet for passage in passages], split.pressure
+    return split.flows, [supply + outlet for outlet in passages.outlets], split.pressure
 
 
 def apart(name, valves, viscosity):

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import assume, given, settings
 from projects import codes, found, usual_projects
@@ -26,7 +28,7 @@ def hardware(design):
             for g in m.heaters
         ],
         [(panel.build, design.turn_gap(panel)) for panel in design.panels],
-        [(hose.size[:4], hose.modules) for hose in design.hoses],
+        [(replace(hose.size, shell=None), hose.modules) for hose in design.hoses],
         (loop.source.units, loop.pressures.fill, loop.pressures.relief),
         [f"{each:.5g}" for each in (loop.pump_head_kpa, loop.flow_kg_s, loop.fill_l)],
     )

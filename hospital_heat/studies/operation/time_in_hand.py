@@ -32,7 +32,7 @@ def _standing_at(each: Installed, steady: Balance) -> ModuleDesign:
     module = each.module
     model = replace(module.model, room=each.room, load=convective_load(each.room, steady)[0])
     return replace(
-        module, model=model, reached=steady, demand=replace(module.demand, balance=steady)
+        module, model=model, reached=steady, demand=module.demand._replace(balance=steady)
     )
 
 
