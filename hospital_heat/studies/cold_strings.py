@@ -7,14 +7,14 @@ though the pump gives a little more to a string that stalls: that is the safe si
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from ..balance.steady import ROUGH_K
 from ..language import Message
 from ..physics import hose
+from ..physics.cold_plug import Cell, ColdString, clearings
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.coolant import Liquid
 from ..progress import SILENT, Progress
@@ -25,90 +25,9 @@ from ..sizing.results import ModuleDesign
 from ..units import HOUR, PERCENT
 from .runs import titles
 
-PLUGGED_SHARE = 0.5
-"""A string that settles under this share of its target flow is plugged. Assumed."""
-CLEAR_SHARE = 0.9
-"""Of the flow that it settles at."""
 _CELLS = 48
-_STEPS_PER_FILL = 40
-_MOST_STEPS = 20_000
 _CREEPING = 1e-6
-
-
-class Cell(NamedTuple):
-    """A short length of a string. Its losses are at the target flow."""
-
-    capacity: float
-    conductance: float
-    """To the room."""
-    viscous_pa: float
-    """For each Pa·s. It grows as the flow."""
-    inertial_pa: float
-    """It grows as the flow's square."""
-
-
-class Clearing(NamedTuple):
-    flow_share: float
-    """Of the target: the lowest at which the string is steady, and so where it ends from cold."""
-    hours: float | None
-    """Until it has nearly that flow. None if it stays plugged."""
-
-
-@dataclass(frozen=True)
-class ColdString:
-    """Temperatures are in °C."""
-
-    cells: Sequence[Cell]
-    rate: float
-    """The target flow times the specific heat."""
-    pressure_pa: float
-    inlet_c: float
-    room_c: float
-    log_viscosity: tuple[Sequence[float], Sequence[float]]
-    """A table against temperature."""
-
-    def clearing(self, start_c: float) -> Clearing:
-        cold = [start_c] * len(self.cells)
-        # More flow is warmer and so thinner: from below, rounds rise to the lowest steady state.
-        settled = self._flow_share([min(start_c, self.room_c)] * len(cold))
-        for _ in range(_MOST_STEPS):
-            before, settled = settled, self._flow_share(self._after(cold, settled, math.inf))
-            if abs(settled / before - 1) < 1e-5:
-                break
-        if settled < PLUGGED_SHARE:
-            return Clearing(settled, None)
-        liquid, seconds, capacity = cold, 0.0, sum(cell.capacity for cell in self.cells)
-        for _ in range(_MOST_STEPS):
-            if (share := self._flow_share(liquid)) >= CLEAR_SHARE * settled:
-                return Clearing(settled, seconds / 3600)
-            step = capacity / (share * self.rate + self._conductance) / _STEPS_PER_FILL
-            liquid, seconds = self._after(liquid, share, step), seconds + step
-        return Clearing(share, None)
-
-    @cached_property
-    def _conductance(self) -> float:
-        return sum(cell.conductance for cell in self.cells)
-
-    @cached_property
-    def _losses(self) -> tuple[Sequence[float], float]:
-        return [c.viscous_pa for c in self.cells], sum(c.inertial_pa for c in self.cells)
-
-    def _flow_share(self, liquid: Sequence[float]) -> float:
-        viscous, inertial = self._losses
-        linear = float(np.exp(np.interp(liquid, *self.log_viscosity)) @ viscous)
-        root = math.sqrt(linear**2 + 4 * inertial * self.pressure_pa)
-        return 2 * self.pressure_pa / (linear + root)
-
-    def _after(self, liquid: Sequence[float], share: float, seconds: float) -> list[float]:
-        """One implicit step, cell by cell in the order of flow."""
-        rate, passing, found = share * self.rate, self.inlet_c, []
-        for (capacity, conductance, _, _), old in zip(self.cells, liquid, strict=True):
-            stored = capacity / seconds
-            passing = (stored * old + rate * passing + conductance * self.room_c) / (
-                stored + rate + conductance
-            )
-            found.append(passing)
-        return found
+_AT_ONCE = 100
 
 
 class StringStart(NamedTuple):
@@ -128,22 +47,26 @@ def cold_strings(design: Design, progress: Progress = SILENT) -> tuple[StringSta
         return ()
     celsius = np.linspace(outdoor, coolant.supply_c, 24).tolist()
     table = celsius, [math.log(coolant.liquid(each).viscosity) for each in celsius]
+    tried = [
+        (alike, at, string)
+        for alike in design.alike
+        if (branch := alike[0].branch) and len(branch.strings) > 1
+        for at, string in enumerate(branch.strings)
+        if string.series  # else all of its heaters are out of service
+    ]
     found = []
-    for alike in design.alike:
-        strings = branch.strings if (branch := alike[0].branch) else ()
-        for at, string in enumerate(strings if len(strings) > 1 else ()):
-            if not string.series:  # all of its heaters are out of service
-                continue
-            progress(0.0)
-            cold = cold_string(design, alike[0], at, table)
-            clearing = cold.clearing(outdoor)
-            found.append(StringStart(alike, string.number, string.group, cold.room_c, *clearing))
+    for first in range(0, len(tried), _AT_ONCE):
+        progress(0.0)
+        some = tried[first : first + _AT_ONCE]
+        cold = [cold_string(design, alike[0], at) for alike, at, _ in some]
+        for (alike, _, string), each, clearing in zip(
+            some, cold, clearings(cold, table, outdoor), strict=True
+        ):
+            found.append(StringStart(alike, string.number, string.group, each.room_c, *clearing))
     return tuple(found)
 
 
-def cold_string(
-    design: Design, module: ModuleDesign, at: int, table: tuple[Sequence[float], Sequence[float]]
-) -> ColdString:
+def cold_string(design: Design, module: ModuleDesign, at: int) -> ColdString:
     """A piece's loss is split in two parts, which meet it at creeping flow and at the target."""
     branch, project, warm = module.branch, design.project, module.model.feed.liquid
     assert branch
@@ -180,9 +103,9 @@ def cold_string(
 
     others = list(module.fitting_counts)
     others[group] = max(0, others[group] - string.series)
-    air = float(module.model.reached(others, module.reached).air) - ZERO_CELSIUS
+    air = float(module.model.reached(others, module.demand.balance, ROUGH_K).air) - ZERO_CELSIUS
     room, inlet = min(air, module.module.indoor_c), branch.hoses[own[0]].inlet_c
-    return ColdString(cells, flow * warm.specific_heat, pressure, inlet, room, table)
+    return ColdString(cells, flow * warm.specific_heat, pressure, inlet, room)
 
 
 def plugged_findings(starts: Sequence[StringStart], wanted_h: float) -> Iterator[Finding]:

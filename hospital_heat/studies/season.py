@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ..balance.newton import Linear
-from ..balance.steady import under_thermostat
+from ..balance.steady import ROUGH_K, under_thermostat
 from ..language import Message
 from ..physics.constants import ZERO_CELSIUS
 from ..progress import Listener, Progress
@@ -19,7 +20,7 @@ from ..sizing.off_loop import OffLoop
 from ..sizing.results import ModuleDesign
 from ..sizing.source import fuel_litres
 from ..units import CELSIUS, HOUR
-from .runs import for_each_module, titles, unsolved
+from .runs import InTurn, for_each_module, titles, unsolved
 from .season_weather import Hours, season_hours
 
 SHORT_BY_K = 0.2
@@ -86,7 +87,7 @@ class _Steady(NamedTuple):
     converged: bool
 
 
-def _steady(module: ModuleDesign, hours: Hours) -> _Steady:
+def _steady(module: ModuleDesign, hours: Hours, in_turn: InTurn) -> _Steady:
     """Every hour at once, each as if it lasted."""
     weather = module.model.room.conditions._replace(
         outdoor=hours.air_c + ZERO_CELSIUS,
@@ -94,7 +95,10 @@ def _steady(module: ModuleDesign, hours: Hours) -> _Steady:
         ground=hours.ground_c + ZERO_CELSIUS,
     )
     room = module.model.room.under(weather)
-    found = under_thermostat(room, module.model.heating, module.fitting_counts)
+    solve = partial(
+        under_thermostat, room, module.model.heating, module.fitting_counts, last_step_k=ROUGH_K
+    )
+    found = in_turn.solved(module, solve)
     return _Steady(found.air, found.duty, found.air_gain, found.from_loop, found.converged)
 
 
@@ -166,10 +170,10 @@ def season(
     project, progress = design.project, Progress(listener)
     hours = season_hours(project, weather)
     leaders = [members[0] for members in design.alike]
-    balances, runs = [], []
+    balances, runs, in_turn = [], [], InTurn()
     for index, module in enumerate(leaders):
         progress(0.9 * index / len(leaders))
-        balances.append(_steady(module, hours))
+        balances.append(_steady(module, hours, in_turn))
         runs.append(_run(design, module, balances[-1], np.full_like(hours.air_c, np.inf)))
 
     source_w = design.loop.source.capacity_w

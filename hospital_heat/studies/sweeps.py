@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ..balance.heaters import FilmPanel, HeaterOutput
 from ..balance.room import Conditions
-from ..balance.steady import convective_load, output_in, under_thermostat
+from ..balance.steady import ROUGH_K, convective_load, output_in, under_thermostat
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.convection import mean_cosine
 from ..physics.duct_flow import liquid_alpha
@@ -19,6 +20,7 @@ from ..sizing import heat_capacity
 from ..sizing.design import Design
 from ..sizing.loop import glycol_for
 from ..sizing.results import HeaterDesign, ModuleDesign
+from .runs import InTurn
 
 Curve = tuple[tuple[float, float], ...]
 
@@ -47,7 +49,9 @@ def count_against_outdoor(design: Design) -> Curve:
     outdoors = design.project.climate.outdoor_c + np.arange(-15.0, 21, 5)
     outdoors = outdoors[(outdoors >= OUTDOOR.low) & (outdoors <= OUTDOOR.high)]
     weather = Conditions.of(design.project.climate, outdoors)
-    counts = sum(m.model.wanted_in(m.model.room.under(weather)) for m in design.modules)
+    counts = sum(
+        m.model.wanted_in(m.model.room.under(weather), m.demand.balance) for m in design.modules
+    )
     pairs = zip(outdoors.tolist(), np.broadcast_to(counts, outdoors.shape).tolist(), strict=True)
     return tuple((outdoor, count) for outdoor, count in pairs if math.isfinite(count))
 
@@ -59,9 +63,13 @@ def _shortfalls(
     loop, short = design.loop, np.zeros(shape, bool)
     excess = np.full(shape, design.project.coolant.supply_c + ZERO_CELSIUS) - weather.outdoor
     heat = heat_capacity.hose_conductance(design, design.modules) * excess
+    in_turn = InTurn()
     for alike in design.alike:
-        room = alike[0].model.room.under(weather)
-        balance = under_thermostat(room, alike[0].model.heating, alike[0].fitting_counts)
+        room, heating = alike[0].model.room.under(weather), alike[0].model.heating
+        solve = partial(
+            under_thermostat, room, heating, alike[0].fitting_counts, last_step_k=ROUGH_K
+        )
+        balance = in_turn.solved(alike[0], solve)
         short |= (balance.air < room.indoor - 0.02) & (not alike[0].module.is_unheated)
         heat = heat + len(alike) * balance.from_loop.value
     return {"heaters": short, "source": (heat > loop.source.capacity_w) & (loop.flow_kg_s > 0)}

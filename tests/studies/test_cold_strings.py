@@ -1,39 +1,11 @@
-import math
 from dataclasses import replace
 
-import pytest
 from projects import found
-from pytest import approx
-from scipy.integrate import quad
-from scipy.optimize import brentq
 from wards import air_heated_ward, ward
 
 from hospital_heat.report.wording.over_time import cold_strings_sentence
 from hospital_heat.studies.cold_start import cold_start
-from hospital_heat.studies.cold_strings import Cell, ColdString, cold_strings
-
-
-def pipe(cells, conductance, ratio, pressure):
-    """Laminar, fed at 60 °C in a room at 0 °C, where its liquid is `ratio` times as thick."""
-    cell = Cell(3600 / cells, conductance / cells, 1 / cells, 0.0)
-    return ColdString([cell] * cells, 1.0, pressure, 60.0, 0.0, ([0, 60], [math.log(ratio), 0]))
-
-
-def test_a_plug_that_keeps_its_cold_is_pushed_out_in_the_time_of_a_closed_form():
-    """With x of it warm the flow is 1/(x + r·(1 − x)), so it takes (1 + r)/2 fills of an hour.
-    Cells smear the front, which thins the plug: the time is somewhat short of that."""
-    assert pipe(400, 0.0, 9, 1.0).clearing(0.0) == (approx(1), approx(5, rel=0.08))
-
-
-@pytest.mark.parametrize(("ratio", "bracket"), [(200, (1e-3, 0.01)), (5, (0.3, 2))])
-def test_a_cold_string_ends_at_the_lowest_root_of_its_pressure_loss(ratio, bracket):
-    def loss(flow):
-        return flow * quad(lambda x: ratio ** (1 - math.exp(-0.3 * x / flow)), 0, 1)[0]
-
-    pressure = loss(1.0) / 3 if ratio > 5 else loss(1.0)
-    share, hours = pipe(1000, 0.3, ratio, pressure).clearing(0.0)
-    assert share == approx(brentq(lambda flow: loss(flow) - pressure, *bracket), rel=0.01)
-    assert (hours is None) == (ratio > 5)
+from hospital_heat.studies.cold_strings import cold_strings
 
 
 def test_the_wards_strings_clear_but_more_slowly_than_they_fill_when_warm():

@@ -11,7 +11,7 @@ from ...balance.heating import FixedCooling, Heating, at_module
 from ...balance.hoses import NetworkCircuit
 from ...balance.newton import Balance, Control
 from ...balance.room import Conditions, Room
-from ...balance.steady import solve, under_thermostat
+from ...balance.steady import ROUGH_K, solve, under_thermostat
 from ...physics.values import Values, where
 from ...project.model import Project
 from ...sizing.design import Design
@@ -68,21 +68,21 @@ class Installed:
         assert isinstance(heating.circuit, NetworkCircuit | FixedCooling)
         return heating._replace(circuit=replace(heating.circuit, kept=self.kept[0]), supply=supply)
 
-    def at_set_point(self, supply: Values) -> Balance:
+    def at_set_point(self, supply: Values, start: Balance | None = None) -> Balance:
         """With every heater on and the air held there. Its `air_gain` is the heat to spare."""
         control = Control(self.counts, [0.0] * len(self.counts), 0.0, True)
-        return solve(self.room, self.heating(supply), control)
+        return solve(self.room, self.heating(supply), control, start, ROUGH_K)
 
-    def controlled(self, supply: Values) -> Balance:
+    def controlled(self, supply: Values, start: Balance | None = None) -> Balance:
         """Under its thermostats. The other heaters give what the leading ones cannot."""
         heating, leading = self.heating(supply), self.leading
         following = [count - led for count, led in zip(self.counts, leading, strict=True)]
         if not (any(leading) and any(following)):
-            return under_thermostat(self.room, heating, self.counts)
-        enough = self.with_counts(leading).at_set_point(supply).air_gain.value >= 0
+            return under_thermostat(self.room, heating, self.counts, start, ROUGH_K)
+        enough = self.with_counts(leading).at_set_point(supply, start).air_gain.value >= 0
         base = [where(enough, 0.0, count) for count in leading]
         switched = [where(enough, *pair) for pair in zip(leading, following, strict=True)]
-        return solve(self.room, heating, Control(base, switched))
+        return solve(self.room, heating, Control(base, switched), start, ROUGH_K)
 
     def draws(self, supply: Values, balance: Balance) -> list[Draw]:
         """Of each member. A three-way valve keeps the flow in its outdoor hoses as it is."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from ...physics.values import Values, maximum, where, worst
 from ...sizing.design import Design
 from ...sizing.off_loop import OffLoop
 from ...sizing.source import fuel_litres
+from ..runs import InTurn
 from .installed import Draw, Installed, installed_in
 
 _GRID, _PASSES = 13, 2
@@ -55,13 +56,14 @@ def _reserve_k(each: Installed) -> float:
     return float(each.module.reached.air - each.room.indoor)
 
 
-def _is_served(each: Installed, supply: Values, highest: float) -> bool:
+def _is_served(each: Installed, supply: Values, highest: float, in_turn: InTurn) -> bool:
     """Whether it needs no more than this supply, which is 0 where the loop rests."""
     if not worst(supply):
         return False
     pairs = zip(each.counts, each.off_loop, strict=True)
     working = each.with_counts([where(supply > 0, *pair) for pair in pairs])
-    spare = working.at_set_point(where(supply > 0, supply, highest)).air_gain.value
+    solve = partial(working.at_set_point, where(supply > 0, supply, highest))
+    spare = in_turn.solved(each.module, solve).air_gain.value
     return bool(np.all((spare >= 0) | (supply >= highest)))
 
 
@@ -76,7 +78,10 @@ class Running:
 
     @cached_property
     def balances(self) -> list[Balance]:
-        return [each.controlled(self.supply) for each in self.sets]
+        in_turn = InTurn()
+        return [
+            in_turn.solved(each.module, partial(each.controlled, self.supply)) for each in self.sets
+        ]
 
     @cached_property
     def draws(self) -> dict[int, Draw]:
@@ -135,9 +140,10 @@ def on_the_curve(
     sets = installed_in(design, outdoor_c, wind_m_s)
     winds = np.stack(np.broadcast_arrays(wind_m_s, 0.0 * outdoor_c))
     both = installed_in(design, outdoor_c + 0.0 * winds, winds)
+    in_turn = InTurn()
     for each in sorted(both, key=_reserve_k):
         tick()
-        if not _is_served(each, needed, highest):
+        if not _is_served(each, needed, highest, in_turn):
             own = np.max(supply_needed(each, highest), axis=0)
             needed = maximum(needed, own if own.ndim else float(own))
     return Running(design, sets, where(needed > 0, needed, highest), needed > 0)
