@@ -1,7 +1,7 @@
 """The pairs of hoses from the source to the modules, each on its own or as a tree of mains."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -57,26 +57,36 @@ class _Bend:
         return _Bend(point, self, self.from_source_m + math.dist(self.point, point))
 
 
+class _Survey(NamedTuple):
+    grounds: Grounds
+    routes: list[tuple[float, int, tuple[Point, ...], tuple[Point, ...]]]
+    """Each module's own, shortest first: length, module, the way to its wall, and the lead in."""
+
+
 def route_outdoors(
     footprints: Sequence[Footprint],
     source_xy: Point,
     inlets: Mapping[int, Point],
     share: bool,
     avoid: Sequence[Patch] = (),
+    known: dict[Hashable, _Survey] | None = None,
 ) -> OutdoorPiping:
     """`inlets` has the site point of each manifold, by the index of its module's footprint.
 
     Modules that are only parked stand in nobody's way, unless they are among the `inlets`.
     Routes go round the patches to `avoid`, where that takes little more hose.
+    Calls that differ only in `inlets` and `share` can pass one dict as `known`, to search less.
     """
     standing = [at for at, footprint in enumerate(footprints) if footprint.placed or at in inlets]
     modules = [footprints[index] for index in standing]
     under_source = crossed(avoid, [(source_xy, source_xy)])
     patches = [patch for patch in avoid if patch not in under_source]
     kept_off: list[Patch] = []
-    tried = []
+    tried, known = [], {} if known is None else known
     for _ in range(_DETOUR_ROUNDS):
-        piping = _route(Grounds(modules, kept_off), standing, source_xy, inlets, share)
+        if (key := (tuple(inlets.items()), tuple(kept_off))) not in known:
+            known[key] = _survey(Grounds(modules, key[1]), standing, source_xy, inlets)
+        piping = _route(known[key], source_xy, inlets, share)
         met = crossed(patches, (segment.points for segment in piping.segments))
         tried.append((len(piping.unreached), piping.length_m + RAMP_WORTH_M * len(met), piping))
         if set(met) <= set(kept_off):
@@ -85,13 +95,9 @@ def route_outdoors(
     return min(tried, key=lambda trial: trial[:2])[2]
 
 
-def _route(
-    grounds: Grounds,
-    standing: Sequence[int],
-    source_xy: Point,
-    inlets: Mapping[int, Point],
-    share: bool,
-) -> OutdoorPiping:
+def _survey(
+    grounds: Grounds, standing: Sequence[int], source_xy: Point, inlets: Mapping[int, Point]
+) -> _Survey:
     leads = {i: grounds.leads(at, inlets[i]) for at, i in enumerate(standing) if i in inlets}
     ways = grounds.ways(source_xy, {lead[0] for own in leads.values() for lead in own})
     routes = []
@@ -99,9 +105,15 @@ def _route(
         whole = [(ways[lead[0]], lead[1:]) for lead in own if lead[0] in ways]
         if whole:
             routes.append(min((_length((*way, *lead)), index, way, lead) for way, lead in whole))
+    return _Survey(grounds, sorted(routes))
+
+
+def _route(
+    survey: _Survey, source_xy: Point, inlets: Mapping[int, Point], share: bool
+) -> OutdoorPiping:
     source, mains, ends = _Bend(source_xy), list[_Bend](), dict[int, _Bend]()
-    for _, index, way, lead in sorted(routes):
-        bend, rest = (share and _branch(grounds, mains, way)) or (source, way[1:])
+    for _, index, way, lead in survey.routes:
+        bend, rest = (share and _branch(survey.grounds, mains, way)) or (source, way[1:])
         for point in rest:
             mains.append(bend := bend.on_to(point))
         for point in lead:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -173,7 +174,8 @@ def _outdoor_runs(
     loop, inlets = project.loop, dict(enumerate(footprint.corners[0] for footprint in footprints))
     source, avoid = plant[0], [under_plant(each.point) for each in plant[1:]]
     avoid += (patch for footprint in footprints for patch in door_fronts(footprint))
-    alone = route_outdoors(footprints, source.point, inlets, share=False, avoid=avoid)
+    routed = partial(route_outdoors, footprints, source.point, avoid=avoid, known={})
+    alone = routed(inlets, share=False)
     runs, indoors = [], any(each.distance_to(source.point) == 0 for each in footprints)
     for index, footprint in enumerate(footprints):
         route = _joined([alone.segments[at] for at in alone.paths.get(index, ())])
@@ -187,7 +189,7 @@ def _outdoor_runs(
     }
     segments: list[Segment] = []
     if loop.shared_mains and len(sharing) > 1:
-        tree = route_outdoors(footprints, source.point, sharing, share=True, avoid=avoid)
+        tree = routed(sharing, share=True)
         segments += [s._replace(length_m=_cut(project, s.length_m)) for s in tree.segments]
         for index, path in tree.paths.items():
             own, rise = segments[path[-1]], abs(project.modules[index].elevation_m)

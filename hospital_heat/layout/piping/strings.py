@@ -5,14 +5,18 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
-from operator import attrgetter, itemgetter
+from operator import attrgetter
 
 from ..placing import HeaterPosition
+from ..walls import TOUCH_M
 from .estimate import cut
 from .model import HeaterStep, Wish
 from .room import Port, Room
 
 _SAME_ROW_M = 0.2
+_TIE_M = 1e-9
+_NEAR: tuple[str, ...] = ("near",)
+_FAR: tuple[str, ...] = ("far",)
 _AROUND, _LEVEL = attrgetter("around"), attrgetter("level")
 
 
@@ -57,8 +61,11 @@ def chains_of(
             yield Chain(group, tuple(HeaterStep(heater.number) for heater in piece), ())
             continue
         links_m = _links_on_one_stretch if _on_one_stretch(room, piece) else partial(_links, room)
-        tried = [(*_hung(order, links_m, tail_m), order) for order in _orders(piece, wish.follow)]
-        _, ends, order = min(tried, key=itemgetter(0))
+        least = math.inf
+        for trial in _orders(piece, wish.follow):
+            length, its_ends = _hung(trial, links_m, tail_m)
+            if length < least - _TIE_M:
+                least, order, ends = length, trial, its_ends
         steps, ports = [], []
         for heater, end in zip(order, ends, strict=True):
             at = 0 if end == "near" else 2
@@ -152,8 +159,10 @@ def _links(room: Room, one: _Heater, other: _Heater) -> _Links:
 
 def _on_one_stretch(room: Room, piece: Sequence[_Heater]) -> bool:
     """Whether all hang on walls, with the plain way between any two of them the shortest."""
-    ends = [port.around for heater in piece for port in heater.ports[::2] if not port.floor]
-    return len(ends) == 2 * len(piece) and room.is_direct(min(ends), max(ends))
+    if any(heater.ports[0].floor for heater in piece):
+        return False
+    middles, reach = list(map(_AROUND, piece)), piece[0].span / 2 + TOUCH_M
+    return room.is_direct(min(middles) - reach, max(middles) + reach)
 
 
 def _links_on_one_stretch(one: _Heater, other: _Heater) -> _Links:
@@ -178,16 +187,15 @@ def _hung(
     """
     (near_in, _, far_in, _), (_, near_out, _, far_out) = order[0].ports, order[-1].ports
     near_m, far_m = tail_m(near_in), tail_m(far_in)
-    near: tuple[str, ...] = ("near",)
-    far: tuple[str, ...] = ("far",)
+    near, far = _NEAR, _FAR
     for one, other in pairwise(order):
         near_near, far_near, near_far, far_far = links_m(one, other)
         near_near, near_far = near_m + near_near, near_m + near_far
         far_near, far_far = far_m + far_near, far_m + far_far
-        near_m, to_near = (near_near, near) if near_near <= far_near + 1e-9 else (far_near, far)
-        far_m, to_far = (near_far, near) if near_far <= far_far + 1e-9 else (far_far, far)
-        near, far = (*to_near, "near"), (*to_far, "far")
-    near_m, far_m = round(near_m + tail_m(near_out), 6), round(far_m + tail_m(far_out), 6)
-    if near_m == far_m:  # the one that has the near end first
+        near_m, to_near = (near_near, near) if near_near <= far_near + _TIE_M else (far_near, far)
+        far_m, to_far = (near_far, near) if near_far <= far_far + _TIE_M else (far_far, far)
+        near, far = to_near + _NEAR, to_far + _FAR
+    near_m, far_m = near_m + tail_m(near_out), far_m + tail_m(far_out)
+    if abs(near_m - far_m) < _TIE_M:  # the one that has the near end first
         return near_m, max(near, far)
     return (near_m, near) if near_m < far_m else (far_m, far)
