@@ -23,7 +23,6 @@ from speed_cases import hospital, tent
 from hospital_heat import propose, risk, size
 from hospital_heat.balance.room import Conditions
 from hospital_heat.balance.steady import free_floating_temperature
-from hospital_heat.physics import coolant, duct_flow
 from hospital_heat.project.model import parse
 from hospital_heat.project.storage import example
 from hospital_heat.readers.weather.hourly import read_weather
@@ -31,21 +30,31 @@ from hospital_heat.studies.season import season
 
 CASES, ROOT = Path(__file__).with_name("speed_cases.py"), Path(__file__).parents[2]
 FIRST_RELEASE = "462a976"
+CACHED = {
+    each
+    for name, module in sys.modules.items()
+    if name.startswith(("hospital_heat.physics", "hospital_heat.layout", "hospital_heat.sizing"))
+    for each in vars(module).values()
+    if hasattr(each, "cache_clear") and not each.__module__.startswith("hospital_heat.project")
+}
+"""All that one sizing could leave for the next."""
 
 
-def median_seconds(work, runs):
-    def once():
-        start = time.perf_counter()
-        work()
-        return time.perf_counter() - start
+def seconds(work):
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
 
-    return statistics.median(once() for _ in range(runs))
+
+def by_turns(ours, other, runs):
+    """Both medians. They take turns, so that a slow spell of the machine falls on both."""
+    pairs = [(seconds(ours), seconds(other)) for _ in range(runs)]
+    return map(statistics.median, zip(*pairs, strict=True))
 
 
 def size_afresh(project):
-    coolant._library_fluid.cache_clear()
-    coolant.liquid_at.cache_clear()
-    duct_flow.laminar_constants.cache_clear()
+    for cached in CACHED:
+        cached.cache_clear()
     return size(project)
 
 
@@ -81,19 +90,21 @@ def calculations(folder):
     for work, runs, call, target in (
         ("`size()` of one tent", 41, partial(size_afresh, one), 0.2),
         ("`size()` of `ward`, with six beds", 41, partial(size_afresh, ward), 0.2),
-        ("`size()` of 40 different modules", 7, partial(size_afresh, forty), 2),
+        ("`size()` of 40 different modules", 41, partial(size_afresh, forty), 2),
         ("1,000 different nights of one tent", 21, nights, 0.5),
         ("`risk()` of one tent, 1,024 nights", 21, partial(risk, design), 1),
         ("`propose()` for one tent", 3, partial(propose, one), 30),
-        ("`propose()` for `hospital`", 1, partial(propose, seven), 150),
+        ("`propose()` for `hospital`", 3, partial(propose, seven), 150),
     ):
-        day = median_seconds(partial(energyplus.design_day, folder), 7)
-        ours = median_seconds(call, runs)
+        ours, day = by_turns(call, partial(energyplus.design_day, folder), runs)
         row(work, f"{ours:.3g} s", f"design day, {day:.3f} s", f"{ours / day:.3g}", target)
 
     weather = energyplus.year_weather(folder)
-    year = median_seconds(lambda: energyplus.hourly_year(folder, weather), 3)
-    ours = median_seconds(lambda: season(size_afresh(one), read_weather(weather)), 7)
+    ours, year = by_turns(
+        lambda: season(size_afresh(one), read_weather(weather)),
+        partial(energyplus.hourly_year, folder, weather),
+        5,
+    )
     row(
         "An hourly year, with sizing and reading the file",
         f"{ours:.3f} s",
