@@ -32,7 +32,7 @@ class Stepping(NamedTuple):
     """As in `solve`. Long steps err more by their length than one round of Newton leaves."""
 
 
-FINE, COARSE = Stepping(4.0, 1.1, ROUGH_K), Stepping(210.0, 1.4, 8.0)
+FINE, COARSE = Stepping(4.0, 1.1, ROUGH_K), Stepping(200.0, 1.4, 8.0)
 
 
 @dataclass(frozen=True)

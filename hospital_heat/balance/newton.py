@@ -136,7 +136,6 @@ class Newton:
         self.outputs: list[HeaterOutput] = []
         self.liquids: Sequence[Values] = [self.supply] * len(self.emitters)
         self._covers = _covers(room, self.emitters, control)
-        self._pinned_needs = equations.air_needs(room, self.air) if control.pins_air else None
         if start and not control.pins_air:
             self.air = start.air
         if start and len(start.emissions) == len(self.emitters) > 0:
@@ -161,13 +160,12 @@ class Newton:
             self._radiance_rise = Linear(per_air=4.0 * self.radiance / air)
             gain = convective.add(1.0, radiant).add(per_radiance, self._radiance_rise)
         self.from_loop = drawn.add(per_radiance, self._radiance_rise)
-        needed, slope = self._pinned_needs or equations.air_needs(room, air)
+        needed, slope = equations.air_needs(room, air)
         if storage.conductance:
             needed = needed + storage.conductance * (air - storage.past)
             slope = slope + storage.conductance
-        self.air_gain = Linear(
-            gain.value - needed, gain.per_air - slope, gain.per_duty, gain.per_supply
-        )
+        gain.value, gain.per_air = gain.value - needed, gain.per_air - slope
+        self.air_gain = gain
 
     def _uncovered(self) -> tuple[list[Values], list[Values]]:
         """Each surface's area without the patches behind panels, and its slope with the duty."""
@@ -286,7 +284,8 @@ class Newton:
                 face.conducted = face.conducted + face.conducted_slope * rises[at]
                 outer = conductor.outer_face(outer, face.conducted)
             reach, self.outer[at] = maximum(reach, abs(outer - self.outer[at])), outer
-        self.air, self.duty, self._taken = self.air + step.air, self.duty + step.duty, step
+        self.air = self.room.indoor if self.control.pins_air else self.air + step.air
+        self.duty, self._taken = self.duty + step.duty, step
         self.liquids, self.supply = liquids, self.supply + step.supply
         for output in self.outputs:
             reach = maximum(reach, output.moved)

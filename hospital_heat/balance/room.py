@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from ..language import N_
@@ -101,13 +102,16 @@ class Room:
 
     def under(self, conditions: Conditions, insulation: Values = 1.0) -> "Room":
         """The same room in other weather, with its resistances scaled by `insulation`."""
+        facings = {*_HOSTS.values(), *[surface.facing for surface in self.surfaces]}
+        behind = {facing: conditions.behind(facing) for facing in facings}
 
         def moved(backing: Backing, facing: float) -> Backing:
-            return Backing(backing.resistance * insulation, conditions.behind(facing))
+            return Backing(backing.resistance * insulation, behind[facing])
 
-        surfaces = (
-            s._replace(backing=s.backing and moved(s.backing, s.facing)) for s in self.surfaces
-        )
+        surfaces = [
+            Surface(kind, area, facing, backing and moved(backing, facing), host)
+            for kind, area, facing, backing, host in self.surfaces
+        ]
         backings = {host: moved(self.backings[host], facing) for host, facing in _HOSTS.items()}
         return replace(self, surfaces=tuple(surfaces), conditions=conditions, backings=backings)
 
@@ -118,6 +122,15 @@ class Room:
 
     def air_conductance(self, temperature: Values) -> Values:
         """Of the outdoor air, which is counted in volumes of indoor air."""
+        if temperature is self.indoor:
+            return self._air_conductance_at_set_point
+        return self._air_conductance(temperature)
+
+    @cached_property
+    def _air_conductance_at_set_point(self) -> Values:
+        return self._air_conductance(self.indoor)
+
+    def _air_conductance(self, temperature: Values) -> Values:
         if self.specific_loss is not None:
             return self.specific_loss
         heat_capacity = air.density(temperature, self.pressure) * air.SPECIFIC_HEAT

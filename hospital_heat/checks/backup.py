@@ -25,7 +25,9 @@ def backup_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     minutes = project.limits.time_in_hand_min
     # The air falls in proportion to the heat that is lost.
     lost, grave = {each.name: 1 - each.share_left(module) for each in failures}, []
-    for moment in cooling_down(project, module, minutes / 60, COARSE):
+    # One long step seldom overstates the fall, and yet settles the matter for most tents.
+    for stepping in (COARSE._replace(first_s=60 * minutes), COARSE):
+        *_, moment = cooling_down(project, module, minutes / 60, stepping)
         fall = start_c - (moment.responses[0].air - ZERO_CELSIUS)
         grave = [name for name, share in lost.items() if share * fall > start_c - limit_c]
         if len(grave) == len(lost):

@@ -1,12 +1,15 @@
 """What is wrong with a design, and what would mend it."""
 
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from ..problems import KeyPath
 from ..project.model import Project
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.merging import merged
+from ..sizing.results import ModuleDesign
 from ..sizing.solve import size_unchecked
 from .air import air_findings
 from .as_built import lock_findings
@@ -41,19 +44,21 @@ def findings_of(design: Design) -> list[Finding]:
         *lock_findings(design),
     ]
     safe_c = safe_supply_c(design)
-    for alike in design.alike:
+    checks: tuple[Callable[[Sequence[ModuleDesign]], Iterable[Finding]], ...] = (
+        lambda alike: room_findings(design, alike),
+        lambda alike: burn_findings(design, alike[-1], safe_c),
+        lambda alike: heater_findings(design, alike),
+        lambda alike: air_findings(design, alike[0]),
+        lambda alike: backup_findings(design, alike[0]),
+        lambda alike: bed_findings(design, alike[0]),
+        lambda alike: use_findings(design, alike[0]),
+        lambda alike: module_optimism(design, alike[0]),
+    )
+    # One check over all modules keeps its code in the processor's cache.
+    by_check = [[list(check(alike)) for alike in design.alike] for check in checks]
+    for alike, *own in zip(design.alike, *by_check, strict=True):
         subjects = tuple(module.title for module in sorted(alike, key=lambda module: module.index))
-        own = (
-            *room_findings(design, alike),
-            *burn_findings(design, alike[-1], safe_c),
-            *heater_findings(design, alike),
-            *air_findings(design, alike[0]),
-            *backup_findings(design, alike[0]),
-            *bed_findings(design, alike[0]),
-            *use_findings(design, alike[0]),
-            *module_optimism(design, alike[0]),
-        )
-        found += (replace(finding, subjects=subjects) for finding in own)
+        found += (replace(finding, subjects=subjects) for finding in chain(*own))
     tested: set[KeyPath] = set()
     if design.project.tests:
         from .field_tests import calibration_findings  # slow to import

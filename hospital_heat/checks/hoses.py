@@ -40,7 +40,7 @@ def _in_the_way(design: Design) -> Iterator[Finding]:
 
 def _limits(design: Design, branch: Branch) -> Iterator[Finding]:
     project = design.project
-    liquid = project.coolant.liquid(project.coolant.mean_c)
+    liquid = project.coolant.mean_liquid
     hoses = {(main.size.bore_mm, main.flow_kg_s) for main in branch.connection.mains}
     hoses |= {(hose.size.bore_mm, hose.flow_kg_s) for hose in branch.hoses}
     fullest = dict(sorted(hoses)).items()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import count as counting
+from itertools import islice
 
 from ..project.heater import Heater
 from ..project.module import Module
@@ -18,5 +19,5 @@ def heater_numbers(
     fresh = counting(max(taken, default=0) + 1)
     numbers: list[tuple[int, ...]] = [()] * len(counts)
     for at in sorted(range(len(counts)), key=lambda at: heaters[at].kind == "air"):
-        numbers[at] = tuple(number or next(fresh) for number in kept[at] or [None] * counts[at])
+        numbers[at] = tuple([each or next(fresh) for each in kept[at]] or islice(fresh, counts[at]))
     return numbers

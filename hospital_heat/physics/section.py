@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 
@@ -130,3 +130,11 @@ class Arch:
 
 
 Section = Gable | Arch
+
+
+@lru_cache(maxsize=64)
+def section_of(shape: str, width: float, eave: float, ridge: float) -> Section | None:
+    """Of a gable, a box or an arch. Any other shape has none."""
+    if shape == "arch":
+        return Arch(width, ridge)
+    return Gable(width, eave, eave if shape == "box" else ridge) if shape != "custom" else None

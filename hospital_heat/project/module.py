@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from .. import units as u
 from ..language import N_, Message
-from ..physics.section import Arch, Gable, Section
+from ..physics.section import Section, section_of
 from ..problems import Problem
 from .as_built import HEATER_NUMBERS, BuiltBranch
 from .catalogue import ENVELOPES, FLOORS, ROOM_USES
@@ -298,13 +298,7 @@ class Module(Table):
 
     @property
     def section(self) -> Section | None:
-        if self.shape == "custom":
-            return None
-        if self.shape == "arch":
-            return Arch(self.width_m, self.ridge_m)
-        return Gable(
-            self.width_m, self.eave_m, self.eave_m if self.shape == "box" else self.ridge_m
-        )
+        return section_of(self.shape, self.width_m, self.eave_m, self.ridge_m)
 
     @property
     def footprint(self) -> tuple[float, float]:

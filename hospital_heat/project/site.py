@@ -262,6 +262,10 @@ class Coolant(Table):
         """Below freezing this is the liquid at its freezing point; the checks report that case."""
         return coolant.liquid_at(self.fluid, self.glycol_share, max(celsius, self.freezing_c))
 
+    @property
+    def mean_liquid(self) -> coolant.Liquid:
+        return self.liquid(self.mean_c)
+
     def conflicts(self) -> Iterator[Problem]:
         if self.drop_k < _LEAST_DROP_K - 1e-9:
             allowed = Message(

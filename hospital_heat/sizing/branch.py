@@ -259,7 +259,7 @@ class Branch:
 
     @cached_property
     def _liquid(self) -> Liquid:
-        return self.project.coolant.liquid(self.project.coolant.mean_c)
+        return self.project.coolant.mean_liquid
 
     @property
     def _rate(self) -> float:

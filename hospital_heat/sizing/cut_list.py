@@ -104,7 +104,7 @@ def outdoor_pairs(design: Design) -> list[OutdoorPair]:
 def flow_l_min(design: Design, flow_kg_s: float) -> float:
     """As a meter in the warm liquid shows it."""
     coolant = design.project.coolant
-    return 60e3 * flow_kg_s / coolant.liquid(coolant.mean_c).density
+    return 60e3 * flow_kg_s / coolant.mean_liquid.density
 
 
 def built_alike(design: Design) -> Iterator[tuple[ModuleDesign, ...]]:

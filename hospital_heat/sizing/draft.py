@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..balance.channel_geometry import ChannelGeometry
@@ -28,8 +29,8 @@ from .supply import SupplyConditions
 MOST_TRIALS = 12
 SUPPLY_TOLERANCE_K = 0.005
 # Only to start from: what hoses add to a heater's heat, and take off the count.
-_WITH_HOSES, FIRST_COUNT_SHARE, _FIRST_FLOW_KG_S = 1.1, 0.95, 0.01
-_NEAR_MISS = 1.015
+_WITH_HOSES, FIRST_COUNT_SHARE, _FIRST_FLOW_KG_S = 1.1, 0.925, 0.01
+_NEAR_MISS = 1.005
 """One heater fewer has other hoses, and so is tried where it would fall short by less than this."""
 
 Counts = tuple[int, ...]
@@ -145,6 +146,7 @@ class ModuleDraft:
         elif self.trial is None and self.sized is not None and self.heaters[self.sized].on_loop:
             wanted = count_share * (self.demand.needed or 0.0) * (1 + self.module.margin)
             counts = self._with(max(0, math.ceil(wanted) - sum(self._with(0))))
+            self.start = replace(self.start, duty=count_share * self.start.duty)
         least = 0 if may_fall or self.sized is None else self.demand.counts[self.sized]
         self.trial = trial = self._search(counts, least)
         self.model, self.demand = trial.model, trial.demand._replace(counts=trial.counts)
@@ -161,7 +163,10 @@ class ModuleDraft:
 
     def _search(self, counts: Counts, least: int) -> _Trial:
         if (at := self.sized) is None or self.demand.wanted is None:
-            return self._try(counts)
+            trial = self._try(counts)
+            if at is None or trial.demand.wanted is None:
+                return trial
+            counts = trial.demand.counts  # the estimate was too rough to find one
         tried: dict[int, _Trial] = {}
         count = max(least, counts[at])
         while count not in tried and len(tried) < MOST_TRIALS:
@@ -207,9 +212,7 @@ class ModuleDraft:
                 for number in self._in_service(at, numbers[at])
                 if heater.on_loop
             }
-            return (
-                built_pipework(project, built, groups, self.room, feed, outputs) if groups else None
-            )
+            return built_pipework(project, built, groups, self.room, outputs) if groups else None
         piping = self._piping(counts)
         if not piping.strings:
             return None

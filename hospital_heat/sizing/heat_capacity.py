@@ -87,7 +87,7 @@ def capacities(project: Project, design: ModuleDesign) -> Capacities:
 
 
 def liquid_j_l_k(project: Project) -> float:
-    liquid = project.coolant.liquid(project.coolant.mean_c)
+    liquid = project.coolant.mean_liquid
     return liquid.density * liquid.specific_heat / 1e3
 
 

@@ -1,7 +1,8 @@
 """One piece of hose: its bore, its sleeve, and the liquid in it."""
 
 import math
-from collections.abc import Iterable
+from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -64,24 +65,36 @@ class Hose:
     """At its inlet."""
 
 
+@lru_cache(maxsize=16)
+def _most_flows(liquid: Liquid, speed_m_s: float, gradient_pa_m: float) -> tuple[float, ...]:
+    flows = []
+    for bore_mm in HOSE_BORES_MM:
+        bore = bore_mm / 1e3
+        flow = speed_m_s / hose.speed_in(bore, 1.0, liquid)
+        # The loss grows as the flow to a power of 1 to 3, so that no step goes too far.
+        while (over := hose.pressure_loss(liquid, flow, bore, 1.0) / gradient_pa_m) > 1.0001:
+            flow /= over ** (1 / 3)
+        flows.append(flow)
+    return tuple(flows)
+
+
+def most_flows(project: Project) -> tuple[float, ...]:
+    """What each of the common bores carries within the limits, of the loop's mean liquid."""
+    coolant, loop = project.coolant, project.loop
+    return _most_flows(coolant.mean_liquid, loop.hose_speed_m_s, loop.hose_gradient_pa_m)
+
+
+def bore_for(flow: float, most: Sequence[float]) -> int:
+    """The smallest whose `most_flows` is enough, else the largest, which a check reports."""
+    return HOSE_BORES_MM[bisect_left(most, flow, hi=len(most) - 1)]
+
+
 def carries(bore_mm: int, flow: float, liquid: Liquid, loop: Loop) -> bool:
     bore = bore_mm / 1e3
     return (
         hose.speed_in(bore, flow, liquid) <= loop.hose_speed_m_s
         and hose.pressure_loss(liquid, flow, bore, 1.0) <= loop.hose_gradient_pa_m
     )
-
-
-def bores_for(
-    flows: Iterable[float], liquid: Liquid, loop: Loop, least_mm: int = 0
-) -> dict[float, int]:
-    """For each the smallest bore within the limits, else the largest, which a check reports."""
-    bores, found = [bore for bore in HOSE_BORES_MM if bore >= least_mm], {}
-    for flow in sorted(flows):
-        while len(bores) > 1 and not carries(bores[0], flow, liquid, loop):
-            del bores[0]
-        found[flow] = bores[0]
-    return found
 
 
 _shell = lru_cache(maxsize=256)(hose.shell)

@@ -124,7 +124,7 @@ def site_cold_c(climate: Climate) -> float:
 
 def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign:
     liquid_in, outdoor_c = project.coolant, project.climate.outdoor_c
-    warm = liquid_in.liquid(liquid_in.mean_c)
+    warm = liquid_in.mean_liquid
     cold, mixed = liquid_in.liquid(min(outdoor_c, MIXING_C)), liquid_in.liquid(MIXING_C)
     branches = [module.branch for module in modules if module.branch]
     groups = [group for module in modules for group in module.heaters if group.count]

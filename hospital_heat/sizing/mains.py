@@ -9,7 +9,7 @@ from ..layout.site import Site
 from ..physics.air import pressure_at
 from ..physics.constants import ZERO_CELSIUS
 from ..project.model import Project
-from .hoses import Hose, HoseSize, bores_for, shell_of
+from .hoses import Hose, HoseSize, bore_for, most_flows, shell_of
 
 _MOST_ROUNDS = 50
 
@@ -35,7 +35,7 @@ class Connection(NamedTuple):
 
     @property
     def kept(self) -> float:
-        return math.prod(main.kept for main in self.mains)
+        return math.prod([main.kept for main in self.mains])
 
 
 class Mains:
@@ -43,8 +43,9 @@ class Mains:
 
     def __init__(self, project: Project, site: Site) -> None:
         self.project, self.site, self.flows = project, site, [0.0] * len(project.modules)
-        self.liquid = project.coolant.liquid(project.coolant.mean_c)
+        self.liquid = project.coolant.mean_liquid
         self._pressure = pressure_at(project.climate.altitude_m)
+        self._most_flows = most_flows(project)
         self._latest: dict[tuple[int, int], Main] = {}
 
     def connect(self, module: int, through_heaters: float) -> Connection:
@@ -71,7 +72,7 @@ class Mains:
         flow = sum(self.flows[module] for module in segment.modules)
         if (main := self._latest.get((index, least_bore_mm))) and main.flow_kg_s == flow:
             return main
-        bore = segment.bore_mm or bores_for([flow], self.liquid, project.loop, least_bore_mm)[flow]
+        bore = segment.bore_mm or max(least_bore_mm, bore_for(flow, self._most_flows))
         weather = (climate.outdoor_c + ZERO_CELSIUS, climate.wind_m_s, self._pressure)
         shells = [shell_of(project, bore, mm, *weather) for mm in (project.loop.insulation_mm, 0.0)]
         per_conductance = segment.length_m / (flow * self.liquid.specific_heat)
@@ -88,7 +89,7 @@ def outdoor_hoses(
 ) -> Iterator[Hose]:
     """For each module's index, its way, and the temperature at which its liquid starts back."""
     coolant, outdoor = project.coolant, project.climate.outdoor_c
-    liquid = coolant.liquid(coolant.mean_c)
+    liquid = coolant.mean_liquid
     streams: dict[int, list[tuple[int, Main, float, float]]] = {}
     for module, way, leaving_c in ways:
         for at, main in enumerate(way.mains):

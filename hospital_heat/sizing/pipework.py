@@ -14,7 +14,7 @@ from ..physics.hose import Shell
 from ..project.as_built import BuiltBranch
 from ..project.model import Project
 from ..project.plant import Loop
-from .hoses import HoseSize, bores_for, sleeved
+from .hoses import HoseSize, bore_for, most_flows, sleeved
 from .supply import SupplyConditions
 
 ENDS_M = 0.2
@@ -82,7 +82,6 @@ def built_pipework(
     built: BuiltBranch,
     groups: Mapping[int, int],
     room: Room,
-    feed: SupplyConditions,
     outputs: Sequence[HeaterOutput],
 ) -> Pipework:
     """With the bores and flows of a locked module. `groups` has each heater in service."""
@@ -98,7 +97,7 @@ def built_pipework(
     ]
     (topology, numbers, of_pieces), slopes = _topology(piping), _slopes(outputs)
     conductances = [each.conductance for each in hoses] + [slopes[groups[n]] for n in numbers]
-    rates = [flow * feed.liquid.specific_heat for flow in flows]
+    rates = [flow * project.coolant.mean_liquid.specific_heat for flow in flows]
     network = Network(topology, of_pieces, conductances, rates)
     return Pipework(piping, hoses, numbers, network, flows, slopes)
 
@@ -116,13 +115,13 @@ def size_pipework(
     No string gets under its group's least flow.
     """
     (topology, numbers, groups), slopes = _topology(piping), _slopes(outputs)
-    liquid, loop, heaters = feed.liquid, project.loop, groups[len(piping.runs) :]
+    liquid, loop, heaters = project.coolant.mean_liquid, project.loop, groups[len(piping.runs) :]
     own = [[at for at in path if len(topology.strings_in[at]) == 1] for path in topology.paths]
-    floors = [least_flows[string.group] for string in piping.strings]
+    floors, most = [least_flows[string.group] for string in piping.strings], most_flows(project)
 
     def balanced(heats: Sequence[float]) -> list[float]:
         of_strings = [max(_LEAST_DRAW_W, sum(map(heats.__getitem__, pieces))) for pieces in own]
-        per_watt = feed.flow(max(1.0, sum(heats) / sum(of_strings)))
+        per_watt = max(1.0, sum(heats) / sum(of_strings)) / (liquid.specific_heat * feed.drop_k)
         return list(map(max, [heat * per_watt for heat in of_strings], floors))
 
     mean, lengths = feed.mean_c + ZERO_CELSIUS, [cut_length_m(run, loop) for run in piping.runs]
@@ -130,7 +129,8 @@ def size_pipework(
     flows, sleeves = balanced([0.0] * len(lengths) + draws), dict[int, tuple[float, Shell]]()
     for _ in range(2):  # the hoses' own heat asks for more flow, and so perhaps a wider bore
         carried = topology.flows(flows)[: len(lengths)]
-        bores = list(map(bores_for(set(carried), liquid, loop).__getitem__, carried))
+        by_flow = {flow: bore_for(flow, most) for flow in set(carried)}
+        bores = [by_flow[flow] for flow in carried]
         for bore in set(bores).difference(sleeves):
             sleeves[bore] = sleeved(
                 project, loop.indoor_insulation_mm, bore, room.indoor, room.pressure

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from ..balance.channel_geometry import ChannelGeometry
 from ..physics.coolant import Liquid
@@ -68,7 +69,7 @@ class TurnGap:
         """Of all lanes and the spots between them."""
         return self.lanes * self.width_mm + (self.lanes - 1) * self.spot_length_mm
 
-    @property
+    @cached_property
     def tube(self) -> Digon:
         """Nothing holds a lane flat, so it swells to a circle."""
         return Digon(self.width_mm / 1e3, 1.0)

@@ -36,13 +36,13 @@ class HoseRun(NamedTuple):
     """Its place among the hoses that are drawn side by side."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class RunStep:
     run: int
     """An index of `Piping.runs`."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class HeaterStep:
     number: int
     inlet_end: str = "near"

@@ -25,7 +25,7 @@ def target_flow(l_min: float) -> u.Amount:
 def full_return_c(design: Design) -> float:
     """At the source with every heater on, as the crew finds it while balancing."""
     loop, coolant = design.loop, design.project.coolant
-    rate = loop.flow_kg_s * coolant.liquid(coolant.mean_c).specific_heat
+    rate = loop.flow_kg_s * coolant.mean_liquid.specific_heat
     return coolant.supply_c - (loop.installed_w / rate if rate else 0.0)
 
 

@@ -87,7 +87,7 @@ class Installed:
     def draws(self, supply: Values, balance: Balance) -> list[Draw]:
         """Of each member. A three-way valve keeps the flow in its outdoor hoses as it is."""
         coolant, found = self.project.coolant, []
-        specific_heat = coolant.liquid(coolant.mean_c).specific_heat
+        specific_heat = coolant.mean_liquid.specific_heat
         for member, kept in zip(self.members, self.kept, strict=True):
             if not member.branch:
                 found.append(Draw(0.0, 0.0))

@@ -17,7 +17,7 @@ from .plant_steps import altitude_step
 
 def branch_steps(design: Design, branch: Branch) -> Iterator[Step]:
     coolant, outdoor = design.project.coolant, n(design.project.climate.outdoor_c)
-    heat = coolant.liquid(coolant.mean_c).specific_heat
+    heat = coolant.mean_liquid.specific_heat
     rate = f"{n(branch.flow_kg_s)} · {n(heat)}"
     flows = " + ".join(n(s.flow_kg_s) for s in branch.strings)
     cooling = " − ".join(
@@ -126,7 +126,7 @@ def loop_steps(design: Design) -> Iterator[Step]:
         _("Return, with every heater on"),
         "t_{0} − Q_{installed}/(ṁ·c_{p})",
         f"{n(coolant.supply_c)} − {n(loop.installed_w)}/({n(loop.flow_kg_s)}·"
-        f"{n(coolant.liquid(coolant.mean_c).specific_heat)})",
+        f"{n(coolant.mean_liquid.specific_heat)})",
         u.CELSIUS(full_return_c(design)),
     )
     thin = n(loop.source.altitude_share)
