@@ -7,6 +7,8 @@ from .. import units as u
 from ..language import Message
 from ..layout.piping.model import HeaterStep, RunStep
 from ..layout.placing import HeaterPosition
+from ..problems import KeyPath
+from ..project.as_built import BuiltBranch
 from ..sizing.design import Design
 from ..sizing.finding import Finding, names
 from ..sizing.results import ModuleDesign
@@ -40,6 +42,12 @@ def lock_findings(design: Design) -> Iterator[Finding]:
                 built=u.METRE(built),
             )
             yield Finding("not-built", "warning", text, (*here, "hose_m"), subjects)
+        for path in _laid_otherwise(module, module.module.built):
+            text = Message(
+                "Its hoses were laid otherwise than is now typed, and the figures are for those. "
+                "Unlock the design to lay others."
+            )
+            yield Finding("not-built", "warning", text, (*here, *path), subjects)
         out = module.module.out_of_service
         known = {number for group in module.heaters for number in group.numbers}
         if idle := tuple(sorted(known.intersection(out))):
@@ -109,6 +117,16 @@ def _sleeves(design: Design) -> Iterator[Finding]:
             built=u.MILLIMETRE(min(others)),
         )
         yield Finding("not-built", "warning", text, ("loop", "indoor_insulation_mm"))
+
+
+def _laid_otherwise(module: ModuleDesign, built: BuiltBranch) -> Iterator[KeyPath]:
+    is_routed = any(hose.route for hose in built.hoses)
+    if is_routed and module.module.piping not in ("auto", built.piping):
+        yield ("piping",)
+    for at, group in enumerate(module.heaters):
+        sizes = [len(s.heaters) for s in built.strings if set(s.heaters) & set(group.numbers)]
+        if (series := group.group.series) and len(sizes) != math.ceil(sum(sizes) / series):
+            yield "heaters", at, "series"
 
 
 def _unreached(module: ModuleDesign) -> Iterator[int]:

@@ -146,6 +146,16 @@ def test_edited_sleeves_are_said_not_to_be_the_built_ones(ward):
     assert not found(size(locked(edited(example("ward"), (path, 7.5)))), "not-built")
 
 
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [(("piping",), "ring"), (("heaters", 0, "series"), 5), (("heaters", 0, "series"), 12)],
+)
+def test_edited_piping_is_said_not_to_be_what_was_built(ward, key, value):
+    change = (("modules", 0, *key), value)
+    assert [finding.path for finding in found(edited(ward, change), "not-built")] == [change[0]]
+    assert not found(size(locked(edited(example("ward"), change))), "not-built")
+
+
 def test_heaters_without_a_place_cannot_be_locked():
     with pytest.raises(InputError, match="no place"):
         locked(edited(example("ward"), (("modules", 0, "envelope"), "single-skin")))
