@@ -140,10 +140,9 @@ def _search(present: Design, now: Risk, progress: Progress) -> dict[str, Finishe
     budget.begin(_FINISHING * len(kinds))
     # One search may find its way to less top-up, which then outweighs another's goal.
     wholes = [finisher.finish(min(polished, key=lambda p: search.rank(p, g)), g) for g in _WORK]
-    if space.are_few({""}):
-        wholes.append(Finished.of(space, space.data, present, now))
-    best = [min(wholes, key=lambda whole: whole.rank(goal)) for goal in _WORK]
-    # The weights that settle near ties must not let one proposal beat another at its own goal.
+    as_it_is = [Finished.of(space, space.data, present, now)] if space.are_few({""}) else []
+    best = [min(wholes + as_it_is, key=lambda whole: whole.rank(goal)) for goal in _WORK] + as_it_is
+    # The weights that settle near ties must not let another design beat a proposal at its goal.
     finished = {goal: min(best, key=lambda whole: whole.strict_rank(goal)) for goal in _WORK}
     if space.air_types and kinds:
         budget.begin(_FINISHING * len(kinds))

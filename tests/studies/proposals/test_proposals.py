@@ -142,6 +142,15 @@ def test_a_locked_design_is_proposed_for_as_if_unlocked():
     assert free.options[0].filled_kg <= free.present.filled_kg
 
 
+def test_no_proposal_is_worse_at_its_goal_than_a_present_design_that_holds():
+    found = propose(example("ward"))
+    lightest, least_fuel, quickest, _ = found.options
+    assert found.present.verdict == "holds"
+    assert lightest.filled_kg <= found.present.filled_kg
+    assert least_fuel.fuel_l_day <= found.present.fuel_l_day
+    assert quickest.joints <= found.present.joints
+
+
 def test_the_set_point_rises_for_a_cold_bed_alone():
     case = ("6x4", "liner", "ward", -32)
     held = propose(tent(case=case, only=("air_heaters", "floor")))
