@@ -38,10 +38,8 @@ def _plant(design: Design) -> Iterator[Piece]:
         fill = "heat" if plant.path == SOURCE else "text" if plant.kind == "burner" else "muted"
         yield Piece(_disc(plant.point, 0.5), fill, fill, key=plant.path)
         name, color = f"{'✖ ' if bad else ''}{plant.name}", "error" if bad else "text"
-        level = y + 1.2 if plant is northmost else y - 1.2
-        yield Piece(
-            [(x - 2, level), (x + 2, level)], line="", text=name, text_color=color, closed=False
-        )
+        level = y + 1.3 if plant is northmost else y - 1.3
+        yield Piece([(x - 2, level), (x + 2, level)], "paper", "", name, color, closed=False)
 
 
 def _air_heaters(design: Design) -> Iterator[Piece]:
