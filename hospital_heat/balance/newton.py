@@ -16,52 +16,13 @@ from ..physics.values import Values, maximum, minimum, worst
 from . import equations
 from .heaters import Emitter, HeaterOutput
 from .heating import Delivery, Heating
+from .linear import Linear, Step
 from .room import Room, Surface
 
 LARGEST_STEP_K = 40.0
 # Panels past this share of their wall cannot fit, and a finding says so.
 _MOST_COVERED = 0.98
 _NOTHING = (0.0, 0.0)
-
-
-@dataclass(slots=True)
-class Linear:
-    """A heat flow at the present guess, and its slopes with the three unknowns."""
-
-    value: Values = 0.0
-    per_air: Values = 0.0
-    per_duty: Values = 0.0
-    per_supply: Values = 0.0
-
-    def add(self, factor: Values, other: "Linear") -> "Linear":
-        self.value = self.value + factor * other.value
-        self.per_air = self.per_air + factor * other.per_air
-        self.per_duty = self.per_duty + factor * other.per_duty
-        self.per_supply = self.per_supply + factor * other.per_supply
-        return self
-
-    def add_heaters(
-        self, count: Values, switched: Values, each: Values, per_air: Values, per_supply: Values
-    ) -> None:
-        """`count` are at work, and a whole duty adds `switched`. The rest is of one heater."""
-        self.value = self.value + count * each
-        self.per_air = self.per_air + count * per_air
-        self.per_duty = self.per_duty + switched * each
-        self.per_supply = self.per_supply + count * per_supply
-
-    def after(self, step: "Step") -> Values:
-        moved = self.per_air * step.air + self.per_duty * step.duty + self.per_supply * step.supply
-        return self.value + moved
-
-    def moved(self, step: "Step") -> "Linear":
-        return Linear(self.after(step), self.per_air, self.per_duty, self.per_supply)
-
-
-@dataclass(slots=True)
-class Step:
-    air: Values
-    duty: Values
-    supply: Values
 
 
 @dataclass(slots=True)

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from ..physics.slab import Slab, SlabStep
 from .heating import Heating
-from .newton import Balance, Control, Newton, Step, Storage
+from .linear import Step
+from .newton import Balance, Control, Newton, Storage
 from .room import Room
 
 AIR, CONTENTS = 0, 1

@@ -30,14 +30,16 @@ def size_unchecked(project: Project) -> Design:
     pilots, pressures = _setting_the_pressure(drafts), dict[str, float]()
     for tried in (pilots, drafts) if 2 * len(pilots) < len(drafts) else (drafts,):
         design = _settled(project, site, drafts, tried, builds, pressures)
-        # Channels that were narrowed once are narrowed again only if their welds would fail.
-        asked_kpa = design.proof_pressure_kpa if pressures else design.wanted_proof_kpa
-        asked = {p.name: 1e3 * asked_kpa(p) for p in design.panels}
-        too_wide = any(p.search.could_hold_more(p.build, asked[p.name]) for p in design.panels)
-        if too_wide:
+        if too_wide := any(_is_too_wide(design, p, pressures.get(p.name)) for p in design.panels):
             builds = {p.name: p.build for p in design.panels}
             pressures = {p.name: 1e3 * design.wanted_proof_kpa(p) for p in design.panels}
     return _settled(project, site, drafts, drafts, builds, pressures) if too_wide else design
+
+
+def _is_too_wide(design: Design, panel: PanelType, chosen_for_pa: float | None) -> bool:
+    """Channels that were chosen for a pressure are narrowed again only if their welds fail."""
+    kpa = design.proof_pressure_kpa(panel) if chosen_for_pa else design.wanted_proof_kpa(panel)
+    return panel.search.could_hold_more(panel.build, 1e3 * kpa)
 
 
 def _setting_the_pressure(drafts: Sequence[ModuleDraft]) -> list[ModuleDraft]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..balance.newton import Linear
+from ..balance.linear import Linear
 from ..balance.steady import ROUGH_K, under_thermostat
 from ..language import Message
 from ..physics.constants import ZERO_CELSIUS
