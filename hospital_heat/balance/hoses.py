@@ -10,12 +10,13 @@ from dataclasses import dataclass
 from operator import mul, truediv
 from typing import NamedTuple
 
-from ..physics.values import Values
+from ..physics.values import Values, maximum
 from .heaters import HeaterOutput
 from .heating import Delivery, at_module
 from .room import Room
 
 HOSE = -1
+_LEAST_STIFFNESS = 0.2
 
 
 class Passages(NamedTuple):
@@ -96,7 +97,8 @@ class Network:
     ) -> "NetworkCircuit":
         """`slopes` has each group's k.
 
-        A group with no heater in the network gets liquid `idle_sags` K/W under the supply.
+        A group with no heater in the network gets liquid `idle_sags` K/W under the supply, but
+        no more than halfway to where it would give nothing.
         """
         groups = range(len(slopes))
         counts = [self.groups.count(group) for group in groups]
@@ -111,7 +113,7 @@ class Network:
                 [
                     (heats[g] / counts[g] - draws[g]) / slopes[g]
                     if counts[g]
-                    else -idle_sags[g] * draws[g]
+                    else -min(idle_sags[g], 0.5 / slopes[g]) * draws[g]
                     for g in groups
                 ]
             )
@@ -137,6 +139,12 @@ class NetworkCircuit:
         causes = [air - supply]
         for group, output in enumerate(outputs):
             causes.append(draw_at_supply(output, self.slopes[group], supply))
-        liquids = [sum(map(mul, weights, causes), supply) for weights in self.liquids]
+        liquids = []
+        for group, output in enumerate(outputs):
+            weights = self.liquids[group]
+            warmer = sum(map(mul, weights, causes), supply) - output.liquid
+            # Where the heaters' slope is no longer k, their s moves with their liquid.
+            stiffness = 1.0 - weights[1 + group] * (output.drawn_per_liquid - self.slopes[group])
+            liquids.append(output.liquid + warmer / maximum(stiffness, _LEAST_STIFFNESS))
         hose_heat = sum(map(mul, self.hoses, causes))
         return Delivery(liquids, self.kept, hose_heat, -self.hoses[0], self.credit)

@@ -77,7 +77,7 @@ class Balance:
 
     @property
     def mean_radiant(self) -> Values:
-        return (self.radiance / STEFAN_BOLTZMANN) ** 0.25
+        return abs(self.radiance / STEFAN_BOLTZMANN) ** 0.25
 
 
 class Newton:
@@ -226,17 +226,13 @@ class Newton:
     def move(self, step: Step) -> Values:
         """Returns how far the whole step reaches, in kelvin. A long one is taken only in part."""
         absorbed, gain = self.absorbed.after(step), self.air_gain
-        reach, rises, liquids = abs(step.air), [], []
+        reach, rises = abs(step.air), []
         for face in self.faces:
             rises.append((face.gain + absorbed + face.convected_slope * step.air) / face.stiffness)
             reach = maximum(reach, abs(rises[-1]))
-        for at, liquid in enumerate(self.delivery.liquids):
-            liquids.append(liquid + step.supply)
-            reach = maximum(reach, abs(liquids[at] - self.liquids[at]))
         if worst(reach := maximum(reach, abs(step.supply))) > LARGEST_STEP_K:
             share = LARGEST_STEP_K / maximum(reach, LARGEST_STEP_K)
             rises = [share * rise for rise in rises]
-            liquids = [was + share * (liquids[at] - was) for at, was in enumerate(self.liquids)]
             step = Step(share * step.air, share * step.duty, share * step.supply)
         for at, conductor in enumerate(self.storage.conductors):
             face, self.inner[at] = self.faces[at], self.inner[at] + rises[at]
@@ -247,9 +243,13 @@ class Newton:
             reach, self.outer[at] = maximum(reach, abs(outer - self.outer[at])), outer
         self.air = self.room.indoor if self.control.pins_air else self.air + step.air
         self.duty, self._taken = self.duty + step.duty, step
-        self.liquids, self.supply = liquids, self.supply + step.supply
-        for output in self.outputs:
-            reach = maximum(reach, output.moved)
+        self.liquids = self.delivery.liquids
+        self.set_supply(self.supply + step.supply)
+        for at, output in enumerate(self.outputs):
+            reach = maximum(maximum(reach, output.moved), abs(self.liquids[at] - output.liquid))
+        if worst(reach) > LARGEST_STEP_K:  # a wild guess of the liquid would feed on itself
+            low, high = minimum(self.air, self.supply) / 2, 2 * maximum(self.air, self.supply)
+            self.liquids = [minimum(maximum(liquid, low), high) for liquid in self.liquids]
         return maximum(reach, abs(step.duty * gain.per_duty / gain.per_air))
 
     def balance(self, converged: bool) -> Balance:

@@ -58,7 +58,8 @@ class OutdoorAir(NamedTuple):
     def flows(self, indoor: Values, outdoor: Values, wind: Values, pressure: float) -> AirFlows:
         if self.typed:
             return AirFlows(self.required)
-        inside, outside = air.density(indoor, pressure), air.density(outdoor, pressure)
+        # A solver's wild guess may lie below 0 K.
+        inside, outside = air.density(abs(indoor), pressure), air.density(outdoor, pressure)
         leaks = leakage_flow(self.leakage_cm2, indoor - outdoor, wind)
         doors = doorway_flow(self.doorways, 1.0, inside, outside) / inside
         return AirFlows(maximum(0.0, self.required - leaks - doors), leaks, doors)
