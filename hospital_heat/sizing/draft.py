@@ -30,6 +30,7 @@ MOST_TRIALS = 12
 SUPPLY_TOLERANCE_K = 0.005
 # Only to start from: what hoses add to a heater's heat, and take off the count.
 _WITH_HOSES, FIRST_COUNT_SHARE, _FIRST_FLOW_KG_S = 1.1, 0.925, 0.01
+_SAME_DRAW = 0.015
 _NEAR_MISS = 1.005
 """One heater fewer has other hoses, and so is tried where it would fall short by less than this."""
 
@@ -220,6 +221,15 @@ class ModuleDraft:
         return size_pipework(project, piping, self.room, feed, outputs, flushing)
 
     def _try(self, counts: Counts) -> _Trial:
+        """Flows are sized for the heaters as last solved, so again if these draw otherwise."""
+        assumed, trial = self.start.emissions, self._try_once(counts)
+        for before, now in zip(assumed, self.start.emissions, strict=True):
+            drawn = before.drawn + before.drawn_per_liquid * (now.liquid - before.liquid)
+            if trial.pipework and abs(drawn - now.drawn) > _SAME_DRAW * abs(now.drawn):
+                return self._try_once(counts)
+        return trial
+
+    def _try_once(self, counts: Counts) -> _Trial:
         project, groups, outputs = self.project, self.module.heaters, self.start.emissions
         if counts not in self._layouts:
             shared_walls = self.site.shared_walls[self.index]

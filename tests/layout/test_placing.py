@@ -78,6 +78,13 @@ def test_places_written_back_give_the_same_design(data):
     assert {f.code for f in again.findings} == {f.code for f in design.findings}
 
 
+def test_panels_on_a_sloping_wall_get_the_flow_for_their_tilt():
+    design = unpiped(module={"eave_m": 0, "ridge_m": 3, "width_m": 6}, group={"count": 8})
+    branch = design.modules[0].branch
+    assert spots_of(design)[0].tilt_deg == approx(45)
+    assert branch.supply_c - branch.full_return_c == approx(design.project.coolant.drop_k, rel=0.02)
+
+
 def test_a_few_heaters_spread_evenly_along_the_bottom_row():
     positions = spots_of(unpiped(group={"count": 6}))
     assert sorted(s.surface for s in positions) == ["left"] * 3 + ["right"] * 3
