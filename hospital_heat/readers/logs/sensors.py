@@ -70,7 +70,8 @@ class Sensors:
 
 
 def _roughness(values: Floats) -> float:
-    return float(np.abs(np.diff(values[np.isfinite(values)])).sum())
+    with np.errstate(over="ignore"):  # a damaged cell can hold 1e308
+        return float(np.abs(np.diff(values[np.isfinite(values)])).sum())
 
 
 def _tells_sensors_apart(codes: Codes, seconds: Floats, values: Floats) -> bool:

@@ -182,6 +182,8 @@ def _best(query: str) -> tuple[list[Station], Match | None]:
     matches = sorted(_matches(query), key=lambda match: match[0])
     closest = matches[0][0][0] if matches else None
     best = [station for rank, station in matches if rank[0] == closest]
+    if len(best) > 1 and (as_listed := [s for s in best if query == f"{s} ({s.wmo or s.region})"]):
+        return as_listed, closest
     country = [station for rank, station in matches if rank[0] == Match.COUNTRY]
     if country and country[0].country_code != best[0].country_code:
         best += country  # a town abroad must not pass for the country of the same name

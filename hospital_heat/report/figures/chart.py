@@ -16,6 +16,8 @@ from .marks import Key, Mark, Outline, Pen, Point, Shape
 from .ticks import logarithmic_values, round_values
 
 _SPARE = 0.05
+_OVERHANG = 1.2
+"""Room to the right of a frame, in font sizes."""
 """Of the range of the data, at each end."""
 _TICK, _GAP = 3.0, 2.5
 
@@ -94,6 +96,7 @@ class Chart(Axes):
         if len(ticks) < 2:
             return dict(ticks)
         widest = max(self._text(text).width for _value, text in ticks) + _GAP
+        widest += max(0.0, widest / 2 - _OVERHANG * self.points)  # the last may be pushed inward
         step = width * (ticks[1][0] - ticks[0][0]) / (high - low)
         return dict(ticks[:: math.ceil(widest / step)])
 
@@ -106,7 +109,7 @@ class Chart(Axes):
         line = LEADING * self.points + _GAP
         bottom = room.bottom + below + _TICK + line
         top = max(bottom + 1, room.top - max(above + _GAP, line / 2))
-        frame = Box(room.left, room.right - 1.2 * self.points, bottom, top)
+        frame = Box(room.left, room.right - _OVERHANG * self.points, bottom, top)
         widest = max((self._text(text).width for text in self._y_ticks(frame).values()), default=0)
         return frame._replace(
             left=min(frame.right - 1, room.left + beside + widest + _TICK + 2 * _GAP)

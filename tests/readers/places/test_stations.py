@@ -2,7 +2,7 @@ import math
 from importlib import resources
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from hospital_heat.language import Locale, speaking
@@ -72,6 +72,7 @@ def test_the_country_is_named_in_the_readers_language():
 
 
 @given(st.integers(0, 17_000))
+@example(1242)  # it has no number, and its namesake has
 def test_a_station_is_found_by_what_the_list_shows(index):
     station = all_stations()[index]
     assert find(f"{station} ({station.wmo or station.region})") == station

@@ -5,7 +5,7 @@ import sys
 from itertools import combinations
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from wards import example_data, hospital, ward
 
@@ -63,6 +63,7 @@ def test_a_line_has_a_gap_where_there_is_no_number():
 
 
 @given(st.lists(st.tuples(VALUES, VALUES), max_size=4), st.booleans())
+@example([(-128252.684, 750484.445), (-128252.684, 1.1)], True)
 def test_any_chart_stays_on_its_sheet_and_its_figures_apart(points, logarithmic):
     boxes = [ink(text) for text in texts(charted(points, logarithmic))]
     assert all(Box(0, 300, 0, 200).contains(box) for box in boxes)
