@@ -1,9 +1,9 @@
 """What the user chose for the program, as opposed to a project."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from pathlib import Path
 
-from PySide6.QtCore import QLocale, QObject, QSettings, Signal
+from PySide6.QtCore import QLocale, QMetaObject, QObject, QSettings, Signal
 
 from hospital_heat.files import user_folder
 from hospital_heat.language import LANGUAGES, N_, UNIT_SYSTEMS, Locale
@@ -17,6 +17,13 @@ MOST_RECENT = 8
 class _Alerts(QObject):
     unwritable = Signal(str)
     """With the file's name, the first time that it cannot be written."""
+    _connection: QMetaObject.Connection | None = None
+
+    def tell_only(self, listener: Callable[[str], None]) -> None:
+        """A window that was closed may live on for a while, and must not say it again."""
+        if self._connection:
+            QObject.disconnect(self._connection)
+        self._connection = self.unwritable.connect(listener)
 
 
 alerts = _Alerts()

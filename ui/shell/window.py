@@ -64,7 +64,7 @@ class MainWindow(QMainWindow):
         self.session.opened.connect(self.statusBar().clearMessage)
         self.session.pointed.connect(self.go_to)
         self.session.computed.connect(self._name_pages)
-        settings.alerts.unwritable.connect(self._settings_unwritable)
+        settings.alerts.tell_only(self._settings_unwritable)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._show_help)

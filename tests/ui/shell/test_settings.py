@@ -1,5 +1,7 @@
 from pathlib import Path
 
+from driver import Driver
+
 from hospital_heat.ui import dialogs, settings
 
 
@@ -13,6 +15,14 @@ def test_settings_that_cannot_be_written_are_told_once_and_still_apply(user, tmp
     monkeypatch.setattr(dialogs, "tell", lambda _parent, message: seen.append(message))
     user.menu("units-us")
     assert len(seen) == 1 and settings.window_locale().units == "us"
+
+
+def test_an_earlier_window_does_not_tell_it_again(user, qtbot, monkeypatch):
+    told, later = [], Driver(qtbot, monkeypatch)
+    monkeypatch.setattr(dialogs, "tell", lambda parent, _message: told.append(parent))
+    settings.alerts.unwritable.emit("settings.ini")
+    assert told == [later.window]
+    later.close()
 
 
 def test_settings_that_are_written_are_not_mentioned(user, qtbot):
