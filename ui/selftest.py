@@ -1,5 +1,6 @@
 """Shows that an installed program works: it sizes, opens the window, and writes a PDF."""
 
+import gc
 import os
 import sys
 import tempfile
@@ -8,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from pypdf import PdfReader
-from PySide6.QtCore import QEventLoop
+from PySide6.QtCore import QEvent, QEventLoop
 
 from hospital_heat import size, write_report
 from hospital_heat.language import _, current_locale
@@ -40,6 +41,8 @@ def _window_works(design: Design) -> bool:
             time.sleep(0.01)
         return bool(condition())
 
+    collecting = gc.isenabled()
+    gc.disable()  # as in the program: Qt's objects must not be freed on a worker's thread
     window.show()
     try:
         works = (
@@ -54,6 +57,12 @@ def _window_works(design: Design) -> bool:
         return works and comes(window.show_page(ReportPage).document.pdf.pageCount)
     finally:
         window.close()
+        # Now, and not in whatever order the interpreter takes as it ends.
+        window.deleteLater()
+        app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        gc.collect()
+        if collecting:
+            gc.enable()
 
 
 def _report_works(design: Design, path: Path) -> bool:
