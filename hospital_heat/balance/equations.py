@@ -63,9 +63,6 @@ def air_needs(room: Room, air: Values) -> tuple[Values, Values]:
 
     Returns the right side, and roughly how it grows as the air warms.
     """
-    slope = room.air_conductance(air)
-    needed = slope * (air - room.outdoor) - room.gains
-    for neighbour in room.neighbours:
-        needed = needed + neighbour.conductance * neighbour.excess(air, room.outdoor)
-        slope = slope + neighbour.conductance
-    return needed, slope
+    conductance = room.air_conductance(air)
+    needed = conductance * (air - room.outdoor) + room.to_neighbours(air) - room.gains
+    return needed, conductance + sum(neighbour.conductance for neighbour in room.neighbours)
