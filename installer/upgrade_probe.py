@@ -43,7 +43,7 @@ def leave() -> None:
 
 def find() -> None:
     _app = import_module("hospital_heat.ui.app").application()
-    settings = import_module("hospital_heat.ui.settings")
+    settings = import_module("hospital_heat.ui.state.settings")
     assert settings.report_choices() == {"language": "uk", "units": "us", "paper": "letter"}
     assert settings.choice("theme", settings.THEMES, "system") == "dark"
     assert [path.name for path in settings.recent_files()] == [PROJECT.name]

@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QPushButton, QWidget
 
 from hospital_heat import write_report
 from hospital_heat.project.storage import example
-from ui import settings
 from ui.app import application
 from ui.brief.dialog import BriefDialog
 from ui.pages.layout import LayoutPage
 from ui.pages.modules import ModulesPage
 from ui.shell.file_actions import example_document
 from ui.shell.window import MainWindow
+from ui.state import settings
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 TYPED = {"ward": "20", "operating-room": "1", "panels": "60", "air_heaters": "2"}

@@ -30,7 +30,7 @@ def user(qtbot, monkeypatch, fresh_user):
     """Someone at the real window, which shows the ward example in English."""
     from driver import Driver
 
-    from hospital_heat.ui.settings import remember
+    from hospital_heat.ui.state.settings import remember
 
     remember("language", "en")
     driver = Driver(qtbot, monkeypatch)

@@ -12,11 +12,11 @@ from PySide6.QtWidgets import (
 )
 
 from hospital_heat.project.storage import to_text
-from hospital_heat.ui.document import Document
 from hospital_heat.ui.forms.form import Form
 from hospital_heat.ui.module_table.columns import COLUMNS
 from hospital_heat.ui.shell.window import MainWindow
-from hospital_heat.ui.widgets import bring_into_view
+from hospital_heat.ui.state.document import Document
+from hospital_heat.ui.widgets.controls import bring_into_view
 
 PATIENCE_MS = 180_000
 LEFT = Qt.MouseButton.LeftButton

@@ -12,7 +12,7 @@ from hospital_heat.language import _
 from hospital_heat.startup import loading
 from hospital_heat.version import VERSION
 
-from .system_libraries import what_qt_lacks
+from .shell.system_libraries import what_qt_lacks
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication

@@ -19,7 +19,7 @@ from hospital_heat.report.exports.files import export_bytes
 from hospital_heat.sizing.design import Design
 
 from .app import application
-from .figure_view import FigureView
+from .figures.view import FigureView
 from .pages.report import ReportPage
 from .shell.window import MainWindow
 

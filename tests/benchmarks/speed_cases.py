@@ -93,9 +93,9 @@ def launch():
 
 def window_on(text):
     from hospital_heat.ui import app
-    from hospital_heat.ui.document import Document
     from hospital_heat.ui.shell.gil import share_the_interpreter
     from hospital_heat.ui.shell.window import MainWindow
+    from hospital_heat.ui.state.document import Document
 
     app.application()
     window = MainWindow(Document.from_text(text))

@@ -11,7 +11,7 @@ from hospital_heat.project.fields import Spec, specs, table_at
 from hospital_heat.project.kinds import Choice, Number
 
 from ..forms import entry
-from ..widgets import ComboBox, label, named, restyle
+from ..widgets.controls import ComboBox, label, named, restyle
 
 
 def _spec(path: KeyPath) -> Spec:

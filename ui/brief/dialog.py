@@ -16,8 +16,8 @@ from hospital_heat.project.model import parse, validated
 
 from ..forms import entry
 from ..forms.climate_finder import PlaceSearch
-from ..jobs import Jobs
-from ..widgets import button, column, label, named, restyle, row, scrolling
+from ..state.jobs import Jobs
+from ..widgets.controls import button, column, label, named, restyle, row, scrolling
 from .answers import Answers
 
 OUTDOOR, ALTITUDE = ("climate", "outdoor_c"), ("climate", "altitude_m")

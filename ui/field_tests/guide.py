@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from hospital_heat.language import N_, _
 from hospital_heat.project.field_tests import KINDS
 
-from ..widgets import button, column, label, scrolling
+from ..widgets.controls import button, column, label, scrolling
 
 PURPOSES = {
     "cooling": N_(

@@ -23,11 +23,11 @@ from hospital_heat.readers.points import PointOptions, read_points
 from hospital_heat.report import figures
 from hospital_heat.report.wording.field_tests import COLUMNS
 
-from .. import dialogs
-from ..figure_view import FigureView
+from ..figures.view import FigureView
 from ..forms import entry
-from ..jobs import Jobs
-from ..widgets import ComboBox, LineEdit, column, label, named
+from ..state.jobs import Jobs
+from ..widgets import dialogs
+from ..widgets.controls import ComboBox, LineEdit, column, label, named
 
 _TABLES = "*.csv *.tsv *.txt *.dat *.log *.xlsx"
 _LONGEST_NAME = 200

@@ -5,9 +5,9 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 
 from hospital_heat.language import _
 
-from .. import theme
-from ..figure_view import FigureView
-from ..jobs import Jobs
+from ..figures.view import FigureView
+from ..state.jobs import Jobs
+from ..widgets import theme
 
 Span = tuple[float, float]
 _REACH_PX = 14

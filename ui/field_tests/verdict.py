@@ -12,9 +12,9 @@ from hospital_heat.report.colours import LEVEL_SIGNS
 from hospital_heat.report.wording.field_tests import headline
 from hospital_heat.sizing.design import Design
 
-from .. import dialogs
-from ..session import Session
-from ..widgets import button, column, label, restyle, row
+from ..state.session import Session
+from ..widgets import dialogs
+from ..widgets.controls import button, column, label, restyle, row
 
 
 @dataclass(frozen=True)

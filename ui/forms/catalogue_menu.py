@@ -12,8 +12,8 @@ from hospital_heat.project import personal
 from hospital_heat.project.catalogue import FABRICS_ASSUMED, SHELTERS, Preset
 from hospital_heat.project.editing import Change
 
-from .. import dialogs
-from ..widgets import add_action, literal
+from ..widgets import dialogs
+from ..widgets.controls import add_action, literal
 
 
 def replacing(

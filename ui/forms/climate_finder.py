@@ -16,10 +16,19 @@ from hospital_heat.readers.places.search import MOST_FOUND, look_up
 from hospital_heat.readers.weather import SUFFIXES
 from hospital_heat.readers.weather.hourly import Weather, read_weather
 
-from .. import dialogs
-from ..jobs import Job, Jobs
-from ..session import Session
-from ..widgets import add_action, button, column, label, menu_button, named, row, wrapping_list
+from ..state.jobs import Job, Jobs
+from ..state.session import Session
+from ..widgets import dialogs
+from ..widgets.controls import (
+    add_action,
+    button,
+    column,
+    label,
+    menu_button,
+    named,
+    row,
+    wrapping_list,
+)
 
 _ROWS = 5
 

@@ -12,8 +12,8 @@ from hospital_heat.project.fields import ASSUMED, REQUIRED, Spec, Table, specs
 from hospital_heat.project.kinds import Choice, Flag, Number, Series, Text, choice_key
 from hospital_heat.typed_units import split_amount
 
-from ..session import Session
-from ..widgets import (
+from ..state.session import Session
+from ..widgets.controls import (
     ComboBox,
     Fold,
     LineEdit,

@@ -13,9 +13,9 @@ from hospital_heat.project.fields import specs
 from hospital_heat.project.heater import Heater, Law, unused_in_group
 from hospital_heat.project.kinds import choice_key
 
-from .. import dialogs
-from ..session import Session
-from ..widgets import ComboBox, boxed, button, column, label, menu_button, row
+from ..state.session import Session
+from ..widgets import dialogs
+from ..widgets.controls import ComboBox, boxed, button, column, label, menu_button, row
 from .catalogue_menu import add_own_entries, add_preset
 from .form import Form, Locate
 from .new_modules import unused_name

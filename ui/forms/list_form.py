@@ -11,8 +11,8 @@ from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Data, choices
 from hospital_heat.project.fields import Table
 
-from ..session import Session
-from ..widgets import ComboBox, bring_into_view, button, column, row
+from ..state.session import Session
+from ..widgets.controls import ComboBox, bring_into_view, button, column, row
 from .form import Follow, Form, Options, Unused
 
 

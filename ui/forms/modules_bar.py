@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 from hospital_heat.language import _
 from hospital_heat.project.model import MOST_MODULES
 
-from ..session import Session
-from ..widgets import button, menu_button, row
+from ..state.session import Session
+from ..widgets.controls import button, menu_button, row
 from .catalogue_menu import add_shelters
 from .new_modules import add_module, duplicate_module
 

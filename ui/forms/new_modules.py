@@ -12,7 +12,7 @@ from hospital_heat.project.editing import Data, choices
 from hospital_heat.project.model import MOST_MODULES
 from hospital_heat.project.module import Module
 
-from ..session import Session
+from ..state.session import Session
 
 _SIZE = ("shape", "length_m", "width_m", "eave_m", "ridge_m")
 _FABRIC = (*(key for keys in Module.ALTERNATIVES for key in keys), "leakage_cm2_m2")

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QLabel, QListWidget, QPlainTextEdit, QWid
 from hospital_heat.language import _
 from hospital_heat.version import VERSION
 
-from ..widgets import button, column, label, named, row
+from ..widgets.controls import button, column, label, named, row
 from .licences import licences
 
 

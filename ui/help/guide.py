@@ -25,7 +25,7 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
 from hospital_heat.language import _
 
-from ..widgets import button, column, label, named, row
+from ..widgets.controls import button, column, label, named, row
 
 FOLDER = Path(str(resources.files("hospital_heat.docs"))).resolve()
 FIRST_PAGE = "guide.md"

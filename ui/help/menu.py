@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QMenuBar, QWidget
 
 from hospital_heat.language import _
 
-from ..widgets import add_action
+from ..widgets.controls import add_action
 
 
 def _bring_up(window: QWidget, kind: Callable[[QWidget], QDialog], name: str) -> None:

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 
 from hospital_heat.language import N_, _
 
-from ..widgets import button, column, label, row, scrolling
+from ..widgets.controls import button, column, label, row, scrolling
 
 STEPS = (
     (

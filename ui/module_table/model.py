@@ -16,10 +16,10 @@ from hospital_heat.report.wording.counts import counts_phrase
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.finding import Finding
 
-from .. import theme
 from ..forms import entry
-from ..session import Session
-from ..widgets import tip
+from ..state.session import Session
+from ..widgets import theme
+from ..widgets.controls import tip
 from .columns import COLUMNS, Column, Row
 
 Index = QModelIndex | QPersistentModelIndex

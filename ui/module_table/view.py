@@ -22,8 +22,8 @@ from hospital_heat.problems import InputError
 from hospital_heat.project.kinds import Choice, Text
 
 from ..forms.new_modules import duplicate_module, remove_modules
-from ..session import Session
-from ..widgets import ComboBox, named
+from ..state.session import Session
+from ..widgets.controls import ComboBox, named
 from .columns import COLUMNS
 from .model import Index, ModuleRows
 from .spreadsheet import Filling, from_clipboard, to_clipboard

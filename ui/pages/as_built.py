@@ -9,10 +9,10 @@ from hospital_heat.project.editing import Change
 from hospital_heat.project.locking import unlock_changes
 from hospital_heat.sizing.locking import lock_changes
 
-from .. import dialogs
 from ..module_table.view import ModulePicker
-from ..session import Session
-from ..widgets import boxed, button, column, label, named, row
+from ..state.session import Session
+from ..widgets import dialogs
+from ..widgets.controls import boxed, button, column, label, named, row
 
 
 class AsBuilt(QWidget):

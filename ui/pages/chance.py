@@ -10,8 +10,8 @@ from hospital_heat.project.uncertainty import Uncertainty
 from hospital_heat.report.wording import chance as words
 
 from ..forms.form import Form
-from ..session import Session
-from ..widgets import Fold, boxed, column, label, named
+from ..state.session import Session
+from ..widgets.controls import Fold, boxed, column, label, named
 
 
 class ChanceBox(QWidget):

@@ -9,12 +9,12 @@ from hospital_heat.report.wording.comparison import Pair, input_pairs, module_pa
 from hospital_heat.sizing.design import Design
 from hospital_heat.studies.cache import Studies
 
-from .. import dialogs
-from ..document import Document, title_of
-from ..jobs import Job
-from ..session import Pinned
-from ..text_table import TextTable
-from ..widgets import button, column, label, row
+from ..state.document import Document, title_of
+from ..state.jobs import Job
+from ..state.session import Pinned
+from ..widgets import dialogs
+from ..widgets.controls import button, column, label, row
+from ..widgets.text_table import TextTable
 from .page import Page
 
 Sections = dict[str, list[Pair]]

@@ -17,13 +17,13 @@ from hospital_heat.report import figures
 from hospital_heat.report.wording.field_tests import field_facts, readings_line
 from hospital_heat.sizing.design import Design
 
-from .. import dialogs
 from ..field_tests.guide import IMPORTS, PURPOSES, Steps, Welcome
 from ..field_tests.importing import import_readings
 from ..field_tests.stretch_view import StretchView
 from ..field_tests.verdict import Judged, Verdict
 from ..forms.form import Form
-from ..widgets import (
+from ..widgets import dialogs
+from ..widgets.controls import (
     ComboBox,
     Facts,
     Fold,

@@ -21,7 +21,7 @@ from hospital_heat.sizing.stock import stock_of
 from ..forms.form import Form
 from ..forms.heater_types import HeaterTypes, heater_of, type_of, unused_keys, with_type
 from ..forms.list_form import ListForm
-from ..widgets import Facts, boxed, button, column, label, row
+from ..widgets.controls import Facts, boxed, button, column, label, row
 from .page import Page
 
 

@@ -23,7 +23,7 @@ from ..module_table.view import ModulePicker
 from ..plan.canvas import Canvas
 from ..plan.module_canvas import ModuleCanvas
 from ..plan.site_canvas import SiteCanvas
-from ..widgets import boxed, button, column, label, row, scrolling, tip
+from ..widgets.controls import boxed, button, column, label, row, scrolling, tip
 from .page import Page
 
 

@@ -16,8 +16,8 @@ from hospital_heat.sizing.design import Design
 
 from ..forms.catalogue_menu import add_own_entries, add_preset, replacing
 from ..forms.form import Form
-from ..session import Session
-from ..widgets import ComboBox, Facts, Fold, boxed, column, label, menu_button, row
+from ..state.session import Session
+from ..widgets.controls import ComboBox, Facts, Fold, boxed, column, label, menu_button, row
 from .page import Page
 
 _SOURCE = ("source",)

@@ -8,7 +8,7 @@ from hospital_heat.problems import KeyPath
 
 from ..forms.modules_bar import ModulesBar
 from ..module_table.view import ModuleTable
-from ..widgets import boxed, column, label, named, row
+from ..widgets.controls import boxed, column, label, named, row
 from .heaters import HeatersPage
 from .page import Page
 from .shelter import ShelterPage

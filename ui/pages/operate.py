@@ -20,9 +20,9 @@ from hospital_heat.studies.operation.curve import curve_of
 from hospital_heat.studies.operation.tonight import Operation, operate
 
 from ..forms import entry
-from ..jobs import Job
-from ..text_table import TextTable
-from ..widgets import LineEdit, boxed, button, column, label, named, restyle, row
+from ..state.jobs import Job
+from ..widgets.controls import LineEdit, boxed, button, column, label, named, restyle, row
+from ..widgets.text_table import TextTable
 from .as_built import AsBuilt
 from .page import Page
 

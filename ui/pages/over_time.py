@@ -13,11 +13,11 @@ from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.merging import merged
 from hospital_heat.studies.over_time import RunsOverTime
 
-from .. import dialogs
 from ..forms.climate_finder import choose_weather_file
 from ..forms.form import Form
 from ..module_table.view import ModulePicker
-from ..widgets import Facts, boxed, button, column, label, row
+from ..widgets import dialogs
+from ..widgets.controls import Facts, boxed, button, column, label, row
 from .page import Page, RunBar
 
 MOST_REMARKS = 8

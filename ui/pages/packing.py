@@ -5,8 +5,8 @@ from hospital_heat.report.wording.manifest import Line, manifest
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.packing import packing_list
 
-from ..text_table import TextTable
-from ..widgets import button, column, row
+from ..widgets.controls import button, column, row
+from ..widgets.text_table import TextTable
 from .page import Page
 
 PACKING_LIST = ("packing",)

@@ -11,11 +11,11 @@ from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
 from hospital_heat.sizing.design import Design
 
-from ..exporting import Exporting
-from ..figure_view import FigureView
-from ..jobs import Job
-from ..session import Session
-from ..widgets import button, column, label, row, scrolling
+from ..figures.view import FigureView
+from ..state.jobs import Job
+from ..state.session import Session
+from ..widgets.controls import button, column, label, row, scrolling
+from .exporting import Exporting
 
 
 class Editor(Protocol):

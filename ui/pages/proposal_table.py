@@ -11,7 +11,7 @@ from hospital_heat.report.colours import LEVEL_SIGNS
 from hospital_heat.report.wording import proposals as words
 from hospital_heat.studies.proposals import GOALS, Option, Proposals
 
-from ..widgets import button, column, label, literal, named, restyle
+from ..widgets.controls import button, column, label, literal, named, restyle
 
 
 class _Line:

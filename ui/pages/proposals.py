@@ -14,9 +14,19 @@ from hospital_heat.sizing.design import Design
 from hospital_heat.studies.proposals import Option, Proposals, proposals_of
 from hospital_heat.studies.reserve import Reserve
 
-from ..jobs import Job
-from ..session import Session
-from ..widgets import boxed, bring_into_view, column, label, literal, named, row, scrolling, tip
+from ..state.jobs import Job
+from ..state.session import Session
+from ..widgets.controls import (
+    boxed,
+    bring_into_view,
+    column,
+    label,
+    literal,
+    named,
+    row,
+    scrolling,
+    tip,
+)
 from .chance import ChanceBox
 from .compare import ComparePage
 from .page import Page, RunBar

@@ -12,11 +12,12 @@ from hospital_heat.project.model import Project
 from hospital_heat.report.parts import PARTS, why_absent
 from hospital_heat.sizing.design import Design
 
-from .. import settings, theme
-from ..exporting import report_renderer
-from ..figure_view import STALE_OPACITY
+from ..figures.view import STALE_OPACITY
 from ..forms.form import Form
-from ..widgets import ComboBox, button, column, label, row, scrolling
+from ..state import settings
+from ..widgets import theme
+from ..widgets.controls import ComboBox, button, column, label, row, scrolling
+from .exporting import report_renderer
 from .packing import PACKING_LIST, PackingPage
 from .page import Page, RunBar
 

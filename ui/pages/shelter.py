@@ -19,7 +19,7 @@ from hospital_heat.sizing.design import Design
 from ..forms.catalogue_menu import add_own_entries, add_shelters, replacing
 from ..forms.form import Form
 from ..forms.list_form import ListForm
-from ..widgets import Facts, Fold, column, label, menu_button, row
+from ..widgets.controls import Facts, Fold, column, label, menu_button, row
 from .page import Page
 
 _AIR_KEYS = (

@@ -15,7 +15,7 @@ from hospital_heat.sizing.design import Design
 
 from ..forms.climate_finder import ClimateFinder
 from ..forms.form import Form
-from ..widgets import bring_into_view, button, column, label
+from ..widgets.controls import bring_into_view, button, column, label
 from .page import Page
 
 _CLIMATE = ("climate",)

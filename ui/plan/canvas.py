@@ -22,8 +22,8 @@ from PySide6.QtWidgets import QWidget
 
 from hospital_heat.report.colours import Palette
 
-from .. import theme
-from ..figure_view import STALE_OPACITY
+from ..figures.view import STALE_OPACITY
+from ..widgets import theme
 
 Point = tuple[float, float]
 Key = tuple[str | int, ...]

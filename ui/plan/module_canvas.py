@@ -17,7 +17,7 @@ from hospital_heat.sizing.comfort import ComfortMap, bed_temperatures, comfort_m
 from hospital_heat.sizing.rerouting import rerouted
 from hospital_heat.sizing.results import ModuleDesign
 
-from ..session import Session
+from ..state.session import Session
 from .canvas import Canvas, Key, Piece, Point, snapped
 from .unfolded import Unfolded
 from .warmth import paint_legend, paint_map

@@ -15,7 +15,7 @@ from hospital_heat.report.wording.counts import counts_phrase
 from hospital_heat.sizing.cut_list import outdoor_pairs
 from hospital_heat.sizing.design import Design
 
-from ..session import Session
+from ..state.session import Session
 from .canvas import Canvas, Key, Piece, Point, snapped
 
 MAGNET_M = 0.5

@@ -11,7 +11,7 @@ from hospital_heat.layout.walls import Box
 from hospital_heat.physics.solid_angle import Floats
 from hospital_heat.sizing.comfort import ComfortMap
 
-from .. import theme
+from ..widgets import theme
 
 _STRONGEST = 0.62
 """Of the full ink, so that text and heaters still stand out."""

@@ -13,8 +13,8 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from hospital_heat.files import user_folder, write_atomically
 from hospital_heat.problems import InputError
 
-from ..document import Document
-from ..session import Session
+from ..state.document import Document
+from ..state.session import Session
 
 DELAY_MS = 700
 

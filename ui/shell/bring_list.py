@@ -9,7 +9,7 @@ from hospital_heat.report.wording.summary import design_heat, source_phrase
 from hospital_heat.sizing import headline
 from hospital_heat.sizing.design import Design
 
-from ..widgets import Facts, column, label, restyle
+from ..widgets.controls import Facts, column, label, restyle
 
 MOST_TYPES = 4
 

@@ -11,9 +11,10 @@ from hospital_heat.problems import InputError
 from hospital_heat.project.editing import Data
 from hospital_heat.project.storage import example_text, to_text
 
-from .. import dialogs, settings
-from ..document import Document, title_of
-from ..session import Session
+from ..state import settings
+from ..state.document import Document, title_of
+from ..state.session import Session
+from ..widgets import dialogs
 from .autosave import Autosave, orphans
 
 

@@ -5,7 +5,7 @@ import sys
 
 from PySide6.QtCore import QTimer
 
-from ..session import Session
+from ..state.session import Session
 
 _SWITCH_INTERVAL_S = 0.0005
 _ROUND_MS = 100

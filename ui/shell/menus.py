@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 from hospital_heat.language import LANGUAGES, _, current_locale
 from hospital_heat.project.storage import EXAMPLES
 
-from .. import settings
-from ..exporting import Exporting
 from ..help.menu import add_help_menu
+from ..pages.exporting import Exporting
 from ..pages.packing import PACKING_LIST
 from ..pages.page import Page
-from ..session import Session
-from ..widgets import add_action, literal
+from ..state import settings
+from ..state.session import Session
+from ..widgets.controls import add_action, literal
 from .file_actions import FileActions
 
 Keys = QKeySequence.StandardKey

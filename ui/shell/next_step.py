@@ -6,7 +6,7 @@ from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
 from hospital_heat.sizing.design import Design
 
-from ..session import Session
+from ..state.session import Session
 
 PROPOSALS: KeyPath = ("proposals",)
 TONIGHT: KeyPath = ("tonight",)

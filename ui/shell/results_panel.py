@@ -16,11 +16,11 @@ from hospital_heat.report.wording.summary import (
 )
 from hospital_heat.sizing.finding import LEVELS
 
-from .. import theme
 from ..forms.entry import located
 from ..pages.packing import PACKING_LIST
-from ..session import Session
-from ..widgets import boxed, button, column, label, named, restyle, row, tip, wrapping_list
+from ..state.session import Session
+from ..widgets import theme
+from ..widgets.controls import boxed, button, column, label, named, restyle, row, tip, wrapping_list
 from .bring_list import BringList
 from .next_step import Step, next_step
 

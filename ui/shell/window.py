@@ -9,9 +9,7 @@ from PySide6.QtWidgets import QApplication, QListWidget, QMainWindow, QStackedWi
 from hospital_heat.language import _, set_default_locale
 from hospital_heat.problems import KeyPath
 
-from .. import dialogs, settings, theme
-from ..document import Document
-from ..exporting import Exporting
+from ..pages.exporting import Exporting
 from ..pages.field_tests import FieldTestsPage
 from ..pages.layout import LayoutPage
 from ..pages.loop import LoopPage
@@ -22,8 +20,11 @@ from ..pages.page import Page
 from ..pages.proposals import ProposalsPage
 from ..pages.report import ReportPage
 from ..pages.site import NEW_HOSPITAL, SitePage
-from ..session import Session
-from ..widgets import named, row, scrolling
+from ..state import settings
+from ..state.document import Document
+from ..state.session import Session
+from ..widgets import dialogs, theme
+from ..widgets.controls import named, row, scrolling
 from .file_actions import FileActions, example_document
 from .menus import fill_menu_bar
 from .results_panel import ResultsPanel

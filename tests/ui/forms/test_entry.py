@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtGui import QColor
 
 from hospital_heat.project.kinds import Share
-from hospital_heat.ui import theme
 from hospital_heat.ui.forms import entry
+from hospital_heat.ui.widgets import theme
 
 GLYCOL = ("coolant", "mass_fraction")
 WARD = ("modules", 0)

@@ -11,8 +11,8 @@ from hospital_heat.cli import main
 from hospital_heat.project.fields import specs, walk
 from hospital_heat.project.freedoms import Freedoms
 from hospital_heat.project.kinds import Series
-from hospital_heat.ui import theme
 from hospital_heat.ui.forms.form import Form
+from hospital_heat.ui.widgets import theme
 
 WARD = ("modules", 0)
 PANEL = ("heaters", "panel")

@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import Qt
 
 from hospital_heat.ui.forms.climate_finder import PlaceSearch
-from hospital_heat.ui.jobs import Jobs
-from hospital_heat.ui.widgets import label
+from hospital_heat.ui.state.jobs import Jobs
+from hospital_heat.ui.widgets.controls import label
 
 LEFT = Qt.MouseButton.LeftButton
 

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QCheckBox, QLabel, QRadioButton
 
 from hospital_heat.project.freedoms import Freedoms
 from hospital_heat.project.storage import to_text
-from hospital_heat.ui.document import Document
+from hospital_heat.ui.state.document import Document
 
 
 def open_tent(user, *ticks):

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QApplication
 from hospital_heat import load, write_report
 from hospital_heat.project.editing import put
 from hospital_heat.project.storage import example, example_text
-from hospital_heat.ui import dialogs
-from hospital_heat.ui.document import Document
+from hospital_heat.ui.state.document import Document
+from hospital_heat.ui.widgets import dialogs
 
 OUTDOOR, WIND = ("climate", "outdoor_c"), ("climate", "wind_m_s")
 THREE = "".join(f'\n# about {name}\n[[modules]]\nname = "{name}"\n' for name in "ABC")

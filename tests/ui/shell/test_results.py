@@ -9,7 +9,7 @@ from hospital_heat.project.storage import example
 from hospital_heat.report.wording.bringing import to_bring
 from hospital_heat.sizing.packing import packing_list
 from hospital_heat.studies import over_time
-from hospital_heat.ui.widgets import Fold
+from hospital_heat.ui.widgets.controls import Fold
 
 GROUP = ("modules", 0, "heaters", 0)
 

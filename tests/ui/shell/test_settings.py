@@ -2,7 +2,8 @@ from pathlib import Path
 
 from driver import Driver
 
-from hospital_heat.ui import dialogs, settings
+from hospital_heat.ui.state import settings
+from hospital_heat.ui.widgets import dialogs
 
 
 def test_settings_that_cannot_be_written_are_told_once_and_still_apply(user, tmp_path, monkeypatch):

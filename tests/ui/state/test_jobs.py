@@ -3,7 +3,7 @@ from threading import Event
 import pytest
 from PySide6.QtCore import QObject
 
-from hospital_heat.ui import jobs
+from hospital_heat.ui.state import jobs
 
 
 @pytest.fixture

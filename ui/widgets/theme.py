@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from hospital_heat.report.colours import DARK, PRINT, Palette
 
-from . import settings
+from ..state import settings
 
 _STYLE = """
 QLabel[role="title"] {{ font-size: {title}pt; font-weight: 600; }}

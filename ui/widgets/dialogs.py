@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from hospital_heat.language import _
 
-from . import settings
+from ..state import settings
 
 _MOST_LINES = 12
 data_files: set[Path] = set()

@@ -15,11 +15,12 @@ from hospital_heat.report.lettering.users_text import unprintable_texts
 from hospital_heat.report.parts import PARTS, why_absent
 from hospital_heat.studies.cache import Studies
 
-from . import dialogs, settings
-from .document import title_of
-from .forms.entry import located
-from .jobs import Job
-from .session import Session
+from ..forms.entry import located
+from ..state import settings
+from ..state.document import title_of
+from ..state.jobs import Job
+from ..state.session import Session
+from ..widgets import dialogs
 
 Render = Callable[[Studies, Job], bytes]
 _MOST_PROBLEMS = 6

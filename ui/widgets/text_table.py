@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from . import theme
-from .widgets import named
+from .controls import named
 
 Align = Qt.AlignmentFlag
 

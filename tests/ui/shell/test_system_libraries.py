@@ -6,7 +6,7 @@ from pathlib import Path
 import PySide6
 import pytest
 
-from hospital_heat.ui.system_libraries import not_found_by
+from hospital_heat.ui.shell.system_libraries import not_found_by
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="others bring their libraries")
 

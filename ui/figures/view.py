@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from hospital_heat.report.colours import Palette
 
-from . import theme
-from .jobs import Jobs
+from ..state.jobs import Jobs
+from ..widgets import theme
 
 if TYPE_CHECKING:
     from hospital_heat.report.figures.sheet import Draw
@@ -32,7 +32,7 @@ def _render(draw: "Draw", size: tuple[int, int], ratio: float, palette: Palette)
     from hospital_heat.report.figures.chart import Chart
     from hospital_heat.report.figures.sheet import drawn
 
-    from .figure_image import image_of
+    from .image import image_of
 
     width, height = (side / _PIXELS_A_POINT for side in size)
     sheet = drawn(draw, width, height, palette, points=9.5)
