@@ -28,6 +28,7 @@ from .limits import Limits
 from .migrations import FORMAT, migrated
 from .module import AIR_SPEEDS_M_S, Module
 from .plant import Loop, Source
+from .resources import Resources
 from .site import Climate, Coolant
 from .timing import OverTime
 from .uncertainty import Uncertainty
@@ -63,6 +64,7 @@ class Project(Table):
     loop: Loop = field(Loop, N_("Hoses and pump"))
     source: Source = field(Source, N_("Heat source"))
     limits: Limits = field(Limits, N_("Limits"))
+    resources: Resources = field(Resources, N_("Resources"))
     over_time: OverTime = field(OverTime, N_("Over time"))
     uncertainty: Uncertainty = field(Uncertainty, N_("Uncertainty"))
     proposals: Freedoms = field(Freedoms, N_("What proposals may change"))

@@ -145,7 +145,7 @@ class Loop(Table):
         6.0,
         N_("Mass of valves and manifold"),
         Number(u.KILOGRAM, 0, 200),
-        N_("Of each module."),
+        N_("Of a module with a 25 mm bore and four ports. Other sizes are scaled from it."),
         origin=ASSUMED,
         more=True,
     )
@@ -168,11 +168,11 @@ class Loop(Table):
     pump_efficiency: float = field(
         0.2, N_("Pump's efficiency"), Share(0.02, 1), origin=ASSUMED, more=True
     )
-    pump_kg: float = field(
-        12.0,
+    pump_kg: float | None = field(
+        None,
         N_("Mass of pump, tank and safety valves"),
         Number(u.KILOGRAM, 0, 2000),
-        origin=ASSUMED,
+        empty=N_("assumed from their size"),
         more=True,
     )
     tank_reserve: float = field(

@@ -178,7 +178,7 @@ def packed(design, name):
     ],
 )
 def test_packing_list(name, quantity, mass):
-    [item] = packed(worked(source={"spare": True}), name)
+    [item] = packed(worked(source={"spare": True}, loop={"pump_kg": 12}), name)
     assert item.quantity == quantity
     assert item.mass_kg == (approx(mass) if isinstance(mass, float) else mass)
 

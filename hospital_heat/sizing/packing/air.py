@@ -10,12 +10,13 @@ from ...layout.stand_off import CASING_M
 from ..design import Design
 from ..finding import names
 from ..off_loop import air_heater_units, air_heaters, fan_l_s
-from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces, titled
+from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces, power_supplies, titled
 
 DUCT_INDOORS_M = 2.0
 DUCT_MM_ROOT_KW, DUCT_KG_M_MM = 50.0, 0.006
 """A duct's bore goes as the root of the output, which keeps the air's speed."""
 EXHAUST_KG_ROOT_KW = 1.0
+TANK_KG, TANK_KG_L = 1.5, 0.1
 FAN_KG, FAN_KG_L_S = 2.0, 0.03
 FANS_L_S = (100, 250, 500, 1000, 2000)
 MOST_SETTINGS = 12
@@ -50,7 +51,9 @@ def _fans(design: Design) -> Iterator[Item]:
             settings=names(tuple(each), MOST_SETTINGS),
         )
         mass = FAN_KG + FAN_KG_L_S * size
-        yield pieces(Message("Ventilation fan"), detail, len(each), mass, BULKY)
+        yield pieces(
+            Message("Ventilation fan"), detail, len(each), mass, BULKY, task="fan", size=size
+        )
 
 
 def _of_type(design: Design, name: str, count: int) -> Iterator[Item]:
@@ -61,7 +64,17 @@ def _of_type(design: Design, name: str, count: int) -> Iterator[Item]:
     )
     if standby := count - sum(group.count for group in groups):
         detail = Message("{detail}; on standby: {count}", detail=detail, count=standby)
-    yield pieces(titled(name), detail, count, heater.mass_kg, FOLDED, FUELLED_ENGINE)
+    yield pieces(
+        titled(name),
+        detail,
+        count,
+        heater.mass_kg,
+        FOLDED,
+        FUELLED_ENGINE,
+        task="air_heater",
+        heater_type=name,
+    )
+    yield power_supplies(name, count, heater.output_w, heater.fan_w)
 
     size = math.sqrt(heater.output_w / 1e3)
     bore = 10 * math.ceil(DUCT_MM_ROOT_KW * size / 10)
@@ -71,10 +84,14 @@ def _of_type(design: Design, name: str, count: int) -> Iterator[Item]:
     detail = Message(
         "For {name}: supply and return, insulated, about {bore}", name=name, bore=u.BORE(bore)
     )
-    yield Item(Message("Air duct"), detail, metres, u.METRE, metres * bore * DUCT_KG_M_MM, BULKY)
+    yield Item(
+        Message("Air duct"), detail, metres, u.METRE, metres * bore * DUCT_KG_M_MM, BULKY, size=bore
+    )
     detail = Message("For {name}, with rain cap; ends clear of every air intake", name=name)
     yield pieces(Message("Exhaust pipe"), detail, count, EXHAUST_KG_ROOT_KW * size, BULKY)
     detail = Message("For {name}, with its fuel line and a drip tray", name=name)
-    yield pieces(Message("Day tank"), detail, count, 4.0, BULKY)
+    yield pieces(
+        Message("Day tank"), detail, count, TANK_KG + TANK_KG_L * 24 * heater.full_fuel_l_h, BULKY
+    )
     detail = Message("For {name}: igniter, nozzle and fuel filter", name=name)
     yield pieces(Message("Burner service kit"), detail, 1, 1.0)

@@ -40,9 +40,9 @@ def _of_type(design: Design, name: str, groups: Sequence[HeaterDesign]) -> Itera
     else:
         each, packed = heater.mass_kg, BULKY
         detail = Message("Heater rated at {output}", output=u.WATT(heater.output_w))
-    yield pieces(titled(name), detail, count, each, packed)
+    yield pieces(titled(name), detail, count, each, packed, task="heater", heater_type=name)
     spare = Message("Spare: {name}", name=name)
-    yield pieces(spare, detail, math.ceil(SPARE_SHARE * count), each, packed)
+    yield pieces(spare, detail, math.ceil(SPARE_SHARE * count), each, packed, heater_type=name)
     if not heater.on_loop:
         control = Message(
             "For {name}; switches {output}, with an overheat cut-out",
@@ -64,16 +64,27 @@ def _fittings(design: Design, name: str, groups: Sequence[HeaterDesign]) -> Iter
     mounts = Counter[str]()
     for group in groups:
         mounts[group.group.mount] += group.count
-    yield pieces(Message("Set of wall ties"), fits, mounts["wall"], 0.1)
-    yield pieces(Message("Set of cords, or a stand"), fits, mounts["free"], 1.0, FOLDED)
+    yield pieces(Message("Set of wall ties"), fits, mounts["wall"], 0.06 * heater.length_m)
+    yield pieces(
+        Message("Set of cords, or a stand"), fits, mounts["free"], 0.4 + 0.6 * area, FOLDED
+    )
     foiled = sum(g.count for g in groups if g.film and g.group.foil and g.group.mount != "free")
-    yield pieces(Message("Foil backing"), fits, foiled, area * loop.foil_kg_m2, BULKY)
+    yield pieces(
+        Message("Foil backing"), fits, foiled, area * loop.foil_kg_m2, BULKY, task="fitting"
+    )
     framed = sum(group.count for group in groups if group.needs_battens)
     battens = 2 * (heater.length_m + heater.height_m) * loop.batten_kg_m
-    yield pieces(Message("Frame of battens"), fits, framed, battens)
+    yield pieces(Message("Frame of battens"), fits, framed, battens, task="fitting")
     guards = sum(
         group.count * (2 if group.group.mount == "free" else 1)
         for group in groups
         if group.group.guard or (group.hottest_c or 0) > design.project.limits.touch_c
     )
-    yield pieces(Message("Open guard, one a face"), fits, guards, area * loop.guard_kg_m2, BULKY)
+    yield pieces(
+        Message("Open guard, one a face"),
+        fits,
+        guards,
+        area * loop.guard_kg_m2,
+        BULKY,
+        task="fitting",
+    )

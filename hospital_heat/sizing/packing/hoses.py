@@ -50,7 +50,7 @@ def _by_the_metre(design: Design) -> Iterator[Item]:
         name = Message("Hose to heaters") if indoors else Message("Outdoor hose")
         metres = math.ceil(length - 1e-9)
         mass = metres * hose.ring_kg_m(bore, loop.hose_wall_mm, hose.WALL_DENSITY)
-        yield Item(name, detail, metres, u.METRE, mass, FOLDED)
+        yield Item(name, detail, metres, u.METRE, mass, FOLDED, task="hose", size=bore)
     for (indoors, bore, thickness), length in sorted(sleeves.items()):
         outer, metres = bore + 2 * loop.hose_wall_mm, math.ceil(length - 1e-9)
         detail = Message(
@@ -61,7 +61,9 @@ def _by_the_metre(design: Design) -> Iterator[Item]:
         )
         name = Message("Sleeve for indoor hose") if indoors else Message("Hose insulation")
         mass = metres * hose.ring_kg_m(outer, thickness, loop.insulation_kg_m3)
-        yield Item(name, detail, metres, u.METRE, mass, loop.insulation_kg_m3 / 2)
+        yield Item(
+            name, detail, metres, u.METRE, mass, loop.insulation_kg_m3 / 2, task="hose", size=bore
+        )
 
 
 def _scale_for(l_min: float) -> float:
@@ -78,7 +80,7 @@ def _valves(design: Design, branches: Sequence[Branch]) -> Iterator[Item]:
     for (bore, ports), count in sorted(manifolds.items()):
         detail = Message("Bore {bore}; ports: {ports}", bore=u.BORE(bore), ports=ports)
         each = mass(MANIFOLDS_SHARE, bore) * (ports + 1) / (GIVEN_PORTS + 1)
-        yield pieces(Message("Pair of manifolds"), detail, count, each)
+        yield pieces(Message("Pair of manifolds"), detail, count, each, size=bore)
 
     of_modules = Counter((b.bore_mm, _scale_for(flow_l_min(design, b.flow_kg_s))) for b in branches)
     of_strings = Counter(
@@ -97,7 +99,7 @@ def _valves(design: Design, branches: Sequence[Branch]) -> Iterator[Item]:
                 bore=u.BORE(bore),
                 flow=u.LITRE_PER_MINUTE(scale, 2),
             )
-            yield pieces(name, detail, count, mass(BALANCING_SHARE, bore))
+            yield pieces(name, detail, count, mass(BALANCING_SHARE, bore), task="valve", size=bore)
 
     three_way = Counter(branch.bore_mm for branch in branches)
     # Two shut off a module, and one each string, whose own valve shuts its other end.
@@ -107,7 +109,11 @@ def _valves(design: Design, branches: Sequence[Branch]) -> Iterator[Item]:
         (Message("Ball valve"), ball, BALL_SHARE),
     ):
         for bore, count in sorted(bores.items()):
-            yield pieces(name, Message("Bore {bore}", bore=u.BORE(bore)), count, mass(share, bore))
+            detail, task = (
+                Message("Bore {bore}", bore=u.BORE(bore)),
+                "" if bores is ball else "valve",
+            )
+            yield pieces(name, detail, count, mass(share, bore), task=task, size=bore)
 
 
 def _return_tails(branch: Branch) -> list[int]:
@@ -133,10 +139,17 @@ def _fittings(design: Design, branches: Sequence[Branch]) -> Iterator[Item]:
     ):
         for bore, count in sorted(counts.items()):
             detail = Message("Bore {bore}, {use}", bore=u.BORE(bore), use=words)
-            yield pieces(name, detail, count, fixed_kg + kg_mm * bore)
+            yield pieces(name, detail, count, fixed_kg + kg_mm * bore, size=bore)
     for bore, count in sorted((ends + vents + vents + drains + drains).items()):
         detail = Message("Bore {bore}", bore=u.BORE(bore))
-        yield pieces(Message("Hose coupling with clamp"), detail, count, COUPLING_KG_MM * bore)
+        yield pieces(
+            Message("Hose coupling with clamp"),
+            detail,
+            count,
+            COUPLING_KG_MM * bore,
+            task="joint",
+            size=bore,
+        )
     if branches:
         bores = Joined(tuple(u.BORE(bore) for bore in sorted(ends)))
         kit = Message(

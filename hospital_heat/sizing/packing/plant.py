@@ -11,14 +11,30 @@ from .. import headline
 from ..cut_list import outdoor_pairs
 from ..design import Design
 from ..off_loop import OffLoop, fan_w
-from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces
+from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces, power_supplies
 
-# Shares of the mass that is given for pump, tank and safety valves together.
-PUMP_SHARE, TANK_SHARE, RELIEF_SHARE = 0.6, 0.3, 0.1
 TANK_HOSE_MM = 19
 SOCKET_W = 1000.0
 """A load under this needs no board of its own."""
 CABLE_KG_M, CABLE_KG_M_KW = 0.15, 0.025
+
+
+def pump_set_kg(design: Design) -> tuple[float, float, float]:
+    """Pump, expansion tank and relief valve. A mass given for all three is split among them."""
+    if (given := design.project.loop.pump_kg) is not None:
+        return 0.6 * given, 0.3 * given, 0.1 * given
+    loop = design.loop
+    hydraulic_w = loop.flow_l_min / 60 * loop.pump_head_kpa
+    return (
+        2.0 + 1.2 * math.sqrt(hydraulic_w),
+        1.0 + 0.35 * loop.tank_l ** (2 / 3),
+        0.4 + 0.01 * loop.installed_w / 1e3,
+    )
+
+
+def _valve_kg(l_min: float) -> float:
+    """A valve's mass goes with its bore squared, and so with the flow at a given speed."""
+    return 0.3 + 0.012 * l_min
 
 
 def plant_items(design: Design) -> Iterator[Item]:
@@ -39,30 +55,50 @@ def _source(design: Design) -> Iterator[Item]:
     if source.spare_units:
         detail = Message("{detail}; one is a standby", detail=detail)
     units, each = source.units + source.spare_units, given.unit_input_kw * given.mass_kg_kw
-    yield pieces(Message(SOURCE_KINDS[given.kind]), detail, units, each, FOLDED)
+    yield pieces(
+        Message(SOURCE_KINDS[given.kind]),
+        detail,
+        units,
+        each,
+        FOLDED,
+        task="source",
+        size=f"{given.unit_input_kw:g}",
+    )
+    if given.burns:
+        input_w = 1e3 * given.unit_input_kw
+        yield power_supplies(
+            Message(SOURCE_KINDS[given.kind]), units, input_w, given.burner_share * input_w
+        )
     if units > 1:
         valves = Message("To take one unit out while the others run")
-        yield pieces(Message("Pair of shut-off valves"), valves, units, 1.0)
+        yield pieces(
+            Message("Pair of shut-off valves"),
+            valves,
+            units,
+            2 * _valve_kg(design.loop.flow_l_min / source.units),
+        )
 
 
 def _pump(design: Design) -> Iterator[Item]:
-    loop, each = design.loop, PUMP_SHARE * design.project.loop.pump_kg
+    loop, each = design.loop, pump_set_kg(design)[0]
     duty = Message(
         "{flow} at {head}; shut-off head at most {most}",
         flow=u.LITRE_PER_MINUTE(loop.flow_l_min),
         head=u.KILOPASCAL(loop.pump_head_kpa),
         most=u.KILOPASCAL(loop.pressures.shut_off - loop.pressures.fill),
     )
-    yield pieces(Message("Pump"), duty, 1, each)
+    yield pieces(Message("Pump"), duty, 1, each, task="pump")
     if design.project.source.spare:
         fitted = Message("The same, fitted beside it, with a non-return valve for each")
-        yield pieces(Message("Spare pump"), fitted, 1, each + 1.0)
+        yield pieces(Message("Spare pump"), fitted, 1, each + 2 * _valve_kg(loop.flow_l_min))
     else:
         yield pieces(Message("Spare pump"), Message("The same, kept in its box"), 1, each)
     branches = sum(module.branch is not None for module in design.modules)
     if (ports := sum(pair.fed_by is None for pair in outdoor_pairs(design))) > 1:
         detail = Message("Ports: {ports}", ports=ports)
-        yield pieces(Message("Pair of headers"), detail, 1, 2.0 + ports)
+        yield pieces(
+            Message("Pair of headers"), detail, 1, 2.0 + ports + 4 * _valve_kg(loop.flow_l_min)
+        )
     scale = Message(
         "Before and after the pump; to {most} or more",
         most=u.KILOPASCAL(10 * math.ceil(0.15 * loop.pressures.relief)),
@@ -81,14 +117,14 @@ def _tank(design: Design) -> Iterator[Item]:
         volume=u.LITRE(math.ceil(loop.tank_l)),
         height=u.METRE(loop.tank_height_m, 2),
     )
-    yield pieces(Message("Open expansion tank"), tank, 1, TANK_SHARE * given.pump_kg, BULKY)
+    yield pieces(Message("Open expansion tank"), tank, 1, pump_set_kg(design)[1], BULKY)
     height = Message("{height} high, with guy lines", height=u.METRE(design.tank_stand_m, 2))
     yield pieces(Message("Stand for the tank"), height, 1, 3.0 * design.tank_stand_m, FOLDED)
     way = design.site.runs[uphill.index].length_m if uphill else 1.0
     length = math.ceil(way + design.tank_stand_m)
     mass = length * hose.ring_kg_m(TANK_HOSE_MM, given.hose_wall_mm, hose.WALL_DENSITY)
     bore = Message("Bore {bore}, with no valve in it", bore=u.BORE(TANK_HOSE_MM))
-    yield Item(Message("Hose to the tank"), bore, length, u.METRE, mass, FOLDED)
+    yield Item(Message("Hose to the tank"), bore, length, u.METRE, mass, FOLDED, task="hose")
 
 
 def _filling(design: Design) -> Iterator[Item]:
@@ -108,7 +144,9 @@ def _electricity(design: Design) -> Iterator[Item]:
         detail = Message("{detail}; one is a standby", detail=detail)
     each = source.packed_generator_kva * given.generator_kg_kva
     count = 1 + source.spare_generators
-    yield pieces(Message("Generator"), detail, count, each, dangerous=FUELLED_ENGINE)
+    yield pieces(
+        Message("Generator"), detail, count, each, dangerous=FUELLED_ENGINE, task="generator"
+    )
     between = Message("Between the generator and its standby")
     yield pieces(Message("Changeover switch"), between, source.spare_generators, 2.0)
 
@@ -122,13 +160,20 @@ def _electricity(design: Design) -> Iterator[Item]:
         loads.append((site.source, source.electric_w - sum(watts for _, watts in loads)))
     board = Message("With circuit breakers, a residual-current device and an earth rod")
     boards = max(1, sum(watts > SOCKET_W for _, watts in loads))
-    yield pieces(Message("Distribution board"), board, boards, 6.0, FOLDED)
+    yield pieces(
+        Message("Distribution board"),
+        board,
+        boards,
+        4.0 + 0.2 * source.electric_w / 1e3 / boards,
+        FOLDED,
+        task="generator",
+    )
     (x0, y0), slack = site.plant[1].point, 1 + design.project.loop.hose_slack
     lengths = [math.ceil(slack * (abs(x - x0) + abs(y - y0))) for (x, y), _ in loads]
     most = max((watts for _, watts in loads), default=source.electric_w) / 1e3
     detail = Message("From the generator; for up to {power}", power=u.ELECTRIC_KILOWATT(most, 2))
     mass = sum(lengths) * (CABLE_KG_M + CABLE_KG_M_KW * most)
-    yield Item(Message("Outdoor cable"), detail, sum(lengths), u.METRE, mass)
+    yield Item(Message("Outdoor cable"), detail, sum(lengths), u.METRE, mass, task="hose")
     leads = sum(
         group.count * sum(module.module.footprint) / 2
         for module in design.modules
@@ -136,4 +181,6 @@ def _electricity(design: Design) -> Iterator[Item]:
         if not group.heater.on_loop
     )
     length, detail = math.ceil(slack * leads), Message("One lead from the board to each heater")
-    yield Item(Message("Cable to heaters"), detail, length, u.METRE, length * CABLE_KG_M)
+    yield Item(
+        Message("Cable to heaters"), detail, length, u.METRE, length * CABLE_KG_M, task="hose"
+    )

@@ -1,12 +1,16 @@
 """What guards against bursts, dry running, exhaust and fire."""
 
+import math
 from collections.abc import Iterator
 
 from ... import units as u
 from ...language import Message
 from ..design import Design
 from .items import BULKY, FIRE_EXTINGUISHER, Item, pieces
-from .plant import RELIEF_SHARE
+from .plant import pump_set_kg
+
+FLUE_KG_ROOT_KW = 1.7
+"""A flue's bore goes as the root of the input."""
 
 
 def safety_items(design: Design) -> Iterator[Item]:
@@ -19,7 +23,7 @@ def safety_items(design: Design) -> Iterator[Item]:
 def _of_loop(design: Design) -> Iterator[Item]:
     loop = design.loop
     setting = Message("Set to {value}", value=u.KILOPASCAL(loop.pressures.relief))
-    yield pieces(Message("Relief valve"), setting, 1, RELIEF_SHARE * design.project.loop.pump_kg)
+    yield pieces(Message("Relief valve"), setting, 1, pump_set_kg(design)[2])
     below = Message("Open, below the relief valve, with a short discharge hose")
     yield pieces(Message("Catch can"), below, 1, 2.0, BULKY)
     setting = Message("Set to {value}", value=u.CELSIUS(loop.high_limit_c))
@@ -33,10 +37,17 @@ def _of_burners(design: Design) -> Iterator[Item]:
     source, modules = design.loop.source, len(design.modules)
     boilers = source.units + source.spare_units if design.project.source.burns else 0
     flue = Message("With rain cap, spark arrester and stays; ends above the nearest roof")
-    yield pieces(Message("Flue"), flue, boilers, 10.0, BULKY)
+    each = FLUE_KG_ROOT_KW * math.sqrt(design.project.source.unit_input_kw)
+    yield pieces(Message("Flue"), flue, boilers, each, BULKY)
     generators = 1 + source.spare_generators if source.electric_w else 0
     away = Message("Leads the generator's exhaust away from the modules")
-    yield pieces(Message("Exhaust extension"), away, generators, 3.0, BULKY)
+    yield pieces(
+        Message("Exhaust extension"),
+        away,
+        generators,
+        2.0 * math.sqrt(source.packed_generator_kva),
+        BULKY,
+    )
     where = Message("With batteries; one in each module, and a spare")
     yield pieces(Message("Carbon monoxide alarm"), where, modules + 1, 0.25)
     where = Message(
