@@ -148,12 +148,24 @@ SHELTERS = (
     ),
 )
 
+
+def _boiler(label: str, kind: str, input_kw: int, fill_l: int) -> Preset:
+    return Preset(label, {"kind": kind, "unit_input_kw": input_kw, "unit_fill_l": fill_l}, GENERIC)
+
+
 SOURCES = (
     Preset(N_("Vortex generator VTG-2.2"), {"kind": "vortex"}, NESENCHUK),
     Preset(N_("Electric boiler, 9 kW"), {"kind": "electric"}, GENERIC),
     Preset(N_("Electric boiler, 24 kW"), {"kind": "electric", "unit_input_kw": 24}, GENERIC),
+    _boiler(N_("Electric boiler, 72 kW"), "electric", 72, 20),
+    _boiler(N_("Wood boiler, 15 kW"), "wood", 15, 40),
+    Preset(N_("Wood boiler, 30 kW"), {"kind": "wood"}, GENERIC),
+    _boiler(N_("Wood boiler, 100 kW"), "wood", 100, 230),
     Preset(N_("Diesel boiler, 15 kW"), {"kind": "diesel", "unit_input_kw": 15}, GENERIC),
     Preset(N_("Diesel boiler, 35 kW"), {"kind": "diesel"}, GENERIC),
+    _boiler(N_("Diesel boiler, 70 kW"), "diesel", 70, 30),
+    _boiler(N_("Diesel boiler, 150 kW"), "diesel", 150, 65),
+    _boiler(N_("Diesel boiler, 300 kW"), "diesel", 300, 130),
     Preset(
         N_("Webasto Thermo Pro 90"),
         # 7.6 kW from 0.90 L/h, with 80 W of electricity; 4.9 kg

@@ -15,15 +15,15 @@ from .module import Module
 from .plant import Source
 from .storage import read_text, tables_in, to_text
 
+_OF_THE_JOB = (
+    *("x_m", "y_m", "units", "spare", "by_lock", "generator", "fuel_store", "fuel_days", "power"),
+    *("hospital_kw", "spare_kw", "hospital_standby", "generator_heat", "jacket_share"),
+    "wood_water",
+)
 CATALOGUE_KEYS = {
     "heaters": tuple(key for key in specs(Heater) if key not in ("stock", "by_lock")),
     "envelopes": tuple(key for keys in Module.ALTERNATIVES for key in keys),
-    "sources": tuple(
-        key
-        for key in specs(Source)
-        if key
-        not in ("x_m", "y_m", "units", "spare", "by_lock", "generator", "fuel_store", "fuel_days")
-    ),
+    "sources": tuple(key for key in specs(Source) if key not in _OF_THE_JOB),
 }
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from .. import units as u
-from ..language import N_
+from ..language import N_, Message
+from ..physics import firewood
 from ..problems import Problem
 from .as_built import by_lock
 from .catalogue import NESENCHUK
@@ -13,13 +14,19 @@ from .module import SITE_COORDINATE, half_placed
 from .site import ALTITUDE
 
 SOURCE_KINDS = {
-    "vortex": N_("Vortex generator"),
-    "electric": N_("Electric boiler"),
     "diesel": N_("Diesel boiler"),
+    "wood": N_("Wood boiler"),
+    "electric": N_("Electric boiler"),
+    "vortex": N_("Vortex generator"),
 }
+POWER_SUPPLIES = {"generator": N_("Generator"), "grid": N_("Grid")}
+_FUELS = {"diesel": "diesel", "wood": "wood", "electric": "electricity", "vortex": "electricity"}
+LEAST_RETURN_C = 55.0
+"""Assumed. With a colder return, flue gas condenses in a boiler and corrodes it."""
 UNIT_KEYS = (
     "kind", "unit_input_kw", "efficiency", "units", "mass_kg_kw", "unit_fill_l",
-    "pressure_loss_kpa", "burner_share", "x_m", "y_m",
+    "pressure_loss_kpa", "burner_share", "x_m", "y_m", "condensing", "buffer_l_kw", "load_h",
+    "generator_heat", "jacket_share",
 )  # fmt: skip
 """Those keys of [source] that describe the loop's source, and not generator or fuel."""
 
@@ -200,23 +207,21 @@ class Place(Table):
         return half_placed(self.x_m, self.y_m)
 
 
-def _by_source(vortex: float, electric: float, diesel: float, first: str = ASSUMED) -> ByChoice:
-    return ByChoice(
-        "kind",
-        {"vortex": (vortex, first), "electric": (electric, ASSUMED), "diesel": (diesel, ASSUMED)},
-    )
+def _by_source(vortex: float, vortex_origin: str = ASSUMED, **assumed: float) -> ByChoice:
+    others = {kind: (value, ASSUMED) for kind, value in assumed.items()}
+    return ByChoice("kind", {"vortex": (vortex, vortex_origin), **others})
 
 
 class Source(Table):
     kind: str = field("vortex", N_("Kind"), Choice(SOURCE_KINDS))
     unit_input_kw: float = field(
-        _by_source(2.2, 9.0, 35.0, NESENCHUK),
+        _by_source(2.2, NESENCHUK, electric=9.0, diesel=35.0, wood=30.0),
         N_("Input of one unit"),
         Number(u.ELECTRIC_KILOWATT, 0.1, 5000),
         N_("Electricity or fuel."),
     )
     efficiency: float = field(
-        _by_source(0.85, 0.98, 0.85),
+        _by_source(0.85, electric=0.98, diesel=0.85, wood=0.7),
         N_("Efficiency"),
         Share(0.1, 1),
         N_("Heat over input. No source makes heat from nothing, so it is at most 100 %."),
@@ -229,6 +234,85 @@ class Source(Table):
         N_("Standby plant"),
         Flag(),
         N_("One more source unit, pump, generator and air heater, each connected and ready."),
+    )
+    power: str = field(
+        "generator", N_("Electricity from"), Choice(POWER_SUPPLIES), N_("For all of the heating.")
+    )
+    hospital_kw: float | None = field(
+        None,
+        N_("Hospital generator's least load"),
+        Number(u.ELECTRIC_KILOWATT, 0.1, 5000),
+        N_(
+            "At night, without the heating, which then pays only for the fuel that it adds. "
+            "On the grid, this generator is the backup."
+        ),
+        empty=N_("it has none"),
+    )
+    generator_heat: bool = field(
+        False,
+        N_("Use that generator's heat"),
+        Flag(),
+        N_("The engine must be water-cooled. It saves fuel; the source is still sized for all."),
+        only=("power", "generator"),
+    )
+    spare_kw: float | None = field(
+        None,
+        N_("Hospital generator's spare power"),
+        Number(u.ELECTRIC_KILOWATT, 0, 5000),
+        N_("In its busiest hour."),
+        empty=N_("assumed equal to its least load"),
+        more=True,
+    )
+    hospital_standby: bool = field(
+        False,
+        N_("Hospital has a standby generator"),
+        Flag(),
+        N_("It can carry the heating too, so no other is packed."),
+        more=True,
+        only=("power", "generator"),
+    )
+    jacket_share: float = field(
+        0.25,
+        N_("Heat from the engine's jacket"),
+        Share(0, 0.4),
+        N_("As a share of the generator's fuel."),
+        origin=N_("EnergyPlus's example of a 50 kW set"),
+        more=True,
+        only=("power", "generator"),
+    )
+    condensing: bool = field(
+        False,
+        N_("Suits a cold return"),
+        Flag(),
+        N_("As a condensing boiler does. Any other gets a mixing valve."),
+        more=True,
+        only=("kind", "diesel"),
+    )
+    load_h: float = field(
+        3.0,
+        N_("One load of wood lasts"),
+        Number(u.HOUR, 0.25, 48),
+        N_("At full output."),
+        origin=ASSUMED,
+        more=True,
+        only=("kind", "wood"),
+    )
+    buffer_l_kw: float = field(
+        25.0,
+        N_("Buffer tank for each kW"),
+        Number(u.LITRE, 0, 200),
+        N_("A wood fire cannot be switched off, so its heat must go somewhere."),
+        origin=ASSUMED,
+        more=True,
+        only=("kind", "wood"),
+    )
+    wood_water: float = field(
+        0.2,
+        N_("Water in the wood"),
+        Share(0, 0.6),
+        N_("As a share of its mass, for boilers and stoves."),
+        origin=ASSUMED,
+        more=True,
     )
     fuel_days: float = field(
         3.0,
@@ -247,13 +331,16 @@ class Source(Table):
         more=True,
     )
     mass_kg_kw: float = field(
-        _by_source(18.0, 2.0, 3.0),
+        _by_source(18.0, electric=2.0, diesel=3.0, wood=8.0),
         N_("Mass for its input"),
         Number(u.KILOGRAM_PER_KILOWATT, 0, 500),
         more=True,
     )
     unit_fill_l: float = field(
-        _by_source(2.0, 5.0, 15.0), N_("Fill of one unit"), Number(u.LITRE, 0, 5000), more=True
+        _by_source(2.0, electric=5.0, diesel=15.0, wood=70.0),
+        N_("Fill of one unit"),
+        Number(u.LITRE, 0, 5000),
+        more=True,
     )
     pressure_loss_kpa: float = field(
         5.0,
@@ -270,7 +357,7 @@ class Source(Table):
         N_("As a share of the fuel input."),
         origin=ASSUMED,
         more=True,
-        only=("kind", "diesel"),
+        only=("kind", "diesel", "wood"),
     )
     fuel_kwh_l: float = field(
         10.0,
@@ -291,7 +378,7 @@ class Source(Table):
         0.2,
         N_("Generator's fuel at idle"),
         Share(0, 1),
-        N_("As a share of its fuel at full load. 0 suits a generator that runs anyway."),
+        N_("As a share of its fuel at full load."),
         origin=ASSUMED,
         more=True,
     )
@@ -340,8 +427,36 @@ class Source(Table):
     fuel_store: Place = field(Place, N_("Fuel store"))
 
     @property
+    def fuel(self) -> str:
+        """What a unit takes: diesel, wood or electricity."""
+        return _FUELS[self.kind]
+
+    @property
     def burns(self) -> bool:
-        return self.kind == "diesel"
+        return self.fuel != "electricity"
+
+    @property
+    def electricity_share(self) -> float:
+        """Electricity over a unit's input."""
+        return self.burner_share if self.burns else 1.0
+
+    @property
+    def needs_warm_return(self) -> bool:
+        return self.burns and not (self.condensing and self.applies("condensing"))
+
+    @property
+    def recovers(self) -> bool:
+        """On the grid the hospital's generator stands still, and has no heat to give."""
+        return self.generator_heat and self.applies("generator_heat")
+
+    @property
+    def fuel_per_load(self) -> float:
+        """The watts of fuel that one more watt takes in a generator that runs."""
+        return (1 - self.generator_idle_share) / self.generator_efficiency
+
+    @property
+    def wood_kwh_kg(self) -> float:
+        return firewood.heating_value_mj_kg(self.wood_water) / 3.6
 
     @property
     def unit_heat_w(self) -> float:
@@ -349,4 +464,7 @@ class Source(Table):
         return 1e3 * self.unit_input_kw * self.efficiency
 
     def conflicts(self) -> Iterator[Problem]:
-        return half_placed(self.x_m, self.y_m)
+        yield from half_placed(self.x_m, self.y_m)
+        if self.hospital_kw is None and self.recovers:
+            text = Message("To use the generator's heat, enter its least load at night.")
+            yield Problem(text, ("hospital_kw",))

@@ -11,6 +11,7 @@ from ..project.design_climate import DesignClimate
 from ..project.model import Project
 from ..project.site import Climate
 from .branch import Branch, StringDesign
+from .generator_link import GeneratorLink, generator_link
 from .off_loop import OffLoop, fan_w
 from .results import ModuleDesign
 from .source import SourceDesign, source_design
@@ -93,6 +94,7 @@ class LoopDesign:
     pressures: Pressures
     cold_start: ColdStart | None
     source: SourceDesign
+    link: GeneratorLink
     worst_branch_pa: float
     turn_gaps: Mapping[ChannelGeometry, TurnGap]
     turn_gaps_pa: float
@@ -156,17 +158,16 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
     pump_w = flow / warm.density * 1e3 * head / project.loop.pump_efficiency
     fans_w = sum(fan_w(project.source, module) for module in modules)
     off_loop = OffLoop.working(modules)
+    link = generator_link(project) if installed else GeneratorLink()
     source = source_design(
         project.source,
         project.climate.altitude_m,
-        source_w,
-        installed,
-        pump_w + fans_w + off_loop.electric_w,
-        pump_w + fans_w + OffLoop.installed(modules).electric_w,
-        off_loop.fuel_l_h,
+        off_loop.plant_load(source_w, pump_w + fans_w),
+        OffLoop.installed(modules).plant_load(installed, pump_w + fans_w),
+        link.loss_w,
     )
 
-    fill = sum(module.fill_l for module in modules) + source.units * project.source.unit_fill_l
+    fill = sum(module.fill_l for module in modules) + source.fill_l + link.fill_l
     liquid_kg = fill * mixed.density / 1e3
     neat = coolant.CONCENTRATE_DENSITY[glycol_for(project)]
     densest = max(cold.density, mixed.density)
@@ -202,6 +203,7 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
         pressures=pressures,
         cold_start=_cold_start(project, modules, head, worst),
         source=source,
+        link=link,
         worst_branch_pa=worst,
         turn_gaps=gaps,
         turn_gaps_pa=gaps_pa,

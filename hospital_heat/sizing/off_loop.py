@@ -3,8 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..physics.values import Values
 from ..project.plant import Source
 from .results import HeaterDesign, ModuleDesign
+from .source import PlantLoad
 
 
 class OffLoop(NamedTuple):
@@ -42,6 +44,10 @@ class OffLoop(NamedTuple):
     @property
     def heat_w(self) -> float:
         return self.electric_heat_w + self.air_heat_w
+
+    def plant_load(self, loop_w: Values, pump_and_fans_w: Values) -> PlantLoad:
+        """Of the whole site, with what the loop takes."""
+        return PlantLoad(loop_w, pump_and_fans_w + self.electric_w, self.fuel_l_h)
 
 
 def air_heaters(module: ModuleDesign) -> list[HeaterDesign]:
