@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import SupportsFloat
 
 from .language import N_, Message, _, current_locale
 
@@ -15,12 +16,13 @@ def _with_decimal_mark(text: str) -> str:
     return text if current_locale().language == "en" else text.replace(".", ",")
 
 
-def number(value: float, digits: int = 3, decimals: int | None = None) -> str:
+def number(value: SupportsFloat, digits: int = 3, decimals: int | None = None) -> str:
     """`value` to `digits` significant figures, or to `decimals`; whole digits are never dropped.
 
     >>> number(5682.4), number(0.04567), number(2.5), number(-0.01, decimals=1), number(3.1e-4)
     ('5682', '0.0457', '2.5', '0', '0.00031')
     """
+    value = float(value)
     if not math.isfinite(value):
         return "—"
     if decimals is None:
@@ -77,28 +79,28 @@ class Unit:
     def label(self) -> str:
         return _(self.us or "") if self.converts else _(self.si)
 
-    def shown(self, value: float) -> float:
+    def shown(self, value: SupportsFloat) -> float:
         """`value` in the reader's units."""
-        return value * self.factor + self.offset if self.converts else value
+        return float(value) * self.factor + self.offset if self.converts else float(value)
 
     def stored(self, shown: float) -> float:
         """The inverse of `shown`."""
         return float(f"{(shown - self.offset) / self.factor:.12g}") if self.converts else shown
 
-    def bare(self, value: float, digits: int | None = None) -> str:
+    def bare(self, value: SupportsFloat, digits: int | None = None) -> str:
         """The number alone, for a column whose heading names the unit."""
         if digits is None:
             return number(self.shown(value), decimals=self.decimals)
         return number(self.shown(value), digits)
 
-    def __call__(self, value: float, digits: int | None = None) -> "Amount":
-        return Amount(value, self, digits)
+    def __call__(self, value: SupportsFloat, digits: int | None = None) -> "Amount":
+        return Amount(float(value), self, digits)
 
 
 class TradeSize(Unit):
     """A bore. In US customary units it reads as the nearest size that is sold, such as 1 1/4."""
 
-    def bare(self, value: float, digits: int | None = None) -> str:
+    def bare(self, value: SupportsFloat, digits: int | None = None) -> str:
         if not self.converts:
             return super().bare(value, digits)
         parts = 8 if self.shown(value) < 1 else 4

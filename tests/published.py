@@ -164,5 +164,5 @@ def as_radiator(height_m, mount):
         "modules": [{"indoor_c": 20, "heaters": [group]}],
     }
     (found,) = size(parse(data)).modules
-    booth = replace(found.demand.balance, air=293.15, radiance=STEFAN_BOLTZMANN * 293.15**4)
+    booth = replace(found.demand.balance, air=293.15, emissive_power=STEFAN_BOLTZMANN * 293.15**4)
     return output_in(found.model.room, booth, found.heaters[0].emitter, 343.15).drawn

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..physics.coolant import Liquid
 from ..physics.digon import Digon
 from ..physics.duct_flow import friction_loss
-from ..physics.values import Values, tanh
+from ..physics.values import Values, absolute, tanh
 from ..project.heater import Heater
 
 PVC_CONDUCTIVITY = 0.17
@@ -51,8 +51,10 @@ class ChannelGeometry:
 
     def fin_efficiency(self, both_faces: Values) -> Values:
         """Of the weld between two channels, given the sum of both faces' coefficients."""
-        reach = self.weld / 2 * (abs(both_faces) / (PVC_CONDUCTIVITY * 2 * self.film)) ** 0.5
-        return tanh(reach) / reach
+        fin_parameter = (
+            self.weld / 2 * (absolute(both_faces) / (PVC_CONDUCTIVITY * 2 * self.film)) ** 0.5
+        )
+        return tanh(fin_parameter) / fin_parameter
 
     def face_area(self, fin_efficiency: Values) -> Values:
         """The heat-giving area of one face."""

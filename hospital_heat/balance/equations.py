@@ -19,28 +19,29 @@ class FaceBalance:
 
     gain: Values
     """Zero once the face is in balance."""
-    stiffness: Values
-    """How fast the gain falls as the face warms."""
+    conductance_sum: Values
+    """−∂gain/∂T: the sum of its radiant, convective and conductive slopes."""
     alpha: Values
     convected: Values
     convected_slope: Values
     conducted: Values
     conducted_slope: Values
-    black_slope: Values
+    emissive_slope: Values
+    """4σT³."""
 
 
-def radiance(areas: Sequence[Values], faces: Sequence[Values], whole_area: Values) -> Values:
+def emissive_power(areas: Sequence[Values], faces: Sequence[Values], whole_area: Values) -> Values:
     """σ·T_mr⁴, where T_mr⁴ is the mean of T⁴ over the area that panels leave uncovered."""
-    fourths = 0.0
+    fourths: Values = 0.0
     for at, face in enumerate(faces):
         square = face * face
         fourths = fourths + areas[at] * square * square
     return STEFAN_BOLTZMANN * fourths / whole_area
 
 
-def absorbed(radiance: Values, from_heaters: Values, whole_area: Values) -> Values:
+def absorbed(emissive_power: Values, from_heaters: Values, whole_area: Values) -> Values:
     """By each square metre: its share of the room's radiation, and of the heaters'."""
-    return EMISSIVITY * radiance + from_heaters / whole_area
+    return EMISSIVITY * emissive_power + from_heaters / whole_area
 
 
 def face_balance(
@@ -51,14 +52,14 @@ def face_balance(
     alpha, slope = inside_convection(excess, -surface.facing, room.air_speed)
     convected, per_kelvin = alpha * excess, STEFAN_BOLTZMANN * face * face * face
     gain = absorbed - EMISSIVITY * per_kelvin * face - convected - conducted
-    black_slope = 4.0 * per_kelvin
-    stiffness = EMISSIVITY * black_slope + slope + conducted_slope
+    emissive_slope = 4.0 * per_kelvin
+    conductance_sum = EMISSIVITY * emissive_slope + slope + conducted_slope
     return FaceBalance(
-        gain, stiffness, alpha, convected, slope, conducted, conducted_slope, black_slope
+        gain, conductance_sum, alpha, convected, slope, conducted, conducted_slope, emissive_slope
     )
 
 
-def air_needs(room: Room, air: Values) -> tuple[Values, Values]:
+def air_losses(room: Room, air: Values) -> tuple[Values, Values]:
     """heaters and hoses + faces − stored = outdoor air + neighbours − people and equipment.
 
     Returns the right side, and roughly how it grows as the air warms.

@@ -9,7 +9,7 @@ from ..physics import convection
 from ..physics.air import Buoyancy, buoyancy
 from ..physics.constants import STEFAN_BOLTZMANN
 from ..physics.envelope import EMISSIVITY, WALL_FILM, Backing, parallel_plates
-from ..physics.values import Values, maximum, minimum, where
+from ..physics.values import Values, absolute, maximum, minimum, where
 from ..project.fittings import Group
 from ..project.heater import Heater
 from .channel_geometry import ChannelGeometry
@@ -47,7 +47,7 @@ class BackFace:
     alpha_radiant: Values
     heat: Values
     per_liquid: Values
-    patch_following: Values
+    patch_per_liquid: Values
     """The share of a change in the liquid that reaches the patch."""
 
 
@@ -58,7 +58,7 @@ class PanelFaces:
     """Of one face."""
     front: FreeFace
     back: BackFace | None
-    following: Values
+    front_per_liquid: Values
     """The share of a change in the liquid that reaches the front."""
 
 
@@ -74,7 +74,7 @@ class HeaterOutput:
     """Of the liquid over the air, as is the next."""
     radiant_per_excess: Values = 0.0
     radiant_per_liquid: Values = 0.0
-    radiant_per_radiance: Values = 0.0
+    radiant_per_emissive_power: Values = 0.0
     drawn_per_liquid: Values = 0.0
     faces: PanelFaces | None = None
     moved: Values = 0.0
@@ -87,12 +87,16 @@ class HeaterOutput:
     def face_at(self, liquid: float) -> float:
         """A panel's front where its liquid is at `liquid`."""
         assert self.faces
-        return float(self.faces.front.temperature + (liquid - self.liquid) * self.faces.following)
+        return float(
+            self.faces.front.temperature + (liquid - self.liquid) * self.faces.front_per_liquid
+        )
 
     def liquid_for(self, face: float) -> float:
         """The inverse of `face_at`."""
         assert self.faces
-        return float(self.liquid + (face - self.faces.front.temperature) / self.faces.following)
+        return float(
+            self.liquid + (face - self.faces.front.temperature) / self.faces.front_per_liquid
+        )
 
 
 @dataclass(frozen=True)
@@ -108,9 +112,15 @@ class RatedHeater:
     host = ""
 
     def advance(
-        self, before: HeaterOutput | None, room: Room, liquid: Values, air: Values, radiance: Values
+        self,
+        before: HeaterOutput | None,
+        room: Room,
+        liquid: Values,
+        air: Values,
+        emissive_power: Values,
     ) -> HeaterOutput:
-        heat, slope, share = self.output, 0.0, self.radiant_share
+        heat, share = self.output, self.radiant_share
+        slope: Values = 0.0
         if self.rated_excess:
             ratio = maximum(0.0, liquid - air) / self.rated_excess
             per_kelvin = self.output / self.rated_excess * ratio ** (RATING_EXPONENT - 1)
@@ -139,7 +149,7 @@ class FilmPanel:
     build: ChannelGeometry
     alpha_liquid: Values
     cosine: float
-    roughness: float
+    roughness: Values
     host: str = field(init=False)
     """The outer wall or floor behind it; empty where it hangs free or against a partition."""
     patch_area: float = field(init=False)
@@ -171,24 +181,33 @@ class FilmPanel:
         return convection.nusselt_slit(rayleigh)
 
     def advance(
-        self, before: HeaterOutput | None, room: Room, liquid: Values, air: Values, radiance: Values
+        self,
+        before: HeaterOutput | None,
+        room: Room,
+        liquid: Values,
+        air: Values,
+        emissive_power: Values,
     ) -> HeaterOutput:
         if before and before.faces:
             warmer, back = liquid - before.liquid, before.faces.back
-            face = before.faces.front.temperature + before.faces.following * warmer
+            face = before.faces.front.temperature + before.faces.front_per_liquid * warmer
         else:
             warmer, back, face = 0.0, None, liquid + 0.1 * (air - liquid)
-        moved, free = 0.0, self.group.mount == "free"
+        moved: Values = 0.0
+        free = self.group.mount == "free"
         if free:
             back = None
         else:
             area = before.faces.area if before and before.faces else self.build.face_area(1.0)
             back, moved = self._back(back, area, room, liquid, warmer, air)
-        faces = self._front(face, back, room, liquid, air, radiance)
+        faces = self._front(face, back, room, liquid, air, emissive_power)
         front, sides = faces.front, 2.0 if free else 1.0
-        answering = sides * faces.area * faces.following
+        effective_area = sides * faces.area * faces.front_per_liquid
         convective, radiant = sides * front.convective, sides * front.radiant
-        per_excess, per_liquid = answering * 1.25 * front.alpha, answering * front.radiant_slope
+        per_excess, per_liquid = (
+            effective_area * 1.25 * front.alpha,
+            effective_area * front.radiant_slope,
+        )
         drawn, drawn_per_liquid = convective + radiant, per_excess + per_liquid
         if back:
             drawn, drawn_per_liquid = drawn + back.heat, drawn_per_liquid + back.per_liquid
@@ -201,10 +220,10 @@ class FilmPanel:
             drawn,
             convective_per_excess=per_excess,
             radiant_per_liquid=per_liquid,
-            radiant_per_radiance=-self.heater.emissivity * answering,
+            radiant_per_emissive_power=-self.heater.emissivity * effective_area,
             drawn_per_liquid=drawn_per_liquid,
             faces=faces,
-            moved=maximum(moved, abs(front.temperature - face)),
+            moved=maximum(moved, absolute(front.temperature - face)),
         )
 
     def _front(
@@ -214,13 +233,13 @@ class FilmPanel:
         room: Room,
         liquid: Values,
         air: Values,
-        radiance: Values,
+        emissive_power: Values,
     ) -> PanelFaces:
         """K·(T_liquid − T) = F·[α·(T − T_air) + ε·(σT⁴ − σT_mr⁴)], from the guess `face`."""
         emissivity, inner = self.heater.emissivity, self.inner_conductance
         flow = buoyancy(face, air, self.face_length, room.pressure)
         alpha = self.face_nusselt(flow.rayleigh) * flow.alpha_per_nusselt
-        surroundings = (abs(radiance / STEFAN_BOLTZMANN) ** 0.5) ** 0.5
+        surroundings = (absolute(emissive_power / STEFAN_BOLTZMANN) ** 0.5) ** 0.5
         own = alpha + emissivity * _radiant_coefficient(face, surroundings)
         efficiency = self.build.fin_efficiency(
             own + (back.alpha + back.alpha_radiant if back else own)
@@ -229,15 +248,15 @@ class FilmPanel:
 
         supplied = inner * (liquid - face)
         convected = alpha * (face - air)
-        radiated = emissivity * (per_kelvin * face - radiance)
+        radiated = emissivity * (per_kelvin * face - emissive_power)
 
         convective_slope, radiant_slope = 1.25 * alpha, 4.0 * emissivity * per_kelvin
-        stiffness = inner + area * (convective_slope + radiant_slope)
-        step = (supplied - area * (convected + radiated)) / stiffness
+        conductance_sum = inner + area * (convective_slope + radiant_slope)
+        step = (supplied - area * (convected + radiated)) / conductance_sum
         convective = area * (convected + convective_slope * step)
         radiant = area * (radiated + radiant_slope * step)
         front = FreeFace(face + step, flow, alpha, convective, radiant, radiant_slope)
-        return PanelFaces(efficiency, area, front, back, inner / stiffness)
+        return PanelFaces(efficiency, area, front, back, inner / conductance_sum)
 
     def _back(
         self,
@@ -256,7 +275,7 @@ class FilmPanel:
         inner, patch_area = self.inner_conductance, self.build.length * self.build.height
         if before:
             heat = before.heat + before.per_liquid * warmer
-            face, patch = liquid - heat / inner, before.patch + before.patch_following * warmer
+            face, patch = liquid - heat / inner, before.patch + before.patch_per_liquid * warmer
             outer = backing.outer_face(patch, heat / patch_area)
         else:
             face, outer = liquid, backing.far_temperature
@@ -278,12 +297,12 @@ class FilmPanel:
         face, patch = liquid - heat / inner, patch + rise
         outside = backing.outer_face(patch, heat / patch_area)
         found = BackFace(face, patch, outside, flow, alpha, radiant, heat, chain, chain / wall)
-        return found, maximum(abs(rise), abs(outside - outer))
+        return found, maximum(absolute(rise), absolute(outside - outer))
 
 
 def _radiant_coefficient(one: Values, other: Values) -> Values:
     """Between black bodies: σ·(T₁⁴ − T₂⁴)/(T₁ − T₂)."""
-    return STEFAN_BOLTZMANN * (one * one + other * other) * abs(one + other)
+    return STEFAN_BOLTZMANN * (one * one + other * other) * absolute(one + other)
 
 
 Emitter = FilmPanel | RatedHeater

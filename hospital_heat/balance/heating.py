@@ -13,7 +13,7 @@ from .room import Room
 class Delivery:
     liquids: Sequence[Values]
     """The mean temperature in the heaters of each group."""
-    following: Values = 1.0
+    liquid_per_supply: Values = 1.0
     """The share of a change in the supply that reaches them."""
     hose_heat: Values = 0.0
     """Of the indoor hoses, for each heater on the loop."""
@@ -29,9 +29,9 @@ class Circuit(Protocol):
         """`outputs` holds what one heater of each group draws, as a line in its liquid."""
 
 
-def at_module(supply: Values, room: Room, kept: float) -> Values:
-    """The outdoor hoses leave it `kept` of its excess over the outdoor air."""
-    return room.outdoor + kept * (supply - room.outdoor)
+def at_module(supply: Values, room: Room, temperature_ratio: Values) -> Values:
+    """`temperature_ratio` is its excess over the outdoor air after the outdoor hoses, to before."""
+    return room.outdoor + temperature_ratio * (supply - room.outdoor)
 
 
 @dataclass(frozen=True)
@@ -39,13 +39,13 @@ class FixedCooling:
     """No hoses: every heater's liquid lies halfway down a given drop."""
 
     drop: float
-    kept: float = 1.0
+    temperature_ratio: Values = 1.0
 
     def deliver(
         self, supply: Values, room: Room, air: Values, outputs: Sequence[HeaterOutput]
     ) -> Delivery:
-        liquid = at_module(supply, room, self.kept) - self.drop / 2
-        return Delivery((liquid,) * len(outputs), self.kept)
+        liquid = at_module(supply, room, self.temperature_ratio) - self.drop / 2
+        return Delivery((liquid,) * len(outputs), self.temperature_ratio)
 
 
 class Heating(NamedTuple):

@@ -16,7 +16,7 @@ from .heating import Delivery, at_module
 from .room import Room
 
 HOSE = -1
-_LEAST_STIFFNESS = 0.2
+_LEAST_DIVISOR = 0.2
 
 
 class Passages(NamedTuple):
@@ -93,7 +93,11 @@ class Network:
         return Passages(inlets, outlets, heats)
 
     def circuit(
-        self, slopes: Sequence[float], kept: float, credit: float, idle_sags: Sequence[float]
+        self,
+        slopes: Sequence[float],
+        temperature_ratio: float,
+        credit: float,
+        idle_sags: Sequence[float],
     ) -> "NetworkCircuit":
         """`slopes` has each group's k.
 
@@ -117,7 +121,9 @@ class Network:
                     for g in groups
                 ]
             )
-        return NetworkCircuit(slopes, tuple(zip(*liquids, strict=True)), hoses, kept, credit)
+        return NetworkCircuit(
+            slopes, tuple(zip(*liquids, strict=True)), hoses, temperature_ratio, credit
+        )
 
 
 @dataclass(frozen=True)
@@ -129,13 +135,13 @@ class NetworkCircuit:
     """For each group, its heaters' mean liquid for each unit of those causes."""
     hoses: Sequence[float]
     """Likewise the heat of all hoses, shared out over the heaters."""
-    kept: float
+    temperature_ratio: Values
     credit: float
 
     def deliver(
         self, supply: Values, room: Room, air: Values, outputs: Sequence[HeaterOutput]
     ) -> Delivery:
-        supply = at_module(supply, room, self.kept)
+        supply = at_module(supply, room, self.temperature_ratio)
         causes = [air - supply]
         for group, output in enumerate(outputs):
             causes.append(draw_at_supply(output, self.slopes[group], supply))
@@ -144,7 +150,7 @@ class NetworkCircuit:
             weights = self.liquids[group]
             warmer = sum(map(mul, weights, causes), supply) - output.liquid
             # Where the heaters' slope is no longer k, their s moves with their liquid.
-            stiffness = 1.0 - weights[1 + group] * (output.drawn_per_liquid - self.slopes[group])
-            liquids.append(output.liquid + warmer / maximum(stiffness, _LEAST_STIFFNESS))
+            divisor = 1.0 - weights[1 + group] * (output.drawn_per_liquid - self.slopes[group])
+            liquids.append(output.liquid + warmer / maximum(divisor, _LEAST_DIVISOR))
         hose_heat = sum(map(mul, self.hoses, causes))
-        return Delivery(liquids, self.kept, hose_heat, -self.hoses[0], self.credit)
+        return Delivery(liquids, self.temperature_ratio, hose_heat, -self.hoses[0], self.credit)

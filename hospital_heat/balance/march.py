@@ -99,7 +99,7 @@ def _balance_liquid(
     def taken(warmer: float) -> float:
         heat = plant.hose_conductance * (liquid + warmer - plant.outdoor)
         for room in rooms:
-            heat += room.copies * room.newton.from_loop.after(room.newton.step(warmer))
+            heat += room.copies * float(room.newton.from_loop.after(room.newton.step(warmer)))
         return heat + storing * (liquid + warmer - past)
 
     wanted = taken(plant.design - liquid) if plant.source_w else 0.0
@@ -131,7 +131,7 @@ def _end_of_step(
         for room in rooms:
             step = room.newton.step(warmer)
             responses.append(room.respond(step))
-            moved = max(moved, room.newton.move(step))
+            moved = max(moved, float(room.newton.move(step)))
             room.set_supply(liquid - plant.design)
         if moved < last_step_k:
             break

@@ -1,8 +1,29 @@
 """Newton's method for `equations`, over one case or many. Temperatures are in kelvin.
 
-A face feels the rest of the room only through the air and what it absorbs. So each step
-eliminates the faces, and leaves the air's balance as a line in three unknowns: the air, the
-heaters' duty and the supply temperature.
+A face is coupled to the rest of the room only through the air and the flux q that it absorbs.
+So each step eliminates the faces (a Schur complement), and leaves the air's balance linear in
+three unknowns x: the air temperature T_a, the heaters' duty and the supply temperature.
+
+Face i has the area A_i, the residual r_i, the convective slope h_i, and k_i, the sum of its
+radiant, convective and conductive slopes. A = ΣA_i. Its linearised balance gives
+
+    (1)  δT_i = (r_i + δq + h_i·δT_a) / k_i
+
+The room's emissive power is E = σ·Σ A_i·T_i⁴ / A. With w_i = 4σT_i³·A_i / (A·k_i), (1) gives
+
+    (2)  δE = Σ w_i·r_i + (Σ w_i·h_i)·δT_a + (Σ w_i)·δq
+
+The faces absorb q = ε·E + R/A, where the heaters' radiation R depends on x and on E. With
+f = ε + (∂R/∂E)/A, that is δq = f·δE + δ(R/A)|E. Put (2) in, and solve for δq:
+
+    (3)  δq = [f·(Σ w_i·r_i + (Σ w_i·h_i)·δT_a) + δ(R/A)|E] / (1 − f·Σ w_i)
+
+The air gains A_i·h_i·(δT_i − δT_a) more from each face. With c_i = A_i·h_i / k_i, (1) gives
+
+    (4)  δgain = Σ c_i·r_i + Σ (c_i − A_i)·h_i·δT_a + (Σ c_i)·δq
+
+`linearise` builds (2) to (4), `step` solves the air's balance for x, and `move` goes back
+through (3) and (1).
 """
 
 import math
@@ -12,7 +33,7 @@ from typing import Protocol
 
 from ..physics.constants import STEFAN_BOLTZMANN
 from ..physics.envelope import EMISSIVITY, OUTSIDE_FILM, WALL_FILM, Flux
-from ..physics.values import Values, maximum, minimum, worst
+from ..physics.values import Values, absolute, largest, maximum, minimum
 from . import equations
 from .heaters import Emitter, HeaterOutput
 from .heating import Delivery, Heating
@@ -64,7 +85,7 @@ class Face:
 @dataclass(slots=True)
 class Balance:
     air: Values
-    radiance: Values
+    emissive_power: Values
     duty: Values
     counts: tuple[Values, ...]
     emissions: tuple[HeaterOutput, ...]
@@ -77,7 +98,7 @@ class Balance:
 
     @property
     def mean_radiant(self) -> Values:
-        return abs(self.radiance / STEFAN_BOLTZMANN) ** 0.25
+        return absolute(self.emissive_power / STEFAN_BOLTZMANN) ** 0.25
 
 
 class Newton:
@@ -88,9 +109,10 @@ class Newton:
     ) -> None:
         self.room, self.control = room, control
         self.emitters, self.circuit, self.supply = heating
-        self.air, self.duty = room.indoor, 0.0
+        self.air = room.indoor
+        self.duty: Values = 0.0
         self.storage = Storage([surface.backing for surface in room.surfaces])
-        start = start if start and math.isfinite(worst(start.air_gain.value)) else None
+        start = start if start and math.isfinite(largest(start.air_gain.value)) else None
         self.inner, self.outer = _first_guess(room, start.faces if start else ())
         self.absorbed = Linear()
         self.faces: list[equations.FaceBalance] = []
@@ -110,18 +132,20 @@ class Newton:
     def linearise(self) -> None:
         room, air, storage = self.room, self.air, self.storage
         if room.surfaces:
-            self.areas, growths = self._uncovered()
+            self.areas, area_slopes = self._uncovered()
             whole = sum(self.areas)
-            self.radiance = equations.radiance(self.areas, self.inner, whole)
-            gain, radiant, per_radiance, drawn = self._heaters()
-            self._radiance_rise = self._faces(gain, radiant, per_radiance, growths, whole)
+            self.emissive_power = equations.emissive_power(self.areas, self.inner, whole)
+            gain, radiant, per_emissive_power, drawn = self._heaters()
+            self._emissive_change = self._faces(
+                gain, radiant, per_emissive_power, area_slopes, whole
+            )
         else:  # the radiation ends in the air
-            self.areas, self.radiance = [], STEFAN_BOLTZMANN * air**4
-            convective, radiant, per_radiance, drawn = self._heaters()
-            self._radiance_rise = Linear(per_air=4.0 * self.radiance / air)
-            gain = convective.add(1.0, radiant).add(per_radiance, self._radiance_rise)
-        self.from_loop = drawn.add(per_radiance, self._radiance_rise)
-        needed, slope = equations.air_needs(room, air)
+            self.areas, self.emissive_power = [], STEFAN_BOLTZMANN * air**4
+            convective, radiant, per_emissive_power, drawn = self._heaters()
+            self._emissive_change = Linear(per_air=4.0 * self.emissive_power / air)
+            gain = convective.add(1.0, radiant).add(per_emissive_power, self._emissive_change)
+        self.from_loop = drawn.add(per_emissive_power, self._emissive_change)
+        needed, slope = equations.air_losses(room, air)
         if storage.conductance:
             needed = needed + storage.conductance * (air - storage.past)
             slope = slope + storage.conductance
@@ -130,17 +154,18 @@ class Newton:
 
     def _uncovered(self) -> tuple[list[Values], list[Values]]:
         """Each surface's area without the patches behind panels, and its slope with the duty."""
-        areas, growths = [], []
+        areas, area_slopes = [], []
         for surface in self.room.surfaces:
-            area, growth = surface.area, 0.0
+            area: Values = surface.area
+            area_slope: Values = 0.0
             if cover := self._covers.get(surface.host):
                 idle, per_duty = cover
                 covered = idle + per_duty * self.duty
-                growth = -area * per_duty * (covered < _MOST_COVERED)
+                area_slope = -area * per_duty * (covered < _MOST_COVERED)
                 area = area * (1.0 - minimum(covered, _MOST_COVERED))
             areas.append(area)
-            growths.append(growth)
-        return areas, growths
+            area_slopes.append(area_slope)
+        return areas, area_slopes
 
     def _heaters(self) -> tuple[Linear, Linear, Values, Linear]:
         """Their convection, their radiation with its slope against the room's, and their draw."""
@@ -148,70 +173,68 @@ class Newton:
         self.outputs = outputs = []
         for at, emitter in enumerate(self.emitters):
             last = before[at] if before else None
-            outputs.append(emitter.advance(last, room, self.liquids[at], air, self.radiance))
+            outputs.append(emitter.advance(last, room, self.liquids[at], air, self.emissive_power))
         self.delivery = delivery = self.circuit.deliver(self.supply, room, air, outputs)
-        convective, radiant, drawn, per_radiance = Linear(), Linear(), Linear(), 0.0
-        following, credit = delivery.following, delivery.hose_credit
+        convective, radiant, drawn = Linear(), Linear(), Linear()
+        per_emissive_power: Values = 0.0
+        per_supply, credit = delivery.liquid_per_supply, delivery.hose_credit
         for at, out in enumerate(outputs):
             switched, warmer = control.switched[at], delivery.liquids[at] - out.liquid
             count = control.base[at] + self.duty * switched
-            excess, rays = out.convective_per_excess, out.radiant_per_excess
+            excess, radiant_slope = out.convective_per_excess, out.radiant_per_excess
             to_air, slope = out.convective + excess * warmer, excess
             if self.emitters[at].on_loop:
                 hoses, hose_slope = delivery.hose_heat, delivery.hose_per_excess
                 to_air, slope = to_air + credit * hoses, slope + credit * hose_slope
                 each = out.drawn + out.drawn_per_liquid * warmer + hoses
-                per_supply = (out.drawn_per_liquid + hose_slope) * following
-                drawn.add_heaters(count, switched, each, -hose_slope - rays - excess, per_supply)
-            convective.add_heaters(count, switched, to_air, -slope, slope * following)
-            slope = rays + out.radiant_per_liquid
+                per_liquid = out.drawn_per_liquid + hose_slope
+                per_air = -hose_slope - radiant_slope - excess
+                drawn.add_heaters(count, switched, each, per_air, per_liquid * per_supply)
+            convective.add_heaters(count, switched, to_air, -slope, slope * per_supply)
+            slope = radiant_slope + out.radiant_per_liquid
             each = out.radiant + slope * warmer
-            radiant.add_heaters(count, switched, each, -rays, slope * following)
-            per_radiance = per_radiance + count * out.radiant_per_radiance
-        return convective, radiant, per_radiance, drawn
+            radiant.add_heaters(count, switched, each, -radiant_slope, slope * per_supply)
+            per_emissive_power = per_emissive_power + count * out.radiant_per_emissive_power
+        return convective, radiant, per_emissive_power, drawn
 
     def _faces(
         self,
         to_air: Linear,
         radiant: Linear,
-        per_radiance: Values,
-        growths: Sequence[Values],
+        per_emissive_power: Values,
+        area_slopes: Sequence[Values],
         whole: Values,
     ) -> Linear:
-        """Eliminates the faces: adds what they give `to_air`, and returns the radiance's rise.
-
-        Each face moves by (gain + change in what it absorbs + slope · change in air) / stiffness.
-        """
+        """Eliminates the faces: adds (4) `to_air`, keeps (3) as `absorbed`, and returns (2)."""
         room, air, conductors = self.room, self.air, self.storage.conductors
-        absorbed = equations.absorbed(self.radiance, radiant.value, whole)
+        absorbed = equations.absorbed(self.emissive_power, radiant.value, whole)
         self.faces = []
-        rise = rise_per_air = rise_per_absorbed = air_per_absorbed = 0.0
+        emissive = Linear()  # (2), as yet without its term in δq
+        sum_w: Values = 0.0
+        sum_c: Values = 0.0
         for at, surface in enumerate(room.surfaces):
             inner, area, conductor = self.inner[at], self.areas[at], conductors[at]
             outward = conductor.conduction(inner, self.outer[at]) if conductor else _NOTHING
             face = equations.face_balance(room, surface, inner, air, absorbed, outward)
             self.faces.append(face)
-            slope, yielding = face.convected_slope, area / face.stiffness
-            airward, radiant_weight = yielding * slope, yielding * face.black_slope / whole
-            to_air.value = to_air.value + area * face.convected + airward * face.gain
-            to_air.per_air = to_air.per_air + (airward - area) * slope
-            to_air.per_duty = to_air.per_duty + growths[at] * face.convected
-            air_per_absorbed = air_per_absorbed + airward
-            rise = rise + radiant_weight * face.gain
-            rise_per_air = rise_per_air + radiant_weight * slope
-            rise_per_absorbed = rise_per_absorbed + radiant_weight
-        # What the faces absorb warms them, which raises the radiance, which they absorb again.
-        echo = EMISSIVITY + per_radiance / whole
-        gain = 1.0 / (1.0 - echo * rise_per_absorbed)
-        echoed, spread = gain * echo, gain / whole
-        self.absorbed = more = Linear(
-            echoed * rise,
-            echoed * rise_per_air + spread * radiant.per_air,
-            spread * (radiant.per_duty - radiant.value * sum(growths) / whole),
-            spread * radiant.per_supply,
+            h, area_over_k = face.convected_slope, area / face.conductance_sum
+            c, w = area_over_k * h, area_over_k * face.emissive_slope / whole
+            to_air.value = to_air.value + area * face.convected + c * face.gain
+            to_air.per_air = to_air.per_air + (c - area) * h
+            to_air.per_duty = to_air.per_duty + area_slopes[at] * face.convected
+            emissive.value = emissive.value + w * face.gain
+            emissive.per_air = emissive.per_air + w * h
+            sum_c, sum_w = sum_c + c, sum_w + w
+        f = EMISSIVITY + per_emissive_power / whole
+        divisor = 1.0 - f * sum_w
+        self.absorbed = Linear(
+            f * emissive.value / divisor,
+            (f * emissive.per_air + radiant.per_air / whole) / divisor,
+            (radiant.per_duty - radiant.value * sum(area_slopes) / whole) / whole / divisor,
+            radiant.per_supply / whole / divisor,
         )
-        to_air.add(air_per_absorbed, more)
-        return Linear(rise, rise_per_air).add(rise_per_absorbed, more)
+        to_air.add(sum_c, self.absorbed)
+        return emissive.add(sum_w, self.absorbed)
 
     def step(self, warmer: Values = 0.0) -> Step:
         """Toward the balance, if the supply ends `warmer` than the guess."""
@@ -224,14 +247,16 @@ class Newton:
         return Step(to_set_point - (surplus + gain.per_duty * duty) / gain.per_air, duty, warmer)
 
     def move(self, step: Step) -> Values:
-        """Returns how far the whole step reaches, in kelvin. A long one is taken only in part."""
+        """Returns the largest change of the whole step, in kelvin. A long one is shortened."""
         absorbed, gain = self.absorbed.after(step), self.air_gain
-        reach, rises = abs(step.air), []
+        length, rises = absolute(step.air), []
         for face in self.faces:
-            rises.append((face.gain + absorbed + face.convected_slope * step.air) / face.stiffness)
-            reach = maximum(reach, abs(rises[-1]))
-        if worst(reach := maximum(reach, abs(step.supply))) > LARGEST_STEP_K:
-            share = LARGEST_STEP_K / maximum(reach, LARGEST_STEP_K)
+            rises.append(
+                (face.gain + absorbed + face.convected_slope * step.air) / face.conductance_sum
+            )
+            length = maximum(length, absolute(rises[-1]))
+        if largest(length := maximum(length, absolute(step.supply))) > LARGEST_STEP_K:
+            share = LARGEST_STEP_K / maximum(length, LARGEST_STEP_K)
             rises = [share * rise for rise in rises]
             step = Step(share * step.air, share * step.duty, share * step.supply)
         for at, conductor in enumerate(self.storage.conductors):
@@ -240,17 +265,19 @@ class Newton:
             if conductor:
                 face.conducted = face.conducted + face.conducted_slope * rises[at]
                 outer = conductor.outer_face(outer, face.conducted)
-            reach, self.outer[at] = maximum(reach, abs(outer - self.outer[at])), outer
+            length, self.outer[at] = maximum(length, absolute(outer - self.outer[at])), outer
         self.air = self.room.indoor if self.control.pins_air else self.air + step.air
         self.duty, self._taken = self.duty + step.duty, step
         self.liquids = self.delivery.liquids
         self.set_supply(self.supply + step.supply)
         for at, output in enumerate(self.outputs):
-            reach = maximum(maximum(reach, output.moved), abs(self.liquids[at] - output.liquid))
-        if worst(reach) > LARGEST_STEP_K:  # a wild guess of the liquid would feed on itself
+            length = maximum(
+                maximum(length, output.moved), absolute(self.liquids[at] - output.liquid)
+            )
+        if largest(length) > LARGEST_STEP_K:  # a wild guess of the liquid would diverge
             low, high = minimum(self.air, self.supply) / 2, 2 * maximum(self.air, self.supply)
             self.liquids = [minimum(maximum(liquid, low), high) for liquid in self.liquids]
-        return maximum(reach, abs(step.duty * gain.per_duty / gain.per_air))
+        return maximum(length, absolute(step.duty * gain.per_duty / gain.per_air))
 
     def balance(self, converged: bool) -> Balance:
         """After a `move`. The emissions and the delivery are those from before it."""
@@ -261,8 +288,9 @@ class Newton:
             loss = area * face.conducted
             faces.append(Face(surface, area, self.inner[at], self.outer[at], face.alpha, loss))
         counts = [base + self.duty * control.switched[at] for at, base in enumerate(control.base)]
+        emissive_power = self.emissive_power + self._emissive_change.after(step)
         return Balance(
-            self.air, self.radiance + self._radiance_rise.after(step), self.duty, tuple(counts),
+            self.air, emissive_power, self.duty, tuple(counts),
             tuple(self.outputs), tuple(faces), self.delivery, self.air_gain.moved(step),
             self.from_loop.moved(step), converged,
         )  # fmt: skip

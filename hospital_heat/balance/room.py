@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 from ..language import N_
@@ -39,7 +38,7 @@ class Conditions(NamedTuple):
     clear_sky: bool = True
 
     @classmethod
-    def of(cls, climate: Climate, outdoor_c: Values = None) -> "Conditions":
+    def of(cls, climate: Climate, outdoor_c: Values | None = None) -> "Conditions":
         """The site's, or the site's with other outdoor temperatures."""
         outdoor_c = climate.outdoor_c if outdoor_c is None else outdoor_c
         ground_c = climate.ground_at(outdoor_c)
@@ -122,15 +121,6 @@ class Room:
 
     def air_conductance(self, temperature: Values) -> Values:
         """Of the outdoor air, which is counted in volumes of indoor air."""
-        if temperature is self.indoor:
-            return self._air_conductance_at_set_point
-        return self._air_conductance(temperature)
-
-    @cached_property
-    def _air_conductance_at_set_point(self) -> Values:
-        return self._air_conductance(self.indoor)
-
-    def _air_conductance(self, temperature: Values) -> Values:
         if self.specific_loss is not None:
             return self.specific_loss
         heat_capacity = air.density(temperature, self.pressure) * air.SPECIFIC_HEAT
@@ -149,8 +139,8 @@ class Room:
                 inside = {"roof": envelope.ROOF_FILM, "floor": envelope.FLOOR_FILM}
                 films = inside.get(surface.kind, envelope.WALL_FILM)
                 films += 0.0 if surface.kind == "floor" else envelope.OUTSIDE_FILM
-                resistance = surface.backing.resistance + films
-                difference = self.indoor - surface.backing.far_temperature
+                resistance = float(surface.backing.resistance) + films
+                difference = float(self.indoor - surface.backing.far_temperature)
                 loss = surface.area * difference / resistance
                 rows.append(HandRow(surface, resistance, difference, loss))
         return rows
@@ -168,18 +158,18 @@ def room_of(
     """`floating` has the air temperature of the unheated modules, where that is known."""
     module, shared_walls = project.modules[index], site.shared_walls[index]
     room = lone_room(module, project.climate, shared_walls, project.air_speed(module))
-    neighbours = []
+    indoor, outdoor, neighbours = float(room.indoor), float(room.outdoor), []
     for shared_wall in shared_walls if room.surfaces else ():
         other = shared_wall.other.indoor_c + ZERO_CELSIUS
         if shared_wall.other.is_unheated:
-            other = (floating or {}).get(shared_wall.other_index, room.outdoor)
-        own = room.outdoor if module.is_unheated else room.indoor
+            other = (floating or {}).get(shared_wall.other_index, outdoor)
+        own = outdoor if module.is_unheated else indoor
         densities = (air.density(own, room.pressure), air.density(other, room.pressure))
         conductance = room.loss_factor * conductance_of(shared_wall, module, densities)
         if not shared_wall.other.is_unheated:
             neighbours.append(Neighbour(conductance, other, module.is_unheated))
         elif not module.is_unheated:
-            share = max(0.0, room.indoor - other) / max(1.0, room.indoor - room.outdoor)
+            share = max(0.0, indoor - other) / max(1.0, indoor - outdoor)
             neighbours.append(Neighbour(share * conductance, None))
     return replace(room, neighbours=tuple(neighbours))
 
@@ -188,7 +178,7 @@ def lone_room(
     module: Module,
     climate: Climate,
     shared_walls: Sequence[SharedWall] = (),
-    air_speed: float | None = None,
+    air_speed: Values | None = None,
 ) -> Room:
     """With no heat through its shared walls."""
     conditions, factor = Conditions.of(climate), module.measured_loss_factor or 1.0

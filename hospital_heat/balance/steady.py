@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ..physics.values import Values, maximum, worst
+from ..physics.values import Flags, Values, largest, maximum
 from ..project.fittings import MOST_HEATERS
 from .heaters import Emitter, HeaterOutput
 from .heating import NO_HEATING, Heating
@@ -30,9 +30,9 @@ def solve(
     newton = Newton(room, heating, control, start)
     for _ in range(MOST_ROUNDS):
         newton.linearise()
-        if worst(newton.move(newton.step())) < last_step_k:
+        if largest(newton.move(newton.step())) < last_step_k:
             return newton.balance(converged=True)
-    if not math.isfinite(worst(newton.air)):
+    if not math.isfinite(largest(newton.air)):
         newton = Newton(room, heating, control, start)  # the first step, rather than no number
         newton.linearise()
         newton.move(newton.step())
@@ -74,7 +74,7 @@ def count_for_set_point(
     return solve(room, heating, Control(base, added, most, True), start, last_step_k)
 
 
-def holds_set_point(balance: Balance) -> Values:
+def holds_set_point(balance: Balance) -> Flags:
     """Of a balance with its air pinned: whether the heaters alone would keep it there."""
     return balance.air_gain.value > TOLERANCE_K * balance.air_gain.per_air
 
@@ -89,8 +89,8 @@ def output_in(room: Room, balance: Balance, emitter: Emitter, liquid: Values) ->
     """What one heater gives in a room that stays as it is."""
     output = None
     for _ in range(MOST_ROUNDS):
-        output = emitter.advance(output, room, liquid, balance.air, balance.radiance)
-        if worst(output.moved) < TOLERANCE_K / 10:
+        output = emitter.advance(output, room, liquid, balance.air, balance.emissive_power)
+        if largest(output.moved) < TOLERANCE_K / 10:
             break
     assert output
     return output

@@ -59,22 +59,24 @@ class TransientRoom:
         self.newton.duty, self._design_supply = control.most_duty, heating.supply
         sizes = (len(slab.capacities) for slab in capacities.slabs)
         self.spans = [slice(*ends) for ends in pairwise(accumulate(sizes, initial=CONTENTS + 1))]
-        self._uncovered = [face.area / face.surface.area for face in steady.faces]
+        self._uncovered = [float(face.area) / face.surface.area for face in steady.faces]
 
     def steady_state(self) -> list[float]:
-        state = [self.steady.air, self.steady.air]
+        state = [float(self.steady.air)] * 2
         for slab, face in zip(self.capacities.slabs, self.steady.faces, strict=True):
-            state += slab.steady(face.inner, face.loss / face.area)
+            state += slab.steady(float(face.inner), float(face.loss / face.area))
         return state
 
     def cold_state(self) -> list[float]:
-        return [self.room.outdoor] * len(self.steady_state())
+        return [float(self.room.outdoor)] * len(self.steady_state())
 
     def begin(self, guess: list[float], past: list[float], rate: float, warmer: float) -> None:
         """Each node stores capacity · rate · (T − past). `warmer` is the supply over its design."""
         newton, (air, contents, slabs) = self.newton, self.capacities
-        self._following = contents.conductance / (contents.conductance + rate * contents.capacity)
-        in_air, in_contents = rate * air, rate * contents.capacity * self._following
+        self._contents_per_air = contents.conductance / (
+            contents.conductance + rate * contents.capacity
+        )
+        in_air, in_contents = rate * air, rate * contents.capacity * self._contents_per_air
         self._past_contents = past[CONTENTS]
         # The patches behind panels leave the balance, but their mass stays with the rest.
         self._slabs = []
@@ -94,13 +96,13 @@ class TransientRoom:
         duty, air = newton.duty + step.duty, newton.air + step.air
         unused = newton.control.most_duty - duty
         all_on = air - unused * gain.per_duty / gain.per_air
-        return Response(duty, air, all_on, newton.from_loop.after(step))
+        return Response(float(duty), float(air), float(all_on), float(newton.from_loop.after(step)))
 
     def state(self) -> list[float]:
         """At the end of the step."""
-        newton, contents = self.newton, self._past_contents
-        state = [newton.air, contents + self._following * (newton.air - contents)]
+        newton, air, contents = self.newton, float(self.newton.air), self._past_contents
+        state = [air, contents + self._contents_per_air * (air - contents)]
         for at, surface in enumerate(self.room.surfaces):
-            self._uncovered[at] = newton.areas[at] / surface.area
+            self._uncovered[at] = float(newton.areas[at]) / surface.area
             state += self._slabs[at].nodes
         return state

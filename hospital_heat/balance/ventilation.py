@@ -7,7 +7,7 @@ from ..layout.site import SharedWall
 from ..layout.walls import placed_openings
 from ..physics import air
 from ..physics.outdoor_air import doorway_flow, leakage_flow
-from ..physics.values import Values, maximum
+from ..physics.values import Values, absolute, maximum
 from ..project.module import Module
 
 
@@ -59,7 +59,7 @@ class OutdoorAir(NamedTuple):
         if self.typed:
             return AirFlows(self.required)
         # A solver's wild guess may lie below 0 K.
-        inside, outside = air.density(abs(indoor), pressure), air.density(outdoor, pressure)
+        inside, outside = air.density(absolute(indoor), pressure), air.density(outdoor, pressure)
         leaks = leakage_flow(self.leakage_cm2, indoor - outdoor, wind)
         doors = doorway_flow(self.doorways, 1.0, inside, outside) / inside
         return AirFlows(maximum(0.0, self.required - leaks - doors), leaks, doors)

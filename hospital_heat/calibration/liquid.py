@@ -72,7 +72,7 @@ def water_alpha(water_c: float, flux: float, height: float) -> float:
     for _ in range(_ROUNDS):
         rayleigh = per_kelvin * water.prandtl * flux / alpha
         flow = Buoyancy(rayleigh, water.prandtl, water.conductivity / height)
-        alpha = textbook_upright(flow) * flow.alpha_per_nusselt
+        alpha = textbook_upright(flow) * float(flow.alpha_per_nusselt)
     return alpha
 
 

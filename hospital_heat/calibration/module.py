@@ -112,8 +112,8 @@ def expected_of(
         detailed = _room(design, test, index, inside_c, outside_c, detailed=True)
         cold, warm = free_floating_temperature(detailed), convective_load(detailed)[1]
     return Expected(
-        unheated.air - ZERO_CELSIUS - outside_c,
-        load / (room.indoor - unheated.air),
+        float(unheated.air - ZERO_CELSIUS - outside_c),
+        float(load / (room.indoor - unheated.air)),
         _fabric_capacity(module, cold, warm) + heat_capacity.air_capacity(module, room),
         heat_capacity.contents(module),
     )
@@ -125,7 +125,9 @@ def _fabric_capacity(module: Module, cold: Balance, warm: Balance) -> float:
     for before, after in zip(cold.faces, warm.faces, strict=True):
         inner, outer = after.inner - before.inner, after.outer - before.outer
         share = (inner**2 + inner * outer + outer**2) / 3 / max(1.0, warm.air - cold.air) ** 2
-        capacity += share * after.area * heat_capacity.fabric_j_m2k(module, after.surface.kind)
+        capacity += float(share * after.area) * heat_capacity.fabric_j_m2k(
+            module, after.surface.kind
+        )
     return capacity
 
 

@@ -145,21 +145,29 @@ class HungPanel:
             # The film is as warm as the face, and the welds are cooler still.
             film = film_per_width * (channel.pitch + build.weld * efficiency) * share
             capacity = self.fill_m3 * liquid.density * liquid.specific_heat + film
-            share = psi or 1 - rate_per_s * capacity / inner
+            share = psi or 1 - rate_per_s * capacity / float(inner)
             if share < LEAST_PSI:
                 raise InputError(
                     Message("This panel cannot cool so fast. Check its size, its fill and the log.")
                 )
             area = 2 * build.face_area(efficiency)
             alpha = max(1e-9, rate_per_s * capacity / (area * share))
-            efficiency = build.fin_efficiency(2 * alpha)
+            efficiency = float(build.fin_efficiency(2 * alpha))
         room = self.air_c + ZERO_CELSIUS
         face = room + share * excess_k
         radiant = self.heater.emissivity * STEFAN_BOLTZMANN * (face**2 + room**2) * (face + room)
         flow = air.buoyancy(face, room, build.height, self.pressure)
         smooth = convection.nusselt_inclined(flow.rayleigh, 1.0) * flow.alpha_per_nusselt
         return PanelState(
-            excess_k, rate_per_s, capacity, film, area, area / inner, share, radiant, smooth
+            excess_k,
+            rate_per_s,
+            capacity,
+            film,
+            float(area),
+            float(area / inner),
+            share,
+            radiant,
+            float(smooth),
         )
 
 

@@ -43,7 +43,7 @@ def _co2(module: ModuleDesign) -> Iterator[Finding]:
     """Leaks and doors bring least on a calm, mild day."""
     room, given = module.model.room, module.module
     flow = min(module.outdoor_air_m3_h / 3600, _on_a_calm_day(room, room.outdoor_air).total)
-    ppm = co2_ppm(_breathing(given), flow)
+    ppm = co2_ppm(_breathing(given), float(flow))
     if ppm <= STUFFY_PPM:
         return
     limit = DANGEROUS_PPM if ppm > DANGEROUS_PPM else STUFFY_PPM
@@ -90,7 +90,7 @@ def _untyped_air(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     path = ("modules", module.index, "air_changes_per_h")
     untyped = given.model_copy(update={"air_changes_per_h": None})
     unaided = OutdoorAir.of(untyped, design.site.shared_walls[module.index])._replace(required=0.0)
-    if co2_ppm(_breathing(given), _on_a_calm_day(room, unaided).total) > STUFFY_PPM:
+    if co2_ppm(_breathing(given), float(_on_a_calm_day(room, unaided).total)) > STUFFY_PPM:
         text = Message(
             "No fan is packed for typed air changes, and on a calm day the leaks are too few to "
             "breathe by. Provide the ventilation yourself, or leave the air changes empty."

@@ -153,9 +153,10 @@ def _ranges(
         film.heater.roughness_table,
     )
     faces = [
-        s.front.flow.grashof if valid.symbol == "Gr" else s.front.flow.rayleigh for s in stages
+        float(s.front.flow.grashof if valid.symbol == "Gr" else s.front.flow.rayleigh)
+        for s in stages
     ]
-    slits = [stage.back.flow.rayleigh for stage in stages if stage.back]
+    slits = [float(stage.back.flow.rayleigh) for stage in stages if stage.back]
     uses: list[tuple[Message, Range, list[float], tuple[str | int, ...]]] = [
         (Message("The law of the free face"), valid, faces, (*heater, "height_m")),
         (Message("The law of the slit"), slit_range(film), slits, (*here, "gap_mm")),

@@ -88,7 +88,7 @@ def _burns(design: Design, branch: Branch) -> Iterator[Finding]:
     hottest = max(branch.hoses, key=lambda hose: hose.skin_c if hose.size.length_m else -273.0)
     if not hottest.size.length_m or hottest.skin_c <= project.limits.touch_c:
         return
-    sleeve, _ = sleeved(project, None, hottest.size.bore_mm, room.indoor, room.pressure)
+    sleeve, _ = sleeved(project, None, hottest.size.bore_mm, float(room.indoor), room.pressure)
     text = Message(
         "Indoor hoses reach {skin}, over the {limit} that is safe to touch. "
         "Guard them, or give them sleeves of {sleeve}.",

@@ -198,7 +198,7 @@ def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
             limit=u.KELVIN(COMFORT_K),
         )
         yield Finding("cold-surfaces", "warning", text, ("modules", module.index, "envelope"))
-    dew = dew_point(module.model.room.indoor, given.humidity)
+    dew = dew_point(float(module.model.room.indoor), given.humidity)
     wet = sorted((face.inner, face.surface.kind) for face in balance.faces if face.inner < dew)
     if wet:
         faces = tuple(
@@ -254,7 +254,7 @@ def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     project, at = design.project, module.index
     modules = (*project.modules[:at], module.module.in_detail(), *project.modules[at + 1 :])
     room = room_of(project.model_copy(update={"modules": modules}), design.site, at)
-    real = replace(module.model, room=room, load=convective_load(room)[0])
+    real = replace(module.model, room=room, load=float(convective_load(room)[0]))
     reached = real.reached(module.fitting_counts).air - ZERO_CELSIUS
     short = module.module.indoor_c - reached
     path = ("modules", module.index, "specific_loss_w_m3k")

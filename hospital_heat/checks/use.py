@@ -70,7 +70,7 @@ def _overheating(module: ModuleDesign) -> Iterator[Finding]:
             most=u.CELSIUS(DANGEROUS_ABOVE_C if air_c > DANGEROUS_ABOVE_C else WARMEST_C),
         )
         path = ("modules", module.index, "gains_w")
-        yield Finding("overheats", _level(module, air_c), text, path)
+        yield Finding("overheats", _level(module, float(air_c)), text, path)
 
 
 def _door(design: Design, module: ModuleDesign) -> Iterator[Finding]:

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass
+from typing import overload
 
 from fluids.atmosphere import ATMOSPHERE_1976
 
 from .constants import GRAVITY, ZERO_CELSIUS
-from .values import Values, exp
+from .values import Values, absolute, exp
 
 GAS_CONSTANT = 287.05
 SPECIFIC_HEAT = 1005.0
@@ -39,6 +40,10 @@ def pressure_at(altitude: float) -> float:
     return float(ATMOSPHERE_1976(altitude).P)
 
 
+@overload
+def density(temperature: float, pressure: float) -> float: ...
+@overload
+def density(temperature: Values, pressure: float) -> Values: ...
 def density(temperature: Values, pressure: float) -> Values:
     return pressure / (GAS_CONSTANT * temperature)
 
@@ -58,10 +63,10 @@ def air_at(temperature: Values, pressure: float) -> Air:
 
 def buoyancy(hot: Values, cold: Values, length: Values, pressure: float) -> Buoyancy:
     """Ra = g·β·ΔT·l³·Pr/ν², with the air at the mean of the two temperatures and β = 1/T."""
-    mean = 0.5 * abs(hot + cold)  # a solver's wild guess may lie below 0 K
+    mean = 0.5 * absolute(hot + cold)  # a solver's wild guess may lie below 0 K
     air = air_at(mean, pressure)
     viscosity = air.kinematic_viscosity
-    grashof = GRAVITY * length**3 * abs(hot - cold) / (mean * viscosity * viscosity)
+    grashof = GRAVITY * length**3 * absolute(hot - cold) / (mean * viscosity * viscosity)
     return Buoyancy(grashof * air.prandtl, air.prandtl, air.conductivity / length)
 
 

@@ -6,7 +6,7 @@
 from dataclasses import dataclass
 
 from .constants import STEFAN_BOLTZMANN
-from .values import Values, cbrt, log, maximum, where
+from .values import Values, absolute, cbrt, log, maximum, where
 
 EMISSIVITY = 0.9
 RADIATION = EMISSIVITY * STEFAN_BOLTZMANN
@@ -29,10 +29,10 @@ def walton(excess: Values, facing: float) -> Values:
     (2.62, 3.04, 1.52)
     """
     level = abs(facing)
-    factor = 1.81 / (1.382 + level)
+    factor: Values = 1.81 / (1.382 + level)
     if facing:  # buoyancy helps where a warm face looks up, or a cold one down
         factor = where(excess * facing > 0.0, 9.482 / (7.238 - level), factor)
-    return factor * cbrt(abs(excess))
+    return factor * cbrt(absolute(excess))
 
 
 def inside_convection(

@@ -91,6 +91,6 @@ def shell(
             ht.Nu_horizontal_cylinder_Churchill_Chu(still.prandtl, still.grashof),
         )
         radiation = RADIATION * (skin**2 + air_k**2) * (skin + air_k)
-        film = 1 / (math.pi * outer * (float(nusselt) * still.alpha_per_nusselt + radiation))
+        film = 1 / (math.pi * outer * float(nusselt * still.alpha_per_nusselt + radiation))
         skin = air_k + (liquid_k - air_k) * film / (film + solid)
     return Shell(1 / (solid + film), film / (solid + film))

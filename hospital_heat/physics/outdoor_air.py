@@ -1,7 +1,7 @@
 """The air that gets into a shelter, and the CO₂ that it carries off. Temperatures are in kelvin."""
 
 from .constants import GRAVITY
-from .values import Values, cbrt, maximum, minimum
+from .values import Values, absolute, cbrt, maximum, minimum
 
 OUTDOOR_CO2_PPM = 420.0
 CO2_PER_PERSON_M3_S = 4.6e-6
@@ -13,7 +13,7 @@ def leakage_flow(area_cm2: Values, difference: Values, wind: Values) -> Values:
     >>> round(leakage_flow(1000, 0, 10), 4)
     0.1786
     """
-    return area_cm2 / 1000 * (0.000145 * abs(difference) + 0.000319 * wind**2) ** 0.5
+    return area_cm2 / 1000 * (0.000145 * absolute(difference) + 0.000319 * wind**2) ** 0.5
 
 
 def doorway_flow(

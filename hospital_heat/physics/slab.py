@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from .envelope import Flux, Outside
+from .values import Values
 
 SLICES = 4
 
@@ -53,30 +54,31 @@ class SlabStep:
     def __init__(self, slab: Slab, past: Sequence[float], rate: float) -> None:
         self.slab, self.past, self.rate = slab, past, rate
 
-    def conduction(self, inner: float, outer: float) -> Flux:
+    def conduction(self, inner: Values, outer: Values) -> Flux:
         """Eliminates the nodes from the outside in, about a guess of the outermost."""
         behind, links, capacities = self.slab.behind, self.slab.links, self.slab.capacities
         intercept = slope = 0.0
         if isinstance(behind, Outside):
-            loss, slope = behind.loss(outer)
-            intercept = loss - slope * outer
+            loss, slope = map(float, behind.loss(outer))
+            intercept = loss - slope * float(outer)
         elif behind is not None:
             intercept, slope = -links[-1] * behind, links[-1]
-        self._following: list[Line] = []
+        self._back_substitution: list[Line] = []
         for index in range(len(capacities) - 1, -1, -1):
             storing = self.rate * capacities[index]
             intercept, slope = intercept - storing * self.past[index], slope + storing
             if index:
                 whole = links[index - 1] + slope
                 passed = links[index - 1] / whole
-                self._following.append((-intercept / whole, passed))
+                self._back_substitution.append((-intercept / whole, passed))
                 intercept, slope = passed * intercept, passed * slope
         return intercept + slope * inner, slope
 
-    def outer_face(self, inner: float, flux: float) -> float:
+    def outer_face(self, inner: Values, flux: Values) -> float:
         """Also leaves every node's temperature in `nodes`."""
-        node, self.nodes = inner, [inner]
-        for intercept, slope in reversed(self._following):
+        node = float(inner)
+        self.nodes = [node]
+        for intercept, slope in reversed(self._back_substitution):
             node = intercept + slope * node
             self.nodes.append(node)
         return node

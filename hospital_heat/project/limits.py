@@ -7,6 +7,20 @@ from .kinds import Number, Share
 
 
 class Limits(Table):
+    bed_below_k: float = field(
+        1.0,
+        N_("Coldest bed below the set point"),
+        Number(u.KELVIN, 0, 6),
+        N_("Every kind of heating must bring what a patient feels this near to the set point."),
+        origin=ASSUMED,
+    )
+    thermostat_rise_k: float = field(
+        8.0,
+        N_("Thermostat above the set point"),
+        Number(u.KELVIN, 0, 8),
+        N_("At most this much is added to bring the coldest bed within its limit."),
+        origin=ASSUMED,
+    )
     panel_loss_kpa: float = field(
         10.0,
         N_("Highest pressure loss in a panel"),

@@ -1,57 +1,81 @@
-"""Bringing the tables of an older file up to the present format. They may hold bad values."""
+"""Bringing the tables of an older file up to the present format. They may hold bad values.
 
-from collections.abc import Mapping
+What a format took for granted is typed in, so that the file asks for what it asked before.
+"""
+
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from .catalogue import ROOM_USES
 from .fields import Table
 from .fittings import Group
 from .kinds import choice_key
+from .limits import Limits
 from .module import Module
 from .plant import Loop
 
-FORMAT = 2
-_LOOP = {"indoor_insulation_mm": 0, "shared_mains": False}
-_GROUP = {"series": 1}
+FORMAT = 3
+Defaults = Mapping[str, object]
+Tables = Mapping[str, Any]
 
 
-def migrated(data: Mapping[str, Any]) -> dict[str, Any]:
-    """A file with no `format` is of format 1."""
-    version = data.get("format", 1)
-    return _from_format_1(data) if version == 1 and version is not True else dict(data)
-
-
-def format_1_values(table: Table) -> Mapping[str, object]:
-    """What the migration types into a table of this kind, where the file leaves it out."""
-    if isinstance(table, Module):
-        return _module_values(table.use)
-    return _LOOP if isinstance(table, Loop) else _GROUP if isinstance(table, Group) else {}
-
-
-def _module_values(use: object) -> dict[str, object]:
-    changes = ROOM_USES.get(choice_key(str(use)), ROOM_USES["general"]).air_changes_per_h
+def _format_1_module(module: Tables) -> Defaults:
+    use = ROOM_USES.get(choice_key(str(module.get("use"))), ROOM_USES["general"])
+    changes = use.air_changes_per_h
     return {"piping": "manifold", "air_movement": "still", "air_changes_per_h": changes}
 
 
-def _from_format_1(data: Mapping[str, Any]) -> dict[str, Any]:
-    """Types in what format 1 took for granted, so that hardware and air stay as they were."""
-    tables = {"format": FORMAT, **data} | {"format": FORMAT, "migrated_from": 1}
-    tables["loop"] = _with(data.get("loop", {}), **_LOOP)
+_OLD_DEFAULTS: Mapping[int, Mapping[type[Table], Callable[[Tables], Defaults]]] = {
+    1: {
+        Module: _format_1_module,
+        Group: lambda group: {"series": 1},
+        Loop: lambda loop: {"indoor_insulation_mm": 0, "shared_mains": False},
+    },
+    2: {
+        Module: lambda module: {"margin": 0.15},
+        Limits: lambda limits: {"bed_below_k": 3, "thermostat_rise_k": 0},
+    },
+}
+"""For each format, the defaults that the next one changed, given the table's other values."""
+_TOP_TABLES: Mapping[str, type[Table]] = {"loop": Loop, "limits": Limits}
+
+
+def migrated(data: Tables) -> dict[str, Any]:
+    """A file with no `format` is of format 1."""
+    version = data.get("format", 1)
+    if version is True or version not in tuple(_OLD_DEFAULTS):
+        return dict(data)
+    tables = {"format": FORMAT, **data} | {"format": FORMAT}
+    tables.setdefault("migrated_from", int(version))
+    for key, kind in _TOP_TABLES.items():
+        if key in data or _old_defaults(kind, {}, version):
+            tables[key] = _typed_in(kind, data.get(key, {}), version)
     if isinstance(modules := data.get("modules"), list | tuple):
-        tables["modules"] = [_module_from_format_1(module) for module in modules]
+        tables["modules"] = [_module(module, version) for module in modules]
     return tables
 
 
-def _module_from_format_1(module: Any) -> Any:
-    if not isinstance(module, Mapping):
-        return module
-    tables = _with(module, **_module_values(module.get("use")))
-    if isinstance(groups := module.get("heaters", [{}]), list | tuple):
-        tables["heaters"] = [_with(group, **_GROUP) for group in groups]
+def implied_values(table: Table, version: int) -> Defaults:
+    """What the migration from this format types into such a table, where the file leaves it out."""
+    return _old_defaults(type(table), vars(table), version)
+
+
+def _old_defaults(kind: type[Table], table: Tables, version: int) -> Defaults:
+    changed = [each[kind] for old, each in _OLD_DEFAULTS.items() if old >= version and kind in each]
+    return {key: value for defaults in changed for key, value in defaults(table).items()}
+
+
+def _module(module: Any, version: int) -> Any:
+    tables = _typed_in(Module, module, version)
+    if isinstance(module, Mapping) and _old_defaults(Group, {}, version):
+        groups = module.get("heaters", [{}])
+        if isinstance(groups, list | tuple):
+            tables["heaters"] = [_typed_in(Group, group, version) for group in groups]
     return tables
 
 
-def _with(table: Any, **defaults: object) -> Any:
+def _typed_in(kind: type[Table], table: Any, version: int) -> Any:
     if not isinstance(table, Mapping):
         return table
+    defaults = _old_defaults(kind, table, version)
     return {**table, **{key: value for key, value in defaults.items() if key not in table}}

@@ -8,7 +8,7 @@ from .design_climate import MARGIN_K
 from .editing import Data, put
 from .fields import Table, walk
 from .heater import Heater
-from .migrations import format_1_values
+from .migrations import implied_values
 from .model import Project
 from .module import Module
 from .plant import Source
@@ -78,7 +78,7 @@ def written_by(project: Project, table: Table, key: str) -> str:
         return N_("catalogue")
     if _entry(table, key) in project.proposed:
         return N_("proposed")
-    implied = format_1_values(table)
-    if project.migrated_from and (key, getattr(table, key)) in implied.items():
-        return N_("as in format 1")
+    implied = implied_values(table, project.migrated_from or project.format)
+    if (key, getattr(table, key)) in implied.items():
+        return N_("as in the older file")
     return ""

@@ -1,7 +1,7 @@
 """The [climate] and [coolant] tables."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, overload
 
 from .. import units as u
 from ..language import N_, Message
@@ -11,9 +11,8 @@ from .fields import ASSUMED, ByChoice, Table, field, not_allowed
 from .kinds import Choice, Number, Share, Text
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    from ..physics.values import Values
 
-Celsius = TypeVar("Celsius", float, "NDArray[Any]")
 OUTDOOR = Number(u.CELSIUS, -90, 50)
 WIND = Number(u.METRE_PER_SECOND, 0, 60)
 ALTITUDE = Number(u.METRE, -500, 6000)
@@ -165,30 +164,38 @@ class Climate(Table):
         more=True,
     )
 
-    def model_post_init(self, context: object, /) -> None:
-        if not self.typed("ground_c"):  # set past the freeze, so that it still counts as left out
-            self.__dict__["ground_c"] = self.ground_at(self.outdoor_c)
-
     @property
     def floor_is_raised(self) -> bool:
         """A typed temperature no warmer than the air says so too."""
-        if self.typed("ground_c"):
+        if vars(self)["ground_c"] is not None:
             return self.ground_c <= self.outdoor_c
         return self.ground == "raised-floor"
 
-    def ground_at(self, outdoor_c: Celsius) -> Celsius:
+    @overload
+    def ground_at(self, outdoor_c: float) -> float: ...
+    @overload
+    def ground_at(self, outdoor_c: "Values") -> "Values": ...
+    def ground_at(self, outdoor_c: "Values") -> "Values":
         """The temperature under the floor in this weather.
 
         >>> Climate(ground="frozen-ground").ground_at(-30.0)
         -15.0
         """
-        if self.typed("ground_c"):
+        if vars(self)["ground_c"] is not None:
             return self.ground_c + self.floor_is_raised * (outdoor_c - self.outdoor_c)
         if self.ground == "frozen-ground":
-            frost = (outdoor_c - abs(outdoor_c)) / 2
-            halfway: Celsius = frost / 2
-            return halfway
+            return 0.0 + (outdoor_c < 0) * outdoor_c / 2
         return 0.0 + self.floor_is_raised * outdoor_c
+
+
+def _ground_in_use(climate: Climate) -> float:
+    typed: float | None = vars(climate)["ground_c"]
+    return climate.ground_at(climate.outdoor_c) if typed is None else typed
+
+
+# Scripts read `ground_c` as a number, typed or not. A class body cannot hold a field and a
+# property of one name.
+Climate.ground_c = property(_ground_in_use)  # type: ignore[assignment]
 
 
 class Coolant(Table):

@@ -114,11 +114,13 @@ class Branch:
     @property
     def back_c(self) -> float:
         """As it would reach the source, were it not mixed with others."""
-        return self._after_the_way(self.return_c, self.connection.kept)
+        return self._after_the_way(self.return_c, self.connection.temperature_ratio)
 
     @property
     def outdoor_loss_w(self) -> float:
-        return self._lost_outdoors(self.drawn_w + self.indoor_loss_w, self.connection.kept)
+        return self._lost_outdoors(
+            self.drawn_w + self.indoor_loss_w, self.connection.temperature_ratio
+        )
 
     @property
     def hose_loss_w(self) -> float:
@@ -127,10 +129,13 @@ class Branch:
     @property
     def bare_loss_w(self) -> float:
         """Were the outdoor hoses not insulated."""
-        kept = 1.0
+        temperature_ratio = 1.0
         for main in self.connection.mains:
-            kept *= main.kept_if_bare
-        return self._lost_outdoors(self.drawn_w + self.indoor_loss_w, kept) + self.indoor_loss_w
+            temperature_ratio *= main.bare_temperature_ratio
+        return (
+            self._lost_outdoors(self.drawn_w + self.indoor_loss_w, temperature_ratio)
+            + self.indoor_loss_w
+        )
 
     @cached_property
     def full_heat_w(self) -> float:
@@ -144,12 +149,14 @@ class Branch:
     @property
     def installed_w(self) -> float:
         """What it takes from the source with every heater on."""
-        return self.full_heat_w + self._lost_outdoors(self.full_heat_w, self.connection.kept)
+        return self.full_heat_w + self._lost_outdoors(
+            self.full_heat_w, self.connection.temperature_ratio
+        )
 
     @property
     def coldest_c(self) -> float:
         """At a string's outlet or the return hose's end."""
-        back = self._after_the_way(self.full_return_c, self.connection.kept)
+        back = self._after_the_way(self.full_return_c, self.connection.temperature_ratio)
         return min(back, self.supply_c + min(self._passages.outlets))
 
     @cached_property
@@ -272,7 +279,7 @@ class Branch:
     @cached_property
     def _passages(self) -> Passages:
         balance, supply = self.demand.balance, self.supply_c + ZERO_CELSIUS
-        return self.pipework.passages(supply, balance.air, balance.emissions)
+        return self.pipework.passages(supply, float(balance.air), balance.emissions)
 
     @cached_property
     def _flows(self) -> list[float]:
@@ -290,11 +297,11 @@ class Branch:
     def _heater(self, group: int) -> Heater:
         return self.project.heaters[self.project.type_name(self.model.module.heaters[group])]
 
-    def _after_the_way(self, celsius: float, kept: float) -> float:
+    def _after_the_way(self, celsius: float, temperature_ratio: float) -> float:
         outdoor = self.project.climate.outdoor_c
-        return outdoor + kept * (celsius - outdoor)
+        return outdoor + temperature_ratio * (celsius - outdoor)
 
-    def _lost_outdoors(self, taken_w: float, kept: float) -> float:
+    def _lost_outdoors(self, taken_w: float, temperature_ratio: float) -> float:
         source = self.project.coolant.supply_c
-        leaving = self._after_the_way(source, kept) - taken_w / self._rate
-        return self._rate * (source - self._after_the_way(leaving, kept)) - taken_w
+        leaving = self._after_the_way(source, temperature_ratio) - taken_w / self._rate
+        return self._rate * (source - self._after_the_way(leaving, temperature_ratio)) - taken_w

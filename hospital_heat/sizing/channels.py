@@ -56,7 +56,9 @@ class PanelDuty(NamedTuple):
     @property
     def loss_weight(self) -> float:
         """Above 1 where the string's limit is the tighter one."""
-        own = self.feed.flow(self.emission.drawn)  # none, where the liquid is too cool to heat
+        own = self.feed.flow(
+            float(self.emission.drawn)
+        )  # none, where the liquid is too cool to heat
         if self.film.group.series or self.film.heater.passes or not own:
             return 1.0
         return max(1.0, self.flow / own / STRING_OVER_PANEL)
@@ -161,7 +163,7 @@ class ChannelSearch:
         assert faces
         area, alpha = build.face_area(faces.fin_efficiency), solved.alpha_liquid
         if use.flow and build != solved.build:
-            alpha = use.feed.alpha_in(build, use.flow * area / faces.area)
+            alpha = use.feed.alpha_in(build, float(use.flow * area / faces.area))
         before = 1 / solved.inner_conductance + 1 / (faces.area * faces.front.slope)
         return float(before / (1 / build.inner_conductance(alpha) + 1 / (area * faces.front.slope)))
 
@@ -179,7 +181,9 @@ class ChannelSearch:
             "peel": build.channel.peel(self.proof) / (1e3 * self.heater.peel_kn_m),
         }
         mass = build.film_volume * limits.film_kg_m3 + build.fill * liquid.density
-        return Candidate(build, max(1e-6, slow.emission.output) * slow_scale, mass, loss, strain)
+        return Candidate(
+            build, float(max(1e-6, slow.emission.output) * slow_scale), mass, loss, strain
+        )
 
     def channels(self) -> Sequence[Digon]:
         given = self.heater.given_channel

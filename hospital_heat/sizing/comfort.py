@@ -139,6 +139,8 @@ def _fourth_power(module: ModuleDesign, face: Face) -> float:
         return room
     nearest = min(
         alike,
-        key=lambda f: abs(f.surface.backing.resistance - face.which) if f.surface.backing else 0,
+        key=lambda f: (
+            abs(float(f.surface.backing.resistance) - face.which) if f.surface.backing else 0
+        ),
     )
     return float(nearest.inner**4)

@@ -33,6 +33,10 @@ def cooling_down(
         heat_capacity.capacities(project, module),
     )
     plant = Plant(
-        litres * heat_capacity.liquid_j_l_k(project), 0.0, 0.0, liquid, model.room.outdoor
+        float(litres * heat_capacity.liquid_j_l_k(project)),
+        0.0,
+        0.0,
+        float(liquid),
+        float(model.room.outdoor),
     )
-    return march([room], [room.steady_state()], plant, liquid, hours, progress, stepping)
+    return march([room], [room.steady_state()], plant, float(liquid), hours, progress, stepping)

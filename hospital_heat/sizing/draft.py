@@ -13,7 +13,7 @@ from ..balance.steady import ESTIMATE_K, ROUGH_K, TOLERANCE_K, convective_load
 from ..layout.numbering import heater_numbers
 from ..layout.piping.estimate import estimated_piping, string_counts
 from ..layout.piping.indoors import route_piping
-from ..layout.piping.model import Piping, Wish
+from ..layout.piping.model import Piping, StringConstraints
 from ..layout.placing import Layout, lay_out
 from ..layout.site import Site
 from ..physics.convection import mean_cosine
@@ -81,7 +81,7 @@ class ModuleDraft:
         self.least_flows: Mapping[str, float] = {}
         """By heater type, for the strings whose length is sized."""
         self._layouts: dict[Counts, Layout] = {}
-        self._pipings: dict[tuple[Counts, tuple[Wish | None, ...]], Piping] = {}
+        self._pipings: dict[tuple[Counts, tuple[StringConstraints | None, ...]], Piping] = {}
 
     def estimate(self, builds: Builds) -> None:
         """A first answer without hoses, from which channels and mains are chosen."""
@@ -98,15 +98,15 @@ class ModuleDraft:
         on_loop = (at for at, heater in enumerate(self.heaters) if heater.on_loop)
         flow = sum(self.demand.counts[at] * self._flow_of_one(at) for at in on_loop)
         self._planned_way = self.mains.connect(self.index, flow)
-        self.kept = self._planned_way.kept
+        self.temperature_ratio = self._planned_way.temperature_ratio
 
     def string_flows(self, group: int) -> list[float]:
         """The least and the most, as routed or else as planned."""
         if self.trial and self.trial.pipework and (flows := self.trial.pipework.flows_of(group)):
             return [min(flows), max(flows)]
-        wishes = [self._wish(at) for at in range(len(self.heaters))]
+        group_constraints = [self._constraints(at) for at in range(len(self.heaters))]
         count = max(1, self.demand.counts[group])
-        series = count / max(1, string_counts(self.demand.counts, wishes)[group])
+        series = count / max(1, string_counts(self.demand.counts, group_constraints)[group])
         planned = (n * self._flow_of_one(group) for n in (math.floor(series), math.ceil(series)))
         return [max(flow, self._least_flow(group)) for flow in planned]
 
@@ -153,7 +153,7 @@ class ModuleDraft:
         self.model, self.demand = trial.model, trial.demand._replace(counts=trial.counts)
         if self.sized is not None and trial.is_enough and trial.counts[self.sized]:
             self.demand = self.demand._replace(wanted=sum(trial.counts))
-        self.kept = self.mains.connect(self.index, self.flow).kept
+        self.temperature_ratio = self.mains.connect(self.index, self.flow).temperature_ratio
         return True
 
     @property
@@ -204,7 +204,11 @@ class ModuleDraft:
         return sorted(working)
 
     def _pipework(self, counts: Counts) -> Pipework | None:
-        project, feed, outputs = self.project, self._feed(self.kept), self.start.emissions
+        project, feed, outputs = (
+            self.project,
+            self._feed(self.temperature_ratio),
+            self.start.emissions,
+        )
         if built := self.module.built:
             numbers = heater_numbers(self.module, self.heaters, self._installed(counts))
             groups = {
@@ -225,7 +229,9 @@ class ModuleDraft:
         assumed, trial = self.start.emissions, self._try_once(counts)
         for before, now in zip(assumed, self.start.emissions, strict=True):
             drawn = before.drawn + before.drawn_per_liquid * (now.liquid - before.liquid)
-            if trial.pipework and abs(drawn - now.drawn) > _SAME_DRAW * abs(now.drawn):
+            if trial.pipework and abs(float(drawn - now.drawn)) > _SAME_DRAW * abs(
+                float(now.drawn)
+            ):
                 return self._try_once(counts)
         return trial
 
@@ -245,34 +251,40 @@ class ModuleDraft:
             for group, positions in zip(groups, layout.positions, strict=True)
         ]
         flows = [self._flow_of_one(at) for at in range(len(groups))]
-        circuit: Circuit = FixedCooling(project.coolant.drop_k, self.kept)
+        circuit: Circuit = FixedCooling(project.coolant.drop_k, self.temperature_ratio)
         if pipework:
-            self.kept = self.mains.connect(self.index, sum(pipework.flows)).kept
-            sags = [project.coolant.drop_k / 2 / max(1.0, output.drawn) for output in outputs]
+            self.temperature_ratio = self.mains.connect(
+                self.index, sum(pipework.flows)
+            ).temperature_ratio
+            sags = [
+                project.coolant.drop_k / 2 / max(1.0, float(output.drawn)) for output in outputs
+            ]
             credit = project.loop.hose_credit if self.room.surfaces else 0.0
-            circuit = pipework.network.circuit(pipework.slopes, self.kept, credit, sags)
+            circuit = pipework.network.circuit(
+                pipework.slopes, self.temperature_ratio, credit, sags
+            )
             flows = [min(pipework.flows_of(at), default=flow) for at, flow in enumerate(flows)]
-        model = self._model(circuit, self.kept, cosines, flows)
+        model = self._model(circuit, self.temperature_ratio, cosines, flows)
         demand = model.demand(self.start)
         self.start = demand.balance if demand.balance.converged else self._estimated.balance
         return _Trial(counts, layout, pipework, model, demand)
 
     def _piping(self, counts: Counts) -> Piping:
-        wishes = tuple(self._wish(at) for at in range(len(counts)))
-        if (counts, wishes) not in self._pipings:
+        group_constraints = tuple(self._constraints(at) for at in range(len(counts)))
+        if (counts, group_constraints) not in self._pipings:
             module, tail_m = self.module, self.project.loop.tail_m
             kind = None if module.piping == "auto" else module.piping
             indoors = [
                 0 if h.kind == "air" else n for h, n in zip(self.heaters, counts, strict=True)
             ]
-            self._pipings[counts, wishes] = (
-                route_piping(module, self._layouts[counts], wishes, kind)
-                if tail_m is None and any(wishes) and module.section
-                else estimated_piping(module, indoors, wishes, tail_m)
+            self._pipings[counts, group_constraints] = (
+                route_piping(module, self._layouts[counts], group_constraints, kind)
+                if tail_m is None and any(group_constraints) and module.section
+                else estimated_piping(module, indoors, group_constraints, tail_m)
             )
-        return self._pipings[counts, wishes]
+        return self._pipings[counts, group_constraints]
 
-    def _wish(self, at: int) -> Wish | None:
+    def _constraints(self, at: int) -> StringConstraints | None:
         group, heater, build = (
             self.module.heaters[at],
             self.heaters[at],
@@ -285,17 +297,21 @@ class ModuleDraft:
             heater, group, build, flow, liquid, self.project.limits
         )
         follow = None if group.strings_follow == "auto" else group.strings_follow
-        return Wish(group.series, longest, follow, not build or build.passes % 2 == 1)
+        return StringConstraints(group.series, longest, follow, not build or build.passes % 2 == 1)
 
-    def _feed(self, kept: float) -> SupplyConditions:
+    def _feed(self, temperature_ratio: float) -> SupplyConditions:
         coolant = self.project.coolant
-        cooling = (1 - kept) * (coolant.supply_c - self.project.climate.outdoor_c)
+        cooling = (1 - temperature_ratio) * (coolant.supply_c - self.project.climate.outdoor_c)
         return SupplyConditions(coolant, coolant.supply_c - cooling, coolant.drop_k)
 
     def _model(
-        self, circuit: Circuit, kept: float, cosines: Sequence[float], flows: Sequence[float]
+        self,
+        circuit: Circuit,
+        temperature_ratio: float,
+        cosines: Sequence[float],
+        flows: Sequence[float],
     ) -> ModuleModel:
-        feed, emitters = self._feed(kept), []
+        feed, emitters = self._feed(temperature_ratio), []
         for at, group in enumerate(self.module.heaters):
             build = self.builds.get(self.types[at])
             alpha = feed.alpha_in(build, flows[at]) if build else 0.0
@@ -303,11 +319,11 @@ class ModuleDraft:
                 emitter_of(self.heaters[at], group, self.room, build, alpha, cosines[at])
             )
         return ModuleModel(
-            self.module, self.room, feed, tuple(emitters), circuit, self.load, self.fixed
+            self.module, self.room, feed, tuple(emitters), circuit, float(self.load), self.fixed
         )
 
     def _flow_of_one(self, group: int) -> float:
-        return self.model.feed.flow(_WITH_HOSES * self.start.emissions[group].drawn)
+        return self.model.feed.flow(float(_WITH_HOSES * self.start.emissions[group].drawn))
 
     def _least_flow(self, group: int) -> float:
         return (
@@ -322,8 +338,8 @@ class ModuleDraft:
 
     def _supply_is_as_assumed(self, trial: _Trial) -> bool:
         """Others on a shared main may have changed their flows since."""
-        self.kept = self.mains.connect(self.index, self.flow).kept
-        change = self._feed(self.kept).supply_c - trial.model.feed.supply_c
+        self.temperature_ratio = self.mains.connect(self.index, self.flow).temperature_ratio
+        change = self._feed(self.temperature_ratio).supply_c - trial.model.feed.supply_c
         return not trial.pipework or abs(change) < SUPPLY_TOLERANCE_K
 
     def result(self, settled: bool) -> ModuleDesign:

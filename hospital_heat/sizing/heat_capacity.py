@@ -10,7 +10,7 @@ from ..balance.newton import Face
 from ..balance.room import Room, lone_room
 from ..balance.time_step import Capacities, Store
 from ..physics import air, hose
-from ..physics.envelope import WALL_FILM
+from ..physics.envelope import WALL_FILM, Outside
 from ..physics.slab import Ply, Slab
 from ..project.catalogue import ENVELOPES, FLOORS, Fabric
 from ..project.model import Project
@@ -68,7 +68,7 @@ def _slab(project: Project, module: Module, face: Face) -> Slab:
     backing, capacity = face.surface.backing, fabric_j_m2k(module, face.surface.kind)
     if backing is None:
         return Slab((capacity,), (), None)
-    plies, behind = [Ply(backing.resistance, capacity)], backing.behind
+    plies, behind = [Ply(float(backing.resistance), capacity)], backing.behind
     ground, climate = project.over_time, project.climate
     on_ground = not climate.floor_is_raised
     if face.surface.kind == "floor" and on_ground and ground.ground_depth_m > 1e-6:
@@ -76,7 +76,7 @@ def _slab(project: Project, module: Module, face: Face) -> Slab:
         plies.append(Ply(resistance, 1e3 * ground.ground_capacity_kj_m3k * ground.ground_depth_m))
         # The layer's bottom is held where it puts the layer's top at ground_c in the design state.
         behind = backing.far_temperature - resistance * face.loss / face.area
-    return Slab.of(plies, behind)
+    return Slab.of(plies, behind if isinstance(behind, Outside) else float(behind))
 
 
 def capacities(project: Project, design: ModuleDesign) -> Capacities:

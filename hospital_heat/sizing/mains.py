@@ -21,9 +21,9 @@ class Main(NamedTuple):
     """An index of `Site.segments`."""
     size: HoseSize
     flow_kg_s: float
-    kept: float
+    temperature_ratio: float
     """The share of the liquid's excess over the outdoor air that is left after either hose."""
-    kept_if_bare: float
+    bare_temperature_ratio: float
 
 
 class Connection(NamedTuple):
@@ -34,8 +34,8 @@ class Connection(NamedTuple):
     """With any bypass."""
 
     @property
-    def kept(self) -> float:
-        return math.prod([main.kept for main in self.mains])
+    def temperature_ratio(self) -> float:
+        return math.prod([main.temperature_ratio for main in self.mains])
 
 
 class Mains:
@@ -55,16 +55,18 @@ class Mains:
         if not through_heaters:
             return Connection((), 0.0)
         excess = project.coolant.supply_c - project.climate.outdoor_c
-        least_kept = 1 - project.loop.hose_cooling_k / excess if excess > 0 else 0.0
+        least_ratio = 1 - project.loop.hose_cooling_k / excess if excess > 0 else 0.0
         bores, built = [0] * len(segments), project.modules[module].built
         if built and built.flow_kg_s:
-            self.flows[module], least_kept = max(through_heaters, built.flow_kg_s), 0.0
+            self.flows[module], least_ratio = max(through_heaters, built.flow_kg_s), 0.0
         for _ in range(_MOST_ROUNDS):  # more flow, wider hose, more loss
             way = Connection(tuple(map(self._main, segments, bores)), self.flows[module])
-            if way.kept >= least_kept - 1e-6:
+            if way.temperature_ratio >= least_ratio - 1e-6:
                 break
             bores = [main.size.bore_mm for main in way.mains]
-            self.flows[module] *= math.log(max(way.kept, 1e-300)) / math.log(least_kept)
+            self.flows[module] *= math.log(max(way.temperature_ratio, 1e-300)) / math.log(
+                least_ratio
+            )
         return way
 
     def _main(self, index: int, least_bore_mm: int) -> Main:
@@ -76,11 +78,13 @@ class Mains:
         weather = (climate.outdoor_c + ZERO_CELSIUS, climate.wind_m_s, self._pressure)
         shells = [shell_of(project, bore, mm, *weather) for mm in (project.loop.insulation_mm, 0.0)]
         per_conductance = segment.length_m / (flow * self.liquid.specific_heat)
-        kept, bare = (math.exp(-shell.conductance * per_conductance) for shell in shells)
+        temperature_ratio, bare = (
+            math.exp(-shell.conductance * per_conductance) for shell in shells
+        )
         size = HoseSize(
             "supply-outdoor", segment.length_m, bore, project.loop.insulation_mm, shells[0]
         )
-        main = self._latest[index, least_bore_mm] = Main(index, size, flow, kept, bare)
+        main = self._latest[index, least_bore_mm] = Main(index, size, flow, temperature_ratio, bare)
         return main
 
 
@@ -94,7 +98,8 @@ def outdoor_hoses(
     for module, way, leaving_c in ways:
         for at, main in enumerate(way.mains):
             before, after = (
-                math.prod(m.kept for m in part) for part in (way.mains[:at], way.mains[at + 1 :])
+                math.prod(m.temperature_ratio for m in part)
+                for part in (way.mains[:at], way.mains[at + 1 :])
             )
             returning = (leaving_c - outdoor) * after * way.flow_kg_s / main.flow_kg_s
             streams.setdefault(main.segment, []).append(
@@ -104,8 +109,9 @@ def outdoor_hoses(
         modules, (_, main, supply, _) = tuple(stream[0] for stream in shared), shared[0]
         for role, excess in (("supply", supply), ("return", sum(stream[3] for stream in shared))):
             size, flow = replace(main.size, role=f"{role}-outdoor"), main.flow_kg_s
+            lost = excess * (1 - main.temperature_ratio)
             yield Hose(
-                size, modules, flow, outdoor + excess, outdoor + excess * main.kept,
-                flow * liquid.specific_heat * excess * (1 - main.kept), size.loss_pa(flow, liquid),
+                size, modules, flow, outdoor + excess, outdoor + excess - lost,
+                flow * liquid.specific_heat * lost, size.loss_pa(flow, liquid),
                 size.shell.skin(outdoor + excess, outdoor),
             )  # fmt: skip

@@ -41,7 +41,9 @@ class Demand(NamedTuple):
     @property
     def working(self) -> tuple[float, ...]:
         """The heaters of each group that are at work at the design point."""
-        return tuple(map(min, self.balance.counts, self.counts))
+        return tuple(
+            min(float(n), most) for n, most in zip(self.balance.counts, self.counts, strict=True)
+        )
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ class ModuleModel:
         counts = tuple(
             max(0, wanted - sum(base)) if count is None else count for count in self.fixed
         )
-        return Demand(sum(balance.counts), wanted, counts, balance)
+        return Demand(float(sum(balance.counts)), wanted, counts, balance)
 
     def wanted_in(self, room: Room, start: Balance | None = None) -> Values:
         """The count with its margin in other weather; infinite where no count will do."""
@@ -100,7 +102,8 @@ class ModuleModel:
         pairs = zip(self.fixed, self.module.heaters, strict=True)
         sized = [float(count is None or "count" in group.by_lock) for count, group in pairs]
         fixed = [0.0 if one else count or 0.0 for one, count in zip(sized, self.fixed, strict=True)]
-        base, added = [0.0] * len(fixed), fixed if any(fixed) else [1.0] * len(fixed)
+        base: Sequence[Values] = [0.0] * len(fixed)
+        added: Sequence[Values] = fixed if any(fixed) else [1.0] * len(fixed)
         if any(sized):
             short = (
                 not any(fixed)

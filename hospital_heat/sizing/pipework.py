@@ -54,7 +54,7 @@ def cut_length_m(run: HoseRun, loop: Loop) -> float:
 
 
 def _draws(outputs: Sequence[HeaterOutput], slopes: Sequence[float], supply: float) -> list[float]:
-    return [draw_at_supply(output, slopes[group], supply) for group, output in enumerate(outputs)]
+    return [float(draw_at_supply(out, slopes[at], supply)) for at, out in enumerate(outputs)]
 
 
 def _topology(piping: Piping) -> tuple[Topology, list[int], list[int]]:
@@ -74,7 +74,7 @@ def _topology(piping: Piping) -> tuple[Topology, list[int], list[int]]:
 
 
 def _slopes(outputs: Sequence[HeaterOutput]) -> list[float]:
-    return [max(_LEAST_SLOPE, output.drawn_per_liquid) for output in outputs]
+    return [max(_LEAST_SLOPE, float(output.drawn_per_liquid)) for output in outputs]
 
 
 def built_pipework(
@@ -91,7 +91,7 @@ def built_pipework(
             h.role,
             h.length_m,
             h.bore_mm,
-            *sleeved(project, h.sleeve_mm, h.bore_mm, room.indoor, room.pressure),
+            *sleeved(project, h.sleeve_mm, h.bore_mm, float(room.indoor), room.pressure),
         )
         for h in built.hoses
     ]
@@ -133,10 +133,10 @@ def size_pipework(
         bores = [by_flow[flow] for flow in carried]
         for bore in set(bores).difference(sleeves):
             sleeves[bore] = sleeved(
-                project, loop.indoor_insulation_mm, bore, room.indoor, room.pressure
+                project, loop.indoor_insulation_mm, bore, float(room.indoor), room.pressure
             )
         conductances = [sleeves[bore][1].conductance * lengths[at] for at, bore in enumerate(bores)]
-        flows = balanced([each * (mean - room.indoor) for each in conductances] + draws)
+        flows = balanced([each * (mean - float(room.indoor)) for each in conductances] + draws)
     hoses = [
         HoseSize(run.role, lengths[at], bores[at], *sleeves[bores[at]])
         for at, run in enumerate(piping.runs)
@@ -149,7 +149,7 @@ def size_pipework(
         return Pipework(piping, hoses, numbers, network, flows, slopes)
 
     for _ in range(_BALANCING_ROUNDS):
-        heats = with_flows(flows).passages(supply, room.indoor, outputs).heats
+        heats = with_flows(flows).passages(supply, float(room.indoor), outputs).heats
         before, flows = flows, list(map(max, least, balanced(heats)))
         if abs(sum(flows) / sum(before) - 1) < 0.01:
             break

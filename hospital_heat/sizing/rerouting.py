@@ -1,7 +1,7 @@
 """A sized module's hoses, laid again for heaters that have moved, without sizing it again."""
 
 from ..layout.piping.indoors import route_piping
-from ..layout.piping.model import Piping, Wish
+from ..layout.piping.model import Piping, StringConstraints
 from ..layout.placing import Layout
 from .branch import Branch
 
@@ -14,10 +14,12 @@ def rerouted(branch: Branch, layout: Layout) -> Piping | None:
     module, runs = branch.model.module, branch.piping.runs
     if module.built or len(runs) > MOST_HOSES or not any(run.points for run in runs):
         return None
-    wishes: list[Wish | None] = [None] * len(module.heaters)
+    group_constraints: list[StringConstraints | None] = [None] * len(module.heaters)
     for string in sorted(branch.strings, key=lambda string: string.series):
         group, build = module.heaters[string.group], string.build
         follow = None if group.strings_follow == "auto" else group.strings_follow
         odd = not build or build.passes % 2 == 1
-        wishes[string.group] = Wish(group.series, string.series, follow, odd)
-    return route_piping(module, layout, wishes, branch.piping.kind)
+        group_constraints[string.group] = StringConstraints(
+            group.series, string.series, follow, odd
+        )
+    return route_piping(module, layout, group_constraints, branch.piping.kind)

@@ -97,7 +97,7 @@ class HeaterDesign:
     @property
     def surface_c(self) -> float | None:
         faces = self.emission.faces
-        return faces.front.temperature - ZERO_CELSIUS if faces else None
+        return float(faces.front.temperature) - ZERO_CELSIUS if faces else None
 
     @property
     def hottest_c(self) -> float | None:
@@ -110,12 +110,12 @@ class HeaterDesign:
 
     @property
     def alpha_free_w_m2k(self) -> float | None:
-        return self.emission.faces.front.alpha if self.emission.faces else None
+        return float(self.emission.faces.front.alpha) if self.emission.faces else None
 
     @property
     def alpha_slit_w_m2k(self) -> float | None:
         faces = self.emission.faces
-        return (faces.back.alpha if faces.back else 0.0) if faces else None
+        return (float(faces.back.alpha) if faces.back else 0.0) if faces else None
 
     @property
     def fill_l(self) -> float:
@@ -227,7 +227,7 @@ class ModuleDesign:
     def reserve(self) -> float:
         """How far the installed output exceeds what is needed, as a share of that."""
         pairs = zip(self.demand.balance.counts, self.heaters, strict=True)
-        needed = sum(count * group.output_w for count, group in pairs)
+        needed = sum(float(count) * group.output_w for count, group in pairs)
         return sum(g.count * g.output_w for g in self.heaters) / needed - 1 if needed else 0.0
 
     @property
@@ -241,21 +241,21 @@ class ModuleDesign:
         flows: dict[str, float] = {}
         for face in balance.faces:
             if face.surface.backing:
-                flows[face.surface.kind] = flows.get(face.surface.kind, 0.0) + face.loss
+                flows[face.surface.kind] = float(flows.get(face.surface.kind, 0.0) + face.loss)
         if not room.surfaces:
-            flows["specific"] = room.air_loss(balance.air)
+            flows["specific"] = float(room.air_loss(balance.air))
         elif (entering := room.air_flows(balance.air)).total:
             names = ("air" if room.outdoor_air.typed else "ventilation", "leaks", "traffic")
             for name, flow in zip(names, entering, strict=True):
-                flows[name] = room.air_loss(balance.air) * flow / entering.total
-        flows["neighbours"] = room.to_neighbours(balance.air)
+                flows[name] = float(room.air_loss(balance.air) * flow / entering.total)
+        flows["neighbours"] = float(room.to_neighbours(balance.air))
         for count, group in zip(balance.counts, self.heaters, strict=True):
             name = "ducts" if group.heater.kind == "air" else "backs"
-            flows[name] = flows.get(name, 0.0) + count * (group.drawn_w - group.output_w)
+            flows[name] = float(flows.get(name, 0.0) + count * (group.drawn_w - group.output_w))
             lost = (
                 group.heater.on_loop
                 * balance.delivery.hose_heat
                 * (1 - balance.delivery.hose_credit)
             )
-            flows["hoses"] = flows.get("hoses", 0.0) + count * lost
+            flows["hoses"] = flows.get("hoses", 0.0) + float(count * lost)
         return {name: watts for name, watts in flows.items() if abs(watts) > 1e-6}

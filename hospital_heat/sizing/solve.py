@@ -64,7 +64,7 @@ def _by_ratings_alone(project: Project) -> Project:
 def rooms_of(project: Project, site: Site) -> list[Room]:
     """Unheated modules come first: they float, and their neighbours lose heat to them."""
     floating = {
-        index: free_floating_temperature(room_of(project, site, index)).air
+        index: float(free_floating_temperature(room_of(project, site, index)).air)
         for index, module in enumerate(project.modules)
         if module.is_unheated and site.shared_walls[index]
     }

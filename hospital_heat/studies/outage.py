@@ -85,7 +85,7 @@ def _cooling(project: Project, module: ModuleDesign, progress: Progress) -> tupl
             until = min(until, CURVE_OVERRUN * moment.hours)
         if moment.hours >= until:
             break
-    return Curve.in_celsius(hours, airs), converged
+    return Curve.in_celsius(hours, list(map(float, airs))), converged
 
 
 def outage(design: Design, listener: Listener | None = None) -> Outage:

@@ -99,7 +99,13 @@ def _steady(module: ModuleDesign, hours: Hours, in_turn: InTurn) -> _Steady:
         under_thermostat, room, module.model.heating, module.fitting_counts, last_step_k=ROUGH_K
     )
     found = in_turn.solved(module, solve)
-    return _Steady(found.air, found.duty, found.air_gain, found.from_loop, found.converged)
+    return _Steady(
+        np.asarray(found.air),
+        np.asarray(found.duty),
+        found.air_gain,
+        found.from_loop,
+        found.converged,
+    )
 
 
 def _run(design: Design, module: ModuleDesign, steady: _Steady, allotted_w: Hourly) -> _Run:

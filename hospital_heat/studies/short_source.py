@@ -32,7 +32,7 @@ class FlatOut(NamedTuple):
         air, drawn = balance.air, balance.from_loop.value * sampled.loss
         if np.any(drawn < 0):  # a thermostat shuts off liquid that would cool the room
             air = np.maximum(air, sampled.flat_out(_counts(kind[0], on_loop=False)).air)
-        return cls(kind, sampled, air, np.maximum(0.0, drawn), balance.converged)
+        return cls(kind, sampled, np.asarray(air), np.maximum(0.0, drawn), balance.converged)
 
 
 def within_capacity(

@@ -132,7 +132,10 @@ def output_against_tilt(
     if film is None or film.group.mount == "floor":
         return []
     return [
-        (tilt, _in_room(module, replace(film, cosine=mean_cosine(tilt)), group.emission.liquid))
+        (
+            tilt,
+            _in_room(module, replace(film, cosine=mean_cosine(tilt)), float(group.emission.liquid)),
+        )
         for tilt in range(0, 91, 10)
     ]
 
@@ -147,7 +150,8 @@ def output_against_supply(
     low = min(module.module.indoor_c + feed.drop_k + 5, feed.supply_c)
     supplies = (low + (min(top, 100.0) - low) * step / 8 for step in range(9))
     return [
-        (s, _in_room(module, film, group.emission.liquid + s - feed.supply_c)) for s in supplies
+        (s, _in_room(module, film, float(group.emission.liquid + s - feed.supply_c)))
+        for s in supplies
     ]
 
 

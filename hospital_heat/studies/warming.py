@@ -68,6 +68,6 @@ class Warming:
                 if self.hours_to_set_point[index] is None:
                     step = Curve((before, moment.hours), (airs[index], response.unthrottled_air))
                     set_point = self.rooms[index].room.indoor
-                    self.hours_to_set_point[index] = step.first_at(set_point, rising=True)
+                    self.hours_to_set_point[index] = step.first_at(float(set_point), rising=True)
             before, airs = moment.hours, [response.air for response in moment.responses]
             yield moment

@@ -66,7 +66,7 @@ def test_lock_keeps_the_comments_and_the_answers(capsys, ward, tmp_path):
 
 def test_lock_takes_a_file_of_format_1(capsys, tmp_path):
     old, built = tmp_path / "old.toml", tmp_path / "built.toml"
-    old.write_text(example_text("ward").replace("format = 2", "format = 1"), "utf-8")
+    old.write_text(example_text("ward").replace("format = 3", "format = 1"), "utf-8")
     main(["size", str(old), "--json"])
     before = json.loads(capsys.readouterr().out)
     main(["lock", str(old), "-o", str(built), "--json"])

@@ -78,7 +78,7 @@ def test_an_error_gives_status_1_and_still_the_result(run, file):
         (tent_data(group={"type": "stove"}), ["heaters[0].type", '"stove"', "one of panel"]),
         (tent_data(coolant={"fluid": "oil"}), ["coolant.fluid", '"oil"', "water"]),
         (tent_data(source={"efficiency": 1.2}), ["source.efficiency", "1.2", "0.1 to 1"]),
-        (tent_data() | {"format": 3, "new": 1}, ["format 3", "newer", "up to 2"]),
+        (tent_data() | {"format": 4, "new": 1}, ["format 4", "newer", "up to 3"]),
         ({"modules": [{}] * 501}, ["501", "at most 500"]),
         ("[modules]\nlength_m = 7", ["modules", "a list of tables"]),
         ("[[modules]]\nlength_m = 7,5", ["Line 2", "7,5", "decimal point"]),

@@ -32,3 +32,10 @@ def test_a_kind_of_ground_loads_the_room_as_its_temperature_does():
 def test_choosing_a_kind_drops_the_typed_temperature():
     data = edit({"climate": {"ground_c": 0}}, [(("climate", "ground"), "raised-floor")])
     assert data == {"climate": {"ground": "raised-floor"}}
+
+
+def test_a_copy_follows_its_own_ground():
+    climate = Climate(outdoor_c=-30)
+    assert climate.model_copy(update={"ground": "frozen-ground"}).ground_c == -15
+    assert climate.model_copy(update={"ground": "raised-floor", "outdoor_c": -8}).ground_c == -8
+    assert climate.ground_c == 0

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from typing import TypeVar
 
 from ...project.module import Module
-from .model import HeaterStep, HoseRun, Piping, RunStep, String, Wish
+from .model import HeaterStep, HoseRun, Piping, RunStep, String, StringConstraints
 
 LINK_M = 1.0
 FEWEST_FOR_TWO_STRINGS = 4
@@ -14,16 +14,22 @@ FEWEST_FOR_TWO_STRINGS = 4
 _Item = TypeVar("_Item")
 
 
-def string_counts(counts: Sequence[int], wishes: Sequence[Wish | None]) -> list[int]:
+def string_counts(
+    counts: Sequence[int], group_constraints: Sequence[StringConstraints | None]
+) -> list[int]:
     """The fewest strings that each group can have."""
-    piped = [count if wish else 0 for count, wish in zip(counts, wishes, strict=True)]
+    piped = [
+        count if constraints else 0
+        for count, constraints in zip(counts, group_constraints, strict=True)
+    ]
     fewest = [
-        math.ceil(count / (wish.series or wish.longest)) if wish else 0
-        for count, wish in zip(counts, wishes, strict=True)
+        math.ceil(count / (constraints.series or constraints.longest)) if constraints else 0
+        for count, constraints in zip(counts, group_constraints, strict=True)
     ]
     if sum(fewest) == 1 and sum(piped) >= FEWEST_FOR_TWO_STRINGS:
         return [
-            n * (1 if wish and wish.series else 2) for n, wish in zip(fewest, wishes, strict=True)
+            n * (1 if constraints and constraints.series else 2)
+            for n, constraints in zip(fewest, group_constraints, strict=True)
         ]
     return fewest
 
@@ -56,12 +62,12 @@ def threaded(heaters: Sequence[HeaterStep], first_run: int) -> tuple[RunStep | H
 def estimated_piping(
     module: Module,
     counts: Sequence[int],
-    wishes: Sequence[Wish | None],
+    group_constraints: Sequence[StringConstraints | None],
     tail_m: float | None = None,
 ) -> Piping:
     runs: list[HoseRun] = []
     strings: list[String] = []
-    for group, pieces in enumerate(string_counts(counts, wishes)):
+    for group, pieces in enumerate(string_counts(counts, group_constraints)):
         first = 1 + sum(counts[:group])
         for numbers in cut(range(first, first + counts[group]), pieces):
             heaters = tuple(map(HeaterStep, numbers))

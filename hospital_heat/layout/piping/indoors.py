@@ -11,7 +11,7 @@ from ...project.module import Module
 from ..outdoor_routes import JOINT_WORTH_M
 from ..placing import Layout
 from .estimate import estimated_piping, estimated_runs, string_counts, threaded
-from .model import HoseRun, Piping, Point3, RunStep, String, Wish
+from .model import HoseRun, Piping, Point3, RunStep, String, StringConstraints
 from .room import FOOT_M, Port, Room
 from .strings import Chain, chains_of
 
@@ -21,23 +21,26 @@ _Leg = tuple[str, Port, Port, int]
 
 
 def route_piping(
-    module: Module, layout: Layout, wishes: Sequence[Wish | None], kind: str | None = None
+    module: Module,
+    layout: Layout,
+    group_constraints: Sequence[StringConstraints | None],
+    kind: str | None = None,
 ) -> Piping:
-    """`wishes` has None for a group that is off the loop. With no `kind`, the leaner is taken."""
+    """A group that is off the loop has no constraints. With no `kind`, the leaner is taken."""
     counts = [
         len(positions) + n for positions, n in zip(layout.positions, layout.left_over, strict=True)
     ]
     if layout.surfaces is None:
-        return estimated_piping(module, counts, wishes)
+        return estimated_piping(module, counts, group_constraints)
     room = Room(layout.surfaces)
 
     def chains(tail_m: Callable[[Port], float]) -> list[Chain]:
         found: list[Chain] = []
-        for group, fewest in enumerate(string_counts(counts, wishes)):
-            if fewest and (wish := wishes[group]):
+        for group, fewest in enumerate(string_counts(counts, group_constraints)):
+            if fewest and (constraints := group_constraints[group]):
                 positions, first = layout.positions[group], 1 + sum(counts[:group])
                 unplaced = range(first + len(positions), first + counts[group])
-                found += chains_of(room, group, positions, unplaced, wish, fewest, tail_m)
+                found += chains_of(room, group, positions, unplaced, constraints, fewest, tail_m)
         return found
 
     if kind != "ring":

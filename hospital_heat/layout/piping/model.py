@@ -11,7 +11,7 @@ Point3 = tuple[float, float, float]
 """From the front, from the right side, and above the floor."""
 
 
-class Wish(NamedTuple):
+class StringConstraints(NamedTuple):
     """How one group is to be strung."""
 
     series: int | None = None

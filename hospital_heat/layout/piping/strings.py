@@ -10,7 +10,7 @@ from operator import attrgetter
 from ..placing import HeaterPosition
 from ..walls import TOUCH_M
 from .estimate import cut
-from .model import HeaterStep, Wish
+from .model import HeaterStep, StringConstraints
 from .room import Port, Room
 
 _SAME_ROW_M = 0.2
@@ -50,19 +50,19 @@ def chains_of(
     group: int,
     positions: Sequence[HeaterPosition],
     unplaced: Sequence[int],
-    wish: Wish,
+    constraints: StringConstraints,
     fewest: int,
     tail_m: Callable[[Port], float],
 ) -> Iterator[Chain]:
-    patches = _patches(room, positions, wish)
+    patches = _patches(room, positions, constraints)
     patches += [[_Heater(number, 0.0, 0.0, 0.0, ()) for number in unplaced]] * bool(unplaced)
-    for piece in _pieces(patches, wish, fewest):
+    for piece in _pieces(patches, constraints, fewest):
         if not piece[-1].ports:
             yield Chain(group, tuple(HeaterStep(heater.number) for heater in piece), ())
             continue
         links_m = _links_on_one_stretch if _on_one_stretch(room, piece) else partial(_links, room)
         least = math.inf
-        for trial in _orders(piece, wish.follow):
+        for trial in _orders(piece, constraints.follow):
             length, its_ends = _hung(trial, links_m, tail_m)
             if length < least - _TIE_M:
                 least, order, ends = length, trial, its_ends
@@ -74,12 +74,14 @@ def chains_of(
         yield Chain(group, tuple(steps), ports)
 
 
-def _patches(room: Room, positions: Sequence[HeaterPosition], wish: Wish) -> list[list[_Heater]]:
+def _patches(
+    room: Room, positions: Sequence[HeaterPosition], constraints: StringConstraints
+) -> list[list[_Heater]]:
     """The heaters that no door or aisle parts, each lot in an order of neighbours."""
     found: dict[tuple[int, int], list[_Heater]] = {}
     for position in positions:
         near, far, near_out, far_out = room.ports(position)
-        if wish.opposite_ends:
+        if constraints.opposite_ends:
             near_out, far_out = far_out, near_out
         ports = near, near_out, far, far_out
         around, span = (near.around + far.around) / 2, abs(near.around - far.around)
@@ -89,18 +91,22 @@ def _patches(room: Room, positions: Sequence[HeaterPosition], wish: Wish) -> lis
         else:
             key, level = (0, room.stretch(around)), position.bottom_m
         found.setdefault(key, []).append(_Heater(position.number, around, level, span, ports))
-    order = _by_rows if wish.follow == "rows" else _by_columns
+    order = _by_rows if constraints.follow == "rows" else _by_columns
     return [next(order(found[key])) for key in sorted(found)]
 
 
-def _pieces(patches: list[list[_Heater]], wish: Wish, fewest: int) -> Iterator[Sequence[_Heater]]:
+def _pieces(
+    patches: list[list[_Heater]], constraints: StringConstraints, fewest: int
+) -> Iterator[Sequence[_Heater]]:
     """Each patch has strings of its own, unless that makes them too many or too unequal."""
-    shares = [math.ceil(len(patch) / (wish.series or wish.longest)) for patch in patches]
+    shares = [
+        math.ceil(len(patch) / (constraints.series or constraints.longest)) for patch in patches
+    ]
     while sum(shares) < fewest:
         shares[max(range(len(shares)), key=lambda at: len(patches[at]) / shares[at])] += 1
     pieces = [p for patch, share in zip(patches, shares, strict=True) for p in cut(patch, share)]
     sizes = [len(piece) for piece in pieces]
-    if wish.series:
+    if constraints.series:
         apart = len(pieces) == fewest
     else:
         apart = 2 * min(sizes) >= max(sizes) or not patches[-1][0].ports

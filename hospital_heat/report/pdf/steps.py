@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, SupportsFloat
 
 from ... import units as u
 from ...language import current_locale
@@ -31,7 +31,7 @@ class Step(NamedTuple):
     source: object = ""
 
 
-def n(value: float) -> str:
+def n(value: SupportsFloat) -> str:
     """A number to put into an equation."""
     written = u.number(value, DIGITS)
     return f"({written})" if written.startswith("-") else written

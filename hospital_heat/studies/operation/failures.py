@@ -195,7 +195,9 @@ def failures_of(wanted: Running, now: Running, progress: Progress) -> tuple[Fail
     highest = Running(design, now.sets, highest_supply_c(design) + ZERO_CELSIUS)
     held = highest.within(design.loop.source.capacity_w)
     pairs = zip(held.sets, held.balances, strict=True)
-    modules = [_Module(each, start, held.supply) for each, start in pairs if any(each.counts)]
+    modules = [
+        _Module(each, start, float(held.supply)) for each, start in pairs if any(each.counts)
+    ]
     local: list[Failure] = []
     for at, module in enumerate(modules):
         progress(0.8 * at / len(modules))

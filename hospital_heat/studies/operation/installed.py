@@ -34,7 +34,7 @@ class Installed:
     project: Project
     members: tuple[ModuleDesign, ...]
     room: Room
-    kept: tuple[Values, ...]
+    temperature_ratios: tuple[Values, ...]
     """Of the supply's excess over the outdoor air, at each member's manifold."""
     counts: tuple[float, ...]
 
@@ -66,11 +66,16 @@ class Installed:
     def heating(self, supply: Values) -> Heating:
         heating = self.module.model.heating
         assert isinstance(heating.circuit, NetworkCircuit | FixedCooling)
-        return heating._replace(circuit=replace(heating.circuit, kept=self.kept[0]), supply=supply)
+        return heating._replace(
+            circuit=replace(heating.circuit, temperature_ratio=self.temperature_ratios[0]),
+            supply=supply,
+        )
 
-    def at_set_point(self, supply: Values, start: Balance | None = None) -> Balance:
-        """With every heater on and the air held there. Its `air_gain` is the heat to spare."""
-        control = Control(self.counts, [0.0] * len(self.counts), 0.0, True)
+    def at_set_point(
+        self, supply: Values, start: Balance | None = None, counts: Sequence[Values] = ()
+    ) -> Balance:
+        """With all heaters on, or `counts`, and the air held there. `air_gain` is heat to spare."""
+        control = Control(counts or self.counts, [0.0] * len(self.counts), 0.0, True)
         return solve(self.room, self.heating(supply), control, start, ROUGH_K)
 
     def controlled(self, supply: Values, start: Balance | None = None) -> Balance:
@@ -88,13 +93,13 @@ class Installed:
         """Of each member. A three-way valve keeps the flow in its outdoor hoses as it is."""
         coolant, found = self.project.coolant, []
         specific_heat = coolant.mean_liquid.specific_heat
-        for member, kept in zip(self.members, self.kept, strict=True):
+        for member, ratio in zip(self.members, self.temperature_ratios, strict=True):
             if not member.branch:
                 found.append(Draw(0.0, 0.0))
                 continue
             rate = member.branch.flow_kg_s * specific_heat
-            leaving = at_module(supply, self.room, kept) - balance.from_loop.value / rate
-            found.append(Draw(rate, rate * (supply - at_module(leaving, self.room, kept))))
+            leaving = at_module(supply, self.room, ratio) - balance.from_loop.value / rate
+            found.append(Draw(rate, rate * (supply - at_module(leaving, self.room, ratio))))
         return found
 
 
@@ -107,26 +112,26 @@ def installed_in(design: Design, outdoor_c: Values, wind_m_s: Values) -> list[In
             project,
             members,
             members[0].model.room.under(weather),
-            tuple(_kept(project, member, wind_m_s) for member in members),
+            tuple(_temperature_ratio(project, member, wind_m_s) for member in members),
             members[0].fitting_counts,
         )
         for members in design.alike
     ]
 
 
-def _kept(project: Project, module: ModuleDesign, wind_m_s: Values) -> Values:
+def _temperature_ratio(project: Project, module: ModuleDesign, wind_m_s: Values) -> Values:
     """Wind matters little to an insulated hose, and much to a bare one."""
     room, mains = module.model.room, module.branch.connection.mains if module.branch else ()
 
     def in_wind(wind: float) -> float:
-        kept = []
+        ratios = []
         for main in mains:
             size = main.size
             shell = shell_of(
-                project, size.bore_mm, size.insulation_mm, room.outdoor, wind, room.pressure
+                project, size.bore_mm, size.insulation_mm, float(room.outdoor), wind, room.pressure
             )
-            kept.append(main.kept ** (shell.conductance / size.shell.conductance))
-        return math.prod(kept, start=1.0)
+            ratios.append(main.temperature_ratio ** (shell.conductance / size.shell.conductance))
+        return math.prod(ratios, start=1.0)
 
     if isinstance(wind_m_s, np.ndarray):
         winds, cases = np.unique(wind_m_s, return_inverse=True)

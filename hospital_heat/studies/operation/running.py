@@ -8,7 +8,7 @@ import numpy as np
 
 from ...balance.newton import Balance
 from ...physics.constants import ZERO_CELSIUS
-from ...physics.values import Values, maximum, where, worst
+from ...physics.values import Values, largest, maximum, where
 from ...sizing.design import Design
 from ...sizing.off_loop import OffLoop
 from ...sizing.source import fuel_litres
@@ -58,11 +58,11 @@ def _reserve_k(each: Installed) -> float:
 
 def _is_served(each: Installed, supply: Values, highest: float, in_turn: InTurn) -> bool:
     """Whether it needs no more than this supply, which is 0 where the loop rests."""
-    if not worst(supply):
+    if not largest(supply):
         return False
     pairs = zip(each.counts, each.off_loop, strict=True)
-    working = each.with_counts([where(supply > 0, *pair) for pair in pairs])
-    solve = partial(working.at_set_point, where(supply > 0, supply, highest))
+    working = [where(supply > 0, *pair) for pair in pairs]
+    solve = partial(each.at_set_point, where(supply > 0, supply, highest), counts=working)
     spare = in_turn.solved(each.module, solve).air_gain.value
     return bool(np.all((spare >= 0) | (supply >= highest)))
 
@@ -106,19 +106,19 @@ class Running:
     def fuel_l_day(self) -> Values:
         loop = self.design.loop
         off_loop = OffLoop.of(
-            (len(each.members) * working, group)
+            (len(each.members) * working, group)  # type: ignore[misc]
             for each, balance in zip(self.sets, self.balances, strict=True)
             for group, working in zip(each.module.heaters, balance.counts, strict=True)
         )
         other_w = self.pumping * loop.pump_w + loop.fans_w + off_loop.electric_w
         heat_kwh = maximum(0.0, self.source_w) / 1e3
-        for_load = fuel_litres(self.design.project.source, heat_kwh, other_w / 1e3)
+        for_load = fuel_litres(self.design.project.source, heat_kwh, other_w / 1e3)  # type: ignore[arg-type]
         return 24 * (for_load + off_loop.fuel_l_h + (other_w > 0) * loop.source.idle_l_h)
 
     def within(self, capacity_w: float) -> "Running":
         """A source that cannot keep up lets the supply sag until the loop takes what it gives."""
         over = self.source_w > capacity_w * (1 + 1e-6)
-        if not worst(1.0 * over):
+        if not largest(1.0 * over):
             return self
 
         def excess(supply: Values) -> Values:

@@ -30,7 +30,7 @@ class Times(NamedTuple):
 def _standing_at(each: Installed, steady: Balance) -> ModuleDesign:
     """The module as if this weather and this state were its design point."""
     module = each.module
-    model = replace(module.model, room=each.room, load=convective_load(each.room, steady)[0])
+    model = replace(module.model, room=each.room, load=float(convective_load(each.room, steady)[0]))
     return replace(
         module, model=model, reached=steady, demand=module.demand._replace(balance=steady)
     )
@@ -74,7 +74,7 @@ def with_fewer_heaters(left: Installed, start: Balance, end: Balance, supply: fl
     """The supply is held. The heaters that are lost give nothing from the first moment."""
     if min(start.air, end.air) > _limit(left) + _CLEAR_K:
         return Times((None,))
-    plant = Plant(0.0, 0.0, math.inf, supply, left.room.outdoor)
+    plant = Plant(0.0, 0.0, math.inf, supply, float(left.room.outdoor))
     return _marched([_transient(left, start, supply)], plant, _limit(left))
 
 
@@ -93,10 +93,12 @@ def with_less_source(before: Running, after: Running, units: int, source_w: floa
     excess = max(1.0, before.supply - outdoor)
     indoors_w = sum(len(each.members) * start.from_loop.value for each, start in pairs)
     plant = Plant(
-        capacity * (1 - before.cooling / 2 / excess),  # the liquid stores heat at its mean
-        max(0.0, before.source_w - indoors_w) / excess,
+        capacity * float(1 - before.cooling / 2 / excess),  # the liquid stores heat at its mean
+        float(max(0.0, before.source_w - indoors_w) / excess),
         source_w,
-        before.supply,
-        outdoor,
+        float(before.supply),
+        float(outdoor),
     )
-    return _marched([_transient(each, start, before.supply) for each, start in pairs], plant, limit)
+    return _marched(
+        [_transient(each, start, float(before.supply)) for each, start in pairs], plant, limit
+    )

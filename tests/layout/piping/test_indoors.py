@@ -10,7 +10,7 @@ from hospital_heat import load, size
 from hospital_heat.layout.piping.drawing import on_plan, on_wall
 from hospital_heat.layout.piping.estimate import estimated_piping
 from hospital_heat.layout.piping.indoors import route_piping
-from hospital_heat.layout.piping.model import HeaterStep, RunStep, Wish
+from hospital_heat.layout.piping.model import HeaterStep, RunStep, StringConstraints
 from hospital_heat.layout.placing import lay_out
 from hospital_heat.layout.walls import Box
 from hospital_heat.project.model import parse
@@ -19,8 +19,8 @@ ARCH = {"shape": "arch", "eave_m": None, "ridge_m": 2.8}
 BOX = {"shape": "box", "eave_m": 2.4, "ridge_m": None}
 DOOR = {"kind": "door"}
 BACK_DOOR = {"kind": "door", "wall": "back"}
-FREE = Wish()
-ODD = Wish(opposite_ends=True)
+FREE = StringConstraints()
+ODD = StringConstraints(opposite_ends=True)
 
 
 def laid_out(count=None, **tables):
@@ -81,7 +81,7 @@ def test_hoses_go_the_other_way_round_a_door_that_reaches_the_roof():
 def test_a_string_with_no_way_is_named_and_estimated(kind):
     doors = [door | {"height_m": 2.4} for door in (DOOR, BACK_DOOR)]
     module, layout = hung(("right", 2, 0.5), ("left", 2, 0.5), openings=doors, **BOX)
-    piping = route_piping(module, layout, [Wish(series=1)], kind)
+    piping = route_piping(module, layout, [StringConstraints(series=1)], kind)
     near, far = piping.strings
     assert near.unrouted is None
     assert "no way past" in str(far.unrouted)
@@ -98,7 +98,7 @@ def test_heaters_without_a_place_are_strung_all_the_same():
 
 def test_a_ring_has_a_reverse_return():
     module, layout = hung(*(("right", x, 0.5) for x in (1, 3, 5, 7, 9)), length_m=12)
-    piping = route_piping(module, layout, [Wish(series=1)], "ring")
+    piping = route_piping(module, layout, [StringConstraints(series=1)], "ring")
     lengths = [sum(run.length_m for run in runs_of(piping, s)) for s in piping.strings]
     assert lengths[1:-1] == approx([lengths[1]] * 3)
     assert (piping.tees, piping.joints) == (8, 2 * (10 + 8))
@@ -115,7 +115,9 @@ def test_left_free_a_long_hall_gets_a_ring_and_a_tent_a_manifold():
 
 def test_strings_follow_rows_or_columns_as_asked():
     grid = hung(*(("right", x, y) for y in (0.5, 1.1) for x in (2, 4)))
-    rows, columns = (route_piping(*grid, [Wish(2, follow=way)]) for way in ("rows", "columns"))
+    rows, columns = (
+        route_piping(*grid, [StringConstraints(2, follow=way)]) for way in ("rows", "columns")
+    )
     assert sorted(map(sorted, numbers(rows))) == [[1, 2], [3, 4]]
     assert numbers(columns) == [[1, 3], [2, 4]]
 
@@ -160,19 +162,19 @@ def random_case(seed):
     }
     group = pick.choice([{}, {}, {"mount": "free"}, {"mount": "floor"}, {"partition": True}])
     count, follow = pick.randint(1, 24), pick.choice([None, "rows", "columns"])
-    wish = Wish(pick.choice([None, None, 1, 3]), 8, follow, pick.random() < 0.5)
+    constraints = StringConstraints(pick.choice([None, None, 1, 3]), 8, follow, pick.random() < 0.5)
     module, layout = laid_out(count, module=module, group=group)
     kind = pick.choice([None, "ring", "manifold"])
-    return layout, count, wish, route_piping(module, layout, [wish], kind)
+    return layout, count, constraints, route_piping(module, layout, [constraints], kind)
 
 
 @pytest.mark.parametrize("seed", range(120))
 def test_any_piping_is_whole_and_keeps_clear(seed):
-    layout, count, wish, piping = random_case(seed)
+    layout, count, constraints, piping = random_case(seed)
     assert sorted(chain(*numbers(piping))) == list(range(1, count + 1))
-    assert max(map(len, numbers(piping))) <= (wish.series or wish.longest)
-    if wish.series:
-        assert len(piping.strings) == math.ceil(count / wish.series)
+    assert max(map(len, numbers(piping))) <= (constraints.series or constraints.longest)
+    if constraints.series:
+        assert len(piping.strings) == math.ceil(count / constraints.series)
     else:
         assert len(piping.strings) >= 1 + (count >= 4)
     used = {step.run for s in piping.strings for step in s.path if isinstance(step, RunStep)}
@@ -181,14 +183,14 @@ def test_any_piping_is_whole_and_keeps_clear(seed):
     for string in piping.strings:
         assert bool(string.unrouted) == any(h.number not in positions for h in string.heaters)
         if not string.unrouted:
-            check_path(piping, string, positions, wish)
+            check_path(piping, string, positions, constraints)
     for run in piping.runs:
         if run.points:
             assert run.length_m == approx(sum(math.dist(*leg) for leg in pairwise(run.points)))
             check_clear(layout, run)
 
 
-def check_path(piping, string, positions, wish):
+def check_path(piping, string, positions, constraints):
     at = piping.manifold
     for step, following in pairwise([*string.path, None]):
         if isinstance(step, RunStep):
@@ -200,7 +202,7 @@ def check_path(piping, string, positions, wish):
         ends = position.box[2:] if position.turned else position.box[:2]
         far = step.inlet_end == "far"
         assert at[axis] == approx(ends[far], abs=1e-3)
-        assert outlet[axis] == approx(ends[far != wish.opposite_ends], abs=1e-3)
+        assert outlet[axis] == approx(ends[far != constraints.opposite_ends], abs=1e-3)
         heights = (
             (position.bottom_m + 0.05, position.top_m - 0.05) if position.top_m else (0.03, 0.03)
         )
@@ -243,11 +245,13 @@ def test_one_more_heater_changes_the_hose_little():
     assert all(abs(more - fewer) < 0.3 * fewer for fewer, more in pairwise(lengths))
 
 
-@pytest.mark.parametrize("wish", [FREE, ODD])
+@pytest.mark.parametrize("constraints", [FREE, ODD])
 @pytest.mark.parametrize(("name", "hose_m", "joints"), [("ward", 104, 60), ("hospital", 780, 430)])
-def test_the_examples_need_little_hose(request, name, hose_m, joints, wish):
+def test_the_examples_need_little_hose(request, name, hose_m, joints, constraints):
     design = size(load(request.config.rootpath / "resources" / "examples" / f"{name}.toml"))
-    pipings = [route_piping(m.module, m.layout, [wish] * len(m.heaters)) for m in design.modules]
+    pipings = [
+        route_piping(m.module, m.layout, [constraints] * len(m.heaters)) for m in design.modules
+    ]
     assert not any(string.unrouted for piping in pipings for string in piping.strings)
     assert sum(piping.length_m for piping in pipings) <= hose_m
     assert sum(piping.joints for piping in pipings) <= joints
@@ -255,7 +259,7 @@ def test_the_examples_need_little_hose(request, name, hose_m, joints, wish):
 
 def test_an_estimate_numbers_the_heaters_through_the_groups():
     module, _ = laid_out(1)
-    piping = estimated_piping(module, [3, 2, 1], [Wish(series=2), None, FREE])
+    piping = estimated_piping(module, [3, 2, 1], [StringConstraints(series=2), None, FREE])
     assert numbers(piping) == [[1, 2], [3], [6]]
     assert [run.length_m for run in piping.runs] == [6, 1, 6, 6, 6, 6, 6]
     assert estimated_piping(module, [4], [FREE], 2.5).length_m == 4 * 2.5 + 2

@@ -65,8 +65,8 @@ def test_what_the_migration_typed_in_is_known_after_saving():
     old = parse({"modules": [{"air_changes_per_h": 3.5}]})
     for project in (old, parse(data_of(old))):
         (module,) = project.modules
-        assert written_by(project, module, "piping") == "as in format 1"
-        assert written_by(project, module.heaters[0], "series") == "as in format 1"
+        assert written_by(project, module, "piping") == "as in the older file"
+        assert written_by(project, module.heaters[0], "series") == "as in the older file"
         assert written_by(project, module, "air_changes_per_h") == ""
     new = parse({"format": 2, "modules": [{"piping": "manifold"}]})
     assert written_by(new, new.modules[0], "piping") == ""

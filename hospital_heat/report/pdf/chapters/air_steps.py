@@ -11,13 +11,14 @@ from ....physics import air
 from ....physics.constants import GRAVITY
 from ....physics.envelope import WALL_FILM
 from ....physics.outdoor_air import CO2_PER_PERSON_M3_S, OUTDOOR_CO2_PPM
+from ....physics.values import Values
 from ....project.catalogue import ROOM_USES
 from ....sizing.design import Design
 from ....sizing.results import ModuleDesign
 from ..steps import Step, n
 
 
-def _flow(m3_s: float) -> u.Amount:
+def _flow(m3_s: Values) -> u.Amount:
     return u.LITRE_PER_SECOND(1e3 * m3_s, 4)
 
 
@@ -76,7 +77,7 @@ def _flows(design: Design, module: ModuleDesign) -> Iterator[Step]:
             _("Leaks"),
             "V̇_{l} = a · A · √(0.000145·ΔT + 0.000319·w²)",
             f"{n(given.leakage_cm2_m2)} · {n(exposed)} · √(0.000145·"
-            f"{n(abs(inside - room.outdoor))} + 0.000319·{n(room.conditions.wind)}²)",
+            f"{n(abs(float(inside - room.outdoor)))} + 0.000319·{n(room.conditions.wind)}²)",
             _flow(flows.leaks),
             _("ASHRAE, one unsheltered storey, at second hand; a in cm²/m²"),
         )
@@ -118,8 +119,8 @@ def shared_wall_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         beyond = other.reached.air if wall.other.is_unheated else other.model.room.indoor
         own = room.outdoor if given.is_unheated else room.indoor
         ours, theirs = (air.density(each, room.pressure) for each in (own, beyond))
-        fabric = conductance_of(wall, given, (ours, ours))
-        whole = conductance_of(wall, given, (ours, theirs))
+        fabric = conductance_of(wall, given, (float(ours), float(ours)))
+        whole = conductance_of(wall, given, (float(ours), float(theirs)))
         plain = given.envelope_resistance + wall.other.envelope_resistance + 2 * WALL_FILM
         yield Step(
             _("Wall shared with {name}").format(name=other.name),

@@ -160,7 +160,9 @@ def _free_face(film: FilmPanel, faces: PanelFaces) -> Step:
             f"0.135 · {n(film.roughness)} · ({ra})^{{1/3}}",
         )
         source = _("Mikheev")
-        printed = _textbook("[IK]", convection.nusselt_face_up_as_printed(flow.rayleigh), flow)
+        printed = _textbook(
+            "[IK]", convection.nusselt_face_up_as_printed(float(flow.rayleigh)), flow
+        )
         textbook = f"{_textbook('McAdams', convection.textbook_face_up(flow), flow)}; {printed}"
     elif law:
         symbols, source = "C · (1 + cos φ)/2 · Ra^{n}", _("measured")
@@ -186,7 +188,7 @@ def _slit(film: FilmPanel, faces: PanelFaces, back: BackFace) -> Iterator[Step]:
     )
     if flat:
         textbook += "; " + _textbook(
-            _("[IK], face down"), convection.nusselt_face_down(flow.rayleigh), flow
+            _("[IK], face down"), convection.nusselt_face_down(float(flow.rayleigh)), flow
         )
     source = _("measured") if law else _("[IK] (6), measured lying flat")
     yield Step(

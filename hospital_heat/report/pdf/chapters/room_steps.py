@@ -37,7 +37,7 @@ def faces_table(module: ModuleDesign, width: float) -> Flowable:
                 u.CELSIUS.bare(face.inner - ZERO_CELSIUS),
                 u.CELSIUS.bare(face.outer - ZERO_CELSIUS),
                 u.number(face.alpha),
-                u.number(_outside_alpha(outside, face.outer)) if outside else "",
+                u.number(_outside_alpha(outside, float(face.outer))) if outside else "",
                 u.WATT.bare(face.loss),
             ]
         )
@@ -136,7 +136,7 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         _("Heat that the room must get"),
         "Q = Σ A·(t_{i} − t_{e})/R + Q_{v} + Q_{n} − Q_{g}",
         numbers,
-        u.WATT(round(fabric + room.air_loss(balance.air) + neighbours - room.gains, 1)),
+        u.WATT(round(float(fabric + room.air_loss(balance.air) + neighbours - room.gains), 1)),
         _("Radiant heaters warm the walls, so this exceeds the load.")
         if any(group.radiant_share for group in module.heaters)
         else "",
@@ -166,7 +166,7 @@ def film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
     yield Step(
         _("{surface}: inside, in still air").format(surface=name),
         "α_{w} = |ΔT|^{1/3} · c(Σ)",
-        f"{n(abs(excess))}^{{1/3}} · {law}",
+        f"{n(abs(float(excess)))}^{{1/3}} · {law}",
         u.COEFFICIENT(calm),
         _(
             "Walton. Where buoyancy helps, c = 9.482/(7.238 − |cos Σ|); "
@@ -183,7 +183,7 @@ def film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         )
     natural, alpha = (
         envelope.walton(face.outer - outside.air, outside.facing),
-        _outside_alpha(outside, face.outer),
+        _outside_alpha(outside, float(face.outer)),
     )
     own, w = n(natural), n(wind)
     glass = natural + (alpha - natural) / 1.11
