@@ -9,6 +9,7 @@ import numpy as np
 
 from ..physics.section import Arch, Section
 from ..physics.solid_angle import Enclosure
+from ..project.fittings import Group
 from .placing import HeaterPosition
 from .site import SharedWall
 from .walls import END_WALLS, Box, Surfaces, placed_openings
@@ -38,7 +39,7 @@ def enclosure(
         wall = _skin(surfaces, shared_wall.wall, 0.0)
         parts += [(quad, Face("shared"), wall) for quad in _shared(surfaces, shared_wall)]
 
-    def lying(wall: str, box: Box, face: Face) -> None:
+    def add_patch(wall: str, box: Box, face: Face) -> None:
         under = _under(surfaces, wall, box)
         if face.kind == "heater" or under.kind != "shared":
             parts.append((_on_wall(surfaces, wall, box), face, under))
@@ -46,17 +47,17 @@ def enclosure(
     for opening, middle in placed_openings(surfaces.module):
         up = opening.sill_m + opening.height_m / 2
         box = Box.around(middle, up, opening.width_m, opening.height_m)
-        lying(opening.wall, box, Face(opening.kind, opening.resistance_m2k_w))
+        add_patch(opening.wall, box, Face(opening.kind, opening.resistance_m2k_w))
     screens: list[tuple[Quad, Face]] = []
     for index, (group, placed) in enumerate(zip(surfaces.module.heaters, positions, strict=True)):
         face = Face("heater", index)
         for position in placed:
             if position.surface != "floor":
-                lying(position.surface, position.box, face)
+                add_patch(position.surface, position.box, face)
             elif group.mount == "floor":
-                parts.append((_level(position.box, 0.0), face, Face("floor")))
+                parts.append((heater_quad(surfaces, group, position), face, Face("floor")))
             else:
-                screens.append((_standing(surfaces, position), face))
+                screens.append((heater_quad(surfaces, group, position), face))
 
     named = [face for part in parts for face in part[1:] if face] + [f for _, f in screens]
     numbers = {face: number for number, face in enumerate(dict.fromkeys(named))}
@@ -71,12 +72,18 @@ def enclosure(
     return room, list(numbers)
 
 
+def heater_quad(surfaces: Surfaces, group: Group, position: HeaterPosition) -> Quad:
+    if position.surface != "floor":
+        return _on_wall(surfaces, position.surface, position.box)
+    return _level(position.box, 0.0) if group.mount == "floor" else _standing(surfaces, position)
+
+
 def _level(box: Box, z: float) -> Quad:
     left, right, low, high = box
     return (left, low, z), (right, low, z), (right, high, z), (left, high, z)
 
 
-def _bends(section: Section) -> list[float]:
+def _facet_edges(section: Section) -> list[float]:
     """Distances up a side at which the shell bends."""
     ends = [0.0, section.side.width / 2, section.side_length]
     facets = _ARCH_FACETS if isinstance(section, Arch) else 1
@@ -105,7 +112,7 @@ def _under(surfaces: Surfaces, wall: str, box: Box) -> Face:
 def _shell(surfaces: Surfaces) -> Iterator[tuple[Quad, Face]]:
     (length, width), section = surfaces.module.footprint, surfaces.section
     yield _level(Box(0.0, length, 0.0, width), 0.0), Face("floor")
-    for low, high in pairwise(_bends(section)):
+    for low, high in pairwise(_facet_edges(section)):
         for wall in ("right", "left"):
             quad = _on_wall(surfaces, wall, Box(0.0, length, low, high))
             yield quad, _skin(surfaces, wall, (low + high) / 2)
