@@ -43,5 +43,3 @@ class DuctPair(NamedTuple):
         ratio, excess = self.temperature_ratio(output), max(0.0, indoor_excess)
         delivered = (1 - self.leak) * ratio * (ratio * excess + AIR_RISE_K)
         return min(1.0, 1 - (delivered - excess) / AIR_RISE_K)
-
-

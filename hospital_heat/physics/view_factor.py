@@ -94,8 +94,8 @@ def _unshaded_share(points: Floats, corners: Floats) -> float:
     """Rays that meet any target, over all their meetings. They are cosine-weighted."""
     faces, per_face = points.shape[:2]
     per_point = _RAYS // (faces * per_face)
-    number = np.arange(faces * per_face * per_point).reshape(per_point, faces, per_face)
-    number = number.transpose(1, 2, 0).reshape(faces, -1)
+    # Dealt out in turn, so that each point's rays cover its whole hemisphere.
+    number = np.arange(faces * per_face * per_point).reshape(per_point, -1).T.reshape(faces, -1)
     radius, turn = np.sqrt((number + 0.5) / number.size), 2 * np.pi * _GOLDEN * number
     rays = np.stack([radius * np.cos(turn), radius * np.sin(turn), np.sqrt(1 - radius**2)], axis=2)
     origins = np.concatenate([points, np.zeros((faces, per_face, 1))], axis=2)
