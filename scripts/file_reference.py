@@ -4,9 +4,11 @@ import json
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from hospital_heat.physics.materials import material
 from hospital_heat.project.catalogue import ENVELOPES, FLOORS, ROOM_USES
 from hospital_heat.project.fields import REQUIRED, ByChoice, Spec, Table, nested, specs
 from hospital_heat.project.kinds import Kind, Share
+from hospital_heat.project.layers import MATERIALS
 from hospital_heat.project.migrations import FORMAT
 from hospital_heat.project.model import MOST_MODULES, Project
 from hospital_heat.project.storage import LIMIT_MB
@@ -92,7 +94,8 @@ def _default(spec: Spec) -> str:
 
 
 def _meaning(spec: Spec) -> str:
-    only = f"Only where `{spec.only[0]}` is {_listed(spec.only[1:], 'or')}." if spec.only else ""
+    values = ["true" if value is True else value for value in spec.only[1:]]
+    only = f"Only where `{spec.only[0]}` is {_listed(values, 'or')}." if spec.only else ""
     return " ".join(filter(None, (f"{spec.label}.", spec.help, only)))
 
 
@@ -134,6 +137,15 @@ def _fabrics() -> Iterator[str]:
             yield _row(f"`{key}`", name, fabric.resistance_m2k_w, fabric.capacity_kj_m2k)
 
 
+def _materials() -> Iterator[str]:
+    about = "The figures are those of the library [ht](https://pypi.org/project/ht/)."
+    yield from ("## Materials", "", about, "")
+    yield _row("`material`", "Name in ht", "W/(m·K)", "kg/m³", "J/(kg·K)")
+    yield "|---|---|---|---|---|"
+    for key, listed in MATERIALS.items():
+        yield _row(key, listed.name_in_ht, *(f"{each:g}" for each in material(listed.name_in_ht)))
+
+
 def _uses() -> Iterator[str]:
     yield from ("## Required air by use", "", _row("`use`", "Outdoor air changes an hour"))
     yield "|---|---|"
@@ -144,7 +156,7 @@ def _uses() -> Iterator[str]:
 
 def page() -> str:
     tables = _section(Project, "Top level", "These keys stand before the first table.", "")
-    lines = (INTRODUCTION, *tables, *_uses(), *_fabrics(), "")
+    lines = (INTRODUCTION, *tables, *_uses(), *_fabrics(), "", *_materials(), "")
     return "\n".join(lines).replace(NO_BREAK_SPACE, " ")
 
 

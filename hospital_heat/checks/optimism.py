@@ -89,7 +89,8 @@ def _unusual(table: Table, path: KeyPath, ranges: Ranges) -> Iterator[Finding]:
 def project_optimism(design: Design) -> Iterator[Finding]:
     project, climate = design.project, design.project.climate
     weather = {"ground_c": Usual(high=max(0.0, climate.outdoor_c) + WARM_GROUND_K)}
-    if climate.sky == "clear":  # only a roof keeps the wind off
+    exposed = any(module.setting == "outdoors" for module in project.modules)
+    if climate.sky == "clear" and exposed:  # only a roof keeps the wind off
         weather["wind_m_s"] = Usual(1.0)
     yield from _unusual(climate, ("climate",), weather)
     if design.has_loop:
@@ -154,6 +155,7 @@ def module_optimism(design: Design, module: ModuleDesign) -> Iterator[Finding]:
         return
     ranges = {
         "envelope_m2k_w": RESISTANCE,
+        "roof_m2k_w": RESISTANCE,
         "floor_m2k_w": RESISTANCE,
         "humidity": Usual(0.15),
         "volume_m3": Usual(LEAST_HEIGHT_M * given.floor_area_m2),
@@ -164,7 +166,8 @@ def module_optimism(design: Design, module: ModuleDesign) -> Iterator[Finding]:
         default = specs(Module)["leakage_cm2_m2"].default_beside(vars(given))[0]
         ranges["leakage_cm2_m2"] = Usual(default / 4)
     yield from _unusual(given, here, ranges)
-    for key, usual in (("layers", LAYER), ("floor_layers", LAYER), ("openings", OPENING)):
+    lists = {"layers": LAYER, "roof_layers": LAYER, "floor_layers": LAYER, "openings": OPENING}
+    for key, usual in lists.items():
         for index, table in enumerate(getattr(given, key)):
             yield from _unusual(table, (*here, key, index), usual)
     for index, zone in enumerate(given.keep_clear):

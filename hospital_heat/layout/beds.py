@@ -91,7 +91,7 @@ def place_beds(surfaces: Surfaces) -> BedLayout:
     zones = [(index, zone) for index, zone in enumerate(module.keep_clear) if zone.kind == "bed"]
     beds = [Bed(n, box_of(zone), index, zone.name) for n, (index, zone) in enumerate(zones, 1)]
     if not module.bed_count:
-        return BedLayout(aisles=(_aisle_at(module, (module.width_m - AISLE_M) / 2),))
+        return BedLayout(aisles=(_aisle_at(module, (module.footprint[1] - AISLE_M) / 2),))
     aisles, boxes = _best(surfaces, [bed.box for bed in beds], module.beds)
     beds += [Bed(number, box) for number, box in enumerate(boxes, len(beds) + 1)]
     everyone = [bed.box for bed in beds]
@@ -112,7 +112,7 @@ def working_space(module: Module, bed: Box, beds: Sequence[Box]) -> list[Box]:
     """The long sides of a bed that walls and other beds leave free; all round a table."""
     if is_surgery(module):
         return [bed.grown(ROUND_TABLE_M)]
-    floor = Box(0.0, module.length_m, 0.0, module.width_m)
+    floor = Box(0.0, module.length_m, 0.0, module.footprint[1])
     return [s for s in _sides(bed) if floor.contains(s) and not any(map(s.overlaps, beds))]
 
 
@@ -169,9 +169,9 @@ def _arrangements(
         one = (_aisle_at(module, bottom),)
         yield one, _beside(surfaces, one, by_hand, _STYLES[start:])
     inset = _off_wall(surfaces, EDGE_M) - EDGE_M
-    bays = int((module.width_m - 2 * inset) / BAY_M)
+    bays = int((module.footprint[1] - 2 * inset) / BAY_M)
     if bays > 1:
-        bay = (module.width_m - 2 * inset) / bays
+        bay = (module.footprint[1] - 2 * inset) / bays
         aisles = tuple(
             _aisle_at(module, inset + (index + 0.5) * bay - AISLE_M / 2) for index in range(bays)
         )
@@ -181,23 +181,29 @@ def _arrangements(
             yield (*aisles, crossing), _beside(surfaces, aisles, by_hand, _STYLES[2:], crossing)
 
 
+def _bulge(surfaces: Surfaces) -> float:
+    """How far a tube's wall lies outside the floor's edge, at the height of a bed."""
+    section = surfaces.section
+    return max(0.0, -section.skin_at(section.distance_at(BED_HEIGHT_M)).inset)
+
+
 def _off_wall(surfaces: Surfaces, gap: float) -> float:
     """How far from the floor's edge a bed starts, up to the next centimetre."""
-    lean = surfaces.inset_at(BED_HEIGHT_M)
+    lean = surfaces.inset_at(BED_HEIGHT_M) - _bulge(surfaces)
     return math.ceil(100 * max(gap + lean, surfaces.inset_at(OVER_BED_M)) - TOUCH_M) / 100
 
 
 def _aisle_places(surfaces: Surfaces, by_hand: Sequence[Box]) -> list[float]:
     """Where the aisle's right edge may be: in the middle, or just clear of a row of beds."""
     module = surfaces.module
-    places = [(module.width_m - AISLE_M) / 2]
+    places = [(module.footprint[1] - AISLE_M) / 2]
     places += [_off_wall(surfaces, style.off_wall) + style.size[1] for style in _STYLES]
     places += [edge for bed in by_hand for edge in (bed.top, bed.bottom - AISLE_M)]
     in_the_way = (*by_hand, *surfaces.lower_than(OVER_AISLE_M))
     return [
         bottom
         for bottom in dict.fromkeys(places)
-        if -TOUCH_M <= bottom <= module.width_m - AISLE_M + TOUCH_M
+        if -TOUCH_M <= bottom <= module.footprint[1] - AISLE_M + TOUCH_M
         and not any(map(_aisle_at(module, bottom).overlaps, in_the_way))
     ]
 
@@ -254,6 +260,7 @@ def _tables(surfaces: Surfaces) -> Iterator[tuple[tuple[Box, ...], list[_Row]]]:
     for style in _STYLES[1::-1]:
         along, deep = style.size
         band = Box.around(length / 2, width / 2, length - 2 * DOORWAY_M, deep)
-        fits = deep + 2 * (WORKING_M + surfaces.inset_at(OVER_AISLE_M)) <= width + TOUCH_M
+        beside = WORKING_M + surfaces.inset_at(OVER_AISLE_M) - _bulge(surfaces)
+        fits = deep + 2 * beside <= width + TOUCH_M
         gaps = gaps_in("floor", band, along, blocked, AISLE_M) if fits else []
         yield (aisle,), [_Row(style.size, AISLE_M, gaps)]

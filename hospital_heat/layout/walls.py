@@ -114,7 +114,7 @@ class Surfaces:
 
     def top(self, surface: str) -> float:
         if surface == "floor":
-            return self.module.width_m
+            return self._footprint[1]
         if surface in END_WALLS:
             return min(self.section.ridge, max(self.section.eave, REACH_M))
         return self._side_top

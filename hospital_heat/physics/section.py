@@ -130,11 +130,19 @@ class Arch:
 
 
 Section = Gable | Arch
+TUBE_FLOOR = 0.8
+"""A tube's floor is assumed to be this share of its diameter wide. So is the headroom, then."""
 
 
 @lru_cache(maxsize=64)
 def section_of(shape: str, width: float, eave: float, ridge: float) -> Section | None:
-    """Of a gable, a box or an arch. Any other shape has none."""
+    """Of a gable, a box, an arch or a tube, whose width is its diameter. Others have none.
+
+    >>> round(section_of("tube", 2.5, 0, 0).radius, 6)
+    1.25
+    """
+    if shape == "tube":
+        return Arch(TUBE_FLOOR * width, TUBE_FLOOR * width)
     if shape == "arch":
         return Arch(width, ridge)
     return Gable(width, eave, eave if shape == "box" else ridge) if shape != "custom" else None

@@ -1,6 +1,6 @@
 """A field's label, unit, range, help and default, declared once for forms, checks and reports."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
@@ -39,10 +39,16 @@ class Spec:
     """What leaving the field out means, where the default is None."""
     more: bool
     """Whether forms keep the field under "More"."""
-    only: tuple[str, ...]
+    only: tuple[Any, ...]
     """A sibling key and the values of it for which this field applies."""
     presets: Mapping[str, float]
     """Named values that a form offers beside free entry."""
+    offered: Callable[[Mapping[str, Any]], bool] | None = None
+    """Given the table's values, whether to show the field while it is left out. It always works."""
+
+    def is_offered(self, siblings: Mapping[str, Any]) -> bool:
+        applies = not self.only or siblings[self.only[0]] in self.only[1:]
+        return applies and (self.offered is None or self.offered(siblings))
 
     def default_beside(self, siblings: Mapping[str, object]) -> tuple[Any, str]:
         """The default and its origin, given the other values of the table."""
@@ -60,11 +66,12 @@ def field(
     origin: str = "",
     empty: str = "",
     more: bool = False,
-    only: tuple[str, ...] = (),
+    only: tuple[Any, ...] = (),
     presets: Mapping[str, float] | None = None,
+    offered: Callable[[Mapping[str, Any]], bool] | None = None,
 ) -> Any:
     """Declare a field. A callable default, such as a `Table` subclass, is a factory."""
-    spec = Spec(label, kind, default, help, origin, empty, more, only, presets or {})
+    spec = Spec(label, kind, default, help, origin, empty, more, only, presets or {}, offered)
     if isinstance(default, ByChoice):
         info = Field(default_factory=lambda siblings: spec.default_beside(siblings)[0])
     else:

@@ -1,4 +1,4 @@
-"""What a module holds: layers, openings, keep-clear zones and groups of heaters."""
+"""What a module holds: openings, keep-clear zones and groups of heaters."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,8 @@ from ..problems import Problem
 from .as_built import by_lock
 from .fields import ASSUMED, REQUIRED, ByChoice, Table, field, not_allowed
 from .kinds import Choice, Count, Flag, Number, Text, Tilt
+from .layers import RESISTANCE as RESISTANCE
+from .layers import Layer as Layer
 
 WALLS = {
     "front": N_("Front wall"),
@@ -28,34 +30,9 @@ VESTIBULE_SAVES = 0.8
 MOST_HEATERS = 2000
 MOST_BEDS = 200
 BED_LENGTH_M, BED_WIDTH_M, BED_HEIGHT_M = 2.0, 0.8, 0.65
-RESISTANCE = Number(u.RESISTANCE, 0.001, 20)
 _SPOT = Number(u.METRE, 0, 200)
 _DOOR = ("kind", "door")
 _BACKED = ("mount", "wall", "floor")
-
-
-class Layer(Table):
-    ALTERNATIVES = (("resistance_m2k_w", "thickness_mm"), ("resistance_m2k_w", "conductivity_w_mk"))
-
-    name: str = field("", N_("Name"), Text())
-    thickness_mm: float | None = field(None, N_("Thickness"), Number(u.MILLIMETRE, 0.01, 1000))
-    conductivity_w_mk: float | None = field(
-        None, N_("Conductivity"), Number(u.CONDUCTIVITY, 0.005, 400)
-    )
-    resistance_m2k_w: float | None = field(
-        None, N_("Or its resistance"), RESISTANCE, N_("For an air gap or a rated product.")
-    )
-
-    @property
-    def resistance(self) -> float:
-        if self.thickness_mm and self.conductivity_w_mk:
-            return self.thickness_mm / 1e3 / self.conductivity_w_mk
-        return self.resistance_m2k_w or 0.0
-
-    def conflicts(self) -> Iterator[Problem]:
-        if not self.resistance:
-            message = Message("A layer needs a thickness and a conductivity, or a resistance.")
-            yield Problem(message, ("conductivity_w_mk" if self.thickness_mm else "thickness_mm",))
 
 
 def _by_opening(window: float | str, door: float | str, origin: str = ASSUMED) -> ByChoice:

@@ -1,26 +1,19 @@
-"""The [[modules]] tables: one tent or container each."""
+"""The [[modules]] tables: one tent, container or room each."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator
 
 from .. import units as u
 from ..language import N_, Message
-from ..physics.section import Section, section_of
 from ..problems import Problem
 from .as_built import HEATER_NUMBERS, BuiltBranch
-from .catalogue import ENVELOPES, FLOORS, ROOM_USES
-from .fields import ASSUMED, ByChoice, Table, field, not_allowed
-from .fittings import MOST_BEDS, RESISTANCE, Group, Layer, Opening, Zone
-from .kinds import Choice, Count, Number, Share, Text
+from .catalogue import ENVELOPES, ROOM_USES
+from .fields import ASSUMED, ByChoice, field, not_allowed
+from .fittings import MOST_BEDS, Group, Zone
+from .kinds import Choice, Count, Number, Share
+from .shelter import Shelter
 from .timing import ThermalMass
 
-SHAPES = {
-    "gable": N_("Gable tent"),
-    "arch": N_("Arch or inflatable"),
-    "box": N_("Box or container"),
-    "custom": N_("Other, by its areas"),
-}
 AIR_MOVEMENTS = {"still": N_("Still"), "occupied": N_("People moving about"), "fans": N_("Fans")}
 AIR_SPEEDS_M_S = {"still": None, "occupied": 0.2, "fans": 0.5}
 WHO_L_S = 60.0
@@ -29,112 +22,14 @@ PIPINGS = {"auto": N_("Whichever is leaner"), "manifold": N_("Manifold"), "ring"
 SITE_COORDINATE = Number(u.METRE, -5000, 5000)
 LOSS_FACTOR = Number(u.PLAIN, 0.2, 5)
 MOST_GROUPS = 20
-_DRAWN = ("shape", "gable", "arch", "box")
-_CUSTOM = ("shape", "custom")
-_AREA = Number(u.SQUARE_METRE, 1, 20_000)
-_MOST_OPEN = 0.9
 
 PLACE_KEYS = ("x_m", "y_m", "turn_deg", "hose_m", "elevation_m")
 """Where a module stands, as opposed to what it is."""
 
 
-class Module(Table):
-    ALTERNATIVES = (
-        ("envelope", "envelope_m2k_w", "layers"),
-        ("floor", "floor_m2k_w", "floor_layers"),
-    )
+class Module(Shelter):
+    """A shelter, with what goes on in it and how it is heated."""
 
-    name: str = field("", N_("Name"), Text())
-    use: str = field(
-        "general",
-        N_("Use"),
-        Choice({key: use.label for key, use in ROOM_USES.items()}),
-        N_("Sets the defaults of temperature and air change."),
-    )
-    beds: int = field(
-        0,
-        N_("Beds to place"),
-        Count(0, MOST_BEDS),
-        N_("Placed for you, besides any that you put on the plan yourself."),
-    )
-    shape: str = field("gable", N_("Shape"), Choice(SHAPES))
-    length_m: float = field(
-        7.0,
-        N_("Length"),
-        Number(u.METRE, 1, 200),
-        N_("Inside, along the ridge."),
-        origin=ASSUMED,
-        only=_DRAWN,
-    )
-    width_m: float = field(
-        5.0,
-        N_("Width"),
-        Number(u.METRE, 1, 100),
-        N_("Inside, at the floor."),
-        origin=ASSUMED,
-        only=_DRAWN,
-    )
-    eave_m: float = field(
-        1.9,
-        N_("Wall height"),
-        Number(u.METRE, 0, 20),
-        N_("To the eave."),
-        origin=ASSUMED,
-        only=("shape", "gable", "box"),
-    )
-    ridge_m: float = field(
-        2.9,
-        N_("Ridge height"),
-        Number(u.METRE, 0.5, 30),
-        origin=ASSUMED,
-        only=("shape", "gable", "arch"),
-    )
-    floor_area_m2: float = field(35.0, N_("Floor area"), _AREA, origin=ASSUMED, only=_CUSTOM)
-    wall_area_m2: float = field(
-        51.0,
-        N_("Wall area"),
-        _AREA,
-        N_("With its windows and doors."),
-        origin=ASSUMED,
-        only=_CUSTOM,
-    )
-    roof_area_m2: float = field(
-        38.0,
-        N_("Roof area"),
-        _AREA,
-        N_("Its slope follows from its excess over the floor."),
-        origin=ASSUMED,
-        only=_CUSTOM,
-    )
-    volume_m3: float = field(
-        84.0, N_("Volume"), Number(u.CUBIC_METRE, 1, 200_000), origin=ASSUMED, only=_CUSTOM
-    )
-    envelope: str = field(
-        "insulated-liner",
-        N_("Walls and roof"),
-        Choice({key: fabric.label for key, fabric in ENVELOPES.items()}),
-        N_("A generic build, with an assumed resistance."),
-        origin=ASSUMED,
-    )
-    envelope_m2k_w: float | None = field(
-        None,
-        N_("Or their resistance"),
-        RESISTANCE,
-        N_("Face to face, without surface films."),
-    )
-    floor: str = field(
-        "boards",
-        N_("Floor"),
-        Choice({key: fabric.label for key, fabric in FLOORS.items()}),
-        N_("A generic build, with an assumed resistance."),
-        origin=ASSUMED,
-    )
-    floor_m2k_w: float | None = field(
-        None,
-        N_("Or its resistance"),
-        RESISTANCE,
-        N_("From its upper face to the ground."),
-    )
     indoor_c: float = field(
         ByChoice("use", {key: (use.indoor_c, use.origin) for key, use in ROOM_USES.items()}),
         N_("Indoor temperature"),
@@ -285,9 +180,6 @@ class Module(Table):
         N_("Anticlockwise. At 0 the front faces west."),
         more=True,
     )
-    layers: tuple[Layer, ...] = field((), N_("Layers of walls and roof"))
-    floor_layers: tuple[Layer, ...] = field((), N_("Layers of the floor"))
-    openings: tuple[Opening, ...] = field((), N_("Windows and doors"))
     keep_clear: tuple[Zone, ...] = field((), N_("Keep-clear zones"))
     heaters: tuple[Group, ...] = field(lambda: (Group(),), N_("Heater groups"))
     mass: ThermalMass = field(ThermalMass, N_("Thermal mass"))
@@ -295,51 +187,6 @@ class Module(Table):
         (), N_("Out of service"), HEATER_NUMBERS, N_("The numbers of heaters in a locked design.")
     )
     built: BuiltBranch | None = field(None, N_("As built"))
-
-    @property
-    def section(self) -> Section | None:
-        return section_of(self.shape, self.width_m, self.eave_m, self.ridge_m)
-
-    @property
-    def footprint(self) -> tuple[float, float]:
-        """Length and width on a plan. A custom shape is drawn as a square."""
-        if self.shape == "custom":
-            return math.sqrt(self.floor_area_m2), math.sqrt(self.floor_area_m2)
-        return self.length_m, self.width_m
-
-    @property
-    def enclosed_m3(self) -> float:
-        return self.section.area * self.length_m if self.section else self.volume_m3
-
-    @property
-    def gross_wall_m2(self) -> float:
-        if section := self.section:
-            return 2 * section.area + section.side.width * self.length_m
-        return self.wall_area_m2
-
-    @property
-    def roof_m2(self) -> float:
-        return self.section.roof.width * self.length_m if self.section else self.roof_area_m2
-
-    @property
-    def envelope_resistance(self) -> float:
-        stack = sum(layer.resistance for layer in self.layers)
-        return stack or self.envelope_m2k_w or ENVELOPES[self.envelope].resistance_m2k_w
-
-    @property
-    def floor_resistance(self) -> float:
-        stack = sum(layer.resistance for layer in self.floor_layers)
-        return stack or self.floor_m2k_w or FLOORS[self.floor].resistance_m2k_w
-
-    @property
-    def envelope_name(self) -> Message:
-        own = self.layers or self.envelope_m2k_w
-        return Message("Your own build") if own else Message(ENVELOPES[self.envelope].label)
-
-    @property
-    def floor_name(self) -> Message:
-        own = self.floor_layers or self.floor_m2k_w
-        return Message("Your own build") if own else Message(FLOORS[self.floor].label)
 
     @property
     def is_unheated(self) -> bool:
@@ -376,11 +223,8 @@ class Module(Table):
         """With any typed specific loss set aside for the full balance."""
         return self.model_copy(update={"specific_loss_w_m3k": None})
 
-    def wall_length(self, wall: str) -> float:
-        return self.footprint[wall in ("front", "back")]
-
     def conflicts(self) -> Iterator[Problem]:
-        yield from tuple(self._shape_conflicts()) or self._opening_conflicts()
+        yield from super().conflicts()
         yield from half_placed(self.x_m, self.y_m)
         sized = [index for index, group in enumerate(self.heaters) if group.fixed_count is None]
         if len(sized) > 1:
@@ -397,58 +241,6 @@ class Module(Table):
         if self.bed_count > MOST_BEDS:
             allowed = Message("at most {most} beds", most=MOST_BEDS)
             yield Problem(not_allowed(self.bed_count, allowed), ("beds",))
-
-    def _shape_conflicts(self) -> Iterator[Problem]:
-        ridge = u.METRE(self.ridge_m)
-        if self.shape == "gable" and self.ridge_m < self.eave_m:
-            allowed = Message("a ridge no lower than the eave, {eave}", eave=u.METRE(self.eave_m))
-            yield Problem(not_allowed(ridge, allowed), ("ridge_m",))
-        if self.shape == "arch" and self.ridge_m > self.width_m:
-            allowed = Message(
-                "an arch no higher than it is wide, {most}", most=u.METRE(self.width_m)
-            )
-            yield Problem(not_allowed(ridge, allowed), ("ridge_m",))
-        if self.shape == "box" and self.eave_m < 0.5:
-            allowed = Message("at least {least}", least=u.METRE(0.5))
-            yield Problem(not_allowed(u.METRE(self.eave_m), allowed), ("eave_m",))
-        if self.shape == "custom" and self.roof_area_m2 < self.floor_area_m2:
-            least = u.SQUARE_METRE(self.floor_area_m2)
-            allowed = Message("a roof at least as large as the floor, {least}", least=least)
-            yield Problem(
-                not_allowed(u.SQUARE_METRE(self.roof_area_m2), allowed), ("roof_area_m2",)
-            )
-
-    def _opening_conflicts(self) -> Iterator[Problem]:
-        area, section = 0.0, self.section
-        for index, opening in enumerate(self.openings):
-            area += opening.area_m2
-            length, half = self.wall_length(opening.wall), opening.width_m / 2
-            if area > _MOST_OPEN * self.gross_wall_m2:
-                message = Message(
-                    "Windows and doors come to {area}. At most {most} fit in the walls.",
-                    area=u.SQUARE_METRE(area),
-                    most=u.SQUARE_METRE(_MOST_OPEN * self.gross_wall_m2),
-                )
-                yield Problem(message, ("openings", index, "width_m"))
-                return
-            if section is None:
-                continue
-            top = section.ridge if opening.wall in ("front", "back") else section.side_length
-            if opening.count * opening.width_m > length:
-                allowed = Message("at most {most}", most=u.METRE(length / opening.count))
-                path = ("openings", index, "width_m")
-                yield Problem(not_allowed(u.METRE(opening.width_m), allowed), path)
-            elif opening.along_m is not None and not half <= opening.along_m <= length - half:
-                allowed = Number(u.METRE, half, length - half).allowed()
-                path = ("openings", index, "along_m")
-                yield Problem(not_allowed(u.METRE(opening.along_m), allowed), path)
-            if opening.sill_m + opening.height_m > top:
-                message = Message(
-                    "Sill and height come to {reach}, but the wall ends at {top}.",
-                    reach=u.METRE(opening.sill_m + opening.height_m),
-                    top=u.METRE(top),
-                )
-                yield Problem(message, ("openings", index, "height_m"))
 
 
 def half_placed(x_m: float | None, y_m: float | None) -> Iterator[Problem]:

@@ -126,11 +126,11 @@ class Field:
     def show(
         self, path: KeyPath, given: Mapping[str, Any], known: Mapping[str, Any], overruled: bool
     ) -> None:
-        only, value = self.spec.only, given.get(self.key)
+        value = given.get(self.key)
         session = self.form.session
         problems = (p for p in session.problems if p.path == (*path, self.key))
         wrong = " ".join(str(entry.reworded(p, session.data).message) for p in problems)
-        visible = not only or known[only[0]] in only[1:] or value is not None
+        visible = self.spec.is_offered(known) or value is not None
         if self.key in self.form.unused() and not wrong:
             design = self.form.session.design  # a finding may ask for the value to be cleared
             visible = bool(design and any(f.path == (*path, self.key) for f in design.findings))

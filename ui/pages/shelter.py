@@ -8,8 +8,10 @@ from PySide6.QtWidgets import QMenu
 from hospital_heat import units as u
 from hospital_heat.language import N_, _
 from hospital_heat.project.catalogue import Preset
+from hospital_heat.project.editing import choices
 from hospital_heat.project.fields import specs
-from hospital_heat.project.fittings import OPENINGS, WALLS, Layer, Opening
+from hospital_heat.project.fittings import OPENINGS, WALLS, Opening
+from hospital_heat.project.layers import MATERIALS, Layer
 from hospital_heat.project.module import Module
 from hospital_heat.report import figures
 from hospital_heat.report.wording.air import air_facts, who_air_text
@@ -38,6 +40,13 @@ def _opening_text(opening: Mapping[str, Any]) -> str:
     return text if opening["count"] == 1 else f"{text} × {opening['count']}"
 
 
+def _layer_text(layer: Mapping[str, Any]) -> str:
+    listed = MATERIALS.get(layer["material"])
+    name = layer["name"] or (_(listed.label) if listed else "")
+    thickness = layer["thickness_mm"] and u.MILLIMETRE(layer["thickness_mm"])
+    return ", ".join(str(part) for part in (name, thickness) if part)
+
+
 class ShelterPage(Page):
     TITLE = N_("Shelter")
 
@@ -53,17 +62,13 @@ class ShelterPage(Page):
             _("Add a door"): lambda: {"kind": "door"},
         }
         openings = self.keep(ListForm(session, Opening, "openings", _opening_text, adders))
-        stacks = [
-            Fold(
-                _(declared[key].label),
-                self.keep(
-                    ListForm(
-                        session, Layer, key, lambda layer: layer["name"], {_("Add a layer"): dict}
-                    )
-                ),
+        layer = {_("Add a layer"): dict}
+        self.stacks = {
+            key: Fold(
+                _(declared[key].label), self.keep(ListForm(session, Layer, key, _layer_text, layer))
             )
-            for key in ("layers", "floor_layers")
-        ]
+            for key in ("layers", "roof_layers", "floor_layers")
+        }
         unused = session.of_the_loop("piping", "hose_m", "elevation_m")
         forms = column(
             row(menu_button(_("Take from a catalogue"), self._catalogue, "catalogue"), None),
@@ -71,7 +76,7 @@ class ShelterPage(Page):
             Fold(_("Air"), air),
             label(_(declared["openings"].label), "heading"),
             openings,
-            *stacks,
+            *self.stacks.values(),
             None,
         )
         pictures = column(
@@ -83,6 +88,13 @@ class ShelterPage(Page):
             self.flows,
         )
         self.arrange(self.beside(forms, pictures))
+
+    def refresh(self) -> None:
+        super().refresh()
+        given = self.session.value(self.session.module_path) or {}
+        for key, stack in self.stacks.items():
+            offered = specs(Module)[key].is_offered(choices(Module, given))
+            stack.setVisible(offered or key in given)
 
     def _catalogue(self, menu: QMenu) -> None:
         path, given = self.session.module_path, self.session.value(self.session.module_path)

@@ -144,6 +144,8 @@ def _in_force(values: Table, key: str) -> bool:
     spec, value = specs(type(values))[key], getattr(values, key)
     if spec.kind is None or not values.applies(key) or any(map(values.typed, values.rivals(key))):
         return False
+    if not (values.typed(key) or spec.is_offered(vars(values))):
+        return False
     return bool(spec.empty) if value is None else value not in ("", ())
 
 
