@@ -150,11 +150,15 @@ class FilmPanel:
     alpha_liquid: Values
     cosine: float
     roughness: Values
+    view_share: float = 0.0
+    """The share of a free face's view that other heaters fill."""
     host: str = field(init=False)
     """The outer wall or floor behind it; empty where it hangs free or against a partition."""
     patch_area: float = field(init=False)
     inner_conductance: Values = field(init=False)
     slit_emissivity: float = field(init=False)
+    room_emissivity: float = field(init=False)
+    """Toward the room's surfaces: the face's and the view's resistances in series."""
     face_length: float = field(init=False)
     on_loop = True
 
@@ -165,6 +169,7 @@ class FilmPanel:
         self.inner_conductance = build.inner_conductance(self.alpha_liquid)
         back = heater.foil_emissivity if group.foil else heater.emissivity
         self.slit_emissivity = parallel_plates(back, EMISSIVITY)
+        self.room_emissivity = 1 / (1 / heater.emissivity - 1 + 1 / (1 - self.view_share))
         flat = group.mount == "floor"
         self.face_length = min(build.length, build.height) if flat else build.height
 
@@ -220,7 +225,7 @@ class FilmPanel:
             drawn,
             convective_per_excess=per_excess,
             radiant_per_liquid=per_liquid,
-            radiant_per_emissive_power=-self.heater.emissivity * effective_area,
+            radiant_per_emissive_power=-self.room_emissivity * effective_area,
             drawn_per_liquid=drawn_per_liquid,
             faces=faces,
             moved=maximum(moved, absolute(front.temperature - face)),
@@ -236,7 +241,7 @@ class FilmPanel:
         emissive_power: Values,
     ) -> PanelFaces:
         """K·(T_liquid − T) = F·[α·(T − T_air) + ε·(σT⁴ − σT_mr⁴)], from the guess `face`."""
-        emissivity, inner = self.heater.emissivity, self.inner_conductance
+        emissivity, inner = self.room_emissivity, self.inner_conductance
         flow = buoyancy(face, air, self.face_length, room.pressure)
         alpha = self.face_nusselt(flow.rayleigh) * flow.alpha_per_nusselt
         surroundings = (absolute(emissive_power / STEFAN_BOLTZMANN) ** 0.5) ** 0.5

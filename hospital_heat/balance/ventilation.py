@@ -7,7 +7,7 @@ from ..layout.site import SharedWall
 from ..layout.walls import placed_openings
 from ..physics import air
 from ..physics.outdoor_air import doorway_flow, leakage_flow
-from ..physics.values import Values, absolute, maximum
+from ..physics.values import Values, absolute
 from ..project.module import Module
 
 
@@ -15,7 +15,7 @@ class AirFlows(NamedTuple):
     """In m³/s of indoor air."""
 
     ventilation: Values
-    """What the fan must add; or a typed air change, which is all there is."""
+    """What the fan adds to the leaks; or a typed air change, which is all there is."""
     leaks: Values = 0.0
     doors: Values = 0.0
 
@@ -62,4 +62,5 @@ class OutdoorAir(NamedTuple):
         inside, outside = air.density(absolute(indoor), pressure), air.density(outdoor, pressure)
         leaks = leakage_flow(self.leakage_cm2, indoor - outdoor, wind)
         doors = doorway_flow(self.doorways, 1.0, inside, outside) / inside
-        return AirFlows(maximum(0.0, self.required - leaks - doors), leaks, doors)
+        # The fan runs at the required flow, and its pressure holds back a part of the leaks.
+        return AirFlows((self.required**2 + leaks**2) ** 0.5 - leaks, leaks, doors)

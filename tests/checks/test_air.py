@@ -1,5 +1,6 @@
 """Outdoor air against closed forms, and the findings about it."""
 
+import math
 from pathlib import Path
 
 import pytest
@@ -8,6 +9,7 @@ from projects import found
 from pytest import approx
 
 from hospital_heat import load, size
+from hospital_heat.sizing.off_loop import fan_l_s
 
 PANELS = {"heaters": [{"type": "panel", "mount": "free"}]}
 # Of dry air at sea level, at 18 and −24 °C.
@@ -39,9 +41,20 @@ def test_a_door_that_is_open_a_tenth_of_the_time(vestibule, share):
     assert ours == approx(0.1 * share * kg_s / INSIDE, rel=1e-3)
 
 
-def test_the_fan_makes_up_what_is_required_and_no_more():
-    assert flows({"occupants": 20}).total == approx(0.1)
-    assert flows({"occupants": 20}, climate={"wind_m_s": 25}).ventilation == 0
+@pytest.mark.parametrize("wind", [0, 25])
+def test_leaks_and_doors_come_on_top_of_the_fan(wind):
+    ours = flows({"occupants": 20, "openings": [{"kind": "door"}]}, climate={"wind_m_s": wind})
+    assert ours.doors > 0 and ours.total == approx(math.hypot(0.1, ours.leaks) + ours.doors)
+
+
+def test_the_load_counts_more_air_than_the_fan_is_set_to():
+    """It was 61 L/s for both, and the load about 15 % too low."""
+    project = load(Path(__file__).parents[1] / "cases" / "sizing" / "fan-and-leaks-not-added.toml")
+    ward = size(project).modules[0]
+    fan_alone = project.modules[0].model_copy(update={"air_changes_per_h": 2.0})
+    before = size(project.model_copy(update={"modules": (fan_alone,)})).modules[0]
+    assert fan_l_s(ward) == approx(before.outdoor_air_m3_h / 3.6) == approx(61, abs=0.5)
+    assert ward.load_w / before.load_w == approx(1.15, abs=0.02)
 
 
 @pytest.mark.parametrize(("litres", "said"), [(5, []), (4, ["warning"]), (0.9, ["error"])])

@@ -102,10 +102,10 @@ def _flows(design: Design, module: ModuleDesign) -> Iterator[Step]:
         )
     yield Step(
         _("Outdoor air"),
-        "V̇ = max(V̇_{req}; V̇_{l} + V̇_{d})",
-        f"max({n(1e3 * ways.required)}; {n(1e3 * flows.leaks)} + {n(1e3 * flows.doors)})",
+        "V̇ = √(V̇_{req}² + V̇_{l}²) + V̇_{d}",
+        f"√({n(1e3 * ways.required)}² + {n(1e3 * flows.leaks)}²) + {n(1e3 * flows.doors)}",
         _flow(flows.total),
-        _("The fan adds what leaks and doors do not bring."),
+        _("The fan runs at the required flow, and leaks and doors come on top."),
     )
 
 
