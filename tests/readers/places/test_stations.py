@@ -57,7 +57,7 @@ def test_an_ambiguous_name_lists_the_candidates():
 
 def test_a_town_abroad_does_not_pass_for_a_country():
     assert search("Lebanon")[0].country_code == "LBN"
-    with pytest.raises(InputError, match="Beirut"):
+    with pytest.raises(InputError, match="Tripoli, Lebanon"):
         find("Lebanon")
 
 
@@ -107,3 +107,11 @@ def test_a_station_at_the_sites_altitude_fits_better_than_a_nearer_one():
     # Ai Petri stands at 1180 m, 7 km from Yalta on the shore.
     assert nearest(44.45, 34.09)[0].station.name == "Ai Petri Mtn"
     assert nearest(44.45, 34.09, altitude_m=20)[0].station.name == "Yalta"
+
+
+def test_faulty_stations_are_left_out():
+    names = {station.name for station in all_stations()}
+    assert not names & {"Oslo-Fornebu AP", "Delger", "Roatan-Galvez Intl AP", "Caiguna Asa"}
+    assert nearest(0, 0)[0].distance_km > 500
+    # Remote islands, and stations colder than their neighbours, are no fault.
+    assert {"Heard Island The Spit", "Esso Pier", "Amundsen Scott-South Pole Stn"} <= names
