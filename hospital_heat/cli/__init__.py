@@ -14,6 +14,7 @@ from ..language import LANGUAGES, Locale, Message, _, speaking
 from ..problems import InputError
 from ..startup import loading
 from ..version import VERSION
+from .memory import is_out_of_memory
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -111,9 +112,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 args = build_parser().parse_args(arguments)
             with speaking(locale := Locale(args.language, args.units)):
                 return int(args.run(args))
-    except InputError as error:
-        with speaking(locale):
-            _complain(f"{error}\n")
-        return 2
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        if not is_out_of_memory(error):
+            if not isinstance(error, InputError):
+                raise
+            with speaking(locale):
+                _complain(f"{error}\n")
+            return 2
+    with speaking(locale):  # only here has the traceback let go of the arrays
+        advice = _("There is not enough memory. Close other programs, or use a smaller input.")
+        _complain(f"{advice}\n")
+    return 2
