@@ -29,7 +29,10 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         "place",
         nargs="+",
         metavar="PLACE_OR_EPW",
-        help=_("a town, a station, coordinates, MGRS, UTM, a weather file, or C1, C2, C3"),
+        help=_(
+            "a town, a station, coordinates, MGRS, UTM, a Plus code, a map's link, a weather "
+            "file, or C1, C2, C3"
+        ),
     )
     parser.add_argument(
         "--pick",
@@ -81,10 +84,18 @@ def _picked(answer: "Answer", pick: int | None) -> "Place":
         f"{number:2}. {place_line(place, from_place(place)[0])}"
         for number, place in enumerate(places[:_LISTED], 1)
     ]
+    reason = answer.remark if pick is None else Message("{pick} is not in the list.", pick=pick)
+    listed = Joined(("", *lines, *["…"] * (len(places) > _LISTED)), "\n  ")
+    if places[0].is_typed:
+        raise InputError(
+            Message(
+                "{reason} To choose, add --pick and a number:{places}", reason=reason, places=listed
+            )
+        )
     message = Message(
         "{reason} Add the country or the region after a comma, or --pick and a number:{places}",
-        reason=answer.remark if pick is None else Message("{pick} is not in the list.", pick=pick),
-        places=Joined(("", *lines, *["…"] * (len(places) > _LISTED)), "\n  "),
+        reason=reason,
+        places=listed,
     )
     raise InputError(message)
 

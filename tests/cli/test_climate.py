@@ -92,7 +92,7 @@ def test_a_position_in_kharkiv(command, text):
 
 
 def test_a_town_above_its_station_is_colder(command):
-    result = json.loads(command("Bcharré", "--station", "401000", "--json"))  # Beirut's airport
+    result = json.loads(command("Bcharré", "--station", "401030", "--json"))  # Tripoli, by the sea
     assert 1300 < result["altitude_m"] < 1600
     rise_m = result["altitude_m"] - result["base_altitude_m"]
     assert result["outdoor_c"] == pytest.approx(result["base_c"] - 5 - 0.0065 * rise_m, abs=0.05)
@@ -101,3 +101,28 @@ def test_a_town_above_its_station_is_colder(command):
 def test_an_unknown_altitude_is_said_until_it_is_given(command):
     assert "altitude is not known" in command("34.9 67.1")
     assert "altitude is not known" not in command("34.9 67.1", "--altitude-m", 2600)
+
+
+def test_towns_of_faulty_stations_get_their_neighbours_cold(command):
+    assert -22 < json.loads(command("Oslo", "--json"))["outdoor_c"] <= -14.5  # ASHRAE: -14.5
+    for pick in (1, 2):  # two towns have had that name
+        assert json.loads(command("Delger, Mongolia", "--pick", pick, "--json"))["outdoor_c"] < -25
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "geo:0,0?q=49.99,36.23(Site)",
+        "https://yandex.com/maps/?ll=36.23%2C49.99&z=12",
+        "8GXRX6RJ+22",
+    ],
+)
+def test_a_link_or_a_plus_code(command, text):
+    assert json.loads(command(text, "--json"))["outdoor_c"] == -20.8
+
+
+def test_the_order_in_an_unknown_link_is_picked(command):
+    link = "https://maps.example/?ll=36.23,49.99"
+    with pytest.raises(InputError, match=r"(?s)To choose, add --pick.*1\. .*Iran.*2\. .*Kharkiv"):
+        command(link)
+    assert json.loads(command(link, "--pick", 2, "--json"))["outdoor_c"] == -20.8

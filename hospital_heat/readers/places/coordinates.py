@@ -1,4 +1,4 @@
-"""A position as people type it or paste it from a map."""
+"""A position as people type it, in degrees or as a grid reference."""
 
 import re
 import unicodedata
@@ -19,13 +19,6 @@ _SIDES = {
     "Y": r"latitude|lat|широта|шир",
     "X": r"longitude|long|lon|lng|довгота|долгота",
 }
-_DECIMAL = r"(-?[0-9]{1,3}(?:\.[0-9]+)?)"
-_LINKS = (
-    re.compile(rf"!3d{_DECIMAL}!4d{_DECIMAL}"),  # the pin, where @ is the middle of the view
-    re.compile(rf"lat={_DECIMAL}&m?lon={_DECIMAL}"),
-    re.compile(rf"(?:^geo:|[?&](?:q|query|ll)=|/@){_DECIMAL}(?:,|%2C)[+ ]?{_DECIMAL}"),
-    re.compile(rf"#map=[0-9]+/{_DECIMAL}/{_DECIMAL}"),
-)
 _TOKEN = re.compile(r"[NSEWXY,]|[+-]?[0-9]+(?:\.[0-9]+)?°?")
 _WITH_COMMA = re.compile(r"[0-9]+(?:\.[0-9]+|,[0-9]+(?![0-9]|\.[0-9]))?")
 _SIGNS = str.maketrans("−–º˚٫،", "--°°.,")
@@ -121,9 +114,6 @@ def typed_positions(text: str) -> tuple[Position, ...]:
     ()
     """
     text = " ".join(text.split())
-    for link in _LINKS:
-        if match := link.search(text):
-            return (on_the_map(*map(float, match.groups())),)
     if len(text) > _LONGEST:
         return ()
     if readings := grid_positions(text):

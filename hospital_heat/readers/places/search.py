@@ -1,5 +1,6 @@
 """From typed text to the places that it may mean, and whether there is any doubt."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
@@ -8,14 +9,16 @@ from ...language import Message
 from . import stations, towns
 from .coordinates import typed_positions
 from .countries import countries_called
+from .map_links import read_link
 from .namesakes import OWN_STATION_KM, among_namesakes, spelt_alike
 from .place import Answer, Place
+from .plus_codes import is_full, plus_code_position, split_plus_code
+from .positions import answer_for
 from .spelling import fold, loosen
 from .stations import LONGEST_QUERY, Match
 from .towns import Region, Within
 
 MOST_FOUND = 30
-_LONGEST_LINK = 2000
 _MOST_WORDS = 12
 _BEFORE_NAME = fold("near près de біля поблизу около возле м місто г город с село смт пгт селище")
 _REGION_WORDS = fold(
@@ -134,18 +137,34 @@ def _guesses(text: str, readings: Sequence[tuple[str, Within | None]]) -> Answer
     return Answer(tuple(map(Place.of_town, found)), False, remark)
 
 
+def _by_plus_code(code: str, address: str) -> Answer:
+    """A short code lies within half a degree of its town, so each namesake gives another place."""
+    town = re.sub(r"[ ,]+[0-9]{4,6}\b", "", address)  # the postcode
+    if is_full(code) or not fold(town):
+        return answer_for([plus_code_position(code)])
+    named = _by_name(town)
+    if not named.places:
+        return named
+    near = named.places[:1] if named.is_sure else named.places
+    positions = list(dict.fromkeys(plus_code_position(code, place.position) for place in near))
+    answer = answer_for(positions, None if named.is_sure else named.remark)
+    return replace(answer, remark=answer.remark or named.remark)
+
+
 def look_up(text: str) -> Answer:
-    """What a town's or a station's name, coordinates or a grid reference may mean.
+    """What a town's or a station's name, coordinates, a code or a map's link may mean.
 
     >>> answer = look_up("Warsaw")
     >>> answer.is_sure, str(answer.places[0]), look_up("Warsaw, Poland").is_sure
     (False, 'Warsaw, Mazovia, Poland', True)
     """
-    if positions := typed_positions(text[:_LONGEST_LINK]):
-        places = tuple(map(Place.of_position, positions))
-        if len(places) == 1:
-            return Answer(places, True)
-        remark = Message("{text} may lie north or south of the equator.", text=text.strip())
-        return Answer(places, False, remark)
-    text = " ".join(text[:LONGEST_QUERY].split())
+    if link := read_link(text):
+        return answer_for(*link)
+    text = " ".join(text[: 10 * LONGEST_QUERY].split())[:LONGEST_QUERY]
+    code, address = split_plus_code(text)
+    if code:
+        return _by_plus_code(code, address)
+    if positions := typed_positions(text):
+        doubt = Message("{text} may lie north or south of the equator.", text=text)
+        return answer_for(positions, doubt if len(positions) > 1 else None)
     return _by_name(text) if fold(text) else Answer()
