@@ -31,7 +31,7 @@ class Circuit(Protocol):
 
 def at_module(supply: Values, room: Room, temperature_ratio: Values) -> Values:
     """`temperature_ratio` is its excess over the outdoor air after the outdoor hoses, to before."""
-    return room.outdoor + temperature_ratio * (supply - room.outdoor)
+    return room.open_air + temperature_ratio * (supply - room.open_air)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from ..language import N_
@@ -9,52 +10,30 @@ from ..layout.site import SharedWall, Site
 from ..layout.walls import placed_openings
 from ..physics import air, envelope
 from ..physics.constants import ZERO_CELSIUS
-from ..physics.envelope import Backing, Outside
+from ..physics.envelope import Backing
 from ..physics.values import Values
 from ..project.model import Project
 from ..project.module import Module
+from ..project.shelter import UNDER_GROUND
 from ..project.site import Climate
+from ..project.timing import OverTime
+from .conditions import Conditions as Conditions
+from .conditions import Setting
+from .construction import Construction, Constructions
 from .neighbours import Neighbour, conductance_of
 from .ventilation import AirFlows, OutdoorAir
 
 SURFACE_NAMES = {
     "wall": N_("Walls"),
     "curved": N_("Curved walls"),
+    "sunk": N_("Walls below ground"),
     "roof": N_("Roof"),
     "floor": N_("Floor"),
     "window": N_("Windows"),
     "door": N_("Doors"),
     "shared": N_("Shared walls"),
 }
-_HOSTS = {"wall": 0.0, "floor": -1.0}
-
-
-class Conditions(NamedTuple):
-    """The weather of one case, or of many."""
-
-    outdoor: Values
-    wind: Values
-    ground: Values
-    clear_sky: bool = True
-
-    @classmethod
-    def of(cls, climate: Climate, outdoor_c: Values | None = None) -> "Conditions":
-        """The site's, or the site's with other outdoor temperatures."""
-        outdoor_c = climate.outdoor_c if outdoor_c is None else outdoor_c
-        ground_c = climate.ground_at(outdoor_c)
-        return cls(
-            outdoor_c + ZERO_CELSIUS,
-            climate.wind_m_s,
-            ground_c + ZERO_CELSIUS,
-            climate.sky == "clear",
-        )
-
-    def behind(self, facing: float) -> Outside | Values:
-        """What an outer face with this slope looks onto; the ground, for the floor's."""
-        if facing == -1:
-            return self.ground
-        sky = envelope.clear_sky(self.outdoor) if self.clear_sky else self.outdoor
-        return Outside.of(self.outdoor, self.wind, sky, facing)
+_HOSTS = {"wall": "wall", "curved": "wall", "sunk": "wall", "floor": "floor"}
 
 
 class Surface(NamedTuple):
@@ -64,8 +43,28 @@ class Surface(NamedTuple):
     """Of the outer face: 1 for a flat roof, −1 for the floor."""
     backing: Backing | None
     """None for a wall shared with another module, which passes no heat outdoors."""
+    construction: Construction
     host: str = ""
     """The mounting whose panels cover part of it."""
+
+    @classmethod
+    def of(
+        cls, kind: str, area: float, facing: float, built: Construction, conditions: Conditions
+    ) -> "Surface":
+        path = built.design
+        backing = path and path.backing(conditions, facing, path.resistance)
+        return cls(kind, area, facing, backing, built, _HOSTS.get(kind, ""))
+
+    def under(self, conditions: Conditions, insulation: Values) -> "Surface":
+        if self.backing is None or (path := self.construction.design) is None:
+            return self
+        scale = insulation if path.exponent == 1 else insulation**path.exponent
+        backing = path.backing(conditions, self.facing, self.backing.resistance * scale)
+        return self._replace(backing=backing)
+
+    def settled(self, conditions: Conditions, over_a_season: bool) -> "Surface":
+        built = self.construction.once_settled(over_a_season)
+        return Surface.of(self.kind, self.area, self.facing, built, conditions)
 
 
 class HandRow(NamedTuple):
@@ -92,27 +91,47 @@ class Room:
     """In W/K, where one was typed. It stands for every loss."""
     gains: Values
     neighbours: tuple[Neighbour, ...]
-    backings: dict[str, Backing]
+    hosts: dict[str, Surface]
     """What lies behind a panel, by its mounting."""
+    setting: Setting
+
+    @cached_property
+    def backings(self) -> dict[str, Backing]:
+        return {host: each.backing for host, each in self.hosts.items() if each.backing}
+
+    @property
+    def is_warming(self) -> bool:
+        """Whether the design point finds masonry or earth still taking up heat."""
+        return any(surface.construction.rises for surface in self.surfaces)
 
     @property
     def outdoor(self) -> Values:
+        """What the module stands in and breathes."""
         return self.conditions.outdoor
+
+    @property
+    def open_air(self) -> Values:
+        """What the outdoor hoses lie in."""
+        return self.conditions.temperature("yard")
+
+    @property
+    def cold_air(self) -> Values:
+        """Before the heat is switched on."""
+        return self.conditions.soil if self.setting.kind in UNDER_GROUND else self.outdoor
 
     def under(self, conditions: Conditions, insulation: Values = 1.0) -> "Room":
         """The same room in other weather, with its resistances scaled by `insulation`."""
-        facings = {*_HOSTS.values(), *[surface.facing for surface in self.surfaces]}
-        behind = {facing: conditions.behind(facing) for facing in facings}
+        conditions = self.setting.local(conditions)
+        surfaces = tuple(each.under(conditions, insulation) for each in self.surfaces)
+        hosts = {host: each.under(conditions, insulation) for host, each in self.hosts.items()}
+        return replace(self, surfaces=surfaces, conditions=conditions, hosts=hosts)
 
-        def moved(backing: Backing, facing: float) -> Backing:
-            return Backing(backing.resistance * insulation, behind[facing])
-
-        surfaces = [
-            Surface(kind, area, facing, backing and moved(backing, facing), host)
-            for kind, area, facing, backing, host in self.surfaces
-        ]
-        backings = {host: moved(self.backings[host], facing) for host, facing in _HOSTS.items()}
-        return replace(self, surfaces=tuple(surfaces), conditions=conditions, backings=backings)
+    def settled(self, over_a_season: bool = False) -> "Room":
+        """Once masonry and earth are warm. Over a season, so is the ground under a tent."""
+        weather = self.conditions
+        surfaces = tuple(each.settled(weather, over_a_season) for each in self.surfaces)
+        hosts = {host: each.settled(weather, over_a_season) for host, each in self.hosts.items()}
+        return replace(self, surfaces=surfaces, hosts=hosts)
 
     def air_flows(self, temperature: Values) -> AirFlows:
         return self.outdoor_air.flows(
@@ -138,7 +157,8 @@ class Room:
             if surface.backing:
                 inside = {"roof": envelope.ROOF_FILM, "floor": envelope.FLOOR_FILM}
                 films = inside.get(surface.kind, envelope.WALL_FILM)
-                films += 0.0 if surface.kind == "floor" else envelope.OUTSIDE_FILM
+                if isinstance(surface.backing.behind, envelope.Outside):
+                    films += envelope.OUTSIDE_FILM
                 resistance = float(surface.backing.resistance) + films
                 difference = float(self.indoor - surface.backing.far_temperature)
                 loss = surface.area * difference / resistance
@@ -157,7 +177,9 @@ def room_of(
 ) -> Room:
     """`floating` has the air temperature of the unheated modules, where that is known."""
     module, shared_walls = project.modules[index], site.shared_walls[index]
-    room = lone_room(module, project.climate, shared_walls, project.air_speed(module))
+    room = lone_room(
+        module, project.climate, shared_walls, project.air_speed(module), project.over_time
+    )
     indoor, outdoor, neighbours = float(room.indoor), float(room.outdoor), []
     for shared_wall in shared_walls if room.surfaces else ():
         other = shared_wall.other.indoor_c + ZERO_CELSIUS
@@ -179,16 +201,21 @@ def lone_room(
     climate: Climate,
     shared_walls: Sequence[SharedWall] = (),
     air_speed: Values | None = None,
+    over_time: OverTime | None = None,
 ) -> Room:
     """With no heat through its shared walls."""
-    conditions, factor = Conditions.of(climate), module.measured_loss_factor or 1.0
-    resistances = {"wall": module.envelope_resistance, "floor": module.floor_resistance}
+    setting, factor = Setting.of(module), module.measured_loss_factor or 1.0
+    conditions, indoor = setting.local(Conditions.of(climate)), module.indoor_c + ZERO_CELSIUS
+    built = Constructions(module, over_time or OverTime(), conditions, indoor)
+    is_raised = climate.floor_is_raised and not module.is_under_ground
+    every = _surfaces(built, shared_walls, is_raised)
+    by_kind = {surface.kind: surface for surface in every}
     typed = module.specific_loss_w_m3k
-    surfaces = _surfaces(module, conditions, shared_walls) if typed is None else []
+    surfaces = every if typed is None else []
     return Room(
         surfaces=tuple(s._replace(area=s.area * factor) for s in surfaces if s.area > 1e-9),
         conditions=conditions,
-        indoor=module.indoor_c + ZERO_CELSIUS,
+        indoor=indoor,
         pressure=air.pressure_at(climate.altitude_m),
         air_speed=air_speed,
         outdoor_air=OutdoorAir.of(module, shared_walls),
@@ -196,25 +223,21 @@ def lone_room(
         specific_loss=typed and typed * module.enclosed_m3 * factor,
         gains=module.total_gains_w,
         neighbours=(),
-        backings={
-            host: Backing(resistances[host], conditions.behind(facing))
-            for host, facing in _HOSTS.items()
-        },
+        hosts={"wall": by_kind.get("sunk", by_kind["wall"]), "floor": by_kind["floor"]},
+        setting=setting,
     )
 
 
 def _surfaces(
-    module: Module, conditions: Conditions, shared_walls: Sequence[SharedWall]
+    built: Constructions, shared_walls: Sequence[SharedWall], is_raised: bool
 ) -> list[Surface]:
-    def outer(kind: str, area: float, facing: float, resistance: float, host: str = "") -> Surface:
-        return Surface(kind, area, facing, Backing(resistance, conditions.behind(facing)), host)
-
+    module = built.module
     length, width = module.footprint
     upright, curved, curve = module.gross_wall_m2, 0.0, 0.0
     roof, slope = module.roof_m2, module.floor_area_m2 / module.roof_area_m2
     if section := module.section:
         slope = section.roof.facing
-        if module.shape == "arch":
+        if module.shape in ("arch", "tube"):
             curved, curve = section.side.width * length, section.side.facing
             upright -= curved
 
@@ -228,12 +251,15 @@ def _surfaces(
     upright = max(0.0, upright - shared)
     solid = max(0.0, 1 - sum(openings.values()) / (upright + curved)) if upright + curved else 0.0
 
-    fabric = module.envelope_resistance
-    return [
-        outer("wall", upright * solid, 0.0, fabric, "wall"),
-        outer("curved", curved * solid, curve, fabric, "wall"),
-        outer("roof", roof, slope, fabric),
-        outer("floor", length * width, -1.0, module.floor_resistance, "floor"),
-        *(outer(kind, area, 0.0, resistance) for (kind, resistance), area in openings.items()),
-        Surface("shared", shared, 0.0, None),
+    sunk = module.sunk_share
+    wall, lower = built.sunk_wall() if sunk == 1 else built.wall(), sunk % 1
+    parts = [
+        ("wall", upright * solid * (1 - lower), 0.0, wall),
+        ("curved", curved * solid * (1 - lower), curve, wall),
+        *([("sunk", (upright + curved) * solid * lower, 0.0, built.sunk_wall())] if lower else []),
+        ("roof", roof, slope, built.roof()),
+        ("floor", length * width, -1.0, built.raised_floor() if is_raised else built.floor()),
+        *((kind, area, 0.0, built.opening(own)) for (kind, own), area in openings.items()),
+        *([("shared", shared, 0.0, built.shared_wall())] if shared else []),
     ]
+    return [Surface.of(*part, built.conditions) for part in parts]

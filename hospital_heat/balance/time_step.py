@@ -68,7 +68,11 @@ class TransientRoom:
         return state
 
     def cold_state(self) -> list[float]:
-        return [float(self.room.outdoor)] * len(self.steady_state())
+        air = float(self.room.cold_air)
+        state = [air, air]
+        for slab in self.capacities.slabs:
+            state += [slab.start or air] * len(slab.capacities)
+        return state
 
     def begin(self, guess: list[float], past: list[float], rate: float, warmer: float) -> None:
         """Each node stores capacity · rate · (T − past). `warmer` is the supply over its design."""
@@ -79,9 +83,11 @@ class TransientRoom:
         in_air, in_contents = rate * air, rate * contents.capacity * self._contents_per_air
         self._past_contents = past[CONTENTS]
         # The patches behind panels leave the balance, but their mass stays with the rest.
+        # What heavy fabric takes up there is in the loss of the panels' backs.
         self._slabs = []
         for at, span in enumerate(self.spans):
-            self._slabs.append(SlabStep(slabs[at], past[span], rate / self._uncovered[at]))
+            share = 1.0 if slabs[at].rises else self._uncovered[at]
+            self._slabs.append(SlabStep(slabs[at], past[span], rate / share))
             newton.inner[at], newton.outer[at] = guess[span.start], guess[span.stop - 1]
         mean_past = (in_air * past[AIR] + in_contents * past[CONTENTS]) / (in_air + in_contents)
         newton.storage = Storage(self._slabs, in_air + in_contents, mean_past)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .. import units as u
+from ..balance.builds import capacity_of
 from ..balance.newton import Balance
 from ..balance.room import Room, lone_room
 from ..balance.steady import convective_load, free_floating_temperature
@@ -18,7 +19,6 @@ from ..physics.regular_stretch import LEAST_EXCESS_K
 from ..physics.straight_line import Floats
 from ..problems import InputError
 from ..project.field_tests import FieldTest
-from ..project.module import Module
 from ..project.site import OUTDOOR
 from ..sizing import heat_capacity
 from ..sizing.design import Design
@@ -75,6 +75,7 @@ def _room(
     weather = {
         "outdoor_c": outside_c,
         "wind_m_s": test.wind_m_s,
+        "soil_c": site.deep_soil_c,
         "ground_c": max(site.ground_c, outside_c) if test.ground_c is None else test.ground_c,
         "altitude_m": site.altitude_m if test.altitude_m is None else test.altitude_m,
     }
@@ -84,7 +85,8 @@ def _room(
     module = design.project.modules[index].model_copy(update=state)
     climate, shared_walls = site.model_copy(update=weather), design.site.shared_walls[index]
     air_speed = design.modules[index].model.room.air_speed
-    room = lone_room(module.in_detail() if detailed else module, climate, shared_walls, air_speed)
+    module = module.in_detail() if detailed else module
+    room = lone_room(module, climate, shared_walls, air_speed, design.project.over_time).settled()
     room = room.under(room.conditions._replace(clear_sky=test.clear_sky))
     return replace(room, gains=0.0)
 
@@ -114,20 +116,18 @@ def expected_of(
     return Expected(
         float(unheated.air - ZERO_CELSIUS - outside_c),
         float(load / (room.indoor - unheated.air)),
-        _fabric_capacity(module, cold, warm) + heat_capacity.air_capacity(module, room),
+        _fabric_capacity(cold, warm) + heat_capacity.air_capacity(module, room),
         heat_capacity.contents(module),
     )
 
 
-def _fabric_capacity(module: Module, cold: Balance, warm: Balance) -> float:
+def _fabric_capacity(cold: Balance, warm: Balance) -> float:
     """Rayleigh's estimate: each layer counts by the square of its share in the air's swing."""
     capacity = 0.0
     for before, after in zip(cold.faces, warm.faces, strict=True):
         inner, outer = after.inner - before.inner, after.outer - before.outer
         share = (inner**2 + inner * outer + outer**2) / 3 / max(1.0, warm.air - cold.air) ** 2
-        capacity += float(share * after.area) * heat_capacity.fabric_j_m2k(
-            module, after.surface.kind
-        )
+        capacity += float(share * after.area) * capacity_of(after.surface.construction.plies)
     return capacity
 
 

@@ -26,19 +26,26 @@ class Slab:
     capacities: tuple[float, ...]
     links: tuple[float, ...]
     behind: Outside | float | None
+    start: float | None = None
+    """Of heavy fabric: its temperature before the heat is switched on."""
+    rises: tuple[float, ...] = ()
+    """Of its nodes for 1 W/m², where the design point finds them still warming."""
 
     @classmethod
-    def of(cls, plies: Sequence[Ply], behind: Outside | float) -> "Slab":
+    def of(cls, plies: Sequence[Ply], behind: Outside | float | None, cuts: int = SLICES) -> "Slab":
         capacities, links = [0.0], []
         for ply in plies:
-            for _ in range(SLICES):
-                capacities[-1] += ply.capacity / SLICES / 2
-                capacities.append(ply.capacity / SLICES / 2)
-                links.append(SLICES / ply.resistance)
-        held = not isinstance(behind, Outside)  # a face at a fixed temperature is no node
+            for _ in range(cuts):
+                capacities[-1] += ply.capacity / cuts / 2
+                capacities.append(ply.capacity / cuts / 2)
+                links.append(cuts / ply.resistance)
+        held = isinstance(behind, int | float)  # a face at a fixed temperature is no node
         return cls(tuple(capacities[:-1] if held else capacities), tuple(links), behind)
 
     def steady(self, inner: float, flux: float) -> list[float]:
+        """The nodes at the design point."""
+        if self.rises:
+            return [inner - flux * (self.rises[0] - rise) for rise in self.rises]
         nodes = [inner]
         for link in self.links[: len(self.capacities) - 1]:
             nodes.append(nodes[-1] - flux / link)

@@ -88,6 +88,14 @@ class Climate(Table):
         origin=ASSUMED,
         empty=N_("as chosen above"),
     )
+    soil_c: float | None = field(
+        None,
+        N_("Soil temperature"),
+        Number(u.CELSIUS, -40, 40),
+        N_("Some metres down, where it is the year's mean air temperature."),
+        empty=N_("estimated"),
+        more=True,
+    )
     sky: str = field(
         "clear",
         N_("Sky"),
@@ -163,6 +171,19 @@ class Climate(Table):
         N_("A year's, to a base of 18 °C. They estimate a season's fuel."),
         more=True,
     )
+
+    @property
+    def deep_soil_c(self) -> float:
+        """Both estimates err on the cold side. The second is a rough fit to the stations.
+
+        >>> Climate(degree_days_k_d=3650).deep_soil_c, Climate(outdoor_c=-20).deep_soil_c
+        (8.0, 4.0)
+        """
+        if self.soil_c is not None:
+            return self.soil_c
+        if self.degree_days_k_d is not None:
+            return max(self.outdoor_c, 18.0 - self.degree_days_k_d / 365)
+        return max(self.outdoor_c, 14.0 + self.outdoor_c / 2)
 
     @property
     def floor_is_raised(self) -> bool:

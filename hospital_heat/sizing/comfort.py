@@ -135,6 +135,9 @@ def _fourth_power(module: ModuleDesign, face: Face) -> float:
         share = group.working / group.count * (group.heater.emissivity if group.film else 1.0)
         return room + share * (radiating_face_k(module, group) ** 4 - room)
     alike = [each for each in balance.faces if each.surface.kind == face.kind]
+    sunk = [each for each in balance.faces if each.surface.kind == "sunk"]
+    if sunk and face.kind in ("wall", "curved"):  # the colder part stands for the whole
+        return float(min(each.inner for each in alike + sunk) ** 4)
     if not alike:  # it has no area
         return room
     nearest = min(

@@ -1,18 +1,16 @@
 """The heat capacities of a module and of the loop, in J/K unless a name says otherwise."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
-import numpy as np
-from numpy.typing import NDArray
-
+from ..balance.builds import capacity_of
 from ..balance.newton import Face
-from ..balance.room import Room, lone_room
+from ..balance.room import Room, Surface, lone_room
 from ..balance.time_step import Capacities, Store
 from ..physics import air, hose
 from ..physics.envelope import WALL_FILM, Outside
 from ..physics.slab import Ply, Slab
-from ..project.catalogue import ENVELOPES, FLOORS, Fabric
 from ..project.model import Project
 from ..project.module import Module
 from .design import Design
@@ -20,28 +18,13 @@ from .results import HeaterDesign, ModuleDesign
 
 SOLID_J_KG_K = 1000.0
 """Assumed for the film of panels, the wall of hoses and the body of other heaters."""
+DAILY_SWING_J_M2K = 150e3
+"""About as much of a heavy wall as follows the air within a day. Assumed."""
 
 
-def _by_resistance(catalogue: Mapping[str, Fabric]) -> NDArray[np.float64]:
-    """Resistances and capacities. A build between two gets a capacity between theirs."""
-    return np.transpose(sorted((e.resistance_m2k_w, e.capacity_kj_m2k) for e in catalogue.values()))
-
-
-_ENVELOPES, _FLOORS = tuple(_by_resistance(ENVELOPES)), tuple(_by_resistance(FLOORS))
-
-
-def envelope_kj_m2k(module: Module) -> float:
-    typed = module.mass.envelope_kj_m2k
-    return float(np.interp(module.envelope_resistance, *_ENVELOPES)) if typed is None else typed
-
-
-def floor_kj_m2k(module: Module) -> float:
-    typed = module.mass.floor_kj_m2k
-    return float(np.interp(module.floor_resistance, *_FLOORS)) if typed is None else typed
-
-
-def fabric_j_m2k(module: Module, kind: str) -> float:
-    return 1e3 * (floor_kj_m2k(module) if kind == "floor" else envelope_kj_m2k(module))
+def following_j_m2k(surface: Surface) -> float:
+    """The fabric counts by half, since only its inner face follows the air."""
+    return min(DAILY_SWING_J_M2K, capacity_of(surface.construction.plies) / 2)
 
 
 def air_capacity(module: Module, room: Room) -> float:
@@ -56,19 +39,32 @@ def contents(module: Module) -> Store:
 
 
 def contents_and_fabric(project: Project, module: Module) -> Store:
-    """All solids as one. The fabric counts by half, since only its inner face follows the air."""
+    """All solids as one."""
     surfaces = lone_room(module.in_detail(), project.climate).surfaces
-    fabric = sum(each.area * fabric_j_m2k(module, each.kind) / 2 for each in surfaces)
+    fabric = sum(each.area * following_j_m2k(each) for each in surfaces)
     conductance = sum(each.area for each in surfaces) / WALL_FILM
     things = contents(module)
     return Store(things.capacity + fabric, things.conductance + conductance)
 
 
-def _slab(project: Project, module: Module, face: Face) -> Slab:
-    backing, capacity = face.surface.backing, fabric_j_m2k(module, face.surface.kind)
+def _heavy_slab(room: Room, surface: Surface) -> Slab:
+    built, weather = surface.construction, room.conditions
+    behind: Outside | float | None = None
+    if built.settled and built.settled.exposed:
+        behind = weather.outside(built.settled.far, surface.facing)
+    elif built.settled and built.design:
+        behind = float(weather.temperature(built.design.far))
+    slab = Slab.of(built.slices, behind, cuts=1)
+    return replace(slab, start=float(weather.temperature(built.start)), rises=built.rises)
+
+
+def _slab(project: Project, room: Room, face: Face) -> Slab:
+    backing, built = face.surface.backing, face.surface.construction
+    if built.slices:
+        return _heavy_slab(room, face.surface)
     if backing is None:
-        return Slab((capacity,), (), None)
-    plies, behind = [Ply(float(backing.resistance), capacity)], backing.behind
+        return Slab((capacity_of(built.plies),), (), None)
+    plies, behind = list(built.plies), backing.behind
     ground, climate = project.over_time, project.climate
     on_ground = not climate.floor_is_raised
     if face.surface.kind == "floor" and on_ground and ground.ground_depth_m > 1e-6:
@@ -81,7 +77,7 @@ def _slab(project: Project, module: Module, face: Face) -> Slab:
 
 def capacities(project: Project, design: ModuleDesign) -> Capacities:
     module = design.module
-    slabs = [_slab(project, module, face) for face in design.controlled.faces]
+    slabs = [_slab(project, design.model.room, face) for face in design.controlled.faces]
     solids = contents(module) if slabs else contents_and_fabric(project, module)
     return Capacities(air_capacity(module, design.model.room), solids, slabs)
 

@@ -1,4 +1,4 @@
-"""How soon patients can be admitted, when everything begins at the outdoor temperature."""
+"""How soon patients can be admitted, when everything begins as cold as what is round it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -82,10 +82,11 @@ def cold_start(design: Design, listener: Listener | None = None, advise: bool = 
         extra = remedy.extra_heaters
         extra_units = None if remedy.units is None else remedy.units - source.units
 
-    hours, start = [0.0, *(moment.hours for moment in moments)], warming.plant.outdoor
+    hours = [0.0, *(moment.hours for moment in moments)]
+    starts = [float(each.room.cold_air) for each in warming.rooms]
     airs = [
         Curve.in_celsius(hours, [start, *(moment.responses[index].air for moment in moments)])
-        for index in range(len(sets))
+        for index, start in enumerate(starts)
     ]
     results = list(zip(warming.hours_to_set_point, airs, extra, strict=True))
     result = ColdStart(

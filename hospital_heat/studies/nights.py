@@ -26,6 +26,8 @@ from . import sobol
 Floats = NDArray[np.float64]
 SAMPLES = 1024
 HELD_WITHIN_K = 0.2
+SOIL_SPREAD = 0.5
+"""Of the ground's: a year's mean is better known than one night's frost. Assumed."""
 INPUTS = ("outdoor_k", "insulation", "air", "heater_output", "ground_k", "wind", "air_speed")
 """Keys of [uncertainty]. The weightiest come first, where Sobol points are most even."""
 _HEAT_FLOWS = [f.name for f in fields(HeaterOutput) if f.name not in ("liquid", "faces", "moved")]
@@ -105,6 +107,7 @@ class Nights:
         return night._replace(
             wind=night.wind and night.wind * np.exp(self._error("wind")),
             ground=night.ground + (0.0 if climate.floor_is_raised else self._error("ground_k")),
+            soil=night.soil + SOIL_SPREAD * self._error("ground_k"),
         )
 
     def of_module(

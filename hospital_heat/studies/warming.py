@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..balance.march import Curve, Moment, Plant, march
 from ..balance.newton import Control
-from ..balance.time_step import TransientRoom
+from ..balance.time_step import AIR, TransientRoom
 from ..physics.constants import ZERO_CELSIUS
 from ..progress import SILENT, Progress
 from ..sizing import heat_capacity
@@ -52,7 +52,7 @@ class Warming:
         )
         self.hours_to_set_point: list[float | None] = [
             0.0
-            if self.plant.outdoor >= each.room.indoor or fitted.members[0].module.is_unheated
+            if each.room.cold_air >= each.room.indoor or fitted.members[0].module.is_unheated
             else None
             for each, fitted in zip(self.rooms, sets, strict=True)
         ]
@@ -61,8 +61,8 @@ class Warming:
     def moments(self, hours: float, progress: Progress = SILENT) -> Iterator[Moment]:
         """Each step, with `hours_to_set_point` and `converged` kept up to date."""
         states = [each.cold_state() for each in self.rooms]
-        before, airs = 0.0, [self.plant.outdoor] * len(states)
-        for moment in march(self.rooms, states, self.plant, airs[0], hours, progress):
+        before, airs = 0.0, [state[AIR] for state in states]
+        for moment in march(self.rooms, states, self.plant, self.plant.outdoor, hours, progress):
             self.converged &= moment.converged
             for index, response in enumerate(moment.responses):
                 if self.hours_to_set_point[index] is None:

@@ -5,7 +5,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from .... import units as u
-from ....language import _
+from ....balance.builds import capacity_of, floor_plies, wall_plies
+from ....language import N_, _
 from ....project.design_climate import describe_basis
 from ....project.fields import ASSUMED, Table, specs
 from ....project.heater import unused_in_group
@@ -14,7 +15,6 @@ from ....project.module import PLACE_KEYS, Module
 from ....project.plant import Place
 from ....project.provenance import written_by
 from ....project.timing import ThermalMass
-from ....sizing import heat_capacity
 from ....sizing.design import Design
 from ....sizing.results import ModuleDesign
 from ...colours import PRINT
@@ -123,13 +123,15 @@ def _module_rows(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[_Row
     # The site plan gives every module's own name and place.
     yield from _rows(project, given, ("name", "mass", *PLACE_KEYS, *idle))
     in_use = {
-        "envelope_kj_m2k": heat_capacity.envelope_kj_m2k(given),
-        "floor_kj_m2k": heat_capacity.floor_kj_m2k(given),
+        "envelope_kj_m2k": capacity_of(wall_plies(given)) / 1e3,
+        "floor_kj_m2k": capacity_of(floor_plies(given)) / 1e3,
     }
     left_out = [key for key in in_use if not given.mass.typed(key)]
     yield from _rows(project, given.mass, left_out)
     for key in left_out:
-        capacity = joined(u.AREAL_CAPACITY(in_use[key]), _origin(ASSUMED))
+        layers = given.floor_layers if key == "floor_kj_m2k" else given.layers
+        origin = N_("from its layers") if any(layer.listed for layer in layers) else ASSUMED
+        capacity = joined(u.AREAL_CAPACITY(in_use[key]), _origin(origin))
         yield _Row("", _(specs(ThermalMass)[key].label), capacity)
     if not design.has_loop:
         return
