@@ -16,6 +16,7 @@ from .heater_rows import RowPair, floor_gaps, pairs_of_rows
 from .numbering import heater_numbers
 from .rows import Gap, room_in, shared_out
 from .site import SharedWall
+from .stoves import stove_places
 from .walls import CLEARANCE_M, EDGE_M, END_WALLS, Box, Surfaces
 
 FREE_DEPTH_M = 0.1
@@ -100,8 +101,9 @@ def lay_out(
     groups = module.heaters
     numbers = heater_numbers(module, heaters, counts)
     positions: list[tuple[HeaterPosition, ...]] = [()] * len(groups)
-    # Heaters that the user placed come first, so that the others go around them.
-    for index in sorted(range(len(groups)), key=lambda index: not groups[index].positions):
+    # Heaters that the user placed come first, and then stoves, so that the others go around them.
+    order = [(not g.positions, h.kind != "stove") for g, h in zip(groups, heaters, strict=True)]
+    for index in sorted(range(len(groups)), key=order.__getitem__):
         group, heater = groups[index], heaters[index]
         so_far = Layout(surfaces, tuple(positions), (), (), beds, rows)
         places = [_place_of(position) for position in group.positions if counts[index]]
@@ -134,12 +136,13 @@ def most_that_fit(
     without = laid_out(0)
     if without.surfaces is None:
         most = MOST_HEATERS - laid_out(MOST_HEATERS).left_over[index]
-    elif _hangs_on_walls(group):
+    elif _hangs_on_walls(group, heater):
         most = min(MOST_HEATERS, _room_in_rows(without, heater))
     else:
         most = len(_arrange(without, group, heater, MOST_HEATERS))
-    later = zip(module.heaters[index + 1 :], counts[index + 1 :], strict=True)
-    if any(n and _hangs_on_walls(other) == _hangs_on_walls(group) for other, n in later):
+    later = zip(module.heaters[index + 1 :], heaters[index + 1 :], counts[index + 1 :], strict=True)
+    on_walls = _hangs_on_walls(group, heater)
+    if any(n and _hangs_on_walls(other, its) == on_walls for other, its, n in later):
         while most and laid_out(most, without).left_over != without.left_over:
             most -= 1
     return most
@@ -147,7 +150,7 @@ def most_that_fit(
 
 def room_on_walls(layout: Layout, group: Group, heater: Heater) -> int | None:
     """For this group alone, round the layout's beds. None unless it hangs on drawn walls."""
-    if layout.surfaces is None or not _hangs_on_walls(group) or _stands_outside(heater):
+    if layout.surfaces is None or not _hangs_on_walls(group, heater) or _stands_outside(heater):
         return None
     return _room_in_rows(replace(layout, positions=()), heater)
 
@@ -180,9 +183,11 @@ def _by_area(module: Module, heaters: Sequence[Heater], counts: Sequence[int]) -
     free = {True: USABLE_SHARE * walls, False: USABLE_SHARE * floor}
     left_over = []
     for group, heater, count in zip(module.heaters, heaters, counts, strict=True):
-        on_wall = _hangs_on_walls(group)
+        on_wall = _hangs_on_walls(group, heater)
         depth = heater.height_m if on_wall or group.mount == "floor" else BETWEEN_ROWS_M
         area = heater.length_m * depth
+        if heater.kind == "stove":
+            area = (heater.length_m + 2 * heater.clearance_m) ** 2
         fitting = min(count, int(free[on_wall] / area))
         free[on_wall] -= fitting * area
         left_over.append(count - fitting)
@@ -201,6 +206,8 @@ def _place_of(position: Position) -> _Place:
 
 def _depth(group: Group, heater: Heater, surface: str) -> float:
     """A heater's extent across its row."""
+    if heater.kind == "stove":
+        return heater.length_m
     return FREE_DEPTH_M if surface == "floor" and group.mount != "floor" else heater.height_m
 
 
@@ -258,8 +265,8 @@ def _stance(
     return _Stance(round(math.degrees(math.acos(cosine)), 6), cosine, bottom, top, inset, depth)
 
 
-def _hangs_on_walls(group: Group) -> bool:
-    return group.mount == "wall" and not group.partition
+def _hangs_on_walls(group: Group, heater: Heater) -> bool:
+    return group.mount == "wall" and not group.partition and heater.kind != "stove"
 
 
 def _blocked(layout: Layout, surface: str) -> list[Box]:
@@ -273,7 +280,7 @@ def _arrange(layout: Layout, group: Group, heater: Heater, count: int) -> list[_
     surfaces = layout.surfaces
     if not count or not surfaces:
         return []
-    if _hangs_on_walls(group):
+    if _hangs_on_walls(group, heater):
         places: list[_Place] = []
         for pair in _pairs_of_rows(layout, heater):
             left = count - len(places)
@@ -290,6 +297,11 @@ def _arrange(layout: Layout, group: Group, heater: Heater, count: int) -> list[_
     boxes = _blocked(layout, "floor")
     if group.mount != "floor":
         boxes += surfaces.lower_than(EDGE_M + heater.height_m)
+    if heater.kind == "stove":
+        boxes += layout.beds.working
+        wanted = heater.length_m, heater.clearance_m, (length, width)
+        found = stove_places(count, *wanted, boxes, layout.beds.aisles)
+        return [("floor", x, y, False, None) for x, y in found]
     kept = [*boxes, *layout.beds.aisles, *layout.beds.working]
     places = _on_floor(length, width, group, heater, count, kept)
     if len(places) == count or surfaces.module.holds_patients:

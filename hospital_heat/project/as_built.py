@@ -53,6 +53,13 @@ class BuiltString(Table):
     flow_kg_s: float = field(REQUIRED, N_("Flow"), _FLOW, N_("As its valve is set."))
 
 
+class BuiltEconomizer(Table):
+    pitch_mm: float = field(REQUIRED, N_("Channel pitch"), Number(u.MILLIMETRE, 2, 300))
+    length_m: float = field(REQUIRED, N_("Length"), Number(u.METRE, 0.1, 20))
+    channels: int = field(REQUIRED, N_("Channels in a section"), Count(1, 100_000))
+    sections: int = field(REQUIRED, N_("Sections"), Count(1, 100_000))
+
+
 class BuiltBranch(Table):
     piping: str = field("manifold", N_("Piping"), Choice(PIPING_KINDS))
     mains: tuple[int, ...] = field(
@@ -64,6 +71,7 @@ class BuiltBranch(Table):
     drains: tuple[float, ...] = field((), N_("Drains"), _POINTS)
     strings: tuple[BuiltString, ...] = field((), N_("Strings"))
     hoses: tuple[BuiltHose, ...] = field((), N_("Hoses"))
+    economizer: BuiltEconomizer | None = field(None, N_("Film economizer"))
 
     def conflicts(self) -> Iterator[Problem]:
         used = {hose for string in self.strings for hose in string.hoses}
@@ -96,6 +104,13 @@ class Built(Table):
         Number(u.CELSIUS, 0, HOTTEST_C),
         N_("The flows were set for it."),
     )
+    generator_kva: float | None = field(
+        None, N_("Generator"), Number(u.KILOVOLT_AMPERE, 0, 1e9), N_("0 if none was packed.")
+    )
+    exchanger_kw: float | None = field(
+        None, N_("Generator heat exchanger"), Number(u.KILOWATT, 0, 1e6)
+    )
+    link_m: float | None = field(None, N_("Hose to the generator"), _LENGTH, N_("One way."))
     mains: tuple[BuiltMain, ...] = field((), N_("Outdoor hoses"))
 
 

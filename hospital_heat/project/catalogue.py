@@ -201,5 +201,14 @@ AIR_HEATERS = (
     Preset(N_("Indirect air heater, 40 kW"), _air_heater(40_000, 4.8, 800, 90), GENERIC),
 )
 
+# Their burn rates of 1 and 5 kg/h, at 14.7 MJ/kg and an efficiency of 0.6.
+_ARMY_STOVES = N_("burn rate: compancommand.com; the rest assumed")
+STOVES = (
+    Preset(N_("Folding tent stove"),
+           {"kind": "stove", "output_w": 2450, "mass_kg": 8, "length_m": 0.4}, _ARMY_STOVES),
+    Preset(N_("Army tent stove"), {"kind": "stove", "output_w": 12_250, "mass_kg": 35},
+           _ARMY_STOVES),
+)  # fmt: skip
+
 HOSE_BORES_MM = (10, 13, 16, 19, 25, 32, 38, 50, 63, 75, 100)
 SLEEVES_MM = (6.0, 9.0, 13.0, 19.0, 25.0, 32.0)

@@ -17,7 +17,10 @@ KINDS = {
     "film": N_("PVC film panel"),
     "rated": N_("Other heater, by its rating"),
     "air": N_("Air heater, fuel-fired"),
+    "stove": N_("Wood stove"),
 }
+STOVE_CASING_C = 300.0
+"""Assumed."""
 PITCH = Number(u.MILLIMETRE, 2, 300)
 ROUGHNESS = Number(u.PLAIN, 0.5, 3)
 CAST_AREA = Number(u.SQUARE_MILLIMETRE, 0.01, 100_000)
@@ -27,8 +30,9 @@ MOST_PASSES = 100
 _FILM = ("kind", "film")
 _RATED = ("kind", "rated")
 _AIR = ("kind", "air")
-_INDOORS = ("kind", "film", "rated")
-_BOUGHT = ("kind", "rated", "air")
+_STOVE = ("kind", "stove")
+_INDOORS = ("kind", "film", "rated", "stove")
+_BOUGHT = ("kind", "rated", "air", "stove")
 _EXCESS_IF_ELECTRIC: dict[str, Any] = {"False": (50.0, ASSUMED), "True": (None, "")}
 
 
@@ -36,8 +40,8 @@ _EXCESS_IF_ELECTRIC: dict[str, Any] = {"False": (50.0, ASSUMED), "True": (None, 
 _FUEL_L_KWH, _ELECTRIC_SHARE = 0.12, 0.02
 
 
-def _by_kind(rated: float, air: float) -> ByChoice:
-    return ByChoice("kind", {kind: (air if kind == "air" else rated, ASSUMED) for kind in KINDS})
+def _by_kind(usual: float, **others: float) -> ByChoice:
+    return ByChoice("kind", {kind: (others.get(kind, usual), ASSUMED) for kind in KINDS})
 
 
 def unused_in_group(kind: str, electric: bool) -> tuple[str, ...]:
@@ -45,6 +49,8 @@ def unused_in_group(kind: str, electric: bool) -> tuple[str, ...]:
     backing, strings = ("foil", "gap_mm"), ("series", "strings_follow")
     if kind == "air":
         return (*backing, *strings, "mount", "tilt_deg", "partition", "guard", "positions")
+    if kind == "stove":
+        return (*backing, *strings, "mount", "tilt_deg", "partition", "guard")
     return () if kind == "film" else (*backing, *strings) if electric else backing
 
 
@@ -92,14 +98,14 @@ class Heater(Table):
         empty=N_("to be ordered"),
     )
     length_m: float = field(
-        ByChoice("kind", {"film": (1.8, ASSUMED), "rated": (0.6, ASSUMED), "air": (0.6, ASSUMED)}),
+        _by_kind(0.6, film=1.8, stove=0.5),
         N_("Length"),
         Number(u.METRE, 0.1, 20),
         N_("A panel's channels run along it."),
         only=_INDOORS,
     )
     height_m: float = field(
-        ByChoice("kind", {"film": (0.55, ASSUMED), "rated": (0.4, ASSUMED), "air": (0.4, ASSUMED)}),
+        _by_kind(0.4, film=0.55, stove=0.7),
         N_("Height"),
         Number(u.METRE, 0.05, 5),
         N_("When filled."),
@@ -243,7 +249,10 @@ class Heater(Table):
     measured_slit_law: Law | None = field(None, N_("Measured law of the slit"), only=_FILM)
 
     output_w: float = field(
-        _by_kind(500.0, 15_000.0), N_("Rated output"), Number(u.WATT, 1, 200_000), only=_BOUGHT
+        _by_kind(500.0, air=15_000.0, stove=8000.0),
+        N_("Rated output"),
+        Number(u.WATT, 1, 200_000),
+        only=_BOUGHT,
     )
     fuel_l_h: float | None = field(
         None,
@@ -267,7 +276,24 @@ class Heater(Table):
         N_("Above it, the output falls in step with the air's pressure."),
         origin=ASSUMED,
         more=True,
-        only=_AIR,
+        only=(*_AIR, "stove"),
+    )
+    efficiency: float = field(0.6, N_("Efficiency"), Share(0.1, 0.9), origin=ASSUMED, only=_STOVE)
+    load_h: float = field(
+        1.0,
+        N_("One load of wood lasts"),
+        Number(u.HOUR, 0.1, 24),
+        N_("At full output."),
+        origin=ASSUMED,
+        only=_STOVE,
+    )
+    clearance_m: float = field(
+        0.9,
+        N_("Clearance"),
+        Number(u.METRE, 0.1, 3),
+        N_("From walls, beds and stores, as its maker requires."),
+        origin=ASSUMED,
+        only=_STOVE,
     )
     duct_loss: float = field(
         0.05,
@@ -279,12 +305,11 @@ class Heater(Table):
         only=_AIR,
     )
     radiant_share: float = field(
-        0.3,
+        _by_kind(0.3, stove=0.5),
         N_("Radiant share"),
         Share(0, 1),
         N_("The part of the output that leaves as radiation."),
-        origin=ASSUMED,
-        only=_RATED,
+        only=(*_RATED, "stove"),
     )
     electric: bool = field(
         False,
@@ -310,7 +335,11 @@ class Heater(Table):
         only=_RATED,
     )
     mass_kg: float = field(
-        _by_kind(5.0, 40.0), N_("Dry mass"), Number(u.KILOGRAM, 0, 1000), more=True, only=_BOUGHT
+        _by_kind(5.0, air=40.0, stove=30.0),
+        N_("Dry mass"),
+        Number(u.KILOGRAM, 0, 1000),
+        more=True,
+        only=_BOUGHT,
     )
     fill_l: float = field(
         1.0, N_("Fill"), Number(u.LITRE, 0, 500), origin=ASSUMED, more=True, only=_RATED
@@ -334,6 +363,10 @@ class Heater(Table):
     @property
     def on_loop(self) -> bool:
         return self.is_film or (self.kind == "rated" and not self.electric)
+
+    @property
+    def is_electric(self) -> bool:
+        return self.kind == "rated" and self.electric
 
     @property
     def full_fuel_l_h(self) -> float:

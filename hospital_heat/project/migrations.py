@@ -12,7 +12,7 @@ from .fittings import Group
 from .kinds import choice_key
 from .limits import Limits
 from .module import Module
-from .plant import Loop
+from .plant import Loop, Source
 
 FORMAT = 3
 Defaults = Mapping[str, object]
@@ -34,10 +34,11 @@ _OLD_DEFAULTS: Mapping[int, Mapping[type[Table], Callable[[Tables], Defaults]]] 
     2: {
         Module: lambda module: {"margin": 0.15},
         Limits: lambda limits: {"bed_below_k": 3, "thermostat_rise_k": 0},
+        Source: lambda source: {"kind": "vortex"},
     },
 }
 """For each format, the defaults that the next one changed, given the table's other values."""
-_TOP_TABLES: Mapping[str, type[Table]] = {"loop": Loop, "limits": Limits}
+_TOP_TABLES: Mapping[str, type[Table]] = {"loop": Loop, "limits": Limits, "source": Source}
 
 
 def migrated(data: Tables) -> dict[str, Any]:

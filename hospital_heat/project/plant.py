@@ -213,7 +213,7 @@ def _by_source(vortex: float, vortex_origin: str = ASSUMED, **assumed: float) ->
 
 
 class Source(Table):
-    kind: str = field("vortex", N_("Kind"), Choice(SOURCE_KINDS))
+    kind: str = field("diesel", N_("Kind"), Choice(SOURCE_KINDS))
     unit_input_kw: float = field(
         _by_source(2.2, NESENCHUK, electric=9.0, diesel=35.0, wood=30.0),
         N_("Input of one unit"),
@@ -299,8 +299,8 @@ class Source(Table):
     )
     buffer_l_kw: float = field(
         25.0,
-        N_("Buffer tank for each kW"),
-        Number(u.LITRE, 0, 200),
+        N_("Buffer tank for its output"),
+        Number(u.LITRE_PER_KILOWATT, 0, 200),
         N_("A wood fire cannot be switched off, so its heat must go somewhere."),
         origin=ASSUMED,
         more=True,

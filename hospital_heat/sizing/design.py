@@ -16,7 +16,7 @@ from .finding import LEVELS, Finding
 from .hoses import Hose
 from .loop import LoopDesign
 from .mains import outdoor_hoses
-from .off_loop import air_heater_units
+from .off_loop import air_heater_units, air_heaters, stoves
 from .results import HeaterDesign, ModuleDesign
 from .turn_gap import TurnGap
 
@@ -77,6 +77,35 @@ class Design:
     def fuel_l_day(self) -> float:
         """Of every burner and the generator, at the design point."""
         return self.loop.source.fuel_l_day
+
+    @property
+    def wood_kg_day(self) -> float:
+        return self.loop.source.wood_kg_day
+
+    @property
+    def grid_kwh_day(self) -> float:
+        return self.loop.source.grid_kwh_day
+
+    @property
+    def recovered_w(self) -> float:
+        """From the hospital's generator, at the design point."""
+        return self.loop.source.recovered_w
+
+    @property
+    def stove_count(self) -> int:
+        return sum(group.count for module in self.modules for group in stoves(module))
+
+    @property
+    def flames(self) -> int:
+        """Working boilers, air heaters and stoves."""
+        source = self.loop.source
+        in_rooms = sum(group.count for module in self.modules for group in air_heaters(module))
+        return source.units * source.given.burns + in_rooms + self.stove_count
+
+    @property
+    def burns_fuel(self) -> bool:
+        """Whether anything of the heating can give off exhaust, be it only a standby."""
+        return bool(self.flames or self.fuel_l_day or self.loop.source.standby_l)
 
     @property
     def least_electric_w(self) -> float:
@@ -161,7 +190,9 @@ class Design:
 
     @property
     def _needed_plant(self) -> tuple[Plant, ...]:
-        needed = (self.loop.source.units, self.greatest_electric_w, self.fuel_l_day)
+        source = self.loop.source
+        engine = source.power_backed_up if source.power == "grid" else source.electric_w
+        needed = (source.units, engine, self.burns_fuel)
         return tuple(plant for plant, need in zip(self.site.plant, needed, strict=True) if need)
 
     @cached_property

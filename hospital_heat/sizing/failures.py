@@ -3,16 +3,22 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..language import Message
+from ..language import N_, Message
 from ..project.plant import Source
 from .loop import LoopDesign
-from .off_loop import air_heaters, share_without_an_air_heater
+from .off_loop import air_heaters, share_without_an_air_heater, stoves
 from .results import ModuleDesign
+
+POWER_NAMES = {
+    "generator": N_("Generator"),
+    "hospital": N_("Hospital's generator"),
+    "grid": N_("Grid"),
+}
 
 
 class SingleFailure(NamedTuple):
     what: str
-    """source, pump, generator or air-heater."""
+    """source, pump, generator, grid or air-heater."""
     name: Message
     heat_share: float
     """What is left of the heat at the design point, once any standby has started."""
@@ -29,14 +35,18 @@ class SingleFailure(NamedTuple):
         """Whether it takes heat from this module."""
         if self.module is not None:
             return module.index == self.module
-        return module.heater_count > 0 and (self.stops_electric_heaters or bool(module.branch))
+        powered = module.heater_count > sum(group.count for group in stoves(module))
+        return powered and (self.stops_electric_heaters or bool(module.branch))
 
     def share_left(self, module: ModuleDesign) -> float:
         """Of this module's heat. Heaters off the loop turn up to make good what the loop lacks."""
         needed = sum(group.working * group.output_w for group in module.heaters)
         if not self.stops(module) or needed <= 0:
             return 1.0
-        if self.stops_electric_heaters or self.module is not None:
+        if self.stops_electric_heaters:
+            from_stoves = sum(group.count * group.output_w for group in stoves(module))
+            return min(1.0, max(self.heat_share, from_stoves / needed))
+        if self.module is not None:
             return self.heat_share
         left = sum(
             group.output_w
@@ -60,4 +70,5 @@ def single_failures(
         share = 1.0 if given.spare else share_without_an_air_heater(module)
         yield SingleFailure("air-heater", name, share, module=module.index)
     if source.electric_w:
-        yield SingleFailure("generator", Message("Generator"), float(source.spare_generators), True)
+        name = Message(POWER_NAMES[source.power])
+        yield SingleFailure(source.power_failure, name, float(source.power_backed_up), True)

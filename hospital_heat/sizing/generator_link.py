@@ -27,6 +27,8 @@ def generator_link(project: Project) -> GeneratorLink:
     if source.x_m is not None and engine.x_m is not None:
         way = abs(engine.x_m - source.x_m) + abs((engine.y_m or 0.0) - (source.y_m or 0.0))
         length = (1 + loop.hose_slack) * way
+    if project.built and project.built.link_m is not None:
+        length = project.built.link_m
     liquid, outdoor = project.coolant.supply_c + ZERO_CELSIUS, climate.outdoor_c + ZERO_CELSIUS
     shell = hose.shell(
         BORE_MM / 1e3, loop.hose_wall_mm / 1e3, loop.insulation_mm / 1e3, loop.insulation_w_mk,

@@ -33,8 +33,22 @@ def fuel_a_day(design: Design) -> u.Amount:
 
 
 def fuel_in_store(design: Design) -> u.Amount:
-    """The days in store times the fuel a day, as that is written."""
-    return u.LITRE(_rounded_up(fuel_a_day(design).value * design.project.source.fuel_days))
+    """The days in store times the diesel a day, as that is written, and any for a standby."""
+    daily = fuel_a_day(design).value * design.project.source.fuel_days
+    return u.LITRE(_rounded_up(daily + design.loop.source.standby_l))
+
+
+def wood_rate(kg_a_day: float) -> u.Amount:
+    return u.KILOGRAM_PER_DAY(math.ceil(kg_a_day - 1e-6))
+
+
+def wood_in_store(design: Design) -> u.Amount:
+    daily = wood_rate(design.wood_kg_day).value
+    return u.KILOGRAM(math.ceil(daily * design.project.source.fuel_days - 1e-6))
+
+
+def grid_rate(kwh_a_day: float) -> u.Amount:
+    return u.KILOWATT_HOUR_PER_DAY(_rounded_up(kwh_a_day))
 
 
 def generator(design: Design) -> u.Amount:

@@ -35,6 +35,10 @@ def lock_changes(design: Design) -> list[Change]:
             for at, size in mains.items()
         ]
     }
+    built["generator_kva"] = round(loop.source.packed_generator_kva, 6)
+    if loop.source.recovers:
+        built["exchanger_kw"] = round(loop.source.exchanger_w / 1e3, 9)
+        built["link_m"] = round(loop.link.length_m, 6)
     changes: list[Change] = []
     if mains:
         built["pump_head_kpa"] = round(loop.pump_head_kpa, 6)

@@ -165,6 +165,7 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
         off_loop.plant_load(source_w, pump_w + fans_w),
         OffLoop.installed(modules).plant_load(installed, pump_w + fans_w),
         link.loss_w,
+        project.built,
     )
 
     fill = sum(module.fill_l for module in modules) + source.fill_l + link.fill_l

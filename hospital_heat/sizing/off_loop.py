@@ -1,7 +1,7 @@
-"""What a module runs besides the loop: air heaters, electric heaters and its ventilation fan."""
+"""What a module runs besides the loop: air and electric heaters, stoves and its fans."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..physics.values import Values
 from ..project.plant import Source
@@ -18,19 +18,23 @@ class OffLoop(NamedTuple):
     electric_w: float = 0.0
     """Of both kinds."""
     fuel_l_h: float = 0.0
+    stove_heat_w: float = 0.0
+    wood_w: float = 0.0
+    """The heat in the stoves' wood."""
 
     @classmethod
-    def of(cls, running: Iterable[tuple[float, HeaterDesign]]) -> "OffLoop":
-        """`running` pairs each group with how many of it run."""
-        electric_heat = air_heat = electric = fuel = 0.0
+    def of(cls, running: Iterable[tuple[Values, HeaterDesign]]) -> "OffLoop":
+        """`running` pairs each group with how many of it run. Arrays of counts give arrays."""
+        sums: list[Any] = [0.0] * len(cls._fields)
         for count, group in running:
-            if group.heater.kind == "air":
-                air_heat += count * group.drawn_w
-            elif not group.heater.on_loop:
-                electric_heat += count * group.drawn_w
-            electric += count * group.electric_w
-            fuel += count * group.fuel_l_h
-        return cls(electric_heat, air_heat, electric, fuel)
+            heater, heat = group.heater, group.drawn_w
+            stove_heat = heat * (heater.kind == "stove")
+            one = cls(
+                heat * heater.is_electric, heat * (heater.kind == "air"), group.electric_w,
+                group.fuel_l_h, stove_heat, stove_heat / heater.efficiency,
+            )  # fmt: skip
+            sums = [total + count * each for total, each in zip(sums, one, strict=True)]
+        return cls(*sums)
 
     @classmethod
     def installed(cls, modules: Iterable[ModuleDesign]) -> "OffLoop":
@@ -43,15 +47,19 @@ class OffLoop(NamedTuple):
 
     @property
     def heat_w(self) -> float:
-        return self.electric_heat_w + self.air_heat_w
+        return self.electric_heat_w + self.air_heat_w + self.stove_heat_w
 
     def plant_load(self, loop_w: Values, pump_and_fans_w: Values) -> PlantLoad:
         """Of the whole site, with what the loop takes."""
-        return PlantLoad(loop_w, pump_and_fans_w + self.electric_w, self.fuel_l_h)
+        return PlantLoad(loop_w, pump_and_fans_w + self.electric_w, self.fuel_l_h, self.wood_w)
 
 
 def air_heaters(module: ModuleDesign) -> list[HeaterDesign]:
     return [group for group in module.heaters if group.heater.kind == "air" and group.count]
+
+
+def stoves(module: ModuleDesign) -> list[HeaterDesign]:
+    return [group for group in module.heaters if group.heater.kind == "stove" and group.count]
 
 
 def largest_air_heater(module: ModuleDesign) -> HeaterDesign | None:

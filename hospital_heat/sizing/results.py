@@ -13,7 +13,7 @@ from ..physics.constants import ZERO_CELSIUS
 from ..physics.coolant import Liquid
 from ..physics.outdoor_air import co2_ppm
 from ..project.fittings import Group
-from ..project.heater import Heater
+from ..project.heater import STOVE_CASING_C, Heater
 from ..project.limits import Limits
 from ..project.module import Module
 from .branch import Branch
@@ -104,6 +104,8 @@ class HeaterDesign:
         """The face at its inlet end. None for an electric heater whose casing is not known."""
         if self.film:
             return self.emission.face_at(self.feed.supply_c + ZERO_CELSIUS) - ZERO_CELSIUS
+        if self.heater.kind == "stove":
+            return STOVE_CASING_C
         if self.heater.casing_c is not None:
             return self.heater.casing_c
         return self.feed.supply_c if self.heater.on_loop else None
@@ -128,7 +130,7 @@ class HeaterDesign:
         """What one takes from the generator while it runs."""
         if self.heater.kind == "air":
             return self.heater.fan_w
-        return 0.0 if self.heater.on_loop else self.drawn_w
+        return self.drawn_w if self.heater.is_electric else 0.0
 
     @property
     def fuel_l_h(self) -> float:

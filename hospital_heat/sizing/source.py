@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ..physics import air
 from ..physics.values import Values, maximum, minimum
+from ..project.as_built import Built
 from ..project.plant import Source
 
 # All assumed.
@@ -18,6 +19,7 @@ EXCHANGER_KG, EXCHANGER_KG_KW, EXCHANGER_PUMP_W = 12.0, 0.5, 40.0
 """With its circulating pump and valves."""
 MIXING_VALVE_KG, MIXING_VALVE_KG_KW = 3.0, 0.04
 BUFFER_KG_L, HEAT_DUMP_KG_KW = 0.15, 0.8
+GRID_OUTAGE_H = 24.0
 
 
 class PlantLoad(NamedTuple):
@@ -57,6 +59,7 @@ class SourceDesign:
     """At the design point."""
     link_loss_w: float = 0.0
     """Of the hoses from the hospital's generator to the loop."""
+    built: Built | None = None
 
     @property
     def spare_units(self) -> int:
@@ -97,6 +100,11 @@ class SourceDesign:
         return "hospital" if self.hospital_serves else "generator"
 
     @property
+    def power_failure(self) -> str:
+        """The code of that failure."""
+        return "grid" if self.power == "grid" else "generator"
+
+    @property
     def generators(self) -> int:
         """That are packed to run, for the heating alone."""
         return int(self.power == "generator")
@@ -125,8 +133,10 @@ class SourceDesign:
     @property
     def packed_generator_kva(self) -> float:
         """That, or the smallest generator if it is larger; 0 if none is packed."""
-        is_packed = self.generators or self.spare_generators
-        return max(self.generator_kva, self.given.smallest_generator_kva) if is_packed else 0.0
+        if not (self.generators or self.spare_generators):
+            return 0.0
+        as_built = self.built.generator_kva if self.built else None
+        return as_built or max(self.generator_kva, self.given.smallest_generator_kva)
 
     @property
     def idle_l_h(self) -> float:
@@ -147,6 +157,18 @@ class SourceDesign:
         fuel_w = 1e3 * (given.hospital_kw or 0.0) / given.generator_efficiency
         return given.jacket_share * fuel_w if self.recovers else 0.0
 
+    @property
+    def exchanger_w(self) -> float:
+        """Its rating, which covers the heating's own load on that generator too."""
+        if self.recovers and self.built and self.built.exchanger_kw:
+            return 1e3 * self.built.exchanger_kw
+        return (self.jacket_w + self.jacket_gain * self.electric_w) * self.recovers
+
+    @property
+    def jacket_gain(self) -> float:
+        """The watts that the jacket gives for each one that the heating draws."""
+        return self.given.jacket_share * self.given.fuel_per_load * (self.power == "hospital")
+
     def consumption(self, load: PlantLoad) -> Consumption:
         """A generator's fuel is a straight line in its load, with `idle_l_h` at its foot."""
         given, power = self.given, self.power
@@ -157,9 +179,9 @@ class SourceDesign:
             other_w = other_w + EXCHANGER_PUMP_W * (heat_w > 0)
             # The heating's own load warms the jacket too, and falls as more is recovered:
             # R = jacket − link + gain · (other + per_heat · (heat − R)).
-            gain = given.jacket_share * given.fuel_per_load * (power == "hospital")
+            gain, most_w = self.jacket_gain, minimum(heat_w, self.exchanger_w - self.link_loss_w)
             offered_w = self.jacket_w - self.link_loss_w + gain * (other_w + per_heat * heat_w)
-            recovered_w = minimum(heat_w, maximum(0.0, offered_w / (1 + gain * per_heat)))
+            recovered_w = maximum(0.0, minimum(most_w, offered_w / (1 + gain * per_heat)))
         input_w = (heat_w - recovered_w) / given.efficiency
         electric_w = other_w + given.electricity_share * input_w
         diesel_w = input_w * (given.fuel == "diesel")
@@ -199,9 +221,18 @@ class SourceDesign:
         return float(self.at_design_point.electric_w)
 
     @property
+    def standby_l(self) -> float:
+        """Diesel in store for the generator that stands by on the grid."""
+        if self.power != "grid" or not self.power_backed_up:
+            return 0.0
+        for_load_l_h = self.design_electric_w / 1e3 * self.given.fuel_per_load
+        return GRID_OUTAGE_H * (self.idle_l_h + for_load_l_h / self.given.fuel_kwh_l)
+
+    @property
     def buffer_l(self) -> float:
         """Takes the heat of a fire that cannot be switched off."""
-        return self.given.buffer_l_kw * self.capacity_w / 1e3 * (self.given.fuel == "wood")
+        given = self.given
+        return given.buffer_l_kw * self.units * given.unit_heat_w / 1e3 * (given.fuel == "wood")
 
     @property
     def fill_l(self) -> float:
@@ -217,18 +248,18 @@ class SourceDesign:
 
     @property
     def exchanger_kg(self) -> float:
-        return (EXCHANGER_KG + EXCHANGER_KG_KW * self.jacket_w / 1e3) * self.recovers
+        return (EXCHANGER_KG + EXCHANGER_KG_KW * self.exchanger_w / 1e3) * self.recovers
 
     @property
     def mixing_valve_kg(self) -> float:
         """Of one unit's; 0 where it needs none."""
-        each = MIXING_VALVE_KG + MIXING_VALVE_KG_KW * self.unit_heat_w / 1e3
+        each = MIXING_VALVE_KG + MIXING_VALVE_KG_KW * self.given.unit_heat_w / 1e3
         return each * self.given.needs_warm_return
 
     @property
     def heat_dump_kg(self) -> float:
         """Of one unit's; 0 where it needs none."""
-        return HEAT_DUMP_KG_KW * self.unit_heat_w / 1e3 * (self.given.fuel == "wood")
+        return HEAT_DUMP_KG_KW * self.given.unit_heat_w / 1e3 * (self.given.fuel == "wood")
 
     @property
     def mass_kg(self) -> float:
@@ -242,16 +273,6 @@ class SourceDesign:
         )
 
 
-def electricity_share(source: Source) -> float:
-    return source.electricity_share
-
-
-def fuel_litres(source: Source, heat_kwh: float, other_electric_kwh: float) -> float:
-    taken = heat_kwh / source.efficiency
-    generated = taken * source.electricity_share + other_electric_kwh
-    return (generated * source.fuel_per_load + taken * source.burns) / source.fuel_kwh_l
-
-
 def _unit_heat_w(source: Source, altitude_share: float) -> float:
     return source.unit_heat_w * (altitude_share if source.burns else 1.0)
 
@@ -261,7 +282,12 @@ def _units_for(heat_w: float, unit_heat_w: float) -> int:
 
 
 def source_design(
-    source: Source, altitude_m: float, load: PlantLoad, peak: PlantLoad, link_loss_w: float = 0.0
+    source: Source,
+    altitude_m: float,
+    load: PlantLoad,
+    peak: PlantLoad,
+    link_loss_w: float = 0.0,
+    built: Built | None = None,
 ) -> SourceDesign:
     """`load` is that of the design point, and `peak` that of every installed heater.
 
@@ -271,8 +297,8 @@ def source_design(
     (2, 0, 24.0)
     """
     share = air.altitude_share(air.pressure_at(altitude_m), source.rated_altitude_m)
-    needed = _units_for(peak.loop_w, _unit_heat_w(source, share))
+    needed = _units_for(float(peak.loop_w), _unit_heat_w(source, share))
     units = (source.units or needed) if peak.loop_w else 0
     electric_w = units * 1e3 * source.unit_input_kw * source.electricity_share + peak.electric_w
     electric_w += EXCHANGER_PUMP_W * (source.recovers and units > 0)
-    return SourceDesign(source, units, share, float(electric_w), load, link_loss_w)
+    return SourceDesign(source, units, share, float(electric_w), load, link_loss_w, built)

@@ -18,7 +18,6 @@ from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.off_loop import OffLoop
 from ..sizing.results import ModuleDesign
-from ..sizing.source import fuel_litres
 from ..units import CELSIUS, HOUR
 from .runs import InTurn, for_each_module, titles, unsolved
 from .season_weather import Hours, season_hours
@@ -43,15 +42,21 @@ class Day(NamedTuple):
     heat_kwh: float
     fuel_l: float
     hours_short: int
+    wood_kg: float
+    grid_kwh: float
 
 
 @dataclass(frozen=True)
 class Season:
     heat_kwh: float
-    """From the source and from air and electric heaters, with the hoses' loss."""
+    """From the source and from heaters off the loop, with the hoses' loss."""
     hose_loss_kwh: float
     """Outdoors."""
     fuel_l: float
+    wood_kg: float
+    grid_kwh: float
+    recovered_kwh: float
+    """From the hospital's generator."""
     hours_short: int
     """In which any module is short."""
     estimated: bool
@@ -197,18 +202,13 @@ def season(
     loop_w = _total(design, [run.loop_w for run in runs])
     running = (wanted > 0) | (loop_w > 0)
     hose_w = np.where(running, hose_w, 0.0)
-    loop_kwh = daily(loop_w + hose_w) / 1e3
     off_loop = [np.outer(_off_loop(m), run.duty) for m, run in zip(leaders, runs, strict=True)]
-    electric_heat_w, air_heat_w, electric_w, burnt_l = _total(design, off_loop)
-    electric_w = electric_w + running * design.loop.pump_w + design.loop.fans_w
-    burnt_l = burnt_l + (electric_w > 0) * design.loop.source.idle_l_h
-    columns = (loop_kwh, daily(electric_w) / 1e3, daily(burnt_l))
-    fuel = [
-        fuel_litres(project.source, heat, electric) + burnt
-        for heat, electric, burnt in zip(*(each.tolist() for each in columns), strict=True)
-    ]
+    own = OffLoop(*_total(design, off_loop))
+    load = own.plant_load(loop_w + hose_w, running * design.loop.pump_w + design.loop.fans_w)
+    hourly = np.broadcast_arrays(*design.loop.source.consumption(load))
+    fuel, wood, grid, recovered_w, _ = ((daily(each) / 24).tolist() for each in hourly)
     short = daily(np.any([run.deficit_k > SHORT_BY_K for run in runs], axis=0)).tolist()
-    heat = (loop_kwh + daily(electric_heat_w + air_heat_w) / 1e3).tolist()
+    heat = (daily(loop_w + hose_w + own.heat_w) / 1e3).tolist()
     outdoor = (daily(hours.air_c) / 24).tolist()
     modules = tuple(_summary(module, run) for module, run in for_each_module(design, runs))
     findings = (*unsolved(all(each.converged for each in balances)), *_findings(modules, weather))
@@ -217,10 +217,13 @@ def season(
         heat_kwh=sum(heat),
         hose_loss_kwh=float(hose_w.sum()) / 1e3,
         fuel_l=sum(fuel),
+        wood_kg=sum(wood),
+        grid_kwh=sum(grid),
+        recovered_kwh=24 * sum(recovered_w) / 1e3,
         hours_short=sum(short),
         estimated=weather is None,
         basis=hours.basis,
-        days=tuple(map(Day, hours.days, outdoor, heat, fuel, short)),
+        days=tuple(map(Day, hours.days, outdoor, heat, fuel, short, wood, grid)),
         modules=modules,
         findings=findings,
     )

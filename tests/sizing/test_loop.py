@@ -8,7 +8,7 @@ from pytest import approx
 
 from hospital_heat.project.plant import Source
 from hospital_heat.sizing.packing import packing_list
-from hospital_heat.sizing.source import fuel_litres
+from hospital_heat.sizing.source import PlantLoad, source_design
 
 # From CoolProp, at 60 °C; and the densities at −24, 20 and 65 °C.
 DENSITY, SPECIFIC_HEAT, VISCOSITY = 1010.5, 3683.5, 1.661e-3
@@ -110,9 +110,9 @@ def test_vortex_generators_run_from_a_diesel_generator():
 
 
 def test_a_diesel_boiler_burns_its_own_fuel_and_a_little_electricity():
-    assert fuel_litres(Source(kind="diesel", generator_idle_share=0), 85, 2) == approx(
-        (100 + (1 + 2) / 0.3) / 10
-    )
+    load = PlantLoad(85e3, 2e3)
+    plant = source_design(Source(kind="diesel", generator_idle_share=0), 0, load, load)
+    assert plant.fuel_l_day == approx(24 * (100 + (1 + 2) / 0.3) / 10)
 
 
 def test_electric_heaters_need_a_generator_and_no_loop():

@@ -15,6 +15,7 @@ from .owned import OwnedKit
 from .plant import plant_items
 from .safety import safety_items
 from .shelters import shelter_items
+from .sources import firewood_items, source_items
 from .supplies import fuel_items, fuel_store_items, liquid_items
 
 __all__ = ["DangerousGoods", "Item", "PackingList", "packing_list"]
@@ -96,9 +97,17 @@ def packing_list(design: Design) -> PackingList:
         return tuple(owned.allot(item) for of in parts for item in of(design) if item.quantity)
 
     return PackingList(
-        lines(heater_items, air_items, hose_items, plant_items, safety_items, fuel_store_items),
+        lines(
+            heater_items,
+            air_items,
+            hose_items,
+            plant_items,
+            source_items,
+            safety_items,
+            fuel_store_items,
+        ),
         lines(liquid_items),
         lines(shelter_items),
-        lines(fuel_items),
+        lines(fuel_items, firewood_items),
         design.project.resources,
     )

@@ -18,7 +18,7 @@ def heater_items(design: Design) -> Iterator[Item]:
     panels = 0
     for name, heater in design.project.heaters.items():
         groups = [group for group in design.groups_of(name) if group.count]
-        if groups and heater.kind != "air":
+        if groups and heater.kind in ("film", "rated"):
             yield from _of_type(design, name, groups)
             yield from _fittings(design, name, groups)
             panels += sum(group.count for group in groups if group.film)

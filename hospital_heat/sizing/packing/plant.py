@@ -54,7 +54,7 @@ def _source(design: Design) -> Iterator[Item]:
     detail = Message("{heat} on site, from a rated input of {input}", **values)
     if source.spare_units:
         detail = Message("{detail}; one is a standby", detail=detail)
-    units, each = source.units + source.spare_units, given.unit_input_kw * given.mass_kg_kw
+    units, each = source.units + source.spare_units, source.unit_kg
     yield pieces(
         Message(SOURCE_KINDS[given.kind]),
         detail,
@@ -64,7 +64,7 @@ def _source(design: Design) -> Iterator[Item]:
         task="source",
         size=f"{given.unit_input_kw:g}",
     )
-    if given.burns:
+    if given.fuel == "diesel":
         input_w = 1e3 * given.unit_input_kw
         yield power_supplies(
             Message(SOURCE_KINDS[given.kind]), units, input_w, given.burner_share * input_w
@@ -142,13 +142,13 @@ def _electricity(design: Design) -> Iterator[Item]:
     )
     if source.spare_generators:
         detail = Message("{detail}; one is a standby", detail=detail)
-    each = source.packed_generator_kva * given.generator_kg_kva
-    count = 1 + source.spare_generators
+    each, count = source.generator_kg, source.generators + source.spare_generators
     yield pieces(
         Message("Generator"), detail, count, each, dangerous=FUELLED_ENGINE, task="generator"
     )
-    between = Message("Between the generator and its standby")
-    yield pieces(Message("Changeover switch"), between, source.spare_generators, 2.0)
+    between = Message("Between the usual supply and its standby")
+    switches = source.power_backed_up if source.power == "grid" else source.spare_generators
+    yield pieces(Message("Changeover switch"), between, int(switches), 2.0)
 
     site = design.site
     loads = [
@@ -171,14 +171,14 @@ def _electricity(design: Design) -> Iterator[Item]:
     (x0, y0), slack = site.plant[1].point, 1 + design.project.loop.hose_slack
     lengths = [math.ceil(slack * (abs(x - x0) + abs(y - y0))) for (x, y), _ in loads]
     most = max((watts for _, watts in loads), default=source.electric_w) / 1e3
-    detail = Message("From the generator; for up to {power}", power=u.ELECTRIC_KILOWATT(most, 2))
+    detail = Message("From the supply; for up to {power}", power=u.ELECTRIC_KILOWATT(most, 2))
     mass = sum(lengths) * (CABLE_KG_M + CABLE_KG_M_KW * most)
     yield Item(Message("Outdoor cable"), detail, sum(lengths), u.METRE, mass, task="hose")
     leads = sum(
         group.count * sum(module.module.footprint) / 2
         for module in design.modules
         for group in module.heaters
-        if not group.heater.on_loop
+        if group.electric_w
     )
     length, detail = math.ceil(slack * leads), Message("One lead from the board to each heater")
     yield Item(

@@ -16,7 +16,7 @@ FLUE_KG_ROOT_KW = 1.7
 def safety_items(design: Design) -> Iterator[Item]:
     if design.loop.flow_kg_s:
         yield from _of_loop(design)
-    if design.fuel_l_day:
+    if design.burns_fuel:
         yield from _of_burners(design)
 
 
@@ -39,7 +39,7 @@ def _of_burners(design: Design) -> Iterator[Item]:
     flue = Message("With rain cap, spark arrester and stays; ends above the nearest roof")
     each = FLUE_KG_ROOT_KW * math.sqrt(design.project.source.unit_input_kw)
     yield pieces(Message("Flue"), flue, boilers, each, BULKY)
-    generators = 1 + source.spare_generators if source.electric_w else 0
+    generators = source.generators + source.spare_generators
     away = Message("Leads the generator's exhaust away from the modules")
     yield pieces(
         Message("Exhaust extension"),

@@ -49,6 +49,9 @@ class OperatingPoint:
     return_c: float | None
     source_w: float
     fuel_l_day: float
+    wood_kg_day: float
+    grid_kwh_day: float
+    recovered_w: float
     rooms: tuple[RoomState, ...]
     converged: bool
 
@@ -115,6 +118,7 @@ def points_of(wanted: Running, reached: Running) -> list[OperatingPoint]:
                 airs, on_loop, off_loop, cases(reached.draws[member.index].heat_w), strict=True
             )
             rooms[member.index] = [RoomState(member, *row) for row in rows]
+    used = reached.consumption
     columns = zip(
         cases(np.round(weather.outdoor - ZERO_CELSIUS, 9)),
         cases(weather.wind),
@@ -122,7 +126,7 @@ def points_of(wanted: Running, reached: Running) -> list[OperatingPoint]:
         celsius(reached.supply),
         celsius(reached.supply - reached.cooling),
         cases(reached.source_w),
-        cases(reached.fuel_l_day),
+        *map(cases, (used.fuel_l_day, used.wood_kg_day, used.grid_kwh_day, used.recovered_w)),
         zip(*(rooms[index] for index in sorted(rooms)), strict=True),
         [all(balance.converged for balance in reached.balances)] * np.size(weather.outdoor),
         strict=True,

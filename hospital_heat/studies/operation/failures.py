@@ -46,7 +46,7 @@ class Outcome:
 @dataclass(frozen=True)
 class Failure:
     what: str
-    """source, pump, generator, branch, string, air-heater or electric-heater."""
+    """source, pump, generator, grid, branch, string, air-heater, electric-heater or stove."""
     unaided: Outcome
     """With no standby started."""
     with_standby: Outcome | None = None
@@ -101,6 +101,11 @@ class _Module:
     def without_loop(self) -> _Settled:
         return self.without(self.each.on_loop)
 
+    @cached_property
+    def without_power(self) -> _Settled:
+        pairs = zip(self.each.counts, self.each.module.heaters, strict=True)
+        return self.without([count * (group.heater.kind != "stove") for count, group in pairs])
+
     def without(self, lost: Sequence[float]) -> _Settled:
         counts = [max(0.0, n - gone) for n, gone in zip(self.each.counts, lost, strict=True)]
         if not any(counts):
@@ -150,8 +155,8 @@ def _of_plant(wanted: Running, now: Running, modules: Sequence[_Module]) -> Iter
         yield Failure("source", unaided, restored(fed, source.spare_units))
         yield Failure("pump", stopped, restored(fed, design.project.source.spare))
     if source.electric_w and modules:
-        dark = _together([(module.each, module.without_heat) for module in modules])
-        yield Failure("generator", dark, restored(modules, source.spare_generators))
+        dark = _together([(module.each, module.without_power) for module in modules])
+        yield Failure(source.power_failure, dark, restored(modules, source.power_backed_up))
 
 
 def _worst_string(module: ModuleDesign) -> tuple[int, int, float]:
@@ -177,7 +182,7 @@ def _of_module(module: _Module) -> Iterator[Failure]:
     if own := [at for at, count in enumerate(each.off_loop) if count]:
         largest = max(own, key=lambda at: each.module.heaters[at].output_w)
         dead, heater = module.without_one(largest, 1.0), each.module.heaters[largest]
-        what = "air-heater" if heater.heater.kind == "air" else "electric-heater"
+        what = {"air": "air-heater", "stove": "stove"}.get(heater.heater.kind, "electric-heater")
         stands_by = standby_air_heater(each.project.source, each.module) is heater
         for member in each.members:
             aided = module.unharmed.outcome(member) if stands_by else None

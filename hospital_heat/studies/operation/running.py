@@ -11,7 +11,7 @@ from ...physics.constants import ZERO_CELSIUS
 from ...physics.values import Values, largest, maximum, where
 from ...sizing.design import Design
 from ...sizing.off_loop import OffLoop
-from ...sizing.source import fuel_litres
+from ...sizing.source import Consumption
 from ..runs import InTurn
 from .installed import Draw, Installed, installed_in
 
@@ -103,17 +103,15 @@ class Running:
         return self.source_w / rate if rate else 0.0
 
     @property
-    def fuel_l_day(self) -> Values:
+    def consumption(self) -> Consumption:
         loop = self.design.loop
         off_loop = OffLoop.of(
-            (len(each.members) * working, group)  # type: ignore[misc]
+            (len(each.members) * working, group)
             for each, balance in zip(self.sets, self.balances, strict=True)
             for group, working in zip(each.module.heaters, balance.counts, strict=True)
         )
-        other_w = self.pumping * loop.pump_w + loop.fans_w + off_loop.electric_w
-        heat_kwh = maximum(0.0, self.source_w) / 1e3
-        for_load = fuel_litres(self.design.project.source, heat_kwh, other_w / 1e3)  # type: ignore[arg-type]
-        return 24 * (for_load + off_loop.fuel_l_h + (other_w > 0) * loop.source.idle_l_h)
+        load = off_loop.plant_load(self.source_w, self.pumping * loop.pump_w + loop.fans_w)
+        return loop.source.consumption(load)
 
     def within(self, capacity_w: float) -> "Running":
         """A source that cannot keep up lets the supply sag until the loop takes what it gives."""
