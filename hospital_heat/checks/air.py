@@ -90,7 +90,8 @@ def _untyped_air(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     path = ("modules", module.index, "air_changes_per_h")
     untyped = given.model_copy(update={"air_changes_per_h": None})
     unaided = OutdoorAir.of(untyped, design.site.shared_walls[module.index])._replace(required=0.0)
-    if co2_ppm(_breathing(given), float(_on_a_calm_day(room, unaided).total)) > STUFFY_PPM:
+    stuffy = co2_ppm(_breathing(given), float(_on_a_calm_day(room, unaided).total)) > STUFFY_PPM
+    if stuffy and not given.has_filtered_air:
         text = Message(
             "No fan is packed for typed air changes, and on a calm day the leaks are too few to "
             "breathe by. Provide the ventilation yourself, or leave the air changes empty."

@@ -21,9 +21,12 @@ from .inputs import input_findings
 from .limits import limit_findings
 from .loop import loop_findings
 from .measured import untested_findings
+from .mounting import mounting_findings
 from .optimism import module_optimism, project_optimism
+from .patients import patient_findings
 from .rooms import room_findings
 from .stock import stock_findings
+from .uncertainty import uncertainty_findings
 from .use import use_findings
 
 
@@ -39,6 +42,7 @@ def findings_of(design: Design) -> list[Finding]:
         *loop_findings(design),
         *input_findings(design),
         *project_optimism(design),
+        *uncertainty_findings(design),
         *limit_findings(design),
         *stock_findings(design),
         *lock_findings(design),
@@ -52,6 +56,8 @@ def findings_of(design: Design) -> list[Finding]:
         lambda alike: backup_findings(design, alike[0]),
         lambda alike: bed_findings(design, alike[0]),
         lambda alike: use_findings(design, alike[0]),
+        lambda alike: patient_findings(design, alike[0]),
+        lambda alike: mounting_findings(design, alike[0]),
         lambda alike: module_optimism(design, alike[0]),
     )
     # One check over all modules keeps its code in the processor's cache.

@@ -58,7 +58,8 @@ WARM_GROUND_K = 10.0
 LEAST_HEIGHT_M = 1.0
 SHORTEST_BED_M = 0.6
 SHORT_DUCT_M = 6.0
-SHARE_KEYS = ("humidity", "hose_credit", "hose_slack", "tank_reserve", "duct_loss", "efficiency",
+SHARE_KEYS = ("stratification", "view_share", "duct_leak",
+              "humidity", "hose_credit", "hose_slack", "tank_reserve", "duct_loss", "efficiency",
               "generator_efficiency", "generator_reserve", "cold_start_share")  # fmt: skip
 _HEMISPHERE = (18 * math.pi) ** (1 / 3)
 """Its area over its volume to the power 2/3. No shelter on the ground has less."""
@@ -158,6 +159,7 @@ def module_optimism(design: Design, module: ModuleDesign) -> Iterator[Finding]:
         "roof_m2k_w": RESISTANCE,
         "floor_m2k_w": RESISTANCE,
         "humidity": Usual(0.15),
+        "stratification": Usual(0.01),
         "volume_m3": Usual(LEAST_HEIGHT_M * given.floor_area_m2),
     }
     if given.people:

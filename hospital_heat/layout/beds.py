@@ -17,8 +17,8 @@ AISLE_M = 1.2
 """The straight way for a stretcher from end to end."""
 WORKING_M = 0.7
 """Beside a bed, on one long side at least. It may be part of the aisle."""
-ROUND_TABLE_M = 1.0
-"""What heaters leave free all round an operating table."""
+ROUND_TABLE_M = 1.5
+"""What heaters leave free all round an operating table, for the team and its trolleys."""
 END_TO_END_M = 0.2
 PATIENT_HEIGHT_M = 0.75
 """Of the small sphere that stands for someone in a bed."""

@@ -9,6 +9,8 @@ from .rows import Gap, gaps_in, room_in
 from .walls import CLEARANCE_M, EDGE_M, TOUCH_M, Box, Surfaces
 
 STAND_OFF_M = 0.3
+PASSAGE_M = 0.6
+"""The narrowest way for one person. Assumed."""
 Size = tuple[float, float]
 """A heater's extent along its row, and across it."""
 RowPair = list[list[Gap]]
@@ -53,15 +55,20 @@ def _wall_rows(
 def floor_gaps(
     length: float, width: float, size: Size, between: float, blocked: Sequence[Box]
 ) -> list[Gap]:
-    """Rows along `length`, from both sides in turn, so that the cold walls are served first."""
+    """Rows along `length`, from both sides in turn, so that the cold walls are served first.
+
+    Where people walk `between` the rows, all but the outer two leave a way across at one end.
+    """
     along, depth = size
-    low, high, gaps, from_low = STAND_OFF_M, width - STAND_OFF_M, [], True
+    low, high, gaps, rows = STAND_OFF_M, width - STAND_OFF_M, [], 0
     while high - low >= depth - TOUCH_M:
+        from_low = rows % 2 == 0
         bottom = low if from_low else high - depth
-        row = STAND_OFF_M, length - STAND_OFF_M, bottom, bottom + depth
+        start = between if rows >= 2 and between >= PASSAGE_M else STAND_OFF_M
+        row = start, length - STAND_OFF_M, bottom, bottom + depth
         found = gaps_in("floor", row, along, blocked)
         used = depth + between if found else CLEARANCE_M
         low, high = (low + used, high) if from_low else (low, high - used)
         gaps += found
-        from_low ^= bool(found)
+        rows += bool(found)
     return gaps

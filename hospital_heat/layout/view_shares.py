@@ -6,13 +6,11 @@ from functools import lru_cache
 import numpy as np
 
 from ..physics.view_factor import mean_view_factor
+from ..project.fittings import MOST_VIEW_SHARE
 from ..project.heater import Heater
 from ..project.module import Module
 from .interior import Corner, Quad, heater_quad
 from .placing import Layout
-
-MOST_VIEW_SHARE = 0.95
-"""Only heaters that overlap pass it, which is an error of its own."""
 
 
 def view_shares(

@@ -7,7 +7,7 @@ from ..language import N_, Joined, Message
 from ..problems import Problem
 from .as_built import by_lock
 from .fields import ASSUMED, REQUIRED, ByChoice, Table, field, not_allowed
-from .kinds import Choice, Count, Flag, Number, Text, Tilt
+from .kinds import Choice, Count, Flag, Number, Share, Text, Tilt
 from .layers import RESISTANCE as RESISTANCE
 from .layers import Layer as Layer
 
@@ -29,6 +29,8 @@ STRING_WAYS = {
 VESTIBULE_SAVES = 0.8
 MOST_HEATERS = 2000
 MOST_BEDS = 200
+MOST_VIEW_SHARE = 0.95
+"""Only heaters that overlap pass it, which is an error of its own."""
 BED_LENGTH_M, BED_WIDTH_M, BED_HEIGHT_M = 2.0, 0.8, 0.65
 _SPOT = Number(u.METRE, 0, 200)
 _DOOR = ("kind", "door")
@@ -245,6 +247,14 @@ class Group(Table):
         N_("Guarded"),
         Flag(),
         N_("An open guard keeps patients off the hot face."),
+    )
+    view_share: float | None = field(
+        None,
+        N_("View filled by other panels"),
+        Share(0, MOST_VIEW_SHARE),
+        N_("What a panel radiates at other panels does not warm the room."),
+        empty=N_("from the layout"),
+        more=True,
     )
     positions: tuple[Position, ...] = field((), N_("Positions"))
     by_lock: tuple[str, ...] = by_lock()

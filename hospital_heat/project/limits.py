@@ -67,6 +67,13 @@ class Limits(Table):
         Number(u.CELSIUS, 30, 100),
         origin=N_("UK guidance for patients, at second hand"),
     )
+    hung_kg_m2: float = field(
+        5.0,
+        N_("Most that may hang on a tent"),
+        Number(u.AREAL_MASS, 0, 200),
+        N_("Filled heaters, for each unit of floor. Ask the tent's maker, and allow for snow."),
+        origin=ASSUMED,
+    )
     burner_clear_m: float = field(
         2.0,
         N_("Burner to module"),

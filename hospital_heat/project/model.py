@@ -88,7 +88,8 @@ class Project(Table):
     def air_speed(self, module: Module) -> float | None:
         """In m/s; None for still air."""
         kinds = (self.heaters[self.type_name(g)].kind for g in module.heaters if g.fixed_count != 0)
-        return AIR_SPEEDS_M_S["fans" if "air" in kinds else module.air_movement]
+        blown = "air" in kinds or module.has_filtered_air
+        return AIR_SPEEDS_M_S["fans" if blown else module.air_movement]
 
     def module_name(self, index: int) -> Message | str:
         return self.modules[index].name.strip() or Message("Module {number}", number=index + 1)

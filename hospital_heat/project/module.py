@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 from .. import units as u
 from ..language import N_, Message
+from ..physics.stratification import height_factor
 from ..problems import Problem
 from .as_built import HEATER_NUMBERS, BuiltBranch
 from .catalogue import ENVELOPES, ROOM_USES
 from .fields import ASSUMED, ByChoice, field, not_allowed
 from .fittings import MOST_BEDS, Group, Zone
-from .kinds import Choice, Count, Number, Share
+from .kinds import Choice, Count, Flag, Number, Share
 from .shelter import Shelter
 from .timing import ThermalMass
 
@@ -50,6 +51,13 @@ class Module(Shelter):
         Choice(AIR_MOVEMENTS),
         N_("Moving air carries more heat to the walls. With an air heater it is always fans."),
         origin=ASSUMED,
+    )
+    filtered_air: bool = field(
+        False,
+        N_("Filtered and tempered air"),
+        Flag(),
+        N_("Packs a unit that mixes the outdoor air with the room's own, and filters both."),
+        only=("use", *(key for key, use in ROOM_USES.items() if use.surgery)),
     )
     people: int = field(
         0, N_("People"), Count(0, 1000), N_("Count only those who are always there.")
@@ -102,6 +110,15 @@ class Module(Shelter):
         N_("All outdoor air, if you know it. It replaces fan, leaks and doors, so wind adds none."),
         empty=N_("fan, leaks and doors"),
         more=True,
+    )
+    stratification: float = field(
+        0.03,
+        N_("Extra loss for each metre of height"),
+        Share(0, 0.2),
+        N_("Warm air gathers under a high roof. It counts where the mean height is over 3 m."),
+        origin=ASSUMED,
+        more=True,
+        presets={N_("Undisturbed"): 0.03, N_("Ceiling fans"): 0.01},
     )
     piping: str = field(
         "auto",
@@ -201,6 +218,28 @@ class Module(Shelter):
     def required_air_m3_s(self) -> float:
         by_use = ROOM_USES[self.use].air_changes_per_h / 3600 * self.enclosed_m3
         return max(by_use, self.breathing * self.air_per_person_l_s / 1e3)
+
+    @property
+    def has_filtered_air(self) -> bool:
+        return self.filtered_air and self.applies("filtered_air")
+
+    @property
+    def mean_height_m(self) -> float:
+        length, width = self.footprint
+        return self.enclosed_m3 / (length * width)
+
+    @property
+    def fabric_height_m(self) -> float:
+        """The mean over the area of walls and roof."""
+        walls, roof = self.gross_wall_m2, self.roof_m2
+        return self.mean_height_m * (walls / 2 + roof) / (walls + roof)
+
+    @property
+    def height_factor(self) -> float:
+        """A typed specific loss holds it already."""
+        if self.specific_loss_w_m3k:
+            return 1.0
+        return height_factor(self.stratification, self.fabric_height_m, self.mean_height_m)
 
     @property
     def total_gains_w(self) -> float:

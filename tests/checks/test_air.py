@@ -54,10 +54,10 @@ def test_the_load_counts_more_air_than_the_fan_is_set_to():
     fan_alone = project.modules[0].model_copy(update={"air_changes_per_h": 2.0})
     before = size(project.model_copy(update={"modules": (fan_alone,)})).modules[0]
     assert fan_l_s(ward) == approx(before.outdoor_air_m3_h / 3.6) == approx(61, abs=0.5)
-    assert ward.load_w / before.load_w == approx(1.15, abs=0.02)
+    assert before.load_w / ward.load_w == approx(0.85, abs=0.02)
 
 
-@pytest.mark.parametrize(("litres", "said"), [(5, []), (4, ["warning"]), (0.9, ["error"])])
+@pytest.mark.parametrize(("litres", "said"), [(5, []), (4, ["warning"]), (0.8, ["error"])])
 def test_co2_is_judged_on_a_calm_day(litres, said):
     crowd = {"occupants": 40, "air_per_person_l_s": litres}
     design = air_tent(crowd, climate={"wind_m_s": 35})

@@ -26,10 +26,12 @@ from .page import Page
 
 _AIR_KEYS = (
     "air_movement",
+    "filtered_air",
     "occupants",
     "air_per_person_l_s",
     "leakage_cm2_m2",
     "air_changes_per_h",
+    "stratification",
     "humidity",
 )
 

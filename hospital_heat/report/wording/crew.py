@@ -12,6 +12,7 @@ from ...sizing.design import Design
 from ...sizing.off_loop import fan_l_s
 from ...sizing.packing.supplies import liquid_items
 from ...sizing.results import HeaterDesign, ModuleDesign
+from ...sizing.theatre_air import outdoor_air_l_s
 from .summary import number_ranges
 
 HOLD_MINUTES = 15
@@ -124,7 +125,10 @@ def _balancing(branch: Branch) -> Iterator[str]:
 
 
 def _before_use(design: Design, module: ModuleDesign) -> Iterator[str]:
-    if flow := math.ceil(fan_l_s(module) - 1e-9):
+    if module.module.has_filtered_air:
+        words = _("Fit the theatre air unit, set its outdoor air to {flow} and leave it running.")
+        yield words.format(flow=u.LITRE_PER_SECOND(math.ceil(outdoor_air_l_s(module) - 1e-9)))
+    elif flow := math.ceil(fan_l_s(module) - 1e-9):
         words = _("Fit the ventilation fan, set it to {flow} and leave it running.")
         yield words.format(flow=u.LITRE_PER_SECOND(flow))
     if design.fuel_l_day:

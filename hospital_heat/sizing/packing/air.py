@@ -10,6 +10,7 @@ from ...layout.stand_off import CASING_M
 from ..design import Design
 from ..finding import names
 from ..off_loop import air_heater_units, air_heaters, fan_l_s
+from ..theatre_air import mixed_air_l_s, outdoor_air_l_s
 from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces, power_supplies, titled
 
 DUCT_INDOORS_M = 2.0
@@ -18,6 +19,7 @@ DUCT_MM_ROOT_KW, DUCT_KG_M_MM = 50.0, 0.006
 EXHAUST_KG_ROOT_KW = 1.0
 TANK_KG, TANK_KG_L = 1.5, 0.1
 FAN_KG, FAN_KG_L_S = 2.0, 0.03
+FILTER_UNIT_KG, FILTER_UNIT_KG_L_S = 15.0, 0.08
 FANS_L_S = (100, 250, 500, 1000, 2000)
 MOST_SETTINGS = 12
 
@@ -33,13 +35,14 @@ def air_items(design: Design) -> Iterator[Item]:
     detail = Message("With its lead; switches a module's air heaters")
     yield pieces(Message("Room thermostat"), detail, heated, 0.5)
     yield from _fans(design)
+    yield from _theatre_units(design)
 
 
 def _fans(design: Design) -> Iterator[Item]:
     """Each is turned down to its module's flow, since any more would chill the room."""
     settings: dict[int, list[Message]] = defaultdict(list)
     for module in design.modules:
-        if flow := math.ceil(fan_l_s(module) - 1e-9):
+        if not module.module.has_filtered_air and (flow := math.ceil(fan_l_s(module) - 1e-9)):
             size = next((each for each in FANS_L_S if each >= flow), flow)
             settings[size].append(
                 Message("{flow} in {name}", flow=u.LITRE_PER_SECOND(flow), name=module.title)
@@ -54,6 +57,20 @@ def _fans(design: Design) -> Iterator[Item]:
         yield pieces(
             Message("Ventilation fan"), detail, len(each), mass, BULKY, task="fan", size=size
         )
+
+
+def _theatre_units(design: Design) -> Iterator[Item]:
+    for module in design.modules:
+        if mixed := math.ceil(mixed_air_l_s(module)):
+            detail = Message(
+                "For {name}: fan, coarse and HEPA filters for {mixed}, and a mixing box. "
+                "Set its outdoor air to {outdoor}; the rest is the room's own",
+                name=module.title,
+                mixed=u.LITRE_PER_SECOND(mixed),
+                outdoor=u.LITRE_PER_SECOND(math.ceil(outdoor_air_l_s(module) - 1e-9)),
+            )
+            mass, name = FILTER_UNIT_KG + FILTER_UNIT_KG_L_S * mixed, Message("Theatre air unit")
+            yield pieces(name, detail, 1, mass, BULKY, task="fan", size=mixed)
 
 
 def _of_type(design: Design, name: str, count: int) -> Iterator[Item]:
