@@ -26,7 +26,6 @@ class StretchView(FigureView):
         self.ends = [0.0, 0.0]
         self._active = 0
         self._pressed_at: float | None = None
-        self.setMouseTracking(True)
         self.setAccessibleDescription(
             _("Drag an end of the stretch, or move it with ← and →. Space takes the other end.")
         )
@@ -35,7 +34,7 @@ class StretchView(FigureView):
         self.span = span if ends else None
         if self._pressed_at is None:
             self.ends = list(ends or (0.0, 0.0))
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if self.span else Qt.FocusPolicy.NoFocus)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if self.span else Qt.FocusPolicy.TabFocus)
         self.update()
 
     def handle(self, end: int) -> QPointF:
@@ -69,13 +68,15 @@ class StretchView(FigureView):
         end = self._end_near(event.position())
         if end is not None and event.button() == Qt.MouseButton.LeftButton:
             self._active, self._pressed_at = end, self.ends[end]
+            self.reading = None
             self.grabbed.emit()
             self.update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed_at is None:
-            near = self._end_near(event.position()) is not None
-            self.setCursor(Qt.CursorShape.SizeHorCursor if near else Qt.CursorShape.ArrowCursor)
+            super().mouseMoveEvent(event)
+            if self._end_near(event.position()) is not None:
+                self.setCursor(Qt.CursorShape.SizeHorCursor)
         elif (minutes := self.x_at(event.position())) is not None:
             self._place(minutes)
 

@@ -4,7 +4,16 @@ from functools import lru_cache
 
 import uharfbuzz
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF, QTransform
+from PySide6.QtGui import (
+    QColor,
+    QImage,
+    QPaintDevice,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QPolygonF,
+    QTransform,
+)
 
 from hospital_heat.report.figures.marks import Lettering, Shape
 from hospital_heat.report.figures.sheet import Sheet
@@ -72,10 +81,16 @@ def image_of(sheet: Sheet, scale: float) -> QImage:
     size = round(sheet.width * scale), round(sheet.height * scale)
     image = QImage(*size, QImage.Format.Format_RGB32)
     image.fill(QColor(sheet.palette.paper))
-    with QPainter(image) as painter:
+    paint(sheet, image, scale)
+    return image
+
+
+def paint(sheet: Sheet, device: QPaintDevice, scale: float) -> None:
+    with QPainter(device) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.translate(0, image.height())
+        painter.translate(0, device.height())
         painter.scale(scale, -scale)
+        painter.fillRect(QRectF(0, 0, sheet.width, sheet.height), QColor(sheet.palette.paper))
         for mark in sheet.marks:
             painter.save()
             if isinstance(mark, Lettering):
@@ -83,4 +98,3 @@ def image_of(sheet: Sheet, scale: float) -> QImage:
             else:
                 _paint_shape(painter, mark)
             painter.restore()
-    return image

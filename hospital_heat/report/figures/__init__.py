@@ -1,7 +1,7 @@
 """Figures that the window and the PDF share.
 
-A figure is laid out on a `Sheet` into plain marks, which the PDF and the window each paint. A
-plotting library would take longer to load and lay out than all the rest of a report.
+A figure is laid out on a `Sheet` into plain marks, which the PDF and the window each paint.
+matplotlib draws the charts and legends, in `plotting`, and is imported with the first of them.
 
 A topic loads on first use, as in `figures.room.section`, so that the window can name a figure
 without waiting for its studies.

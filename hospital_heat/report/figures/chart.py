@@ -1,30 +1,27 @@
-"""A chart of y against x, with its scales and grid."""
+"""What a chart of y against x shows. `plotting` draws it."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ... import units as u
 from ...layout.walls import Box
 from ..colours import Palette
-from ..fonts import REGULAR
-from ..lettering.fitting import wrapped
-from .axes import Axes, linear
-from .boxes import corners, extent
-from .labels import LEADING, Label, kept_within
-from .marks import Key, Mark, Outline, Pen, Point, Shape
-from .ticks import logarithmic_values, round_values
+from ..lettering.users_text import printable
+from .boxes import corners
+from .marks import Key, Marker, Outline, Pen, Point
 
-_SPARE = 0.05
-_OVERHANG = 1.2
-"""Room to the right of a frame, in font sizes."""
-"""Of the range of the data, at each end."""
-_TICK, _GAP = 3.0, 2.5
+_CLICK_REACH = 10.0
+"""In points."""
 
 
 @dataclass
 class Scale:
-    """An end that is not given follows the data."""
+    """An end that is not given follows the data. Stacked charts may share their x."""
 
     title: str = ""
     low: float | None = None
@@ -35,133 +32,115 @@ class Scale:
     ticks: Mapping[float, str] | None = None
     rules: list[tuple[float, Pen]] = field(default_factory=list)
 
-    def stretched(self, value: float) -> float:
-        return math.log10(value) if self.logarithmic else value
 
-    def ends(self, values: list[float]) -> Point:
-        """Stretched, as the paper shows them."""
-        values = [*values, *(value for value, _pen in self.rules)]
-        shown = list(map(self.stretched, values)) or [0.0]
-        low = min(shown) if self.low is None else self.stretched(self.low)
-        high = max(shown) if self.high is None else self.stretched(self.high)
-        if high - low <= 1e-6 * max(1.0, abs(low)):
-            half = max(0.5, _SPARE * abs(low))
-            return low - half * (self.low is None), low + half
-        spare = _SPARE * (high - low)
-        return low - spare * (self.low is None), high + spare * (self.high is None)
-
-    def marked(self, ends: Point, most_steps: float) -> Mapping[float, str]:
-        if self.ticks is not None:
-            return self.ticks
-        steps = max(3, min(8, int(most_steps)))
-        if self.logarithmic:
-            values = logarithmic_values(10 ** ends[0], 10 ** ends[1], steps)
-        else:
-            values = round_values(*ends, steps, self.whole)
-        # With as many digits as tell them apart.
-        for digits in range(4, 12):
-            if len(set(texts := [u.number(value, digits) for value in values])) == len(values):
-                break
-        return dict(zip(values, texts, strict=True))
+class Series(NamedTuple):
+    points: Sequence[Point]
+    pen: Pen | None = None
+    marker: Marker | None = None
+    name: str = ""
+    layer: float = 2
+    notes: Sequence[str] = ()
+    """For each point, what hovering shows in place of its x and y."""
+    value: object = None
+    """What a click gives."""
 
 
-class Chart(Axes):
+class Reading(NamedTuple):
+    position: Point
+    """On the sheet."""
+    text: str
+    value: object
+
+
+class Chart:
+    """`frame`, `shown` and the `positions` of each series are known once the sheet is laid out."""
+
     def __init__(self, cell: Box, palette: Palette, points: float) -> None:
-        super().__init__(cell, palette, points)
+        self.cell, self.palette, self.points = cell, palette, points
         self.x, self.y, self.title = Scale(), Scale(), ""
         self.band: Point | None = None
         """A stretch of x to shade."""
+        self.keys: list[Key] = []
+        self.series: list[Series] = []
+        self.fills: list[tuple[Outline, str, float]] = []
+        self.labels: list[tuple[Point, str, Point, str]] = []
+        self.frame = self.shown = cell
+        self.positions: list[NDArray[np.float64]] = []
 
-    def _can_show(self, point: Point) -> bool:
-        return super()._can_show(point) and (point[1] > 0 or not self.y.logarithmic)
+    def _add(self, series: Series) -> None:
+        lowest = 0 if self.y.logarithmic else -math.inf
+        valid = [math.isfinite(x + y) and y > lowest for x, y in series.points]
+        if any(valid):
+            gap = (math.nan, math.nan)
+            points = [it if ok else gap for it, ok in zip(series.points, valid, strict=True)]
+            self.series.append(series._replace(points=points))
+            if series.name:
+                self.keys.append(Key(series.name, series.pen, series.marker))
+
+    def plot(
+        self,
+        points: Iterable[Point],
+        pen: Pen | None = None,
+        marker: Marker | None = None,
+        name: str = "",
+        layer: float = 2,
+    ) -> None:
+        """A line, markers or both. A point that is not a number leaves a gap."""
+        self._add(Series(list(points), pen, marker, name, layer))
+
+    def point(
+        self, at: Point, marker: Marker | None, name: str = "", note: str = "", value: object = None
+    ) -> None:
+        """Hovering shows its `note`, and a click on it gives its `value`."""
+        self._add(Series([at], None, marker, name, 3, [note] if note else (), value))
+
+    def fill(self, points: Outline, colour: str, opacity: float, notes: Sequence[str] = ()) -> None:
+        """The area between a line and y = 0."""
+        self.fills.append(([(points[0][0], 0), *points, (points[-1][0], 0)], colour, opacity))
+        self._add(Series(points, notes=notes))
+
+    def bar(self, name: str, value: float, colour: str, text: str) -> None:
+        """A level bar below the earlier ones, with its `text` at its end."""
+        row = len(self.y.ticks or ())
+        self.x.ticks, self.y.ticks = {}, {**(self.y.ticks or {}), row: name}
+        self.y.low, self.y.high = max(row + 0.5, 4), -0.5
+        self.fills.append((corners(Box.between((0, row - 0.31), (value, row + 0.31))), colour, 1))
+        self.label((max(0, value), row), text, (4, 0), "left")
+        self.point((value, row), None, note=f"{name}\n{text}")
 
     def rule(self, scale: Scale, value: float, pen: Pen, name: str) -> None:
         """A line right across, at a value of x or y."""
         scale.rules.append((value, pen))
         self.keys.append(Key(name, pen))
 
-    @property
-    def shown(self) -> Box:
-        xs, ys = ([point[at] for point in self._reach] for at in (0, 1))
-        return Box(*self.x.ends([*xs, *(self.band or ())]), *self.y.ends(ys))
+    def label(
+        self, at: Point, text: object, offset: Point = (0, 0), across: str = "centre"
+    ) -> None:
+        """`offset` is in points. `across` says which of its edges lies there."""
+        self.labels.append((at, printable(str(text)), offset, across))
 
-    def _text(self, text: str, room: float = math.inf, **style: str | bool) -> Label:
-        text = "\n".join(wrapped(text, REGULAR, room / self.points))
-        return Label(text, self.points, self.palette.text)._replace(**style)  # type: ignore[arg-type]
+    def include(self, *points: Point) -> None:
+        """Widens the scales to these points."""
+        self._add(Series(points, notes=[""] * len(points)))
 
-    def _x_ticks(self, frame: Box) -> Mapping[float, str]:
-        """Thinned out, where their figures are long."""
-        (low, high), width = self.shown[:2], extent(frame)[0]
-        ticks = list(self.x.marked((low, high), width / (3.2 * self.points)).items())
-        if len(ticks) < 2:
-            return dict(ticks)
-        widest = max(self._text(text).width for _value, text in ticks) + _GAP
-        widest += max(0.0, widest / 2 - _OVERHANG * self.points)  # the last may be pushed inward
-        step = width * (ticks[1][0] - ticks[0][0]) / (high - low)
-        return dict(ticks[:: math.ceil(widest / step)])
+    def reading_at(self, x: float, y: float) -> Reading | None:
+        """Of the point nearest to a place on the sheet. One that can be clicked comes first."""
+        readings, (left, right, bottom, top) = [], self.frame.grown(1)
+        for series, positions in zip(self.series, self.positions, strict=True):
+            xs, ys = positions.T
+            visible = (left <= xs) & (xs <= right) & (bottom <= ys) & (ys <= top)
+            distances = np.where(visible, np.hypot(xs - x, ys - y), np.inf)
+            at = int(distances.argmin())
+            if visible[at] and (text := self._describe(series, at)):
+                value = series.value if distances[at] <= _CLICK_REACH else None
+                rank = value is None, distances[at], -series.layer
+                readings.append((rank, Reading((xs[at], ys[at]), text, value)))
+        inside = self.frame.grown(_CLICK_REACH).contains(Box(x, x, y, y))
+        return min(readings, key=lambda each: each[0])[1] if readings and inside else None
 
-    def _y_ticks(self, frame: Box) -> Mapping[float, str]:
-        return self.y.marked(self.shown[2:], extent(frame)[1] / (1.7 * self.points))
-
-    def frame_in(self, room: Box) -> Box:
-        """What its titles and figures leave of the room."""
-        above, below, beside = (it.height + _GAP if it.text else 0.0 for it in self._titles(room))
-        line = LEADING * self.points + _GAP
-        bottom = room.bottom + below + _TICK + line
-        top = max(bottom + 1, room.top - max(above + _GAP, line / 2))
-        frame = Box(room.left, room.right - _OVERHANG * self.points, bottom, top)
-        widest = max((self._text(text).width for text in self._y_ticks(frame).values()), default=0)
-        return frame._replace(
-            left=min(frame.right - 1, room.left + beside + widest + _TICK + 2 * _GAP)
-        )
-
-    def marks(self, room: Box, frame: Box) -> Iterator[Mark]:
-        self.frame, shown, palette = frame, self.shown, self.palette
-        stretch = linear(shown, frame)
-
-        def to_sheet(points: Outline) -> list[Point]:
-            return stretch([(self.x.stretched(x), self.y.stretched(y)) for x, y in points])
-
-        def across(y: float) -> Outline:
-            return [(x, to_sheet([(1, y)])[0][1]) for x in frame[:2]]
-
-        def up(x: float) -> Outline:
-            return [(to_sheet([(x, 1)])[0][0], y) for y in frame[2:]]
-
-        x_ticks, y_ticks = self._x_ticks(frame), self._y_ticks(frame)
-        if self.band:
-            (left, _), (right, _) = (up(x)[0] for x in self.band)
-            band = corners(frame._replace(left=left, right=right))
-            yield Shape([band], Pen(palette.faint, 1), palette.wash, clip=frame)
-        if grid := [*map(up, x_ticks), *map(across, y_ticks)]:
-            yield Shape(grid, Pen(palette.faint, 0.5), closed=False)
-        edges = [[(frame.left, frame.top), (frame.left, frame.bottom), (frame.right, frame.bottom)]]
-        for value, text in x_ticks.items():
-            x, y = up(value)[0]
-            edges.append([(x, y), (x, y - _TICK)])
-            figure = self._text(text, colour=palette.muted, up="top")
-            yield from figure.marks(kept_within(figure.box(x, y - _TICK - 1), room))
-        for value, text in y_ticks.items():
-            x, y = across(value)[0]
-            edges.append([(x, y), (x - _TICK, y)])
-            yield from self._text(text, colour=palette.muted, across="right").at(
-                x - _TICK - _GAP, y
-            )
-        yield Shape(edges, Pen(palette.muted, 0.6), closed=False)
-        for scale, line_at in ((self.x, up), (self.y, across)):
-            for value, pen in scale.rules:
-                yield Shape([line_at(value)], pen, closed=False, clip=frame.grown(1))
-        yield from self._marks(to_sheet, room, clip=frame.grown(1))
-        x, y = frame.middle
-        places = (x, room.top), (x, room.bottom), (room.left, y)
-        for label, place in zip(self._titles(room), places, strict=True):
-            yield from label.marks(kept_within(label.box(*place), room))
-
-    def _titles(self, room: Box) -> tuple[Label, Label, Label]:
-        """Its own, and those of x and y."""
-        width, height = extent(room)
-        return (
-            self._text(self.title, width, up="top"),
-            self._text(self.x.title, width, up="bottom"),
-            self._text(self.y.title, height, across="left", upright=True),
-        )
+    def _describe(self, series: Series, at: int) -> str:
+        if series.notes:
+            return series.notes[at]
+        values = zip((self.x, self.y), series.points[at], strict=True)
+        lines = [f"{scale.title}: {u.number(value)}" for scale, value in values]
+        return "\n".join(filter(None, [series.name, *lines]))

@@ -18,7 +18,6 @@ from .axes import Axes
 from .boxes import corners
 from .labels import SMALL, TINY, Badge
 from .marks import Outline, Pen
-from .ticks import round_values
 
 _MOST_LABELLED = 24
 _TINT = 0.35
@@ -28,10 +27,12 @@ def comfort_under_plan(axes: Axes, module: ModuleDesign) -> None:
     """Labelled contours, and each bed with its number and temperature. Colour only adds to them."""
     if not module.layout.beds.beds or (felt := comfort_map(module)) is None:
         return
+    from .plotting.charts import round_values
+
     palette, box, indoor = axes.palette, felt.box, module.module.indoor_c
     xs, ys = [box.left, *felt.x_m, box.right], [box.bottom, *felt.y_m, box.top]
     shown = np.vectorize(u.CELSIUS.shown)(np.pad(felt.operative_c, 1, mode="edge"))
-    # Hard by a heater the figures soar, and lines there would only crowd.
+    # Values peak near a heater, where contours would only crowd.
     low, high = np.percentile(shown, (2, 60))
     ticks = round_values(low, max(high, low + 0.5), 4)
     ticks += [2 * ticks[-1] - ticks[-2]] if len(ticks) > 1 else []

@@ -1,7 +1,7 @@
 """A field test's chart. For a log, the first axes show minutes, and the stretch that is used."""
 
 from collections.abc import Sequence
-from itertools import product
+from itertools import chain, product
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -48,11 +48,12 @@ def chart(sheet: Sheet, outcome: Outcome) -> None:
             _temperatures(sheet, WHOLE, test)
         case None:
             sheet.say(_("There is nothing to show yet."))
-    if outcome.result and (stretch := outcome.stretch_min) and isinstance(sheet.axes[0], Chart):
-        sheet.axes[0].band = stretch
+    if outcome.result and (stretch := outcome.stretch_min) and sheet.charts:
+        sheet.charts[0].band = stretch
     if test.simulated:
         sheet.heading(_("Simulated sample"), sheet.palette.warning)
-    sheet.legend(key for axes in sheet.axes for key in axes.keys)
+    keys = [chart.keys for chart in sheet.charts] + [drawing.keys for drawing in sheet.axes]
+    sheet.legend(chain(*keys))
 
 
 def whole_log(sheet: Sheet, log: "Log") -> None:
@@ -126,8 +127,8 @@ def _module(sheet: Sheet, test: FieldTest, result: ModuleResult) -> None:
     if readings.power_w is not None:
         below = sheet.chart(axes.x.title, titled(_("Power"), u.KILOWATT), Box(0, 1, 0, 0.4))
         power = _points(readings.time_s / 60, u.KILOWATT, readings.power_w / 1e3)
-        below.areas([[(power[0][0], 0), *power, (power[-1][0], 0)]], palette.heat, opacity=0.4)
-        (below.x.low, below.x.high), below.y.low, axes.x.title = axes.shown[:2], 0, ""
+        below.fill(power, palette.heat, 0.4)
+        below.x, below.y.low = axes.x, 0
 
 
 def _cast(sheet: Sheet, result: CastResult) -> None:

@@ -65,9 +65,12 @@ def season(sheet: Sheet, runs_over_time: RunsOverTime) -> None:
     chart = sheet.chart(_("Month and day"), titled(_("Fuel"), u.LITRE_PER_DAY))
     fuel = [u.LITRE_PER_DAY.shown(day.fuel_l) for day in days]
     stairs = [(x, litres) for day, litres in enumerate(fuel) for x in (day, day + 1)]
-    chart.areas([[(0, 0), *stairs, (len(days), 0)]], palette.heat, opacity=0.75)
-    short = [(index + 0.5, fuel[index]) for index, day in enumerate(days) if day.hours_short]
-    chart.plot(short, marker=Marker("down", 5, palette.text), name=_("Short of heat"))
+    notes = [f"{day.date}\n{u.LITRE_PER_DAY(day.fuel_l)}" for day in days for _end in range(2)]
+    chart.fill(stairs, palette.heat, 0.75, notes)
+    for index, day in enumerate(days):
+        if day.hours_short:
+            marker = Marker("down", 5, palette.text)
+            chart.point((index + 0.5, fuel[index]), marker, _("Short of heat"), notes[2 * index])
     sheet.legend(chart.keys)
     firsts = [index for index, day in enumerate(days) if day.date.endswith("-01")]
     ticks = (

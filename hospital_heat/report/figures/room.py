@@ -11,10 +11,8 @@ from ...sizing.design import Design
 from ...sizing.results import ModuleDesign
 from ..fonts import REGULAR
 from ..lettering.fitting import cut_to
-from ..lettering.shaping import width_of
 from .axes import Axes
-from .boxes import corners, extent
-from .labels import SMALL
+from .boxes import corners
 from .marks import DASHED, DOTTED, Marker, Pen
 from .sheet import Sheet, titled
 
@@ -86,30 +84,18 @@ def section(sheet: Sheet, module: ModuleDesign) -> None:
 
 
 def heat_flows(sheet: Sheet, module: ModuleDesign) -> None:
-    """Bars, largest first. x is in points, and y counts the rows downward."""
+    """Bars, largest first."""
     flows = sorted(module.heat_flows().items(), key=lambda item: -item[1])
     if not flows:
         sheet.say(_("No heat flows."))
         return
-    palette, (width, height) = sheet.palette, extent(sheet.room)
-    total, rows = sum(watts for _kind, watts in flows if watts > 0), max(len(flows), 4.6)
-    size = min(sheet.points, height / rows / 1.1)
-    names = [cut_to(_(FLOW_NAMES[kind]), REGULAR, 0.45 * width / size) for kind, _watts in flows]
-    texts = [
-        str(u.WATT(watts)) + (f"  {u.PERCENT(round(100 * watts / total))}" if watts > 0 else "")
-        for _kind, watts in flows
-    ]
-    left = size * max(width_of(name, REGULAR) for name in names) + 4
-    right = width - SMALL * size * max(width_of(text, REGULAR) for text in texts) - 4
-    low, high = min(0.0, flows[-1][1]), max(0.0, flows[0][1])
-    scale = (right - left) / ((high - low) or 1)
-    axes, zero = sheet.diagram(Box(0, width, rows - 0.5, -0.5)), left - low * scale
-    axes.plot([(zero, -0.5), (zero, len(flows) - 0.5)], Pen(palette.muted, 0.6))
-    for row, ((kind, watts), name, text) in enumerate(zip(flows, names, texts, strict=True)):
-        bar = Box.between((zero, row - 0.31), (zero + watts * scale, row + 0.31))
-        axes.areas([corners(bar)], palette.heat if kind == "backs" else palette.cold)
-        axes.label((left - 4, row), name, size=size / sheet.points, across="right")
-        axes.label((bar.right + 4, row), text, size=SMALL * size / sheet.points, across="left")
+    chart, palette = sheet.chart("", ""), sheet.palette
+    total = sum(watts for _kind, watts in flows if watts > 0)
+    for kind, watts in flows:
+        name = cut_to(_(FLOW_NAMES[kind]), REGULAR, 0.45 * sheet.width / sheet.points)
+        share = f"  {u.PERCENT(round(100 * watts / total))}" if watts > 0 else ""
+        colour = palette.heat if kind == "backs" else palette.cold
+        chart.bar(name, watts, colour, f"{u.WATT(watts)}{share}")
 
 
 def count_against_outdoor(sheet: Sheet, design: Design, reserve: "Reserve") -> None:

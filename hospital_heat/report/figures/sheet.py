@@ -15,7 +15,6 @@ from .axes import Axes, Diagram, Drawing, linear
 from .boxes import extent
 from .chart import Chart
 from .labels import SMALL, Label
-from .legend import legend_marks
 from .marks import Key, Mark
 
 WHOLE = Box(0, 1, 0, 1)
@@ -33,6 +32,7 @@ class Sheet:
     points: float = 8
     """The size of its type."""
     axes: list[Axes] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -50,7 +50,7 @@ class Sheet:
         return added
 
     def chart(self, x_title: str, y_title: str, cell: Box = WHOLE) -> Chart:
-        chart = self._add(Chart, cell)
+        self.charts.append(chart := Chart(cell, self.palette, self.points))
         chart.x.title, chart.y.title = x_title, y_title
         return chart
 
@@ -82,9 +82,11 @@ class Sheet:
         self.room = self.room.grown(-max(0.0, extent(self.room)[0] - wanted) / 2, 0)
 
     def legend(self, keys: Iterable[Key], side: str = "top") -> None:
-        if distinct := list(dict.fromkeys(keys)):
-            size, colour = SMALL * self.points, self.palette.text
-            marks, self.room = legend_marks(distinct, side, self.room, size, colour)
+        if distinct := tuple(dict.fromkeys(keys)):
+            from .plotting.legends import legend_marks
+
+            size = SMALL * self.points
+            marks, self.room = legend_marks(distinct, side, self.room, self.palette, size)
             self.marks += marks
 
     def _rooms(self, kind: type[_Kind]) -> Sequence[tuple[_Kind, Box]]:
@@ -102,10 +104,10 @@ class Sheet:
         scale = min((drawing.largest_scale(room) for drawing, room in drawings), default=1.0)
         for drawing, room in drawings:
             self.marks += drawing.marks(room, scale)
-        charts = [(chart, room, chart.frame_in(room)) for chart, room in self._rooms(Chart)]
-        for chart, room, frame in charts:  # stacked ones start in line
-            left = max(other.left for _chart, own, other in charts if own.left == room.left)
-            self.marks += chart.marks(room, frame._replace(left=left))
+        if self.charts:
+            from .plotting.charts import chart_marks
+
+            self.marks += chart_marks(self.charts, self.room)
 
 
 Draw = Callable[[Sheet], None]

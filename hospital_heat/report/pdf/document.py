@@ -8,6 +8,7 @@ from datetime import date
 
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
+from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import (
     BaseDocTemplate,
     Flowable,
@@ -23,6 +24,7 @@ from ...project.kinds import Choice, NotAllowed
 from ...sizing.design import Design
 from ...studies.cache import Studies
 from ...version import VERSION
+from ..figures.sheet import Sheet
 from ..fonts import REGULAR
 from ..lettering.users_text import names_isolated
 from ..parts import PARTS, why_absent
@@ -44,6 +46,7 @@ from .chapters import (
 from .contents import Contents, Part
 from .context import Report
 from .furniture import BOTTOM, SIDE, TOP, furnished_canvas
+from .operators import paint_figure
 
 PAPERS = {"a4": A4, "letter": LETTER}
 CHAPTERS: dict[str, tuple[Callable[[Report], Story], ...]] = {
@@ -140,6 +143,18 @@ def typeset(
         contents.list_parts(parts)
         canvas = furnished_canvas(report, parts, contents)
         _Document(file, options, report).build(story, canvasmaker=canvas)
+        return file.getvalue()
+
+
+def figure_pdf(sheet: Sheet, title: str) -> bytes:
+    """One figure, on a page of its own size."""
+    with _LOCK:
+        register_fonts()
+        file = io.BytesIO()
+        page = Canvas(file, (sheet.width, sheet.height), initialFontName=REGULAR)  # type: ignore[arg-type]
+        page.setTitle(title)
+        paint_figure(page, sheet.marks)
+        page.save()
         return file.getvalue()
 
 

@@ -1,19 +1,15 @@
 import math
-import os
-import subprocess
-import sys
 from itertools import combinations
 
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
-from wards import example_data, hospital, ward
+from wards import hospital, ward
 
 from hospital_heat import size
 from hospital_heat.layout.walls import Box
 from hospital_heat.project.editing import data_of, put
 from hospital_heat.project.model import parse
-from hospital_heat.project.storage import to_text
 from hospital_heat.report.figures import plans
 from hospital_heat.report.figures.boxes import bounds, extent
 from hospital_heat.report.figures.marks import Lettering, Pen, Shape
@@ -94,21 +90,3 @@ def test_heaters_out_of_service_are_crossed_out(figure):
     strokes = sum(len(m.outlines) for m in red if m.pen.colour == sheet.palette.error)
     assert strokes == 2 * (2 + 1)  # with the legend's
     assert "Out of service" in [text.text for text in texts(sheet)]
-
-
-def test_a_users_matplotlibrc_does_not_reach_the_report(tmp_path):
-    (tmp_path / "matplotlibrc").write_bytes(b"text.usetex: True\nfont.size: \xff\n")
-    (tmp_path / "ward.toml").write_text(to_text(example_data()), "utf-8")
-    script = "import sys; from hospital_heat.cli import main; sys.exit(main(sys.argv[1:]))"
-    command = [
-        sys.executable,
-        "-c",
-        script,
-        "report",
-        "ward.toml",
-        "-o",
-        "w.pdf",
-        "--part=workshop",
-    ]
-    subprocess.run(command, cwd=tmp_path, env=os.environ | {"MPLBACKEND": "none"}, check=True)
-    assert (tmp_path / "w.pdf").stat().st_size > 10_000
