@@ -11,11 +11,13 @@ from .liquid import liquid_findings
 from .panel_build import THERMOSTAT_MARGIN_K as THERMOSTAT_MARGIN_K
 from .panel_build import build_findings
 from .pressures import pressure_findings
+from .resources import resource_findings
 from .site import site_findings
 
 
 def loop_findings(design: Design) -> Iterator[Finding]:
     yield from site_findings(design)
+    yield from resource_findings(design)
     if not any(g.heater.on_loop for module in design.modules for g in module.heaters):
         return
     yield from liquid_findings(design)

@@ -8,9 +8,11 @@ from .. import units as u
 from ..language import Message
 from ..layout.plant import MOST_BESIDE
 from ..layout.stand_off import Plant, nearest_door, nearest_module
+from ..sizing.crossings import lane_crossings, plant_in_street
 from ..sizing.design import Design
 from ..sizing.finding import Finding
-from ..sizing.off_loop import air_heater_units
+from ..sizing.off_loop import air_heater_units, air_heaters
+from .resources import most_air_heaters
 
 LONGEST_CABLE_M = 100.0
 _TOLERANCE_M = 0.005
@@ -25,6 +27,7 @@ def site_findings(design: Design) -> Iterator[Finding]:
         yield Finding("modules-overlap", "error", text, ("modules", second, "x_m"))
     yield from stand_off_findings(design, (*design.plant, *design.air_heater_plant))
     yield from _too_many_air_heaters(design)
+    yield from _street(design)
     yield from _reach(design)
     yield from _cable(design)
 
@@ -41,6 +44,32 @@ def _too_many_air_heaters(design: Design) -> Iterator[Finding]:
             )
             path = ("modules", module.index, "heaters", units[-1], "type")
             yield Finding("many-air-heaters", "warning", text, path, (module.title,))
+        elif (working := sum(g.count for g in air_heaters(module))) > (
+            most := most_air_heaters(module.module)
+        ):
+            text = Message(
+                "It takes {count} working air heaters, and a crew would duct at most {most} into "
+                "it. Choose a larger heater.",
+                count=working,
+                most=most,
+            )
+            path = ("modules", module.index, "heaters", units[-1], "type")
+            yield Finding("many-air-heaters", "note", text, path, (module.title,))
+
+
+def _street(design: Design) -> Iterator[Finding]:
+    for plant in plant_in_street(design):
+        text = Message(
+            "It stands in the street between the doors, in the way of stretchers and vehicles. "
+            "Move it to the street's end, or leave its place empty."
+        )
+        yield Finding("plant-in-street", "note", text, (*plant.path, "x_m"), (plant.name,))
+    if count := lane_crossings(design):
+        text = Message(
+            "Outdoor hoses cross the middle of the street, so vehicle ramps are packed: {count}.",
+            count=count,
+        )
+        yield Finding("hose-in-street", "note", text, ("source", "x_m"))
 
 
 def stand_off_findings(design: Design, plant: Sequence[Plant]) -> Iterator[Finding]:

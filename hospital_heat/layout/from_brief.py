@@ -16,7 +16,7 @@ from ..project.provenance import entries, marked_as_proposed
 from .beds import beds_by_area, is_surgery, most_beds
 
 STREET_M = 10.0
-"""Between two rows of doors: the source in its middle is clear of them, and a vehicle passes."""
+"""Between two rows of doors: a vehicle passes, and a stretcher beside it."""
 BETWEEN_M, BEHIND_M = 3.0, 8.0
 """Between neighbours, and between the backs of two rows, where air heaters stand."""
 MOST_IN_A_ROW = 6
@@ -52,7 +52,7 @@ def project_tables(brief: Brief) -> Data:
         "coolant": LIQUID,
         **_given({"over_time": _season(brief.stay_days)}),
         "heaters": heaters,
-        "source": {"kind": "diesel", "spare": True, "x_m": 0, "y_m": 0},
+        "source": {"kind": "diesel", "spare": True},
         "modules": list(_placed(modules)),
     }
 

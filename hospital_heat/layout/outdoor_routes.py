@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .footprint import Footprint, Point
 from .grounds import Grounds, Patch, crossed
+from .streets import Lane
 
 JOINT_WORTH_M = 2.0
 """The hose that a crew would sooner lay than clamp one more joint. Assumed."""
@@ -88,7 +89,9 @@ def route_outdoors(
             known[key] = _survey(Grounds(modules, key[1]), standing, source_xy, inlets)
         piping = _route(known[key], source_xy, inlets, share)
         met = crossed(patches, (segment.points for segment in piping.segments))
-        tried.append((len(piping.unreached), piping.length_m + RAMP_WORTH_M * len(met), piping))
+        # To keep out of a street's lane is worth as much hose as the lane is long.
+        ramps_m = sum(RAMP_WORTH_M + 2 * each.half_x * isinstance(each, Lane) for each in met)
+        tried.append((len(piping.unreached), piping.length_m + ramps_m, piping))
         if set(met) <= set(kept_off):
             break
         kept_off += (patch for patch in met if patch not in kept_off)

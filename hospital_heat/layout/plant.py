@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from statistics import fmean
 
 from ..language import Message
 from ..project.model import Project
 from .footprint import Footprint, Point
 from .stand_off import BETWEEN_M, Plant, StandOff, clear_place, place_beside
+from .streets import ends_of, lies_in, streets
 
 SOURCE, GENERATOR, FUEL_STORE = ("source",), ("source", "generator"), ("source", "fuel_store")
 MOST_BESIDE = 8
@@ -34,17 +36,23 @@ def as_given(project: Project) -> list[Plant]:
 
 
 def place_plant(project: Project, footprints: Sequence[Footprint]) -> tuple[Plant, ...]:
-    """The source goes amid the manifolds that it feeds, and each of the others beside the last."""
+    """The source goes amid the manifolds that it feeds, and each of the others beside the last.
+
+    Where that is in a street, the plant goes to its end, from where one main feeds each row.
+    """
     given = as_given(project)
     fed = [footprint for footprint in footprints if _is_fed(project, footprint)] or footprints
     near: Point = (fmean(f.corners[0][0] for f in fed), fmean(f.corners[0][1] for f in fed))
+    roads = streets(footprints)
+    if street := next((each for each in roads if lies_in(near, each)), None):
+        near = min(ends_of(street), key=partial(math.dist, near))
     standing, found = [plant for plant in given if plant.placed], []
     for plant in given:
         if not plant.placed:
             stand_off = plant.stand_off
             if plant.kind == "electric" and all(f.module.hose_m != 0 for f in fed):
                 stand_off = StandOff(_BESIDE_M)
-            point = clear_place(near, plant.kind, stand_off, footprints, standing)
+            point = clear_place(near, plant.kind, stand_off, footprints, standing, roads)
             standing.append(plant._replace(point=point))
         found.append(plant if plant.placed else standing[-1])
         near = found[-1].point
@@ -59,15 +67,16 @@ def place_air_heaters(
 ) -> list[Plant]:
     """Each beside its module. `groups` has, for each module, the group of each of its units."""
     stand_off, found = StandOff.of_burner(project.limits), list(standing)
+    roads = streets(footprints) if any(groups) else []
     for index, (footprint, units) in enumerate(zip(footprints, groups, strict=True)):
         middle, title = (footprint.x, footprint.y), project.module_name(index)
         reach = max(footprint.module.footprint) + _NEARBY_M
         for number, group in enumerate(units[:MOST_BESIDE], 1):
             # On a large site, far plant only slows the search.
             near = [p for p in found if p.kind == "fuel" or math.dist(p.point, middle) < reach]
-            point = place_beside(footprint, stand_off, footprints, near)
+            point = place_beside(footprint, stand_off, footprints, near, roads)
             if math.dist(point, middle) > reach - BETWEEN_M:
-                point = place_beside(footprint, stand_off, footprints, found)
+                point = place_beside(footprint, stand_off, footprints, found, roads)
             name = Message("Air heater of {module}", module=title)
             if len(units) > 1:
                 name = Message("Air heater {number} of {module}", number=number, module=title)
@@ -81,7 +90,9 @@ def store_clear_of(store: Plant, footprints: Sequence[Footprint], others: Sequen
     if store.placed:
         return store
     return store._replace(
-        point=clear_place(store.point, "fuel", store.stand_off, footprints, others)
+        point=clear_place(
+            store.point, "fuel", store.stand_off, footprints, others, streets(footprints)
+        )
     )
 
 

@@ -18,6 +18,7 @@ from .footprint import Point as Point
 from .outdoor_routes import Segment, route_outdoors
 from .plant import as_given, place_plant
 from .stand_off import CASING_M, Plant
+from .streets import lane_of, streets
 
 SHORTEST_JOIN_M = 0.3
 PARKING_GAP_M = 3.0
@@ -174,6 +175,7 @@ def _outdoor_runs(
     loop, inlets = project.loop, dict(enumerate(footprint.corners[0] for footprint in footprints))
     source, avoid = plant[0], [under_plant(each.point) for each in plant[1:]]
     avoid += (patch for footprint in footprints for patch in door_fronts(footprint))
+    avoid += map(lane_of, streets(footprints))
     routed = partial(route_outdoors, footprints, source.point, avoid=avoid, known={})
     alone = routed(inlets, share=False)
     runs, indoors = [], any(each.distance_to(source.point) == 0 for each in footprints)

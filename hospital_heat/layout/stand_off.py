@@ -10,6 +10,8 @@ from ..problems import KeyPath
 from ..project.limits import Limits
 from .bounds import BoundsIndex
 from .footprint import Footprint, Point, distance_to_segment, nearest_on_segment
+from .grounds import Patch
+from .streets import ends_of, lies_in
 
 CASING_M = 0.5
 """Added to a stand-off where the program chooses the place, for the thing's own size."""
@@ -67,8 +69,9 @@ def clear_place(
     stand_off: StandOff,
     footprints: Sequence[Footprint],
     others: Sequence[Plant] = (),
+    streets: Sequence[Patch] = (),
 ) -> Point:
-    """A place close to `near` that is clear of every module, door and other piece of plant."""
+    """A place close to `near` that is clear of every module, door, street and piece of plant."""
 
     def apart(other: Plant) -> float:
         if {kind, other.kind} == {"burner", "fuel"}:
@@ -84,6 +87,8 @@ def clear_place(
 
     def is_clear(point: Point) -> bool:
         (x, y), slack = point, 0.01  # places are given to the centimetre
+        if any(lies_in(point, street) for street in streets):
+            return False
         for other, gap in kept_from:
             if math.dist(point, other) < gap - slack:
                 return False
@@ -95,7 +100,8 @@ def clear_place(
                     return False
         return True
 
-    candidates = [near]
+    ends = [end for street in streets for end in ends_of(street)]
+    candidates = [near, *ends]
     for footprint in heapq.nsmallest(
         _SEARCHED_MODULES, footprints, key=lambda f: math.dist(near, (f.x, f.y))
     ):
@@ -103,7 +109,11 @@ def clear_place(
     for (x, y), gap in kept_from:
         candidates += [(x + gap * dx, y + gap * dy) for dx, dy in _COMPASS]
     # Beyond everything there is always room.
-    points = [*(corner for f in footprints for corner in f.corners), *(o.point for o in others)]
+    points = [
+        *(corner for f in footprints for corner in f.corners),
+        *(o.point for o in others),
+        *ends,
+    ]
     (xs, ys), gap = zip(*points, strict=True), max([reach, *map(apart, others)])
     candidates += [(near[0], min(ys) - gap), (min(xs) - gap, near[1])]
     candidates += [(max(xs) + gap, near[1]), (near[0], max(ys) + gap)]
@@ -127,9 +137,10 @@ def place_beside(
     stand_off: StandOff,
     footprints: Sequence[Footprint],
     others: Sequence[Plant] = (),
+    streets: Sequence[Patch] = (),
 ) -> Point:
     """A clear place for a module's own burner, as near to its middle as may be."""
-    return clear_place((footprint.x, footprint.y), "burner", stand_off, footprints, others)
+    return clear_place((footprint.x, footprint.y), "burner", stand_off, footprints, others, streets)
 
 
 def _round_about(footprint: Footprint, near: Point, gaps: Sequence[float]) -> list[Point]:

@@ -5,6 +5,7 @@ from ..layout.footprint import Point
 from ..layout.grounds import crossed
 from ..layout.plant import SOURCE
 from ..layout.stand_off import Plant
+from ..layout.streets import lane_of, lies_in, streets
 from .design import Design
 from .results import ModuleDesign
 
@@ -28,6 +29,17 @@ def doors_crossed(design: Design) -> list[ModuleDesign]:
         for patch in door_fronts(footprint)
     }
     return [owners[patch] for patch in crossed(owners, laid_routes(design))]
+
+
+def lane_crossings(design: Design) -> int:
+    """The pairs of hoses that run into the middle of a street, where vehicles drive."""
+    lanes = list(map(lane_of, streets(design.site.footprints)))
+    return sum(len(crossed(lanes, [route])) for route in laid_routes(design)) if lanes else 0
+
+
+def plant_in_street(design: Design) -> list[Plant]:
+    roads = streets(design.site.footprints)
+    return [plant for plant in design.plant if any(lies_in(plant.point, each) for each in roads)]
 
 
 def plant_crossed(design: Design) -> list[Plant]:

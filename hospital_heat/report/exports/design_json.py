@@ -135,7 +135,7 @@ def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
 
 
 def as_json(design: Design) -> dict[str, Any]:
-    loop = design.loop
+    loop, packing = design.loop, packing_list(design)
     return {
         "version": VERSION,
         "name": design.project.name,
@@ -145,7 +145,7 @@ def as_json(design: Design) -> dict[str, Any]:
         "converged": design.converged,
         "heater_count": design.heater_count,
         **_counts_json(design.modules),
-        "filled_kg": packing_list(design).filled_kg,
+        **picked(packing, "filled_kg", "packed_kg", "packed_m3", "pallets", "rig_h", "cost"),
         "fuel_l_day": loop.source.fuel_l_day,
         "heat_w": design.heat_w,
         "least_electric_w": design.least_electric_w,

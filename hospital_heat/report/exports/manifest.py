@@ -4,6 +4,7 @@ from ... import units as u
 from ...language import _
 from ...sizing.packing import packing_list
 from ...studies.cache import Studies
+from ..wording.logistics import limit_rows, load_line, not_counted
 from ..wording.manifest import Line, manifest, power_and_fuel
 from ..wording.stock import stock_rows
 
@@ -20,7 +21,7 @@ def _printed(amount: u.Amount) -> float | None:
 
 
 def _row(line: Line) -> list[Cell]:
-    quantity = line.quantity
+    quantity, item = line.quantity, line.item
     return [
         one_line(line.name),
         one_line(line.detail),
@@ -29,6 +30,11 @@ def _row(line: Line) -> list[Cell]:
         _printed(line.mass),
         _printed(line.volume),
         str(line.dangerous) or None,
+        _printed(item.unit(item.have)) if item else None,
+        _printed(item.unit(item.to_obtain)) if item else None,
+        line.price,
+        item.cost if item else None,
+        one_line(item.code) if item else None,
     ]
 
 
@@ -43,8 +49,19 @@ def manifest_rows(studies: Studies) -> list[list[Cell]]:
         f"{_('Mass')}, {u.KILOGRAM.label}",
         f"{_('Assumed packed volume')}, {u.CUBIC_METRE.label}",
         _("Dangerous goods"),
+        _("Have"),
+        _("To obtain"),
+        _("Price"),
+        _("Cost"),
+        _("Item code"),
     ]
-    rows = [head, *map(_row, manifest(packing_list(design)))]
+    packing = packing_list(design)
+    rows = [head, *map(_row, manifest(packing))]
+    rows += [[], [_("Load"), one_line(load_line(packing))], [None, not_counted()]]
+    rows += [
+        [name, f"{need} / {limit}: {left}"]
+        for name, need, limit, left in limit_rows(design, packing)
+    ]
     if needs := list(power_and_fuel(design, studies.over_time())):
         rows += [[], [_("Power and fuel")]]
         rows += [[it.name, it.basis, _printed(it.amount), it.amount.unit.label] for it in needs]

@@ -23,6 +23,13 @@ class Line(NamedTuple):
     mass: u.Amount
     volume: u.Amount
     dangerous: object = ""
+    item: Item | None = None
+
+    @property
+    def price(self) -> float | None:
+        """For one of the reader's units."""
+        item = self.item
+        return None if item is None or item.price is None else item.unit.stored(item.price)
 
 
 class Need(NamedTuple):
@@ -48,7 +55,7 @@ def _lines(items: Sequence[Item]) -> Iterator[Line]:
     for item in items:
         mark = item.dangerous.mark if item.dangerous else ""
         quantity, mass = item.unit(item.quantity), u.KILOGRAM(item.mass_kg)
-        yield Line(item.name, item.detail, quantity, mass, _volume(item), mark)
+        yield Line(item.name, item.detail, quantity, mass, _volume(item), mark, item)
 
 
 def manifest(packing: PackingList) -> Iterator[Line]:
@@ -69,7 +76,7 @@ def manifest(packing: PackingList) -> Iterator[Line]:
 
 
 def everything(packing: PackingList) -> Line:
-    whole = u.KILOGRAM(sum(item.mass_kg for item in packing.items))
+    whole = u.KILOGRAM(packing.packed_kg)
     return Line(_("Everything"), _("With shelters and fuel"), None, whole, _volume(*packing.items))
 
 

@@ -8,7 +8,7 @@ from ... import units as u
 from ...language import Joined, Message
 from ...physics import hose
 from ..branch import Branch
-from ..crossings import doors_crossed
+from ..crossings import doors_crossed, lane_crossings
 from ..cut_list import flow_l_min, has_manifold, outdoor_pairs
 from ..design import Design
 from .items import FOLDED, Item, pieces
@@ -19,7 +19,7 @@ MANIFOLDS_SHARE, THREE_WAY_SHARE, BALANCING_SHARE, BALL_SHARE = 0.55, 0.25, 0.1,
 GIVEN_BORE_MM, GIVEN_PORTS = 25, 4
 # For each millimetre of bore.
 COUPLING_KG_MM, TEE_KG_MM = 0.005, 0.008
-COCK_KG, RAMP_KG = 0.15, 8.0
+COCK_KG, RAMP_KG, VEHICLE_RAMP_KG = 0.15, 8.0, 40.0
 SPARE_HOSE_M, SPARE_COUPLINGS = 3, 4
 METER_SCALES_L_MIN = (2, 5, 10, 20, 50, 100, 200, 500)
 METER_HEADROOM = 1.2
@@ -170,3 +170,5 @@ def _fittings(design: Design, branches: Sequence[Branch]) -> Iterator[Item]:
         yield pieces(Message("Test gauge"), test, 1, 0.3)
     over = Message("Where outdoor hoses pass before a door; for stretchers and trolleys")
     yield pieces(Message("Hose ramp"), over, len(doors_crossed(design)), RAMP_KG, FOLDED)
+    over = Message("Where outdoor hoses cross the street; it must carry a loaded truck")
+    yield pieces(Message("Vehicle ramp"), over, lane_crossings(design), VEHICLE_RAMP_KG)

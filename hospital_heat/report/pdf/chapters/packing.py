@@ -1,8 +1,12 @@
 """For the logistician: power, fuel and the manifest."""
 
+from collections.abc import Callable, Iterable
+
+from .... import units as u
 from ....language import _
-from ....sizing.packing import packing_list
+from ....sizing.packing import Item, PackingList, packing_list
 from ...figures.sheet import titled
+from ...wording.logistics import limit_rows, load_line, money, not_counted, task_rows
 from ...wording.manifest import Line, manifest, power_and_fuel
 from ..blocks import Story, bold, heading, joined, table, text
 from ..context import Report
@@ -12,14 +16,40 @@ from .stock import stock_section
 
 
 def chapter(report: Report) -> Story:
+    packing = packing_list(report.design)
     story = [
+        *_load(report, packing),
         *_power_and_fuel(report),
         *stock_section(report.design, report.width),
-        *_manifest(report),
+        *_manifest(report, packing),
+        *_rigging(report, packing),
     ]
     if not is_listed_in_full(report.design):
         story += [*heading(_("Heaters by module"), 0), module_table(report)]
     return story
+
+
+def _load(report: Report, packing: PackingList) -> Story:
+    story = [*heading(_("Load"), 0), text(load_line(packing)), text(not_counted(), "small")]
+    if rows := list(limit_rows(report.design, packing)):
+        head = ("", _("Need"), _("Your limit"), "")
+        story.append(table(head, rows, (34, 20, 20, 26), report.width, (1, 2, 3)))
+    return story
+
+
+def _rigging(report: Report, packing: PackingList) -> Story:
+    head = (_("Task"), _("Times"), _("Minutes each"), _("Person-hours"))
+    whole = bold(u.number(sum(packing.task_hours.values()), decimals=1))
+    rows = [*task_rows(packing), (bold(_("Total")), "", "", whole)]
+    basis = _(
+        "The minutes are assumed unless you entered them. The crew shares the work evenly and "
+        "does not rest. Pitching the shelters and warming them up come on top."
+    )
+    return [
+        *heading(_("Hours to rig"), 0, 200),
+        text(basis, "small"),
+        table(head, rows, (52, 14, 17, 17), report.width, (1, 2, 3)),
+    ]
 
 
 def _power_and_fuel(report: Report) -> Story:
@@ -32,26 +62,35 @@ def _power_and_fuel(report: Report) -> Story:
     ]
 
 
-def _row(line: Line) -> list[object]:
+def _row(line: Line, extra: Iterable[Callable[[Item], str]]) -> list[object]:
+    more = [cell(line.item) if line.item else "" for cell in extra]
     mass, volume = (
         amount.unit.bare(amount.value, amount.digits) for amount in (line.mass, line.volume)
     )
     if line.quantity is None:
-        return ["", bold(line.name), line.detail, "", bold(mass), bold(volume)]
+        return ["", bold(line.name), line.detail, "", *more, bold(mass), bold(volume)]
     detail = line.detail
     if line.dangerous:
         mark = bold("◆\u00a0" + _("Dangerous goods: {mark}").format(mark=line.dangerous))
         detail = joined(detail, mark, between="\n")
-    return ["☐", line.name, detail, line.quantity, mass, volume]
+    return ["☐", line.name, detail, line.quantity, *more, mass, volume]
 
 
-def _manifest(report: Report) -> Story:
-    lines = list(manifest(packing_list(report.design)))
+def _manifest(report: Report, packing: PackingList) -> Story:
+    """Have, to obtain and cost get columns only where the user has entered any."""
+    lines = list(manifest(packing))
+    extra: dict[str, Callable[[Item], str]] = {}
+    if any(item.have for item in packing.items):
+        extra[_("Have")] = lambda item: item.unit.bare(item.have)
+        extra[_("To obtain")] = lambda item: item.unit.bare(item.to_obtain)
+    if packing.cost is not None:
+        extra[_("Cost")] = lambda item: "" if item.cost is None else money(packing, item.cost)
     head = (
         "",
         _("Item"),
         _("Specification"),
-        _("Quantity"),
+        _("Need") if extra else _("Quantity"),
+        *extra,
         titled(_("Mass"), lines[-1].mass.unit),
         titled(_("Packed"), lines[-1].volume.unit),
     )
@@ -59,7 +98,8 @@ def _manifest(report: Report) -> Story:
         "Packed volumes are assumed, and so are masses, spares and safety stock where the inputs "
         "do not give them. Have the carrier confirm the dangerous goods."
     )
-    rows, title = list(map(_row, lines)), _("Manifest")
-    shares = unbroken(head, rows, (3, 22.5, 53, 8.5, 6, 7), report.width)
-    listed = table(head, rows, shares, report.width, (3, 4, 5), True, title)
+    rows, title = [_row(line, extra.values()) for line in lines], _("Manifest")
+    widths = (3, 22.5, 53 - 7 * len(extra), 8.5, *[7] * len(extra), 6, 7)
+    shares = unbroken(head, rows, widths, report.width)
+    listed = table(head, rows, shares, report.width, tuple(range(3, len(head))), True, title)
     return [*heading(title, 0), text(caveat, "small"), listed]

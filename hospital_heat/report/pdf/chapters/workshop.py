@@ -35,8 +35,12 @@ def _panel(report: Report, panel: PanelType) -> Story:
     tension = max(s.film_tension(pressure) for s in (build.channel, design.turn_gap(panel).tube))
     count = sum(group.count for group in design.groups_of(panel.name))
     spares = math.ceil(SPARE_SHARE * count)
+    to_make = _("Panels to make, with the spares"), f"{count} + {spares} = {count + spares}"
+    if owned := min(design.project.heaters[panel.name].stock or 0, count + spares):
+        left = f"{count} + {spares} − {owned} = {count + spares - owned}"
+        to_make = _("Panels to make, with spares, less the stock"), left
     facts: list[tuple[object, object]] = [
-        (_("Panels to make, with the spares"), bold(f"{count} + {spares} = {count + spares}")),
+        (to_make[0], bold(to_make[1])),
         (_("Cut two films"), f"{mm.bare(pattern.length)} × {mm(pattern.height)}"),
         (_("Height when filled"), mm(pattern.filled_height)),
         (_("Film thickness"), mm(1e3 * build.film)),
