@@ -97,7 +97,7 @@ def _as_json(log: "Log", channel: "Channel", cooling: "Cooling") -> dict[str, ob
         },
         "local_rates": [asdict(part) for part in fit.local_rates],
         "understood": [str(sentence) for sentence in log.describe()],
-        "notes": [str(note) for note in (*cooling.notes, *log.clock_notes)],
+        "notes": [str(note) for note in (*cooling.notes, *log.notes)],
     }
 
 

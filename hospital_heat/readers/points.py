@@ -11,6 +11,7 @@ from ..problems import InputError
 from ..units import PLAIN
 from .ambiguity import Ambiguity, naming
 from .tables import headings
+from .tables.extent import is_sum, totals_note
 from .tables.number_pairs import find_column, number_columns, read_pairs
 from .tables.table import Column, read_table
 
@@ -36,6 +37,8 @@ class MeasuredPoints:
     nusselt: Floats
     rayleigh_name: str
     nusselt_name: str
+    notes: tuple[Message, ...]
+    """On rows that were left out."""
 
 
 def read_points(path: FilePath, options: PointOptions | None = None) -> MeasuredPoints:
@@ -55,12 +58,17 @@ def parse_points(content: bytes, options: PointOptions | None = None) -> Measure
         # The only column left may as well be a run's number, or α.
         question = Message("Which column holds {symbol}?", symbol="Nu")
         raise Ambiguity(question, "nusselt_column", {nu.name: nu.name})
-    pairs, lines = read_pairs(table, (ra, nu), MOST_POINTS)
+    notes: list[Message] = []
+    pairs, lines = read_pairs(table, (ra, nu), MOST_POINTS, notes)
+    if len(pairs) > 3 and is_sum(pairs[-1].tolist(), pairs[:-1].tolist()):
+        pairs = pairs[:-1]
+        notes.append(totals_note(lines.pop()))
     return MeasuredPoints(
         _checked(ra, pairs[:, 0], lines, RAYLEIGH_RANGE),
         _checked(nu, pairs[:, 1], lines, NUSSELT_RANGE),
         ra.name,
         nu.name,
+        tuple(notes),
     )
 
 

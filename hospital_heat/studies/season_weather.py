@@ -12,6 +12,7 @@ from ..project.site import Climate
 from ..project.timing import month_and_day
 from ..readers.weather.calendar import day_number
 from ..readers.weather.hourly import DAYS, HOURS, LEAP_DAY, Hourly, Weather, day_text
+from ..readers.weather.table import LONGEST_STEP_H
 from ..readers.weather.typical_year import typical_year
 from ..units import DEGREE_DAY, HOUR
 
@@ -46,7 +47,9 @@ def _check_gaps(year: Hourly, hours: np.ndarray) -> None:
     known = np.flatnonzero(np.isfinite(year))
     known = np.r_[known[-1] - HOURS, known, known[0] + HOURS]
     after = np.searchsorted(known, hours)
-    too_long = np.isnan(year[hours]) & (known[after] - known[after - 1] - 1 > LONGEST_GAP_H)
+    # The first and the last reading each stand for the hours of one step.
+    far = np.minimum(known[after] - hours, hours - known[after - 1]) >= LONGEST_STEP_H
+    too_long = far & (known[after] - known[after - 1] - 1 > LONGEST_GAP_H)
     if too_long.any():
         message = Message(
             "The weather file has no temperatures for over {gap}, on {day} (month-day). "
@@ -82,6 +85,8 @@ def _measured(climate: Climate, weather: Weather) -> tuple[Hourly, Message]:
         "Hour by hour from the weather file for {place}, under a clear sky. The sun is left out.",
         place=weather.place,
     )
+    if np.isnan(weather.wind_m_s).all():
+        basis = Message("{basis} The file gives no wind, so the design wind is used.", basis=basis)
     # Only a file that gave the design temperature is known to stand at another height.
     is_source = (
         climate.basis.startswith("weather") and climate.base_altitude_m == weather.altitude_m

@@ -48,5 +48,22 @@ def test_a_column_of_another_name_is_not_taken_for_nu_unasked():
     assert parse_points(content, PointOptions(nusselt_column="Run")).nusselt.tolist() == [1, 2]
 
 
+@pytest.mark.parametrize(
+    "below",
+    [
+        "Total,1110000,15",
+        "Mean,370000,5",
+        "Разом:,1110000,15",
+        ",1110000,15",
+        "\nFit,C,n\nall,0.2,0.25",
+        "Run,Gr,Pr\na,14000,0.7",
+    ],
+)
+def test_totals_and_a_second_table_are_left_out_and_said(below):
+    points = parse_points(f"Run,Ra,Nu\na,1e4,2\nb,1e5,4\nc,1e6,9\n{below}".encode())
+    assert points.nusselt.tolist() == [2, 4, 9]
+    assert ["left out" in str(note) for note in points.notes] == [True]
+
+
 def test_full_width_digits():
     assert parse_points("Ra,Nu\n1e4,２．５\n1e5,4\n".encode()).nusselt.tolist() == [2.5, 4]

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QPlainTextEdit, QWidget
 
 from hospital_heat import units as u
 from hospital_heat.calibration.readings import guessed_columns, kept_log, kept_outline, kept_points
-from hospital_heat.language import _
+from hospital_heat.language import Joined, Message, _
 from hospital_heat.physics.straight_line import Floats
 from hospital_heat.problems import InputError
 from hospital_heat.project.editing import Data
@@ -40,12 +40,19 @@ _TYPED_TWINS = {
 """Typed values that new readings put out of date."""
 
 
-def _read(kind: str, path: Path, answers: dict[str, Any]) -> Log | Data:
+class _Converted(NamedTuple):
+    """Readings that need no choice of columns."""
+
+    kept: Data
+    notes: tuple[Message, ...] = ()
+
+
+def _read(kind: str, path: Path, answers: dict[str, Any]) -> Log | _Converted:
     if kind == "cast":
-        return kept_outline(read_outline(path, OutlineOptions(**answers)).points_mm)
+        return _Converted(kept_outline(read_outline(path, OutlineOptions(**answers)).points_mm))
     if kind == "correlation":
         points = read_points(path, PointOptions(**answers))
-        return kept_points(points.rayleigh, points.nusselt)
+        return _Converted(kept_points(points.rayleigh, points.nusselt), points.notes)
     return read_log(path, LogOptions(**answers))
 
 
@@ -75,9 +82,14 @@ def import_readings(parent: QWidget, jobs: Jobs, kind: str, done: Callable[[Data
             answers[error.option] = answer
             start()
 
-    def arrived(read: Log | Data) -> None:
+    def arrived(read: Log | _Converted) -> None:
         release()
-        kept = LogPreview(parent, jobs, kind, read).answer() if isinstance(read, Log) else read
+        if isinstance(read, Log):
+            kept = LogPreview(parent, jobs, kind, read).answer()
+        else:
+            kept = read.kept
+            if read.notes:
+                dialogs.tell(parent, Joined(read.notes, "\n"))
         if kept:
             outdated = [twin for key in _TYPED_TWINS if kept.get(key) for twin in _TYPED_TWINS[key]]
             source = {"file": path.name[:_LONGEST_NAME], "simulated": None}
@@ -171,7 +183,10 @@ class LogPreview(QDialog):
         columns = {}
         for key, place in self._places().items():
             if key == "power_w":
-                columns[key] = self.log.powers[place].watts
+                power = self.log.powers[place]
+                if (unit := power.unit or Question(self, power.unit_question).answer()) is None:
+                    return None
+                columns[key] = power.watts if power.unit else power.in_unit(unit).watts
                 continue
             channel = self.log.channels[place]
             if not channel.unit:

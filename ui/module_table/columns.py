@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 from hospital_heat import units as u
-from hospital_heat.language import N_, Message, _
+from hospital_heat.language import LANGUAGES, N_, Locale, Message, _, speaking
 from hospital_heat.problems import Problem
 from hospital_heat.project.editing import Data, choices, edit
 from hospital_heat.project.fields import Refusal, specs
@@ -56,11 +56,21 @@ COLUMNS = (
 )
 
 
+@cache
+def spellings(label: str) -> frozenset[str]:
+    """In each of our languages, as `choice_key` writes them."""
+    found = set()
+    for language in LANGUAGES:
+        with speaking(Locale(language)):
+            found.add(choice_key(_(label)))
+    return frozenset(found)
+
+
 def option_named(kind: Choice, text: str) -> str | None:
-    """By its label in the reader's language or in English, or by its name in the file."""
-    wanted = choice_key(text)
-    spellings = ((key, (key, label, _(label))) for key, label in kind.labels.items())
-    return next((key for key, names in spellings if wanted in map(choice_key, names)), None)
+    """By its name in the file, or by its label: in the reader's language first, then in any."""
+    wanted, labels = choice_key(text), kind.labels.items()
+    own = (key for key, label in labels if wanted in map(choice_key, (key, label, _(label))))
+    return next(own, None) or next((k for k, label in labels if wanted in spellings(label)), None)
 
 
 @dataclass(frozen=True)

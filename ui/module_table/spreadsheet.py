@@ -9,22 +9,36 @@ from dataclasses import dataclass, field
 from itertools import chain, count
 
 from hospital_heat import units as u
-from hospital_heat.language import N_, Joined, Message, _
+from hospital_heat.language import Joined, Message, _
 from hospital_heat.problems import InputError
 from hospital_heat.project.editing import Data
 from hospital_heat.project.fields import Refusal, not_allowed, quoted, specs
-from hospital_heat.project.kinds import choice_key
+from hospital_heat.project.kinds import Number, choice_key
 from hospital_heat.project.model import MOST_MODULES
 from hospital_heat.project.module import Module
+from hospital_heat.readers.tables.extent import Extent, is_sum, totals_note
+from hospital_heat.readers.tables.rows import cell_at
+from hospital_heat.typed_units import converted, split_amount
 
 from ..forms import entry
 from ..forms.new_modules import floor_m2, like_the_others, unused_name
-from .columns import AREA, COLUMNS, Column, Row
+from .columns import AREA, COLUMNS, Column, Row, spellings
 
 MOST_CHARACTERS = 1_000_000
 _MOST_TITLE_ROWS = 5
 _FORMULA = r"(?='*\s*[=+\-@])"
-_OTHER_TITLES = {"name": N_("Module"), AREA: N_("Area"), "indoor_c": N_("Temperature")}
+# What people write in place of a column's own title, as `choice_key` spells it.
+_SYNONYMS = {
+    "name": "module|shelter|tent|room|nom|tente|abri|désignation|модуль|намет|палатка|назва(ние)?"
+    "|на[ий]мен[оу]ван(ие|ня)|приміщення|помещение",
+    "use": "purpose|usage|fonction|призначення|назначение",
+    "length_m": "longueur|довжина|длина",
+    "width_m": "largeur|ширина",
+    AREA: "area|surface|superficie|площа(дь)?",
+    "beds": "(number-of-|no.?-of-)beds|(nombre-de-)?lits|ліжка|(кількість-)?ліжок|койки|кровати"
+    "|(количество-|кол-во-|число-)?коек",
+    "indoor_c": "indoor|setpoint|temp([eé]rature)?|consigne|температура",
+}
 _AREA, _LENGTH = (next(c for c in COLUMNS if c.key == key) for key in (AREA, "length_m"))
 _RESULTS = [column for column in COLUMNS if not column.kind]
 _ROUNDING = 0.02
@@ -70,16 +84,50 @@ def from_clipboard(text: str) -> list[list[str]]:
         raise InputError(Message("The clipboard holds no table.")) from None
 
 
-def _headed(text: str) -> tuple[Column, str] | None:
-    """The column with this heading, and any other unit than its own, as in "Length (ft)"."""
-    found = re.fullmatch(r"(.*?)\s*(?:[,(\[]\s*(.*?)[)\]]?)?", " ".join(text[:200].split()))
-    assert found
+def _column_titled(text: str) -> Column | None:
+    wanted = choice_key(text.rstrip(":*"))
     for column in COLUMNS:
         label = specs(Module)[column.key].label if column.kind else column.title
-        titles = (column.title, label, _OTHER_TITLES.get(column.key, label))
-        if choice_key(found[1]) in map(choice_key, (column.key, *titles, *map(_, titles))):
-            return column, found[2] if found[2] and found[2] != column.unit else ""
+        if wanted in spellings(column.title) | spellings(label) or re.fullmatch(
+            _SYNONYMS.get(column.key, column.key), wanted
+        ):
+            return column
     return None
+
+
+def _headed(text: str) -> tuple[Column, str] | None:
+    """The column with this heading, and any unit that it states: "Length (ft)", length_m."""
+    found = re.fullmatch(r"(.*?)\s*(?:[,(\[]\s*(.*?)[)\]]?)?", " ".join(text[:200].split()))
+    assert found
+    title, unit = found[1], found[2] or ""
+    if column := _column_titled(title):
+        return column, "" if unit == column.unit else unit
+    for gap in re.finditer(r"[ _/](?:(?:in|en|[ву]) )?", title):
+        column, suffix = _column_titled(title[: gap.start()]), title[gap.end() :].replace("_", " ")
+        own = entry.unit_of(column.kind) if column and column.kind else None
+        if column and own and converted(1, suffix, own) is not None:
+            return column, unit or suffix
+    return None
+
+
+def _number(cell: str) -> float:
+    value = u.typed_number(split_amount(cell)[0])
+    return math.nan if value is None else value
+
+
+def _refuse_unknown_headings(lines: Sequence[Sequence[str]]) -> None:
+    """Words over columns of numbers would overwrite a module, and its columns may be any."""
+    if len(lines) < 2 or not all(math.isnan(_number(cell)) for cell in lines[0]):
+        return
+    over_numbers = [a for a, b in zip(*lines[:2], strict=False) if a and not math.isnan(_number(b))]
+    if len(over_numbers) > 1:
+        raise InputError(
+            Message(
+                "These headings are not known: {names}. Use {known}, or paste the rows alone.",
+                names=Joined(tuple(map(quoted, filter(None, lines[0][:8])))),
+                known=Joined(tuple(Message(column.title) for column in COLUMNS if column.kind)),
+            )
+        )
 
 
 def _heading_row(rows: Sequence[Sequence[str]]) -> int | None:
@@ -112,15 +160,18 @@ class Filling:
         """From that cell on. Under headings, a row goes to the module of its name, or is new."""
         head: list[tuple[Column, str] | None] = [(column, "") for column in COLUMNS[left:]]
         titles: list[str] = []
-        if (at := _heading_row(lines)) is not None:
+        first_line = 1
+        if (at := _heading_row(lines)) is None:
+            _refuse_unknown_headings(lines)
+        else:
             titles, head = lines[at], list(map(_headed, lines[at]))
             self._left_out(cell for line in lines[:at] for cell in line)
-            lines = lines[at + 1 :]
+            lines, first_line = lines[at + 1 :], at + 2
         if len(head) > 1 and any(line[1:] for line in lines):
-            lines = [line for line in lines if any(line)]
+            lines = self._data_rows(lines, first_line, titles, head)
         self._refuse_twins(head)
         self._left_out(
-            _cell(titles, place) or cell
+            cell_at(titles, place) or cell
             for line in lines
             for place, cell in enumerate(line)
             if cell and (place >= len(head) or head[place] is None)
@@ -128,7 +179,7 @@ class Filling:
         keys = [each and each[0].key for each in head]
         targets: Iterable[int] = count(top)
         if titles and "name" in keys and top < len(self.modules):
-            targets = self._by_name(_cell(line, keys.index("name")) for line in lines)
+            targets = self._by_name(cell_at(line, keys.index("name")) for line in lines)
         pairs = list(zip(lines, targets, strict=False))
         if (total := max((row for _line, row in pairs), default=0) + 1) > MOST_MODULES:
             allowed = Message("at most {most} modules", most=MOST_MODULES)
@@ -145,6 +196,28 @@ class Filling:
         if 0 < len(results) < len(_RESULTS):  # with all of them, it is this table come back
             names = Joined(tuple(Message(column.title) for column in results))
             self.remarks.append(Message("Calculated, and so not pasted: {names}.", names=names))
+
+    def _data_rows(
+        self,
+        lines: list[list[str]],
+        first_line: int,
+        titles: list[str],
+        head: Sequence[tuple[Column, str] | None],
+    ) -> list[list[str]]:
+        """Less empty rows, totals and any other table below."""
+        columns = {place: each[0] for place, each in enumerate(head) if each}
+        places = [place for place, column in columns.items() if isinstance(column.kind, Number)]
+        names = {str(module.get("name", "")) for module in self.modules}
+        extent = Extent(
+            [titles] if titles else [], places, min(places, default=0), names, typed=True
+        )
+        rows = list(extent.data_rows(enumerate(lines, first_line), self.remarks))
+        numbers = [[_number(cell_at(cells, place)) for place in places] for _line, cells in rows]
+        name_at = next((place for place, column in columns.items() if column.key == "name"), None)
+        unnamed = rows and name_at is not None and not cell_at(rows[-1][1], name_at)
+        if unnamed and is_sum(numbers[-1], numbers[:-1]):
+            self.remarks.append(totals_note(rows.pop()[0]))
+        return [cells for _line, cells in rows]
 
     def _put_row(self, at: int, cells: dict[Column, str]) -> None:
         """A length overrules an area, which is named if it is not just the old one."""
@@ -196,10 +269,6 @@ class Filling:
                 self._remark(at, column, text, refusal.problems[0].message)
         self.modules[at] = row.given
         self.rows.append(at)
-
-
-def _cell(line: Sequence[str], place: int) -> str:
-    return line[place] if place < len(line) else ""
 
 
 def _with_unit(text: str, unit: str) -> str:

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...language import Message
 from ...physics.straight_line import Floats
-from ...units import CELSIUS
+from ...units import CELSIUS, WATT
 from ..ambiguity import Ambiguity
-from ..tables.quantities import MAY_BE_FAHRENHEIT, OTHER, PLACE, TEMPERATURE
-from .series import ROW_UNITS, Series
+from ..tables.quantities import MAY_BE_FAHRENHEIT, OTHER, PLACE, TEMPERATURE, is_power_without_unit
+from .series import ROW_UNITS, WATTS_IN, Series
 
 TEMPERATURE_UNIT_LABELS = {"C": "°C", "F": "°F", "K": "K"}
 POSSIBLE_C = (-90.0, 300.0)
@@ -75,6 +76,33 @@ class Power:
     name: str
     watts: Floats
     """One value for each of the log's times; NaN where there is no reading."""
+    unit: str
+    """The unit in the file: W or kW. While it is empty, `watts` holds the file's numbers."""
+
+    @property
+    def unit_question(self) -> Ambiguity:
+        question = Message('In what unit is the power in "{name}"?', name=self.name)
+        return Ambiguity(question, "power_unit", {unit: unit for unit in WATTS_IN})
+
+    def in_unit(self, unit: str) -> "Power":
+        """With the answer to `unit_question`."""
+        return replace(self, watts=WATTS_IN[unit] * self.watts, unit=unit)
+
+    def describe(self) -> Message:
+        if not self.unit:
+            return Message('"{name}" may be a power, but states no unit.', name=self.name)
+        most = WATT(float(np.nanmax(self.watts)))
+        return Message('"{name}", read as power: up to {most}.', name=self.name, most=most)
+
+
+def powers_of(series: Sequence[Series], rows: NDArray[np.int_]) -> dict[Series, Power]:
+    """The series that hold a power in these rows; those that state their unit come first."""
+    return {
+        each: Power(each.name, WATTS_IN.get(each.unit, 1.0) * each.values[rows], each.unit)
+        for each in sorted(series, key=lambda each: not each.unit)
+        if each.unit in WATTS_IN or (not each.unit and is_power_without_unit(each.name))
+        if np.isfinite(each.values[rows]).any()
+    }
 
 
 def channels_of(series: Sequence[Series], given_unit: str | None) -> dict[Series, Channel]:

@@ -12,14 +12,14 @@ from ...files import FilePath, read_bytes
 from ...language import Joined, Message
 from ...physics.straight_line import Floats
 from ...problems import InputError
-from ...units import MINUTE, SECOND, WATT
+from ...units import MINUTE, SECOND
 from ..ambiguity import Ambiguity, choose, naming
 from ..tables import headings
 from ..tables.quantities import quantity
 from ..tables.table import read_table
-from .channels import TEMPERATURE_UNIT_LABELS, Channel, Power, channels_of
+from .channels import TEMPERATURE_UNIT_LABELS, Channel, Power, channels_of, powers_of
 from .clock_changes import check_no_shuffled_hour, clock_jumps
-from .series import WATTS_IN, Readings, no_temperatures, read_series
+from .series import Readings, no_temperatures, read_series
 from .time_axis import DATE_ORDER_LABELS, TIME_UNIT_LABELS, moment, time_axis
 from .time_columns import time_columns
 
@@ -45,7 +45,6 @@ class Log:
     """From the first reading; never falling."""
     channels: tuple[Channel, ...]
     powers: tuple[Power, ...]
-    """Columns that state W or kW."""
     start: datetime | None
     """By the logger's clock; None where the file has no dates, or their order is unclear."""
     time_name: str
@@ -57,7 +56,8 @@ class Log:
     """Events, notes and other rows without a time and a temperature."""
     other_columns: tuple[str, ...]
     """Columns of numbers that were not taken for temperatures, and probes that gave no reading."""
-    clock_notes: tuple[Message, ...] = ()
+    notes: tuple[Message, ...] = ()
+    """On changes of the clock, and on totals and other tables that were left out."""
 
     def channel(self, name: str | None = None) -> Channel:
         """By name, part of a name, or number from 1. Without one, the only one that is not air."""
@@ -87,15 +87,10 @@ class Log:
                 duration=MINUTE(float(self.elapsed_s[-1]) / 60),
                 step=SECOND(float(np.median(np.diff(self.elapsed_s)))),
             )
-        yield from self.clock_notes
+        yield from self.notes
         for channel in self.channels:
             yield from channel.describe()
-        for power in self.powers:
-            yield Message(
-                '"{name}", read as power: up to {most}.',
-                name=power.name,
-                most=WATT(float(np.nanmax(power.watts))),
-            )
+        yield from (power.describe() for power in self.powers)
         if self.other_columns:
             yield Message(
                 "Not read as temperatures: {names}.", names=Joined(self.other_columns, "; ")
@@ -124,11 +119,7 @@ def parse_log(content: bytes, options: LogOptions | None = None) -> Log:
     if not any(channel.unit for channel in channels):
         raise channels[0].unit_question
     order, seconds, notes = _in_order(readings, channels)
-    powers = {
-        each: Power(each.name, WATTS_IN[each.unit] * each.values[order])
-        for each in readings.series
-        if each.unit in WATTS_IN and np.isfinite(each.values[order]).any()
-    }
+    powers = powers_of(readings.series, order)
     read = {*timed.columns, *readings.sensors.columns, *(each.column for each in readings.series)}
     unused = [
         (s.column.place, s.name) for s in readings.series if s not in found and s not in powers
@@ -150,7 +141,7 @@ def parse_log(content: bytes, options: LogOptions | None = None) -> Log:
         first_line=table.first_line,
         skipped_rows=readings.skipped_rows,
         other_columns=tuple(name for _, name in sorted(unused)),
-        clock_notes=(*readings.times.notes, *notes[:_MOST_CLOCK_NOTES]),
+        notes=(*readings.notes, *readings.times.notes, *notes[:_MOST_CLOCK_NOTES]),
     )
 
 

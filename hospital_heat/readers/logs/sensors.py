@@ -11,6 +11,7 @@ from ...language import Message
 from ...physics.straight_line import Floats
 from ...problems import InputError
 from ..tables import headings
+from ..tables.cells import kind_of
 from ..tables.quantities import TEMPERATURE, quantity
 from ..tables.table import Column, Table
 
@@ -32,6 +33,10 @@ def label_columns(table: Table, taken: Collection[Column]) -> list[Column]:
         cells = [cell for cell in column.sample if cell]
         if len(cells) < 0.7 * len(column.sample) or all(map(_ZONE.fullmatch, cells)):
             return False
+        # Words among numbers, such as VRB for a wind's direction, are readings too.
+        mixed = {"number", "text"} <= set(map(kind_of, cells)) and not _is_named(column)
+        if mixed or headings.FLAG.search(column.heading):
+            return False
         # "Sensor 2" heads readings, and "Sensor" heads the sensors' numbers.
         numbered = _is_named(column) and not re.search(r"\d|\b\w$", column.heading)
         repeated = all(map(str.isdigit, cells)) and len(set(cells)) <= len(cells) / 2
@@ -45,19 +50,22 @@ def label_columns(table: Table, taken: Collection[Column]) -> list[Column]:
 
 
 class Labels:
-    """A column's texts as numbers, block by block."""
+    """A column's texts as numbers, block by block. Case and spacing make no other name."""
 
     def __init__(self, column: Column) -> None:
         self.column = column
         self.numbers: dict[str, int] = {}
+        self.names: list[str] = []
 
     def read(self, cells: Sequence[str]) -> Codes:
         known = {}
         for cell in dict.fromkeys(cells):
             text = " ".join(cell[:100].replace("\0", " ").split())
-            if len(self.numbers) < 100 * MOST_SENSORS:
-                self.numbers.setdefault(text, len(self.numbers))
-            known[cell] = self.numbers.get(text, -1)
+            key = re.sub(r"[ _]", "", text.casefold())
+            if key not in self.numbers and len(self.names) < 100 * MOST_SENSORS:
+                self.numbers[key] = len(self.names)
+                self.names.append(text)
+            known[cell] = self.numbers.get(key, -1)
         return np.array([known[cell] for cell in cells], dtype=np.int16)
 
 
@@ -108,7 +116,7 @@ def find_sensors(
     firsts = np.unique(of_row, return_index=True)[1]
     naming = used or [pair for pair in labels if _is_named(pair[0].column)][:1]
     names = [
-        " ".join(list(each.numbers)[codes[row]].rstrip(":") for each, codes in naming).strip()
+        " ".join(each.names[codes[row]].rstrip(":") for each, codes in naming).strip()
         for row in firsts
     ]
     return Sensors(of_row, names, [each.column for each, _ in used])

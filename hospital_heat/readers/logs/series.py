@@ -15,6 +15,7 @@ from ..tables.cells import numbers_in, unit_in
 from ..tables.quantities import (
     OTHER,
     TEMPERATURE,
+    is_power_without_unit,
     is_unit,
     quantity,
     temperature_unit,
@@ -55,6 +56,8 @@ class Readings:
     sensors: Sensors
     series: list[Series]
     skipped_rows: int
+    notes: tuple[Message, ...]
+    """On totals and other tables that were left out."""
 
 
 @lru_cache(maxsize=1024)
@@ -66,7 +69,8 @@ def _unit_number(text: str) -> int:
 
 
 def _heading_unit(column: Column) -> str:
-    return ROW_UNITS[_unit_number(column.unit)] or _text_unit(column.heading)
+    stated = ROW_UNITS[_unit_number(column.unit)] or _text_unit(column.heading)
+    return stated or _text_unit(column.legend)
 
 
 def _text_unit(text: str) -> str:
@@ -76,14 +80,18 @@ def _text_unit(text: str) -> str:
 
 
 def _holds_units(column: Column) -> bool:
+    """Lone letters are flags or names, unless they are headed as units or end every reading."""
+    if column.kind not in ("text", ""):
+        return False
     cells = [cell for cell in column.sample if cell]
-    return (
-        column.kind in ("text", "")
-        and bool(
-            headings.UNIT.search(column.heading) or sum(map(is_unit, cells)) > 0.9 * len(cells)
+    letters = {cell for cell in cells if len(cell) == 1 and cell.isalpha()}
+    if headings.UNIT.search(column.heading):
+        return not cells or any(
+            is_unit(cell) and cell not in letters - {*"CFKWСК"} for cell in cells
         )
-        and (any(map(is_unit, cells)) or not cells)
-    )
+    if letters == set(cells):
+        return not column.heading and len(letters) == 1 and letters < {*"CFKW"}
+    return sum(map(is_unit, cells)) > 0.9 * len(cells)
 
 
 def _unit_columns(units: Sequence[Column], values: Sequence[Column]) -> dict[Column, Column]:
@@ -108,6 +116,7 @@ def _is_read(column: Column) -> bool:
     power = (
         _heading_unit(column) in WATTS_IN or ROW_UNITS[_unit_number(column.cell_unit)] in WATTS_IN
     )
+    power = power or is_power_without_unit(column.heading)
     return power or (quantity(column.heading) != OTHER and _heading_unit(column) != OTHER)
 
 
@@ -115,8 +124,12 @@ def _row_units(block: Block, column: Column, beside: Column | None) -> NDArray[n
     if not (beside or column.cell_unit):
         return np.zeros(len(block.lines), np.int8)
     cells = block.columns[(beside or column).place]
+    units = {cell: cell.strip()[:40] if beside else unit_in(cell) for cell in set(cells)}
+    # Under a heading with a unit, one letter after a number is a flag.
+    shortest = 2 if _heading_unit(column) in ("C", "F", "K") else 1
     known = {
-        cell: _unit_number(cell.strip()[:40] if beside else unit_in(cell)) for cell in set(cells)
+        cell: _unit_number(unit) if len(unit) >= shortest or not unit.isalpha() else 0
+        for cell, unit in units.items()
     }
     return np.array([known[cell] for cell in cells], np.int8)
 
@@ -136,15 +149,14 @@ def read_series(
     units = [column for column in table.columns if _holds_units(column)]
     taken = {*timed.columns, *units, *(() if timed.is_elapsed else filter(None, date_parts(table)))}
     labels = [Labels(column) for column in label_columns(table, taken)]
-    numbers = [column for column in table.columns if column not in taken and _holds_values(column)]
-    beside = _unit_columns(units, numbers)
-    columns = [
-        c for c in numbers if _is_read(c) or c in also or (c in beside and not _heading_unit(c))
-    ]
+    numbers = [c for c in table.columns if c in also or (c not in taken and _holds_values(c))]
+    beside = {c: unit for c, unit in _unit_columns(units, numbers).items() if not _heading_unit(c)}
+    columns = [c for c in numbers if _is_read(c) or c in also or c in beside]
     # A temperature has no thousands, so 21,125 is a decimal there whatever the other columns show.
     marks = [table.thousands * (quantity(c.description) == OTHER) for c in columns]
     parts, count = [], 0
-    for block in table.blocks() if columns else ():
+    notes: list[Message] = []
+    for block in table.blocks(notes) if columns else ():
         count += len(block.lines)
         _check_size(table, count * len(columns))
         cells = [block.columns[column.place] for column in columns]
@@ -190,7 +202,7 @@ def read_series(
         )
         split = _by_sensor(whole, filled[span, place], sensors, several)
         series += [_with_unit(each, table) for each in split]
-    return Readings(lines[span], times, sensors, series, count - len(lines))
+    return Readings(lines[span], times, sensors, series, count - len(lines), tuple(notes))
 
 
 def no_temperatures() -> InputError:
@@ -226,9 +238,11 @@ def _with_unit(series: Series, table: Table) -> Series:
     counts = np.bincount(series.row_units[np.isfinite(series.values)], minlength=len(ROW_UNITS))
     stated = [ROW_UNITS[number] for number in np.argsort(-counts) if number and counts[number]]
     degrees = [unit for unit in stated if unit in "CFK"]
+    if stated == [OTHER] and counts[0] > counts[-1]:
+        stated = []  # a few readings carry a flag, such as the s of "suspect"
     unit = degrees[0] if degrees else OTHER if len(stated) > 1 else (stated or [series.unit])[0]
     if unit in ("C", "F", "K"):
         return replace(series, unit=unit, quantity=series.quantity or TEMPERATURE)
-    if unit:
+    if unit or series.quantity == OTHER:
         return replace(series, unit=unit, quantity=OTHER)
     return replace(series, unit=unit_in_preamble(table.preamble) or "")

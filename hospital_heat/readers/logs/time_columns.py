@@ -25,6 +25,7 @@ _PARTS = [
     )
 ]
 _PER_TIME = re.compile(r"(?<![^\W\d])(?:[kc]?m|l|k?g|m[3³]|к?м|л) ?/", re.IGNORECASE)  # as m/s is
+_OTHER_CLOCK = headings.words(rf"{headings.TIME_ZONE.pattern}|sun.?(?:rise|set)|восход|схід")
 _HOUR = re.compile(r"(?<![\d:])(\d\d?):")
 _EIGHT_DIGIT_DATE = re.compile(r"((?:19|20)\d\d)([01]\d)([0-3]\d)")
 
@@ -95,6 +96,7 @@ def is_elapsed(column: Column) -> bool:
     return (
         column.kind == "number"
         and not temperature_unit(column.description)
+        and not headings.TIME_ZONE.search(column.heading)
         and bool(headings.TIME.search(column.heading) or in_unit)
     )
 
@@ -140,6 +142,8 @@ def time_columns(table: Table, wanted: str | None) -> TimeColumns:
         kind: [column for column in table.columns if column.kind == kind]
         for kind in ("stamp", "date", "clock", "number")
     }
+    # A zone's offset and the sunrise also read as clock times.
+    of_kind["clock"].sort(key=lambda column: bool(_OTHER_CLOCK.search(column.heading)))
     # One that never changes is the start of the log, or a serial number.
     stamps = [c for c in of_kind["stamp"] if c not in dates and len(set(c.sample) - {""}) > 1]
     parts = date_parts(table)

@@ -96,7 +96,7 @@ def _table_points(content: bytes, options: OutlineOptions) -> tuple[Floats, str 
     texts = f"{x.description} {y.description}"
     stated = any(pattern.search(texts) for pattern in headings.LENGTH_UNITS.values())
     unit = headings.unit_named(texts if stated else table.preamble, headings.LENGTH_UNITS)
-    return read_pairs(table, (x, y), MOST_POINTS)[0], unit
+    return read_pairs(table, (x, y), MOST_POINTS, [])[0], unit
 
 
 def _check_shape(outline: Outline) -> None:

@@ -14,7 +14,8 @@ from .stamps import stamp_kind
 _AMOUNT = re.compile(
     r"([+-]?(?:\d[\d.,]{0,40}|[.,]\d{1,40})(?:e[+-]?\d{1,3})?)\s*"
     rf"([°º]|(?:{DEGREE_SIGN}|[o*?])?[\s.]{{0,2}}[CFKСК℃℉]|celsius|fahrenheit|kelvin|%(?:\s?RH)?"
-    r"|ms|s|sec|min|h|мин|хв|ч|год|[mc]?m|in|k?W|к?Вт|lu?x|[hk]?Pa|m?V|ppm)?",
+    r"|ms|s|sec|min|h|мин|хв|ч|год|[mc]?m|in|k?W|к?Вт|lu?x|[hk]?Pa|m?V|ppm"
+    r"|m/s|km/h|mph|kts?|м/с)?",
     re.IGNORECASE,
 )
 _GROUP_SPACE = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")

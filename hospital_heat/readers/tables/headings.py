@@ -10,6 +10,7 @@ def words(pattern: str) -> re.Pattern[str]:
 
 
 TIME = words(r"\w*time\w*|elapsed\w*|dat[eau]m?|врем\w+|час|дата|temps|durée|heure|\w*zeit|τ|tau")
+TIME_ZONE = words(r"time.?zone\w*|tz\w*|(?:utc|gmt|time).?offset\w*|zeitzone|fuseau|пояс")
 COUNTER = words(r"^#$|№|^no?\.?$|^nr\.?$|n°|index|id|row|record|sample|scan|serial|номер")
 SERIAL = words(r"serial|s/n|серийн\w+|серійн\w+")
 SENSOR = words(
@@ -17,12 +18,18 @@ SENSOR = words(
     r"|ch|node|addr\w*|field|station|location|датчик|канал|параметр|capteur|sonde|fühler|kanal"
 )
 STATUS = words(r"status|state|mode|alarm|error|event|стан|статус|état")
-UNIT = words(r"units?|uom|unité|einheit|единиц\w+|одиниц\w+")
+FLAG = words(r"flags?|quality|qc|uncert\w*|attributes|report.?type|call.?sign|(?<=\w[ _])source")
+UNIT = words(r"units?|uom|scale|[cf] ?/ ?°?[cf]|unité|einheit|единиц\w+|одиниц\w+|ед|од")
+TENTHS = re.compile(r"(?<![±\d])(?<!± )0[.,]1 ?(?:°|deg|grad|C\b|m/s)|tenths|1/10\b", re.IGNORECASE)
 FIXED_ZONE = words(r"utc|gmt")
 AMBIENT = words(
     r"amb\w*|room|air|out(?:side|doors?)|возд\w+|повітр\w+|комнат\w*|кімнат\w*|окруж\w+|luft|raum"
 )
 _NOT_COMPOUND = r"(?!\s?[/·⋅]|[\s*×._-]?(?:h|hours?|ч|год|m2|m²)\b)"  # as kW·h and W/m² are
+POWER = words(
+    r"power|pwr|\w*leistung|puissance|мощн\w+|потужн\w+|heat.?(?:input|output)"
+    r"|^(?:p|q|phi)(?:$|(?=_[^\W\d])|.?(?:hea|el)[a-z]*)"
+)
 POWER_UNITS = {
     "W": words(rf"(?:w|watts?|вт){_NOT_COMPOUND}"),
     "kW": words(rf"(?:kw|квт){_NOT_COMPOUND}"),
@@ -45,6 +52,14 @@ RAYLEIGH = words(r"(?:lg|ln|log)?(?:ra|rayleigh|gr\W?pr)|р[эе]ле[яй]")
 NUSSELT = words(r"(?:lg|ln|log)?(?:nu|nusselt)|нусс?ельт\w*")
 LOGARITHMS = {"lg": words("(?:lg|log)(?:ra|nu)?"), "ln": words("ln(?:ra|nu)?")}
 SCALED = re.compile(r"10\s?[-^⁻³⁴⁵⁶⁷⁸⁹]|1e[+-]?\d|[×x*·/]\s?10", re.IGNORECASE)
+
+
+def spaced(text: str) -> str:
+    """
+    >>> spaced("HourlyWindSpeed")
+    'Hourly Wind Speed'
+    """
+    return re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)
 
 
 def unit_named(text: str, units: Mapping[str, re.Pattern[str]]) -> str | None:

@@ -32,10 +32,12 @@ def find_column(
     return columns[choose([column.name for column in columns], wanted, option, question)]
 
 
-def read_pairs(table: Table, columns: tuple[Column, Column], most: int) -> tuple[Floats, list[int]]:
+def read_pairs(
+    table: Table, columns: tuple[Column, Column], most: int, notes: list[Message]
+) -> tuple[Floats, list[int]]:
     """The pairs and their lines. A note is passed over, but half a pair is refused."""
-    pairs, lines = [], []
-    for block in table.blocks():
+    pairs, lines = [np.empty((0, 2))], []
+    for block in table.blocks(notes):
         cells = [block.columns[column.place] for column in columns]
         values = np.column_stack([numbers_in(each, table.thousands) for each in cells])
         found = np.isfinite(values)

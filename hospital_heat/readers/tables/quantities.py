@@ -3,22 +3,23 @@
 import re
 from functools import lru_cache
 
-from .headings import unit_named, words
+from .headings import POWER, TIME_ZONE, spaced, unit_named, words
 
 TEMPERATURE, OTHER = "temperature", "other"
 
 _NAMED = words(
     r"\w*(?<!at)temp(?!s|o\b)\w*|tmp[cfk]?|темп\w*|^t\d*$|^t\d*_\w+|^t\d+m?|t_?air|air_?t[cfk]?"
     r"|^t(?= \()|thermocouple|термопара"
-    r"|tt_tu|\w*dry.?bulb\w*|teplota|sıcaklık|lämpötila|θερμοκρασία|\w*(?:温度|気温|气温|온도)\w*"
+    r"|tt_tu|^ttt?(?:_10)?$|\w*dry.?bulb\w*|teplota|sıcaklık|lämpötila|θερμοκρασία|\w*(?:温度|気温|气温|온도)\w*"
 )
 _DERIVED = words(
-    r"\w*dew(?!ar)\w*|dwp[tfc]|td|dp|d2m|taupunkt\w*|dauwpunt|rosée|roc[ií]o|rugiada|orvalho|rosy|рос[ыи]"
+    r"\w*dew(?!ar)\w*|dwp[tfc]?|td|t?dp[tfc]?|d2m|t?wbt?|wbgt|thsw|thw|^hi"
+    r"|taupunkt\w*|dauwpunt|rosée|roc[ií]o|rugiada|orvalho|rosy|рос[ыи]"
     r"|frost.?point|\w*wet.?bulb\w*|t2mwet|heat.?index|humidex|\w*chill|feels?\w*|apparent"
     r"|alarm|limit|set.?point|target|уставка|delta\w*|Δ\w*|diff(?:eren\w+)?|std\w*"
 )
 _DEVICE_READING = (
-    r"rh|rhum|relh|\w*humid\w*|hum|humedad|\w*feuchte\w*|влажн\w+|волог\w+|volt\w*|batt\w*"
+    r"rh|rhum|relh|humi|hygro|moisture|\w*humid\w*|hum|humedad|\w*feuchte\w*|влажн\w+|волог\w+|volt\w*|batt\w*"
     r"|\w*pressure|rssi|signal|illumin\w+|raw|adc"
 )
 # A device is often called a thermometer, and its other readings are named after it.
@@ -26,7 +27,7 @@ _ENDS_IN_OTHER = re.compile(rf"[\W_](?:{_DEVICE_READING})[\W\d_]*$", re.IGNORECA
 _OTHER_NAME = words(
     rf"{_DEVICE_READING}|v|k?w|power|watts?|energy|current|intensity|light|lumi\w+|co2|co₂|pm\d+"
     r"|t?voc|wind\w*(?<!window)(?<!windows)|gusts?|speed|direction|rain\w*|precip\w*|snow\w*|sol"
-    r"|sun|solar|v_?bat\w*|(?:water|air).?flow|flow.?rate"
+    r"|sun|solar|^(?:rf|hr|ah)|vpd|вл|v_?bat\w*|(?:water|air).?flow|flow.?rate"
     r"|\w*radia(?:tion|nce)|[gd][hn]i|uv|level|baro\w*|pres|status|events?|counts?|noise|flags?"
     r"|quality|lat|latitude|lon|longitude|elevation|altitude|\w*druck|spannung|strom|leistung"
     r"|pression|tension|puissance|débit|vent|давлен\w+|тиск|напр[уя]\w+|ток|струм|мощн\w+|потужн\w+"
@@ -135,6 +136,18 @@ def quantity(text: str) -> str:
         return OTHER
     if _NAMED.search(text) or re.search(r"[(\[][CF][)\]]", text):
         return TEMPERATURE
-    if _OTHER_NAME.search(text) or _SHORT_UNIT.search(text if len(text) > 1 else ""):
+    if _OTHER_NAME.search(spaced(text)) or _SHORT_UNIT.search(text if len(text) > 1 else ""):
         return OTHER
-    return TEMPERATURE if temperature_unit(text) else ""
+    if temperature_unit(text):
+        return TEMPERATURE
+    return OTHER if POWER.search(text) or TIME_ZONE.search(text) else ""
+
+
+def is_power_without_unit(text: str) -> bool:
+    """
+    >>> [is_power_without_unit(text) for text in ("P_hea", "Power", "Power (%)", "Power temp")]
+    [True, True, False, False]
+    """
+    text = spaced(text)
+    rest = POWER.sub("", text)
+    return rest != text and quantity(text) == OTHER and not quantity(rest) and "(" not in rest

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ...language import Message
@@ -25,6 +25,10 @@ _SPACED_CELL = re.compile(
     rf"|\S+(?: (?:[(\[](?![\d.,]+\))[^)\]]{{0,20}}[)\]]|°\S*)|(?<=:\d\d) {MARK}(?!\S))?)",
     re.IGNORECASE,
 )
+
+
+def cell_at(cells: Sequence[str], place: int) -> str:
+    return cells[place] if place < len(cells) else ""
 
 
 def _lines(content: bytes, encoding: str) -> Iterator[str]:

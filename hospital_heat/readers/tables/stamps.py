@@ -13,13 +13,15 @@ DAY_FIRST, MONTH_FIRST, YEAR_FIRST = "dmy", "mdy", "ymd"
 
 _TIME = r"(?<![\d:])\d{1,5}:\d\d?(?::\d\d?)?(?:[.,]\d{1,9})?(?![\d:])"
 _CLOCK = re.compile(
-    rf"{_TIME}(?:\s*(?=[^\W\d]){MARK})?(?:\s?(?:Z\b|(?:UTC|GMT)?[+-]\d\d(?::?\d\d)?$|UTC$|GMT$))?",
+    rf"{_TIME}(?:\s*(?=[^\W\d]){MARK})?(?:\s?(?:Z\b|(?:UTC|GMT)?[+-]\d\d(?::?\d\d)?"
+    r"(?: [A-Z]{3,4})?$|UTC$|GMT$))?",
     re.IGNORECASE,
 )
 _MARK_FIRST = re.compile(rf"(?<![a-z])({BEFORE_THE_TIME})\s?$", re.IGNORECASE)
 _UNKNOWN_MARK = re.compile(r"[^\d,;|\t]{1,12}")
 _CLOCK_PARTS = re.compile(
-    rf"(\d+):(\d+)(?::(\d+))?([.,]\d+)?\s*({MARK})?\s?(Z|UTC|GMT)?(?:([+-]\d\d):?(\d\d)?)?",
+    rf"(\d+):(\d+)(?::(\d+))?([.,]\d+)?\s*({MARK})?\s?(Z|UTC|GMT)?"
+    r"(?:([+-]\d\d):?(\d\d)?(?: [A-Z]{3,4})?)?",
     re.IGNORECASE,
 )
 _COMPACT = re.compile(r"(19[5-9]\d|20\d\d)([01]\d)([0-3]\d)[T_ :]?([0-2]\d)([0-5]\d)?([0-5]\d)?Z?")

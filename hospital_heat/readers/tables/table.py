@@ -1,8 +1,9 @@
 """Finds the table in a file: its separator, its headings and the row where its values start."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import dropwhile, islice, takewhile, zip_longest
 
@@ -15,6 +16,7 @@ from ..ambiguity import choose
 from ..archives import ZIP_MARK
 from ..decoding import checked_encoding
 from .cells import kind_of, numbers_in, split_label, thousands_mark, unit_in
+from .extent import Extent
 from .heading_rows import heading_of, heading_rows, units_row
 from .headings import COUNTER
 from .rows import MOST_COLUMNS, SEPARATORS, Row, text_rows
@@ -40,6 +42,8 @@ class Column:
     """From a row of units under the names."""
     labelled: bool = False
     """Whether its cells carry a name, as in T=63.0. The name is taken off them."""
+    legend: str = ""
+    """What a line above the table says of it, as in "T2M  Temperature at 2 Meters (C)"."""
 
     @property
     def name(self) -> str:
@@ -90,10 +94,12 @@ class Table:
     """The encoding, or the name of the sheet."""
     rows: Callable[[], Iterator[Row]]
     file_bytes: int
+    extent: Extent
 
-    def blocks(self) -> Iterator[Block]:
-        """The rows from the first value on, less empty ones, a thousand at a time."""
-        rows = _filled(dropwhile(lambda row: row[0] < self.first_line, self.rows()))
+    def blocks(self, notes: list[Message]) -> Iterator[Block]:
+        """The rows of data, a thousand at a time. `notes` is told what is left out."""
+        below = dropwhile(lambda row: row[0] < self.first_line, self.rows())
+        rows = self.extent.data_rows(below, notes)
         while batch := list(islice(rows, _BLOCK_ROWS)):
             lines, cells = zip(*batch, strict=True)
             columns = list(islice(zip_longest(*cells, fillvalue=""), len(self.columns)))
@@ -173,11 +179,11 @@ def _first_value_row(head: list[Row], pattern: dict[int, str]) -> int:
     first = next((i for i in starts if not is_heading(i + 1)), starts[0])
     while first and keyed[first - 1]:  # rows whose reading failed, or events
         first -= 1
-    # Under a heading, a row with any value in it is no second heading, though its key is spoilt.
-    spoilt = first
-    while spoilt and found[spoilt - 1]:
-        spoilt -= 1
-    return spoilt if spoilt and is_heading(spoilt - 1) else first
+    # Under a heading, a row with any value in it is no second heading, though its key is damaged.
+    damaged = first
+    while damaged and found[damaged - 1]:
+        damaged -= 1
+    return damaged if damaged and is_heading(damaged - 1) else first
 
 
 def _column(place: int, heading: str, kind: str, sample: tuple[str, ...], unit: str) -> Column:
@@ -194,6 +200,12 @@ def _column(place: int, heading: str, kind: str, sample: tuple[str, ...], unit: 
     )
 
 
+def _with_legend(column: Column, preamble: str) -> Column:
+    entry = rf"^[# ]*{re.escape(column.heading)}(?: *[:=] *| +)(\S.*)"
+    found = re.search(entry, preamble, re.MULTILINE) if column.heading else None
+    return replace(column, legend=found[1]) if found else column
+
+
 def _find_table(rows: Callable[[], Iterator[Row]], source: str, file_bytes: int) -> Table:
     head = _head(rows())
     patterns = Counter(values for _, cells in head if len(values := _values(cells)) > 1)
@@ -204,8 +216,11 @@ def _find_table(rows: Callable[[], Iterator[Row]], source: str, file_bytes: int)
     if max(pattern) >= MOST_COLUMNS:
         raise InputError(Message("The table has more than {limit} columns.", limit=MOST_COLUMNS))
     first = _first_value_row(head, pattern)
-    above, body = [cells for _, cells in head[:first]], [cells for _, cells in head[first:]]
+    above = [cells for _, cells in head[:first]]
     headings = heading_rows(above, list(pattern), _key(pattern))
+    extent = Extent(headings, list(pattern), _key(pattern))
+    body = [cells for _, cells in extent.data_rows(head[first:], [])]
+    preamble = "\n".join(" ".join(cells).strip()[:500] for cells in above if cells not in headings)
     if [kind for kind in pattern.values() if kind != "number"] == ["date", "clock"]:
         clock = next(place for place, kind in pattern.items() if kind == "clock")
         # One heading over a date and a time that a space has split.
@@ -233,15 +248,14 @@ def _find_table(rows: Callable[[], Iterator[Row]], source: str, file_bytes: int)
         for place, cells in enumerate(zip_longest(*headings, *body, fillvalue=""))
     ]
     return Table(
-        columns=tuple(columns),
-        preamble="\n".join(
-            " ".join(cells).strip()[:500] for cells in above if cells not in headings
-        ),
+        columns=tuple(_with_legend(column, preamble) for column in columns),
+        preamble=preamble,
         first_line=head[first][0],
         thousands=thousands_mark(c for col in columns if col.kind == "number" for c in col.sample),
         source=source,
         rows=rows,
         file_bytes=file_bytes,
+        extent=extent,
     )
 
 

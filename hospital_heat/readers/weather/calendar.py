@@ -13,6 +13,7 @@ MOST_YEARS = 100
 # Anything beyond the Earth's records is a code for a missing value, such as 99.9 or -9999.
 AIR_RANGE_C = (-90.0, 70.0)
 WIND_RANGE_M_S = (0.0, 60.0)
+MISSING_CODES = (99.0, 99.9, 999.0, 999.9)
 HOTTEST_USUAL_C = 52.0
 """No station is hotter for one hour in 200, so such numbers are in another unit. Assumed."""
 

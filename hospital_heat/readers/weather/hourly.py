@@ -13,7 +13,7 @@ from ...units import CELSIUS, HOUR, PERCENT
 from ..ambiguity import naming
 from ..archives import ZIP_MARK, unpacked
 from ..decoding import decode
-from . import SUFFIXES, doubts
+from . import SUFFIXES, plausibility
 from .calendar import (
     DAYS,
     HOURS,
@@ -133,7 +133,7 @@ def _check_winter(air: Hourly, latitude_deg: float | None) -> None:
         # Either season may be the winter.
         _check_months(air, southern=False)
         _check_months(air, southern=True)
-    elif (southern := doubts.has_southern_seasons(air)) is not None:
+    elif (southern := plausibility.has_southern_seasons(air)) is not None:
         _check_months(air, southern)
 
 
@@ -156,8 +156,10 @@ def _without_zero_fill(seen: Observations) -> tuple[Hourly, list[Message]]:
     zero = air == 0
     edges = np.flatnonzero(np.diff(np.r_[False, zero, False])).reshape(-1, 2)
     lengths = hours[edges[:, 1] - 1] - hours[edges[:, 0]] + 1
-    filled = (lengths >= doubts.STUCK_H) & (np.diff(edges)[:, 0] * seen.step_h >= doubts.STUCK_H)
-    if not filled.any() or len(np.unique(air)) < doubts.FEWEST_NATURAL_VALUES:
+    filled = (lengths >= plausibility.STUCK_H) & (
+        np.diff(edges)[:, 0] * seen.step_h >= plausibility.STUCK_H
+    )
+    if not filled.any() or len(np.unique(air)) < plausibility.FEWEST_NATURAL_VALUES:
         return air, []
     air = air.copy()
     for start, end in edges[filled].tolist():
@@ -183,7 +185,7 @@ def _weather(seen: Observations, header: Header | None, file_name: str) -> Weath
     # In a table, frequent reports in bad weather must not outweigh the other hours.
     hourly = years[np.isfinite(years)]
     readings = readings[np.isfinite(readings)]
-    notes += [*seen.notes, *doubts.about_readings(air, readings)]
+    notes += [*seen.notes, *plausibility.about_readings(air, readings)]
     if len(years) > 1:
         notes.insert(0, Message("The file holds several years. A season uses the coldest."))
     return Weather(
@@ -209,9 +211,9 @@ def _from_epw(text: str, file_name: str) -> Weather:
         raise InputError(Message("The air is too hot for °C, which an EPW file must use."))
     weather = _weather(Observations(hours, air, wind, 1, ()), header, file_name)
     contradictions = (
-        *doubts.about_latitude(weather.air_c, header.latitude_deg),
-        *doubts.about_dew_points(air, dew),
-        *doubts.about_altitude(header.altitude_m, pressure),
+        *plausibility.about_latitude(weather.air_c, header.latitude_deg),
+        *plausibility.about_dew_points(air, dew),
+        *plausibility.about_altitude(header.altitude_m, pressure),
     )
     return replace(weather, warnings=(*weather.warnings, *contradictions))
 

@@ -1,7 +1,8 @@
 """Weather as a table of times and temperatures, as stations and web services export it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,34 +11,32 @@ from ...language import Joined, Message
 from ...problems import InputError
 from ...units import HOUR
 from ..ambiguity import Ambiguity
-from ..logs.channels import TEMPERATURE_UNIT_LABELS, converted, in_celsius
+from ..logs.channels import TEMPERATURE_UNIT_LABELS, converted
 from ..logs.series import Series, no_temperatures, read_series
 from ..logs.time_axis import Times, time_axis
 from ..logs.time_columns import time_columns, time_unit
 from ..tables.cells import numbers_in
-from ..tables.headings import unit_named, words
+from ..tables.headings import FLAG, TENTHS, words
 from ..tables.quantities import OTHER, TEMPERATURE
 from ..tables.table import Column, Table, read_table
-from .calendar import AIR_RANGE_C, HOURS, MOST_YEARS, WIND_RANGE_M_S, Hourly, too_hot_for_celsius
+from . import isd
+from .calendar import AIR_RANGE_C, HOURS, MISSING_CODES, MOST_YEARS, Hourly, too_hot_for_celsius
+from .wind import wind_columns, wind_speeds
 
 LONGEST_STEP_H = 6
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
-_MISSING_CODES = (99.0, 99.9, 999.0, 999.9)
+# Past these, a unit that was only guessed is taken to be wrong. Both are assumed.
+_COLDEST_GUESS_C = -65.0
+_WIDEST_DAILY_RANGE_K = 35.0
 _NOT_THE_AIR = words(
     r"soil\w*|ground|road|surface|skin|sea|water|in(?:side|doors?|t)?|room|t?min\w*|t?max\w*"
-    r"|t[nxg]|\w*daily\w*|\w*monthly\w*|flags?|source|uncert\w*|quality|q[cn]"
+    r"|t[nxg]|\w*daily\w*|\w*monthly\w*|source|qn"
     r"|\w*boden\w*|почв\w+|ґрунт\w*"
 )
-_THE_AIR = words(r"\w*dry.?bulb\w*|air|out(?:side|doors?)?|ext\w*|t?2 ?m|luft\w*|возд\w+|повітр\w+")
-_WIND = words(r"wind\w*|wspd|ws|ff|vent|ветер|ветра|вітер|вітру")
-_NOT_THE_SPEED = words(r"\w*gust\w*|max\w*|dir\w*|rafales?|пор[иы]в\w*")
-_WIND_UNITS = {
-    "m/s": words(r"m ?[/_] ?s|mps|м/с"),
-    "km/h": words(r"km ?[/_]? ?h|kph|км/(?:ч|год)"),
-    "mph": words(r"mph|mp/h"),
-    "kn": words(r"kn|kts?|knots?"),
-}
-_M_S_IN = {"m/s": 1.0, "km/h": 1 / 3.6, "mph": 0.44704, "kn": 1852 / 3600}
+_THE_AIR = words(
+    r"\w*dry.?bulb\w*|air|tt_tu|out(?:side|doors?)?|ext\w*"
+    r"|t?2 ?m|luft\w*|возд\w+|повітр\w+"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,61 +49,98 @@ class Observations:
     notes: tuple[Message, ...]
 
 
-def _air(series: list[Series]) -> Series:
+def _is_not_air(series: Series) -> bool:
+    return bool(_NOT_THE_AIR.search(series.name) or FLAG.search(series.name))
+
+
+def _is_copy(series: Series, other: Series) -> bool:
+    """Whether it gives the same readings in another unit, each rounded to whole degrees."""
+    return {series.unit, other.unit} == {"C", "F"} and bool(
+        np.allclose(converted(series), converted(other), atol=0.8, equal_nan=True)
+    )
+
+
+def _air(series: list[Series], times: Times, notes: list[Message]) -> Series:
     series = [each for each in series if each.quantity != OTHER and np.isfinite(each.values).any()]
     for narrower in (
         [each for each in series if each.quantity == TEMPERATURE],
-        [each for each in series if not _NOT_THE_AIR.search(each.name)],
+        [each for each in series if not _is_not_air(each)],
         [each for each in series if _THE_AIR.search(each.name)],
     ):
         series = [each for each in series if each in narrower] or series
     if not series:
         raise no_temperatures()
-    if len(series) > 1:
+    series = [series[0], *(each for each in series[1:] if not _is_copy(each, series[0]))]
+    names = Joined(tuple(each.name for each in series[:8]), "; ")
+    if len({each.column for each in series}) > 1:
         message = Message(
             'Several columns may hold the outdoor air: {names}. Head one of them "Dry bulb", '
             "or delete the others.",
-            names=Joined(tuple(each.name for each in series[:8]), "; "),
+            names=names,
         )
         raise InputError(message)
-    return series[0]
+    if len(series) == 1:
+        return series[0]
+    # A station that was renamed has one name after the other; two stations run side by side.
+    spans = sorted(
+        (t.min(), t.max()) for t in (times.seconds[np.isfinite(s.values)] for s in series)
+    )
+    if any(end >= start for (_, end), (start, _) in pairwise(spans)):
+        message = Message(
+            "The table has several stations or sensors: {names}. Keep the rows of one.", names=names
+        )
+        raise InputError(message)
+    notes.append(Message("These are read as one station: {names}.", names=names))
+    return replace(
+        series[0],
+        name=series[0].column.name,
+        values=np.fmax.reduce([each.values for each in series]),
+        row_units=np.maximum.reduce([each.row_units for each in series]),
+    )
 
 
-def _celsius(air: Series) -> tuple[Hourly, list[Message]]:
-    numbers = np.where(np.isin(air.values, _MISSING_CODES), np.nan, air.values)
-    known = numbers[np.abs(numbers) < 900]
+def _is_a_climate(celsius: Hourly, hours: NDArray[np.int64]) -> bool:
+    """Whether some place on Earth has such cold, and such swings within a day."""
+    order = np.argsort(hours)
+    days = np.flatnonzero(np.diff(hours[order] // 24, prepend=-1))
+    ranges = np.maximum.reduceat(celsius[order], days) - np.minimum.reduceat(celsius[order], days)
+    coldest = np.percentile(celsius, 0.4)
+    return bool(coldest > _COLDEST_GUESS_C and np.percentile(ranges, 90) < _WIDEST_DAILY_RANGE_K)
+
+
+def _celsius(air: Series, hours: NDArray[np.int64], notes: list[Message]) -> tuple[Hourly, str]:
+    """The readings, and the unit that they have in the file."""
+    if TENTHS.search(f"{air.column.heading} {air.column.legend}"):
+        air = replace(air, values=air.values / 10)
+    coded = np.isin(air.values, MISSING_CODES)
+    known = air.values[(np.abs(air.values) < 900) & ~coded]
     unit = air.unit or "C"
     if not air.unit and too_hot_for_celsius(known):
         unit = "K" if np.percentile(known, 1) > 170 else "F"
-    celsius = converted(air) if air.unit else in_celsius(numbers, unit)
-    coded = np.isnan(numbers) & (unit != "F" or not air.unit)
-    if too_hot_for_celsius(celsius[np.isfinite(celsius) & ~coded]) or np.isnan(celsius).all():
+    # 99 °F is a real temperature, but it is trusted only where the file states °F.
+    values = air.values if air.unit == "F" else np.where(coded, np.nan, air.values)
+    celsius = converted(replace(air, values=values, unit=unit))
+    read, label = np.isfinite(celsius), TEMPERATURE_UNIT_LABELS[unit]
+    if (
+        not read.any()
+        or too_hot_for_celsius(celsius[read])
+        or not (air.unit or _is_a_climate(celsius[read], hours[read]))
+    ):
         message = Message(
             '"{name}" does not read as air temperatures in {unit}. Put the right unit in its '
             "heading: °C, °F or K.",
             name=air.name,
-            unit=TEMPERATURE_UNIT_LABELS[unit],
+            unit=label,
         )
         raise InputError(message)
     celsius[celsius > AIR_RANGE_C[1]] = np.nan
-    assumed = Message(
-        '"{name}" states no unit. It is read as {unit}.',
-        name=air.name,
-        unit=TEMPERATURE_UNIT_LABELS[unit],
-    )
-    notes = [] if air.unit else [assumed]
-    if _NOT_THE_AIR.search(air.name):
+    if not air.unit:
+        notes.append(
+            Message('"{name}" states no unit. It is read as {unit}.', name=air.name, unit=label)
+        )
+    if _is_not_air(air):
         notes.append(Message('"{name}" is taken for the outdoor air.', name=air.name))
-    return celsius, notes
-
-
-def _wind_column(table: Table) -> tuple[Column | None, float]:
-    """The first that states its unit, and the metres a second in that unit."""
-    for column in table.columns:
-        named = _WIND.search(column.heading) and not _NOT_THE_SPEED.search(column.heading)
-        if named and (unit := unit_named(column.heading, _WIND_UNITS)):
-            return column, _M_S_IN[unit]
-    return None, 0.0
+    return celsius, unit
 
 
 def _is_serial_date(column: Column) -> bool:
@@ -130,22 +166,8 @@ def _calendar_hours(times: Times) -> NDArray[np.int64]:
     return np.asarray(hours + HOURS * since_first)
 
 
-def _observations(table: Table) -> Observations:
-    timed = time_columns(table, None)
-    wind_column, wind_factor = _wind_column(table)
-    serial = timed.is_elapsed and _is_serial_date(timed.time[0])
-    axis = time_axis(table, timed, "d" if serial else None)
-    readings = read_series(table, timed, axis, [wind_column] if wind_column else [])
-    times = readings.times
-    if serial:
-        times = Times(times.seconds.round(-1), times.reading, _SPREADSHEET_EPOCH)
-    air, notes = _celsius(_air(readings.series))
-    winds = [each.values for each in readings.series if each.column is wind_column]
-    wind = np.fmax.reduce(winds) if winds else np.full(len(air), np.nan)
-    wind = np.where(np.isin(wind, _MISSING_CODES), np.nan, wind * wind_factor)
-    wind[(wind < WIND_RANGE_M_S[0]) | (wind > WIND_RANGE_M_S[1])] = np.nan
-    hours = _calendar_hours(times)
-    steps = np.diff(np.unique(hours[np.isfinite(air)]))
+def _step_h(hours: NDArray[np.int64]) -> int:
+    steps = np.diff(np.unique(hours))
     step_h = int(np.median(steps)) if len(steps) else 1
     if step_h > LONGEST_STEP_H:
         message = Message(
@@ -155,6 +177,25 @@ def _observations(table: Table) -> Observations:
             longest=HOUR(LONGEST_STEP_H),
         )
         raise InputError(message)
+    return step_h
+
+
+def _observations(table: Table) -> Observations:
+    timed, winds = time_columns(table, None), wind_columns(table)
+    serial = timed.is_elapsed and _is_serial_date(timed.time[0])
+    readings = read_series(table, timed, time_axis(table, timed, "d" if serial else None), winds)
+    times, notes = readings.times, list(readings.notes)
+    if serial:
+        times = Times(times.seconds.round(-1), times.reading, _SPREADSHEET_EPOCH)
+    hours = _calendar_hours(times)
+    _step_h(hours)  # daily values are refused as such, whatever their columns
+    others = [each for each in readings.series if each.column not in winds]
+    air, unit = _celsius(_air(others, times, notes), hours, notes)
+    measured = [each for each in readings.series if each.column in winds]
+    wind = wind_speeds(measured, table, unit, notes) if measured else None
+    if wind is None:
+        wind = np.full(len(air), np.nan)
+    step_h = _step_h(hours[np.isfinite(air)])
     if step_h > 1:
         text = Message(
             "The readings are {step} apart, and may miss the coldest hours.", step=HOUR(step_h)
@@ -166,7 +207,7 @@ def _observations(table: Table) -> Observations:
 
 def read_observations(content: bytes) -> Observations:
     try:
-        return _observations(read_table(content))
+        return _observations(isd.decoded(read_table(content)))
     except Ambiguity as question:
         # A weather file is opened without options, so the file itself must answer.
         remedy = Message("Write the times as 2025-01-31 18:00, in one column.")

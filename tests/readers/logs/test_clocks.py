@@ -59,7 +59,7 @@ def test_marks_as_qt_spells_them(language, heading, template):
     locale = QLocale(language)
     row = twelve_hour(template, locale.amText(), locale.pmText())
     log = log_of(heading, row, 100, start=EVENING)
-    assert (log.elapsed_s.tolist(), log.start, log.clock_notes) == (DAY_AND_NIGHT, EVENING, ())
+    assert (log.elapsed_s.tolist(), log.start, log.notes) == (DAY_AND_NIGHT, EVENING, ())
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,7 @@ def test_marks_in_other_places(template, am, pm):
 def test_unknown_or_missing_marks(day, marks):
     log = log_of("", twelve_hour(day + "{clock} {mark},{c}", *marks), 100, start=EVENING)
     assert log.elapsed_s.tolist() == DAY_AND_NIGHT
-    assert "12-hour" in str(log.clock_notes[0])
+    assert "12-hour" in str(log.notes[0])
 
 
 CHANGES = [
@@ -118,7 +118,7 @@ def test_summer_time(zone, change, way, step_s, order):
     log = parse(local_rows(zone, change, step_s)[::order])
     assert log.elapsed_s.tolist() == list(range(0, 36_000, step_s))
     assert readings(log.channel()) == curve(36_000 // step_s, step_s)
-    assert [way in str(note) for note in log.clock_notes] == [True]
+    assert [way in str(note) for note in log.notes] == [True]
 
 
 @pytest.mark.parametrize(("zone", "change", "way"), CHANGES[:5])
@@ -138,19 +138,19 @@ def test_summer_time_with_a_row_for_each_sensor(zone, change, way):
 
 def test_a_clock_set_by_hand_shows_in_the_readings():
     log = log_of("Time,T", lambda i, at, c, **_: f"{at + timedelta(hours=i > 5)},{c}")
-    assert log.elapsed_s[-1] == 11 * 600 and "forward" in str(log.clock_notes[0])
+    assert log.elapsed_s[-1] == 11 * 600 and "forward" in str(log.notes[0])
 
 
 @pytest.mark.parametrize("start", [datetime(2025, 3, 30, 2), datetime(2025, 1, 14, 10)])
 def test_a_real_gap_of_an_hour_is_kept(start):
     rows = [f"{start + timedelta(seconds=s)},{cooling_c(s)}" for s in range(0, 12_000, 600)]
     log = parse(rows[:6] + rows[12:])
-    assert log.elapsed_s[-1] == 11_400 and "read as a gap" in str(log.clock_notes[0])
+    assert log.elapsed_s[-1] == 11_400 and "read as a gap" in str(log.notes[0])
 
 
 def test_a_clock_in_utc_is_never_changed():
     log = parse(local_rows(*CHANGES[0][:2], 600, "%Y-%m-%dT%H:%M:%SZ", lambda s: 20.0))
-    assert (log.elapsed_s[-1], log.clock_notes) == (36_000 - 600 + 3600, ())
+    assert (log.elapsed_s[-1], log.notes) == (36_000 - 600 + 3600, ())
 
 
 def test_a_sorted_log_of_the_repeated_hour_is_refused():

@@ -15,7 +15,8 @@ OTHER_HEADINGS = [
     "Wet bulb °C", "Heat index (°C)", "Setpoint °C", "ΔT (K)", "Rate (°C/min)", "Temp probe (mV)",
     "Temp sensor (V)", "Thermistor (kΩ)", "Flow (L/min)", "Q (m³/h)", "Wind", "v (m/s)", "RSSI",
     "Level (cm)", "Depth (mm)", "Fan (rpm)", "PM2.5 (µg/m³)", "Noise dBA", "Освітленість",
-    "Тиск, мм рт. ст.", "temp_sensor_battery", "Luftfeuchte", "I_sol",
+    "Тиск, мм рт. ст.", "temp_sensor_battery", "Luftfeuchte", "I_sol", "DPT(℃)", "Tdp",
+    "WBGT (°C)", "timezone", "utc_offset_seconds", "Humi", "RF_TU", "RelHum", "VPD",
 ]  # fmt: skip
 
 
@@ -103,6 +104,12 @@ KELVIN = [
 def test_fahrenheit_and_kelvin_however_spelt(heading, cell):
     channel = log_of(f"Time\t{heading}", "{at}\t" + cell).channel()
     assert channel.celsius == approx(curve(), abs=1e-3) and not channel.unit_assumed
+
+
+@pytest.mark.parametrize("letter", "ACFKVW")
+@pytest.mark.parametrize("heading", ["Panel,Tent", "Panel (°C),Tent", "Panel (°C),Unit", "T (°C),"])
+def test_a_letter_beside_a_reading_is_not_its_unit(heading, letter):
+    assert log_of(f"Time,{heading}", "{at},{c}," + letter).channel().celsius == approx(curve())
 
 
 def test_a_unit_that_changes_along_the_log():

@@ -285,11 +285,42 @@ def test_a_column_of_power(heading, cell):
 
 
 @pytest.mark.parametrize(
-    "heading", ["Energy, kWh", "kW h", "кВт·ч", "Sun (W/m²)", "sun_w_m2", "Power"]
+    "heading", ["Energy, kWh", "kW h", "кВт·ч", "Sun (W/m²)", "sun_w_m2", "Power (%)", "Power_kWh"]
 )
-def test_energy_sunshine_and_a_power_without_its_unit_are_not_read(heading):
+def test_energy_and_sunshine_are_no_power(heading):
     log = parse(lines(f"Time (s);Temp °C;{heading}", "{s};{c};12.5"))
     assert (log.powers, log.other_columns) == ((), (heading,))
+
+
+@pytest.mark.parametrize("heading", ["Power", "P", "P_hea", "Pel", "Q_heat", "Потужність"])
+def test_a_power_without_its_unit_is_offered_with_a_question(heading):
+    log = parse(lines(f"Time (s);T_int;{heading}", "{s};{c};1.5"))
+    assert_clean(log)
+    (power,) = log.powers
+    assert not power.unit and list(power.unit_question.candidates) == ["W", "kW"]
+    assert power.in_unit("kW").watts == approx([1500] * 6)
+
+
+@pytest.mark.parametrize(
+    "below",
+    [
+        "\ntime_s,wind\n3600,5\n4200,6",
+        "Time (s),RH\n3600,50\n4200,60",
+        "\nSummary\nRun,Rate\n4000,5",
+        "Average,60.1\nMax:,70.5",
+    ],
+)
+def test_what_stands_below_a_log_is_left_out_and_said(below):
+    log = parse(lines("time_s,temp_c", "{s},{c}") + below)
+    assert_clean(log)
+    assert "left out" in str(log.notes[0])
+
+
+@pytest.mark.parametrize("between", ["time_s,temp_c", "lid opened, stirred", "ERR,ERR", "\nnote"])
+def test_a_log_goes_on_after_a_note_or_its_own_heading(between):
+    log = parse(lines("time_s,temp_c", "{s},{c}").replace("1200,", between + "\n1200,"))
+    assert_clean(log)
+    assert log.notes == ()
 
 
 def test_cells_of_mixed_power_units_are_not_read():

@@ -124,7 +124,8 @@ def test_local_time_with_its_changes(read, clean):
 def test_wind_needs_its_unit(read):
     heading = "time,temp_c,wind gust (km/h),wind_speed"
     assert np.nanmax(read(table(heading + " (km/h)", "{at},{c},72,18")).wind_m_s) == approx(5)
-    assert np.isnan(read(table(heading, "{at},{c},72,18")).wind_m_s).all()
+    unstated = read(table(heading, "{at},{c},72,18"))
+    assert np.isnan(unstated.wind_m_s).all() and "design wind" in str(unstated.warnings[0])
 
 
 def test_metres_a_second_are_no_time(read):
@@ -144,6 +145,9 @@ def test_a_cold_winter_alone_serves(read, clean):
         ("time,T1,T2", "{at},{c},5", YEAR[:99], "Several columns.*T1; T2"),
         ("time,temp_c", "{at},{f}", YEAR[::5], "right unit"),
         ("time,temp", "{at},{c:.0f}0", YEAR[::5], "right unit"),
+        ("time,temp", "{at},{c:.0f}0", YEAR[:1416], "right unit"),
+        ("station,time,temp_c", "X,{at},{c}\nY,{at},5", YEAR[:99], "several stations.*X; Y"),
+        ("DATE,TEMP,T2,MAX", "{at:%Y-%m-%d},{f},5,50", YEAR[::24], "24.h apart"),
         ("hours,temp", "{at.day},{c}", YEAR[:99], "no dates"),
         ("time,RH %", "{at},80", YEAR[:99], "No column of temperatures"),
     ],

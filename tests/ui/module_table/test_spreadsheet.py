@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from hospital_heat.language import Locale, speaking
@@ -9,6 +11,7 @@ from hospital_heat.project.storage import example
 from hospital_heat.ui.forms.new_modules import like_the_others
 from hospital_heat.ui.module_table.spreadsheet import Filling, from_clipboard, to_clipboard
 
+FILES = Path(__file__).parents[2] / "cases" / "files"
 TENT = {"name": "A", "use": "ward", "length_m": 7, "width_m": 5, "heaters": [{"guard": True}]}
 CLEAN = "Name\tUse\tLength\tBeds\nA\tWard\t7.5\t4\nB\tOperating room\t6\t1\n"
 
@@ -48,6 +51,61 @@ def test_headings_and_labels_may_be_in_the_readers_language():
     with speaking(Locale("fr")):
         filling = pasted("NOM\tLongueur (pi)\tUsage\nA\t25\tpharmacie")
     assert summary(filling) == [("A", "pharmacy", 7.62, 0)]
+
+
+@pytest.mark.parametrize("window", ["en", "uk", "fr"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Назва\tПризначення\tДовжина, м\tЛіжка\nB\tАптека\t8,5\t6",
+        "Наименование\tНазначение\tДлина (м)\tКол-во коек\nB\tаптека\t8,5\t6",
+        "Nom;Usage;Longueur en m;Lits\nB;Pharmacie;8,5;6",
+        "name\tuse\tlength_m\tbeds\nB\tpharmacy\t8.5\t6",
+        "Name\tUse\tLength cm\tBeds\nB\tPharmacy\t850\t6",
+    ],
+)
+def test_headings_and_their_units_hold_in_any_window(text, window):
+    with speaking(Locale(window, "us")):
+        filling = pasted(text)
+    assert summary(filling) == [("A", "ward", 7, 0), ("B", "pharmacy", 8.5, 6)]
+
+
+@pytest.mark.parametrize(
+    ("name", "units", "sizes"),
+    [
+        ("paste-keys-us.tsv", "us", [("Ward", 8, 6)]),
+        ("paste-ukrainian-headings.tsv", "si", [("Палата", 8.5, 6)]),
+        ("paste-total.tsv", "si", [("Ward", 8, 6), ("Ward 2", 8, 6)]),
+    ],
+)
+def test_cases(name, units, sizes):
+    with speaking(Locale("en", units)):
+        first, *new = pasted((FILES / name).read_text("utf-8")).modules
+    assert first == TENT and [(m["name"], m["length_m"], m["width_m"]) for m in new] == sizes
+
+
+def test_a_key_may_name_any_unit():
+    (module,) = pasted("name\tlength_ft\tindoor_f\nA\t25\t68").modules
+    assert (module["length_m"], module["indoor_c"]) == (7.62, 20)
+
+
+@pytest.mark.parametrize(
+    "below",
+    ["Total\t\t\t5", "Всього ліжок:\t\t\t5", "\t\t\t5", "\nItem\tMaker\tkW\nBoiler\tX\t30"],
+)
+def test_totals_and_a_second_table_are_left_out_and_said(below):
+    filling = pasted(CLEAN + below)
+    assert [module["name"] for module in filling.modules] == ["A", "B"]
+    assert ["left out" in str(remark) for remark in filling.remarks] == [True]
+
+
+def test_a_module_may_be_called_total():
+    assert pasted("Name\tBeds\nTotal\t3", [TENT | {"name": "Total"}]).modules[0]["beds"] == 3
+
+
+def test_unknown_headings_overwrite_nothing():
+    with pytest.raises(InputError, match='not known: "Zelt", "Länge"'):
+        pasted("Zelt\tLänge\tBreite\nB\t8\t6")
 
 
 def test_what_has_no_column_is_named():

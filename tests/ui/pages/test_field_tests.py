@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
@@ -135,6 +137,31 @@ def test_the_preview_refuses_a_bad_choice_and_keeps_a_part(user, page, log):
     test = judged(user, page).test
     assert test.elapsed_s[0] == 600 and test.wall_c == ()
     assert (test.ambient_c, test.end_min, test.simulated) == (None, None, False)
+
+
+CASES = Path(__file__).parents[2] / "cases" / "files"
+
+
+def test_the_unit_of_a_power_is_asked_when_it_is_used(user, page, tmp_path):
+    rows = (f"{1800 * i},5,1.5,{15 + 0.3 * i}" for i in range(30))
+    (path := tmp_path / "tent.csv").write_text("\n".join(["Time (s),T_ext,P_hea,T_int", *rows]))
+
+    def look(preview):
+        assert preview.pickers["power_w"].currentText() == "P_hea"
+        QTimer.singleShot(0, lambda: answer(QApplication.activeModalWidget()))
+        press(preview)
+
+    answer = answering(user, "power", "kW")[1]
+    add(user, page, module_test(300))
+    import_file(user, path, (LogPreview, look))
+    assert set(user.session.value(("tests", 0, "power_w"))) == {1500}
+
+
+def test_a_row_of_totals_among_points_is_told(user, page):
+    user.click("start-correlation")
+    told = user.will_answer()
+    import_file(user, CASES / "points-total-row.csv")
+    assert "Line 6" in told[0] and len(user.session.value(("tests", 0, "nusselt"))) == 4
 
 
 def test_a_cancelled_or_unreadable_import_loses_nothing(user, page, log):
