@@ -204,7 +204,8 @@ def lone_room(
     over_time: OverTime | None = None,
 ) -> Room:
     """With no heat through its shared walls."""
-    setting, factor = Setting.of(module), module.measured_loss_factor or 1.0
+    setting = Setting.of(module)
+    factor = (module.measured_loss_factor or 1.0) * module.height_factor
     conditions, indoor = setting.local(Conditions.of(climate)), module.indoor_c + ZERO_CELSIUS
     built = Constructions(module, over_time or OverTime(), conditions, indoor)
     is_raised = climate.floor_is_raised and not module.is_under_ground

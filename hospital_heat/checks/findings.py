@@ -28,6 +28,7 @@ from .rooms import room_findings
 from .stock import stock_findings
 from .uncertainty import uncertainty_findings
 from .use import use_findings
+from .view_share import view_share_findings
 
 
 def size(project: Project) -> Design:
@@ -58,6 +59,7 @@ def findings_of(design: Design) -> list[Finding]:
         lambda alike: use_findings(design, alike[0]),
         lambda alike: patient_findings(design, alike[0]),
         lambda alike: mounting_findings(design, alike[0]),
+        lambda alike: view_share_findings(alike[0]),
         lambda alike: module_optimism(design, alike[0]),
     )
     # One check over all modules keeps its code in the processor's cache.

@@ -7,6 +7,7 @@ from ..physics.values import Values
 from ..project.plant import Source
 from .results import HeaterDesign, ModuleDesign
 from .source import PlantLoad
+from .theatre_air import mixed_air_l_s
 
 
 class OffLoop(NamedTuple):
@@ -103,4 +104,4 @@ def fan_l_s(module: ModuleDesign) -> float:
 
 
 def fan_w(source: Source, module: ModuleDesign) -> float:
-    return source.fan_w_l_s * fan_l_s(module)
+    return source.fan_w_l_s * (mixed_air_l_s(module) or fan_l_s(module))

@@ -100,6 +100,7 @@ def test_a_theatre_needs_filtered_and_tempered_air(typed):
     # 4 changes of 100.8 m³ are 112 L/s, mixed from 46 K under the set point to 8 K under it.
     detail = str(items["Theatre air unit"].detail).replace("\xa0", " ")
     assert "112 L/s" in detail and "644 L/s" in detail and "Ventilation fan" not in items
+    assert mended.loop.fans_w == approx(644)
     assert mended.load_w > raw.load_w  # its fan stirs the room
 
 

@@ -82,9 +82,9 @@ def test_a_crew_gets_one_size_of_fan_with_each_setting_and_what_mends_a_hose():
     design = hospital()
     items = packing_list(design).items
     [fans] = [item for item in items if str(item.name) == "Ventilation fan"]
-    assert fans.quantity == len(design.modules)
-    # The operating room's 5.9 × 4.3 × 2.4 m at four air changes an hour are 67.7 L/s.
-    assert "68\N{NO-BREAK SPACE}L/s in Operating room" in str(fans.detail)
+    assert fans.quantity == len(design.modules) - 1  # the theatre has a unit of its own
+    # Ward 1's 7 × 6 × 2.4 m at two air changes an hour are 56 L/s.
+    assert "56\N{NO-BREAK SPACE}L/s in Ward 1" in str(fans.detail)
     assert "Hose repair kit" in {str(item.name) for item in items}
     assert all(str(item.name)[0].isupper() for item in items)
 

@@ -82,7 +82,7 @@ def _fittings(design: Design, name: str, groups: Sequence[HeaterDesign]) -> Iter
     )
     yield pieces(
         Message("Open guard, one a face"),
-        fits,
+        Message("{fits}; matt painted wire mesh, at least 85 % open", fits=fits),
         guards,
         area * loop.guard_kg_m2,
         BULKY,

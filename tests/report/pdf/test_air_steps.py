@@ -9,7 +9,7 @@ from pytest import approx
 
 from hospital_heat.report.pdf.chapters.air_steps import air_steps, shared_wall_steps
 from hospital_heat.report.pdf.chapters.loop_steps import branch_steps, hose_heat_steps
-from hospital_heat.report.pdf.chapters.panel_steps import air_heater_steps
+from hospital_heat.report.pdf.chapters.panel_steps import air_heater_steps, panel_steps
 from hospital_heat.report.pdf.chapters.plant_steps import plant_steps
 from hospital_heat.report.pdf.chapters.room_steps import count_steps, film_steps, room_steps
 
@@ -19,6 +19,7 @@ HERE, NEXT = {"x_m": 0, "y_m": 0}, {"x_m": 7, "y_m": 0}
 CASES = {
     "beside panels": (WARD | BESIDE_PANELS | HERE, NEXT),
     "alone, by an airlock": (WARD | HERE, NEXT | {"heaters": []}),
+    "a high room": (BESIDE_PANELS | {"eave_m": 3, "ridge_m": 4.4},),
     "typed air": (BESIDE_PANELS | {"air_changes_per_h": 2, "measured_loss_factor": 1.1},),
 }
 
@@ -42,6 +43,10 @@ def test_the_numbers_give_the_results(design):
     steps = [*air_steps(design, module), *shared_wall_steps(design, module), *plant_steps(design)]
     steps += air_heater_steps(design, module.heaters[-1])
     steps += film_steps(design, module)
+    steps += [step for step in room_steps(design, module) if "roof" in step.what]
+    if film := module.heaters[0].film:
+        own = panel_steps(module, film, module.heaters[0])
+        steps += [step for step in own if "ε_{r}" in step.symbols]
     if module.branch:
         steps += [*hose_heat_steps(module.branch), *branch_steps(design, module.branch)]
     for step in (step for step in steps if step.numbers):

@@ -39,7 +39,7 @@ def air_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             u.PPM(module.co2_ppm),
             _("Once it has settled. G is assumed, in ppm·L/s."),
         )
-    measured = f" · {n(room.loss_factor)}" if given.measured_loss_factor else ""
+    measured = f" · {n(room.loss_factor)}" if room.loss_factor != 1 else ""
     yield Step(
         _("Heat to the outdoor air"),
         "Q_{v} = V̇ · ρ · c_{p} · ΔT",

@@ -209,6 +209,14 @@ def _slit(film: FilmPanel, faces: PanelFaces, back: BackFace) -> Iterator[Step]:
     )
 
 
+def _view_share_source(module: ModuleDesign, film: FilmPanel) -> str:
+    if film.group.view_share is not None:
+        return _("Other panels fill the share Φ of its view, as typed.")
+    if module.layout.surfaces is None:
+        return _("Φ is the heaters' share of all inside area.")
+    return _("Other panels fill the share Φ of its view, by their places on the plan.")
+
+
 def panel_steps(module: ModuleDesign, film: FilmPanel, group: HeaterDesign) -> Iterator[Step]:
     build, emission, balance = film.build, group.emission, module.demand.balance
     faces = emission.faces
@@ -248,9 +256,17 @@ def panel_steps(module: ModuleDesign, film: FilmPanel, group: HeaterDesign) -> I
         _("All that [IK] counts"),
     )
     yield Step(
+        _("Emissivity toward the room"),
+        "ε_{r} = 1/((1 − ε)/ε + 1/(1 − Φ))",
+        f"1/((1 − {n(film.heater.emissivity)})/{n(film.heater.emissivity)} + "
+        f"1/(1 − {n(film.view_share)}))",
+        n(film.room_emissivity),
+        _view_share_source(module, film),
+    )
+    yield Step(
         _("Radiation"),
-        "Q_{r} = ε · σ · F · (T_{f}^{4} − T_{mr}^{4})",
-        f"{n(film.heater.emissivity)} · 5.67e-8 · {area} · "
+        "Q_{r} = ε_{r} · σ · F · (T_{f}^{4} − T_{mr}^{4})",
+        f"{n(film.room_emissivity)} · 5.67e-8 · {area} · "
         f"({n(front.temperature)}^{{4}} − {n(balance.mean_radiant)}^{{4}})",
         u.WATT(front.radiant),
     )

@@ -9,6 +9,7 @@ from ....balance.room import SURFACE_NAMES
 from ....language import _
 from ....physics import envelope
 from ....physics.constants import ZERO_CELSIUS
+from ....physics.stratification import MIXED_HEIGHT_M, SET_POINT_HEIGHT_M
 from ....sizing.design import Design
 from ....sizing.results import ModuleDesign
 from ...wording.summary import can_reach
@@ -121,6 +122,18 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             _("The typed specific loss"),
         )
         return
+    if given.height_factor != 1:
+        yield Step(
+            _("Warm air under the roof"),
+            "f_{h} = 1 + s · (z − z_{0}) · min(1; H − H_{0})",
+            f"1 + {n(given.stratification)} · ({n(given.fabric_height_m)} − "
+            f"{n(SET_POINT_HEIGHT_M)}) · min(1; {n(given.mean_height_m)} − {n(MIXED_HEIGHT_M)})",
+            n(given.height_factor),
+            _(
+                "Assumed. z is the mean height of walls and roof, and H that of the room. "
+                "The areas and the outdoor air's heat hold this factor."
+            ),
+        )
     yield from air_steps(design, module)
     yield from shared_wall_steps(design, module)
     yield Step(
