@@ -14,8 +14,6 @@ TOLERANCE_K = 0.01
 """A solution ends with the first step that moves no temperature by this much."""
 ROUGH_K = 0.5
 """Likewise, where only its air and its heat are wanted. Such a step leaves under 0.1 K."""
-ESTIMATE_K = 2.0
-"""Likewise, for a count that is only a guide."""
 MOST_ROUNDS = 80
 
 

@@ -28,8 +28,8 @@ def room_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Fin
     module = alike[0]
     if not all(member.converged for member in alike):
         text = Message(
-            "The calculation found no steady state, so do not use its figures. "
-            "Look for an extreme or frozen input."
+            "The calculation did not converge, so do not use its figures. "
+            "Look for an extreme input."
         )
         yield Finding("not-converged", "error", text, ("modules", module.index))
     yield from _count(design, module)

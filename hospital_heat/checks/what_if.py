@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from ..balance.room import Room
-from ..balance.steady import ESTIMATE_K
 from ..language import Message
 from ..layout.beds import AISLE_M
 from ..layout.placing import Layout, lay_out, room_on_walls
@@ -17,7 +16,7 @@ LEAST_MARGIN_SHARE = 0.5
 
 def demand_if(module: ModuleDesign, changed: ModuleModel) -> Demand:
     """With its hoses and channels as they are, so that sizing it anew may differ by a heater."""
-    return changed.demand(module.demand.balance, ESTIMATE_K)
+    return changed.demand(module.demand.balance)
 
 
 def demand_in(module: ModuleDesign, room: Room) -> Demand:

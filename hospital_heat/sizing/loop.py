@@ -5,10 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..balance.channel_geometry import ChannelGeometry
+from ..layout.walls import REACH_M
 from ..physics import air, coolant
 from ..physics.constants import GRAVITY
 from ..project.design_climate import DesignClimate
 from ..project.model import Project
+from ..project.module import Module
 from ..project.site import Climate
 from .branch import Branch, StringDesign
 from .generator_link import GeneratorLink, generator_link
@@ -209,6 +211,21 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
         turn_gaps=gaps,
         turn_gaps_pa=gaps_pa,
     )
+
+
+def planned_proof_kpa(
+    project: Project, fed: Sequence[Module], branch_pa: float, foot_m: float
+) -> float:
+    """What welds at this height must hold, as far as is known before hoses are laid.
+
+    `branch_pa` is the greatest loss in hoses and heaters.
+    """
+    loop, per_metre = project.loop, project.coolant.liquid(MIXING_C).density * GRAVITY / 1e3
+    highest_m = max(0.0, *(module.elevation_m + REACH_M for module in fed))
+    fill = _ample_fill(per_metre * highest_m, per_metre) if loop.fill_kpa is None else loop.fill_kpa
+    head = branch_pa / 1e3 + loop.valve_loss_kpa + project.source.pressure_loss_kpa
+    relief = loop.relief_kpa or _ample_relief(fill + loop.shut_off_ratio * head)
+    return relief - per_metre * foot_m
 
 
 def _ample_fill(least_fill: float, per_metre: float) -> int:

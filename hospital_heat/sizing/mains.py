@@ -12,6 +12,7 @@ from ..project.model import Project
 from .hoses import Hose, HoseSize, bore_for, most_flows, shell_of
 
 _MOST_ROUNDS = 50
+_FLOW_STEP = 1.25
 
 
 class Main(NamedTuple):
@@ -38,54 +39,79 @@ class Connection(NamedTuple):
         return math.prod([main.temperature_ratio for main in self.mains])
 
 
-class Mains:
-    """Keeps each module's flow, since modules that share a main size it together."""
+class Leg(NamedTuple):
+    """A segment of the mains, as the modules that are being connected find it."""
 
-    def __init__(self, project: Project, site: Site) -> None:
-        self.project, self.site, self.flows = project, site, [0.0] * len(project.modules)
-        self.liquid = project.coolant.mean_liquid
-        self._pressure = pressure_at(project.climate.altitude_m)
-        self._most_flows = most_flows(project)
-        self._latest: dict[tuple[int, int], Main] = {}
+    length_m: float
+    bore_mm: int | None
+    """Where it has been built."""
+    other_flow_kg_s: float
+    """Of the other modules on it."""
 
-    def connect(self, module: int, through_heaters: float) -> Connection:
-        """A bypass adds flow where the supply would cool too far on the way."""
-        project, segments = self.project, self.site.runs[module].segments
-        self.flows[module] = through_heaters
-        if not through_heaters:
-            return Connection((), 0.0)
-        excess = project.coolant.supply_c - project.climate.outdoor_c
-        least_ratio = 1 - project.loop.hose_cooling_k / excess if excess > 0 else 0.0
-        bores, built = [0] * len(segments), project.modules[module].built
-        if built and built.flow_kg_s:
-            self.flows[module], least_ratio = max(through_heaters, built.flow_kg_s), 0.0
-        for _ in range(_MOST_ROUNDS):  # more flow, wider hose, more loss
-            way = Connection(tuple(map(self._main, segments, bores)), self.flows[module])
-            if way.temperature_ratio >= least_ratio - 1e-6:
-                break
-            bores = [main.size.bore_mm for main in way.mains]
-            self.flows[module] *= math.log(max(way.temperature_ratio, 1e-300)) / math.log(
-                least_ratio
-            )
-        return way
 
-    def _main(self, index: int, least_bore_mm: int) -> Main:
-        project, segment, climate = self.project, self.site.segments[index], self.project.climate
-        flow = sum(self.flows[module] for module in segment.modules)
-        if (main := self._latest.get((index, least_bore_mm))) and main.flow_kg_s == flow:
-            return main
-        bore = segment.bore_mm or max(least_bore_mm, bore_for(flow, self._most_flows))
-        weather = (climate.outdoor_c + ZERO_CELSIUS, climate.wind_m_s, self._pressure)
-        shells = [shell_of(project, bore, mm, *weather) for mm in (project.loop.insulation_mm, 0.0)]
-        per_conductance = segment.length_m / (flow * self.liquid.specific_heat)
-        temperature_ratio, bare = (
-            math.exp(-shell.conductance * per_conductance) for shell in shells
-        )
-        size = HoseSize(
-            "supply-outdoor", segment.length_m, bore, project.loop.insulation_mm, shells[0]
-        )
-        main = self._latest[index, least_bore_mm] = Main(index, size, flow, temperature_ratio, bare)
-        return main
+def connect_site(project: Project, site: Site, flows: Sequence[float]) -> list[Connection]:
+    """Each module's way, for these flows through its heaters."""
+    legs = [Leg(segment.length_m, segment.bore_mm, 0.0) for segment in site.segments]
+    return _connect(project, legs, [run.segments for run in site.runs], flows)
+
+
+def legs_to(site: Site, module: int, planned: Sequence[Connection]) -> tuple[Leg, ...]:
+    """The others' flows are rounded down, so that a small edit elsewhere changes nothing."""
+    legs = []
+    for segment in map(site.segments.__getitem__, site.runs[module].segments):
+        others = math.fsum(planned[other].flow_kg_s for other in segment.modules - {module})
+        if others:
+            others = _FLOW_STEP ** math.floor(math.log(others, _FLOW_STEP))
+        legs.append(Leg(segment.length_m, segment.bore_mm, others))
+    return tuple(legs)
+
+
+def temperature_ratio_after(project: Project, legs: Sequence[Leg], flow: float) -> float:
+    """For a project of one module, with this flow through its heaters."""
+    return _connect(project, legs, [range(len(legs))], [flow])[0].temperature_ratio
+
+
+def _connect(
+    project: Project,
+    legs: Sequence[Leg],
+    routes: Sequence[Sequence[int]],
+    through_heaters: Sequence[float],
+) -> list[Connection]:
+    """A bypass adds flow where the supply would cool too far on the way. A built one stays."""
+    excess = project.coolant.supply_c - project.climate.outdoor_c
+    least_ratio = 1 - project.loop.hose_cooling_k / excess if excess > 0 else 0.0
+    built = [module.built.flow_kg_s if module.built else None for module in project.modules]
+    flows = [
+        own and max(own, fixed or 0) for own, fixed in zip(through_heaters, built, strict=True)
+    ]
+    routes = [route if flow else () for route, flow in zip(routes, flows, strict=True)]
+    for _ in range(_MOST_ROUNDS):  # more flow, wider hose, more loss
+        carried: dict[int, list[float]] = {}
+        for route, flow in zip(routes, flows, strict=True):
+            for at in route:
+                carried.setdefault(at, [legs[at].other_flow_kg_s]).append(flow)
+        mains = {at: _main(project, at, legs[at], math.fsum(own)) for at, own in carried.items()}
+        ways = [
+            Connection(tuple(mains[at] for at in route), flow)
+            for route, flow in zip(routes, flows, strict=True)
+        ]
+        ratios = {at: way.temperature_ratio for at, way in enumerate(ways) if not built[at]}
+        if not (too_cool := [at for at, ratio in ratios.items() if ratio < least_ratio - 1e-6]):
+            break
+        for at in too_cool:
+            flows[at] *= math.log(max(ratios[at], 1e-300)) / math.log(least_ratio)
+    return ways
+
+
+def _main(project: Project, index: int, leg: Leg, flow: float) -> Main:
+    climate, sleeve_mm = project.climate, project.loop.insulation_mm
+    bore = leg.bore_mm or bore_for(flow, most_flows(project))
+    weather = (climate.outdoor_c + ZERO_CELSIUS, climate.wind_m_s, pressure_at(climate.altitude_m))
+    shells = [shell_of(project, bore, mm, *weather) for mm in (sleeve_mm, 0.0)]
+    per_conductance = leg.length_m / (flow * project.coolant.mean_liquid.specific_heat)
+    ratio, if_bare = (math.exp(-shell.conductance * per_conductance) for shell in shells)
+    size = HoseSize("supply-outdoor", leg.length_m, bore, sleeve_mm, shells[0])
+    return Main(index, size, flow, ratio, if_bare)
 
 
 def outdoor_hoses(

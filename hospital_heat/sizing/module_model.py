@@ -13,8 +13,6 @@ from ..balance.heating import Circuit, Heating
 from ..balance.newton import Balance
 from ..balance.room import Room
 from ..balance.steady import (
-    ROUGH_K,
-    TOLERANCE_K,
     count_for_set_point,
     free_floating_temperature,
     holds_set_point,
@@ -37,6 +35,8 @@ class Demand(NamedTuple):
     """What is installed in each group."""
     balance: Balance
     """At the design point."""
+    with_margin: float = 0.0
+    """`wanted` before it is rounded up."""
 
     @property
     def working(self) -> tuple[float, ...]:
@@ -62,39 +62,35 @@ class ModuleModel:
     def heating(self) -> Heating:
         return Heating(self.emitters, self.circuit, self.feed.coolant.supply_c + ZERO_CELSIUS)
 
-    def reached(
-        self,
-        counts: Sequence[float],
-        start: Balance | None = None,
-        last_step_k: float = TOLERANCE_K,
-    ) -> Balance:
-        return free_floating_temperature(self.room, self.heating, counts, start, last_step_k)
+    def reached(self, counts: Sequence[float], start: Balance | None = None) -> Balance:
+        return free_floating_temperature(self.room, self.heating, counts, start)
 
-    def demand(self, start: Balance | None = None, last_step_k: float = TOLERANCE_K) -> Demand:
+    def demand(self, start: Balance | None = None) -> Demand:
         base = [count or 0 for count in self.fixed]
         if self.module.is_unheated:
             return Demand(0.0, 0, (), self.reached(()))
-        balance = self._at_set_point(self.room, start, last_step_k)
+        balance = self._at_set_point(self.room, start)
         if not holds_set_point(balance):
             return Demand(None, None, tuple(base), self.reached(base))
         wanted = int(self._with_margin(balance))
         counts = tuple(
             max(0, wanted - sum(base)) if count is None else count for count in self.fixed
         )
-        return Demand(float(sum(balance.counts)), wanted, counts, balance)
+        needed = float(sum(balance.counts))
+        return Demand(needed, wanted, counts, balance, needed * (1 + self.module.margin))
 
     def wanted_in(self, room: Room, start: Balance | None = None) -> Values:
         """The count with its margin in other weather; infinite where no count will do."""
         if self.module.is_unheated:
             return 0.0
-        balance = self._at_set_point(room, start, ROUGH_K)
+        balance = self._at_set_point(room, start)
         return where(holds_set_point(balance), self._with_margin(balance), math.inf)
 
     def _with_margin(self, balance: Balance) -> Values:
         needed = sum(balance.counts)
         return maximum(np.ceil(needed * (1 + self.module.margin) - 1e-6), 1.0 * (needed > 0))
 
-    def _at_set_point(self, room: Room, start: Balance | None, last_step_k: float) -> Balance:
+    def _at_set_point(self, room: Room, start: Balance | None) -> Balance:
         """The sized group grows beside the fixed ones; if those are too many, they idle.
 
         Locking changes no figure, so the group that was sized still counts as that.
@@ -111,7 +107,7 @@ class ModuleModel:
             )
             base = [where(short, count, 0.0) for count in fixed]
             added = [where(short, one, count) for one, count in zip(sized, fixed, strict=True)]
-        return count_for_set_point(room, self.heating, base, added, start, last_step_k)
+        return count_for_set_point(room, self.heating, base, added, start)
 
     def with_films(self, change: Callable[[FilmPanel], FilmPanel]) -> "ModuleModel":
         emitters = tuple(change(e) if isinstance(e, FilmPanel) else e for e in self.emitters)
@@ -143,12 +139,16 @@ def emitter_of(
     build: ChannelGeometry | None,
     alpha_liquid: float,
     cosine: float,
+    view_share: float = 0.0,
 ) -> Emitter:
-    if heater.kind == "air":
+    if heater.kind in ("air", "stove"):
         on_site = heater.output_w * altitude_share(room.pressure, heater.rated_altitude_m)
+        if heater.kind == "stove":
+            return RatedHeater(on_site, heater.radiant_share)
         return RatedHeater(on_site, 0.0, duct_loss=heater.duct_loss)
     if build is None:
         return RatedHeater(
             heater.output_w, heater.radiant_share, heater.rated_excess_k, heater.on_loop
         )
-    return FilmPanel(heater, group, build, alpha_liquid, cosine, roughness_of(heater, room))
+    roughness = roughness_of(heater, room)
+    return FilmPanel(heater, group, build, alpha_liquid, cosine, roughness, view_share)

@@ -30,7 +30,8 @@ class ChannelDesign:
     friction_pa: float
     pressure_loss_pa: float
     highest_loss_pa: float
-    """In the fastest string. The figures above are for the slowest."""
+    highest_flow_kg_s: float
+    """These two are of the fastest string. The figures above are of the slowest."""
 
     @classmethod
     def of(
@@ -41,7 +42,7 @@ class ChannelDesign:
         )
         speed = build.speed(min(flows), liquid)
         reynolds = liquid.reynolds(speed, build.channel.hydraulic_diameter)
-        return cls(build, min(flows), speed, reynolds, *slowest, fastest.total)
+        return cls(build, min(flows), speed, reynolds, *slowest, fastest.total, max(flows))
 
     @property
     def pitch_mm(self) -> float:

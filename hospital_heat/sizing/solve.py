@@ -1,52 +1,105 @@
-"""Sizing a project, in rounds: modules share their panels' builds and their outdoor mains."""
+"""Sizing a project. Modules share their panels' builds and their outdoor mains.
 
+Those are chosen from the modules' estimates and then frozen, so that each module is sized alone.
+The whole loop is verified afterwards.
+"""
+
+import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
 
+from ..balance.channel_geometry import ChannelGeometry
 from ..balance.room import Room, room_of
 from ..balance.steady import free_floating_temperature
 from ..layout.site import Site, site_of
 from ..project.model import Project
-from .channels import ChannelSearch, PanelDuty, first_build
-from .design import Design, PanelType
-from .draft import FIRST_COUNT_SHARE, Builds, ModuleDraft
+from .branch import Branch
+from .count import size_module
+from .design import Design
+from .estimate import CACHED_MODULES, Estimate, estimate
 from .loop import loop_design
-from .mains import Mains
+from .mains import Connection, connect_site, legs_to, temperature_ratio_after
+from .module_case import ModuleCase, module_cases
+from .panel_builds import least_string_flows, planned_panels, revised_panels
+from .results import ModuleDesign
+from .trial import SharedChoices, Trial, fed_at, module_design
 
-MOST_ROUNDS = 20
-LEAST_FLOW_SHARE = 0.42
-"""Of the fastest string of the same panels. Assumed."""
-FREE_ROUNDS = 4
-"""Counts are whole, so rounds could cycle. After these, builds stay and counts only rise."""
+MOST_REVISIONS = 3
+"""Of the builds. One that still breaks a limit gets a finding."""
 
 
 def size_unchecked(project: Project) -> Design:
+    """The hardware, with no findings."""
     project = _by_ratings_alone(project)
     site = site_of(project)
-    mains, rooms = Mains(project, site), rooms_of(project, site)
-    drafts = [ModuleDraft(project, site, index, room, mains) for index, room in enumerate(rooms)]
-    builds = _first_builds(project, drafts)
-    # The loop's pressure is known only afterwards, and may call for narrower channels.
-    # The few modules that set it show that as well, and so save sizing all of them twice.
-    pilots, pressures = _setting_the_pressure(drafts), dict[str, float]()
-    for tried in (pilots, drafts) if 2 * len(pilots) < len(drafts) else (drafts,):
-        design = _settled(project, site, drafts, tried, builds, pressures)
-        if too_wide := any(_is_too_wide(design, p, pressures.get(p.name)) for p in design.panels):
-            builds = {p.name: p.build for p in design.panels}
-            pressures = {p.name: 1e3 * design.wanted_proof_kpa(p) for p in design.panels}
-    return _settled(project, site, drafts, drafts, builds, pressures) if too_wide else design
+    cases = module_cases(project, rooms_of(project, site), site.shared_walls)
+    estimates = [estimate(case) for case in cases]
+    mains = connect_site(project, site, [each.flow(each.demand.counts) for each in estimates])
+    least_flows = least_string_flows(estimates)
+    panels = planned_panels(project, estimates, mains, least_flows)
+    for _ in range(MOST_REVISIONS):
+        builds = {panel.name: panel.build for panel in panels}
+        modules = _modules(project, site, estimates, mains, builds, least_flows)
+        design = Design(project, site, modules, panels, loop_design(project, modules))
+        judged, panels = revised_panels(design)
+        if all(panel.build == builds[panel.name] for panel in panels):
+            break
+    return replace(design, panels=judged)
 
 
-def _is_too_wide(design: Design, panel: PanelType, chosen_for_pa: float | None) -> bool:
-    """Channels that were chosen for a pressure are narrowed again only if their welds fail."""
-    kpa = design.proof_pressure_kpa(panel) if chosen_for_pa else design.wanted_proof_kpa(panel)
-    return panel.search.could_hold_more(panel.build, 1e3 * kpa)
+def _modules(
+    project: Project,
+    site: Site,
+    estimates: Sequence[Estimate],
+    planned: Sequence[Connection],
+    builds: Mapping[str, ChannelGeometry],
+    least_flows: Mapping[str, float],
+) -> tuple[ModuleDesign, ...]:
+    """Each is sized alone. One that falls short on the real mains gets more, and none fewer."""
+    cases = [each.case for each in estimates]
+    shared = [
+        SharedChoices(
+            case.builds_from(builds), _least_flows(case, least_flows), legs_to(site, at, planned)
+        )
+        for at, case in enumerate(cases)
+    ]
+    at_least = [0] * len(cases)
+    while True:
+        flows = [size_module(*each).flow for each in zip(cases, shared, at_least, strict=True)]
+        mains = connect_site(project, site, flows)
+        ratios = [way.temperature_ratio for way in mains]
+        solved = list(map(_on_the_mains, cases, shared, at_least, ratios))
+        before, at_least = at_least, [fewest for fewest, _, _ in solved]
+        if at_least == before:
+            break
+    modules = []
+    for at, (_, trial, module) in enumerate(solved):
+        branch = trial.pipework and Branch(
+            project, at, module.model, module.demand, module.layout, site.runs[at], mains[at],
+            trial.pipework,
+        )  # fmt: skip
+        modules.append(replace(module, index=at, title=project.module_name(at), branch=branch))
+    return tuple(modules)
 
 
-def _setting_the_pressure(drafts: Sequence[ModuleDraft]) -> list[ModuleDraft]:
-    """The module that is hardest to feed, and the highest and the lowest."""
-    hardest = sorted(drafts, key=ModuleDraft.planned_loss_pa, reverse=True)
-    ends = (pick(hardest, key=lambda draft: draft.module.elevation_m) for pick in (min, max))
-    return list(dict.fromkeys((hardest[0], *ends)))
+@lru_cache(maxsize=CACHED_MODULES)
+def _on_the_mains(
+    case: ModuleCase, shared: SharedChoices, at_least: int, temperature_ratio: float
+) -> tuple[int, Trial, ModuleDesign]:
+    """With the supply that really reaches it. First comes the count that it then needs at least."""
+    trial = planned = size_module(case, shared, at_least)
+    assumed = temperature_ratio_after(case.project, shared.legs, trial.flow)
+    if trial.pipework and not math.isclose(temperature_ratio, assumed):
+        trial = fed_at(case, trial, temperature_ratio)
+    if None in case.fixed and planned.is_enough and trial.demand.wanted and not trial.is_enough:
+        at_least = trial.demand.counts[case.fixed.index(None)]
+    return at_least, trial, module_design(case, shared, trial)
+
+
+def _least_flows(case: ModuleCase, by_type: Mapping[str, float]) -> tuple[float, ...]:
+    pairs = zip(case.module.heaters, case.types, strict=True)
+    return tuple(0.0 if group.series else by_type.get(name, 0.0) for group, name in pairs)
 
 
 def _by_ratings_alone(project: Project) -> Project:
@@ -69,58 +122,3 @@ def rooms_of(project: Project, site: Site) -> list[Room]:
         if module.is_unheated and site.shared_walls[index]
     }
     return [room_of(project, site, index, floating) for index in range(len(project.modules))]
-
-
-def _first_builds(project: Project, drafts: Sequence[ModuleDraft]) -> Builds:
-    """Each draft gets its first estimate with them."""
-    used = {name for draft in drafts for name in draft.types}
-    builds = {n: first_build(h) for n, h in project.heaters.items() if n in used and h.is_film}
-    for draft in drafts:
-        draft.estimate(builds)
-    least_flows = {name: _least_flow(_duties(drafts, name)) for name in builds}
-    for draft in drafts:
-        draft.least_flows = least_flows
-    return builds
-
-
-def _settled(
-    project: Project,
-    site: Site,
-    drafts: Sequence[ModuleDraft],
-    tried: Sequence[ModuleDraft],
-    builds: Builds,
-    pressures: Mapping[str, float],
-) -> Design:
-    """A design of the `tried` modules, with builds that suit all of `drafts`."""
-    for round_ in range(MOST_ROUNDS):
-        searches = {
-            name: ChannelSearch(_duties(drafts, name), project.limits, pressures.get(name, 0.0))
-            for name in builds
-        }
-        builds = {
-            name: search.best().build
-            if search.is_open
-            and (round_ == 0 or (round_ < FREE_ROUNDS and search.judge(builds[name]).broken))
-            else builds[name]
-            for name, search in searches.items()
-        }
-        moved, share = [], FIRST_COUNT_SHARE
-        for draft in tried:
-            moved.append(draft.settle(builds, round_ < FREE_ROUNDS, share))
-            share = draft.count_share or share
-        if not any(moved):
-            break
-    modules = tuple(draft.result(not busy) for draft, busy in zip(tried, moved, strict=True))
-    panels = tuple(PanelType(name, builds[name], searches[name]) for name in builds)
-    return Design(project, site, modules, panels, loop_design(project, modules))
-
-
-def _least_flow(duties: Sequence[PanelDuty]) -> float:
-    """One build must serve the slowest string and the fastest, so a short one gets extra flow."""
-    sized = [duty.flow for duty in duties if duty.film.group.series is None]
-    return LEAST_FLOW_SHARE * max(sized, default=0.0)
-
-
-def _duties(drafts: Sequence[ModuleDraft], name: str) -> list[PanelDuty]:
-    found = [pair for draft in drafts for pair in draft.duties(name)]
-    return [duty for count, duty in found if count] or [duty for _, duty in found]

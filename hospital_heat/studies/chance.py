@@ -17,7 +17,6 @@ from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
 from .nights import HELD_WITHIN_K, SAMPLES, Floats, MeasuredSpreads, Nights
-from .runs import InTurn
 from .short_source import FlatOut, within_capacity
 
 FEWEST_SAMPLES, MOST_SAMPLES = 16, 65_536
@@ -86,12 +85,12 @@ def risk(design: Design, samples: int = SAMPLES, listener: Listener | None = Non
     if type(samples) is not int or not FEWEST_SAMPLES <= samples <= most:
         allowed = Message("{least} to {most} samples", least=FEWEST_SAMPLES, most=most)
         raise InputError(not_allowed(quoted(samples), allowed))
-    progress, kinds, in_turn = Progress(listener), list(_kinds(design)), InTurn()
+    progress, kinds = Progress(listener), list(_kinds(design))
     progress(0.0)
     nights, flat_out = Nights(design.project, samples, measured_spreads(design)), []
     for at, kind in enumerate(kinds):
         sampled = nights.of_module(kind[0].model, kind[0].demand.balance)
-        flat_out.append(FlatOut.of(kind, sampled, in_turn))
+        flat_out.append(FlatOut.of(kind, sampled))
         progress(0.8 * (at + 1) / len(kinds))
     airs, converged = within_capacity(design, flat_out, progress)
 

@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..balance.steady import ROUGH_K
 from ..language import Message
 from ..physics import hose
 from ..physics.cold_plug import Cell, ColdString, clearings
@@ -103,7 +102,7 @@ def cold_string(design: Design, module: ModuleDesign, at: int) -> ColdString:
 
     others = list(module.fitting_counts)
     others[group] = max(0, others[group] - string.series)
-    air = float(module.model.reached(others, module.demand.balance, ROUGH_K).air) - ZERO_CELSIUS
+    air = float(module.model.reached(others, module.demand.balance).air) - ZERO_CELSIUS
     room, inlet = min(air, module.module.indoor_c), branch.hoses[own[0]].inlet_c
     return ColdString(cells, flow * warm.specific_heat, pressure, inlet, room)
 

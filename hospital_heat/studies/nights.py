@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from functools import lru_cache
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -21,11 +22,11 @@ from ..physics.constants import ZERO_CELSIUS
 from ..physics.values import Values
 from ..project.model import Project
 from ..sizing.module_model import ModuleModel
-from . import sobol
 
 Floats = NDArray[np.float64]
 SAMPLES = 1024
 HELD_WITHIN_K = 0.2
+_SEED = 1
 SOIL_SPREAD = 0.5
 """Of the ground's: a year's mean is better known than one night's frost. Assumed."""
 INPUTS = ("outdoor_k", "insulation", "air", "heater_output", "ground_k", "wind", "air_speed")
@@ -155,8 +156,18 @@ class Nights:
         if shared_by not in drawn:
             width = len(INPUTS) << len(drawn).bit_length()
             row = len(drawn) * len(INPUTS) + INPUTS.index(key)
-            drawn[shared_by] = sobol.normal(self.samples, width, row)
+            drawn[shared_by] = _normal_points(self.samples, width)[row]
         return drawn[shared_by]
+
+
+@lru_cache(maxsize=8)
+def _normal_points(samples: int, dimensions: int) -> Floats:
+    """Scrambled Sobol points as standard normal numbers, with a row for each dimension."""
+    from scipy.stats import norm, qmc  # slow to import
+
+    sobol = qmc.Sobol(dimensions, rng=np.random.default_rng(_SEED))
+    shares = sobol.random_base2((samples - 1).bit_length())[:samples]
+    return np.ascontiguousarray(norm.ppf(shares + 2.0**-31).T)  # off 0, which has no quantile
 
 
 def for_chance(needed: Floats, chance: float) -> float:

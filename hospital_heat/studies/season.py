@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +18,7 @@ from ..sizing.finding import Finding
 from ..sizing.off_loop import OffLoop
 from ..sizing.results import ModuleDesign
 from ..units import CELSIUS, HOUR
-from .runs import InTurn, for_each_module, titles, unsolved
+from .runs import for_each_module, titles, unsolved
 from .season_weather import Hours, season_hours
 
 SHORT_BY_K = 0.2
@@ -92,7 +91,7 @@ class _Steady(NamedTuple):
     converged: bool
 
 
-def _steady(module: ModuleDesign, hours: Hours, in_turn: InTurn) -> _Steady:
+def _steady(module: ModuleDesign, hours: Hours) -> _Steady:
     """Every hour at once, each as if it lasted."""
     weather = module.model.room.conditions._replace(
         outdoor=hours.air_c + ZERO_CELSIUS,
@@ -100,10 +99,8 @@ def _steady(module: ModuleDesign, hours: Hours, in_turn: InTurn) -> _Steady:
         ground=hours.ground_c + ZERO_CELSIUS,
     )
     room = module.model.room.under(weather)
-    solve = partial(
-        under_thermostat, room, module.model.heating, module.fitting_counts, last_step_k=ROUGH_K
-    )
-    found = in_turn.solved(module, solve)
+    counts, start = module.fitting_counts, module.demand.balance
+    found = under_thermostat(room, module.model.heating, counts, start, ROUGH_K)
     return _Steady(
         np.asarray(found.air),
         np.asarray(found.duty),
@@ -181,10 +178,10 @@ def season(
     project, progress = design.project, Progress(listener)
     hours = season_hours(project, weather)
     leaders = [members[0] for members in design.alike]
-    balances, runs, in_turn = [], [], InTurn()
+    balances, runs = [], []
     for index, module in enumerate(leaders):
         progress(0.9 * index / len(leaders))
-        balances.append(_steady(module, hours, in_turn))
+        balances.append(_steady(module, hours))
         runs.append(_run(design, module, balances[-1], np.full_like(hours.air_c, np.inf)))
 
     source_w = design.loop.source.capacity_w

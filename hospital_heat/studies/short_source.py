@@ -1,7 +1,6 @@
 """What the rooms reach on nights when their heaters could draw more than the source gives."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +10,6 @@ from ..progress import Progress
 from ..sizing.design import Design
 from ..sizing.results import ModuleDesign
 from .nights import Floats, SampledModule
-from .runs import InTurn
 
 _HALVINGS = 16
 
@@ -27,8 +25,8 @@ class FlatOut(NamedTuple):
     converged: bool
 
     @classmethod
-    def of(cls, kind: Sequence[ModuleDesign], sampled: SampledModule, in_turn: InTurn) -> "FlatOut":
-        balance = in_turn.solved(kind[0], partial(sampled.flat_out, kind[0].fitting_counts))
+    def of(cls, kind: Sequence[ModuleDesign], sampled: SampledModule) -> "FlatOut":
+        balance = sampled.flat_out(kind[0].fitting_counts)
         air, drawn = balance.air, balance.from_loop.value * sampled.loss
         if np.any(drawn < 0):  # a thermostat shuts off liquid that would cool the room
             air = np.maximum(air, sampled.flat_out(_counts(kind[0], on_loop=False)).air)
@@ -51,11 +49,11 @@ def within_capacity(
     if np.all(sum(len(each.kind) * each.drawn for each in fed.values()) <= capacity):
         return airs, converged
 
-    needs, in_turn = {}, InTurn()
+    needs = {}
     for at, each in fed.items():
         module = each.kind[0]
         counts = _counts(module, False), _counts(module, True)
-        held = in_turn.solved(module, partial(each.sampled.at_set_point, *counts))
+        held = each.sampled.at_set_point(*counts)
         needs[at] = np.maximum(0.0, held.from_loop.value * each.sampled.loss)
         converged = converged and held.converged
         progress(0.8 + 0.2 * len(needs) / len(fed))

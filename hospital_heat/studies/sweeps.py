@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +19,6 @@ from ..sizing import heat_capacity
 from ..sizing.design import Design
 from ..sizing.loop import glycol_for
 from ..sizing.results import HeaterDesign, ModuleDesign
-from .runs import InTurn
 
 Curve = tuple[tuple[float, float], ...]
 
@@ -63,13 +61,10 @@ def _shortfalls(
     loop, short = design.loop, np.zeros(shape, bool)
     excess = np.full(shape, design.project.coolant.supply_c + ZERO_CELSIUS) - weather.outdoor
     heat = heat_capacity.hose_conductance(design, design.modules) * excess
-    in_turn = InTurn()
     for alike in design.alike:
         room, heating = alike[0].model.room.under(weather), alike[0].model.heating
-        solve = partial(
-            under_thermostat, room, heating, alike[0].fitting_counts, last_step_k=ROUGH_K
-        )
-        balance = in_turn.solved(alike[0], solve)
+        counts, start = alike[0].fitting_counts, alike[0].demand.balance
+        balance = under_thermostat(room, heating, counts, start, ROUGH_K)
         short |= (balance.air < room.indoor - 0.02) & (not alike[0].module.is_unheated)
         heat = heat + len(alike) * balance.from_loop.value
     return {"heaters": short, "source": (heat > loop.source.capacity_w) & (loop.flow_kg_s > 0)}

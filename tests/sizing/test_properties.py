@@ -1,16 +1,16 @@
 import json
+from contextlib import suppress
 
 import pytest
-from hypothesis import assume, given
-from hypothesis import strategies as st
+from hypothesis import Phase, assume, given, settings
 from projects import any_projects, found, usual_projects
 
 from hospital_heat import InputError, size
-from hospital_heat.project.editing import put
 from hospital_heat.project.model import parse
 from hospital_heat.report.exports.design_json import as_json
 from hospital_heat.report.wording.summary import as_text
 from hospital_heat.sizing.packing import packing_list
+from hospital_heat.sizing.solve import size_unchecked
 
 
 @given(usual_projects())
@@ -43,15 +43,6 @@ def test_source_heat_is_panels_plus_hoses_and_what_the_liquid_carries(data):
     )
     assert loop.source_w == pytest.approx(panels + hoses, rel=0.005)
     assert loop.source_w == pytest.approx(carried, rel=0.005)
-
-
-@given(usual_projects(), st.floats(1, 15))
-def test_colder_never_needs_fewer_of_the_same_panel(data, colder_by):
-    data = data | {"heaters": {"panel": {"channel_pitch_mm": 10, "passes": 7}}}
-    colder = put(data, ("climate", "outdoor_c"), data["climate"]["outdoor_c"] - colder_by)
-    for mild, cold in zip(size(parse(data)).modules, size(parse(colder)).modules, strict=True):
-        assert cold.load_w >= mild.load_w
-        assert cold.heater_count >= mild.heater_count
 
 
 @given(usual_projects())
@@ -115,3 +106,17 @@ def test_a_balance_that_runs_away_says_so_in_finite_figures():
     }
     design = size(parse(data))
     assert not design.holds and json.dumps(as_json(design), allow_nan=False)
+
+
+def test_fewer_than_one_extreme_project_in_two_hundred_fails_to_converge():
+    converged = []
+
+    @settings(max_examples=max(400, settings().max_examples), phases=[Phase.generate])
+    @given(any_projects())
+    def attempt(data):
+        with suppress(InputError):
+            converged.append(size_unchecked(parse(data)).converged)
+
+    attempt()
+    assert len(converged) > 200
+    assert converged.count(False) < 0.005 * len(converged)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -12,7 +12,6 @@ from ...physics.values import Values, largest, maximum, where
 from ...sizing.design import Design
 from ...sizing.off_loop import OffLoop
 from ...sizing.source import Consumption
-from ..runs import InTurn
 from .installed import Draw, Installed, installed_in
 
 _GRID, _PASSES = 13, 2
@@ -56,14 +55,13 @@ def _reserve_k(each: Installed) -> float:
     return float(each.module.reached.air - each.room.indoor)
 
 
-def _is_served(each: Installed, supply: Values, highest: float, in_turn: InTurn) -> bool:
+def _is_served(each: Installed, supply: Values, highest: float) -> bool:
     """Whether it needs no more than this supply, which is 0 where the loop rests."""
     if not largest(supply):
         return False
     pairs = zip(each.counts, each.off_loop, strict=True)
     working = [where(supply > 0, *pair) for pair in pairs]
-    solve = partial(each.at_set_point, where(supply > 0, supply, highest), counts=working)
-    spare = in_turn.solved(each.module, solve).air_gain.value
+    spare = each.at_set_point(where(supply > 0, supply, highest), counts=working).air_gain.value
     return bool(np.all((spare >= 0) | (supply >= highest)))
 
 
@@ -78,10 +76,7 @@ class Running:
 
     @cached_property
     def balances(self) -> list[Balance]:
-        in_turn = InTurn()
-        return [
-            in_turn.solved(each.module, partial(each.controlled, self.supply)) for each in self.sets
-        ]
+        return [each.controlled(self.supply) for each in self.sets]
 
     @cached_property
     def draws(self) -> dict[int, Draw]:
@@ -138,10 +133,9 @@ def on_the_curve(
     sets = installed_in(design, outdoor_c, wind_m_s)
     winds = np.stack(np.broadcast_arrays(wind_m_s, 0.0 * outdoor_c))
     both = installed_in(design, outdoor_c + 0.0 * winds, winds)
-    in_turn = InTurn()
     for each in sorted(both, key=_reserve_k):
         tick()
-        if not _is_served(each, needed, highest, in_turn):
+        if not _is_served(each, needed, highest):
             own = np.max(supply_needed(each, highest), axis=0)
             needed = maximum(needed, own if own.ndim else float(own))
     return Running(design, sets, where(needed > 0, needed, highest), needed > 0)

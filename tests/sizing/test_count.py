@@ -1,0 +1,114 @@
+"""Sizing is a function of its inputs, and its count is the least that is enough."""
+
+from pathlib import Path
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from projects import usual_projects
+
+from hospital_heat import load, size
+from hospital_heat.layout.placing import lay_out
+from hospital_heat.project.editing import data_of, put
+from hospital_heat.project.model import parse
+from hospital_heat.sizing import count, solve
+from hospital_heat.sizing.estimate import estimate
+from hospital_heat.sizing.trial import trial_at
+from hospital_heat.studies.season import season
+
+CASE = Path(__file__).parents[1] / "cases" / "sizing" / "order-of-modules.toml"
+TENT = {"width_m": 5, "eave_m": 1.9, "ridge_m": 2.9, "envelope_m2k_w": 0.7, "floor_m2k_w": 0.2}
+
+
+def afresh(data):
+    for cached in (estimate, count.size_module, solve._on_the_mains):
+        cached.cache_clear()
+    return solve.size_unchecked(parse(data))
+
+
+def figures(design):
+    return [(m.heater_count, m.heaters_needed, m.reached_air_c) for m in design.modules]
+
+
+def hospital():
+    modules = [
+        TENT | {"name": f"Tent {n}", "length_m": 6 + n / 2, "hose_m": 10 + 3 * n} for n in range(6)
+    ]
+    return {"format": 3, "climate": {"outdoor_c": -24, "degree_days_k_d": 4000}, "modules": modules}
+
+
+def backwards(data):
+    return data | {"modules": data["modules"][::-1]}
+
+
+@pytest.fixture
+def trials(monkeypatch):
+    """The arguments of every trial."""
+    made = []
+    monkeypatch.setattr(count, "trial_at", lambda *given: made.append(given) or trial_at(*given))
+    return made
+
+
+def test_a_tent_gets_the_same_count_first_or_second():
+    data = data_of(load(CASE))
+    assert figures(afresh(data)) == figures(afresh(backwards(data)))[::-1]
+
+
+@given(usual_projects(), usual_projects())
+def test_neither_the_order_of_modules_nor_an_earlier_sizing_changes_a_figure(data, earlier):
+    alone = figures(afresh(data))
+    afresh(earlier | {"modules": data["modules"][:1]})
+    assert figures(solve.size_unchecked(parse(backwards(data))))[::-1] == alone
+
+
+def test_the_order_of_modules_changes_no_season():
+    forth, back = (season(size(parse(data))) for data in (hospital(), backwards(hospital())))
+    assert [m.heat_kwh for m in forth.modules] == [m.heat_kwh for m in back.modules][::-1]
+
+
+@given(usual_projects())
+def test_no_smaller_count_is_enough(data):
+    with pytest.MonkeyPatch.context() as patch:
+        searched = []
+        search = count.size_module
+        patch.setattr(solve, "size_module", lambda *given: searched.append(given) or search(*given))
+        (module,) = solve.size_unchecked(parse(data | {"modules": data["modules"][:1]})).modules
+    assume(module.heater_count and not any(module.layout.left_over))
+    case, shared, _ = searched[-1]
+    bare = lay_out(case.module, case.heaters, [0], ())
+    assert trial_at(case, shared, (module.heater_count,), bare).is_enough
+    for fewer in range(int(0.75 * module.heater_count), module.heater_count):
+        assert not trial_at(case, shared, (fewer,), bare).is_enough
+
+
+@given(usual_projects(), st.floats(0.5, 15))
+def test_colder_never_needs_fewer_with_the_channels_left_to_be_sized(data, colder_by):
+    colder = put(data, ("climate", "outdoor_c"), data["climate"]["outdoor_c"] - colder_by)
+    mild, cold = (solve.size_unchecked(parse(each)) for each in (data, colder))
+    for before, after in zip(mild.modules, cold.modules, strict=True):
+        assert after.load_w >= before.load_w
+        assert after.heaters_needed is None or after.heater_count >= before.heater_count
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "sized_again"),
+    [
+        (("modules", 2, "people"), 2, {"Tent 2"}),
+        (("name",), "Renamed", set()),
+        (("source", "spare"), True, set()),
+        (("climate", "wind_m_s"), 5, {f"Tent {n}" for n in range(6)}),
+    ],
+)
+def test_an_edit_sizes_only_the_modules_that_it_changes(trials, path, value, sized_again):
+    afresh(hospital())
+    trials.clear()
+    edited = put(hospital(), path, value)
+    found = figures(solve.size_unchecked(parse(edited)))
+    assert {case.module.name for case, *_ in trials} == sized_again
+    assert found == figures(afresh(edited))
+
+
+def test_channels_are_narrowed_for_the_pressure_of_a_module_uphill():
+    level, uphill = (afresh(put(hospital(), ("modules", 2, "elevation_m"), m)) for m in (0, 1))
+    assert uphill.panels[0].search.proof > level.panels[0].search.proof
+    assert uphill.panels[0].build.pitch_mm <= level.panels[0].build.pitch_mm
