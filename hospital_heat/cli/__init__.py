@@ -4,6 +4,7 @@ import argparse
 import errno
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext, redirect_stdout, suppress
@@ -60,6 +61,12 @@ def _language_in(arguments: Sequence[str] | None) -> str:
     return language if language in LANGUAGES else "en"
 
 
+def _as_values(arguments: Sequence[str] | None) -> list[str]:
+    """Before Python 3.14, argparse takes "-33.4,-70.6" for an option, unless it holds a space."""
+    given = sys.argv[1:] if arguments is None else arguments
+    return [re.sub(r"^(?=-\.?\d)(?!-\d*\.?\d+$)", " ", argument) for argument in given]
+
+
 def _discard(stream: TextIO) -> None:
     """What is left unwritten, or Python would try again at exit and end with another status."""
     with suppress(OSError), open(os.devnull, "wb") as nowhere:  # noqa: PTH123
@@ -109,7 +116,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         with redirect_stdout(_CheckedOutput(sys.stdout)):
             with loading() if arguments is None else nullcontext(), speaking(locale):
-                args = build_parser().parse_args(arguments)
+                args = build_parser().parse_args(_as_values(arguments))
             with speaking(locale := Locale(args.language, args.units)):
                 return int(args.run(args))
     except KeyboardInterrupt:

@@ -12,10 +12,10 @@ from ..project.fields import not_allowed
 from ..project.heater import CAST_AREA, impossible_cast
 from ..project.kinds import Choice, Number
 from ..project.site import FLUIDS, MASS_FRACTION, METHODS, SURFACE_TENSION, Coolant
-from .common import add_command, choice_argument, number_argument, print_json
+from .common import Commands, add_command, choice_argument, number_argument, print_json
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     parser = add_command(
         commands, "channel", _("fit a channel to a cast's area and perimeter"), run_channel
     )

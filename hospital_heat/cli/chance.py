@@ -10,13 +10,13 @@ from ..report.exports.design_json import findings_json, picked
 from ..report.wording import chance as words
 from ..report.wording.summary import finding_lines, verdict
 from ..sizing.design import Design
-from .common import add_command, print_json
+from .common import Commands, add_command, print_json
 
 if TYPE_CHECKING:
     from ..studies.chance import Risk
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     parser = add_command(commands, "risk", _("find the chance that a design holds"), run_risk)
     parser.add_argument("project", metavar="PROJECT", help=_("a project file, or a report"))
     parser.add_argument(

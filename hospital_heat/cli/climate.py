@@ -1,7 +1,6 @@
 """The command `climate`: the design temperature of a place."""
 
 import argparse
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -12,7 +11,7 @@ from ..problems import InputError
 from ..project.kinds import Number
 from ..readers.weather import SUFFIXES
 from ..units import DEGREE_DAY, KELVIN, METRE
-from .common import add_command, number_argument, print_json
+from .common import Commands, add_command, number_argument, print_json
 
 if TYPE_CHECKING:
     from ..project.design_climate import DesignClimate
@@ -21,10 +20,8 @@ if TYPE_CHECKING:
 _LISTED = 15
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     parser = add_command(commands, "climate", _("find the design outdoor temperature"), run)
-    # Before Python 3.14, argparse takes "-33.4,-70.6" for an option.
-    parser._negative_number_matcher = re.compile(r"-\.?\d")
     parser.add_argument(
         "place",
         nargs="+",
@@ -108,7 +105,7 @@ def _look_up(args: argparse.Namespace) -> "Sequence[DesignClimate]":
     from ..readers.places.spelling import fold
     from ..readers.weather.hourly import read_weather
 
-    text = " ".join(args.place)
+    text = " ".join(map(str.strip, args.place))
     if (is_file := _is_file(text)) or text.strip().upper() in climate.MILITARY_C:
         if args.pick is not None or args.station:
             raise InputError(Message("--pick and --station go only with a place."))

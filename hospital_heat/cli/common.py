@@ -3,6 +3,7 @@
 import argparse
 import json
 from collections.abc import Callable
+from typing import Protocol
 
 from ..files import check_output, same_file
 from ..language import LANGUAGES, UNIT_SYSTEMS, Message, _
@@ -17,8 +18,14 @@ from ..sizing.design import Design
 from ..units import doubtful_comma, typed_number
 
 
+class Commands(Protocol):
+    """What `add_subparsers` returns."""
+
+    def add_parser(self, name: str, *, help: str, description: str) -> argparse.ArgumentParser: ...
+
+
 def add_command(
-    commands: "argparse._SubParsersAction[argparse.ArgumentParser]",
+    commands: Commands,
     name: str,
     help: str,
     run: Callable[[argparse.Namespace], int],

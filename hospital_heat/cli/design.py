@@ -13,10 +13,10 @@ from ..project.storage import EXAMPLES, example_text
 from ..report.exports.design_json import as_json
 from ..report.parts import PARTS
 from ..report.wording.summary import as_text
-from .common import add_command, load_for_output, print_json, print_written
+from .common import Commands, add_command, load_for_output, print_json, print_written
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     project_help = _("a project file, or a report")
     parser = add_command(commands, "size", _("size heaters, loop and source"), run_size)
     parser.add_argument("project", metavar="PROJECT", help=project_help)

@@ -11,10 +11,10 @@ from ..project.editing import edit
 from ..project.migrations import migrated
 from ..project.model import parse
 from ..project.storage import read_project, tables_in, to_text
-from .common import add_command, load_for_output, print_written
+from .common import Commands, add_command, load_for_output, print_written
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     parser = add_command(commands, "lock", _("fix the design's hardware as built"), run_lock)
     parser.add_argument("project", metavar="PROJECT", help=_("a project file, or a report"))
     parser.add_argument(

@@ -12,14 +12,14 @@ from ..project.site import OUTDOOR, Climate
 from ..report.exports.design_json import findings_json, picked
 from ..report.wording.summary import finding_line
 from ..units import NO_BREAK_SPACE
-from .common import add_command, number_argument, print_json
+from .common import Commands, add_command, number_argument, print_json
 
 if TYPE_CHECKING:
     from ..studies.operation.failures import Failure, Outcome
     from ..studies.operation.tonight import Operation
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     summary = _("say what to set in some weather, and what a failure leaves")
     parser = add_command(commands, "operate", summary, run_operate)
     parser.add_argument("project", metavar="PROJECT", help=_("a project file, or a report"))

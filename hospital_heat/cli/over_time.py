@@ -18,7 +18,7 @@ from ..report.wording.summary import duration, finding_line
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..units import CELSIUS, HOUR, KILOWATT_HOUR, LITRE, LITRE_PER_DAY, PERCENT
-from .common import add_command, choice_argument, print_json
+from .common import Commands, add_command, choice_argument, print_json
 
 if TYPE_CHECKING:
     from ..balance.march import Curve
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 SCENARIOS = Choice({"cold-start": N_("Cold start"), "outage": N_("Outage")})
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     parser = add_command(commands, "simulate", _("time a cold start or an outage"), run_simulate)
     parser.add_argument("project", metavar="PROJECT", help=_("a project file"))
     parser.add_argument(

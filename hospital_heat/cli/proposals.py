@@ -9,7 +9,7 @@ from ..language import _
 from ..project.storage import read_project, to_text
 from ..report.exports.design_json import findings_json, picked
 from ..report.wording import proposals as words
-from .common import add_command, load_for_output, print_json
+from .common import Commands, add_command, load_for_output, print_json
 
 if TYPE_CHECKING:
     from ..studies.proposals import Option, Proposals
@@ -18,7 +18,7 @@ _GOALS = ("lightest", "least-fuel", "quickest", "air-heaters", "from-stock")
 _FIGURES = ("verdict", "filled_kg", "fuel_l_day", "joints", "chance")
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     parser = add_command(commands, "propose", _("find complete designs that hold"), run_propose)
     parser.add_argument("project", metavar="PROJECT", help=_("a project file, or a report"))
     parser.add_argument(

@@ -97,31 +97,30 @@ class Heading(Paragraph):
     page = 1
     y = 0.0
 
+    @property
+    def anchor(self) -> str:
+        return f"heading-{id(self)}"
+
     def first_part(self) -> Paragraph:
         return self
 
     def draw(self) -> None:
         self.page, self.y = self.canv.getPageNumber(), self.canv.absolutePosition(0, 0)[1]
+        self.canv.bookmarkPage(self.anchor)
+        self.canv.bookmarkPage(f"{self.anchor}-part")  # two bookmarks cannot share an anchor
         super().draw()
-
-
-class _Room(CondPageBreak):
-    """Never leaves a page blank."""
-
-    def wrap(self, width: float, height: float) -> tuple[float, float]:
-        return (0, 0) if self._frame._atTop else super().wrap(width, height)  # type: ignore[attr-defined]
 
 
 def heading(title: object, level: int = 1, room: float = 110, listed: bool = False) -> Story:
     """Level 0 is a chapter, and is `listed`. It moves on a page unless `room` points are left."""
     flowable = Heading(safe(title), STYLES["section" if level else "chapter"])
     flowable.title, flowable.level, flowable.listed = str(title), level, listed or not level
-    return [_Room(room), flowable]
+    return [CondPageBreak(room), flowable]
 
 
 def subtitle(title: object, room: float = 70) -> Story:
     """Over a table, within a section."""
-    return [_Room(room), text(bold(title), "small")]
+    return [CondPageBreak(room), text(bold(title), "small")]
 
 
 def unprinted_heading(title: str) -> Heading:

@@ -1,6 +1,6 @@
-"""The contents list. It keeps its room on the page, and is drawn once the pages are known."""
+"""The contents list. Its text is a PDF form, which is filled in once the pages are known."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from reportlab.pdfgen.canvas import Canvas
@@ -29,6 +29,10 @@ class Part(NamedTuple):
     def page(self) -> int:
         return self.headings[0].page
 
+    @property
+    def anchor(self) -> str:
+        return f"{self.headings[0].anchor}-part"
+
 
 class _Others(NamedTuple):
     """The last line of a list that is cut short."""
@@ -42,6 +46,10 @@ class _Others(NamedTuple):
         return self.first.page
 
     @property
+    def anchor(self) -> str:
+        return self.first.anchor
+
+    @property
     def title(self) -> str:
         first = shortened(self.first.title, 20)
         return str(Message("{names} and {count} more", names=first, count=self.more))
@@ -50,16 +58,12 @@ class _Others(NamedTuple):
 _Entry = Part | Heading | _Others
 
 
-def anchor(page: int) -> str:
-    return f"page-{page}"
-
-
 class Contents(Flowable):
     """In two columns, with no part divided between them."""
 
     def __init__(self, width: float) -> None:
         super().__init__()
-        self.width, self.page, self.corner = width, 0, (0.0, 0.0)
+        self.width = width
         self.columns: list[list[_Entry]] = []
 
     def list_parts(self, parts: Sequence[Part]) -> None:
@@ -70,16 +74,25 @@ class Contents(Flowable):
         self.columns = [lines[:cut], lines[cut:]]
         self.height = max(sum(map(_depth, column)) for column in self.columns) + 4
 
-    def draw(self) -> None:
-        self.page, self.corner = self.canv.getPageNumber(), self.canv.absolutePosition(0, 0)
-
-    def fill_in(self, page: Canvas) -> None:
+    def _lines(self) -> Iterator[tuple[_Entry, float, float, float]]:
+        """Each with its left and right ends, and its baseline."""
         width = (self.width - _GAP) / 2
         for number, column in enumerate(self.columns):
-            left, y = self.corner[0] + number * (width + _GAP), self.corner[1] + self.height + 4
+            left, y = number * (width + _GAP), self.height + 4
             for entry in column:
                 y -= _depth(entry)
-                _draw_line(page, entry, left, left + width, y)
+                yield entry, left, left + width, y
+
+    def draw(self) -> None:
+        self.canv.doForm("contents")
+        for entry, left, right, y in self._lines():
+            self.canv.linkRect("", entry.anchor, (left, y - 3, right, y + _SIZE), thickness=0)
+
+    def fill_in(self, page: Canvas) -> None:
+        page.beginForm("contents")
+        for line in self._lines():
+            _draw_line(page, *line)
+        page.endForm()
 
 
 def _depth(entry: _Entry) -> float:
@@ -108,4 +121,3 @@ def _draw_line(page: Canvas, entry: _Entry, left: float, right: float, y: float)
         for x, words in ((start, title), (number_x, number))
     )
     write(page, [*typed, rule(end + 4, number_x - 4, y, 0.5, PRINT.faint)])
-    page.linkRect("", anchor(entry.page), (left, y - 3, right, y + _SIZE), thickness=0)

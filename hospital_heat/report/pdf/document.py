@@ -11,6 +11,7 @@ from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import (
     BaseDocTemplate,
+    CondPageBreak,
     Flowable,
     Frame,
     PageBreakIfNotEmpty,
@@ -45,7 +46,7 @@ from .chapters import (
 )
 from .contents import Contents, Part
 from .context import Report
-from .furniture import BOTTOM, SIDE, TOP, furnished_canvas
+from .furniture import BOTTOM, SIDE, TOP, report_canvas
 from .operators import paint_figure
 
 PAPERS = {"a4": A4, "letter": LETTER}
@@ -111,7 +112,12 @@ class _Document(BaseDocTemplate):
         )
         frame = Frame(SIDE, BOTTOM, report.width, report.height, 0, 0, 0, 0)
         self.addPageTemplates(PageTemplate(frames=[frame]))
-        self.tick = report.tick
+        self.tick, self.frame_height = report.tick, report.height
+
+    def filterFlowables(self, flowables: list[Flowable]) -> None:
+        """To ask for more room than a page has would leave a page blank."""
+        if isinstance(first := flowables[0], CondPageBreak):
+            first.height = min(first.height, self.frame_height - 1)
 
     def afterFlowable(self, flowable: Flowable) -> None:
         self.tick()
@@ -139,9 +145,10 @@ def typeset(
     ):
         register_fonts()
         file, (story, parts) = io.BytesIO(), _story(report, options.part)
-        contents = next((each for each in story if isinstance(each, Contents)), Contents(0))
-        contents.list_parts(parts)
-        canvas = furnished_canvas(report, parts, contents)
+        contents = next((each for each in story if isinstance(each, Contents)), None)
+        if contents:
+            contents.list_parts(parts)
+        canvas = report_canvas(report, parts, contents)
         _Document(file, options, report).build(story, canvasmaker=canvas)
         return file.getvalue()
 

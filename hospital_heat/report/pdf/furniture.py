@@ -3,9 +3,7 @@
 The bookmarks and the attached project are added here too, when all the pages are known.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
 
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfdoc import (
@@ -28,7 +26,7 @@ from ..lettering.fitting import cut_to
 from ..lettering.shaping import width_of
 from ..lettering.users_text import shortened
 from ..wording.summary import verdict
-from .contents import Contents, Part, anchor
+from .contents import Contents, Part
 from .context import Report
 from .operators import rule, typist_of, write
 
@@ -48,7 +46,7 @@ def _running_on(part: Part, number: int, top: float) -> list[str]:
     return titles[:2]
 
 
-def _furnish(page: Canvas, report: Report, part: Part, number: int, count: int) -> None:
+def _draw_margins(page: Canvas, report: Report, part: Part, number: int, count: int) -> None:
     design, right, typist = report.design, SIDE + report.width, typist_of(page)
     top, operators = BOTTOM + report.height + TOP - _HEAD, []
 
@@ -81,58 +79,45 @@ def _furnish(page: Canvas, report: Report, part: Part, number: int, count: int) 
     write(page, [*operators, rule(SIDE, right, top - 4.5, *pen)])
 
 
-def _outline(parts: Sequence[Part]) -> dict[int, list[tuple[str, int]]]:
-    """The titles and depths of the bookmarks that lead to each page."""
-    entries = defaultdict(list)
+def _add_bookmarks(page: Canvas, parts: Sequence[Part]) -> None:
     for part in parts:
-        entries[part.page].append((part.title, 0))
+        page.addOutlineEntry(part.title, part.anchor, 0, closed=False)
         levels: list[int] = []
         for heading in part.headings:
             levels = [level for level in levels if level < heading.level] + [heading.level]
-            entries[heading.page].append((" ".join(heading.title.split()), len(levels)))
-    return entries
+            title = " ".join(heading.title.split())
+            page.addOutlineEntry(title, heading.anchor, len(levels), closed=True)
 
 
 def _attach(page: Canvas, name: str, content: bytes) -> None:
-    document = page._doc  # type: ignore[attr-defined]
     about = PDFDictionary({"CheckSum": f"<{checksum(content).hex()}>"})
     head = PDFDictionary({"Type": PDFName("EmbeddedFile"), "Params": about})
     file = PDFStream(head, content, [PDFZCompress])
     names = {"F": PDFString(name), "UF": PDFString(name)}
-    embedded = PDFDictionary({"F": document.Reference(file)})
-    entry = document.Reference(
-        PDFDictionary({"Type": PDFName("Filespec"), "EF": embedded, **names})
-    )
+    entry = PDFDictionary({"Type": PDFName("Filespec"), "EF": PDFDictionary({"F": file}), **names})
     files = PDFDictionary({"Names": PDFArray([PDFString(name), entry])})
     page.setCatalogEntry("Names", PDFDictionary({"EmbeddedFiles": files}))
 
 
-def furnished_canvas(report: Report, parts: Sequence[Part], contents: Contents) -> type[Canvas]:
-    class Furnished(Canvas):
-        """Holds its pages back until all their numbers are known."""
-
-        def __init__(self, *args: Any, **kwargs: Any) -> None:
-            super().__init__(*args, **kwargs)
-            self.held: list[dict[str, Any]] = []
+def report_canvas(report: Report, parts: Sequence[Part], contents: Contents | None) -> type[Canvas]:
+    class ReportCanvas(Canvas):
+        """Each page refers to a PDF form, which is filled in once the pages are counted."""
 
         def showPage(self) -> None:
-            self.held.append(dict(self.__dict__))
-            self._startPage()  # type: ignore[attr-defined]
+            self.doForm(f"margins-{self.getPageNumber()}")
+            super().showPage()
 
         def save(self) -> None:
-            outline = _outline(parts)
-            for number, state in enumerate(self.held, 1):
-                self.__dict__.update(state)
-                self.bookmarkPage(anchor(number))
-                for at, (title, depth) in enumerate(outline[number]):
-                    self.bookmarkPage(key := f"{anchor(number)}-{at}")
-                    self.addOutlineEntry(title, key, depth, closed=depth > 0)
-                if number == contents.page:
-                    contents.fill_in(self)
+            count = self.getPageNumber() - 1
+            for number in range(1, count + 1):
                 part = next((each for each in reversed(parts) if each.page <= number), parts[0])
-                _furnish(self, report, part, number, len(self.held))
-                super().showPage()
+                self.beginForm(f"margins-{number}")
+                _draw_margins(self, report, part, number, count)
+                self.endForm()
+            if contents:
+                contents.fill_in(self)
+            _add_bookmarks(self, parts)
             _attach(self, ATTACHMENT, to_text(data_of(report.design.project)).encode())
             super().save()
 
-    return Furnished
+    return ReportCanvas
