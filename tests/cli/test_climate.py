@@ -6,7 +6,7 @@ import tomllib
 import pytest
 from weather_files import write_epw
 
-from hospital_heat.cli import climate
+from hospital_heat.cli import climate, main
 from hospital_heat.problems import InputError
 
 
@@ -30,8 +30,9 @@ def test_a_place(command):
 
 
 @pytest.mark.parametrize("words", [["-33.4,-70.6"], ["-33.4", "-70.6"], ["33.4S 70.6W"]])
-def test_southern_coordinates(command, words):
-    result = json.loads(command(*words, "--json"))
+def test_southern_coordinates(capsys, words):
+    assert main(["climate", *words, "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
     assert result["name"].endswith("Chile")
     assert 0 < result["distance_km"] < 20
 
