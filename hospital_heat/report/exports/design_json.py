@@ -11,6 +11,7 @@ from ...sizing.finding import Finding
 from ...sizing.hoses import Hose
 from ...sizing.packing import packing_list
 from ...sizing.results import HeaterDesign, ModuleDesign
+from ...sizing.stoking import stoking_h
 from ...version import VERSION
 from ..wording.counts import counts_by_kind
 from .stock_json import stock_json
@@ -23,6 +24,7 @@ def picked(source: object, *names: str) -> dict[str, Any]:
 def _counts_json(modules: Iterable[ModuleDesign]) -> dict[str, int]:
     """The parts of `heater_count`."""
     keys = {"film": "panel_count", "rated": "rated_heater_count", "air": "air_heater_count"}
+    keys["stove"] = "stove_count"
     return {keys[kind]: count for kind, count in counts_by_kind(modules).items()}
 
 
@@ -146,7 +148,8 @@ def as_json(design: Design) -> dict[str, Any]:
         "heater_count": design.heater_count,
         **_counts_json(design.modules),
         **picked(packing, "filled_kg", "packed_kg", "packed_m3", "pallets", "rig_h", "cost"),
-        "fuel_l_day": loop.source.fuel_l_day,
+        **picked(design, "fuel_l_day", "wood_kg_day", "grid_kwh_day", "recovered_w"),
+        "stoking_h": stoking_h(design),
         "heat_w": design.heat_w,
         "least_electric_w": design.least_electric_w,
         "greatest_electric_w": design.greatest_electric_w,
@@ -182,6 +185,8 @@ def as_json(design: Design) -> dict[str, Any]:
                 "units",
                 "spare_units",
                 "spare_generators",
+                "generators",
+                "power",
                 "unit_heat_w",
                 "altitude_share",
                 "capacity_w",

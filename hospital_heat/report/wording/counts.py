@@ -5,7 +5,12 @@ from collections.abc import Iterable
 from ...language import N_, ngettext
 from ...sizing.results import ModuleDesign
 
-KIND_TITLES = {"film": N_("Panels"), "rated": N_("Other heaters"), "air": N_("Air heaters")}
+KIND_TITLES = {
+    "film": N_("Panels"),
+    "rated": N_("Other heaters"),
+    "air": N_("Air heaters"),
+    "stove": N_("Stoves"),
+}
 
 
 def counts_by_kind(modules: Iterable[ModuleDesign]) -> dict[str, int]:
@@ -24,6 +29,8 @@ def kinds_in_use(modules: Iterable[ModuleDesign]) -> list[str]:
 def count_phrase(kind: str, count: int) -> str:
     if kind == "film":
         return ngettext("{count} panel", "{count} panels", count).format(count=count)
+    if kind == "stove":
+        return ngettext("{count} stove", "{count} stoves", count).format(count=count)
     if kind == "air":
         return ngettext("{count} air heater", "{count} air heaters", count).format(count=count)
     return ngettext("{count} heater", "{count} heaters", count).format(count=count)
