@@ -36,11 +36,8 @@ class OutdoorAir(NamedTuple):
     def of(cls, module: Module, shared_walls: Sequence[SharedWall]) -> "OutdoorAir":
         if module.air_changes_per_h is not None:
             return cls(module.air_changes_per_h / 3600 * module.enclosed_m3, typed=True)
-        exposed = (
-            module.gross_wall_m2
-            + module.roof_m2
-            - sum(shared_wall.area for shared_wall in shared_walls)
-        )
+        walls = module.gross_wall_m2 - sum(shared_wall.area for shared_wall in shared_walls)
+        exposed = walls * (1 - module.sunk_share) + module.roof_m2 * (not module.is_under_ground)
         doorways = 0.0
         for door, middle in placed_openings(module):
             outer = door.width_m * door.height_m - sum(

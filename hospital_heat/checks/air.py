@@ -9,13 +9,14 @@ from ..balance.ventilation import AirFlows, OutdoorAir
 from ..language import Message
 from ..physics.outdoor_air import co2_ppm
 from ..project.catalogue import ENVELOPES
-from ..project.module import AIR_SPEEDS_M_S, Module
+from ..project.module import AIR_SPEEDS_M_S
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
+from ..sizing.stale_air import DANGEROUS_PPM
 from .what_if import demand_in, level_if, quoted_count
 
-STUFFY_PPM, DANGEROUS_PPM = 1500.0, 5000.0
+STUFFY_PPM = 1500.0
 MILD_DAY_K = 5.0
 """Under the set point, with no wind. Assumed."""
 _SINGLE_SKIN = ENVELOPES["liner"].resistance_m2k_w / 2
@@ -30,11 +31,6 @@ def air_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
             yield from _movement(design, module)
 
 
-def _breathing(module: Module) -> int:
-    """Those who warm the room or lie in its beds breathe, however few occupants are typed."""
-    return max(module.breathing, module.people, module.bed_count)
-
-
 def _on_a_calm_day(room: Room, air: OutdoorAir) -> AirFlows:
     return air.flows(room.indoor, max(room.outdoor, room.indoor - MILD_DAY_K), 0.0, room.pressure)
 
@@ -43,19 +39,21 @@ def _co2(module: ModuleDesign) -> Iterator[Finding]:
     """Leaks and doors bring least on a calm, mild day."""
     room, given = module.model.room, module.module
     flow = min(module.outdoor_air_m3_h / 3600, _on_a_calm_day(room, room.outdoor_air).total)
-    ppm = co2_ppm(_breathing(given), float(flow))
+    if given.is_under_ground:  # the doors may stay shut for hours
+        flow = room.outdoor_air.required
+    ppm = co2_ppm(given.most_people, float(flow))
     if ppm <= STUFFY_PPM:
         return
     limit = DANGEROUS_PPM if ppm > DANGEROUS_PPM else STUFFY_PPM
     text = Message(
         "With {count} people the CO₂ reaches {ppm} on a calm day; the limit is {limit}. "
         "Give them more outdoor air.",
-        count=_breathing(given),
+        count=given.most_people,
         ppm=u.PPM(round(ppm, -1)),
         limit=u.PPM(limit),
     )
     key = "air_changes_per_h" if room.outdoor_air.typed else "air_per_person_l_s"
-    if given.breathing < _breathing(given):
+    if given.breathing < given.most_people:
         key = "occupants"
     yield Finding(
         "co2", "error" if ppm > DANGEROUS_PPM else "warning", text, ("modules", module.index, key)
@@ -90,8 +88,8 @@ def _untyped_air(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     path = ("modules", module.index, "air_changes_per_h")
     untyped = given.model_copy(update={"air_changes_per_h": None})
     unaided = OutdoorAir.of(untyped, design.site.shared_walls[module.index])._replace(required=0.0)
-    stuffy = co2_ppm(_breathing(given), float(_on_a_calm_day(room, unaided).total)) > STUFFY_PPM
-    if stuffy and not given.has_filtered_air:
+    stuffy = co2_ppm(given.most_people, float(_on_a_calm_day(room, unaided).total)) > STUFFY_PPM
+    if stuffy and not (given.has_filtered_air or given.is_under_ground):
         text = Message(
             "No fan is packed for typed air changes, and on a calm day the leaks are too few to "
             "breathe by. Provide the ventilation yourself, or leave the air changes empty."

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from .. import units as u
 from ..language import Message
 from ..layout.plant import MOST_BESIDE
-from ..layout.stand_off import Plant, nearest_door, nearest_module
+from ..layout.stand_off import INTAKE_CLEAR_M, Plant, nearest_door, nearest_intake, nearest_module
 from ..sizing.crossings import lane_crossings, plant_in_street
 from ..sizing.design import Design
 from ..sizing.finding import Finding
@@ -84,7 +84,7 @@ def stand_off_findings(design: Design, plant: Sequence[Plant]) -> Iterator[Findi
 def _burner(design: Design, burner: Plant) -> Iterator[Finding]:
     footprints, path, least = design.site.footprints, (*burner.path, "x_m"), burner.stand_off
     distance, index = nearest_module(burner.point, footprints)
-    door = nearest_door(burner.point, footprints)
+    door, intake = nearest_door(burner.point, footprints), nearest_intake(burner.point, footprints)
     if distance < least.module_m - _TOLERANCE_M:
         values = {"module": design.modules[index].title, "least": u.METRE(least.module_m)}
         text = Message(
@@ -100,6 +100,15 @@ def _burner(design: Design, burner: Plant) -> Iterator[Finding]:
                 **values,
             )
         yield Finding("burner-too-close", "error", text, path, (burner.name,))
+    elif intake and intake.distance_m < INTAKE_CLEAR_M - _TOLERANCE_M:
+        text = Message(
+            "Its exhaust is {distance} from the air intake at the front of {module}, whose fan "
+            "would draw it under ground. Move it an assumed {least} away.",
+            distance=u.METRE(intake.distance_m),
+            module=design.modules[intake.module].title,
+            least=u.METRE(INTAKE_CLEAR_M),
+        )
+        yield Finding("exhaust-at-intake", "error", text, path, (burner.name,))
     elif door and door.distance_m < least.door_m - _TOLERANCE_M:
         text = Message(
             "Its exhaust is {distance} from a door of {module}. Move it {least} away, or lead "

@@ -76,6 +76,16 @@ class Footprint:
             if door.kind == "door"
         )
 
+    @cached_property
+    def intake(self) -> Point | None:
+        """Of a module under ground: its fan is assumed to draw from above its front wall."""
+        return self.on_site(0, self.size[1] / 2) if self.module.is_under_ground else None
+
+    def holds(self, other: "Footprint") -> bool:
+        """Whether this is the hall in which the other is pitched."""
+        is_hall = self.module.existing and other.module.setting == "indoors"
+        return is_hall and all(self.distance_to(corner) < 1e-6 for corner in other.corners)
+
     def distance_to(self, point: Point) -> float:
         """0 inside."""
         along, across = in_frame(self.corners[0], self.corners[1], point)

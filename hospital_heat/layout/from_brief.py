@@ -94,8 +94,8 @@ def _modules(brief: Brief, rooms: Rooms, at: int) -> list[Data]:
     if not rooms.count:
         return []
     shelter = BRIEF_SHELTERS[rooms.shelter or brief.shelter]
-    table = {"use": rooms.use, **shelter.values, "openings": [{"kind": "door"}]}
-    if table["shape"] != "box":  # a container comes with its walls
+    table = {"use": rooms.use, "openings": [{"kind": "door"}], **shelter.values}
+    if table["shape"] in ("gable", "arch"):  # any other comes with its walls
         table |= {"envelope": brief.envelope, "floor": brief.floor}
     module, use = Module.model_validate(table), ROOM_USES[rooms.use]
     most = min(most_beds(module), max(1, beds_by_area(module)))

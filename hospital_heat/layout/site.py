@@ -1,7 +1,7 @@
 """The site plan: where modules stand, which walls they share, and how long the hoses are."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
@@ -88,7 +88,12 @@ def site_of(project: Project) -> Site:
     footprints = _footprints(project)
     shared_walls: list[list[SharedWall]] = [[] for _ in footprints]
     overlaps = []
+    halls: dict[int, int] = {}
     for first, second in _neighbours(footprints):
+        pairs = ((first, second), (second, first))
+        if held := {tent: hall for tent, hall in pairs if footprints[hall].holds(footprints[tent])}:
+            halls |= held
+            continue
         if _depth_of_overlap(footprints[first], footprints[second]) > JOIN_GAP_M:
             overlaps.append((min(first, second), max(first, second)))
         else:
@@ -98,7 +103,7 @@ def site_of(project: Project) -> Site:
                 shared_walls[first].append(replace(one, seen_from_other=other))
                 shared_walls[second].append(replace(other, seen_from_other=one))
     plant = place_plant(project, footprints)
-    runs, segments = _as_built(project, *_outdoor_runs(project, plant, footprints))
+    runs, segments = _as_built(project, *_outdoor_runs(project, plant, footprints, halls))
     return Site(
         footprints, plant, tuple(map(tuple, shared_walls)), runs, segments, tuple(sorted(overlaps))
     )
@@ -169,9 +174,15 @@ def _joins(own: Footprint, other: Footprint, other_index: int) -> Iterator[Share
 
 
 def _outdoor_runs(
-    project: Project, plant: tuple[Plant, ...], footprints: tuple[Footprint, ...]
+    project: Project,
+    plant: tuple[Plant, ...],
+    footprints: tuple[Footprint, ...],
+    halls: Mapping[int, int],
 ) -> tuple[tuple[OutdoorRun, ...], tuple[Segment, ...]]:
-    """Only modules on the loop whose hose comes from the plan can share a main."""
+    """Only modules on the loop whose hose comes from the plan can share a main.
+
+    `halls` has the hall of each tent that stands in one. Its hose enters at the hall's manifold.
+    """
     loop, inlets = project.loop, dict(enumerate(footprint.corners[0] for footprint in footprints))
     source, avoid = plant[0], [under_plant(each.point) for each in plant[1:]]
     avoid += (patch for footprint in footprints for patch in door_fronts(footprint))
@@ -180,9 +191,11 @@ def _outdoor_runs(
     alone = routed(inlets, share=False)
     runs, indoors = [], any(each.distance_to(source.point) == 0 for each in footprints)
     for index, footprint in enumerate(footprints):
-        route = _joined([alone.segments[at] for at in alone.paths.get(index, ())])
+        reached = index if index in alone.paths else halls.get(index, index)
+        route = _joined([alone.segments[at] for at in alone.paths.get(reached, ())])
+        route += (inlets[index],) if route and reached != index else ()
         run = _run(project, footprint, source, route or (source.point, inlets[index]))
-        runs.append(run if indoors or index in alone.paths else run._replace(routed=False))
+        runs.append(run if indoors or reached in alone.paths else run._replace(routed=False))
     sharing = {
         index: inlets[index]
         for index, (run, module) in enumerate(zip(runs, project.modules, strict=True))

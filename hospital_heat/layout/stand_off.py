@@ -17,6 +17,8 @@ CASING_M = 0.5
 """Added to a stand-off where the program chooses the place, for the thing's own size."""
 BETWEEN_M = 2.0
 """To walk between two pieces of plant."""
+INTAKE_CLEAR_M = 10.0
+"""From an exhaust to the air intake of a module under ground. Assumed."""
 _SEARCHED_MODULES = 12
 _COMPASS = ((0, -1), (-1, 0), (1, 0), (0, 1))
 
@@ -63,6 +65,11 @@ def nearest_door(point: Point, footprints: Sequence[Footprint]) -> Nearest | Non
     return min(found, default=None)
 
 
+def nearest_intake(point: Point, footprints: Sequence[Footprint]) -> Nearest | None:
+    found = (Nearest(math.dist(point, f.intake), at) for at, f in enumerate(footprints) if f.intake)
+    return min(found, default=None)
+
+
 def clear_place(
     near: Point,
     kind: str,
@@ -83,6 +90,8 @@ def clear_place(
     reach = max(walls, doors)
 
     kept_from = [(other.point, apart(other)) for other in others]
+    intakes = [footprint.intake for footprint in footprints if kind == "burner"]
+    kept_from += [(intake, INTAKE_CLEAR_M + CASING_M) for intake in intakes if intake]
     index = BoundsIndex(footprints, [footprint.bounds for footprint in footprints])
 
     def is_clear(point: Point) -> bool:
@@ -114,7 +123,7 @@ def clear_place(
         *(o.point for o in others),
         *ends,
     ]
-    (xs, ys), gap = zip(*points, strict=True), max([reach, *map(apart, others)])
+    (xs, ys), gap = zip(*points, strict=True), max([reach, *(gap for _, gap in kept_from)])
     candidates += [(near[0], min(ys) - gap), (min(xs) - gap, near[1])]
     candidates += [(max(xs) + gap, near[1]), (near[0], max(ys) + gap)]
     return next(filter(is_clear, _nearest_first(candidates, near)))

@@ -81,6 +81,16 @@ def dew_point(temperature: float, humidity: float) -> float:
     return 243.12 * exponent / (17.62 - exponent) + ZERO_CELSIUS
 
 
+def saturated_vapour(temperature: float) -> float:
+    """In kg/m³, by the same formula.
+
+    >>> round(1e3 * saturated_vapour(293.15), 1)
+    17.2
+    """
+    celsius = temperature - ZERO_CELSIUS
+    return 611.2 * math.exp(17.62 * celsius / (243.12 + celsius)) / (461.5 * temperature)
+
+
 def altitude_share(pressure: float, rated_altitude: float) -> float:
     """A burner's or an engine's output over its rating: assumed to follow the air's pressure.
 

@@ -36,3 +36,12 @@ def co2_ppm(occupants: int, flow: float) -> float:
     1340
     """
     return min(1e6, OUTDOOR_CO2_PPM + 1e6 * occupants * CO2_PER_PERSON_M3_S / max(flow, 1e-12))
+
+
+def seconds_to_co2(limit_ppm: float, start_ppm: float, occupants: int, volume: float) -> float:
+    """Once all outdoor air stops.
+
+    >>> round(seconds_to_co2(5000, 1340, 6, 32) / 60)
+    71
+    """
+    return max(0.0, limit_ppm - start_ppm) / 1e6 * volume / (occupants * CO2_PER_PERSON_M3_S)

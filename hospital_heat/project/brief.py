@@ -5,13 +5,21 @@ from collections.abc import Iterator
 from .. import units as u
 from ..language import N_, Message
 from ..problems import Problem
-from .catalogue import AIR_HEATERS, ENVELOPES, FLOORS, ROOM_USES, SHELTERS, USUAL_SHELTER
+from .catalogue import (
+    AIR_HEATERS,
+    ENVELOPES,
+    FLOORS,
+    ROOM_USES,
+    SHELTERS,
+    STRUCTURES,
+    USUAL_SHELTER,
+)
 from .fields import REQUIRED, Table, field, specs
 from .heater import Heater
 from .kinds import Choice, Count, Number, Text
 from .site import Climate
 
-BRIEF_SHELTERS = {shelter.label: shelter for shelter in SHELTERS}
+BRIEF_SHELTERS = {shelter.label: shelter for shelter in (*SHELTERS, *STRUCTURES)}
 BRIEF_AIR_HEATERS = {heater.label: heater for heater in AIR_HEATERS}
 _SHELTER = Choice({label: label for label in BRIEF_SHELTERS})
 _OF_A_PANEL = specs(Heater)

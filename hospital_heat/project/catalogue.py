@@ -116,6 +116,7 @@ SHELTERS = (
     Preset(N_("Frame tent, 42 m²"), _tent(7, 6, 2.0, 3.2), GENERIC),
     Preset(N_("Frame tent, 48 m²"), _tent(8, 6, 2.0, 3.2), GENERIC),
     Preset(N_("Frame tent, 72 m²"), _tent(12, 6, 2.0, 3.2), GENERIC),
+    Preset(N_("Corridor tent"), _tent(6, 2.4, 2.0, 2.5), GENERIC),
     Preset(N_("Inflatable tent, small"), _inflatable(5.5, 5, 2.6), GENERIC),
     Preset(N_("Inflatable tent, medium"), _inflatable(7.5, 5.5, 2.8), GENERIC),
     Preset(N_("Inflatable tent, large"), _inflatable(10, 6, 3.0), GENERIC),
@@ -152,6 +153,61 @@ SHELTERS = (
 def _boiler(label: str, kind: str, input_kw: int, fill_l: int) -> Preset:
     return Preset(label, {"kind": kind, "unit_input_kw": input_kw, "unit_fill_l": fill_l}, GENERIC)
 
+
+def _layers(**thickness_mm: float) -> list[dict[str, object]]:
+    names = (name.replace("_", "-") for name in thickness_mm)
+    pairs = zip(names, thickness_mm.values(), strict=True)
+    return [{"material": name, "thickness_mm": thickness} for name, thickness in pairs]
+
+
+def _room(length: float, width: float, height: float, **more: object) -> dict[str, object]:
+    return {"shape": "box", "existing": True, "length_m": length, "width_m": width,
+            "eave_m": height, **more}  # fmt: skip
+
+
+def _glazing(count: int, width: float, height: float, sill: float) -> dict[str, object]:
+    """Double, in the left wall."""
+    return {"kind": "window", "count": count, "width_m": width, "height_m": height,
+            "sill_m": sill, "resistance_m2k_w": 0.18}  # fmt: skip
+
+
+_DOOR = {"kind": "door"}
+_BRICK = _layers(plaster=20, brick=510)
+STRUCTURES = (
+    Preset(
+        N_("School gym"),
+        _room(
+            24, 12, 6, layers=_BRICK, roof_layers=_layers(concrete=120, mineral_wool=60),
+            floor_layers=_layers(timber=40, concrete=100),
+            openings=[_DOOR, _glazing(6, 2.4, 2.4, 2.8)],
+        ),
+        GENERIC,
+    ),
+    Preset(
+        N_("Classroom"),
+        _room(
+            9, 6, 3, layers=_BRICK, roof_layers=_layers(concrete=160, mineral_wool=60),
+            floor_layers=_layers(timber=30, concrete=160),
+            openings=[_DOOR, _glazing(3, 1.8, 1.8, 0.9)],
+        ),
+        GENERIC,
+    ),
+    Preset(
+        N_("Basement"),
+        _room(
+            10, 6, 2.4, setting="basement", depth_m=2.0, layers=_layers(concrete=400),
+            roof_layers=_layers(concrete=160, timber=30), floor_layers=_layers(concrete=100),
+        ),
+        GENERIC,
+    ),
+    Preset(
+        N_("Buried steel tube"),
+        {"setting": "buried", "shape": "tube", "length_m": 7.6, "width_m": 2.5, "cover_m": 3.5,
+         "layers": _layers(steel=3), "floor": "boards"},
+        N_("size and depth at second hand; build assumed"),
+    ),
+)  # fmt: skip
+"""What stands on site already. Every wall is taken as an outer one, which is the safe side."""
 
 SOURCES = (
     Preset(N_("Vortex generator VTG-2.2"), {"kind": "vortex"}, NESENCHUK),

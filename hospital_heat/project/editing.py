@@ -9,6 +9,7 @@ from .fields import Table, specs, table_at
 from .kinds import NotAllowed
 from .migrations import FORMAT
 from .model import Project
+from .shelter import Shelter
 
 Data = dict[str, Any]
 Change = tuple[KeyPath, object]
@@ -63,6 +64,18 @@ def edit(data: Data, changes: Iterable[Change]) -> Data:
             for dropped in _outdated(table_at(Project, path[:-1]), lookup(data, path[:-1]), key):
                 data = put(data, (*path[:-1], dropped), None)
     return data
+
+
+def with_shelter(module: Data, entry: Mapping[str, object]) -> Data:
+    """The module in a shelter of the catalogue. A building's windows stay with the building."""
+    kept = {"name", "use", "beds"}
+    if not any(choices(Shelter, each)["existing"] for each in (module, entry)):
+        kept |= {"openings", "setting", "around_c", "cover_m", "depth_m"}
+    dropped = specs(Shelter).keys() - kept
+    left = {key: value for key, value in module.items() if key not in dropped}
+    if "openings" in dropped and module.get("openings"):
+        left["openings"] = [{"kind": "door"}]
+    return left | dict(entry)
 
 
 def _outdated(table: type[Table], values: Data | None, key: str) -> list[str]:

@@ -215,6 +215,11 @@ class Module(Shelter):
         return max(self.people, self.bed_count) if self.occupants is None else self.occupants
 
     @property
+    def most_people(self) -> int:
+        """Those who warm the room or lie in its beds breathe, however few occupants are typed."""
+        return max(self.breathing, self.people, self.bed_count)
+
+    @property
     def required_air_m3_s(self) -> float:
         by_use = ROOM_USES[self.use].air_changes_per_h / 3600 * self.enclosed_m3
         return max(by_use, self.breathing * self.air_per_person_l_s / 1e3)

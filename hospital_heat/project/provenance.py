@@ -3,7 +3,7 @@
 from collections.abc import Container, Mapping, Set
 
 from ..language import N_
-from .catalogue import AIR_HEATERS, SHELTERS, SOURCES, Preset
+from .catalogue import AIR_HEATERS, SHELTERS, SOURCES, STRUCTURES, Preset
 from .design_climate import MARGIN_K
 from .editing import Data, put
 from .fields import Table, walk
@@ -20,7 +20,7 @@ _LOOKED_UP = (
 )
 _CATALOGUES: Mapping[type[Table], tuple[Preset, ...]] = {
     Heater: AIR_HEATERS,
-    Module: SHELTERS,
+    Module: (*SHELTERS, *STRUCTURES),
     Source: SOURCES,
 }
 
@@ -39,7 +39,10 @@ def _from_catalogue(table: Table, key: str) -> bool:
     return any(
         key in entry.values
         and len(entry.values) > 2
-        and all(getattr(table, name) == value for name, value in entry.values.items())
+        and all(
+            getattr(table, name) == value or isinstance(value, list)
+            for name, value in entry.values.items()
+        )
         for entry in _CATALOGUES.get(type(table), ())
     )
 

@@ -295,6 +295,11 @@ class Shelter(Table):
         return Message("Your own build") if own else Message(ENVELOPES[self.envelope].label)
 
     @property
+    def roof_name(self) -> Message:
+        own = self.roof_layers or self.roof_m2k_w
+        return Message("Your own build") if own else self.envelope_name
+
+    @property
     def floor_name(self) -> Message:
         own = self.floor_layers or self.floor_m2k_w
         return Message("Your own build") if own else Message(FLOORS[self.floor].label)

@@ -26,11 +26,13 @@ EXAMPLES = {
     "ward": N_("A ward tent, ready to deploy"),
     "air-heated": N_("The same ward on air heaters alone"),
     "hospital": N_("A hospital of seven modules on one loop"),
+    "buried": N_("A stabilisation point in three buried tubes"),
     "paper": N_("The source paper's example of eight heaters"),
 }
 _EXAMPLES_NAMES = {
     *(N_("Ward tent"), N_("Ward tent on air heaters"), N_("Field hospital")),
     *(N_("The source paper's example"), N_("Module of 84 m³"), N_("panel"), N_("air heater")),
+    N_("Buried stabilisation point"),
     *(use.label for use in ROOM_USES.values()),
 }
 _NAME = re.compile(

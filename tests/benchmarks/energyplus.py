@@ -43,6 +43,9 @@ class Shelter:
     wind_m_s: float = 4.0
     ground_c: float = 0.0
     """At the bottom of the ground layer."""
+    layers: tuple = ()
+    """For walls, roof and floor in place of the figures above: each a row of (thickness,
+    conductivity, density, specific heat) from the inside outward."""
 
 
 TENT = Shelter()
@@ -85,7 +88,7 @@ def _surfaces(shelter):
         "NorthRoof": [east, (x, y, eave), (0, y, eave), west],
     }
     yield from (_surface(name, "Wall", "Envelope", corners) for name, corners in walls.items())
-    yield from (_surface(name, "Roof", "Envelope", corners) for name, corners in roofs.items())
+    yield from (_surface(name, "Roof", "Roof", corners) for name, corners in roofs.items())
     yield _surface("Floor", "Floor", "Floor", [(x, y, 0), (x, 0, 0), (0, 0, 0), (0, y, 0)])
 
 
@@ -93,6 +96,17 @@ def _schedule(name, before, after):
     days = "For: AllDays,Until: 24:00"
     periods = (f"Through: 1/{START_DAY}", days, before, "Through: 12/31", days, after)
     return _object("Schedule:Compact", name, "", *periods)
+
+
+def _constructions(shelter):
+    if not shelter.layers:
+        yield "Construction,Envelope,Skin; Construction,Roof,Skin;"
+        yield f"Construction,Floor,{'Soil,' if shelter.ground_depth_m else ''}Boards;"
+    for part, layers in zip(("Envelope", "Roof", "Floor"), shelter.layers, strict=False):
+        names = [f"{part}{at}" for at in range(len(layers))]
+        for name, figures in zip(names, layers, strict=True):
+            yield _object("Material", name, "Smooth", *figures, 0.9, 0, 0)
+        yield _object("Construction", part, *reversed(names))
 
 
 def _building(shelter, steps_per_hour):
@@ -114,13 +128,12 @@ def _building(shelter, steps_per_hour):
             {shelter.air_changes_per_h},1,0,0,0,Indoor;
         OtherEquipment,Gains,None,Room,Always,EquipmentLevel,{shelter.gains_w},,,0,0,0;
         SurfaceProperty:OtherSideCoefficients,Deep,0,0,1,0,0,0,0,DeepGround;
-        Construction,Envelope,Skin;
-        Construction,Floor,{"Soil," if depth else ""}Boards;
         Construction,Contents,Lagging,Things;
         InternalMass,Contents,Contents,Room,,{floor_m2};
         SurfaceProperty:ConvectionCoefficients,Contents,Inside,Value,{shelter.contents_w_m2k};
         OutputControl:Files,No,No,Yes,No,No,No,No,No,No,No,No,No,No,No,No,No,No,No,No,No,No,No;
     """
+    yield from _constructions(shelter)
     yield _material("Skin", shelter.envelope_m2k_w, shelter.envelope_kj_m2k)
     yield _material("Boards", shelter.floor_m2k_w, shelter.floor_kj_m2k)
     # EnergyPlus holds the back of an internal mass at its face's temperature of a step before.

@@ -9,7 +9,7 @@ from hospital_heat import units as u
 from hospital_heat.language import _
 from hospital_heat.problems import InputError, KeyPath
 from hospital_heat.project import personal
-from hospital_heat.project.catalogue import FABRICS_ASSUMED, SHELTERS, Preset
+from hospital_heat.project.catalogue import FABRICS_ASSUMED, SHELTERS, STRUCTURES, Preset
 from hospital_heat.project.editing import Change
 
 from ..widgets import dialogs
@@ -34,7 +34,9 @@ def add_preset(menu: QMenu, preset: Preset, take: Callable[[Preset], None], size
 
 
 def add_shelters(menu: QMenu, take: Callable[[Preset], None]) -> None:
-    for shelter in SHELTERS:
+    for shelter in (*SHELTERS, *STRUCTURES):
+        if shelter is STRUCTURES[0]:
+            menu.addSeparator()
         length, width = (float(str(shelter.values[key])) for key in ("length_m", "width_m"))
         add_preset(menu, shelter, take, f", {u.METRE.bare(length)} × {u.METRE(width)}")
     menu.addAction(_(FABRICS_ASSUMED)).setEnabled(False)

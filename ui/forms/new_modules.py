@@ -15,6 +15,7 @@ from hospital_heat.project.module import Module
 from ..state.session import Session
 
 _SIZE = ("shape", "length_m", "width_m", "eave_m", "ridge_m")
+_SETTING = ("setting", "cover_m", "depth_m", "around_c", "existing", "liner", "liner_allowed")
 _FABRIC = (*(key for keys in Module.ALTERNATIVES for key in keys), "leakage_cm2_m2")
 # People and equipment are left out: heat that is not there would undersize the new module.
 _USE = ("use", "indoor_c", "margin", "air_movement", "air_per_person_l_s", "humidity", "piping")
@@ -50,6 +51,10 @@ def _sized_groups(groups: Sequence[Data]) -> list[Data]:
     ]
 
 
+def _is_tent(known: Data) -> bool:
+    return known["shape"] not in ("box", "tube") and not known["existing"]
+
+
 def floor_m2(known: Data) -> float:
     is_custom = known["shape"] == "custom"
     return float(known["floor_area_m2"] if is_custom else known["length_m"] * known["width_m"])
@@ -62,10 +67,10 @@ def like_the_others(modules: Sequence[Data], shelter: Preset | None = None) -> D
     known = choices(Module, pattern)
     module = dict((shelter or USUAL_SHELTER).values)
     if shelter is None and known["shape"] != "custom":
-        module = {key: pattern[key] for key in _SIZE if key in pattern}
+        module = {key: pattern[key] for key in (*_SIZE, *_SETTING) if key in pattern}
     # A named tent comes as it is shipped, since a liner that is not there would undersize it.
     is_generic_tent = module.get("envelope") == USUAL_SHELTER.values["envelope"]
-    if shelter is None or (is_generic_tent and known["shape"] != "box"):
+    if shelter is None or (is_generic_tent and _is_tent(known)):
         module = {key: value for key, value in module.items() if key not in _FABRIC}
         module |= {key: pattern[key] for key in _FABRIC if key in pattern}
     module |= {key: pattern[key] for key in _USE if key in pattern}
@@ -75,9 +80,8 @@ def like_the_others(modules: Sequence[Data], shelter: Preset | None = None) -> D
         module["beds"] = max(1, math.floor(beds * share + 1e-9))
     doors = [each for each in pattern.get("openings", ()) if each.get("kind") == "door"]
     kept = ("kind", "resistance_m2k_w", "vestibule", "openings_per_h")
-    module["openings"] = [
-        {k: doors[0][k] for k in kept if k in doors[0]} if doors else {"kind": "door"}
-    ]
+    door = {k: doors[0][k] for k in kept if k in doors[0]} if doors else {"kind": "door"}
+    module.setdefault("openings", [door])
     # Without foil, the larger tents would need more panels than their walls can hold.
     module["heaters"] = _sized_groups(pattern.get("heaters") or [{"foil": True, "guard": True}])
     return module

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu
 from hospital_heat import units as u
 from hospital_heat.language import N_, _
 from hospital_heat.project.catalogue import Preset
-from hospital_heat.project.editing import choices
+from hospital_heat.project.editing import choices, with_shelter
 from hospital_heat.project.fields import specs
 from hospital_heat.project.fittings import OPENINGS, WALLS, Opening
 from hospital_heat.project.layers import MATERIALS, Layer
@@ -102,7 +102,7 @@ class ShelterPage(Page):
         path, given = self.session.module_path, self.session.value(self.session.module_path)
 
         def take_shelter(shelter: Preset) -> None:
-            self.session.edit([((*path, key), value) for key, value in shelter.values.items()])
+            self.session.edit([(path, with_shelter(given, shelter.values))])
 
         def take_fabric(entry: Preset) -> None:
             self.session.edit([replacing(path, given, "envelopes", entry)])

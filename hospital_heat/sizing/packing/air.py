@@ -21,6 +21,7 @@ TANK_KG, TANK_KG_L = 1.5, 0.1
 FAN_KG, FAN_KG_L_S = 2.0, 0.03
 FILTER_UNIT_KG, FILTER_UNIT_KG_L_S = 15.0, 0.08
 FANS_L_S = (100, 250, 500, 1000, 2000)
+CO2_ALARM_KG = 0.3
 MOST_SETTINGS = 12
 
 
@@ -36,6 +37,7 @@ def air_items(design: Design) -> Iterator[Item]:
     yield pieces(Message("Room thermostat"), detail, heated, 0.5)
     yield from _fans(design)
     yield from _theatre_units(design)
+    yield from _under_ground(design)
 
 
 def _fans(design: Design) -> Iterator[Item]:
@@ -43,8 +45,7 @@ def _fans(design: Design) -> Iterator[Item]:
     settings: dict[int, list[Message]] = defaultdict(list)
     for module in design.modules:
         if not module.module.has_filtered_air and (flow := math.ceil(fan_l_s(module) - 1e-9)):
-            size = next((each for each in FANS_L_S if each >= flow), flow)
-            settings[size].append(
+            settings[_fan_size(flow)].append(
                 Message("{flow} in {name}", flow=u.LITRE_PER_SECOND(flow), name=module.title)
             )
     for size, each in sorted(settings.items()):
@@ -57,6 +58,25 @@ def _fans(design: Design) -> Iterator[Item]:
         yield pieces(
             Message("Ventilation fan"), detail, len(each), mass, BULKY, task="fan", size=size
         )
+
+
+def _under_ground(design: Design) -> Iterator[Item]:
+    """With no leaks to rely on, a stopped fan must be noticed and replaced at once."""
+    flows = [(m, outdoor_air_l_s(m)) for m in design.modules if m.module.is_under_ground]
+    for size, count in sorted(Counter(_fan_size(flow) for _, flow in flows if flow).items()):
+        detail = Message(
+            "For {flow}, fitted beside the working fan of each module under ground",
+            flow=u.LITRE_PER_SECOND(size),
+        )
+        mass = FAN_KG + FAN_KG_L_S * size
+        yield pieces(Message("Standby fan"), detail, count, mass, BULKY, task="fan", size=size)
+    detail = Message("With a battery, in each module under ground")
+    yield pieces(Message("Carbon dioxide alarm"), detail, len(flows), CO2_ALARM_KG)
+
+
+def _fan_size(flow_l_s: float) -> int:
+    flow = math.ceil(flow_l_s - 1e-9)
+    return next((each for each in FANS_L_S if each >= flow), flow)
 
 
 def _theatre_units(design: Design) -> Iterator[Item]:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ... import units as u
+from ...balance.builds import floor_plies, is_heavy, roof_plies, wall_plies
 from ...language import Message
 from ...project.catalogue import ENVELOPES, FLOORS, Fabric
 from ...project.fittings import OPENINGS
@@ -30,8 +31,8 @@ def fabric_kg_m2(catalogue: Mapping[str, Fabric], resistance: float) -> float:
 
 
 def is_packed(module: Module) -> bool:
-    """A container travels on its own, and a typed specific loss says nothing of the fabric."""
-    rigid = module.envelope == "sandwich-panel"
+    """Masonry stands, a container travels alone, and a typed specific loss names no fabric."""
+    rigid = module.envelope == "sandwich-panel" or module.existing or is_heavy(wall_plies(module))
     return not rigid and module.specific_loss_w_m3k is None
 
 
@@ -43,9 +44,15 @@ def shelter_items(design: Design) -> Iterator[Item]:
     """The count holds only if the shelters are insulated as designed."""
     areas: dict[tuple[bool, Message, float], float] = defaultdict(float)
     for module in _packed(design):
-        walls = module.gross_wall_m2 + module.roof_m2
-        areas[False, module.envelope_name, module.envelope_resistance] += walls
-        areas[True, module.floor_name, module.floor_resistance] += math.prod(module.footprint)
+        areas[False, module.envelope_name, module.envelope_resistance] += module.gross_wall_m2
+        if not is_heavy(roof_plies(module)):
+            areas[False, module.roof_name, module.roof_resistance] += module.roof_m2
+        if not is_heavy(floor_plies(module)):
+            areas[True, module.floor_name, module.floor_resistance] += math.prod(module.footprint)
+    for module in (each.module for each in design.modules):
+        if liner := module.added_liner:
+            inside = module.gross_wall_m2 + module.roof_m2
+            areas[False, Message(liner.label), liner.resistance_m2k_w] += inside
     for (is_floor, name, resistance), area in areas.items():
         yield _fabric(is_floor, name, resistance, area)
     yield from _opening_items(design)

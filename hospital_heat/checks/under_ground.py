@@ -1,0 +1,121 @@
+"""Checks of basements and buried shelters, where the air is the danger."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from .. import units as u
+from ..balance.room import Room
+from ..balance.steady import convective_load, free_floating_temperature
+from ..language import Message
+from ..physics import air
+from ..physics.constants import ZERO_CELSIUS
+from ..sizing.design import Design
+from ..sizing.finding import Finding
+from ..sizing.results import ModuleDesign
+from ..sizing.stale_air import DANGEROUS_PPM, minutes_without_fan
+
+TOO_WARM_K = 3.0
+"""Over the set point. Assumed, like the next."""
+VAPOUR_KG_S = 0.05 / 3600
+"""From one person at rest."""
+
+
+def under_ground_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    if not module.module.is_under_ground:
+        return
+    yield from _flames(module)
+    yield from _fan(design, module)
+    if module.model.room.surfaces and module.model.room.outdoor_air.required:
+        yield from _overheating(module)
+        yield from _damp(module)
+
+
+def _flames(module: ModuleDesign) -> Iterator[Finding]:
+    for at, group in enumerate(module.heaters):
+        if group.heater.kind == "stove" and group.count:
+            text = Message(
+                "A stove under ground can fill it with carbon monoxide, and a fire leaves no way "
+                "out. Use heaters whose burner stands outside."
+            )
+            path = ("modules", module.index, "heaters", at, "type")
+            yield Finding("flame-under-ground", "error", text, path)
+
+
+def _fan(design: Design, module: ModuleDesign) -> Iterator[Finding]:
+    here, minutes = ("modules", module.index), minutes_without_fan(module.module)
+    if minutes is None:
+        text = Message(
+            "Under ground the fan must be sized for all who breathe there, and nobody is counted. "
+            "Enter the occupants."
+        )
+        yield Finding("no-occupants", "warning", text, (*here, "occupants"))
+        return
+    values = {"limit": u.PPM(DANGEROUS_PPM), "time": u.MINUTE(round(minutes))}
+    if not module.model.room.outdoor_air.required:
+        text = Message(
+            "It has no fan, and no leaks to rely on. The CO₂ passes {limit} within {time}. "
+            "Leave the air changes empty.",
+            **values,
+        )
+        yield Finding("no-fan", "error", text, (*here, "air_changes_per_h"))
+    elif design.project.source.spare:
+        text = Message(
+            "If the fan stops, the CO₂ reaches {limit} in {time}. A standby fan and a CO₂ alarm "
+            "are packed.",
+            **values,
+        )
+        yield Finding("fan-stops", "note", text, (*here, "occupants"))
+    else:
+        text = Message(
+            "If the power fails, both fans stop and the CO₂ reaches {limit} in {time}. "
+            "Add standby plant.",
+            **values,
+        )
+        yield Finding("fan-stops", "warning", text, ("source", "spare"))
+
+
+def _on_an_average_day(room: Room) -> Room:
+    """The outdoor air is at the year's mean, as the soil is."""
+    mild = max(float(room.conditions.soil), float(room.outdoor))
+    return room.under(room.conditions._replace(outdoor=mild, wind=0.0))
+
+
+def _overheating(module: ModuleDesign) -> Iterator[Finding]:
+    given = module.module
+    gains = given.gains_w + given.most_people * given.person_w
+    room = replace(_on_an_average_day(module.model.room.settled()), gains=gains)
+    limit, reached = float(room.indoor) + TOO_WARM_K, float(free_floating_temperature(room).air)
+    if reached <= limit or room.outdoor >= room.indoor:
+        return
+    surplus = -convective_load(replace(room, indoor=limit))[0]
+    carried = air.density(limit, room.pressure) * air.SPECIFIC_HEAT * (limit - room.outdoor)
+    text = Message(
+        "Once the earth has warmed, people and equipment alone take the air to {reached} on a day "
+        "of {outdoor}. Turn the fan up to {flow} on such days, or use less lining.",
+        reached=u.CELSIUS(reached - ZERO_CELSIUS),
+        outdoor=u.CELSIUS(room.outdoor - ZERO_CELSIUS),
+        flow=u.LITRE_PER_SECOND(1e3 * (room.outdoor_air.required + surplus / carried), 2),
+    )
+    yield Finding("overheats", "warning", text, ("modules", module.index, "air_per_person_l_s"))
+
+
+def _damp(module: ModuleDesign) -> Iterator[Finding]:
+    """A wet, mild day brings most water in, while the earth is as cold as ever."""
+    given, room = module.module, _on_an_average_day(module.model.room)
+    indoor, outdoor = float(room.indoor), float(room.outdoor)
+    vapour = air.saturated_vapour(outdoor) * outdoor / indoor
+    vapour += given.most_people * VAPOUR_KG_S / float(room.outdoor_air.required)
+    humidity = min(1.0, vapour / air.saturated_vapour(indoor))
+    faces = convective_load(room)[1].faces
+    coldest = min((float(f.inner) for f in faces if f.surface.construction.slices), default=indoor)
+    # Below the dew point of the typed humidity, the check on condensation speaks.
+    if air.dew_point(indoor, given.humidity) <= coldest < (dew := air.dew_point(indoor, humidity)):
+        text = Message(
+            "On a wet day of {outdoor} the dew point inside is {dew}, and the cold walls or floor "
+            "are at {coldest}, so they run with water. Line them, or allow a longer warm-up.",
+            outdoor=u.CELSIUS(outdoor - ZERO_CELSIUS),
+            dew=u.CELSIUS(dew - ZERO_CELSIUS),
+            coldest=u.CELSIUS(coldest - ZERO_CELSIUS),
+        )
+        path = ("modules", module.index, "liner" if given.existing else "envelope")
+        yield Finding("damp-walls", "warning", text, path)
