@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from ..physics.solid_angle import Floats
-from .beds import working_space
+from .beds import with_approach, working_space
 from .heater_rows import PASSAGE_M
 from .placing import HeaterPosition, Layout
 from .walls import TOUCH_M, Box
@@ -16,15 +16,20 @@ ARM_REACH_M = 0.75
 
 
 def in_working_space(layout: Layout) -> list[HeaterPosition]:
-    """Heaters on the floor near an operating table, or on the last free side of a bed."""
+    """Heaters on the floor near an operating table, or between the aisle and a bed's last side."""
     on_floor = [position for position in chain(*layout.positions) if position.surface == "floor"]
     if not on_floor or layout.surfaces is None:
         return []
     module, beds = layout.surfaces.module, [bed.box for bed in layout.beds.beds]
+
+    def takes(heater: HeaterPosition, side: Box) -> bool:
+        stands = heater.top_m > 0
+        return heater.box.overlaps(with_approach(side, layout.beds.aisles) if stands else side)
+
     found: set[HeaterPosition] = set()
     for bed in beds:
         sides = working_space(module, bed, beds)
-        taking = [[each for each in on_floor if each.box.overlaps(side)] for side in sides]
+        taking = [[each for each in on_floor if takes(each, side)] for side in sides]
         if all(taking):
             found.update(chain(*taking))
     return sorted(found)

@@ -10,7 +10,7 @@ from ..language import Message
 from ..project.catalogue import ROOM_USES
 from ..project.fittings import BED_HEIGHT_M, BED_LENGTH_M, BED_WIDTH_M
 from ..project.module import Module
-from .rows import Gap, gaps_in, room_in, shared_out
+from .rows import Gap, capacity_of, distribute, gaps_in
 from .walls import DOORWAY_M, EDGE_M, NEAR_WALL_M, TOUCH_M, Box, Surfaces, box_of
 
 AISLE_M = 1.2
@@ -54,7 +54,7 @@ class BedLayout:
     working: tuple[Box, ...] = ()
 
 
-class _Style(NamedTuple):
+class _BedPose(NamedTuple):
     across: bool
     """The head is to the wall."""
     off_wall: float
@@ -65,7 +65,7 @@ class _Style(NamedTuple):
 
 
 # Best first. Off the wall, a bed leaves it free for an unbroken row of heaters.
-_STYLES = tuple(_Style(across, off) for off in (NEAR_WALL_M, EDGE_M) for across in (True, False))
+_POSES = tuple(_BedPose(across, off) for off in (NEAR_WALL_M, EDGE_M) for across in (True, False))
 
 
 class _Row(NamedTuple):
@@ -92,10 +92,10 @@ def place_beds(surfaces: Surfaces) -> BedLayout:
     beds = [Bed(n, box_of(zone), index, zone.name) for n, (index, zone) in enumerate(zones, 1)]
     if not module.bed_count:
         return BedLayout(aisles=(_aisle_at(module, (module.footprint[1] - AISLE_M) / 2),))
-    aisles, boxes = _best(surfaces, [bed.box for bed in beds], module.beds)
+    aisles, boxes = _best_arrangement(surfaces, [bed.box for bed in beds], module.beds)
     beds += [Bed(number, box) for number, box in enumerate(boxes, len(beds) + 1)]
-    everyone = [bed.box for bed in beds]
-    working = tuple(side for box in everyone for side in working_space(module, box, everyone))
+    all_boxes = [bed.box for bed in beds]
+    working = tuple(side for box in all_boxes for side in working_space(module, box, all_boxes))
     return BedLayout(tuple(beds), module.beds - len(boxes), aisles, working)
 
 
@@ -105,7 +105,7 @@ def most_beds(module: Module) -> int:
         return beds_by_area(module)
     others = tuple(zone for zone in module.keep_clear if zone.kind != "bed")
     surfaces = Surfaces(module.model_copy(update={"keep_clear": others}), module.section)
-    return max((_room(rows) for _, rows in _arrangements(surfaces, [])), default=0)
+    return max((_capacity(rows) for _, rows in _arrangements(surfaces, [])), default=0)
 
 
 def working_space(module: Module, bed: Box, beds: Sequence[Box]) -> list[Box]:
@@ -114,6 +114,14 @@ def working_space(module: Module, bed: Box, beds: Sequence[Box]) -> list[Box]:
         return [bed.grown(ROUND_TABLE_M)]
     floor = Box(0.0, module.length_m, 0.0, module.footprint[1])
     return [s for s in _sides(bed) if floor.contains(s) and not any(map(s.overlaps, beds))]
+
+
+def with_approach(side: Box, aisles: Sequence[Box]) -> Box:
+    """The working space, and the floor between it and the nearest aisle."""
+    if not aisles:
+        return side
+    aisle = min(aisles, key=lambda aisle: abs(aisle.middle[1] - side.middle[1]))
+    return side._replace(bottom=min(side.bottom, aisle.top), top=max(side.top, aisle.bottom))
 
 
 def _sides(bed: Box) -> tuple[Box, Box]:
@@ -127,23 +135,23 @@ def _aisle_at(module: Module, bottom: float) -> Box:
     return Box(0.0, module.length_m, bottom, bottom + AISLE_M)
 
 
-def _room(rows: Sequence[_Row]) -> int:
-    return sum(room_in(row.gaps) for row in rows)
+def _capacity(rows: Sequence[_Row]) -> int:
+    return sum(capacity_of(row.gaps) for row in rows)
 
 
-def _best(
+def _best_arrangement(
     surfaces: Surfaces, by_hand: Sequence[Box], count: int
 ) -> tuple[tuple[Box, ...], list[Box]]:
     """The first arrangement that holds them all, or else the one that holds most."""
     best: tuple[tuple[Box, ...], list[_Row]] | None = None
     for aisles, rows in _arrangements(surfaces, by_hand):
-        if best is None or _room(rows) > _room(best[1]):
+        if best is None or _capacity(rows) > _capacity(best[1]):
             best = aisles, rows
-        if _room(rows) >= count:
+        if _capacity(rows) >= count:
             break
     aisles, rows = best or ((), [])
     gaps = [(row, gap) for row in rows for gap in row.gaps]
-    numbers = shared_out([gap for _, gap in gaps], count)
+    numbers = distribute([gap for _, gap in gaps], count)
     return aisles, [
         Box.around(round(x, 3), round(gap.y, 3), *row.size)
         for (row, gap), number in zip(gaps, numbers, strict=True)
@@ -165,9 +173,9 @@ def _arrangements(
     if is_surgery(module):
         yield from _tables(surfaces)
         return
-    for bottom, start in product(_aisle_places(surfaces, by_hand), range(len(_STYLES))):
+    for bottom, start in product(_aisle_places(surfaces, by_hand), range(len(_POSES))):
         one = (_aisle_at(module, bottom),)
-        yield one, _beside(surfaces, one, by_hand, _STYLES[start:])
+        yield one, _rows_beside(surfaces, one, by_hand, _POSES[start:])
     inset = _off_wall(surfaces, EDGE_M) - EDGE_M
     bays = int((module.footprint[1] - 2 * inset) / BAY_M)
     if bays > 1:
@@ -176,9 +184,9 @@ def _arrangements(
             _aisle_at(module, inset + (index + 0.5) * bay - AISLE_M / 2) for index in range(bays)
         )
         crossing = Box(0.0, AISLE_M, aisles[0].bottom, aisles[-1].top)
-        in_the_way = (*by_hand, *surfaces.lower_than(OVER_AISLE_M))
-        if not any(aisle.overlaps(box) for aisle in (*aisles, crossing) for box in in_the_way):
-            yield (*aisles, crossing), _beside(surfaces, aisles, by_hand, _STYLES[2:], crossing)
+        obstacles = (*by_hand, *surfaces.lower_than(OVER_AISLE_M))
+        if not any(aisle.overlaps(box) for aisle in (*aisles, crossing) for box in obstacles):
+            yield (*aisles, crossing), _rows_beside(surfaces, aisles, by_hand, _POSES[2:], crossing)
 
 
 def _bulge(surfaces: Surfaces) -> float:
@@ -197,25 +205,25 @@ def _aisle_places(surfaces: Surfaces, by_hand: Sequence[Box]) -> list[float]:
     """Where the aisle's right edge may be: in the middle, or just clear of a row of beds."""
     module = surfaces.module
     places = [(module.footprint[1] - AISLE_M) / 2]
-    places += [_off_wall(surfaces, style.off_wall) + style.size[1] for style in _STYLES]
+    places += [_off_wall(surfaces, pose.off_wall) + pose.size[1] for pose in _POSES]
     places += [edge for bed in by_hand for edge in (bed.top, bed.bottom - AISLE_M)]
-    in_the_way = (*by_hand, *surfaces.lower_than(OVER_AISLE_M))
+    obstacles = (*by_hand, *surfaces.lower_than(OVER_AISLE_M))
     return [
         bottom
         for bottom in dict.fromkeys(places)
         if -TOUCH_M <= bottom <= module.footprint[1] - AISLE_M + TOUCH_M
-        and not any(map(_aisle_at(module, bottom).overlaps, in_the_way))
+        and not any(map(_aisle_at(module, bottom).overlaps, obstacles))
     ]
 
 
-def _beside(
+def _rows_beside(
     surfaces: Surfaces,
     aisles: Sequence[Box],
     by_hand: Sequence[Box],
-    styles: Sequence[_Style],
+    poses: Sequence[_BedPose],
     *crossings: Box,
 ) -> list[_Row]:
-    """A row on each side of each aisle, in the first of `styles` that is not too deep."""
+    """A row on each side of each aisle, in the first of `poses` that is not too deep."""
     length, width = surfaces.module.footprint
     ways = list(crossings)
     for door in surfaces.doorways:  # and on from each to the aisle
@@ -229,25 +237,23 @@ def _beside(
     rows = []
     for (index, aisle), side in product(enumerate(aisles), (-1, 1)):
         edge = aisle.bottom if side < 0 else aisle.top
-        for style in styles:
-            along, deep = style.size
+        for pose in poses:
+            along, deep = pose.size
             if 0 <= index + side < len(aisles):  # head to head with the next bay's
                 head = (aisle.middle[1] + aisles[index + side].middle[1]) / 2 - side * EDGE_M
             else:
-                off = _off_wall(surfaces, style.off_wall)
+                off = _off_wall(surfaces, pose.off_wall)
                 head = off if side < 0 else width - off
             if side * (head - edge) < deep - TOUCH_M:
                 continue
-            band = Box.between(
-                (style.off_wall, head), (length - style.off_wall, head - side * deep)
-            )
-            between = WORKING_M if style.across else END_TO_END_M
+            band = Box.between((pose.off_wall, head), (length - pose.off_wall, head - side * deep))
+            between = WORKING_M if pose.across else END_TO_END_M
             # What stands at the bedside takes the working space.
-            reach = 0.0 if style.across else WORKING_M
+            reach = 0.0 if pose.across else WORKING_M
             blocked = [*ways, *(zone.grown(0.0, reach) for zone in zones)]
             gaps = gaps_in("floor", band, along, blocked, between)
-            least = along + WORKING_M - TOUCH_M if style.across else 0.0
-            rows.append(_Row(style.size, between, [g for g in gaps if g.right - g.left >= least]))
+            least = along + WORKING_M - TOUCH_M if pose.across else 0.0
+            rows.append(_Row(pose.size, between, [g for g in gaps if g.right - g.left >= least]))
             break
     return rows
 
@@ -257,10 +263,10 @@ def _tables(surfaces: Surfaces) -> Iterator[tuple[tuple[Box, ...], list[_Row]]]:
     module, (length, width) = surfaces.module, surfaces.module.footprint
     aisle = _aisle_at(module, (width - AISLE_M) / 2)
     blocked = [*surfaces.doorways, *(box_of(zone).grown(WORKING_M) for zone in module.keep_clear)]
-    for style in _STYLES[1::-1]:
-        along, deep = style.size
+    for pose in _POSES[1::-1]:
+        along, deep = pose.size
         band = Box.around(length / 2, width / 2, length - 2 * DOORWAY_M, deep)
         beside = WORKING_M + surfaces.inset_at(OVER_AISLE_M) - _bulge(surfaces)
         fits = deep + 2 * beside <= width + TOUCH_M
         gaps = gaps_in("floor", band, along, blocked, AISLE_M) if fits else []
-        yield (aisle,), [_Row(style.size, AISLE_M, gaps)]
+        yield (aisle,), [_Row(pose.size, AISLE_M, gaps)]

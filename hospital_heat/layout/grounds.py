@@ -14,11 +14,11 @@ from .footprint import JOIN_GAP_M, Footprint, Point
 
 CLEARANCE_M = 0.3
 """From a module's corner to a hose that turns round it."""
-_SKIN_M = 0.6 * JOIN_GAP_M
+_MARGIN_M = 0.6 * JOIN_GAP_M
 """Modules are taken as this much larger, so that no hose passes between two that are joined."""
 _STEP_M = 0.25
 _NEIGHBOURS = 12
-_AT_ONCE = 64
+_CHUNK = 64
 """Points whose distances to all others are held in memory together."""
 
 
@@ -53,7 +53,7 @@ class _Patches:
     def __init__(self, patches: Sequence[Patch]) -> None:
         self._index = BoundsIndex(patches, [patch.bounds for patch in patches])
 
-    def met(self, one: Point, other: Point, most: int = 0) -> list[Patch]:
+    def intersected(self, one: Point, other: Point, most: int = 0) -> list[Patch]:
         """Those that the straight line between them meets. It stops once it has `most`."""
         (left, low), (right, high), found = one, other, []
         if left > right:
@@ -81,38 +81,38 @@ class _Patches:
 def crossed(patches: Iterable[Patch], routes: Iterable[Sequence[Point]]) -> list[Patch]:
     every = list(patches)
     ground, legs = _Patches(every), {leg for route in routes for leg in pairwise(route)}
-    met = {patch for leg in legs for patch in ground.met(*leg)}
-    return [patch for patch in every if patch in met]
+    intersected = {patch for leg in legs for patch in ground.intersected(*leg)}
+    return [patch for patch in every if patch in intersected]
 
 
 class Grounds:
-    def __init__(self, footprints: Sequence[Footprint], kept_off: Sequence[Patch] = ()) -> None:
-        self.footprints, self.kept_off = footprints, kept_off
+    def __init__(self, footprints: Sequence[Footprint], keep_out: Sequence[Patch] = ()) -> None:
+        self.footprints, self.keep_out = footprints, keep_out
         self._modules = []
         for footprint in footprints:
             (length, width), (cos, sin) = footprint.size, footprint.heading
-            halves = length / 2 + _SKIN_M, width / 2 + _SKIN_M
+            halves = length / 2 + _MARGIN_M, width / 2 + _MARGIN_M
             self._modules.append(Patch(footprint.x, footprint.y, cos, sin, *halves))
-        self._blocked = _Patches([*self._modules, *kept_off])
+        self._blocked = _Patches([*self._modules, *keep_out])
 
     def clear(self, one: Point, other: Point) -> bool:
-        return not self._blocked.met(one, other, 1)
+        return not self._blocked.intersected(one, other, 1)
 
-    def past(self, start: Point, end: Point) -> tuple[Point, ...] | None:
-        """The turn that a way needs, if any: at a module's corner right beside its start."""
+    def corner_needed(self, start: Point, end: Point) -> tuple[Point, ...] | None:
+        """No corner if the line is clear, one right beside its start, or None if neither does."""
         if self.clear(start, end):
             return ()
         (x, y), reach = start, 2 * CLEARANCE_M
         for patch in self._modules:
             west, east, south, north = patch.bounds
             if west - reach < x < east + reach and south - reach < y < north + reach:
-                for corner in patch.corners(CLEARANCE_M - _SKIN_M):
+                for corner in patch.corners(CLEARANCE_M - _MARGIN_M):
                     near = math.dist(corner, start) < reach
                     if near and self.clear(start, corner) and self.clear(corner, end):
                         return (corner,)
         return None
 
-    def leads(self, index: int, inlet: Point) -> list[tuple[Point, ...]]:
+    def entry_routes(self, index: int, inlet: Point) -> list[tuple[Point, ...]]:
         """The ways from open ground to a manifold, through its module's wall.
 
         Where that wall is against a neighbour, they follow it to where it comes free.
@@ -135,65 +135,67 @@ class Grounds:
 
         for way in (1, -1):
             for step in range(int(turn / _STEP_M)):
-                gone = step * _STEP_M + 1e-9
-                outside = on_wall(around + way * gone, CLEARANCE_M)
+                distance = step * _STEP_M + 1e-9
+                outside = on_wall(around + way * distance, CLEARANCE_M)
                 if self.clear(outside, outside):
                     inside = []
                     if step:
                         corners = sorted(way * (start - around) % turn for start in starts)
-                        passed = [at for at in (*corners, gone) if 1e-6 < at <= gone]
+                        passed = [at for at in (*corners, distance) if 1e-6 < at <= distance]
                         inside = [on_wall(around + way * at, 0.0) for at in reversed(passed)]
                     found.append((outside, *inside, inlet))
                     break
         return found
 
-    def ways(self, source: Point, goals: Collection[Point]) -> dict[Point, tuple[Point, ...]]:
+    def shortest_routes(
+        self, source: Point, goals: Collection[Point]
+    ) -> dict[Point, tuple[Point, ...]]:
         """To each of the goals that can be reached, and to some corners."""
-        ways = {goal: (source, goal) for goal in goals if self.clear(source, goal)}
-        wanted = set(goals) - set(ways)
+        shortest_routes = {goal: (source, goal) for goal in goals if self.clear(source, goal)}
+        wanted = set(goals) - set(shortest_routes)
         if not wanted or not self.clear(source, source):
-            return dict(ways)
-        return self._search(source, wanted) | ways
+            return dict(shortest_routes)
+        return self._search(source, wanted) | shortest_routes
 
     def _search(self, source: Point, goals: set[Point]) -> dict[Point, tuple[Point, ...]]:
         """Dijkstra's, from corner to nearby corner, cutting across wherever the way is clear."""
         points, neighbours = self._graph(source, goals)
-        start, ahead = points.index(source), set(range(len(points)))
-        wanted = {at for at in ahead if points[at] in goals} - {start}
-        ways: dict[int, tuple[Point, ...]] = {start: (source,)}
-        lengths, offered = {start: 0.0}, defaultdict[int, set[int]](set)
+        start, unvisited = points.index(source), set(range(len(points)))
+        wanted = {at for at in unvisited if points[at] in goals} - {start}
+        shortest_routes: dict[int, tuple[Point, ...]] = {start: (source,)}
+        lengths, queued = {start: 0.0}, defaultdict[int, set[int]](set)
         queue: list[tuple[float, int, int]] = []
-        ahead.remove(start)
+        unvisited.remove(start)
 
-        def offer(origin: int, others: set[int]) -> None:
-            if new := others - offered[origin]:
-                offered[origin] |= new
+        def enqueue(origin: int, others: set[int]) -> None:
+            if new := others - queued[origin]:
+                queued[origin] |= new
                 length, point = lengths[origin], points[origin]
                 for other in new:
                     heappush(queue, (length + math.dist(point, points[other]), origin, other))
 
-        offer(start, ahead)
+        enqueue(start, unvisited)
         while queue and wanted:
             length, origin, at = heappop(queue)
-            if at in ahead and self.clear(points[origin], points[at]):
-                ways[at], lengths[at] = (*ways[origin], points[at]), length
-                ahead.remove(at)
+            if at in unvisited and self.clear(points[origin], points[at]):
+                shortest_routes[at], lengths[at] = (*shortest_routes[origin], points[at]), length
+                unvisited.remove(at)
                 wanted.discard(at)
-                if onward := neighbours[at] & ahead:
-                    offer(at, onward)
-                    offer(origin, onward)
+                if onward := neighbours[at] & unvisited:
+                    enqueue(at, onward)
+                    enqueue(origin, onward)
             if not queue and wanted:  # A cluster of modules that stands apart from the others.
-                rest, reached = sorted(ahead), list(ways)
+                rest, reached = sorted(unvisited), list(shortest_routes)
                 nearest = _nearest([points[at] for at in rest], [points[at] for at in reached])
                 for at, near in zip(rest, nearest, strict=True):
                     for origin in near:
-                        offer(reached[origin], {at})
-        return {points[at]: way for at, way in ways.items()}
+                        enqueue(reached[origin], {at})
+        return {points[at]: way for at, way in shortest_routes.items()}
 
     def _graph(self, source: Point, goals: set[Point]) -> tuple[list[Point], list[set[int]]]:
         """The points that a way may pass, and each one's neighbours by their places."""
         out, beside = CLEARANCE_M, dict[Point, list[Point]]()
-        rings = [patch.corners(out) for patch in self.kept_off]
+        rings = [patch.corners(out) for patch in self.keep_out]
         for each in self.footprints:
             length, width = each.size
             rings += [
@@ -217,8 +219,8 @@ class Grounds:
 def _nearest(points: Sequence[Point], among: Sequence[Point]) -> Iterator[list[int]]:
     """For each point, the places in `among` of its nearest. Of two as near, the earlier counts."""
     (xs, ys), count = np.array(among).T, min(_NEIGHBOURS + 1, len(among))
-    for first in range(0, len(points), _AT_ONCE):
-        x, y = np.array(points[first : first + _AT_ONCE]).T
+    for first in range(0, len(points), _CHUNK):
+        x, y = np.array(points[first : first + _CHUNK]).T
         dx, dy = xs - x[:, None], ys - y[:, None]
         squares = dx * dx + dy * dy
         reach = np.partition(squares, count - 1)[:, count - 1, None]

@@ -5,7 +5,7 @@ from itertools import chain, zip_longest
 
 from .beds import Bed
 from .exposure import FAR, exposure
-from .rows import Gap, gaps_in, room_in
+from .rows import Gap, capacity_of, gaps_in
 from .walls import CLEARANCE_M, EDGE_M, TOUCH_M, Box, Surfaces
 
 STAND_OFF_M = 0.3
@@ -32,9 +32,9 @@ def pairs_of_rows(
         facing = [_wall_rows(surfaces, wall, size, blocked[wall]) for wall in walls]
         for level, rows in enumerate(zip_longest(*facing)):
             pair = [row for row in rows if row]
-            rooms = [room_in(row) for row in pair]
-            seen = max(FAR, exposure(surfaces, [*chain(*pair)], beds)) if beds else FAR
-            ranks.append((seen, max(rooms) == 1, level, -sum(rooms), len(pairs)))
+            capacities = [capacity_of(row) for row in pair]
+            bed_exposure = max(FAR, exposure(surfaces, [*chain(*pair)], beds)) if beds else FAR
+            ranks.append((bed_exposure, max(capacities) == 1, level, -sum(capacities), len(pairs)))
             pairs.append(pair)
     return [pairs[rank[-1]] for rank in sorted(ranks)]
 
@@ -57,14 +57,15 @@ def floor_gaps(
 ) -> list[Gap]:
     """Rows along `length`, from both sides in turn, so that the cold walls are served first.
 
-    Where people walk `between` the rows, all but the outer two leave a way across at one end.
+    Where people walk `between` the rows, all but those by the walls leave a way across at one end.
     """
     along, depth = size
     low, high, gaps, rows = STAND_OFF_M, width - STAND_OFF_M, [], 0
     while high - low >= depth - TOUCH_M:
         from_low = rows % 2 == 0
         bottom = low if from_low else high - depth
-        start = between if rows >= 2 and between >= PASSAGE_M else STAND_OFF_M
+        inner = rows >= 2 or min(bottom, width - bottom - depth) > PASSAGE_M
+        start = between if inner and between >= PASSAGE_M else STAND_OFF_M
         row = start, length - STAND_OFF_M, bottom, bottom + depth
         found = gaps_in("floor", row, along, blocked)
         used = depth + between if found else CLEARANCE_M

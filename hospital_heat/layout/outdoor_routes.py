@@ -54,11 +54,11 @@ class _Bend:
     from_source_m: float = 0.0
     modules: set[int] = field(default_factory=set)
 
-    def on_to(self, point: Point) -> "_Bend":
+    def extended_to(self, point: Point) -> "_Bend":
         return _Bend(point, self, self.from_source_m + math.dist(self.point, point))
 
 
-class _Survey(NamedTuple):
+class _DirectRoutes(NamedTuple):
     grounds: Grounds
     routes: list[tuple[float, int, tuple[Point, ...], tuple[Point, ...]]]
     """Each module's own, shortest first: length, module, the way to its wall, and the lead in."""
@@ -70,7 +70,7 @@ def route_outdoors(
     inlets: Mapping[int, Point],
     share: bool,
     avoid: Sequence[Patch] = (),
-    known: dict[Hashable, _Survey] | None = None,
+    known: dict[Hashable, _DirectRoutes] | None = None,
 ) -> OutdoorPiping:
     """`inlets` has the site point of each manifold, by the index of its module's footprint.
 
@@ -82,45 +82,49 @@ def route_outdoors(
     modules = [footprints[index] for index in standing]
     under_source = crossed(avoid, [(source_xy, source_xy)])
     patches = [patch for patch in avoid if patch not in under_source]
-    kept_off: list[Patch] = []
+    keep_out: list[Patch] = []
     tried, known = [], {} if known is None else known
     for _ in range(_DETOUR_ROUNDS):
-        if (key := (tuple(inlets.items()), tuple(kept_off))) not in known:
-            known[key] = _survey(Grounds(modules, key[1]), standing, source_xy, inlets)
+        if (key := (tuple(inlets.items()), tuple(keep_out))) not in known:
+            known[key] = _direct_routes(Grounds(modules, key[1]), standing, source_xy, inlets)
         piping = _route(known[key], source_xy, inlets, share)
         met = crossed(patches, (segment.points for segment in piping.segments))
         # To keep out of a street's lane is worth as much hose as the lane is long.
         ramps_m = sum(RAMP_WORTH_M + 2 * each.half_x * isinstance(each, Lane) for each in met)
         tried.append((len(piping.unreached), piping.length_m + ramps_m, piping))
-        if set(met) <= set(kept_off):
+        if set(met) <= set(keep_out):
             break
-        kept_off += (patch for patch in met if patch not in kept_off)
+        keep_out += (patch for patch in met if patch not in keep_out)
     return min(tried, key=lambda trial: trial[:2])[2]
 
 
-def _survey(
+def _direct_routes(
     grounds: Grounds, standing: Sequence[int], source_xy: Point, inlets: Mapping[int, Point]
-) -> _Survey:
-    leads = {i: grounds.leads(at, inlets[i]) for at, i in enumerate(standing) if i in inlets}
-    ways = grounds.ways(source_xy, {lead[0] for own in leads.values() for lead in own})
+) -> _DirectRoutes:
+    entry_routes = {
+        i: grounds.entry_routes(at, inlets[i]) for at, i in enumerate(standing) if i in inlets
+    }
+    shortest_routes = grounds.shortest_routes(
+        source_xy, {lead[0] for own in entry_routes.values() for lead in own}
+    )
     routes = []
-    for index, own in leads.items():
-        whole = [(ways[lead[0]], lead[1:]) for lead in own if lead[0] in ways]
+    for index, own in entry_routes.items():
+        whole = [(shortest_routes[lead[0]], lead[1:]) for lead in own if lead[0] in shortest_routes]
         if whole:
             routes.append(min((_length((*way, *lead)), index, way, lead) for way, lead in whole))
-    return _Survey(grounds, sorted(routes))
+    return _DirectRoutes(grounds, sorted(routes))
 
 
 def _route(
-    survey: _Survey, source_xy: Point, inlets: Mapping[int, Point], share: bool
+    direct: _DirectRoutes, source_xy: Point, inlets: Mapping[int, Point], share: bool
 ) -> OutdoorPiping:
     source, mains, ends = _Bend(source_xy), list[_Bend](), dict[int, _Bend]()
-    for _, index, way, lead in survey.routes:
-        bend, rest = (share and _branch(survey.grounds, mains, way)) or (source, way[1:])
+    for _, index, way, lead in direct.routes:
+        bend, rest = (share and _best_tee(direct.grounds, mains, way)) or (source, way[1:])
         for point in rest:
-            mains.append(bend := bend.on_to(point))
+            mains.append(bend := bend.extended_to(point))
         for point in lead:
-            bend = bend.on_to(point)
+            bend = bend.extended_to(point)
         ends[index] = bend
     return _segments(dict(sorted(ends.items())), tuple(sorted(set(inlets) - set(ends))))
 
@@ -129,24 +133,24 @@ def _length(points: Sequence[Point]) -> float:
     return sum(map(math.dist, points, points[1:]))
 
 
-def _branch(
+def _best_tee(
     grounds: Grounds, mains: list[_Bend], way: tuple[Point, ...]
 ) -> tuple[_Bend, tuple[Point, ...]] | None:
     """The tee that saves the most hose, if it saves enough, and the way on from it."""
-    alone, offers = _length(way), []
+    alone, candidates = _length(way), []
     for at in range(max(1, len(way) - _BENDS_TRIED), len(way)):
         onward = _length(way[at:])
         for order, (tee, from_source) in enumerate(_nearest_on(mains, way[at])):
             new = math.dist(tee, way[at]) + onward
             if new < alone - TEES_WORTH_M and from_source + new <= LONGEST_DETOUR * alone:
-                offers.append((new, order, at, tee))
-    for _, order, at, tee in sorted(offers):
-        if (knee := grounds.past(tee, way[at])) is not None:
+                candidates.append((new, order, at, tee))
+    for _, order, at, tee in sorted(candidates):
+        if (elbow := grounds.corner_needed(tee, way[at])) is not None:
             bend = mains[order]
             if tee != bend.point and bend.before:
-                bend.before = bend.before.on_to(tee)
+                bend.before = bend.before.extended_to(tee)
                 mains.append(bend := bend.before)
-            return bend, (*knee, *way[at:])
+            return bend, (*elbow, *way[at:])
     return None
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import NamedTuple
 
 from ..language import Message
@@ -11,10 +12,10 @@ from ..project.fittings import MOST_HEATERS, WALLS, Group, Position
 from ..project.heater import Heater
 from ..project.module import Module
 from .beds import AISLE_M as AISLE_M
-from .beds import BedLayout, beds_by_area, floor_per_bed, is_surgery, place_beds
+from .beds import BedLayout, beds_by_area, floor_per_bed, is_surgery, place_beds, with_approach
 from .heater_rows import RowPair, floor_gaps, pairs_of_rows
 from .numbering import heater_numbers
-from .rows import Gap, room_in, shared_out
+from .rows import Gap, capacity_of, distribute
 from .site import SharedWall
 from .stoves import stove_places
 from .walls import CLEARANCE_M, EDGE_M, END_WALLS, Box, Surfaces
@@ -102,13 +103,17 @@ def lay_out(
     numbers = heater_numbers(module, heaters, counts)
     positions: list[tuple[HeaterPosition, ...]] = [()] * len(groups)
     # Heaters that the user placed come first, and then stoves, so that the others go around them.
-    order = [(not g.positions, h.kind != "stove") for g, h in zip(groups, heaters, strict=True)]
+    # Those on the walls come last, so that they can avoid hanging behind free ones.
+    order = [
+        (not group.positions, heater.kind != "stove", _hangs_on_walls(group, heater))
+        for group, heater in zip(groups, heaters, strict=True)
+    ]
     for index in sorted(range(len(groups)), key=order.__getitem__):
         group, heater = groups[index], heaters[index]
         so_far = Layout(surfaces, tuple(positions), (), (), beds, rows)
         places = [_place_of(position) for position in group.positions if counts[index]]
         places = places or _arrange(so_far, group, heater, counts[index])
-        positions[index] = _spots(surfaces, group, heater, places, numbers[index])
+        positions[index] = _heater_positions(surfaces, group, heater, places, numbers[index])
     left_over = tuple(count - len(placed) for count, placed in zip(counts, positions, strict=True))
     clashes = tuple(_clashes(surfaces, positions))
     return Layout(surfaces, tuple(positions), left_over, clashes, beds, rows)
@@ -137,7 +142,7 @@ def most_that_fit(
     if without.surfaces is None:
         most = MOST_HEATERS - laid_out(MOST_HEATERS).left_over[index]
     elif _hangs_on_walls(group, heater):
-        most = min(MOST_HEATERS, _room_in_rows(without, heater))
+        most = min(MOST_HEATERS, _wall_capacity(without, heater))
     else:
         most = len(_arrange(without, group, heater, MOST_HEATERS))
     later = zip(module.heaters[index + 1 :], heaters[index + 1 :], counts[index + 1 :], strict=True)
@@ -152,7 +157,7 @@ def room_on_walls(layout: Layout, group: Group, heater: Heater) -> int | None:
     """For this group alone, round the layout's beds. None unless it hangs on drawn walls."""
     if layout.surfaces is None or not _hangs_on_walls(group, heater) or _stands_outside(heater):
         return None
-    return _room_in_rows(replace(layout, positions=()), heater)
+    return _wall_capacity(replace(layout, positions=()), heater)
 
 
 def free_position(layout: Layout, group: Group, heater: Heater) -> Position | None:
@@ -169,7 +174,7 @@ def moved(
 ) -> HeaterPosition:
     """The same heater in another place."""
     place = to.surface, to.x_m, to.y_m, position.turned, position.tilt_deg
-    return _spots(surfaces, group, heater, [place], [position.number])[0]
+    return _heater_positions(surfaces, group, heater, [place], [position.number])[0]
 
 
 def _stands_outside(heater: Heater) -> bool:
@@ -211,20 +216,22 @@ def _depth(group: Group, heater: Heater, surface: str) -> float:
     return FREE_DEPTH_M if surface == "floor" and group.mount != "floor" else heater.height_m
 
 
-def _spots(
+def _heater_positions(
     surfaces: Surfaces,
     group: Group,
     heater: Heater,
     places: Sequence[_Place],
     numbers: Sequence[int],
 ) -> tuple[HeaterPosition, ...]:
-    stances: dict[tuple[bool, bool, float, float | None], _Stance] = {}
+    geometries: dict[tuple[bool, bool, float, float | None], _RowGeometry] = {}
     found, half, flat = [], heater.length_m / 2, group.mount == "floor"
     for number, (surface, x, y, turned, own_tilt) in zip(numbers, places, strict=False):
         row = surface == "floor", surface in END_WALLS, y, own_tilt
-        if not (stance := stances.get(row)):
-            stance = stances[row] = _stance(surfaces, group, heater, surface, y, own_tilt)
-        tilt, cosine, bottom, top, inset, depth = stance
+        if not (geometry := geometries.get(row)):
+            geometry = geometries[row] = _row_geometry(
+                surfaces, group, heater, surface, y, own_tilt
+            )
+        tilt, cosine, bottom, top, inset, depth = geometry
         along, across = (depth / 2, half) if turned else (half, depth / 2)
         box = plan = Box(x - along, x + along, y - across, y + across)
         if surface != "floor" and not flat:
@@ -235,7 +242,7 @@ def _spots(
     return tuple(found)
 
 
-class _Stance(NamedTuple):
+class _RowGeometry(NamedTuple):
     """What the heaters of one row have in common."""
 
     tilt_deg: float
@@ -246,9 +253,9 @@ class _Stance(NamedTuple):
     depth_m: float
 
 
-def _stance(
+def _row_geometry(
     surfaces: Surfaces, group: Group, heater: Heater, surface: str, y: float, own_tilt: float | None
-) -> _Stance:
+) -> _RowGeometry:
     depth = _depth(group, heater, surface)
     lean, bottom, top, inset = 0.0, EDGE_M, EDGE_M + heater.height_m, 0.0
     if group.mount == "floor":
@@ -262,7 +269,9 @@ def _stance(
         cosine = min(math.cos(math.radians(lean)), mean_cosine(group.tilt_deg))
     else:
         cosine = mean_cosine(own_tilt)
-    return _Stance(round(math.degrees(math.acos(cosine)), 6), cosine, bottom, top, inset, depth)
+    return _RowGeometry(
+        round(math.degrees(math.acos(cosine)), 6), cosine, bottom, top, inset, depth
+    )
 
 
 def _hangs_on_walls(group: Group, heater: Heater) -> bool:
@@ -282,14 +291,15 @@ def _arrange(layout: Layout, group: Group, heater: Heater, count: int) -> list[_
         return []
     if _hangs_on_walls(group, heater):
         places: list[_Place] = []
-        for pair in _pairs_of_rows(layout, heater):
+        pairs = _pairs_of_rows(layout, heater)
+        for pair in sorted(pairs, key=lambda pair: _is_screened(layout, pair, heater.height_m)):
             left = count - len(places)
             if left <= 0:
                 break
             gaps = [gap for row in pair for gap in row]
             if places and left <= FEW_FOR_ONE_ROW:
-                one_row = max(pair, key=room_in)
-                gaps = one_row if left <= room_in(one_row) else gaps
+                one_row = max(pair, key=capacity_of)
+                gaps = one_row if left <= capacity_of(one_row) else gaps
             places += _spread(gaps, left)
         return places
 
@@ -302,8 +312,10 @@ def _arrange(layout: Layout, group: Group, heater: Heater, count: int) -> list[_
         wanted = heater.length_m, heater.clearance_m, (length, width)
         found = stove_places(count, *wanted, boxes, layout.beds.aisles)
         return [("floor", x, y, False, None) for x, y in found]
-    kept = [*boxes, *layout.beds.aisles, *layout.beds.working]
-    places = _on_floor(length, width, group, heater, count, kept)
+    keep_clear = [*boxes, *layout.beds.aisles, *layout.beds.working]
+    if group.mount != "floor":  # or they would fence the beds off
+        keep_clear += (with_approach(side, layout.beds.aisles) for side in layout.beds.working)
+    places = _on_floor(length, width, group, heater, count, keep_clear)
     if len(places) == count or surfaces.module.holds_patients:
         return places
     return _on_floor(length, width, group, heater, count, boxes)
@@ -321,8 +333,23 @@ def _pairs_of_rows(layout: Layout, heater: Heater) -> list[RowPair]:
     return layout.bare_rows[size]
 
 
-def _room_in_rows(layout: Layout, heater: Heater) -> int:
-    return sum(gap.room for pair in _pairs_of_rows(layout, heater) for row in pair for gap in row)
+def _is_screened(layout: Layout, pair: RowPair, height: float) -> bool:
+    """Whether a free heater stands close before these rows, and takes their radiation."""
+    surfaces = layout.surfaces
+    assert surfaces
+    standing = [p for own in layout.positions for p in own if p.surface == "floor" and p.top_m]
+    return any(
+        surfaces.height_at(gap.surface, gap.y - height / 2) < each.top_m
+        and surfaces.strip(gap.surface, gap.left, gap.right, 0, BETWEEN_ROWS_M).overlaps(each.box)
+        for each in standing
+        for gap in chain(*pair)
+    )
+
+
+def _wall_capacity(layout: Layout, heater: Heater) -> int:
+    return sum(
+        gap.capacity for pair in _pairs_of_rows(layout, heater) for row in pair for gap in row
+    )
 
 
 def _on_floor(
@@ -342,7 +369,7 @@ def _on_floor(
 
 def _spread(gaps: Sequence[Gap], count: int) -> list[_Place]:
     places: list[_Place] = []
-    for gap, number in zip(gaps, shared_out(gaps, count), strict=True):
+    for gap, number in zip(gaps, distribute(gaps, count), strict=True):
         surface, y = gap.surface, round(gap.y, 3)
         places += [(surface, round(x, 3), y, False, None) for x in gap.middles(number)]
     return places

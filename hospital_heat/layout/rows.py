@@ -1,4 +1,4 @@
-"""Rows of like things, beds or heaters: the free stretches, and how many go in each."""
+"""Rows of beds or heaters of one size: the free stretches, and how many go in each."""
 
 import heapq
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ class Gap:
     y: float
     left: float
     right: float
-    room: int
+    capacity: int
 
     def middles(self, number: int, between: float = CLEARANCE_M) -> list[float]:
         cell = (self.right - self.left + between) / max(1, number)
@@ -29,7 +29,7 @@ def gaps_in(
     blocked: Sequence[Box],
     between: float = CLEARANCE_M,
 ) -> list[Gap]:
-    """The stretches of `row`, a box, that hold things of this length, `between` apart."""
+    """The stretches of `row`, a box, that hold items of this length, `between` apart."""
     left, last, bottom, top = row
     low, high, stops = bottom - CLEARANCE_M, top + CLEARANCE_M - TOUCH_M, []
     for west, east, south, north in blocked:
@@ -45,22 +45,22 @@ def gaps_in(
     gaps = []
     for start, end in stops:
         right = start if start < last else last
-        room = (right - left + between + TOUCH_M) / (length + between)
-        if room >= 1:
-            gaps.append(Gap(surface, (bottom + top) / 2, left, right, int(room)))
+        capacity = (right - left + between + TOUCH_M) / (length + between)
+        if capacity >= 1:
+            gaps.append(Gap(surface, (bottom + top) / 2, left, right, int(capacity)))
         if end > left:
             left = end
     return gaps
 
 
-def room_in(gaps: Sequence[Gap]) -> int:
-    return sum([gap.room for gap in gaps])
+def capacity_of(gaps: Sequence[Gap]) -> int:
+    return sum([gap.capacity for gap in gaps])
 
 
-def shared_out(gaps: Sequence[Gap], count: int) -> list[int]:
-    """Up to `count` things, each going to the gap that has the fewest for its length."""
-    if count >= room_in(gaps):
-        return [gap.room for gap in gaps]
+def distribute(gaps: Sequence[Gap], count: int) -> list[int]:
+    """Up to `count` items, each going to the gap that has the fewest for its length."""
+    if count >= capacity_of(gaps):
+        return [gap.capacity for gap in gaps]
     given = [0] * len(gaps)
     queue = [(0.5 / (gap.right - gap.left), index) for index, gap in enumerate(gaps)]
     heapq.heapify(queue)
@@ -68,6 +68,6 @@ def shared_out(gaps: Sequence[Gap], count: int) -> list[int]:
         index = heapq.heappop(queue)[1]
         gap = gaps[index]
         given[index] += 1
-        if given[index] < gap.room:
+        if given[index] < gap.capacity:
             heapq.heappush(queue, ((given[index] + 0.5) / (gap.right - gap.left), index))
     return given

@@ -201,10 +201,10 @@ class Surfaces:
                 found["floor"].append(Obstacle("doorway", box, Message("a doorway")))
         for zone in self.module.keep_clear:
             unnamed = Message("a bed") if zone.kind == "bed" else Message("a keep-clear zone")
-            for surface, box in self._shadows(box_of(zone), zone.height_m):
+            for surface, box in self._projections(box_of(zone), zone.height_m):
                 found[surface].append(Obstacle("zone", box, zone.name or unnamed))
         for bed in self.beds:
-            for surface, box in self._shadows(bed, BED_HEIGHT_M):
+            for surface, box in self._projections(bed, BED_HEIGHT_M):
                 found[surface].append(Obstacle("zone", box, Message("a bed")))
         for shared_wall in self.shared_walls:
             box = Box(shared_wall.start, shared_wall.end, 0.0, self.section.ridge)
@@ -215,7 +215,7 @@ class Surfaces:
                 found[wall].append(Obstacle("eave", box, Message("the eave")))
         return found
 
-    def _shadows(self, box: Box, height: float) -> Iterator[tuple[str, Box]]:
+    def _projections(self, box: Box, height: float) -> Iterator[tuple[str, Box]]:
         yield "floor", box
         length, width = self.module.footprint
         up = self.section.distance_at(height)

@@ -116,3 +116,11 @@ def test_what_hangs_on_a_tent():
     container = {"shape": "box", "eave_m": 2.4, "ridge_m": None}
     for allowed in (hanging(10), hanging(11, limits={"hung_kg_m2": 6}), hanging(11, container)):
         assert not found(allowed, "hung-load") and not found(allowed, "relaxed-limit")
+
+
+def test_a_row_along_the_aisle_fences_the_beds_off():
+    bed = {"kind": "bed", "x_m": 3.5, "y_m": 0.5, "length_m": 2, "width_m": 0.8}
+    ward = {"keep_clear": [bed], "openings": DOOR}
+    assert found(tent(module=ward | {"heaters": free_at((3.5, 1.8))}), "working-space")
+    placed = tent(module=ward | {"heaters": [{"mount": "free", "count": 12}]})
+    assert not found(placed, "working-space") and not found(placed, "out-of-reach")

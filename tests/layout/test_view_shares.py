@@ -33,3 +33,11 @@ def test_without_a_drawing_it_is_the_share_of_all_inside_area():
     panel, shell = 1.8 * 0.55, 35 + 51 + 38
     expected = (10 + 2 * 5) * panel / (shell + 2 * 5 * panel)
     assert shares_of(tent(module=custom).modules[0]) == approx((expected, expected))
+
+
+def test_wall_panels_keep_out_from_behind_free_ones():
+    module = tent(module={"heaters": [{"count": 6}, {"mount": "free", "count": 6}]}).modules[0]
+    on_walls, free = module.layout.positions
+    assert {each.y_m for each in free} == {0.35, 4.65}
+    behind = [each for each in on_walls if each.surface in ("left", "right")]
+    assert behind and all(each.bottom_m >= free[0].top_m for each in behind)

@@ -1,4 +1,4 @@
-"""The shortest way on a flat sheet, in square turns, round boxes."""
+"""The shortest rectilinear route on a plane, around rectangular obstacles."""
 
 import heapq
 from collections.abc import Callable, Sequence
@@ -6,20 +6,20 @@ from collections.abc import Callable, Sequence
 from ..site import Point
 from ..walls import TOUCH_M, Box
 
-BESIDE_M = 0.04
+HOSE_CLEARANCE_M = 0.04
 """How far from a door, window or bed a hose passes. Heaters leave a little more."""
 _HEIGHT_COST = 1e-4
-"""Only enough to settle a tie."""
+"""A tie-breaker in favour of low routes."""
 
 
-def way_round(
+def shortest_route(
     start: Point, end: Point, boxes: Sequence[Box], allowed: Callable[[Point], bool]
 ) -> list[Point] | None:
-    """Of ways that are equally long, a low one. It turns round a box only where `allowed`."""
-    knees = _knees(start, end)
-    for knee in knees if start[1] <= end[1] else knees[::-1]:
-        if not (boxes and _in_the_way(start, knee, end, boxes)):
-            return [start, knee, end]
+    """Of routes of equal length, the lowest. It passes a box's corner only where `allowed`."""
+    elbows = _elbows(start, end)
+    for elbow in elbows if start[1] <= end[1] else elbows[::-1]:
+        if not (boxes and _first_obstacle(start, elbow, end, boxes)):
+            return [start, elbow, end]
     return _search(start, end, boxes, allowed)
 
 
@@ -27,54 +27,57 @@ def _search(
     start: Point, end: Point, boxes: Sequence[Box], allowed: Callable[[Point], bool]
 ) -> list[Point] | None:
     """A* over the corners of those boxes that have been in the way so far."""
-    ways, corners, met = {start: (0.0, [start])}, [end], set[Box]()
+    routes, corners, met = {start: (0.0, [start])}, [end], set[Box]()
     queue: list[tuple[float, float, Point, Point, Point]] = []
 
-    def offer(origin: Point, corner: Point) -> None:
-        if corner not in ways:
-            length, onward = ways[origin][0] + _apart(origin, corner), _apart(corner, end)
-            for knee in _knees(origin, corner):
-                cost = length + _HEIGHT_COST * knee[1] * abs(corner[0] - origin[0])
-                heapq.heappush(queue, (cost + onward, cost, origin, knee, corner))
+    def enqueue(origin: Point, corner: Point) -> None:
+        if corner not in routes:
+            length, remaining = (
+                routes[origin][0] + _manhattan_distance(origin, corner),
+                _manhattan_distance(corner, end),
+            )
+            for elbow in _elbows(origin, corner):
+                cost = length + _HEIGHT_COST * elbow[1] * abs(corner[0] - origin[0])
+                heapq.heappush(queue, (cost + remaining, cost, origin, elbow, corner))
 
-    offer(start, end)
+    enqueue(start, end)
     while queue:
-        _, cost, origin, knee, corner = heapq.heappop(queue)
-        if corner in ways:
+        _, cost, origin, elbow, corner = heapq.heappop(queue)
+        if corner in routes:
             continue
-        if not (box := _in_the_way(origin, knee, corner, boxes)):
-            ways[corner] = cost, [*ways[origin][1], knee, corner]
+        if not (box := _first_obstacle(origin, elbow, corner, boxes)):
+            routes[corner] = cost, [*routes[origin][1], elbow, corner]
             if corner == end:
-                return ways[end][1]
+                return routes[end][1]
             for other in corners:
-                offer(corner, other)
+                enqueue(corner, other)
         elif box not in met:
             met.add(box)
             for new in filter(allowed, _corners(box)):
                 corners.append(new)
-                for reached in ways:
-                    offer(reached, new)
+                for reached in routes:
+                    enqueue(reached, new)
     return None
 
 
-def _knees(one: Point, other: Point) -> tuple[Point, Point]:
+def _elbows(one: Point, other: Point) -> tuple[Point, Point]:
     return (other[0], one[1]), (one[0], other[1])
 
 
-def _apart(one: Point, other: Point) -> float:
+def _manhattan_distance(one: Point, other: Point) -> float:
     return abs(one[0] - other[0]) + abs(one[1] - other[1])
 
 
 def _corners(box: Box) -> list[Point]:
     xs, ys = (
-        (box.left - BESIDE_M, box.right + BESIDE_M),
-        (box.bottom - BESIDE_M, box.top + BESIDE_M),
+        (box.left - HOSE_CLEARANCE_M, box.right + HOSE_CLEARANCE_M),
+        (box.bottom - HOSE_CLEARANCE_M, box.top + HOSE_CLEARANCE_M),
     )
     return [(x, y) for x in xs for y in ys]
 
 
-def _in_the_way(start: Point, knee: Point, end: Point, boxes: Sequence[Box]) -> Box | None:
-    (x, y), (left, low), (right, high) = knee, start, end
+def _first_obstacle(start: Point, elbow: Point, end: Point, boxes: Sequence[Box]) -> Box | None:
+    (x, y), (left, low), (right, high) = elbow, start, end
     if left > right:
         left, right = right, left
     if low > high:

@@ -34,7 +34,7 @@ def traced(layout: Layout, piping: Piping, surface: str) -> Tracing:
     if surfaces is None:
         return found
     places = {position.number: position for group in layout.positions for position in group}
-    hung = {
+    wall_links = {
         step.run
         for string in piping.strings
         if any(h.number in places and places[h.number].surface != "floor" for h in string.heaters)
@@ -45,7 +45,7 @@ def traced(layout: Layout, piping: Piping, surface: str) -> Tracing:
         if surface != "floor":
             lines = on_wall(surfaces, run, surface)
         else:
-            lines = () if at in hung else (on_plan(surfaces, run),)
+            lines = () if at in wall_links else (on_plan(surfaces, run),)
         found.lines.extend((run.role.partition("-")[0], line) for line in lines if line)
     mains = (run for run in piping.runs[: piping.tees] if run.points)
     tees = [run.points[-1 if run.role == "supply-main" else 0] for run in mains]
@@ -56,8 +56,10 @@ def traced(layout: Layout, piping: Piping, surface: str) -> Tracing:
         "drain": piping.drains[1:],
     }
     for kind, points in marks.items():
-        seen = (p[:2] if surface == "floor" else _seen(surfaces, surface, p) for p in points)
-        found.marks.extend((kind, point) for point in dict.fromkeys(seen) if point)
+        projected = (
+            p[:2] if surface == "floor" else _project_on_wall(surfaces, surface, p) for p in points
+        )
+        found.marks.extend((kind, point) for point in dict.fromkeys(projected) if point)
     for string in piping.strings:
         first = next(iter(string.heaters), None)
         if string.unrouted or not first or not (place := places.get(first.number)):
@@ -88,27 +90,29 @@ def on_plan(surfaces: Surfaces, run: HoseRun) -> Line:
         return ()
     x, y = (size / 2 for size in surfaces.module.footprint)
     swept = sum((a[0] - x) * (b[1] - y) - (b[0] - x) * (a[1] - y) for a, b in pairwise(line))
-    beside = _beside(line, math.copysign(LANE_M * (1 + run.lane % LANES), swept))
-    return tuple(_distinct([line[0], *beside, line[-1]]))
+    parallel = _offset_line(line, math.copysign(LANE_M * (1 + run.lane % LANES), swept))
+    return tuple(_distinct([line[0], *parallel, line[-1]]))
 
 
 def on_wall(surfaces: Surfaces, run: HoseRun, wall: str) -> tuple[Line, ...]:
     """The parts of the run that are on this wall, in its x and y."""
-    seen = [_seen(surfaces, wall, point) for point in run.points]
+    projected = [_project_on_wall(surfaces, wall, point) for point in run.points]
     lines = []
-    for _, part in groupby(seen, key=lambda point: point is None):
+    for _, part in groupby(projected, key=lambda point: point is None):
         line = _distinct([point for point in part if point])
         if len(line) > 1:
             offset = math.copysign(LANE_M * (run.lane % LANES), line[-1][0] - line[0][0])
-            first = [line[0]] if line[0] == seen[0] else []
-            last = [line[-1]] if line[-1] == seen[-1] else []
+            first = [line[0]] if line[0] == projected[0] else []
+            last = [line[-1]] if line[-1] == projected[-1] else []
             length = surfaces.length(wall)
-            beside = [(min(max(x, 0.0), length), max(y, 0.0)) for x, y in _beside(line, offset)]
-            lines.append(tuple(_distinct([*first, *beside, *last])))
+            parallel = [
+                (min(max(x, 0.0), length), max(y, 0.0)) for x, y in _offset_line(line, offset)
+            ]
+            lines.append(tuple(_distinct([*first, *parallel, *last])))
     return tuple(lines)
 
 
-def _seen(surfaces: Surfaces, wall: str, point: Point3) -> Point | None:
+def _project_on_wall(surfaces: Surfaces, wall: str, point: Point3) -> Point | None:
     x, y, height = point
     up = height if wall in END_WALLS else surfaces.section.distance_at(height)
     along = y if wall in END_WALLS else x
@@ -120,7 +124,7 @@ def _distinct(points: list[Point]) -> list[Point]:
     return points[:1] + [b for a, b in pairwise(points) if math.dist(a, b) > _ON_SKIN_M]
 
 
-def _beside(line: list[Point], offset: float) -> list[Point]:
+def _offset_line(line: list[Point], offset: float) -> list[Point]:
     """The parallel line to its left."""
     normals = [
         ((a[1] - b[1]) / math.dist(a, b), (b[0] - a[0]) / math.dist(a, b))

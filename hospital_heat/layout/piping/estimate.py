@@ -1,4 +1,4 @@
-"""Piping by rule of thumb, where there is no geometry to follow or the tails are typed."""
+"""Estimated piping, where there is no geometry to follow or the tails are typed."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -34,10 +34,10 @@ def string_counts(
     return fewest
 
 
-def cut(items: Sequence[_Item], pieces: int) -> Iterator[Sequence[_Item]]:
+def split_evenly(items: Sequence[_Item], pieces: int) -> Iterator[Sequence[_Item]]:
     """Into pieces as equal as can be, the longer first.
 
-    >>> list(cut("abcdefg", 3))
+    >>> list(split_evenly("abcdefg", 3))
     ['abc', 'de', 'fg']
     """
     sizes = (len(items) // pieces + (piece < len(items) % pieces) for piece in range(pieces))
@@ -51,7 +51,7 @@ def estimated_runs(module: Module, heaters: int, tail_m: float | None = None) ->
     return [HoseRun("supply-tail", (), tail), *links, HoseRun("return-tail", (), tail)]
 
 
-def threaded(heaters: Sequence[HeaterStep], first_run: int) -> tuple[RunStep | HeaterStep, ...]:
+def string_path(heaters: Sequence[HeaterStep], first_run: int) -> tuple[RunStep | HeaterStep, ...]:
     """From tail to tail, where the string's runs are listed in a row from `first_run`."""
     path: list[RunStep | HeaterStep] = [RunStep(first_run)]
     for run, heater in enumerate(heaters, first_run + 1):
@@ -69,9 +69,11 @@ def estimated_piping(
     strings: list[String] = []
     for group, pieces in enumerate(string_counts(counts, group_constraints)):
         first = 1 + sum(counts[:group])
-        for numbers in cut(range(first, first + counts[group]), pieces):
+        for numbers in split_evenly(range(first, first + counts[group]), pieces):
             heaters = tuple(map(HeaterStep, numbers))
-            strings.append(String(len(strings) + 1, group, heaters, threaded(heaters, len(runs))))
+            strings.append(
+                String(len(strings) + 1, group, heaters, string_path(heaters, len(runs)))
+            )
             runs += estimated_runs(module, len(heaters), tail_m)
     manifold = (0.0, 0.0, 0.0)
     return Piping("manifold", tuple(runs), tuple(strings), manifold, (), (manifold,) * bool(runs))

@@ -10,10 +10,10 @@ from ...language import Message
 from ...project.module import Module
 from ..outdoor_routes import JOINT_WORTH_M
 from ..placing import Layout
-from .estimate import estimated_piping, estimated_runs, string_counts, threaded
+from .estimate import estimated_piping, estimated_runs, string_counts, string_path
 from .model import HoseRun, Piping, Point3, RunStep, String, StringConstraints
 from .room import FOOT_M, Port, Room
-from .strings import Chain, chains_of
+from .strings import StringPlan, plan_strings
 
 BETWEEN_TEES_M = 0.15
 _Leg = tuple[str, Port, Port, int]
@@ -34,45 +34,47 @@ def route_piping(
         return estimated_piping(module, counts, group_constraints)
     room = Room(layout.surfaces)
 
-    def chains(tail_m: Callable[[Port], float]) -> list[Chain]:
-        found: list[Chain] = []
+    def plans(tail_m: Callable[[Port], float]) -> list[StringPlan]:
+        found: list[StringPlan] = []
         for group, fewest in enumerate(string_counts(counts, group_constraints)):
             if fewest and (constraints := group_constraints[group]):
                 positions, first = layout.positions[group], 1 + sum(counts[:group])
                 unplaced = range(first + len(positions), first + counts[group])
-                found += chains_of(room, group, positions, unplaced, constraints, fewest, tail_m)
+                found += plan_strings(room, group, positions, unplaced, constraints, fewest, tail_m)
         return found
 
     if kind != "ring":
-        strung = chains(partial(room.guess_m, room.manifold))
-        if kind or not _ring_is_leaner(room, strung):
-            return _piping(room, "manifold", strung)
-    return _piping(room, "ring", chains(lambda port: port.height + port.off_wall))
+        from_manifold = plans(partial(room.estimated_length_m, room.manifold))
+        if kind or not _ring_takes_less_hose(room, from_manifold):
+            return _piping(room, "manifold", from_manifold)
+    return _piping(room, "ring", plans(lambda port: port.height + port.off_wall))
 
 
-def _ring_is_leaner(room: Room, chains: Sequence[Chain]) -> bool:
-    placed = sorted((chain for chain in chains if chain.ports), key=_place)
+def _ring_takes_less_hose(room: Room, plans: Sequence[StringPlan]) -> bool:
+    placed = sorted((plan for plan in plans if plan.ports), key=_position)
 
     def cost(kind: str) -> float:
-        tails, mains = _feeds(room, kind, placed)
+        tails, mains = _tails_and_mains(room, kind, placed)
         legs = [*mains, *(leg for pair in tails for leg in pair)]
-        return sum(room.guess_m(one, other) + 2 * JOINT_WORTH_M for _, one, other, _ in legs)
+        return sum(
+            room.estimated_length_m(one, other) + 2 * JOINT_WORTH_M for _, one, other, _ in legs
+        )
 
     return cost("ring") < cost("manifold")
 
 
-def _place(chain: Chain) -> float:
-    return chain.ports[0][0].around + chain.ports[-1][1].around if chain.ports else math.inf
+def _position(plan: StringPlan) -> float:
+    return plan.ports[0][0].around + plan.ports[-1][1].around if plan.ports else math.inf
 
 
-def _feeds(
-    room: Room, kind: str, chains: Sequence[Chain]
+def _tails_and_mains(
+    room: Room, kind: str, plans: Sequence[StringPlan]
 ) -> tuple[list[tuple[_Leg, _Leg]], list[_Leg]]:
     """Each string's two tails, and the pieces of the supply main and then of the return main."""
-    inlets, outlets = [c.ports[0][0] for c in chains], [c.ports[-1][1] for c in chains]
-    starts = ends = [room.manifold] * len(chains)
+    inlets, outlets = [c.ports[0][0] for c in plans], [c.ports[-1][1] for c in plans]
+    starts = ends = [room.manifold] * len(plans)
     mains: list[_Leg] = []
-    ring = kind == "ring" and len(chains) > 1
+    ring = kind == "ring" and len(plans) > 1
     if ring:
         # The string that is fed first is also drained first, and so has the longest way back.
         # The last one fed and the first one drained take the main's end, and need no tee.
@@ -101,7 +103,7 @@ def _tees(room: Room, ports: Sequence[Port]) -> list[Port]:
     return tees
 
 
-def _laid(room: Room, legs: Sequence[_Leg]) -> list[HoseRun] | None:
+def _route_legs(room: Room, legs: Sequence[_Leg]) -> list[HoseRun] | None:
     runs = []
     for role, one, other, lane in legs:
         if not (points := room.route(one, other)):
@@ -110,58 +112,61 @@ def _laid(room: Room, legs: Sequence[_Leg]) -> list[HoseRun] | None:
     return runs
 
 
-def _links(chain: Chain) -> list[_Leg]:
-    return [("link", one[1], other[0], 0) for one, other in pairwise(chain.ports)]
+def _links(plan: StringPlan) -> list[_Leg]:
+    return [("link", one[1], other[0], 0) for one, other in pairwise(plan.ports)]
 
 
-def _lay(
-    room: Room, kind: str, chains: Sequence[Chain]
-) -> tuple[dict[Chain, list[HoseRun]], list[HoseRun] | None]:
+def _route_strings(
+    room: Room, kind: str, plans: Sequence[StringPlan]
+) -> tuple[dict[StringPlan, list[HoseRun]], list[HoseRun] | None]:
     """The runs of each string that has a way, and the mains if they have one."""
-    tails, mains = _feeds(room, kind, chains)
-    laid = {
-        chain: runs
-        for chain, (supply, back) in zip(chains, tails, strict=True)
-        if (runs := _laid(room, [supply, *_links(chain), back]))
+    tails, mains = _tails_and_mains(room, kind, plans)
+    routed = {
+        plan: runs
+        for plan, (supply, back) in zip(plans, tails, strict=True)
+        if (runs := _route_legs(room, [supply, *_links(plan), back]))
     }
-    return laid, _laid(room, mains)
+    return routed, _route_legs(room, mains)
 
 
-def _piping(room: Room, kind: str, chains: Sequence[Chain]) -> Piping:
-    chains = sorted(chains, key=_place)
-    placed = [chain for chain in chains if chain.ports]
-    laid, mains = _lay(room, kind, placed)
-    if kind == "ring" and (mains is None or len(laid) < len(placed)):
+def _piping(room: Room, kind: str, plans: Sequence[StringPlan]) -> Piping:
+    plans = sorted(plans, key=_position)
+    placed = [plan for plan in plans if plan.ports]
+    routed, mains = _route_strings(room, kind, placed)
+    if kind == "ring" and (mains is None or len(routed) < len(placed)):
         # The ring serves those strings that can be reached at all.
-        placed = list(_lay(room, "manifold", placed)[0])
-        laid, mains = _lay(room, kind, placed)
-        if mains is None or len(laid) < len(placed):
-            laid, mains = {}, []
+        placed = list(_route_strings(room, "manifold", placed)[0])
+        routed, mains = _route_strings(room, kind, placed)
+        if mains is None or len(routed) < len(placed):
+            routed, mains = {}, []
     runs, strings = list(mains or ()), list[String]()
     steps, half, served = tuple(map(RunStep, range(len(runs)))), len(runs) // 2, 0
-    for number, chain in enumerate(chains, 1):
-        path, reason = threaded(chain.heaters, len(runs)), None
-        if own := laid.get(chain):
+    for number, plan in enumerate(plans, 1):
+        path, reason = string_path(plan.heaters, len(runs)), None
+        if own := routed.get(plan):
             path = (*steps[: min(served + 1, half)], *path, *steps[half + max(0, served - 1) :])
             served += 1
         else:
-            own, reason = estimated_runs(room.surfaces.module, len(chain.heaters)), _why_not(chain)
-        strings.append(String(number, chain.group, chain.heaters, path, reason))
+            own, reason = (
+                estimated_runs(room.surfaces.module, len(plan.heaters)),
+                _unrouted_reason(plan),
+            )
+        strings.append(String(number, plan.group, plan.heaters, path, reason))
         runs += own
     manifold = room.in_space(room.manifold.around, room.manifold.height)
-    humps = [hump for run in runs if len(run.points) > 3 for hump in _humps(run)]
-    drains = [manifold] * bool(runs) + [low for _, low in humps if low]
-    vents = tuple(high for high, _ in humps)
+    high_points = [each for run in runs if len(run.points) > 3 for each in _high_points(run)]
+    drains = [manifold] * bool(runs) + [low for _, low in high_points if low]
+    vents = tuple(high for high, _ in high_points)
     return Piping(kind, tuple(runs), tuple(strings), manifold, vents, tuple(drains))
 
 
-def _why_not(chain: Chain) -> Message:
-    if not chain.ports:
+def _unrouted_reason(plan: StringPlan) -> Message:
+    if not plan.ports:
         return Message("One of its heaters has no place.")
     return Message("A door or a window leaves its hoses no way past.")
 
 
-def _humps(run: HoseRun) -> Iterator[tuple[Point3, Point3 | None]]:
+def _high_points(run: HoseRun) -> Iterator[tuple[Point3, Point3 | None]]:
     """Where air gathers, each with the low point that it cuts off from the manifold.
 
     A high point at the end of a hose is not one: the air goes on to the heater's own vent.

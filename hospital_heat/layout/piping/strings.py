@@ -9,7 +9,7 @@ from operator import attrgetter
 
 from ..placing import HeaterPosition
 from ..walls import TOUCH_M
-from .estimate import cut
+from .estimate import split_evenly
 from .model import HeaterStep, StringConstraints
 from .room import Port, Room
 
@@ -21,7 +21,7 @@ _AROUND, _LEVEL = attrgetter("around"), attrgetter("level")
 
 
 @dataclass(slots=True, eq=False)
-class Chain:
+class StringPlan:
     """A string before its hoses are laid."""
 
     group: int
@@ -45,7 +45,7 @@ _Links = tuple[float, float, float, float]
 """Between two heaters, by the ends of their inlets: near-near, far-near, near-far and far-far."""
 
 
-def chains_of(
+def plan_strings(
     room: Room,
     group: int,
     positions: Sequence[HeaterPosition],
@@ -53,17 +53,17 @@ def chains_of(
     constraints: StringConstraints,
     fewest: int,
     tail_m: Callable[[Port], float],
-) -> Iterator[Chain]:
-    patches = _patches(room, positions, constraints)
-    patches += [[_Heater(number, 0.0, 0.0, 0.0, ()) for number in unplaced]] * bool(unplaced)
-    for piece in _pieces(patches, constraints, fewest):
+) -> Iterator[StringPlan]:
+    clusters = _clusters(room, positions, constraints)
+    clusters += [[_Heater(number, 0.0, 0.0, 0.0, ()) for number in unplaced]] * bool(unplaced)
+    for piece in _split_into_strings(clusters, constraints, fewest):
         if not piece[-1].ports:
-            yield Chain(group, tuple(HeaterStep(heater.number) for heater in piece), ())
+            yield StringPlan(group, tuple(HeaterStep(heater.number) for heater in piece), ())
             continue
-        links_m = _links_on_one_stretch if _on_one_stretch(room, piece) else partial(_links, room)
+        links_m = _direct_links if _on_one_wall_section(room, piece) else partial(_links, room)
         least = math.inf
         for trial in _orders(piece, constraints.follow):
-            length, its_ends = _hung(trial, links_m, tail_m)
+            length, its_ends = _orient(trial, links_m, tail_m)
             if length < least - _TIE_M:
                 least, order, ends = length, trial, its_ends
         steps, ports = [], []
@@ -71,13 +71,13 @@ def chains_of(
             at = 0 if end == "near" else 2
             steps.append(HeaterStep(heater.number, end))
             ports.append((heater.ports[at], heater.ports[at + 1]))
-        yield Chain(group, tuple(steps), ports)
+        yield StringPlan(group, tuple(steps), ports)
 
 
-def _patches(
+def _clusters(
     room: Room, positions: Sequence[HeaterPosition], constraints: StringConstraints
 ) -> list[list[_Heater]]:
-    """The heaters that no door or aisle parts, each lot in an order of neighbours."""
+    """Sets of heaters with no door or aisle between them, each ordered by adjacency."""
     found: dict[tuple[int, int], list[_Heater]] = {}
     for position in positions:
         near, far, near_out, far_out = room.ports(position)
@@ -89,28 +89,37 @@ def _patches(
             key = 1 + (position.y_m > room.width / 2), 0
             level = min(position.y_m, room.width - position.y_m)
         else:
-            key, level = (0, room.stretch(around)), position.bottom_m
+            key, level = (0, room.wall_section(around)), position.bottom_m
         found.setdefault(key, []).append(_Heater(position.number, around, level, span, ports))
     order = _by_rows if constraints.follow == "rows" else _by_columns
     return [next(order(found[key])) for key in sorted(found)]
 
 
-def _pieces(
-    patches: list[list[_Heater]], constraints: StringConstraints, fewest: int
+def _split_into_strings(
+    clusters: list[list[_Heater]], constraints: StringConstraints, fewest: int
 ) -> Iterator[Sequence[_Heater]]:
-    """Each patch has strings of its own, unless that makes them too many or too unequal."""
+    """Each cluster has strings of its own, unless that makes them too many or too unequal."""
     shares = [
-        math.ceil(len(patch) / (constraints.series or constraints.longest)) for patch in patches
+        math.ceil(len(cluster) / (constraints.series or constraints.longest))
+        for cluster in clusters
     ]
     while sum(shares) < fewest:
-        shares[max(range(len(shares)), key=lambda at: len(patches[at]) / shares[at])] += 1
-    pieces = [p for patch, share in zip(patches, shares, strict=True) for p in cut(patch, share)]
+        shares[max(range(len(shares)), key=lambda at: len(clusters[at]) / shares[at])] += 1
+    pieces = [
+        p
+        for cluster, share in zip(clusters, shares, strict=True)
+        for p in split_evenly(cluster, share)
+    ]
     sizes = [len(piece) for piece in pieces]
     if constraints.series:
-        apart = len(pieces) == fewest
+        separate = len(pieces) == fewest
     else:
-        apart = 2 * min(sizes) >= max(sizes) or not patches[-1][0].ports
-    return iter(pieces) if apart else cut([one for patch in patches for one in patch], fewest)
+        separate = 2 * min(sizes) >= max(sizes) or not clusters[-1][0].ports
+    return (
+        iter(pieces)
+        if separate
+        else split_evenly([one for cluster in clusters for one in cluster], fewest)
+    )
 
 
 def _by_rows(heaters: Sequence[_Heater]) -> Iterator[list[_Heater]]:
@@ -118,11 +127,11 @@ def _by_rows(heaters: Sequence[_Heater]) -> Iterator[list[_Heater]]:
     rows = _lines(sorted(heaters, key=_LEVEL), _LEVEL, _SAME_ROW_M)
     for row in rows:
         row.sort(key=_AROUND)
-    for way in (1, -1):
+    for direction in (1, -1):
         order: list[_Heater] = []
         for row in rows:
-            order += row[::way]
-            way = -way
+            order += row[::direction]
+            direction = -direction
         yield order
 
 
@@ -154,16 +163,27 @@ def _lines(
 def _orders(piece: Sequence[_Heater], follow: str | None) -> Iterable[Sequence[_Heater]]:
     if len(piece) == 1:
         return [piece]
-    ways = {"rows": [_by_rows], "columns": [_by_columns], None: [_by_rows, _by_columns]}[follow]
-    return dict.fromkeys([tuple(order) for way in ways for order in way(piece)])
+    orderings = {"rows": [_by_rows], "columns": [_by_columns], None: [_by_rows, _by_columns]}[
+        follow
+    ]
+    return dict.fromkeys([tuple(order) for direction in orderings for order in direction(piece)])
 
 
 def _links(room: Room, one: _Heater, other: _Heater) -> _Links:
-    (_, near, _, far), (to_near, _, to_far, _), guess = one.ports, other.ports, room.guess_m
-    return guess(near, to_near), guess(far, to_near), guess(near, to_far), guess(far, to_far)
+    (_, near, _, far), (to_near, _, to_far, _), estimate = (
+        one.ports,
+        other.ports,
+        room.estimated_length_m,
+    )
+    return (
+        estimate(near, to_near),
+        estimate(far, to_near),
+        estimate(near, to_far),
+        estimate(far, to_far),
+    )
 
 
-def _on_one_stretch(room: Room, piece: Sequence[_Heater]) -> bool:
+def _on_one_wall_section(room: Room, piece: Sequence[_Heater]) -> bool:
     """Whether all hang on walls, with the plain way between any two of them the shortest."""
     if any(heater.ports[0].floor for heater in piece):
         return False
@@ -171,7 +191,7 @@ def _on_one_stretch(room: Room, piece: Sequence[_Heater]) -> bool:
     return room.is_direct(min(middles) - reach, max(middles) + reach)
 
 
-def _links_on_one_stretch(one: _Heater, other: _Heater) -> _Links:
+def _direct_links(one: _Heater, other: _Heater) -> _Links:
     (_, near, _, far), (to_near, _, to_far, _) = one.ports, other.ports
     rise = abs(near.height - to_near.height)
     return (
@@ -182,7 +202,7 @@ def _links_on_one_stretch(one: _Heater, other: _Heater) -> _Links:
     )
 
 
-def _hung(
+def _orient(
     order: Sequence[_Heater],
     links_m: Callable[[_Heater, _Heater], _Links],
     tail_m: Callable[[Port], float],
