@@ -140,9 +140,12 @@ def _station_json(climate: "DesignClimate") -> dict[str, object]:
 
 def _print_summary(around: "Sequence[DesignClimate]", explanation: str) -> None:
     from ..project.design_climate import station_line
+    from ..project.ten_year_cold import ten_year_cold
+    from ..report.wording.ten_year import ten_year_cold_text
 
     climate = around[0]
     print(explanation)
+    print(ten_year_cold_text(ten_year_cold(climate)))
     if climate.base_altitude_m is not None:
         print(_("Altitude of the station: {value}").format(value=METRE(climate.base_altitude_m)))
     if (degree_days := climate.degree_days_k_d) is not None:
@@ -156,7 +159,8 @@ def _print_summary(around: "Sequence[DesignClimate]", explanation: str) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ..project.design_climate import describe_basis
+    from ..project.design_climate import describe_basis, describe_national
+    from ..project.ten_year_cold import ten_year_cold
 
     if args.json and args.toml:
         raise InputError(Message("Use either --json or --toml."))
@@ -169,7 +173,11 @@ def run(args: argparse.Namespace) -> int:
     climate = around[0]
     values, explanation = climate.table_values(), str(describe_basis(climate))
     if args.json:
+        ten_year = ten_year_cold(climate)
         more = {
+            "outdoor_c": climate.outdoor_c,
+            "new_project_c": climate.project_c,
+            "ten_year_c": ten_year and ten_year.outdoor_c,
             "altitude_m": climate.altitude_m,
             "correction_k": climate.correction_k,
             "explanation": explanation,
@@ -180,8 +188,8 @@ def run(args: argparse.Namespace) -> int:
     elif args.toml:
         import tomlkit
 
-        for warning in climate.warnings:
-            print(f"# {warning}")
+        for remark in (*describe_national(climate), *climate.warnings):
+            print(f"# {remark}")
         table = {key: value for key, value in values.items() if value is not None}
         print(tomlkit.dumps({"climate": table}), end="")
     else:

@@ -7,6 +7,8 @@ import numpy as np
 
 from ..language import Joined, Message
 from ..problems import InputError
+from ..readers.places.globe import Position
+from ..readers.places.national import NationalValue, national_value
 from ..readers.places.place import Place
 from ..readers.places.stations import Station
 from ..readers.weather.hourly import DAYS, Hourly, Weather
@@ -22,6 +24,10 @@ MILITARY_C = {"C1": -32.0, "C2": -46.0, "C3": -51.0}
 _FAR_KM = 100.0
 _NOTABLE_K = 0.5
 _WHOLE_YEAR_DAYS = DAYS - 4
+
+
+def usual_margin_k(basis: str) -> float:
+    return MARGIN_K if basis in ("station", "weather-percentile") else 0.0
 
 
 def altitude_correction(altitude_m: float | None, base_altitude_m: float | None) -> float:
@@ -56,6 +62,7 @@ class DesignClimate:
     station: Station | None = None
     altitude_remark: Message | None = None
     """Why the site's altitude is in doubt."""
+    national: NationalValue | None = None
 
     def adjusted(
         self,
@@ -82,6 +89,19 @@ class DesignClimate:
     @property
     def outdoor_c(self) -> float:
         return round(self.base_c - self.margin_k + self.correction_k, 2) + 0.0
+
+    @property
+    def national_c(self) -> float | None:
+        return self.national.outdoor_c if self.national else None
+
+    @property
+    def national_city(self) -> str:
+        return self.national.city if self.national else ""
+
+    @property
+    def project_c(self) -> float:
+        """What a new project takes: the colder of ours and the national value."""
+        return min(self.outdoor_c, self.national.outdoor_c) if self.national else self.outdoor_c
 
     @property
     def degree_days_k_d(self) -> float | None:
@@ -120,7 +140,7 @@ class DesignClimate:
     def table_values(self) -> dict[str, str | float | None]:
         """Keys of the project's [climate] table. None means that the key is to be removed."""
         values: dict[str, str | float | None] = {
-            "outdoor_c": self.outdoor_c,
+            "outdoor_c": self.project_c,
             "town": self.town or None,
             "town_altitude_m": self.town_altitude_m,
             "place": self.place,
@@ -131,6 +151,9 @@ class DesignClimate:
             "distance_km": self.distance_km,
             "latitude_deg": self.latitude_deg,
             "degree_days_k_d": self.degree_days_k_d,
+            "national_c": self.national_c,
+            "national_city": self.national_city or None,
+            "ten_year_c": None,
         }
         return values if self.altitude_m is None else values | {"altitude_m": self.altitude_m}
 
@@ -158,6 +181,7 @@ def from_place(
     `altitude_m` is the site's, if the user gave it, and `note` goes among the warnings.
     """
     ground_m, remark = place.altitude()
+    national = national_value(place.position)
 
     def by(station: Station, distance_km: float) -> DesignClimate:
         is_there = place.is_station and station == place.station
@@ -166,6 +190,7 @@ def from_place(
             town="" if is_there else str(place),
             source_warnings=(note,) if note else (),
             altitude_remark=remark,
+            national=national,
         )
         if ground_m is None:
             unknown = Message(
@@ -228,6 +253,7 @@ def from_weather(weather: Weather) -> DesignClimate:
             warnings = (*warnings, milder)
     days = np.isfinite(weather.air_c).reshape(DAYS, 24).any(axis=1).sum()
     whole_year = days >= _WHOLE_YEAR_DAYS
+    north, east = weather.latitude_deg, weather.longitude_deg
     return DesignClimate(
         weather.place,
         basis,
@@ -239,6 +265,7 @@ def from_weather(weather: Weather) -> DesignClimate:
         base_degree_days_k_d=float(round(degree_days(weather.air_c))) if whole_year else None,
         source_warnings=warnings,
         hourly_c=weather.air_c,
+        national=None if north is None or east is None else national_value(Position(north, east)),
     )
 
 
@@ -272,11 +299,31 @@ def _source(climate: Climate | DesignClimate, base_c: float) -> Message:
     }[climate.basis]
 
 
+def describe_national(climate: Climate | DesignClimate) -> list[Message]:
+    """Nothing where there is no national value."""
+    if climate.national_c is None:
+        return []
+    value = CELSIUS(climate.national_c)
+    if not climate.national_city:
+        return [Message("The national design value is {value}.", value=value)]
+    quoted = Message(
+        "Ukraine's national design value for {city} is {value} (DSTU-N B V.1.1-27:2010, as "
+        "quoted by others).",
+        city=climate.national_city,
+        value=value,
+    )
+    if not isinstance(climate, DesignClimate):
+        return [quoted]
+    taken = CELSIUS(climate.project_c)
+    return [quoted, Message("A new project takes the colder, {value}.", value=taken)]
+
+
 def describe_basis(climate: Climate | DesignClimate) -> Joined:
     """How the design temperature came about, from a project's table or a `DesignClimate`."""
     outdoor = CELSIUS(climate.outdoor_c)
     if climate.basis == "typed" or climate.base_c is None:
-        return Joined((Message("The design temperature of {value} was typed.", value=outdoor),))
+        typed = Message("The design temperature of {value} was typed.", value=outdoor)
+        return Joined((typed, *describe_national(climate)), " ")
     sentences = [Message("The site is {town}.", town=climate.town)] if climate.town else []
     sentences.append(_source(climate, climate.base_c))
     if climate.distance_km is not None:
@@ -287,7 +334,8 @@ def describe_basis(climate: Climate | DesignClimate) -> Joined:
     correction = climate.outdoor_c - climate.base_c + margin
     standard = altitude_correction(climate.altitude_m, climate.base_altitude_m)
     rise = (climate.altitude_m or 0.0) - (climate.base_altitude_m or 0.0)
-    if abs(correction - standard) < 0.05:
+    is_national = climate.outdoor_c == climate.national_c and correction < standard - 0.05
+    if is_national or abs(correction - standard) < 0.05:
         if standard:
             height = Message(
                 "The site is {rise} higher, which takes off {correction}.",
@@ -302,5 +350,13 @@ def describe_basis(climate: Climate | DesignClimate) -> Joined:
             sentences.append(Message("The site is {rise} higher.", rise=METRE(rise)))
         by_hand = Message("The correction of {change} was typed.", change=KELVIN(correction))
         sentences.append(by_hand)
-    sentences.append(Message("The design temperature is {value}.", value=outdoor))
+    if is_national:
+        sentences += [
+            Message("That gives {value}.", value=CELSIUS(climate.base_c - margin + standard)),
+            *describe_national(climate),
+            Message("The design temperature is the colder, {value}.", value=outdoor),
+        ]
+    else:
+        sentences.append(Message("The design temperature is {value}.", value=outdoor))
+        sentences += describe_national(climate)
     return Joined(tuple(sentences), " ")

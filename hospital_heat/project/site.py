@@ -104,6 +104,28 @@ class Climate(Table):
         origin=ASSUMED,
         more=True,
     )
+    ten_year_c: float | None = field(
+        None,
+        N_("Ten-year cold"),
+        OUTDOOR,
+        N_("The lowest temperature to expect in ten years, if you know it. It sizes nothing."),
+        empty=N_("estimated"),
+        more=True,
+    )
+    national_c: float | None = field(
+        None,
+        N_("National design value"),
+        OUTDOOR,
+        N_("A looked-up temperature is no warmer than this. Clear it to use the weather data's."),
+        more=True,
+    )
+    national_city: str = field(
+        "",
+        N_("City of the national value"),
+        Text(),
+        N_("As listed in Ukraine's standard."),
+        more=True,
+    )
     town: str = field("", N_("Town"), Text(), N_("Printed in the report."))
     place: str = field(
         "",

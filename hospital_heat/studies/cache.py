@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ..readers.weather.hourly import Weather
     from .over_time import RunsOverTime
     from .reserve import Reserve
+    from .ten_year_night import TenYearNight
 
 Result = TypeVar("Result")
 _WAIT_S = 0.05
@@ -72,6 +73,11 @@ class Studies:
         over_time = self.over_time(listener).findings
         chance = chance_findings(self.design, risk_of(self, lambda _share: whole(1.0)))
         return self.design.with_findings(merged((*over_time, *chance)))
+
+    def ten_year(self) -> "TenYearNight | None":
+        from .ten_year_night import ten_year_night
+
+        return self.once("ten-year night", lambda: ten_year_night(self.design))
 
     def in_weather(self, weather: "Weather | None") -> "Studies":
         """Keeps the studies that read no hourly weather."""

@@ -127,3 +127,13 @@ def test_the_order_in_an_unknown_link_is_picked(command):
     with pytest.raises(InputError, match=r"(?s)To choose, add --pick.*1\. .*Iran.*2\. .*Kharkiv"):
         command(link)
     assert json.loads(command(link, "--pick", 2, "--json"))["outdoor_c"] == -20.8
+
+
+def test_the_national_value_stands_beside_ours_and_a_new_project_takes_it(command):
+    result = json.loads(command("Kharkiv", "--json"))
+    keys = ("outdoor_c", "national_c", "new_project_c", "ten_year_c")
+    assert [result[key] for key in keys] == [-20.8, -23, -23, -26.8]
+    assert tomllib.loads(command("Kharkiv", "--toml"))["climate"]["outdoor_c"] == -23
+    assert "Ten-year cold: about -26.8" in command("Kharkiv")
+    category = json.loads(command("C1", "--json"))
+    assert (category["national_c"], category["ten_year_c"]) == (None, None)

@@ -69,7 +69,7 @@ class PlaceSearch(QWidget):
         self._is_waiting = self._enter_is_due = False
         self.climate: DesignClimate | None = None
         self._around: tuple[DesignClimate, ...] = ()
-        prompt = _("Town, coordinates, MGRS or UTM")
+        prompt = _("Town, coordinates, grid reference or map link")
         self.query = named(QLineEdit(placeholderText=prompt), "place-search", prompt)
         self.query.textEdited.connect(self._look_up)
         self.list = wrapping_list("stations", _("Places and weather stations"))
@@ -121,7 +121,7 @@ class PlaceSearch(QWidget):
             _Row(str(climate.station_line(each)), self._around, index)
             for index, each in enumerate(self._around)
         ]
-        remark = " ".join(map(str, chosen.warnings))
+        remark = " ".join(map(str, (*climate.describe_national(chosen), *chosen.warnings)))
         self._show(rows if chosen.station else [], remark, self._around.index(chosen))
         facts = {"place": chosen.town or chosen.place, "outdoor": u.CELSIUS(chosen.outdoor_c)}
         line = (
@@ -197,7 +197,7 @@ class ClimateFinder(QWidget):
         """After an undo or an edit, what was taken is no longer what the project holds."""
         if taken := self.search.climate:
             held = self.session.value(("climate",)) or {}
-            if (held.get("place"), held.get("outdoor_c")) != (taken.place, taken.outdoor_c):
+            if (held.get("place"), held.get("outdoor_c")) != (taken.place, taken.project_c):
                 self.search.reset()
 
     def _enter(self, chosen: DesignClimate) -> None:

@@ -11,11 +11,12 @@ from hospital_heat.project.editing import Change, choices
 from hospital_heat.project.model import Project
 from hospital_heat.project.site import Climate
 from hospital_heat.report import figures
+from hospital_heat.report.wording.ten_year import ten_year_text
 from hospital_heat.sizing.design import Design
 
 from ..forms.climate_finder import ClimateFinder
 from ..forms.form import Form
-from ..widgets.controls import bring_into_view, button, column, label
+from ..widgets.controls import bring_into_view, button, column, label, named
 from .page import Page
 
 _CLIMATE = ("climate",)
@@ -31,13 +32,15 @@ class SitePage(Page):
 
     def build(self) -> None:
         self.finder, self.basis = ClimateFinder(self.session), label(role="muted")
-        self.readouts.append(self.basis)
+        self.ten_year = named(label(), "ten-year")
+        self.readouts += [self.basis, self.ten_year]
         self.section, self.flows = self.view(_("Section")), self.view(_("Where the heat goes"))
         forms = column(
             self.keep(Form(self.session, Project, (), ["name"])),
             label(_("Climate"), "heading"),
             self.finder,
             self.basis,
+            self.ten_year,
             self.keep(Form(self.session, Climate, _CLIMATE, follow=self._follow)),
             None,
         )
@@ -57,8 +60,8 @@ class SitePage(Page):
         super().reveal(path)
 
     def _follow(self, key: str, value: object) -> Iterator[Change]:
-        """A looked-up temperature moves with its margin and with the site's altitude."""
-        if key in ("margin_k", "altitude_m", "base_c", "base_altitude_m"):
+        """A looked-up temperature moves with its margin, altitude and national value."""
+        if key in ("margin_k", "altitude_m", "base_c", "base_altitude_m", "national_c"):
             known = choices(Climate, {**(self.session.value(_CLIMATE) or {}), key: value})
             if known["basis"] != "typed" and known["base_c"] is not None:
                 source = DesignClimate(
@@ -69,7 +72,8 @@ class SitePage(Page):
                     known["base_altitude_m"],
                     known["altitude_m"],
                 )
-                yield (*_CLIMATE, "outdoor_c"), source.outdoor_c
+                colds = (source.outdoor_c, known["national_c"])
+                yield (*_CLIMATE, "outdoor_c"), min(cold for cold in colds if cold is not None)
         elif key == "outdoor_c":
             yield (*_CLIMATE, "basis"), None
 
@@ -79,6 +83,18 @@ class SitePage(Page):
         self.section.show_figure(lambda sheet: figures.room.section(sheet, module))
         self.flows.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
         self.mark_current()
+        self.ten_year.setEnabled(False)
+        studies = self.session.studies_of(design)
+        self.session.jobs.start(
+            "files",
+            self,
+            lambda _job: ten_year_text(design, studies.ten_year()),
+            self._show_ten_year,
+        )
+
+    def _show_ten_year(self, text: str) -> None:
+        self.ten_year.setText(text)
+        self.ten_year.setEnabled(True)
 
     def stop(self) -> None:
         super().stop()

@@ -137,9 +137,9 @@ def test_a_higher_site_is_colder_by_the_standard_atmosphere(hands, user):
     user.qtbot.keyClick(QApplication.activeModalWidget().place.query, Qt.Key.Key_Return)
     outdoor, altitude = user.find("brief-outdoor_c"), user.find("brief-altitude_m")
     user.until(outdoor.text)
-    before = float(outdoor.text())
+    assert float(outdoor.text()) == -23  # the national value, where ours is -20.8
     hands.type("brief-altitude_m", str(float(altitude.text()) + 1000))
-    assert float(outdoor.text()) == pytest.approx(before - 6.5, abs=0.5)
+    assert float(outdoor.text()) == pytest.approx(-20.8 - 6.5, abs=0.5)
 
 
 def test_the_first_page_leads_to_the_brief(user):

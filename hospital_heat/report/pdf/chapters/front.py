@@ -32,6 +32,7 @@ from ...wording.summary import (
     source_phrase,
     verdict,
 )
+from ...wording.ten_year import ten_year_text
 from ..blocks import (
     Picture,
     Story,
@@ -123,6 +124,12 @@ def _body(report: Report, findings: Sequence[Finding]) -> Story:
         wind=u.METRE_PER_SECOND(climate.wind_m_s),
         altitude=u.METRE(climate.altitude_m),
     )
+    if climate.national_c == climate.outdoor_c:
+        source = _("National design value")
+    elif climate.national_c is not None:
+        site += " · " + _("National design value: {value}").format(
+            value=u.CELSIUS(climate.national_c)
+        )
     place = " · ".join(filter(None, (climate.town.strip(), source)))
     return [
         text(report.name, "title"),
@@ -190,7 +197,9 @@ def _standing(report: Report) -> Flowable:
         if design.project.locked
         else _("The design is not locked as built.")
     )
-    return text(joined(joined(bold(chance), *more), joined(measured, lock), between="\n"))
+    ten_year = ten_year_text(design, report.studies.ten_year())
+    lines = (joined(bold(chance), *more), ten_year, joined(measured, lock))
+    return text(joined(*lines, between="\n"))
 
 
 def _one_of_each(findings: list[Finding]) -> list[Finding]:
