@@ -10,7 +10,7 @@ from scipy.integrate import solve_ivp
 
 from hospital_heat import size
 from hospital_heat.calibration.outcome import evaluate
-from hospital_heat.calibration.readings import kept_log
+from hospital_heat.calibration.readings import stored_log
 from hospital_heat.project.model import parse
 
 KELVIN, PRESSURE, SIGMA = 273.15, 101325, 5.670374419e-8
@@ -38,7 +38,7 @@ def logged(time_s, columns, noise_k=0.05, seed=0):
         key: np.round(16 * random.normal(values, noise_k)) / 16 if key.endswith("_c") else values
         for key, values in columns.items()
     }
-    return {key: value for key, value in kept_log(time_s, read).items() if value is not None}
+    return {key: value for key, value in stored_log(time_s, read).items() if value is not None}
 
 
 def without(table, *keys):

@@ -56,7 +56,7 @@ def _run(project: Path | None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in a terminal is no error to report
     try:
         with loading():
-            from .shell.gil import share_the_interpreter
+            from .shell.gil import tune_gil_and_gc
             from .shell.window import MainWindow
 
             window = crashes.window = MainWindow()
@@ -65,7 +65,7 @@ def _run(project: Path | None) -> int:
         app.processEvents()
         return 1
     window.show()
-    share_the_interpreter(window.session)
+    tune_gil_and_gc(window.session)
 
     def begin() -> None:
         if project:

@@ -23,7 +23,7 @@ from .figures.view import FigureView
 from .pages.report import ReportPage
 from .shell.window import MainWindow
 
-PATIENCE_S = 180
+TIMEOUT_S = 180
 
 
 def _window_works(design: Design) -> bool:
@@ -34,8 +34,8 @@ def _window_works(design: Design) -> bool:
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     app, window = application(), MainWindow()
 
-    def comes(condition: Callable[[], object]) -> bool:
-        deadline = time.monotonic() + PATIENCE_S
+    def wait_until(condition: Callable[[], object]) -> bool:
+        deadline = time.monotonic() + TIMEOUT_S
         while not condition() and time.monotonic() < deadline:
             app.processEvents(QEventLoop.ProcessEventsFlag.AllEvents, 50)
             time.sleep(0.01)
@@ -46,15 +46,15 @@ def _window_works(design: Design) -> bool:
     window.show()
     try:
         works = (
-            comes(lambda: window.session.current)
+            wait_until(lambda: window.session.current)
             and str(design.heater_count) in window.results.bring.text().split()
         )
         for kind in window.PAGES:
             window.show_page(kind)
-            works = works and comes(
+            works = works and wait_until(
                 lambda: all(v.fresh for v in window.findChildren(FigureView) if v.isVisible())
             )
-        return works and comes(window.show_page(ReportPage).document.pdf.pageCount)
+        return works and wait_until(window.show_page(ReportPage).document.pdf.pageCount)
     finally:
         window.close()
         # Now, and not in whatever order the interpreter takes as it ends.

@@ -55,7 +55,7 @@ def evaluate_cast(design: Design, test: FieldTest) -> CastResult:
             aspect=u.PLAIN(channel.aspect, 2),
         ),
         (heater.cast_area_mm2, heater.cast_perimeter_mm) == (area, perimeter),
-        tuple(_doubts(channel, outline, heater)),
+        tuple(_validity_warnings(channel, outline, heater)),
     )
     return CastResult(channel, outline, tuple(notes), offer)
 
@@ -69,7 +69,7 @@ def _outline(test: FieldTest) -> Floats | None:
     return polygon.levelled(points)
 
 
-def _doubts(channel: Digon, outline: Floats | None, heater: Heater) -> Iterator[Message]:
+def _validity_warnings(channel: Digon, outline: Floats | None, heater: Heater) -> Iterator[Message]:
     if outline is not None:
         width = float(np.ptp(outline[:, 0]))
         if abs(2 * channel.half_width / width - 1) > LARGEST_MISMATCH:

@@ -80,7 +80,7 @@ def evaluate_liquid(_design: Design, test: FieldTest) -> LiquidResult:
     readings = Readings.of(test)
     cooling = readings.cooling(test)
     fit = cooling.fit
-    stretch = readings.fitted_by(fit)
+    stretch = readings.used_in_fit(fit)
     mass, height = required(test, "water_kg"), required(test, "height_mm") / 1e3
     area = math.pi * required(test, "diameter_mm") / 1e3 * height
     water_c = float(stretch.inside_c.mean())

@@ -184,7 +184,7 @@ def evaluate_module(design: Design, test: FieldTest) -> ModuleResult:
             value=u.PLAIN(value),
         ),
         present == value,
-        tuple(_doubts(fit, expected, value)),
+        tuple(_validity_warnings(fit, expected, value)),
         barred=fit.uncertainty is None and value < (present or 1),
     )
     return ModuleResult(readings, fit, expected, readings.notes, offer)
@@ -215,7 +215,7 @@ def _decay(test: FieldTest, readings: Readings, expected: Expected) -> ModuleFit
     return ModuleFit(stretch, fitted, expected.loss_for(lag), None, lag)
 
 
-def _doubts(fit: ModuleFit, expected: Expected, factor: float) -> Iterator[Message]:
+def _validity_warnings(fit: ModuleFit, expected: Expected, factor: float) -> Iterator[Message]:
     stretch, (low, high) = fit.stretch, PLAUSIBLE_FACTOR
     if fit.uncertainty is None or stretch.power_w is None:
         yield Message(

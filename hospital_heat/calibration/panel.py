@@ -192,7 +192,7 @@ def evaluate_panel(design: Design, test: FieldTest) -> PanelResult:
     readings = Readings.of(test)
     cooling = readings.cooling(test, hot_share=_HOT_SHARE)
     fit = cooling.fit
-    stretch = readings.fitted_by(fit)
+    stretch = readings.used_in_fit(fit)
     panel = HungPanel.of(design, test, float(stretch.outside_c.mean()))
     psi = logged_psi(stretch, stretch.excess_k)
     logged = panel.state(fit.mean_excess_k, fit.rate_per_s, psi)
@@ -205,7 +205,11 @@ def evaluate_panel(design: Design, test: FieldTest) -> PanelResult:
     mean, uncertainty = MeanState.of(parts), _uncertainty(test, panel, rate, psi, parts)
     # In air m is bound to drift, so the sign of a wrong ambient is a drift of C_K.
     notes = (*readings.notes, *cooling.stretch_notes, *methods.notes, *_assumptions(test, panel))
-    doubts = (*methods.doubts, *_drift(parts), *_doubts(panel, mean.roughness, uncertainty))
+    doubts = (
+        *methods.doubts,
+        *_drift(parts),
+        *_validity_warnings(panel, mean.roughness, uncertainty),
+    )
     offer = _offer(name, panel, mean.roughness, doubts)
     return PanelResult(readings, fit, methods, logged, parts, mean, uncertainty, notes, offer)
 
@@ -253,7 +257,7 @@ def _drift(parts: tuple[PanelState, ...]) -> Iterator[Message]:
         )
 
 
-def _doubts(panel: HungPanel, roughness: float, uncertainty: float) -> Iterator[Message]:
+def _validity_warnings(panel: HungPanel, roughness: float, uncertainty: float) -> Iterator[Message]:
     if abs(panel.fill_m3 / panel.build.fill - 1) > LARGEST_FILL_MISMATCH:
         yield Message(
             "This heater type holds {fill}. Check that its size and channels are those of the "

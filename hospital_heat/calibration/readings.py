@@ -16,7 +16,7 @@ from ..physics.regular_regime import RegularRegime
 from ..physics.straight_line import Floats
 from ..problems import InputError
 from ..project.editing import Data
-from ..project.field_tests import MOST_KEPT, POWER, FieldTest
+from ..project.field_tests import MAX_STORED, POWER, FieldTest
 from .cooling import Cooling, fit_cooling
 from .offer import required
 
@@ -44,7 +44,7 @@ def guessed_columns(log: "Log", keys: Sequence[str]) -> dict[str, int]:
     return {key: place for key, place in guesses.items() if key in keys}
 
 
-def kept_log(
+def stored_log(
     elapsed_s: Floats,
     columns: Mapping[str, Floats],
     from_s: float = 0.0,
@@ -52,7 +52,7 @@ def kept_log(
 ) -> Data:
     """A test's keys for these columns, which are named by key; None for a key to remove.
 
-    Each column is read at the times of `inside_c`. Past MOST_KEPT readings, a run of neighbours
+    Each column is read at the times of `inside_c`. Past MAX_STORED readings, a run of neighbours
     becomes one: its median, which no spike moves, or for a power its mean, which keeps the energy.
     """
     read = {key: np.isfinite(values) for key, values in columns.items()}
@@ -61,7 +61,7 @@ def kept_log(
     time_s = elapsed_s[read["inside_c"] & (elapsed_s >= first) & (elapsed_s <= last)]
     if len(time_s) < 2:
         raise InputError(Message("The chosen columns have no readings together in that time."))
-    edges = np.linspace(0, len(time_s), min(MOST_KEPT, len(time_s)) + 1).round().astype(int)
+    edges = np.linspace(0, len(time_s), min(MAX_STORED, len(time_s)) + 1).round().astype(int)
 
     def thinned(values: Floats) -> list[float]:
         return [round(float(np.median(values[start:end])), 3) for start, end in pairwise(edges)]
@@ -81,7 +81,7 @@ def kept_log(
                 allowed=POWER.allowed(),
             )
             raise InputError(message)
-    return kept | {"thinned_from": len(time_s) if len(time_s) > MOST_KEPT else None}
+    return kept | {"thinned_from": len(time_s) if len(time_s) > MAX_STORED else None}
 
 
 def _mean_power(kept_s: Floats, time_s: Floats, power_w: Floats) -> Floats:
@@ -98,25 +98,25 @@ def _mean_power(kept_s: Floats, time_s: Floats, power_w: Floats) -> Floats:
     )
 
 
-def kept_outline(points_mm: Floats) -> Data:
-    """Past MOST_KEPT points, the outline is walked in that many equal steps from one tip."""
+def stored_outline(points_mm: Floats) -> Data:
+    """Past MAX_STORED points, the outline is walked in that many equal steps from one tip."""
     points, count = polygon.levelled(points_mm), len(points_mm)
-    if count > MOST_KEPT:
+    if count > MAX_STORED:
         points = np.roll(points, -int(points[:, 0].argmin()), axis=0)
         closed = np.vstack((points, points[:1]))
         along = np.concatenate(([0], np.hypot(*np.diff(closed, axis=0).T).cumsum()))
-        steps = np.linspace(0, along[-1], MOST_KEPT, endpoint=False)
+        steps = np.linspace(0, along[-1], MAX_STORED, endpoint=False)
         points = np.column_stack([np.interp(steps, along, axis) for axis in closed.T])
     x, y = points.round(4).T.tolist()
-    thinned_from = count if count > MOST_KEPT else None
+    thinned_from = count if count > MAX_STORED else None
     return {"outline_x_mm": x, "outline_y_mm": y, "thinned_from": thinned_from}
 
 
-def kept_points(rayleigh: Floats, nusselt: Floats) -> Data:
+def stored_points(rayleigh: Floats, nusselt: Floats) -> Data:
     """Points are never thinned, since that would hide their scatter."""
-    if len(rayleigh) > MOST_KEPT:
+    if len(rayleigh) > MAX_STORED:
         raise InputError(
-            Message("The file has more than the limit of {limit} points.", limit=MOST_KEPT)
+            Message("The file has more than the limit of {limit} points.", limit=MAX_STORED)
         )
     return {
         key: [float(f"{value:.6g}") for value in values]
@@ -182,7 +182,7 @@ class Readings:
     def between(self, start_s: float, end_s: float) -> "Readings":
         return self._only((self.time_s >= start_s) & (self.time_s <= end_s))
 
-    def fitted_by(self, fit: RegularRegime) -> "Readings":
+    def used_in_fit(self, fit: RegularRegime) -> "Readings":
         """The readings behind a fit: its stretch, less spikes."""
         return self._only(np.isin(self.time_s, fit.times_s) & (self.excess_k > 0))
 

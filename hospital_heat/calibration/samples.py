@@ -16,7 +16,7 @@ from .law import published_nusselt
 from .module import expected_of
 from .offer import tested_panel
 from .panel import HungPanel
-from .readings import kept_log, kept_outline, kept_points
+from .readings import stored_log, stored_outline, stored_points
 
 ROUGHNESS = 1.2
 LOSS_FACTOR = 1.25
@@ -54,7 +54,7 @@ def _cooling(design: Design, test: FieldTest) -> Data:
     psi = np.interp(time_s - filled_s, reached_s, [state.psi for state in states])
     air_c = np.full(len(time_s), panel.air_c)
     log = _logged(time_s, inside_c=air_c + excess_k, outside_c=air_c, wall_c=air_c + psi * excess_k)
-    return kept_log(time_s, log) | {"fill_l": float(f"{1e3 * panel.fill_m3:.3g}")}
+    return stored_log(time_s, log) | {"fill_l": float(f"{1e3 * panel.fill_m3:.3g}")}
 
 
 def _module(design: Design, test: FieldTest, index: int) -> Data:
@@ -68,7 +68,7 @@ def _module(design: Design, test: FieldTest, index: int) -> Data:
     rise = (0.7 * lagged(time_s, power_w, lag) + 0.3 * lagged(time_s, power_w, lag / 10)) / loss
     inside_c = lagged(time_s, outside_c, lag) + expected.shift_k + rise
     log = _logged(time_s, inside_c=inside_c, outside_c=outside_c)
-    return kept_log(time_s, log | {"power_w": power_w})
+    return stored_log(time_s, log | {"power_w": power_w})
 
 
 def _cast(design: Design, test: FieldTest) -> Data:
@@ -76,13 +76,13 @@ def _cast(design: Design, test: FieldTest) -> Data:
     pitch = next((it.build.channel.pitch for it in design.panels if it.name == name), 0.012)
     points = np.array(Digon(1e3 * pitch, ASPECT).outline(18))
     points = np.delete(points, (18, 37), axis=0)  # each tip stands twice
-    return kept_outline(points * (1 + _noise(1, len(points), 0.008))[:, None])
+    return stored_outline(points * (1 + _noise(1, len(points), 0.008))[:, None])
 
 
 def _correlation(test: FieldTest) -> Data:
     rayleigh = np.geomspace(3e4, 1.5e6, 14)
     nusselt = LAW_RATIO * published_nusselt(test.surface, rayleigh)
-    return kept_points(rayleigh, nusselt * (1 + _noise(1, len(rayleigh), 0.025)))
+    return stored_points(rayleigh, nusselt * (1 + _noise(1, len(rayleigh), 0.025)))
 
 
 def _liquid() -> Data:
@@ -94,7 +94,7 @@ def _liquid() -> Data:
     outside_c = 20 + (52 - excess_k) * water / (water + liquid)
     wall_c = outside_c + excess_k * transmittance / LIQUID_ALPHA
     log = _logged(time_s, inside_c=outside_c + excess_k, outside_c=outside_c, wall_c=wall_c)
-    return kept_log(time_s, log) | {"water_kg": 0.84, "diameter_mm": 96, "height_mm": 116}
+    return stored_log(time_s, log) | {"water_kg": 0.84, "diameter_mm": 96, "height_mm": 116}
 
 
 def sample(design: Design, table: Data, module_index: int = 0) -> Data:

@@ -42,7 +42,7 @@ def lock_findings(design: Design) -> Iterator[Finding]:
                 built=u.METRE(built),
             )
             yield Finding("not-built", "warning", text, (*here, "hose_m"), subjects)
-        for path in _laid_otherwise(module, module.module.built):
+        for path in _changed_hose_inputs(module, module.module.built):
             text = Message(
                 "Its hoses were laid otherwise than is now typed, and the figures are for those. "
                 "Unlock the design to lay others."
@@ -60,7 +60,7 @@ def lock_findings(design: Design) -> Iterator[Finding]:
                 "There is no heater {numbers} to take out of service.", numbers=names(unknown)
             )
             yield Finding("out-of-service", "warning", text, (*here, "out_of_service"), subjects)
-        if loose := tuple(_unreached(module)):
+        if loose := tuple(_unconnected_heaters(module)):
             text = Message(
                 "No built hose reaches heater {numbers}. Put it back, or unlock the design.",
                 numbers=names(loose, 12),
@@ -119,7 +119,7 @@ def _sleeves(design: Design) -> Iterator[Finding]:
         yield Finding("not-built", "warning", text, ("loop", "indoor_insulation_mm"))
 
 
-def _laid_otherwise(module: ModuleDesign, built: BuiltBranch) -> Iterator[KeyPath]:
+def _changed_hose_inputs(module: ModuleDesign, built: BuiltBranch) -> Iterator[KeyPath]:
     is_routed = any(hose.route for hose in built.hoses)
     if is_routed and module.module.piping not in ("auto", built.piping):
         yield ("piping",)
@@ -129,7 +129,7 @@ def _laid_otherwise(module: ModuleDesign, built: BuiltBranch) -> Iterator[KeyPat
             yield "heaters", at, "series"
 
 
-def _unreached(module: ModuleDesign) -> Iterator[int]:
+def _unconnected_heaters(module: ModuleDesign) -> Iterator[int]:
     """Heaters that were added or moved since."""
     built, inlets = module.module.built, {}
     strung = {number for string in built.strings for number in string.heaters} if built else set()

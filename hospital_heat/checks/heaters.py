@@ -45,7 +45,7 @@ def _cold_return(module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("return-too-cold", "error", text, ("coolant", "return_c"))
 
 
-def _is_loose(film: FilmPanel) -> bool:
+def _has_tilt_range(film: FilmPanel) -> bool:
     return isinstance(film.group.tilt_deg, tuple) and film.group.mount != "floor"
 
 
@@ -56,14 +56,14 @@ def _at_worst_tilt(module: ModuleDesign) -> Demand | None:
             return film
         return replace(film, cosine=min(film.cosine, convection.mean_cosine(tilt[1])))
 
-    if not any(group.film and _is_loose(group.film) for group in module.heaters):
+    if not any(group.film and _has_tilt_range(group.film) for group in module.heaters):
         return None
     return demand_if(module, module.model.with_films(worst))
 
 
 def _worst_tilt(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if module.heater_count and (worst := _at_worst_tilt(module)):
-        index = next(i for i, g in enumerate(module.heaters) if g.film and _is_loose(g.film))
+        index = next(i for i, g in enumerate(module.heaters) if g.film and _has_tilt_range(g.film))
         text = Message(
             "The count is for the mean tilt. If every panel hangs at the worst one, it is {count}. "
             "Have the panels fixed nearer upright.",

@@ -15,13 +15,13 @@ from .optimism import shown
 _LIMITS = ("limits",)
 
 
-def _between(default: float, reached: float, typed: float) -> bool:
+def _passes_only_relaxed(default: float, reached: float, typed: float) -> bool:
     """Whether a value is past the default limit, but not past the typed one."""
     slack = 1e-6 * max(abs(default), abs(typed))
     return default + slack < reached <= typed + slack or typed - slack <= reached < default - slack
 
 
-def _said(table: Table, path: KeyPath, key: str) -> Iterator[Finding]:
+def _relaxed_limit(table: Table, path: KeyPath, key: str) -> Iterator[Finding]:
     spec = specs(type(table))[key]
     text = Message(
         'The design passes only because "{field}" is {value} in place of {default}. '
@@ -35,19 +35,19 @@ def _said(table: Table, path: KeyPath, key: str) -> Iterator[Finding]:
 
 def _raised(table: Table, path: KeyPath, key: str, reached: list[float]) -> Iterator[Finding]:
     default, typed = specs(type(table))[key].default, getattr(table, key)
-    if typed > default and _between(default, max(reached, default=default), typed):
-        yield from _said(table, path, key)
+    if typed > default and _passes_only_relaxed(default, max(reached, default=default), typed):
+        yield from _relaxed_limit(table, path, key)
 
 
 def _lowered(table: Table, path: KeyPath, key: str, reached: list[float]) -> Iterator[Finding]:
     default, typed = specs(type(table))[key].default, getattr(table, key)
-    if typed < default and _between(default, min(reached, default=default), typed):
-        yield from _said(table, path, key)
+    if typed < default and _passes_only_relaxed(default, min(reached, default=default), typed):
+        yield from _relaxed_limit(table, path, key)
 
 
 def limit_findings(design: Design) -> Iterator[Finding]:
     yield from _touch(design)
-    yield from _time_in_hand(design)
+    yield from _response_time(design)
     if design.loop.flow_kg_s:
         yield from _of_flow(design)
         yield from _of_panels(design)
@@ -65,14 +65,16 @@ def _touch(design: Design) -> Iterator[Finding]:
         if group.count and group.hottest_c and not group.group.guard
     ]
     bare += [(h.skin_c, False) for h in design.hoses if h.size.indoors and h.size.length_m]
-    passed = [underfoot for face, underfoot in bare if _between(default, face, limits.touch_c)]
+    passed = [
+        underfoot for face, underfoot in bare if _passes_only_relaxed(default, face, limits.touch_c)
+    ]
     if passed:  # patients who fall on a bare heater are burnt, whatever limit is typed
         level = "error" if any(passed) else "warning"
-        yield from (replace(f, level=level) for f in _said(limits, _LIMITS, "touch_c"))
+        yield from (replace(f, level=level) for f in _relaxed_limit(limits, _LIMITS, "touch_c"))
 
 
-def _time_in_hand(design: Design) -> Iterator[Finding]:
-    def lacking(judged: Design, module: ModuleDesign) -> bool:
+def _response_time(design: Design) -> Iterator[Finding]:
+    def lacks_backup(judged: Design, module: ModuleDesign) -> bool:
         return any(backup_findings(judged, module))
 
     project, usual = design.project, {}
@@ -81,10 +83,13 @@ def _time_in_hand(design: Design) -> Iterator[Finding]:
         table: Table = getattr(project, name)
         if getattr(table, key) < (default := specs(type(table))[key].default):
             usual[name] = table.model_copy(update={key: default})
-            relaxed += _said(table, (name,), key)
+            relaxed += _relaxed_limit(table, (name,), key)
     if relaxed:
         strict = replace(design, project=project.model_copy(update=usual))
-        if any(lacking(strict, each[0]) and not lacking(design, each[0]) for each in design.alike):
+        if any(
+            lacks_backup(strict, each[0]) and not lacks_backup(design, each[0])
+            for each in design.alike
+        ):
             yield from relaxed
 
 

@@ -18,12 +18,12 @@ def stock_findings(design: Design) -> Iterator[Finding]:
         if not line.short:
             continue
         cut = [share for share in stock.shares if share.of(line.type)[0] < share.of(line.type)[1]]
-        cold = [share for share in cut if _under(share) > _NOTICEABLE_K]
+        cold = [share for share in cut if _shortfall_k(share) > _NOTICEABLE_K]
         outcome = Message("On the stock alone the rooms hold, but not with their margins.")
         if not cut:
             outcome = Message("On the stock alone the rooms hold, but not every one has a standby.")
         elif cold:
-            coldest = max(cold, key=_under)
+            coldest = max(cold, key=_shortfall_k)
             outcome = Message(
                 'On the stock alone "{name}" reaches {air}. Rooms under their set point: {count}.',
                 name=coldest.module.title,
@@ -56,5 +56,5 @@ def _unknown_welds(design: Design) -> Iterator[Finding]:
             yield Finding("stock-welds", "warning", text, path, (panel.name,))
 
 
-def _under(share: Share) -> float:
+def _shortfall_k(share: Share) -> float:
     return share.module.module.indoor_c - share.air_c

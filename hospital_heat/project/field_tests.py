@@ -21,12 +21,12 @@ KINDS = {
 LOGGED_KINDS = ("cooling", "module", "liquid")
 FILLS = {"coolant": N_("The project's coolant"), "water": N_("Water")}
 SURFACES = {"slit": N_("Slit behind the panel"), "face": N_("Upright free face")}
-MOST_KEPT = 500
+MAX_STORED = 500
 """Readings or points in one test."""
 MOMENT = Number(u.MINUTE, 0, 1e7)
 POWER = Number(u.WATT, 0, 1e6)
-_TEMPERATURES = Series(Number(u.CELSIUS, -90, 300), MOST_KEPT)
-_COORDINATES = Series(Number(u.MILLIMETRE, -2000, 2000), MOST_KEPT)
+_TEMPERATURES = Series(Number(u.CELSIUS, -90, 300), MAX_STORED)
+_COORDINATES = Series(Number(u.MILLIMETRE, -2000, 2000), MAX_STORED)
 _VESSEL_SIZE = Number(u.MILLIMETRE, 10, 3000)
 _LOGGED = ("kind", *LOGGED_KINDS)
 _COOLING, _MODULE, _CAST, _CORRELATION, _LIQUID = (("kind", kind) for kind in KINDS)
@@ -180,7 +180,7 @@ class FieldTest(Table):
         N_("Given where the project keeps fewer."),
     )
     elapsed_s: tuple[float, ...] = field(
-        (), N_("Time"), Series(Number(u.SECOND, 0, 6e8), MOST_KEPT), only=_LOGGED
+        (), N_("Time"), Series(Number(u.SECOND, 0, 6e8), MAX_STORED), only=_LOGGED
     )
     inside_c: tuple[float, ...] = field(
         (),
@@ -200,13 +200,13 @@ class FieldTest(Table):
         only=("kind", "cooling", "liquid"),
     )
     power_w: tuple[float, ...] = field(
-        (), N_("Heater power"), Series(POWER, MOST_KEPT), only=_MODULE
+        (), N_("Heater power"), Series(POWER, MAX_STORED), only=_MODULE
     )
     rayleigh: tuple[float, ...] = field(
-        (), "Ra", Series(Number(u.PLAIN, 1e-3, 1e15), MOST_KEPT), only=_CORRELATION
+        (), "Ra", Series(Number(u.PLAIN, 1e-3, 1e15), MAX_STORED), only=_CORRELATION
     )
     nusselt: tuple[float, ...] = field(
-        (), "Nu", Series(Number(u.PLAIN, 1e-3, 1e5), MOST_KEPT), only=_CORRELATION
+        (), "Nu", Series(Number(u.PLAIN, 1e-3, 1e5), MAX_STORED), only=_CORRELATION
     )
     outline_x_mm: tuple[float, ...] = field((), N_("Outline, x"), _COORDINATES, only=_CAST)
     outline_y_mm: tuple[float, ...] = field((), N_("Outline, y"), _COORDINATES, only=_CAST)

@@ -93,14 +93,14 @@ def launch():
 
 def window_on(text):
     from hospital_heat.ui import app
-    from hospital_heat.ui.shell.gil import share_the_interpreter
+    from hospital_heat.ui.shell.gil import tune_gil_and_gc
     from hospital_heat.ui.shell.window import MainWindow
     from hospital_heat.ui.state.document import Document
 
     app.application()
     window = MainWindow(Document.from_text(text))
     window.show()
-    share_the_interpreter(window.session)
+    tune_gil_and_gc(window.session)
     return window
 
 

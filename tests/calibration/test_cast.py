@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from rigs import lens, outcome_of
 
-from hospital_heat.calibration.readings import kept_outline
+from hospital_heat.calibration.readings import stored_outline
 from hospital_heat.readers.outlines.outline import parse_outline
 
 POINTS, AREA, PERIMETER = lens(5, 3)
@@ -26,7 +26,7 @@ def drawing():
 
 
 def cast_from(content):
-    kept = kept_outline(parse_outline(content).points_mm)
+    kept = stored_outline(parse_outline(content).points_mm)
     return {"kind": "cast"} | {key: value for key, value in kept.items() if value}
 
 

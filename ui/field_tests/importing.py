@@ -8,12 +8,17 @@ from typing import Any, NamedTuple
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QPlainTextEdit, QWidget
 
 from hospital_heat import units as u
-from hospital_heat.calibration.readings import guessed_columns, kept_log, kept_outline, kept_points
+from hospital_heat.calibration.readings import (
+    guessed_columns,
+    stored_log,
+    stored_outline,
+    stored_points,
+)
 from hospital_heat.language import Joined, Message, _
 from hospital_heat.physics.straight_line import Floats
 from hospital_heat.problems import InputError
 from hospital_heat.project.editing import Data
-from hospital_heat.project.field_tests import MOMENT, MOST_KEPT
+from hospital_heat.project.field_tests import MAX_STORED, MOMENT
 from hospital_heat.project.fields import not_allowed, quoted
 from hospital_heat.project.kinds import NotAllowed
 from hospital_heat.readers.ambiguity import Ambiguity
@@ -49,10 +54,10 @@ class _Converted(NamedTuple):
 
 def _read(kind: str, path: Path, answers: dict[str, Any]) -> Log | _Converted:
     if kind == "cast":
-        return _Converted(kept_outline(read_outline(path, OutlineOptions(**answers)).points_mm))
+        return _Converted(stored_outline(read_outline(path, OutlineOptions(**answers)).points_mm))
     if kind == "correlation":
         points = read_points(path, PointOptions(**answers))
-        return _Converted(kept_points(points.rayleigh, points.nusselt), points.notes)
+        return _Converted(stored_points(points.rayleigh, points.nusselt), points.notes)
     return read_log(path, LogOptions(**answers))
 
 
@@ -162,7 +167,7 @@ class LogPreview(QDialog):
             limit.setPlaceholderText(u.MINUTE.bare(float(default_s) / 60))
             form.addRow(label(limit.accessibleName(), wrap=False), limit)
         thinning = _("A long log is thinned to {count} points, so keep only the test itself.")
-        note = label(thinning.format(count=MOST_KEPT), "muted")
+        note = label(thinning.format(count=MAX_STORED), "muted")
         heading = label(_("What was understood"), "heading")
         choose = label(_("Which column is which?"), "heading")
         _arrange(self, heading, understood, self.chart, choose, form, note, self.error)
@@ -217,7 +222,7 @@ class LogPreview(QDialog):
         elif (columns := self._columns()) is not None:
             try:
                 limits = map(self._limit_s, self.limits, (0.0, math.inf))
-                self._kept = kept_log(self.log.elapsed_s, columns, *limits)
+                self._kept = stored_log(self.log.elapsed_s, columns, *limits)
             except InputError as error:
                 self.error.setText(str(error))
             else:

@@ -10,7 +10,7 @@ from hospital_heat.language import _
 from ..widgets.controls import add_action
 
 
-def _bring_up(window: QWidget, kind: Callable[[QWidget], QDialog], name: str) -> None:
+def _show_window(window: QWidget, kind: Callable[[QWidget], QDialog], name: str) -> None:
     dialog = window.findChild(QDialog, name)
     if dialog is None or not dialog.isVisible():
         dialog = kind(window)
@@ -24,19 +24,19 @@ def _bring_up(window: QWidget, kind: Callable[[QWidget], QDialog], name: str) ->
 def show_quick_start(window: QWidget) -> None:
     from .quick_start import QuickStartWindow
 
-    _bring_up(window, QuickStartWindow, "quick-start-window")
+    _show_window(window, QuickStartWindow, "quick-start-window")
 
 
 def show_guide(window: QWidget) -> None:
     from .guide import GuideWindow
 
-    _bring_up(window, GuideWindow, "guide-window")
+    _show_window(window, GuideWindow, "guide-window")
 
 
 def show_about(window: QWidget) -> None:
     from .about import AboutWindow
 
-    _bring_up(window, AboutWindow, "about-window")
+    _show_window(window, AboutWindow, "about-window")
 
 
 def add_help_menu(window: QWidget, bar: QMenuBar) -> None:

@@ -52,12 +52,14 @@ def to_clipboard(rows: Iterable[Sequence[str]]) -> str:
     ["'=A1", '-2', 'Ward']
     """
 
-    def guarded(text: str) -> str:
+    def escape_formula(text: str) -> str:
         is_formula = re.match(_FORMULA, text) and u.typed_number(text) is None
         return f"'{text}" if is_formula else text
 
     written = io.StringIO()
-    csv.writer(written, "excel-tab", lineterminator="\n").writerows(map(guarded, r) for r in rows)
+    csv.writer(written, "excel-tab", lineterminator="\n").writerows(
+        map(escape_formula, r) for r in rows
+    )
     return written.getvalue()
 
 
@@ -95,7 +97,7 @@ def _column_titled(text: str) -> Column | None:
     return None
 
 
-def _headed(text: str) -> tuple[Column, str] | None:
+def _column_for_heading(text: str) -> tuple[Column, str] | None:
     """The column with this heading, and any unit that it states: "Length (ft)", length_m."""
     found = re.fullmatch(r"(.*?)\s*(?:[,(\[]\s*(.*?)[)\]]?)?", " ".join(text[:200].split()))
     assert found
@@ -132,14 +134,14 @@ def _refuse_unknown_headings(lines: Sequence[Sequence[str]]) -> None:
 
 def _heading_row(rows: Sequence[Sequence[str]]) -> int | None:
     for at, cells in enumerate(rows[: min(_MOST_TITLE_ROWS, len(rows) - 1)]):
-        known = sum(_headed(cell) is not None for cell in cells)
+        known = sum(_column_for_heading(cell) is not None for cell in cells)
         if known >= 2 or (known and at == 0 and not any(map(u.typed_number, cells))):
             return at
     return None
 
 
 @dataclass
-class Filling:
+class BulkEdit:
     """One edit of many cells. `modules` is the outcome, and `remarks` says what was left out."""
 
     modules: list[Data]
@@ -164,12 +166,12 @@ class Filling:
         if (at := _heading_row(lines)) is None:
             _refuse_unknown_headings(lines)
         else:
-            titles, head = lines[at], list(map(_headed, lines[at]))
+            titles, head = lines[at], list(map(_column_for_heading, lines[at]))
             self._left_out(cell for line in lines[:at] for cell in line)
             lines, first_line = lines[at + 1 :], at + 2
         if len(head) > 1 and any(line[1:] for line in lines):
             lines = self._data_rows(lines, first_line, titles, head)
-        self._refuse_twins(head)
+        self._refuse_duplicate_columns(head)
         self._left_out(
             cell_at(titles, place) or cell
             for line in lines
@@ -247,7 +249,7 @@ class Filling:
             yield same.pop(0) if same else next(fresh)
 
     @staticmethod
-    def _refuse_twins(head: Sequence[tuple[Column, str] | None]) -> None:
+    def _refuse_duplicate_columns(head: Sequence[tuple[Column, str] | None]) -> None:
         columns = [each[0] for each in head if each]
         if twice := next((c for c in columns if c.kind and columns.count(c) > 1), None):
             raise InputError(

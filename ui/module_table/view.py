@@ -26,7 +26,7 @@ from ..state.session import Session
 from ..widgets.controls import ComboBox, named
 from .columns import COLUMNS
 from .model import Index, ModuleRows
-from .spreadsheet import Filling, from_clipboard, to_clipboard
+from .spreadsheet import BulkEdit, from_clipboard, to_clipboard
 
 _MOST_REMARKS = 4
 _MEASURED_ROWS = 30
@@ -58,10 +58,10 @@ class _Rows(QTableView):
             for at in range(first, min(len(rows.rows), first + _MEASURED_ROWS)):
                 texts.append(rows.cell(at, place)[0])
             self._least[place] = max(self._least[place], _width(metrics, texts))
-        self._share_the_width()
+        self._fit_columns()
         return sum(self._least)
 
-    def _share_the_width(self) -> None:
+    def _fit_columns(self) -> None:
         """What is over goes to all. What lacks is taken from the words, within reason."""
         spare, widths = self.viewport().width() - sum(self._least), list(self._least)
         narrowest = _NARROWEST_LINES * self.fontMetrics().height()
@@ -74,7 +74,7 @@ class _Rows(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._share_the_width()
+        self._fit_columns()
 
 
 def _width(metrics: QFontMetrics, texts: list[str]) -> int:
@@ -145,7 +145,7 @@ class ModuleTable(_Rows):
         )
         named(self, "modules", _("Modules")).setAccessibleDescription(hint)
         editors = _CellEditors(self)
-        editors.opened.connect(self._note_the_cells)
+        editors.opened.connect(self._remember_selection)
         editors.entered.connect(self._fill)
         self.setItemDelegate(editors)
         self._editing: list[tuple[int, int]] = []
@@ -195,7 +195,7 @@ class ModuleTable(_Rows):
         if not self._following:
             self.session.select_module(current.row())
 
-    def _note_the_cells(self, row: int, column: int) -> None:
+    def _remember_selection(self, row: int, column: int) -> None:
         """Now, since a click elsewhere changes the selection before the edit is committed."""
         rows = {at for at, place in self._selected() if place == column}
         self._editing = [(at, column) for at in sorted({row, *rows})]
@@ -227,12 +227,12 @@ class ModuleTable(_Rows):
         return sorted(cells) or [(self.session.module_index, max(0, self.currentIndex().column()))]
 
     def _fill(self, text: str, cells: list[tuple[int, int]] | None = None) -> None:
-        filling = Filling(list(self.session.data["modules"]))
+        filling = BulkEdit(list(self.session.data["modules"]))
         there = ((at, place) for at, place in cells or self._editing if at < len(filling.modules))
         filling.fill(((at, COLUMNS[place]) for at, place in there), text)
         self._commit(filling)
 
-    def _commit(self, filling: Filling) -> None:
+    def _commit(self, filling: BulkEdit) -> None:
         self.session.edit([(("modules",), filling.modules)])
         remarks = [str(remark) for remark in filling.remarks]
         if len(remarks) > _MOST_REMARKS:
@@ -271,7 +271,7 @@ class ModuleTable(_Rows):
         self._paste(len(self.rows.rows), 0)
 
     def _paste(self, top: int, left: int) -> None:
-        filling = Filling(list(self.session.data["modules"]))
+        filling = BulkEdit(list(self.session.data["modules"]))
         try:
             lines = from_clipboard(QApplication.clipboard().text())
             if not any(map(any, lines)):

@@ -136,7 +136,7 @@ class ComparePage(Page):
                 rows.append((_("And {count} more.").format(count=left), "", ""))
         self.table.show_rows([("", title, _("Present design")), *rows])
         for at in headings:
-            self.table.embolden(at)
+            self.table.set_bold(at)
         for at in marked:
             self.table.tint(at, 2)
         self.mark_current()

@@ -74,7 +74,7 @@ class PackingPage(Page):
             table.fix_width(at, 3)
         for at, line in enumerate(self._lines):
             if line.item is None:
-                table.embolden(at)
+                table.set_bold(at)
             for side in range(table.columnCount()):
                 if (cell := table.item(at, side)) and not (line.item and side in _EDITABLE):
                     cell.setFlags(cell.flags() & ~Qt.ItemFlag.ItemIsEditable)

@@ -43,7 +43,7 @@ class ReportPage(Page):
         page.reveal(path)
 
 
-class _Veil(QWidget):
+class _StaleOverlay(QWidget):
     """It makes all of its parent pale, at a fraction of the cost of an opacity effect."""
 
     def __init__(self, parent: QWidget) -> None:
@@ -97,7 +97,7 @@ class PreviewPage(Page):
         self.preview.setZoomMode(QPdfView.ZoomMode.FitToWidth)
         self.pdf, self._buffer = QPdfDocument(self), QBuffer(self)
         self.preview.setDocument(self.pdf)
-        self.veil = _Veil(self.preview.viewport())
+        self.veil = _StaleOverlay(self.preview.viewport())
         self.readouts.append(self.preview)
         keeps_room = self.preview.sizePolicy()
         keeps_room.setRetainSizeWhenHidden(True)

@@ -26,7 +26,7 @@ MAGNET_M = 0.1
 TILT_STEP_DEG = 15
 
 
-def _written(position: HeaterPosition) -> Data:
+def _position_data(position: HeaterPosition) -> Data:
     return {"surface": position.surface, "x_m": position.x_m, "y_m": position.y_m} | (
         {"turned": True} if position.turned else {}
     )
@@ -70,8 +70,8 @@ class ModuleCanvas(Canvas):
         self._held: list[Piece] = []
         self._latest: tuple[Key, Point, bool] | None = None
         self._steps: Iterator[bool] = iter(())
-        self._catching_up = QTimer(self, interval=2)
-        self._catching_up.timeout.connect(self._catch_up)
+        self._preview_timer = QTimer(self, interval=2)
+        self._preview_timer.timeout.connect(self._advance_preview)
 
     def show_module(self, module: ModuleDesign) -> None:
         if self.module is None or self.module.index != module.index:
@@ -94,17 +94,17 @@ class ModuleCanvas(Canvas):
         """The outline follows at once. Map and hoses catch up, a step between two paints."""
         self.session.postpone_studies()
         self._latest = key, middle, snap
-        if not self._catching_up.isActive():
-            self._catching_up.start()
+        if not self._preview_timer.isActive():
+            self._preview_timer.start()
 
-    def _catch_up(self) -> None:
+    def _advance_preview(self) -> None:
         if next(self._steps, False):
-            self._catching_up.start()  # from now, so that the mouse gets its turn
+            self._preview_timer.start()  # from now, so that the mouse gets its turn
             return
         if self._latest:
             self._steps, self._latest = self._following(*self._latest), None
         else:
-            self._catching_up.stop()
+            self._preview_timer.stop()
 
     def _following(self, key: Key, middle: Point, snap: bool) -> Iterator[bool]:
         """Every face keeps the temperature that it has in the last design."""
@@ -326,7 +326,7 @@ class ModuleCanvas(Canvas):
         written = self.session.value((*self.session.module_path, "heaters", group, "positions"))
         if written or not (self.fresh and self.module):
             return list(written or ())
-        return [_written(position) for position in self.module.heaters[group].positions]
+        return [_position_data(position) for position in self.module.heaters[group].positions]
 
     def _placing(self, group: int, places: list[Data]) -> list[Change]:
         path = (*self.session.module_path, "heaters", group)

@@ -31,7 +31,7 @@ def _lock(file: Path) -> QLockFile | None:
 
 
 @dataclass(frozen=True)
-class Orphan:
+class Recovery:
     document: Document
     when: datetime
     file: Path
@@ -41,7 +41,7 @@ class Orphan:
             self.file.unlink()
 
 
-def orphans() -> Iterator[Orphan]:
+def orphans() -> Iterator[Recovery]:
     """Copies whose program is no longer running. One that cannot be read is left where it is."""
     for file in sorted(_folder().glob("*.json")):
         if lock := _lock(file):
@@ -53,7 +53,7 @@ def orphans() -> Iterator[Orphan]:
             except (OSError, ValueError, KeyError, TypeError, AttributeError):
                 continue
             else:
-                yield Orphan(document, when, file)
+                yield Recovery(document, when, file)
             finally:
                 lock.unlock()
 

@@ -16,7 +16,7 @@ from hospital_heat.project.storage import decoded, read_project, read_text, tabl
 MOST_UNDONE = 500
 
 
-def _fits_the_forms(table: type[Table], values: object) -> bool:
+def _matches_schema(table: type[Table], values: object) -> bool:
     """Whether every key is known and every table is one. The forms can mark any other fault."""
     if not isinstance(values, dict) or not values.keys() <= specs(table).keys():
         return False
@@ -26,12 +26,12 @@ def _fits_the_forms(table: type[Table], values: object) -> bool:
             if container and not isinstance(value, list if container is tuple else dict):
                 return False
             items = value.values() if container is dict else value if container else [value]
-            if not all(_fits_the_forms(inner, item) for item in items):
+            if not all(_matches_schema(inner, item) for item in items):
                 return False
     return True
 
 
-def _spelled_out(data: Data) -> Data:
+def _with_default_tables(data: Data) -> Data:
     """The tables that a file may leave out, but that a list in a form must show."""
     implied: list[tuple[KeyPath, object]] = [(("heaters",), {"panel": {}})]
     implied += [(("modules", at, "heaters"), [{}]) for at in range(len(data["modules"]))]
@@ -55,23 +55,23 @@ class Document:
     """The report that it was read from, until it has a file of its own."""
     past: list[Data] = field(default_factory=list)
     future: list[Data] = field(default_factory=list)
-    _streak: Hashable = None
+    _undo_group: Hashable = None
 
     @classmethod
     def from_text(cls, text: str, path: Path | None = None) -> "Document":
         """A file with bad values opens, so that they can be mended. A malformed one is refused."""
         data = migrated(tables_in(text, path))
         modules = data.get("modules")
-        sound = _fits_the_forms(Project, data) and 0 < len(modules or ()) <= MOST_MODULES
+        sound = _matches_schema(Project, data) and 0 < len(modules or ()) <= MOST_MODULES
         if not sound or data.get("format", FORMAT) != FORMAT or data.get("heaters") == {}:
             parse(data, path)
-        data = _spelled_out(data)
+        data = _with_default_tables(data)
         return cls(data, text, path, data, text)
 
     @classmethod
     def recovered(cls, data: Data, on_disk: str, path: Path | None) -> "Document":
         """From an autosave, which an older release may have written."""
-        return cls(_spelled_out(migrated(data)), on_disk, path, None, on_disk)
+        return cls(_with_default_tables(migrated(data)), on_disk, path, None, on_disk)
 
     @classmethod
     def open(cls, path: Path) -> "Document":
@@ -90,26 +90,26 @@ class Document:
             return False
         if not self.continues(streak):
             self.past = [*self.past[-MOST_UNDONE:], self.data]
-        self.data, self.future, self._streak = data, [], streak
+        self.data, self.future, self._undo_group = data, [], streak
         return True
 
     def continues(self, streak: Hashable) -> bool:
-        return streak is not None and streak == self._streak
+        return streak is not None and streak == self._undo_group
 
     def end_streak(self) -> None:
-        self._streak = None
+        self._undo_group = None
 
     def undo(self) -> bool:
-        return self._travel(self.past, self.future)
+        return self._step_history(self.past, self.future)
 
     def redo(self) -> bool:
-        return self._travel(self.future, self.past)
+        return self._step_history(self.future, self.past)
 
-    def _travel(self, source: list[Data], target: list[Data]) -> bool:
+    def _step_history(self, source: list[Data], target: list[Data]) -> bool:
         if not source:
             return False
         target.append(self.data)
-        self.data, self._streak = source.pop(), None
+        self.data, self._undo_group = source.pop(), None
         return True
 
     def changed_on_disk(self, path: Path | None) -> bool:
@@ -128,7 +128,7 @@ class Document:
         content = to_text(self.data, self.original, self.past).encode(errors="replace")
         write_atomically(path, content)
         self.on_disk, self.path, self.report = decoded(content, path), path, None
-        self.saved, self._streak = self.data, None
+        self.saved, self._undo_group = self.data, None
 
 
 def title_of(document: Document) -> str:

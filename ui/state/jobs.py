@@ -13,7 +13,7 @@ from hospital_heat.problems import InputError
 Result = TypeVar("Result")
 # One thread a lane, so that a long run never holds up the count or the figures.
 LANES = ("design", "figures", "long", "files", "export", "later")
-_UNHURRIED = ("long", "later")
+_BACKGROUND_LANES = ("long", "later")
 """These give way while the window shows a change, which beside them takes several times as long."""
 _PAINT_MS = 25
 _LONGEST_WAIT_S = 0.2
@@ -79,7 +79,9 @@ class Jobs(QObject):
         After `broke`, an unexpected error is raised again there, for the program's handler.
         """
         self.cancel(key)
-        job = Job(key, done, refused, broke, painted=self._painted if lane in _UNHURRIED else None)
+        job = Job(
+            key, done, refused, broke, painted=self._painted if lane in _BACKGROUND_LANES else None
+        )
         if not self._closed:
             self._open[key] = job
             self._lanes[lane].submit(self._run, job, work)
@@ -89,7 +91,7 @@ class Jobs(QObject):
         if job := self._open.pop(key, None):
             job.wanted = False
 
-    def give_way(self) -> None:
+    def yield_to_paint(self) -> None:
         """Hold the unhurried work until the window has had time to paint."""
         self._painted.clear()
         self._painting.start()
@@ -123,10 +125,10 @@ class Jobs(QObject):
         if not job.wanted:
             return
         del self._open[job.key]
-        self.give_way()
+        self.yield_to_paint()
         if (error := job.error) is None:
             job.done(job.result)
-            self.give_way()  # from now, as that may have taken long
+            self.yield_to_paint()  # from now, as that may have taken long
         elif isinstance(error, InputError) and job.refused:
             job.refused(error)
         else:

@@ -161,7 +161,7 @@ class Session(QObject):
 
     def postpone_studies(self) -> None:
         """They would make a drag stutter."""
-        self.jobs.give_way()
+        self.jobs.yield_to_paint()
         if self._reported is None:
             self.jobs.cancel("over time")
             self._later.start()

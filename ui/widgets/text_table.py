@@ -55,7 +55,7 @@ class TextTable(QTableWidget):
     def _items(self, line: int) -> list[QTableWidgetItem]:
         return [item for place in range(self.columnCount()) if (item := self.item(line, place))]
 
-    def embolden(self, line: int) -> None:
+    def set_bold(self, line: int) -> None:
         font = self.font()
         font.setBold(True)
         for item in self._items(line):

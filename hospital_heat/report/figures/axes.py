@@ -18,12 +18,12 @@ AREAS, LINES, LABELS = 1, 2, 3
 _MARGIN = 4.0
 
 
-class _Note(NamedTuple):
+class _Annotation(NamedTuple):
     label: Label
     point: Point
     offset: Point
     layer: float
-    gives_way: bool
+    avoids_overlap: bool
 
     def box(self, to_sheet: ToSheet) -> Box:
         [(x, y)] = to_sheet([self.point])
@@ -40,7 +40,7 @@ class Axes:
         """Corners of what is drawn."""
         self._shapes: list[tuple[float, Shape]] = []
         self._markers: list[tuple[float, Marker, Outline]] = []
-        self._notes: list[_Note] = []
+        self._notes: list[_Annotation] = []
 
     def _can_show(self, point: Point) -> bool:
         return math.isfinite(point[0] + point[1])
@@ -97,14 +97,14 @@ class Axes:
         size: float = SMALL,
         colour: str | None = None,
         layer: float = LABELS,
-        gives_way: bool = False,
+        avoids_overlap: bool = False,
         **style: Any,
     ) -> None:
-        """`offset` is in points. One that `gives_way` steps aside from labels and markers."""
+        """`offset` is in points. One that `avoids_overlap` steps aside from labels and markers."""
         label = Label(
             printable(str(text)), size * self.points, colour or self.palette.text, **style
         )
-        self._notes.append(_Note(label, point, offset, layer, gives_way))
+        self._notes.append(_Annotation(label, point, offset, layer, avoids_overlap))
 
     def dimension(self, start: Point, end: Point, text: object, side: int = -1) -> None:
         """A level or upright dimension line. `side` 1 puts its text above or to the right."""
@@ -128,11 +128,11 @@ class Axes:
             ]
             if inside:
                 layered.append((layer, marker.at(inside)))
-            if any(note.gives_way for note in self._notes):
+            if any(note.avoids_overlap for note in self._notes):
                 taken += (Box.around(x, y, marker.size, marker.size) for x, y in inside)
-        for note in sorted(self._notes, key=lambda note: note.gives_way):
+        for note in sorted(self._notes, key=lambda note: note.avoids_overlap):
             box = note.box(to_sheet)
-            box = clear_of(box, taken, note.label.size) if note.gives_way else box
+            box = clear_of(box, taken, note.label.size) if note.avoids_overlap else box
             taken.append(box := kept_within(box, sheet))
             layered += ((note.layer, mark) for mark in note.label.marks(box))
         return [mark for _layer, mark in sorted(layered, key=lambda pair: pair[0])]
@@ -167,7 +167,7 @@ class Drawing(Axes):
     def covers(self, scale: float) -> Box:
         to_sheet = self._placed(scale)
         boxes = [bounds(to_sheet(corners(self.drawn))).grown(_MARGIN)]
-        boxes += (note.box(to_sheet) for note in self._notes if not note.gives_way)
+        boxes += (note.box(to_sheet) for note in self._notes if not note.avoids_overlap)
         lefts, rights, bottoms, tops = zip(*boxes, strict=True)
         return Box(min(lefts), max(rights), min(bottoms), max(tops))
 

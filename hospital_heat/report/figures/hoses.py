@@ -42,7 +42,7 @@ def draw_hoses(axes: Axes, tracing: Tracing) -> None:
 def string_badge(axes: Axes, number: int, point: Point, offset: Point = (0, 0)) -> None:
     colour, badge = axes.palette.paper, Badge(axes.palette.text)
     name = string_name(number)
-    axes.label(point, name, offset, TINY, colour, 6, gives_way=True, bold=True, badge=badge)
+    axes.label(point, name, offset, TINY, colour, 6, avoids_overlap=True, bold=True, badge=badge)
 
 
 def hose_keys(palette: Palette, branch: Branch) -> list[Key]:

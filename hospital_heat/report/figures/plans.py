@@ -101,7 +101,9 @@ def module_plan(sheet: Sheet, module: ModuleDesign) -> None:
     badge = Badge(palette.paper, Pen(palette.heat, 0.6))
     for position in positions if len(positions) <= _MOST_NUMBERED else ():
         if position.surface == "floor":
-            axes.label(position.plan.middle, position.number, layer=4, gives_way=True, badge=badge)
+            axes.label(
+                position.plan.middle, position.number, layer=4, avoids_overlap=True, badge=badge
+            )
 
     gap = 0.075 * max(length, width)
     for wall, name in WALLS.items():
@@ -152,5 +154,5 @@ def elevations(sheet: Sheet, module: ModuleDesign) -> None:
         shared = any(shared_wall.wall == wall for shared_wall in surfaces.shared_walls)
         name = _("{wall}, shared").format(wall=_(WALLS[wall])) if shared else _(WALLS[wall])
         axes.dimension((0, -0.07 * top), (length, -0.07 * top), f"{name}: {u.METRE(length)}")
-        axes.label((0, -0.07 * top), "0", (0, -8), colour=palette.muted, gives_way=True)
+        axes.label((0, -0.07 * top), "0", (0, -8), colour=palette.muted, avoids_overlap=True)
     sheet.legend(keys, "bottom")

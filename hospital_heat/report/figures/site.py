@@ -52,7 +52,7 @@ def _hoses(axes: Axes, design: Design, named: bool) -> None:
             middle = bounds(max(legs, key=lambda leg: math.dist(*leg))).middle
             text = f"{pair.name} ⌀{u.BORE.bare(pair.main.size.bore_mm)}"
             badge = Badge(palette.paper)
-            axes.label(middle, text, size=TINY, layer=4.5, gives_way=True, badge=badge)
+            axes.label(middle, text, size=TINY, layer=4.5, avoids_overlap=True, badge=badge)
 
 
 def _dimensions(axes: Axes, design: Design) -> None:
@@ -66,7 +66,7 @@ def _dimensions(axes: Axes, design: Design) -> None:
     axes.label((right, top), arrow, (0.5 * axes.points, axes.points), colour=colour, across="left")
 
 
-def _inscription(number: int, name: str, width_em: float, height_em: float) -> tuple[str, float]:
+def _module_label(number: int, name: str, width_em: float, height_em: float) -> tuple[str, float]:
     """With the name, in as large a type as the module holds; or else the number alone."""
     name = shortened(name, 24)
     for size in (SMALL, TINY) if name else ():
@@ -97,5 +97,5 @@ def site_plan(sheet: Sheet, design: Design) -> None:
     scale = axes.largest_scale(sheet.room)
     for footprint, module in zip(site.footprints, design.modules, strict=True):
         room = [scale * side / sheet.points for side in extent(bounds(footprint.corners))]
-        text, size = _inscription(module.index + 1, module.name if named else "", *room)
+        text, size = _module_label(module.index + 1, module.name if named else "", *room)
         axes.label((footprint.x, footprint.y), text, size=size, layer=4)

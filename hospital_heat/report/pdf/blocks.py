@@ -148,7 +148,7 @@ def _is_long(words: str) -> bool:
     return len(words) > _MOST_IN_A_TITLE or words.count("\n") > 2
 
 
-def _holding_numbers(
+def _widened_for_numbers(
     widths: list[float], rows: Sequence[Sequence[object]], numeric: Iterable[int]
 ) -> list[float]:
     """A number broken over two lines reads as two, so its column takes from the widest."""
@@ -178,7 +178,7 @@ def table(
     Where the table runs over a page, its head is repeated, under its `title` if it has one.
     """
     right, rows = set(numeric), list(rows)
-    widths = _holding_numbers([width * share / sum(shares) for share in shares], rows, right)
+    widths = _widened_for_numbers([width * share / sum(shares) for share in shares], rows, right)
 
     def row(contents: Sequence[object], styles: tuple[str, str], sink: float) -> Row:
         def style(at: int) -> str:

@@ -13,7 +13,7 @@ from ..lettering.fitting import cut_to
 from ..lettering.shaping import width_of
 from ..lettering.users_text import shortened
 from .blocks import Heading
-from .operators import rule, typist_of, write
+from .operators import rule, text_writer, write
 
 _SIZE, _LINE, _GAP = 8.4, 13.0, 28.0
 _MOST_IN_A_LINE = 120
@@ -117,7 +117,7 @@ def _draw_line(page: Canvas, entry: _Entry, left: float, right: float, y: float)
     title = cut_to(shortened(entry.title, _MOST_IN_A_LINE), font, (right - 30 - start) / _SIZE)
     end, number_x = start + _SIZE * width_of(title, font), right - _SIZE * width_of(number, font)
     typed = (
-        typist_of(page).at(x, y, words, font, _SIZE, PRINT.text)
+        text_writer(page).at(x, y, words, font, _SIZE, PRINT.text)
         for x, words in ((start, title), (number_x, number))
     )
     write(page, [*typed, rule(end + 4, number_x - 4, y, 0.5, PRINT.faint)])

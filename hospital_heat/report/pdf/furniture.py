@@ -28,14 +28,14 @@ from ..lettering.users_text import shortened
 from ..wording.summary import verdict
 from .contents import Contents, Part
 from .context import Report
-from .operators import rule, typist_of, write
+from .operators import rule, text_writer, write
 
 SIDE, TOP, BOTTOM = 17 * mm, 17 * mm, 15 * mm
 _OPENS_A_PAGE, _CLEAR = 30, 12
 _HEAD, _FOOT = 11.5 * mm, 9.5 * mm
 
 
-def _running_on(part: Part, number: int, top: float) -> list[str]:
+def _running_titles(part: Part, number: int, top: float) -> list[str]:
     """The chapter and the section that this page continues."""
     titles: list[str] = []
     for heading in part.headings:
@@ -47,19 +47,19 @@ def _running_on(part: Part, number: int, top: float) -> list[str]:
 
 
 def _draw_margins(page: Canvas, report: Report, part: Part, number: int, count: int) -> None:
-    design, right, typist = report.design, SIDE + report.width, typist_of(page)
+    design, right, writer = report.design, SIDE + report.width, text_writer(page)
     top, operators = BOTTOM + report.height + TOP - _HEAD, []
 
     def at_the_right(y: float, words: str, font: str, size: float, colour: str) -> None:
         operators.append(
-            typist.at(right - size * width_of(words, font), y, words, font, size, colour)
+            writer.at(right - size * width_of(words, font), y, words, font, size, colour)
         )
 
     numbered = _("Page {number} of {count}").format(number=number, count=count)
     edition = f" · {report.day.isoformat()} · Hospital Heat {VERSION}"
     room = (report.width - _CLEAR) / 7 - width_of(edition + numbered, REGULAR)
     name = cut_to(shortened(report.name, 50), REGULAR, room)
-    operators.append(typist.at(SIDE, _FOOT, name + edition, REGULAR, 7, PRINT.muted))
+    operators.append(writer.at(SIDE, _FOOT, name + edition, REGULAR, 7, PRINT.muted))
     at_the_right(_FOOT, numbered, REGULAR, 7, PRINT.muted)
 
     if number == 1 and report.has_cover:
@@ -67,13 +67,13 @@ def _draw_margins(page: Canvas, report: Report, part: Part, number: int, count: 
     else:
         words = f"{VERDICT_SIGNS[design.verdict]} {verdict(design)}"
         font, colour = REGULAR if design.holds else BOLD, PRINT.of_verdict(design.verdict)
-    operators.append(typist.at(SIDE, top, part.title, BOLD, 7.5, PRINT.muted))
+    operators.append(writer.at(SIDE, top, part.title, BOLD, 7.5, PRINT.muted))
     left = SIDE + 7.5 * width_of(part.title + " ", BOLD)
     room = (report.width + SIDE - left - _CLEAR) / 7.5 - width_of(words, font)
-    titles = _running_on(part, number, BOTTOM + report.height)
+    titles = _running_titles(part, number, BOTTOM + report.height)
     if titles and room > 3:
-        running_on = cut_to(" ".join(f"· {shortened(it, 42)}" for it in titles), REGULAR, room)
-        operators.append(typist.at(left, top, running_on, REGULAR, 7.5, PRINT.muted))
+        running_title = cut_to(" ".join(f"· {shortened(it, 42)}" for it in titles), REGULAR, room)
+        operators.append(writer.at(left, top, running_title, REGULAR, 7.5, PRINT.muted))
     at_the_right(top, words, font, 7.5, colour)
     pen = (1.2, PRINT.text) if number == part.page else (0.5, PRINT.faint)
     write(page, [*operators, rule(SIDE, right, top - 4.5, *pen)])

@@ -10,7 +10,7 @@ from typing import Final, NamedTuple
 
 from ..fonts import MATH, REGULAR, has_glyphs
 from ..lettering.shaping import width_of
-from .operators import Typist
+from .operators import TextWriter
 
 # In ems.
 _ASCENT, _DESCENT, _AXIS, _GAP = 0.72, 0.22, 0.26, 0.1
@@ -49,7 +49,7 @@ def letters(text: str, size: float, font: str = MATH) -> Box:
     return Box(size * width_of(text, font), _ASCENT * size, _DESCENT * size, (run,))
 
 
-def unseen(text: str) -> Box:
+def hidden_text(text: str) -> Box:
     return Box(runs=(Run(0, 0, text, MATH, 1, 0),))
 
 
@@ -78,7 +78,7 @@ def scripted(base: Box, lower: Box | None, upper: Box | None, size: float) -> Bo
         places.append((lower, base.width, -(0.26 if upper else 0.18) * size))
         width += lower.width
     if upper:
-        marked = in_a_row([unseen("^("), upper, unseen(")")])
+        marked = in_a_row([hidden_text("^("), upper, hidden_text(")")])
         places.append((marked, base.width + 0.06 * size, base.above - 0.32 * size))
         width = max(width, base.width + 0.06 * size + upper.width)
     return placed(places, width + 0.03 * size)
@@ -89,7 +89,7 @@ def fraction(top: Box, bottom: Box, size: float) -> Box:
     bar = Box(lines=(((gap, 0), (width - gap, 0)),))
     places = (
         (top, (width - top.width) / 2, axis + gap + top.below),
-        (unseen("/"), width / 2, 0.0),
+        (hidden_text("/"), width / 2, 0.0),
         (bottom, (width - bottom.width) / 2, axis - 1.5 * gap - bottom.above),
         (bar, 0.0, axis),
     )
@@ -100,7 +100,7 @@ def root(inner: Box, size: float) -> Box:
     hook, top, foot = 0.6 * size, inner.above + _GAP * size, -inner.below
     tick, width = foot + 0.45 * size, hook + inner.width + _GAP * size
     stroke = ((0.0, tick - 0.7), (0.2 * hook, tick), (0.5 * hook, foot), (0.9 * hook, top))
-    sign = Box(above=top + _RULE_PT, runs=unseen("√").runs, lines=((*stroke, (width, top)),))
+    sign = Box(above=top + _RULE_PT, runs=hidden_text("√").runs, lines=((*stroke, (width, top)),))
     return placed(((sign, 0, 0), (inner, hook, 0)), width)
 
 
@@ -119,7 +119,7 @@ def bracket(sign: str, above: float, below: float, size: float) -> Box:
     return Box(1.25 * plain.width + 0.16 * size, above, below, (tall,))
 
 
-def painted(box: Box, typist: Typist, x: float, y: float) -> str:
+def painted(box: Box, writer: TextWriter, x: float, y: float) -> str:
     """All on one baseline, with text rise, so that a PDF reader finds one line of text."""
     found, at, rise, squeeze = [f"q BT 1 0 0 1 {x:.2f} {y:.2f} Tm"], 0.0, 0.0, 1.0
     for run in box.runs:
@@ -129,7 +129,7 @@ def painted(box: Box, typist: Typist, x: float, y: float) -> str:
             found.append(f"{rise:.2f} Ts")
         if squeeze != (squeeze := run.squeeze):
             found.append(f"{0 if squeeze else _INVISIBLE} Tr {100 * (squeeze or 1):.1f} Tz")
-        found.append(typist.text(run.text, run.font, run.size))
+        found.append(writer.text(run.text, run.font, run.size))
     found.append(f"ET {_RULE_PT} w")
     for line in box.lines:
         first, *others = (f"{x + a:.2f} {y + b:.2f}" for a, b in line)

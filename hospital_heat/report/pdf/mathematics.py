@@ -44,7 +44,7 @@ class _Node:
         return self.inner is None and (self.sign.strip() in _BREAKS or self.sign == " ")
 
     @property
-    def reluctance(self) -> int:
+    def break_penalty(self) -> int:
         if self.sign.startswith(" "):
             return _BREAKS.get(self.sign.strip(), _NEVER)
         return _LAST_RESORT if self.sign in ("·", "/") else _NEVER
@@ -56,7 +56,7 @@ class _Node:
 
 class Piece(NamedTuple):
     box: Box
-    reluctance: int = _NEVER
+    break_penalty: int = _NEVER
     """To begin a new line with it."""
 
 
@@ -119,7 +119,7 @@ def _unbracketed(nodes: Sequence[_Node], style: _Style) -> Box:
     first = nodes[0]
     if len(nodes) == 1 and first.sign == "(" and not (first.scripts or first.is_root):
         inner = _box(first.inner or (), style)
-        return boxes.in_a_row((boxes.unseen("("), inner, boxes.unseen(")")))
+        return boxes.in_a_row((boxes.hidden_text("("), inner, boxes.hidden_text(")")))
     return _box(nodes, style)
 
 
@@ -128,7 +128,7 @@ def _group(node: _Node, inner: Sequence[_Node], style: _Style) -> list[Piece]:
         whole = boxes.root(_unbracketed([_Node("(", list(inner))], style), style.size)
         if whole.width <= style.widest:
             return [Piece(whole)]
-    pieces = [Piece(box, reluctance + _DEEPER) for box, reluctance in _pieces(inner, style)]
+    pieces = [Piece(box, break_penalty + _DEEPER) for box, break_penalty in _pieces(inner, style)]
     above = max((piece.box.above for piece in pieces), default=0.0)
     below = max((piece.box.below for piece in pieces), default=0.0)
     opening, closing = (
@@ -140,7 +140,7 @@ def _group(node: _Node, inner: Sequence[_Node], style: _Style) -> list[Piece]:
 
 def _node(node: _Node, style: _Style) -> list[Piece]:
     if node.inner is None:
-        pieces = [Piece(_letters(node.sign, style), node.reluctance)]
+        pieces = [Piece(_letters(node.sign, style), node.break_penalty)]
     else:
         pieces = _group(node, node.inner, style)
     if node.scripts:
@@ -191,7 +191,7 @@ def _pieces(nodes: Sequence[_Node], style: _Style) -> list[Piece]:
     return pieces + [piece for each in nodes[done:] for piece in _node(each, style)]
 
 
-def set_out(written: str, size: float, widest: float, italic: bool = True) -> list[Piece]:
+def parse_equation(written: str, size: float, widest: float, italic: bool = True) -> list[Piece]:
     return _pieces(_parse(iter(_TOKEN.findall(written))), _Style(size, italic, widest))
 
 
@@ -201,10 +201,10 @@ def _width(pieces: Sequence[Piece]) -> float:
 
 def _broken(pieces: Sequence[Piece], width: float) -> list[list[Piece]]:
     """Between the sides of the equation, else between terms, and only then between factors."""
-    least = min((piece.reluctance for piece in pieces[1:]), default=_NEVER)
+    least = min((piece.break_penalty for piece in pieces[1:]), default=_NEVER)
     if least >= _NEVER or _width(pieces) <= width:
         return [list(pieces)]
-    starts = [at for at, piece in enumerate(pieces) if not at or piece.reluctance == least]
+    starts = [at for at, piece in enumerate(pieces) if not at or piece.break_penalty == least]
     lines: list[list[Piece]] = []
     for start, end in zip(starts, [*starts[1:], len(pieces)], strict=True):
         first, *others = _broken(pieces[start:end], width)
@@ -215,7 +215,7 @@ def _broken(pieces: Sequence[Piece], width: float) -> list[list[Piece]]:
     return lines
 
 
-def in_lines(pieces: Sequence[Piece], width: float, indent: float) -> list[Box]:
+def break_lines(pieces: Sequence[Piece], width: float, indent: float) -> list[Box]:
     """Lines after the first are indented."""
     lines = [list(pieces)] if _width(pieces) <= width else _broken(pieces, width - indent)
     return [

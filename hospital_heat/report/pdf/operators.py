@@ -65,7 +65,7 @@ def rgb(colour: str) -> str:
     return " ".join(f"{part / 255:.3f}" for part in bytes.fromhex(colour[1:]))
 
 
-class Typist:
+class TextWriter:
     """Gives the operators that show a text where the cursor is, between BT and ET."""
 
     def __init__(self, page: Canvas) -> None:
@@ -107,27 +107,27 @@ class Typist:
         return f"BT {rgb(colour)} rg 1 0 0 1 {x:.2f} {y:.2f} Tm {self.text(line, font, size)} ET"
 
 
-_typists: WeakKeyDictionary[Canvas, Typist] = WeakKeyDictionary()
+_writers: WeakKeyDictionary[Canvas, TextWriter] = WeakKeyDictionary()
 
 
-def typist_of(page: Canvas) -> Typist:
-    if page not in _typists:
-        _typists[page] = Typist(page)
-    return _typists[page]
+def text_writer(page: Canvas) -> TextWriter:
+    if page not in _writers:
+        _writers[page] = TextWriter(page)
+    return _writers[page]
 
 
 def write(page: Canvas, operators: Iterable[str]) -> None:
     page.addLiteral("q\n" + "\n".join(operators) + "\nQ")
 
 
-class Inked(Flowable):
+class OperatorFlowable(Flowable):
     """It gives its own operators, so that a table can write many at once."""
 
-    def operators(self, typist: Typist, left: float, top: float) -> str:
+    def operators(self, writer: TextWriter, left: float, top: float) -> str:
         raise NotImplementedError
 
     def draw(self) -> None:
-        write(self.canv, [self.operators(typist_of(self.canv), 0, self.height)])
+        write(self.canv, [self.operators(text_writer(self.canv), 0, self.height)])
 
 
 def rule(left: float, right: float, y: float, width: float, colour: str) -> str:
@@ -151,16 +151,16 @@ def _shape(shape: Shape) -> str:
     return " ".join(operators) + " Q"
 
 
-def _lettering(typist: Typist, it: Lettering) -> str:
+def _lettering(writer: TextWriter, it: Lettering) -> str:
     place = f"{'0 1 -1 0' if it.upright else '1 0 0 1'} {it.x:.2f} {it.y:.2f} Tm"
-    return f"q BT {rgb(it.colour)} rg {place} {typist.text(it.text, it.font, it.size)} ET Q"
+    return f"q BT {rgb(it.colour)} rg {place} {writer.text(it.text, it.font, it.size)} ET Q"
 
 
 def paint_figure(page: Canvas, marks: Iterable[Mark]) -> None:
-    typist = typist_of(page)
+    writer = text_writer(page)
     for mark in marks:
         if isinstance(mark, Lettering):
-            page.addLiteral(_lettering(typist, mark))
+            page.addLiteral(_lettering(writer, mark))
         elif mark.opacity < 1:
             page.saveState()
             page.setFillAlpha(mark.opacity)

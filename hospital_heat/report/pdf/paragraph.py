@@ -16,7 +16,7 @@ from ..fonts import BOLD
 from ..lettering.bidi import END_ISOLATE, ISOLATE, from_left_to_right, has_right_to_left, levels
 from ..lettering.fitting import line_spans
 from ..lettering.shaping import Glyph, shaped_run, width_of
-from .operators import Inked, Typist, rgb
+from .operators import OperatorFlowable, TextWriter, rgb
 
 _TAG = re.compile(r"<(/?)(b|font|sub|super|br)\b([^>]*)>")
 _ALIGNED = {TA_CENTER: 0.5, TA_RIGHT: 1.0}
@@ -116,7 +116,7 @@ def _face_of(style: ParagraphStyle) -> _Face:
     return _Face(style.fontName, style.fontSize, "#" + style.textColor.hexval()[2:])
 
 
-class Paragraph(Inked):
+class Paragraph(OperatorFlowable):
     """Its markup has the tags b, br, sub, super, and font with a name, size or color."""
 
     def __init__(self, xml: str, style: ParagraphStyle, bulletText: str | None = None) -> None:
@@ -147,7 +147,7 @@ class Paragraph(Inked):
     def first_part(self) -> "Paragraph":
         return copy.copy(self)
 
-    def operators(self, typist: Typist, left: float, top: float) -> str:
+    def operators(self, writer: TextWriter, left: float, top: float) -> str:
         """After `wrap`."""
         style, y = self.style, top - self.style.fontSize
         found, colour, rise = ["BT"], "", 0.0
@@ -158,7 +158,7 @@ class Paragraph(Inked):
                 style.bulletFontSize,
                 _face_of(style).colour,
             )
-            found.insert(0, typist.at(left, y, *bullet))
+            found.insert(0, writer.at(left, y, *bullet))
         for line in self.lines:
             share = 1.0 if line.leftward else _ALIGNED.get(style.alignment, 0.0)  # type: ignore[arg-type]
             x = left + style.leftIndent + share * (self.width - style.leftIndent - line.width)
@@ -169,8 +169,8 @@ class Paragraph(Inked):
                 if rise != (rise := face.rise):
                     found.append(f"{rise} Ts")
                 if isinstance(run, str):
-                    found.append(typist.text(run, face.font, face.size))
+                    found.append(writer.text(run, face.font, face.size))
                 else:
-                    found.append(typist.glyphs(run, face.size))
+                    found.append(writer.glyphs(run, face.size))
             y -= style.leading
         return " ".join(found) + (" 0 Ts ET" if rise else " ET")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from reportlab.platypus import Flowable, PageBreak
 
 from ..colours import PRINT
-from .operators import Inked, rule, typist_of, write
+from .operators import OperatorFlowable, rule, text_writer, write
 
 PADDING, _ABOVE = 3, 1.9
 _FULL_PAGE_PT = 500
@@ -55,12 +55,12 @@ class RuledTable(Flowable):
         if min(len(first), len(rest)) < 2 and height < _FULL_PAGE_PT:
             return []
         if not first:
-            upper, lower = self._parted(rest[0], room)
+            upper, lower = self._split_row(rest[0], room)
             first, rest = [upper], [lower, *rest[1:]]
         between = [PageBreak(), self.continued()] if self.continued else []
         return [replace(self, rows=first, has_total=False), *between, replace(self, rows=rest)]
 
-    def _parted(self, row: Row, room: float) -> tuple[Row, Row]:
+    def _split_row(self, row: Row, room: float) -> tuple[Row, Row]:
         """A row that no page holds."""
         pairs = []
         for cell, width in zip(row.cells, self.widths, strict=True):
@@ -70,7 +70,7 @@ class RuledTable(Flowable):
         return upper, lower
 
     def draw(self) -> None:
-        typist, operators, top = typist_of(self.canv), [], self.height
+        writer, operators, top = text_writer(self.canv), [], self.height
         rows = [*self.head, *self.rows]
         ruled = {len(self.head), len(rows) - 1 if self.has_total else 0}
         for number, row in enumerate(rows, 1):
@@ -78,8 +78,8 @@ class RuledTable(Flowable):
             for cell, width in zip(row.cells, self.widths, strict=True):
                 if cell:
                     y = top - _ABOVE - row.sink * (row.height - 2 * _ABOVE - cell.height)
-                    if isinstance(cell, Inked):
-                        operators.append(cell.operators(typist, left, y))
+                    if isinstance(cell, OperatorFlowable):
+                        operators.append(cell.operators(writer, left, y))
                     else:  # in the order of reading, for whoever copies the text
                         write(self.canv, operators)
                         operators.clear()

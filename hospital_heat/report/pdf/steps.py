@@ -11,8 +11,8 @@ from ..fonts import BOLD, MATH, MATH_ITALIC, has_glyphs
 from ..lettering.users_text import printable
 from .blocks import STYLES, Markup, joined, safe, table, text
 from .math_boxes import letters, painted
-from .mathematics import Piece, in_lines, is_symbol, set_out
-from .operators import Inked, Typist, rgb
+from .mathematics import Piece, break_lines, is_symbol, parse_equation
+from .operators import OperatorFlowable, TextWriter, rgb
 from .ruled_table import PADDING, RuledTable
 
 DIGITS = 4
@@ -60,30 +60,33 @@ def formula(written: str) -> Markup:
     return Markup(f'<font name="{MATH}" size="{_SIZE}">{xml}</font>{safe(comma + unit)}')
 
 
-class Equation(Inked):
+class Equation(OperatorFlowable):
     """Symbols = numbers = result. A line ends before an equals sign, or else between terms."""
 
     def __init__(self, step: Step, width: float) -> None:
         super().__init__()
         widest, pieces = width - 2 * _INDENT, list[Piece]()
-        equals = set_out(" = ", _SIZE, widest)
+        equals = parse_equation(" = ", _SIZE, widest)
         for written, italic in ((step.symbols, True), (step.numbers, False)):
             if written:
-                pieces += [*set_out(_localised(printable(written)), _SIZE, widest, italic), *equals]
+                pieces += [
+                    *parse_equation(_localised(printable(written)), _SIZE, widest, italic),
+                    *equals,
+                ]
         result = re.sub(r"(?<![\w.,])-(?=\d)", "−", printable(str(step.result)))
         for at, word in enumerate(re.findall(r"\s*[^ ]+", result)):
             box = letters(word, STYLES["cell"].fontSize, BOLD)
             pieces.append(Piece(box, _BETWEEN_WORDS) if at else Piece(box))
-        self.lines = in_lines(pieces, width, _INDENT)
+        self.lines = break_lines(pieces, width, _INDENT)
         if len(self.lines) > _MOST_LINES:  # a sum over hundreds of strings
             self.lines[_MOST_LINES - 3 : -2] = [letters("     + …", _SIZE)]
         self.width = width
         self.height = sum(line.above + line.below + _LEADING for line in self.lines) - _LEADING
 
-    def operators(self, typist: Typist, left: float, top: float) -> str:
+    def operators(self, writer: TextWriter, left: float, top: float) -> str:
         found = [f"{rgb(PRINT.text)} rg {rgb(PRINT.text)} RG"]
         for line in self.lines:
-            found.append(painted(line, typist, left, top - line.above))
+            found.append(painted(line, writer, left, top - line.above))
             top -= line.above + line.below + _LEADING
         return " ".join(found)
 

@@ -9,7 +9,7 @@ from hospital_heat.project.editing import data_of
 from hospital_heat.project.model import parse
 from hospital_heat.project.storage import example
 from hospital_heat.ui.forms.new_modules import like_the_others
-from hospital_heat.ui.module_table.spreadsheet import Filling, from_clipboard, to_clipboard
+from hospital_heat.ui.module_table.spreadsheet import BulkEdit, from_clipboard, to_clipboard
 
 FILES = Path(__file__).parents[2] / "cases" / "files"
 TENT = {"name": "A", "use": "ward", "length_m": 7, "width_m": 5, "heaters": [{"guard": True}]}
@@ -17,7 +17,7 @@ CLEAN = "Name\tUse\tLength\tBeds\nA\tWard\t7.5\t4\nB\tOperating room\t6\t1\n"
 
 
 def pasted(text, modules=(TENT,), top=0, left=0):
-    filling = Filling(list(modules))
+    filling = BulkEdit(list(modules))
     filling.paste(from_clipboard(text), top, left)
     return filling
 

@@ -12,7 +12,7 @@ def held(qapp, monkeypatch):
     monkeypatch.setattr(jobs, "_LONGEST_WAIT_S", 60)
     parent = QObject()
     lanes = jobs.Jobs(parent)
-    lanes.give_way()
+    lanes.yield_to_paint()
     yield lanes
     lanes.close()
 

@@ -35,7 +35,7 @@ _MOST_ROWS, _MOST_LISTED = 10, 48
 def module_table(report: Report) -> Flowable:
     design, rows = report.design, list[list[object]]()
     kinds = kinds_in_use(design.modules)
-    felt = [_beds_feel(alike[0]) for alike in design.alike]
+    felt = [_bed_temperature_range(alike[0]) for alike in design.alike]
     beds = int(any(felt))
 
     def counted(modules: Sequence[ModuleDesign]) -> list[object]:
@@ -82,7 +82,7 @@ def _group_line(design: Design, module: ModuleDesign, group: HeaterDesign) -> st
     return ", ".join((line, *group_remarks(design, module, group)))
 
 
-def _beds_feel(module: ModuleDesign) -> str:
+def _bed_temperature_range(module: ModuleDesign) -> str:
     """From the coldest to the warmest."""
     if not (felt := [bed.operative_c for bed in bed_temperatures(module)]):
         return ""

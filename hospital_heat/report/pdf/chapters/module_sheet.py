@@ -95,7 +95,7 @@ def _drawings(module: ModuleDesign, width: float, height: float) -> Story:
     return story
 
 
-def _two_abreast(
+def _two_column_table(
     head: Sequence[object],
     rows: Sequence[Sequence[object]],
     shares: Sequence[float],
@@ -141,7 +141,7 @@ def _cut_list(branch: Branch, width: float, title: object) -> Story:
     return [
         *heading(_("{module}: hoses to cut").format(module=title), 1, 90),
         text(joined(bold(said), words), "small"),
-        _two_abreast(kept(head), [*map(kept, rows)], kept(shares), 4, width, title),
+        _two_column_table(kept(head), [*map(kept, rows)], kept(shares), 4, width, title),
     ]
 
 
@@ -191,7 +191,7 @@ def _places(module: ModuleDesign, width: float, title: object) -> Story:
     story: Story = []
     positions = [position for group in module.heaters for position in group.positions]
     if positions:
-        strung, piped = _strung(module), 2 if module.branch else 0
+        strung, piped = _string_assignments(module), 2 if module.branch else 0
         strung |= dict.fromkeys(module.module.out_of_service, ("✖", _("out of service")))
         rows = [
             [
@@ -216,12 +216,12 @@ def _places(module: ModuleDesign, width: float, title: object) -> Story:
         story += [
             *heading(_("{module}: places").format(module=title), 1, 90),
             text(words, "small"),
-            _two_abreast(head, rows, shares, 2, width, title),
+            _two_column_table(head, rows, shares, 2, width, title),
         ]
     return story
 
 
-def _strung(module: ModuleDesign) -> dict[int, tuple[object, str]]:
+def _string_assignments(module: ModuleDesign) -> dict[int, tuple[object, str]]:
     """Each heater's string and which way round it hangs, by the heater's number."""
     turned = {p.number for group in module.heaters for p in group.positions if p.turned}
     ends = {"near": _("low {axis}"), "far": _("high {axis}")}
