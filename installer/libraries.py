@@ -20,8 +20,12 @@ _UNUSED = (
     *(f"PIL/_{name}.*" for name in ("avif", "webp", "imagingcms", "imagingft", "imagingtk")),
     *("fontTools/**/*.so", "fontTools/**/*.pyd"),  # each has a twin in Python
     "ezdxf/addons",
+    *("mpl_toolkits/axes_grid1", "mpl_toolkits/axisartist", "matplotlib/backends/web_backend"),
+    *(f"matplotlib/mpl-data/{name}" for name in ("images", "sample_data", "plot_directive")),
+    *(f"matplotlib/mpl-data/fonts/{name}" for name in ("afm", "pdfcorefonts")),
+    *(f"matplotlib/mpl-data/fonts/ttf/{name}*.ttf" for name in ("cm", "STIX", "DejaVuSerif")),
 )
-QT_MODULES = ("QtCore", "QtGui", "QtWidgets", "QtPdf", "QtPdfWidgets")
+QT_MODULES = ("QtCore", "QtGui", "QtWidgets", "QtPdf", "QtPdfWidgets", "QtSvg")
 _QT_PLUGINS = (
     *("qwindows", "qmodernwindowsstyle", "qxcb", "qoffscreen", "qxdgdesktopportal"),
     *("composeplatforminputcontextplugin", "ibusplatforminputcontextplugin"),
