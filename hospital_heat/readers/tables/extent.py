@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ...language import Message
 from .cells import kind_of
@@ -17,7 +18,7 @@ _SUMMARY = re.compile(
     r"(?:[\s:.]+(?:[^\W\d]{2,}|(?:for|of|des?|по) .*|\(.*))?[\W_]*",
     re.IGNORECASE,
 )
-_MOST_NOTES = 5
+_MOST_NOTES = 3
 
 
 def is_sum(row: Sequence[float], above: Sequence[Sequence[float]]) -> bool:
@@ -51,35 +52,40 @@ class Extent:
     typed: bool = False
     """Whether a row of data may be all words. Only an empty row then parts two tables."""
 
+    @cached_property
+    def _names(self) -> list[list[str]]:
+        return [_texts(cells) for cells in self.headings]
+
     def data_rows(self, rows: Iterable[Row], notes: list[Message]) -> Iterator[Row]:
         """Of the rows under the headings. `notes` is told what is left out.
 
         The table goes on where its headings are repeated, as in files joined end to end.
         """
-        own = [_texts(cells) for cells in self.headings]
+
+        def tell(note: Message) -> None:
+            if sum(each.template == note.template for each in notes) < _MOST_NOTES:
+                notes.append(note)
+
         inside, after_gap, last_line, spacing = True, False, 0, 1
         for line, cells in rows:
             if not "".join(cells).strip():
                 continue
-            step, last_line, note = line - last_line if last_line else 1, line, None
+            step, last_line = line - last_line if last_line else 1, line
             after_gap |= step > spacing
-            if not (cells[0][:1].isdigit() or cell_at(cells, self.key)[:1].isdigit()):
-                if _texts(cells) in own:
-                    inside |= _texts(cells) == own[0]
-                    continue
-                if inside and self._is_heading(cells, after_gap):
-                    inside = False
-                    note = Message(
-                        "Another table starts at line {line}, and is left out.", line=line
-                    )
-            else:
-                after_gap, spacing = False, step if step <= 2 else 1
+            if cells[0][:1].isdigit() or cell_at(cells, self.key)[:1].isdigit():
+                after_gap, spacing = False, 2 if step == 2 else 1  # a file may be double-spaced
+            elif (texts := _texts(cells)) in self._names:
+                if texts == self._names[0]:
+                    inside = True
+                    tell(Message("Line {line} repeats the headings. The table goes on.", line=line))
+                continue
+            elif inside and self._is_heading(cells, after_gap):
+                inside = False
+                tell(Message("Another table starts at line {line}, and is left out.", line=line))
             if inside and not cells[0][:1].isdigit() and self._is_summary(cells):
-                note = totals_note(line)
+                tell(totals_note(line))
             elif inside:
                 yield line, cells
-            if note and len(notes) < _MOST_NOTES:
-                notes.append(note)
 
     def _is_summary(self, cells: Sequence[str]) -> bool:
         label = next(cell for cell in cells if cell.strip())
@@ -90,15 +96,14 @@ class Extent:
         """As against a note that has a separator in it."""
         texts = _texts(cells)
         if (
-            len(set(texts)) < 2
-            or any(text[0].isdigit() or kind_of(text) != "text" for text in texts)
+            len(set(texts)) < min([2, *map(len, self._names[:1])])
+            or any(kind_of(text) != "text" or (self.typed and text[0].isdigit()) for text in texts)
             or not any(cell_at(cells, place).strip() for place in self.value_places)
         ):
             return False
         if self.typed or (after_gap and not texts[0].startswith("#")):
             return after_gap
         key_name = re.split(r"[(\[,]", cell_at(cells, self.key))[0]
-        names = [_texts(each) for each in self.headings]
         return (bool(TIME.search(key_name)) and len(key_name.split()) <= 2) or any(
-            each[:1] == texts[:1] or len(each) == len(set(texts)) > 2 for each in names
+            each[:1] == texts[:1] or len(each) == len(set(texts)) > 2 for each in self._names
         )

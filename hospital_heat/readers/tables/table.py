@@ -206,20 +206,26 @@ def _with_legend(column: Column, preamble: str) -> Column:
     return replace(column, legend=found[1]) if found else column
 
 
-def _find_table(rows: Callable[[], Iterator[Row]], source: str, file_bytes: int) -> Table:
-    head = _head(rows())
-    patterns = Counter(values for _, cells in head if len(values := _values(cells)) > 1)
+def _usual_values(rows: list[Row]) -> dict[int, str]:
+    """The kind of value in each column, as most rows have them."""
+    patterns = Counter(values for _, cells in rows if len(values := _values(cells)) > 1)
     if not patterns:
         raise InputError(Message("No table with two or more columns of values was found."))
     usual = max(patterns, key=lambda values: (patterns[values], len(values)))
-    pattern = dict(usual)
-    if max(pattern) >= MOST_COLUMNS:
+    if usual[-1][0] >= MOST_COLUMNS:
         raise InputError(Message("The table has more than {limit} columns.", limit=MOST_COLUMNS))
+    return dict(usual)
+
+
+def _find_table(rows: Callable[[], Iterator[Row]], source: str, file_bytes: int) -> Table:
+    head = _head(rows())
+    pattern = _usual_values(head)
     first = _first_value_row(head, pattern)
     above = [cells for _, cells in head[:first]]
     headings = heading_rows(above, list(pattern), _key(pattern))
-    extent = Extent(headings, list(pattern), _key(pattern))
-    body = [cells for _, cells in extent.data_rows(head[first:], [])]
+    data = list(Extent(headings, list(pattern), _key(pattern)).data_rows(head[first:], []))
+    pattern = _usual_values(data)  # a longer table below may have outvoted this one
+    extent, body = Extent(headings, list(pattern), _key(pattern)), [cells for _, cells in data]
     preamble = "\n".join(" ".join(cells).strip()[:500] for cells in above if cells not in headings)
     if [kind for kind in pattern.values() if kind != "number"] == ["date", "clock"]:
         clock = next(place for place, kind in pattern.items() if kind == "clock")

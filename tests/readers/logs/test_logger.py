@@ -307,6 +307,7 @@ def test_a_power_without_its_unit_is_offered_with_a_question(heading):
         "\ntime_s,wind\n3600,5\n4200,6",
         "Time (s),RH\n3600,50\n4200,60",
         "\nSummary\nRun,Rate\n4000,5",
+        "\ntime_s,10m wind,gust\n" + "3600,5,9\n" * 9,
         "Average,60.1\nMax:,70.5",
     ],
 )
@@ -320,7 +321,7 @@ def test_what_stands_below_a_log_is_left_out_and_said(below):
 def test_a_log_goes_on_after_a_note_or_its_own_heading(between):
     log = parse(lines("time_s,temp_c", "{s},{c}").replace("1200,", between + "\n1200,"))
     assert_clean(log)
-    assert log.notes == ()
+    assert ["repeats" in str(note) for note in log.notes] == [True] * ("time_s" in between)
 
 
 def test_cells_of_mixed_power_units_are_not_read():
