@@ -197,7 +197,7 @@ def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
             felt=u.CELSIUS(felt),
             limit=u.KELVIN(COMFORT_K),
         )
-        yield Finding("cold-surfaces", "warning", text, ("modules", module.index, "envelope"))
+        yield Finding("cold-surfaces", "warning", text, ("modules", module.index, given.lining_key))
     dew = dew_point(float(module.model.room.indoor), given.humidity)
     wet = sorted((face.inner, face.surface.kind) for face in balance.faces if face.inner < dew)
     if wet:
@@ -210,9 +210,8 @@ def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
             dew=u.CELSIUS(dew - ZERO_CELSIUS),
             faces=Joined(faces),
         )
-        key = {"floor": "floor", "window": "openings", "door": "openings"}.get(
-            wet[0][1], "envelope"
-        )
+        keys = {"floor": "floor", "window": "openings", "door": "openings"}
+        key = keys.get(wet[0][1], given.lining_key)
         yield Finding("condensation", "warning", text, ("modules", module.index, key))
 
 
@@ -221,6 +220,8 @@ def _frozen_ground(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if climate.typed("ground") or climate.typed("ground_c") or climate.outdoor_c >= 0:
         return
     if not module.heaters or module.heaters_needed is None:
+        return
+    if module.model.room.hosts["floor"].construction.slices:  # it lies on the soil instead
         return
     frozen = climate.model_copy(update={"ground": "frozen-ground"})
     demand = demand_in(module, module.model.room.under(Conditions.of(frozen)))
@@ -236,7 +237,8 @@ def _frozen_ground(design: Design, module: ModuleDesign) -> Iterator[Finding]:
 
 def _overcast(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     climate = design.project.climate
-    if climate.sky == "clear" or not module.heaters_needed:
+    is_sheltered = module.module.setting != "outdoors"
+    if climate.sky == "clear" or is_sheltered or not module.heaters_needed:
         return
     clear = Conditions.of(climate.model_copy(update={"sky": "clear"}))
     demand = demand_in(module, module.model.room.under(clear))

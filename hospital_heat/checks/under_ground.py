@@ -117,5 +117,5 @@ def _damp(module: ModuleDesign) -> Iterator[Finding]:
             dew=u.CELSIUS(dew - ZERO_CELSIUS),
             coldest=u.CELSIUS(coldest - ZERO_CELSIUS),
         )
-        path = ("modules", module.index, "liner" if given.existing else "envelope")
+        path = ("modules", module.index, given.lining_key)
         yield Finding("damp-walls", "warning", text, path)

@@ -269,6 +269,11 @@ class Shelter(Table):
         return self.liner_allowed or not self.existing
 
     @property
+    def lining_key(self) -> str:
+        """The field by which its walls are insulated further."""
+        return "liner" if self.existing else "envelope"
+
+    @property
     def liner_resistance(self) -> float:
         return self.added_liner.resistance_m2k_w if self.added_liner else 0.0
 

@@ -43,7 +43,7 @@ class OverTime(Table):
         12.0,
         N_("Wanted warm-up time"),
         Number(HOUR, 0.25, HORIZON_H),
-        N_("From a cold start to the set point."),
+        N_("From a cold start to the set point. Masonry and earth are sized for it."),
         origin=ASSUMED,
     )
     outage_limit_c: float = field(
@@ -69,7 +69,7 @@ class OverTime(Table):
         True,
         N_("Ground warms with the season"),
         Flag(),
-        N_("It follows the past month's mean air temperature, never below its design value."),
+        N_("A tent's floor then loses its heat through the soil, not to the design's ground."),
         origin=ASSUMED,
         more=True,
     )

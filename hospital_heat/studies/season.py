@@ -97,8 +97,9 @@ def _steady(module: ModuleDesign, hours: Hours) -> _Steady:
         outdoor=hours.air_c + ZERO_CELSIUS,
         wind=hours.wind_m_s,
         ground=hours.ground_c + ZERO_CELSIUS,
+        soil=hours.soil_c + ZERO_CELSIUS,
     )
-    room = module.model.room.under(weather)
+    room = module.model.room.settled(over_a_season=hours.through_soil).under(weather)
     counts, start = module.fitting_counts, module.demand.balance
     found = under_thermostat(room, module.model.heating, counts, start, ROUGH_K)
     return _Steady(

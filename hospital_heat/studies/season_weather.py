@@ -18,6 +18,7 @@ from ..units import DEGREE_DAY, HOUR
 
 LONGEST_GAP_H = 72
 GROUND_MEMORY_H = 30 * 24
+_WHOLE_YEAR = 0.95
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +28,10 @@ class Hours:
     air_c: Hourly
     wind_m_s: Hourly
     ground_c: Hourly
+    """What a tent's floor loses to."""
+    through_soil: bool
+    """Whether the soil's resistance lies between the two."""
+    soil_c: float
     basis: Message
 
 
@@ -105,10 +110,13 @@ def season_hours(project: Project, weather: Weather | None) -> Hours:
     wind = np.full(HOURS, climate.wind_m_s)
     if weather is not None:
         wind = np.where(np.isnan(weather.wind_m_s), wind, weather.wind_m_s)
-    ground = np.full(HOURS, climate.ground_c)
+    ground, soil_c = np.full(HOURS, climate.ground_c), climate.deep_soil_c
+    if climate.soil_c is None and weather and np.isfinite(year).mean() > _WHOLE_YEAR:
+        soil_c = float(air.mean())
     if project.over_time.ground_follows_weather and climate.floor_is_raised:
         ground = air
     elif project.over_time.ground_follows_weather:
         sums = np.cumsum(np.r_[air[-GROUND_MEMORY_H:], air])
-        ground = np.maximum(ground, (sums[GROUND_MEMORY_H:] - sums[:HOURS]) / GROUND_MEMORY_H)
-    return Hours(tuple(map(day_text, days)), air[hours], wind[hours], ground[hours], basis)
+        ground = (soil_c + (sums[GROUND_MEMORY_H:] - sums[:HOURS]) / GROUND_MEMORY_H) / 2
+    texts, follows = tuple(map(day_text, days)), project.over_time.ground_follows_weather
+    return Hours(texts, air[hours], wind[hours], ground[hours], follows, soil_c, basis)

@@ -82,7 +82,8 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for name, ours, theirs in figures(folder):
             print(f"| {name} | {ours:.3g} | {theirs:.3g} | {100 * (ours / theirs - 1):+.1f} % |")
-            misses += [name] * (abs(ours / theirs - 1) > AIM)
+            if abs(ours / theirs - 1) > AIM:
+                misses.append(name)
     sys.exit("Missed: " + "; ".join(misses) if misses else 0)
 
 

@@ -15,6 +15,8 @@ from hospital_heat.studies.cold_start import cold_start
 from hospital_heat.studies.outage import outage
 from hospital_heat.studies.season import season
 
+HELD = {"ground_follows_weather": False}
+
 
 @pytest.fixture(scope="module")
 def weather(tmp_path_factory):
@@ -35,7 +37,7 @@ def year(weather):
 
 @pytest.mark.parametrize("kind", ["vortex", "diesel"])
 def test_a_year_of_design_weather_is_the_design_point(design_weather, kind):
-    design = timed_tent([{"length_m": 10}, {"name": "Twin"}], source={"kind": kind})
+    design = timed_tent([{"length_m": 10}, {"name": "Twin"}], source={"kind": kind}, over_time=HELD)
     result = season(design, design_weather)
     assert result.heat_kwh == pytest.approx(8.76 * design.loop.source_w, rel=0.005)
     assert result.fuel_l == pytest.approx(365 * design.loop.source.fuel_l_day, rel=0.005)
@@ -55,7 +57,7 @@ def test_hours_short_are_those_beyond_the_heaters(weather):
 
 
 def test_too_few_panels_give_more_in_the_colder_room(design_weather):
-    design = timed_tent(group={"count": 10}, source={"kind": "diesel"})
+    design = timed_tent(group={"count": 10}, source={"kind": "diesel"}, over_time=HELD)
     (module,), reached = season(design, design_weather).modules, design.modules[0].reached
     assert module.coldest_air_c == pytest.approx(reached.air - 273.15, abs=1)
     assert module.heat_kwh == pytest.approx(8.76 * 10 * reached.emissions[0].drawn, rel=0.05)
@@ -75,7 +77,7 @@ def test_each_hour_is_solved_in_its_own_weather(weather):
     skin = {"envelope_m2k_w": 0.18, "floor_m2k_w": 0.01, "indoor_c": 8}
     tables = {"module": skin, "group": {"mount": "free", "count": 16}, "loop": {"hose_m": 0}}
     months = weather(lambda day, hour: -2.0 * day.month, wind=lambda day, hour: day.month)
-    design = timed_tent(over_time={"ground_follows_weather": False}, **tables)
+    design = timed_tent(over_time=HELD, **tables)
     days = {day.date: day for day in season(design, months).days}
     for month in (1, 6, 11):
         alone = timed_tent(climate={"outdoor_c": -2 * month, "wind_m_s": month}, **tables)
@@ -95,7 +97,7 @@ def test_dates_wrap_round_the_new_year(year):
 
 
 def test_a_ground_that_stays_cold_costs_more(year):
-    held = timed_tent(over_time={"ground_follows_weather": False})
+    held = timed_tent(over_time=HELD)
     assert season(held, year).heat_kwh > 1.1 * season(timed_tent(), year).heat_kwh
 
 
