@@ -158,7 +158,7 @@ class FigureView(QWidget):
         kinds = QEvent.Type
         if event.type() in (kinds.Enter, kinds.Leave, kinds.FocusIn, kinds.FocusOut):
             self.save_button.adjustSize()
-            self.save_button.move(self.width() - self.save_button.width(), 0)
+            self.save_button.move(self.rect().bottomRight() - self.save_button.rect().bottomRight())
             self.save_button.setVisible(event.type() in (kinds.Enter, kinds.FocusIn))
             self.reading = None
             self.update()

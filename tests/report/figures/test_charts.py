@@ -7,8 +7,9 @@ import pytest
 
 from hospital_heat.language import Locale, speaking
 from hospital_heat.report.colours import DARK, PRINT
-from hospital_heat.report.figures.marks import Lettering, Marker, Pen
+from hospital_heat.report.figures.marks import Lettering, Marker, Pen, Shape
 from hospital_heat.report.figures.sheet import drawn
+from hospital_heat.report.lettering.shaping import width_of
 
 SCRIPT = """
 import os, sys
@@ -78,6 +79,23 @@ def test_threads_do_not_mix_their_styles():
 @pytest.mark.parametrize("name", ["_ward", r"$x^2$ \$ $\frac$", "جناح", "מחלקה", "वार्ड"])
 def test_a_name_in_a_legend_stays_as_typed(name):
     assert name in texts(drawn(lambda sheet: line(sheet, name), 300, 200))
+
+
+def test_a_dark_chart_has_no_white_in_it():
+    fills = {mark.fill for mark in drawn(line, 300, 200, DARK).marks if isinstance(mark, Shape)}
+    assert fills == {None, "#000000", DARK.muted}
+
+
+@pytest.mark.parametrize("width", [210, 480])
+def test_the_names_and_values_of_bars_stay_on_the_sheet(width):
+    def bars(sheet):
+        chart = sheet.chart("", "")
+        for name, watts in (("Behind the panels", 12000), ("Roof", 300), ("Floor", -900)):
+            chart.bar(name, watts, "#123456", f"{watts} W  100 %")
+
+    shown = [it for it in drawn(bars, width, 130, points=9.5).marks if isinstance(it, Lettering)]
+    assert len(shown) == 6
+    assert all(0 <= it.x <= width - it.size * width_of(it.text, it.font) for it in shown)
 
 
 def test_ticks_have_the_readers_decimal_mark():

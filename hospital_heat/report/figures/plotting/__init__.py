@@ -1,5 +1,6 @@
 """The only folder that imports matplotlib. A user's matplotlib settings do not reach it."""
 
+import logging
 import os
 import sys
 import tempfile
@@ -34,6 +35,8 @@ def _import_isolated() -> None:
         }
         theirs = {name: os.environ.get(name) for name in ours}
         _set_environment(ours)
+        # On a slow machine it would announce that it is listing its fonts.
+        logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
         try:
             # No setting turns off the file in the working folder.
             with chdir(folder) if Path("matplotlibrc").exists() else nullcontext():
@@ -57,6 +60,7 @@ def styled(palette: Palette, points: float) -> Iterator[None]:
         "font.size": points,
         "text.color": palette.text,
         "text.parse_math": False,
+        "axes.facecolor": "none",
         "axes.titlesize": points,
         "axes.labelcolor": palette.text,
         "axes.labelpad": 2.5,

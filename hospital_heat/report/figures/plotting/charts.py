@@ -54,7 +54,7 @@ def _set_ticks(axis: Axis, scale: Scale, room_em: float) -> None:
     low, high = axis.get_view_interval()
     axis.set_major_formatter(numbers := _Numbers())
     axis.set_minor_locator(NullLocator())
-    if scale.logarithmic and high > 3 * low:
+    if scale.logarithmic and high > 5 * low:
         subs = (1, 2, 3, 5) if high < 10 * low else (1, 2, 5) if high < 1e3 * low else (1,)
         most = 9 if len(subs) > 1 else max(2, int(room_em / 2))
         axis.set_major_locator(LogLocator(subs=subs, numticks=most))
