@@ -4,6 +4,7 @@ from hospital_heat import size
 from hospital_heat.project.model import parse
 
 BLOWER = {"kind": "air", "output_w": 5000, "fuel_l_h": 0.6, "electric_w": 100, "mass_kg": 6}
+BLOWER |= {"duct_loss": 0.05}  # typed, so that its output can be worked by hand
 TENT = {
     "length_m": 7, "width_m": 5, "eave_m": 1.9, "ridge_m": 2.9, "envelope": "insulated-liner",
     "openings": [{"kind": "door"}], "heaters": [{"type": "blower"}],

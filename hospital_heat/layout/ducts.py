@@ -15,3 +15,15 @@ def duct_of(plant: Plant, footprints: Sequence[Footprint]) -> tuple[Point, Point
     footprint = footprints[int(plant.path[1])]
     ends = (nearest_on_segment(plant.point, *footprint.wall(wall)) for wall in WALLS)
     return plant.point, min(ends, key=lambda end: math.dist(end, plant.point))
+
+
+def duct_lengths(
+    heaters: Sequence[Plant], footprints: Sequence[Footprint]
+) -> dict[tuple[int, int], list[float]]:
+    """Of each air heater on the plan, by the indices of its module and its group."""
+    lengths: dict[tuple[int, int], list[float]] = {}
+    for plant in heaters:
+        if ends := duct_of(plant, footprints):
+            key = int(plant.path[1]), int(plant.path[3])
+            lengths.setdefault(key, []).append(round(math.dist(*ends), 2))
+    return lengths

@@ -295,12 +295,45 @@ class Heater(Table):
         origin=ASSUMED,
         only=_STOVE,
     )
-    duct_loss: float = field(
-        0.05,
+    duct_m: float | None = field(
+        None,
+        N_("Duct outdoors"),
+        Number(u.METRE, 0.5, 100),
+        N_("One way. The supply and the return duct are each this long."),
+        empty=N_("as far as it must stand off"),
+        only=_AIR,
+    )
+    duct_mm: float | None = field(
+        None,
+        N_("Duct's bore"),
+        Number(u.MILLIMETRE, 30, 1000),
+        empty=N_("assumed from its output"),
+        more=True,
+        only=_AIR,
+    )
+    duct_insulation_mm: float = field(
+        25.0,
+        N_("Duct's insulation"),
+        Number(u.MILLIMETRE, 0, 150),
+        N_("0 is bare."),
+        origin=ASSUMED,
+        more=True,
+        only=_AIR,
+    )
+    duct_leak: float = field(
+        0.02,
+        N_("Air that leaks from its ducts"),
+        Share(0, 0.3),
+        origin=ASSUMED,
+        more=True,
+        only=_AIR,
+    )
+    duct_loss: float | None = field(
+        None,
         N_("Lost from its ducts"),
         Share(0, 0.8),
-        N_("As a share of its output, with short insulated ducts."),
-        origin=ASSUMED,
+        N_("As a share of its output, if you have measured it."),
+        empty=N_("from their size"),
         more=True,
         only=_AIR,
     )

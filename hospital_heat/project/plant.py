@@ -172,6 +172,14 @@ class Loop(Table):
         origin=ASSUMED,
         more=True,
     )
+    plant_loss_w_k: float | None = field(
+        None,
+        N_("Loss of casing, pump and tank"),
+        Number(u.CONDUCTANCE, 0, 2000),
+        N_("From the supply to the outdoor air."),
+        empty=N_("estimated from the heat"),
+        more=True,
+    )
     pump_efficiency: float = field(
         0.2, N_("Pump's efficiency"), Share(0.02, 1), origin=ASSUMED, more=True
     )

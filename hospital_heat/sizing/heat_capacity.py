@@ -117,7 +117,8 @@ def plant_capacity(project: Project, units: int) -> float:
 
 
 def hose_conductance(design: Design, modules: Sequence[ModuleDesign]) -> float:
-    """From the supply temperature to the outdoors, in W/K."""
+    """From the supply temperature to the outdoors in W/K, with that of the plant."""
     loss = sum(module.branch.outdoor_loss_w for module in modules if module.branch)
     excess = design.project.coolant.supply_c - design.project.climate.outdoor_c
-    return max(0.0, loss) / max(1.0, excess)
+    plant = design.loop.plant_w_k * any(module.branch for module in modules)
+    return max(0.0, loss) / max(1.0, excess) + plant

@@ -15,6 +15,7 @@ from ..project.site import Climate
 from .branch import Branch, StringDesign
 from .generator_link import GeneratorLink, generator_link
 from .off_loop import OffLoop, fan_w
+from .plant_loss import plant_conductance
 from .results import ModuleDesign
 from .source import SourceDesign, source_design
 from .turn_gap import TurnGap
@@ -73,6 +74,9 @@ class LoopDesign:
     heaters_w: float
     hose_loss_w: float
     bare_hose_loss_w: float
+    plant_loss_w: float
+    """Of the source's casing, the pump and the tank."""
+    plant_w_k: float
     flow_kg_s: float
     flow_l_min: float
     return_c: float | None
@@ -138,8 +142,10 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
     hose_loss = sum(branch.hose_loss_w for branch in branches)
     returning = sum(b.flow_kg_s * b.back_c for b in branches) / flow if flow else None
     # In warm weather hoses can gain more than the heaters draw; the source is then off.
-    source_w = max(0.0, heaters_w + hose_loss)
-    installed = sum(branch.installed_w for branch in branches)
+    delivered = sum(branch.installed_w for branch in branches)
+    plant_w_k = plant_conductance(project.loop, delivered)
+    plant_loss = plant_w_k * max(0.0, liquid_in.supply_c - outdoor_c)
+    source_w, installed = max(0.0, heaters_w + hose_loss + plant_loss), delivered + plant_loss
     worst = max((branch.loss_pa for branch in branches), default=0.0)
     plain_head = worst / 1e3 + project.source.pressure_loss_kpa if branches else 0.0
     gaps_pa, strings = 0.0, [string for branch in branches for string in branch.strings]
@@ -185,6 +191,8 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
         heaters_w=heaters_w,
         hose_loss_w=hose_loss,
         bare_hose_loss_w=sum(branch.bare_loss_w for branch in branches),
+        plant_loss_w=plant_loss,
+        plant_w_k=plant_w_k,
         flow_kg_s=flow,
         flow_l_min=flow / warm.density * 60e3,
         return_c=returning,

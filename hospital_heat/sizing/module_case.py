@@ -100,13 +100,13 @@ def model_of(
     feed: SupplyConditions,
 ) -> ModuleModel:
     """`flows` has the flow through a heater of each group."""
-    emitters = []
+    emitters, limits = [], case.project.limits
     for heater, group, hung, flow in zip(
         case.heaters, case.module.heaters, mountings, flows, strict=True
     ):
         alpha = feed.alpha_in(hung.build, flow) if hung.build else 0.0
         emitters.append(
-            emitter_of(heater, group, room, hung.build, alpha, hung.cosine, hung.view_share)
+            emitter_of(heater, group, room, limits, hung.build, alpha, hung.cosine, hung.view_share)
         )
     return ModuleModel(case.module, room, feed, tuple(emitters), circuit, load, case.fixed)
 

@@ -22,7 +22,9 @@ from ..physics.constants import ZERO_CELSIUS
 from ..physics.values import Values, maximum, where
 from ..project.fittings import Group
 from ..project.heater import Heater
+from ..project.limits import Limits
 from ..project.module import Module
+from .ducts import duct_loss
 from .supply import SupplyConditions
 
 
@@ -136,6 +138,7 @@ def emitter_of(
     heater: Heater,
     group: Group,
     room: Room,
+    limits: Limits,
     build: ChannelGeometry | None,
     alpha_liquid: float,
     cosine: float,
@@ -145,7 +148,7 @@ def emitter_of(
         on_site = heater.output_w * altitude_share(room.pressure, heater.rated_altitude_m)
         if heater.kind == "stove":
             return RatedHeater(on_site, heater.radiant_share)
-        return RatedHeater(on_site, 0.0, duct_loss=heater.duct_loss)
+        return RatedHeater(on_site, 0.0, duct_loss=duct_loss(heater, limits, room, on_site))
     if build is None:
         return RatedHeater(
             heater.output_w, heater.radiant_share, heater.rated_excess_k, heater.on_loop

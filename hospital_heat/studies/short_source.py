@@ -78,9 +78,10 @@ def _counts(module: ModuleDesign, on_loop: bool) -> list[int]:
 
 
 def _outdoor_loss(design: Design, sampled: SampledModule) -> Floats:
-    """Of the hoses, which follows the liquid's excess over the night's air."""
+    """Of hoses and plant, which follows the liquid's excess over the night's air."""
     liquid_c = design.project.coolant.mean_c
     as_designed = sum(module.branch.outdoor_loss_w for module in design.modules if module.branch)
+    as_designed += design.loop.plant_loss_w
     excess = liquid_c + ZERO_CELSIUS - sampled.room.outdoor
     return np.asarray(as_designed * excess / max(1.0, liquid_c - design.project.climate.outdoor_c))
 

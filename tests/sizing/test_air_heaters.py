@@ -52,7 +52,7 @@ def test_thin_air_takes_output_but_not_efficiency():
 
 def test_beside_panels_the_heat_adds_up():
     design = air_tent(BESIDE_PANELS)
-    outdoors = design.modules[0].branch.outdoor_loss_w
+    outdoors = design.modules[0].branch.outdoor_loss_w + design.loop.plant_loss_w
     assert design.heat_w == approx(sum(design.modules[0].heat_flows().values()) + outdoors, 2e-3)
     assert design.heat_w - design.loop.source_w == approx(5000)
 

@@ -6,16 +6,16 @@ from collections.abc import Iterator
 
 from ... import units as u
 from ...language import Message
-from ...layout.stand_off import CASING_M
+from ...layout.ducts import duct_lengths
 from ..design import Design
+from ..ducts import ducts_of
 from ..finding import names
 from ..off_loop import air_heater_units, air_heaters, fan_l_s
 from ..theatre_air import mixed_air_l_s, outdoor_air_l_s
 from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces, power_supplies, titled
 
 DUCT_INDOORS_M = 2.0
-DUCT_MM_ROOT_KW, DUCT_KG_M_MM = 50.0, 0.006
-"""A duct's bore goes as the root of the output, which keeps the air's speed."""
+DUCT_KG_M_MM = 0.006
 EXHAUST_KG_ROOT_KW = 1.0
 TANK_KG, TANK_KG_L = 1.5, 0.1
 FAN_KG, FAN_KG_L_S = 2.0, 0.03
@@ -114,12 +114,23 @@ def _of_type(design: Design, name: str, count: int) -> Iterator[Item]:
     yield power_supplies(name, count, heater.output_w, heater.fan_w)
 
     size = math.sqrt(heater.output_w / 1e3)
-    bore = 10 * math.ceil(DUCT_MM_ROOT_KW * size / 10)
-    limits = design.project.limits
-    way = max(limits.burner_clear_m, limits.door_clear_m) + CASING_M + DUCT_INDOORS_M
-    metres = 2 * count * math.ceil(way)
+    ducts = ducts_of(heater, design.project.limits)
+    bore = round(1e3 * ducts.bore)
+    lengths = [
+        max(ducts.length, length)
+        for (index, at), drawn in duct_lengths(
+            design.air_heater_plant, design.site.footprints
+        ).items()
+        if design.modules[index].heaters[at].type == name
+        for length in drawn
+    ]
+    lengths += [ducts.length] * (count - len(lengths))  # those with no place on the plan
+    metres = 2 * sum(math.ceil(length + DUCT_INDOORS_M) for length in lengths)
     detail = Message(
-        "For {name}: supply and return, insulated, about {bore}", name=name, bore=u.BORE(bore)
+        "For {name}: supply and return, about {bore}, with {insulation} of insulation",
+        name=name,
+        bore=u.BORE(bore),
+        insulation=u.MILLIMETRE(heater.duct_insulation_mm),
     )
     yield Item(
         Message("Air duct"), detail, metres, u.METRE, metres * bore * DUCT_KG_M_MM, BULKY, size=bore

@@ -88,14 +88,21 @@ class Running:
         }
 
     @property
-    def source_w(self) -> Values:
+    def delivered_w(self) -> Values:
         return sum(draw.heat_w for draw in self.draws.values())
+
+    @property
+    def source_w(self) -> Values:
+        if not any(draw.rate for draw in self.draws.values()):
+            return self.delivered_w
+        excess = maximum(0.0, self.supply - self.sets[0].room.open_air)
+        return self.delivered_w + self.pumping * self.design.loop.plant_w_k * excess
 
     @property
     def cooling(self) -> Values:
         """Supply less return, at the source."""
         rate = sum(draw.rate for draw in self.draws.values())
-        return self.source_w / rate if rate else 0.0
+        return self.delivered_w / rate if rate else 0.0
 
     @property
     def consumption(self) -> Consumption:

@@ -95,9 +95,8 @@ class Screen:
         if key not in self._worths:
             heater, group = self.space.heater(table["type"], setup.aspect), Group(**table)
             build = first_build(heater) if heater.is_film else None
-            emitter = emitter_of(
-                heater, group, room, build, _LIQUID_ALPHA, mean_cosine(group.tilt_deg)
-            )
+            limits, cosine = self.space.project.limits, mean_cosine(group.tilt_deg)
+            emitter = emitter_of(heater, group, room, limits, build, _LIQUID_ALPHA, cosine)
             circuit = FixedCooling(setup.supply_c - setup.return_c)
             heating = Heating((emitter,), circuit, setup.supply_c + ZERO_CELSIUS)
             balance = count_for_set_point(room, heating, [0.0], [1.0], start)

@@ -2,13 +2,14 @@
 
 import math
 import re
+from itertools import islice
 
 import pytest
 from air_projects import BESIDE_PANELS, air_tent
 from pytest import approx
 
 from hospital_heat.report.pdf.chapters.air_steps import air_steps, shared_wall_steps
-from hospital_heat.report.pdf.chapters.loop_steps import branch_steps, hose_heat_steps
+from hospital_heat.report.pdf.chapters.loop_steps import branch_steps, hose_heat_steps, loop_steps
 from hospital_heat.report.pdf.chapters.panel_steps import air_heater_steps, panel_steps
 from hospital_heat.report.pdf.chapters.plant_steps import plant_steps
 from hospital_heat.report.pdf.chapters.room_steps import count_steps, film_steps, room_steps
@@ -35,7 +36,7 @@ def printed(step):
 
 @pytest.fixture(scope="module", params=CASES)
 def design(request):
-    return air_tent(*CASES[request.param], climate={"altitude_m": 1500})
+    return air_tent(*CASES[request.param], blower={"duct_loss": None}, climate={"altitude_m": 1500})
 
 
 def test_the_numbers_give_the_results(design):
@@ -48,6 +49,7 @@ def test_the_numbers_give_the_results(design):
         own = panel_steps(module, film, module.heaters[0])
         steps += [step for step in own if "ε_{r}" in step.symbols]
     if module.branch:
+        steps += islice(loop_steps(design), 3)
         steps += [*hose_heat_steps(module.branch), *branch_steps(design, module.branch)]
     for step in (step for step in steps if step.numbers):
         assert worked(step) == approx(printed(step), rel=0.005), step

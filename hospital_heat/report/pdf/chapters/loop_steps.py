@@ -6,6 +6,7 @@ from reportlab.platypus import Flowable
 
 from .... import units as u
 from ....language import _
+from ....sizing import plant_loss
 from ....sizing.branch import Branch
 from ....sizing.design import Design
 from ...figures.sheet import titled
@@ -110,13 +111,36 @@ def inlets_table(branch: Branch, width: float) -> Flowable:
     return table(head, rows, (9, 13, 52, 13, 13), width, (3, 4))
 
 
+def _plant_loss_step(design: Design) -> Step:
+    project, loop = design.project, design.loop
+    excess = n(max(0.0, project.coolant.supply_c - project.climate.outdoor_c))
+    symbols, numbers, source = "K", n(loop.plant_w_k), _("As typed")
+    if project.loop.plant_loss_w_k is None and loop.plant_w_k:
+        casing = plant_loss.casing_m2(loop.installed_w - loop.plant_loss_w)
+        lagged = (
+            plant_loss.lagged_m2k_w(project.loop, thickness)
+            for thickness in (plant_loss.CASING_INSULATION_MM, project.loop.insulation_mm)
+        )
+        symbols = "(A_{c}/R_{c} + A_{t}/R_{t})"
+        numbers = f"({n(casing)}/{n(next(lagged))} + {n(plant_loss.FITTINGS_M2)}/{n(next(lagged))})"
+        source = _("Assumed areas of the casing, and of pump and tank, which are lagged as hoses.")
+    return Step(
+        _("Loss of casing, pump and tank"),
+        f"Q_{{plant}} = {symbols} · ΔT",
+        f"{numbers} · {excess}",
+        u.WATT(loop.plant_loss_w),
+        source,
+    )
+
+
 def loop_steps(design: Design) -> Iterator[Step]:
     loop, given, source = design.loop, design.project.loop, design.project.source
     pressures, kpa, coolant = loop.pressures, u.KILOPASCAL, design.project.coolant
+    yield _plant_loss_step(design)
     yield Step(
         _("Heat from the source"),
-        "Q_{source} = Σ N·Q_{drawn} + Q_{hoses}",
-        f"{n(loop.heaters_w)} + {n(loop.hose_loss_w)}",
+        "Q_{source} = Σ N·Q_{drawn} + Q_{hoses} + Q_{plant}",
+        f"{n(loop.heaters_w)} + {n(loop.hose_loss_w)} + {n(loop.plant_loss_w)}",
         u.WATT(loop.source_w),
         _("Without insulation the hoses would lose {heat}.").format(
             heat=u.WATT(loop.bare_hose_loss_w)
@@ -124,8 +148,9 @@ def loop_steps(design: Design) -> Iterator[Step]:
     )
     yield Step(
         _("Return, with every heater on"),
-        "t_{0} − Q_{installed}/(ṁ·c_{p})",
-        f"{n(coolant.supply_c)} − {n(loop.installed_w)}/({n(loop.flow_kg_s)}·"
+        "t_{0} − (Q_{installed} − Q_{plant})/(ṁ·c_{p})",
+        f"{n(coolant.supply_c)} − ({n(loop.installed_w)} − {n(loop.plant_loss_w)})/"
+        f"({n(loop.flow_kg_s)}·"
         f"{n(coolant.mean_liquid.specific_heat)})",
         u.CELSIUS(full_return_c(design)),
     )

@@ -1,5 +1,6 @@
 """A heater's part of the calculation. The group's mean heater is worked through."""
 
+import math
 from collections.abc import Iterator
 
 from .... import units as u
@@ -7,12 +8,13 @@ from ....balance.channel_geometry import PVC_CONDUCTIVITY, ChannelGeometry
 from ....balance.heaters import RATING_EXPONENT, BackFace, FilmPanel, PanelFaces, RatedHeater
 from ....checks.heaters import face_range, range_text, slit_range
 from ....language import _
-from ....physics import convection, digon
+from ....physics import air_duct, convection, digon
 from ....physics.air import Buoyancy
 from ....physics.constants import ZERO_CELSIUS
 from ....physics.duct_flow import darcy_friction
 from ....project.site import METHODS
 from ....sizing.design import Design
+from ....sizing.ducts import ducts_of
 from ....sizing.results import ChannelDesign, HeaterDesign, ModuleDesign
 from ..steps import Step, n
 from .plant_steps import altitude_step
@@ -35,14 +37,48 @@ def rated_steps(module: ModuleDesign, group: HeaterDesign) -> Iterator[Step]:
         yield Step(_("Output"), "Q_{out}", "", u.WATT(group.output_w, 4), _("The typed rating"))
 
 
+def _duct_steps(design: Design, group: HeaterDesign) -> Iterator[Step]:
+    module = next(each for each in design.modules if any(own is group for own in each.heaters))
+    ducts, room = ducts_of(group.heater, design.project.limits), module.model.room
+    bore, outer = n(ducts.bore), n(ducts.bore + 2 * ducts.insulation)
+    ratio, rise = n(ducts.temperature_ratio(group.drawn_w)), n(air_duct.AIR_RISE_K)
+    excess = n(max(0.0, float(room.indoor - room.open_air)))
+    yield Step(
+        _("Conductance of a duct"),
+        "U = π/((1/D + 1/D_{o})/α + ln(D_{o}/D)/(2λ))",
+        f"{n(math.pi)}/((1/{bore} + 1/{outer})/{n(air_duct.FILM_W_M2K)} + "
+        f"ln({outer}/{bore})/(2 · {n(air_duct.INSULATION_W_MK)}))",
+        u.CONDUCTIVITY(ducts.conductance, 4),
+        _("α and λ are assumed."),
+    )
+    yield Step(
+        _("Cooling along a duct"),
+        "r = exp(−U · L · ΔT_{h}/(Q_{0} · f))",
+        f"exp(−{n(ducts.conductance)} · {n(ducts.length)} · {rise}/{n(group.drawn_w)})",
+        ratio,
+        _("The heater warms its air by an assumed {rise}.").format(
+            rise=u.KELVIN(air_duct.AIR_RISE_K)
+        ),
+    )
+    yield Step(
+        _("Lost from its ducts"),
+        "d = 1 − ((1 − k) · r · (r·ΔT + ΔT_{h}) − ΔT)/ΔT_{h}",
+        f"1 − ((1 − {n(ducts.leak)}) · {ratio} · ({ratio}·{excess} + {rise}) − {excess})/{rise}",
+        n(1 - group.output_w / group.drawn_w),
+        _("Return and supply duct. k is the share of the air that leaks."),
+    )
+
+
 def air_heater_steps(design: Design, group: HeaterDesign) -> Iterator[Step]:
     heater = group.heater
     share = group.drawn_w / heater.output_w
     yield altitude_step(design, heater.rated_altitude_m, share)
+    if heater.duct_loss is None:
+        yield from _duct_steps(design, group)
     yield Step(
         _("Output"),
         "Q_{out} = Q_{0} · f · (1 − d)",
-        f"{n(heater.output_w)} · {n(share)} · (1 − {n(heater.duct_loss)})",
+        f"{n(heater.output_w)} · {n(share)} · (1 − {n(1 - group.output_w / group.drawn_w)})",
         u.WATT(group.output_w, 4),
         _("d is lost from its ducts. It returns the room's own air."),
     )

@@ -1,0 +1,31 @@
+"""An air heater's ducts: their size, and what they lose."""
+
+import math
+
+from ..balance.room import Room
+from ..layout.stand_off import CASING_M
+from ..physics.air_duct import DuctPair
+from ..project.heater import Heater
+from ..project.limits import Limits
+
+BORE_MM_ROOT_KW = 50.0
+"""A duct's bore goes as the root of the output, which keeps the air's speed. Assumed."""
+
+
+def ducts_of(heater: Heater, limits: Limits) -> DuctPair:
+    """The part that lies outdoors. Left empty, it spans the heater's stand-off."""
+    stand_off = max(limits.burner_clear_m, limits.door_clear_m) + CASING_M
+    bore_mm = 10 * math.ceil(BORE_MM_ROOT_KW * math.sqrt(heater.output_w / 1e3) / 10)
+    return DuctPair(
+        heater.duct_m or stand_off,
+        (heater.duct_mm or bore_mm) / 1e3,
+        heater.duct_insulation_mm / 1e3,
+        heater.duct_leak,
+    )
+
+
+def duct_loss(heater: Heater, limits: Limits, room: Room, output_w: float) -> float:
+    """As a share of its output on site, at the design point."""
+    if heater.duct_loss is not None:
+        return heater.duct_loss
+    return ducts_of(heater, limits).loss_share(output_w, float(room.indoor - room.open_air))
