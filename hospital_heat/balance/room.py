@@ -138,12 +138,16 @@ class Room:
             temperature, self.outdoor, self.conditions.wind, self.pressure
         )
 
+    def heated_flows(self, temperature: Values) -> AirFlows:
+        """Less the share that heat recovery makes up for."""
+        return self.outdoor_air.to_be_heated(self.air_flows(temperature), temperature, self.outdoor)
+
     def air_conductance(self, temperature: Values) -> Values:
         """Of the outdoor air, which is counted in volumes of indoor air."""
         if self.specific_loss is not None:
             return self.specific_loss
         heat_capacity = air.density(temperature, self.pressure) * air.SPECIFIC_HEAT
-        return self.loss_factor * self.air_flows(temperature).total * heat_capacity
+        return self.loss_factor * self.heated_flows(temperature).total * heat_capacity
 
     def air_loss(self, temperature: Values) -> Values:
         return self.air_conductance(temperature) * (temperature - self.outdoor)

@@ -89,7 +89,7 @@ def _untyped_air(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     untyped = given.model_copy(update={"air_changes_per_h": None})
     unaided = OutdoorAir.of(untyped, design.site.shared_walls[module.index])._replace(required=0.0)
     stuffy = co2_ppm(given.most_people, float(_on_a_calm_day(room, unaided).total)) > STUFFY_PPM
-    if stuffy and not (given.has_filtered_air or given.is_under_ground):
+    if stuffy and not (given.has_filtered_air or given.is_under_ground or given.heat_recovery):
         text = Message(
             "No fan is packed for typed air changes, and on a calm day the leaks are too few to "
             "breathe by. Provide the ventilation yourself, or leave the air changes empty."

@@ -17,7 +17,7 @@ def burn_findings(design: Design, module: ModuleDesign, safe_c: float) -> Iterat
     limit, here = design.project.limits.touch_c, ("modules", module.index, "heaters")
     hot = []
     for index, group in enumerate(module.heaters):
-        if not group.count:
+        if not group.count or group.heater.kind == "stove":  # which always gets its guard
             continue
         if group.hottest_c is None:
             if group.heater.electric and not group.group.guard:

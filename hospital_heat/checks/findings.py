@@ -24,8 +24,11 @@ from .measured import untested_findings
 from .mounting import mounting_findings
 from .optimism import module_optimism, project_optimism
 from .patients import patient_findings
+from .recovery import recovery_findings
 from .rooms import room_findings
+from .sources import source_findings
 from .stock import stock_findings
+from .stoves import stove_findings
 from .uncertainty import uncertainty_findings
 from .use import use_findings
 from .view_share import view_share_findings
@@ -41,6 +44,7 @@ def findings_of(design: Design) -> list[Finding]:
     """Modules that are alike are checked once, where the supply is coolest."""
     found = [
         *loop_findings(design),
+        *source_findings(design),
         *input_findings(design),
         *project_optimism(design),
         *uncertainty_findings(design),
@@ -54,6 +58,8 @@ def findings_of(design: Design) -> list[Finding]:
         lambda alike: burn_findings(design, alike[-1], safe_c),
         lambda alike: heater_findings(design, alike),
         lambda alike: air_findings(design, alike[0]),
+        lambda alike: recovery_findings(design, alike[0]),
+        lambda alike: stove_findings(design, alike[0]),
         lambda alike: backup_findings(design, alike[0]),
         lambda alike: bed_findings(design, alike[0]),
         lambda alike: use_findings(design, alike[0]),

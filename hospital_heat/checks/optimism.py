@@ -98,7 +98,7 @@ def project_optimism(design: Design) -> Iterator[Finding]:
         yield from _unusual(project.loop, ("loop",), LOOP)
     if design.panels:
         yield from _unusual(project.limits, ("limits",), {"turn_heads": Usual(1.0)})
-    if design.fuel_l_day:
+    if design.burns_fuel:
         source = SOURCE | _altitude(design)
         if project.source.burns and design.has_loop:
             source["efficiency"] = Usual(high=BURNER_EFFICIENCY)

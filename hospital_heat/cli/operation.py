@@ -60,6 +60,7 @@ def _as_json(operation: "Operation", failures: Sequence["Failure"]) -> dict[str,
     data = picked(point, "outdoor_c", "wind_m_s", "supply_c", "reached_supply_c", "return_c")
     data["highest_supply_c"] = highest_supply_c(design) if design.has_loop else None
     data |= picked(point, "source_w", "fuel_l_day", "needs_heat", "limited_by")
+    data |= picked(point, "wood_kg_day", "grid_kwh_day", "recovered_w")
     data["give_up"] = [module.index for module in operation.give_up]
     data["giving_up_order"] = [module.index for module in giving_up_order(design)]
     data["modules"] = [

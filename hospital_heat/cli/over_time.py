@@ -164,7 +164,10 @@ def run_season(args: argparse.Namespace) -> int:
     except InputError as error:
         raise InputError(error.problems, args.project) from error
 
+    from ..report.wording.fuels import beside_diesel
+
     data = picked(result, "heat_kwh", "fuel_l", "hours_short", "hose_loss_kwh", "estimated")
+    data |= picked(result, "wood_kg", "grid_kwh", "recovered_kwh")
     data |= picked(result, "mean_fuel_l_day", "peak_fuel_l_day") | {"basis": str(result.basis)}
     data["modules"] = [
         {"name": each.module.name} | picked(each, "heat_kwh", "hours_short", "coldest_air_c")
@@ -182,6 +185,7 @@ def run_season(args: argparse.Namespace) -> int:
             mean=LITRE_PER_DAY(result.mean_fuel_l_day),
             peak=LITRE_PER_DAY(result.peak_fuel_l_day),
         ),
+        *(f"{name}: {amount}" for name, amount in beside_diesel(result)),
         _("Below the set point: {time}").format(time=HOUR(result.hours_short)),
         str(result.basis),
     ]

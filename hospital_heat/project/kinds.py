@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from ..language import Joined, Message
 from ..units import DEGREE, PLAIN, Unit
@@ -42,6 +43,20 @@ class Share(Number):
 
     def allowed(self) -> Message:
         return Message("{numbers}, where 0.5 is 50 %", numbers=super().allowed())
+
+
+class ShareOrFilm(Share):
+    """A share, or the word that has the program size a film economizer."""
+
+    word = "film"
+
+    def check(self, value: object) -> Any:
+        if isinstance(value, str) and choice_key(value) == self.word:
+            return self.word
+        return super().check(value)
+
+    def allowed(self) -> Message:
+        return Message('{share}; or "{word}"', share=super().allowed(), word=self.word)
 
 
 def Count(low: int, high: int) -> Number:

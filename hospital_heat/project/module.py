@@ -11,7 +11,7 @@ from .as_built import HEATER_NUMBERS, BuiltBranch
 from .catalogue import ENVELOPES, ROOM_USES
 from .fields import ASSUMED, ByChoice, field, not_allowed
 from .fittings import MOST_BEDS, Group, Zone
-from .kinds import Choice, Count, Flag, Number, Share
+from .kinds import Choice, Count, Flag, Number, Share, ShareOrFilm
 from .shelter import Shelter
 from .timing import ThermalMass
 
@@ -23,6 +23,7 @@ PIPINGS = {"auto": N_("Whichever is leaner"), "manifold": N_("Manifold"), "ring"
 SITE_COORDINATE = Number(u.METRE, -5000, 5000)
 LOSS_FACTOR = Number(u.PLAIN, 0.2, 5)
 MOST_GROUPS = 20
+_WITH_OXYGEN = ("intensive-care", "operating-room", "trauma-theatre", "nursery", "triage")
 
 PLACE_KEYS = ("x_m", "y_m", "turn_deg", "hose_m", "elevation_m")
 """Where a module stands, as opposed to what it is."""
@@ -119,6 +120,21 @@ class Module(Shelter):
         origin=ASSUMED,
         more=True,
         presets={N_("Undisturbed"): 0.03, N_("Ceiling fans"): 0.01},
+    )
+    heat_recovery: float | str | None = field(
+        None,
+        N_("Heat recovery"),
+        ShareOrFilm(0, 0.95),
+        N_("From the exhaust air: a bought unit's share, or the word film for a film economizer."),
+        empty=N_("none"),
+        more=True,
+    )
+    oxygen: bool = field(
+        ByChoice("use", {key: (key in _WITH_OXYGEN, ASSUMED) for key in ROOM_USES}),
+        N_("Oxygen is used"),
+        Flag(),
+        N_("No stove may then burn in the room."),
+        more=True,
     )
     piping: str = field(
         "auto",

@@ -3,7 +3,7 @@
 from collections.abc import Container, Mapping, Set
 
 from ..language import N_
-from .catalogue import AIR_HEATERS, SHELTERS, SOURCES, STRUCTURES, Preset
+from .catalogue import AIR_HEATERS, SHELTERS, SOURCES, STOVES, STRUCTURES, Preset
 from .design_climate import MARGIN_K
 from .editing import Data, put
 from .fields import Table, walk
@@ -19,7 +19,7 @@ _LOOKED_UP = (
     *("distance_km", "latitude_deg", "degree_days_k_d", "town", "town_altitude_m"),
 )
 _CATALOGUES: Mapping[type[Table], tuple[Preset, ...]] = {
-    Heater: AIR_HEATERS,
+    Heater: (*AIR_HEATERS, *STOVES),
     Module: (*SHELTERS, *STRUCTURES),
     Source: SOURCES,
 }

@@ -14,7 +14,7 @@ PARTS = {
 
 def why_absent(design: Design, part: str | None) -> Message | None:
     """None if the design's report has this part."""
-    if part == "workshop" and not design.panels:
+    if part == "workshop" and not (design.panels or design.has_economizer):
         return Message("This design has no panels to weld, so there is no part for the workshop.")
     if part == "card" and not design.heater_count:
         return Message("This design has no heaters to operate, so there is no operating card.")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..balance.channel_geometry import ChannelGeometry
+from ..balance.economizer import economizer_of
 from ..layout.plant import place_air_heaters, store_clear_of
 from ..layout.site import Site
 from ..layout.stand_off import Plant
@@ -90,6 +91,10 @@ class Design:
     def recovered_w(self) -> float:
         """From the hospital's generator, at the design point."""
         return self.loop.source.recovered_w
+
+    @property
+    def has_economizer(self) -> bool:
+        return any(economizer_of(module.module) for module in self.modules)
 
     @property
     def stove_count(self) -> int:

@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from ..balance.economizer import economizer_of
 from ..language import Message
 from ..layout.piping.model import RunStep
 from ..problems import InputError, KeyPath, Problem
+from ..project.as_built import BuiltEconomizer
 from ..project.editing import Change, data_of, edit
-from ..project.fields import Table
+from ..project.fields import Table, specs
 from ..project.model import Project, parse
 from .branch import Branch
 from .design import Design
@@ -57,9 +59,10 @@ def lock_changes(design: Design) -> list[Change]:
         here = ("modules", module.index)
         for at, group in enumerate(module.heaters):
             changes += _group((*here, "heaters", at), group)
-        changes.append(
-            ((*here, "built"), _branch(module.branch, list(mains)) if module.branch else {})
-        )
+        own = _branch(module.branch, list(mains)) if module.branch else {}
+        if unit := economizer_of(module.module):
+            own["economizer"] = {key: getattr(unit, key) for key in specs(BuiltEconomizer)}
+        changes.append(((*here, "built"), own))
     # The default heater type must be named before it can be edited.
     implied: list[Change] = [] if project.typed("heaters") else [(("heaters",), {"panel": {}})]
     return [*implied, (("built",), built), *changes]

@@ -3,11 +3,15 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from ..balance.economizer import recovered_air_m3_s
 from ..physics.values import Values
 from ..project.plant import Source
 from .results import HeaterDesign, ModuleDesign
 from .source import PlantLoad
 from .theatre_air import mixed_air_l_s
+
+RECOVERY_FAN_FACTOR = 3.0
+"""Assumed: two fans, each of which takes half as much again to pass the exchanger."""
 
 
 class OffLoop(NamedTuple):
@@ -96,12 +100,12 @@ def air_heater_units(source: Source, module: ModuleDesign) -> list[int]:
 
 
 def fan_l_s(module: ModuleDesign) -> float:
-    """All the required air, since leaks bring little on a calm day. Typed air changes get none."""
-    room = module.model.room
-    return (
-        1e3 * float(room.outdoor_air.required) * bool(room.surfaces) * (not room.outdoor_air.typed)
-    )
+    """All the required air, since leaks bring little on a calm day. Typed air changes need none."""
+    room, ways = module.model.room, module.model.room.outdoor_air
+    has_fan = bool(room.surfaces) and (not ways.typed or ways.recovery > 0)
+    return 1e3 * float(ways.required) * has_fan
 
 
 def fan_w(source: Source, module: ModuleDesign) -> float:
-    return source.fan_w_l_s * (mixed_air_l_s(module) or fan_l_s(module))
+    for_recovery_l_s = (RECOVERY_FAN_FACTOR - 1) * 1e3 * recovered_air_m3_s(module.module)
+    return source.fan_w_l_s * ((mixed_air_l_s(module) or fan_l_s(module)) + for_recovery_l_s)

@@ -247,7 +247,7 @@ class ModuleDesign:
                 flows[face.surface.kind] = float(flows.get(face.surface.kind, 0.0) + face.loss)
         if not room.surfaces:
             flows["specific"] = float(room.air_loss(balance.air))
-        elif (entering := room.air_flows(balance.air)).total:
+        elif (entering := room.heated_flows(balance.air)).total:
             names = ("air" if room.outdoor_air.typed else "ventilation", "leaks", "traffic")
             for name, flow in zip(names, entering, strict=True):
                 flows[name] = float(room.air_loss(balance.air) * flow / entering.total)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ..balance.economizer import WELD_M, Economizer
 from ..layout.walls import Box
 from .design import Design, PanelType
 
@@ -28,6 +29,23 @@ class WeldPattern:
     """The middle height of each pass, from the inlet up."""
     inlet: tuple[float, float]
     outlet: tuple[float, float]
+
+    @property
+    def ports(self) -> tuple[tuple[float, float], ...]:
+        """None where the channels are open at both ends."""
+        return (self.inlet, self.outlet) if self.passes else ()
+
+
+def economizer_pattern(unit: Economizer) -> WeldPattern:
+    """Of one section: straight welds from end to end."""
+    length, height, weld = 1e3 * unit.length_m, 1e3 * unit.flat_width_m, 1e3 * WELD_M
+    bottoms = (line * (unit.pitch_mm + weld) for line in range(unit.channels + 1))
+    return WeldPattern(
+        length, height, 1e3 * unit.face_m[0], unit.pitch_mm, weld,
+        header=0.0, lanes=0, lane=0.0, spot=(0.0, 0.0), hem=weld,
+        welds=tuple(Box(0, length, bottom, bottom + weld) for bottom in bottoms),
+        passes=(), inlet=(0.0, height / 2), outlet=(length, height / 2),
+    )  # fmt: skip
 
 
 def weld_pattern(design: Design, panel: PanelType) -> WeldPattern:

@@ -8,7 +8,7 @@ from hospital_heat.language import Joined, Message, _
 from hospital_heat.problems import Problem
 from hospital_heat.project.editing import Data, lookup
 from hospital_heat.project.fields import Refusal, check_value, not_allowed, quoted, specs, table_at
-from hospital_heat.project.kinds import Choice, Kind, Number, Pairs, Share, Text, Tilt
+from hospital_heat.project.kinds import Choice, Kind, Number, Pairs, Share, ShareOrFilm, Text, Tilt
 from hospital_heat.project.model import Project
 from hospital_heat.typed_units import converted, split_amount
 
@@ -30,7 +30,10 @@ def allowed(kind: Kind) -> Message:
             "one of {options}", options=Joined(tuple(map(Message, kind.labels.values())))
         )
     if isinstance(kind, Share):
-        return Number(u.PERCENT, 100 * kind.low, 100 * kind.high).allowed()
+        share = Number(u.PERCENT, 100 * kind.low, 100 * kind.high).allowed()
+        if isinstance(kind, ShareOrFilm):
+            return Message('{share}; or "{word}"', share=share, word=kind.word)
+        return share
     return kind.allowed()
 
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
-from hospital_heat.project.catalogue import AIR_HEATERS
+from hospital_heat.project.catalogue import AIR_HEATERS, STOVES
 from hospital_heat.project.editing import Change, Data, choices
 from hospital_heat.project.fields import specs
 from hospital_heat.project.heater import Heater, Law, unused_in_group
@@ -106,6 +106,7 @@ class HeaterTypes(QWidget):
         menu.addAction(_("New PVC panel"), lambda: self._add(_("panel"), {}))
         menu.addAction(_("New rated heater"), lambda: self._add(_("heater"), {"kind": "rated"}))
         menu.addAction(_("New air heater"), lambda: self._add(_("air heater"), {"kind": "air"}))
+        menu.addAction(_("New wood stove"), lambda: self._add(_("stove"), {"kind": "stove"}))
         menu.addAction(_("Duplicate"), lambda: self._add(name, values))
         menu.addAction(_("Rename…"), self._rename)
         remove = menu.addAction(
@@ -114,7 +115,7 @@ class HeaterTypes(QWidget):
         )
         remove.setEnabled(len(self._names) > 1 and not any(self._users(name)))
         menu.addSeparator()
-        for preset in AIR_HEATERS:
+        for preset in (*AIR_HEATERS, *STOVES):
             add_preset(menu, preset, lambda entry: self._add(_(entry.label), entry.values))
         add_own_entries(
             menu, self, "heaters", values, name, lambda entry: self._add(entry.label, entry.values)

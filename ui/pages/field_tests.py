@@ -137,7 +137,9 @@ class FieldTestsPage(Page):
         if kind == "module":
             return {"kind": kind, "module": session.module_names()[session.module_index]}
         films = [
-            name for name, table in session.data["heaters"].items() if table.get("kind") != "rated"
+            name
+            for name, table in session.data["heaters"].items()
+            if table.get("kind", "film") == "film"
         ]
         return {"kind": kind} | ({"heater": films[0]} if films and kind != "liquid" else {})
 

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QLabel, QWidget
 from hospital_heat.language import _
 from hospital_heat.report.wording.bringing import Brought, added_insulation, to_bring, with_standby
 from hospital_heat.report.wording.counts import count_phrase
+from hospital_heat.report.wording.fuels import daily_fuels
 from hospital_heat.report.wording.summary import design_heat, source_phrase
-from hospital_heat.sizing import headline
 from hospital_heat.sizing.design import Design
 
 from ..widgets.controls import Facts, column, label, restyle
@@ -40,9 +40,7 @@ class BringList(QWidget):
         _say(self.more, _("And {count} more.").format(count=left) if left else "")
         _say(self.insulation, added_insulation(design))
         _say(self.source, source_phrase(design) if design.loop.source.units else "")
-        self.facts.show_facts(
-            [(_("Heat in all"), design_heat(design)), (_("Fuel"), headline.fuel_a_day(design))]
-        )
+        self.facts.show_facts([(_("Heat in all"), design_heat(design)), *daily_fuels(design)])
 
     def text(self) -> str:
         cells = (*(cell for line in self.lines for cell in line), self.insulation)

@@ -5,12 +5,13 @@ import io
 from xml.etree import ElementTree
 
 from ... import units as u
+from ...balance.economizer import Economizer, economizer_of
 from ...files import reason_for
 from ...language import Joined, Message, _, current_locale
 from ...problems import InputError
 from ...project.fields import not_allowed, quoted
 from ...sizing.design import Design, PanelType
-from ...sizing.weld_pattern import WeldPattern, weld_pattern
+from ...sizing.weld_pattern import WeldPattern, economizer_pattern, weld_pattern
 from ...studies.cache import Studies
 from ..figures.boxes import corners
 from .manifest import Cell, manifest_rows, one_line
@@ -28,6 +29,12 @@ def export_bytes(
     if write_list := lists.get(suffix.lower()):
         return write_list(manifest_rows(studies or Studies(design)))
     if write_pattern := patterns.get(suffix.lower()):
+        units = _economizers(design)
+        if heater is None and not design.panels and len(units) == 1:
+            heater = next(iter(units))
+        if heater in units and all(panel.name != heater for panel in design.panels):
+            unit = units[heater]
+            return write_pattern(economizer_pattern(unit), _economizer_caption(heater, unit))
         panel = _panel(design, heater)
         pattern = weld_pattern(design, panel)
         return write_pattern(pattern, _caption(panel, pattern, design.proof_pressure_kpa(panel)))
@@ -35,12 +42,26 @@ def export_bytes(
     raise InputError(not_allowed(quoted(suffix), allowed))
 
 
+def _economizers(design: Design) -> dict[str, Economizer]:
+    """By the name of their module."""
+    return {each.name: unit for each in design.modules if (unit := economizer_of(each.module))}
+
+
+def _economizer_caption(name: str, unit: Economizer) -> str:
+    words = _(
+        "Economizer of {name}: {count} sections, pitch {pitch} mm. Both ends stay open. "
+        "The bar is {bar} mm."
+    )
+    pitch, bar = u.number(unit.pitch_mm), u.number(_SCALE_BAR_MM)
+    return words.format(name=one_line(name), count=unit.sections, pitch=pitch, bar=bar)
+
+
 def _panel(design: Design, name: str | None) -> PanelType:
-    if not design.panels:
+    if not design.panels and not _economizers(design):
         raise InputError(Message("This project has no film panel, so there is no weld pattern."))
     matching = [panel for panel in design.panels if name in (None, panel.name)]
     if len(matching) != 1:
-        options = Joined(tuple(panel.name for panel in design.panels))
+        options = Joined((*(panel.name for panel in design.panels), *_economizers(design)))
         raise InputError(
             Message("Name the heater with --heater: one of {options}.", options=options)
         )
@@ -139,7 +160,7 @@ def _svg(pattern: WeldPattern, caption: str) -> bytes:
         add(welds, "rect", x=left, y=pattern.height - top, width=right - left, height=top - bottom)
     lines = add(root, "g", id="cut", fill="none", stroke="#000", stroke_width=0.3)
     add(lines, "rect", x=0, y=0, width=pattern.length, height=pattern.height)
-    for x, y in (pattern.inlet, pattern.outlet):
+    for x, y in pattern.ports:
         add(lines, "circle", cx=x, cy=pattern.height - y, r=pattern.pitch / 2)
     notes = add(root, "g", id="notes", font_family="sans-serif", font_size=8)
     add(notes, "rect", x=0, y=pattern.height + 10, width=_SCALE_BAR_MM, height=2)
@@ -161,7 +182,7 @@ def _dxf(pattern: WeldPattern, caption: str) -> bytes:
     space.add_lwpolyline(outline, close=True, dxfattribs={"layer": "CUT"})
     for box in pattern.welds:
         space.add_lwpolyline(corners(box), close=True, dxfattribs={"layer": "WELD"})
-    for port in (pattern.inlet, pattern.outlet):
+    for port in pattern.ports:
         space.add_circle(port, pattern.pitch / 2, dxfattribs={"layer": "PORT"})
     space.add_line((0, -10), (_SCALE_BAR_MM, -10), dxfattribs={"layer": "NOTE"})
     for at, line in enumerate(caption.split("\n")):

@@ -11,7 +11,7 @@ from ...sizing.design import Design
 from ..fonts import REGULAR
 from ..lettering.fitting import cut_to
 from ..wording.counts import count_phrase
-from ..wording.loop import UNITS_IN_A_ROW, diagram_rows, full_return_c, target_flow
+from ..wording.loop import UNITS_IN_A_ROW, FittingRow, diagram_rows, full_return_c, target_flow
 from .axes import Axes
 from .hoses import hose_pen
 from .labels import SMALL, Badge
@@ -78,6 +78,19 @@ class _Diagram:
                 name = _("Unit {number}").format(number=shown)
             heat = u.KILOWATT(source.unit_heat_w / 1e3)
             self.block(x, row, f"{name}\n{heat}", "centre", dashed=not numbers)
+
+    def fittings(self, row: int, fitted: FittingRow) -> None:
+        """A mixing valve bridges supply and return. The rest are teed off one of them."""
+        pen, count = Pen(self.axes.palette.text, 0.8), len(fitted.fittings)
+        for at, (on, text) in enumerate(fitted.fittings):
+            y = row + 0.45 * (at - (count - 1) / 2)
+            if on == "both":
+                self.axes.plot([(_LEFT, y), (_LEFT + _APART, y)], pen)
+                self.mark(_LEFT + _APART / 2, y, "diamond", 5.5, filled=True)
+            else:
+                self.axes.plot([(_LEFT + _APART * (on == "supply"), y), (0.085, y)], pen)
+                self.mark(0.085, y, "square", 7, filled=True)
+            self.axes.label((0.065 if on == "both" else 0.105, y), text, across="left")
 
     def pump(self, row: int) -> None:
         """The tank joins the return before the pump, and the relief valve the supply."""
@@ -150,6 +163,9 @@ def loop_diagram(sheet: Sheet, design: Design, shown: range | None = None) -> No
             if at in shown:
                 diagram.along(x, ends, at)
                 diagram.pair(at, row, x)
+        elif isinstance(row, FittingRow):
+            if at in shown:
+                diagram.fittings(at, row)
         elif at in shown and row:
             diagram.units(at, row)
         elif at in shown:

@@ -7,6 +7,7 @@ from ...balance.march import Curve
 from ...language import _
 from ...studies.over_time import RunsOverTime
 from ...studies.season import Season
+from ..wording.fuels import main_fuel
 from ..wording.over_time import season_basis
 from .marks import DASH_DOTTED, DASHED, DOTTED, Marker, Pen
 from .sheet import Sheet, shortened, titled
@@ -62,10 +63,11 @@ def season(sheet: Sheet, runs_over_time: RunsOverTime) -> None:
         sheet.say(season_basis(runs_over_time))
         return
     days, palette = runs_over_time.season.days, sheet.palette
-    chart = sheet.chart(_("Month and day"), titled(_("Fuel"), u.LITRE_PER_DAY))
-    fuel = [u.LITRE_PER_DAY.shown(day.fuel_l) for day in days]
+    name, unit, amounts = main_fuel(runs_over_time.season)
+    chart = sheet.chart(_("Month and day"), titled(name, unit))
+    fuel = [unit.shown(amount) for amount in amounts]
     stairs = [(x, litres) for day, litres in enumerate(fuel) for x in (day, day + 1)]
-    notes = [f"{day.date}\n{u.LITRE_PER_DAY(day.fuel_l)}" for day in days for _end in range(2)]
+    notes = [f"{day.date}\n{unit(amounts[at])}" for at, day in enumerate(days) for _end in range(2)]
     chart.fill(stairs, palette.heat, 0.75, notes)
     for index, day in enumerate(days):
         if day.hours_short:

@@ -29,6 +29,10 @@ def air_facts(module: ModuleDesign) -> list[tuple[str, object]]:
     facts: list[tuple[str, object]] = [
         (_("Outdoor air"), u.LITRE_PER_SECOND(module.outdoor_air_m3_h / 3.6))
     ]
+    room = module.model.room
+    if room.outdoor_air.recovery:
+        share = room.outdoor_air.recovered_share(room.indoor, room.outdoor)
+        facts.append((_("Heat recovery"), u.PERCENT(100 * float(share), 2)))
     if module.module.breathing:
         facts.append((_("CO₂"), u.PPM(round(module.co2_ppm, -1))))
     return facts

@@ -25,7 +25,9 @@ class Brought(NamedTuple):
 
     @property
     def spares(self) -> int:
-        return self.standby if self.kind == "air" else math.ceil(SPARE_SHARE * self.working)
+        return (
+            self.standby if self.kind in ("air", "stove") else math.ceil(SPARE_SHARE * self.working)
+        )
 
     @property
     def stock_phrase(self) -> str:

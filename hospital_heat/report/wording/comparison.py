@@ -15,6 +15,7 @@ from ...sizing.results import ModuleDesign
 from .bringing import heaters_phrase, to_bring
 from .chance import percent
 from .counts import counts_phrase
+from .fuels import daily_fuels, fuels_phrase, power_fact
 from .manifest import filled_mass
 from .summary import can_reach, source_phrase, verdict
 from .values import value_text
@@ -51,8 +52,8 @@ def _results(design: Design, risk: "Risk | None") -> dict[str, str]:
         _("Short of the stock"): short or ABSENT,
         _("Heat source"): source_phrase(design),
         _("Heat in all"): headline.heat(design),
-        _("Fuel"): headline.fuel_a_day(design),
-        _("Generator"): headline.generator(design),
+        _("Fuel"): fuels_phrase(daily_fuels(design)),
+        _("Generator"): power_fact(design)[1],
         _("Filled mass"): filled_mass(packing_list(design)),
         _("Joints"): design.joints if design.has_loop else ABSENT,
     }

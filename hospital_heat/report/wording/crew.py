@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ... import units as u
 from ...language import _
+from ...project.plant import LEAST_RETURN_C
 from ...sizing.branch import Branch
 from ...sizing.crossings import doors_crossed
 from ...sizing.cut_list import has_manifold
@@ -41,7 +42,12 @@ def module_steps(design: Design, module: ModuleDesign) -> list[Step]:
 def _assembly(groups: list[HeaterDesign], branch: Branch | None) -> Iterator[str]:
     if any(group.heater.kind != "air" for group in groups):
         yield _("Fix the heaters at their places.")
-    if any(group.heater.kind != "air" and not group.heater.on_loop for group in groups):
+    if clearances := [g.heater.clearance_m for g in groups if g.heater.kind == "stove"]:
+        yield _(
+            "Stand each stove on its hearth plate, {clearance} from all that can burn. Lead its "
+            "flue through the collar to above the ridge. Hang the smoke alarm and fire blanket."
+        ).format(clearance=u.METRE(max(clearances)))
+    if any(group.heater.is_electric for group in groups):
         yield _("Wire each electric heater through its thermostat to the distribution board.")
     if not branch:
         return
@@ -131,10 +137,33 @@ def _before_use(design: Design, module: ModuleDesign) -> Iterator[str]:
     elif flow := math.ceil(fan_l_s(module) - 1e-9):
         words = _("Fit the ventilation fan, set it to {flow} and leave it running.")
         yield words.format(flow=u.LITRE_PER_SECOND(flow))
-    if design.fuel_l_day:
+    if module.model.room.outdoor_air.recovery:
+        yield _(
+            "Lead supply and exhaust through the heat exchanger, and set both fans to that flow. "
+            "Stand it indoors, with its drain downhill."
+        )
+    if design.burns_fuel:
         yield _("Hang the carbon monoxide alarm at head height and test it.")
-    if module.heater_count:
+    if any(group.count and group.heater.kind != "stove" for group in module.heaters):
         yield _("Set the thermostat to {air}.").format(air=u.CELSIUS(module.module.indoor_c))
+
+
+def _source_steps(design: Design) -> Iterator[str]:
+    source = design.loop.source
+    if source.given.needs_warm_return:
+        words = _("Fit a mixing valve at each boiler, and set it to keep the return above {least}.")
+        yield words.format(least=u.CELSIUS(LEAST_RETURN_C))
+    if source.given.fuel == "wood":
+        yield _(
+            "Fit the heat dump above each boiler, then the buffer tank, then the supply mixing "
+            "valve. Put the high-limit thermostat after that valve, wired to shut it. "
+            "From cold, keep the buffer shut off until the rooms are warm."
+        )
+    if source.recovers:
+        yield _(
+            "Have the generator's mechanic fit the heat exchanger before the engine's radiator. "
+            "Tee its hoses into the return before the source, and set its bypass valve to {supply}."
+        ).format(supply=u.CELSIUS(design.project.coolant.supply_c))
 
 
 def loop_steps(design: Design, slow_start: bool) -> list[str]:
@@ -168,6 +197,7 @@ def loop_steps(design: Design, slow_start: bool) -> list[str]:
     ).format(flow=u.LITRE_PER_MINUTE(loop.flow_l_min), head=u.KILOPASCAL(loop.pump_head_kpa))
     steps = [
         lay,
+        *_source_steps(design),
         f"{tank} {_('Wire its low-level cut-out to stop source and pump.')}",
         _(
             "Fit the relief valve at the source's outlet, with no valve before it. Let it "
@@ -181,7 +211,7 @@ def loop_steps(design: Design, slow_start: bool) -> list[str]:
             pressure=u.KILOPASCAL(loop.pressures.fill, 2)
         ),
         _("Fit flues and exhausts, and test the carbon monoxide alarm in every module.")
-        if design.fuel_l_day
+        if design.burns_fuel
         else "",
         _("Open every valve. Start the pump, then the source. Set the supply to {supply}.").format(
             supply=u.CELSIUS(coolant.supply_c)

@@ -1,10 +1,15 @@
 """The loop's figures in words, for the window and the report."""
 
+from dataclasses import dataclass
+from typing import NamedTuple
+
 from ... import units as u
 from ...language import _
+from ...project.plant import LEAST_RETURN_C
 from ...sizing import headline
 from ...sizing.cut_list import OutdoorPair, outdoor_pairs
 from ...sizing.design import Design
+from .fuels import fuel_facts, power_fact
 from .summary import pump_phrase, source_phrase
 
 UNITS_IN_A_ROW = 6
@@ -29,14 +34,47 @@ def full_return_c(design: Design) -> float:
     return coolant.supply_c - (loop.installed_w / rate if rate else 0.0)
 
 
-def diagram_rows(design: Design) -> list[list[range] | OutdoorPair | None]:
-    """Of the loop's diagram: source units by number, None for the pump, and the outdoor hoses."""
+class Fitting(NamedTuple):
+    on: str
+    """supply, return, or both for a valve that mixes the two."""
+    text: str
+
+
+@dataclass(frozen=True)
+class FittingRow:
+    fittings: tuple[Fitting, ...]
+
+
+def _source_fittings(design: Design) -> list[Fitting]:
+    """From the source's units to the pump."""
+    source, found = design.loop.source, []
+    if source.given.needs_warm_return:
+        words = _("Mixing valve at each boiler: return at least {least}")
+        found.append(Fitting("both", words.format(least=u.CELSIUS(LEAST_RETURN_C))))
+    if source.given.fuel == "wood":
+        words = _("Buffer tank {volume}; emergency heat dump above each boiler")
+        found.append(Fitting("supply", words.format(volume=u.LITRE(source.buffer_l))))
+        words = _("Supply mixing valve: {supply}")
+        found.append(
+            Fitting("both", words.format(supply=u.CELSIUS(design.project.coolant.supply_c)))
+        )
+    if source.recovers:
+        words = _("Generator heat exchanger: {heat}, through {length} of hose each way")
+        heat, length = u.KILOWATT(source.recovered_w / 1e3), u.METRE(design.loop.link.length_m, 2)
+        found.append(Fitting("return", words.format(heat=heat, length=length)))
+    return found
+
+
+def diagram_rows(design: Design) -> list[list[range] | FittingRow | OutdoorPair | None]:
+    """Of the loop's diagram: units by number, their fittings, None for the pump, and the hoses."""
     source, pairs = design.loop.source, outdoor_pairs(design)
     step = source.units if source.units > MOST_UNITS_APART else 1
     boxes = [range(first, first + step) for first in range(1, source.units + 1, step)]
     boxes += [range(0)] * source.spare_units  # a standby has no number
     units = [boxes[at : at + UNITS_IN_A_ROW] for at in range(0, len(boxes), UNITS_IN_A_ROW)]
-    return [*units, None, *pairs] if pairs else []
+    fittings = _source_fittings(design)
+    fitted = [FittingRow(tuple(fittings[at : at + 2])) for at in range(0, len(fittings), 2)]
+    return [*units, *fitted, None, *pairs] if pairs else []
 
 
 def diagram_pages(design: Design) -> list[range]:
@@ -87,8 +125,8 @@ def loop_facts(design: Design) -> list[tuple[str, object]]:
     facts += [
         (_("Least electricity"), headline.least_power(design)),
         (_("Greatest electricity"), headline.greatest_power(design)),
-        (_("Generator"), headline.generator(design)),
-        (_("Fuel"), headline.fuel_a_day(design)),
+        power_fact(design),
+        *fuel_facts(design),
     ]
     if source.altitude_share < 1:
         share = u.PERCENT(100 * source.altitude_share, 2)

@@ -9,8 +9,11 @@ from ...language import _, ngettext
 from ...sizing import headline
 from ...sizing.design import Design
 from ...sizing.packing import Item, PackingList
+from ...sizing.source import GRID_OUTAGE_H
+from ...sizing.stoking import stoking_h
 from ...studies.over_time import RunsOverTime
 from ...studies.season import Season
+from .fuels import power_backup, recovered_facts, stacked
 
 _PACKED = replace(u.CUBIC_METRE, decimals=3)
 
@@ -80,13 +83,31 @@ def everything(packing: PackingList) -> Line:
     return Line(_("Everything"), _("With shelters and fuel"), None, whole, _volume(*packing.items))
 
 
-def _generator(design: Design) -> Need:
-    basis = (
-        _("A standby of the same rating takes over if it fails.")
-        if design.loop.source.spare_generators
-        else _("There is no standby: if it fails, all heating stops.")
-    )
-    return Need(_("Generator"), headline.generator(design), basis)
+def _power_supply(design: Design) -> Need:
+    source = design.loop.source
+    if source.generators:
+        return Need(_("Generator"), headline.generator(design), power_backup(design))
+    name = _("From the grid") if source.power == "grid" else _("From the hospital's generator")
+    return Need(name, headline.greatest_power(design), power_backup(design))
+
+
+def _wood(design: Design, runs: RunsOverTime) -> Iterator[Need]:
+    def need(name: str, amount: u.Amount, basis: str) -> Need:
+        words = _("{basis} Stacked: {volume}.")
+        return Need(name, amount, words.format(basis=basis, volume=stacked(design, amount.value)))
+
+    yield need(_("Wood a day"), headline.wood_rate(design.wood_kg_day), _("At the design point."))
+    if isinstance(runs.season, Season):
+        mass = u.KILOGRAM(runs.season.wood_kg)
+        yield need(_("Wood for the stay"), mass, fuel_for_the_stay(design, runs).basis)
+    yield need(_("Wood in store"), headline.wood_in_store(design), _in_store(design))
+    if (hours := stoking_h(design)) is not None:
+        yield Need(_("Time between stokings"), u.HOUR(hours, 2), _("At the design point."))
+
+
+def _in_store(design: Design) -> str:
+    words = _("Days in store: {days}. Only this is in the manifest.")
+    return words.format(days=u.PLAIN(design.project.source.fuel_days))
 
 
 def fuel_for_the_stay(design: Design, runs: RunsOverTime) -> Need:
@@ -110,11 +131,22 @@ def power_and_fuel(design: Design, runs: RunsOverTime) -> Iterator[Need]:
         least, greatest = headline.least_power(design), headline.greatest_power(design)
         yield Need(_("Least electric power"), least, _("With every thermostat satisfied."))
         yield Need(_("Greatest electric power"), greatest, _("With everything on."))
-        yield _generator(design)
+        yield _power_supply(design)
+    source, at_design = design.loop.source, _("At the design point.")
+    if source.spare_generators and not source.generators:
+        yield Need(_("Standby generator"), headline.generator(design), _("For the heating alone."))
+    if design.grid_kwh_day:
+        yield Need(_("Grid electricity a day"), headline.grid_rate(design.grid_kwh_day), at_design)
+    for name, amount in recovered_facts(design):
+        yield Need(name, amount, _("It saves fuel. The source is sized without it."))
+    if design.wood_kg_day:
+        yield from _wood(design, runs)
+    if source.standby_l:
+        words = _("To run the standby generator for {time}.")
+        basis = words.format(time=u.HOUR(GRID_OUTAGE_H))
+        yield Need(_("Diesel for a power cut"), u.LITRE(source.standby_l), basis)
     if design.fuel_l_day:
         yield Need(_("Fuel a day"), headline.fuel_a_day(design), _("At the design point."))
         yield fuel_for_the_stay(design, runs)
         if isinstance(runs.season, Season):
-            basis = _("Days in store: {days}. Only this is in the manifest.")
-            days = u.PLAIN(design.project.source.fuel_days)
-            yield Need(_("Fuel in store"), headline.fuel_in_store(design), basis.format(days=days))
+            yield Need(_("Fuel in store"), headline.fuel_in_store(design), _in_store(design))

@@ -7,6 +7,7 @@ from ...language import _
 from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.off_loop import air_heaters
+from ...sizing.stoking import stoking_h
 from ...studies.operation.giving_up import giving_up_order
 from ...studies.outage import Outage
 from .counts import kinds_in_use
@@ -41,12 +42,30 @@ def _has_air_heaters(design: Design) -> bool:
     return any(map(air_heaters, design.modules))
 
 
+def _has_wood_boiler(design: Design) -> bool:
+    return design.has_loop and design.project.source.fuel == "wood"
+
+
+def _wood_fires(design: Design) -> Steps:
+    hours = stoking_h(design)
+    lines = (
+        (True, _("Burn dry wood only. Never light it with fuel.")),
+        (True, _("Take ash outdoors in the steel bucket. Sweep the flue weekly.")),
+        (design.stove_count, _("Keep a watch awake, and oxygen out, wherever a stove burns.")),
+    )
+    words = _("At {outdoor}, stoke every {time}.")
+    outdoor = u.CELSIUS(design.project.climate.outdoor_c)
+    lead = "" if hours is None else words.format(outdoor=outdoor, time=duration(hours))
+    return Steps(_("Wood fires"), [line for applies, line in lines if applies], lead, False)
+
+
 def _has_standby(design: Design) -> bool:
     return design.project.source.spare and design.heater_count > 0
 
 
 def _daily(design: Design) -> Steps:
-    burns = design.fuel_l_day > 0
+    burns = design.burns_fuel
+    recovery = any(module.module.heat_recovery for module in design.modules)
     checks = (
         (True, _("Read each room's air at bed height.")),
         (kinds_in_use(design.modules) != ["air"], _("Keep guards on, and bedding off heaters.")),
@@ -55,6 +74,8 @@ def _daily(design: Design) -> Steps:
         (burns, _("Test every carbon monoxide alarm.")),
         (burns, _("Clear snow from exhausts and air inlets.")),
         (burns, _("Check the fuel. Never refuel a hot engine.")),
+        (design.loop.source.recovers, _("Check the generator's coolant and exchanger.")),
+        (recovery, _("Clear ice from the heat recovery's drain.")),
         (_has_standby(design), _("Check that the standby starts.")),
     )
     return Steps(_("Every day"), [line for applies, line in checks if applies], numbered=False)
@@ -96,13 +117,18 @@ def _giving_up(design: Design) -> str:
 
 def _outage(design: Design, outage: Outage) -> Steps:
     lines = [_("Warn the medical lead. Shut the doors and cover the patients.")]
-    if _has_standby(design):
+    if _has_standby(design) or design.loop.source.hospital_backs_up:
         lines.append(_("Start the standby."))
     elif design.has_loop:
         lines.append(_("Check fuel, power and tank. A spare pump is packed."))
     else:
         lines.append(_("Check fuel and power."))
-    lines += [_("Never run a stove or an engine indoors."), _giving_up(design)]
+    if _has_wood_boiler(design):
+        lines.append(_("Add no wood, shut the boiler's air, and see that the heat dump opens."))
+    indoors = _("Never run a stove or an engine indoors.")
+    if design.stove_count:
+        indoors = _("Never run an engine, or a fire with no flue, indoors.")
+    lines += [indoors, _giving_up(design)]
     if (hours := outage.hours_to_hose_freezing) is not None:
         lines.append(_("Drain the hoses within {time}.").format(time=duration(hours)))
     lead = _("At {outdoor} you have {time} until a room is at {limit}.").format(
@@ -153,10 +179,11 @@ def _air_heater() -> Steps:
 def procedures(design: Design, outage: Outage) -> list[Steps]:
     """The most urgent first."""
     found = (
-        (design.fuel_l_day > 0, _carbon_monoxide()),
+        (design.burns_fuel, _carbon_monoxide()),
         (design.heater_count > 0, _outage(design, outage)),
         (design.has_loop, _burst(design)),
         (_has_air_heaters(design), _air_heater()),
+        (_has_wood_boiler(design) or design.stove_count, _wood_fires(design)),
         (design.has_loop, _draining(design)),
         (True, _daily(design)),
     )

@@ -7,12 +7,12 @@ from ... import units as u
 from ...language import _
 from ...sizing.design import Design
 from ...sizing.finding import names
-from ...sizing.headline import fuel_rate
 from ...sizing.results import ModuleDesign
 from ...studies.operation.curve import OperatingPoint
 from ...studies.operation.failures import Failure, Outcome
 from ...studies.operation.giving_up import giving_up_order
 from ...studies.operation.running import highest_supply_c
+from .fuels import daily_fuels, recovered_facts
 from .summary import duration
 
 MOST_NAMED = 8
@@ -93,7 +93,7 @@ def point_facts(design: Design, point: OperatingPoint) -> list[tuple[str, object
             (_("Return"), return_reading(design, point)),
             (_("Heat from the source"), u.KILOWATT(point.source_w / 1e3)),
         ]
-    return [*facts, (_("Fuel"), fuel_rate(point.fuel_l_day))]
+    return [*facts, *recovered_facts(design, point), *daily_fuels(design, point)]
 
 
 def room_table(point: OperatingPoint) -> list[list[str]]:
@@ -123,6 +123,8 @@ def failure_name(failure: Failure) -> str:
         "source": _("One source unit"),
         "pump": _("Pump"),
         "generator": _("Generator"),
+        "grid": _("Grid"),
+        "stove": _("{module}: one stove"),
         "branch": _("{module}: branch"),
         "string": _("{module}: string {string}"),
         "air-heater": _("{module}: one air heater"),

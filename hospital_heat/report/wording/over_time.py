@@ -5,6 +5,7 @@ from ...language import _
 from ...studies.cold_start import ColdStart
 from ...studies.over_time import RunsOverTime
 from ...studies.season import Season
+from .fuels import season_facts
 from .summary import duration
 
 
@@ -53,8 +54,7 @@ def time_facts(runs_over_time: RunsOverTime) -> list[tuple[str, object]]:
     if isinstance(season, Season):
         facts += [
             (_("Season's heat"), u.KILOWATT_HOUR(season.heat_kwh)),
-            (_("Season's fuel"), u.LITRE(season.fuel_l)),
-            (_("Fuel on the season's coldest day"), u.LITRE(season.peak_fuel_l_day)),
+            *season_facts(season),
             (_("Hours short of heat"), season.hours_short),
         ]
     return facts

@@ -17,6 +17,7 @@ from ...sizing.results import HeaterDesign, ModuleDesign
 from ...sizing.stock import stock_of
 from .counts import counts_phrase
 from .extremes import air_reached
+from .fuels import fuel_facts
 from .stock import stock_lines
 
 
@@ -71,6 +72,8 @@ def group_remarks(design: Design, module: ModuleDesign, group: HeaterDesign) -> 
 
 
 def mounting(kind: str, mount: str) -> str:
+    if kind == "stove":
+        return _("on the floor, with a flue")
     return _("outside, with ducts") if kind == "air" else _(MOUNTS[mount]).lower()
 
 
@@ -78,6 +81,9 @@ def source_phrase(design: Design) -> str:
     source, given = design.loop.source, design.project.source
     if not source.units:
         off_loop = design.loop.off_loop
+        if design.stove_count:
+            others = off_loop.air_heat_w or off_loop.electric_heat_w
+            return _("Stoves and other heaters") if others else _("Stoves only")
         if off_loop.air_heat_w:
             both = off_loop.electric_heat_w
             return _("Air and electric heaters") if both else _("Air heaters only")
@@ -187,7 +193,7 @@ def as_text(design: Design) -> str:
             (_("Fill"), u.LITRE(loop.fill_l)),
         ]
     plant.append((_("Electricity"), electricity_phrase(design)))
-    plant.append((_("Fuel"), headline.fuel_a_day(design)))
+    plant += fuel_facts(design)
     blocks = [
         [line for line in (design.project.name, verdict(design)) if line],
         *(_module_lines(module) for module in design.modules),

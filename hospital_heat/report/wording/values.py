@@ -5,7 +5,7 @@ from typing import Any
 from ... import units as u
 from ...language import _
 from ...project.fields import Spec
-from ...project.kinds import Choice, Flag, Number, Pairs, Share, Tilt
+from ...project.kinds import Choice, Flag, Number, Pairs, Share, ShareOrFilm, Tilt
 
 TYPED_DIGITS = 6
 
@@ -14,6 +14,8 @@ def value_text(spec: Spec, value: Any) -> str:
     kind = spec.kind
     if value is None:
         return _(spec.empty)
+    if isinstance(kind, ShareOrFilm) and value == kind.word:
+        return _("Film economizer")
     if isinstance(kind, Share):
         return str(u.PERCENT(100 * value, TYPED_DIGITS))
     if isinstance(kind, Number):

@@ -13,6 +13,7 @@ from .hoses import hose_items
 from .items import DangerousGoods, Item
 from .owned import OwnedKit
 from .plant import plant_items
+from .recovery import recovery_items
 from .safety import safety_items
 from .shelters import shelter_items
 from .sources import firewood_items, source_items
@@ -103,6 +104,7 @@ def packing_list(design: Design) -> PackingList:
             hose_items,
             plant_items,
             source_items,
+            recovery_items,
             safety_items,
             fuel_store_items,
         ),

@@ -16,6 +16,7 @@ from ....project.catalogue import ROOM_USES
 from ....sizing.design import Design
 from ....sizing.results import ModuleDesign
 from ..steps import Step, n
+from .economizer import recovery_steps
 
 
 def _flow(m3_s: Values) -> u.Amount:
@@ -40,10 +41,15 @@ def air_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             _("Once it has settled. G is assumed, in ppm·L/s."),
         )
     measured = f" · {n(room.loss_factor)}" if room.loss_factor != 1 else ""
+    symbols, flow = "V̇", n(total)
+    if (ways := room.outdoor_air).recovery:
+        yield from recovery_steps(module)
+        share = ways.recovered_share(inside, room.outdoor)
+        symbols, flow = "(V̇ − r · V̇_{req})", f"({flow} − {n(share)} · {n(ways.required)})"
     yield Step(
         _("Heat to the outdoor air"),
-        "Q_{v} = V̇ · ρ · c_{p} · ΔT",
-        f"{n(total)} · {n(air.density(inside, room.pressure))} · {n(air.SPECIFIC_HEAT)} · "
+        f"Q_{{v}} = {symbols} · ρ · c_{{p}} · ΔT",
+        f"{flow} · {n(air.density(inside, room.pressure))} · {n(air.SPECIFIC_HEAT)} · "
         f"{n(inside - room.outdoor)}{measured}",
         u.WATT(room.air_loss(inside)),
         _("Indoor air at {pressure}").format(pressure=u.KILOPASCAL(room.pressure / 1e3, 4)),
@@ -100,6 +106,12 @@ def _flows(design: Design, module: ModuleDesign) -> Iterator[Step]:
             _flow(flows.doors),
             _("Gosney and Olama, without wind. Air 1 is the colder."),
         )
+    if ways.recovery:
+        numbers = " + ".join(n(1e3 * each) for each in flows)
+        source = _("The supply and exhaust fans are in balance, so all leaks come on top.")
+        equation = "V̇ = V̇_{req} + V̇_{l} + V̇_{d}"
+        yield Step(_("Outdoor air"), equation, numbers, _flow(flows.total), source)
+        return
     yield Step(
         _("Outdoor air"),
         "V̇ = √(V̇_{req}² + V̇_{l}²) + V̇_{d}",

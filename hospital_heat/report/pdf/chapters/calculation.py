@@ -21,7 +21,7 @@ from ..steps import Step, steps_table
 from .loop_steps import branch_steps, first_outlet_steps, hose_heat_steps, inlets_table, loop_steps
 from .module_columns import Column, module_columns
 from .panel_steps import air_heater_steps, flow_steps, geometry_steps, panel_steps, rated_steps
-from .plant_steps import plant_steps
+from .plant_steps import plant_steps, stove_steps
 from .room_steps import count_steps, faces_table, film_steps, hand_table, room_steps
 
 
@@ -67,6 +67,8 @@ def _heater_steps(design: Design, module: ModuleDesign, group: HeaterDesign) -> 
         return [*flow, *panel_steps(module, group.film, group)]
     if group.heater.kind == "air":
         return list(air_heater_steps(design, group))
+    if group.heater.kind == "stove":
+        return list(stove_steps(design, group))
     return list(rated_steps(module, group))
 
 

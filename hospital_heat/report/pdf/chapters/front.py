@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import compress
 
 from reportlab.lib.colors import HexColor
 from reportlab.platypus import Flowable, PageBreak, Spacer, Table
@@ -23,6 +24,14 @@ from ...wording.beds import map_caption
 from ...wording.bringing import added_insulation, to_bring, with_standby
 from ...wording.chance import front_sentences
 from ...wording.counts import KIND_TITLES, counts_by_kind
+from ...wording.fuels import (
+    fuels_phrase,
+    fuels_used,
+    power_fact,
+    recovered_facts,
+    season_fuels,
+    wood_facts,
+)
 from ...wording.loop import full_return_c
 from ...wording.manifest import dry_mass, everything, filled_mass, fuel_for_the_stay
 from ...wording.over_time import warm_up_time
@@ -209,6 +218,20 @@ def _one_of_each(findings: list[Finding]) -> list[Finding]:
     return list(firsts.values())
 
 
+def _fuels_a_day(design: Design) -> list[tuple[object, str]]:
+    diesel = u.LITRE(headline.fuel_a_day(design).value)
+    used = fuels_used(design)
+    if not any(used[1:]):
+        return [(diesel, _("Fuel a day"))]
+    grid = u.ELECTRIC_KILOWATT_HOUR(headline.grid_rate(design.grid_kwh_day).value)
+    figures = (
+        (diesel, _("Diesel a day")),
+        (u.KILOGRAM(headline.wood_rate(design.wood_kg_day).value), _("Wood a day")),
+        (grid, _("Grid electricity a day")),
+    )
+    return list(compress(figures, used))
+
+
 def _key_figures(report: Report) -> Table:
     design, outage = report.design, report.runs_over_time.outage
     counts = counts_by_kind(design.modules)
@@ -221,7 +244,7 @@ def _key_figures(report: Report) -> Table:
     figures: list[tuple[object, str]] = [
         *(counted or [(0, _("Heaters"))]),
         (headline.heat(design), _("Heat at the design point")),
-        (u.LITRE(headline.fuel_a_day(design).value), _("Fuel a day")),
+        *_fuels_a_day(design),
         (warm_up_time(report.runs_over_time.cold_start), _("Warm-up from cold")),
         (
             duration(outage.hours_to_limit),
@@ -272,7 +295,8 @@ def _plant(report: Report) -> Flowable:
             (_("High-limit thermostat"), u.CELSIUS(loop.high_limit_c)),
         ]
     if design.greatest_electric_w:
-        rows.append((_("Generator"), headline.generator(design)))
+        rows.append(power_fact(design))
+    rows += [*recovered_facts(design), *wood_facts(design)]
     if packing.liquids:
         rows.append((_("Mass, dry / filled"), f"{dry_mass(packing)} / {filled_mass(packing)}"))
     else:
@@ -281,8 +305,9 @@ def _plant(report: Report) -> Flowable:
     rows.append((load.detail, f"{load.mass}, {load.volume}"))
     if isinstance(season := report.runs_over_time.season, Season):
         stay, days = fuel_for_the_stay(design, report.runs_over_time), len(season.days)
+        fuels = fuels_phrase(season_fuels(design, season))
         words = ngettext("{fuel} in {count} day", "{fuel} in {count} days", days)
-        rows.append((stay.name, words.format(fuel=stay.amount, count=days)))
+        rows.append((stay.name, words.format(fuel=fuels, count=days)))
     return table(None, in_columns(rows, 2), (19, 38, 2, 21, 21), report.width)
 
 

@@ -12,7 +12,7 @@ from ....project.fields import ASSUMED, Table, specs
 from ....project.heater import unused_in_group
 from ....project.model import Project
 from ....project.module import PLACE_KEYS, Module
-from ....project.plant import Place
+from ....project.plant import UNIT_KEYS, Place
 from ....project.provenance import written_by
 from ....project.timing import ThermalMass
 from ....sizing.design import Design
@@ -27,10 +27,7 @@ _NOT_INPUTS = ("by_lock", "proposed", "built", "positions")
 """The crew's part has the places and the hardware."""
 _MOST_OWNERS = 40
 _OF_A_LOOP = {
-    "source": (
-        *("kind", "unit_input_kw", "efficiency", "units", "mass_kg_kw", "unit_fill_l"),
-        *("pressure_loss_kpa", "burner_share", "x_m", "y_m"),
-    ),
+    "source": UNIT_KEYS,
     "limits": (
         *("panel_loss_kpa", "string_flow_l_min", "channel_speed_m_s", "channel_diameter_mm"),
         *("working_kpa", "turn_heads", "film_kg_m3", "cold_start_share"),

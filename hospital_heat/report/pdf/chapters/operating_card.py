@@ -13,12 +13,12 @@ from reportlab.platypus import Flowable, Spacer
 from .... import units as u
 from ....language import _
 from ....sizing.design import Design
-from ....sizing.headline import fuel_rate
 from ....studies.operation.curve import HeatingCurve, OperatingPoint, curve_of
 from ...figures.sheet import shortened, titled
 from ...fonts import BOLD, REGULAR
 from ...lettering.shaping import width_of
 from ...wording import operation as words
+from ...wording.fuels import daily_fuels
 from ...wording.operating_card import Steps, procedures, readings
 from ...wording.summary import verdict
 from ..blocks import Story, bold, grid, heading, safe
@@ -84,10 +84,13 @@ def _curve_table(design: Design, curve: HeatingCurve, width: float) -> Flowable:
     for name, line in settings.items():
         cells = ([*map(_line, texts, (_FIGURE, _CELL))] for texts in line)
         rows.append([_line(name), *cells])
-    readouts = {titled(_("Fuel"), u.LITRE_PER_DAY): [fuel_rate(p.fuel_l_day) for p in points]}
+    readouts = {
+        titled(fuel[0][0], fuel[0][1].unit): [amount for _name, amount in fuel]
+        for fuel in zip(*(daily_fuels(design, point) for point in points), strict=True)
+    }
     if design.has_loop:
         back = [None if p.return_c is None else words.return_reading(design, p) for p in points]
-        readouts = {titled(_("Return"), u.CELSIUS): back, **readouts}  # type: ignore[dict-item]
+        readouts = {titled(_("Return"), u.CELSIUS): back, **readouts}
     for title, amounts in readouts.items():
         cells_shown = (_line(a.unit.bare(a.value) if a else "—", _CELL) for a in amounts)
         rows.append([_line(title), *cells_shown])
@@ -117,8 +120,8 @@ def _curve_notes(design: Design, curve: HeatingCurve) -> str:
             _("Return and fuel are for a wind of {wind}.").format(wind=wind),
             words.which_lead(design),
         ]
-    if design.has_loop and design.project.source.burns:
-        notes.insert(1, _("Never go under the boiler's own lowest setting."))
+    if design.has_loop and design.project.source.needs_warm_return:
+        notes.insert(1, _("Leave the boiler's return mixing valve as it is set."))
     if design.has_loop and any(point.supply_c is None for point in points):
         notes.append(_("— The loop may rest, if it cannot freeze."))
     if any(point.short_rooms for point in points):

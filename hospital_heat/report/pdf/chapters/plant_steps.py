@@ -8,6 +8,8 @@ from ....physics import firewood
 from ....physics.air import pressure_at
 from ....sizing import headline
 from ....sizing.design import Design
+from ....sizing.off_loop import RECOVERY_FAN_FACTOR
+from ....sizing.results import HeaterDesign
 from ....sizing.source import EXCHANGER_PUMP_W
 from ..steps import Step, n
 
@@ -21,6 +23,14 @@ def altitude_step(design: Design, rated_altitude_m: float, share: float) -> Step
         n(share),
         _("Assumed, for burners and generators"),
     )
+
+
+def stove_steps(design: Design, group: HeaterDesign) -> Iterator[Step]:
+    heater = group.heater
+    share = group.drawn_w / heater.output_w
+    yield altitude_step(design, heater.rated_altitude_m, share)
+    numbers = f"{n(heater.output_w)} · {n(share)}"
+    yield Step(_("Output"), "Q_{out} = Q_{0} · f", numbers, u.WATT(group.output_w, 4))
 
 
 def _added(terms: dict[str, float]) -> tuple[str, str]:
@@ -156,7 +166,11 @@ def _electricity(design: Design) -> Iterator[Step]:
     if loop.fans_w:
         numbers = f"{n(given.fan_w_l_s)} · {n(loop.fans_w / given.fan_w_l_s)}"
         fans = u.ELECTRIC_WATT(loop.fans_w)
-        yield Step(_("Ventilation fans"), "P_{fans} = e · Σ V̇_{req}", numbers, fans, _("assumed"))
+        basis = _("assumed")
+        if any(module.model.room.outdoor_air.recovery for module in design.modules):
+            words = _("Assumed. A flow with heat recovery counts {times} times.")
+            basis = words.format(times=n(RECOVERY_FAN_FACTOR))
+        yield Step(_("Ventilation fans"), "P_{fans} = e · Σ V̇_{req}", numbers, fans, basis)
     always = {"P_{pump}": loop.pump_w, "P_{fans}": loop.fans_w}
     always["P_{exchanger}"] = EXCHANGER_PUMP_W * source.recovers
     unit_w = source.units * 1e3 * given.unit_input_kw * given.electricity_share

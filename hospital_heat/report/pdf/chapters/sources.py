@@ -1,10 +1,13 @@
 """What the model leaves out, and where it comes from."""
 
+from collections.abc import Iterator
+
 from .... import units as u
 from ....language import _
 from ....layout import walls
 from ....physics import envelope, hose
 from ....project.site import Climate
+from ....sizing.design import Design
 from ..blocks import Story, heading, table, text
 from ..context import Report
 
@@ -72,6 +75,21 @@ def _of_air_heaters() -> tuple[str, ...]:
     )
 
 
+def _of_sources(design: Design) -> Iterator[str]:
+    if design.loop.source.recovers:
+        yield _(
+            "The generator's heat is a share of its fuel, taken from an example and not from a "
+            "test. It is counted as a saving of fuel only."
+        )
+    if design.loop.source.buffer_l:
+        yield _("The heat stored in the buffer tank is left out of the warm-up and the outage.")
+    if design.stove_count:
+        yield _(
+            "A stove is taken to be stoked to just hold the set point, and to draw air that "
+            "would leave the room anyway. Beds near it are warmer than is shown."
+        )
+
+
 def _of_climate(climate: Climate) -> tuple[tuple[str, str], ...]:
     credit = _(
         "Towns and their altitudes come from GeoNames (geonames.org), under CC BY 4.0. Station "
@@ -96,6 +114,7 @@ def chapter(report: Report) -> Story:
         *(_of_panels() if design.panels else ()),
         *(_of_loop() if design.has_loop else ()),
         *(_of_air_heaters() if design.air_heater_plant else ()),
+        *_of_sources(design),
         _("Room surfaces are taken to have an emissivity of {emissivity}.").format(
             emissivity=u.PLAIN(envelope.EMISSIVITY)
         ),
@@ -109,6 +128,7 @@ def chapter(report: Report) -> Story:
     )
     used = {"[TR]"} if design.project.tests else set()
     used |= {"[IK]", "[NK]", "[GM]", "[BA]"} if design.panels or design.project.tests else set()
+    used |= {"[GM]"} if design.has_economizer else set()
     cited = [source for source in SOURCES if source[0] in used]
     cited += [libraries] if design.has_loop else []
     cited += _of_climate(design.project.climate)

@@ -12,10 +12,12 @@ from ...figures import panel as figures
 from ...wording.summary import why_chosen
 from ..blocks import Story, bold, figure, heading, pairs, side_by_side, text
 from ..context import Report
+from .economizer import workshop_sheets
 
 
 def chapter(report: Report) -> Story:
-    return [flowable for panel in report.design.panels for flowable in _panel(report, panel)]
+    panels = [flowable for panel in report.design.panels for flowable in _panel(report, panel)]
+    return [*panels, *workshop_sheets(report)]
 
 
 def _turn_gap(pattern: WeldPattern) -> list[tuple[object, object]]:
