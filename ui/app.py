@@ -69,7 +69,7 @@ def _run(project: Path | None) -> int:
 
     def begin() -> None:
         if project:
-            window.file_actions.open(project)
+            window.file_actions.open(project.absolute())
         window.file_actions.offer_recovery()
 
     QTimer.singleShot(0, window, begin)

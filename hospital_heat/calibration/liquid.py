@@ -25,7 +25,7 @@ from .readings import Readings
 from .two_methods import LEAST_PSI, TwoMethods, logged_psi, steady_transmittance
 
 _COLDEST_WATER_C = 10.0
-"""Nearer its greatest density, water hardly rises when warmed."""
+"""Near its maximum density, water has almost no buoyancy."""
 _LEAST_WARMING = 0.01
 _LEAST_CALCULATED_PSI = 0.5
 """Under this, an error in the water's coefficient is magnified in α."""
@@ -108,7 +108,7 @@ def evaluate_liquid(_design: Design, test: FieldTest) -> LiquidResult:
             )
         )
     steady = steady_transmittance(stretch, capacity, area)
-    # Most of the heat passes early, while the water's side is at its liveliest.
+    # Most of the heat passes early, while the water-side coefficient is highest.
     flux = abs(steady) * float(np.average(stretch.excess_k, weights=stretch.excess_k))
     steady_inner = 1 / water_alpha(water_c, flux, height) + test.wall_m2k_w
     methods = TwoMethods(psi, logged is not None, transmittance / psi, steady, steady_inner)

@@ -203,7 +203,7 @@ def evaluate_panel(design: Design, test: FieldTest) -> PanelResult:
     rate = drifting_rate(stretch.time_s, stretch.inside_c, stretch.outside_c)
     parts = _parts(panel, rate, psi)
     mean, uncertainty = MeanState.of(parts), _uncertainty(test, panel, rate, psi, parts)
-    # In air m is bound to drift, so the sign of a wrong ambient is a drift of C_K.
+    # In air m always drifts, so a wrong ambient temperature shows as a drift of C_K.
     notes = (*readings.notes, *cooling.stretch_notes, *methods.notes, *_assumptions(test, panel))
     doubts = (
         *methods.doubts,
@@ -224,7 +224,7 @@ def _parts(
         excess_k = part.excess_k + cooler_k
         rate_per_s = part.rate_per_s * part.excess_k / excess_k
         state = panel.state(excess_k, rate_per_s)
-        # A loose probe reads low, which would flatter the panel.
+        # A loose probe reads low, which would overstate the panel's output.
         parts.append(panel.state(excess_k, rate_per_s, psi) if psi and psi > state.psi else state)
     return tuple(parts)
 

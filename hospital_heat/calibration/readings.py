@@ -1,4 +1,4 @@
-"""Readings on their way into a project, and out of it as arrays."""
+"""Storing a test's readings in a project, and loading them as arrays."""
 
 import math
 from collections.abc import Mapping, Sequence

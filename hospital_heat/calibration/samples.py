@@ -75,7 +75,7 @@ def _cast(design: Design, test: FieldTest) -> Data:
     name = tested_panel(design.project, test)
     pitch = next((it.build.channel.pitch for it in design.panels if it.name == name), 0.012)
     points = np.array(Digon(1e3 * pitch, ASPECT).outline(18))
-    points = np.delete(points, (18, 37), axis=0)  # each tip stands twice
+    points = np.delete(points, (18, 37), axis=0)  # each tip is listed twice
     return stored_outline(points * (1 + _noise(1, len(points), 0.008))[:, None])
 
 

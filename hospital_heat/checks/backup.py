@@ -18,7 +18,7 @@ def backup_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     project, limit_c = design.project, design.project.over_time.outage_limit_c
     failures = [each for each in design.failures_without_backup if each.stops(module)]
     start_c = module.controlled.air - ZERO_CELSIUS
-    if start_c <= limit_c:  # a limit that says nothing must not hide the failure
+    if start_c <= limit_c:  # a limit without a finding must not hide the failure
         limit_c = specs(OverTime)["outage_limit_c"].default
     if not failures or module.is_short or start_c <= limit_c:
         return

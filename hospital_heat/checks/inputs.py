@@ -1,4 +1,4 @@
-"""Checks of what the project leaves out, and of what it gives in vain."""
+"""Checks for missing inputs, and for inputs that have no effect."""
 
 from collections.abc import Iterator
 
@@ -95,7 +95,7 @@ def input_findings(design: Design) -> Iterator[Finding]:
 
 
 def _unused_in(group: Group, heater: Heater) -> list[str]:
-    """A string of 1 is no string, and migration types it into every group."""
+    """A string length of 1 has no effect, and migration writes it into every group."""
     typed = filter(group.typed, unused_in_group(heater.kind, heater.electric))
     return [key for key in typed if (key, group.series) != ("series", 1)]
 

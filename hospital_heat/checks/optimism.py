@@ -1,4 +1,4 @@
-"""Inputs that flatter a design: better than anything usual, or than anything possible."""
+"""Optimistic inputs: outside the usual range, or physically impossible."""
 
 import math
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ from ..sizing.results import ModuleDesign
 
 
 class Usual(NamedTuple):
-    """The range that needs no proof. It is bounded only on the side that flatters."""
+    """The range that needs no evidence. It is bounded only on the optimistic side."""
 
     low: float = -math.inf
     high: float = math.inf

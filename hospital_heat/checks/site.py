@@ -154,7 +154,7 @@ def _cable(design: Design) -> Iterator[Finding]:
 
 
 def _reach(design: Design) -> Iterator[Finding]:
-    """Each level is said once, with the figures of the hose that lacks most."""
+    """One finding for each level, for the hose with the largest shortfall."""
     runs, short = design.site.runs, defaultdict(list)
     for module, run in zip(design.modules, runs, strict=True):
         if module.branch and run.length_m < run.drawn_m - 0.05:

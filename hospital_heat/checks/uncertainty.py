@@ -1,4 +1,4 @@
-"""Uncertainties that were typed away, which flatters the probability and lowers the counts."""
+"""Uncertainties entered too low, which overstates the probability and lowers the counts."""
 
 from collections.abc import Iterator
 

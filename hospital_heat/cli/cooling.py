@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ..language import _
 from ..project.kinds import Number
 from ..units import CELSIUS, KELVIN, MINUTE, PER_SECOND, SECOND
-from .common import add_command, number_argument, print_json
+from .common import Commands, add_command, number_argument, print_json
 
 if TYPE_CHECKING:
     from ..calibration.cooling import Cooling
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ..readers.logs.logger import Log
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     parser = add_command(commands, "cooling", _("find the cooling rate in a temperature log"), run)
     parser.add_argument("log", metavar="LOG", help=_("a CSV, TSV, text or XLSX file"))
     parser.add_argument(

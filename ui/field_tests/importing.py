@@ -128,7 +128,7 @@ class Question(QDialog):
         self.choices.setPlaceholderText(_("Choose"))
         buttons = _arrange(self, label(str(ambiguity.question)), self.choices)
         self.setMinimumWidth(420)
-        # No answer is offered, so that a hasty Enter cannot make a guess.
+        # No answer is preselected, so that Enter cannot accept a guess.
         confirm = buttons.button(QDialogButtonBox.StandardButton.Ok)
         confirm.setEnabled(False)
         self.choices.currentIndexChanged.connect(lambda: confirm.setEnabled(True))

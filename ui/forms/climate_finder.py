@@ -95,7 +95,9 @@ class PlaceSearch(QWidget):
         elif self._is_waiting:
             self._enter_is_due = True
         elif self.list.currentRow() < 0:
-            self.list.setCurrentRow(0)  # a guess is pointed at before it can be taken
+            self.list.setCurrentRow(
+                0
+            )  # an uncertain match must be selected before it can be accepted
         else:
             self._take_row()
 

@@ -133,7 +133,7 @@ class Row:
         """Text that is no value is kept, to be mended. Raises Refusal where it has no place."""
         key, kind = column.key, column.kind
         assert kind
-        if text.strip() == self.text(column):  # a default stays one, and layers stay layers
+        if text.strip() == self.text(column):  # an unchanged value keeps its default or its layers
             return self
         value = entry.from_text(kind, text.strip())
         if not self.applies(key):

@@ -195,7 +195,7 @@ class BulkEdit:
             cells = {column: _with_unit(text, unit) for (column, unit), text in found}
             results |= {column: None for column, text in cells.items() if text and not column.kind}
             self._put_row(row, {column: text for column, text in cells.items() if column.kind})
-        if 0 < len(results) < len(_RESULTS):  # with all of them, it is this table come back
+        if 0 < len(results) < len(_RESULTS):  # with all the columns, it is a copy of this table
             names = Joined(tuple(Message(column.title) for column in results))
             self.remarks.append(Message("Calculated, and so not pasted: {names}.", names=names))
 

@@ -62,7 +62,7 @@ class _Rows(QTableView):
         return sum(self._least)
 
     def _fit_columns(self) -> None:
-        """What is over goes to all. What lacks is taken from the words, within reason."""
+        """Spare width goes to all columns. Text columns shrink, down to a limit."""
         spare, widths = self.viewport().width() - sum(self._least), list(self._least)
         narrowest = _NARROWEST_LINES * self.fontMetrics().height()
         while spare < 0 and widths[widest := max(_WORDS, key=widths.__getitem__)] > narrowest:

@@ -99,7 +99,7 @@ class ModuleCanvas(Canvas):
 
     def _advance_preview(self) -> None:
         if next(self._steps, False):
-            self._preview_timer.start()  # from now, so that the mouse gets its turn
+            self._preview_timer.start()  # restarted, so that mouse events are handled first
             return
         if self._latest:
             self._steps, self._latest = self._following(*self._latest), None

@@ -70,7 +70,7 @@ class Autosave(QObject):
         session.edited.connect(self._schedule)
 
     def _schedule(self) -> None:
-        if not self._soon.isActive():  # steady typing must not put it off for ever
+        if not self._soon.isActive():  # continuous typing must not postpone it indefinitely
             self._soon.start()
 
     def update(self) -> None:

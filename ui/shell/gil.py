@@ -15,7 +15,7 @@ _PROMOTIONS_WORTH_A_PAUSE, _MOST_PROMOTIONS = 10, 1000
 
 
 def tune_gil_and_gc(session: Session) -> None:
-    """Keep the GUI thread lively beside the workers, and free Qt's objects on it alone.
+    """Keep the GUI thread responsive beside the workers, and free Qt's objects on it alone.
 
     A full collection stops every thread for a moment, so it waits until nothing is going on.
     """

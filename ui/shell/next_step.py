@@ -10,7 +10,7 @@ from ..state.session import Session
 
 PROPOSALS: KeyPath = ("proposals",)
 TONIGHT: KeyPath = ("tonight",)
-# No proposal mends these: they are about what the user has entered, or left out.
+# No proposal corrects these: they are about what the user has entered, or left out.
 _OF_THE_INPUT = (
     "left-out",
     "no-beds",

@@ -45,7 +45,7 @@ class ResultsPanel(QWidget):
         self.export = button(_("Export PDF…"), export, "export")
         self._step = Step("", ())
         self.findings = wrapping_list("findings", _("Findings"))
-        # The list gives way, so that a long answer does not push the buttons off the screen.
+        # The list shrinks, so that a long answer does not push the buttons off the screen.
         self.findings.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.findings.setMinimumHeight(4 * self.fontMetrics().height())
         self.findings.itemClicked.connect(self._point)
@@ -127,7 +127,7 @@ class ResultsPanel(QWidget):
 
     def _show_chance(self) -> None:
         design, risk = self.session.reported, self.session.risk
-        # While it is awaited it keeps its room, so that the panel does not jump at each edit.
+        # It keeps its height while it is computed, so that the panel does not jump at each edit.
         self.chance.setMinimumHeight(0 if risk else self.chance.height() * self.chance.isVisible())
         self.chance.setEnabled(risk is not None)
         self.chance.setVisible(self.session.busy or design is not None)

@@ -14,7 +14,7 @@ Result = TypeVar("Result")
 # One thread a lane, so that a long run never holds up the count or the figures.
 LANES = ("design", "figures", "long", "files", "export", "later")
 _BACKGROUND_LANES = ("long", "later")
-"""These give way while the window shows a change, which beside them takes several times as long."""
+"""These pause while the window repaints, which they would slow several times over."""
 _PAINT_MS = 25
 _LONGEST_WAIT_S = 0.2
 
@@ -34,7 +34,7 @@ class Job:
     result: object = None
     error: Exception | None = None
     painted: Event | None = None
-    """What it waits for at each tick, if it gives way to the window."""
+    """What a background job waits for at each tick."""
 
     def tick(self) -> None:
         if self.painted and self.wanted:
@@ -92,7 +92,7 @@ class Jobs(QObject):
             job.wanted = False
 
     def yield_to_paint(self) -> None:
-        """Hold the unhurried work until the window has had time to paint."""
+        """Pause the background lanes until the window has had time to paint."""
         self._painted.clear()
         self._painting.start()
 

@@ -100,7 +100,7 @@ class Axes:
         avoids_overlap: bool = False,
         **style: Any,
     ) -> None:
-        """`offset` is in points. One that `avoids_overlap` steps aside from labels and markers."""
+        """`offset` is in points. With `avoids_overlap` it moves clear of labels and markers."""
         label = Label(
             printable(str(text)), size * self.points, colour or self.palette.text, **style
         )

@@ -1,4 +1,4 @@
-"""The chance of holding, and the inputs behind the doubt."""
+"""The probability of reaching the set point, and the main sources of uncertainty."""
 
 from typing import TYPE_CHECKING
 

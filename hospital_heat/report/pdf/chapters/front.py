@@ -103,7 +103,7 @@ def _at_width(report: Report, findings: Sequence[Finding], width: float) -> Tabl
 
 
 def cover(report: Report) -> Story:
-    """Opens a part that travels alone, whose reader may never see page 1."""
+    """The cover of a part that is issued separately, without page 1."""
     grave = [finding for finding in report.design.findings if finding.level != "note"]
     story: Story = [text(report.name, "title"), _verdict(report)]
     if grave:

@@ -198,7 +198,7 @@ def chapter(report: Report) -> Story:
     if not report.design.heater_count:
         return []
     curve = curve_of(report.studies, u.CELSIUS.converts, report.listen)
-    # It is read from afar, and a second page would be lost.
+    # It is read from a distance, and a second page would get lost.
     room = report.height - _HEADING_PT
     card = Fitted(partial(_body, report, curve), report.width, room, _LARGEST_PERCENT)
     return [*heading(_("Operating card"), 0, report.height - 1), card]
