@@ -29,7 +29,9 @@ from .rooms import room_findings
 from .sources import source_findings
 from .stock import stock_findings
 from .stoves import stove_findings
+from .structure import structure_findings
 from .uncertainty import uncertainty_findings
+from .under_ground import under_ground_findings
 from .use import use_findings
 from .view_share import view_share_findings
 
@@ -60,6 +62,8 @@ def findings_of(design: Design) -> list[Finding]:
         lambda alike: air_findings(design, alike[0]),
         lambda alike: recovery_findings(design, alike[0]),
         lambda alike: stove_findings(design, alike[0]),
+        lambda alike: structure_findings(design, alike[0]),
+        lambda alike: under_ground_findings(design, alike[0]),
         lambda alike: backup_findings(design, alike[0]),
         lambda alike: bed_findings(design, alike[0]),
         lambda alike: use_findings(design, alike[0]),

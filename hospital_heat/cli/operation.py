@@ -41,7 +41,7 @@ def register(commands: Commands) -> None:
 
 
 def _outcome_json(outcome: "Outcome") -> dict[str, Any]:
-    return picked(outcome, "coldest_air_c", "hours_to_limit") | {
+    return picked(outcome, "coldest_air_c", "hours_to_limit", "minutes_to_co2") | {
         "give_up": [module.index for module in outcome.give_up],
         "modules": [
             {"module": room.module.index, "name": room.module.name}

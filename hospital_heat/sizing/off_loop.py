@@ -100,10 +100,13 @@ def air_heater_units(source: Source, module: ModuleDesign) -> list[int]:
 
 
 def fan_l_s(module: ModuleDesign) -> float:
-    """All the required air, since leaks bring little on a calm day. Typed air changes need none."""
-    room, ways = module.model.room, module.model.room.outdoor_air
-    has_fan = bool(room.surfaces) and (not ways.typed or ways.recovery > 0)
-    return 1e3 * float(ways.required) * has_fan
+    """All the required air, since leaks bring little on a calm day.
+
+    Typed air changes and a typed specific loss get no fan, except under ground.
+    """
+    room = module.model.room
+    is_packed = module.module.is_under_ground or (room.surfaces and not room.outdoor_air.typed)
+    return 1e3 * float(room.outdoor_air.required) if is_packed else 0.0
 
 
 def fan_w(source: Source, module: ModuleDesign) -> float:

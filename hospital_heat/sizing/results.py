@@ -7,6 +7,7 @@ from functools import cached_property
 from ..balance.channel_geometry import ChannelGeometry
 from ..balance.heaters import Emitter, FilmPanel, HeaterOutput
 from ..balance.newton import Balance
+from ..balance.steady import convective_load
 from ..language import Message
 from ..layout.placing import HeaterPosition, Layout
 from ..physics.constants import ZERO_CELSIUS
@@ -173,6 +174,13 @@ class ModuleDesign:
     @property
     def load_w(self) -> float:
         return 0.0 if self.module.is_unheated else max(0.0, self.model.load)
+
+    @cached_property
+    def settled_load_w(self) -> float:
+        """Once masonry and earth are warm. `load_w` is for the end of the warm-up."""
+        if not (self.model.room.is_warming and self.load_w):
+            return self.load_w
+        return max(0.0, float(convective_load(self.model.room.settled())[0]))
 
     @property
     def outdoor_air_m3_h(self) -> float:

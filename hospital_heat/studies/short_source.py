@@ -82,7 +82,7 @@ def _outdoor_loss(design: Design, sampled: SampledModule) -> Floats:
     liquid_c = design.project.coolant.mean_c
     as_designed = sum(module.branch.outdoor_loss_w for module in design.modules if module.branch)
     as_designed += design.loop.plant_loss_w
-    excess = liquid_c + ZERO_CELSIUS - sampled.room.outdoor
+    excess = liquid_c + ZERO_CELSIUS - sampled.room.open_air
     return np.asarray(as_designed * excess / max(1.0, liquid_c - design.project.climate.outdoor_c))
 
 

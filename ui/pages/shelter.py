@@ -16,6 +16,7 @@ from hospital_heat.project.module import Module
 from hospital_heat.report import figures
 from hospital_heat.report.wording.air import air_facts, who_air_text
 from hospital_heat.report.wording.loop import load_explained
+from hospital_heat.report.wording.structure import structure_facts
 from hospital_heat.sizing.design import Design
 
 from ..forms.catalogue_menu import add_own_entries, add_shelters, replacing
@@ -126,6 +127,7 @@ class ShelterPage(Page):
                 (_("Surfaces"), u.CELSIUS(module.mean_radiant_c)),
                 (_("People and equipment"), u.KILOWATT(module.module.total_gains_w / 1e3)),
                 *air_facts(module),
+                *structure_facts(module),
             ]
         )
         self.who_air.setText(who_air_text(module))

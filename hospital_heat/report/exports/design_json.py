@@ -102,6 +102,7 @@ def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
         "name",
         "volume_m3",
         "load_w",
+        "settled_load_w",
         "hand_load_w",
         "heaters_needed",
         "heater_count",

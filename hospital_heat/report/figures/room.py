@@ -56,6 +56,27 @@ def _heaters_in_section(axes: Axes, module: ModuleDesign, surfaces: Surfaces) ->
             axes.plot(zip(xs, ys, strict=True), Pen(palette.heat, 3.5))
 
 
+def _surroundings(axes: Axes, module: ModuleDesign, box: Box) -> float:
+    """The ground, or the earth round the module. Returns the height at which the air begins."""
+    given, palette, margin = module.module, axes.palette, -box.bottom
+    if not given.is_under_ground:
+        ends = box.left + 2 / 3 * margin, box.right - 2 / 3 * margin
+        axes.plot([(x, 0) for x in ends], Pen(palette.text, 1))
+        return box.top
+    # A deep cover is drawn short, so that the room stays large.
+    level = min(given.floor_depth_m, box.top + 1.5 * margin)
+    axes.areas([corners(box._replace(top=level))], palette.faint)
+    axes.plot([(box.left, level), (box.right, level)], Pen(palette.text, 1))
+    if given.setting == "buried":
+        middle = box.middle[0]
+        axes.dimension((middle, box.top), (middle, level), "")
+        axes.label((middle, (box.top + level) / 2), u.METRE(given.cover_m), (5, 0), across="left")
+    soil = u.CELSIUS(module.model.room.conditions.soil - ZERO_CELSIUS)
+    corner = box.left, box.bottom
+    axes.label(corner, soil, (3, 2), colour=palette.cold, bold=True, across="left", up="bottom")
+    return max(level, box.top)
+
+
 def section(sheet: Sheet, module: ModuleDesign) -> None:
     """Seen from inside, facing the front wall."""
     shape, surfaces, palette = module.module.section, module.layout.surfaces, sheet.palette
@@ -64,8 +85,11 @@ def section(sheet: Sheet, module: ModuleDesign) -> None:
         return
     axes, width = sheet.drawing(), shape.width
     gap = 0.07 * max(width, shape.ridge)
+    across = [x for x, _ in shape.outline()]
+    left, right = min(across), max(across)
+    top = _surroundings(axes, module, Box(left - 3 * gap, right + 3 * gap, -3 * gap, shape.ridge))
     axes.areas([shape.outline()], palette.wash, Pen(palette.text, 1.6))
-    axes.plot([(-gap, 0), (width + gap, 0)], Pen(palette.text, 1))
+    axes.plot([(0, 0), (width, 0)], Pen(palette.text, 1))
     openings = [each for each in surfaces.obstacles["front"] if each.kind in ("door", "window")]
     axes.areas([corners(each.box) for each in openings], palette.paper, Pen(palette.muted, 0.7))
     _heaters_in_section(axes, module, surfaces)
@@ -73,12 +97,10 @@ def section(sheet: Sheet, module: ModuleDesign) -> None:
     clear = max([0.6 * shape.ridge, *(each.box.top for each in openings if each.kind == "door")])
     indoor = u.CELSIUS(module.module.indoor_c)
     axes.label((width / 2, 0.6 * clear + 0.4 * shape.ridge), indoor, size=1, bold=True)
-    outdoor = u.CELSIUS(module.model.room.outdoor - ZERO_CELSIUS)
-    axes.label(
-        (0, shape.ridge), outdoor, (0, 2), 1, palette.cold, bold=True, across="left", up="bottom"
-    )
+    outdoor = u.CELSIUS(module.model.room.conditions.temperature("upstairs") - ZERO_CELSIUS)
+    axes.label((left, top), outdoor, (0, 2), 1, palette.cold, bold=True, across="left", up="bottom")
     axes.dimension((0, -gap), (width, -gap), u.METRE(width))
-    axes.dimension((width + gap, 0), (width + gap, shape.ridge), u.METRE(shape.ridge), 1)
+    axes.dimension((right + gap, 0), (right + gap, shape.ridge), u.METRE(shape.ridge), 1)
     if 0 < shape.eave < shape.ridge:
         axes.dimension((-gap, 0), (-gap, shape.eave), u.METRE(shape.eave))
 

@@ -90,6 +90,8 @@ def site_plan(sheet: Sheet, design: Design) -> None:
     axes.plot(fed, marker=Marker("square", 4.5 if few else 2.5, palette.text), layer=4)
     doors = [door for footprint in site.footprints for door in drawn_doors(footprint)]
     axes.lines(doors, Pen(palette.cold, 2.5), layer=3)
+    if intakes := [footprint.intake for footprint in site.footprints if footprint.intake]:
+        axes.plot(intakes, marker=Marker("diamond", 6, palette.cold), name=_("Air intake"), layer=4)
     _plant(axes, design)
     _dimensions(axes, design)
     sheet.narrow_to(axes, beside=_LEGEND_EM * sheet.points)

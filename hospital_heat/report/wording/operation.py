@@ -8,6 +8,7 @@ from ...language import _
 from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.results import ModuleDesign
+from ...sizing.stale_air import DANGEROUS_PPM
 from ...studies.operation.curve import OperatingPoint
 from ...studies.operation.failures import Failure, Outcome
 from ...studies.operation.giving_up import giving_up_order
@@ -125,6 +126,7 @@ def failure_name(failure: Failure) -> str:
         "generator": _("Generator"),
         "grid": _("Grid"),
         "stove": _("{module}: one stove"),
+        "fan": _("{module}: fan"),
         "branch": _("{module}: branch"),
         "string": _("{module}: string {string}"),
         "air-heater": _("{module}: one air heater"),
@@ -139,6 +141,15 @@ def room_names(modules: Sequence[ModuleDesign], most: int | None = None) -> str:
 
 
 def outcome_phrase(outcome: Outcome) -> str:
+    if (minutes := outcome.minutes_to_co2) is None:
+        return _warmth_phrase(outcome)
+    stale = _("CO₂ at {limit} in {time}").format(
+        limit=u.PPM(DANGEROUS_PPM), time=duration(minutes / 60)
+    )
+    return stale if outcome.hours_to_limit is None else f"{_warmth_phrase(outcome)}; {stale}"
+
+
+def _warmth_phrase(outcome: Outcome) -> str:
     if not outcome.converged:
         return _("Did not converge")
     if (hours := outcome.hours_to_limit) is not None:

@@ -164,6 +164,8 @@ def _module_lines(module: ModuleDesign) -> list[str]:
             reached=can_reach(module),
         ),
     ]
+    if module.model.room.is_warming:
+        lines.append(f"  {_('Settled load')}: {u.KILOWATT(module.settled_load_w / 1e3)}")
     for group in module.heaters:
         lines.append(f"  {group.count} × {u.WATT(group.output_w)} ({group_phrase(group)})")
         if channel := group.channel:

@@ -1,15 +1,16 @@
 """What the loss of each single part leaves, in the weather at hand."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from ...balance.newton import Balance
 from ...physics.constants import ZERO_CELSIUS
 from ...progress import Progress
-from ...sizing.off_loop import standby_air_heater
+from ...sizing.off_loop import fan_l_s, standby_air_heater
 from ...sizing.results import ModuleDesign
+from ...sizing.stale_air import minutes_without_fan
 from . import time_in_hand
 from .giving_up import rooms_to_give_up
 from .installed import Installed
@@ -32,6 +33,8 @@ class Outcome:
     converged: bool = True
     give_up: tuple[ModuleDesign, ...] = ()
     """Shut in this order, they leave the source enough for the rest."""
+    minutes_to_co2: float | None = None
+    """Where a fan under ground stops: until the air is dangerous to breathe."""
 
     @property
     def coldest_air_c(self) -> float:
@@ -46,7 +49,7 @@ class Outcome:
 @dataclass(frozen=True)
 class Failure:
     what: str
-    """source, pump, generator, grid, branch, string, air-heater, electric-heater or stove."""
+    """source, pump, generator, grid, fan, branch, string, air-heater, electric-heater or stove."""
     unaided: Outcome
     """With no standby started."""
     with_standby: Outcome | None = None
@@ -156,7 +159,22 @@ def _of_plant(wanted: Running, now: Running, modules: Sequence[_Module]) -> Iter
         yield Failure("pump", stopped, restored(fed, design.project.source.spare))
     if source.electric_w and modules:
         dark = _together([(module.each, module.without_power) for module in modules])
+        minutes = (each.unaided.minutes_to_co2 for each in _of_fans(now))
+        dark = replace(
+            dark, minutes_to_co2=min((m for m in minutes if m is not None), default=None)
+        )
         yield Failure(source.power_failure, dark, restored(modules, source.power_backed_up))
+
+
+def _of_fans(now: Running) -> Iterator[Failure]:
+    """Above ground, leaks and an open door do a fan's work."""
+    for each, balance in zip(now.sets, now.balances, strict=True):
+        given = each.module.module
+        if given.is_under_ground and fan_l_s(each.module):
+            for member in each.members:
+                aired = _Settled(balance, None, balance.converged).outcome(member)
+                stale = replace(aired, minutes_to_co2=minutes_without_fan(given))
+                yield Failure("fan", stale, aired, member)
 
 
 def _worst_string(module: ModuleDesign) -> tuple[int, int, float]:
@@ -203,7 +221,7 @@ def failures_of(wanted: Running, now: Running, progress: Progress) -> tuple[Fail
     modules = [
         _Module(each, start, float(held.supply)) for each, start in pairs if any(each.counts)
     ]
-    local: list[Failure] = []
+    local = list(_of_fans(now))
     for at, module in enumerate(modules):
         progress(0.8 * at / len(modules))
         local += _of_module(module)

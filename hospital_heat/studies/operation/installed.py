@@ -128,7 +128,7 @@ def _temperature_ratio(project: Project, module: ModuleDesign, wind_m_s: Values)
         for main in mains:
             size = main.size
             shell = shell_of(
-                project, size.bore_mm, size.insulation_mm, float(room.outdoor), wind, room.pressure
+                project, size.bore_mm, size.insulation_mm, float(room.open_air), wind, room.pressure
             )
             ratios.append(main.temperature_ratio ** (shell.conductance / size.shell.conductance))
         return math.prod(ratios, start=1.0)

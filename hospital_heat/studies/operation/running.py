@@ -124,7 +124,7 @@ class Running:
         def excess(supply: Values) -> Values:
             return Running(self.design, self.sets, supply).source_w - capacity_w
 
-        coldest = np.minimum(self.sets[0].room.outdoor, self.supply)
+        coldest = np.minimum(self.sets[0].room.open_air, self.supply)
         sagged = where(over, _crossing(excess, coldest, self.supply), self.supply)
         return Running(self.design, self.sets, sagged, self.pumping)
 

@@ -74,7 +74,7 @@ def with_fewer_heaters(left: Installed, start: Balance, end: Balance, supply: fl
     """The supply is held. The heaters that are lost give nothing from the first moment."""
     if min(start.air, end.air) > _limit(left) + _CLEAR_K:
         return Times((None,))
-    plant = Plant(0.0, 0.0, math.inf, supply, float(left.room.outdoor))
+    plant = Plant(0.0, 0.0, math.inf, supply, float(left.room.open_air))
     return _marched([_transient(left, start, supply)], plant, _limit(left))
 
 
@@ -89,7 +89,7 @@ def with_less_source(before: Running, after: Running, units: int, source_w: floa
         for each in sets
         for member in each.members
     )
-    outdoor = sets[0].room.outdoor
+    outdoor = sets[0].room.open_air
     excess = max(1.0, before.supply - outdoor)
     indoors_w = sum(len(each.members) * start.from_loop.value for each, start in pairs)
     plant = Plant(

@@ -127,7 +127,7 @@ class _Worked:
         return [*heading(title), *story] if story else []
 
     def _room_steps(self, module: ModuleDesign) -> list[Step]:
-        return [*film_steps(self.design, module), *room_steps(self.design, module)]
+        return [*film_steps(module), *room_steps(self.design, module)]
 
     def _count_steps(self, module: ModuleDesign) -> list[Step]:
         outlet = first_outlet_steps(module.branch) if module.branch else ()

@@ -12,6 +12,7 @@ from ....sizing.off_loop import standby_air_heater
 from ....sizing.results import HeaterDesign, ModuleDesign
 from ...figures.sheet import shortened
 from ...wording.counts import KIND_TITLES, counts_by_kind, kinds_in_use
+from ...wording.structure import setting_phrase, settling_sentence
 from ...wording.summary import (
     can_reach,
     group_phrase,
@@ -48,6 +49,7 @@ def module_table(report: Report) -> Flowable:
         module, name = alike[0], title_of(alike, 3)
         each = quiet(_("each of {count}").format(count=len(alike)))
         lines = [_group_line(design, module, group) for group in module.heaters]
+        lines += filter(None, [settling_sentence(design, module)])
         rows.append(
             [
                 joined(name, each, between="\n") if len(alike) > 1 else name,
@@ -96,10 +98,13 @@ def _fabric(module: ModuleDesign) -> str:
         return _("By a typed specific loss")
     envelope = given.envelope_m2k_w or given.layers
     floor = given.floor_m2k_w or given.floor_layers
-    return _("Walls: {walls}. Floor: {floor}.").format(
+    builds = _("Walls: {walls}. Floor: {floor}.").format(
         walls=u.RESISTANCE(given.envelope_resistance) if envelope else given.envelope_name,
         floor=u.RESISTANCE(given.floor_resistance) if floor else given.floor_name,
     )
+    if given.added_liner:
+        builds += " " + _("Bring: {fabric}.").format(fabric=_(given.added_liner.label))
+    return f"{setting_phrase(given)} {builds}".strip()
 
 
 def is_listed_in_full(design: Design) -> bool:

@@ -16,6 +16,7 @@ from ...wording.summary import can_reach
 from ..blocks import bold, table
 from ..steps import Step, formula, n
 from .air_steps import air_steps, shared_wall_steps
+from .earth_steps import earth_steps, settled_steps
 
 
 def _outside_alpha(outside: envelope.Outside, face: float) -> float:
@@ -134,6 +135,7 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
                 "The areas and the outdoor air's heat hold this factor."
             ),
         )
+    yield from earth_steps(design, module)
     yield from air_steps(design, module)
     yield from shared_wall_steps(design, module)
     yield Step(
@@ -161,17 +163,16 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         u.WATT(module.load_w),
         _("The same balance, with a heater that warms the air alone"),
     )
+    yield from settled_steps(module)
 
 
-def film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
+def film_steps(module: ModuleDesign) -> Iterator[Step]:
     """The coefficients of one face, worked through; the table has those of the others."""
-    balance, wind = module.demand.balance, design.project.climate.wind_m_s
+    balance, wind = module.demand.balance, module.model.room.conditions.wind
     if not balance.faces:
         return
     face = balance.faces[0]
     backing, name = face.surface.backing, _(SURFACE_NAMES[face.surface.kind])
-    if backing is None or not isinstance(outside := backing.behind, envelope.Outside):
-        return
     excess, slope = face.inner - balance.air, abs(face.surface.facing)
     helped = excess * face.surface.facing < 0
     law = f"9.482/(7.238 − {n(slope)})" if helped else f"1.81/(1.382 + {n(slope)})"
@@ -194,6 +195,8 @@ def film_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             u.COEFFICIENT(face.alpha),
             _("Blended with ISO 15099's forced coefficient. The air's speed v is assumed."),
         )
+    if backing is None or not isinstance(outside := backing.behind, envelope.Outside):
+        return
     natural, alpha = (
         envelope.walton(face.outer - outside.air, outside.facing),
         _outside_alpha(outside, float(face.outer)),

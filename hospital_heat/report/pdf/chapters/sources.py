@@ -90,6 +90,18 @@ def _of_sources(design: Design) -> Iterator[str]:
         )
 
 
+def _of_structures(design: Design) -> tuple[str, ...]:
+    if not any(module.model.room.is_warming for module in design.modules):
+        return ()
+    return (
+        _(
+            "Masonry is taken to start at the outdoor temperature, and earth at the soil's. "
+            "Wet or frozen walls and ground water take more heat, and are left out."
+        ),
+        _("Output, fuel a day and outage are for the end of the warm-up; the season is settled."),
+    )
+
+
 def _of_climate(climate: Climate) -> tuple[tuple[str, str], ...]:
     credit = _(
         "Towns and their altitudes come from GeoNames (geonames.org), under CC BY 4.0. Station "
@@ -111,6 +123,7 @@ def chapter(report: Report) -> Story:
         ),
         _("No measured leakage of a tent is known. Wind is taken to add nothing at a door."),
         _("The design night has no sun, and no snow on the roof."),
+        *_of_structures(design),
         *(_of_panels() if design.panels else ()),
         *(_of_loop() if design.has_loop else ()),
         *(_of_air_heaters() if design.air_heater_plant else ()),
@@ -130,7 +143,7 @@ def chapter(report: Report) -> Story:
     used |= {"[IK]", "[NK]", "[GM]", "[BA]"} if design.panels or design.project.tests else set()
     used |= {"[GM]"} if design.has_economizer else set()
     cited = [source for source in SOURCES if source[0] in used]
-    cited += [libraries] if design.has_loop else []
+    cited += [libraries] if design.has_loop or _of_structures(design) else []
     cited += _of_climate(design.project.climate)
     return [
         *heading(_("Limits and sources"), 0),
