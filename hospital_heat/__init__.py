@@ -13,10 +13,10 @@ if TYPE_CHECKING:
     from .checks.findings import size
     from .project.model import Project
     from .project.storage import load, save
+    from .proposals import propose
     from .report.pdf.writing import write_report
     from .sizing.design import Design
     from .studies.chance import risk
-    from .studies.proposals import propose
 
 __all__ = [
     "Design",
@@ -35,7 +35,7 @@ _HOMES = {
     "Design": "sizing.design",
     "Project": "project.model",
     "load": "project.storage",
-    "propose": "studies.proposals",
+    "propose": "proposals",
     "risk": "studies.chance",
     "save": "project.storage",
     "size": "checks.findings",

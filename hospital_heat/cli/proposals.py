@@ -1,6 +1,7 @@
 """The command `propose`."""
 
 import argparse
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from .. import units as u
@@ -12,10 +13,31 @@ from ..report.wording import proposals as words
 from .common import Commands, add_command, load_for_output, print_json
 
 if TYPE_CHECKING:
-    from ..studies.proposals import Option, Proposals
+    from ..proposals import Option, Proposals
 
-_GOALS = ("lightest", "least-fuel", "quickest", "air-heaters", "from-stock")
-_FIGURES = ("verdict", "filled_kg", "fuel_l_day", "joints", "chance")
+_GOALS = (
+    "recommended",
+    "lightest",
+    "least-fuel",
+    "quickest",
+    "from-stock",
+    "panels",
+    "air-heaters",
+)
+_FIGURES = (
+    "verdict",
+    "filled_kg",
+    "fuel_l_day",
+    "joints",
+    "chance",
+    "packed_kg",
+    "packed_m3",
+    "rig_h",
+    "electric_w",
+    "wood_kg_day",
+    "flames",
+    "outage_min",
+)
 
 
 def register(commands: Commands) -> None:
@@ -25,12 +47,12 @@ def register(commands: Commands) -> None:
         "-o", "--output", metavar="OUT.toml", help=_("write one proposal as a project file")
     )
     parser.add_argument(
-        "--goal", type=str.lower, choices=_GOALS, default=_GOALS[0], help=_("the one to write")
+        "--goal", type=str.lower, choices=_GOALS, default="lightest", help=_("the one to write")
     )
 
 
 def run_propose(args: argparse.Namespace) -> int:
-    from ..studies.proposals import propose
+    from ..proposals import propose
 
     found = propose(load_for_output(args, ".toml"))
     chosen = next((option for option in found.options if option.goal == args.goal), None)
@@ -59,25 +81,41 @@ def _as_json(found: "Proposals") -> dict[str, Any]:
     return {
         "wanted_chance": found.present.design.project.uncertainty.wanted_chance,
         "present": picked(found.present, *_FIGURES),
+        "reason": words.reason(found),
         "options": [option_json(option) for option in found.options],
         "obstacles": findings_json(found.obstacles),
+        "nearest": [option_json(option) for option in found.nearest],
+        "front": [
+            picked(option, "filled_kg", "added_kg", "fuel_l_day", "project")
+            for option in found.front
+        ],
     }
 
 
+def _aligned(lines: Sequence[Sequence[object]]) -> list[str]:
+    cells = [[str(cell) for cell in line] for line in lines]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return [
+        "  ".join([name.ljust(widths[0]), *map(str.rjust, figures, widths[1:])])
+        for name, *figures in cells
+    ]
+
+
 def _as_text(found: "Proposals") -> str:
-    rows = [("", *words.figure_names(), "")] + [
-        (words.goal_name(option), *words.figures(option), words.short_verdict(option))
-        for option in (found.present, *found.options)
-    ]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    """Each design is a numbered column, so that panels and air heaters stand side by side."""
+    rows = words.rows(found)
+    numbers = [f"[{number}]" for number in range(1, len(rows) + 1)]
     table = [
-        "  ".join([name.ljust(widths[0]), *map(str.rjust, figures, widths[1:]), verdict]).rstrip()
-        for name, *figures, verdict in rows
+        ("", *numbers),
+        *((m.name, *(m.text(row.option) for row in rows)) for m in words.measures(found)),
+        ("", *(words.short_verdict(row.option) for row in rows)),
     ]
-    blocks = [table, words.obstacle_lines(found)]
-    for option in found.options:
-        twin = words.twin_of(found, option)
-        warnings = [f"! {condition}" for condition in words.conditions(option)]
-        lines = [twin] if twin else [*words.change_lines(option), *warnings]
-        blocks.append([words.goal_name(option), *(f"  {line}" for line in lines)])
-    return "\n\n".join("\n".join(block) for block in blocks if block).replace(u.NO_BREAK_SPACE, " ")
+    titles = [f"{number} {row.title}" for number, row in zip(numbers, rows, strict=True)]
+    lead = [words.answer(found), words.reason(found), *words.obstacle_lines(found)]
+    blocks = [list(filter(None, lead)), titles, _aligned(table), [words.legend(found)]]
+    for title, row in zip(titles, rows, strict=True):
+        if row.option is not found.present:
+            warnings = [f"! {text}" for text in words.warnings(row.option)]
+            lines = (*words.change_lines(row.option), *warnings)
+            blocks.append([title, *(f"  {line}" for line in lines)])
+    return "\n\n".join("\n".join(block) for block in blocks).replace(u.NO_BREAK_SPACE, " ")

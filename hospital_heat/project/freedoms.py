@@ -33,11 +33,18 @@ class Freedoms(Table):
     temperatures: bool = _tick(N_("Supply and return"), N_("The liquid's temperatures."))
     glycol: bool = _tick(
         N_("Glycol"),
-        N_("Its share. Ethylene glycol is proposed only where nothing else starts from cold."),
+        N_("Its share. Ethylene glycol is never proposed for rooms with patients."),
     )
     source: bool = _tick(
         N_("Heat source"),
         N_("Its kind, size and number. Standby plant may be added, and plant moved clear."),
     )
-    air_heaters: bool = _tick(N_("Air heaters"), N_("As a top-up, and alone as a yardstick."))
-    set_point: bool = _tick(N_("Set point"), N_("It only rises, and only for a cold bed's sake."))
+    air_heaters: bool = _tick(
+        N_("Air heaters"), N_("In place of panels. Stoves too, if you have them.")
+    )
+    heat_recovery: bool = _tick(
+        N_("Heat recovery"), N_("What one of your modules has may be given to the others.")
+    )
+    set_point: bool = _tick(
+        N_("Thermostats"), N_("In an older file, they may be raised for a cold bed's sake.")
+    )

@@ -8,7 +8,7 @@ import sys
 import time
 
 from hospital_heat.project.storage import example
-from hospital_heat.studies.proposals import propose
+from hospital_heat.proposals import propose
 from tests import ordinary_cases
 
 

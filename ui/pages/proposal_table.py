@@ -1,104 +1,116 @@
-"""The present design and the proposals side by side, and under them what one of them changes."""
+"""The proposals in a table, and the best on panels beside the best on air heaters."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLabel, QRadioButton, QWidget
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QGridLayout, QHeaderView, QLabel, QWidget
 
 from hospital_heat.language import _
+from hospital_heat.proposals import Option, Proposals
 from hospital_heat.report.colours import LEVEL_SIGNS
 from hospital_heat.report.wording import proposals as words
-from hospital_heat.studies.proposals import GOALS, Option, Proposals
 
-from ..widgets.controls import button, column, label, literal, named, restyle
-
-
-class _Line:
-    """One design's row."""
-
-    def __init__(self, goal: str, apply: Callable[[], object]) -> None:
-        self.title = label(wrap=False) if goal not in GOALS else QRadioButton()
-        self.title.setObjectName(f"show-{goal}")
-        self.figures = [label(wrap=False) for _name in words.figure_names()]
-        self.verdict = named(label(role="waiting", wrap=False), f"verdict-{goal}")
-        self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.cells: list[QWidget] = [self.title, *self.figures, self.verdict]
-        if goal in GOALS:
-            self.cells.append(button(_("Apply"), apply, f"apply-{goal}"))
-
-    def show(self, option: Option | None) -> None:
-        for cell in self.cells:
-            cell.setVisible(option is not None)
-        if option is None:
-            return
-        name = words.goal_name(option)
-        self.title.setText(name if isinstance(self.title, QLabel) else literal(name))
-        for cell, text in zip(self.figures, words.figures(option), strict=True):
-            cell.setText(text)
-        self.verdict.setText(words.short_verdict(option))
-        restyle(self.verdict, "role", option.verdict)
-        if option.goal in GOALS:
-            self.cells[-1].setEnabled(bool(option.changes))
-            self.cells[-1].setAccessibleName(_("Apply: {goal}").format(goal=name))
+from ..widgets import theme
+from ..widgets.controls import button, column, label, named, restyle, row
+from ..widgets.text_table import TextTable
 
 
-class ProposalTable(QWidget):
-    def __init__(self, apply: Callable[[Option], object]) -> None:
-        super().__init__()
-        self._found: Proposals | None = None
-        self._options: dict[str, Option] = {}
-        self._apply, self._picked, grid = apply, QButtonGroup(self), QGridLayout()
-        self.lines = {goal: _Line(goal, partial(self._use, goal)) for goal in ("present", *GOALS)}
-        grid.setHorizontalSpacing(16)
-        grid.setVerticalSpacing(4)
-        right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        for place, name in enumerate(words.figure_names(), 1):
-            grid.addWidget(label(name, "muted", wrap=False), 0, place, right)
-            grid.setColumnStretch(place, 1)
-        for at, line in enumerate(self.lines.values(), 1):
-            for place, cell in enumerate(line.cells):
-                grid.addWidget(cell, at, place)
-            for figure in line.figures:
-                figure.setAlignment(right)
-            if isinstance(line.title, QRadioButton):
-                self._picked.addButton(line.title, at)
-        self._picked.idToggled.connect(lambda *_args: self._describe())
-        self.heading, self.changes = label(role="heading"), named(label(), "changes")
-        self.conditions = named(label(role="assumed"), "conditions")
-        rule = _("Lightest, least fuel and quickest use panels wherever panels can do the job.")
-        self.setLayout(
-            column(grid, label(rule, "muted"), self.heading, self.changes, self.conditions)
-        )
-        self.hide()
+class ProposalTable(TextTable):
+    """As high as its rows, so that the page scrolls and not the table."""
+
+    def __init__(self) -> None:
+        super().__init__("proposals", _("Proposals"))
+        self.rows: list[words.Row] = []
+        self.setSelectionMode(TextTable.SelectionMode.SingleSelection)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.verticalHeader().sectionResized.connect(self._fit_height)
 
     def show_proposals(self, found: Proposals) -> None:
-        self._found = found
-        self._options = {option.goal: option for option in (found.present, *found.options)}
-        for goal, line in self.lines.items():
-            line.show(self._options.get(goal))
-        if found.options and self._shown() is None:
-            self._picked.button(1 + list(self.lines).index(found.options[0].goal)).setChecked(True)
-        self._describe()
-        self.show()
+        self.rows, measures = words.rows(found), words.measures(found)
+        head = (_("Design"), *(measure.name.replace(" ", "\n", 1) for measure in measures), "")
+        lines = [
+            (
+                each.title,
+                *(str(m.text(each.option)) for m in measures),
+                words.short_verdict(each.option),
+            )
+            for each in self.rows
+        ]
+        self.show_rows([head, *lines], range(1, len(head) - 1))
+        for place in range(1, len(head)):
+            self.horizontalHeader().setSectionResizeMode(
+                place, QHeaderView.ResizeMode.ResizeToContents
+            )
+        for at, each in enumerate(self.rows):
+            if verdict := self.item(at, len(head) - 1):
+                verdict.setForeground(QColor(theme.palette().of_verdict(each.option.verdict)))
+        if found.recommended:
+            self.set_bold(0)
+        self.resizeRowsToContents()
+        self._fit_height()
 
-    def _shown(self) -> Option | None:
-        at = self._picked.checkedId()
-        return self._options.get(list(self.lines)[at - 1]) if at > 0 else None
+    @property
+    def chosen(self) -> words.Row | None:
+        return self.rows[self.currentRow()] if 0 <= self.currentRow() < len(self.rows) else None
 
-    def _describe(self) -> None:
-        option = self._shown()
-        for each in (self.heading, self.changes, self.conditions):
-            each.setVisible(option is not None)
-        if option is None or self._found is None:
+    def _fit_height(self) -> None:
+        rows, head = self.verticalHeader().length(), self.horizontalHeader().sizeHint().height()
+        self.setFixedHeight(rows + head + 2 * self.frameWidth())
+
+
+class Changes(QWidget):
+    """What the chosen row changes, and the button that applies it."""
+
+    def __init__(self, apply: Callable[[Option], object]) -> None:
+        super().__init__()
+        self._option: Option | None = None
+        self.heading, self.lines = label(role="heading"), named(label(), "changes")
+        self.warnings = named(label(role="assumed"), "warnings")
+        self.apply = button(_("Apply"), lambda: self._option and apply(self._option), "apply")
+        head = row(self.heading, self.apply)
+        head.setStretch(0, 1)
+        self.setLayout(column(head, self.lines, self.warnings))
+
+    def show_row(self, chosen: words.Row | None) -> None:
+        if chosen is None:
             return
-        self.heading.setText(_("What changes: {goal}").format(goal=words.goal_name(option)))
-        twin = words.twin_of(self._found, option) if option.changes else ""
-        lines = [f"•  {line}" for line in words.change_lines(option)]
-        self.changes.setText("\n".join(filter(None, [twin, *lines])))
-        sign = LEVEL_SIGNS["warning"]
-        self.conditions.setText("\n".join(f"{sign} {text}" for text in words.conditions(option)))
+        self._option = option = chosen.option
+        self.heading.setText(_("What changes: {goal}").format(goal=chosen.title))
+        self.lines.setText("\n".join(f"•  {line}" for line in words.change_lines(option)))
+        sign, warnings = LEVEL_SIGNS["warning"], words.warnings(option)
+        self.warnings.setText("\n".join(f"{sign} {text}" for text in warnings))
+        self.warnings.setVisible(bool(warnings))
+        self.apply.setEnabled(bool(option.changes))
+        self.apply.setAccessibleName(_("Apply: {goal}").format(goal=chosen.title))
 
-    def _use(self, goal: str) -> None:
-        self._picked.button(1 + list(self.lines).index(goal)).setChecked(True)
-        self._apply(self._options[goal])
+
+class SideBySide(QWidget):
+    """The better of each pair of figures is in bold."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.grid, self.cells = QGridLayout(self), dict[tuple[int, int], QLabel]()
+        self.grid.setContentsMargins(0, 0, 0, 0)
+        self.grid.setVerticalSpacing(3)
+        self.grid.setHorizontalSpacing(14)
+
+    def show_pair(self, pair: Sequence[Option], measures: Sequence[words.Measure]) -> None:
+        for cell in self.cells.values():
+            cell.hide()
+        for place, option in enumerate(pair, 1):
+            self._put(0, place, _("Panels") if place == 1 else _("Air heaters"), "strong")
+            for line, measure in enumerate(measures, 1):
+                is_better = words.better_of(measure, *pair) is option
+                self._put(line, 0, measure.name, "muted")
+                self._put(line, place, str(measure.text(option)), "strong" * is_better)
+            self._put(len(measures) + 1, place, words.short_verdict(option), option.verdict)
+
+    def _put(self, line: int, place: int, text: str, role: str) -> None:
+        if (line, place) not in self.cells:
+            cell = self.cells[line, place] = label(wrap=False)
+            side = Qt.AlignmentFlag.AlignRight if place else Qt.AlignmentFlag.AlignLeft
+            self.grid.addWidget(cell, line, place, side)
+        self.cells[line, place].setText(text)
+        restyle(self.cells[line, place], "role", role)
+        self.cells[line, place].show()

@@ -7,16 +7,18 @@ from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import choices
 from hospital_heat.project.fields import specs
 from hospital_heat.project.freedoms import Freedoms
+from hospital_heat.project.resources import Resources, TaskMinutes
+from hospital_heat.proposals import Option, Proposals, proposals_of
 from hospital_heat.report import figures
-from hospital_heat.report.wording.proposals import obstacle_lines
 from hospital_heat.report.wording.reserve import reserve_text
 from hospital_heat.sizing.design import Design
-from hospital_heat.studies.proposals import Option, Proposals, proposals_of
 from hospital_heat.studies.reserve import Reserve
 
+from ..forms.form import Form
 from ..state.jobs import Job
 from ..state.session import Session
 from ..widgets.controls import (
+    Fold,
     boxed,
     bring_into_view,
     column,
@@ -30,7 +32,7 @@ from ..widgets.controls import (
 from .chance import ChanceBox
 from .compare import ComparePage
 from .page import Page, RunBar
-from .proposal_table import ProposalTable
+from .proposal_view import ProposalView, with_its_figures
 
 _TICKS_IN_A_ROW = 5
 
@@ -65,22 +67,28 @@ class ProposalsPage(Page):
 
     @staticmethod
     def owns(path: KeyPath) -> bool:
-        return path[0] in ("proposals", "uncertainty")
+        return path[0] in ("proposals", "resources", "uncertainty")
 
     def build(self) -> None:
-        self.run, self.table = RunBar(self), ProposalTable(self._apply)
-        self.obstacles = named(label(role="error"), "obstacles")
-        self.waiting = label(_("Searching for designs…"), "muted")
+        self.run, self.waiting = RunBar(self), label(_("Searching for designs…"), "muted")
+        self.found = ProposalView(self.view(_("Mass against fuel"), 230), self._apply)
         self.reserve = named(label(), "reserve")
-        self.readouts += [self.table, self.obstacles, self.reserve]
+        self.readouts += [self.found, self.reserve]
         self.chart = self.view(_("Heaters against outdoor temperature"), 220)
-        found = scrolling(column(self.waiting, self.obstacles, self.table, None))
-        designs = column(
-            found, label(_("What proposals may change"), "heading"), self.keep(Ticks(self.session))
+        minutes = self.keep(Form(self.session, TaskMinutes, ("resources", "minutes")))
+        limits = column(
+            label(_("What you can carry, supply and rig"), "heading"),
+            label(_("Every proposal keeps these limits. Leave empty what is no limit."), "muted"),
+            self.keep(Form(self.session, Resources, ("resources",))),
+            Fold(_(specs(Resources)["minutes"].label), minutes),
+            label(_("What proposals may change"), "heading"),
+            self.keep(Ticks(self.session)),
+            None,
         )
         self.tabs = QTabWidget(documentMode=True)
         for name, layout in (
-            (_("Designs"), designs),
+            (_("Designs"), column(scrolling(column(self.waiting, self.found, None)))),
+            (_("Your limits"), column(scrolling(limits))),
             (_("Chance"), column(scrolling(column(self.keep(ChanceBox(self.session)), None)))),
             (_("Reserve"), column(self.reserve, self.chart)),
         ):
@@ -88,7 +96,6 @@ class ProposalsPage(Page):
             self.tabs.addTab(boxed(layout), name)
         layout.setStretch(1, 1)
         self.compare = self.add_tab(self.tabs, ComparePage)
-        self.obstacles.hide()
         self.run.cancel.clicked.connect(self.waiting.hide)
         self.arrange(row(self.tabs), self.run)
 
@@ -96,14 +103,15 @@ class ProposalsPage(Page):
         return None
 
     def reveal(self, path: KeyPath) -> None:
-        self.tabs.setCurrentIndex(int(path[0] == "uncertainty"))
+        self.tabs.setCurrentIndex(2 if path[0] == "uncertainty" else int(path != ("proposals",)))
         super().reveal(path)
 
     def show_design(self, design: Design) -> None:
+        self.waiting.show()
         studies, jobs = self.session.studies_of(design), self.session.jobs
 
         def search(job: Job) -> Proposals:
-            return proposals_of(studies, job.listen)
+            return with_its_figures(proposals_of(studies, job.listen))
 
         def with_reserve(found: Reserve) -> None:
             self.reserve.setText(reserve_text(design, found))
@@ -121,10 +129,8 @@ class ProposalsPage(Page):
     def _show(self, found: Proposals) -> None:
         self.run.finish()
         self.waiting.hide()
-        self.obstacles.setText("\n".join(obstacle_lines(found)))
-        self.obstacles.setVisible(bool(found.obstacles))
-        self.table.show_proposals(found)
         self.mark_current()
+        self.found.show_proposals(found)
 
     def _apply(self, option: Option) -> None:
         self.session.took_a_proposal = True

@@ -11,9 +11,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from . import field_tests, loop, operation, over_time, panel, plans, room
+    from . import field_tests, loop, operation, over_time, panel, plans, proposals, room
 
-__all__ = ["field_tests", "loop", "operation", "over_time", "panel", "plans", "room"]
+__all__ = ["field_tests", "loop", "operation", "over_time", "panel", "plans", "proposals", "room"]
 
 if not TYPE_CHECKING:
 

@@ -9,10 +9,10 @@ from hospital_heat import size
 from hospital_heat.project.editing import edit
 from hospital_heat.project.freedoms import Freedoms
 from hospital_heat.project.model import parse
+from hospital_heat.proposals import propose
+from hospital_heat.proposals.space import HEIGHTS_M, LENGTHS_M
 from hospital_heat.sizing.packing import packing_list
 from hospital_heat.studies.chance import risk
-from hospital_heat.studies.proposals import propose
-from hospital_heat.studies.proposals.space import HEIGHTS_M, LENGTHS_M
 
 MODULE, GROUP = ("modules", 0), ("modules", 0, "heaters", 0)
 CHOICES = {

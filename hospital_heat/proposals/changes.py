@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from ... import units as u
-from ...language import Joined, Message
-from ...project.plant import SOURCE_KINDS
-from ...project.site import FLUIDS
-from ...sizing.design import Design
-from ...sizing.finding import names
-from ...sizing.results import HeaterDesign, ModuleDesign
-from ...sizing.stock import to_install
+from .. import units as u
+from ..language import Joined, Message
+from ..project.plant import SOURCE_KINDS
+from ..project.site import FLUIDS
+from ..sizing.design import Design
+from ..sizing.finding import names
+from ..sizing.results import HeaterDesign, ModuleDesign
+from ..sizing.stock import to_install
 
 
 def changes_between(before: Design, after: Design) -> tuple[Message, ...]:

@@ -10,10 +10,10 @@ from hospital_heat.project.freedoms import Freedoms
 from hospital_heat.project.model import parse
 from hospital_heat.project.provenance import written_by
 from hospital_heat.project.storage import example
+from hospital_heat.proposals import propose
 from hospital_heat.sizing.locking import locked
 from hospital_heat.sizing.packing import packing_list
 from hospital_heat.studies.chance import risk
-from hospital_heat.studies.proposals import propose
 
 GOALS = ["lightest", "least-fuel", "quickest", "air-heaters"]
 WARD = ("6x4", "insulated-liner", "ward", -5)
