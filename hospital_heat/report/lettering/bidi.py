@@ -18,7 +18,7 @@ _CLASSES = {
     "NSM": "M", "BN": "M",
 }  # fmt: skip
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-_DEEPEST = 20
+_MAX_DEPTH = 20
 
 
 def _classes(text: str) -> str:
@@ -41,7 +41,7 @@ def _isolates(text: str) -> Iterator[tuple[int, int]]:
         yield start, len(text)
 
 
-def _weak_resolved(classes: str) -> str:
+def _resolve_weak_types(classes: str) -> str:
     """Rules W1 to W7. The first class is the paragraph's own direction."""
     for pattern, resolved in (
         ("[^M]M+", lambda run: run[0] * len(run)),
@@ -68,7 +68,7 @@ def _bracket_pairs(text: str) -> list[tuple[int, int]]:
     return sorted(pairs)
 
 
-def _directions(text: str, classes: str) -> str:
+def _resolve_neutral_types(text: str, classes: str) -> str:
     """Rules N0 to N2: brackets and other neutrals become L or R. Numbers count as R."""
     own, sides = classes[0], list(re.sub("[EN]", "R", classes))
     for start, end in _bracket_pairs(text):
@@ -84,28 +84,28 @@ def _directions(text: str, classes: str) -> str:
     return re.sub("O+", between, whole)[:-1]
 
 
-def levels(text: str, base: int = 0, opener: str = "") -> list[int]:
-    """Each character's depth; an odd one runs right to left. `opener` began this isolate."""
-    isolates = list(_isolates(text)) if base < _DEEPEST else []
+def embedding_levels(text: str, base: int = 0, opener: str = "") -> list[int]:
+    """One for each character; an odd one runs right to left. `opener` began this isolate."""
+    isolates = list(_isolates(text)) if base < _MAX_DEPTH else []
     outer = text
     for start, end in isolates:
         outer = outer[:start] + " " * (end - start) + outer[end:]
     classes = _classes(outer)
     if opener:
-        leftward = re.match("[^L]*?[RA]", classes) if opener == ISOLATE else opener == "\u2067"
-        base += 1 if bool(leftward) != bool(base % 2) else 2
-    classes = _weak_resolved("LR"[base % 2] + classes)
+        right_to_left = re.match("[^L]*?[RA]", classes) if opener == ISOLATE else opener == "\u2067"
+        base += 1 if bool(right_to_left) != bool(base % 2) else 2
+    classes = _resolve_weak_types("LR"[base % 2] + classes)
     raised = {"L": 1, "R": 0, "E": 1, "N": 1} if base % 2 else {"L": 0, "R": 1, "E": 2, "N": 2}
     found = [
         base + raised[side if kind == "O" else kind]
-        for kind, side in zip(classes, _directions(" " + outer, classes), strict=True)
+        for kind, side in zip(classes, _resolve_neutral_types(" " + outer, classes), strict=True)
     ][1:]
     for start, end in isolates:
-        found[start:end] = levels(text[start:end], base, text[start - 1])
+        found[start:end] = embedding_levels(text[start:end], base, text[start - 1])
     return found
 
 
-def from_left_to_right(runs: Sequence[tuple[int, Run]]) -> list[tuple[int, Run]]:
+def visual_order(runs: Sequence[tuple[int, Run]]) -> list[tuple[int, Run]]:
     """Rule L2, for the runs of one line, each with its level."""
     ordered = list(runs)
     for level in range(max((level for level, _run in runs), default=0), 0, -1):

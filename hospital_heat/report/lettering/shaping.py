@@ -10,7 +10,7 @@ from typing import NamedTuple
 import uharfbuzz
 
 from ..fonts import font_for, harfbuzz_font
-from .bidi import from_left_to_right, levels
+from .bidi import embedding_levels, visual_order
 
 # All but Latin, Greek, Cyrillic and signs, whose glyphs just follow one another.
 _NEEDS_SHAPING = re.compile(
@@ -18,7 +18,7 @@ _NEEDS_SHAPING = re.compile(
     "\u2070-\u20cf\u2100-\u2bff]"
 )
 _AS_UNSHAPED = {"kern": False, "liga": False}
-_KEPT = 4096
+_CACHE_SIZE = 4096
 
 
 class Glyph(NamedTuple):
@@ -35,7 +35,7 @@ def needs_shaping(text: str) -> bool:
     return not text.isascii() and _NEEDS_SHAPING.search(text) is not None
 
 
-def joins_on(character: str) -> bool:
+def is_combining(character: str) -> bool:
     """Whether it belongs to the character before it."""
     return unicodedata.category(character)[0] == "M" or character in "\u200c\u200d"
 
@@ -52,12 +52,12 @@ def _by_font(text: str, font: str) -> Iterator[tuple[str, str]]:
         yield current, run
 
 
-def _shaped_in(font: str, text: str, leftward: bool) -> Iterator[Glyph]:
+def _shaped_in(font: str, text: str, right_to_left: bool) -> Iterator[Glyph]:
     buffer, face = uharfbuzz.Buffer(), harfbuzz_font(font)
     buffer.add_codepoints([ord(character) for character in text])
     buffer.cluster_level = uharfbuzz.BufferClusterLevel.MONOTONE_CHARACTERS
     buffer.flags = uharfbuzz.BufferFlags.REMOVE_DEFAULT_IGNORABLES
-    buffer.direction = "rtl" if leftward else "ltr"
+    buffer.direction = "rtl" if right_to_left else "ltr"
     buffer.guess_segment_properties()
     uharfbuzz.shape(face, buffer, None if font.startswith("Noto") else _AS_UNSHAPED)
     starts, em = sorted({info.cluster for info in buffer.glyph_infos}), face.face.upem
@@ -69,23 +69,23 @@ def _shaped_in(font: str, text: str, leftward: bool) -> Iterator[Glyph]:
         yield Glyph(font, info.codepoint, copied, *lengths)
 
 
-@lru_cache(_KEPT)
-def shaped_run(text: str, font: str, leftward: bool = False) -> tuple[Glyph, ...]:
+@lru_cache(_CACHE_SIZE)
+def shaped_run(text: str, font: str, right_to_left: bool = False) -> tuple[Glyph, ...]:
     """Text of one direction, from its left end."""
-    runs = list(_by_font(text, font))[:: -1 if leftward else 1]
-    return tuple(glyph for own, run in runs for glyph in _shaped_in(own, run, leftward))
+    runs = list(_by_font(text, font))[:: -1 if right_to_left else 1]
+    return tuple(glyph for own, run in runs for glyph in _shaped_in(own, run, right_to_left))
 
 
-@lru_cache(_KEPT)
+@lru_cache(_CACHE_SIZE)
 def shaped(line: str, font: str) -> tuple[Glyph, ...]:
     """A line of any directions, from its left end."""
     if not needs_shaping(line):
         return shaped_run(line, font)
-    by_level = groupby(zip(levels(line), line, strict=True), key=lambda pair: pair[0])
+    by_level = groupby(zip(embedding_levels(line), line, strict=True), key=lambda pair: pair[0])
     runs = [(level, "".join(character for _level, character in run)) for level, run in by_level]
     return tuple(
         glyph
-        for level, run in from_left_to_right(runs)
+        for level, run in visual_order(runs)
         for glyph in shaped_run(run, font, bool(level % 2))
     )
 
@@ -103,7 +103,7 @@ class _Advances(dict[str, float]):
 _advances = cache(_Advances)
 
 
-@lru_cache(4 * _KEPT)
+@lru_cache(4 * _CACHE_SIZE)
 def width_of(line: str, font: str) -> float:
     if needs_shaping(line):
         return sum(glyph.advance for glyph in shaped(line, font))

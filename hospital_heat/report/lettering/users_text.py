@@ -12,17 +12,17 @@ from ...project.editing import data_of
 from ...project.model import Project
 from ..fonts import can_print
 from .bidi import END_ISOLATE, ISOLATE, has_right_to_left
-from .fitting import closed
-from .shaping import joins_on
+from .fitting import close_isolates
+from .shaping import is_combining
 
-_STEERING = frozenset("\n\u200c\u200d\u200e\u200f\u2066\u2067\u2068\u2069")
+_FORMAT_CONTROLS = frozenset("\n\u200c\u200d\u200e\u200f\u2066\u2067\u2068\u2069")
 # Soft hyphens, zero-width spaces, embeddings, variation selectors and byte-order marks.
-_UNSEEN = re.compile("[\u00ad\u061c\u200b\u202a-\u202e\u2060\ufe00-\ufe0f\ufeff]|\r(?=\n)")
+_IGNORABLE = re.compile("[\u00ad\u061c\u200b\u202a-\u202e\u2060\ufe00-\ufe0f\ufeff]|\r(?=\n)")
 _PLAIN = re.compile("[ -~\u00a0-\u00ac\u00ae-\u017f\u0400-\u045f–—№→−]*")
-_MOST_MARKS = 4
+_MAX_MARKS = 4
 """On one letter. More would pile up into the lines above."""
-_MOST_CODES = 16
-_MOST_NAMED = 6
+_MAX_CODES = 16
+_MAX_LISTED = 6
 _names: ContextVar[re.Pattern[str] | None] = ContextVar("right_to_left_names", default=None)
 
 
@@ -57,22 +57,22 @@ def names_isolated(project: Project) -> Iterator[None]:
 def _isolated(text: str) -> str:
     if not (names := _names.get()):
         return text
-    return names.sub(lambda it: closed(ISOLATE + it[1]) if it[1] else it[0], text)
+    return names.sub(lambda it: close_isolates(ISOLATE + it[1]) if it[1] else it[0], text)
 
 
 def _characters(text: str) -> Iterator[tuple[str, bool]]:
     """Each, and whether it can be printed where it stands."""
     marks = 0
-    for character in unicodedata.normalize("NFC", _UNSEEN.sub("", text)):
-        if character in _STEERING:
+    for character in unicodedata.normalize("NFC", _IGNORABLE.sub("", text)):
+        if character in _FORMAT_CONTROLS:
             yield character, True
         elif character.isspace():
             yield character if character in "\u00a0\u2009\u202f" else " ", True
         else:
-            marks = marks + 1 if joins_on(character) else 0
+            marks = marks + 1 if is_combining(character) else 0
             yield (
                 character,
-                character.isprintable() and can_print(character) and marks <= _MOST_MARKS,
+                character.isprintable() and can_print(character) and marks <= _MAX_MARKS,
             )
 
 
@@ -88,7 +88,7 @@ def printable(text: str) -> str:
     for character, known in _characters(_isolated(text)):
         lacking += not known
         shown.append(
-            character if known else "�" if lacking > _MOST_CODES else f"[{_code(character)}]"
+            character if known else "�" if lacking > _MAX_CODES else f"[{_code(character)}]"
         )
     return "".join(shown)
 
@@ -99,8 +99,8 @@ def shortened(text: object, most: int = 24) -> str:
     if (line := _isolated(plain)) == plain and has_right_to_left(plain):
         line = ISOLATE + plain
     line = printable(line)
-    seen = [at for at, character in enumerate(line) if character not in _STEERING]
-    return closed(line if len(seen) <= most else line[: seen[most - 1]] + "…")
+    seen = [at for at, character in enumerate(line) if character not in _FORMAT_CONTROLS]
+    return close_isolates(line if len(seen) <= most else line[: seen[most - 1]] + "…")
 
 
 def unprintable_texts(data: Mapping[str, object]) -> list[Problem]:
@@ -113,7 +113,7 @@ def unprintable_texts(data: Mapping[str, object]) -> list[Problem]:
             named = [f"{c} ({_code(c)})" if c.isprintable() else _code(c) for c in lacking]
             message = Message(
                 "The report cannot print {characters}, and shows codes instead.",
-                characters=", ".join(named[:_MOST_NAMED] + ["…"] * (len(named) > _MOST_NAMED)),
+                characters=", ".join(named[:_MAX_LISTED] + ["…"] * (len(named) > _MAX_LISTED)),
             )
             problems.setdefault(text, Problem(message, path))
     return list(problems.values())

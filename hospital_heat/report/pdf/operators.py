@@ -5,7 +5,7 @@ copy as private characters. Its subsetting and embedding of fonts are used as th
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import count
 from typing import Any
@@ -19,6 +19,7 @@ from reportlab.platypus import Flowable
 from ..figures.marks import Lettering, Mark, Shape
 from ..fonts import font_file, harfbuzz_font
 from ..lettering.shaping import Glyph, needs_shaping, shaped
+from ..lettering.text_layer import glyph_outline, script_runs, visual_text
 
 _FIRST_PRIVATE = 0xF0000
 
@@ -102,9 +103,38 @@ class TextWriter:
             operators.append("[{1} <{0}> {2}] TJ".format(code, *moves))
         return " ".join(operators + ["0 Ts"] * bool(rise))
 
+    def _invisible(self, run: Sequence[Glyph], size: float) -> str:
+        """The run's characters, spread evenly over its width."""
+        font, text = run[0].font, visual_text(run)
+        own, blank = embedded(font), Glyph(font, 0, "", 0.0, 0.0, 0.0)
+        coded = [own.character_of(blank._replace(text=character)) for character in text]
+        if not coded:
+            return ""
+        stretch = 1000 * sum(glyph.advance for glyph in run) / sum(width for _code, width in coded)
+        subsets = self._subsets("".join(code for code, _width in coded), font, size)
+        shown = " ".join(f"{choice} <{codes}> Tj" for choice, codes in subsets)
+        return f"3 Tr {100 * stretch:.3f} Tz {shown} 100 Tz 0 Tr"
+
+    def placed(self, glyphs: Sequence[Glyph], size: float, x: float, y: float) -> tuple[str, str]:
+        """With the cursor at x, y: the text's operators, and the outlines that go after ET."""
+        text, outlines = [], []
+        for run, is_complex in script_runs(glyphs):
+            text.append(self._invisible(run, size) if is_complex else self.glyphs(run, size))
+            for glyph in run:
+                if is_complex and (path := glyph_outline(glyph.font, glyph.number)):
+                    origin = f"{x + size * glyph.x_offset:.2f} {y + size * glyph.y_offset:.2f}"
+                    scale = f"{size / 1000:.5f}"
+                    outlines.append(f"q {scale} 0 0 {scale} {origin} cm {path} f Q")
+                x += size * glyph.advance
+        return " ".join(text), " ".join(outlines)
+
     def at(self, x: float, y: float, line: str, font: str, size: float, colour: str) -> str:
         """A whole text object, from the left end of its baseline."""
-        return f"BT {rgb(colour)} rg 1 0 0 1 {x:.2f} {y:.2f} Tm {self.text(line, font, size)} ET"
+        start = f"BT {rgb(colour)} rg 1 0 0 1 {x:.2f} {y:.2f} Tm"
+        if not needs_shaping(line):
+            return f"{start} {self.text(line, font, size)} ET"
+        text, outlines = self.placed(shaped(line, font), size, x, y)
+        return f"{start} {text} ET {outlines}"
 
 
 _writers: WeakKeyDictionary[Canvas, TextWriter] = WeakKeyDictionary()
@@ -152,8 +182,8 @@ def _shape(shape: Shape) -> str:
 
 
 def _lettering(writer: TextWriter, it: Lettering) -> str:
-    place = f"{'0 1 -1 0' if it.upright else '1 0 0 1'} {it.x:.2f} {it.y:.2f} Tm"
-    return f"q BT {rgb(it.colour)} rg {place} {writer.text(it.text, it.font, it.size)} ET Q"
+    place = f"{'0 1 -1 0' if it.upright else '1 0 0 1'} {it.x:.2f} {it.y:.2f} cm"
+    return f"q {place} {writer.at(0, 0, it.text, it.font, it.size, it.colour)} Q"
 
 
 def paint_figure(page: Canvas, marks: Iterable[Mark]) -> None:

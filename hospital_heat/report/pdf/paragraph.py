@@ -13,9 +13,9 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable
 
 from ..fonts import BOLD
-from ..lettering.bidi import END_ISOLATE, ISOLATE, from_left_to_right, has_right_to_left, levels
+from ..lettering.bidi import END_ISOLATE, ISOLATE, embedding_levels, has_right_to_left, visual_order
 from ..lettering.fitting import line_spans
-from ..lettering.shaping import Glyph, shaped_run, width_of
+from ..lettering.shaping import Glyph, needs_shaping, shaped, shaped_run, width_of
 from .operators import OperatorFlowable, TextWriter, rgb
 
 _TAG = re.compile(r"<(/?)(b|font|sub|super|br)\b([^>]*)>")
@@ -33,7 +33,7 @@ class _Line(NamedTuple):
     runs: tuple[tuple[_Face, str | tuple[Glyph, ...]], ...]
     """From the left."""
     width: float
-    leftward: bool = False
+    right_to_left: bool = False
 
 
 def _within(tag: str, attributes: str, face: _Face) -> _Face:
@@ -64,15 +64,15 @@ def _parsed(xml: str, face: _Face) -> list[list[tuple[_Face, str]]]:
     return blocks
 
 
-def _mixed_line(text: str, faces: list[_Face], depths: list[int], leftward: bool) -> _Line:
+def _mixed_line(text: str, faces: list[_Face], depths: list[int], right_to_left: bool) -> _Line:
     grouped = groupby(zip(depths, faces, text, strict=True), key=lambda each: each[:2])
     runs = [(depth, (face, "".join(each[2] for each in run))) for (depth, face), run in grouped]
     shaped = tuple(
         (face, shaped_run(run, face.font, bool(depth % 2)))
-        for depth, (face, run) in from_left_to_right(runs)
+        for depth, (face, run) in visual_order(runs)
     )
     width = sum(face.size * glyph.advance for face, glyphs in shaped for glyph in glyphs)
-    return _Line(shaped, width, leftward)
+    return _Line(shaped, width, right_to_left)
 
 
 def _broken(pieces: list[tuple[_Face, str]], room: float) -> Iterator[_Line]:
@@ -95,7 +95,7 @@ def _broken(pieces: list[tuple[_Face, str]], room: float) -> Iterator[_Line]:
     if not has_right_to_left(text):
         yield from (_Line(tuple(runs(start, end)), measure(start, end)) for start, end in spans)
         return
-    depths, faces = levels(text), [own for own, piece in pieces for _character in piece]
+    depths, faces = embedding_levels(text), [own for own, piece in pieces for _character in piece]
     outside = "".join(c for c, depth in zip(text, depths, strict=True) if not depth)
     is_one_name = "".join(outside.split()) == ISOLATE + END_ISOLATE and 1 in depths[:3]
     for start, end in spans:
@@ -151,6 +151,7 @@ class Paragraph(OperatorFlowable):
         """After `wrap`."""
         style, y = self.style, top - self.style.fontSize
         found, colour, rise = ["BT"], "", 0.0
+        outlines = []
         if self.bullet:
             bullet = (
                 self.bullet,
@@ -160,7 +161,7 @@ class Paragraph(OperatorFlowable):
             )
             found.insert(0, writer.at(left, y, *bullet))
         for line in self.lines:
-            share = 1.0 if line.leftward else _ALIGNED.get(style.alignment, 0.0)  # type: ignore[arg-type]
+            share = 1.0 if line.right_to_left else _ALIGNED.get(style.alignment, 0.0)  # type: ignore[arg-type]
             x = left + style.leftIndent + share * (self.width - style.leftIndent - line.width)
             found.append(f"1 0 0 1 {x:.2f} {y:.2f} Tm")
             for face, run in line.runs:
@@ -168,9 +169,14 @@ class Paragraph(OperatorFlowable):
                     found.append(f"{rgb(colour)} rg")
                 if rise != (rise := face.rise):
                     found.append(f"{rise} Ts")
-                if isinstance(run, str):
+                if isinstance(run, str) and not needs_shaping(run):
                     found.append(writer.text(run, face.font, face.size))
-                else:
-                    found.append(writer.glyphs(run, face.size))
+                    x += face.size * width_of(run, face.font)
+                    continue
+                glyphs = shaped(run, face.font) if isinstance(run, str) else run
+                shown, outline = writer.placed(glyphs, face.size, x, y + rise)
+                found.append(shown)
+                outlines.append(f"{rgb(colour)} rg {outline}")
+                x += face.size * sum(glyph.advance for glyph in glyphs)
             y -= style.leading
-        return " ".join(found) + (" 0 Ts ET" if rise else " ET")
+        return " ".join([*found, "0 Ts ET" if rise else "ET", *outlines])

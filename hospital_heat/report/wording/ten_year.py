@@ -43,9 +43,15 @@ def _rooms_text(design: "Design", night: "TenYearNight") -> str:
     coldest = min(heated, key=lambda module: night.air_c[module.index])
     shortest = min(heated, key=lambda module: night.air_c[module.index] - module.module.indoor_c)
     first = (
-        _('With every heater on, the coldest room, "{name}", then reaches {air} (set point {set}).')
+        _(
+            'With every heater on and no allowance for uncertainty, the coldest room, "{name}", '
+            "then reaches {air} (set point {set})."
+        )
         if len(heated) > 1
-        else _("With every heater on, the room then reaches {air} (set point {set}).")
+        else _(
+            "With every heater on and no allowance for uncertainty, the room then reaches {air} "
+            "(set point {set})."
+        )
     )
     lines = [(first, coldest)]
     if (

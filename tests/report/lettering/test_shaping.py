@@ -11,9 +11,9 @@ from projects import tent_data
 
 from hospital_heat.project.model import parse
 from hospital_heat.report.fonts import BOLD, REGULAR, harfbuzz_font
-from hospital_heat.report.lettering.bidi import from_left_to_right, levels
+from hospital_heat.report.lettering.bidi import embedding_levels, visual_order
 from hospital_heat.report.lettering.fitting import cut_to, wrapped
-from hospital_heat.report.lettering.shaping import joins_on, shaped, width_of
+from hospital_heat.report.lettering.shaping import is_combining, shaped, width_of
 from hospital_heat.report.lettering.users_text import (
     names_isolated,
     printable,
@@ -30,7 +30,7 @@ def seen(line):
 @given(st.text("abאבسع12٣٤ ,.:-+%°()[]", max_size=14), st.text("aאس1٣ ,()", max_size=7))
 def test_the_order_is_that_of_an_independent_program(text, name):
     line = f"{text[:7]}\u2068{name}\u2069{text[7:]}x" if name else text + "x"
-    ordered = from_left_to_right(list(zip(levels(line), line, strict=True)))
+    ordered = visual_order(list(zip(embedding_levels(line), line, strict=True)))
     without_isolates = str.maketrans("", "", "\u2068\u2069")
     ours = "".join(character for _level, character in ordered)
     assert ours.translate(without_isolates) == get_display(line, base_dir="L").translate(
@@ -77,8 +77,8 @@ def test_lines_fit_and_lose_nothing(text, room):
     lines = wrapped(text, REGULAR, room)
     assert all(width_of(line, REGULAR) <= room for line in [*lines, cut_to(text, REGULAR, room)])
     assert "".join("".join(lines).split()) == "".join(text.split())
-    if not any(a.isspace() and joins_on(b) for a, b in pairwise(text)):
-        assert not any(joins_on(line[0]) for line in lines[1:] if line)
+    if not any(a.isspace() and is_combining(b) for a, b in pairwise(text)):
+        assert not any(is_combining(line[0]) for line in lines[1:] if line)
 
 
 def test_each_text_that_cannot_be_printed_is_named_once():

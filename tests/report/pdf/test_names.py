@@ -1,5 +1,7 @@
 import io
 import os
+import shutil
+import subprocess
 import tomllib
 from pathlib import Path
 
@@ -12,6 +14,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import QBuffer, QSize
 from PySide6.QtGui import QImage
 from PySide6.QtPdf import QPdfDocument
+from reportlab.platypus import PageBreak, SimpleDocTemplate
 from rigs import law_test
 
 from hospital_heat import load, size
@@ -97,6 +100,55 @@ def test_a_name_can_be_read_back_from_page_and_bookmark(qapp, case):
     assert "[U+" not in page and all(word in page for word in name.split()[:5])
     outline = PdfReader(io.BytesIO(content)).outline
     assert name in [it.title for part in outline[1::2] for it in flattened(part)]
+
+
+NAMES = (
+    *("السلام", "مستشفى الأمل الميداني", "عبد الله", "مُسْتَشْفَى", "بیمارستان صحرایی"),
+    *("בית חולים שדה", "चिकित्सा शिविर", "क्षेत्रीय अस्पताल", "हिन्दी वार्ड", "कीर्ति"),
+)
+
+
+def pages_by_pdftotext(content):
+    if not shutil.which("pdftotext"):
+        pytest.skip("poppler is not installed")
+    run = subprocess.run(["pdftotext", "-", "-"], input=content, capture_output=True, check=True)
+    return run.stdout.decode().split("\f")[:-1]
+
+
+def pages_by_pypdf(content):
+    return [page.extract_text() for page in PdfReader(io.BytesIO(content)).pages]
+
+
+def pages_by_qt(content):
+    pdf = opened(content)
+    return [pdf.getAllText(number).text() for number in range(pdf.pageCount())]
+
+
+@pytest.mark.parametrize("pages_of", [pages_by_pdftotext, pages_by_pypdf, pages_by_qt])
+@pytest.mark.parametrize("line", ["{}", "Ward {}: 12 panels"])
+def test_a_name_copies_as_typed(qapp, pages_of, line):
+    file = io.BytesIO()
+    story = [each for name in NAMES for each in (blocks.text(line.format(name)), PageBreak())]
+    SimpleDocTemplate(file).build(story)
+    for name, page in zip(NAMES, pages_of(file.getvalue()), strict=True):
+        assert name in page
+
+
+@pytest.mark.parametrize("name", ["مستشفى الأمل", "चिकित्सा शिविर"])
+def test_a_name_is_drawn_where_its_text_lies(qapp, name):
+    file = io.BytesIO()
+    SimpleDocTemplate(file, pagesize=(595, 842)).build([blocks.text(name, "title")])
+    pdf = opened(file.getvalue())
+    image = pdf.render(0, QSize(595, 842)).convertToFormat(QImage.Format.Format_RGBA8888)
+    ink = np.frombuffer(image.constBits(), np.uint8).reshape(842, 595, 4)[..., 3] > 60
+    columns, box = np.flatnonzero(ink.any(axis=0)), pdf.getAllText(0).boundingRectangle()
+    assert (columns[0], columns[-1]) == pytest.approx((box.left(), box.right()), abs=4)
+
+
+def test_an_overlong_name_leaves_the_manifests_other_columns_whole():
+    design = size(load(CASES / "long-name.toml"))
+    words = " ".join(pages_by_pypdf(report_bytes(design, ReportOptions(part="logistician"))))
+    assert "Quantity" in words and "Ventilation" in words
 
 
 def flattened(items):

@@ -10,6 +10,8 @@ from ..blocks import STYLES, Markup
 from ..ruled_table import PADDING
 
 _STEP_PERCENT = 4
+_WIDEST_WORD = 0.3
+"""Of a table's width. A longer word would starve the other columns."""
 
 
 class Fitted(Flowable):
@@ -54,9 +56,10 @@ def widened(shares: Sequence[float], needs: Sequence[float], width: float) -> li
 def unbroken(
     head: Sequence[object], rows: Sequence[Sequence[object]], shares: Sequence[float], width: float
 ) -> list[float]:
-    """Shares at which no word or number breaks, as far as the width allows."""
+    """Shares at which no word or number breaks, but for an overlong name, which wraps."""
     needs = [
         max(longest_word([title], "head"), longest_word(cells, "cell")) + 3 * PADDING + 0.5
         for title, *cells in zip(head, *rows, strict=True)
     ]
-    return widened(shares, needs, width)
+    limits = (width * max(_WIDEST_WORD, share / sum(shares)) for share in shares)
+    return widened(shares, list(map(min, needs, limits)), width)
