@@ -4,7 +4,7 @@ from collections.abc import Container, Mapping, Set
 
 from ..language import N_
 from .catalogue import AIR_HEATERS, SHELTERS, SOURCES, STOVES, STRUCTURES, Preset
-from .design_climate import MARGIN_K
+from .design_climate import usual_margin_k
 from .editing import Data, put
 from .fields import Table, walk
 from .heater import Heater
@@ -17,6 +17,7 @@ from .site import Climate
 _LOOKED_UP = (
     *("outdoor_c", "place", "basis", "base_c", "base_altitude_m"),
     *("distance_km", "latitude_deg", "degree_days_k_d", "town", "town_altitude_m"),
+    *("national_c", "national_city"),
 )
 _CATALOGUES: Mapping[type[Table], tuple[Preset, ...]] = {
     Heater: (*AIR_HEATERS, *STOVES),
@@ -28,7 +29,7 @@ _CATALOGUES: Mapping[type[Table], tuple[Preset, ...]] = {
 def _looked_up(climate: Climate, key: str) -> bool:
     usual = {
         "altitude_m": climate.town_altitude_m or climate.base_altitude_m,
-        "margin_k": MARGIN_K if climate.basis in ("station", "weather-percentile") else 0.0,
+        "margin_k": usual_margin_k(climate.basis),
     }
     is_usual = key in usual and getattr(climate, key) == usual[key]
     return climate.basis != "typed" and (key in _LOOKED_UP or is_usual)

@@ -12,6 +12,7 @@ from ...sizing.hoses import Hose
 from ...sizing.packing import packing_list
 from ...sizing.results import HeaterDesign, ModuleDesign
 from ...sizing.stoking import stoking_h
+from ...studies.ten_year_night import ten_year_night
 from ...version import VERSION
 from ..wording.counts import counts_by_kind
 from .stock_json import stock_json
@@ -138,7 +139,7 @@ def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
 
 
 def as_json(design: Design) -> dict[str, Any]:
-    loop, packing = design.loop, packing_list(design)
+    loop, packing, night = design.loop, packing_list(design), ten_year_night(design)
     return {
         "version": VERSION,
         "name": design.project.name,
@@ -154,7 +155,12 @@ def as_json(design: Design) -> dict[str, Any]:
         "heat_w": design.heat_w,
         "least_electric_w": design.least_electric_w,
         "greatest_electric_w": design.greatest_electric_w,
-        "modules": [_module_json(design, module) for module in design.modules],
+        "ten_year_c": night.cold.outdoor_c if night else None,
+        "modules": [
+            _module_json(design, module)
+            | {"ten_year_air_c": night.air_c[module.index] if night and night.converged else None}
+            for module in design.modules
+        ],
         "loop": picked(
             loop,
             "source_w",

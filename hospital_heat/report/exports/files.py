@@ -14,6 +14,7 @@ from ...sizing.design import Design, PanelType
 from ...sizing.weld_pattern import WeldPattern, economizer_pattern, weld_pattern
 from ...studies.cache import Studies
 from ..figures.boxes import corners
+from .dxf_text import add_line_of_text
 from .manifest import Cell, manifest_rows, one_line
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -186,7 +187,7 @@ def _dxf(pattern: WeldPattern, caption: str) -> bytes:
         space.add_circle(port, pattern.pitch / 2, dxfattribs={"layer": "PORT"})
     space.add_line((0, -10), (_SCALE_BAR_MM, -10), dxfattribs={"layer": "NOTE"})
     for at, line in enumerate(caption.split("\n")):
-        space.add_text(line, height=8, dxfattribs={"layer": "NOTE", "insert": (0, -24 - 12 * at)})
+        add_line_of_text(space, line, 8, "NOTE", (0, -24 - 12 * at))
     text = io.StringIO()
     drawing.write(text)
     return text.getvalue().encode()

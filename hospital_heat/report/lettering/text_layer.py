@@ -15,14 +15,20 @@ from .shaping import Glyph
 
 _RIGHT_TO_LEFT = ("NotoSansArabic", "NotoSansHebrew")
 _COMPLEX = (*_RIGHT_TO_LEFT, "NotoSansDevanagari")
+_PHRASE_SIGN = re.compile("[\ufdf0-\ufdfd]")
+"""One character and one glyph, so it copies as it is. Its outline would swell the file."""
+
+
+def _kind(glyph: Glyph) -> str:
+    """c for a complex script, a for another letter or a digit, and a space for the rest."""
+    if _PHRASE_SIGN.fullmatch(glyph.text):
+        return "a"
+    return "c" if glyph.font.startswith(_COMPLEX) else "a" if glyph.text.isalnum() else " "
 
 
 def script_runs(glyphs: Sequence[Glyph]) -> Iterator[tuple[Sequence[Glyph], bool]]:
     """Each run, and whether it is of a complex script. Such a run holds its inner spaces."""
-    kinds = "".join(
-        "c" if glyph.font.startswith(_COMPLEX) else "a" if glyph.text.isalnum() else " "
-        for glyph in glyphs
-    )
+    kinds = "".join(map(_kind, glyphs))
     for run in re.finditer("c(?: *c)*|[^c]+", kinds):
         yield glyphs[run.start() : run.end()], run[0][0] == "c"
 
