@@ -40,9 +40,10 @@ def recovery_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]
     if module.load_w and saved < WORTHWHILE_SHARE * (module.load_w + saved):
         flows = room.air_flows(room.indoor)
         text = Message(
-            "Heat recovery changes the load by only {change}. Leaks and doors let in {leaks} "
-            "past the exchanger, which handles {fan}. Seal the shelter, or leave recovery out.",
-            change=u.WATT(round(-saved, -1)),
+            "The load is {load} with heat recovery, and {plain} without. Leaks and doors let in "
+            "{leaks} past the exchanger, which handles {fan}. Seal the shelter, or leave it out.",
+            load=u.KILOWATT(module.load_w / 1e3),
+            plain=u.KILOWATT((module.load_w + saved) / 1e3),
             leaks=u.LITRE_PER_SECOND(1e3 * float(flows.leaks + flows.doors), 2),
             fan=u.LITRE_PER_SECOND(1e3 * float(flows.ventilation), 2),
         )

@@ -4,16 +4,14 @@ from collections.abc import Iterator
 
 from .. import units as u
 from ..language import Message
-from ..layout.stoves import clearance
-from ..layout.walls import TOUCH_M
+from ..layout.stoves import SHIELDED_SHARE, clearance
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.off_loop import stoves
 from ..sizing.results import HeaterDesign, ModuleDesign
 from ..sizing.stoking import stove_stoking_h
 
-SHIELDED_SHARE = 0.5
-"""Assumed: heat shields allow this share of the clearance."""
+_ROUNDING_M = 1e-3
 AIR_M3_KG = 10.0
 """Assumed: what a stove draws for each kilogram of wood."""
 
@@ -60,7 +58,7 @@ def _clearance(module: ModuleDesign, at: int, group: HeaterDesign) -> Iterator[F
         others = [*fixed, *(each.plan for each in placed if each is not own)]
         gap = clearance(*own.plan.middle, heater.length_m, module.module.footprint, others)
         least = min(least, float(gap))
-    if least < heater.clearance_m - 1e3 * TOUCH_M:
+    if least < heater.clearance_m - _ROUNDING_M:
         text = Message(
             "A stove stands {gap} from a wall, a bed or another heater, and needs {wanted}. "
             "Heat shields allow {shielded}. Take out beds, or move the stove.",
@@ -68,5 +66,5 @@ def _clearance(module: ModuleDesign, at: int, group: HeaterDesign) -> Iterator[F
             wanted=u.METRE(heater.clearance_m),
             shielded=u.METRE(SHIELDED_SHARE * heater.clearance_m),
         )
-        level = "error" if least < SHIELDED_SHARE * heater.clearance_m else "warning"
+        level = "error" if least + _ROUNDING_M < SHIELDED_SHARE * heater.clearance_m else "warning"
         yield Finding("stove-clearance", level, text, ("modules", module.index, "heaters", at))

@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from .walls import Box
 
 GRID_M, MOST_STEPS = 0.05, 200
+SHIELDED_SHARE = 0.5
+"""Assumed: heat shields allow this share of the clearance."""
 
 
 def clearance(
@@ -40,7 +42,7 @@ def stove_places(
     blocked: Sequence[Box],
     aisles: Sequence[Box],
 ) -> list[tuple[float, float]]:
-    """Up to `count` places, each as clear as is wanted or as can be, and then out of the aisles."""
+    """Up to `count` places, each as clear as can be. One in an aisle is the last resort."""
     xs, ys = (np.linspace(0, size, 1 + min(MOST_STEPS, round(size / GRID_M))) for size in floor)
     x, y = (each.ravel() for each in np.meshgrid(xs, ys))
     free = clearance(x, y, side, floor, blocked)
@@ -48,7 +50,8 @@ def stove_places(
     off_centre = np.hypot(x - floor[0] / 2, y - floor[1] / 2)
     places: list[tuple[float, float]] = []
     while len(places) < count and free.max() >= 0:
-        best = np.lexsort((off_centre, ~off_aisle, -np.minimum(free, wanted_m).round(6)))[0]
+        will_do = off_aisle & (free >= SHIELDED_SHARE * wanted_m)
+        best = np.lexsort((off_centre, -np.minimum(free, wanted_m).round(6), ~will_do))[0]
         places.append((round(float(x[best]), 3), round(float(y[best]), 3)))
         free = np.minimum(free, clearance(x, y, side, floor, [Box.around(*places[-1], side, side)]))
     return places

@@ -102,10 +102,11 @@ def air_heater_units(source: Source, module: ModuleDesign) -> list[int]:
 def fan_l_s(module: ModuleDesign) -> float:
     """All the required air, since leaks bring little on a calm day.
 
-    Typed air changes and a typed specific loss get no fan, except under ground.
+    Typed air changes and a typed specific loss get none, except under ground or with heat recovery.
     """
     room = module.model.room
-    is_packed = module.module.is_under_ground or (room.surfaces and not room.outdoor_air.typed)
+    is_counted = room.surfaces and not room.outdoor_air.typed
+    is_packed = is_counted or module.module.is_under_ground or room.outdoor_air.recovery
     return 1e3 * float(room.outdoor_air.required) if is_packed else 0.0
 
 

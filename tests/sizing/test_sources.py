@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from wards import example_data
 
-from hospital_heat import size
+from hospital_heat import risk, size
 from hospital_heat.problems import InputError
 from hospital_heat.project.editing import data_of, put
 from hospital_heat.project.model import parse
@@ -183,9 +183,11 @@ def test_a_season_takes_the_generators_heat_first_in_every_hour():
 
 
 def test_a_seasons_wood_and_grid_follow_its_heat():
-    wood = season(ward(kind="wood", power="grid"))
+    design = ward(kind="wood", power="grid")
+    wood, loop = season(design), design.loop
     assert wood.wood_kg == approx(wood.heat_kwh / 0.7 / WOOD_KWH_KG)
-    assert wood.fuel_l == 0 < wood.grid_kwh < 0.05 * wood.heat_kwh
+    but_the_pump = 0.01 * wood.heat_kwh / 0.7 + 8.76 * loop.fans_w
+    assert wood.fuel_l == 0 < wood.grid_kwh - but_the_pump < 8.76 * loop.pump_w
     stove = season(ward(stove={}))
     assert stove.wood_kg == approx(stove.heat_kwh / 0.6 / WOOD_KWH_KG)
 
@@ -223,7 +225,7 @@ def test_an_electric_boiler_on_the_grid_needs_diesel_only_for_its_standby():
 def test_a_wood_boiler_comes_with_its_safety_kit_and_its_wood():
     design = ward(kind="wood", unit_input_kw=20, rated_altitude_m=500)
     items = packed(design)
-    assert {"return-mixing-valve", "supply-mixing-valve", "emergency-heat-dump", "flue"} < set(
+    assert {"boiler-mixing-valve", "supply-mixing-valve", "emergency-heat-dump", "flue"} < set(
         items
     )
     assert design.loop.fill_l == approx(ward(unit_fill_l=70).loop.fill_l + 25 * 14)
@@ -236,7 +238,7 @@ def test_a_wood_boiler_comes_with_its_safety_kit_and_its_wood():
 
 def test_only_a_boiler_that_needs_a_warm_return_gets_a_mixing_valve():
     sources = ({}, {"condensing": True}, {"kind": "electric"})
-    assert ["return-mixing-valve" in packed(ward(**s)) for s in sources] == [True, False, False]
+    assert ["boiler-mixing-valve" in packed(ward(**s)) for s in sources] == [True, False, False]
 
 
 def test_a_stove_burns_its_wood_and_outlasts_a_power_cut():
@@ -262,6 +264,18 @@ def test_a_stove_burns_its_wood_and_outlasts_a_power_cut():
 )
 def test_an_unsafe_stove_is_found(stove, module, code, level):
     assert levels(ward(stove=stove, module=module))[code] == level
+
+
+def test_diesel_is_specified_for_the_ten_year_cold():
+    data = put(ward_data(), ("climate", "ten_year_c"), -33)
+    assert "flows at -33" in str(packed(size(parse(data)))["diesel"].detail).replace("−", "-")
+
+
+def test_the_generators_heat_does_not_raise_the_probability():
+    small = {"unit_input_kw": 10, "units": 1, "hospital_kw": 30}
+    alone, helped = (risk(ward(**small, generator_heat=on)) for on in (False, True))
+    assert helped.chance == alone.chance
+    assert helped.source_short == alone.source_short > 0
 
 
 def test_a_lock_holds_exchanger_and_generator():

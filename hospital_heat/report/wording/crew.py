@@ -165,8 +165,9 @@ def _source_steps(design: Design) -> Iterator[str]:
     if source.recovers:
         yield _(
             "Have the generator's mechanic fit the heat exchanger before the engine's radiator. "
-            "Tee its hoses into the return before the source, and set its bypass valve to {supply}."
-        ).format(supply=u.CELSIUS(design.project.coolant.supply_c))
+            "Tee its hoses into the return before the source. Keep its bypass valve set to the "
+            "supply temperature in use."
+        )
 
 
 def loop_steps(design: Design, slow_start: bool) -> list[str]:

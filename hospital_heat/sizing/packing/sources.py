@@ -21,11 +21,11 @@ STOVE_FLUE_KG_M, FLUE_OVER_ROOF_M = 2.0, 0.6
 def source_items(design: Design) -> Iterator[Item]:
     source = design.loop.source
     detail = Message(
-        "With a shunt pump; keeps the boiler's return above {least}",
+        "With a shunt pump. Keeps the return above {least}, and mixes the supply to its setting",
         least=u.CELSIUS(LEAST_RETURN_C),
     )
     valves = (source.units + source.spare_units) * source.given.needs_warm_return
-    yield pieces(Message("Return mixing valve"), detail, valves, source.mixing_valve_kg)
+    yield pieces(Message("Boiler mixing valve"), detail, valves, source.mixing_valve_kg)
     if source.units and source.given.fuel == "wood":
         yield from _of_wood_boilers(design)
     if source.recovers:

@@ -7,6 +7,7 @@ from ... import units as u
 from ...language import Message
 from ...physics import coolant
 from ...project.site import FLUIDS
+from ...project.ten_year_cold import ten_year_cold
 from .. import headline
 from ..design import Design
 from ..loop import glycol_for
@@ -59,12 +60,13 @@ def fuel_store_items(design: Design) -> Iterator[Item]:
 
 
 def fuel_items(design: Design) -> Iterator[Item]:
-    litres = _stored_l(design)
+    """Diesel that gels stops every burner, so its grade is for the rare night."""
+    litres, rare = _stored_l(design), ten_year_cold(design.project.climate)
     detail = Message(
         "{rate} at the design point; days in store: {days}. Of a grade that flows at {cold}",
         rate=headline.fuel_a_day(design),
         days=u.PLAIN(design.project.source.fuel_days),
-        cold=u.CELSIUS(design.loop.site_cold_c),
+        cold=u.CELSIUS(min(design.loop.site_cold_c, rare.outdoor_c if rare else math.inf)),
     )
     yield Item(Message("Diesel"), detail, litres, u.LITRE, litres * DIESEL_KG_L, CANNED, DIESEL)
 

@@ -121,7 +121,7 @@ def _curve_notes(design: Design, curve: HeatingCurve) -> str:
             words.which_lead(design),
         ]
     if design.has_loop and design.project.source.needs_warm_return:
-        notes.insert(1, _("Leave the boiler's return mixing valve as it is set."))
+        notes.insert(0, _("Set it at the mixing valve."))
     if design.has_loop and any(point.supply_c is None for point in points):
         notes.append(_("— The loop may rest, if it cannot freeze."))
     if any(point.short_rooms for point in points):

@@ -86,7 +86,7 @@ def _of_sources(design: Design) -> Iterator[str]:
     if design.stove_count:
         yield _(
             "A stove is taken to be stoked to just hold the set point, and to draw air that "
-            "would leave the room anyway. Beds near it are warmer than is shown."
+            "would leave the room anyway. A real one overshoots, and burns more."
         )
 
 
