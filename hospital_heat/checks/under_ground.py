@@ -96,7 +96,8 @@ def _overheating(module: ModuleDesign) -> Iterator[Finding]:
         outdoor=u.CELSIUS(room.outdoor - ZERO_CELSIUS),
         flow=u.LITRE_PER_SECOND(1e3 * (room.outdoor_air.required + surplus / carried), 2),
     )
-    yield Finding("overheats", "warning", text, ("modules", module.index, "air_per_person_l_s"))
+    path = ("modules", module.index, "air_per_person_l_s")
+    yield Finding("too-warm-under-ground", "warning", text, path)
 
 
 def _damp(module: ModuleDesign) -> Iterator[Finding]:

@@ -12,7 +12,7 @@ import numpy as np
 
 from .slab import Ply, Slab
 
-_FIRST_SLICE = 10.0
+_FIRST_SLICE = 7.0
 _GROWTH = 0.35
 """A slice is `_FIRST_SLICE` deep, and deeper by this share of all that lies before it."""
 _DEEPEST_EARTH = 2000.0

@@ -36,10 +36,11 @@ HALL = Shelter(
 
 
 def design_of(hours, heat_w=200_000, radiant_share=0.0):
-    """With still air and electric heaters, as EnergyPlus has it."""
+    """With still, well-mixed air and electric heaters, as EnergyPlus has it."""
     heater = {"kind": "rated", "electric": True, "radiant_share": radiant_share}
     sizes = {key: getattr(HALL, key) for key in ("length_m", "width_m", "eave_m", "indoor_c")}
     module = {"shape": "box", "existing": True, "air_changes_per_h": 1, "air_movement": "still"}
+    module |= {"stratification": 0}
     project = {
         "format": 3,
         "climate": {"outdoor_c": HALL.outdoor_c, "ground": "raised-floor"},

@@ -49,13 +49,13 @@ def module_table(report: Report) -> Flowable:
         module, name = alike[0], title_of(alike, 3)
         each = quiet(_("each of {count}").format(count=len(alike)))
         lines = [_group_line(design, module, group) for group in module.heaters]
-        lines += filter(None, [settling_sentence(design, module)])
+        about = f"{_fabric(module)} {settling_sentence(design, module)}".strip()
         rows.append(
             [
                 joined(name, each, between="\n") if len(alike) > 1 else name,
                 *counted([module]),
                 "",
-                joined(*lines, quiet(_fabric(module)), between="\n"),
+                joined(*lines, quiet(about), between="\n"),
                 "—" if module.module.is_unheated else u.CELSIUS(module.module.indoor_c),
                 can_reach(module),
                 *[feels or "—"] * beds,

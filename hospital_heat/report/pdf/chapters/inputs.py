@@ -10,6 +10,7 @@ from ....language import N_, _
 from ....project.design_climate import describe_basis
 from ....project.fields import ASSUMED, Table, specs
 from ....project.heater import unused_in_group
+from ....project.layers import Layer
 from ....project.model import Project
 from ....project.module import PLACE_KEYS, Module
 from ....project.plant import UNIT_KEYS, Place
@@ -159,6 +160,12 @@ def _value(project: Project, values: Table, key: str) -> object:
     if isinstance(values, Module) and key in ("envelope", "floor"):
         resistance = values.envelope_resistance if key == "envelope" else values.floor_resistance
         return joined(words, joined(u.RESISTANCE(resistance), _origin(ASSUMED)), between="\n")
+    if isinstance(values, Layer) and value is None and (listed := values.listed):
+        figures = {
+            "conductivity_w_mk": u.CONDUCTIVITY(listed.conductivity),
+            "capacity_kj_m3k": u.VOLUMETRIC_CAPACITY(listed.capacity / 1e3),
+        }
+        return joined(figures[key], quiet("[ht]")) if key in figures else words
     if value is None or values.typed(key):
         return words
     return joined(words, _origin(values.origin(key)))
