@@ -10,11 +10,11 @@ from .problems import InputError
 from .version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from .checks.findings import size
     from .project.model import Project
     from .project.storage import load, save
     from .proposals import propose
     from .report.pdf.writing import write_report
+    from .size_project import size
     from .sizing.design import Design
     from .studies.chance import risk
 
@@ -38,7 +38,7 @@ _HOMES = {
     "propose": "proposals",
     "risk": "studies.chance",
     "save": "project.storage",
-    "size": "checks.findings",
+    "size": "size_project",
     "write_report": "report.pdf.writing",
 }
 

@@ -1,8 +1,11 @@
 """Projects for tests: the tent of the reference cases, and seeded random ones."""
 
+import re
+from pathlib import Path
+
 from hypothesis import strategies as st
 
-from hospital_heat import size
+from hospital_heat import size, studies
 from hospital_heat.project.catalogue import ENVELOPES, FLOORS, ROOM_USES
 from hospital_heat.project.editing import put
 from hospital_heat.project.fields import specs
@@ -29,6 +32,11 @@ TENT = {
         }
     ],
 }  # fmt: skip
+OF_STUDIES = {
+    code
+    for file in Path(studies.__file__).parent.glob("*.py")
+    for code in re.findall(r'Finding\(\s*"([a-z-]+)"', file.read_text("utf-8"))
+}
 PLACES = {
     "climate": ("climate",),
     "coolant": ("coolant",),
@@ -75,7 +83,10 @@ def tent_at_rating(more_modules=(), **tables):
 
 
 def found(design, code):
-    return [finding for finding in design.findings if finding.code == code]
+    """Runs the studies only for a code that they can raise."""
+    findings = design.findings if code in OF_STUDIES else getattr(design, "checked", None)
+    findings = design.findings if findings is None else findings
+    return [finding for finding in findings if finding.code == code]
 
 
 def codes(result):
@@ -122,7 +133,7 @@ def usual_projects(draw):
             }
         )
     return {
-        "format": draw(st.sampled_from([2, 2, 1])),
+        "format": draw(st.sampled_from([3, 3, 2, 1])),
         "climate": {
             "outdoor_c": draw(_between(-40, 5)),
             "wind_m_s": draw(_between(0, 15)),
@@ -171,7 +182,7 @@ def any_projects(draw):
     temperatures = {"supply_c": supply, "return_c": draw(_between(0, supply - 0.5))}
     no_cast = ("cast_area_mm2", "cast_perimeter_mm")
     return {
-        "format": draw(st.sampled_from([2, 1])),
+        "format": draw(st.sampled_from([3, 2, 1])),
         "climate": draw(_any_values(Climate)),
         "coolant": draw(_any_values(Coolant, temperatures))
         | (temperatures if draw(st.booleans()) else {}),

@@ -1,15 +1,13 @@
-"""What a test offers to the design, to what it belongs, and what accepting it would do."""
+"""What a test offers to the design, and to what it belongs."""
 
 from dataclasses import dataclass
 
 from ..language import Message
 from ..problems import InputError
-from ..project.editing import Change, data_of, edit
+from ..project.editing import Change
 from ..project.field_tests import FieldTest
 from ..project.fields import specs
-from ..project.model import Project, parse
-from ..sizing.design import Design
-from ..sizing.solve import size_unchecked
+from ..project.model import Project
 
 
 @dataclass(frozen=True)
@@ -21,35 +19,6 @@ class Offer:
     """Reasons not to accept it."""
     barred: bool = False
     """One of the doubts forbids it."""
-
-
-@dataclass(frozen=True)
-class Effect:
-    """The heaters wanted, with their margin. None where no count holds the set point."""
-
-    before: int | None
-    after: int | None
-    lowers: bool
-    """In some module, as `raises` is."""
-    raises: bool
-
-
-def effect_of(design: Design, offer: Offer) -> Effect:
-    """Raises InputError if the project cannot take the value."""
-    changed = size_unchecked(parse(edit(data_of(design.project), offer.changes)))
-    before, after = ([each.demand.wanted for each in one.modules] for one in (design, changed))
-    return Effect(_total(before), _total(after), _fewer(after, before), _fewer(before, after))
-
-
-def _fewer(counts: list[int | None], others: list[int | None]) -> bool:
-    return any(
-        count is not None and (other is None or count < other)
-        for count, other in zip(counts, others, strict=True)
-    )
-
-
-def _total(counts: list[int | None]) -> int | None:
-    return None if None in counts else sum(filter(None, counts))
 
 
 def tested_panel(project: Project, test: FieldTest) -> str:

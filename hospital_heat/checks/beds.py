@@ -9,14 +9,14 @@ from ..layout.beds import AISLE_M, OVER_BED_M, WORKING_M, Bed, is_surgery, most_
 from ..layout.placing import HeaterPosition
 from ..layout.walls import Box, Surfaces
 from ..project.fittings import BED_HEIGHT_M
+from ..project.limits import Limits
 from ..sizing.comfort import bed_temperatures, set_point_rise
 from ..sizing.design import Design
 from ..sizing.finding import Finding, names
 from ..sizing.results import ModuleDesign
 
-COOL_K = 3.0
 COLD_K = 6.0
-WARM_K = 3.0
+WARM_K, HOT_K = 3.0, 6.0
 ARM_M = 0.7
 """How far a patient reaches from the mattress. Like the limits above, it is assumed."""
 
@@ -33,7 +33,7 @@ def bed_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
         return
     yield from _fit(module)
     if not module.is_short:  # otherwise the air itself is too cold, which is an error already
-        yield from _temperatures(module)
+        yield from _temperatures(module, design.project.limits)
     yield from _reach(module, design.project.limits.touch_c)
 
 
@@ -101,36 +101,40 @@ def _fault(module: ModuleDesign, surfaces: Surfaces, bed: Bed) -> Message | None
     return None
 
 
-def _temperatures(module: ModuleDesign) -> Iterator[Finding]:
+def _temperatures(module: ModuleDesign, limits: Limits) -> Iterator[Finding]:
     felt = sorted(bed_temperatures(module), key=lambda each: each.operative_c)
     indoor, wanted = module.module.indoor_c, module.module.wanted_bed_c
-    if cold := [each for each in felt if each.operative_c < wanted - COOL_K]:
-        coldest = cold[0].operative_c
-        grave = coldest < wanted - COLD_K
+    if module.thermostat_c > indoor + 1e-6:
         text = Message(
-            "{bed} feels like {felt}, more than an assumed {limit} below the wanted {indoor}. "
-            "Beds over {cool} below it: {count}. Insulate, or bring heaters nearer. For that bed "
-            "to feel like {indoor}, the set point would have to rise by about {rise}.",
-            bed=cold[0].bed.title,
-            felt=u.CELSIUS(coldest),
-            limit=u.KELVIN(COLD_K if grave else COOL_K),
-            cool=u.KELVIN(COOL_K),
-            indoor=u.CELSIUS(wanted),
-            count=len(cold),
-            rise=u.KELVIN(set_point_rise(module, coldest, wanted), 2),
-        )
-        path = ("modules", module.index, "envelope")
-        yield Finding("bed-too-cold", "error" if grave else "warning", text, path)
-    if felt and (warmest := felt[-1]).operative_c > indoor + WARM_K:
-        text = Message(
-            "{bed} feels like {felt}, more than an assumed {limit} above the air's {indoor}. "
-            "Lower the set point, move bed and heaters apart, or insulate so that fewer will do.",
-            bed=warmest.bed.title,
-            felt=u.CELSIUS(warmest.operative_c),
-            limit=u.KELVIN(WARM_K),
+            "Set the thermostat to {thermostat}, not {indoor}: cold surfaces make the beds feel "
+            "cooler than the air. The heaters are sized for this.",
+            thermostat=u.CELSIUS(module.thermostat_c),
             indoor=u.CELSIUS(indoor),
         )
-        yield Finding("bed-too-warm", "warning", text, _path(module, warmest.bed))
+        yield Finding("thermostat-raised", "note", text, ("modules", module.index, "indoor_c"))
+    if cold := [each for each in felt if each.operative_c < wanted - limits.bed_below_k - 0.01]:
+        coldest = cold[0].operative_c
+        text = Message(
+            "{bed} feels like {felt}, and {least} is required. Beds that are too cold: {count}. "
+            "Insulate, bring heaters nearer, or raise the set point by about {rise}.",
+            bed=cold[0].bed.title,
+            felt=u.CELSIUS(coldest),
+            least=u.CELSIUS(wanted - limits.bed_below_k),
+            count=len(cold),
+            rise=u.KELVIN(set_point_rise(module, coldest, wanted - limits.bed_below_k), 2),
+        )
+        level = "error" if coldest < wanted - COLD_K else "warning"
+        yield Finding("bed-too-cold", level, text, ("modules", module.index, "envelope"))
+    if felt and (warmest := felt[-1]).operative_c > indoor + WARM_K:
+        text = Message(
+            "{bed} feels like {felt}, and the set point is {indoor}. Lower the set point, move bed "
+            "and heaters apart, or insulate so that fewer will do.",
+            bed=warmest.bed.title,
+            felt=u.CELSIUS(warmest.operative_c),
+            indoor=u.CELSIUS(indoor),
+        )
+        level = "warning" if warmest.operative_c > indoor + HOT_K else "note"
+        yield Finding("bed-too-warm", level, text, _path(module, warmest.bed))
 
 
 def _within_reach(bed: Box, position: HeaterPosition) -> bool:

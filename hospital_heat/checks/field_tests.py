@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from ..calibration.offer import effect_of
 from ..calibration.outcome import Outcome, evaluate
+from ..calibration.tested_design import effect_of
 from ..language import Joined, Message
 from ..problems import InputError, KeyPath
 from ..project.fields import walk

@@ -2,15 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from itertools import chain
 
 from ..problems import KeyPath
-from ..project.model import Project
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.merging import merged
 from ..sizing.results import ModuleDesign
-from ..sizing.solve import size_unchecked
 from .air import air_findings
 from .as_built import lock_findings
 from .backup import backup_findings
@@ -34,12 +31,6 @@ from .uncertainty import uncertainty_findings
 from .under_ground import under_ground_findings
 from .use import use_findings
 from .view_share import view_share_findings
-
-
-def size(project: Project) -> Design:
-    """Size the heaters, their channels, the loop and the source, and check the result."""
-    design = size_unchecked(project)
-    return design.with_findings(findings_of(design))
 
 
 def findings_of(design: Design) -> list[Finding]:
@@ -72,11 +63,9 @@ def findings_of(design: Design) -> list[Finding]:
         lambda alike: view_share_findings(alike[0]),
         lambda alike: module_optimism(design, alike[0]),
     )
-    # One check over all modules keeps its code in the processor's cache.
-    by_check = [[list(check(alike)) for alike in design.alike] for check in checks]
-    for alike, *own in zip(design.alike, *by_check, strict=True):
+    for alike in design.alike:
         subjects = tuple(module.title for module in sorted(alike, key=lambda module: module.index))
-        found += (replace(finding, subjects=subjects) for finding in chain(*own))
+        found += (replace(each, subjects=subjects) for check in checks for each in check(alike))
     tested: set[KeyPath] = set()
     if design.project.tests:
         from .field_tests import calibration_findings  # slow to import

@@ -53,7 +53,8 @@ def _untested(design: Design, places: list[KeyPath], key: str, label: str) -> Fi
     ]
     count: int | Message = Message("more than can be counted")
     with suppress(InputError):  # the rest of the heater type may be impossible without it
-        without = size_unchecked(parse(edit(data_of(design.project), changes))).modules
+        changed = parse(edit(data_of(design.project), changes))
+        without = size_unchecked(changed, design.tested).modules
         count = quoted_count(design, *((m, without[m.index].demand.wanted) for m in concerned))
     text = Message(
         '"{field}" has no field test behind it. With it the count is {installed}; without it, '

@@ -145,7 +145,7 @@ def _long_ducts(design: Design, heater: Heater, path: KeyPath) -> Iterator[Findi
             "It stands {distance} from its module, but the default loss of {loss} is for short "
             "ducts. Enter the loss of yours.",
             distance=u.METRE(away),
-            loss=u.PERCENT(100 * heater.duct_loss),
+            loss=u.PERCENT(100 * (heater.duct_loss or 0.0)),
         )
         yield Finding("left-out", "warning", text, (*path, "duct_loss"))
 

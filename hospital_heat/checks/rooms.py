@@ -54,7 +54,7 @@ def _use(design: Design, module: ModuleDesign, wanted: int) -> Message:
 
 
 def _count(design: Design, module: ModuleDesign) -> Iterator[Finding]:
-    indoor, reached = u.CELSIUS(module.module.indoor_c), u.CELSIUS(module.reached_air_c)
+    indoor, reached = u.CELSIUS(module.thermostat_c), u.CELSIUS(module.reached_air_c)
     count, wanted = module.heater_count, module.demand.wanted
     path = ("modules", module.index, "heaters", 0, "count")
     if module.module.is_unheated:
@@ -85,24 +85,25 @@ def _count(design: Design, module: ModuleDesign) -> Iterator[Finding]:
             indoor=indoor,
             remedy=_use(design, module, wanted),
         )
-        yield Finding("too-few-heaters", "error", text, path)
-    elif count < wanted:
+        only_beds = module.module.indoor_c <= module.reached_air_c < module.thermostat_c - 0.02
+        yield Finding("too-few-heaters", "warning" if only_beds else "error", text, path)
+    elif module.module.margin is not None and count < wanted:
         text = Message(
             "A count of {count} holds {indoor}, but not the margin of {margin}. {remedy}",
             count=count,
             indoor=indoor,
-            margin=u.PERCENT(100 * module.module.margin),
+            margin=u.PERCENT(100 * module.margin),
             remedy=_use(design, module, wanted),
         )
         yield Finding("margin-short", "warning", text, path)
-    elif module.heaters_needed and module.reserve < module.module.margin - 0.005:
+    elif module.heaters_needed and module.module.margin and module.reserve < module.margin - 0.005:
         text = Message(
             "The margin of {margin} is on the count. "
             "The groups differ, so in output it is {reserve}. Raise it to make up for that.",
-            margin=u.PERCENT(100 * module.module.margin),
+            margin=u.PERCENT(100 * module.margin),
             reserve=u.PERCENT(100 * module.reserve, 2),
         )
-        level = "warning" if module.reserve < LEAST_MARGIN_SHARE * module.module.margin else "note"
+        level = "warning" if module.reserve < LEAST_MARGIN_SHARE * module.margin else "note"
         yield Finding("margin-uneven", level, text, ("modules", module.index, "margin"))
     elif module.heaters_needed == 0:
         text = Message("It needs no heat: the air stays at {indoor} or above.", indoor=indoor)

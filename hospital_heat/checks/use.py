@@ -100,7 +100,7 @@ def _fire(module: ModuleDesign) -> Iterator[Finding]:
 
 def _reserve(module: ModuleDesign) -> Iterator[Finding]:
     """A margin that is asked for and not met has findings of its own."""
-    margin = module.module.margin
+    margin = module.margin
     if module.heaters_needed and max(margin, module.reserve) < LEAST_RESERVE:
         text = Message(
             "The heaters have only {reserve} in hand, which is less than this calculation may be "

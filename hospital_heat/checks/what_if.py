@@ -27,9 +27,9 @@ def level_if(module: ModuleDesign, other: Demand) -> str:
     """A warning where the installed heaters would miss the set point or lose most of the margin."""
     if other.needed is None:
         return "warning"
-    kept = other.needed * (1 + LEAST_MARGIN_SHARE * module.module.margin)
+    with_half_margin = other.needed * (1 + LEAST_MARGIN_SHARE * module.margin)
     worse = other.needed > (module.heaters_needed or 0.0) * (1 + 1e-4)
-    return "warning" if worse and module.heater_count < kept else "note"
+    return "warning" if worse and module.heater_count < with_half_margin else "note"
 
 
 def blocks_aisle(module: Module, layout: Layout) -> bool:

@@ -69,12 +69,13 @@ class Module(Shelter):
         Number(u.WATT, 0, 200_000),
         N_("Count only what always runs."),
     )
-    margin: float = field(
-        0.15,
+    margin: float | None = field(
+        None,
         N_("Margin"),
         Share(0, 3),
-        N_("Added to the heaters needed."),
-        origin=ASSUMED,
+        N_("Added to the heaters needed, in place of sizing to the wanted probability."),
+        empty=N_("sized to the probability"),
+        more=True,
     )
     occupants: int | None = field(
         None,

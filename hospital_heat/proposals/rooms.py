@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..checks.findings import size
 from ..checks.resources import most_air_heaters
 from ..project.editing import Data
 from ..project.model import parse
 from ..project.module import PLACE_KEYS
+from ..size_project import size
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.off_loop import OffLoop

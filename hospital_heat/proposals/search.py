@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ..checks.findings import size
 from ..progress import Progress
 from ..project.model import parse
+from ..size_project import size
 from ..sizing.design import Design
 from ..sizing.source import PlantLoad
 from .allocation import allocate, estimate

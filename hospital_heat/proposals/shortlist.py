@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..checks.findings import size
 from ..checks.resources import OVER_LIMIT
 from ..language import Message
 from ..progress import Listener, Progress
@@ -13,6 +12,7 @@ from ..project.editing import data_of
 from ..project.locking import unlocked
 from ..project.model import Project
 from ..project.provenance import entries, marked_as_proposed
+from ..size_project import size
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..studies.cache import Studies
@@ -43,7 +43,7 @@ _SEEDING, _PANELS = 0.25, 0.35
 
 def propose(project: Project, listener: Listener | None = None) -> Proposals:
     """Search the changes that the project's [proposals] table allows."""
-    return proposals_of(Studies(size(project)), listener)
+    return proposals_of(Studies.of(size(project)), listener)
 
 
 def proposals_of(studies: Studies, listener: Listener | None = None) -> Proposals:

@@ -162,7 +162,7 @@ class Branch:
     @cached_property
     def hoses(self) -> tuple[Hose, ...]:
         """Those indoors, one for each run of the piping."""
-        supply, air = self.supply_c, self.model.module.indoor_c
+        supply, air = self.supply_c, float(self.model.room.indoor) - ZERO_CELSIUS
         rows = zip(self.pipework.hoses, self._flows, *self._passages, self._losses, strict=False)
         return tuple(
             Hose(

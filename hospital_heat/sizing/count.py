@@ -6,7 +6,8 @@ from functools import lru_cache
 from ..layout.placing import lay_out
 from .estimate import CACHED_MODULES, estimate
 from .module_case import ModuleCase
-from .trial import SharedChoices, Trial, trial_at
+from .requirement import judged_at
+from .trial import SharedChoices, Trial
 
 HOSE_HEAT_SWING = 0.6
 """How much more heat the hoses of another count may give for each heater, as a share."""
@@ -20,33 +21,36 @@ def size_module(case: ModuleCase, shared: SharedChoices, at_least: int = 0) -> T
     """
     bare = lay_out(case.module, case.heaters, [0] * len(case.heaters), case.shared_walls)
     if None not in case.fixed:
-        return trial_at(case, shared, case.counts_with(0), bare)
+        return judged_at(case, shared, case.counts_with(0), bare)
     sized, tried = case.fixed.index(None), dict[int, Trial]()
     count = max(at_least, estimate(case).demand.counts[sized])
     while True:
-        trial = tried[count] = trial_at(case, shared, case.counts_with(count), bare)
+        trial = tried[count] = judged_at(case, shared, case.counts_with(count), bare)
         enough = min((n for n, each in tried.items() if each.is_enough), default=None)
         asked = trial.demand.counts[sized]
         if enough is None:
             if trial.demand.wanted is None:  # no count will do, so none is installed
-                empty = trial_at(case, shared, case.counts_with(0), bare)
+                empty = judged_at(case, shared, case.counts_with(0), bare)
                 return empty._replace(demand=trial.demand)
             count = asked
             continue
-        too_few = [n for n, each in tried.items() if n < enough and _rules_out_fewer(each)]
+        too_few = [n for n, each in tried.items() if n < enough and _rules_out_fewer(case, each)]
         lowest = max(at_least, max(too_few, default=-1) + 1)
         if not (untried := [n for n in range(lowest, enough) if n not in tried]):
             return tried[enough]
         count = min(untried, key=lambda n: abs(n - asked))
 
 
-def _rules_out_fewer(trial: Trial) -> bool:
+def _rules_out_fewer(case: ModuleCase, trial: Trial) -> bool:
     if trial.is_enough:
         return False
     if any(trial.layout.left_over):  # heaters with no place have no real hoses to differ by
         return True
     wanted = math.inf if trial.demand.needed is None else trial.demand.with_margin
-    return (sum(trial.counts) - 1) * (1 + HOSE_HEAT_SWING * _hose_share(trial)) < wanted
+    # Other places may also leave the coldest bed warmer, so that the thermostat need not rise.
+    room = trial.model.room
+    raised = float(room.indoor - case.room.indoor) / max(1.0, float(room.indoor - room.outdoor))
+    return (sum(trial.counts) - 1) * (1 + HOSE_HEAT_SWING * _hose_share(trial) + raised) < wanted
 
 
 def _hose_share(trial: Trial) -> float:

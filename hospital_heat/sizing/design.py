@@ -1,8 +1,9 @@
 """The result of sizing a project."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Protocol
 
 from ..balance.channel_geometry import ChannelGeometry
 from ..balance.economizer import economizer_of
@@ -13,11 +14,13 @@ from ..project.model import Project
 from ..project.module import PLACE_KEYS
 from .channels import ChannelSearch
 from .failures import SingleFailure, single_failures
-from .finding import LEVELS, Finding
+from .finding import Finding, gravest_first
 from .hoses import Hose
 from .loop import LoopDesign
 from .mains import outdoor_hoses
+from .nights import NO_TESTS, SAMPLES, MeasuredSpreads
 from .off_loop import air_heater_units, air_heaters, stoves
+from .probability import RoomChance, room_chance, source_load
 from .results import HeaterDesign, ModuleDesign
 from .turn_gap import TurnGap
 
@@ -34,6 +37,11 @@ class PanelType:
     search: ChannelSearch
 
 
+class Studied(Protocol):
+    def findings(self) -> tuple[Finding, ...]:
+        """The design's own, and those of its studies."""
+
+
 @dataclass(frozen=True)
 class Design:
     project: Project
@@ -41,7 +49,15 @@ class Design:
     modules: tuple[ModuleDesign, ...]
     panels: tuple[PanelType, ...]
     loop: LoopDesign
-    findings: tuple[Finding, ...] = ()
+    tested: MeasuredSpreads = NO_TESTS
+    checked: tuple[Finding, ...] = ()
+    """The findings at the design point."""
+    studies: Studied | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """Errors come first. The first call may run the studies."""
+        return self.studies.findings() if self.studies else self.checked
 
     @property
     def holds(self) -> bool:
@@ -49,9 +65,25 @@ class Design:
 
     @property
     def verdict(self) -> str:
-        """holds, conditional or fails, by the gravest finding."""
+        """holds, conditional or fails, by the gravest finding; pending without the studies."""
+        if any(finding.level == "error" for finding in self.checked):
+            return "fails"
+        if self.studies is None:
+            return "pending"
         levels = {finding.level for finding in self.findings}
         return "fails" if "error" in levels else "conditional" if "warning" in levels else "holds"
+
+    @cached_property
+    def chances(self) -> tuple[RoomChance, ...]:
+        """Of each module."""
+        return self.chances_on(SAMPLES)
+
+    def chances_on(self, samples: int) -> tuple[RoomChance, ...]:
+        pairs = [(m.needs_on(self.project, self.tested, samples), m.branch) for m in self.modules]
+        fed = [needs for needs, branch in pairs if branch]
+        load = source_load(self.project, fed, self.loop.outdoors_w) if fed else 0.0
+        covers = 1.0 * (load <= self.loop.source.capacity_w * (1 + 1e-9))
+        return tuple(room_chance(needs, covers if branch else 1.0) for needs, branch in pairs)
 
     @property
     def converged(self) -> bool:
@@ -122,9 +154,7 @@ class Design:
         return self.loop.source.electric_w
 
     def with_findings(self, more: Iterable[Finding]) -> "Design":
-        """Errors come first."""
-        found = sorted((*self.findings, *more), key=lambda f: list(LEVELS).index(f.level))
-        return replace(self, findings=tuple(found))
+        return replace(self, checked=gravest_first((*self.checked, *more)), studies=None)
 
     def groups_of(self, type_name: str) -> list[HeaterDesign]:
         return [g for module in self.modules for g in module.heaters if g.type == type_name]

@@ -1,5 +1,6 @@
 """Something that a design's reader must know, and how grave it is."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..language import N_, Joined, Message
@@ -30,3 +31,7 @@ def names(subjects: tuple[object, ...], most: int = 4) -> Joined | Message:
         return Joined(subjects)
     first, others = Joined(subjects[: most - 1]), len(subjects) - most + 1
     return Message("{names} and {count} more", names=first, count=others)
+
+
+def gravest_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    return tuple(sorted(findings, key=lambda finding: list(LEVELS).index(finding.level)))

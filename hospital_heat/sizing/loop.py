@@ -16,6 +16,7 @@ from .branch import Branch, StringDesign
 from .generator_link import GeneratorLink, generator_link
 from .off_loop import OffLoop, fan_w
 from .plant_loss import plant_conductance
+from .probability import capacity_for, source_load, wanted_chance
 from .results import ModuleDesign
 from .source import SourceDesign, source_design
 from .turn_gap import TurnGap
@@ -71,6 +72,10 @@ class LoopDesign:
     source_w: float
     installed_w: float
     """With every installed heater at work."""
+    peak_w: float
+    """What the source is sized for: that, or more if the wanted probability asks for it."""
+    outdoors_w: float
+    """The part of `source_w` that reaches no module."""
     heaters_w: float
     hose_loss_w: float
     bare_hose_loss_w: float
@@ -146,6 +151,8 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
     plant_w_k = plant_conductance(project.loop, delivered)
     plant_loss = plant_w_k * max(0.0, liquid_in.supply_c - outdoor_c)
     source_w, installed = max(0.0, heaters_w + hose_loss + plant_loss), delivered + plant_loss
+    outdoors_w = source_w - sum(branch.drawn_w + branch.indoor_loss_w for branch in branches)
+    peak_w = max(installed, _source_for_probability(project, modules, outdoors_w))
     worst = max((branch.loss_pa for branch in branches), default=0.0)
     plain_head = worst / 1e3 + project.source.pressure_loss_kpa if branches else 0.0
     gaps_pa, strings = 0.0, [string for branch in branches for string in branch.strings]
@@ -171,7 +178,7 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
         project.source,
         project.climate.altitude_m,
         off_loop.plant_load(source_w, pump_w + fans_w),
-        OffLoop.installed(modules).plant_load(installed, pump_w + fans_w),
+        OffLoop.installed(modules).plant_load(peak_w, pump_w + fans_w),
         link.loss_w,
         project.built,
     )
@@ -188,6 +195,8 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
     return LoopDesign(
         source_w=source_w,
         installed_w=installed,
+        peak_w=peak_w,
+        outdoors_w=outdoors_w,
         heaters_w=heaters_w,
         hose_loss_w=hose_loss,
         bare_hose_loss_w=sum(branch.bare_loss_w for branch in branches),
@@ -219,6 +228,17 @@ def loop_design(project: Project, modules: Sequence[ModuleDesign]) -> LoopDesign
         turn_gaps=gaps,
         turn_gaps_pa=gaps_pa,
     )
+
+
+def _source_for_probability(
+    project: Project, modules: Sequence[ModuleDesign], outdoors_w: float
+) -> float:
+    fed = [(m.module, m.night_needs) for m in modules if m.branch and m.night_needs]
+    if not fed:
+        return 0.0
+    load = source_load(project, [needs for _, needs in fed], outdoors_w)
+    sized = [needs for module, needs in fed if module.margin is None]
+    return capacity_for(load, sized, wanted_chance(project))
 
 
 def planned_proof_kpa(

@@ -13,6 +13,7 @@ from ..project.heater import Heater
 from ..project.model import Project
 from ..project.module import Module
 from .module_model import ModuleModel, emitter_of
+from .nights import MeasuredSpreads
 from .supply import SupplyConditions
 
 Counts = tuple[int, ...]
@@ -21,6 +22,8 @@ Builds = tuple[ChannelGeometry | None, ...]
 """Of each group; None for other heaters than panels."""
 
 COMMON_TABLES = ("climate", "coolant", "loop", "limits", "uncertainty")
+PLANNING_MARGIN = 0.45
+"""About what the default uncertainties ask for. Only to plan with, until the nights are solved."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,7 @@ class ModuleCase:
     """Only this module, its heater types and `COMMON_TABLES`."""
     room: Room = field(compare=False)
     shared_walls: tuple[SharedWall, ...] = field(compare=False)
+    tested: MeasuredSpreads = field(compare=False)
 
     @property
     def module(self) -> Module:
@@ -108,11 +112,15 @@ def model_of(
         emitters.append(
             emitter_of(heater, group, room, limits, hung.build, alpha, hung.cosine, hung.view_share)
         )
-    return ModuleModel(case.module, room, feed, tuple(emitters), circuit, load, case.fixed)
+    margin = PLANNING_MARGIN if case.module.margin is None else case.module.margin
+    return ModuleModel(case.module, room, feed, tuple(emitters), circuit, load, case.fixed, margin)
 
 
 def module_cases(
-    project: Project, rooms: Sequence[Room], shared_walls: Sequence[tuple[SharedWall, ...]]
+    project: Project,
+    rooms: Sequence[Room],
+    shared_walls: Sequence[tuple[SharedWall, ...]],
+    tested: MeasuredSpreads,
 ) -> list[ModuleCase]:
     common = Project.model_construct(
         modules=(), **{name: getattr(project, name) for name in COMMON_TABLES}
@@ -125,5 +133,6 @@ def module_cases(
         heaters = {name: heater for name, heater in project.heaters.items() if name in used}
         own = [module.model_dump_json(exclude_unset=True), [(n, heater_keys[n]) for n in heaters]]
         alone = common.model_copy(update={"modules": (module,), "heaters": heaters})
-        cases.append(ModuleCase(repr((common_key, own, room, walls)), alone, room, walls))
+        key = repr((common_key, own, room, walls, tested))
+        cases.append(ModuleCase(key, alone, room, walls, tested))
     return cases

@@ -59,6 +59,14 @@ class ModuleModel:
     """Of a convective heater; negative where the room needs none."""
     fixed: tuple[int | None, ...]
     """The heaters of each group that are in service; None for the group that is sized."""
+    margin: float
+    """As typed, or else the one that gives the wanted probability."""
+
+    @property
+    def sized_groups(self) -> list[float]:
+        """1 for the group that is sized. Locking changes no figure, so also for one that was."""
+        pairs = zip(self.fixed, self.module.heaters, strict=True)
+        return [float(count is None or "count" in group.by_lock) for count, group in pairs]
 
     @property
     def heating(self) -> Heating:
@@ -74,31 +82,25 @@ class ModuleModel:
         balance = self._at_set_point(self.room, start)
         if not holds_set_point(balance):
             return Demand(None, None, tuple(base), self.reached(base))
-        wanted = int(self._with_margin(balance))
-        counts = tuple(
-            max(0, wanted - sum(base)) if count is None else count for count in self.fixed
-        )
         needed = float(sum(balance.counts))
-        return Demand(needed, wanted, counts, balance, needed * (1 + self.module.margin))
+        return self.demand_for(needed * (1 + self.margin), needed, balance)
+
+    def demand_for(self, with_margin: float, needed: float, balance: Balance) -> Demand:
+        wanted, fixed = int(_whole(with_margin)), sum(filter(None, self.fixed))
+        counts = tuple(max(0, wanted - fixed) if count is None else count for count in self.fixed)
+        return Demand(needed, wanted, counts, balance, with_margin)
 
     def wanted_in(self, room: Room, start: Balance | None = None) -> Values:
         """The count with its margin in other weather; infinite where no count will do."""
         if self.module.is_unheated:
             return 0.0
         balance = self._at_set_point(room, start)
-        return where(holds_set_point(balance), self._with_margin(balance), math.inf)
-
-    def _with_margin(self, balance: Balance) -> Values:
-        needed = sum(balance.counts)
-        return maximum(np.ceil(needed * (1 + self.module.margin) - 1e-6), 1.0 * (needed > 0))
+        wanted = _whole(sum(balance.counts) * (1 + self.margin))
+        return where(holds_set_point(balance), wanted, math.inf)
 
     def _at_set_point(self, room: Room, start: Balance | None) -> Balance:
-        """The sized group grows beside the fixed ones; if those are too many, they idle.
-
-        Locking changes no figure, so the group that was sized still counts as that.
-        """
-        pairs = zip(self.fixed, self.module.heaters, strict=True)
-        sized = [float(count is None or "count" in group.by_lock) for count, group in pairs]
+        """The sized group grows beside the fixed ones; if those are too many, they idle."""
+        sized = self.sized_groups
         fixed = [0.0 if one else count or 0.0 for one, count in zip(sized, self.fixed, strict=True)]
         base: Sequence[Values] = [0.0] * len(fixed)
         added: Sequence[Values] = fixed if any(fixed) else [1.0] * len(fixed)
@@ -119,6 +121,10 @@ class ModuleModel:
         """The same hoses and flows, with the source at another temperature."""
         coolant = self.feed.coolant.model_copy(update={"supply_c": supply_c})
         return replace(self, feed=replace(self.feed, coolant=coolant))
+
+
+def _whole(heaters: Values) -> Values:
+    return maximum(np.ceil(heaters - 1e-6), 1.0 * (heaters > 0))
 
 
 def air_reynolds(heater: Heater, room: Room) -> float:

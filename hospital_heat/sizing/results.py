@@ -16,9 +16,12 @@ from ..physics.outdoor_air import co2_ppm
 from ..project.fittings import Group
 from ..project.heater import STOVE_CASING_C, Heater
 from ..project.limits import Limits
+from ..project.model import Project
 from ..project.module import Module
 from .branch import Branch
 from .module_model import Demand, ModuleModel
+from .nights import SAMPLES, MeasuredSpreads, Nights
+from .probability import NightNeeds, night_needs
 from .supply import SupplyConditions
 
 
@@ -158,6 +161,25 @@ class ModuleDesign:
     branch: Branch | None
     heaters: tuple[HeaterDesign, ...]
     converged: bool
+    night_needs: NightNeeds | None = None
+    """Where the sizing has solved the nights. See `needs_on`."""
+
+    def needs_on(
+        self, project: Project, tested: MeasuredSpreads, samples: int = SAMPLES
+    ) -> NightNeeds:
+        if self.night_needs and samples == SAMPLES:
+            return self.night_needs
+        nights = Nights(project, samples, tested)
+        return night_needs(nights, self.model, self.fitting_counts, self.demand.balance)
+
+    @property
+    def thermostat_c(self) -> float:
+        """The set point, or more where the coldest bed asks for it."""
+        return round(float(self.model.room.indoor) - ZERO_CELSIUS, 9)
+
+    @property
+    def margin(self) -> float:
+        return self.model.margin
 
     @property
     def name(self) -> str:
@@ -223,7 +245,7 @@ class ModuleDesign:
         """With the heaters that have a place."""
         if self.module.is_unheated:
             return False
-        if self.heaters_needed is None or self.reached_air_c < self.module.indoor_c - 0.02:
+        if self.heaters_needed is None or self.reached_air_c < self.thermostat_c - 0.02:
             return True
         return self.heater_count < self.heaters_needed * (1 - 1e-4)
 

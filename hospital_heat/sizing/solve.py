@@ -21,7 +21,9 @@ from .estimate import CACHED_MODULES, Estimate, estimate
 from .loop import loop_design
 from .mains import Connection, connect_site, legs_to, temperature_ratio_after
 from .module_case import ModuleCase, module_cases
+from .nights import NO_TESTS, MeasuredSpreads
 from .panel_builds import least_string_flows, planned_panels, revised_panels
+from .requirement import with_probability
 from .results import ModuleDesign
 from .trial import SharedChoices, Trial, fed_at, module_design
 
@@ -29,11 +31,11 @@ MOST_REVISIONS = 3
 """Of the builds. One that still breaks a limit gets a finding."""
 
 
-def size_unchecked(project: Project) -> Design:
+def size_unchecked(project: Project, tested: MeasuredSpreads = NO_TESTS) -> Design:
     """The hardware, with no findings."""
     project = _by_ratings_alone(project)
     site = site_of(project)
-    cases = module_cases(project, rooms_of(project, site), site.shared_walls)
+    cases = module_cases(project, rooms_of(project, site), site.shared_walls, tested)
     estimates = [estimate(case) for case in cases]
     mains = connect_site(project, site, [each.flow(each.demand.counts) for each in estimates])
     least_flows = least_string_flows(estimates)
@@ -41,7 +43,9 @@ def size_unchecked(project: Project) -> Design:
     for _ in range(MOST_REVISIONS):
         builds = {panel.name: panel.build for panel in panels}
         modules = _modules(project, site, estimates, mains, builds, least_flows)
-        design = Design(project, site, modules, panels, loop_design(project, modules))
+        if any(module.night_needs for module in modules):  # the source must cover them all
+            modules = tuple(replace(m, night_needs=m.needs_on(project, tested)) for m in modules)
+        design = Design(project, site, modules, panels, loop_design(project, modules), tested)
         judged, panels = revised_panels(design)
         if all(panel.build == builds[panel.name] for panel in panels):
             break
@@ -92,6 +96,8 @@ def _on_the_mains(
     assumed = temperature_ratio_after(case.project, shared.legs, trial.flow)
     if trial.pipework and not math.isclose(temperature_ratio, assumed):
         trial = fed_at(case, trial, temperature_ratio)
+        if temperature_ratio < assumed:  # else the nights were solved on the safe side
+            trial = with_probability(case, trial)
     if None in case.fixed and planned.is_enough and trial.demand.wanted and not trial.is_enough:
         at_least = trial.demand.counts[case.fixed.index(None)]
     return at_least, trial, module_design(case, shared, trial)

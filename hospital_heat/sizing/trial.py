@@ -1,16 +1,17 @@
 """One module with a given count of heaters, placed and piped. No other trial affects it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..balance.heaters import FilmPanel, HeaterOutput
 from ..balance.heating import FixedCooling
 from ..balance.newton import Balance
+from ..balance.steady import convective_load
 from ..layout.piping.estimate import estimated_piping
 from ..layout.piping.indoors import route_piping
 from ..layout.piping.model import Piping
-from ..layout.placing import Layout, lay_out
+from ..layout.placing import Layout
 from ..layout.view_shares import view_shares
 from ..physics.convection import mean_cosine
 from .estimate import estimate
@@ -18,6 +19,7 @@ from .mains import Leg, temperature_ratio_after
 from .module_case import Builds, Counts, ModuleCase, Mounting, model_of
 from .module_model import Demand, ModuleModel
 from .pipework import Pipework, built_pipework, size_pipework
+from .probability import NightNeeds
 from .results import ChannelDesign, HeaterDesign, ModuleDesign
 
 
@@ -40,6 +42,12 @@ class Trial(NamedTuple):
     model: ModuleModel
     demand: Demand
     """With these places and hoses, which may ask for another count."""
+    night_needs: NightNeeds | None = None
+
+    @property
+    def fitting_counts(self) -> list[int]:
+        pairs = zip(self.counts, self.layout.left_over, strict=True)
+        return [max(0, count - left_over) for count, left_over in pairs]
 
     @property
     def flow(self) -> float:
@@ -50,17 +58,20 @@ class Trial(NamedTuple):
         return self.demand.wanted is not None and sum(self.demand.counts) <= sum(self.counts)
 
 
-def trial_at(case: ModuleCase, shared: SharedChoices, counts: Counts, bare: Layout) -> Trial:
-    """`bare` is the module's layout with no heaters."""
-    first, project, room = estimate(case), case.project, case.room
-    layout = lay_out(case.module, case.heaters, case.installed(counts), case.shared_walls, bare)
+def trial_at(
+    case: ModuleCase, shared: SharedChoices, counts: Counts, layout: Layout, rise_k: float
+) -> Trial:
+    """With the thermostat `rise_k` above the set point."""
+    first, project = estimate(case), case.project
+    room = replace(case.room, indoor=case.room.indoor + rise_k)
+    load = float(convective_load(room)[0]) if rise_k else first.model.load
     mountings = _mountings(case, shared.builds, counts, layout)
 
     # Flows are sized for what the heaters draw where they hang, so that is found first.
     ratio = temperature_ratio_after(project, shared.legs, first.flow(counts))
     flows = [first.string_flows(at, shared.builds)[0] for at in range(len(counts))]
     circuit, feed = FixedCooling(project.coolant.drop_k, ratio), case.feed(ratio)
-    model = model_of(case, room, first.model.load, mountings, flows, circuit, feed)
+    model = model_of(case, room, load, mountings, flows, circuit, feed)
     unpiped = Trial(counts, layout, mountings, None, model, model.demand(first.demand.balance))
     near = unpiped if unpiped.demand.balance.converged else first
     if pipework := _pipework(case, shared, unpiped, near.demand.balance.emissions):
@@ -82,6 +93,7 @@ def fed_at(case: ModuleCase, trial: Trial, temperature_ratio: float) -> Trial:
         for at in range(len(trial.counts))
     ]
     model = model_of(case, room, trial.model.load, trial.mountings, flows, circuit, feed)
+    model = replace(model, margin=trial.model.margin)
     return trial._replace(model=model, demand=model.demand(start))
 
 
@@ -135,12 +147,13 @@ def module_design(case: ModuleCase, shared: SharedChoices, trial: Trial) -> Modu
     )
     reached = _reached(trial)
     converged = demand.balance.converged and reached.converged
-    return ModuleDesign(0, "", model, demand, reached, trial.layout, None, groups, converged)
+    return ModuleDesign(
+        0, "", model, demand, reached, trial.layout, None, groups, converged, trial.night_needs
+    )
 
 
 def _reached(trial: Trial) -> Balance:
-    model, pairs = trial.model, zip(trial.counts, trial.layout.left_over, strict=True)
-    fitting = [max(0, count - left_over) for count, left_over in pairs]
+    model, fitting = trial.model, trial.fitting_counts
     reached = model.reached(fitting, trial.demand.balance)
     # In a room that needs no heat, the thermostat shuts off liquid that would cool it.
     if model.load <= 0 and reached.air < model.room.indoor:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..progress import Listener, Progress
 from ..sizing.design import Design
+from ..sizing.finding import Finding, gravest_first
 from ..sizing.merging import merged
 
 if TYPE_CHECKING:
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 _WAIT_S = 0.05
-_OVER_TIME = "over time"
+_OVER_TIME, _FINDINGS = "over time", "findings"
 
 
 @dataclass
@@ -34,6 +35,14 @@ class Studies:
     design: Design
     weather: "Weather | None" = None
     _slots: dict[Hashable, _Slot] = field(default_factory=dict, repr=False)
+
+    @classmethod
+    def of(cls, design: Design, weather: "Weather | None" = None) -> "Studies":
+        """Shares what has been computed for the design's own verdict."""
+        own = design.studies
+        if not isinstance(own, Studies):
+            return cls(design, weather)
+        return replace(own if own.weather is weather else own.in_weather(weather), design=design)
 
     def once(
         self, key: Hashable, run: Callable[[], Result], listener: Listener | None = None
@@ -65,14 +74,21 @@ class Studies:
             "reserve", lambda: reserve_of(self.design, lambda: progress(0.0)), listener
         )
 
-    def reported(self, listener: Listener | None = None) -> Design:
-        """The design with the findings of its studies among its own."""
-        from .chance import chance_findings, risk_of
+    def findings(self, listener: Listener | None = None) -> tuple[Finding, ...]:
+        """The design's own, and those of its studies."""
 
-        whole = Progress(listener)
-        over_time = self.over_time(listener).findings
-        chance = chance_findings(self.design, risk_of(self, lambda _share: whole(1.0)))
-        return self.design.with_findings(merged((*over_time, *chance)))
+        def gathered() -> tuple[Finding, ...]:
+            from .chance import chance_findings
+
+            studied = (*self.over_time(listener).findings, *chance_findings(self.design))
+            return gravest_first((*self.design.checked, *merged(studied)))
+
+        return self.once(_FINDINGS, gathered, listener)
+
+    def reported(self, listener: Listener | None = None) -> Design:
+        """The design with its whole verdict, which is then at hand without a wait."""
+        self.findings(listener)
+        return replace(self.design, studies=self)
 
     def ten_year(self) -> "TenYearNight | None":
         from .ten_year_night import ten_year_night
@@ -81,6 +97,5 @@ class Studies:
 
     def in_weather(self, weather: "Weather | None") -> "Studies":
         """Keeps the studies that read no hourly weather."""
-        kept = self._slots.copy()
-        kept.pop(_OVER_TIME, None)
-        return replace(self, weather=weather, _slots=kept)
+        slots = {k: slot for k, slot in self._slots.items() if k not in (_OVER_TIME, _FINDINGS)}
+        return replace(self, weather=weather, _slots=slots)

@@ -1,4 +1,4 @@
-"""The chance that a design holds, on the assumed spreads of its inputs."""
+"""The probability that a design reaches its set points, and what that depends on most."""
 
 import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
@@ -15,14 +15,13 @@ from ..progress import Listener, Progress
 from ..project.fields import not_allowed, quoted
 from ..sizing.design import Design
 from ..sizing.finding import Finding
+from ..sizing.nights import HELD_WITHIN_K, SAMPLES, Floats, MeasuredSpreads, Nights
+from ..sizing.probability import wanted_chance
 from ..sizing.results import ModuleDesign
-from .nights import HELD_WITHIN_K, SAMPLES, Floats, MeasuredSpreads, Nights
 from .short_source import FlatOut, within_capacity
 
 FEWEST_SAMPLES, MOST_SAMPLES = 16, 65_536
 MOST_MODULE_NIGHTS = 4_000_000
-LEAST_CHANCE = 0.5
-"""However little is wanted, a design that fails on most nights is not green."""
 _SAME_SUPPLY_K = 0.2
 _WORTH_A_TEST = 0.02
 _SETTLED_BY = {"module": ("insulation", "air"), "cooling": ("heater_output",)}
@@ -75,8 +74,13 @@ class Risk:
     within_k: float = HELD_WITHIN_K
 
     @property
+    def room_chance(self) -> float:
+        """Of the room with the least. The wanted probability applies to each room."""
+        return min(module.chance for module in self.modules)
+
+    @property
     def is_enough(self) -> bool:
-        return self.chance >= self.wanted_chance
+        return self.room_chance >= self.wanted_chance
 
 
 def risk(design: Design, samples: int = SAMPLES, listener: Listener | None = None) -> Risk:
@@ -87,34 +91,37 @@ def risk(design: Design, samples: int = SAMPLES, listener: Listener | None = Non
         raise InputError(not_allowed(quoted(samples), allowed))
     progress, kinds = Progress(listener), list(_kinds(design))
     progress(0.0)
-    nights, flat_out = Nights(design.project, samples, measured_spreads(design)), []
+    nights, flat_out = Nights(design.project, samples, design.tested), []
     for at, kind in enumerate(kinds):
         sampled = nights.of_module(kind[0].model, kind[0].demand.balance)
         flat_out.append(FlatOut.of(kind, sampled))
         progress(0.8 * (at + 1) / len(kinds))
     airs, converged = within_capacity(design, flat_out, progress)
 
+    rooms = design.chances if samples == SAMPLES else design.chances_on(samples)
     found: dict[int, ModuleRisk] = {}
     margin = ample = np.full(samples, np.inf)
     for kind, air, unlimited in zip(kinds, airs, flat_out, strict=True):
-        module, chance = kind[0].module, 1.0
-        if not module.is_unheated:
-            least = module.indoor_c + ZERO_CELSIUS - HELD_WITHIN_K
+        if not kind[0].module.is_unheated:
+            least = kind[0].thermostat_c + ZERO_CELSIUS - HELD_WITHIN_K
             margin, ample = (
                 np.minimum(margin, air - least),
                 np.minimum(ample, unlimited.air - least),
             )
-            chance = float(np.mean(air >= least))
         air_c_10 = float(np.quantile(air, 0.1)) - ZERO_CELSIUS
         found |= {
-            m.index: ModuleRisk(m.index, m.title, module.indoor_c, chance, air_c_10) for m in kind
+            m.index: ModuleRisk(
+                m.index, m.title, m.thermostat_c, rooms[m.index].with_source, air_c_10
+            )
+            for m in kind
         }
     modules = tuple(found[module.index] for module in design.modules)
     heated = [each for each in modules if not design.modules[each.index].module.is_unheated]
     drivers = _drivers(nights, margin) if heated else ()
+    all_at_once = float(np.mean(margin >= 0)) if heated[1:] else 1.0
     progress(1.0)
     return Risk(
-        chance=float(np.mean(margin >= 0)),
+        chance=min(all_at_once, *(module.chance for module in modules)),
         modules=modules,
         drivers=drivers,
         test=_advised_test(design, drivers, nights.tested),
@@ -123,7 +130,7 @@ def risk(design: Design, samples: int = SAMPLES, listener: Listener | None = Non
         tested=nights.tested,
         wanted_chance=design.project.uncertainty.wanted_chance,
         samples=samples,
-        converged=converged,
+        converged=converged and all(room.converged for room in rooms),
     )
 
 
@@ -139,46 +146,35 @@ def risk_of(studies: _Studies, listener: Listener | None = None) -> Risk:
     return studies.once("risk", lambda: risk(studies.design, listener=listener), listener)
 
 
-def chance_findings(design: Design, found: Risk) -> Iterator[Finding]:
-    """A room that is short on the design night itself has an error already."""
-    wanted = max(found.wanted_chance, LEAST_CHANCE)
-    if found.chance >= wanted or not found.converged or any(m.is_short for m in design.modules):
-        return
-    path: KeyPath = ("source", "units")
-    remedy = Message("The source runs out first: add a unit.")
-    if found.weakest and found.chance + found.source_short < wanted:
-        path = ("modules", found.weakest.index, "margin")
-        remedy = Message('Give "{name}" more margin or more heaters.', name=found.weakest.title)
-    text = Message(
-        "On the assumed spreads the chance of holding is {chance}; {wanted} is wanted. {remedy}",
-        chance=u.PERCENT(math.floor(100 * found.chance)),
-        wanted=u.PERCENT(100 * wanted),
-        remedy=remedy,
-    )
-    yield Finding("low-chance", "warning", text, path)
-
-
-def measured_spreads(design: Design) -> MeasuredSpreads:
-    """A test counts only where the design uses its value, and nothing casts doubt on it."""
-    if not design.project.tests:
-        return MeasuredSpreads()
-    from ..calibration.module import ModuleResult  # slow to import
-    from ..calibration.outcome import evaluate
-    from ..calibration.panel import PanelResult
-
-    losses, roughnesses = {}, {}
-    for outcome in (evaluate(design, test) for test in design.project.tests):
-        result, offer = outcome.result, outcome.offer
-        if offer is None or not offer.in_use or outcome.doubts:
+def chance_findings(design: Design) -> Iterator[Finding]:
+    """A room that is short on the design night itself has a finding already."""
+    wanted = wanted_chance(design.project)
+    for module, chance in zip(design.modules, design.chances, strict=True):
+        if module.is_short or (chance.converged and chance.with_source >= wanted):
             continue
-        value = offer.changes[0][1]
-        if not isinstance(value, float):
+        path: KeyPath = ("modules", module.index, "margin")
+        if not chance.converged:
+            text = Message("Some sampled nights did not converge, so its probability is unknown.")
+            yield Finding("not-converged", "warning", text, path, (module.title,))
             continue
-        if isinstance(result, ModuleResult) and result.fit.uncertainty is not None:
-            losses[value] = result.fit.uncertainty
-        elif isinstance(result, PanelResult):
-            roughnesses[value] = result.roughness_uncertainty / value
-    return MeasuredSpreads(losses, roughnesses)
+        if chance.heaters_alone >= wanted:
+            remedy, path = Message("The source runs out first: add a unit."), ("source", "units")
+        elif module.module.margin is not None:
+            remedy = Message("Clear the margin, and the count is sized to reach it.")
+        elif (module.demand.wanted or 0) > module.heater_count:
+            remedy = Message("Use {wanted}.", wanted=module.demand.wanted)
+            path = ("modules", module.index, "heaters", 0, "count")
+        else:
+            remedy = Message("Insulate, or use a stronger heater.")
+            path = ("modules", module.index, "envelope")
+        text = Message(
+            "The probability of reaching the set point is {chance}, and {wanted} is wanted. "
+            "{remedy}",
+            chance=u.PERCENT(math.floor(100 * chance.with_source)),
+            wanted=u.PERCENT(100 * wanted),
+            remedy=remedy,
+        )
+        yield Finding("low-chance", "warning", text, path, (module.title,))
 
 
 def _strength(module: ModuleRisk) -> tuple[float, float, float]:
@@ -188,7 +184,8 @@ def _strength(module: ModuleRisk) -> tuple[float, float, float]:
 
 def _kinds(design: Design) -> Iterator[list[ModuleDesign]]:
     """Modules that one solution stands for: that of the first, whose supply is coolest."""
-    for alike in design.alike:
+    # An error's draws go by its turn, which must not be that of the file.
+    for alike in sorted(design.alike, key=lambda alike: (alike[0].load_w, alike[0].volume_m3)):
         kind = [alike[0]]
         for module in alike[1:]:
             if module.model.feed.supply_c - kind[0].model.feed.supply_c > _SAME_SUPPLY_K:

@@ -8,8 +8,8 @@ import numpy as np
 from ..physics.constants import ZERO_CELSIUS
 from ..progress import Progress
 from ..sizing.design import Design
+from ..sizing.nights import Floats, SampledModule
 from ..sizing.results import ModuleDesign
-from .nights import Floats, SampledModule
 
 _HALVINGS = 16
 

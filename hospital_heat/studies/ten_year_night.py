@@ -9,7 +9,7 @@ from ..physics.constants import ZERO_CELSIUS
 from ..progress import Progress
 from ..project.ten_year_cold import TenYearCold, ten_year_cold
 from ..sizing.design import Design
-from .nights import SampledModule
+from ..sizing.nights import SampledModule
 from .short_source import FlatOut, within_capacity
 
 

@@ -10,8 +10,8 @@ from rigs import cooling_test, design_with, law_test, lens, module_test, vessel_
 
 from hospital_heat import load, size
 from hospital_heat.calibration import samples
-from hospital_heat.calibration.offer import effect_of
 from hospital_heat.calibration.outcome import evaluate
+from hospital_heat.calibration.tested_design import effect_of
 from hospital_heat.project.editing import data_of, edit
 from hospital_heat.project.field_tests import KINDS, FieldTest
 from hospital_heat.project.model import parse

@@ -13,7 +13,7 @@ from hospital_heat.project.editing import data_of, put
 from hospital_heat.project.model import parse
 from hospital_heat.sizing import count, solve
 from hospital_heat.sizing.estimate import estimate
-from hospital_heat.sizing.trial import trial_at
+from hospital_heat.sizing.requirement import judged_at
 from hospital_heat.studies.season import season
 
 CASE = Path(__file__).parents[1] / "cases" / "sizing" / "order-of-modules.toml"
@@ -45,7 +45,7 @@ def backwards(data):
 def trials(monkeypatch):
     """The arguments of every trial."""
     made = []
-    monkeypatch.setattr(count, "trial_at", lambda *given: made.append(given) or trial_at(*given))
+    monkeypatch.setattr(count, "judged_at", lambda *given: made.append(given) or judged_at(*given))
     return made
 
 
@@ -76,9 +76,9 @@ def test_no_smaller_count_is_enough(data):
     assume(module.heater_count and not any(module.layout.left_over))
     case, shared, _ = searched[-1]
     bare = lay_out(case.module, case.heaters, [0], ())
-    assert trial_at(case, shared, (module.heater_count,), bare).is_enough
+    assert judged_at(case, shared, (module.heater_count,), bare).is_enough
     for fewer in range(int(0.75 * module.heater_count), module.heater_count):
-        assert not trial_at(case, shared, (fewer,), bare).is_enough
+        assert not judged_at(case, shared, (fewer,), bare).is_enough
 
 
 @given(usual_projects(), st.floats(0.5, 15))

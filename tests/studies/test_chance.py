@@ -15,9 +15,9 @@ from hospital_heat.calibration.outcome import evaluate
 from hospital_heat.progress import Cancelled
 from hospital_heat.project.editing import data_of, edit
 from hospital_heat.project.model import parse
+from hospital_heat.sizing.nights import INPUTS, Nights, for_chance
 from hospital_heat.studies.cache import Studies
 from hospital_heat.studies.chance import risk, risk_of
-from hospital_heat.studies.nights import INPUTS, Nights, for_chance
 
 below, TENTH = NormalDist().cdf, NormalDist().inv_cdf(0.1)
 SAMPLING = 2 / 1024  # in one dimension, Sobol points leave one in each 1/1024
@@ -155,15 +155,16 @@ def test_a_small_source_limits_the_heat(modules):
 
 def test_the_count_for_a_chance_is_a_quantile():
     design = lumped(outdoor_k=5)
-    needed = Nights(design.project).of_module(design.modules[0].model).needed([0], [1])
+    needed = design.modules[0].needs_on(design.project, design.tested).heaters
     assert for_chance(needed, 0.9) == approx(0.105 * (41.8 - 5 * TENTH), abs=0.005)
 
 
-def test_the_quick_way_agrees_on_panels():
+def test_the_heaters_that_a_night_needs_agree_with_the_air_that_they_reach():
     design = sized({}, source={"units": 50})
-    module = design.modules[0]
-    needed = Nights(design.project).of_module(module.model).needed([0], [1])
-    assert np.mean(needed <= sum(module.fitting_counts)) == approx(risk(design).chance, abs=0.003)
+    (module,) = design.modules
+    sampled = Nights(design.project).of_module(module.model, module.demand.balance)
+    air = sampled.flat_out(module.fitting_counts).air
+    assert np.mean(air >= sampled.room.indoor) == approx(risk(design).chance, abs=0.003)
 
 
 def applied(design):

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from PySide6.QtWidgets import QWidget
 
-from hospital_heat.calibration.offer import Effect, effect_of
 from hospital_heat.calibration.outcome import Outcome, evaluate
+from hospital_heat.calibration.tested_design import Effect, effect_of
 from hospital_heat.language import _
 from hospital_heat.problems import InputError
 from hospital_heat.report.colours import LEVEL_SIGNS

@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from hospital_heat import units as u
-from hospital_heat.checks.beds import COLD_K, COOL_K, WARM_K
+from hospital_heat.checks.beds import COLD_K, WARM_K
 from hospital_heat.language import _
 from hospital_heat.layout.walls import Box
 from hospital_heat.physics.solid_angle import Floats
@@ -49,7 +49,7 @@ def paint_legend(painter: QPainter, indoor_c: float) -> None:
     painter.setPen(QColor(theme.palette().text))
     title = _("Feels like, {unit}").format(unit=u.CELSIUS.label)
     painter.drawText(QRectF(line, 0.5 * line, 20 * line, line), title)
-    for excess in (-COLD_K, -COOL_K, 0.0, WARM_K, COLD_K):
+    for excess in (-COLD_K, -WARM_K, 0.0, WARM_K, COLD_K):
         x = bar.center().x() + excess / COLD_K * bar.width() / 2
         painter.drawLine(int(x), int(bar.bottom()) - 3, int(x), int(bar.bottom()) + 1)
         text = u.number(u.CELSIUS.shown(indoor_c + excess), decimals=0)

@@ -111,7 +111,11 @@ class ResultsPanel(QWidget):
             left = len(session.problems) - len(listed)
         if left:
             listed.append(("note", _("And {count} more.").format(count=left), ()))
-        restyle(self.verdict, "role", design.verdict if design else "fails")
+        restyle(
+            self.verdict,
+            "role",
+            design.verdict.replace("pending", "waiting") if design else "fails",
+        )
         rebuilt = build_changes(session.before, design) if design and session.before else []
         self.rebuilt.setText("\n".join(rebuilt))
         self.rebuilt.setVisible(bool(rebuilt))
@@ -132,7 +136,7 @@ class ResultsPanel(QWidget):
         self.chance.setEnabled(risk is not None)
         self.chance.setVisible(self.session.busy or design is not None)
         self.chance.setText(
-            chance_sentence(risk) if design and risk else _("Chance of holding: calculating…")
+            chance_sentence(risk) if design and risk else _("Probability: calculating…")
         )
         self.chance.setToolTip(
             tip(" ".join(front_sentences(design, risk)) if design and risk else "")

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from hospital_heat import size
 from hospital_heat.language import Message
 from hospital_heat.problems import InputError, KeyPath, Problem
 from hospital_heat.project.editing import Change, Data, edit, lookup
 from hospital_heat.project.model import parse
+from hospital_heat.size_project import size_and_check
 from hospital_heat.sizing.design import Design
 from hospital_heat.studies.cache import Studies
 
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 TYPING_PAUSE_MS = 150
 CHANCE_PAUSE_MS = 250
-OVER_TIME_PAUSE_MS = 1000
+OVER_TIME_PAUSE_MS = 300
 
 
 class Pinned(NamedTuple):
@@ -95,7 +95,7 @@ class Session(QObject):
 
     @property
     def reported(self) -> Design | None:
-        """The current design, with the findings that a report of it would add."""
+        """The current design, with its whole verdict once that is known; till then `pending`."""
         return self.current and (self._reported or self.current)
 
     @property
@@ -203,7 +203,9 @@ class Session(QObject):
         def broke() -> None:
             arrived((Problem(Message("The calculation failed. Undo the last change.")),))
 
-        self.jobs.start("design", "design", lambda _job: size(parse(data)), done, refused, broke)
+        self.jobs.start(
+            "design", "design", lambda _job: size_and_check(parse(data)), done, refused, broke
+        )
 
     def _sample(self) -> None:
         if (design := self.current) is None:
@@ -234,8 +236,7 @@ class Session(QObject):
         studies = self.studies_of(design)
 
         def done(reported: Design) -> None:
-            shown, self._reported = self._reported or design, reported
-            if reported.findings != shown.findings:
-                self.assessed.emit()
+            self._reported = reported
+            self.assessed.emit()
 
         self.jobs.start("later", "over time", lambda job: studies.reported(job.listen), done)

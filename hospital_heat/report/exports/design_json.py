@@ -109,11 +109,13 @@ def _module_json(design: Design, module: ModuleDesign) -> dict[str, Any]:
         "heater_count",
         "mean_radiant_c",
         "reached_air_c",
+        "thermostat_c",
         "outdoor_air_m3_h",
         "co2_ppm",
         "converged",
     )
     data |= _counts_json([module])
+    data["chance"] = design.chances[module.index].with_source
     fed = module.branch.heaters if module.branch else {}
     data |= {"heaters": [_group_json(group, fed) for group in module.heaters], "branch": None}
     data["out_of_service"] = list(module.module.out_of_service)

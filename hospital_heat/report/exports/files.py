@@ -28,7 +28,7 @@ def export_bytes(
     """The file that `suffix` calls for. `studies` are the design's, if they are at hand."""
     lists, patterns = {".xlsx": _xlsx, ".csv": _csv}, {".svg": _svg, ".dxf": _dxf}
     if write_list := lists.get(suffix.lower()):
-        return write_list(manifest_rows(studies or Studies(design)))
+        return write_list(manifest_rows(studies or Studies.of(design)))
     if write_pattern := patterns.get(suffix.lower()):
         units = _economizers(design)
         if heater is None and not design.panels and len(units) == 1:

@@ -124,7 +124,7 @@ class _Document(BaseDocTemplate):
 
 
 def report_bytes(design: Design, options: ReportOptions) -> bytes:
-    return typeset(Studies(design), options)
+    return typeset(Studies.of(design), options)
 
 
 def typeset(

@@ -1,9 +1,9 @@
 """From a project or a design to a PDF on the disk."""
 
-from ...checks.findings import size
 from ...files import FilePath, check_output, write_atomically
 from ...project.model import Project
 from ...readers.weather.hourly import read_weather
+from ...size_project import size
 from ...sizing.design import Design
 from ...studies.cache import Studies
 from .document import ReportOptions, typeset
@@ -27,6 +27,6 @@ def write_report(
     options = ReportOptions.checked(language, units, paper, part)
     check_output(path, ".pdf", [weather])
     sized = size(design) if isinstance(design, Project) else design
-    studies = Studies(sized, None if weather is None else read_weather(weather))
+    studies = Studies.of(sized, None if weather is None else read_weather(weather))
     write_atomically(path, typeset(studies, options))
     return studies.reported()

@@ -34,12 +34,16 @@ def percent(chance: float) -> str:
 def chance_sentence(risk: "Risk") -> str:
     if not risk.converged:
         return _("Some sampled nights did not converge, so there is no chance of holding to give.")
-    words = (
-        _("Chance of holding: {chance}, on the assumed spreads.")
-        if risk.is_enough
-        else _("Chance of holding: {chance}, on the assumed spreads. You want {wanted}.")
-    )
-    return words.format(chance=percent(risk.chance), wanted=u.PERCENT(100 * risk.wanted_chance))
+    if percent(risk.chance) == percent(risk.room_chance):
+        words = _("Probability of reaching the set point: {chance} (uncertainties are assumed).")
+    else:
+        words = _(
+            "Probability of reaching the set point: {chance} in the weakest room, and {all} in all "
+            "rooms at once (uncertainties are assumed)."
+        )
+    sentence = words.format(chance=percent(risk.room_chance), all=percent(risk.chance))
+    wanted = _("{wanted} is wanted.").format(wanted=u.PERCENT(100 * risk.wanted_chance))
+    return sentence if risk.is_enough else f"{sentence} {wanted}"
 
 
 def cold_night_sentence(risk: "Risk") -> str:
@@ -65,8 +69,6 @@ def cold_night_sentence(risk: "Risk") -> str:
 
 def verdict_sentence(design: Design, risk: "Risk") -> str:
     """Why verdict and chance may seem to disagree; empty where they do not."""
-    if design.holds and not risk.is_enough:
-        return _("More margin raises the chance.")
     if not design.holds and risk.is_enough:
         return _("The chance concerns the heat alone. The design's errors still stand.")
     return ""

@@ -22,6 +22,8 @@ from .stock import stock_lines
 
 
 def verdict(design: Design) -> str:
+    if design.verdict == "pending":
+        return _("Checking the warm-up and the probability…")
     errors, warnings = (
         sum(f.level == level for f in design.findings) for level in ("error", "warning")
     )
@@ -43,7 +45,7 @@ def verdict(design: Design) -> str:
 
 
 def can_reach(module: ModuleDesign) -> str:
-    return air_reached(module.reached_air_c, module.module.indoor_c)
+    return air_reached(module.reached_air_c, module.thermostat_c)
 
 
 def group_phrase(group: HeaterDesign) -> str:

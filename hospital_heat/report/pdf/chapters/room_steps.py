@@ -259,8 +259,11 @@ def count_steps(module: ModuleDesign) -> Iterator[Step]:
         yield Step(
             _("With the margin"),
             "⌈N · (1 + m)⌉",
-            f"⌈{n(needed)} · {n(1 + module.module.margin)}⌉",
+            f"⌈{n(needed)} · {n(1 + module.margin)}⌉",
             module.demand.wanted,
+            _("m is the margin that the sampled nights need for the wanted probability.")
+            if module.module.margin is None
+            else "",
         )
     installed = _("With {count} installed, all fully on").format(count=module.heater_count)
     yield Step(_("Air can reach"), "t_{air}", "", can_reach(module), installed)

@@ -6,7 +6,6 @@ from functools import lru_cache
 from typing import Any, NamedTuple, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..balance.heaters import Emitter, FilmPanel, HeaterOutput
 from ..balance.heating import Heating
@@ -16,14 +15,12 @@ from ..balance.steady import (
     ROUGH_K,
     count_for_set_point,
     free_floating_temperature,
-    holds_set_point,
 )
-from ..physics.constants import ZERO_CELSIUS
-from ..physics.values import Values
+from ..physics.values import FloatArray, Values
 from ..project.model import Project
-from ..sizing.module_model import ModuleModel
+from .module_model import ModuleModel
 
-Floats = NDArray[np.float64]
+Floats = FloatArray
 SAMPLES = 1024
 HELD_WITHIN_K = 0.2
 _SEED = 1
@@ -56,8 +53,11 @@ class _ScaledHeater:
         return replace(output, **{key: self.factor * getattr(output, key) for key in _HEAT_FLOWS})
 
 
+NO_TESTS = MeasuredSpreads()
+
+
 class SampledModule(NamedTuple):
-    """One module on every night. Its set point is lowered by `HELD_WITHIN_K`."""
+    """One module on every night. Its thermostat is lowered by `HELD_WITHIN_K`."""
 
     room: Room
     heating: Heating
@@ -81,11 +81,6 @@ class SampledModule(NamedTuple):
             self.room, self.heating, base, added, near or self.start, ROUGH_K
         )
 
-    def needed(self, base: Sequence[Values], added: Sequence[Values]) -> Floats:
-        """That x for each night; infinite where none will do. The source is taken as ample."""
-        balance = self.at_set_point(base, added)
-        return np.where(holds_set_point(balance), balance.duty, np.inf)
-
 
 @dataclass(frozen=True)
 class Nights:
@@ -97,7 +92,7 @@ class Nights:
 
     project: Project
     samples: int = SAMPLES
-    tested: MeasuredSpreads = field(default_factory=MeasuredSpreads)
+    tested: MeasuredSpreads = NO_TESTS
     draws: dict[str, dict[Hashable, Floats]] = field(default_factory=dict)
     """The standard normal numbers used so far, by input and by what shares them."""
 
@@ -111,10 +106,8 @@ class Nights:
             soil=night.soil + SOIL_SPREAD * self._error("ground_k"),
         )
 
-    def of_module(
-        self, model: ModuleModel, start: Balance | None = None, types: Sequence[str] | None = None
-    ) -> SampledModule:
-        """`start` is its design point. `types` names its groups', if the project lacks them."""
+    def of_module(self, model: ModuleModel, start: Balance | None = None) -> SampledModule:
+        """`start` is its design point."""
         module, room = model.module, model.room
         fabric = (module.envelope_resistance, module.layers)
         kind = (fabric, module.footprint, module.use)
@@ -129,12 +122,12 @@ class Nights:
             room = replace(room, air_speed=room.air_speed * np.exp(self._error("air_speed", kind)))
         room = replace(
             room.under(self.weather(), insulation),
-            indoor=module.indoor_c + ZERO_CELSIUS - HELD_WITHIN_K,
+            indoor=room.indoor - HELD_WITHIN_K,
             outdoor_air=room.outdoor_air.scaled(air),
             specific_loss=room.specific_loss and room.specific_loss / insulation,
             gains=room.gains / loss,
         )
-        types = types or [self.project.type_name(group) for group in module.heaters]
+        types = [self.project.type_name(group) for group in module.heaters]
         emitters = tuple(map(self._heater, model.emitters, types))
         return SampledModule(room, model.heating._replace(emitters=emitters), loss, start)
 

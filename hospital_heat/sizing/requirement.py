@@ -1,0 +1,68 @@
+"""What every kind of heating must meet: warm enough beds, with the wanted probability."""
+
+import math
+from dataclasses import replace
+from functools import cache
+
+from ..layout.placing import Layout, lay_out
+from .comfort import bed_temperatures, set_point_rise
+from .module_case import Counts, ModuleCase
+from .nights import Nights, for_chance
+from .probability import night_needs, wanted_chance
+from .trial import SharedChoices, Trial, module_design, trial_at
+
+THERMOSTAT_STEP_K = 0.5
+"""What a crew can set."""
+
+
+def judged_at(case: ModuleCase, shared: SharedChoices, counts: Counts, bare: Layout) -> Trial:
+    """Its demand is the count that meets the requirement. `bare` is the layout with no heaters."""
+    layout = lay_out(case.module, case.heaters, case.installed(counts), case.shared_walls, bare)
+    return with_probability(case, _with_warm_beds(case, shared, counts, layout))
+
+
+def _with_warm_beds(
+    case: ModuleCase, shared: SharedChoices, counts: Counts, layout: Layout
+) -> Trial:
+    """At the lowest thermostat setting that brings the coldest bed within its limit."""
+    limits, module = case.project.limits, case.module
+    most = int(limits.thermostat_rise_k / THERMOSTAT_STEP_K)
+    least_c = module.wanted_bed_c - limits.bed_below_k
+
+    @cache
+    def raised(steps: int) -> Trial:
+        return trial_at(case, shared, counts, layout, steps * THERMOSTAT_STEP_K)
+
+    @cache
+    def lacking_k(steps: int) -> float:
+        """About how much further the air must rise."""
+        design = module_design(case, shared, raised(steps))
+        beds = bed_temperatures(design) if design.heaters_needed is not None else ()
+        coldest = min((bed.operative_c for bed in beds), default=least_c)
+        return set_point_rise(design, coldest, least_c) if coldest < least_c else 0.0
+
+    if not (most and module.heaters and layout.beds.beds and lacking_k(0)):
+        return raised(0)
+    steps = min(most, math.ceil(lacking_k(0) / THERMOSTAT_STEP_K))
+    while steps < most and lacking_k(steps):
+        steps += 1
+    while not (lacking_k(steps) or lacking_k(steps - 1)):
+        steps -= 1
+    return raised(steps)
+
+
+def with_probability(case: ModuleCase, trial: Trial) -> Trial:
+    """With no typed margin, the wanted count is a percentile of what the nights need.
+
+    Where no count reaches that probability, it is the design point's, and a finding says so.
+    """
+    model, demand = trial.model, trial.demand
+    if case.module.margin is not None or demand.needed is None or case.module.is_unheated:
+        return trial
+    nights = Nights(case.project, tested=case.tested)
+    needs = night_needs(nights, model, trial.fitting_counts, demand.balance)
+    count = for_chance(needs.heaters, wanted_chance(case.project))
+    count = max(count, demand.needed) if math.isfinite(count) else demand.needed
+    margin = count / demand.needed - 1 if demand.needed else 0.0
+    demand = model.demand_for(count, demand.needed, demand.balance)
+    return trial._replace(model=replace(model, margin=margin), demand=demand, night_needs=needs)
