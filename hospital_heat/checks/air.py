@@ -31,14 +31,14 @@ def air_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
             yield from _movement(design, module)
 
 
-def _on_a_calm_day(room: Room, air: OutdoorAir) -> AirFlows:
+def _calm_day_ventilation(room: Room, air: OutdoorAir) -> AirFlows:
     return air.flows(room.indoor, max(room.outdoor, room.indoor - MILD_DAY_K), 0.0, room.pressure)
 
 
 def _co2(module: ModuleDesign) -> Iterator[Finding]:
     """Leaks and doors bring least on a calm, mild day."""
     room, given = module.model.room, module.module
-    flow = min(module.outdoor_air_m3_h / 3600, _on_a_calm_day(room, room.outdoor_air).total)
+    flow = min(module.outdoor_air_m3_h / 3600, _calm_day_ventilation(room, room.outdoor_air).total)
     if given.is_under_ground:  # the doors may stay shut for hours
         flow = room.outdoor_air.required
     ppm = co2_ppm(given.most_people, float(flow))
@@ -88,7 +88,9 @@ def _untyped_air(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     path = ("modules", module.index, "air_changes_per_h")
     untyped = given.model_copy(update={"air_changes_per_h": None})
     unaided = OutdoorAir.of(untyped, design.site.shared_walls[module.index])._replace(required=0.0)
-    stuffy = co2_ppm(given.most_people, float(_on_a_calm_day(room, unaided).total)) > STUFFY_PPM
+    stuffy = (
+        co2_ppm(given.most_people, float(_calm_day_ventilation(room, unaided).total)) > STUFFY_PPM
+    )
     if stuffy and not (given.has_filtered_air or given.is_under_ground or given.heat_recovery):
         text = Message(
             "No fan is packed for typed air changes, and on a calm day the leaks are too few to "

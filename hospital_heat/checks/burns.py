@@ -38,7 +38,7 @@ def burn_findings(design: Design, module: ModuleDesign, safe_c: float) -> Iterat
     values = {
         "face": u.CELSIUS(max(group.hottest_c or 0 for _, group in worst)),
         "limit": u.CELSIUS(limit),
-        "cooler": _cooler(design, module, [group for _, group in hot], safe_c),
+        "cooler": _lower_supply_advice(design, module, [group for _, group in hot], safe_c),
     }
     if underfoot:
         level = "error"
@@ -79,7 +79,9 @@ def _follows_liquid(group: HeaterDesign) -> bool:
     return group.heater.is_film or (group.heater.on_loop and group.heater.casing_c is None)
 
 
-def _cooler(design: Design, module: ModuleDesign, hot: list[HeaterDesign], safe: float) -> Message:
+def _lower_supply_advice(
+    design: Design, module: ModuleDesign, hot: list[HeaterDesign], safe: float
+) -> Message:
     """A cooler supply, as advice only where its heaters fit."""
     if not all(map(_follows_liquid, hot)):
         return Message("Only another type of heater would be cooler.")

@@ -95,9 +95,7 @@ class PlaceSearch(QWidget):
         elif self._is_waiting:
             self._enter_is_due = True
         elif self.list.currentRow() < 0:
-            self.list.setCurrentRow(
-                0
-            )  # an uncertain match must be selected before it can be accepted
+            self.list.setCurrentRow(0)  # an uncertain match must be selected first
         else:
             self._take_row()
 

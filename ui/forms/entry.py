@@ -116,7 +116,7 @@ def from_text(kind: Kind, text: str) -> object:
     return text
 
 
-def complaint(kind: Kind, value: object) -> Message | None:
+def validation_error(kind: Kind, value: object) -> Message | None:
     """What is wrong with the value by itself, in the window's terms."""
     try:
         check_value(kind, value)
@@ -136,7 +136,7 @@ def reworded(problem: Problem, data: Data) -> Problem:
     path = problem.path
     spec = specs(table_at(Project, path[:-1])).get(str(path[-1])) if path else None
     if spec and spec.kind and (value := lookup(data, path)) is not None:
-        return Problem(complaint(spec.kind, value) or problem.message, path)
+        return Problem(validation_error(spec.kind, value) or problem.message, path)
     return problem
 
 

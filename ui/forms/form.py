@@ -117,7 +117,7 @@ class Field:
         self.form.commit(self.key, value, typing=True)
 
     def _left(self) -> None:
-        self.form.session.document.end_streak()
+        self.form.session.document.end_undo_group()
         assert isinstance(self.editor, LineEdit)
         value = entry.from_text(self.kind, text := self.editor.text())
         if split_amount(text)[1] and isinstance(value, int | float):  # into the unit beside it

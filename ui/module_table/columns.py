@@ -102,14 +102,18 @@ class Row:
         keys = {AREA: (AREA, "length_m"), "beds": ("beds", "keep_clear")}.get(key, (key,))
         return not any(name in self.given for name in (*keys, *Module.rivals(key)))
 
-    def complaint(self, column: Column) -> Message | None:
+    def validation_error(self, column: Column) -> Message | None:
         value = self.given.get(column.key)
-        return entry.complaint(column.kind, value) if column.kind and value is not None else None
+        return (
+            entry.validation_error(column.kind, value)
+            if column.kind and value is not None
+            else None
+        )
 
     def text(self, column: Column) -> str:
         key, kind = column.key, column.kind
         assert kind
-        if self.complaint(column):
+        if self.validation_error(column):
             return entry.to_text(kind, self.given[key])
         if not self.applies(key):
             return ""
@@ -143,7 +147,7 @@ class Row:
         changes = {key: value}
         if isinstance(kind, Choice) and value is not None:
             resistance = entry.from_text(RESISTANCE, text)
-            if key == "envelope" and not entry.complaint(RESISTANCE, resistance):
+            if key == "envelope" and not entry.validation_error(RESISTANCE, resistance):
                 changes = {key: None, "envelope_m2k_w": resistance}
             else:
                 changes = {key: option_named(kind, text) or value}
@@ -155,7 +159,7 @@ class Row:
 
     def _numbers(self, column: Column, value: float) -> dict[str, object]:
         assert column.kind
-        if entry.complaint(column.kind, value):
+        if entry.validation_error(column.kind, value):
             return {column.key: value}
         if column.key == AREA and self.is_drawn:
             return {AREA: None, "length_m": round(value / self.number("width_m"), 3)}

@@ -75,7 +75,7 @@ class FieldTestsPage(Page):
         self.readouts += [self.verdict, self.facts]
         self.chart = StretchView(session.jobs)
         self.chart.moved.connect(self._move_end)
-        self.chart.grabbed.connect(lambda: session.document.end_streak())
+        self.chart.grabbed.connect(lambda: session.document.end_undo_group())
         self.views.append(self.chart)
         source = row(self.importer)
         source.addWidget(self.source, 1)

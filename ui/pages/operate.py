@@ -53,7 +53,7 @@ class _WeatherBox:
         self.editor.setPlaceholderText(entry.to_text(self.kind, default))
         typed = entry.from_text(self.kind, self.editor.text())
         found = default if typed is None else typed
-        if wrong := entry.complaint(self.kind, found):
+        if wrong := entry.validation_error(self.kind, found):
             found = _("{subject}: {text}").format(subject=self.title, text=wrong)
         restyle(self.editor, "bad", isinstance(found, str))
         assert isinstance(found, float | int | str)

@@ -89,10 +89,10 @@ class PackingPage(Page):
         kind = specs(ItemEntry)[key].kind
         assert item and kind
         value = entry.from_text(kind, cell.text())
-        complaint = None if value is None else entry.complaint(kind, value)
-        self.error.setText(f"{item.name}: {complaint}")
-        self.error.setVisible(complaint is not None)
-        if complaint is None:
+        validation_error = None if value is None else entry.validation_error(kind, value)
+        self.error.setText(f"{item.name}: {validation_error}")
+        self.error.setVisible(validation_error is not None)
+        if validation_error is None:
             self.session.edit([self._change(item, key, _stored(item, key, value))])
 
     def _change(self, item: Item, key: str, value: object) -> Change:

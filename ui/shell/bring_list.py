@@ -3,7 +3,12 @@
 from PySide6.QtWidgets import QLabel, QWidget
 
 from hospital_heat.language import _
-from hospital_heat.report.wording.bringing import Brought, added_insulation, to_bring, with_standby
+from hospital_heat.report.wording.bringing import (
+    SupplyLine,
+    added_insulation,
+    to_bring,
+    with_standby,
+)
 from hospital_heat.report.wording.counts import count_phrase
 from hospital_heat.report.wording.fuels import daily_fuels
 from hospital_heat.report.wording.summary import design_heat, source_phrase
@@ -47,7 +52,7 @@ class BringList(QWidget):
         return "\n".join(cell.text() for cell in cells if cell.text())
 
 
-def _detail(line: Brought, named: bool) -> str:
+def _detail(line: SupplyLine, named: bool) -> str:
     own = line.stock.type if named else ""
     if own and line.stock_phrase:
         own = _("{subject}: {text}").format(subject=own, text=line.stock_phrase)

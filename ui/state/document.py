@@ -96,7 +96,7 @@ class Document:
     def continues(self, streak: Hashable) -> bool:
         return streak is not None and streak == self._undo_group
 
-    def end_streak(self) -> None:
+    def end_undo_group(self) -> None:
         self._undo_group = None
 
     def undo(self) -> bool:

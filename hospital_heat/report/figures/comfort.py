@@ -14,8 +14,8 @@ from ...layout.walls import Box
 from ...sizing.comfort import bed_temperatures, comfort_map
 from ...sizing.results import ModuleDesign
 from ..colours import blended
-from .axes import Axes
 from .boxes import corners
+from .drawing import Viewport
 from .labels import SMALL, TINY, Badge
 from .marks import Outline, Pen
 
@@ -23,7 +23,7 @@ _MOST_LABELLED = 24
 _TINT = 0.35
 
 
-def comfort_under_plan(axes: Axes, module: ModuleDesign) -> None:
+def comfort_under_plan(axes: Viewport, module: ModuleDesign) -> None:
     """Labelled contours, and each bed with its number and temperature. Colour only adds to them."""
     if not module.layout.beds.beds or (felt := comfort_map(module)) is None:
         return
@@ -57,7 +57,7 @@ def comfort_under_plan(axes: Axes, module: ModuleDesign) -> None:
 
 
 def _named_contours(
-    axes: Axes, module: ModuleDesign, contours: Mapping[float, Sequence[Outline]]
+    axes: Viewport, module: ModuleDesign, contours: Mapping[float, Sequence[Outline]]
 ) -> None:
     """Each is named once, clear of walls, beds and the other labels, or else it is left out."""
     length, width = module.module.footprint
@@ -76,7 +76,7 @@ def _named_contours(
             axes.label(box.middle, text, size=TINY, layer=2.2, badge=Badge(palette.paper))
 
 
-def _beds(axes: Axes, module: ModuleDesign) -> None:
+def _beds(axes: Viewport, module: ModuleDesign) -> None:
     palette, beds = axes.palette, bed_temperatures(module)
     outlines = [corners(each.bed.box) for each in beds]
     axes.areas(outlines, palette.paper, Pen(palette.text, 0.7), layer=2.4)

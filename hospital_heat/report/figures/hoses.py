@@ -5,7 +5,7 @@ from ...layout.piping.drawing import Tracing
 from ...sizing.branch import Branch
 from ...sizing.cut_list import feed_name, string_name
 from ..colours import Palette
-from .axes import Axes
+from .drawing import Viewport
 from .labels import TINY, Badge
 from .marks import Key, Marker, Pen, Point
 
@@ -28,7 +28,7 @@ def _marker(palette: Palette, kind: str) -> Marker:
     return Marker(symbol, size, fill, Pen(palette.text, 0.7))
 
 
-def draw_hoses(axes: Axes, tracing: Tracing) -> None:
+def draw_hoses(axes: Viewport, tracing: Tracing) -> None:
     palette = axes.palette
     for carries in ("link", "return", "supply"):
         lines = [line for kind, line in tracing.lines if kind == carries]
@@ -39,7 +39,7 @@ def draw_hoses(axes: Axes, tracing: Tracing) -> None:
         string_badge(axes, number, point)
 
 
-def string_badge(axes: Axes, number: int, point: Point, offset: Point = (0, 0)) -> None:
+def string_badge(axes: Viewport, number: int, point: Point, offset: Point = (0, 0)) -> None:
     colour, badge = axes.palette.paper, Badge(axes.palette.text)
     name = string_name(number)
     axes.label(point, name, offset, TINY, colour, 6, avoids_overlap=True, bold=True, badge=badge)

@@ -12,7 +12,7 @@ from ..fonts import REGULAR
 from ..lettering.fitting import cut_to
 from ..wording.counts import count_phrase
 from ..wording.loop import UNITS_IN_A_ROW, FittingRow, diagram_rows, full_return_c, target_flow
-from .axes import Axes
+from .drawing import Viewport
 from .hoses import hose_pen
 from .labels import SMALL, Badge
 from .marks import DASHED, Marker, Pen
@@ -29,7 +29,7 @@ _LEFT, _APART, _MODULE_X, _WIDEST_STEP, _ALL_STEPS = 0.03, 0.018, 0.74, 0.06, 0.
 class _Diagram:
     """x runs from 0 to 1, and y counts the rows downward."""
 
-    axes: Axes
+    axes: Viewport
     design: Design
     name_em: float
     """The room in a module's box."""

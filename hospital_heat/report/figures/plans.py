@@ -11,9 +11,9 @@ from ...layout.walls import MIRRORED_WALLS, Box, Surfaces
 from ...project.fittings import WALLS
 from ...sizing.results import ModuleDesign
 from ..colours import blended
-from .axes import Axes
 from .boxes import corners
 from .comfort import comfort_under_plan
+from .drawing import Viewport
 from .hoses import draw_hoses, hose_keys, string_badge
 from .labels import Badge
 from .marks import DASHED, Key, Pen, cross
@@ -23,7 +23,7 @@ _MOST_NUMBERED = 120
 _HEATER_OPACITY = 0.22
 
 
-def _obstacles(axes: Axes, surfaces: Surfaces, surface: str) -> None:
+def _obstacles(axes: Viewport, surfaces: Surfaces, surface: str) -> None:
     palette = axes.palette
     for obstacle in surfaces.obstacles[surface]:
         box, solid = obstacle.box, obstacle.kind in ("door", "window")
@@ -39,7 +39,7 @@ def _obstacles(axes: Axes, surfaces: Surfaces, surface: str) -> None:
 
 
 def _heaters(
-    axes: Axes, module: ModuleDesign, places: Sequence[tuple[HeaterPosition, Box]], layer: float
+    axes: Viewport, module: ModuleDesign, places: Sequence[tuple[HeaterPosition, Box]], layer: float
 ) -> list[Key]:
     """One that is out of service is left pale, and crossed out."""
     palette, out = axes.palette, module.module.out_of_service
@@ -52,7 +52,7 @@ def _heaters(
     return [Key(_("Out of service"), marker=marker)] if idle else []
 
 
-def _openings_on_plan(axes: Axes, surfaces: Surfaces) -> None:
+def _openings_on_plan(axes: Viewport, surfaces: Surfaces) -> None:
     palette = axes.palette
     pens = {
         "door": Pen(palette.paper, 3),
@@ -66,7 +66,7 @@ def _openings_on_plan(axes: Axes, surfaces: Surfaces) -> None:
                 axes.plot(ends, pen, layer=1.5 if obstacle.kind == "shared" else 2)
 
 
-def _hoses_on_plan(axes: Axes, module: ModuleDesign, piping: Piping) -> None:
+def _hoses_on_plan(axes: Viewport, module: ModuleDesign, piping: Piping) -> None:
     """A string that starts on a wall has its number outside that wall, clear of the beds."""
     tracing, (length, width) = traced(module.layout, piping, "floor"), module.module.footprint
     draw_hoses(axes, tracing._replace(strings=[]))

@@ -11,8 +11,8 @@ from ...sizing.design import Design
 from ...sizing.results import ModuleDesign
 from ..fonts import REGULAR
 from ..lettering.fitting import cut_to
-from .axes import Axes
 from .boxes import corners
+from .drawing import Viewport
 from .marks import DASHED, DOTTED, Marker, Pen
 from .sheet import Sheet, titled
 
@@ -32,7 +32,7 @@ FLOW_NAMES = SURFACE_NAMES | {
 }
 
 
-def _heaters_in_section(axes: Axes, module: ModuleDesign, surfaces: Surfaces) -> None:
+def _heaters_in_section(axes: Viewport, module: ModuleDesign, surfaces: Surfaces) -> None:
     seen, palette = set(), axes.palette
     for group in module.heaters:
         for position in group.positions:
@@ -56,7 +56,7 @@ def _heaters_in_section(axes: Axes, module: ModuleDesign, surfaces: Surfaces) ->
             axes.plot(zip(xs, ys, strict=True), Pen(palette.heat, 3.5))
 
 
-def _surroundings(axes: Axes, module: ModuleDesign, box: Box) -> float:
+def _surroundings(axes: Viewport, module: ModuleDesign, box: Box) -> float:
     """The ground, or the earth round the module. Returns the height at which the air begins."""
     given, palette, margin = module.module, axes.palette, -box.bottom
     if not given.is_under_ground:

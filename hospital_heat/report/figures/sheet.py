@@ -11,15 +11,15 @@ from ..fonts import REGULAR
 from ..lettering.fitting import wrapped
 from ..lettering.users_text import printable
 from ..lettering.users_text import shortened as shortened
-from .axes import Axes, Diagram, Drawing, linear
 from .boxes import extent
 from .chart import Chart
+from .drawing import Diagram, Drawing, Viewport, linear
 from .labels import SMALL, Label
 from .marks import Key, Mark
 
 WHOLE = Box(0, 1, 0, 1)
 _EDGE = 2.0
-_Kind = TypeVar("_Kind", bound=Axes)
+_Kind = TypeVar("_Kind", bound=Viewport)
 
 
 @dataclass
@@ -31,7 +31,7 @@ class Sheet:
     palette: Palette = PRINT
     points: float = 8
     """The size of its type."""
-    axes: list[Axes] = field(default_factory=list)
+    axes: list[Viewport] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
 

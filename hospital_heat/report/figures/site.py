@@ -15,8 +15,8 @@ from ...sizing.design import Design
 from ..fonts import REGULAR
 from ..lettering.fitting import wrapped
 from ..lettering.shaping import width_of
-from .axes import Axes
 from .boxes import bounds, extent
+from .drawing import Viewport
 from .labels import LEADING, SMALL, TINY, Badge
 from .marks import DASHED, DOTTED, Marker, Pen, circle
 from .sheet import Sheet, shortened
@@ -27,7 +27,7 @@ _LEGEND_EM = 14
 _SYMBOLS: dict[KeyPath, str] = {SOURCE: "circle", GENERATOR: "diamond", FUEL_STORE: "up"}
 
 
-def _plant(axes: Axes, design: Design) -> None:
+def _plant(axes: Viewport, design: Design) -> None:
     """Named in a legend, since they stand too close together for labels."""
     palette = axes.palette
     for plant in all_plant(design):
@@ -42,7 +42,7 @@ def _plant(axes: Axes, design: Design) -> None:
         axes.plot([plant.point], marker=marker, name=name, layer=5)
 
 
-def _hoses(axes: Axes, design: Design, named: bool) -> None:
+def _hoses(axes: Viewport, design: Design, named: bool) -> None:
     """A shared main is drawn thick."""
     palette = axes.palette
     for pair in outdoor_pairs(design):
@@ -55,7 +55,7 @@ def _hoses(axes: Axes, design: Design, named: bool) -> None:
             axes.label(middle, text, size=TINY, layer=4.5, avoids_overlap=True, badge=badge)
 
 
-def _dimensions(axes: Axes, design: Design) -> None:
+def _dimensions(axes: Viewport, design: Design) -> None:
     """Overall, and clear of the circles round the plant."""
     corners = [corner for footprint in design.site.footprints for corner in footprint.corners]
     west, east, south, north = bounds([*(plant.point for plant in all_plant(design)), *corners])

@@ -219,7 +219,7 @@ def pairs(rows: Sequence[tuple[object, object]], width: float) -> RuledTable:
     return table(None, in_columns(rows, 2), (27, 21, 4, 27, 21), width)
 
 
-class Picture(Flowable):
+class FigureFlowable(Flowable):
     """A figure. It is drawn only when its page is, so a long report holds one at a time."""
 
     def __init__(self, draw: Draw, width: float, height: float) -> None:
@@ -231,7 +231,7 @@ class Picture(Flowable):
 
 
 def figure(draw: Draw, caption: object, width: float, height: float) -> Flowable:
-    return KeepTogether([Picture(draw, width, height), text(caption, "small")])
+    return KeepTogether([FigureFlowable(draw, width, height), text(caption, "small")])
 
 
 def side_by_side(
@@ -239,7 +239,8 @@ def side_by_side(
 ) -> Table:
     half = width / 2
     cells = [
-        [Picture(draw, half - 6, height), text(caption, "small")] for draw, caption in (left, right)
+        [FigureFlowable(draw, half - 6, height), text(caption, "small")]
+        for draw, caption in (left, right)
     ]
     style = [("VALIGN", (0, 0), (-1, -1), "TOP"), ("LEFTPADDING", (0, 0), (-1, -1), 0)]
     return grid([cells], [half, half], style=style)

@@ -1,4 +1,4 @@
-"""What stands on every page: its part and the verdict above; project, date and number below.
+"""Headers and footers: the part and the verdict above; project, date and number below.
 
 The bookmarks and the attached project are added here too, when all the pages are known.
 """

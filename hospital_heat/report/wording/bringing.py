@@ -12,7 +12,7 @@ from ...sizing.stock import StockLine, stock_line
 from .counts import count_phrase, counts_by_kind
 
 
-class Brought(NamedTuple):
+class SupplyLine(NamedTuple):
     stock: StockLine
     kind: str
     working: int
@@ -37,13 +37,13 @@ class Brought(NamedTuple):
         return words.format(have=self.stock.have, short=self.stock.short)
 
 
-def to_bring(design: Design) -> list[Brought]:
+def to_bring(design: Design) -> list[SupplyLine]:
     """The types that are installed, and those that stay in stock."""
     lines = []
     for name, heater in design.project.heaters.items():
         working = sum(group.count for group in design.groups_of(name))
         if working or heater.stock:
-            lines.append(Brought(stock_line(design, name), heater.kind, working))
+            lines.append(SupplyLine(stock_line(design, name), heater.kind, working))
     return lines
 
 

@@ -105,7 +105,7 @@ def _cut(name: str) -> str:
     return name if len(name) <= LONGEST_NAME else f"{name[:half]}…{name[1 - half :]}"
 
 
-def _giving_up(design: Design) -> str:
+def _load_shedding(design: Design) -> str:
     order = [_cut(module.name) for module in giving_up_order(design)]
     if len(order) < 2:
         return _("Move the patients to a warm place before the time is up.")
@@ -128,7 +128,7 @@ def _outage(design: Design, outage: Outage) -> Steps:
     indoors = _("Never run a stove or an engine indoors.")
     if design.stove_count:
         indoors = _("Never run an engine, or a fire with no flue, indoors.")
-    lines += [indoors, _giving_up(design)]
+    lines += [indoors, _load_shedding(design)]
     if (hours := outage.hours_to_hose_freezing) is not None:
         lines.append(_("Drain the hoses within {time}.").format(time=duration(hours)))
     lead = _("At {outdoor} you have {time} until a room is at {limit}.").format(

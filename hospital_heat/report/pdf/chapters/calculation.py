@@ -40,12 +40,12 @@ def chapter(report: Report) -> Story:
                 )
             ),
         ]
-        worked = _Worked(report)
+        worked = _WorkedExamples(report)
         greatest = max(design.alike, key=lambda alike: alike[0].load_w)
         story += worked.in_full(greatest)
         for alike in design.alike:
             report.tick()
-            story += worked.what_is_new(alike)
+            story += worked.new_steps_of(alike)
         story += _results(report)
         if design.loop.flow_kg_s:
             story += [*heading(_("Loop")), steps_table(loop_steps(design), width)]
@@ -82,7 +82,7 @@ def _count_steps(design: Design, module: ModuleDesign) -> list[Step]:
     return [*hose_heat_steps(branch), *count_steps(module), *branch_steps(design, branch)]
 
 
-class _Worked:
+class _WorkedExamples:
     """Sets out each equation, and each way of mounting a heater, the first time that it is met."""
 
     def __init__(self, report: Report) -> None:
@@ -115,13 +115,13 @@ class _Worked:
             story.append(inlets_table(module.branch, width))
         return story
 
-    def what_is_new(self, alike: Sequence[ModuleDesign]) -> Story:
+    def new_steps_of(self, alike: Sequence[ModuleDesign]) -> Story:
         module = alike[0]
-        story = self._table(self._unseen(self._room_steps(module)))
+        story = self._table(self._not_yet_printed(self._room_steps(module)))
         for group in module.heaters:
             if (group.type, group.group.mount) not in self.mountings:
                 story += self._heater(module, group)
-        if steps := self._unseen(self._count_steps(module)):
+        if steps := self._not_yet_printed(self._count_steps(module)):
             story += [*subtitle(_count_title(module)), *self._table(steps)]
         title = _("{module}: further equations").format(module=title_of(alike, 6))
         return [*heading(title), *story] if story else []
@@ -133,7 +133,7 @@ class _Worked:
         outlet = first_outlet_steps(module.branch) if module.branch else ()
         return [*_count_steps(self.design, module), *outlet]
 
-    def _unseen(self, steps: Sequence[Step]) -> list[Step]:
+    def _not_yet_printed(self, steps: Sequence[Step]) -> list[Step]:
         return [step for step in steps if step.symbols not in self.equations]
 
     def _table(self, steps: Sequence[Step]) -> Story:

@@ -43,7 +43,7 @@ from ...wording.summary import (
 )
 from ...wording.ten_year import ten_year_text
 from ..blocks import (
-    Picture,
+    FigureFlowable,
     Story,
     bold,
     grid,
@@ -146,7 +146,7 @@ def _body(report: Report, findings: Sequence[Finding]) -> Story:
         _verdict(report),
         *_warnings(report, findings),
         *([text(bold(added))] if (added := added_insulation(report.design)) else []),
-        _standing(report),
+        _verdict_basis(report),
         _key_figures(report),
         text(_("Heaters"), "section"),
         *heaters_in_brief(report),
@@ -192,7 +192,7 @@ def _warnings(report: Report, shown: Sequence[Finding]) -> Story:
     return story
 
 
-def _standing(report: Report) -> Flowable:
+def _verdict_basis(report: Report) -> Flowable:
     """How far the verdict can be trusted, and what it is a verdict on."""
     design = report.design
     chance, *more = front_sentences(design, report.risk)
@@ -320,7 +320,7 @@ def _picture(report: Report, height: float) -> Story:
         caption = _("Plan.") + map_caption(design.modules[0])
     else:
         return []
-    return [Spacer(1, 8), Picture(draw, report.width, height), text(caption, "small")]
+    return [Spacer(1, 8), FigureFlowable(draw, report.width, height), text(caption, "small")]
 
 
 def _signatures(report: Report) -> Table:

@@ -30,7 +30,7 @@ class _Annotation(NamedTuple):
         return self.label.box(x + self.offset[0], y + self.offset[1])
 
 
-class Axes:
+class Viewport:
     """`cell` is its share of the sheet. `frame` is known once the sheet is laid out."""
 
     def __init__(self, cell: Box, palette: Palette, points: float) -> None:
@@ -145,7 +145,7 @@ def linear(shown: Box, frame: Box) -> ToSheet:
     return lambda points: [(x_shift + x_scale * x, y_shift + y_scale * y) for x, y in points]
 
 
-class Diagram(Axes):
+class Diagram(Viewport):
     """It stretches `shown` over its room, and cuts off the lines that run on."""
 
     shown = Box(0, 1, 0, 1)
@@ -155,7 +155,7 @@ class Diagram(Axes):
         return self._marks(linear(self.shown, room), room, clip=room)
 
 
-class Drawing(Axes):
+class Drawing(Viewport):
     """To scale, and as large as leaves room for its labels."""
 
     mirrored = False
