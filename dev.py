@@ -91,7 +91,7 @@ def lowest_versions() -> list[str]:
     import tomllib  # not in a Python so old that it must only be told so
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    return [dependency.replace(">=", "==") for dependency in project["dependencies"]]
+    return [each.split(",")[0].replace(">=", "==") for each in project["dependencies"]]
 
 
 def lowest(tests: Sequence[str]) -> None:
