@@ -7,7 +7,7 @@ from pathlib import Path
 from hospital_heat.physics.materials import material
 from hospital_heat.project.catalogue import ENVELOPES, FLOORS, ROOM_USES
 from hospital_heat.project.fields import REQUIRED, ByChoice, Spec, Table, nested, specs
-from hospital_heat.project.kinds import Kind, Share
+from hospital_heat.project.kinds import Kind, Share, ShareOrFilm
 from hospital_heat.project.layers import MATERIALS
 from hospital_heat.project.migrations import FORMAT
 from hospital_heat.project.model import MOST_MODULES, Project
@@ -101,9 +101,10 @@ def _meaning(spec: Spec) -> str:
 
 def _allowed(kind: Kind) -> object:
     """The introduction says once what a share is."""
-    return (
-        f"a share from {kind.low:g} to {kind.high:g}" if isinstance(kind, Share) else kind.allowed()
-    )
+    if not isinstance(kind, Share):
+        return kind.allowed()
+    word = f', or `"{kind.word}"`' if isinstance(kind, ShareOrFilm) else ""
+    return f"a share from {kind.low:g} to {kind.high:g}{word}"
 
 
 def _row(*cells: object) -> str:

@@ -87,7 +87,8 @@ def _door(design: Design, module: ModuleDesign) -> Iterator[Finding]:
 
 def _fire(module: ModuleDesign) -> Iterator[Finding]:
     for group in module.heaters:
-        if group.count and (group.hottest_c or 0) > IGNITING_C:
+        has_own_checks = group.heater.kind == "stove"
+        if group.count and (group.hottest_c or 0) > IGNITING_C and not has_own_checks:
             text = Message(
                 '"{name}" reaches {face}. Over an assumed {limit}, a guard does not keep fabric '
                 "and bedding from catching fire. Keep the maker's clearances, or use another.",

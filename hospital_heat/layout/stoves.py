@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from .walls import Box
 
 GRID_M, MOST_STEPS = 0.05, 200
+MOST_STOVES = 20
+"""In one module. Assumed: no watch could tend more."""
 SHIELDED_SHARE = 0.5
 """Assumed: heat shields allow this share of the clearance."""
 
@@ -49,7 +51,7 @@ def stove_places(
     off_aisle = clearance(x, y, side, floor, aisles) >= 0
     off_centre = np.hypot(x - floor[0] / 2, y - floor[1] / 2)
     places: list[tuple[float, float]] = []
-    while len(places) < count and free.max() >= 0:
+    while len(places) < min(count, MOST_STOVES) and free.max() >= 0:
         will_do = off_aisle & (free >= SHIELDED_SHARE * wanted_m)
         best = np.lexsort((off_centre, -np.minimum(free, wanted_m).round(6), ~will_do))[0]
         places.append((round(float(x[best]), 3), round(float(y[best]), 3)))

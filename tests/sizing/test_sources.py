@@ -289,6 +289,15 @@ def test_a_lock_holds_exchanger_and_generator():
         assert packed(busier)[family].mass_kg == approx(packed(built)[family].mass_kg)
 
 
+def test_a_stove_keeps_out_of_the_aisle_and_stays_where_it_was_locked():
+    built = ward(stove={}, module={"beds": 4})
+    assert built.holds
+    again = size(locked(built))
+    assert again.modules[0].heaters[0].positions == built.modules[0].heaters[0].positions
+    assert again.wood_kg_day == approx(built.wood_kg_day)
+    assert levels(again).items() >= levels(built).items()
+
+
 def test_a_design_built_with_no_generator_fails_once_the_hospitals_is_gone():
     data = put(data_of(locked(ward(hospital_kw=10))), ("source", "hospital_kw"), None)
     assert levels(size(parse(data)))["generator-too-small"] == "error"

@@ -126,9 +126,9 @@ class HeatersPage(Page):
         for tab in (1, 2):
             self.tabs.setTabVisible(tab, panel is not None)
         self.channel.setVisible(panel is not None)
-        outdoors = group is not None and group.heater.kind == "air"
-        self.tabs.setTabText(0, _("Where the heat goes") if outdoors else _("Output"))
-        if outdoors:
+        fired = group is not None and group.heater.kind in ("air", "stove")
+        self.tabs.setTabText(0, _("Where the heat goes") if fired else _("Output"))
+        if fired:
             self.output.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
         elif group:
             self.output.show_figure(lambda sheet: figures.panel.output(sheet, module, group))

@@ -75,7 +75,7 @@ def group_remarks(design: Design, module: ModuleDesign, group: HeaterDesign) -> 
 
 def mounting(kind: str, mount: str) -> str:
     if kind == "stove":
-        return _("on the floor, with a flue")
+        return _("with a flue")
     return _("outside, with ducts") if kind == "air" else _(MOUNTS[mount]).lower()
 
 
