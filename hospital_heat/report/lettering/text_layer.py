@@ -15,6 +15,8 @@ from .shaping import Glyph
 
 _RIGHT_TO_LEFT = ("NotoSansArabic", "NotoSansHebrew")
 _COMPLEX = (*_RIGHT_TO_LEFT, "NotoSansDevanagari")
+_NO_WORD = "c" * 60
+"""So many glyphs with no space are nothing to search for, and stay in their font."""
 _PHRASE_SIGN = re.compile("[\ufdf0-\ufdfd]")
 """One character and one glyph, so it copies as it is. Its outline would swell the file."""
 
@@ -30,7 +32,7 @@ def script_runs(glyphs: Sequence[Glyph]) -> Iterator[tuple[Sequence[Glyph], bool
     """Each run, and whether it is of a complex script. Such a run holds its inner spaces."""
     kinds = "".join(map(_kind, glyphs))
     for run in re.finditer("c(?: *c)*|[^c]+", kinds):
-        yield glyphs[run.start() : run.end()], run[0][0] == "c"
+        yield glyphs[run.start() : run.end()], run[0][0] == "c" and _NO_WORD not in run[0]
 
 
 def visual_text(run: Sequence[Glyph]) -> str:
