@@ -1,4 +1,4 @@
-"""Where a field test speaks against the design."""
+"""Field tests that contradict the design."""
 
 from collections.abc import Iterator
 from contextlib import suppress

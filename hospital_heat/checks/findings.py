@@ -1,4 +1,4 @@
-"""What is wrong with a design, and what would mend it."""
+"""The findings of a design, with their remedies."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace

@@ -23,7 +23,7 @@ SET_BY_TEST = {
 
 
 def untested_findings(design: Design, tested: Collection[KeyPath]) -> Iterator[Finding]:
-    """A test also stands behind an equal value elsewhere, as in a copy of the tested module."""
+    """A test also supports an equal value elsewhere, as in a copy of the tested module."""
     project = design.project
     tables: dict[KeyPath, Table] = {
         ("heaters", name): heater

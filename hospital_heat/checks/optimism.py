@@ -17,39 +17,39 @@ from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
 
 
-class Usual(NamedTuple):
+class PlausibleRange(NamedTuple):
     """The range that needs no evidence. It is bounded only on the optimistic side."""
 
     low: float = -math.inf
     high: float = math.inf
 
 
-Ranges = dict[str, Usual]
+Ranges = dict[str, PlausibleRange]
 
 # All are assumed, and lie well beyond the defaults and the catalogues.
-RESISTANCE = Usual(high=4.0)
-LAYER = {"conductivity_w_mk": Usual(0.018), "resistance_m2k_w": RESISTANCE}
-OPENING = {"resistance_m2k_w": Usual(high=2.0)}
+RESISTANCE = PlausibleRange(high=4.0)
+LAYER = {"conductivity_w_mk": PlausibleRange(0.018), "resistance_m2k_w": RESISTANCE}
+OPENING = {"resistance_m2k_w": PlausibleRange(high=2.0)}
 FILM = {
-    "emissivity": Usual(high=0.97),
-    "foil_emissivity": Usual(0.04),
-    "film_mm": Usual(0.2),
-    "weld_mm": Usual(2.0),
+    "emissivity": PlausibleRange(high=0.97),
+    "foil_emissivity": PlausibleRange(0.04),
+    "film_mm": PlausibleRange(0.2),
+    "weld_mm": PlausibleRange(2.0),
 }
 LOOP = {
-    "hose_credit": Usual(high=0.75),
-    "hose_slack": Usual(0.05),
-    "hose_wall_mm": Usual(1.5),
-    "insulation_w_mk": Usual(0.02),
-    "shut_off_ratio": Usual(1.1),
-    "tail_m": Usual(1.0),
-    "tank_reserve": Usual(0.1),
+    "hose_credit": PlausibleRange(high=0.75),
+    "hose_slack": PlausibleRange(0.05),
+    "hose_wall_mm": PlausibleRange(1.5),
+    "insulation_w_mk": PlausibleRange(0.02),
+    "shut_off_ratio": PlausibleRange(1.1),
+    "tail_m": PlausibleRange(1.0),
+    "tank_reserve": PlausibleRange(0.1),
 }
 SOURCE = {
-    "fuel_days": Usual(1.0),
-    "fuel_kwh_l": Usual(high=11.0),
-    "generator_efficiency": Usual(high=0.45),
-    "generator_reserve": Usual(0.1),
+    "fuel_days": PlausibleRange(1.0),
+    "fuel_kwh_l": PlausibleRange(high=11.0),
+    "generator_efficiency": PlausibleRange(high=0.45),
+    "generator_reserve": PlausibleRange(0.1),
 }
 BURNER_EFFICIENCY = 0.95
 RATED_ALTITUDE_M = 3000.0
@@ -73,7 +73,7 @@ def shown(table: Table, key: str, value: float) -> u.Amount:
     return (kind.unit if isinstance(kind, Number) else u.PLAIN)(value)
 
 
-def _unusual(table: Table, path: KeyPath, ranges: Ranges) -> Iterator[Finding]:
+def _implausible(table: Table, path: KeyPath, ranges: Ranges) -> Iterator[Finding]:
     for key, usual in ranges.items():
         value = getattr(table, key) if table.typed(key) and table.applies(key) else None
         if value is not None and not usual.low <= value <= usual.high:
@@ -89,20 +89,20 @@ def _unusual(table: Table, path: KeyPath, ranges: Ranges) -> Iterator[Finding]:
 
 def project_optimism(design: Design) -> Iterator[Finding]:
     project, climate = design.project, design.project.climate
-    weather = {"ground_c": Usual(high=max(0.0, climate.outdoor_c) + WARM_GROUND_K)}
+    weather = {"ground_c": PlausibleRange(high=max(0.0, climate.outdoor_c) + WARM_GROUND_K)}
     exposed = any(module.setting == "outdoors" for module in project.modules)
     if climate.sky == "clear" and exposed:  # only a roof keeps the wind off
-        weather["wind_m_s"] = Usual(1.0)
-    yield from _unusual(climate, ("climate",), weather)
+        weather["wind_m_s"] = PlausibleRange(1.0)
+    yield from _implausible(climate, ("climate",), weather)
     if design.has_loop:
-        yield from _unusual(project.loop, ("loop",), LOOP)
+        yield from _implausible(project.loop, ("loop",), LOOP)
     if design.panels:
-        yield from _unusual(project.limits, ("limits",), {"turn_heads": Usual(1.0)})
+        yield from _implausible(project.limits, ("limits",), {"turn_heads": PlausibleRange(1.0)})
     if design.burns_fuel:
         source = SOURCE | _altitude(design)
         if project.source.burns and design.has_loop:
-            source["efficiency"] = Usual(high=BURNER_EFFICIENCY)
-        yield from _unusual(project.source, ("source",), source)
+            source["efficiency"] = PlausibleRange(high=BURNER_EFFICIENCY)
+        yield from _implausible(project.source, ("source",), source)
     for name, heater in project.heaters.items():
         if any(group.count for group in design.groups_of(name)):
             own = _of_heater(design, heater, ("heaters", name))
@@ -111,16 +111,16 @@ def project_optimism(design: Design) -> Iterator[Finding]:
 
 def _altitude(design: Design) -> Ranges:
     high_up = design.project.climate.altitude_m > RATED_ALTITUDE_M
-    return {"rated_altitude_m": Usual(high=RATED_ALTITUDE_M)} if high_up else {}
+    return {"rated_altitude_m": PlausibleRange(high=RATED_ALTITUDE_M)} if high_up else {}
 
 
 def _of_heater(design: Design, heater: Heater, path: KeyPath) -> Iterator[Finding]:
-    ranges = FILM | {"rated_excess_k": Usual(20.0), "casing_c": Usual(30.0)}
+    ranges = FILM | {"rated_excess_k": PlausibleRange(20.0), "casing_c": PlausibleRange(30.0)}
     if heater.kind == "air":
         heat_w_l_h = 1e3 * design.project.source.fuel_kwh_l
         ranges = _altitude(design) | {
-            "duct_loss": Usual(0.02),
-            "electric_w": Usual(0.004 * heater.output_w),
+            "duct_loss": PlausibleRange(0.02),
+            "electric_w": PlausibleRange(0.004 * heater.output_w),
         }
         if (held_w := heater.full_fuel_l_h * heat_w_l_h) < heater.output_w:
             text = Message(
@@ -132,9 +132,9 @@ def _of_heater(design: Design, heater: Heater, path: KeyPath) -> Iterator[Findin
             )
             yield Finding("impossible-input", "error", text, (*path, "fuel_l_h"))
         else:
-            ranges["fuel_l_h"] = Usual(heater.output_w / heat_w_l_h / BURNER_EFFICIENCY)
+            ranges["fuel_l_h"] = PlausibleRange(heater.output_w / heat_w_l_h / BURNER_EFFICIENCY)
         yield from _long_ducts(design, heater, path)
-    yield from _unusual(heater, path, ranges)
+    yield from _implausible(heater, path, ranges)
 
 
 def _long_ducts(design: Design, heater: Heater, path: KeyPath) -> Iterator[Finding]:
@@ -158,32 +158,34 @@ def module_optimism(design: Design, module: ModuleDesign) -> Iterator[Finding]:
         "envelope_m2k_w": RESISTANCE,
         "roof_m2k_w": RESISTANCE,
         "floor_m2k_w": RESISTANCE,
-        "humidity": Usual(0.15),
-        "stratification": Usual(0.01),
-        "volume_m3": Usual(LEAST_HEIGHT_M * given.floor_area_m2),
+        "humidity": PlausibleRange(0.15),
+        "stratification": PlausibleRange(0.01),
+        "volume_m3": PlausibleRange(LEAST_HEIGHT_M * given.floor_area_m2),
     }
     if given.people:
-        ranges["person_w"] = Usual(high=120.0)
+        ranges["person_w"] = PlausibleRange(high=120.0)
     if given.air_changes_per_h is None:
         default = specs(Module)["leakage_cm2_m2"].default_beside(vars(given))[0]
-        ranges["leakage_cm2_m2"] = Usual(default / 4)
-    yield from _unusual(given, here, ranges)
+        ranges["leakage_cm2_m2"] = PlausibleRange(default / 4)
+    yield from _implausible(given, here, ranges)
     lists = {"layers": LAYER, "roof_layers": LAYER, "floor_layers": LAYER, "openings": OPENING}
     for key, usual in lists.items():
         for index, table in enumerate(getattr(given, key)):
-            yield from _unusual(table, (*here, key, index), usual)
+            yield from _implausible(table, (*here, key, index), usual)
     for index, zone in enumerate(given.keep_clear):
         if zone.kind == "bed":
             longer = "length_m" if zone.length_m > zone.width_m else "width_m"
-            yield from _unusual(zone, (*here, "keep_clear", index), {longer: Usual(SHORTEST_BED_M)})
+            yield from _implausible(
+                zone, (*here, "keep_clear", index), {longer: PlausibleRange(SHORTEST_BED_M)}
+            )
     if design.failures_without_backup:
-        stores = {"contents_kj_m2k": Usual(high=100.0)}
-        stores |= dict.fromkeys(("envelope_kj_m2k", "floor_kj_m2k"), Usual(high=500.0))
-        yield from _unusual(given.mass, (*here, "mass"), stores)
-    yield from _too_little_skin(given, here)
+        stores = {"contents_kj_m2k": PlausibleRange(high=100.0)}
+        stores |= dict.fromkeys(("envelope_kj_m2k", "floor_kj_m2k"), PlausibleRange(high=500.0))
+        yield from _implausible(given.mass, (*here, "mass"), stores)
+    yield from _envelope_too_small(given, here)
 
 
-def _too_little_skin(module: Module, here: KeyPath) -> Iterator[Finding]:
+def _envelope_too_small(module: Module, here: KeyPath) -> Iterator[Finding]:
     skin, least = module.gross_wall_m2 + module.roof_m2, _HEMISPHERE * module.volume_m3 ** (2 / 3)
     if module.shape == "custom" and skin < 0.99 * least:
         text = Message(

@@ -18,13 +18,13 @@ from ..widgets.controls import button, column, label, restyle, row
 
 
 @dataclass(frozen=True)
-class Judged:
+class Evaluation:
     outcome: Outcome
     effect: Effect | InputError | None
     """Of applying its offer; None where there is nothing to apply."""
 
     @classmethod
-    def of(cls, design: Design, index: int) -> "Judged":
+    def of(cls, design: Design, index: int) -> "Evaluation":
         outcome = evaluate(design, design.project.tests[index])
         if outcome.offer is None or outcome.offer.in_use:
             return cls(outcome, None)
@@ -47,14 +47,14 @@ class Verdict(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
-        self.judged: Judged | None = None
+        self.judged: Evaluation | None = None
         self.headline, self.effect = label(), label()
         self.warnings, self.notes = label(role="assumed"), label(role="muted")
         self.apply = button(_("Apply to the design"), self._apply, "apply")
         self.setLayout(
             column(self.headline, self.effect, self.warnings, row(self.apply, None), self.notes)
         )
-        self.show_judged(None)
+        self.show_evaluation(None)
 
     def _apply(self) -> None:
         judged, data = self.judged, self.session.data
@@ -68,7 +68,7 @@ class Verdict(QWidget):
                 return
         self.session.edit(offer.changes)
 
-    def show_judged(self, judged: Judged | None) -> None:
+    def show_evaluation(self, judged: Evaluation | None) -> None:
         self.judged = judged
         outcome, effect = (judged.outcome, judged.effect) if judged else (None, None)
         offer = outcome.offer if outcome else None

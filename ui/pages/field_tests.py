@@ -20,7 +20,7 @@ from hospital_heat.sizing.design import Design
 from ..field_tests.guide import IMPORTS, PURPOSES, Steps, Welcome
 from ..field_tests.importing import import_readings
 from ..field_tests.stretch_view import StretchView
-from ..field_tests.verdict import Judged, Verdict
+from ..field_tests.verdict import Evaluation, Verdict
 from ..forms.form import Form
 from ..widgets import dialogs
 from ..widgets.controls import (
@@ -118,7 +118,7 @@ class FieldTestsPage(Page):
 
     def _clear(self) -> None:
         """Another test's results must not linger, even in grey."""
-        self.verdict.show_judged(None)
+        self.verdict.show_evaluation(None)
         self.facts.show_facts([])
         self.chart.rendered = None
         self.chart.show_stretch(None, None)
@@ -233,11 +233,13 @@ class FieldTestsPage(Page):
 
     def show_design(self, design: Design) -> None:
         if (index := self.index) >= 0:
-            self.session.jobs.start("long", self, lambda _job: Judged.of(design, index), self._show)
+            self.session.jobs.start(
+                "long", self, lambda _job: Evaluation.of(design, index), self._show
+            )
 
-    def _show(self, judged: Judged) -> None:
+    def _show(self, judged: Evaluation) -> None:
         outcome = judged.outcome
-        self.verdict.show_judged(judged)
+        self.verdict.show_evaluation(judged)
         self.facts.show_facts(field_facts(outcome))
         self.chart.show_stretch(outcome.span_min, outcome.asked_min)
         self.chart.show_figure(lambda sheet: figures.field_tests.chart(sheet, outcome))

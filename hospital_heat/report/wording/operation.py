@@ -63,7 +63,7 @@ def headline(design: Design, point: OperatingPoint) -> str:
     return _("Heaters run {share} of the time").format(share=duty(point.heater_duty))
 
 
-def which_lead(design: Design) -> str:
+def lead_heater_note(design: Design) -> str:
     """Only where one room has heaters of both sorts."""
     for module in design.modules:
         if len({group.heater.on_loop for group in module.heaters if group.count}) > 1:
@@ -84,7 +84,7 @@ def advice(design: Design, point: OperatingPoint) -> str:
         rest = _("The loop may rest, if it cannot freeze.") if design.has_loop else ""
         return f"{_('Leave each thermostat at the set point of its room.')} {rest}".strip()
     words = _("This just holds the coldest room. If a room is cold, raise it, up to {highest}.")
-    return f"{words.format(highest=highest_setting(design))} {which_lead(design)}".strip()
+    return f"{words.format(highest=highest_setting(design))} {lead_heater_note(design)}".strip()
 
 
 def point_facts(design: Design, point: OperatingPoint) -> list[tuple[str, object]]:

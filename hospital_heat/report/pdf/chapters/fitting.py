@@ -14,7 +14,7 @@ _WIDEST_WORD = 0.3
 """Of a table's width. A longer word would starve the other columns."""
 
 
-class Fitted(Flowable):
+class ScaleToFit(Flowable):
     """As large as its room allows. What is scaled down is built wider, so it keeps its margins."""
 
     def __init__(

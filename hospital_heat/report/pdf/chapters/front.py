@@ -58,7 +58,7 @@ from ..blocks import (
 from ..contents import Contents
 from ..context import Report
 from .findings import findings_table, further
-from .fitting import Fitted, longest_word, widened
+from .fitting import ScaleToFit, longest_word, widened
 from .heater_table import heaters_in_brief
 
 _SIGNATURE_HEIGHT = 62
@@ -81,7 +81,7 @@ def chapter(report: Report) -> Story:
     if spare > _LEAST_PICTURE:
         body += _picture(report, min(spare - 30, _LARGEST_PICTURE))
     if spare < 0:
-        body = [Fitted(partial(_at_width, report, shown), report.width, room, 96)]
+        body = [ScaleToFit(partial(_at_width, report, shown), report.width, room, 96)]
     page = grid(
         [[body], [_signatures(report)]],
         [report.width],

@@ -24,7 +24,7 @@ from ...wording.summary import verdict
 from ..blocks import Story, bold, grid, heading, safe
 from ..context import Report
 from ..paragraph import Paragraph
-from .fitting import Fitted
+from .fitting import ScaleToFit
 
 TEXT_PT = 9.5
 _HEADING_PT = 42.0
@@ -118,7 +118,7 @@ def _curve_notes(design: Design, curve: HeatingCurve) -> str:
                 highest=words.highest_setting(design)
             ),
             _("Return and fuel are for a wind of {wind}.").format(wind=wind),
-            words.which_lead(design),
+            words.lead_heater_note(design),
         ]
     if design.has_loop and design.project.source.needs_warm_return:
         notes.insert(0, _("Set it at the mixing valve."))
@@ -200,5 +200,5 @@ def chapter(report: Report) -> Story:
     curve = curve_of(report.studies, u.CELSIUS.converts, report.listen)
     # It is read from a distance, and a second page would get lost.
     room = report.height - _HEADING_PT
-    card = Fitted(partial(_body, report, curve), report.width, room, _LARGEST_PERCENT)
+    card = ScaleToFit(partial(_body, report, curve), report.width, room, _LARGEST_PERCENT)
     return [*heading(_("Operating card"), 0, report.height - 1), card]
