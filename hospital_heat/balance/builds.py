@@ -6,11 +6,8 @@ import numpy as np
 
 from ..physics.slab import Ply
 from ..project.catalogue import ENVELOPES, FLOORS, Fabric
-from ..project.layers import Layer
+from ..project.layers import HEAVY_J_M2K, Layer
 from ..project.module import Module
-
-HEAVY_J_M2K = 50e3
-"""Assumed. Lighter fabric has settled within any useful warm-up time."""
 
 
 def _by_resistance(catalogue: Mapping[str, Fabric]) -> list[tuple[float, ...]]:

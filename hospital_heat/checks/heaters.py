@@ -21,7 +21,7 @@ def heater_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[F
     module = alike[0]
     yield from _worst_tilt(design, module)
     yield from _cold_return(module)
-    elevation = min(member.module.elevation_m for member in alike)
+    elevation = min(member.module.floor_level_m for member in alike)
     for index, group in enumerate(module.heaters):
         if group.count and (film := group.film):
             yield from _roughness(design, module, group, film)

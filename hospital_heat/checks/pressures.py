@@ -32,7 +32,7 @@ def _relief_remedy(design: Design) -> Message:
             fill=kpa(pressures.ample_fill),
             **values,
         )
-    levels = [module.module.elevation_m for module in design.modules if module.branch]
+    levels = [module.module.floor_level_m for module in design.modules if module.branch]
     if max(levels) - min(levels) > 1:
         return Message(
             "It needs {wanted}, but welds and hoses hold {allowed}. Pitch the modules nearer to "

@@ -175,7 +175,7 @@ def _cannot_reach(design: Design, index: int) -> bool:
     """Not even in a straight line, wherever the things without a place are put."""
     site = design.site
     own, length = site.footprints[index], site.runs[index].length_m
-    if length < abs(own.module.elevation_m):
+    if length < abs(own.module.floor_level_m):
         return True
     if not own.placed:
         return False

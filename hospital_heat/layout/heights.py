@@ -32,4 +32,4 @@ def heater_heights(
             fitting = int(module.gross_wall_m2 / perimeter / row)
             rows = max(1, int((REACH_M - EDGE_M) / row), min(needed, fitting))
         low, high = 0.0, EDGE_M + rows * row - CLEARANCE_M
-    return module.elevation_m + low, module.elevation_m + high
+    return module.floor_level_m + low, module.floor_level_m + high

@@ -207,7 +207,7 @@ def _outdoor_runs(
         tree = routed(sharing, share=True)
         segments += [s._replace(length_m=_cut(project, s.length_m)) for s in tree.segments]
         for index, path in tree.paths.items():
-            own, rise = segments[path[-1]], abs(project.modules[index].elevation_m)
+            own, rise = segments[path[-1]], abs(project.modules[index].floor_level_m)
             drawn = math.hypot(sum(tree.segments[at].length_m for at in path), rise)
             lacking = math.ceil(drawn - sum(segments[at].length_m for at in path))
             segments[path[-1]] = own._replace(length_m=own.length_m + max(0, lacking))
@@ -266,7 +266,7 @@ def _run(
     project: Project, footprint: Footprint, source: Plant, route: tuple[Point, ...]
 ) -> OutdoorRun:
     module = footprint.module
-    drawn = math.hypot(sum(math.dist(*leg) for leg in pairwise(route)), module.elevation_m)
+    drawn = math.hypot(sum(math.dist(*leg) for leg in pairwise(route)), module.floor_level_m)
     if module.hose_m is not None:
         return OutdoorRun(module.hose_m, "typed", route, drawn)
     length = _cut(project, drawn)

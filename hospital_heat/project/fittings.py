@@ -8,8 +8,7 @@ from ..problems import Problem
 from .as_built import by_lock
 from .fields import ASSUMED, REQUIRED, ByChoice, Table, field, not_allowed
 from .kinds import Choice, Count, Flag, Number, Share, Text, Tilt
-from .layers import RESISTANCE as RESISTANCE
-from .layers import Layer as Layer
+from .layers import RESISTANCE
 
 WALLS = {
     "front": N_("Front wall"),

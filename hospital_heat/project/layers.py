@@ -32,6 +32,8 @@ MATERIALS = {
     "polystyrene": Listed(N_("Expanded polystyrene"), "Expanded polystyrene, molded beads"),
 }
 RESISTANCE = Number(u.RESISTANCE, 0.001, 20)
+HEAVY_J_M2K = 50e3
+"""Assumed. Lighter fabric has settled within any useful warm-up time."""
 _OTHER = "other"
 # A layer this thick that conducts this well is no fabric, board or insulation.
 _MASONRY_MM, _MASONRY_W_MK = 60.0, 0.2

@@ -187,7 +187,7 @@ class Module(Shelter):
         0.0,
         N_("Floor above the pump"),
         Number(u.METRE, -50, 50),
-        N_("Negative if the module stands lower."),
+        N_("Negative if it stands lower. Under ground, it follows the depth if left empty."),
         origin=ASSUMED,
         more=True,
     )
@@ -221,6 +221,11 @@ class Module(Shelter):
         (), N_("Out of service"), HEATER_NUMBERS, N_("The numbers of heaters in a locked design.")
     )
     built: BuiltBranch | None = field(None, N_("As built"))
+
+    @property
+    def floor_level_m(self) -> float:
+        """Above the pump, which stands at ground level."""
+        return self.elevation_m if self.typed("elevation_m") else 0.0 - self.floor_depth_m
 
     @property
     def is_unheated(self) -> bool:

@@ -12,7 +12,7 @@ from .catalogue import ENVELOPES, FLOORS, ROOM_USES, Fabric
 from .fields import ASSUMED, ByChoice, Table, field, not_allowed
 from .fittings import MOST_BEDS, Opening
 from .kinds import Choice, Count, Flag, Number, Text
-from .layers import RESISTANCE, Layer
+from .layers import HEAVY_J_M2K, RESISTANCE, Layer
 
 SETTINGS = {
     "outdoors": N_("Outdoors"),
@@ -266,7 +266,9 @@ class Shelter(Table):
 
     @property
     def may_take_liner(self) -> bool:
-        return self.liner_allowed or not self.existing
+        """In a proposal. A tent's liner replaces its walls, which masonry's must not."""
+        is_light = sum(layer.capacity or 0 for layer in self.layers) < HEAVY_J_M2K
+        return self.liner_allowed if self.existing else is_light
 
     @property
     def lining_key(self) -> str:

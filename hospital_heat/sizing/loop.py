@@ -249,7 +249,7 @@ def planned_proof_kpa(
     `branch_pa` is the greatest loss in hoses and heaters.
     """
     loop, per_metre = project.loop, project.coolant.liquid(MIXING_C).density * GRAVITY / 1e3
-    highest_m = max(0.0, *(module.elevation_m + REACH_M for module in fed))
+    highest_m = max(0.0, *(module.floor_level_m + REACH_M for module in fed))
     fill = _ample_fill(per_metre * highest_m, per_metre) if loop.fill_kpa is None else loop.fill_kpa
     head = branch_pa / 1e3 + loop.valve_loss_kpa + project.source.pressure_loss_kpa
     relief = loop.relief_kpa or _ample_relief(fill + loop.shut_off_ratio * head)

@@ -54,7 +54,7 @@ def planned_panels(
     modules = [each.case.module for each, _ in fed]
     for at, panel in enumerate(panels):
         hosts = [each.case.module for each, _ in fed if panel.name in each.case.types]
-        foot_m = min((module.elevation_m for module in hosts), default=0.0)
+        foot_m = min((module.floor_level_m for module in hosts), default=0.0)
         proof_pa = 1e3 * planned_proof_kpa(project, modules, loss_pa, foot_m)
         if panel.search.could_hold_more(panel.build, proof_pa):
             search = ChannelSearch(duties[panel.name], limits, proof_pa)

@@ -9,8 +9,8 @@ from hospital_heat.language import LANGUAGES, N_, Locale, Message, _, speaking
 from hospital_heat.problems import Problem
 from hospital_heat.project.editing import Data, choices, edit
 from hospital_heat.project.fields import Refusal, specs
-from hospital_heat.project.fittings import RESISTANCE, Layer
 from hospital_heat.project.kinds import Choice, Kind, Number, choice_key
+from hospital_heat.project.layers import RESISTANCE, Layer
 from hospital_heat.project.module import Module
 
 from ..forms import entry

@@ -100,7 +100,7 @@ def _guards(design: Design, groups: list[HeaterDesign], branch: Branch | None) -
 
 def _pressure_test(design: Design, module: ModuleDesign) -> Iterator[str]:
     """At the most that the module can see in use, which is what its welds are judged at."""
-    pressure = design.loop.pressures.proof_at(module.module.elevation_m)
+    pressure = design.loop.pressures.proof_at(module.module.floor_level_m)
     yield _(
         "Shut the module's two ball valves. With the fill pump and a gauge at its drain, fill it "
         "with the loop's own liquid, venting as you go, and raise it to {pressure} and no higher. "

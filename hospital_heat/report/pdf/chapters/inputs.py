@@ -134,7 +134,7 @@ def _module_rows(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[_Row
     if not design.has_loop:
         return
     heights = "; ".join(
-        f"{m.name}: {u.METRE(m.module.elevation_m)}" for m in alike if m.module.elevation_m
+        f"{m.name}: {u.METRE(m.module.floor_level_m)}" for m in alike if m.module.floor_level_m
     )
     level = bold(heights) if heights else joined(u.METRE(0), _origin(""))
     yield _Row("", _("Floor above the pump"), level)
