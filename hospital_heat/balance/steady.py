@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ..physics.values import Flags, Values, largest, maximum
+from ..physics.values import Flags, Values, largest, maximum, minimum
 from ..project.fittings import MOST_HEATERS
 from .heaters import Emitter, HeaterOutput
 from .heating import NO_HEATING, Heating
@@ -15,6 +15,8 @@ TOLERANCE_K = 0.01
 ROUGH_K = 0.5
 """Likewise, where only its air and its heat are wanted. Such a step leaves under 0.1 K."""
 MOST_ROUNDS = 80
+_SUPPLY_STEP_K = 15.0
+"""A longer step down could jump over the span in which a fixed rating fades."""
 
 
 def solve(
@@ -70,6 +72,21 @@ def count_for_set_point(
     """The counts base + x · added, x ≥ 0, that hold the set point. See `holds_set_point`."""
     most = MOST_HEATERS / maximum(1.0, sum(added))
     return solve(room, heating, Control(base, added, most, True), start, last_step_k)
+
+
+def supply_for_set_point(
+    room: Room, heating: Heating, counts: Sequence[Values], start: Balance | None = None
+) -> tuple[Values, Balance]:
+    """The supply at which these heaters, all on, hold the set point; at most that of `heating`."""
+    newton = Newton(room, heating, Control(counts, [0.0] * len(counts), 0.0, True), start)
+    for _ in range(MOST_ROUNDS):
+        newton.linearise()
+        gain = newton.air_gain
+        warmer = maximum(-gain.value / maximum(gain.per_supply, 1e-9), -_SUPPLY_STEP_K)
+        wanted = minimum(maximum(newton.supply + warmer, room.indoor), heating.supply)
+        if largest(newton.move(newton.step(wanted - newton.supply))) < ROUGH_K:
+            return newton.supply, newton.balance(converged=True)
+    return heating.supply, newton.balance(converged=False)
 
 
 def holds_set_point(balance: Balance) -> Flags:

@@ -87,7 +87,7 @@ def _lower_supply_advice(
         return Message("Only another type of heater would be cooler.")
     if not all(group.film or group.heater.rated_excess_k for group in hot):
         return Message("A cooler supply would take more heaters.")
-    feed, indoor, count = module.model.feed, module.module.indoor_c, None
+    feed, indoor, count = module.model.feed, module.thermostat_c, None
     if indoor < safe < feed.supply_c:
         # At the same flow, the liquid cools in step with its excess over the air.
         drop = max(1.0, round(feed.drop_k * (safe - indoor) / (feed.supply_c - indoor)))

@@ -30,7 +30,7 @@ def heater_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[F
 
 
 def _cold_return(module: ModuleDesign) -> Iterator[Finding]:
-    feed, indoor = module.model.feed, module.module.indoor_c
+    feed, indoor = module.model.feed, module.thermostat_c
     if (
         module.branch
         and not module.module.built

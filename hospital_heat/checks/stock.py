@@ -57,4 +57,4 @@ def _unknown_welds(design: Design) -> Iterator[Finding]:
 
 
 def _shortfall_k(share: Share) -> float:
-    return share.module.module.indoor_c - share.air_c
+    return share.module.thermostat_c - share.air_c

@@ -58,6 +58,7 @@ def _as_json(operation: "Operation", failures: Sequence["Failure"]) -> dict[str,
 
     design, point = operation.design, operation.point
     data = picked(point, "outdoor_c", "wind_m_s", "supply_c", "reached_supply_c", "return_c")
+    data |= picked(point, "least_supply_c", "units_running")
     data["highest_supply_c"] = highest_supply_c(design) if design.has_loop else None
     data |= picked(point, "source_w", "fuel_l_day", "needs_heat", "limited_by")
     data |= picked(point, "wood_kg_day", "grid_kwh_day", "recovered_w")
@@ -105,7 +106,7 @@ def run_operate(args: argparse.Namespace) -> int:
     design = size(load(args.project))
     operation = operate(design, args.outdoor_c, args.wind_m_s)
     failures = operation.failures()
-    findings = [*operation.findings, *(each for each in design.findings if each.level == "error")]
+    findings = [*operation.findings, *(each for each in design.checked if each.level == "error")]
     if operation.point.converged and not all(each.unaided.converged for each in failures):
         findings.insert(0, unsolved())
     if args.json:

@@ -82,7 +82,7 @@ def _finish(
     data: dict[str, Any],
     lines: Sequence[str],
 ) -> int:
-    findings = [*(each for each in design.findings if each.level == "error"), *own]
+    findings = [*(each for each in design.checked if each.level == "error"), *own]
     if args.json:
         print_json(data | {"findings": findings_json(findings)})
     else:
@@ -107,7 +107,7 @@ def _cold_start(args: argparse.Namespace, design: Design) -> int:
         _("{name}: from {outdoor} to {indoor} in {time}").format(
             name=each.module.name,
             outdoor=CELSIUS(design.project.climate.outdoor_c),
-            indoor=CELSIUS(each.module.module.indoor_c),
+            indoor=CELSIUS(each.module.thermostat_c),
             time=duration(each.hours_to_set_point),
         )
         for each in result.modules

@@ -93,15 +93,19 @@ class Nights:
     project: Project
     samples: int = SAMPLES
     tested: MeasuredSpreads = NO_TESTS
+    around: tuple[Values, Values] | None = None
+    """The outdoor temperature in °C and the wind, where they are not the design's."""
     draws: dict[str, dict[Hashable, Floats]] = field(default_factory=dict)
     """The standard normal numbers used so far, by input and by what shares them."""
 
     def weather(self) -> Conditions:
         climate = self.project.climate
-        outdoor_c = climate.outdoor_c + np.zeros(self.samples) + self._error("outdoor_k")
-        night = Conditions.of(climate, outdoor_c)
+        outdoor_c, wind = self.around or (climate.outdoor_c, climate.wind_m_s)
+        night = Conditions.of(
+            climate, outdoor_c + np.zeros(self.samples) + self._error("outdoor_k")
+        )
         return night._replace(
-            wind=night.wind and night.wind * np.exp(self._error("wind")),
+            wind=wind * np.exp(self._error("wind")) if np.any(wind) else 0.0,
             ground=night.ground + (0.0 if climate.floor_is_raised else self._error("ground_k")),
             soil=night.soil + SOIL_SPREAD * self._error("ground_k"),
         )

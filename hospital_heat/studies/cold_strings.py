@@ -92,7 +92,7 @@ def cold_string(design: Design, module: ModuleDesign, at: int) -> ColdString:
                 -(-_CELLS // string.series),
             )
             capacity = heat_capacity.heater_capacity(project, module.heaters[group])
-            excess = (fed.inlet_c + fed.outlet_c) / 2 - module.module.indoor_c
+            excess = (fed.inlet_c + fed.outlet_c) / 2 - module.thermostat_c
             conductance = max(0.0, fed.drawn_w) / max(1.0, excess)
         whole = loss(piece, flow, warm)
         viscous = min(whole, loss(piece, _CREEPING * flow, warm) / _CREEPING)
@@ -103,7 +103,7 @@ def cold_string(design: Design, module: ModuleDesign, at: int) -> ColdString:
     others = list(module.fitting_counts)
     others[group] = max(0, others[group] - string.series)
     air = float(module.model.reached(others, module.demand.balance).air) - ZERO_CELSIUS
-    room, inlet = min(air, module.module.indoor_c), branch.hoses[own[0]].inlet_c
+    room, inlet = min(air, module.thermostat_c), branch.hoses[own[0]].inlet_c
     return ColdString(cells, flow * warm.specific_heat, pressure, inlet, room)
 
 

@@ -232,7 +232,7 @@ def _summary(module: ModuleDesign, run: _Run) -> ModuleSeason:
         module,
         float(run.loop_w.sum() + run.duty.sum() * _off_loop(module).heat_w) / 1e3,
         int((run.deficit_k > SHORT_BY_K).sum()),
-        module.module.indoor_c - float(run.deficit_k.max()),
+        module.thermostat_c - float(run.deficit_k.max()),
     )
 
 

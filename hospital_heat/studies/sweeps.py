@@ -142,7 +142,7 @@ def output_against_supply(
     if film is None:
         return []
     feed, top = group.feed, max(film.heater.film_limit_c, group.feed.supply_c)
-    low = min(module.module.indoor_c + feed.drop_k + 5, feed.supply_c)
+    low = min(module.thermostat_c + feed.drop_k + 5, feed.supply_c)
     supplies = (low + (min(top, 100.0) - low) * step / 8 for step in range(9))
     return [
         (s, _in_room(module, film, float(group.emission.liquid + s - feed.supply_c)))

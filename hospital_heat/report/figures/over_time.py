@@ -44,7 +44,7 @@ def warm_up(sheet: Sheet, runs_over_time: RunsOverTime) -> None:
         key=lambda m: (m.hours_to_set_point is not None, -(m.hours_to_set_point or 0)),
     )
     curves = [(each.module.name, each.air_c) for each in slowest]
-    goal = _("Set point"), slowest[0].module.module.indoor_c
+    goal = _("Set point"), slowest[0].module.thermostat_c
     _air_curves(sheet, curves, goal, slowest[0].hours_to_set_point)
 
 

@@ -95,7 +95,7 @@ def section(sheet: Sheet, module: ModuleDesign) -> None:
     _heaters_in_section(axes, module, surfaces)
 
     clear = max([0.6 * shape.ridge, *(each.box.top for each in openings if each.kind == "door")])
-    indoor = u.CELSIUS(module.module.indoor_c)
+    indoor = u.CELSIUS(module.thermostat_c)
     axes.label((width / 2, 0.6 * clear + 0.4 * shape.ridge), indoor, size=1, bold=True)
     outdoor = u.CELSIUS(module.model.room.conditions.temperature("upstairs") - ZERO_CELSIUS)
     axes.label((left, top), outdoor, (0, 2), 1, palette.cold, bold=True, across="left", up="bottom")

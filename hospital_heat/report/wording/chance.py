@@ -120,7 +120,7 @@ def module_head() -> tuple[str, ...]:
 def module_rows(design: Design, risk: "Risk") -> list[tuple[str, ...]]:
     rows: list[tuple[str, ...]] = []
     for each, sized in zip(risk.modules, design.modules, strict=True):
-        asked = (str(u.CELSIUS(sized.module.indoor_c)), percent(each.chance))
+        asked = (str(u.CELSIUS(sized.thermostat_c)), percent(each.chance))
         shown = ("—", "—") if sized.module.is_unheated else asked
         rows.append((each.name, *shown, air_reached(each.air_c_10, each.indoor_c)))
     return rows

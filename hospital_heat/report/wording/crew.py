@@ -148,7 +148,7 @@ def _before_use(design: Design, module: ModuleDesign) -> Iterator[str]:
     if design.burns_fuel:
         yield _("Hang the carbon monoxide alarm at head height and test it.")
     if any(group.count and group.heater.kind != "stove" for group in module.heaters):
-        yield _("Set the thermostat to {air}.").format(air=u.CELSIUS(module.module.indoor_c))
+        yield _("Set the thermostat to {air}.").format(air=u.CELSIUS(module.thermostat_c))
 
 
 def _source_steps(design: Design) -> Iterator[str]:

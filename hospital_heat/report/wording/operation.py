@@ -82,15 +82,18 @@ def advice(design: Design, point: OperatingPoint) -> str:
         return _("Keep the rooms ventilated.")
     if point.supply_c is None:
         rest = _("The loop may rest, if it cannot freeze.") if design.has_loop else ""
-        return f"{_('Leave each thermostat at the set point of its room.')} {rest}".strip()
-    words = _("This just holds the coldest room. If a room is cold, raise it, up to {highest}.")
-    return f"{words.format(highest=highest_setting(design))} {lead_heater_note(design)}".strip()
+        return f"{_('Leave each thermostat as it is set.')} {rest}".strip()
+    words = _("This includes the reserve, and the thermostats keep the rooms from overheating.")
+    if setting_c(design, point.supply_c) >= highest_setting(design).value:
+        words = _("This is the highest setting. Colder weather now uses up the reserve.")
+    return f"{words} {lead_heater_note(design)}".strip()
 
 
 def point_facts(design: Design, point: OperatingPoint) -> list[tuple[str, object]]:
     facts: list[tuple[str, object]] = []
     if point.supply_c is not None:
         facts += [
+            (_("Source units to run"), point.units_running),
             (_("Return"), return_reading(design, point)),
             (_("Heat from the source"), u.KILOWATT(point.source_w / 1e3)),
         ]
@@ -103,10 +106,10 @@ def room_table(point: OperatingPoint) -> list[list[str]]:
         (_("Module"), [room.module.name for room in point.rooms]),
         (_("Air"), [str(u.CELSIUS(room.air_c)) for room in point.rooms]),
         (
-            _("Set point"),
+            _("Thermostat"),
             [
-                "—" if given.is_unheated else str(u.CELSIUS(given.indoor_c))
-                for given in (room.module.module for room in point.rooms)
+                "—" if each.module.is_unheated else str(u.CELSIUS(each.thermostat_c))
+                for each in (room.module for room in point.rooms)
             ],
         ),
     ]
@@ -154,7 +157,7 @@ def _warmth_phrase(outcome: Outcome) -> str:
         return _("Did not converge")
     if (hours := outcome.hours_to_limit) is not None:
         return _("{time} in hand").format(time=duration(hours)) if hours else _("Too cold already")
-    if all(room.air_c > room.module.module.indoor_c - 0.05 for room in outcome.rooms):
+    if all(room.air_c > room.module.thermostat_c - 0.05 for room in outcome.rooms):
         return _("Stays warm")
     return _("Settles at {air}").format(air=u.CELSIUS(outcome.coldest_air_c))
 

@@ -44,8 +44,8 @@ def share_rows(stock: Stock) -> list[tuple[str, ...]]:
         (
             share.module.name,
             _received(stock, share),
-            str(u.CELSIUS(share.module.module.indoor_c)),
-            air_reached(share.air_c, share.module.module.indoor_c),
+            str(u.CELSIUS(share.module.thermostat_c)),
+            air_reached(share.air_c, share.module.thermostat_c),
         )
         for share in stock.shares
     ]

@@ -34,8 +34,8 @@ class RoomState(NamedTuple):
 
     @property
     def is_short(self) -> bool:
-        given = self.module.module
-        return not given.is_unheated and self.air_c < given.indoor_c - SHORT_BY_K
+        module = self.module
+        return not module.module.is_unheated and self.air_c < module.thermostat_c - SHORT_BY_K
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,13 @@ class OperatingPoint:
     outdoor_c: float
     wind_m_s: float
     supply_c: float | None
-    """What to set. None where there is no loop, or it may rest; so are the next two."""
+    """What to set. None where there is no loop, or it may rest; so are the next three."""
+    least_supply_c: float | None
+    """What would just hold the coldest room, with no reserve."""
     reached_supply_c: float | None
     """Lower than the setting where the source cannot keep up."""
     return_c: float | None
+    units_running: int
     source_w: float
     fuel_l_day: float
     wood_kg_day: float
@@ -59,7 +62,7 @@ class OperatingPoint:
     def short_rooms(self) -> tuple[RoomState, ...]:
         """The one that lacks most comes first."""
         short = (room for room in self.rooms if room.is_short)
-        return tuple(sorted(short, key=lambda room: room.air_c - room.module.module.indoor_c))
+        return tuple(sorted(short, key=lambda room: room.air_c - room.module.thermostat_c))
 
     @property
     def limited_by(self) -> str | None:
@@ -106,8 +109,7 @@ def points_of(wanted: Running, reached: Running) -> list[OperatingPoint]:
         return cases(sum(on for on, n in zip(working, counts, strict=True) if n) / sum(counts))
 
     def celsius(kelvins: Values) -> list[float | None]:
-        pairs = zip(cases(kelvins - ZERO_CELSIUS), cases(reached.pumping), strict=True)
-        return [round(value, 9) if pumping else None for value, pumping in pairs]
+        return [round(k - ZERO_CELSIUS, 9) if k else None for k in cases(reached.pumping * kelvins)]
 
     rooms = {}
     for each, balance in zip(reached.sets, reached.balances, strict=True):
@@ -123,8 +125,10 @@ def points_of(wanted: Running, reached: Running) -> list[OperatingPoint]:
         cases(np.round(weather.outdoor - ZERO_CELSIUS, 9)),
         cases(weather.wind),
         celsius(wanted.supply),
+        celsius(wanted.least_supply),
         celsius(reached.supply),
         celsius(reached.supply - reached.cooling),
+        map(round, cases(wanted.units_running)),
         cases(reached.source_w),
         *map(cases, (used.fuel_l_day, used.wood_kg_day, used.grid_kwh_day, used.recovered_w)),
         zip(*(rooms[index] for index in sorted(rooms)), strict=True),

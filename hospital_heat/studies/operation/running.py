@@ -8,11 +8,12 @@ import numpy as np
 
 from ...balance.newton import Balance
 from ...physics.constants import ZERO_CELSIUS
-from ...physics.values import Values, largest, maximum, where
+from ...physics.values import Values, largest, maximum, minimum, where
 from ...sizing.design import Design
 from ...sizing.off_loop import OffLoop
 from ...sizing.source import Consumption
 from .installed import Draw, Installed, installed_in
+from .reserve import with_reserve
 
 _GRID, _PASSES = 13, 2
 
@@ -72,7 +73,22 @@ class Running:
     design: Design
     sets: Sequence[Installed]
     supply: Values
-    pumping: Values = True
+    pumping: Values = 1.0
+    """0 where the loop rests."""
+    least_supply: Values = 0.0
+    """On the curve: what would just hold the rooms, with no reserve; 0 if the loop could rest."""
+    rooms_reserve_w: Values = 0.0
+    """On the curve: the heat for the rooms that keeps the wanted probability."""
+
+    @property
+    def units_running(self) -> Values:
+        """Of the source, to keep that probability."""
+        source = self.design.loop.source
+        pairs = zip(self.sets, self.balances, strict=True)
+        rooms_w = sum(len(each.members) * balance.from_loop.value for each, balance in pairs)
+        heat_w = self.source_w + maximum(0.0, self.rooms_reserve_w - rooms_w)
+        units = maximum(1.0, np.ceil(heat_w / source.unit_heat_w - 1e-9))
+        return self.pumping * minimum(units, source.units)
 
     @cached_property
     def balances(self) -> list[Balance]:
@@ -132,7 +148,7 @@ class Running:
 def on_the_curve(
     design: Design, outdoor_c: Values, wind_m_s: Values, tick: Callable[[], object] = lambda: None
 ) -> Running:
-    """At the lowest supply that serves every room, were the source large enough.
+    """At the lowest supply that keeps every room's probability, were the source large enough.
 
     It also serves if the wind drops: under a clear sky, a calm leaves the fabric colder.
     """
@@ -145,4 +161,7 @@ def on_the_curve(
         if not _is_served(each, needed, highest):
             own = np.max(supply_needed(each, highest), axis=0)
             needed = maximum(needed, own if own.ndim else float(own))
-    return Running(design, sets, where(needed > 0, needed, highest), needed > 0)
+    reserve = with_reserve(design, outdoor_c, wind_m_s, highest, tick)
+    supply = maximum(needed, reserve.supply)
+    setting = where(supply > 0, supply, highest)
+    return Running(design, sets, setting, 1.0 * (supply > 0), needed, reserve.rooms_w)

@@ -47,7 +47,7 @@ class Operation:
                 "The air reaches only {air} in {name}, whose set point is {set_point}.",
                 air=CELSIUS(short[0].air_c),
                 name=short[0].module.title,
-                set_point=CELSIUS(short[0].module.module.indoor_c),
+                set_point=CELSIUS(short[0].module.thermostat_c),
             )
             text = Message("{fact} {reason}", fact=coldest, reason=self._why_short())
             yield Finding("short-of-heat", "error", text, ("climate", "outdoor_c"))

@@ -54,14 +54,14 @@ def least_excess_k(project, point):
         project,
         (("climate", "outdoor_c"), point.outdoor_c),
         (("climate", "wind_m_s"), point.wind_m_s),
-        (("coolant", "supply_c"), point.supply_c),
-        (("coolant", "return_c"), point.supply_c - 5),
+        (("coolant", "supply_c"), point.least_supply_c),
+        (("coolant", "return_c"), point.least_supply_c - 5),
     )
     return min(module.reached_air_c - module.module.indoor_c for module in fed.modules)
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_a_locked_design_fed_at_the_curves_temperature_reaches_its_set_point(seed):
+def test_a_locked_design_fed_at_the_least_supply_just_reaches_its_set_point(seed):
     design, draw = built(seed)
     project, climate = locked(design), design.project.climate
     outdoors = [draw.uniform(climate.outdoor_c + 5, 10) for _ in range(3)]
@@ -72,7 +72,34 @@ def test_a_locked_design_fed_at_the_curves_temperature_reaches_its_set_point(see
         assert abs(least_excess_k(project, point)) < 1
 
 
-def test_so_does_one_with_an_air_heater_or_with_heaters_out_of_service():
+@pytest.mark.parametrize(("outdoor_c", "wind_m_s"), [(-12, 4), (0, 8), (8, 1)])
+def test_set_as_the_card_says_a_design_keeps_its_probability(outdoor_c, wind_m_s):
+    point = operate(sized("ward"), outdoor_c, wind_m_s).point
+
+    def chance(supply_c):
+        tonight = changed(
+            locked(sized("ward")),
+            (("climate", "outdoor_c"), outdoor_c),
+            (("climate", "wind_m_s"), wind_m_s),
+            (("coolant", "supply_c"), supply_c),
+            (("coolant", "return_c"), supply_c - 5),
+            (("source", "units"), point.units_running),
+        )
+        return tonight.chances[0].with_source
+
+    assert 0.9 <= chance(point.supply_c) < 0.95
+    assert chance(point.least_supply_c) < 0.6
+
+
+def test_more_units_run_as_it_gets_colder():
+    design = by_hand(RADIATOR, 10, kind="electric", unit_input_kw=2, efficiency=1)
+    for outdoor_c in (15, 5, -5):
+        point, mean_w = operate(design, outdoor_c).point, 200 * (20 - outdoor_c)
+        assert mean_w * 1.3 < 2000 * point.units_running <= mean_w * 2 + 2000
+    assert operate(design, 35).point.units_running == 0
+
+
+def test_the_least_supply_also_serves_with_an_air_heater_or_with_heaters_out_of_service():
     broken = changed(locked(sized("ward")), (("modules", 0, "out_of_service"), [2, 5]))
     assert operate(broken, -5).point.supply_c > operate(sized("ward"), -5).point.supply_c + 1
     for project in (broken.project, locked(mixed_ward())):
@@ -93,25 +120,27 @@ def test_colder_or_windier_never_asks_for_a_lower_supply(seed):
 def test_radiators_follow_their_rating_law():
     # 10 · 1000 W · (excess / 50 K)^1.3 = 200 W/K · 25 K, and the liquid's mean is that excess.
     point = operate(by_hand(RADIATOR, 10), -5).point
-    assert (point.supply_c + point.return_c) / 2 == pytest.approx(
+    assert point.least_supply_c - (point.supply_c - point.return_c) / 2 == pytest.approx(
         20 + 50 * 0.5 ** (1 / 1.3), abs=0.3
     )
-    assert point.source_w == pytest.approx(5000, rel=0.005)
+    assert point.rooms[0].source_w == pytest.approx(5000, rel=0.005)
 
 
 def test_a_source_that_is_too_small_gives_what_it_has():
     design = by_hand(RADIATOR, 10, kind="electric", unit_input_kw=4, efficiency=1, units=1)
     operation = operate(design, -10)
     point = operation.point
-    assert point.rooms[0].air_c == pytest.approx(-10 + 4000 / 200, abs=0.1)
+    plant_w = design.loop.plant_w_k * (point.reached_supply_c + 10)
+    assert point.rooms[0].air_c == pytest.approx(-10 + (4000 - plant_w) / 200, abs=0.1)
     assert point.limited_by == "source"
     assert point.reached_supply_c < point.supply_c - 10
     assert codes(operation) == ["short-of-heat"]
 
 
 def test_the_supply_stops_at_the_designs_and_says_what_is_reached():
-    operation = operate(sized("ward"), -60)
-    fed = changed(locked(sized("ward")), (("climate", "outdoor_c"), -60))
+    ample = ward_with((("source", "units"), 2))
+    operation = operate(ample, -60)
+    fed = changed(locked(ample), (("climate", "outdoor_c"), -60))
     assert (operation.point.supply_c, operation.point.limited_by) == (67, "supply")
     assert operation.point.rooms[0].air_c == pytest.approx(fed.modules[0].reached_air_c, abs=0.1)
     assert codes(operation) == ["short-of-heat", "freezes-if-stopped"]
@@ -125,7 +154,7 @@ def test_at_the_design_point_fuel_and_return_are_the_designs(make):
     climate, supply_c = design.project.climate, design.project.coolant.supply_c
     sets = installed_in(design, climate.outdoor_c, climate.wind_m_s)
     running = Running(design, sets, supply_c + 273.15)
-    assert running.fuel_l_day == pytest.approx(design.fuel_l_day, rel=0.002)
+    assert running.consumption.fuel_l_day == pytest.approx(design.fuel_l_day, rel=0.002)
     if design.has_loop:
         assert supply_c - running.cooling == pytest.approx(design.loop.return_c, abs=0.1)
 
@@ -149,7 +178,7 @@ def test_air_heaters_get_a_duty_and_no_supply():
 
 def test_an_air_heater_leads_the_loop():
     mild, cold = (operate(mixed_ward(), outdoor).point for outdoor in (12, -10))
-    assert mild.supply_c is None
+    assert mild.least_supply_c is None and mild.rooms[0].loop_duty == 0
     assert 0 < mild.heater_duty < 1
     assert cold.heater_duty == pytest.approx(1)
     assert cold.supply_c > 30

@@ -56,7 +56,7 @@ def module_table(report: Report) -> Flowable:
                 *counted([module]),
                 "",
                 joined(*lines, quiet(about), between="\n"),
-                "—" if module.module.is_unheated else u.CELSIUS(module.module.indoor_c),
+                "—" if module.module.is_unheated else u.CELSIUS(module.thermostat_c),
                 can_reach(module),
                 *[feels or "—"] * beds,
             ]

@@ -94,6 +94,8 @@ def _curve_table(design: Design, curve: HeatingCurve, width: float) -> Flowable:
     for title, amounts in readouts.items():
         cells_shown = (_line(a.unit.bare(a.value) if a else "—", _CELL) for a in amounts)
         rows.append([_line(title), *cells_shown])
+    if design.loop.source.units > 1:
+        rows.append([_line(_("Units to run")), *(_line(p.units_running, _CELL) for p in points)])
     rules = [
         *_padded(2, 2),
         ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
@@ -109,7 +111,7 @@ def _curve_notes(design: Design, curve: HeatingCurve) -> str:
     points = [point for line in curve.by_wind.values() for point in line]
     wind = u.METRE_PER_SECOND(curve.design_wind_m_s)
     notes = [
-        _("Leave each thermostat at the set point of its room."),
+        _("Leave each thermostat as it is set."),
         _("Fuel is for a wind of {wind}.").format(wind=wind),
     ]
     if design.has_loop:
