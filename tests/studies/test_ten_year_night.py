@@ -1,11 +1,14 @@
+import io
 from importlib import resources
 
 import pytest
+from pypdf import PdfReader
 
 from hospital_heat import load, size
 from hospital_heat.project.editing import data_of, put
 from hospital_heat.project.model import parse
 from hospital_heat.report.exports.design_json import as_json
+from hospital_heat.report.pdf.document import ReportOptions, report_bytes
 from hospital_heat.report.wording.ten_year import ten_year_text
 from hospital_heat.studies.ten_year_night import ten_year_night
 
@@ -50,6 +53,15 @@ def test_the_json_and_the_sentence_give_each_room_and_the_coldest(name):
         coldest = min(data["modules"], key=lambda module: module["ten_year_air_c"])
         words = ten_year_text(design, ten_year_night(design))
         assert f'the coldest room, "{coldest["name"]}"' in words
+
+
+def test_page_1_gives_the_cold_the_room_and_the_national_value():
+    design = example("ward", (("climate", "national_c"), -23))
+    content = report_bytes(design, ReportOptions(part="signer"))
+    page = " ".join(PdfReader(io.BytesIO(content)).pages[0].extract_text().split())
+    assert "Ten-year cold: about -26.8 °C" in page
+    assert f"reaches {ten_year_night(design).air_c[0]:.3g} °C" in page
+    assert "National design value: -23 °C" in page
 
 
 def test_a_military_category_gives_none_and_says_so():

@@ -121,7 +121,12 @@ class PlaceSearch(QWidget):
             _Row(str(climate.station_line(each)), self._around, index)
             for index, each in enumerate(self._around)
         ]
-        remark = " ".join(map(str, (*climate.describe_national(chosen), *chosen.warnings)))
+        remarks = list(map(str, chosen.warnings))
+        if national := chosen.national:
+            words = _("The national value for {city} is {value}. The colder is taken: {taken}.")
+            value, taken = u.CELSIUS(national.outdoor_c), u.CELSIUS(chosen.project_c)
+            remarks.insert(0, words.format(city=national.city, value=value, taken=taken))
+        remark = " ".join(remarks)
         self._show(rows if chosen.station else [], remark, self._around.index(chosen))
         facts = {"place": chosen.town or chosen.place, "outdoor": u.CELSIUS(chosen.outdoor_c)}
         line = (

@@ -43,7 +43,7 @@ def _keys(latitude: str, longitude: str) -> str:
 _LAST = "^.*"
 # For each site, the forms in order of rank: the pin or a route's end, then the middle of the view.
 _SITES = {
-    r"^geo$": (_key("q") + _AS_TYPED, _key("q") + f"[^&]*@{_LAT_LON}", f"^geo:/*{_LAT_LON}"),
+    r"^geo$": (_key("q") + _AS_TYPED, _key("q") + f"[^&]*@{_LAT_LON}", f"^geo:[/ ]*{_LAT_LON}"),
     r"(^|\.)google\.|^comgooglemaps$": (
         rf"{_LAST}!3d{_LAT}!4d{_LON}",  # earlier pairs are places that were looked at before
         rf"/dir/(?:[^/@?]*/)*{_AS_TYPED}/?(?:@|data=|\?|$)",
@@ -151,6 +151,10 @@ def _as_typed(text: str) -> Position | None:
     code, _rest = split_plus_code(text.replace(" ", "+"))
     if code:
         return plus_code_position(code) if is_full(code) else None
+    if pair := re.match(rf"[ +]*{_LAT}[ +]?,[ +]?{_LON}(?:$|[>\"')\],;]|\s+[^\W\d]{{2}})", text):
+        return on_the_map(float(pair["lat"]), float(pair["lon"]))  # a message may go on after it
+    if not re.search("[.°_]", text):  # a label or a house number
+        return None
     with suppress(InputError):  # an address may look like faulty coordinates
         if len(found := typed_positions(re.sub("[+_]", " ", text))) == 1:
             return found[0]
@@ -195,6 +199,8 @@ def read_link(text: str) -> LinkReading | None:
     '49.990°N 36.230°E'
     """
     if not (start := _LINK.search(text[:LONGEST_LINK])):
+        return None
+    if start["bare"] and re.fullmatch(r"[^/.]+\.[^/.]+/[^\d/]*", text):  # St.Petersburg/Pulkovo
         return None
     if len(text) > LONGEST_LINK:
         raise InputError(Message("A link may have up to {most} characters.", most=LONGEST_LINK))

@@ -28,6 +28,9 @@ https://www.google.com/maps/dir/?api=1&origin=46.48,30.72&destination=Y,X
 https://www.google.com/maps/embed?pb=!1m18!1d2565.1!2dX!3dY!2m3
 https://consent.google.com/m?continue=https%3A%2F%2Fwww.google.com%2Fmaps%3Fq%3DY%252CX
 Our site: google.com/maps?q=Y,X
+https://maps.google.com/?ll=46.48,30.72&q=Y,X come here
+<https://maps.google.com/?q=Y,X>
+https://maps.apple.com/?q=12+15&ll=Y,X
 https://yandex.com/maps/?ll=X%2CY&z=12
 https://yandex.ru/maps/147/x/?ll=30.72%2C46.48&whatshere%5Bpoint%5D=X%2CY&z=9
 https://maps.yandex.ua/?ll=30.72,46.48&pt=X,Y,pm2rdm
@@ -106,6 +109,10 @@ def test_an_unknown_site_is_asked_about(link):
     assert not answer.is_sure
     assert "which number is the latitude" in str(answer.remark)
     assert {place.position for place in answer.places} == {(49.99, 36.23), (36.23, 49.99)}
+
+
+def test_a_name_with_a_dot_and_a_stroke_is_no_link():
+    assert read_link("St.Petersburg/Pulkovo") is None
 
 
 def test_a_number_over_ninety_settles_the_order():

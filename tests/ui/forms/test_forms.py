@@ -205,7 +205,7 @@ def test_a_station_is_found_as_you_type_and_follows_margin_and_altitude(user):
     user.until(lambda: user.session.jobs.idle and stations.count())
     user.qtbot.keyClick(search, Qt.Key.Key_Return)
     assert user.settle().project.climate.outdoor_c == -23
-    assert "A new project takes the colder" in user.find("place-remarks").text()
+    assert "The colder is taken: -23" in user.find("place-remarks").text()
     user.until(lambda: "Ten-year cold: about -26.8" in user.find("ten-year").text())
     user.type(("climate", "national_c"), "")
     assert user.settle().project.climate.outdoor_c == -20.8
