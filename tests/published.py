@@ -29,7 +29,10 @@ def reference_cases(kind):
 
 
 def results_of(case):
-    module = size(parse(case["project"])).modules[0]
+    project = case["project"]
+    if "output_w" in case["expected"]:  # the reference's panels do not see one another
+        project = put(project, ("modules", 0, "heaters", 0, "view_share"), 0)
+    module = size(parse(project)).modules[0]
     group = module.heaters[0]
     holders = (group.channel, group, module)
     return {

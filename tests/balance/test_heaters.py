@@ -79,7 +79,9 @@ def test_against_a_partition_all_heat_is_useful_but_less_than_hanging_free():
 
 
 def test_roughness_adds_a_quarter_to_convection_and_a_tenth_to_output():
-    smooth, rough = (sized({"roughness_factor": factor}).heaters[0] for factor in (1, 1.28))
+    smooth, rough = (
+        sized({"roughness_factor": factor}, view_share=0).heaters[0] for factor in (1, 1.28)
+    )
     assert rough.emission.convective / smooth.emission.convective == approx(1.26, abs=0.01)
     assert rough.output_w / smooth.output_w == approx(1.09, abs=0.01)
     assert rough.radiant_share == approx(0.6, abs=0.02)
@@ -172,8 +174,9 @@ def test_a_fixed_group_that_suffices_leaves_the_sized_one_empty():
 
 
 def test_splitting_a_group_changes_nothing():
-    split = with_groups({"count": 5}, {}).modules[0]
-    assert split.heaters_needed == approx(unpiped().modules[0].heaters_needed, rel=2e-3)
+    same = {"view_share": 0.1}  # two groups are placed otherwise than one
+    split = with_groups({"count": 5} | same, same).modules[0]
+    assert split.heaters_needed == approx(unpiped(group=same).modules[0].heaters_needed, rel=2e-3)
 
 
 def test_the_papers_example_gives_eight_heaters_and_a_warning():

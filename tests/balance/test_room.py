@@ -44,7 +44,8 @@ def test_shapes_against_closed_forms(shape, walls, roof, volume):
 
 def test_a_custom_shape_with_the_gables_areas_is_the_gable():
     typed = {"floor_area_m2": 35, "wall_area_m2": WALLS, "roof_area_m2": ROOF, "volume_m3": 84}
-    custom, gable = module(shape="custom", **NO_GABLE, **typed), module()
+    same = [{"view_share": 0.1}]  # a custom shape has no layout to take it from
+    custom, gable = module(shape="custom", heaters=same, **NO_GABLE, **typed), module(heaters=same)
     assert custom.load_w == approx(gable.load_w)
     assert custom.heaters_needed == approx(gable.heaters_needed, rel=1e-3)
 

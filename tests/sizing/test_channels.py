@@ -14,7 +14,7 @@ CASES = [
     {"panel": {"length_m": 0.8, "height_m": 1.2}, "group": {"mount": "free"}},
     {"coolant": {"supply_c": 45, "return_c": 42, "method": "mikheev"}},
     {"group": {"series": 3}, "limits": {"panel_loss_kpa": 2}},
-    {"panel": {"passes": 11}},
+    {"panel": {"passes": 11}, "group": {"view_share": 0}},
     {"panel": {"channel_pitch_mm": 14}},
 ]
 

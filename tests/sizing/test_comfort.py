@@ -8,6 +8,7 @@ from pytest import approx
 from hospital_heat import size
 from hospital_heat.checks.beds import bed_findings
 from hospital_heat.layout.interior import Face, enclosure
+from hospital_heat.layout.walls import Box
 from hospital_heat.physics.solid_angle import seen_angles
 from hospital_heat.project.editing import data_of, put
 from hospital_heat.project.model import parse
@@ -45,6 +46,8 @@ def test_all_that_a_point_sees_sums_to_a_sphere(shape, standing):
     given = SHAPES[shape] | {"openings": [{"kind": "door"}, {"count": 2}], "heaters": groups}
     module = tent([{"x_m": 7}], module=given | {"x_m": 0, "y_m": 0}).modules[0]
     points = np.random.default_rng(1).uniform((0.1, 1.2, 0.1), (6.9, 3.8, 1.4), (40, 3))
+    panels = [each.box for each in module.layout.positions[1]]  # no point lies inside one
+    points = [p for p in points if not any(map(Box.around(*p[:2], 1e-3, 1e-3).overlaps, panels))]
     angles = seen(module, points)
     assert sum(angles.values()) == approx(4 * math.pi, abs=1e-9)
     assert {"shared", "door", "window", "heater", "roof"} <= {face.kind for face in angles}
@@ -113,12 +116,12 @@ def test_the_advised_rise_brings_the_coldest_bed_to_the_old_set_point():
 
 
 def test_a_bed_by_many_bare_panels_is_too_warm_and_within_reach():
-    given = {"beds": 6, "air_changes_per_h": 3}
+    given = {"beds": 6, "air_changes_per_h": 2}
     assert codes(unpiped(module=given)) == {
-        ("bed-too-warm", "warning"),
+        ("bed-too-warm", "note"),
         ("bed-near-heater", "warning"),
     }
-    assert codes(unpiped(module=given, group={"guard": True})) == {("bed-too-warm", "warning")}
+    assert codes(unpiped(module=given, group={"guard": True})) == {("bed-too-warm", "note")}
     table = tent(module={"beds": 1, "use": "operating-room"})
     assert ("bed-near-heater", "warning") not in codes(table)
 

@@ -91,7 +91,9 @@ def test_mass_and_heat_close_at_every_joint_and_over_the_loop(seed):
     back = arriving["return", None]
     assert sum(flow for flow, _ in back) == approx(design.loop.flow_kg_s)
     put_in = sum(flow * capacity * (coolant.supply_c - celsius) for flow, celsius in back)
-    assert given_off == approx(put_in, rel=2e-3) == design.loop.installed_w
+    assert (
+        given_off == approx(put_in, rel=2e-3) == design.loop.installed_w - design.loop.plant_loss_w
+    )
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -67,7 +67,7 @@ def test_hose_loss_and_the_cooler_supply():
     assert (branch.supply_c, design.loop.return_c) == approx((supply, back), abs=0.03)
     assert design.modules[0].model.feed.supply_c == approx(supply, abs=0.03)
     assert design.loop.hose_loss_w == approx(rate * (65 - back) - LOAD, rel=0.01)
-    assert design.loop.source_w == approx(rate * (65 - back), rel=0.002)
+    assert design.loop.source_w == approx(rate * (65 - back) + design.loop.plant_loss_w, rel=0.002)
     bare = worked(loop={"insulation_mm": 0, "hose_cooling_k": 50})
     assert design.loop.bare_hose_loss_w == approx(bare.loop.hose_loss_w, rel=0.002)
 

@@ -41,8 +41,8 @@ def test_source_heat_is_panels_plus_hoses_and_what_the_liquid_carries(data):
         * coolant.liquid(coolant.mean_c).specific_heat
         * (coolant.supply_c - loop.return_c)
     )
-    assert loop.source_w == pytest.approx(panels + hoses, rel=0.005)
-    assert loop.source_w == pytest.approx(carried, rel=0.005)
+    assert loop.source_w == pytest.approx(panels + hoses + loop.plant_loss_w, rel=0.005)
+    assert loop.source_w == pytest.approx(carried + loop.plant_loss_w, rel=0.005)
 
 
 @given(usual_projects())

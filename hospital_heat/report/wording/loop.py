@@ -31,7 +31,7 @@ def full_return_c(design: Design) -> float:
     """At the source with every heater on, as the crew finds it while balancing."""
     loop, coolant = design.loop, design.project.coolant
     rate = loop.flow_kg_s * coolant.mean_liquid.specific_heat
-    return coolant.supply_c - (loop.installed_w / rate if rate else 0.0)
+    return coolant.supply_c - ((loop.installed_w - loop.plant_loss_w) / rate if rate else 0.0)
 
 
 class Fitting(NamedTuple):
@@ -95,11 +95,11 @@ def heat_sum(design: Design) -> str:
     if not loop.source_w:
         return ""
     words = _(
-        "Heaters {heaters} + hoses {hoses} = {total}. With the margin's heaters on too it is "
-        "{installed}, which the source should cover."
+        "Heaters {heaters} + hoses and plant {hoses} = {total}. With the margin's heaters on too "
+        "it is {installed}, which the source should cover."
     ).format(
         heaters=u.KILOWATT(loop.heaters_w / 1e3),
-        hoses=u.KILOWATT(loop.hose_loss_w / 1e3),
+        hoses=u.KILOWATT((loop.hose_loss_w + loop.plant_loss_w) / 1e3),
         total=u.KILOWATT(loop.source_w / 1e3),
         installed=u.KILOWATT(loop.installed_w / 1e3),
     )
@@ -121,6 +121,7 @@ def loop_facts(design: Design) -> list[tuple[str, object]]:
             (_("From the source, with every heater on"), kilowatts(loop.installed_w)),
             (_("Lost from hoses"), kilowatts(loop.hose_loss_w)),
             (_("Lost without insulation"), kilowatts(loop.bare_hose_loss_w)),
+            (_("Loss of casing, pump and tank"), kilowatts(loop.plant_loss_w)),
         ]
     facts += [
         (_("Least electricity"), headline.least_power(design)),

@@ -43,7 +43,7 @@ def test_the_numbers_give_the_results(design):
     module = design.modules[0]
     steps = [*air_steps(design, module), *shared_wall_steps(design, module), *plant_steps(design)]
     steps += air_heater_steps(design, module.heaters[-1])
-    steps += film_steps(design, module)
+    steps += film_steps(module)
     steps += [step for step in room_steps(design, module) if "roof" in step.what]
     if film := module.heaters[0].film:
         own = panel_steps(module, film, module.heaters[0])
