@@ -159,7 +159,7 @@ def as_radiator(height_m, mount):
     """What a metre of our panel draws at a mean of 70 °C, with air and walls at 20 °C."""
     # Thin film and narrow welds, so that the whole face is as warm as steel would be.
     panel = {"length_m": 1, "height_m": height_m, "film_mm": 0.05, "weld_mm": 1}
-    group = {"mount": mount} | ({"partition": True} if mount == "wall" else {})
+    group = {"mount": mount, "view_share": 0} | ({"partition": True} if mount == "wall" else {})
     data = {
         "format": 2,
         "coolant": {"fluid": "water", "supply_c": 75, "return_c": 65},

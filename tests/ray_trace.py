@@ -2,6 +2,11 @@
 
 import numpy as np
 
+LAYOUTS = {
+    "walls": [{"count": 20}],
+    "free rows": [{"mount": "free", "count": 15}],
+    "all three": [{"count": 9}, {"mount": "free", "count": 5}, {"mount": "floor", "count": 4}],
+}
 INWARD = {"front": (0, 1), "back": (0, -1), "right": (1, 1), "left": (1, -1)}
 
 

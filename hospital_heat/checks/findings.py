@@ -13,6 +13,7 @@ from .as_built import lock_findings
 from .backup import backup_findings
 from .beds import bed_findings
 from .burns import burn_findings, safe_supply_c
+from .ducts import duct_findings
 from .heaters import heater_findings
 from .inputs import input_findings
 from .limits import limit_findings
@@ -41,6 +42,7 @@ def findings_of(design: Design) -> list[Finding]:
         *input_findings(design),
         *project_optimism(design),
         *uncertainty_findings(design),
+        *duct_findings(design),
         *limit_findings(design),
         *stock_findings(design),
         *lock_findings(design),

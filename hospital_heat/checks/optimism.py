@@ -13,7 +13,9 @@ from ..project.heater import Heater
 from ..project.kinds import Number
 from ..project.module import Module
 from ..sizing.design import Design
+from ..sizing.ducts import usual_bore_mm
 from ..sizing.finding import Finding
+from ..sizing.plant_loss import plant_conductance
 from ..sizing.results import ModuleDesign
 
 
@@ -57,8 +59,7 @@ WARM_GROUND_K = 10.0
 """Over the air, or over freezing point if the air is colder."""
 LEAST_HEIGHT_M = 1.0
 SHORTEST_BED_M = 0.6
-SHORT_DUCT_M = 6.0
-SHARE_KEYS = ("stratification", "view_share", "duct_leak",
+SHARE_KEYS = ("stratification", "duct_leak",
               "humidity", "hose_credit", "hose_slack", "tank_reserve", "duct_loss", "efficiency",
               "generator_efficiency", "generator_reserve", "cold_start_share")  # fmt: skip
 _HEMISPHERE = (18 * math.pi) ** (1 / 3)
@@ -95,7 +96,9 @@ def project_optimism(design: Design) -> Iterator[Finding]:
         weather["wind_m_s"] = PlausibleRange(1.0)
     yield from _implausible(climate, ("climate",), weather)
     if design.has_loop:
-        yield from _implausible(project.loop, ("loop",), LOOP)
+        estimate = project.loop.model_copy(update={"plant_loss_w_k": None})
+        least = PlausibleRange(plant_conductance(estimate, design.loop.installed_w) / 4)
+        yield from _implausible(project.loop, ("loop",), LOOP | {"plant_loss_w_k": least})
     if design.panels:
         yield from _implausible(project.limits, ("limits",), {"turn_heads": PlausibleRange(1.0)})
     if design.burns_fuel:
@@ -120,6 +123,8 @@ def _of_heater(design: Design, heater: Heater, path: KeyPath) -> Iterator[Findin
         heat_w_l_h = 1e3 * design.project.source.fuel_kwh_l
         ranges = _altitude(design) | {
             "duct_loss": PlausibleRange(0.02),
+            "duct_leak": PlausibleRange(0.005),
+            "duct_mm": PlausibleRange(usual_bore_mm(heater) / 2),
             "electric_w": PlausibleRange(0.004 * heater.output_w),
         }
         if (held_w := heater.full_fuel_l_h * heat_w_l_h) < heater.output_w:
@@ -133,21 +138,7 @@ def _of_heater(design: Design, heater: Heater, path: KeyPath) -> Iterator[Findin
             yield Finding("impossible-input", "error", text, (*path, "fuel_l_h"))
         else:
             ranges["fuel_l_h"] = PlausibleRange(heater.output_w / heat_w_l_h / BURNER_EFFICIENCY)
-        yield from _long_ducts(design, heater, path)
     yield from _implausible(heater, path, ranges)
-
-
-def _long_ducts(design: Design, heater: Heater, path: KeyPath) -> Iterator[Finding]:
-    limits = design.project.limits
-    away = max(limits.burner_clear_m, limits.door_clear_m)
-    if away > SHORT_DUCT_M and not heater.typed("duct_loss"):
-        text = Message(
-            "It stands {distance} from its module, but the default loss of {loss} is for short "
-            "ducts. Enter the loss of yours.",
-            distance=u.METRE(away),
-            loss=u.PERCENT(100 * (heater.duct_loss or 0.0)),
-        )
-        yield Finding("left-out", "warning", text, (*path, "duct_loss"))
 
 
 def module_optimism(design: Design, module: ModuleDesign) -> Iterator[Finding]:

@@ -12,13 +12,16 @@ BORE_MM_ROOT_KW = 50.0
 """A duct's bore goes as the root of the output, which keeps the air's speed. Assumed."""
 
 
+def usual_bore_mm(heater: Heater) -> int:
+    return 10 * math.ceil(BORE_MM_ROOT_KW * math.sqrt(heater.output_w / 1e3) / 10)
+
+
 def ducts_of(heater: Heater, limits: Limits) -> DuctPair:
     """The part that lies outdoors. Left empty, it spans the heater's stand-off."""
     stand_off = max(limits.burner_clear_m, limits.door_clear_m) + CASING_M
-    bore_mm = 10 * math.ceil(BORE_MM_ROOT_KW * math.sqrt(heater.output_w / 1e3) / 10)
     return DuctPair(
         heater.duct_m or stand_off,
-        (heater.duct_mm or bore_mm) / 1e3,
+        (heater.duct_mm or usual_bore_mm(heater)) / 1e3,
         heater.duct_insulation_mm / 1e3,
         heater.duct_leak,
     )

@@ -100,6 +100,11 @@ class HeaterDesign:
         return float(self.emission.radiant) / self.output_w if self.output_w else 0.0
 
     @property
+    def view_share(self) -> float | None:
+        """Of a panel's view, what other heaters fill."""
+        return self.film.view_share if self.film else None
+
+    @property
     def surface_c(self) -> float | None:
         faces = self.emission.faces
         return float(faces.front.temperature) - ZERO_CELSIUS if faces else None

@@ -11,7 +11,10 @@ from scipy.optimize import brentq
 from hospital_heat import load, size
 from hospital_heat.physics.air import buoyancy
 from hospital_heat.physics.constants import STEFAN_BOLTZMANN
+from hospital_heat.project.heater import Heater
+from hospital_heat.project.limits import Limits
 from hospital_heat.project.module import Module
+from hospital_heat.sizing.ducts import ducts_of
 
 WARD = Path(__file__).parents[2] / "resources" / "examples" / "ward.toml"
 GUARDS = {
@@ -57,6 +60,12 @@ def main():
     for name, table in ROOMS.items():
         room = Module(**table)
         print(f"{name}: {room.stratification * (room.fabric_height_m - 1):.1%} of the loss")
+    for name in ("ward", "hospital"):
+        loop = size(load(WARD.with_stem(name))).loop
+        print(f"Casing, pump and tank in {name}: {loop.plant_loss_w / loop.source_w:.1%}")
+    for output in (15e3, 2e3):
+        ducts = ducts_of(Heater(kind="air", output_w=output), Limits())
+        print(f"Ducts of a heater of {output:.0f} W: {ducts.loss_share(output, 42):.1%}")
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
+from projects import tent
 from published import (
     CHECK_FIGURES,
     GREENHOUSES,
@@ -15,6 +16,7 @@ from published import (
     reference_cases,
     results_of,
 )
+from ray_trace import LAYOUTS, plates_of, traced_share
 
 NIGHTS = {
     "`still`, 10 K": ("still", "clear", 10),
@@ -71,11 +73,21 @@ def radiator_rows():
         yield f"{1e3 * height:.0f}", str(rated), *(beside(each, rated) for each in ours)
 
 
+def view_share_rows():
+    for name, groups in LAYOUTS.items():
+        module = tent(module={"heaters": groups}).modules[0]
+        for at, group in enumerate(module.heaters):
+            traced = traced_share(plates_of(module), at, 50_000)
+            label = f"{name}: {len(group.positions)}, {group.group.mount}"
+            yield label, f"{traced:.3f}", f"{group.view_share:.3f}"
+
+
 if __name__ == "__main__":
     for kind in ("rooms", "panels", "air"):
         print_table(
             (f"Result ({kind})", "Lowest deviation", "Highest deviation"), reference_rows(kind)
         )
+    print_table(("Layout", "Ray trace", "Ours"), view_share_rows())
     print_table(("Air movement", "Our load, W"), etna_rows())
     print_table(("Greenhouse", "Measured", *NIGHTS), greenhouse_rows())
     print_table(("Height, mm", "Rated, W/m", "Hanging free", "On a wall"), radiator_rows())
