@@ -9,7 +9,7 @@ from ...layout.walls import Box
 from ...sizing.cut_list import OutdoorPair, flow_l_min
 from ...sizing.design import Design
 from ..fonts import REGULAR
-from ..lettering.fitting import cut_to
+from ..lettering.fitting import elided
 from ..wording.counts import count_phrase
 from ..wording.loop import UNITS_IN_A_ROW, FittingRow, diagram_rows, full_return_c, target_flow
 from .drawing import Viewport
@@ -134,7 +134,7 @@ class _Diagram:
             fed[group.heater.kind] += group.count if group.heater.on_loop else 0
         counts = ", ".join(count_phrase(kind, count) for kind, count in fed.items() if count)
         lines = (
-            cut_to(each, REGULAR, self.name_em)
+            elided(each, REGULAR, self.name_em)
             for each in (shortened(pair.module.name, 40), counts)
         )
         self.block(_MODULE_X, row, "\n".join(lines), "left")

@@ -10,7 +10,7 @@ from ...physics.constants import ZERO_CELSIUS
 from ...sizing.design import Design
 from ...sizing.results import ModuleDesign
 from ..fonts import REGULAR
-from ..lettering.fitting import cut_to
+from ..lettering.fitting import elided
 from .boxes import corners
 from .drawing import Viewport
 from .marks import DASHED, DOTTED, Marker, Pen
@@ -114,7 +114,7 @@ def heat_flows(sheet: Sheet, module: ModuleDesign) -> None:
     chart, palette = sheet.chart("", ""), sheet.palette
     total = sum(watts for _kind, watts in flows if watts > 0)
     for kind, watts in flows:
-        name = cut_to(_(FLOW_NAMES[kind]), REGULAR, 0.45 * sheet.width / sheet.points)
+        name = elided(_(FLOW_NAMES[kind]), REGULAR, 0.45 * sheet.width / sheet.points)
         share = f"  {u.PERCENT(round(100 * watts / total))}" if watts > 0 else ""
         colour = palette.heat if kind == "backs" else palette.cold
         chart.bar(name, watts, colour, f"{u.WATT(watts)}{share}")

@@ -67,7 +67,7 @@ def wrapped(text: str, font: str, max_width_em: float) -> list[str]:
     return lines
 
 
-def cut_to(text: str, font: str, max_width_em: float) -> str:
+def elided(text: str, font: str, max_width_em: float) -> str:
     """One line, which ends in an ellipsis if the text is too long."""
     if width_of(text, font) <= max_width_em:
         return text

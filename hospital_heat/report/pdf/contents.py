@@ -9,7 +9,7 @@ from reportlab.platypus import Flowable
 from ...language import Message
 from ..colours import PRINT
 from ..fonts import BOLD, REGULAR
-from ..lettering.fitting import cut_to
+from ..lettering.fitting import elided
 from ..lettering.shaping import width_of
 from ..lettering.users_text import shortened
 from .blocks import Heading
@@ -114,7 +114,7 @@ def _listed(part: Part) -> list[_Entry]:
 def _draw_line(page: Canvas, entry: _Entry, left: float, right: float, y: float) -> None:
     font, indent = (BOLD, 0) if isinstance(entry, Part) else (REGULAR, 10 + 10 * entry.level)
     number, start = str(entry.page), left + indent
-    title = cut_to(shortened(entry.title, _MOST_IN_A_LINE), font, (right - 30 - start) / _SIZE)
+    title = elided(shortened(entry.title, _MOST_IN_A_LINE), font, (right - 30 - start) / _SIZE)
     end, number_x = start + _SIZE * width_of(title, font), right - _SIZE * width_of(number, font)
     typed = (
         text_writer(page).at(x, y, words, font, _SIZE, PRINT.text)

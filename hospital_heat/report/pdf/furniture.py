@@ -22,7 +22,7 @@ from ...project.storage import ATTACHMENT, checksum, to_text
 from ...version import VERSION
 from ..colours import PRINT, VERDICT_SIGNS
 from ..fonts import BOLD, REGULAR
-from ..lettering.fitting import cut_to
+from ..lettering.fitting import elided
 from ..lettering.shaping import width_of
 from ..lettering.users_text import shortened
 from ..wording.summary import verdict
@@ -58,7 +58,7 @@ def _draw_margins(page: Canvas, report: Report, part: Part, number: int, count: 
     numbered = _("Page {number} of {count}").format(number=number, count=count)
     edition = f" · {report.day.isoformat()} · Hospital Heat {VERSION}"
     room = (report.width - _CLEAR) / 7 - width_of(edition + numbered, REGULAR)
-    name = cut_to(shortened(report.name, 50), REGULAR, room)
+    name = elided(shortened(report.name, 50), REGULAR, room)
     operators.append(writer.at(SIDE, _FOOT, name + edition, REGULAR, 7, PRINT.muted))
     at_the_right(_FOOT, numbered, REGULAR, 7, PRINT.muted)
 
@@ -72,7 +72,7 @@ def _draw_margins(page: Canvas, report: Report, part: Part, number: int, count: 
     room = (report.width + SIDE - left - _CLEAR) / 7.5 - width_of(words, font)
     titles = _running_titles(part, number, BOTTOM + report.height)
     if titles and room > 3:
-        running_title = cut_to(" ".join(f"· {shortened(it, 42)}" for it in titles), REGULAR, room)
+        running_title = elided(" ".join(f"· {shortened(it, 42)}" for it in titles), REGULAR, room)
         operators.append(writer.at(left, top, running_title, REGULAR, 7.5, PRINT.muted))
     at_the_right(top, words, font, 7.5, colour)
     pen = (1.2, PRINT.text) if number == part.page else (0.5, PRINT.faint)

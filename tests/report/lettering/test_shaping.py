@@ -12,7 +12,7 @@ from projects import tent_data
 from hospital_heat.project.model import parse
 from hospital_heat.report.fonts import BOLD, REGULAR, harfbuzz_font
 from hospital_heat.report.lettering.bidi import embedding_levels, visual_order
-from hospital_heat.report.lettering.fitting import cut_to, wrapped
+from hospital_heat.report.lettering.fitting import elided, wrapped
 from hospital_heat.report.lettering.shaping import is_combining, shaped, width_of
 from hospital_heat.report.lettering.users_text import (
     names_isolated,
@@ -75,7 +75,7 @@ def test_brackets_are_mirrored():
 def test_lines_fit_and_lose_nothing(text, room):
     text = printable(text)
     lines = wrapped(text, REGULAR, room)
-    assert all(width_of(line, REGULAR) <= room for line in [*lines, cut_to(text, REGULAR, room)])
+    assert all(width_of(line, REGULAR) <= room for line in [*lines, elided(text, REGULAR, room)])
     assert "".join("".join(lines).split()) == "".join(text.split())
     if not any(a.isspace() and is_combining(b) for a, b in pairwise(text)):
         assert not any(is_combining(line[0]) for line in lines[1:] if line)

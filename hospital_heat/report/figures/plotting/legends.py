@@ -9,7 +9,7 @@ from matplotlib.transforms import IdentityTransform
 from ....layout.walls import Box
 from ...colours import Palette
 from ...fonts import REGULAR
-from ...lettering.fitting import cut_to
+from ...lettering.fitting import elided
 from ...lettering.shaping import width_of
 from ..boxes import extent
 from ..marks import Key, Mark
@@ -38,7 +38,7 @@ def legend_marks(
     """At the top, the bottom or the right of the room; and what is left of that."""
     room_em = extent(room)[0] / size * (0.45 if side == "right" else 1)
     names = [
-        [cut_to(line, REGULAR, room_em - _HANDLE_EM) for line in key.name.split("\n")]
+        [elided(line, REGULAR, room_em - _HANDLE_EM) for line in key.name.split("\n")]
         for key in keys
     ]
     widths = [_HANDLE_EM + max(width_of(line, REGULAR) for line in name) for name in names]
