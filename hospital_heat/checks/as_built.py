@@ -51,9 +51,7 @@ def lock_findings(design: Design) -> Iterator[Finding]:
         out = module.module.out_of_service
         known = {number for group in module.heaters for number in group.numbers}
         if idle := tuple(sorted(known.intersection(out))):
-            text = Message(
-                "Out of service, and bridged: heater {numbers}.", numbers=names(idle, 12)
-            )
+            text = Message("Out of service, and bridged: heater {numbers}.", numbers=names(idle))
             yield Finding("out-of-service", "note", text, (*here, "out_of_service"), subjects)
         if unknown := tuple(sorted(set(out) - known)):
             text = Message(
@@ -63,7 +61,7 @@ def lock_findings(design: Design) -> Iterator[Finding]:
         if loose := tuple(_unconnected_heaters(module)):
             text = Message(
                 "No built hose reaches heater {numbers}. Put it back, or unlock the design.",
-                numbers=names(loose, 12),
+                numbers=names(loose),
             )
             yield Finding("not-connected", "error", text, (*here, "heaters"), subjects)
 

@@ -52,7 +52,7 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
     if faults:
         text = Message(
             "Move these beds: {faults}. Placed automatically, at most {most} fit.",
-            faults=names(tuple(fault for _, fault in faults), 6),
+            faults=names(tuple(fault for _, fault in faults)),
             most=most_beds(given),
         )
         yield Finding("beds-misplaced", "error", text, _path(module, faults[0][0]))

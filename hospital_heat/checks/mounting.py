@@ -33,7 +33,7 @@ def _working_space(module: ModuleDesign) -> Iterator[Finding]:
             "Staff need an assumed {space} to work at a bed or table, and these heaters take it: "
             "{numbers}. Move them, or hang them on the walls.",
             space=u.METRE(ROUND_TABLE_M if is_surgery(module.module) else WORKING_M),
-            numbers=names(tuple(position.number for position in taking), 8),
+            numbers=names(tuple(position.number for position in taking)),
         )
         yield Finding("working-space", "warning", text, _path(module, taking))
 
@@ -43,7 +43,7 @@ def _reach(module: ModuleDesign) -> Iterator[Finding]:
         text = Message(
             "Nobody can reach these heaters to vent or repair them: {numbers}. "
             "Leave a passage of an assumed {passage} to each.",
-            numbers=names(tuple(position.number for position in fenced), 8),
+            numbers=names(tuple(position.number for position in fenced)),
             passage=u.METRE(PASSAGE_M),
         )
         yield Finding("out-of-reach", "warning", text, _path(module, fenced))

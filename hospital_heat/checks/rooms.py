@@ -130,7 +130,7 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
             if isinstance(clash.other, int)
         )
         if pairs:
-            text = Message("Heaters overlap: {pairs}. Move them apart.", pairs=names(pairs, 6))
+            text = Message("Heaters overlap: {pairs}. Move them apart.", pairs=names(pairs))
             yield Finding("heaters-overlap", "error", text, (*path, "positions"))
         misplaced = tuple(
             Message("heater {number} runs past the edge", number=clash.number)
@@ -142,7 +142,7 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
             if not isinstance(clash.other, int)
         )
         if misplaced:
-            text = Message("Move these: {heaters}.", heaters=names(misplaced, 6))
+            text = Message("Move these: {heaters}.", heaters=names(misplaced))
             yield Finding("heaters-do-not-fit", "error", text, (*path, "positions"))
 
 

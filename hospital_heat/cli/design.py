@@ -11,7 +11,7 @@ from ..language import _
 from ..project.editing import data_of
 from ..project.storage import EXAMPLES, example_text
 from ..report.exports.design_json import as_json
-from ..report.parts import PARTS
+from ..report.parts import PARTS, SHORT
 from ..report.wording.summary import as_text
 from .common import Commands, add_command, load_for_output, print_json, print_written
 
@@ -30,7 +30,12 @@ def register(commands: Commands) -> None:
         "--paper", type=str.lower, choices=("a4", "letter"), default="a4", help=_("paper size")
     )
     parser.add_argument("--weather", metavar="EPW", help=_("run the season hour by hour"))
-    parser.add_argument("--part", type=str.lower, choices=PARTS, help=_("write one part alone"))
+    parser.add_argument(
+        "--part",
+        type=str.lower,
+        choices=(*PARTS, SHORT),
+        help=_("write one part alone, or the short report"),
+    )
 
     summary = _("write the packing list (.xlsx, .csv) or a weld pattern (.svg, .dxf)")
     parser = add_command(commands, "export", summary, run_export)

@@ -9,7 +9,10 @@ PARTS = {
     "crew": N_("For the crew"),
     "workshop": N_("For the workshop"),
     "card": N_("For the operator"),
+    "calculation": N_("Inputs and calculation"),
 }
+SHORT = "short"
+"""In place of a part: the signer's pages, the list of what to obtain, and the site plan."""
 
 
 def why_absent(design: Design, part: str | None) -> Message | None:

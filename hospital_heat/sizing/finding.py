@@ -7,6 +7,7 @@ from ..language import N_, Joined, Message
 from ..problems import KeyPath
 
 LEVELS = {"error": N_("Error"), "warning": N_("Warning"), "note": N_("Note")}
+_SHORTEST_RUN = 4
 
 
 @dataclass(frozen=True)
@@ -26,11 +27,40 @@ class Finding:
         return str(Message("{subject}: {text}", subject=names(self.subjects), text=self.text))
 
 
-def names(subjects: tuple[object, ...], most: int = 4) -> Joined | Message:
-    if len(subjects) <= most:
-        return Joined(subjects)
-    first, others = Joined(subjects[: most - 1]), len(subjects) - most + 1
+def names(subjects: tuple[object, ...], most: int | None = None) -> Joined | Message:
+    """All of them, with numbered runs drawn together. Only a title may be cut to `most`.
+
+    >>> str(names((1, 2, 3, 4, 7, *(f"Ward {n}" for n in range(9, 2, -1)))))
+    '1 to 4, 7, Ward 9 to Ward 3'
+    """
+    parts: list[tuple[object, int]] = []
+    for run in _numbered_runs(subjects):
+        span = Message("{low} to {high}", low=run[0], high=run[-1])
+        parts += [(span, len(run))] if len(run) >= _SHORTEST_RUN else [(it, 1) for it in run]
+    if most is None or len(parts) <= most:
+        return Joined(tuple(part for part, _count in parts))
+    first = Joined(tuple(part for part, _count in parts[: most - 1]))
+    others = sum(count for _part, count in parts[most - 1 :])
     return Message("{names} and {count} more", names=first, count=others)
+
+
+def _numbered_runs(subjects: Iterable[object]) -> list[list[object]]:
+    """Neighbours that differ only in a last number, which rises or falls by one."""
+    runs: list[list[object]] = []
+    stem, last, steps = "", 0, set[int]()
+    for subject in subjects:
+        name = str(subject)
+        own_stem = name.rstrip("0123456789")
+        digits = name[len(own_stem) :]
+        number = int(digits) if 0 < len(digits) < 10 else None
+        if number is not None and own_stem == stem and number - last in steps:
+            runs[-1].append(subject)
+            steps = {number - last}
+        else:
+            runs.append([subject])
+            steps = set() if number is None else {-1, 1}
+        stem, last = own_stem, number or 0
+    return runs
 
 
 def gravest_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:

@@ -1,6 +1,6 @@
 """A finding that several modules share is said once, with a range where their figures differ."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -30,18 +30,44 @@ class Span:
 
 
 def merged(findings: Iterable[Finding]) -> list[Finding]:
+    """Findings about different fields, heater types or plant stay apart."""
     sets: dict[object, list[Finding]] = {}
     for finding in findings:
         words = _wording(finding.text) if finding.subjects else repr(finding.text)
-        sets.setdefault((finding.code, finding.level, words), []).append(finding)
+        field = finding.path[2:] if finding.path[:1] == ("modules",) else finding.path
+        about = field if finding.subjects else None
+        sets.setdefault((finding.code, finding.level, about, words), []).append(finding)
     return [
         replace(
             alike[0],
             text=_spanning([finding.text for finding in alike]),
             subjects=tuple(dict.fromkeys(name for finding in alike for name in finding.subjects)),
         )
-        for alike in sets.values()
+        for similar in sets.values()
+        for alike in _readable_together(similar)
     ]
+
+
+def _readable_together(similar: list[Finding]) -> list[list[Finding]]:
+    """Someone must act on an error or a warning, so only one measured figure may be a range."""
+    figures = [tuple(_figures(finding.text)) for finding in similar]
+    differing = [column for column in zip(*figures, strict=True) if len(set(map(str, column))) > 1]
+    if similar[0].level == "note" or (
+        len(differing) < 2 and not any(isinstance(column[0], int) for column in differing)
+    ):
+        return [similar]
+    same: dict[tuple[str, ...], list[Finding]] = {}
+    for finding, own in zip(similar, figures, strict=True):
+        same.setdefault(tuple(map(str, own)), []).append(finding)
+    return list(same.values())
+
+
+def _figures(value: object) -> Iterator[int | Amount]:
+    if isinstance(value, Message | Joined):
+        for part in value.parts if isinstance(value, Joined) else value.values.values():
+            yield from _figures(part)
+    elif isinstance(value, int | Amount):
+        yield value
 
 
 def _wording(value: object) -> object:

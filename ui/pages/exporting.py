@@ -12,7 +12,7 @@ from hospital_heat.language import Locale, _, speaking
 from hospital_heat.problems import InputError
 from hospital_heat.project.model import parse
 from hospital_heat.report.lettering.users_text import unprintable_texts
-from hospital_heat.report.parts import PARTS, why_absent
+from hospital_heat.report.parts import PARTS, SHORT, why_absent
 from hospital_heat.studies.cache import Studies
 
 from ..forms.entry import located
@@ -26,14 +26,20 @@ Render = Callable[[Studies, Job], bytes]
 _MOST_PROBLEMS = 6
 
 
-def report_renderer(part: str | None = None) -> Render:
+def added_parts() -> tuple[str, ...]:
+    """Those that are ticked on the Report page."""
+    ticked = str(settings.store().value("report_parts", "")).split()
+    return tuple(part for part in PARTS if part in ticked)
+
+
+def report_renderer(part: str = SHORT) -> Render:
     """With the options as they are now; it may then run on any thread."""
-    chosen = settings.report_choices()
+    chosen, added = settings.report_choices(), added_parts() if part == SHORT else ()
 
     def render(studies: Studies, job: Job) -> bytes:
         from hospital_heat.report.pdf.document import ReportOptions, typeset
 
-        return typeset(studies, ReportOptions(**chosen, part=part), job.tick)
+        return typeset(studies, ReportOptions(**chosen, part=part, added=added), job.tick)
 
     return render
 
@@ -47,15 +53,15 @@ class Exporting(QObject):
         self.session, self.window = session, window
 
     def report(self) -> None:
-        self.report_part(None)
+        self.report_part(SHORT)
 
-    def report_part(self, part: str | None) -> None:
-        """None is the whole report."""
+    def report_part(self, part: str) -> None:
+        """`SHORT` is the short report, with the parts that are ticked."""
         if (design := self.session.current) and (reason := why_absent(design, part)):
             dialogs.tell(self.window, reason)
         elif self._accepts_codes():
             title = _("Export the report")
-            if path := self._ask(title, {".pdf": "PDF"}, part and _(PARTS[part])):
+            if path := self._ask(title, {".pdf": "PDF"}, None if part == SHORT else _(PARTS[part])):
                 self._write(path, report_renderer(part))
 
     def _accepts_codes(self) -> bool:
@@ -91,7 +97,7 @@ class Exporting(QObject):
 
     def _ask(self, title: str, kinds: Mapping[str, str], part: str | None = None) -> Path | None:
         if self.session.problems and not self.session.busy:
-            dialogs.tell(self.window, _("Mend the input to get a result"))
+            dialogs.tell(self.window, _("Correct the input to get a result"))
             self.pointed.emit(self.session.problems[0].path)
             return None
         name = title_of(self.session.document)

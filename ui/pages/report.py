@@ -1,10 +1,11 @@
 """The Report page: the PDF as it will be written, with its options, and the packing list."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from PySide6.QtCore import QBuffer, QByteArray, QIODevice
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFormLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QMenu, QTabWidget, QWidget
 
 from hospital_heat.language import LANGUAGES, N_, _
 from hospital_heat.problems import KeyPath
@@ -16,12 +17,19 @@ from ..figures.view import STALE_OPACITY
 from ..forms.form import Form
 from ..state import settings
 from ..widgets import theme
-from ..widgets.controls import ComboBox, button, column, label, row, scrolling
-from .exporting import report_renderer
+from ..widgets.controls import ComboBox, button, column, label, menu_button, named, row, scrolling
+from .exporting import added_parts, report_renderer
 from .packing import PACKING_LIST, PackingPage
 from .page import Page, RunBar
 
 _KEYS = ("prepared_by", "checked_by", "notes")
+_ADDITIONS = {
+    "logistician": N_("Power, fuel and hours to rig"),
+    "crew": N_("Drawings and steps for the crew"),
+    "workshop": N_("Weld patterns for the workshop"),
+    "card": N_("Operating card"),
+    "calculation": PARTS["calculation"],
+}
 
 
 class ReportPage(Page):
@@ -66,27 +74,26 @@ class PreviewPage(Page):
         from PySide6.QtPdf import QPdfDocument
         from PySide6.QtPdfWidgets import QPdfView
 
-        self.parts = ComboBox("report-part")
-        self.parts.show_items([_("The whole report"), *map(_, PARTS.values())], 0)
-        self.parts.activated.connect(self._part_chosen)
-        self.absent = label("")
-        self.absent.setWordWrap(True)
-        self.absent.hide()
+        self.contents = label(role="muted")
+        self.ticks = {part: self._tick(part) for part in _ADDITIONS}
         options = QFormLayout()
-        options.addRow(label(_("Part")), self.parts)
-        options.addRow(self.absent)
         options.addRow(label(_("Language")), self._option("language", LANGUAGES))
         options.addRow(
             label(_("Units")),
             self._option("units", {key: _(name) for key, name in settings.UNITS.items()}),
         )
         options.addRow(label(_("Paper")), self._option("paper", settings.PAPERS))
-        self.export = button(_("Export PDF…"), self._export, "export-part")
+        self.export = button(_("Export PDF…"), self.exporting.report, "export-report")
+        self.alone = menu_button(_("Export one part"), self._list_parts, "export-part")
         forms = scrolling(
             column(
+                label(_("Short report"), "heading"),
+                self.contents,
+                label(_("Add to it"), "heading"),
+                *self.ticks.values(),
+                row(self.export, self.alone, None),
                 options,
                 self.keep(Form(self.session, Project, (), _KEYS)),
-                self.export,
                 None,
             )
         )
@@ -120,16 +127,21 @@ class PreviewPage(Page):
         combo.activated.connect(chosen)
         return combo
 
-    @property
-    def _part(self) -> str | None:
-        return (None, *PARTS)[self.parts.currentIndex()]
+    def _tick(self, part: str) -> QCheckBox:
+        def ticked() -> None:
+            chosen = (name for name, box in self.ticks.items() if box.isChecked())
+            settings.remember("report_parts", " ".join(chosen))
+            self.redo_views()
 
-    def _part_chosen(self, _index: int) -> None:
-        self.export.setText(_("Export this part…") if self._part else _("Export PDF…"))
-        self.redo_views()
+        box = named(QCheckBox(_(_ADDITIONS[part])), f"report-{part}")
+        box.setChecked(part in added_parts())
+        box.clicked.connect(ticked)
+        return box
 
-    def _export(self) -> None:
-        self.exporting.report_part(self._part)
+    def _list_parts(self, menu: QMenu) -> None:
+        for part, title in PARTS.items():
+            action = menu.addAction(_(title), partial(self.exporting.report_part, part))
+            action.setObjectName(f"export-{part}")
 
     def selection(self) -> None:
         return None
@@ -139,16 +151,16 @@ class PreviewPage(Page):
         self.veil.setVisible(not self.preview.isEnabled())
 
     def show_design(self, design: Design) -> None:
-        reason = why_absent(design, self._part)
-        self.absent.setText(str(reason or ""))
-        self.absent.setVisible(bool(reason))
-        if reason:
-            self.session.jobs.cancel(self)
-            self.run.finish()
-            self.preview.hide()
-            self.mark_current()
-            return
-        render, studies = report_renderer(self._part), self.session.studies_of(design)
+        self.contents.setText(
+            _("The pages to sign, and the site plan.")
+            if design.project.locked
+            else _("The pages to sign, the list of what to obtain, and the site plan.")
+        )
+        for part, box in self.ticks.items():
+            reason = why_absent(design, part)
+            box.setEnabled(reason is None)
+            box.setToolTip(str(reason or ""))
+        render, studies = report_renderer(), self.session.studies_of(design)
         self.run.watch(
             self.session.jobs.start("long", self, lambda job: render(studies, job), self._show)
         )

@@ -9,7 +9,7 @@ from typing import Any
 from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Table
+from reportlab.platypus import CondPageBreak, Flowable, Table
 
 from ...language import _
 from ..colours import PRINT
@@ -25,6 +25,11 @@ Story = list[Flowable]
 _TEXT, _MUTED = HexColor(PRINT.text), HexColor(PRINT.muted)
 _MOST_IN_A_TITLE = 90
 _NUMBER = re.compile(r"(<b>)?([-\d.,]{1,12})(?:</b>)?")
+BARE = [
+    ("VALIGN", (0, 0), (-1, -1), "TOP"),
+    *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
+]
+"""The style of a `grid` with no padding."""
 
 
 def register_fonts() -> None:
@@ -231,7 +236,8 @@ class FigureFlowable(Flowable):
 
 
 def figure(draw: Draw, caption: object, width: float, height: float) -> Flowable:
-    return KeepTogether([FigureFlowable(draw, width, height), text(caption, "small")])
+    cell = [FigureFlowable(draw, width, height), text(caption, "small")]
+    return grid([[cell]], [width], style=BARE, spaceAfter=5)
 
 
 def side_by_side(

@@ -28,6 +28,7 @@ class Report:
     """Call it during long work; it raises if the report is no longer wanted."""
     has_cover: bool = True
     """Whether the first page opens with the project's name and the verdict."""
+    has_contents: bool = True
 
     def listen(self, _share: float) -> bool:
         self.tick()
@@ -55,5 +56,5 @@ class Report:
         return risk_of(self.studies, self.listen)
 
 
-def title_of(alike: Sequence[ModuleDesign], most: int = 4) -> Joined | Message:
+def title_of(alike: Sequence[ModuleDesign], most: int | None = 4) -> Joined | Message:
     return names(tuple(module.title for module in sorted(alike, key=lambda m: m.index)), most)

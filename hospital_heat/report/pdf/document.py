@@ -28,19 +28,19 @@ from ...version import VERSION
 from ..figures.sheet import Sheet
 from ..fonts import REGULAR
 from ..lettering.users_text import names_isolated
-from ..parts import PARTS, why_absent
+from ..parts import PARTS, SHORT, why_absent
 from .blocks import Heading, Story, register_fonts
 from .chapters import (
     calculation,
-    chance,
     field_tests,
+    findings,
     front,
     inputs,
     installing,
     operating_card,
-    over_time,
     packing,
-    reserve,
+    rooms,
+    signer,
     sources,
     workshop,
 )
@@ -48,23 +48,29 @@ from .contents import Contents, Part
 from .context import Report
 from .furniture import BOTTOM, SIDE, TOP, report_canvas
 from .operators import paint_figure
+from .pagination import LEAST_FILL, even_out
 
 PAPERS = {"a4": A4, "letter": LETTER}
-CHAPTERS: dict[str, tuple[Callable[[Report], Story], ...]] = {
-    "signer": (
-        front.chapter,
-        lambda report: chance.chance_chapter(report.design, report.risk, report.width),
-        reserve.chapter,
-        over_time.chapter,
-        field_tests.chapter,
-        inputs.chapter,
-        calculation.chapter,
-        sources.chapter,
-    ),
+Chapters = tuple[Callable[[Report], Story], ...]
+CHAPTERS: dict[str, Chapters] = {
+    "signer": (signer.chapter,),
     "logistician": (packing.chapter,),
     "crew": (installing.chapter,),
     "workshop": (workshop.chapter,),
     "card": (operating_card.chapter,),
+    "calculation": (
+        findings.all_findings,
+        rooms.every_room,
+        inputs.chapter,
+        field_tests.chapter,
+        calculation.chapter,
+        sources.chapter,
+    ),
+}
+SHORT_CHAPTERS: dict[str, Chapters] = {
+    "signer": CHAPTERS["signer"],
+    "logistician": (packing.short_chapter,),
+    "crew": (installing.short_chapter,),
 }
 # reportlab's fonts keep state while a document is built.
 _LOCK = threading.Lock()
@@ -86,7 +92,15 @@ class ReportOptions:
     units: str = "si"
     paper: str = "a4"
     part: str | None = None
-    """One of `PARTS`, or None for the whole report."""
+    """One of `PARTS`, `SHORT`, or None for the whole report."""
+    added: tuple[str, ...] = ()
+    """The parts that the short report gives in full."""
+
+    @property
+    def chapters(self) -> dict[str, Chapters]:
+        if self.part == SHORT:
+            return SHORT_CHAPTERS | {name: CHAPTERS[name] for name in self.added}
+        return CHAPTERS if self.part is None else {self.part: CHAPTERS[self.part]}
 
     @classmethod
     def checked(cls, language: str, units: str, paper: str, part: str | None) -> "ReportOptions":
@@ -94,7 +108,7 @@ class ReportOptions:
             _chosen("language", language, LANGUAGES),
             _chosen("units", units, UNIT_SYSTEMS),
             _chosen("paper", paper, PAPERS),
-            None if part is None else _chosen("part", part, PARTS),
+            None if part is None else _chosen("part", part, (*PARTS, SHORT)),
         )
 
 
@@ -104,7 +118,9 @@ class _Document(BaseDocTemplate):
             file,
             pagesize=PAPERS[options.paper],
             initialFontName=REGULAR,
-            title=f"{report.name} · {_(PARTS[options.part])}" if options.part else report.name,
+            title=f"{report.name} · {_(PARTS[options.part])}"
+            if options.part in PARTS
+            else report.name,
             author=report.design.project.prepared_by,
             subject=_("Heating design"),
             creator=f"Hospital Heat {VERSION}",
@@ -112,12 +128,21 @@ class _Document(BaseDocTemplate):
         )
         frame = Frame(SIDE, BOTTOM, report.width, report.height, 0, 0, 0, 0)
         self.addPageTemplates(PageTemplate(frames=[frame]))
-        self.tick, self.frame_height = report.tick, report.height
+        self.tick, self.report, self.is_at_top = report.tick, report, False
+
+    def beforePage(self) -> None:
+        self.is_at_top = True
 
     def filterFlowables(self, flowables: list[Flowable]) -> None:
-        """To ask for more room than a page has would leave a page blank."""
+        """No chapter asks for so much room that it leaves a page blank, or nearly so."""
+        height = self.report.height
+        if self.is_at_top:
+            self.is_at_top = False
+            if isinstance(flowables[0], CondPageBreak):
+                flowables[0].height = 0
+            even_out(flowables, self.report.width, height)
         if isinstance(first := flowables[0], CondPageBreak):
-            first.height = min(first.height, self.frame_height - 1)
+            first.height = min(first.height, (1 - LEAST_FILL) * height)
 
     def afterFlowable(self, flowable: Flowable) -> None:
         self.tick()
@@ -136,7 +161,13 @@ def typeset(
     width, height = PAPERS[options.paper]
     # The card needs its whole page.
     report = Report(
-        studies, width - 2 * SIDE, height - TOP - BOTTOM, date.today(), tick, options.part != "card"
+        studies,
+        width - 2 * SIDE,
+        height - TOP - BOTTOM,
+        date.today(),
+        tick,
+        has_cover=options.part != "card",
+        has_contents=options.part is None or bool(options.added),
     )
     with (
         _LOCK,
@@ -144,7 +175,7 @@ def typeset(
         names_isolated(studies.design.project),
     ):
         register_fonts()
-        file, (story, parts) = io.BytesIO(), _story(report, options.part)
+        file, (story, parts) = io.BytesIO(), _story(report, options.chapters)
         contents = next((each for each in story if isinstance(each, Contents)), None)
         if contents:
             contents.list_parts(parts)
@@ -165,14 +196,15 @@ def figure_pdf(sheet: Sheet, title: str) -> bytes:
         return file.getvalue()
 
 
-def _story(report: Report, only: str | None) -> tuple[Story, list[Part]]:
+def _story(report: Report, chapters: dict[str, Chapters]) -> tuple[Story, list[Part]]:
     """Each part begins a page, so that it can be handed on by itself."""
     story: Story = []
     parts = []
     for name, title in PARTS.items():
-        if only not in (None, name) or why_absent(report.design, name):
+        if name not in chapters or why_absent(report.design, name):
             continue
-        own = [flowable for chapter in CHAPTERS[name] for flowable in chapter(report)]
+        if not (own := [flowable for chapter in chapters[name] for flowable in chapter(report)]):
+            continue
         parts.append(Part(_(title), [each for each in own if isinstance(each, Heading)]))
         if story:
             story.append(PageBreakIfNotEmpty())

@@ -21,8 +21,8 @@ def write_report(
     """Write the PDF report. A project is sized first. A failure leaves any older file whole.
 
     With `weather`, an EPW file, the season is run hour by hour. `part` writes one part alone:
-    signer, logistician, crew, workshop or card. Returns the design as it was reported, with the
-    findings of warm-up, outage and season.
+    signer, logistician, crew, workshop, card or calculation; or "short", the short report. Returns
+    the design as it was reported, with the findings of warm-up, outage and season.
     """
     options = ReportOptions.checked(language, units, paper, part)
     check_output(path, ".pdf", [weather])

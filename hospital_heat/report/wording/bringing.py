@@ -63,7 +63,7 @@ def heaters_phrase(design: Design) -> str:
 def added_insulation(design: Design) -> str:
     """The liners and floors that a proposal chose, which the user may not own. Empty if none."""
     project, where = design.project, dict[str, list[object]]()
-    for each in design.modules if project.proposed else ():
+    for each in design.modules if project.proposed and not project.locked else ():
         module = each.module
         fabrics = (
             ("envelope", _("Walls and roof: {fabric}."), module.envelope_name),

@@ -29,19 +29,19 @@ def verdict(design: Design) -> str:
     )
     if errors:
         text = ngettext(
-            "The design does not work: {count} error",
-            "The design does not work: {count} errors",
+            "Does not meet the requirements: {count} error",
+            "Does not meet the requirements: {count} errors",
             errors,
         )
         return text.format(count=errors)
     if warnings:
         text = ngettext(
-            "The design works only on {count} condition",
-            "The design works only on {count} conditions",
+            "Meets the requirements, with {count} warning",
+            "Meets the requirements, with {count} warnings",
             warnings,
         )
         return text.format(count=warnings)
-    return _("The design holds")
+    return _("Meets the requirements")
 
 
 def can_reach(module: ModuleDesign) -> str:

@@ -22,7 +22,6 @@ FAN_KG, FAN_KG_L_S = 2.0, 0.03
 FILTER_UNIT_KG, FILTER_UNIT_KG_L_S = 15.0, 0.08
 FANS_L_S = (100, 250, 500, 1000, 2000)
 CO2_ALARM_KG = 0.3
-MOST_SETTINGS = 12
 
 
 def air_items(design: Design) -> Iterator[Item]:
@@ -52,7 +51,7 @@ def _fans(design: Design) -> Iterator[Item]:
         detail = Message(
             "For {flow} of outdoor air, with a speed control and a sleeve. Set to {settings}",
             flow=u.LITRE_PER_SECOND(size),
-            settings=names(tuple(each), MOST_SETTINGS),
+            settings=names(tuple(each)),
         )
         mass = FAN_KG + FAN_KG_L_S * size
         yield pieces(

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import compress
 
 from reportlab.lib.colors import HexColor
-from reportlab.platypus import Flowable, PageBreak, Spacer, Table
+from reportlab.platypus import Flowable, Spacer, Table
 
 from .... import units as u
 from ....language import _, ngettext
@@ -22,7 +22,7 @@ from ...figures.sheet import shortened
 from ...figures.site import site_plan
 from ...wording.beds import map_caption
 from ...wording.bringing import added_insulation, to_bring, with_standby
-from ...wording.chance import front_sentences
+from ...wording.chance import front_sentences, percent
 from ...wording.counts import KIND_TITLES, counts_by_kind
 from ...wording.fuels import (
     fuels_phrase,
@@ -43,6 +43,7 @@ from ...wording.summary import (
 )
 from ...wording.ten_year import ten_year_text
 from ..blocks import (
+    BARE,
     FigureFlowable,
     Story,
     bold,
@@ -55,28 +56,24 @@ from ..blocks import (
     tinted,
     unprinted_heading,
 )
-from ..contents import Contents
 from ..context import Report
-from .findings import findings_table, further
+from ..pagination import height_of
+from .findings import findings_table, most_telling
 from .fitting import ScaleToFit, longest_word, widened
 from .heater_table import heaters_in_brief
 
 _SIGNATURE_HEIGHT = 62
 _LEAST_PICTURE, _LARGEST_PICTURE = 170, 270
-_MOST_CONDITIONS = 40
 _MOST_ON_A_COVER = 5
-_BARE = [
-    ("VALIGN", (0, 0), (-1, -1), "TOP"),
-    *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
-]
 
 
-def chapter(report: Report) -> Story:
+def page_one(report: Report) -> tuple[Story, list[Finding]]:
+    """With the findings that it shows."""
     room = report.height - _SIGNATURE_HEIGHT - 1
-    for most in (12, 8, 5, 3, 1):
+    for most in (12, 8, 5, 3):
         shown = _findings_shown(report.design, most)
         body = _body(report, shown)
-        if (spare := room - sum(_height(flowable, report) for flowable in body)) >= 0:
+        if (spare := room - sum(height_of(flowable, report.width) for flowable in body)) >= 0:
             break
     if spare > _LEAST_PICTURE:
         body += _picture(report, min(spare - 30, _LARGEST_PICTURE))
@@ -86,20 +83,13 @@ def chapter(report: Report) -> Story:
         [[body], [_signatures(report)]],
         [report.width],
         [room, _SIGNATURE_HEIGHT],
-        style=_BARE,
+        style=BARE,
     )
-    return [
-        unprinted_heading(_("Summary")),
-        page,
-        PageBreak(),
-        text(_("Contents"), "chapter"),
-        Contents(report.width),
-        *further(report, shown),
-    ]
+    return [unprinted_heading(_("Summary")), page], shown
 
 
 def _at_width(report: Report, findings: Sequence[Finding], width: float) -> Table:
-    return grid([[_body(replace(report, width=width), findings)]], [width], style=_BARE)
+    return grid([[_body(replace(report, width=width), findings)]], [width], style=BARE)
 
 
 def cover(report: Report) -> Story:
@@ -112,14 +102,6 @@ def cover(report: Report) -> Story:
         words = _("More errors and warnings in the part for the signer: {count}.")
         story.append(text(bold(words.format(count=left)), "cell"))
     return story
-
-
-def _height(flowable: Flowable, report: Report) -> float:
-    return (
-        flowable.wrap(report.width, report.height)[1]
-        + flowable.getSpaceBefore()
-        + flowable.getSpaceAfter()
-    )
 
 
 def _body(report: Report, findings: Sequence[Finding]) -> Story:
@@ -144,14 +126,15 @@ def _body(report: Report, findings: Sequence[Finding]) -> Story:
         text(report.name, "title"),
         text((" · " if source == place else "\n").join(filter(None, (place, site)))),
         _verdict(report),
-        *_warnings(report, findings),
-        *([text(bold(added))] if (added := added_insulation(report.design)) else []),
-        _verdict_basis(report),
         _key_figures(report),
+        *_warnings(report, findings),
         text(_("Heaters"), "section"),
         *heaters_in_brief(report),
+        *([text(bold(added))] if (added := added_insulation(report.design)) else []),
         text(_("Loop and source") if report.design.has_loop else _("Power"), "section"),
         _plant(report),
+        text(_("How reliable this is"), "section"),
+        _verdict_basis(report),
     ]
 
 
@@ -179,15 +162,15 @@ def _findings_shown(design: Design, most: int) -> list[Finding]:
     grave = [finding for finding in design.findings if finding.level != "note"]
     if len(design.findings) <= min(4, most):  # so few that the notes fit too
         return list(design.findings)
-    if design.verdict == "conditional":  # whoever signs must see every condition
-        most = max(most, _MOST_CONDITIONS)
-    return grave if len(grave) <= most else _one_of_each(grave)[:most]
+    if design.verdict == "conditional":  # whoever signs must see every kind of warning
+        most = max(most, len({finding.code for finding in grave}))
+    return most_telling(grave, most)
 
 
 def _warnings(report: Report, shown: Sequence[Finding]) -> Story:
     story: Story = [findings_table(shown, report.width)] if shown else []
     if left := sum(f.level != "note" and f not in shown for f in report.design.findings):
-        words = _("More errors and warnings on page 2: {count}.")
+        words = _("More errors and warnings follow from page 2: {count}.")
         story.append(text(bold(words.format(count=left))))
     return story
 
@@ -208,14 +191,7 @@ def _verdict_basis(report: Report) -> Flowable:
     )
     ten_year = ten_year_text(design, report.studies.ten_year())
     lines = (joined(bold(chance), *more), ten_year, joined(measured, lock))
-    return text(joined(*lines, between="\n"))
-
-
-def _one_of_each(findings: list[Finding]) -> list[Finding]:
-    firsts: dict[tuple[str, str], Finding] = {}
-    for finding in findings:
-        firsts.setdefault((finding.level, finding.code), finding)
-    return list(firsts.values())
+    return table(None, [(line,) for line in lines], (1,), report.width)
 
 
 def _fuels_a_day(design: Design) -> list[tuple[object, str]]:
@@ -232,6 +208,12 @@ def _fuels_a_day(design: Design) -> list[tuple[object, str]]:
     return list(compress(figures, used))
 
 
+def _probability(report: Report) -> list[tuple[object, str]]:
+    if not (report.risk.converged and report.risk.weakest):
+        return []
+    return [(percent(report.risk.room_chance), _("Probability of reaching the set point"))]
+
+
 def _key_figures(report: Report) -> Table:
     design, outage = report.design, report.runs_over_time.outage
     counts = counts_by_kind(design.modules)
@@ -245,25 +227,32 @@ def _key_figures(report: Report) -> Table:
         *(counted or [(0, _("Heaters"))]),
         (headline.heat(design), _("Heat at the design point")),
         *_fuels_a_day(design),
+        *_probability(report),
         (warm_up_time(report.runs_over_time.cold_start), _("Warm-up from cold")),
         (
             duration(outage.hours_to_limit),
-            _("Outage: down to {limit}").format(limit=u.CELSIUS(outage.limit_c)),
+            _("Without heat, until a room falls to {limit}").format(
+                limit=u.CELSIUS(outage.limit_c)
+            ),
         ),
     ]
     cells = [
         [text(value, "figure") for value, _label in figures],
         [text(label, "small") for _value, label in figures],
     ]
-    shares = (*[17 if standby["air"] else 14] * (len(figures) - 4), 25, 19, 21, 22)
     needs = [
-        max(longest_word([value], "figure"), longest_word([label], "small")) + 13
+        max(
+            longest_word([str(value).replace(" ", u.NO_BREAK_SPACE)], "figure"),
+            longest_word([label], "small"),
+        )
+        + 13
         for value, label in figures
     ]
     return grid(
         cells,
-        widened(shares, needs, report.width),
-        spaceBefore=5,
+        widened([1] * len(figures), needs, report.width),
+        spaceBefore=3,
+        spaceAfter=7,
         style=[
             ("BACKGROUND", (0, 0), (-1, -1), HexColor(PRINT.wash)),
             ("VALIGN", (0, 0), (-1, -1), "TOP"),

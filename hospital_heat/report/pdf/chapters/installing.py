@@ -20,14 +20,22 @@ from .module_sheet import module_sheet, size_cells, size_head
 
 def chapter(report: Report) -> Story:
     """What the whole site needs comes first, and then a sheet to hand out for each module."""
-    story = [*_site(report), *loop.chapter(report)]
+    story = [
+        *_site(report, 290 if len(report.design.modules) > 1 else 190),
+        *_outdoor_hoses(report),
+        *loop.chapter(report),
+    ]
     for alike in built_alike(report.design):
         report.tick()
         story += module_sheet(report, alike)
     return story
 
 
-def _site(report: Report) -> Story:
+def short_chapter(report: Report) -> Story:
+    return [*_site(report, 400), *_outdoor_hoses(report)]
+
+
+def _site(report: Report, height: float) -> Story:
     design, site, title = report.design, report.design.site, _("Site plan")
 
     def place(x: float, y: float) -> list[str]:
@@ -55,12 +63,10 @@ def _site(report: Report) -> Story:
             "Lines are pairs of hoses with their bores, thick where modules share them. "
             "They enter at the squares."
         )
-    height = 290 if len(design.modules) > 1 else 190
     return [
         *heading(title, 0, height + 90),
         figure(partial(site_plan, design=design), caption, report.width, height),
         table(head, rows, (5, 43, 13, 13, 12, 14), report.width, range(2, 6), title=title),
-        *_outdoor_hoses(report),
     ]
 
 

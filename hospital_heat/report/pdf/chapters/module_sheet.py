@@ -37,7 +37,10 @@ _PLAN_PT, _LARGEST_DRAWING_PT, _CAPTIONS_PT = 200, 330, 95
 
 def module_sheet(report: Report, alike: Sequence[ModuleDesign]) -> Story:
     module, width, title = alike[0], report.width, title_of(alike, 6)
-    groups = text("\n".join(_group_line(report, module, at) for at in range(len(module.heaters))))
+    lines = [_group_line(report, module, at) for at in range(len(module.heaters))]
+    if str(everyone := title_of(alike, None)) != str(title):
+        lines.insert(0, _("This sheet is for: {modules}.").format(modules=everyone))
+    groups = text("\n".join(lines))
     rows = [
         [bold(f"{number}. {name}"), words, "☐"]
         for number, (name, words) in enumerate(module_steps(report.design, module), 1)

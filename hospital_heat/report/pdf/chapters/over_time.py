@@ -2,17 +2,15 @@
 
 from functools import partial
 
-from .... import units as u
 from ....language import _
 from ....studies.season import Season
 from ...figures import over_time as figures
 from ...wording.over_time import season_basis, time_facts
-from ...wording.summary import duration
-from ..blocks import Story, figure, heading, pairs, side_by_side, table, text
+from ..blocks import Story, figure, heading, pairs, side_by_side, text
 from ..context import Report
 
 
-def chapter(report: Report) -> Story:
+def chapter(report: Report, charts: bool) -> Story:
     runs_over_time, width = report.runs_over_time, report.width
     start = (
         partial(figures.warm_up, runs_over_time=runs_over_time),
@@ -25,33 +23,13 @@ def chapter(report: Report) -> Story:
         else _("Outage: from the design point, all heaters stop."),
     )
     story = [
-        *heading(_("Over time"), 0, 280),
+        *heading(_("Warm-up, outage and season"), 0, 260 if charts else 130),
         pairs(time_facts(runs_over_time), width),
-        side_by_side(start, stop, width, 150),
+        *[side_by_side(start, stop, width, 140)] * charts,
     ]
-    if len(report.design.modules) > 1:
-        rows = [
-            [
-                warm.module.name,
-                duration(warm.hours_to_set_point),
-                duration(cool.hours_to_limit),
-                duration(cool.hours_to_zero),
-            ]
-            for warm, cool in zip(
-                runs_over_time.cold_start.modules, runs_over_time.outage.modules, strict=True
-            )
-        ]
-        down = _("Outage: down to {limit}")
-        head = (
-            _("Module"),
-            _("Warm-up from cold"),
-            down.format(limit=u.CELSIUS(runs_over_time.outage.limit_c)),
-            down.format(limit=u.CELSIUS(0)),
-        )
-        story.append(table(head, rows, (31, 23, 23, 23), width, (1, 2, 3)))
-    caveat = _("Times rest on the assumed heat capacities in the inputs.")
+    caveat = _("The times depend on heat capacities, which are assumed.")
     # The days of an estimated season are made up, so only their sum is given.
-    if isinstance(runs_over_time.season, Season) and not runs_over_time.season.estimated:
+    if charts and isinstance(runs_over_time.season, Season) and not runs_over_time.season.estimated:
         return [
             *story,
             figure(

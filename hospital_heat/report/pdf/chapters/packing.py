@@ -24,13 +24,33 @@ def chapter(report: Report) -> Story:
         *_manifest(report, packing),
         *_rigging(report, packing),
     ]
-    if not is_listed_in_full(report.design):
-        story += [*heading(_("Heaters by module"), 0), module_table(report)]
-    return story
+    return [*story, *_heaters_by_module(report)]
+
+
+def short_chapter(report: Report) -> Story:
+    """What to obtain, unless the hospital is built already."""
+    if report.design.project.locked:
+        return _heaters_by_module(report)
+    packing = packing_list(report.design)
+    return [
+        *_load(report, packing),
+        *_manifest(report, packing),
+        *_heaters_by_module(report),
+    ]
+
+
+def _heaters_by_module(report: Report) -> Story:
+    if is_listed_in_full(report.design):
+        return []
+    return [*heading(_("Heaters by module"), 0), module_table(report)]
 
 
 def _load(report: Report, packing: PackingList) -> Story:
-    story = [*heading(_("Load"), 0), text(load_line(packing)), text(not_counted(), "small")]
+    story = [
+        *heading(_("Load to transport"), 0),
+        text(load_line(packing)),
+        text(not_counted(), "small"),
+    ]
     if rows := list(limit_rows(report.design, packing)):
         head = ("", _("Need"), _("Your limit"), "")
         story.append(table(head, rows, (34, 20, 20, 26), report.width, (1, 2, 3)))
@@ -98,7 +118,7 @@ def _manifest(report: Report, packing: PackingList) -> Story:
         "Packed volumes are assumed, and so are masses, spares and safety stock where the inputs "
         "do not give them. Have the carrier confirm the dangerous goods."
     )
-    rows, title = [_row(line, extra.values()) for line in lines], _("Manifest")
+    rows, title = [_row(line, extra.values()) for line in lines], _("Packing list")
     widths = (3, 22.5, 53 - 7 * len(extra), 8.5, *[7] * len(extra), 6, 7)
     shares = unbroken(head, rows, widths, report.width)
     listed = table(head, rows, shares, report.width, tuple(range(3, len(head))), True, title)

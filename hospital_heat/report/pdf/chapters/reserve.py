@@ -10,12 +10,12 @@ from ..blocks import Story, figure, heading, text
 from ..context import Report
 
 
-def chapter(report: Report) -> Story:
+def chapter(report: Report, charts: bool) -> Story:
     design, found = report.design, report.reserve
     words = text(reserve_text(design, found))
     # The chart is of one count, which says nothing of air heaters, or of a mixture of kinds.
-    if kinds_in_use(design.modules) not in (["film"], ["rated"]):
+    if not charts or kinds_in_use(design.modules) not in (["film"], ["rated"]):
         return [*heading(_("Reserve"), 0, 80), words]
     chart = partial(count_against_outdoor, design=design, reserve=found)
-    caption = _("With the same panels, on the same ground.")
+    caption = _("With the same panels and the same ground temperature.")
     return [*heading(_("Reserve"), 0, 200), words, figure(chart, caption, report.width, 130)]

@@ -110,7 +110,7 @@ def _of_climate(climate: Climate) -> tuple[tuple[str, str], ...]:
     return (("[GN]", credit),) if climate.basis == "station" else ()
 
 
-def chapter(report: Report) -> Story:
+def limits_chapter(report: Report) -> Story:
     design = report.design
     limits = (
         _(
@@ -132,6 +132,14 @@ def chapter(report: Report) -> Story:
             emissivity=u.PLAIN(envelope.EMISSIVITY)
         ),
     )
+    return [
+        *heading(_("Limits of the method"), 0),
+        table(None, [(it,) for it in limits], (1,), report.width),
+    ]
+
+
+def chapter(report: Report) -> Story:
+    design = report.design
     libraries = (
         "[SCP] [ht] [fluids]",
         _(
@@ -146,8 +154,7 @@ def chapter(report: Report) -> Story:
     cited += [libraries] if design.has_loop or _of_structures(design) else []
     cited += _of_climate(design.project.climate)
     return [
-        *heading(_("Limits and sources"), 0),
-        table(None, [(limit,) for limit in limits], (1,), report.width),
+        *heading(_("Sources"), 0, 70),
         *([table(None, cited, (15, 85), report.width)] if cited else []),
         text(
             _(
