@@ -65,7 +65,7 @@ def test_the_report_speaks_its_own_language_whatever_the_window_does(language, t
     assert " ".join(expected.split()) in page
     assert prepared in page
     assert "0,988" in page
-    assert verdict(design).startswith("The design does not work")
+    assert verdict(design).startswith("Does not meet")
 
 
 def test_findings_follow_the_language_and_units_but_json_figures_stay_si(tmp_path, capsys):

@@ -76,7 +76,7 @@ def test_lock_takes_a_file_of_format_1(capsys, tmp_path):
 
 def test_lock_writes_a_design_that_fails_and_says_so(capsys, ward, tmp_path):
     ward.write_text(example_text("ward") + "count = 4\n", "utf-8")
-    assert "does not work" in run(capsys, "lock", ward, "-o", tmp_path / "few.toml", status=1)
+    assert "Does not meet" in run(capsys, "lock", ward, "-o", tmp_path / "few.toml", status=1)
     assert load(tmp_path / "few.toml").locked
 
 

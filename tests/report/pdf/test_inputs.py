@@ -20,7 +20,7 @@ def inputs_of(project):
         if words := " ".join(words.split()):
             pieces.append(f"*{words}*" if "Bold" in font["/BaseFont"] else words)
 
-    content = report_bytes(size(project), ReportOptions(part="signer"))
+    content = report_bytes(size(project), ReportOptions(part="calculation"))
     for page in PdfReader(io.BytesIO(content)).pages:
         page.extract_text(visitor_text=note)
     return " ".join(pieces)

@@ -33,7 +33,7 @@ def mixed():
         BESIDE_PANELS | {"name": "Long", "length_m": 9},
         FREE | {"name": "Free", "length_m": 4},
     )
-    return design, pages_of(design, "signer")
+    return design, pages_of(design, "signer") + pages_of(design, "calculation")
 
 
 def test_panels_and_air_heaters_are_never_added():

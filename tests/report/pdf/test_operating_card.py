@@ -101,7 +101,7 @@ def test_air_heaters_alone_get_no_word_of_a_loop():
 def test_it_owns_up_to_a_design_that_fails_and_keeps_names_as_text():
     few = (("modules", 0, "heaters", 0, "count"), 5)
     text, _ = card(Studies(ward_with(few, (("name",), "<b>A & E"))))
-    assert all(words in text for words in ("does not work", "▼ Not enough", "<b>A & E"))
+    assert all(words in text for words in ("Does not meet", "▼ Not enough", "<b>A & E"))
 
 
 def test_no_reading_is_parted_from_its_unit():

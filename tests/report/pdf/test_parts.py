@@ -15,10 +15,11 @@ from hospital_heat.studies.cache import Studies
 
 READERS = {
     "signer": ("For the signer", "Checked by"),
-    "logistician": ("For the logistician", "Manifest"),
+    "logistician": ("For the logistician", "Packing list"),
     "crew": ("For the crew", "Site plan"),
     "workshop": ("For the workshop", "Cut two films"),
     "card": ("For the operator", "Operating card"),
+    "calculation": ("Inputs and calculation", "Reynolds number"),
 }
 
 
@@ -59,7 +60,7 @@ def test_the_contents_give_the_page_of_each_chapter_and_link_to_it():
         pdf.get_page_number(it.get_object()["/Dest"][0].get_object())
         for it in pdf.pages[1]["/Annots"]
     }
-    for title in ("Inputs", "Calculation", "Manifest", "Operating card"):
+    for title in ("Inputs", "Calculation", "Packing list", "Operating card"):
         at = int(re.search(rf"{title} (\d+)", listed)[1]) - 1
         assert title in pdf.pages[at].extract_text().splitlines()
         assert at in linked
@@ -71,7 +72,7 @@ def test_a_part_alone_names_its_project_and_opens_as_it(part, tmp_path):
     path.write_bytes(typeset(studies, ReportOptions(part=part)))
     pages = pages_of(PdfReader(path))
     assert re.search(r"Ward tent · \d{4}-\d\d-\d\d · Hospital Heat \d", pages[0])
-    assert "The design holds" in pages[0]
+    assert "Meets the requirements" in pages[0]
     assert [name for name, (_title, own) in READERS.items() if own in " ".join(pages)] == [part]
     assert load(path) == studies.design.project
     assert part != "card" or len(pages) == 1
@@ -79,7 +80,7 @@ def test_a_part_alone_names_its_project_and_opens_as_it(part, tmp_path):
 
 def test_a_crew_that_has_only_its_part_learns_that_the_design_fails():
     page = pages_of(read(Studies(tent(group={"count": 2})), "crew"))[0]
-    assert "does not work" in page and "reaches only" in page
+    assert "Does not meet" in page and "reaches only" in page
 
 
 def test_a_part_that_does_not_apply_is_left_out_or_refused(tmp_path, capsys):
@@ -99,7 +100,12 @@ def test_a_part_that_does_not_apply_is_left_out_or_refused(tmp_path, capsys):
 def test_the_signer_gets_one_heat_total_and_learns_how_far_to_trust_it(name):
     page = whole(name)[1][0]
     assert len(re.findall(r"[\d.]+ kW(?! each)", page)) == 1
-    for expected in ("Chance of holding: ", "in ten", "No tent was measured", "is not locked"):
+    for expected in (
+        "Probability of reaching the set point: ",
+        "in ten",
+        "No tent was measured",
+        "is not locked",
+    ):
         assert expected in page
 
 
@@ -109,7 +115,7 @@ def test_a_figure_is_the_same_wherever_it_stands(name):
     everything = " ".join([*pages, as_text(studies_of(name).design)])
     for patterns in (
         (
-            r"(\S+) L \S+ \S+ \S+ \S+ (?:Panels|Air heaters; on standby: 1) Heat at",
+            r"(\S+) L (?:\S+ ){6,7}(?:Panels|Air heaters; on standby: 1) Heat at",
             r"Fuel a day (\S+) L",
             r"([\d.]+) L/day",
         ),
@@ -154,4 +160,4 @@ def test_the_logistician_sees_power_standby_stock_and_dangerous_goods():
 
 def test_a_page_in_the_middle_of_a_chapter_says_where_it_is():
     (page,) = (page for page in whole("ward")[1] if "Reynolds number" in page)
-    assert "For the signer · Calculation · Ward" in page
+    assert "Inputs and calculation · Calculation · Ward" in page

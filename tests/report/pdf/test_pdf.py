@@ -37,7 +37,7 @@ def test_page_one_stands_alone():
     page, group = words(pdf.pages[0]), design.modules[0].heaters[0]
     for expected in (
         "Ward tent",
-        "The design holds",
+        "Meets the requirements",
         f"{group.count} × {group.output_w:.0f} W",
         "diesel boiler",
         "Warm-up from cold",
@@ -123,10 +123,10 @@ def test_a_failed_design_says_so_on_page_one_however_much_is_wrong():
     )
     page = words(pdf.pages[0])
     for expected in (
-        "does not work",
+        "Does not meet",
         "reaches only",
         "freezes at 0",
-        "and 9 more",
+        "Tent 0 to Tent 10",
         "Tent 10",
         "Checked by",
     ):
@@ -161,7 +161,7 @@ def test_any_allowed_project_has_a_report(data):
     except InputError:
         assume(False)
     page = words(read(design, units="us").pages[0])
-    assert design.holds or "does not work" in page
+    assert design.holds or "Does not meet" in page
 
 
 def test_the_command_writes_the_report_and_its_status_tells_the_verdict(tmp_path, capsys):

@@ -100,7 +100,7 @@ def test_a_click_on_a_finding_goes_to_its_field_in_its_module(user):
     user.click_finding("reaches only")
     assert page.isVisible()
     assert user.window.focusWidget() is user.field("modules", 4, "heaters", 0, "count").editor
-    assert "does not work" in user.window.results.verdict.text()
+    assert "Does not meet" in user.window.results.verdict.text()
 
 
 def test_the_wheel_leaves_an_unfocused_choice_alone(user):

@@ -143,4 +143,4 @@ def test_the_results_count_the_same_warnings_as_the_report(user, tmp_path):
     user.until(lambda: user.window.results.verdict.text() == reported)
     user.session.undo()
     user.settle()
-    assert user.window.results.verdict.text() == "The design holds"
+    assert user.window.results.verdict.text() == "Meets the requirements"

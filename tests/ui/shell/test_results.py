@@ -17,9 +17,9 @@ GROUP = ("modules", 0, "heaters", 0)
 def test_the_panel_shows_each_of_three_verdicts(user):
     shown = user.window.results.verdict
     for changes, role, words in (
-        ([((*GROUP[:2], "use"), "staff")], "holds", "The design holds"),
-        ([((*GROUP, "guard"), False)], "conditional", "The design works only on"),
-        ([((*GROUP, "count"), 3)], "fails", "The design does not work"),
+        ([((*GROUP[:2], "use"), "staff")], "holds", "Meets the requirements"),
+        ([((*GROUP, "guard"), False)], "conditional", "Meets the requirements, with"),
+        ([((*GROUP, "count"), 3)], "fails", "Does not meet"),
     ):
         user.session.edit(changes)
         user.settle()
