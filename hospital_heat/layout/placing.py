@@ -308,9 +308,8 @@ def _arrange(layout: Layout, group: Group, heater: Heater, count: int) -> list[_
     if group.mount != "floor":
         boxes += surfaces.lower_than(EDGE_M + heater.height_m)
     if heater.kind == "stove":
-        boxes += layout.beds.working
         wanted = heater.length_m, heater.clearance_m, (length, width)
-        found = stove_places(count, *wanted, boxes, layout.beds.aisles)
+        found = stove_places(count, *wanted, boxes, layout.beds)
         return [("floor", x, y, False, None) for x, y in found]
     keep_clear = [*boxes, *layout.beds.aisles, *layout.beds.working]
     if group.mount != "floor":  # or they would fence the beds off

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from .beds import AISLE_M, BedLayout
 from .walls import Box
 
 GRID_M, MOST_STEPS = 0.05, 200
@@ -36,24 +37,39 @@ def clearance(
     return np.asarray(least)
 
 
+def _widest_way(
+    y: NDArray[np.float64], side: float, width: float, standing: Sequence[Box]
+) -> NDArray[np.float64]:
+    """From end to end, past these boxes and a stove at y."""
+    widest, reached = np.zeros_like(y), 0.0
+    for bottom, top in (*sorted((box.bottom, box.top) for box in standing), (width, width)):
+        below = np.minimum(bottom, y - side / 2) - reached
+        above = bottom - np.maximum(reached, y + side / 2)
+        widest, reached = np.maximum(widest, np.maximum(below, above)), max(reached, top)
+    return widest
+
+
 def stove_places(
     count: int,
     side: float,
     wanted_m: float,
     floor: tuple[float, float],
     blocked: Sequence[Box],
-    aisles: Sequence[Box],
+    beds: BedLayout,
 ) -> list[tuple[float, float]]:
-    """Up to `count` places, each as clear as can be. One in an aisle is the last resort."""
+    """Up to `count` places, each as clear as can be. To block the aisle is the last resort."""
     xs, ys = (np.linspace(0, size, 1 + min(MOST_STEPS, round(size / GRID_M))) for size in floor)
-    x, y = (each.ravel() for each in np.meshgrid(xs, ys))
+    x, y = (each.ravel().round(3) for each in np.meshgrid(xs, ys))
     free = clearance(x, y, side, floor, blocked)
-    off_aisle = clearance(x, y, side, floor, aisles) >= 0
     off_centre = np.hypot(x - floor[0] / 2, y - floor[1] / 2)
-    places: list[tuple[float, float]] = []
-    while len(places) < min(count, MOST_STOVES) and free.max() >= 0:
-        will_do = off_aisle & (free >= SHIELDED_SHARE * wanted_m)
-        best = np.lexsort((off_centre, -np.minimum(free, wanted_m).round(6), ~will_do))[0]
-        places.append((round(float(x[best]), 3), round(float(y[best]), 3)))
-        free = np.minimum(free, clearance(x, y, side, floor, [Box.around(*places[-1], side, side)]))
-    return places
+    in_the_way = clearance(x, y, side, floor, beds.working) < 0
+    bed_boxes = [bed.box for bed in beds.beds]
+    stoves: list[Box] = []
+    while len(stoves) < min(count, MOST_STOVES) and free.max() >= 0:
+        passable = _widest_way(y, side, floor[1], [*bed_boxes, *stoves]) > AISLE_M
+        will_do = passable & (free >= SHIELDED_SHARE * wanted_m)
+        lacking = wanted_m - np.minimum(free, wanted_m).round(6)
+        best = np.lexsort((off_centre, in_the_way, lacking, ~will_do))[0]
+        stoves.append(Box.around(float(x[best]), float(y[best]), side, side))
+        free = np.minimum(free, clearance(x, y, side, floor, stoves[-1:]))
+    return [(round(box.middle[0], 3), round(box.middle[1], 3)) for box in stoves]

@@ -23,12 +23,16 @@ def test_a_hospital_packs_what_keeps_people_alive():
     design = size(example("hospital"))
     packed, boilers = quantities(design), design.loop.source.units + 1
     expected = {
-        "Diesel boiler": boilers, "Flue": boilers, "Generator": 2, "Exhaust extension": 2,
+        "Diesel boiler": boilers, "Flue": boilers, "Boiler mixing valve": boilers,
+        "Generator heat exchanger": 1,
         "Carbon monoxide alarm": 7 + 1, "Fire extinguisher": 7 + 2, "Low-level cut-out": 1,
         "Spare pump": 1, "Fill pump": 1, "Pressure gauge": 2, "Drain valve": 1 + 2 * 7,
         "Catch can": 1,
     }  # fmt: skip
     assert {name: packed[name] for name in expected} == expected
+    assert "Generator" not in packed  # the hospital's own serves
+    alone = quantities(hospital(source={"hospital_kw": None, "generator_heat": None}))
+    assert (alone["Generator"], alone["Exhaust extension"]) == (2, 2)
     assert packed["Spare: panel"] >= 0.05 * design.heater_count and packed["Panel repair kit"]
     assert packed["Make-up liquid"] >= 0.2 * design.loop.fill_l
     assert 200 * packed["Fuel drum"] >= packed["Diesel"] >= 3 * design.loop.source.fuel_l_day
@@ -42,9 +46,8 @@ def test_every_item_has_a_mass_and_a_volume(name):
     weighed = sum(item.mass_kg for item in packing.items if str(item.name) not in apart)
     assert packing.filled_kg == approx(weighed)
     marked = {str(item.name): item.dangerous for item in packing.items if item.dangerous}
-    assert marked == {
-        "Diesel": (1202, "3"), "Fire extinguisher": (1044, "2.2"), "Generator": (3528, "3"),
-    }  # fmt: skip
+    generator = {} if name == "hospital" else {"Generator": (3528, "3")}
+    assert marked == {"Diesel": (1202, "3"), "Fire extinguisher": (1044, "2.2"), **generator}
 
 
 @pytest.mark.parametrize("units", [None, 2])

@@ -45,7 +45,7 @@ def packed(design):
 
 
 def levels(design):
-    return {finding.code: finding.level for finding in design.findings}
+    return {finding.code: finding.level for finding in design.checked}
 
 
 def test_a_new_project_has_a_diesel_boiler_and_an_older_one_its_vortex_generator():
@@ -290,7 +290,7 @@ def test_a_lock_holds_exchanger_and_generator():
 
 
 def test_a_stove_keeps_out_of_the_aisle_and_stays_where_it_was_locked():
-    built = ward(stove={}, module={"beds": 4})
+    built = ward(stove={})
     assert built.holds
     again = size(locked(built))
     assert again.modules[0].heaters[0].positions == built.modules[0].heaters[0].positions
