@@ -90,7 +90,8 @@ def _lower_supply_advice(
     feed, indoor, count = module.model.feed, module.thermostat_c, None
     if indoor < safe < feed.supply_c:
         # At the same flow, the liquid cools in step with its excess over the air.
-        drop = max(1.0, round(feed.drop_k * (safe - indoor) / (feed.supply_c - indoor)))
+        # It is rounded down, since more cooling would take more heaters than are counted.
+        drop = max(1.0, math.floor(feed.drop_k * (safe - indoor) / (feed.supply_c - indoor)))
         count = demand_if(module, module.model.supplied_at(safe)).wanted
     if count is None:
         return Message("No supply that is safe to touch would heat the room.")

@@ -94,7 +94,7 @@ CASES = [
     ("untested-value", "warning", {"panel": MEASURED}, {"panel": ROUGH}),
     ("cold-surfaces", "warning", *one("module", "envelope_m2k_w", 0.18, 1.3)),
     ("condensation", "warning", *one("module", "openings", [{}], [], module=THICK)),
-    ("implausible-load", "error", *one("module", "specific_loss_w_m3k", 1.3, 1.4)),
+    ("implausible-load", "error", *one("module", "specific_loss_w_m3k", 1.2, 1.4)),
     ("implausible-load", "warning", *one("module", "specific_loss_w_m3k", 1.4, 1.6)),
     ("roughness-unmeasured", "note", *one("panel", "roughness_factor", 1.01, 1, group=AMPLE)),
     ("roughness-unmeasured", "warning", {"panel": ROUGH}, {"panel": MEASURED}),

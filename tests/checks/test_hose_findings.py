@@ -39,7 +39,7 @@ def test_a_fault_in_the_hoses_is_a_warning_that_names_its_module(code, changes, 
 def test_a_string_between_doors_that_reach_the_roof_is_named():
     doors = [{"kind": "door", "wall": wall, "height_m": 2.4} for wall in ("front", "back")]
     box = {"shape": "box", "eave_m": 2.4, "ridge_m": None, "openings": doors}
-    design = ward(module=box, group={"series": 2})
+    design = ward(module=box, group={"series": 2, "count": 24})
     [finding] = found(design, "no-route")
     module = design.modules[0]
     left = {p.number for p in module.heaters[0].positions if p.surface == "left"}
