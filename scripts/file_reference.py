@@ -46,7 +46,7 @@ envelope = "insulated-liner"
 - Outside strings and comments, a no-break space reads as a space, and − as a minus sign.
 - Saving from the window keeps your comments, unless the file's layout is too unusual to edit. One
   belongs to the line that it ends, or else to the line below, and follows its table.
-- A file with no `format` is of format 1, and is [migrated](scripting.md#files-of-format-1). One
+- A file with no `format` is of format 1, and is [migrated](scripting.md#older-files). One
   with a higher `format` than the program knows is refused.
 - The `built` tables and `by_lock` are written by the [lock](operating.md#lock-as-built).
 

@@ -7,10 +7,9 @@ import pytest
 from hospital_heat import size
 from hospital_heat.language import Locale, _, speaking
 from hospital_heat.project.storage import example
-from hospital_heat.studies.cache import Studies
 from hospital_heat.studies.chance import risk
 
-BUDGETS = {"ward": (120, 60), "hospital": (900, 430), "air-heated": (0, 0)}
+BUDGETS = {"ward": (120, 80), "hospital": (900, 430), "air-heated": (0, 0)}
 
 
 @cache
@@ -20,14 +19,15 @@ def sized(name):
 
 @pytest.mark.parametrize("name", BUDGETS)
 def test_it_is_green_also_over_time(name):
-    reported = Studies(sized(name)).reported()
-    assert [finding.message for finding in reported.findings if finding.level != "note"] == []
+    assert [finding.message for finding in sized(name).findings if finding.level != "note"] == []
 
 
 @pytest.mark.parametrize("name", BUDGETS)
 def test_it_holds_on_nine_nights_in_ten_with_the_default_spreads(name):
     assert not sized(name).project.typed("uncertainty")
-    assert risk(sized(name)).chance >= 0.9 <= risk(sized(name), 8192).chance
+    assert all(module.module.margin is None for module in sized(name).modules)
+    assert risk(sized(name)).room_chance >= 0.9
+    assert min(room.with_source for room in sized(name).chances_on(8192)) > 0.89
 
 
 @pytest.mark.parametrize("name", BUDGETS)

@@ -144,7 +144,7 @@ def test_a_small_source_limits_the_heat(modules):
         panel={"kind": "rated", "output_w": 1000},
         module={"specific_loss_w_m3k": 1.25, "hose_m": 0},
         group={"count": 12},
-        loop={"tail_m": 0},
+        loop={"tail_m": 0, "plant_loss_w_k": 0},
         source={"kind": "vortex", "units": modules, "unit_input_kw": 5, "efficiency": 1},
     )
     found, chance = risk(design), below((RISE - 41.8) / 5)
