@@ -16,7 +16,15 @@ from ..project.fittings import MOST_HEATERS
 from ..sizing.design import Design
 from ..sizing.finding import Finding, names
 from ..sizing.results import ModuleDesign
-from .what_if import LEAST_MARGIN_SHARE, blocks_aisle, demand_in, fits, level_if, quoted_count
+from .what_if import (
+    LEAST_MARGIN_SHARE,
+    blocks_aisle,
+    demand_if,
+    demand_in,
+    fits,
+    level_if,
+    quoted_count,
+)
 
 COMFORT_K = 3.0
 LEAST_PLAUSIBLE_SHARE = 0.5
@@ -45,6 +53,7 @@ def room_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Fin
 
 
 def _use(design: Design, module: ModuleDesign, wanted: int) -> Message:
+    wanted = max(wanted, demand_if(module, module.model).wanted or 0)  # with their view share
     if fits(design, module, wanted):
         return Message("Use {wanted}.", wanted=wanted)
     return Message(

@@ -46,12 +46,12 @@ def _by_kind(usual: float, **others: float) -> ByChoice:
 
 def unused_in_group(kind: str, electric: bool) -> tuple[str, ...]:
     """The keys of a group that mean nothing to heaters of this kind."""
-    backing, strings = ("foil", "gap_mm"), ("series", "strings_follow")
+    of_panels, strings = ("foil", "gap_mm", "view_share"), ("series", "strings_follow")
     if kind == "air":
-        return (*backing, *strings, "mount", "tilt_deg", "partition", "guard", "positions")
+        return (*of_panels, *strings, "mount", "tilt_deg", "partition", "guard", "positions")
     if kind == "stove":
-        return (*backing, *strings, "mount", "tilt_deg", "partition", "guard")
-    return () if kind == "film" else (*backing, *strings) if electric else backing
+        return (*of_panels, *strings, "mount", "tilt_deg", "partition", "guard")
+    return () if kind == "film" else (*of_panels, *strings) if electric else of_panels
 
 
 def impossible_cast(area_mm2: float, perimeter_mm: float) -> Message | None:

@@ -82,7 +82,9 @@ def _fittings(design: Design, name: str, groups: Sequence[HeaterDesign]) -> Iter
     )
     yield pieces(
         Message("Open guard, one a face"),
-        Message("{fits}; matt painted wire mesh, at least 85 % open", fits=fits),
+        Message(
+            "{fits}; matt painted wire mesh, at least {open} open", fits=fits, open=u.PERCENT(85)
+        ),
         guards,
         area * loop.guard_kg_m2,
         BULKY,
