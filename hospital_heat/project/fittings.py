@@ -273,8 +273,12 @@ class Group(Table):
         if self.positions and self.count not in (None, len(self.positions)):
             allowed = Message("{count}, the number of positions", count=len(self.positions))
             yield Problem(not_allowed(self.count, allowed), ("count",))
-        surfaces = tuple(WALLS) if self.mount == "wall" else ("floor",)
-        if self.on_partition:
+
+    def misplaced(self, kind: str) -> Iterator[Problem]:
+        """Positions on a surface that will not take heaters of this kind, mounted so."""
+        on_walls = self.mount == "wall" and kind != "stove"
+        surfaces = tuple(WALLS) if on_walls else ("floor",)
+        if on_walls and self.partition:
             surfaces += ("floor",)
         for index, position in enumerate(self.positions):
             if position.surface not in surfaces:

@@ -110,10 +110,13 @@ class Project(Table):
                 message = Message("Numbers change until the design is locked. Lock it first.")
                 yield Problem(message, ("modules", index, "out_of_service"))
             for number, group in enumerate(module.heaters):
-                if not self.type_name(group):
+                here = ("modules", index, "heaters", number)
+                if name := self.type_name(group):
+                    for problem in group.misplaced(self.heaters[name].kind):
+                        yield Problem(problem.message, (*here, *problem.path))
+                else:
                     allowed = Message("one of {options}", options=Joined(tuple(self.heaters)))
-                    path = ("modules", index, "heaters", number, "type")
-                    yield Problem(not_allowed(quoted(group.type), allowed), path)
+                    yield Problem(not_allowed(quoted(group.type), allowed), (*here, "type"))
 
 
 def parse(data: Mapping[str, Any], file: object = None) -> Project:
