@@ -13,11 +13,14 @@ from ..physics.convection import mean_cosine
 from .channels import PanelDuty, first_build, longest_string
 from .module_case import Builds, Counts, ModuleCase, Mounting, model_of
 from .module_model import Demand, ModuleModel
+from .nights import Nights
+from .probability import to_probability
 
 CACHED_MODULES = 2048
 _HEAT_WITH_HOSES = 1.1
 """A heater's heat with its share of the hoses, over its own. Only to plan flows with."""
 _FIRST_FLOW_KG_S = 0.01
+_PLANNING_NIGHTS = 128
 
 
 @dataclass(frozen=True)
@@ -91,4 +94,6 @@ def estimate(case: ModuleCase) -> Estimate:
     ]
     flows, circuit = [_FIRST_FLOW_KG_S] * len(mountings), FixedCooling(case.project.coolant.drop_k)
     model = model_of(case, case.room, float(load), mountings, flows, circuit, case.feed(1.0))
-    return Estimate(case, model, model.demand(unheated))
+    nights = Nights(case.project, _PLANNING_NIGHTS, case.tested)
+    model, demand, _ = to_probability(nights, model, model.demand(unheated), case.counts_with(0))
+    return Estimate(case, model, demand)

@@ -22,8 +22,6 @@ Builds = tuple[ChannelGeometry | None, ...]
 """Of each group; None for other heaters than panels."""
 
 COMMON_TABLES = ("climate", "coolant", "loop", "limits", "uncertainty")
-PLANNING_MARGIN = 0.45
-"""About what the default uncertainties ask for. Only to plan with, until the nights are solved."""
 
 
 @dataclass(frozen=True)
@@ -112,7 +110,7 @@ def model_of(
         emitters.append(
             emitter_of(heater, group, room, limits, hung.build, alpha, hung.cosine, hung.view_share)
         )
-    margin = PLANNING_MARGIN if case.module.margin is None else case.module.margin
+    margin = case.module.margin or 0.0
     return ModuleModel(case.module, room, feed, tuple(emitters), circuit, load, case.fixed, margin)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from ..balance.newton import Balance
 from ..balance.steady import holds_set_point
 from ..physics.constants import ZERO_CELSIUS
 from ..project.model import Project
-from .module_model import ModuleModel
+from .module_model import Demand, ModuleModel
 from .nights import Floats, Nights, for_chance
 
 LEAST_CHANCE = 0.5
@@ -64,6 +65,22 @@ def night_needs(
     loop_w = np.maximum(0.0, flat_out * balance.from_loop.value * sampled.loss)
     held = 1.0 * (heaters <= sum(fitting))
     return NightNeeds(heaters, held, loop_w + 0.0 * held, balance.converged)
+
+
+def to_probability(
+    nights: Nights, model: ModuleModel, demand: Demand, fitting: Sequence[int]
+) -> tuple[ModuleModel, Demand, NightNeeds | None]:
+    """With no typed margin, the wanted count is a percentile of what the nights need.
+
+    Where no count reaches that probability, it is the design point's, and a finding says so.
+    """
+    if model.module.margin is not None or demand.needed is None or model.module.is_unheated:
+        return model, demand, None
+    needs = night_needs(nights, model, fitting, demand.balance)
+    count = for_chance(needs.heaters, wanted_chance(nights.project))
+    count = max(count, demand.needed) if math.isfinite(count) else demand.needed
+    model = replace(model, margin=count / demand.needed - 1 if demand.needed else 0.0)
+    return model, model.demand_for(count, demand.needed, demand.balance), needs
 
 
 def source_load(project: Project, needs: Sequence[NightNeeds], outdoors_w: float) -> Floats:

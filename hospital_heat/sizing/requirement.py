@@ -1,14 +1,13 @@
 """What every kind of heating must meet: warm enough beds, with the wanted probability."""
 
 import math
-from dataclasses import replace
 from functools import cache
 
 from ..layout.placing import Layout, lay_out
 from .comfort import bed_temperatures, set_point_rise
 from .module_case import Counts, ModuleCase
-from .nights import Nights, for_chance
-from .probability import night_needs, wanted_chance
+from .nights import Nights
+from .probability import to_probability
 from .trial import SharedChoices, Trial, module_design, trial_at
 
 THERMOSTAT_STEP_K = 0.5
@@ -52,17 +51,6 @@ def _with_warm_beds(
 
 
 def with_probability(case: ModuleCase, trial: Trial) -> Trial:
-    """With no typed margin, the wanted count is a percentile of what the nights need.
-
-    Where no count reaches that probability, it is the design point's, and a finding says so.
-    """
-    model, demand = trial.model, trial.demand
-    if case.module.margin is not None or demand.needed is None or case.module.is_unheated:
-        return trial
     nights = Nights(case.project, tested=case.tested)
-    needs = night_needs(nights, model, trial.fitting_counts, demand.balance)
-    count = for_chance(needs.heaters, wanted_chance(case.project))
-    count = max(count, demand.needed) if math.isfinite(count) else demand.needed
-    margin = count / demand.needed - 1 if demand.needed else 0.0
-    demand = model.demand_for(count, demand.needed, demand.balance)
-    return trial._replace(model=replace(model, margin=margin), demand=demand, night_needs=needs)
+    model, demand, needs = to_probability(nights, trial.model, trial.demand, trial.fitting_counts)
+    return trial._replace(model=model, demand=demand, night_needs=needs)

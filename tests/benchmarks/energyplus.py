@@ -4,6 +4,7 @@ Needs requirements-benchmark.txt. Each run happens in this process, in a folder 
 """
 
 import math
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -202,21 +203,29 @@ def _steady_weather(folder, shelter, overcast_at_first):
     return _rewritten(folder, change)
 
 
+def simulate(folder, weather=None):
+    """Runs the input that is in the folder. Returns the seconds of `run_energyplus` alone."""
+    api = EnergyPlusAPI()
+    state = api.state_manager.new_state()
+    api.runtime.set_console_output_status(state, False)
+    climate = ["-w", str(weather)] if weather else ["-D"]
+    start = time.perf_counter()
+    status = api.runtime.run_energyplus(
+        state, ["-d", str(folder), *climate, str(folder / "shelter.idf")]
+    )
+    seconds = time.perf_counter() - start
+    api.state_manager.delete_state(state)
+    if status:
+        raise RuntimeError((folder / "eplusout.err").read_text())
+    return seconds
+
+
 def _run(folder, objects, weather, frequency):
     """The air temperature and the thermostat's heat at each step that was reported."""
     folder = Path(folder)
     outputs = [f"Output:Variable,*,{name},{frequency};" for name in (AIR, HEAT)]
     (folder / "shelter.idf").write_text("\n".join([*objects, *outputs]), encoding="ascii")
-    api = EnergyPlusAPI()
-    state = api.state_manager.new_state()
-    api.runtime.set_console_output_status(state, False)
-    climate = ["-w", str(weather)] if weather else ["-D"]
-    status = api.runtime.run_energyplus(
-        state, ["-d", str(folder), *climate, str(folder / "shelter.idf")]
-    )
-    api.state_manager.delete_state(state)
-    if status:
-        raise RuntimeError((folder / "eplusout.err").read_text())
+    simulate(folder, weather)
     head, body = (folder / "eplusout.eso").read_text().split("End of Data Dictionary")
     rows = [line.partition(",") for line in body.splitlines()]
     keys = {

@@ -14,22 +14,21 @@ import sys
 import tempfile
 import time
 from functools import partial
+from itertools import count
 from pathlib import Path
 
 import energyplus
-import numpy as np
 from speed_cases import hospital, tent
 
-from hospital_heat import propose, risk, size
-from hospital_heat.balance.room import Conditions
-from hospital_heat.balance.steady import free_floating_temperature
+from hospital_heat import load, propose, risk, size
+from hospital_heat.project.editing import put
 from hospital_heat.project.model import parse
 from hospital_heat.project.storage import example
 from hospital_heat.readers.weather.hourly import read_weather
 from hospital_heat.studies.season import season
 
 CASES, ROOT = Path(__file__).with_name("speed_cases.py"), Path(__file__).parents[2]
-FIRST_RELEASE = "462a976"
+LAST_RELEASE = "c519aef"
 CACHED = {
     each
     for name, module in sys.modules.items()
@@ -47,15 +46,18 @@ def seconds(work):
 
 
 def by_turns(ours, other, runs):
-    """Both medians. They take turns, so that a slow spell of the machine falls on both."""
-    pairs = [(seconds(ours), seconds(other)) for _ in range(runs)]
+    """Both medians; `other` times itself. They take turns, so that a slow spell of the machine falls on both."""
+    pairs = [(seconds(ours), other()) for _ in range(runs)]
     return map(statistics.median, zip(*pairs, strict=True))
 
 
-def size_afresh(project):
-    for cached in CACHED:
-        cached.cache_clear()
-    return size(project)
+def afresh(work, project):
+    def call():
+        for cached in CACHED:
+            cached.cache_clear()
+        return work(project)
+
+    return call
 
 
 def case(name, *arguments, env=None):
@@ -74,44 +76,39 @@ def row(work, ours, other, ratio, target):
     print(f"| {work} | {ours} | {other} | {ratio} | {target} |", flush=True)
 
 
-def thousand_nights(module, climate):
-    draw = np.random.default_rng(1).uniform
-    nights = Conditions.of(climate, draw(-35, 5, 1000))._replace(wind=draw(0, 15, 1000))
-    room = module.model.room.under(nights)
-    assert free_floating_temperature(room, module.model.heating, module.demand.counts).converged
+def after_an_edit(data, people):
+    """Each call gives one module a number of people that it has not had."""
+    return size(parse(put(data, ("modules", 17, "people"), next(people))))
 
 
 def calculations(folder):
-    one, forty, seven = parse(tent()), parse(hospital(40)), example("hospital")
-    design, ward = size(one), example("ward")
+    one, forty, seven = parse(tent()), hospital(40), example("hospital")
+    beds = load(ROOT / "tests" / "cases" / "jobs" / "hundred-beds.toml")
+    design = size(one)
     risk(design)  # loads the libraries
-    energyplus.design_day(folder)  # and so does this, which is why only repeats are timed
-    nights = partial(thousand_nights, design.modules[0], one.climate)
+    energyplus.design_day(folder)  # and so does this, which also writes the input
     for work, runs, call, target in (
-        ("`size()` of one tent", 41, partial(size_afresh, one), 0.2),
-        ("`size()` of `ward`, with six beds", 41, partial(size_afresh, ward), 0.2),
-        ("`size()` of 40 different modules", 41, partial(size_afresh, forty), 2),
-        ("1,000 different nights of one tent", 21, nights, 0.5),
-        ("`risk()` of one tent, 1,024 nights", 21, partial(risk, design), 1),
-        ("`propose()` for one tent", 3, partial(propose, one), 30),
-        ("`propose()` for `hospital`", 3, partial(propose, seven), 150),
+        ("One tent's count, sized to its probability", 21, afresh(size, one), 2),
+        ("The same with its verdict", 21, afresh(lambda p: size(p).verdict, one), ""),
+        ("40 different modules", 9, afresh(size, parse(forty)), 30),
+        ("The same after one edit", 9, partial(after_an_edit, forty, count(1)), 5),
+        ("`risk()` of one tent", 21, partial(risk, design), ""),
+        ("`propose()` for one tent", 3, afresh(propose, one), 80),
+        ("`propose()` for `hospital`", 3, afresh(propose, seven), 400),
+        ("`propose()` for 100 beds", 3, afresh(propose, beds), 1000),
     ):
-        ours, day = by_turns(call, partial(energyplus.design_day, folder), runs)
+        ours, day = by_turns(call, partial(energyplus.simulate, folder), runs)
         row(work, f"{ours:.3g} s", f"design day, {day:.3f} s", f"{ours / day:.3g}", target)
 
     weather = energyplus.year_weather(folder)
+    energyplus.hourly_year(folder, weather)
     ours, year = by_turns(
-        lambda: season(size_afresh(one), read_weather(weather)),
-        partial(energyplus.hourly_year, folder, weather),
+        afresh(lambda project: season(size(project), read_weather(weather)), one),
+        partial(energyplus.simulate, folder, weather),
         5,
     )
-    row(
-        "An hourly year, with sizing and reading the file",
-        f"{ours:.3f} s",
-        f"year, {year:.2f} s",
-        f"{ours / year:.3f}",
-        0.2,
-    )
+    work = "An hourly year, with sizing and reading the file"
+    row(work, f"{ours:.3f} s", f"year, {year:.2f} s", f"{ours / year:.3f}", "")
 
 
 def window(_folder):
@@ -136,10 +133,10 @@ def window(_folder):
     )
 
 
-def first_release(folder):
-    """An environment in which the package is that of release 1.0.0."""
+def last_release(folder):
+    """An environment in which the package is that of release 2.0.0."""
     (tree := folder / "release").mkdir()
-    archive = subprocess.check_output(["git", "archive", FIRST_RELEASE], cwd=ROOT)
+    archive = subprocess.check_output(["git", "archive", LAST_RELEASE], cwd=ROOT)
     subprocess.run(["tar", "-x", "-C", tree], input=archive, check=True)
     (tree / "resources").rename(tree / "hospital_heat" / "resources")
     compileall.compile_dir(tree / "hospital_heat", quiet=1)
@@ -147,11 +144,13 @@ def first_release(folder):
 
 
 def reports(folder):
-    release = first_release(folder)
-    for count in (12, 40):
-        old, new = case("report", count, 1, env=release)["work_s"], case("report", count)["work_s"]
-        work = f"The report of {count} different modules"
-        row(work, f"{new:.1f} s", f"release 1.0.0, {old:.1f} s", f"{new / old:.2f}", 0.33)
+    release = last_release(folder)
+    pairs = [(case("report", 12), case("report", 12, 2, env=release)) for _ in range(3)]
+    new, old = (
+        statistics.median(run["work_s"] for run in runs) for runs in zip(*pairs, strict=True)
+    )
+    work = "The whole report of 12 different modules"
+    row(work, f"{new:.1f} s", f"release 2.0.0, {old:.1f} s", f"{new / old:.2f}", 2.5)
 
 
 def scaling(_folder):

@@ -18,7 +18,7 @@ def tent():
         "envelope_m2k_w": 0.7, "floor_m2k_w": 0.2,
     }  # fmt: skip
     return {
-        "format": 2,
+        "format": 3,
         "climate": {"outdoor_c": -24, "degree_days_k_d": 4000},
         "modules": [module],
     }
@@ -45,8 +45,8 @@ def since_start():
     return time.time() - float(sys.argv[2])
 
 
-def report(count, file_format=2):
-    """Through the public interface, so that it runs on release 1.0.0 too."""
+def report(count, file_format=3):
+    """Through the public interface, so that it runs on release 2.0.0 too."""
     from hospital_heat import size, write_report
     from hospital_heat.project.model import parse
 

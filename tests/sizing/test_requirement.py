@@ -24,13 +24,7 @@ TWO_VERDICTS = Path(__file__).parents[1] / "cases" / "sizing" / "two-verdicts.to
 
 def lumped(chance=0.9, **spreads):
     """It loses 105 W/K over 42 K, and each heater gives 100 W."""
-    heater = {
-        "kind": "rated",
-        "electric": True,
-        "output_w": 100,
-        "radiant_share": 0,
-        **dict(heater),
-    }
+    heater = {"kind": "rated", "electric": True, "output_w": 100, "radiant_share": 0}
     module = {"length_m": 7, "width_m": 5, "eave_m": 1.9, "ridge_m": 2.9, "indoor_c": 18}
     module |= {"specific_loss_w_m3k": 1.25, "heaters": [{"mount": "floor"}]}
     return {
