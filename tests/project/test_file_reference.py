@@ -26,7 +26,8 @@ def default_of(key):
 
 def test_a_default_that_follows_another_key_is_given_only_where_it_applies():
     assert default_of("output_w") == (
-        "by `kind`: `500` (*assumed*) for rated; `15000` (*assumed*) for air"
+        "by `kind`: `500` (*assumed*) for rated; `15000` (*assumed*) for air; "
+        "`8000` (*assumed*) for stove"
     )
     assert default_of("rated_excess_k") == (
         "`50` (*assumed*) where `electric` is false; otherwise none"
