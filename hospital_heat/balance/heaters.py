@@ -150,14 +150,14 @@ class FilmPanel:
     alpha_liquid: Values
     cosine: float
     roughness: Values
-    view_share: float = 0.0
+    view_share: Values = 0.0
     """The share of a free face's view that other heaters fill."""
     host: str = field(init=False)
     """The outer wall or floor behind it; empty where it hangs free or against a partition."""
     patch_area: float = field(init=False)
     inner_conductance: Values = field(init=False)
     slit_emissivity: float = field(init=False)
-    room_emissivity: float = field(init=False)
+    room_emissivity: Values = field(init=False)
     """Toward the room's surfaces: the face's and the view's resistances in series."""
     face_length: float = field(init=False)
     on_loop = True

@@ -2,12 +2,10 @@
 
 from dataclasses import replace
 
-from ..balance.heaters import FilmPanel
 from ..balance.room import Room
 from ..language import Message
 from ..layout.beds import AISLE_M
 from ..layout.placing import Layout, lay_out, room_on_walls
-from ..project.fittings import MOST_VIEW_SHARE
 from ..project.module import Module
 from ..sizing.design import Design
 from ..sizing.module_model import Demand, ModuleModel
@@ -19,19 +17,10 @@ LEAST_MARGIN_SHARE = 0.5
 def demand_if(module: ModuleDesign, changed: ModuleModel) -> Demand:
     """With its hoses and channels as they are, so that sizing it anew may differ by a heater."""
     demand = changed.demand(module.demand.balance)
-    if not (demand.wanted and 0 < module.heater_count < demand.wanted):
-        return demand
-    growth = demand.wanted / module.heater_count
-
-    def crowded(film: FilmPanel) -> FilmPanel:
-        """More panels fill more of one another's view: about in step with their count."""
-        if film.group.view_share is not None:
-            return film
-        return replace(film, view_share=min(MOST_VIEW_SHARE, growth * film.view_share))
-
-    if not any(group.film for group in module.heaters):
-        return demand
-    return changed.with_films(crowded).demand(demand.balance)
+    has_panels = any(group.film for group in module.heaters)
+    if has_panels and demand.wanted and 0 < module.heater_count < demand.wanted:
+        return changed.with_count_times(demand.wanted / module.heater_count).demand(demand.balance)
+    return demand
 
 
 def demand_in(module: ModuleDesign, room: Room) -> Demand:

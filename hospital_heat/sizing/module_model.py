@@ -19,8 +19,8 @@ from ..balance.steady import (
 )
 from ..physics.air import air_at, altitude_share
 from ..physics.constants import ZERO_CELSIUS
-from ..physics.values import Values, maximum, where
-from ..project.fittings import Group
+from ..physics.values import Values, maximum, minimum, where
+from ..project.fittings import MOST_VIEW_SHARE, Group
 from ..project.heater import Heater
 from ..project.limits import Limits
 from ..project.module import Module
@@ -116,6 +116,16 @@ class ModuleModel:
     def with_films(self, change: Callable[[FilmPanel], FilmPanel]) -> "ModuleModel":
         emitters = tuple(change(e) if isinstance(e, FilmPanel) else e for e in self.emitters)
         return replace(self, emitters=emitters)
+
+    def with_count_times(self, ratio: Values) -> "ModuleModel":
+        """Panels fill one another's view about in step with their count. A typed share stays."""
+
+        def scaled(film: FilmPanel) -> FilmPanel:
+            if film.group.view_share is not None:
+                return film
+            return replace(film, view_share=minimum(MOST_VIEW_SHARE, ratio * film.view_share))
+
+        return self.with_films(scaled)
 
     def supplied_at(self, supply_c: float) -> "ModuleModel":
         """The same hoses and flows, with the source at another temperature."""

@@ -102,7 +102,7 @@ class HeaterDesign:
     @property
     def view_share(self) -> float | None:
         """Of a panel's view, what other heaters fill."""
-        return self.film.view_share if self.film else None
+        return float(self.film.view_share) if self.film else None
 
     @property
     def surface_c(self) -> float | None:

@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..balance.heaters import FilmPanel, HeaterOutput
-from ..balance.room import Conditions
+from ..balance.room import Conditions, Room
 from ..balance.steady import ROUGH_K, convective_load, output_in, under_thermostat
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.convection import mean_cosine
 from ..physics.duct_flow import liquid_alpha
+from ..physics.values import Values, minimum
+from ..project.fittings import MOST_HEATERS
 from ..project.model import Project
 from ..project.module import WHO_L_S
 from ..project.site import METHODS, OUTDOOR, WIND, Coolant
@@ -42,14 +44,22 @@ class AirCost(NamedTuple):
     """Wanted in all, with the margin. None if no count will do."""
 
 
+def _wanted_in(module: ModuleDesign, room: Room) -> Values:
+    """With the view share that so many panels would have."""
+    model, start = module.model, module.demand.balance
+    wanted = model.wanted_in(room, start)
+    if not (module.heater_count and any(group.film for group in module.heaters)):
+        return wanted
+    ratio = minimum(wanted, MOST_HEATERS) / module.heater_count
+    return model.with_count_times(ratio).wanted_in(room, start)
+
+
 def count_against_outdoor(design: Design) -> Curve:
     """The heaters wanted, with the margin, at every 5 K around the design temperature."""
     outdoors = design.project.climate.outdoor_c + np.arange(-15.0, 21, 5)
     outdoors = outdoors[(outdoors >= OUTDOOR.low) & (outdoors <= OUTDOOR.high)]
     weather = Conditions.of(design.project.climate, outdoors)
-    counts = sum(
-        m.model.wanted_in(m.model.room.under(weather), m.demand.balance) for m in design.modules
-    )
+    counts = sum(_wanted_in(module, module.model.room.under(weather)) for module in design.modules)
     pairs = zip(outdoors.tolist(), np.broadcast_to(counts, outdoors.shape).tolist(), strict=True)
     return tuple((outdoor, count) for outdoor, count in pairs if math.isfinite(count))
 
@@ -111,7 +121,7 @@ def with_who_air(module: ModuleDesign) -> AirCost | None:
         return None
     aired = replace(room, outdoor_air=room.outdoor_air._replace(required=flow))
     extra_w = max(0.0, float(convective_load(aired)[0])) - module.load_w
-    wanted = float(module.model.wanted_in(aired))
+    wanted = float(_wanted_in(module, aired))
     return AirCost(extra_w, int(wanted) if math.isfinite(wanted) else None)
 
 

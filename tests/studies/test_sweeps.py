@@ -21,7 +21,7 @@ def test_the_coldest_weather_held_agrees_with_sizing_in_it(limit, share, count, 
     built = {
         "panel": WELDED,
         "coolant": {"mass_fraction": share},
-        "group": {"count": count},
+        "group": {"count": count, "view_share": 0},
         "source": {"units": units},
     }
 
@@ -32,7 +32,8 @@ def test_the_coldest_weather_held_agrees_with_sizing_in_it(limit, share, count, 
     coldest = sweeps.coldest_held(unpiped(**built))
     assert coldest.limit == limit
     assert not errors(coldest.outdoor_c + 0.5)  # sized there, its strings get other flows
-    assert errors(coldest.outdoor_c - 0.5) == {LIMITS[limit]}
+    also = {"frozen-at-start"} if limit == "freezing" else set()
+    assert errors(coldest.outdoor_c - 0.5) == {LIMITS[limit], *also}
 
 
 def test_a_sized_design_holds_colder_weather_than_it_was_sized_for():
