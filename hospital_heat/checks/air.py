@@ -124,7 +124,9 @@ def _movement(design: Design, module: ModuleDesign) -> Iterator[Finding]:
             design=module.heater_count,
         )
         yield Finding("still-air", "warning", text, (*here, "air_movement"))
-    if module.module.envelope_resistance < _SINGLE_SKIN and not module.module.measured_loss_factor:
+    is_skin = module.module.envelope_resistance < _SINGLE_SKIN
+    is_backed = room.hosts["wall"].construction.slices  # by masonry or earth
+    if is_skin and not (is_backed or module.module.measured_loss_factor):
         text = Message(
             "Single skins have been measured to lose more than this balance gives, even with "
             "fans. Add a liner, or run a module test."
