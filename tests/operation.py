@@ -48,7 +48,7 @@ def by_hand(heater, count, **source):
         "climate": {"outdoor_c": -20},
         "coolant": {"supply_c": 75, "return_c": 65},
         "heaters": {"it": heater},
-        "loop": {"tail_m": 0},
+        "loop": {"tail_m": 0, "plant_loss_w_k": 0},
         "source": source,
         "modules": [module],
     }

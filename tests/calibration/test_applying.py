@@ -39,7 +39,7 @@ def codes(design):
     return [finding.code for finding in design.findings if finding.path[:1] == ("tests",)]
 
 
-@pytest.mark.parametrize(("roughness", "lowers"), [(1.28, True), (0.85, False)])
+@pytest.mark.parametrize(("roughness", "lowers"), [(1.28, True), (0.7, False)])
 def test_a_measured_roughness_acts_as_a_typed_one(roughness, lowers):
     design = design_with(cooling_test(roughness))
     after, effect = applied(design), effect_of(design, first(design).offer)
