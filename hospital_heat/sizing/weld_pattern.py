@@ -1,10 +1,16 @@
 """The welds of a panel on the flat film, in millimetres from its lower left corner."""
 
+import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ..balance.economizer import WELD_M, Economizer
+from ..layout.piping.model import HeaterStep, RunStep
 from ..layout.walls import Box
 from .design import Design, PanelType
+
+HANGER_SPACING_MM, HANGER_INSET_MM = 500.0, 50.0
+"""Both assumed."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +40,33 @@ class WeldPattern:
     def ports(self) -> tuple[tuple[float, float], ...]:
         """None where the channels are open at both ends."""
         return (self.inlet, self.outlet) if self.passes else ()
+
+    @property
+    def hanging_points(self) -> tuple[float, ...]:
+        """Along the top edge."""
+        inset = min(HANGER_INSET_MM, self.length / 4)
+        span = self.length - 2 * inset
+        gaps = math.ceil(span / HANGER_SPACING_MM - 1e-9)
+        return tuple(inset + span * at / gaps for at in range(gaps + 1))
+
+
+def is_hung(design: Design, panel: PanelType) -> bool:
+    return any(each.count and each.group.mount != "floor" for each in design.groups_of(panel.name))
+
+
+def port_bores_mm(design: Design, panel: PanelType) -> list[int]:
+    """Of the hoses that end at a panel of this type."""
+    bores = set[int]()
+    for module in design.modules:
+        if not (branch := module.branch):
+            continue
+        own = {n for group in module.heaters if group.type == panel.name for n in group.numbers}
+        for string in branch.piping.strings:
+            for pair in pairwise(string.path):
+                if any(isinstance(it, HeaterStep) and it.number in own for it in pair):
+                    runs = (it.run for it in pair if isinstance(it, RunStep))
+                    bores.update(branch.pipework.hoses[run].bore_mm for run in runs)
+    return sorted(bores)
 
 
 def economizer_pattern(unit: Economizer) -> WeldPattern:

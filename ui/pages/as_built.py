@@ -30,7 +30,7 @@ class AsBuilt(QWidget):
         self.heaters.setSpacing(4)
         self.heaters.itemChanged.connect(self._mark)
         self._numbers: list[int] = []
-        hint = _("Tick a heater's number to take it out. One on the loop is bridged with a hose.")
+        hint = _("Tick a heater to take it out of service. On the loop, bridge it with a hose.")
         self.hint = label(hint, "muted")
         self.service = boxed(
             column(
@@ -63,7 +63,7 @@ class AsBuilt(QWidget):
     def _statement(self) -> str:
         if not self.session.is_piped:
             return (
-                _("Locked as built. Tick a heater's number to take it out.")
+                _("Locked as built. Tick a heater to take it out of service.")
                 if self.locked
                 else _("Once it is built, lock it. That fixes the heaters' counts and numbers.")
             )
@@ -73,7 +73,7 @@ class AsBuilt(QWidget):
                 "are the hoses, flows, pump and source. An edit now shows what this hardware does."
             )
         return _(
-            "Not locked: an edit on another page sizes the hardware anew. Once it is built, "
+            "Not locked: an edit on another page sizes the hardware again. Once it is built, "
             "lock it. That fixes the heaters' counts, welds, places and numbers, and the "
             "hoses, flows, pump and source. You can then mark a heater out of service."
         )
@@ -115,7 +115,7 @@ class AsBuilt(QWidget):
 
     def _may_unlock(self) -> bool:
         question = _(
-            "Unlocking sizes the hardware anew, so it may no longer match what is built. "
+            "Unlocking sizes the hardware again, so it may no longer match what is built. "
             "It also forgets which heaters are out of service."
         )
         answers = {"unlock": _("Unlock"), "cancel": _("Cancel")}

@@ -1,6 +1,6 @@
 """The page "Operate": what to set tonight, what a failure leaves, and the lock."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QTabWidget
@@ -21,9 +21,11 @@ from hospital_heat.studies.operation.tonight import Operation, operate
 
 from ..forms import entry
 from ..state.jobs import Job
+from ..state.session import Session
 from ..widgets.controls import LineEdit, boxed, button, column, label, named, restyle, row
 from ..widgets.text_table import TextTable
 from .as_built import AsBuilt
+from .leak import LeakView
 from .page import Page
 
 if TYPE_CHECKING:
@@ -34,19 +36,33 @@ if TYPE_CHECKING:
 class _WeatherBox:
     """A value of the climate that is asked about, and is never written into the project."""
 
-    def __init__(self, key: str, title: str, changed: Callable[[], None]) -> None:
+    def __init__(self, session: Session, key: str, title: str, changed: Callable[[], None]) -> None:
         kind = specs(Climate)[key].kind
         assert isinstance(kind, Number)
         self.key, self.kind, self.title = key, kind, title
         self.editor = named(LineEdit(), f"tonight-{key}", title)
         self.editor.setFixedWidth(72)
-        self.editor.setAccessibleDescription(_("Left empty, it is the design's. It edits nothing."))
+        self.editor.setAccessibleDescription(
+            _("If empty, the design value is used. The project is not changed.")
+        )
+        self.session = session
+        self.editor.textEdited.connect(self._keep)
         self.editor.textEdited.connect(changed)
+        self._restore()
+        session.opened.connect(self.editor.clear)
         self.parts = (
             label(title, wrap=False),
             self.editor,
             label(kind.unit.label, "muted", wrap=False),
         )
+
+    def _keep(self, text: str) -> None:
+        self.session.tonight[self.key] = entry.from_text(self.kind, text)
+
+    def _restore(self) -> None:
+        """In the language and units that the page now has."""
+        if (kept := self.session.tonight.get(self.key)) is not None:
+            self.editor.setText(entry.to_text(self.kind, kept))
 
     def read(self, default: float) -> float | str:
         """Its value, or else what is wrong with it."""
@@ -69,8 +85,8 @@ class OperatePage(Page):
 
     def build(self) -> None:
         self.boxes = (
-            _WeatherBox("outdoor_c", _("Outdoors tonight"), self.refresh),
-            _WeatherBox("wind_m_s", _("Wind"), self.refresh),
+            _WeatherBox(self.session, "outdoor_c", _("Outdoors tonight"), self.refresh),
+            _WeatherBox(self.session, "wind_m_s", _("Wind"), self.refresh),
         )
         self.bad, self.trouble = label(role="error"), label(role="error")
         self.headline, self.facts, self.advice = label(role="figure"), label(), label(role="muted")
@@ -79,9 +95,11 @@ class OperatePage(Page):
         self._answer = (self.headline, self.facts, self.advice, self.trouble)
         self.readouts += [*self._answer, self.rooms, self.failures, self.basis]
         self.as_built = self.keep(AsBuilt(self.session))
+        self.leak = self.keep(LeakView(self.session))
         self.tabs = QTabWidget(documentMode=True)
         for title, parts in (
             (_("Heating curve"), [self.view(_("Heating curve"), 220)]),
+            (_("Leak"), [self.leak]),
             (_("Rooms"), [self.rooms]),
             (_("Failures"), [self.failures, self.basis]),
             (_("As built"), [self.as_built]),
@@ -89,10 +107,12 @@ class OperatePage(Page):
             layout = column(*parts)
             layout.setContentsMargins(0, 8, 0, 0)
             self.tabs.addTab(boxed(layout), title)
+        self.tabs.currentChanged.connect(self._arrange_answer)
         self.as_built.toggle.clicked.connect(lambda: self.reveal(("built",)))
         asked = row(*self.boxes[0].parts, *self.boxes[1].parts, None)
         asked.insertSpacing(len(self.boxes[0].parts), 18)
-        body = column(asked, self.bad, *self._answer)
+        self._setting = boxed(column(*self._answer))
+        body = column(asked, self.bad, self._setting)
         body.addSpacing(4)
         body.addWidget(self.tabs, 1)
         body.setContentsMargins(0, 4, 8, 0)
@@ -101,25 +121,41 @@ class OperatePage(Page):
         )
         self.arrange(body, boxed(row(self.as_built.toggle, card)))
 
+    def _arrange_answer(self) -> None:
+        """A leak has its own answer, and its plan needs the room."""
+        self._setting.setVisible(not self.tabs.currentWidget().isAncestorOf(self.leak))
+
     def reveal(self, path: KeyPath) -> None:
         if path == ("tonight",):
             self.boxes[0].editor.setFocus()
         else:
             self.tabs.setCurrentIndex(self.tabs.count() - 1)
 
-    def selection(self) -> tuple[float | str, ...]:
+    def selection(self) -> Hashable:
+        return self._weather(), self.session.module_index
+
+    def _weather(self) -> tuple[float | str, ...]:
+        """The weather, or what is wrong with it."""
         climate = choices(Climate, self.session.value(("climate",)) or {})
         return tuple(box.read(climate[box.key]) for box in self.boxes)
 
     def refresh(self) -> None:
-        self.bad.setText("\n".join(each for each in self.selection() if isinstance(each, str)))
+        self.bad.setText("\n".join(each for each in self._weather() if isinstance(each, str)))
         self.bad.setVisible(bool(self.bad.text()))
+        self.tabs.setTabVisible(1, self.session.is_piped)
+        if self.session.current is None or self.bad.text():
+            self.leak.mark_stale()
         super().refresh()
 
+    def stop(self) -> None:
+        self.leak.mark_stale()
+        super().stop()
+
     def show_design(self, design: Design) -> None:
-        outdoor_c, wind = self.selection()
+        outdoor_c, wind = self._weather()
         if isinstance(outdoor_c, str) or isinstance(wind, str):
             return
+        self.leak.mark_stale()
         studies, jobs, fahrenheit = (
             self.session.studies_of(design),
             self.session.jobs,
@@ -143,6 +179,7 @@ class OperatePage(Page):
                 jobs.start("long", self, failures, lambda rows: self._show_failures(design, rows))
 
             self._show_answer(operation)
+            self.leak.show_operation(operation)
             jobs.start("long", self, lambda job: curve_of(studies, fahrenheit, job.listen), draw)
 
         jobs.start("long", self, tonight, answered)

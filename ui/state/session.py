@@ -76,6 +76,10 @@ class Session(QObject):
         self.before: Design | None = None
         """The design before the last edit. The keystrokes in one field are one edit."""
         self.took_a_proposal = False
+        self.tonight: dict[str, object] = {}
+        """The weather typed on the Operate page, in SI units. It outlasts that page."""
+        self.leaking: tuple[int, int] | None = None
+        """The module's index and the number of the heater that is marked there."""
         self._module_index = 0
         self.opened.emit()
         self._changed()

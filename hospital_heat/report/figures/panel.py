@@ -10,7 +10,7 @@ from ...language import _
 from ...project.site import FLUIDS, METHODS
 from ...sizing.design import Design, PanelType
 from ...sizing.results import HeaterDesign, ModuleDesign
-from ...sizing.weld_pattern import weld_pattern
+from ...sizing.weld_pattern import is_hung, weld_pattern
 from ...studies import sweeps
 from .boxes import corners
 from .chart import Chart
@@ -120,9 +120,17 @@ def welds(sheet: Sheet, design: Design, panel: PanelType) -> None:
     for point, name in ((pattern.inlet, _("In")), (pattern.outlet, _("Out, vent"))):
         axes.plot([point], marker=_on_film(sheet, "circle"))
         side = 1 if point[0] > length / 2 else -1
-        offset = (-4 * side, 11 if point is pattern.outlet else -11)
+        offset = (-22 * side, 11 if point is pattern.outlet else -11)
         axes.label(point, name, offset, 1, bold=True, across="right" if side > 0 else "left")
     gap = 0.035 * max(length, height)
+    if is_hung(design, panel):
+        ring = Marker("circle", 6, palette.paper, Pen(palette.text, 1))
+        for xs, edge, out in (
+            (pattern.hanging_points, height, 0.7 * gap),
+            ((pattern.hanging_points[0], pattern.hanging_points[-1]), 0.0, -0.7 * gap),
+        ):
+            axes.lines([[(x, edge), (x, edge + out)] for x in xs], Pen(palette.text, 2))
+            axes.plot([(x, edge + out) for x in xs], marker=ring, layer=3)
     axes.dimension((0, -2 * gap), (length, -2 * gap), mm(length))
     axes.dimension((-gap, 0), (-gap, height), _("{height} flat").format(height=mm(height)))
 

@@ -8,12 +8,12 @@ from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.off_loop import air_heaters
 from ...sizing.stoking import stoking_h
-from ...studies.operation.giving_up import giving_up_order
-from ...studies.outage import Outage
+from ...studies.operation.giving_up import giving_up_order, warm_places
+from ...studies.outage import ModuleOutage, Outage
 from .counts import kinds_in_use
 from .summary import duration
 
-MOST_NAMES, LONGEST_NAME = 6, 18
+LONGEST_NAME = 18
 
 
 class Steps(NamedTuple):
@@ -51,7 +51,7 @@ def _wood_fires(design: Design) -> Steps:
     lines = (
         (True, _("Burn dry wood only. Never light it with fuel.")),
         (True, _("Take ash outdoors in the steel bucket. Sweep the flue weekly.")),
-        (design.stove_count, _("Keep a watch awake, and oxygen out, wherever a stove burns.")),
+        (design.stove_count, _("Where a stove burns, keep one person awake and use no oxygen.")),
     )
     words = _("At {outdoor}, stoke every {time}.")
     outdoor = u.CELSIUS(design.project.climate.outdoor_c)
@@ -67,10 +67,10 @@ def _daily(design: Design) -> Steps:
     burns = design.burns_fuel
     recovery = any(module.module.heat_recovery for module in design.modules)
     checks = (
-        (True, _("Read each room's air at bed height.")),
+        (True, _("Read the temperature at bed height in each room.")),
         (kinds_in_use(design.modules) != ["air"], _("Keep guards on, and bedding off heaters.")),
         (design.has_loop, _("Check gauges, tank level and joints.")),
-        (_has_air_heaters(design), _("Keep ducts whole and clear of exhaust.")),
+        (_has_air_heaters(design), _("Check that the ducts are undamaged and away from exhausts.")),
         (burns, _("Test every carbon monoxide alarm.")),
         (burns, _("Clear snow from exhausts and air inlets.")),
         (burns, _("Check the fuel. Never refuel a hot engine.")),
@@ -81,22 +81,33 @@ def _daily(design: Design) -> Steps:
     return Steps(_("Every day"), [line for applies, line in checks if applies], numbered=False)
 
 
+def scald_warning(design: Design) -> str:
+    if design.project.coolant.fluid == "ethylene-glycol":
+        return _("The liquid scalds and is poisonous. Wear gloves.")
+    return _("The liquid scalds. Wear gloves.")
+
+
 def _burst(design: Design) -> Steps:
-    poison = design.project.coolant.fluid == "ethylene-glycol"
-    return Steps(
-        _("Burst panel or hose"),
-        [
-            _("Move people away. Cut the power to anything wet."),
-            _("Shut the module's two ball valves. If it still leaks, stop source and pump.")
-            if sum(module.branch is not None for module in design.modules) > 1
-            else _("Stop source and pump, and shut the module's two ball valves."),
-            _("Once it is cool, clamp the hoses and replace or bridge the part."),
-            _("Top up with the loop's liquid, open the valves and vent."),
-        ],
-        _("The liquid scalds and is poisonous. Wear gloves.")
-        if poison
-        else _("The liquid scalds. Wear gloves."),
+    """The least that stops the leak is shut first."""
+    branches = [module.branch for module in design.modules if module.branch]
+    module = (
+        _("Shut the module's two ball valves. If it still leaks, stop the source and the pump.")
+        if len(branches) > 1
+        else _("Stop the source and the pump, and shut the module's two ball valves.")
     )
+    shut = [module]
+    if any(len(branch.strings) > 1 for branch in branches):
+        shut = [
+            _("Shut the two valves of the string that leaks."),
+            _("Only if that does not stop it: {step}").format(step=module),
+        ]
+    lines = [
+        _("Move people away, and cut the power to anything wet."),
+        *shut,
+        _("When it is cool, clamp the hoses and replace or bridge the part."),
+        _("Top up the loop, open the valves and vent."),
+    ]
+    return Steps(_("A panel or hose leaks"), lines, scald_warning(design))
 
 
 def _cut(name: str) -> str:
@@ -108,15 +119,16 @@ def _cut(name: str) -> str:
 def _load_shedding(design: Design) -> str:
     order = [_cut(module.name) for module in giving_up_order(design)]
     if len(order) < 2:
-        return _("Move the patients to a warm place before the time is up.")
+        return _("Move the patients to a warm place before then.")
     words = _(
-        "If heat stays short, clear rooms and shut them off in this order: {rooms}. Keep {last}."
+        "If heat stays short, clear rooms and shut them off in this order: {rooms}. "
+        "Keep {last} heated."
     )
-    return words.format(rooms=names(tuple(order[:-1]), MOST_NAMES), last=order[-1])
+    return words.format(rooms=names(tuple(order[:-1])), last=order[-1])
 
 
 def _outage(design: Design, outage: Outage) -> Steps:
-    lines = [_("Warn the medical lead. Shut the doors and cover the patients.")]
+    lines = [_("Tell the doctor in charge. Shut the doors and cover the patients.")]
     if _has_standby(design) or design.loop.source.hospital_backs_up:
         lines.append(_("Start the standby."))
     elif design.has_loop:
@@ -131,22 +143,66 @@ def _outage(design: Design, outage: Outage) -> Steps:
     lines += [indoors, _load_shedding(design)]
     if (hours := outage.hours_to_hose_freezing) is not None:
         lines.append(_("Drain the hoses within {time}.").format(time=duration(hours)))
-    lead = _("At {outdoor} you have {time} until a room is at {limit}.").format(
-        outdoor=u.CELSIUS(design.project.climate.outdoor_c),
-        time=duration(outage.hours_to_limit),
+    return Steps(_("The heat stops"), lines, _times_to_limit(design, outage))
+
+
+def _index(room: ModuleOutage) -> int:
+    return room.module.index
+
+
+def _times_to_limit(design: Design, outage: Outage) -> str:
+    """Of each room with patients, the shortest first."""
+    heated = [each for each in outage.modules if not each.module.module.is_unheated]
+    rooms = [each for each in heated if each.module.module.holds_patients]
+    times = duration(outage.hours_to_limit)
+    if rooms and len(outage.modules) > 1:
+        by_time: dict[str, list[ModuleOutage]] = {}
+        for each in sorted(rooms, key=lambda it: (it.hours_to_limit is None, it.hours_to_limit)):
+            by_time.setdefault(duration(each.hours_to_limit), []).append(each)
+        times = "; ".join(
+            _("{time} in {rooms}").format(
+                time=time,
+                rooms=names(tuple(_cut(it.module.name) for it in sorted(alike, key=_index))),
+            )
+            for time, alike in by_time.items()
+        )
+    return _("Time until the room falls to {limit}, at {outdoor} outdoors: {times}.").format(
         limit=u.CELSIUS(outage.limit_c),
+        outdoor=u.CELSIUS(design.project.climate.outdoor_c),
+        times=times,
     )
-    return Steps(_("The heat stops"), lines, lead)
 
 
-def _carbon_monoxide() -> Steps:
+def _fire() -> Steps:
+    return Steps(
+        _("Fire"),
+        [
+            _("Raise the alarm. Get everyone out, and clear the shelters next to it."),
+            _("If it is safe, shut off the oxygen, the fuel and the power."),
+            _("Use the extinguisher on a small fire only. Put no water on fuel or cables."),
+            _("Count everyone, upwind of the smoke. Do not go back in."),
+        ],
+    )
+
+
+def _carbon_monoxide(design: Design) -> Steps:
+    go = _("Take the patients to a heated vehicle or building: {place}").format(place="_" * 14)
+    if places := warm_places(design):
+        go = _(
+            "Take the patients to {first}, or else {second}, if its own alarm is silent."
+        ).format(first=_cut(places[0].name), second=_cut(places[1].name))
     return Steps(
         _("Carbon monoxide alarm sounds"),
         [
             _("Get everyone into fresh air at once. Count them."),
             _("From outside, stop all burners and the heating's generator."),
-            _("Have a medic see everyone. A pulse oximeter misses this poison."),
-            _("Air the room. Stay out until the cause is mended and the alarm is clear."),
+            go,
+            _("Have a medic see everyone. A pulse oximeter does not detect this gas."),
+            _("Air the room. Find and repair the exhaust that leaks or is blocked."),
+            _(
+                "Restart one burner at a time, with the room empty. Go back in when it is warm "
+                "and the alarm has stayed silent."
+            ),
         ],
     )
 
@@ -176,13 +232,20 @@ def _air_heater() -> Steps:
     )
 
 
-def procedures(design: Design, outage: Outage) -> list[Steps]:
+def emergencies(design: Design, outage: Outage) -> list[Steps]:
     """The most urgent first."""
     found = (
-        (design.burns_fuel, _carbon_monoxide()),
-        (design.heater_count > 0, _outage(design, outage)),
+        (True, _fire()),
+        (design.burns_fuel, _carbon_monoxide(design)),
         (design.has_loop, _burst(design)),
+        (design.heater_count > 0, _outage(design, outage)),
         (_has_air_heaters(design), _air_heater()),
+    )
+    return [steps for applies, steps in found if applies]
+
+
+def routines(design: Design) -> list[Steps]:
+    found = (
         (_has_wood_boiler(design) or design.stove_count, _wood_fires(design)),
         (design.has_loop, _draining(design)),
         (True, _daily(design)),

@@ -16,8 +16,6 @@ from ...studies.operation.running import highest_supply_c
 from .fuels import daily_fuels, recovered_facts
 from .summary import duration
 
-MOST_NAMED = 8
-
 
 def highest_setting(design: Design) -> u.Amount:
     """Rounded down to a whole degree of the reader's scale."""
@@ -68,7 +66,7 @@ def lead_heater_note(design: Design) -> str:
     for module in design.modules:
         if len({group.heater.on_loop for group in module.heaters if group.count}) > 1:
             return _(
-                "Air heaters and electric ones lead, and the loop gives the rest. "
+                "Air heaters and electric heaters run first, and the loop supplies the rest. "
                 "Set their thermostats a little above the loop's."
             )
     return ""
@@ -81,7 +79,7 @@ def advice(design: Design, point: OperatingPoint) -> str:
     if not point.needs_heat:
         return _("Keep the rooms ventilated.")
     if point.supply_c is None:
-        rest = _("The loop may rest, if it cannot freeze.") if design.has_loop else ""
+        rest = _("The loop can be stopped if it cannot freeze.") if design.has_loop else ""
         return f"{_('Leave each thermostat as it is set.')} {rest}".strip()
     words = _("This includes the reserve, and the thermostats keep the rooms from overheating.")
     if setting_c(design, point.supply_c) >= highest_setting(design).value:
@@ -139,8 +137,8 @@ def failure_name(failure: Failure) -> str:
     return words[failure.what].format(module=module, string=failure.string)
 
 
-def room_names(modules: Sequence[ModuleDesign], most: int | None = None) -> str:
-    return str(names(tuple(module.title for module in modules), most or len(modules)))
+def room_names(modules: Sequence[ModuleDesign]) -> str:
+    return str(names(tuple(module.title for module in modules)))
 
 
 def outcome_phrase(outcome: Outcome) -> str:
@@ -156,7 +154,9 @@ def _warmth_phrase(outcome: Outcome) -> str:
     if not outcome.converged:
         return _("Did not converge")
     if (hours := outcome.hours_to_limit) is not None:
-        return _("{time} in hand").format(time=duration(hours)) if hours else _("Too cold already")
+        return (
+            _("Too cold in {time}").format(time=duration(hours)) if hours else _("Too cold already")
+        )
     if all(room.air_c > room.module.thermostat_c - 0.05 for room in outcome.rooms):
         return _("Stays warm")
     return _("Settles at {air}").format(air=u.CELSIUS(outcome.coldest_air_c))
@@ -164,7 +164,9 @@ def _warmth_phrase(outcome: Outcome) -> str:
 
 def failure_table(failures: Sequence[Failure]) -> list[list[str]]:
     """With its head. The last column is left out where nothing would stand in it."""
-    rows = [[_("If this fails"), _("Without a standby"), _("With the standby"), _("Give up")]]
+    rows = [
+        [_("If this fails"), _("Without a standby"), _("With the standby"), _("Rooms to shut off")]
+    ]
     rows += [
         [
             failure_name(failure),
@@ -179,7 +181,7 @@ def failure_table(failures: Sequence[Failure]) -> list[list[str]]:
 
 def failures_basis(design: Design) -> str:
     limit = u.CELSIUS(design.project.over_time.outage_limit_c)
-    lines = [_("The time in hand lasts until a room is down to {limit}.").format(limit=limit)]
+    lines = [_('"Too cold" means that a room has fallen to {limit}.').format(limit=limit)]
     if design.has_loop:
         shut = _(
             "With a string shut, the others keep their flows, and the supply is raised to "
@@ -187,6 +189,6 @@ def failures_basis(design: Design) -> str:
         )
         lines.append(shut.format(highest=highest_setting(design)))
     if len(order := giving_up_order(design)) > 1:
-        rooms = room_names(order[:-1], MOST_NAMED)
-        lines.append(_("Give rooms up in this order: {rooms}.").format(rooms=rooms))
+        rooms = room_names(order[:-1])
+        lines.append(_("Clear rooms and shut them off in this order: {rooms}.").format(rooms=rooms))
     return " ".join(lines)

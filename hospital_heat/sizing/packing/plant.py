@@ -10,12 +10,10 @@ from ...project.plant import SOURCE_KINDS
 from .. import headline
 from ..cut_list import outdoor_pairs
 from ..design import Design
-from ..off_loop import OffLoop, fan_w
+from ..power_circuits import power_circuits
 from .items import BULKY, FOLDED, FUELLED_ENGINE, Item, pieces, power_supplies
 
 TANK_HOSE_MM = 19
-SOCKET_W = 1000.0
-"""A load under this needs no board of its own."""
 CABLE_KG_M, CABLE_KG_M_KW = 0.15, 0.025
 
 
@@ -135,7 +133,7 @@ def _filling(design: Design) -> Iterator[Item]:
 
 
 def _electricity(design: Design) -> Iterator[Item]:
-    source, given = design.loop.source, design.project.source
+    source = design.loop.source
     detail = Message(
         "Rated at {rating} or more, for heating and ventilation alone",
         rating=headline.generator(design),
@@ -150,16 +148,9 @@ def _electricity(design: Design) -> Iterator[Item]:
     switches = source.power_backed_up if source.power == "grid" else source.spare_generators
     yield pieces(Message("Changeover switch"), between, int(switches), 2.0)
 
-    site = design.site
-    loads = [
-        (site.footprints[module.index].corners[0], watts)
-        for module in design.modules
-        if (watts := OffLoop.installed([module]).electric_w + fan_w(given, module))
-    ]
-    if source.units:
-        loads.append((site.source, source.electric_w - sum(watts for _, watts in loads)))
+    circuits = power_circuits(design)
     board = Message("With circuit breakers, a residual-current device and an earth rod")
-    boards = max(1, sum(watts > SOCKET_W for _, watts in loads))
+    boards = 1 + sum(circuit.has_board for circuit in circuits)
     yield pieces(
         Message("Distribution board"),
         board,
@@ -168,9 +159,8 @@ def _electricity(design: Design) -> Iterator[Item]:
         FOLDED,
         task="generator",
     )
-    (x0, y0), slack = site.plant[1].point, 1 + design.project.loop.hose_slack
-    lengths = [math.ceil(slack * (abs(x - x0) + abs(y - y0))) for (x, y), _ in loads]
-    most = max((watts for _, watts in loads), default=source.electric_w) / 1e3
+    lengths = [circuit.cable_m for circuit in circuits]
+    most = max((circuit.watts for circuit in circuits), default=source.electric_w) / 1e3
     detail = Message("From the supply; for up to {power}", power=u.ELECTRIC_KILOWATT(most, 2))
     mass = sum(lengths) * (CABLE_KG_M + CABLE_KG_M_KW * most)
     yield Item(Message("Outdoor cable"), detail, sum(lengths), u.METRE, mass, task="hose")
@@ -180,6 +170,7 @@ def _electricity(design: Design) -> Iterator[Item]:
         for group in module.heaters
         if group.electric_w
     )
+    slack = 1 + design.project.loop.hose_slack
     length, detail = math.ceil(slack * leads), Message("One lead from the board to each heater")
     yield Item(
         Message("Cable to heaters"), detail, length, u.METRE, length * CABLE_KG_M, task="hose"

@@ -1,6 +1,6 @@
 """What the loss of each single part leaves, in the weather at hand."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...balance.newton import Balance
 from ...physics.constants import ZERO_CELSIUS
 from ...progress import Progress
+from ...sizing.branch import Branch, StringDesign
 from ...sizing.off_loop import fan_l_s, standby_air_heater
 from ...sizing.results import ModuleDesign
 from ...sizing.stale_air import minutes_without_fan
@@ -58,6 +59,17 @@ class Failure:
     string: int | None = None
     heater: str | None = None
     """The name of its type."""
+
+
+class Leak(NamedTuple):
+    module: ModuleDesign
+    number: int
+    """Of the heater."""
+    string: StringDesign
+    shut: Outcome
+    """With its string shut."""
+    bridged: Outcome
+    """With the rest of its string at work again."""
 
 
 class _Settled(NamedTuple):
@@ -177,25 +189,32 @@ def _of_fans(now: Running) -> Iterator[Failure]:
                 yield Failure("fan", stale, aired, member)
 
 
-def _worst_string(module: ModuleDesign) -> tuple[int, int, float]:
-    """Its number, its group, and how many of that group's mean heaters it is worth."""
+def _heat_w(branch: Branch, numbers: Iterable[int]) -> float:
+    return sum(branch.heaters[number].drawn_w for number in numbers)
+
+
+def _worth(module: ModuleDesign, group: int, numbers: Iterable[int]) -> float:
+    """How many of their group's mean heaters these are worth."""
     branch = module.branch
     assert branch
-    heats = [sum(branch.heaters[n].drawn_w for n in string.numbers) for string in branch.strings]
-    heat, worst = max(zip(heats, branch.strings, strict=True), key=lambda pair: abs(pair[0]))
-    whole = sum(h for h, s in zip(heats, branch.strings, strict=True) if s.group == worst.group)
-    share = heat / whole if whole else 1.0
-    return worst.number, worst.group, share * module.fitting_counts[worst.group]
+    whole = sum(_heat_w(branch, each.numbers) for each in branch.strings if each.group == group)
+    return module.fitting_counts[group] * (_heat_w(branch, numbers) / whole if whole else 1.0)
+
+
+def _worst_string(module: ModuleDesign) -> StringDesign:
+    branch = module.branch
+    assert branch
+    return max(branch.strings, key=lambda string: abs(_heat_w(branch, string.numbers)))
 
 
 def _of_module(module: _Module) -> Iterator[Failure]:
     each = module.each
     if any(each.on_loop):
-        _, group, worth = _worst_string(each.module)
-        shut = module.without_one(group, worth)
+        worst = _worst_string(each.module)
+        shut = module.without_one(worst.group, _worth(each.module, worst.group, worst.numbers))
         for member in each.members:
             yield Failure("branch", module.without_loop.outcome(member), module=member)
-            number = _worst_string(member)[0]
+            number = _worst_string(member).number
             yield Failure("string", shut.outcome(member), module=member, string=number)
     if own := [at for at, count in enumerate(each.off_loop) if count]:
         largest = max(own, key=lambda at: each.module.heaters[at].output_w)
@@ -207,6 +226,30 @@ def _of_module(module: _Module) -> Iterator[Failure]:
             yield Failure(what, dead.outcome(member), aided, member, heater=heater.type)
 
 
+def _at_highest_supply(now: Running) -> tuple[Running, list[_Module]]:
+    design = now.design
+    highest = Running(design, now.sets, highest_supply_c(design) + ZERO_CELSIUS)
+    held = highest.within(design.loop.source.capacity_w)
+    pairs = zip(held.sets, held.balances, strict=True)
+    supply = float(held.supply)
+    return highest, [_Module(each, start, supply) for each, start in pairs if any(each.counts)]
+
+
+def leak_in(now: Running, index: int, number: int) -> Leak:
+    """Of a heater on the loop, on the same terms as `failures_of`."""
+    module = now.design.modules[index]
+    assert module.branch
+    string = next(each for each in module.branch.strings if number in each.numbers)
+    own = next(
+        it for it in _at_highest_supply(now)[1] if any(m.index == index for m in it.each.members)
+    )
+    shut, bridged = (
+        own.without_one(string.group, _worth(module, string.group, lost)).outcome(module)
+        for lost in (string.numbers, (number,))
+    )
+    return Leak(module, number, string, shut, bridged)
+
+
 def failures_of(wanted: Running, now: Running, progress: Progress) -> tuple[Failure, ...]:
     """From the curve's supply, and the one that the source reaches. The plant comes first.
 
@@ -214,13 +257,7 @@ def failures_of(wanted: Running, now: Running, progress: Progress) -> tuple[Fail
     Rooms start from that supply too, as in the outage study: fewer heaters are warm at it, so the
     times are a little shorter than from the curve's.
     """
-    design = now.design
-    highest = Running(design, now.sets, highest_supply_c(design) + ZERO_CELSIUS)
-    held = highest.within(design.loop.source.capacity_w)
-    pairs = zip(held.sets, held.balances, strict=True)
-    modules = [
-        _Module(each, start, float(held.supply)) for each, start in pairs if any(each.counts)
-    ]
+    highest, modules = _at_highest_supply(now)
     local = list(_of_fans(now))
     for at, module in enumerate(modules):
         progress(0.8 * at / len(modules))

@@ -10,7 +10,7 @@ from ...sizing.finding import Finding, names
 from ...sizing.results import ModuleDesign
 from ...units import CELSIUS
 from .curve import OperatingPoint, points_of
-from .failures import Failure, failures_of
+from .failures import Failure, Leak, failures_of, leak_in
 from .giving_up import rooms_to_give_up
 from .running import Running, highest_supply_c, on_the_curve
 
@@ -33,6 +33,9 @@ class Operation:
     def failures(self, listener: Listener | None = None) -> tuple[Failure, ...]:
         """They take some runs over time, so they are found only when asked for."""
         return failures_of(self.wanted, self.reached, Progress(listener))
+
+    def leak(self, module_index: int, number: int) -> Leak:
+        return leak_in(self.reached, module_index, number)
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -73,8 +76,8 @@ class Operation:
         )
         if not self.give_up:
             return Joined((sags, Message("Run one more source unit, or move the patients.")), " ")
-        rooms = names(tuple(module.title for module in self.give_up), len(self.give_up))
-        remedy = Message("Run one more source unit, or give up: {rooms}.", rooms=rooms)
+        rooms = names(tuple(module.title for module in self.give_up))
+        remedy = Message("Run one more source unit, or clear and shut off: {rooms}.", rooms=rooms)
         return Joined((sags, remedy), " ")
 
 

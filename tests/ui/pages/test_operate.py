@@ -28,7 +28,7 @@ def test_it_says_what_to_set_tonight_and_edits_nothing(user):
     wanted = math.ceil(operate(user.session.current, -5.5, 9).point.supply_c)
     assert page.headline.text() == f"Set the supply to {wanted}\u00a0°C"
     assert page.failures.item(1, 0).text() == "Pump"
-    assert "in hand" in page.failures.item(1, 1).text()
+    assert "Too cold in" in page.failures.item(1, 1).text()
     user.until(lambda: page.views[0].fresh)
     assert user.session.data is data
 
@@ -94,3 +94,34 @@ def test_every_heaters_number_has_room_to_be_read(user):
     cell, metrics = heaters.visualItemRect(last), heaters.fontMetrics()
     assert len(last.text()) == 2 and cell.height() > metrics.height()
     assert cell.width() >= metrics.horizontalAdvance(last.text()) + 2 * metrics.height()
+
+
+def test_a_click_on_a_leaking_panel_says_what_to_shut_and_can_be_recorded(user):
+    page = opened(user)
+    user.click("lock")
+    module = user.settle().modules[0]
+    page.tabs.setCurrentIndex(1)
+    leak, data = page.leak, user.session.data
+    user.until(lambda: leak.isEnabled() and leak.plan.fresh)
+    piece = next(piece for piece in leak.plan.pieces if piece.key == (7,))
+    where = leak.plan.pixel(piece.middle).toPoint()
+    user.qtbot.mouseClick(leak.plan, Qt.MouseButton.LeftButton, pos=where)
+    user.until(leak.steps.text)
+    (string,) = (each for each in module.branch.strings if 7 in each.numbers)
+    assert leak.headline.text() == f"Shut the two valves of string S{string.number}"
+    assert f"to heater {string.numbers[0]}," in leak.steps.text()
+    assert f"from heater {string.numbers[-1]}." in leak.steps.text()
+    assert "The room" in leak.outcome.text() and user.session.data is data
+    assert [piece.key for piece in leak.plan.pieces if piece.fill == "error"] == [(7,)]
+    user.click("bridged")
+    assert user.settle().project.modules[0].out_of_service == (7,)
+    user.until(lambda: leak.isEnabled() and "Click the heater" in leak.headline.text())
+
+
+def test_tonights_weather_survives_a_change_of_language(user):
+    page = opened(user)
+    ask(user, "outdoor_c", "-5.5")
+    user.menu("language-fr")
+    user.until(lambda: user.window.menuBar().actions()[0].text() == "&Fichier")
+    box = user.find("tonight-outdoor_c")
+    assert box is not page.boxes[0].editor and box.text() == "-5,5"

@@ -14,7 +14,7 @@ from ...figures.sheet import titled
 from ...figures.site import site_plan
 from ..blocks import Story, figure, heading, table
 from ..context import Report
-from . import loop
+from . import loop, power
 from .module_sheet import module_sheet, size_cells, size_head
 
 
@@ -24,6 +24,7 @@ def chapter(report: Report) -> Story:
         *_site(report, 290 if len(report.design.modules) > 1 else 190),
         *_outdoor_hoses(report),
         *loop.chapter(report),
+        *power.chapter(report),
     ]
     for alike in built_alike(report.design):
         report.tick()

@@ -1,14 +1,14 @@
-"""One page to hang by the plant: what to set, what to read, and what to do when it goes wrong."""
+"""One sheet to hang by the plant: what to set, what to read, and what to do when it goes wrong."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 from reportlab.lib.colors import black
 from reportlab.lib.enums import TA_CENTER
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, Spacer
+from reportlab.platypus import Flowable, PageBreak, Spacer
 
 from .... import units as u
 from ....language import _
@@ -19,7 +19,7 @@ from ...fonts import BOLD, REGULAR
 from ...lettering.shaping import width_of
 from ...wording import operation as words
 from ...wording.fuels import daily_fuels
-from ...wording.operating_card import Steps, procedures, readings
+from ...wording.operating_card import Steps, emergencies, readings, routines
 from ...wording.summary import verdict
 from ..blocks import Story, bold, grid, heading, safe
 from ..context import Report
@@ -116,7 +116,7 @@ def _curve_notes(design: Design, curve: HeatingCurve) -> str:
     ]
     if design.has_loop:
         notes = [
-            _("If a room is cold, raise the supply, but never past {highest}.").format(
+            _("If a room is cold, raise the supply, but never above {highest}.").format(
                 highest=words.highest_setting(design)
             ),
             _("Return and fuel are for a wind of {wind}.").format(wind=wind),
@@ -125,9 +125,9 @@ def _curve_notes(design: Design, curve: HeatingCurve) -> str:
     if design.has_loop and design.project.source.needs_warm_return:
         notes.insert(0, _("Set it at the mixing valve."))
     if design.has_loop and any(point.supply_c is None for point in points):
-        notes.append(_("— The loop may rest, if it cannot freeze."))
+        notes.append(_("— The loop can be stopped if it cannot freeze."))
     if any(point.short_rooms for point in points):
-        notes.append(_("▼ Not enough: a room falls to this."))
+        notes.append(_("▼ Not enough heat: a room falls to this temperature."))
     if not all(point.converged for point in points):
         notes.insert(0, _("This table did not converge. Do not rely on it."))
     return " ".join(filter(None, notes))
@@ -173,7 +173,7 @@ def _two_columns(sections: Sequence[Steps], width: float) -> Flowable:
     return grid([[blocks[:cut], "", blocks[cut:]]], [half, _GAP, half], style=style)
 
 
-def _body(report: Report, curve: HeatingCurve, width: float) -> Flowable:
+def _body(report: Report, curve: HeatingCurve, steps: Sequence[Steps], width: float) -> Flowable:
     design = report.design
     title = (
         titled(_("Set the supply to"), u.CELSIUS)
@@ -191,7 +191,7 @@ def _body(report: Report, curve: HeatingCurve, width: float) -> Flowable:
         _line(_curve_notes(design, curve)),
         *_readings(design, width),
         Spacer(0, 8),
-        _two_columns(procedures(design, report.runs_over_time.outage), width),
+        _two_columns(steps, width),
     ]
     return grid([[story]], [width], style=_padded(0, 0))
 
@@ -200,7 +200,20 @@ def chapter(report: Report) -> Story:
     if not report.design.heater_count:
         return []
     curve = curve_of(report.studies, u.CELSIUS.converts, report.listen)
-    # It is read from a distance, and a second page would get lost.
-    room = report.height - _HEADING_PT
-    card = ScaleToFit(partial(_body, report, curve), report.width, room, _LARGEST_PERCENT)
-    return [*heading(_("Operating card"), 0, report.height - 1), card]
+    design = report.design
+    urgent, routine = emergencies(design, report.runs_over_time.outage), routines(design)
+
+    def fitted(build: Callable[[float], Flowable]) -> ScaleToFit:
+        return ScaleToFit(build, report.width, report.height - _HEADING_PT, _LARGEST_PERCENT)
+
+    title = heading(_("Operating card"), 0, report.height - 1)
+    # It is read from a distance, so it takes the back of the sheet rather than smaller type.
+    if (card := fitted(partial(_body, report, curve, [*urgent, *routine]))).scale >= 1:
+        return [*title, card]
+    return [
+        *title,
+        fitted(partial(_body, report, curve, routine)),
+        PageBreak(),
+        *heading(_("In an emergency"), 0),
+        fitted(partial(_two_columns, urgent)),
+    ]

@@ -4,13 +4,13 @@ import math
 from functools import partial
 
 from .... import units as u
-from ....language import _
+from ....language import Joined, _
 from ....sizing.design import PanelType
 from ....sizing.packing.heaters import SPARE_SHARE
-from ....sizing.weld_pattern import WeldPattern, weld_pattern
+from ....sizing.weld_pattern import WeldPattern, is_hung, port_bores_mm, weld_pattern
 from ...figures import panel as figures
 from ...wording.summary import why_chosen
-from ..blocks import Story, bold, figure, heading, pairs, side_by_side, text
+from ..blocks import Story, bold, figure, heading, pairs, side_by_side, table, text
 from ..context import Report
 from .economizer import workshop_sheets
 
@@ -29,6 +29,50 @@ def _turn_gap(pattern: WeldPattern) -> list[tuple[object, object]]:
         (_("Lanes × their width"), f"{pattern.lanes} × {mm(pattern.lane)}"),
         (_("Spot welds between lanes"), f"{mm.bare(pattern.spot[0])} × {mm(pattern.spot[1])}"),
     ]
+
+
+def _fittings(report: Report, panel: PanelType, pattern: WeldPattern) -> Story:
+    design, mm, build = report.design, u.MILLIMETRE, panel.build
+
+    def place(point: tuple[float, float]) -> str:
+        return f"x {mm(round(point[0]), 4)}, y {mm(round(point[1]), 4)}"
+
+    port = _("Welded PVC flange with a hose tail, for the proof pressure at {temperature}.")
+    port = port.format(temperature=u.CELSIUS(design.loop.high_limit_c))
+    if bores := port_bores_mm(design, panel):
+        hoses = (
+            _("Hose bore: {bores}.")
+            if len(bores) == 1
+            else _("Hose bores: {bores}; see the crew's lists.")
+        )
+        port += " " + hoses.format(bores=Joined(tuple(map(u.BORE, bores))))
+    rows = [
+        (_("Inlet port"), place(pattern.inlet), port),
+        (_("Outlet port"), place(pattern.outlet), _("The same, with a hand vent at its top.")),
+    ]
+    if is_hung(design, panel):
+        xs = pattern.hanging_points
+        mass = build.film_volume * design.project.limits.film_kg_m3
+        mass += build.fill * design.project.coolant.mean_liquid.density
+        tabs = _(
+            "Tabs with eyelets, welded to the top edge and never across a channel. The filled "
+            "panel weighs {mass}; test that any two tabs carry it. The spacing is assumed."
+        )
+        along = Joined(tuple(mm.bare(round(x), 4) for x in xs))
+        rows += [
+            (_("Hanging points"), f"x {along} {mm.label}", tabs.format(mass=u.KILOGRAM(mass, 2))),
+            (
+                _("Tie points"),
+                _("Under the first and the last"),
+                _("The same tabs, on the bottom edge."),
+            ),
+        ]
+    note = _(
+        "x and y are from the lower left corner of the flat film. If a flange does not fit at its "
+        "point, move it within the same pass and the gap for the turn, and test that panel first."
+    )
+    head = (_("Fitting"), _("Position"), _("Specification"))
+    return [table(head, rows, (15, 28, 57), report.width), text(note, "small")]
 
 
 def _panel(report: Report, panel: PanelType) -> Story:
@@ -76,14 +120,15 @@ def _panel(report: Report, panel: PanelType) -> Story:
     section = (partial(figures.channel_section, build=build), _("Three channels when filled."))
     return [
         *heading(_("Weld pattern: {name}").format(name=panel.name), 0, 420),
-        figure(partial(figures.welds, design=design, panel=panel), caption, width, 175),
+        figure(partial(figures.welds, design=design, panel=panel), caption, width, 160),
         pairs(facts, width),
-        side_by_side(corner, section, width, 105),
+        *_fittings(report, panel, pattern),
+        side_by_side(corner, section, width, 90),
         text(f"{warning} {_('Test every panel at the proof pressure, hot.')}"),
         figure(
             partial(figures.pitch_choice, panel=panel),
             f"{_('The best number of passes at each pitch.')} {why_chosen(panel)}",
             width,
-            150,
+            125,
         ),
     ]
