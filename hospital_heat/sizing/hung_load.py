@@ -14,7 +14,7 @@ def is_tent(module: Module) -> bool:
 def hung_kg(project: Project, module: ModuleDesign) -> float:
     """With liquid, foil, battens and guards. Hoses are left out, since most lie on the floor."""
     pairs = zip(module.fitting_counts, module.heaters, strict=True)
-    return sum(count * _filled_kg(project, group) for count, group in pairs if _hangs(group))
+    return sum(count * mounted_kg(project, group) for count, group in pairs if _hangs(group))
 
 
 def _hangs(group: HeaterDesign) -> bool:
@@ -23,7 +23,7 @@ def _hangs(group: HeaterDesign) -> bool:
     return mount != "floor" if group.film else group.heater.kind == "rated" and mount == "wall"
 
 
-def _filled_kg(project: Project, group: HeaterDesign) -> float:
+def mounted_kg(project: Project, group: HeaterDesign) -> float:
     heater, loop, free = group.heater, project.loop, group.group.mount == "free"
     area, dry = heater.length_m * heater.height_m, heater.mass_kg
     if group.channel:

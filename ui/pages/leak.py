@@ -64,6 +64,7 @@ class LeakView(QWidget):
         self.picker = ModulePicker(session)
         self.plan = named(LeakPlan(_("Module plan")), "leak-plan")
         self.numbers = ComboBox("leaking-heater")
+        self.numbers.setMinimumContentsLength(16)
         self.numbers.setAccessibleName(_("Leaking heater"))
         self.headline, self.outcome = label(role="count"), label(role="heading")
         self.steps, self.afterwards = label(), label(role="muted")
@@ -132,7 +133,7 @@ class LeakView(QWidget):
             steps = (f"{at}. {step}" for at, step in enumerate(words.leak_steps(design, leak), 1))
             if not design.project.locked:
                 bridged += " " + _("Lock the design as built to record that.")
-            texts = (shut, "\n".join(steps), bridged)
+            texts = (shut, "\n\n".join(steps), bridged)
             self.headline.setText(words.leak_headline(leak))
         elif self._fed:
             self.headline.setText(_("Click the heater that leaks."))

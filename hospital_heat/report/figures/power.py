@@ -28,6 +28,8 @@ def _supplies(design: Design) -> list[str]:
     if not source.power_backed_up:
         return [usual]
     standby = generator if source.spare_generators else _("Hospital's generator")
+    if source.power == "hospital" and not source.spare_generators:
+        standby = _("Hospital's second generator")
     return [usual, _("Standby: {supply}").format(supply=standby)]
 
 
@@ -77,7 +79,7 @@ def power_diagram(
         axes.plot([(_BUS_X, row), (_LOAD_X, row)], line)
         axes.plot([(0.1, row)], marker=cross(palette.text, 6), layer=4)
         cable = _("{length} of cable, {power}").format(
-            length=u.METRE(circuit.cable_m), power=u.ELECTRIC_KILOWATT(circuit.watts / 1e3, 2)
+            length=u.METRE(circuit.cable_m), power=u.ELECTRIC_WATT(circuit.watts, 2)
         )
         axes.label((0.13, row), cable, (0, 2), across="left", up="bottom")
         if circuit.has_board:

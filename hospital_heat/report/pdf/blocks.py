@@ -236,7 +236,7 @@ class FigureFlowable(Flowable):
 
 
 def figure(draw: Draw, caption: object, width: float, height: float) -> Flowable:
-    cell = [FigureFlowable(draw, width, height), text(caption, "small")]
+    cell = [FigureFlowable(draw, width, height), text(str(caption).replace("\n", " "), "small")]
     return grid([[cell]], [width], style=BARE, spaceAfter=5)
 
 

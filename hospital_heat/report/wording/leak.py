@@ -77,6 +77,6 @@ def leak_steps(design: Design, leak: Leak) -> list[str]:
 def leak_outcomes(design: Design, leak: Leak) -> tuple[str, str]:
     """With the valves shut, and then with the heater bridged."""
     return (
-        _("With the valves shut: {outcome}").format(outcome=_room(design, leak.shut)),
-        _("With the heater bridged: {outcome}").format(outcome=_room(design, leak.bridged)),
+        _room(design, leak.shut),
+        _("Later, with the heater bridged: {outcome}").format(outcome=_room(design, leak.bridged)),
     )

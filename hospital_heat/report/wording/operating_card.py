@@ -90,16 +90,17 @@ def scald_warning(design: Design) -> str:
 def _burst(design: Design) -> Steps:
     """The least that stops the leak is shut first."""
     branches = [module.branch for module in design.modules if module.branch]
-    module = (
+    shut = [
         _("Shut the module's two ball valves. If it still leaks, stop the source and the pump.")
         if len(branches) > 1
         else _("Stop the source and the pump, and shut the module's two ball valves.")
-    )
-    shut = [module]
+    ]
     if any(len(branch.strings) > 1 for branch in branches):
         shut = [
             _("Shut the two valves of the string that leaks."),
-            _("Only if that does not stop it: {step}").format(step=module),
+            _("If it still leaks, shut the module's two ball valves, or stop the source and pump.")
+            if len(branches) > 1
+            else _("If it still leaks, stop the source and pump, and shut both ball valves."),
         ]
     lines = [
         _("Move people away, and cut the power to anything wet."),

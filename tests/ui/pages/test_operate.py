@@ -123,5 +123,5 @@ def test_tonights_weather_survives_a_change_of_language(user):
     ask(user, "outdoor_c", "-5.5")
     user.menu("language-fr")
     user.until(lambda: user.window.menuBar().actions()[0].text() == "&Fichier")
-    box = user.find("tonight-outdoor_c")
-    assert box is not page.boxes[0].editor and box.text() == "-5,5"
+    again = user.window.findChildren(type(page))[-1]
+    assert again is not page and again.boxes[0].editor.text() == "-5,5"

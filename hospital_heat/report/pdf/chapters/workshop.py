@@ -6,6 +6,7 @@ from functools import partial
 from .... import units as u
 from ....language import Joined, _
 from ....sizing.design import PanelType
+from ....sizing.hung_load import mounted_kg
 from ....sizing.packing.heaters import SPARE_SHARE
 from ....sizing.weld_pattern import WeldPattern, is_hung, port_bores_mm, weld_pattern
 from ...figures import panel as figures
@@ -32,7 +33,7 @@ def _turn_gap(pattern: WeldPattern) -> list[tuple[object, object]]:
 
 
 def _fittings(report: Report, panel: PanelType, pattern: WeldPattern) -> Story:
-    design, mm, build = report.design, u.MILLIMETRE, panel.build
+    design, mm = report.design, u.MILLIMETRE
 
     def place(point: tuple[float, float]) -> str:
         return f"x {mm(round(point[0]), 4)}, y {mm(round(point[1]), 4)}"
@@ -52,11 +53,13 @@ def _fittings(report: Report, panel: PanelType, pattern: WeldPattern) -> Story:
     ]
     if is_hung(design, panel):
         xs = pattern.hanging_points
-        mass = build.film_volume * design.project.limits.film_kg_m3
-        mass += build.fill * design.project.coolant.mean_liquid.density
+        mass = max(
+            mounted_kg(design.project, each) for each in design.groups_of(panel.name) if each.count
+        )
         tabs = _(
-            "Tabs with eyelets, welded to the top edge and never across a channel. The filled "
-            "panel weighs {mass}; test that any two tabs carry it. The spacing is assumed."
+            "Tabs with eyelets, welded to the top edge and never across a channel. Filled and "
+            "fitted, the panel weighs {mass}; test that any two tabs carry it. "
+            "The spacing is assumed."
         )
         along = Joined(tuple(mm.bare(round(x), 4) for x in xs))
         rows += [
