@@ -17,13 +17,6 @@ from ..sizing.resources import uses_of
 MOST_BOILERS = 4
 MOST_LOOP_L = 2000.0
 AIR_HEATERS_TO_A_TENT, LARGEST_TENT_M2 = 2, 100.0
-OVER_LIMIT = {
-    "payload_kg": "over-payload",
-    "volume_m3": "over-volume",
-    "fuel_l_day": "over-fuel",
-    "electric_kw": "over-power",
-    "rig_h": "over-time",
-}
 
 
 def most_air_heaters(module: Module) -> int:
@@ -50,8 +43,7 @@ def _over_limits(design: Design, packing: PackingList) -> Iterator[Finding]:
                 excess=use.amount(use.excess),
                 limit=use.amount(use.limit),
             )
-            code = OVER_LIMIT[use.key]
-            yield Finding(code, "warning", text, ("resources", use.key), (use.label,))
+            yield Finding("over-limit", "warning", text, ("resources", use.key), (use.label,))
 
 
 def _unused_entries(packing: PackingList) -> Iterator[Finding]:

@@ -99,6 +99,8 @@ def _modules(brief: Brief, rooms: Rooms, at: int) -> list[Data]:
         table |= {"envelope": brief.envelope, "floor": brief.floor}
     module, use = Module.model_validate(table), ROOM_USES[rooms.use]
     most = min(most_beds(module), max(1, beds_by_area(module)))
+    if is_surgery(module):
+        table |= {"filtered_air": True}
     if use.patients and not most:
         message = Message(
             "{shelter} has no room for a bed and the space to work round it.",

@@ -43,9 +43,10 @@ def place_plant(project: Project, footprints: Sequence[Footprint]) -> tuple[Plan
     given = as_given(project)
     fed = [footprint for footprint in footprints if _is_fed(project, footprint)] or footprints
     near: Point = (fmean(f.corners[0][0] for f in fed), fmean(f.corners[0][1] for f in fed))
-    roads = streets(footprints)
+    roads, onward = streets(footprints), (0.0, 0.0)
     if street := next((each for each in roads if lies_in(near, each)), None):
         near = min(ends_of(street), key=partial(math.dist, near))
+        onward = (near[0] - street.x) / street.half_x, (near[1] - street.y) / street.half_x
     standing, found = [plant for plant in given if plant.placed], []
     for plant in given:
         if not plant.placed:
@@ -55,7 +56,11 @@ def place_plant(project: Project, footprints: Sequence[Footprint]) -> tuple[Plan
             point = clear_place(near, plant.kind, stand_off, footprints, standing, roads)
             standing.append(plant._replace(point=point))
         found.append(plant if plant.placed else standing[-1])
-        near = found[-1].point
+        # The next stands farther out, and so not in the way of the mains.
+        near = (
+            found[-1].point[0] + 2 * BETWEEN_M * onward[0],
+            found[-1].point[1] + 2 * BETWEEN_M * onward[1],
+        )
     return tuple(found)
 
 

@@ -10,7 +10,7 @@ from ..project.editing import Data
 from ..sizing.design import Design
 from ..sizing.packing import PackingList, packing_list
 from .allocation import HALF_OWNED, WHOLLY_OWNED, owned_weight
-from .faults import Faults
+from .faults import Faults, quick_findings
 from .goals import AIR_HEATERS, PANELS, Figures, Goal
 from .space import Fit, Setup, Space
 
@@ -58,6 +58,11 @@ class Candidate:
 
     @cached_property
     def faults(self) -> Faults:
+        return Faults.of(quick_findings(self.design), self.design.modules)
+
+    @cached_property
+    def all_faults(self) -> Faults:
+        """With those of the runs over time, which only finalists are put through."""
         return Faults.of(self.design.findings, self.design.modules)
 
     @cached_property
@@ -100,8 +105,8 @@ class Candidate:
             return bool(heated) and all(h.kind == "air" for room in heated for h in room)
         return True
 
-    def rank(self, goal: Goal) -> Rank:
-        errors, unbuildable, warnings = self.faults
+    def rank(self, goal: Goal, final: bool = False) -> Rank:
+        errors, unbuildable, warnings = self.all_faults if final else self.faults
         return Rank(
             errors,
             goal.excess(self.figures),

@@ -10,6 +10,7 @@ from ..sizing.design import Design
 from ..sizing.finding import names
 from ..sizing.results import HeaterDesign, ModuleDesign
 from ..sizing.stock import to_install
+from .space import stands_alone
 
 
 def changes_between(before: Design, after: Design) -> tuple[Message, ...]:
@@ -33,8 +34,15 @@ def changes_between(before: Design, after: Design) -> tuple[Message, ...]:
         *own,
         *(loop if after.has_loop else ()),
         *_plant(before, after),
+        *_margins(before, after),
         *_to_order(before, after),
     )
+
+
+def _margins(before: Design, after: Design) -> Iterator[Message]:
+    pairs = zip(before.project.modules, after.project.modules, strict=True)
+    if any(was.margin != now.margin for was, now in pairs):
+        yield Message("Size to the wanted probability where that takes more than the margin.")
 
 
 def _to_order(before: Design, after: Design) -> Iterator[Message]:
@@ -49,13 +57,21 @@ def _to_order(before: Design, after: Design) -> Iterator[Message]:
 def _shelter(old: ModuleDesign, new: ModuleDesign) -> Iterator[Message]:
     was, now = old.module, new.module
     if now.envelope_resistance != was.envelope_resistance:
-        yield Message("Walls and roof: {fabric}.", fabric=now.envelope_name)
+        fabric = Message(now.added_liner.label) if now.added_liner else now.envelope_name
+        yield Message("Walls and roof: {fabric}.", fabric=fabric)
     if now.floor_resistance != was.floor_resistance:
         yield Message("Floor: {fabric}.", fabric=now.floor_name)
     if [o.resistance_m2k_w for o in now.openings] != [o.resistance_m2k_w for o in was.openings]:
         yield Message("Cover doors and windows with insulated liner.")
-    if now.indoor_c != was.indoor_c:
-        yield Message("Raise the air to {indoor}, for a cold bed.", indoor=u.CELSIUS(now.indoor_c))
+    if now.heat_recovery != was.heat_recovery:
+        yield Message("Recover heat from the exhaust air.")
+    if now.filtered_air and not was.filtered_air:
+        yield Message("Filter and temper the outdoor air.")
+    if new.thermostat_c != old.thermostat_c and new.thermostat_c > now.indoor_c:
+        text = Message(
+            "Set the thermostat to {air}, for a cold bed.", air=u.CELSIUS(new.thermostat_c)
+        )
+        yield text
 
 
 def _size(group: HeaterDesign) -> Message:
@@ -71,6 +87,8 @@ def _group(group: HeaterDesign) -> Message:
             output=u.KILOWATT(group.heater.output_w / 1e3),
             name=group.type,
         )
+    if group.heater.kind == "stove":
+        return Message("Stoves: {count} × {name}.", count=group.count, name=group.type)
     values = {"count": group.count, "what": _size(group) if group.film else f'"{group.type}"'}
     if group.group.mount == "free":
         return Message("Hanging free: {count} of {what}.", **values)
@@ -95,7 +113,7 @@ def _has_air(module: ModuleDesign) -> bool:
 
 def _fittings(old: ModuleDesign, new: ModuleDesign) -> Iterator[Message]:
     was, now = (
-        [g.group for g in module.heaters if g.count and g.heater.kind != "air"]
+        [g.group for g in module.heaters if g.count and not stands_alone(g.heater)]
         for module in (old, new)
     )
     if not now:
@@ -140,10 +158,7 @@ def _liquid(before: Design, after: Design) -> Iterator[Message]:
         yield Message("Run at {supply} / {back}.", supply=supply, back=back)
     if (now.fluid, now.glycol_share) != (was.fluid, was.glycol_share):
         share = u.PERCENT(100 * now.glycol_share)
-        text = Message("{glycol} at {share}.", glycol=Message(FLUIDS[now.fluid]), share=share)
-        if now.fluid == "ethylene-glycol" != was.fluid:
-            text = Message("{text} It is poisonous, but lets the loop start from cold.", text=text)
-        yield text
+        yield Message("{glycol} at {share}.", glycol=Message(FLUIDS[now.fluid]), share=share)
 
 
 def _hoses(before: Design, after: Design) -> Iterator[Message]:
@@ -171,6 +186,8 @@ def _plant(before: Design, after: Design) -> Iterator[Message]:
 
     if after.loop.source.units and source(after) != source(before):
         yield source(after)
+    if after.loop.source.recovers and not before.loop.source.recovers:
+        yield Message("Feed the loop with the heat of the hospital's generator first.")
     if after.project.source.spare and not before.project.source.spare:
         yield Message("Add standby plant.")
     places = (

@@ -3,19 +3,24 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..checks.resources import OVER_LIMIT
+from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
+from ..studies.chance import chance_findings
 
 # About what the user entered, owns or limited. Some vanish with an air heater, which is no
 # reason to choose one.
 _NOT_THE_DESIGNS = {
     "still-air", "ground-assumed", "left-out", "untested-value", "stock-short", "stock-welds",
     "optimistic-input", "milder-than-site", "set-point", "no-door", "no-fan", "specific-loss",
-    *OVER_LIMIT.values(),
+    "over-limit",
 }  # fmt: skip
 _BARRED = ("low-chance", "margin-short", "toxic-coolant")
 """Only warnings in the user's own design, but never proposed."""
+_OF_THE_LOOP = {
+    "channel-limits", "weld-load", "relief-margin", "relief-opens", "string-starved",
+    "hose-cooling", "hose-limits", "frozen", "cold-start",
+}  # fmt: skip
 _UNBUILDABLE = ("many-boilers", "many-air-heaters")
 
 
@@ -38,6 +43,16 @@ class Faults(NamedTuple):
             elif finding.level == "warning" and finding.code not in _NOT_THE_DESIGNS:
                 warnings += times
         return cls(round(errors, 2), unbuildable, warnings)
+
+
+def quick_findings(design: Design) -> list[Finding]:
+    """All but those of the runs over time, which take far longer than a sizing."""
+    return [*design.checked, *chance_findings(design)]
+
+
+def has_fault_of_the_loop(design: Design) -> bool:
+    """One that another liquid, temperature or channel may mend, though no room has it alone."""
+    return any(each.level != "note" and each.code in _OF_THE_LOOP for each in design.checked)
 
 
 def bars(finding: Finding) -> bool:

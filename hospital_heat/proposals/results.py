@@ -9,14 +9,14 @@ from ..project.storage import to_text
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.packing import PackingList, packing_list
-from ..studies.chance import risk
-from ..studies.outage import outage
+from ..studies.cache import Studies
+from ..studies.chance import risk_of
 from .goals import RECOMMENDED, Figures, Goal, delivery_weights
 
 PRESENT, TRADE_OFF = "present", "trade-off"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Option:
     goal: str
     """A key of `GOALS`, PRESENT, or TRADE_OFF for a design that only the chart shows."""
@@ -34,9 +34,10 @@ class Option:
     def verdict(self) -> str:
         return self.design.verdict
 
-    @cached_property
+    @property
     def chance(self) -> float:
-        return risk(self.design).chance
+        """That all rooms reach their set points on the same night."""
+        return risk_of(Studies.of(self.design)).chance
 
     @property
     def filled_kg(self) -> float:
@@ -86,10 +87,10 @@ class Option:
     def flames(self) -> int:
         return self.design.flames
 
-    @cached_property
+    @property
     def outage_min(self) -> float | None:
         """Once all heat stops, until the first room is at its limit. None if over 72 hours."""
-        hours = outage(self.design).hours_to_limit
+        hours = Studies.of(self.design).over_time().outage.hours_to_limit
         return None if hours is None else 60 * hours
 
     @cached_property

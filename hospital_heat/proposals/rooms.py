@@ -10,7 +10,7 @@ from ..checks.resources import most_air_heaters
 from ..project.editing import Data
 from ..project.model import parse
 from ..project.module import PLACE_KEYS
-from ..size_project import size
+from ..size_project import size_and_check
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.off_loop import OffLoop
@@ -21,7 +21,7 @@ from ..sizing.packing.sources import source_items
 from ..sizing.packing.supplies import fuel_store_items
 from ..sizing.results import ModuleDesign
 from ..sizing.source import PlantLoad
-from .faults import Faults
+from .faults import Faults, quick_findings
 from .goals import AIR_HEATERS, PANELS, Vector, of_fuel, of_kit
 from .plants import Plants
 from .space import (
@@ -38,7 +38,7 @@ from .space import (
 )
 from .tables import Outcome, module_table, project_tables, without
 
-SMALL_SEARCH = 48
+SMALL_SEARCH = 32
 """Up to so many ways to hang heaters are all sized. Beyond, one choice changes at a time."""
 _ONCE_FOR_ALL = ("hose-repair-kit", "test-gauge", "panel-repair-kit", "burner-service-kit")
 _OF_A_NEIGHBOUR = ("shape", "length_m", "width_m", "eave_m", "ridge_m", "openings", *PLACE_KEYS)
@@ -60,6 +60,8 @@ class RoomOption:
     peak: PlantLoad
     fill_l: float
     room_load_w: float
+    piping: str
+    """The kind that was laid."""
 
     @property
     def on_loop(self) -> bool:
@@ -114,6 +116,15 @@ class Room:
         if self.module.is_unheated or (fit.heater and stands_alone(space.heaters[fit.heater])):
             return
         choices = {**self.shells, **(self.hung if fit.heater else self._fittings)}
+        for key in ("envelope", "floor"):  # only the next thicker and the next thinner
+            at = choices[key].index(getattr(fit, key))
+            choices[key] = choices[key][max(0, at - 1) : at + 2]
+        if fit.heater and space.hung and not any(option.faults):
+            choices["heater"] = space.like_in_size(fit.heater)
+        if fit.piping == "auto":
+            choices["piping"] = [
+                kind for kind in choices.get("piping", ()) if kind != option.piping
+            ]
         if not fit.heater and self.hung["heater"]:
             yield fit._replace(**first_of(self.hung))
         if fit.mount == WALL and (option.faults.errors or fit.top_up):  # nothing else works
@@ -130,8 +141,10 @@ class Room:
 
     def _hung_seeds(self) -> Iterator[Fit]:
         """As entered, and with the first type of panel and each type in stock."""
-        for choices in ({**self.shells, **self._fittings}, {**self.shells, **self.hung}):
-            if math.prod(map(len, choices.values())) <= SMALL_SEARCH:
+        both = {**self.shells, **self._fittings}, {**self.shells, **self.hung}
+        is_small = sum(math.prod(map(len, each.values())) for each in both) <= SMALL_SEARCH
+        for choices in filter(lambda each: all(each.values()), both):
+            if is_small:
                 yield from (Fit(**each) for each in every_one_of(choices))
                 continue
             yield (first := Fit(**first_of(choices)))
@@ -153,10 +166,10 @@ class Room:
         design = self._design(fit, outcome, setup, False)
         if fit.mount in (WALL, BOTH) and (split := self._split(fit, design.modules[0])):
             design = self._design(fit, outcome := split, setup, False)
-        module, margin = design.modules[0], self.module.margin if self.module.typed("margin") else 0
+        module, margin = design.modules[0], self.module.margin
         if margin and module.heater_count < (module.heaters_needed or 0) * (1 + margin) - 1e-6:
             design = self._design(fit, outcome := outcome._replace(keeps_margin=True), setup, False)
-        standby = self.space.may.source and any(f.code == "no-backup" for f in design.findings)
+        standby = self.space.may.source and any(f.code == "no-backup" for f in design.checked)
         if standby:
             design = self._design(fit, outcome, setup, True)
         return _option(fit, outcome, standby, design, self._own_findings(design))
@@ -178,14 +191,14 @@ class Room:
         if self._hose:
             source = without(source, "x_m", "y_m", "generator", "fuel_store")
         data = project_tables(self.space, [module, *self._neighbours], setup, source)
-        return size(parse(without(data, "tests")))
+        return size_and_check(parse(without(data, "tests")))
 
     def _own_findings(self, design: Design) -> list[Finding]:
         """Those of the plant wait for the whole design."""
         others = {module.title for module in design.modules[1:]}
         return [
             finding
-            for finding in design.findings
+            for finding in quick_findings(design)
             if not finding.subjects or set(finding.subjects) - others
             if finding.path[0] != "source" or finding.code == "no-backup"
         ]
@@ -235,6 +248,7 @@ def _option(
         peak=OffLoop.installed([module]).plant_load(loop.installed_w, loop.pump_w + loop.fans_w),
         fill_l=module.fill_l,
         room_load_w=module.load_w,
+        piping=module.branch.piping.kind if module.branch else "",
     )
 
 

@@ -11,6 +11,7 @@ from ..sizing.design import Design
 from ..sizing.source import PlantLoad
 from .allocation import allocate, estimate
 from .candidates import Candidate, Plan
+from .faults import Faults, has_fault_of_the_loop
 from .goals import AIR_HEATERS, PANELS, Goal, Vector
 from .plants import Plants, Slopes
 from .rooms import Room, RoomOption
@@ -170,10 +171,22 @@ class Search:
         for at in self.plants.suitable(_loads(self._options(plan))[1]) if loop else ():
             yield self.verified(plan._replace(source=at))
 
-    def _other_setups(self, best: Candidate, _goal: Goal, loop: bool) -> Iterator[Candidate]:
-        plan = best.planned
-        for change in single_changes(self.space.setup_choices) if loop else ():
-            yield self.verified(plan._replace(setup=plan.setup._replace(**change)))
+    def _other_setups(self, best: Candidate, goal: Goal, loop: bool) -> Iterator[Candidate]:
+        """Each is first tried on one room, unless the loop as a whole has a fault to mend."""
+        plan, slopes = best.planned, self._linearised(best)[0]._replace(free_heat_w=0.0)
+        piped = [(at, o) for at, o in enumerate(self._options(plan)) if o.on_loop]
+        if not loop or not piped:
+            return
+        index, now = max(piped, key=lambda each: (each[1].faults, each[1].load.loop_w))
+        faulty = has_fault_of_the_loop(best.design) or best.rank(goal).excess
+
+        def score(option: RoomOption) -> tuple[Faults, float]:
+            return option.faults, goal.cost(estimate([option], slopes))
+
+        for change in single_changes(self.space.setup_choices):
+            setup = plan.setup._replace(**change)
+            if faulty or score(self._room_of[index].option(now.fit, setup)) < score(now):
+                yield self.verified(plan._replace(setup=setup))
 
     def _near_misses(self, best: Candidate, goal: Goal, loop: bool) -> Iterator[Candidate]:
         """The estimate leaves out shared mains and whole boilers, so it is given some benefit."""

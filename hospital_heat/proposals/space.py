@@ -22,9 +22,9 @@ from ..sizing.loop import FREEZING_MARGIN_K, glycol_for, site_cold_c
 from ..sizing.packing.shelters import is_packed
 
 # Up to what two people hang from a roll. The heights give four, three and two rows on a wall.
-LENGTHS_M = (1.2, 1.6, 2.0, 2.4, 2.8, 3.2)
+LENGTHS_M = (1.2, 1.8, 2.4, 3.0)
 HEIGHTS_M = (0.4, 0.55, 0.85)
-USUAL_PANEL_M = (2.0, 0.55)
+USUAL_PANEL_M = (1.8, 0.55)
 ASPECTS = (1.0, 0.5)
 FLOORINGS = ("boards", "insulated")
 COVER_M2K_W = ENVELOPES["insulated-liner"].resistance_m2k_w
@@ -117,6 +117,18 @@ class Space:
         names = [fit.heater] if fit.heater else self.entered_types(module)
         return any(self.heaters[name].on_loop for name in names)
 
+    def like_in_size(self, name: str) -> list[str]:
+        """The project's own types, and the panels that differ from this in length or in height."""
+        heater = self.heaters[name]
+        length, height = _nearest(heater.length_m, LENGTHS_M), _nearest(heater.height_m, HEIGHTS_M)
+        return [
+            other
+            for other in self.hung
+            if other in self.own
+            or self.heaters[other].length_m == length
+            or self.heaters[other].height_m == height
+        ]
+
     def shell_choices(self, module: Module) -> Choices:
         may, detailed = self.may, module.specific_loss_w_m3k is None
         lined = may.liner and detailed and module.may_take_liner
@@ -186,8 +198,10 @@ class Space:
         supplies, drops = [given.supply_c], [given.drop_k]
         if may.temperatures:
             safe = [] if may.guards else [project.limits.touch_c]
-            supplies = [self._hottest(), self._hottest() - COOLER_BY_K, *safe, *supplies]
-            drops = [*DROPS_K, *drops]
+            supplies = _with(
+                given.supply_c, [self._hottest(), self._hottest() - COOLER_BY_K, *safe]
+            )
+            drops = _with(given.drop_k, DROPS_K)
         sleeve = project.loop.insulation_mm
         choices: Choices = {
             "supply_c": supplies,
@@ -235,6 +249,15 @@ def every_one_of(choices: Choices) -> Iterator[dict[str, Any]]:
 
 def single_changes(choices: Choices) -> Iterator[dict[str, Any]]:
     return ({key: value} for key, values in choices.items() for value in values)
+
+
+def _with(entered: float, usual: Sequence[float]) -> list[float]:
+    """The entered temperature is tried too, unless it is all but one of the usual ones."""
+    return [*usual, *([entered] if all(abs(entered - each) > 1 for each in usual) else [])]
+
+
+def _nearest(value: float, usual: Sequence[float]) -> float:
+    return min(usual, key=lambda each: abs(each - value))
 
 
 def _thicker(fabrics: Mapping[str, Fabric], keys: Sequence[str], present: float) -> list[str]:

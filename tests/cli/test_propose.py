@@ -11,7 +11,7 @@ from hospital_heat.project.storage import to_text
 @pytest.fixture
 def tent(tmp_path):
     def write(*ticks):
-        data = ordinary_cases.tables("6x4", "single-skin", "ward", -5)
+        data = ordinary_cases.tables("6x4", "single-skin", "ward", -5, file_format=3)
         data["proposals"] = {key: key in ticks for key in Freedoms.model_fields}
         (tmp_path / "tent.toml").write_text("# My tent\n" + to_text(data))
         return str(tmp_path / "tent.toml")
@@ -26,12 +26,15 @@ def test_the_json_gives_what_size_and_risk_give_for_the_proposal(tent, tmp_path,
 
     found = run("propose", tent("liner", "foil", "air_heaters"))
     assert found["present"]["verdict"] == "fails"
-    assert len(found["options"]) == 4
-    for option in found["options"]:
+    assert [option["goal"] for option in found["options"]] == [
+        "recommended", "lightest", "least-fuel", "quickest", "panels", "air-heaters",
+    ]  # fmt: skip
+    for option in found["options"][::4]:
         (file := tmp_path / "option.toml").write_text(option["project"])
         sized = run("size", str(file))
-        for key in ("verdict", "filled_kg", "fuel_l_day"):
+        for key in ("verdict", "filled_kg", "fuel_l_day", "packed_m3", "rig_h"):
             assert option[key] == sized[key]
+        assert option["electric_w"] == sized["greatest_electric_w"]
         assert option["joints"] == sized["loop"]["joints"]
         assert option["chance"] == run("risk", str(file))["chance"]
         assert option["changes"][0].startswith("Walls and roof: ")

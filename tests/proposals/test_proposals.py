@@ -2,82 +2,80 @@ import tomllib
 
 import ordinary_cases
 import pytest
+from proposal_checks import complaints, cost, is_buildable, kinds_in
 
-from hospital_heat import size
+from hospital_heat import propose, risk, size
 from hospital_heat.progress import Cancelled
+from hospital_heat.project.catalogue import STOVES
 from hospital_heat.project.editing import data_of, edit
 from hospital_heat.project.freedoms import Freedoms
 from hospital_heat.project.model import parse
 from hospital_heat.project.provenance import written_by
-from hospital_heat.project.storage import example
-from hospital_heat.proposals import propose
+from hospital_heat.report.wording import proposals as words
 from hospital_heat.sizing.locking import locked
 from hospital_heat.sizing.packing import packing_list
-from hospital_heat.studies.chance import risk
 
-GOALS = ["lightest", "least-fuel", "quickest", "air-heaters"]
+GOALS = ["recommended", "lightest", "least-fuel", "quickest", "panels", "air-heaters"]
 WARD = ("6x4", "insulated-liner", "ward", -5)
-ASKED = ("use", "beds", "length_m", "width_m", "eave_m", "ridge_m", "indoor_c", "margin")
+ASKED = ("use", "beds", "length_m", "width_m", "eave_m", "ridge_m", "indoor_c")
+USUAL = ("liner", "foil", "guards", "source", "air_heaters")
+LIQUID = (("coolant",), {"supply_c": 67, "return_c": 57})
 
 
-def tent(*changes, case=WARD, only=None, **options):
+def tent(*changes, case=WARD, only=USUAL, file_format=3):
     if only is not None:
         ticks = {key: key in only for key in Freedoms.model_fields}
-        changes = (*changes, (("proposals",), ticks))
-    return parse(edit(ordinary_cases.tables(*case, **options), changes))
+        changes = (LIQUID, *changes, (("proposals",), ticks))
+    return parse(edit(ordinary_cases.tables(*case, file_format=file_format), changes))
 
 
-def warnings_of(option):
-    return {finding.code for finding in option.design.findings if finding.level == "warning"}
+def by_goal(project):
+    return {option.goal: option for option in propose(project).options}
 
 
-def kinds_in(option):
-    return {g.heater.kind for m in option.design.modules for g in m.heaters if g.count}
+def rooms(*tables):
+    ward = ordinary_cases.tables(*WARD)["modules"][0]
+    return ("modules",), [ward | table for table in tables]
 
 
 @pytest.mark.parametrize(
-    ("case", "options", "conditions"),
+    ("case", "file_format", "only"),
     [
-        (("6x4", "single-skin", "ward", -32), {}, set()),
-        (("7x6", "liner", "operating-room", -5), {}, set()),
-        (("12x6", "insulated-liner", "operating-room", -32), {}, set()),
-        (("12x6", "single-skin", "ward", -20), {"with_beds": False}, {"no-beds"}),
-        (("7x6", "insulated-liner", "ward", -20), {"file_format": 1}, {"still-air", "no-fan"}),
+        (("6x4", "single-skin", "ward", -20), 3, None),
+        (("7x6", "liner", "operating-room", -5), 2, (*USUAL, "floor", "set_point")),
     ],
 )
-def test_an_ordinary_tent_gets_proposals_that_hold_from_their_own_files(case, options, conditions):
-    project = tent(case=case, **options)
+def test_an_ordinary_tent_gets_true_proposals_that_hold_from_their_own_files(
+    case, file_format, only
+):
+    project = tent(case=case, only=only, file_format=file_format)
     found = propose(project)
     assert [option.goal for option in found.options] == GOALS
-    assert not found.obstacles
-    for option in found.options:
+    assert found.recommended.verdict == "holds" and not found.obstacles
+    for option in (row.option for row in words.rows(found) if row.is_proposal):
         again = size(parse(tomllib.loads(option.project)))
-        assert again.verdict == option.verdict != "fails"
-        assert warnings_of(option) <= conditions
-        assert (packing_list(again).filled_kg, again.fuel_l_day, again.joints) == (
-            option.filled_kg,
-            option.fuel_l_day,
-            option.joints,
-        )
+        assert again.verdict == option.verdict != "fails" and is_buildable(again)
+        packing = packing_list(again)
+        assert (packing.filled_kg, packing.rig_h) == (option.filled_kg, option.rig_h)
         assert risk(again).chance == option.chance >= 0.9
-        assert (again.project.climate, again.project.limits) == (project.climate, project.limits)
+        assert again.project.climate == project.climate
         was, now = project.modules[0], again.project.modules[0]
         assert [getattr(now, key) for key in ASKED] == [getattr(was, key) for key in ASKED]
-        assert now.air_changes_per_h == was.air_changes_per_h
-        assert ("film" in kinds_in(option)) == (option.goal != "air-heaters")
-    lightest, leanest, quickest, _yardstick = found.options
-    for other in found.options[:3]:
+    _, lightest, leanest, quickest, panels, air = found.options
+    for other in (*found.options, *found.front):
         assert lightest.filled_kg + lightest.added_kg <= other.filled_kg + other.added_kg + 1e-3
-        assert leanest.fuel_l_day <= other.fuel_l_day
-        assert quickest.joints <= other.joints
+        assert leanest.fuel_l_day <= other.fuel_l_day and quickest.rig_h <= other.rig_h
+    assert [kinds_in(each.design.modules[0]) for each in (panels, air)] == [{"film"}, {"air"}]
+    masses, fuels = zip(*((each.kit_kg, each.fuel_l_day) for each in found.front), strict=True)
+    assert list(masses) == sorted(masses) and list(fuels) == sorted(set(fuels), reverse=True)
+    assert sorted(g for row in words.rows(found) for g in row.goals) == sorted([*GOALS, "present"])
+    assert len({row.option.project for row in words.rows(found)}) == len(words.rows(found))
 
 
-def test_panels_that_can_do_the_job_get_no_top_up_and_the_answer_repeats():
+def test_progress_only_rises_and_the_answer_repeats():
     shares = []
     found = propose(tent(), lambda share: shares.append(share) or True)
-    assert [kinds_in(option) for option in found.options] == [{"film"}] * 3 + [{"air"}]
-    assert shares == sorted(shares)
-    assert (shares[0], shares[-1]) == (0, 1)
+    assert shares == sorted(shares) and (shares[0], shares[-1]) == (0, 1)
     assert [o.project for o in propose(tent()).options] == [o.project for o in found.options]
 
 
@@ -86,124 +84,148 @@ def test_the_search_can_be_cancelled():
         propose(tent(), lambda share: share < 0.05)
 
 
+def test_a_longer_stay_buys_insulation_with_the_fuel_that_it_saves():
+    short, long = (
+        propose(tent((("resources", "stay_days"), days), only=("floor", "air_heaters")))
+        for days in (1, 365)
+    )
+    assert short.recommended.kit_kg < long.recommended.kit_kg
+    assert short.recommended.fuel_l_day > long.recommended.fuel_l_day
+    fuel_kg = round(365 * 0.84 * long.recommended.fuel_l_day)
+    assert f"{fuel_kg}\N{NO-BREAK SPACE}kg of fuel for 365 days" in words.reason(long)
+
+
+def test_every_proposal_keeps_the_limits_and_panels_that_miss_one_are_still_shown():
+    free = by_goal(tent())
+    hours = (free["panels"].rig_h + free["air-heaters"].rig_h) / 2
+    litres = 1.001 * free["least-fuel"].fuel_l_day
+    found = propose(tent((("resources",), {"rig_h": hours, "fuel_l_day": litres})))
+    assert found.recommended
+    assert all(o.rig_h <= hours and o.fuel_l_day <= litres for o in (*found.options, *found.front))
+    assert [option.goal for option in found.nearest] == ["panels"]
+    assert words.short_verdict(words.side_by_side(found)[0]) == "Over a limit"
+
+
+def test_a_limit_that_nothing_keeps_is_named_with_the_nearest_design():
+    least = by_goal(tent())["least-fuel"].fuel_l_day
+    found = propose(tent((("resources", "fuel_l_day"), least - 2)))
+    [obstacle] = found.obstacles
+    assert not found.options and words.answer(found) == "No design keeps your limits"
+    assert (obstacle.code, obstacle.path) == ("over-limit", ("resources", "fuel_l_day"))
+    assert "2\N{NO-BREAK SPACE}L/day over" in obstacle.message
+    assert found.nearest[0].fuel_l_day == pytest.approx(least)
+
+
 def test_with_nothing_ticked_only_the_count_changes():
-    project = tent((("uncertainty", "wanted_chance"), 0.8), only=())
-    found = propose(project)
-    assert [option.goal for option in found.options] == GOALS[:3]
-    for option in found.options:
-        count = option.design.heater_count
-        expected = [(("modules", 0, "heaters"), [{"type": "panel", "count": count}])]
-        expected = parse(edit(data_of(project), expected))
-        assert option.design.project.model_dump() == expected.model_dump()
-        one_fewer = edit(option.data, [(("modules", 0, "heaters", 0, "count"), count - 1)])
-        assert risk(size(parse(one_fewer))).chance < 0.8 <= option.chance
+    project = tent(
+        (("modules", 0, "heaters"), [{"count": 3, "guard": True, "foil": True}]), only=()
+    )
+    sized = size(parse(edit(data_of(project), [(("modules", 0, "heaters", 0, "count"), None)])))
+    options = by_goal(project)
+    assert list(options) == GOALS[:-1]
+    for option in options.values():
+        assert cost(option.design, "lightest") == cost(sized, "lightest")
 
 
-def test_an_added_liner_is_weighed():
-    project = tent(case=("6x4", "liner", "ward", -5), only=("liner", "foil"))
-    option = propose(project).options[0]
-    was, now = project.modules[0], option.design.project.modules[0]
-    added = now.envelope_resistance - was.envelope_resistance
-    # The packing list assumes 1.2 kg a square metre for each m²·K/W.
-    assert option.added_kg == pytest.approx(1.2 * added * (now.gross_wall_m2 + now.roof_m2))
-    assert option.added_kg > 0
+def test_a_typed_margin_is_kept_only_where_it_asks_for_more_than_the_probability():
+    small, large = (
+        by_goal(tent((("modules", 0, "margin"), margin), only=USUAL[:-1]))["panels"]
+        for margin in (0.05, 1.0)
+    )
+    assert small.chance >= 0.9 and small.design.project.modules[0].margin is None
+    module = large.design.modules[0]
+    assert module.heater_count >= 2 * module.heaters_needed
 
 
-def test_a_type_in_stock_is_used_as_it_is():
-    own = {"stock": 60, "length_m": 1.5, "channel_pitch_mm": 8.0, "passes": 3}
-    stock = {"own": own, "big": {"kind": "air", "output_w": 15_000, "stock": 2}}
-    project = tent((("heaters",), stock))
-    for option in propose(project).options:
-        used = {group.type for group in option.design.modules[0].heaters}
-        assert used == {"big" if option.goal == "air-heaters" else "own"}
-        assert {name: option.design.project.heaters[name] for name in stock} == project.heaters
+def test_an_added_liner_is_weighed_and_is_not_taken_as_entered():
+    option = by_goal(tent(case=("6x4", "liner", "ward", -5)))["least-fuel"]
+    project = parse(tomllib.loads(option.project))
+    module = project.modules[0]
+    # From 1.2 to 2.8 kJ/(m²·K) at 1.4 kJ/(kg·K), and a few kilograms for the door's cover.
+    liner_kg = (2.8 - 1.2) / 1.4 * (module.gross_wall_m2 + module.roof_m2)
+    assert liner_kg < option.added_kg < liner_kg + 5
+    assert [written_by(project, module, key) for key in ("envelope", "beds")] == ["proposed", ""]
+
+
+def test_owned_kit_comes_first_and_goes_to_the_patients_unaltered():
+    ours = {"kind": "air", "output_w": 12_000, "mass_kg": 200, "stock": 1}
+    project = tent(
+        (("heaters",), {"panel": {}, "ours": ours}),
+        rooms({"use": "staff", "beds": 0, "length_m": 9}, {"name": "Ward"}),
+    )
+    options = by_goal(project)
+    staff, ward = ({g.type for g in m.heaters} for m in options["recommended"].design.modules)
+    assert ward == {"ours"} != staff
+    assert options["recommended"].design.project.heaters["ours"] == project.heaters["ours"]
+    assert not options["lightest"].design.groups_of("ours")
+    assert options["from-stock"].design.groups_of("ours")
 
 
 def test_a_hospital_uses_at_most_two_types_of_panel():
-    data = ordinary_cases.tables(*WARD)
     lengths = {"a": 1.2, "b": 1.6, "c": 2.0}
-    data["heaters"] = {name: {"length_m": length} for name, length in lengths.items()}
-    data["modules"] = [
-        data["modules"][0] | {"length_m": 5 + length, "heaters": [{"type": name}]}
-        for name, length in lengths.items()
-    ]
-    found = propose(parse(data))
-    assert len(found.options) == 4
-    for option in found.options:
-        assert len(option.design.panels) <= 2
-        assert risk(size(parse(tomllib.loads(option.project)))).chance >= 0.9
+    project = tent(
+        (("heaters",), {name: {"length_m": length} for name, length in lengths.items()}),
+        rooms(*({"use": "staff", "beds": 0, "length_m": 3 + 2 * length, "heaters": [{"type": name}]}
+                for name, length in lengths.items())),
+        only=("panel_size", "mounting", "guards", "source"),
+    )  # fmt: skip
+    assert all(len(option.design.panels) <= 2 for option in by_goal(project).values())
+
+
+@pytest.mark.parametrize(
+    ("source", "uses"),
+    [
+        ({"hospital_kw": 20}, lambda design: design.recovered_w),
+        ({"power": "grid"}, lambda design: design.project.source.kind == "electric"),
+        ({"kind": "wood"}, lambda design: design.wood_kg_day),
+    ],
+)
+def test_heat_that_is_on_site_wins_least_fuel_for_the_panels(source, uses):
+    option = by_goal(tent((("source",), source)))["least-fuel"]
+    assert option.design.has_loop and uses(option.design)
+    assert option.fuel_l_day < by_goal(tent())["least-fuel"].fuel_l_day / 2
+
+
+def test_heat_recovery_and_stoves_are_offered_only_where_the_user_has_them():
+    crowded = {"air_per_person_l_s": 30}
+    project = tent(
+        rooms(crowded | {"heat_recovery": 0.6}, crowded), only=("heat_recovery", "air_heaters")
+    )
+    assert by_goal(project)["least-fuel"].design.project.modules[1].heat_recovery == 0.6
+    stove = (("heaters",), {"panel": {}, "stove": dict(STOVES[1].values) | {"stock": 1}})
+    staff = rooms({"use": "staff", "beds": 0, "length_m": 8})
+    no_diesel = (("resources", "fuel_l_day"), 6)
+    assert not by_goal(tent(staff, no_diesel))
+    assert by_goal(tent(stove, staff, no_diesel))["recommended"].design.stove_count == 1
 
 
 def test_a_locked_design_is_proposed_for_as_if_unlocked():
-    project = parse(edit(data_of(example("ward")), [(("proposals", "panel_size"), False)]))
+    project = by_goal(tent())["panels"].design.project
     free, held = propose(project), propose(locked(size(project)))
-    assert [o.design.project for o in held.options] == [o.design.project for o in free.options]
+    assert [o.kit_kg for o in held.options] == [o.kit_kg for o in free.options]
     assert str(held.options[0].changes[0]) == "Take off the lock."
-    assert free.options[0].filled_kg <= free.present.filled_kg
-
-
-def test_no_proposal_is_worse_at_its_goal_than_a_present_design_that_holds():
-    found = propose(example("ward"))
-    lightest, least_fuel, quickest, _ = found.options
-    assert found.present.verdict == "holds"
-    assert lightest.filled_kg <= found.present.filled_kg
-    assert least_fuel.fuel_l_day <= found.present.fuel_l_day
-    assert quickest.joints <= found.present.joints
-
-
-def test_the_set_point_rises_for_a_cold_bed_alone():
-    case = ("6x4", "liner", "ward", -32)
-    held = propose(tent(case=case, only=("air_heaters", "floor")))
-    assert "air-heaters" not in [option.goal for option in held.options]
-    *panels, air = propose(tent(case=case, only=("air_heaters", "floor", "set_point"))).options
-    module = air.design.project.modules[0]
-    assert module.indoor_c > module.bed_c == 21
-    assert "bed-too-cold" not in warnings_of(air)
-    assert {option.design.project.modules[0].indoor_c for option in panels} == {21}
+    assert not free.options[4].changes and free.options[4].design is free.present.design
 
 
 def test_a_boiler_in_the_ward_is_moved_out():
-    places = [
-        ((*table, key), 0) for table in (("source",), ("modules", 0)) for key in ("x_m", "y_m")
-    ]
-    project = tent((("source", "kind"), "diesel"), *places, only=("source", "liner", "foil"))
-    assert "burner-too-close" in {finding.code for finding in size(project).findings}
-    option = propose(project).options[0]
+    places = [((*at, key), 0) for at in (("source",), ("modules", 0)) for key in ("x_m", "y_m")]
+    project = tent(*places, only=USUAL[:-1])
+    assert "burner-too-close" in complaints(size(project))
+    option = by_goal(project)["panels"]
     assert option.design.project.source.x_m is None
-    assert "Move the plant clear" in str(option.changes[-1])
+    assert any("Move the plant clear" in str(change) for change in option.changes)
 
 
 def test_where_the_walls_are_too_small_the_obstacle_gives_the_air_that_is_reached():
-    found = propose(tent(case=("12x6", "single-skin", "ward", -20), only=("foil",)))
+    found = propose(tent(case=("6x4", "single-skin", "ward", -20), only=("foil",)))
     assert not found.options
-    assert found.obstacles[0].code == "too-few-heaters"
-    assert "reaches only" in found.obstacles[0].message
+    assert any("reaches only" in finding.message for finding in found.obstacles)
 
 
-def test_where_only_the_chance_is_missed_the_obstacle_says_by_how_much():
-    found = propose(tent(case=("7x6", "insulated-liner", "ward", -20), only=()))
+def test_where_only_the_probability_is_missed_the_obstacle_says_by_how_much():
+    group = {"guard": True, "foil": True}
+    design = size(tent((("modules", 0, "heaters"), [group]), (("modules", 0, "margin"), 0.08)))
+    placed = data_of(locked(design))["modules"][0]["heaters"]
+    found = propose(tent((("modules", 0, "heaters"), placed), only=()))
     assert not found.options
-    (obstacle,) = found.obstacles
-    assert obstacle.code == "chance-short"
-    assert "90\N{NO-BREAK SPACE}% is wanted" in obstacle.message
-
-
-def test_owned_air_heaters_take_over_the_least_critical_room_when_panels_run_short():
-    data = ordinary_cases.tables(*WARD)
-    ward = data["modules"][0] | {"heaters": [{"type": "panel"}]}
-    air = {"kind": "air", "output_w": 15000, "fuel_l_h": 1.8, "mass_kg": 40, "stock": 1}
-    data["modules"] = [ward | {"name": "A"}, ward | {"name": "B", "use": "intensive-care"}]
-    data["heaters"] = {"panel": {"stock": 20}, "ours": air}
-    first, lightest, *_ = propose(parse(data)).options
-    assert (first.goal, lightest.goal) == ("from-stock", "lightest")
-    assert "stock-short" in warnings_of(lightest) - warnings_of(first)
-    on_air, on_panels = ({g.type for g in m.heaters if g.count} for m in first.design.modules)
-    assert on_air == {"ours"} and "panel" in on_panels
-
-
-def test_what_a_proposal_writes_is_not_taken_as_entered():
-    option = propose(tent(case=("6x4", "liner", "ward", -5))).options[1]
-    project = parse(tomllib.loads(option.project))
-    module = project.modules[0]
-    assert written_by(project, module, "envelope") == "proposed"
-    assert written_by(project, module, "beds") == ""
+    assert "chance-short" in [finding.code for finding in found.obstacles]

@@ -1,73 +1,81 @@
-"""With few ticks, every candidate can be sized in full, by `size` and `risk` alone."""
+"""With few ticks, every candidate can be sized in full, by `size` alone."""
 
 from itertools import product
 
 import ordinary_cases
 import pytest
+from proposal_checks import cost, is_buildable
 
-from hospital_heat import size
+from hospital_heat import propose, size
+from hospital_heat.project.catalogue import AIR_HEATERS
 from hospital_heat.project.editing import edit
 from hospital_heat.project.freedoms import Freedoms
 from hospital_heat.project.model import parse
-from hospital_heat.proposals import propose
-from hospital_heat.proposals.space import HEIGHTS_M, LENGTHS_M
 from hospital_heat.sizing.packing import packing_list
-from hospital_heat.studies.chance import risk
 
-MODULE, GROUP = ("modules", 0), ("modules", 0, "heaters", 0)
-CHOICES = {
-    "liner": [[((*MODULE, "envelope"), k)] for k in ("liner", "insulated-liner", "thick-liner")],
-    "floor": [[((*MODULE, "floor"), key)] for key in ("boards", "insulated")],
-    "foil": [[((*GROUP, "foil"), foil)] for foil in (False, True)],
-    "piping": [[((*MODULE, "piping"), kind)] for kind in ("manifold", "ring")],
-    "panel_size": [
-        [(("heaters", "panel"), {"length_m": length, "height_m": height})]
-        for length, height in product(LENGTHS_M, HEIGHTS_M)
-    ],
-}
+GOALS = ("recommended", "lightest", "least-fuel", "quickest")
 
 
-def figures(design):
-    mass = sum(item.mass_kg for item in packing_list(design).items if str(item.name) != "Diesel")
-    return {"lightest": mass, "least-fuel": design.fuel_l_day, "quickest": design.joints}
+def choices(tick, at):
+    module = ("modules", at)
+    if tick == "air_heaters":
+        return [[], *([((*module, "heaters"), [{"type": p.label}])] for p in AIR_HEATERS)]
+    path, values = {
+        "floor": (("floor",), ("boards", "insulated")),
+        "liner": (("envelope",), ("insulated-liner", "thick-liner")),
+        "foil": (("heaters", 0, "foil"), (False, True)),
+        "piping": (("piping",), ("manifold", "ring")),
+    }[tick]
+    return [[((*module, *path), value)] for value in values]
 
 
-def fewest_that_hold(data):
-    """The design with the least count that keeps the margin and the chance, if it is green."""
-    for count in range(size(parse(data)).heater_count, 200):
-        design = size(parse(edit(data, [((*GROUP, "count"), count)])))
-        if not design.holds:
-            return None
-        if risk(design).chance >= 0.9:
-            return design if design.verdict == "holds" else None
-    return None
+def tables(ticks, sizes):
+    data = ordinary_cases.tables("6x4", "insulated-liner", "staff", -5, file_format=3)
+    room = data["modules"][0] | {"beds": 0, "heaters": [{"guard": True, "foil": True}]}
+    room["openings"] = [{"kind": "door", "resistance_m2k_w": 0.7}]
+    return data | {
+        "coolant": {"supply_c": 67, "return_c": 57},
+        "source": {"unit_input_kw": 15, "spare": True},
+        "heaters": {"panel": {}} | {preset.label: dict(preset.values) for preset in AIR_HEATERS},
+        "modules": [room | {"length_m": length} for length in sizes],
+        "proposals": {key: key in ticks for key in Freedoms.model_fields},
+    }
+
+
+def every_candidate(data, ticks):
+    ways = [choices(tick, at) for at in range(len(data["modules"])) for tick in ticks]
+    for chosen in product(*ways):
+        design = size(parse(edit(data, [change for choice in chosen for change in choice])))
+        if is_buildable(design):
+            yield design
 
 
 @pytest.mark.parametrize(
-    ("case", "ticks"),
+    ("ticks", "sizes"),
     [
-        (("6x4", "liner", "ward", -5), ("liner", "floor", "foil")),
-        (("7x6", "liner", "operating-room", -5), ("liner", "floor", "piping")),
-        (("7x6", "thick-liner", "operating-room", 3), ("panel_size",)),  # its source is tight
+        (("liner", "floor", "foil", "piping"), [6]),
+        (("liner", "floor", "air_heaters"), [6]),
+        (("air_heaters",), [5, 12]),
     ],
 )
-def test_a_small_search_is_within_3_per_cent_of_sizing_every_candidate(case, ticks):
-    data = ordinary_cases.tables(*case) | {
-        "coolant": {"supply_c": 68, "return_c": 58},
-        "source": {"kind": "diesel", "unit_input_kw": 15, "spare": True},
-        "heaters": {"panel": {"length_m": 2.0, "height_m": 0.55}},
-        "proposals": {key: key in ticks for key in Freedoms.model_fields},
-    }
-    data["modules"][0]["heaters"] = [{"guard": True, "foil": "foil" not in ticks}]
-    candidates = (
-        fewest_that_hold(edit(data, [change for choice in chosen for change in choice]))
-        for chosen in product(*(CHOICES[key] for key in ticks))
-    )
-    every = [figures(design) for design in candidates if design]
-    assert len(every) > 1
-    options = propose(parse(data)).options
-    assert len(options) == 3
-    for option in options:
-        assert option.verdict == "holds"
-        best = min(each[option.goal] for each in every)
-        assert figures(option.design)[option.goal] <= 1.03 * best, option.goal
+def test_a_small_search_equals_trying_every_candidate(ticks, sizes):
+    data = tables(ticks, sizes)
+    every = list(every_candidate(data, ticks))
+    assert len(every) > 10
+
+    def best(goal, designs):
+        green = (d for d in sorted(designs, key=lambda d: cost(d, goal)) if d.verdict == "holds")
+        return next(green)
+
+    options = {option.goal: option.design for option in propose(parse(data)).options}
+    for goal in GOALS:
+        assert cost(options[goal], goal) == pytest.approx(cost(best(goal, every), goal), rel=1e-4)
+
+    # A payload that the most frugal design just misses leaves the best of the others.
+    payload = packing_list(options["least-fuel"]).packed_kg - 1
+    within = [design for design in every if packing_list(design).packed_kg <= payload]
+    limited = propose(parse(data | {"resources": {"payload_kg": payload}}))
+    for option in (option for option in limited.options if option.goal in GOALS):
+        least = cost(best(option.goal, within), option.goal)
+        assert cost(option.design, option.goal) == pytest.approx(least, rel=1e-4), option.goal
+    assert bool(limited.options) == any(design.verdict == "holds" for design in within)

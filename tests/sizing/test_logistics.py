@@ -38,22 +38,22 @@ def codes(design):
 
 
 @pytest.mark.parametrize(
-    ("key", "code", "figure", "scale"),
+    ("key", "figure", "scale"),
     [
-        ("payload_kg", "over-payload", "packed_kg", 1),
-        ("volume_m3", "over-volume", "packed_m3", 1),
-        ("fuel_l_day", "over-fuel", "fuel_l_day", 1),
-        ("electric_kw", "over-power", "greatest_electric_w", 1e-3),
-        ("rig_h", "over-time", "rig_h", 1),
+        ("payload_kg", "packed_kg", 1),
+        ("volume_m3", "packed_m3", 1),
+        ("fuel_l_day", "fuel_l_day", 1),
+        ("electric_kw", "greatest_electric_w", 1e-3),
+        ("rig_h", "rig_h", 1),
     ],
 )
-def test_a_limit_warns_just_under_the_printed_figure(key, code, figure, scale, tmp_path, capsys):
+def test_a_limit_warns_just_under_the_printed_figure(key, figure, scale, tmp_path, capsys):
     (file := tmp_path / "ward.toml").write_text(to_text(data_of(example("ward"))))
     main(["size", str(file), "--json"])
     need = scale * json.loads(capsys.readouterr().out)[figure]
-    assert code not in codes(ward(**{key: 1.001 * need}))
+    assert "over-limit" not in codes(ward(**{key: 1.001 * need}))
     over = ward(**{key: 0.999 * need})
-    assert (codes(over)[code].path, over.verdict) == (("resources", key), "conditional")
+    assert (codes(over)["over-limit"].path, over.verdict) == (("resources", key), "conditional")
 
 
 def test_hours_to_rig_are_minutes_times_counts_over_the_crew():

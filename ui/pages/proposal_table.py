@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QHeaderView, QLabel, QWidget
 
 from hospital_heat.language import _
@@ -15,6 +15,8 @@ from ..widgets import theme
 from ..widgets.controls import button, column, label, named, restyle, row
 from ..widgets.text_table import TextTable
 
+_GUTTER_PX = 12
+
 
 class ProposalTable(TextTable):
     """As high as its rows, so that the page scrolls and not the table."""
@@ -24,7 +26,6 @@ class ProposalTable(TextTable):
         self.rows: list[words.Row] = []
         self.setSelectionMode(TextTable.SelectionMode.SingleSelection)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.verticalHeader().sectionResized.connect(self._fit_height)
 
     def show_proposals(self, found: Proposals) -> None:
         self.rows, measures = words.rows(found), words.measures(found)
@@ -38,23 +39,27 @@ class ProposalTable(TextTable):
             for each in self.rows
         ]
         self.show_rows([head, *lines], range(1, len(head) - 1))
-        for place in range(1, len(head)):
-            self.horizontalHeader().setSectionResizeMode(
-                place, QHeaderView.ResizeMode.ResizeToContents
-            )
         for at, each in enumerate(self.rows):
             if verdict := self.item(at, len(head) - 1):
                 verdict.setForeground(QColor(theme.palette().of_verdict(each.option.verdict)))
         if found.recommended:
             self.set_bold(0)
-        self.resizeRowsToContents()
+        for place in range(1, len(head)):
+            self.horizontalHeader().setSectionResizeMode(place, QHeaderView.ResizeMode.Fixed)
+            self.resizeColumnToContents(place)
+            self.setColumnWidth(place, self.columnWidth(place) + _GUTTER_PX)
         self._fit_height()
 
     @property
     def chosen(self) -> words.Row | None:
         return self.rows[self.currentRow()] if 0 <= self.currentRow() < len(self.rows) else None
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_height()
+
     def _fit_height(self) -> None:
+        self.resizeRowsToContents()
         rows, head = self.verticalHeader().length(), self.horizontalHeader().sizeHint().height()
         self.setFixedHeight(rows + head + 2 * self.frameWidth())
 

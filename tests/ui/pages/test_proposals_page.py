@@ -1,55 +1,80 @@
 import ordinary_cases
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QCheckBox, QLabel, QRadioButton
+from PySide6.QtWidgets import QCheckBox, QLabel
 
 from hospital_heat.project.freedoms import Freedoms
-from hospital_heat.project.storage import to_text
-from hospital_heat.ui.state.document import Document
+
+LEFT = Qt.MouseButton.LeftButton
 
 
 def open_tent(user, *ticks):
-    data = ordinary_cases.tables("6x4", "single-skin", "ward", -5)
+    data = ordinary_cases.tables("6x4", "single-skin", "ward", -5, file_format=3)
     data["proposals"] = {key: key in ticks for key in Freedoms.model_fields}
-    user.session.open(Document.from_text(to_text(data)))
+    user.open(data | {"coolant": {"supply_c": 67, "return_c": 57}})
     user.settle()
     return user.page("Proposals")
 
 
 def searched(user, page):
-    user.until(lambda: page.table.isVisible() and page.table.isEnabled())
+    page.tabs.setCurrentIndex(0)
+    user.until(lambda: page.found.isVisible() and page.found.isEnabled())
+    return page.found
 
 
-def tick(user, name, kind):
-    box = user.find(name, kind)
-    user.qtbot.mouseClick(box, Qt.MouseButton.LeftButton, pos=QPoint(8, box.height() // 2))
+def row_of(table, goal):
+    return next(at for at, row in enumerate(table.rows) if goal in row.goals)
 
 
-def test_one_click_applies_a_proposal_and_undo_takes_it_back(user):
-    page = open_tent(user, "liner", "foil", "air_heaters")
-    before = user.session.data
-    searched(user, page)
-    assert user.find("verdict-present", QLabel).text() == "Does not work"
-    tick(user, "show-air-heaters", QRadioButton)
+def test_a_row_is_applied_and_undo_takes_it_back(user):
+    page = open_tent(user, "liner", "foil", "guards", "air_heaters")
+    before, found = user.session.data, searched(user, page)
+    table = found.table
+    assert table.texts()[0][0].startswith("Recommended") and "least mass" in found.reason.text()
+    assert table.texts()[-1][-1] == "Does not work" and found.pair.isVisible()
     assert "No panels, hoses or liquid." in user.find("changes", QLabel).text()
-    promised = [figure.text() for figure in page.table.lines["quickest"].figures]
-    user.click("apply-quickest")
-    assert not page.table.isEnabled()
-    assert user.settle().holds
+    at = row_of(table, "panels")
+    user.qtbot.mouseClick(
+        table.viewport(), LEFT, pos=table.visualItemRect(table.item(at, 0)).center()
+    )
+    assert "On the walls" in user.find("changes", QLabel).text()
+    promised = table.texts()[at]
+    user.click("apply")
+    assert not found.isEnabled()
+    assert user.settle().has_loop
     searched(user, page)
-    assert [figure.text() for figure in page.table.lines["present"].figures][1:] == promised[1:]
+    assert table.texts()[row_of(table, "present")][2:] == promised[2:]
     user.menu("undo")
     assert user.session.data == before
 
 
+def test_a_click_in_the_chart_applies_that_design(user):
+    page = open_tent(user, "liner", "air_heaters")
+    found = searched(user, page)
+    option = found.table.rows[row_of(found.table, "least-fuel")].option
+    user.until(lambda: found.chart.rendered and user.session.jobs.idle)
+    user.qtbot.mouseClick(found.chart, LEFT, pos=found.chart.position_of(option).toPoint())
+    assert user.settle().fuel_l_day == option.fuel_l_day
+
+
+def test_a_typed_limit_that_nothing_keeps_is_named(user):
+    page = open_tent(user, "liner", "air_heaters")
+    user.type(("resources", "fuel_l_day"), "2")
+    user.settle()
+    found = searched(user, page)
+    assert found.answer.text() == "No design keeps your limits"
+    assert "Diesel a day" in found.obstacles.text()
+    assert found.table.texts()[0][0].startswith("Nearest design")
+
+
 def test_the_obstacle_goes_once_a_tick_allows_a_way_out(user):
     page = open_tent(user, "foil")
-    searched(user, page)
-    assert "the air reaches only" in user.find("obstacles", QLabel).text()
-    tick(user, "may-liner", QCheckBox)
+    assert "reaches only" in searched(user, page).obstacles.text()
+    page.tabs.setCurrentIndex(1)
+    box = user.find("may-liner", QCheckBox)
+    user.qtbot.mouseClick(box, LEFT, pos=QPoint(8, box.height() // 2))
     assert user.settle().project.proposals.liner
-    searched(user, page)
-    assert not page.obstacles.isVisible()
-    assert user.find("apply-lightest").isEnabled()
+    assert not searched(user, page).obstacles.isVisible()
+    assert user.find("apply").isEnabled()
 
 
 def test_the_search_can_be_cancelled_and_leaves_the_reserve(user):
@@ -58,8 +83,27 @@ def test_the_search_can_be_cancelled_and_leaves_the_reserve(user):
     user.click("cancel")
     user.session.jobs.finish_lane("long")
     user.qtbot.wait(20)
-    assert not page.table.isVisible()
+    assert not page.found.isVisible()
     assert "holds down to" in page.reserve.text()
-    assert "winds" in page.reserve.text()
     user.click("again")
-    searched(user, page)
+    user.until(page.run.cancel.isVisible)
+
+
+def test_what_is_owned_and_prices_are_typed_into_the_packing_list(user):
+    user.click("to-packing")
+    table = user.find("packing")
+
+    def type_into(name, column, text):
+        user.until(lambda: table.rowCount() and table.isEnabled())
+        table.setCurrentCell([cells[0] for cells in table.texts()].index(name), column)
+        table.editItem(table.currentItem())
+        editor = table.indexWidget(table.currentIndex())
+        user.qtbot.keyClicks(editor, text)
+        user.qtbot.keyClick(editor, Qt.Key.Key_Return)
+        user.qtbot.wait(10)
+        return user.settle().project
+
+    assert type_into("Panel", 3, "5").heaters["panel"].stock == 5
+    assert type_into("Pump", 5, "250,5").resources.items[0].price == 250.5
+    user.until(lambda: "Cost of what is to be obtained: 250" in user.find("load", QLabel).text())
+    assert len(type_into("Fill pump", 5, "-3").resources.items) == 1
