@@ -187,6 +187,11 @@ def _fire() -> Steps:
 
 
 def _carbon_monoxide(design: Design) -> Steps:
+    stop = _("From outside, stop all burners and the heating's generator.")
+    if design.loop.source.power == "hospital":  # patients may depend on that one
+        stop = _(
+            "From outside, stop all burners. Ask the medical lead before you stop a generator."
+        )
     go = _("Take the patients to a heated vehicle or building: {place}").format(place="_" * 14)
     if places := warm_places(design):
         go = _(
@@ -196,7 +201,7 @@ def _carbon_monoxide(design: Design) -> Steps:
         _("Carbon monoxide alarm sounds"),
         [
             _("Get everyone into fresh air at once. Count them."),
-            _("From outside, stop all burners and the heating's generator."),
+            stop,
             go,
             _("Have a medic see everyone. A pulse oximeter does not detect this gas."),
             _("Air the room. Find and repair the exhaust that leaks or is blocked."),

@@ -15,7 +15,7 @@ from hospital_heat.report.pdf.chapters.plant_steps import plant_steps
 from hospital_heat.report.wording.fuels import daily_fuels
 from hospital_heat.report.wording.loop import FittingRow, diagram_rows
 from hospital_heat.report.wording.manifest import power_and_fuel
-from hospital_heat.report.wording.operating_card import procedures
+from hospital_heat.report.wording.operating_card import emergencies, routines
 from hospital_heat.studies.cache import Studies
 
 SIGNS = {"·": "*", "−": "-", "²": "**2", "√": "sqrt", ";": ",", "^": "**", "{": "(", "}": ")"}
@@ -59,5 +59,7 @@ def test_diagram_and_card_show_what_the_source_needs(case):
     design, fuels, fittings = case
     rows = [row for row in diagram_rows(design) if isinstance(row, FittingRow)]
     assert sum(len(row.fittings) for row in rows) == fittings
-    titles = [steps.title for steps in procedures(design, Studies(design).over_time().outage)]
-    assert ("Wood fires" in titles) == ("Wood" in fuels)
+    assert ("Wood fires" in [steps.title for steps in routines(design)]) == ("Wood" in fuels)
+    urgent = emergencies(design, Studies(design).over_time().outage)
+    asks_first = any("before you stop a generator" in line for s in urgent for line in s.lines)
+    assert asks_first == (design.loop.source.power == "hospital")
