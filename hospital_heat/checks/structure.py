@@ -57,7 +57,9 @@ def _first_days(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if module.load_w > _WORTH_TELLING * module.settled_load_w:
         text = Message(
             "Cold masonry or earth takes up much heat at first. The load is {load} to warm up in "
-            "{hours}, and settles to {settled}. A longer warm-up time needs fewer heaters.",
+            "{hours}, and settles to {settled}. The beds are as warm as stated only after that "
+            "time, and the season's fuel leaves out this first heat. A longer warm-up time needs "
+            "fewer heaters.",
             load=u.KILOWATT(module.load_w / 1e3),
             hours=u.HOUR(design.project.over_time.warm_up_h),
             settled=u.KILOWATT(module.settled_load_w / 1e3),

@@ -6,6 +6,7 @@ from functools import cache, cached_property
 
 from hospital_heat import units as u
 from hospital_heat.language import LANGUAGES, N_, Locale, Message, _, speaking
+from hospital_heat.physics.section import TUBE_FLOOR
 from hospital_heat.problems import Problem
 from hospital_heat.project.editing import Data, choices, edit
 from hospital_heat.project.fields import Refusal, specs
@@ -92,6 +93,10 @@ class Row:
         zones = self.given.get("keep_clear", ())
         return sum(choice_key(str(zone.get("kind"))) == "bed" for zone in zones)
 
+    @property
+    def floor_width_m(self) -> float:
+        return self.number("width_m") * (TUBE_FLOOR if self.known["shape"] == "tube" else 1.0)
+
     def number(self, key: str) -> float:
         return float(str(self.known[key]))
 
@@ -118,7 +123,7 @@ class Row:
         if not self.applies(key):
             return ""
         if key == AREA and self.is_drawn:
-            return u.SQUARE_METRE.bare(self.number("length_m") * self.number("width_m"), 4)
+            return u.SQUARE_METRE.bare(self.number("length_m") * self.floor_width_m, 4)
         if key == "beds":
             return str(int(self.number(key)) + self.placed_beds)
         if key == "envelope" and (resistance := self._own_resistance()):
@@ -131,7 +136,11 @@ class Row:
     def _own_resistance(self) -> float:
         layers = (choices(Layer, layer) for layer in self.given.get("layers", ()))
         stack = sum(Layer.model_construct(**layer).resistance for layer in layers)
-        return stack or float(str(self.known["envelope_m2k_w"] or 0))
+        return (
+            float(f"{max(stack, RESISTANCE.low):.3g}")
+            if stack
+            else float(str(self.known["envelope_m2k_w"] or 0))
+        )
 
     def with_text(self, column: Column, text: str) -> "Row":
         """Text that is no value is kept, to be mended. Raises Refusal where it has no place."""
@@ -162,7 +171,7 @@ class Row:
         if entry.validation_error(column.kind, value):
             return {column.key: value}
         if column.key == AREA and self.is_drawn:
-            return {AREA: None, "length_m": round(value / self.number("width_m"), 3)}
+            return {AREA: None, "length_m": round(value / self.floor_width_m, 3)}
         if column.key == "beds" and value < self.placed_beds:
             text = Message(
                 "Beds placed by hand: {count}. Remove them on the plan.", count=self.placed_beds
