@@ -118,8 +118,8 @@ def _caption(panel: PanelType, pattern: WeldPattern, proof_kpa: float) -> str:
         words += "\n" + _("Turn gap at most {lane} mm.")
     else:
         words += "\n" + _(
-            "Turn gap {gap} mm in all: {lanes} lanes of at most {lane} mm, "
-            "parted by spot welds of at least {spot_length} × {spot_width} mm."
+            "Turn gap {gap} mm in all: {lanes} lanes of at most {lane} mm, separated by "
+            "spot welds of at least {spot_length} × {spot_width} mm."
         )
     sizes = {
         "length": pattern.length,

@@ -69,5 +69,5 @@ def manifest_rows(studies: Studies) -> list[list[Cell]]:
         rows += [[], [_("Stock"), None, _("Have"), _("Need"), _("Short")]]
         rows += [[one_line(name), None, *counts] for name, *counts in stock]
     if not design.holds:
-        rows += [[], [_("This design does not work. See its report.")]]
+        rows += [[], [_("This design does not meet the requirements. See its report.")]]
     return [[*row, *[None] * (len(head) - len(row))] for row in rows]

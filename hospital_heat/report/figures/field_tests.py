@@ -153,4 +153,4 @@ def _law(sheet: Sheet, test: FieldTest, result: LawResult) -> None:
     axes.plot(read, marker=Marker("circle", 5, palette.cold), name=_("Readings"))
     axes.plot(_points(np.log10(span), None, law.nusselt(span)), Pen(palette.heat), name=_("Fit"))
     published = _points(np.log10(span), None, published_nusselt(test.surface, span))
-    axes.plot(published, Pen(palette.text, 1, DASHED), name=_("Published law"))
+    axes.plot(published, Pen(palette.text, 1, DASHED), name=_("Published correlation"))

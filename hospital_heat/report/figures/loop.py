@@ -143,7 +143,7 @@ class _Diagram:
 def loop_diagram(sheet: Sheet, design: Design, shown: range | None = None) -> None:
     """`shown` is one of `diagram_pages`. Lines run off its edges to the other rows."""
     if not (rows := diagram_rows(design)):
-        sheet.say(_("No module draws heat, so nothing flows."))
+        sheet.say(_("No module takes heat from the loop, so there is no flow."))
         return
     shown = shown or range(len(rows))
     axes = sheet.diagram(

@@ -85,22 +85,22 @@ def pitch_choice(sheet: Sheet, panel: PanelType) -> None:
         chart.y.low, points = 0, list(zip(pitches, values, candidates, strict=True))
         for broken, marker, name in (
             (False, Marker("circle", 4.5, palette.cold), _("Within the limits")),
-            (True, cross(palette.muted, 3.5), _("Breaks a limit")),
+            (True, cross(palette.muted, 3.5), _("Outside a limit")),
         ):
             chart.plot(
                 [(x, y) for x, y, c in points if bool(c.broken) == broken], None, marker, name
             )
         diamond = Marker("diamond", 8, palette.heat)
-        chart.plot([(x, y) for x, y, c in points if c is chosen], None, diamond, _("Chosen"))
+        chart.plot([(x, y) for x, y, c in points if c is chosen], None, diamond, _("Selected"))
         own = panel.build.channel.pitch
         for name, pitch, dashes in (
             (_("Smallest diameter"), own * chosen.strain["diameter"], DOTTED),
-            (_("Allowed peel"), own / chosen.strain["peel"], DASH_DOTTED),
+            (_("Allowed peel load"), own / chosen.strain["peel"], DASH_DOTTED),
         ):
             if pitches[0] <= (at := u.MILLIMETRE.shown(1e3 * pitch)) <= pitches[-1]:
                 chart.rule(chart.x, at, Pen(palette.text, 0.8, dashes), name)
     limit = u.KILOPASCAL.shown(limits.panel_loss_kpa)
-    chart.rule(chart.y, limit, Pen(palette.text, 0.8, DASHED), _("Highest loss"))
+    chart.rule(chart.y, limit, Pen(palette.text, 0.8, DASHED), _("Pressure loss limit"))
     chart.y.high = 1.6 * max(limit, u.KILOPASCAL.shown(chosen.pressure_loss_pa / 1e3))
     sheet.legend(chart.keys)
 
@@ -117,7 +117,7 @@ def welds(sheet: Sheet, design: Design, panel: PanelType) -> None:
     for number, middle in list(enumerate(pattern.passes))[:: every if every % 2 else every + 1]:
         share, symbol = (0.55, "left") if number % 2 else (0.45, "right")
         axes.plot([(share * length, middle)], marker=_on_film(sheet, symbol))
-    for point, name in ((pattern.inlet, _("In")), (pattern.outlet, _("Out, vent"))):
+    for point, name in ((pattern.inlet, _("Inlet")), (pattern.outlet, _("Outlet and vent"))):
         axes.plot([point], marker=_on_film(sheet, "circle"))
         side = 1 if point[0] > length / 2 else -1
         offset = (-22 * side, 11 if point is pattern.outlet else -11)
@@ -162,7 +162,7 @@ def turn_gap(sheet: Sheet, design: Design, panel: PanelType) -> None:
 def liquid_methods(sheet: Sheet, design: Design) -> None:
     """The three liquid-side methods in the panel's own channel."""
     if not design.panels:
-        sheet.say(_("There is no film panel, so no channel to compare the methods in."))
+        sheet.say(_("The methods can be compared only in a design with film panels."))
         return
     use, palette = design.panels[0].search.fastest, sheet.palette
     speed = (

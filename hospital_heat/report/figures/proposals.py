@@ -22,7 +22,7 @@ def mass_against_fuel(sheet: Sheet, found: Proposals) -> None:
         colour, name = (palette.heat, _("With panels")) if piped else (palette.cold, _("No panels"))
         fill = colour if key in unbeaten else None
         if not fill:
-            name = _("{kind}, but beaten").format(kind=name)
+            name = _("{kind}; another design is better").format(kind=name)
         marker = Marker("circle" if piped else "square", 9, fill, Pen(colour, 1.4))
         figures = f"{u.KILOGRAM(round(option.kit_kg), 4)}, {fuel_rate(option.fuel_l_day)}"
         title = named[key].title if key in named else ""

@@ -123,18 +123,18 @@ def heat_flows(sheet: Sheet, module: ModuleDesign) -> None:
 def count_against_outdoor(sheet: Sheet, design: Design, reserve: "Reserve") -> None:
     curve, coldest, installed = reserve.counts, reserve.coldest, design.heater_count
     if not curve:
-        sheet.say(_("No count holds the set point."))
+        sheet.say(_("No number of heaters reaches the set point."))
         return
     palette, shown = sheet.palette, u.CELSIUS.shown
     chart = sheet.chart(titled(_("Outdoor temperature"), u.CELSIUS), _("Heaters"))
     chart.y.low, chart.y.whole = 0, True
     wanted = [(shown(outdoor), count) for outdoor, count in curve]
     dot = Marker("circle", 4.5, palette.heat)
-    chart.plot(wanted, Pen(palette.heat), dot, _("Wanted, with the margin"))
+    chart.plot(wanted, Pen(palette.heat), dot, _("Needed, with the margin"))
     chart.rule(chart.y, installed, Pen(palette.text, 0.9, DASHED), _("Installed"))
     outdoor = shown(design.project.climate.outdoor_c)
     chart.rule(chart.x, outdoor, Pen(palette.muted, 0.9, DOTTED), _("Design temperature"))
     if coldest and coldest.outdoor_c >= min(curve)[0] - 10:
         held, diamond = (shown(coldest.outdoor_c), installed), Marker("diamond", 7, palette.cold)
-        chart.plot([held], marker=diamond, name=_("Coldest weather held"))
+        chart.plot([held], marker=diamond, name=_("Lowest outdoor temperature covered"))
     sheet.legend(chart.keys)

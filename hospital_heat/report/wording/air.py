@@ -10,17 +10,19 @@ from ...studies.sweeps import StrongestWind, with_who_air
 
 def wind_text(design: Design, strongest: StrongestWind | None) -> str:
     if strongest is None:
-        return _("At the design temperature it falls short even in a calm.")
+        return _("At the design temperature the heating is too weak even with no wind.")
     words = {
-        "heaters": _("At the design temperature the heaters keep up in winds to {wind}."),
-        "source": _("At the design temperature the source keeps up in winds to {wind}."),
-        "range": _("At the design temperature no wind up to {wind} outruns the heating."),
+        "heaters": _("At the design temperature the heaters are sufficient in winds up to {wind}."),
+        "source": _("At the design temperature the source is sufficient in winds up to {wind}."),
+        "range": _("At the design temperature the heating is sufficient in any wind up to {wind}."),
     }
     text = words[strongest.limit].format(wind=u.METRE_PER_SECOND(strongest.wind_m_s))
     rooms = (module.model.room for module in design.modules)
     if any(room.outdoor_air.typed or not room.surfaces for room in rooms):
-        return f"{text} " + _("Typed air changes and losses leave out the leaks that wind drives.")
-    return f"{text} " + _("The shelters themselves may stand less.")
+        return f"{text} " + _(
+            "Entered air changes and losses do not include the extra leakage in wind."
+        )
+    return f"{text} " + _("The shelters themselves may not withstand that wind.")
 
 
 def air_facts(module: ModuleDesign) -> list[tuple[str, object]]:
@@ -49,4 +51,4 @@ def who_air_text(module: ModuleDesign) -> str:
     text = words.format(flow=u.LITRE_PER_SECOND(WHO_L_S), load=u.KILOWATT(cost.extra_w / 1e3))
     if cost.heaters is None:
         return _("{text}, which these heaters cannot give.").format(text=text)
-    return _("{text}. Heaters wanted then: {count}.").format(text=text, count=cost.heaters)
+    return _("{text}. Heaters needed then: {count}.").format(text=text, count=cost.heaters)

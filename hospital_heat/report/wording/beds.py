@@ -10,7 +10,7 @@ def beds_sentence(module: ModuleDesign) -> str:
     """The coldest and the warmest bed; empty where there are none."""
     felt = sorted(bed_temperatures(module), key=lambda each: each.operative_c)
     if not felt:
-        unknown = _("Without a drawn shape and a heat balance, the beds have no temperatures.")
+        unknown = _("Bed temperatures need a drawn shape and a heat balance.")
         return unknown if module.module.bed_count and not has_temperatures(module) else ""
     if len(felt) == 1:
         words = _("{coldest} feels like {low}.")
@@ -32,5 +32,7 @@ def map_caption(module: ModuleDesign) -> str:
     """To follow the plan's caption."""
     if not (module.layout.beds.beds and has_temperatures(module)):
         return ""
-    words = _("Lines and beds show what it feels like (operative temperature), in {unit}.")
+    words = _(
+        "Lines and beds show the operative temperature, which is what a person feels, in {unit}."
+    )
     return " " + words.format(unit=u.CELSIUS.label)

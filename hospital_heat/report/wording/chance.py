@@ -33,7 +33,7 @@ def percent(chance: float) -> str:
 
 def chance_sentence(risk: "Risk") -> str:
     if not risk.converged:
-        return _("Some sampled nights did not converge, so there is no chance of holding to give.")
+        return _("Some sampled nights did not converge, so the probability cannot be given.")
     if percent(risk.chance) == percent(risk.room_chance):
         words = _("Probability of reaching the set point: {chance} (uncertainties are assumed).")
     else:
@@ -42,7 +42,7 @@ def chance_sentence(risk: "Risk") -> str:
             "rooms at once (uncertainties are assumed)."
         )
     sentence = words.format(chance=percent(risk.room_chance), all=percent(risk.chance))
-    wanted = _("{wanted} is wanted.").format(wanted=u.PERCENT(100 * risk.wanted_chance))
+    wanted = _("The requirement is {wanted}.").format(wanted=u.PERCENT(100 * risk.wanted_chance))
     return sentence if risk.is_enough else f"{sentence} {wanted}"
 
 
@@ -54,15 +54,15 @@ def cold_night_sentence(risk: "Risk") -> str:
     alone = len(risk.modules) == 1
     if room.air_c_10 >= room.indoor_c:
         words = (
-            _("On nine nights in ten the heaters can reach {air}.")
+            _("On nine design nights in ten, the heaters can reach {air}.")
             if alone
-            else _('On nine nights in ten "{name}", the weakest, can reach {air}.')
+            else _('On nine design nights in ten, the weakest room, "{name}", can reach {air}.')
         )
     else:
         words = (
-            _("With every heater on, the air stays under {air} on one night in ten.")
+            _("On one design night in ten, the air stays below {air} with every heater on.")
             if alone
-            else _('With every heater on, "{name}" stays under {air} on one night in ten.')
+            else _('On one design night in ten, "{name}" stays below {air} with every heater on.')
         )
     return words.format(name=room.name, air=air_reached(room.air_c_10, room.indoor_c))
 
@@ -70,28 +70,28 @@ def cold_night_sentence(risk: "Risk") -> str:
 def verdict_sentence(design: Design, risk: "Risk") -> str:
     """Why verdict and chance may seem to disagree; empty where they do not."""
     if not design.holds and risk.is_enough:
-        return _("The chance concerns the heat alone. The design's errors still stand.")
+        return _("This probability covers only the heat. The errors must still be corrected.")
     return ""
 
 
 def source_sentence(risk: "Risk") -> str:
     if risk.source_short < 0.01:
         return ""
-    words = _("On {share} of the nights the heaters would do, but the source runs out.")
+    words = _("On {share} of the nights the heaters are sufficient, but the source is too small.")
     return words.format(share=percent(risk.source_short))
 
 
 def field_test_sentence(risk: "Risk") -> str:
     if risk.test is None:
-        return _("No field test would remove much of the doubt.") if risk.drivers else ""
+        return _("No field test would reduce the uncertainty much.") if risk.drivers else ""
     words = {
         "module": _(
-            "A module test would remove most doubt: it measures insulation and leaks, which make "
-            "up {share} of it."
+            "A module test would reduce the uncertainty most. It measures insulation and "
+            "leaks, which cause {share} of it."
         ),
         "cooling": _(
-            "A heater cooling test would remove most doubt: it measures the panels' output, which "
-            "makes up {share} of it."
+            "A heater cooling test would reduce the uncertainty most. It measures the "
+            "panels' output, which causes {share} of it."
         ),
     }
     return words[risk.test.kind].format(share=u.PERCENT(round(100 * risk.test.share)))
@@ -114,7 +114,7 @@ def driver_shares(risk: "Risk") -> list[tuple[str, int]]:
 
 
 def module_head() -> tuple[str, ...]:
-    return _("Module"), _("Set point"), _("Chance"), _("Can reach, nine nights in ten")
+    return _("Module"), _("Set point"), _("Probability"), _("Can reach, nine nights in ten")
 
 
 def module_rows(design: Design, risk: "Risk") -> list[tuple[str, ...]]:
@@ -127,7 +127,7 @@ def module_rows(design: Design, risk: "Risk") -> list[tuple[str, ...]]:
 
 
 def driver_head() -> tuple[str, ...]:
-    return _("Input"), _("Two nights in three lie within"), _("Share of the doubt")
+    return _("Input"), _("Range on two nights in three"), _("Share of the uncertainty")
 
 
 def driver_rows(design: Design, risk: "Risk") -> list[tuple[str, ...]]:
@@ -156,8 +156,9 @@ def _spread(design: Design, risk: "Risk", key: str) -> str:
 
 def method_note(risk: "Risk") -> str:
     return _(
-        "The heaters that fit and the source stay as designed, and the inputs are drawn anew for "
-        "{count} design nights. A night holds if every room comes within {within} of its set "
-        "point. The spreads are assumed, and failures of the plant are not counted. Weather, and "
-        "the error of each fabric and heater type, are common to all modules."
+        "The inputs are sampled for {count} design nights, with the heaters and the "
+        "source as designed. A night passes if every room comes within {within} of its "
+        "set point. The uncertainties are assumed, and failures of the plant are not "
+        "counted. All modules share the same weather, and the same error for each "
+        "fabric and heater type."
     ).format(count=risk.samples, within=u.KELVIN(risk.within_k))

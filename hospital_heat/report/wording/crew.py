@@ -27,7 +27,7 @@ def module_steps(design: Design, module: ModuleDesign) -> list[Step]:
     groups, branch = [group for group in module.heaters if group.count], module.branch
     under_ground = [under_ground_step(module.module)] if module.module.is_under_ground else []
     steps = [
-        (_("Air under ground"), iter(under_ground)),
+        (_("Air underground"), iter(under_ground)),
         (_("Assembly"), _assembly(groups, branch)),
         (_("Air heaters"), _air_heaters(design, groups)),
         (_("Guards"), _guards(design, groups, branch)),
@@ -44,38 +44,44 @@ def module_steps(design: Design, module: ModuleDesign) -> list[Step]:
 
 def _assembly(groups: list[HeaterDesign], branch: Branch | None) -> Iterator[str]:
     if any(group.heater.kind != "air" for group in groups):
-        yield _("Fix the heaters at their places.")
+        yield _("Fix the heaters in their positions.")
     if clearances := [g.heater.clearance_m for g in groups if g.heater.kind == "stove"]:
         yield _(
-            "Stand each stove on its hearth plate, {clearance} from all that can burn. Lead its "
-            "flue through the collar to above the ridge. Hang the smoke alarm and fire blanket."
+            "Stand each stove on its hearth plate, {clearance} from anything that can burn."
+            " Lead its flue through the collar to above the ridge. Hang the smoke alarm and"
+            " fire blanket."
         ).format(clearance=u.METRE(max(clearances)))
     if any(group.heater.is_electric for group in groups):
         yield _("Wire each electric heater through its thermostat to the distribution board.")
     if not branch:
         return
-    yield _("Hang those on the loop with the inlet low and the outlet and vent uppermost.")
+    yield _(
+        "Hang the heaters on the loop with the inlet at the bottom, and the outlet and "
+        "vent at the top."
+    )
     if has_manifold(branch):
-        yield _("Set up the manifolds and the module's valves at the square.")
+        yield _("Set up the manifolds and the module's valves at the black square on the plan.")
     else:
-        yield _("Set up the module's valves at the square.")
-    yield _("Cut and number the hoses by the list, lay them as drawn, and clamp both ends.")
+        yield _("Set up the module's valves at the black square on the plan.")
+    yield _("Cut and number the hoses as listed, lay them as drawn, and clamp both ends.")
     if len(branch.strings) > 1:
         yield _("Give each string a ball valve at its start and its string valve at its end.")
     if branch.piping.vents:
-        yield _("Cut in a vent at each high point, and a drain at each low one, as marked.")
+        yield _("Fit a vent at each high point, and a drain at each low one, as marked.")
 
 
 def _air_heaters(design: Design, groups: list[HeaterDesign]) -> Iterator[str]:
     if any(group.heater.kind == "air" for group in groups):
         limits = design.project.limits
         yield _(
-            "Stand each outdoors, at least {wall} from any module and {door} from any door, with "
-            "its exhaust pointing away from them and from its own air intake."
+            "Place each air heater outdoors, at least {wall} from any module and {door} "
+            "from any door, with its exhaust pointing away from them and from its own air "
+            "intake."
         ).format(wall=u.METRE(limits.burner_clear_m), door=u.METRE(limits.door_clear_m))
         yield _(
             "Lay the insulated ducts short and without kinks, and seal them at the wall. "
-            "Hang the thermostat indoors, out of the warm stream. Never run a burner indoors."
+            "Hang the thermostat indoors, away from the stream of warm air. Never run a "
+            "burner indoors."
         )
 
 
@@ -88,12 +94,12 @@ def _guards(design: Design, groups: list[HeaterDesign], branch: Branch | None) -
         for position in group.positions
     ]
     if numbers:
-        words = _("Fit a guard over every open face of heaters {numbers}.")
+        words = _("Fit a guard over every exposed side of heaters {numbers}.")
         yield words.format(numbers=number_ranges(numbers))
     if any(group.heater.kind == "air" for group in groups):
         yield _("Keep beds and stores away from the ducts and their outlets, which run hot.")
     if branch and any(hose.size.insulation_mm for hose in branch.hoses):
-        yield _("Sleeve the hoses, but leave the clamps bare until the pressure test is passed.")
+        yield _("Insulate the hoses, but leave the clamps bare until the pressure test is passed.")
     if branch and any(hose.size.length_m and hose.skin_c > touch for hose in branch.hoses):
         yield _("Guard the hoses too: they get too hot to touch.")
 
@@ -107,8 +113,8 @@ def _pressure_test(design: Design, module: ModuleDesign) -> Iterator[str]:
         "Never test with air."
     ).format(pressure=u.KILOPASCAL(pressure // 1))
     yield _(
-        "Top up while the hoses and panels stretch, then hold for {time} (assumed). "
-        "The gauge must stay, and every clamp and weld be dry."
+        "Top up while the hoses and panels stretch, then hold for {time} (assumed). The"
+        " pressure must not fall, and every clamp and weld must stay dry."
     ).format(time=u.MINUTE(HOLD_MINUTES))
 
 
@@ -116,8 +122,8 @@ def _filling(module: ModuleDesign, branch: Branch) -> Iterator[str]:
     indoors = sum(size.fill_l for size in branch.pipework.hoses)
     indoors += sum(group.count * group.fill_l for group in module.heaters)
     yield _(
-        "Let the pressure off and open the ball valves. Vent each string again in the order of "
-        "flow, until liquid comes without air. The module holds about {volume}."
+        "Release the pressure and open the ball valves. Vent each string again in the "
+        "order of flow, until no more air comes out. The module holds about {volume}."
     ).format(volume=u.LITRE(indoors, 2))
 
 
@@ -127,10 +133,12 @@ def _balancing(branch: Branch) -> Iterator[str]:
     )
     if len(branch.strings) > 1:
         yield _(
-            "Leave the valve of string {string} open. Throttle the others until all meters stand "
-            "at the same share of their targets."
+            "Leave the valve of string {string} open. Throttle the others until all flow "
+            "meters show the same percentage of their targets."
         ).format(string=max(branch.strings, key=lambda string: string.loss_pa).number)
-    yield _("Set the module's own valve last, as the loop's steps say. Check each meter again.")
+    yield _(
+        "Set the module's own valve last, as described under Commissioning. Check each meter again."
+    )
 
 
 def _before_use(design: Design, module: ModuleDesign) -> Iterator[str]:
@@ -173,9 +181,9 @@ def _source_steps(design: Design) -> Iterator[str]:
 def loop_steps(design: Design, slow_start: bool) -> list[str]:
     loop, coolant, uphill = design.loop, design.project.coolant, design.tank_module
     fed = [(module, module.branch) for module in design.modules if module.branch]
-    lay = _("Lay and insulate the outdoor hoses by the site plan.")
+    lay = _("Lay and insulate the outdoor hoses as on the site plan.")
     if doors_crossed(design):
-        lay += " " + _("Put a hose ramp wherever they pass before a door.")
+        lay += " " + _("Put a hose ramp wherever they pass in front of a door.")
     tank = _("Join the open tank to the pump's inlet, with its level {height} above the pump.")
     tank = tank.format(height=u.METRE(loop.tank_height_m, 2))
     if uphill:
@@ -186,18 +194,18 @@ def loop_steps(design: Design, slow_start: bool) -> list[str]:
     amounts.pop(_("Make-up liquid"), None)
     mix += "".join(f" {name}: {amount}." for name, amount in amounts.items() if amount.value)
     if coolant.glycol_share:
-        mix += " " + _("Do not thin it in milder weather.")
+        mix += " " + _("Do not dilute it in milder weather.")
     if slow_start:
-        mix += " " + _("Warm it first: cold, it barely flows.")
-    balance = _("Balance the strings by each module's sheet.")
+        mix += " " + _("Warm it first, because it barely flows when cold.")
+    balance = _("Balance the strings as on each module's sheet.")
     if len(fed) > 1:
         balance += " " + _(
-            "Leave the balancing valve of {name} open, and throttle the others until all modules "
-            "have the same share of their targets."
+            "Leave the balancing valve of {name} open, and throttle the others until all "
+            "modules have the same percentage of their target flows."
         ).format(name=max(fed, key=lambda pair: pair[1].loss_pa)[0].name)
     balance += " " + _(
-        "Turn the pump down, or throttle every module alike, until the meters add up to {flow}. "
-        "That takes a head of {head}."
+        "Turn the pump down, or throttle every module equally, until the meters add up "
+        "to {flow}. That needs a head of {head}."
     ).format(flow=u.LITRE_PER_MINUTE(loop.flow_l_min), head=u.KILOPASCAL(loop.pump_head_kpa))
     steps = [
         lay,
@@ -209,7 +217,10 @@ def loop_steps(design: Design, slow_start: bool) -> list[str]:
             "Set it to {pressure} and the high-limit thermostat to {limit}."
         ).format(pressure=u.KILOPASCAL(loop.pressures.relief), limit=u.CELSIUS(loop.high_limit_c)),
         mix,
-        _("Build, test and fill each module by its sheet. Fill the rest from below, and vent it.")
+        _(
+            "Build, test and fill each module as on its sheet. Fill the rest from below, "
+            "and vent it."
+        )
         + " "
         + _("At rest, the pump's gauges then show {pressure}.").format(
             pressure=u.KILOPASCAL(loop.pressures.fill, 2)

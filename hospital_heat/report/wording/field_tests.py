@@ -16,7 +16,7 @@ from ...project.field_tests import FieldTest
 
 Fact = tuple[str, object]
 COLUMNS = {
-    "cooling": {"inside_c": N_("Liquid"), "outside_c": N_("Air"), "wall_c": N_("Face")},
+    "cooling": {"inside_c": N_("Liquid"), "outside_c": N_("Air"), "wall_c": N_("Surface")},
     "module": {"inside_c": N_("Inside"), "outside_c": N_("Outside"), "power_w": N_("Heater power")},
     "liquid": {"inside_c": N_("Water"), "outside_c": N_("Liquid"), "wall_c": N_("Vessel's wall")},
 }
@@ -29,7 +29,7 @@ def readings_line(test: FieldTest) -> str:
         return ""
     source = _("Simulated sample") if test.simulated else test.file.strip() or _("Project file")
     if test.thinned_from:
-        text = _("{source}. Points: {kept}, thinned from {all}.")
+        text = _("{source}. Points: {kept}, reduced from {all}.")
         return text.format(source=source, kept=test.kept, all=test.thinned_from)
     return _("{source}. Points: {kept}.").format(source=source, kept=test.kept)
 
@@ -100,7 +100,10 @@ def _module(result: ModuleResult) -> Iterator[Fact]:
     loss, lag = u.CONDUCTANCE(fit.loss_w_k), fit.time_constant_s
     yield _("Loss coefficient"), loss if fit.uncertainty is None else _within(loss, fit.uncertainty)
     yield _("Designed loss coefficient"), u.CONDUCTANCE(expected.loss_w_k)
-    yield _("Time constant"), _("not seen: steady air") if lag is None else u.HOUR(lag / 3600, 2)
+    yield (
+        _("Time constant"),
+        _("not measured: the air temperature was steady") if lag is None else u.HOUR(lag / 3600, 2),
+    )
     yield _("Designed time constant"), u.HOUR(expected.time_constant_s / 3600, 2)
     yield _("Loss factor"), u.number(result.factor, decimals=2)
 
@@ -120,5 +123,5 @@ def _law(result: LawResult) -> Iterator[Fact]:
     yield _("Exponent n"), f"{u.PLAIN(law.exponent)} ± {u.PLAIN(law.exponent_uncertainty, 2)}"
     yield _("Lowest Ra measured"), u.PLAIN(law.lowest_rayleigh)
     yield _("Highest Ra measured"), u.PLAIN(law.highest_rayleigh)
-    yield _("Largest departure"), u.PERCENT(100 * law.largest_departure, 2)
-    yield _("Ratio to the published law"), u.PLAIN(result.ratio)
+    yield _("Largest deviation"), u.PERCENT(100 * law.largest_departure, 2)
+    yield _("Ratio to the published correlation"), u.PLAIN(result.ratio)

@@ -95,8 +95,8 @@ def heat_sum(design: Design) -> str:
     if not loop.source_w:
         return ""
     words = _(
-        "Heaters {heaters} + hoses and plant {hoses} = {total}. With the margin's heaters on too "
-        "it is {installed}, which the source should cover."
+        "Heaters {heaters} + hoses and plant {hoses} = {total}. With every installed "
+        "heater on it is {installed}, which the source must cover."
     ).format(
         heaters=u.KILOWATT(loop.heaters_w / 1e3),
         hoses=u.KILOWATT((loop.hose_loss_w + loop.plant_loss_w) / 1e3),
@@ -124,8 +124,8 @@ def loop_facts(design: Design) -> list[tuple[str, object]]:
             (_("Loss of casing, pump and tank"), kilowatts(loop.plant_loss_w)),
         ]
     facts += [
-        (_("Least electricity"), headline.least_power(design)),
-        (_("Greatest electricity"), headline.greatest_power(design)),
+        (_("Minimum electric power"), headline.least_power(design)),
+        (_("Peak electric power"), headline.greatest_power(design)),
         power_fact(design),
         *fuel_facts(design),
     ]
@@ -149,7 +149,7 @@ def loop_facts(design: Design) -> list[tuple[str, object]]:
     ]
     if start := loop.cold_start:
         facts += [
-            (_("Viscosity, cold over warm"), u.PLAIN(start.viscosity_ratio, 2)),
+            (_("Viscosity ratio, cold to warm"), u.PLAIN(start.viscosity_ratio, 2)),
             (_("Flow at a cold start"), u.PERCENT(100 * start.flow_share, 2)),
         ]
     return facts

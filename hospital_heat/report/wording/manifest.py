@@ -80,7 +80,7 @@ def manifest(packing: PackingList) -> Iterator[Line]:
 
 def everything(packing: PackingList) -> Line:
     whole = u.KILOGRAM(packing.packed_kg)
-    return Line(_("Everything"), _("With shelters and fuel"), None, whole, _volume(*packing.items))
+    return Line(_("Total load"), _("With shelters and fuel"), None, whole, _volume(*packing.items))
 
 
 def _power_supply(design: Design) -> Need:
@@ -99,14 +99,14 @@ def _wood(design: Design, runs: RunsOverTime) -> Iterator[Need]:
     yield need(_("Wood a day"), headline.wood_rate(design.wood_kg_day), _("At the design point."))
     if isinstance(runs.season, Season):
         mass = u.KILOGRAM(runs.season.wood_kg)
-        yield need(_("Wood for the stay"), mass, fuel_for_the_stay(design, runs).basis)
+        yield need(_("Wood for the deployment"), mass, fuel_for_the_stay(design, runs).basis)
     yield need(_("Wood in store"), headline.wood_in_store(design), _in_store(design))
     if (hours := stoking_h(design)) is not None:
         yield Need(_("Time between stokings"), u.HOUR(hours, 2), _("At the design point."))
 
 
 def _in_store(design: Design) -> str:
-    words = _("Days in store: {days}. Only this is in the manifest.")
+    words = _("Days in store: {days}. Only this amount is in the packing list.")
     return words.format(days=u.PLAIN(design.project.source.fuel_days))
 
 
@@ -120,17 +120,17 @@ def fuel_for_the_stay(design: Design, runs: RunsOverTime) -> Need:
             count,
         )
         basis = words.format(start=dates.season_start, end=dates.season_end, count=count)
-        return Need(_("Fuel for the stay"), u.LITRE(runs.season.fuel_l), basis)
+        return Need(_("Fuel for the deployment"), u.LITRE(runs.season.fuel_l), basis)
     words = _("For the days in store ({days}) at the design point, since there is no season.")
     basis = words.format(days=u.PLAIN(days))
-    return Need(_("Fuel for the stay"), headline.fuel_in_store(design), basis)
+    return Need(_("Fuel for the deployment"), headline.fuel_in_store(design), basis)
 
 
 def power_and_fuel(design: Design, runs: RunsOverTime) -> Iterator[Need]:
     if design.greatest_electric_w:
         least, greatest = headline.least_power(design), headline.greatest_power(design)
-        yield Need(_("Least electric power"), least, _("With every thermostat satisfied."))
-        yield Need(_("Greatest electric power"), greatest, _("With everything on."))
+        yield Need(_("Minimum electric power"), least, _("When no thermostat calls for heat."))
+        yield Need(_("Peak electric power"), greatest, _("With everything on."))
         yield _power_supply(design)
     source, at_design = design.loop.source, _("At the design point.")
     if source.spare_generators and not source.generators:

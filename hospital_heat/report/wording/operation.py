@@ -113,7 +113,7 @@ def room_table(point: OperatingPoint) -> list[list[str]]:
     ]
     for title, shares in (
         (_("Loop heaters on"), [room.loop_duty for room in point.rooms]),
-        (_("Own heaters on"), [room.heater_duty for room in point.rooms]),
+        (_("Other heaters on"), [room.heater_duty for room in point.rooms]),
     ):
         if any(share is not None for share in shares):
             columns.append((title, ["—" if s is None else str(duty(s)) for s in shares]))
@@ -184,8 +184,8 @@ def failures_basis(design: Design) -> str:
     lines = [_('"Too cold" means that a room has fallen to {limit}.').format(limit=limit)]
     if design.has_loop:
         shut = _(
-            "With a string shut, the others keep their flows, and the supply is raised to "
-            "{highest}."
+            "When one string is shut, the others keep their flows, and the supply is raised"
+            " to {highest}."
         )
         lines.append(shut.format(highest=highest_setting(design)))
     if len(order := giving_up_order(design)) > 1:

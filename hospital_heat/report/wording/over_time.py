@@ -23,13 +23,13 @@ def cold_strings_sentence(start: ColdStart) -> str:
         return ""
     if any(string.hours is None for string in start.strings):
         return _(
-            "A string can stay plugged with cold liquid while the others run warm. "
-            "Feel every string's return, and shut the warm ones until the cold one clears."
+            "A string can stay blocked by cold liquid while the others run warm. Feel every"
+            " string's return, and shut the warm ones until the cold one clears."
         )
     slowest = max(start.strings, key=lambda string: string.hours or 0.0)
     return _(
-        "No string stays plugged with cold liquid. The slowest, string {string} of {module}, "
-        "clears in {time} if it is still cold when the others run warm."
+        "No string stays blocked by cold liquid. The slowest, string {string} of "
+        "{module}, clears in {time} if it is still cold when the others run warm."
     ).format(string=slowest.number, module=slowest.modules[0].name, time=duration(slowest.hours))
 
 
@@ -38,24 +38,29 @@ def time_facts(runs_over_time: RunsOverTime) -> list[tuple[str, object]]:
     hose = stop.hours_to_hose_freezing
     facts: list[tuple[str, object]] = [
         (_("Warm-up from cold"), warm_up_time(start)),
-        (_("Wanted warm-up time"), duration(start.wanted_h)),
+        (_("Required warm-up time"), duration(start.wanted_h)),
         (
-            _("Outage: down to {limit}").format(limit=u.CELSIUS(stop.limit_c)),
+            _("Without heat: time to {limit}").format(limit=u.CELSIUS(stop.limit_c)),
             duration(stop.hours_to_limit),
         ),
-        (_("Outage: down to {limit}").format(limit=u.CELSIUS(0)), duration(stop.hours_to_zero)),
+        (
+            _("Without heat: time to {limit}").format(limit=u.CELSIUS(0)),
+            duration(stop.hours_to_zero),
+        ),
     ]
     if start.strings:
         plugged = any(string.hours is None for string in start.strings)
         slowest = duration(max(string.hours or 0.0 for string in start.strings))
         facts.insert(2, (_("A cold string clears in"), _("never") if plugged else slowest))
     if any(each.module.branch for each in stop.modules):
-        facts.append((_("Outage: a hose freezes"), _("never") if hose is None else duration(hose)))
+        facts.append(
+            (_("Without heat: a hose freezes in"), _("never") if hose is None else duration(hose))
+        )
     if isinstance(season, Season):
         facts += [
             (_("Season's heat"), u.KILOWATT_HOUR(season.heat_kwh)),
             *season_facts(season),
-            (_("Hours short of heat"), season.hours_short),
+            (_("Hours with too little heat"), season.hours_short),
         ]
     return facts
 

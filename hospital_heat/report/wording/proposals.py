@@ -120,7 +120,7 @@ def answer(found: "Proposals") -> str:
             heaters=what_it_is(best.design), time=u.HOUR(best.rig_h, 2)
         )
     if all(finding.code.startswith("over-") for finding in found.obstacles):
-        return _("No design keeps your limits")
+        return _("No design is within your limits")
     return _("No design meets the requirements")
 
 
@@ -155,7 +155,7 @@ def reason(found: "Proposals") -> str:
 
 def short_verdict(option: "Option") -> str:
     if option.verdict == "fails":
-        return _("Does not work")
+        return _("Does not meet the requirements")
     if any(use.excess for use in uses_of(option.design, option.packing)):
         return _("Over a limit")
     if count := len(warnings(option)):

@@ -26,9 +26,9 @@ def stock_rows(design: Design) -> list[tuple[str, int | str, int, int | str]]:
 
 def sharing_note() -> str:
     return _(
-        "Rooms are served in an assumed order, most critical first: each up to its set point, and "
-        "then each up to its margin. Spare panels come on top, and types with no stock count as "
-        "ordered."
+        "The stock goes to the most critical rooms first, in an assumed order: first "
+        "enough to reach each set point, and then the margins. Spare panels are extra. "
+        "Types with no stock entered are taken as ordered."
     )
 
 

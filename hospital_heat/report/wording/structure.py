@@ -44,9 +44,9 @@ def structure_facts(module: ModuleDesign) -> list[tuple[str, object]]:
 def under_ground_step(module: Module) -> str:
     """For the crew."""
     words = _(
-        "Fit the fan, its standby and the CO₂ alarm before anyone stays inside. Draw the air from "
-        "above the front, at least {away} from any exhaust, and keep its way out clear of snow. "
-        "Never light a burner or a stove under ground."
+        "Fit the fan, its standby and the CO₂ alarm before anyone stays inside. Draw "
+        "the air from above the front, at least {away} from any exhaust, and keep its "
+        "way out clear of snow. Never light a burner or a stove underground."
     ).format(away=u.METRE(INTAKE_CLEAR_M))
     if (minutes := minutes_without_fan(module)) is None:
         return words

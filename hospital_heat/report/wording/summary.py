@@ -226,15 +226,15 @@ def _limits(names: tuple[str, ...]) -> Joined:
 
 def why_chosen(panel: PanelType) -> str:
     if not panel.search.is_open:
-        return _("Pitch and passes were given, not sized.")
+        return _("The pitch and the passes were entered, not calculated.")
     if broken := panel.search.judge(panel.build).broken:
-        return _("No build meets every limit. This is the nearest; it breaks {limits}.").format(
-            limits=_limits(broken)
-        )
+        return _(
+            "No channel layout meets every limit. This one is the closest, and is outside {limits}."
+        ).format(limits=_limits(broken))
     if deciding := panel.search.deciding(panel.build):
         words = _(
-            "Of the builds that need about the fewest panels, this is the lightest within the "
-            "limits. What decided it: {limits}."
+            "Of the channel layouts that need about the fewest panels, this is the lightest"
+            " within the limits. The deciding limits: {limits}."
         )
         return words.format(limits=_limits(deciding))
-    return _("Of the builds that need about the fewest panels, this is the lightest.")
+    return _("Of the channel layouts that need about the fewest panels, this is the lightest.")

@@ -15,13 +15,14 @@ _HELD_WITHIN_K = 0.2
 
 def ten_year_cold_text(cold: TenYearCold | None) -> str:
     if cold is None:
-        return _("A cold category describes no site, so the ten-year cold is not estimated.")
+        return _("A cold category is not a specific site, so the ten-year cold is not estimated.")
     words = {
         "entered": _("Ten-year cold: {cold}, as entered."),
         "weather-data": _(
-            "Ten-year cold: about {cold}, estimated as {drop} below the weather data's {value}."
+            "Ten-year cold: about {cold}, estimated as {drop} below the {value} of the "
+            "weather data."
         ),
-        "typed": _("Ten-year cold: about {cold}, assumed to be {drop} below the typed {value}."),
+        "typed": _("Ten-year cold: about {cold}, assumed to be {drop} below the entered {value}."),
         "design": _(
             "Ten-year cold: taken as the design temperature, {cold}, which is below the estimate."
         ),

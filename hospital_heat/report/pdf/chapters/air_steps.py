@@ -30,7 +30,7 @@ def air_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         yield from _flows(design, module)
     else:
         numbers = f"{n(given.air_changes_per_h)} · {n(module.volume_m3)}/3.6"
-        yield Step(_("Outdoor air"), "V̇ = n · V/3.6", numbers, _flow(total), _("As typed"))
+        yield Step(_("Outdoor air"), "V̇ = n · V/3.6", numbers, _flow(total), _("As entered"))
     if given.breathing and total:
         each = n(1e9 * CO2_PER_PERSON_M3_S)
         yield Step(
@@ -38,7 +38,7 @@ def air_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             "C = C_{out} + N_{p} · G/V̇",
             f"{n(OUTDOOR_CO2_PPM)} + {given.breathing} · {each}/{n(1e3 * total)}",
             u.PPM(module.co2_ppm),
-            _("Once it has settled. G is assumed, in ppm·L/s."),
+            _("In the steady state. G is assumed, in ppm·L/s."),
         )
     measured = f" · {n(room.loss_factor)}" if room.loss_factor != 1 else ""
     symbols, flow = "V̇", n(total)
@@ -85,7 +85,7 @@ def _flows(design: Design, module: ModuleDesign) -> Iterator[Step]:
             f"{n(given.leakage_cm2_m2)} · {n(exposed)} · √(0.000145·"
             f"{n(abs(float(inside - room.outdoor)))} + 0.000319·{n(room.conditions.wind)}²)",
             _flow(flows.leaks),
-            _("ASHRAE, one unsheltered storey, at second hand; a in cm²/m²"),
+            _("ASHRAE, one unsheltered storey, from a secondary source; a in cm²/m²"),
         )
     if ways.doorways:
         own = air.density(inside, room.pressure)
@@ -108,7 +108,7 @@ def _flows(design: Design, module: ModuleDesign) -> Iterator[Step]:
         )
     if ways.recovery:
         numbers = " + ".join(n(1e3 * each) for each in flows)
-        source = _("The supply and exhaust fans are in balance, so all leaks come on top.")
+        source = _("The supply and exhaust fans are in balance, so all leakage is added.")
         equation = "V̇ = V̇_{req} + V̇_{l} + V̇_{d}"
         yield Step(_("Outdoor air"), equation, numbers, _flow(flows.total), source)
         return
@@ -117,7 +117,7 @@ def _flows(design: Design, module: ModuleDesign) -> Iterator[Step]:
         "V̇ = √(V̇_{req}² + V̇_{l}²) + V̇_{d}",
         f"√({n(1e3 * ways.required)}² + {n(1e3 * flows.leaks)}²) + {n(1e3 * flows.doors)}",
         _flow(flows.total),
-        _("The fan runs at the required flow, and leaks and doors come on top."),
+        _("The fan runs at the required flow, and the leaks and doors are added."),
     )
 
 
@@ -140,7 +140,10 @@ def shared_wall_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             f"{n(wall.area)}/{n(plain)} + {n(round(fabric - wall.area / plain, 6))} + "
             f"{n((whole - fabric) / air.SPECIFIC_HEAT)} · {n(air.SPECIFIC_HEAT)}",
             u.CONDUCTANCE(whole, 4),
-            _("Both walls and two films, what their openings add, and the doors' traffic"),
+            _(
+                "Both walls and two surface resistances, what their openings add, and the "
+                "doors' traffic"
+            ),
         )
         lost = neighbour.conductance * neighbour.excess(inside, room.outdoor)
         terms.append(f"{n(room.loss_factor * whole)} · {n(lost / (room.loss_factor * whole))}")

@@ -32,11 +32,10 @@ def chapter(report: Report) -> Story:
             *heading(_("Calculation"), 0, 260),
             text(
                 _(
-                    "Air, surfaces and heaters are solved together. The steps "
-                    "give the solution at the design "
-                    "point, where the fractional count of heaters just holds "
-                    "the set point. Equations are in "
-                    "SI units, with T in kelvin and t in °C. Sources are listed at the end."
+                    "Air, surfaces and heaters are solved together. The steps give the solution at "
+                    "the design point, with the fractional number of heaters that exactly reaches "
+                    "the set point. Equations are in SI units, with T in kelvin and t in °C. "
+                    "Sources are listed at the end."
                 )
             ),
         ]
@@ -102,7 +101,10 @@ class _WorkedExamples:
             story += [*subtitle(_("Surfaces at the design point")), faces_table(module, width)]
         story += self._table(self._room_steps(module))
         if module.model.room.surfaces:
-            story += [*subtitle(_("Hand method, with fixed films")), hand_table(module, width)]
+            story += [
+                *subtitle(_("Hand method, with fixed surface resistances")),
+                hand_table(module, width),
+            ]
         for group in module.heaters:
             story += self._heater(module, group)
         for group in [group for group in module.heaters if group.film][:1]:

@@ -38,7 +38,9 @@ def earth_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
 
 def settled_steps(module: ModuleDesign) -> Iterator[Step]:
     if module.model.room.is_warming:
-        note = _("The same balance, with each build's whole resistance and that of the earth")
+        note = _(
+            "The same balance, with the total resistance of each construction and that of the earth"
+        )
         yield Step(_("Settled load"), "Q_{∞}", "", u.WATT(module.settled_load_w), note)
 
 
@@ -62,14 +64,14 @@ def _earth_resistance(design: Design, module: ModuleDesign, surface: Surface) ->
     name = _("{surface}: the earth, once settled").format(surface=_(SURFACE_NAMES[surface.kind]))
     own, earth = sum(ply.resistance for ply in built.plies), design.project.over_time
     result, depth = u.RESISTANCE(built.settled.resistance - own), given.floor_depth_m
-    conductivity, iso = earth.ground_conductivity_w_mk, _("ISO 13370, at second hand")
+    conductivity, iso = earth.ground_conductivity_w_mk, _("ISO 13370, from a secondary source")
     lam, floor = n(conductivity), given.floor_resistance
     floor_d = equivalent_thickness(floor, FLOOR_FILM, conductivity)
     if (given.setting, given.shape) == ("buried", "tube"):
         if surface.kind == "roof":
             radius = given.width_m / 2
             numbers = f"{n(radius)}·arcosh({n(given.cover_m + radius)}/{n(radius)})/{lam}"
-            name, note = _("The earth, once settled"), _("Round a long tube, at every surface")
+            name, note = _("The earth, once settled"), _("Around a long tube, at every surface")
             yield Step(name, "R_{e} = r·arcosh(z/r)/λ", numbers, result, note)
     elif is_cover:
         yield Step(name, "R_{e} = z/λ + R_{se}", f"{n(given.cover_m)}/{lam} + 0.04", result)

@@ -67,7 +67,7 @@ def _caption(outcome: Outcome) -> str:
     caption = readings_line(outcome.test)
     if outcome.result and (stretch := outcome.stretch_min):
         start, end = map(u.MINUTE, stretch)
-        caption += " " + _("Stretch: {start} to {end}.").format(start=start, end=end)
+        caption += " " + _("Period used: {start} to {end}.").format(start=start, end=end)
     return caption
 
 
@@ -120,7 +120,7 @@ def _panel_steps(result: PanelResult) -> Iterator[Step]:
         "Σθ·α/Σθ",
         f"({weights})/{n(sum(part.excess_k for part in result.parts))}",
         u.COEFFICIENT(state.alpha),
-        _("Along the stretch, with the warmer of the logged and the calculated face."),
+        _("Over the period used, with the warmer of the logged and the calculated surface."),
     )
     yield Step(
         _("Roughness factor"),
@@ -134,7 +134,7 @@ def _panel_steps(result: PanelResult) -> Iterator[Step]:
 def _liquid_steps(result: LiquidResult) -> Iterator[Step]:
     methods, capacity = result.methods, result.joint_capacity
     yield Step(
-        _("Joint heat capacity"),
+        _("Combined heat capacity"),
         "C = C_{1}/(1 + C_{1}/C_{2})",
         f"{n(result.water_capacity)}/(1 + {n(result.warming)})",
         u.HEAT_CAPACITY(capacity / 1e3),

@@ -133,7 +133,7 @@ def _body(report: Report, findings: Sequence[Finding]) -> Story:
         *([text(bold(added))] if (added := added_insulation(report.design)) else []),
         text(_("Loop and source") if report.design.has_loop else _("Power"), "section"),
         _plant(report),
-        text(_("How reliable this is"), "section"),
+        text(_("Reliability of the result"), "section"),
         _verdict_basis(report),
     ]
 
@@ -182,7 +182,7 @@ def _verdict_basis(report: Report) -> Flowable:
     measured = (
         _("The method has not been checked against a measured tent, but a field test corrects it.")
         if any(module.measured_loss_factor for module in design.project.modules)
-        else _("No tent was measured: these figures are calculated.")
+        else _("These figures are calculated. No tent was measured.")
     )
     lock = (
         _("The design is locked as built.")
@@ -231,9 +231,7 @@ def _key_figures(report: Report) -> Table:
         (warm_up_time(report.runs_over_time.cold_start), _("Warm-up from cold")),
         (
             duration(outage.hours_to_limit),
-            _("Without heat, until a room falls to {limit}").format(
-                limit=u.CELSIUS(outage.limit_c)
-            ),
+            _("Time to {limit} if the heat stops").format(limit=u.CELSIUS(outage.limit_c)),
         ),
     ]
     cells = [

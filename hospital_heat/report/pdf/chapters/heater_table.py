@@ -95,7 +95,7 @@ def _bed_temperature_range(module: ModuleDesign) -> str:
 def _fabric(module: ModuleDesign) -> str:
     given = module.module
     if not module.model.room.surfaces:
-        return _("By a typed specific loss")
+        return _("From an entered specific loss")
     envelope = given.envelope_m2k_w or given.layers
     floor = given.floor_m2k_w or given.floor_layers
     builds = _("Walls: {walls}. Floor: {floor}.").format(
@@ -129,5 +129,7 @@ def heaters_in_brief(report: Report) -> Story:
     outputs = [
         group.output_w for module in design.modules for group in module.heaters if group.count
     ] or [0.0]
-    words = _("A heater gives {low} to {high}. The part for the logistician has every module.")
+    words = _(
+        'Each heater gives {low} to {high}. The table "Heaters by module" lists every module.'
+    )
     return [*story, text(words.format(low=u.WATT(min(outputs)), high=u.WATT(max(outputs))))]

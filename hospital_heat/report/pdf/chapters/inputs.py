@@ -57,8 +57,8 @@ def chapter(report: Report) -> Story:
         return _section(report, _(specs(Project)[key].label), rows, *lead)
 
     legend = _(
-        "Values in bold were entered. The others say where they come from; an assumed one has no "
-        "source behind it, so check it against your own equipment and site."
+        "Values in bold were entered. The others show their origin. An assumed value "
+        "has no source, so check it against your own equipment and site."
     )
     story = [
         *heading(_("Inputs"), 0, 180),

@@ -54,10 +54,17 @@ def _site(report: Report, height: float) -> Story:
     ]
     rows += (["", plant.name, *place(*plant.point), "", ""] for plant in all_plant(design))
     joined_to = _("Joined to") if any(site.shared_walls) else ""
-    head = ("№", "", titled(_("East"), u.METRE), titled(_("North"), u.METRE), _("Turn"), joined_to)
+    head = (
+        "№",
+        "",
+        titled(_("East"), u.METRE),
+        titled(_("North"), u.METRE),
+        _("Rotation"),
+        joined_to,
+    )
     caption = _(
-        "Thick marks are doors. No module may reach into a dotted circle. Dashed modules have no "
-        "place yet. East and north are to a module's middle."
+        "Thick marks are doors. Keep modules out of the dotted circles. Dashed modules "
+        "were placed automatically. East and north are measured to a module's centre."
     )
     if design.has_loop:
         caption += " " + _(

@@ -25,7 +25,7 @@ def chapter(report: Report) -> Story:
     diagrams = [
         figure(
             partial(loop_diagram, design=design, shown=rows),
-            caption if rows is pages[-1] else _("The diagram goes on below."),
+            caption if rows is pages[-1] else _("The diagram continues below."),
             width,
             _ROW_POINTS * len(rows),
         )
@@ -35,7 +35,7 @@ def chapter(report: Report) -> Story:
     steps = loop_steps(design, bool(start.delay_h))
     if any(string.hours is None for string in start.strings):
         steps.insert(-1, cold_strings_sentence(start))
-    title = _("Putting it to work")
+    title = _("Commissioning")
     rows = [(bold(f"{number}."), step, "☐") for number, step in enumerate(steps, 1)]
     return [
         *heading(_("Loop"), 0, min(_ROW_POINTS * len(pages[0]) + _STEPS_POINTS, report.height - 1)),

@@ -66,7 +66,7 @@ def hose_heat_steps(branch: Branch) -> Iterator[Step]:
         "q_{h} = Σ U·L · Δt_{mean} / N_{installed}",
         f"{n(conductance)} · {n(heat / conductance)} / {len(branch.heaters)}",
         u.WATT(heat / len(branch.heaters), 4),
-        _("{length} of hose; the liquid over the air, along all of it").format(
+        _("{length} of hose; the mean temperature difference between liquid and air").format(
             length=u.METRE(sum(hose.size.length_m for hose in branch.hoses))
         ),
     )
@@ -81,7 +81,7 @@ def first_outlet_steps(branch: Branch) -> Iterator[Step]:
             "t_{in} − Q_{drawn}/(ṁ·c_{p})",
             f"{n(fed.inlet_c)} − {n(fed.drawn_w)}/({n(fed.flow_kg_s)}·{n(heat)})",
             u.CELSIUS(fed.outlet_c, 4),
-            _("Every hose and heater cools the liquid so, on its way to the next."),
+            _("The liquid cools in the same way in every hose and heater."),
         )
 
 
@@ -106,7 +106,7 @@ def inlets_table(branch: Branch, width: float) -> Flowable:
         titled(_("Flow"), u.KILOGRAM_PER_SECOND),
         titled(_("Inlet of each heater"), u.CELSIUS),
         titled(_("Outlet"), u.CELSIUS),
-        titled(_("Drawn"), u.WATT),
+        titled(_("Heat taken"), u.WATT),
     )
     return table(head, rows, (9, 13, 52, 13, 13), width, (3, 4))
 
@@ -114,7 +114,7 @@ def inlets_table(branch: Branch, width: float) -> Flowable:
 def _plant_loss_step(design: Design) -> Step:
     project, loop = design.project, design.loop
     excess = n(max(0.0, project.coolant.supply_c - project.climate.outdoor_c))
-    symbols, numbers, source = "K", n(loop.plant_w_k), _("As typed")
+    symbols, numbers, source = "K", n(loop.plant_w_k), _("As entered")
     if project.loop.plant_loss_w_k is None and loop.plant_w_k:
         casing = plant_loss.casing_m2(loop.installed_w - loop.plant_loss_w)
         lagged = (
@@ -123,7 +123,9 @@ def _plant_loss_step(design: Design) -> Step:
         )
         symbols = "(A_{c}/R_{c} + A_{t}/R_{t})"
         numbers = f"({n(casing)}/{n(next(lagged))} + {n(plant_loss.FITTINGS_M2)}/{n(next(lagged))})"
-        source = _("Assumed areas of the casing, and of pump and tank, which are lagged as hoses.")
+        source = _(
+            "Assumed areas of the casing, and of pump and tank, which are insulated like the hoses."
+        )
     return Step(
         _("Loss of casing, pump and tank"),
         f"Q_{{plant}} = {symbols} · ΔT",
@@ -185,7 +187,7 @@ def loop_steps(design: Design) -> Iterator[Step]:
         f"{n(pressures.fill)} + {n(given.shut_off_ratio)} · {n(loop.pump_head_kpa)}",
         kpa(pressures.shut_off),
     )
-    relief = _("Welds and hoses hold {allowed}; the loop runs at {running}.").format(
+    relief = _("Welds and hoses withstand {allowed}; the loop runs at {running}.").format(
         allowed=kpa(pressures.allowed), running=kpa(pressures.running)
     )
     yield Step(_("Relief valve"), "p_{relief}", "", kpa(pressures.relief), relief)
@@ -195,7 +197,7 @@ def loop_steps(design: Design) -> Iterator[Step]:
             name=panel.name, allowed=u.KILONEWTON_PER_METRE(panel.search.heater.peel_kn_m)
         )
         yield Step(
-            _("Peel at the worst weld"),
+            _("Peel load at the worst weld"),
             "p_{proof} · R",
             f"{n(pressure)} · {n(channel.half_width)}",
             u.KILONEWTON_PER_METRE(channel.peel(pressure)),
@@ -209,7 +211,7 @@ def loop_steps(design: Design) -> Iterator[Step]:
         "[SCP]",
     )
     if start := loop.cold_start:
-        note = _("The pump's curve is taken as a parabola; thick liquid will lower it.")
+        note = _("The pump's curve is taken as a parabola; viscous liquid will lower it.")
         yield Step(
             _("Flow at a cold start"), "ṁ_{cold}/ṁ", "", u.PERCENT(100 * start.flow_share, 2), note
         )

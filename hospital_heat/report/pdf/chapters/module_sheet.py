@@ -121,7 +121,7 @@ def _cut_list(branch: Branch, width: float, title: object) -> Story:
     words += " " + _("Lengths include the slack.")
     if not all(run.points for run in branch.piping.runs):
         words += " " + _(
-            "Hoses that are not drawn have typed or estimated lengths: measure, then cut."
+            "Hoses that are not drawn have entered or estimated lengths: measure, then cut."
         )
     rows = [
         [
@@ -211,13 +211,14 @@ def _places(module: ModuleDesign, width: float, title: object) -> Story:
         head = ["№", _("Surface"), *places, _("Tilt"), *(_("String"), _("Inlet at"))[:piped]]
         shares = (6, 17, 8, 8, 8, 11, 14)[: len(head)]
         words = _(
-            "x and y are to a heater's middle: on a wall, along it and up its skin; on the "
-            "floor, from the front and from the right wall."
+            "x and y are measured to a heater's centre. On a wall, x runs along it and y up"
+            " its surface. On the floor, x is from the front wall and y from the right "
+            "wall."
         )
         if any(position.turned for position in positions):
             words += " " + _("↻ It runs across the module.")
         story += [
-            *heading(_("{module}: places").format(module=title), 1, 90),
+            *heading(_("{module}: heater positions").format(module=title), 1, 90),
             text(words, "small"),
             _two_column_table(head, rows, shares, 2, width, title),
         ]

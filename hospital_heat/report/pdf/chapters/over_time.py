@@ -18,9 +18,9 @@ def chapter(report: Report, charts: bool) -> Story:
     )
     stop = (
         partial(figures.outage, runs_over_time=runs_over_time),
-        _("Outage: from the design point, source and pump stop.")
+        _("Outage: the source and the pump stop on the design night.")
         if report.design.has_loop
-        else _("Outage: from the design point, all heaters stop."),
+        else _("Outage: all heaters stop on the design night."),
     )
     story = [
         *heading(_("Warm-up, outage and season"), 0, 260 if charts else 130),

@@ -58,12 +58,13 @@ def _load(report: Report, packing: PackingList) -> Story:
 
 
 def _rigging(report: Report, packing: PackingList) -> Story:
-    head = (_("Task"), _("Times"), _("Minutes each"), _("Person-hours"))
+    head = (_("Task"), _("Quantity"), _("Minutes each"), _("Person-hours"))
     whole = bold(u.number(sum(packing.task_hours.values()), decimals=1))
     rows = [*task_rows(packing), (bold(_("Total")), "", "", whole)]
     basis = _(
-        "The minutes are assumed unless you entered them. The crew shares the work evenly and "
-        "does not rest. Pitching the shelters and warming them up come on top."
+        "The minutes are assumed unless you entered them. The crew shares the work "
+        "evenly and does not rest. Pitching the shelters and warming them up are not "
+        "included."
     )
     return [
         *heading(_("Hours to rig"), 0, 200),

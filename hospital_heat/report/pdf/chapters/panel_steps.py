@@ -34,7 +34,7 @@ def rated_steps(module: ModuleDesign, group: HeaterDesign) -> Iterator[Step]:
             u.WATT(group.output_w, 4),
         )
     else:
-        yield Step(_("Output"), "Q_{out}", "", u.WATT(group.output_w, 4), _("The typed rating"))
+        yield Step(_("Output"), "Q_{out}", "", u.WATT(group.output_w, 4), _("The entered rating"))
 
 
 def _duct_steps(design: Design, group: HeaterDesign) -> Iterator[Step]:
@@ -87,7 +87,7 @@ def air_heater_steps(design: Design, group: HeaterDesign) -> Iterator[Step]:
         "F_{air} = N · F_{0} · f",
         f"{n(group.working)} · {n(heater.full_fuel_l_h)} · {n(share)}",
         u.LITRE_PER_HOUR(group.working * group.fuel_l_h, 4),
-        _("A part of N is a heater that runs for that part of the time."),
+        _("A fraction of N means a heater that runs for that fraction of the time."),
     )
 
 
@@ -207,7 +207,7 @@ def _free_face(film: FilmPanel, faces: PanelFaces) -> Step:
         symbols, source = "0.5 · C_{K} · (1 + cos φ)/2 · Ra^{0.25}", "[IK] (10)"
         numbers = f"0.5 · {n(film.roughness)} · (1 + {n(film.cosine)})/2 · ({ra})^{{0.25}}"
     return Step(
-        _("Free face"),
+        _("Exposed surface"),
         f"α = {symbols} · λ/l",
         f"{numbers} · {scale}",
         u.COEFFICIENT(faces.front.alpha),
@@ -228,7 +228,7 @@ def _slit(film: FilmPanel, faces: PanelFaces, back: BackFace) -> Iterator[Step]:
         )
     source = _("measured") if law else _("[IK] (6), measured lying flat")
     yield Step(
-        _("Slit"),
+        _("Gap behind the panel"),
         "α_{s} = max(1; C · Ra^{n}) · λ/δ",
         f"max(1; {n(c)} · ({n(flow.rayleigh)})^{{{n(exponent)}}}) · {n(flow.alpha_per_nusselt)}",
         u.COEFFICIENT(back.alpha),
@@ -247,7 +247,7 @@ def _slit(film: FilmPanel, faces: PanelFaces, back: BackFace) -> Iterator[Step]:
 
 def _view_share_source(module: ModuleDesign, film: FilmPanel) -> str:
     if film.group.view_share is not None:
-        return _("Other panels fill the share Φ of its view, as typed.")
+        return _("Other panels fill the share Φ of its view, as entered.")
     if module.layout.surfaces is None:
         return _("Φ is the heaters' share of all inside area.")
     return _("Other panels fill the share Φ of its view, by their places on the plan.")
@@ -263,14 +263,14 @@ def panel_steps(module: ModuleDesign, film: FilmPanel, group: HeaterDesign) -> I
         n(faces.area),
     )
     yield Step(
-        _("Liquid to face"),
+        _("Liquid to surface"),
         "K = z·s·L/(1/α_{l} + δ/λ)",
         f"{n(build.wetted_area)}/(1/{n(film.alpha_liquid)} + "
         f"{n(build.film)}/{n(PVC_CONDUCTIVITY)})",
         u.CONDUCTANCE(inner, 4),
     )
     yield Step(
-        _("Area of a face"),
+        _("Area of one side"),
         "F = z · L · (2R + w·η)",
         f"{build.count} · {n(build.length)} · ({n(2 * build.channel.half_width)} + "
         f"{n(build.weld)} · {n(faces.fin_efficiency)})",
@@ -278,7 +278,7 @@ def panel_steps(module: ModuleDesign, film: FilmPanel, group: HeaterDesign) -> I
         _("The weld is a fin: η = tanh(x)/x"),
     )
     yield Step(
-        _("Face temperature"),
+        _("Surface temperature"),
         "T_{f} = T_{l} − (Q_{c} + Q_{r})/K",
         f"{n(emission.liquid)} − {n(front.convective + front.radiant)}/{n(inner)}",
         f"{n(front.temperature)} {_(u.KELVIN.si)} ({u.CELSIUS(front.temperature - ZERO_CELSIUS)})",
@@ -289,7 +289,7 @@ def panel_steps(module: ModuleDesign, film: FilmPanel, group: HeaterDesign) -> I
         "Q_{c} = α · F · (T_{f} − T_{air})",
         f"{n(front.alpha)} · {area} · ({n(front.temperature)} − {n(balance.air)})",
         u.WATT(front.convective),
-        _("All that [IK] counts"),
+        _("The only part that [IK] counts"),
     )
     yield Step(
         _("Emissivity toward the room"),
@@ -313,10 +313,10 @@ def panel_steps(module: ModuleDesign, film: FilmPanel, group: HeaterDesign) -> I
         "Q_{out}",
         f"{n(emission.convective)} + {n(emission.radiant)}",
         u.WATT(group.output_w),
-        _("Both faces") if faces.back is None else "",
+        _("Both sides") if faces.back is None else "",
     )
     yield Step(
-        _("Drawn from the liquid"),
+        _("Heat taken from the liquid"),
         "Q_{drawn}",
         f"{n(group.output_w)} + {n(group.drawn_w - group.output_w)}",
         u.WATT(group.drawn_w),

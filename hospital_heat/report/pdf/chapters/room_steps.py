@@ -85,7 +85,7 @@ def hand_table(module: ModuleDesign, width: float) -> Flowable:
     rows.append(
         [
             bold(_("Heat loss by EN 12831")),
-            _("A cross-check in the style of EN 12831; it sizes nothing."),
+            _("A cross-check in the style of EN 12831; it is not used for sizing."),
             bold(u.WATT(module.hand_load_w)),
         ]
     )
@@ -120,7 +120,7 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             "Q = q · V · ΔT − Q_{g}",
             numbers,
             u.WATT(module.model.load),
-            _("The typed specific loss"),
+            _("The entered specific loss"),
         )
         return
     if given.height_factor != 1:
@@ -131,8 +131,8 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
             f"{n(SET_POINT_HEIGHT_M)}) · min(1; {n(given.mean_height_m)} − {n(MIXED_HEIGHT_M)})",
             n(given.height_factor),
             _(
-                "Assumed. z is the mean height of walls and roof, and H that of the room. "
-                "The areas and the outdoor air's heat hold this factor."
+                "Assumed. z is the mean height of walls and roof, and H that of the room. The "
+                "areas and the outdoor air's heat include this factor."
             ),
         )
     yield from earth_steps(design, module)
@@ -148,7 +148,7 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
     fabric, neighbours = sum(face.loss for face in balance.faces), room.to_neighbours(balance.air)
     numbers = f"{n(fabric)} + {n(room.air_loss(balance.air))} + {n(neighbours)} − {n(room.gains)}"
     yield Step(
-        _("Heat that the room must get"),
+        _("Heat that the room needs"),
         "Q = Σ A·(t_{i} − t_{e})/R + Q_{v} + Q_{n} − Q_{g}",
         numbers,
         u.WATT(round(float(fabric + room.air_loss(balance.air) + neighbours - room.gains), 1)),
@@ -221,7 +221,7 @@ def film_steps(module: ModuleDesign) -> Iterator[Step]:
     if not module.model.room.conditions.clear_sky:
         sky = f"{outdoor} {_(u.KELVIN.si)}"
         yield Step(
-            _("Overcast sky"), "T_{sky} = T_{out}", "", sky, _("Faces radiate with ε = 0.9.")
+            _("Overcast sky"), "T_{sky} = T_{out}", "", sky, _("Surfaces radiate with ε = 0.9.")
         )
         return
     yield Step(
@@ -230,8 +230,8 @@ def film_steps(module: ModuleDesign) -> Iterator[Step]:
         f"{outdoor}·(0.787 + 0.764·ln({outdoor}/273))^{{0.25}}",
         f"{n(envelope.clear_sky(outside.air))} {_(u.KELVIN.si)}",
         _(
-            "A face radiates the share ((1 + cos Σ)/2)^1.5 to it and the "
-            "rest to the air, with ε = 0.9."
+            "A surface radiates the share ((1 + cos Σ)/2)^1.5 to it and the rest to the "
+            "air, with ε = 0.9."
         ),
     )
 
@@ -239,7 +239,7 @@ def film_steps(module: ModuleDesign) -> Iterator[Step]:
 def count_steps(module: ModuleDesign) -> Iterator[Step]:
     needed, counts = module.heaters_needed, module.demand.balance.counts
     if needed is None:
-        yield Step(_("Heaters needed"), "N", "", _("none can hold the set point"))
+        yield Step(_("Heaters needed"), "N", "", _("no number reaches the set point"))
     else:
         terms = " + ".join(
             f"{n(count)} · {n(group.output_w)}"
@@ -261,7 +261,7 @@ def count_steps(module: ModuleDesign) -> Iterator[Step]:
             "⌈N · (1 + m)⌉",
             f"⌈{n(needed)} · {n(1 + module.margin)}⌉",
             module.demand.wanted,
-            _("m is the margin that the sampled nights need for the wanted probability.")
+            _("m is the margin that the sampled nights need for the required probability.")
             if module.module.margin is None
             else "",
         )

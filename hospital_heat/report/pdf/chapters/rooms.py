@@ -19,7 +19,7 @@ _MOST_ROOMS = 12
 
 def _table(report: Report, modules: Sequence[ModuleDesign]) -> Flowable:
     runs, risk = report.runs_over_time, report.risk
-    down = _("Outage: down to {limit}")
+    down = _("Without heat: time to {limit}")
     head = [
         *chance.module_head(),
         _("Warm-up from cold"),

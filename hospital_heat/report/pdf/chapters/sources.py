@@ -48,8 +48,11 @@ SOURCES = (
 
 def _of_panels() -> tuple[str, ...]:
     return (
-        _("The panel's laws rest on one laboratory panel. Moving air is taken to add nothing."),
-        _("A guard is taken to cost no output, so it must be an open mesh."),
+        _(
+            "The panel's correlations come from one laboratory panel. Air movement is "
+            "assumed to add no output."
+        ),
+        _("A guard is assumed not to reduce the output, so it must be an open mesh."),
     )
 
 
@@ -57,8 +60,8 @@ def _of_loop() -> tuple[str, ...]:
     return (
         _("An assumed share of the indoor hoses' heat warms the air. The rest is lost."),
         _(
-            "Hoses are taken as smooth rubber of {conductivity}. Heaters keep {clearance} from "
-            "one another and from openings."
+            "Hoses are assumed to be smooth rubber of {conductivity}. Heaters keep "
+            "{clearance} from one another and from openings."
         ).format(
             conductivity=u.CONDUCTIVITY(hose.WALL_CONDUCTIVITY),
             clearance=u.METRE(walls.CLEARANCE_M),
@@ -69,8 +72,9 @@ def _of_loop() -> tuple[str, ...]:
 def _of_air_heaters() -> tuple[str, ...]:
     return (
         _(
-            "An air heater is taken to heat the room's own air, through a return duct, and to "
-            "burn fuel in step with its heat. One that draws outdoor air needs far more."
+            "An air heater is assumed to heat the room's own air, through a return duct, "
+            "and to burn fuel in proportion to its heat. One that draws outdoor air needs "
+            "far more."
         ),
     )
 
@@ -85,8 +89,8 @@ def _of_sources(design: Design) -> Iterator[str]:
         yield _("The heat stored in the buffer tank is left out of the warm-up and the outage.")
     if design.stove_count:
         yield _(
-            "A stove is taken to be stoked to just hold the set point, and to draw air that "
-            "would leave the room anyway. A real one overshoots, and burns more."
+            "A stove is assumed to be stoked just enough to keep the set point, and to draw"
+            " air that would leave the room anyway. A real one overshoots, and burns more."
         )
 
 
@@ -95,10 +99,13 @@ def _of_structures(design: Design) -> tuple[str, ...]:
         return ()
     return (
         _(
-            "Masonry is taken to start at the outdoor temperature, and earth at the soil's. "
-            "Wet or frozen walls and ground water take more heat, and are left out."
+            "Masonry is assumed to start at the outdoor temperature, and earth at the "
+            "soil's. Wet or frozen walls and ground water take more heat, and are left out."
         ),
-        _("Output, fuel a day and outage are for the end of the warm-up; the season is settled."),
+        _(
+            "Output, fuel a day and outage are for the end of the warm-up; the season uses "
+            "the steady state."
+        ),
     )
 
 
@@ -114,21 +121,25 @@ def limits_chapter(report: Report) -> Story:
     design = report.design
     limits = (
         _(
-            "The air is taken as well mixed, at an assumed speed. Warm air that gathers under "
-            "the roof, as an air heater's may, loses more."
+            "The room air is assumed to be well mixed, at an assumed speed. If warm air "
+            "collects under the roof, as it can with an air heater, the loss is higher."
         ),
         _(
-            "The room model has been held against EnergyPlus, a test cell and a model greenhouse, "
-            "but not against a measured tent. It gives too little loss for a single skin."
+            "The room model has been compared with EnergyPlus, a test cell and a model "
+            "greenhouse, but not with a measured tent. It underestimates the loss of a "
+            "single skin."
         ),
-        _("No measured leakage of a tent is known. Wind is taken to add nothing at a door."),
+        _(
+            "No measurement of a tent's air leakage is known. Wind is assumed to add no "
+            "loss at a door."
+        ),
         _("The design night has no sun, and no snow on the roof."),
         *_of_structures(design),
         *(_of_panels() if design.panels else ()),
         *(_of_loop() if design.has_loop else ()),
         *(_of_air_heaters() if design.air_heater_plant else ()),
         *_of_sources(design),
-        _("Room surfaces are taken to have an emissivity of {emissivity}.").format(
+        _("Room surfaces are assumed to have an emissivity of {emissivity}.").format(
             emissivity=u.PLAIN(envelope.EMISSIVITY)
         ),
     )
@@ -143,8 +154,8 @@ def chapter(report: Report) -> Story:
     libraries = (
         "[SCP] [ht] [fluids]",
         _(
-            "The Python libraries SecondaryCoolantProps, ht and fluids, for "
-            "liquids, textbook laws, air and friction."
+            "The Python libraries SecondaryCoolantProps, ht and fluids, for liquids, "
+            "textbook correlations, air and friction."
         ),
     )
     used = {"[TR]"} if design.project.tests else set()

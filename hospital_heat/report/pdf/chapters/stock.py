@@ -15,7 +15,7 @@ def stock_section(design: Design, width: float) -> Story:
     story = [*heading(_("Stock")), table(head, rows, (40, 20, 20, 20), width, (1, 2, 3))]
     if shares := share_rows(stock_of(design)):
         story += [
-            *heading(_("On the stock alone")),
+            *heading(_("With only the heaters in stock")),
             table(share_head(), shares, (30, 30, 20, 20), width, (1, 2, 3)),
             text(sharing_note(), "small"),
         ]

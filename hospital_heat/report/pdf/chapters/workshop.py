@@ -100,8 +100,8 @@ def _panel(report: Report, panel: PanelType) -> Story:
         *_turn_gap(pattern),
         (_("Fill"), u.LITRE(1e3 * build.fill)),
         (_("Proof pressure, hot"), u.KILOPASCAL(pressure)),
-        (_("Peel at the worst weld"), u.KILONEWTON_PER_METRE(design.peel_kn_m(panel))),
-        (_("Peel along a channel"), u.KILONEWTON_PER_METRE(build.channel.peel(pressure))),
+        (_("Peel load at the worst weld"), u.KILONEWTON_PER_METRE(design.peel_kn_m(panel))),
+        (_("Peel load along a channel"), u.KILONEWTON_PER_METRE(build.channel.peel(pressure))),
         (_("Tension in the film"), u.KILONEWTON_PER_METRE(tension)),
     ]
     caption = _(
@@ -109,11 +109,12 @@ def _panel(report: Report, panel: PanelType) -> Story:
         "SVG or DXF to cut at full scale."
     )
     warning = (
-        _("The gap for the turn swells into a tube. A wider one peels its welds harder.")
+        _("The gap for the turn swells into a tube. A wider gap puts more peel load on its welds.")
         if pattern.lanes == 1
         else _(
-            "Each lane of the gap swells into a tube, and a wider one peels its welds harder. "
-            "Leave out no spot weld and make none smaller: without them the gap bursts."
+            "Each lane of the gap swells into a tube, and a wider lane puts more peel load "
+            "on its welds. Do not omit a spot weld or make one smaller: without them the "
+            "gap bursts."
         )
     )
     corner = (
