@@ -67,4 +67,6 @@ def task_rows(packing: PackingList) -> Iterator[tuple[str, ...]]:
         if hours.get(key):
             minutes = getattr(packing.resources.minutes, key)
             times = u.number(60 * hours[key] / minutes)
-            yield _(spec.label), times, u.number(minutes), u.number(hours[key], decimals=1)
+            cables_only = key == "hose" and not packing.liquids
+            name = _("Lay 1 m of cable") if cables_only else _(spec.label)
+            yield name, times, u.number(minutes), u.number(hours[key], decimals=1)

@@ -8,8 +8,8 @@ from hospital_heat import size
 from hospital_heat.project.editing import data_of
 from hospital_heat.project.model import parse
 from hospital_heat.report.pdf.blocks import register_fonts
-from hospital_heat.report.pdf.chapters.chance import chance_chapter
 from hospital_heat.report.pdf.chapters.stock import stock_section
+from hospital_heat.report.pdf.document import ReportOptions, report_bytes
 from hospital_heat.report.wording.chance import percent
 from hospital_heat.studies.chance import risk
 
@@ -21,10 +21,11 @@ def printed(story):
     return " ".join(" ".join(page.extract_text() for page in PdfReader(file).pages).split())
 
 
-def test_the_chapter_gives_each_module_and_the_spreads_that_it_rests_on():
+def test_the_signer_gets_each_module_and_the_uncertainties():
     design = tent([{"name": "<b>Staff</b>", "margin": 0.5}])
     found = risk(design)
-    words = printed(chance_chapter(design, found, 440))
+    pdf = PdfReader(BytesIO(report_bytes(design, ReportOptions(part="signer"))))
+    words = " ".join(" ".join(page.extract_text() for page in pdf.pages).split())
     assert f"<b>Staff</b> 18 °C {percent(found.modules[1].chance).split()[0]}" in words
     assert "0.7 to 1.4 times the value" in words and "± 2 K" in words
 

@@ -44,7 +44,7 @@ def calibrated():
         ("1. Heater cooling test", "2. Module test", "Excess θ, K"),
         ("2. Module test", "3. Channel cast", "Power, kW"),
         ("3. Channel cast", "4. Correlation fit", "Fitted lens"),
-        ("4. Correlation fit", "5. Wall-to-liquid test", "Published law"),
+        ("4. Correlation fit", "5. Wall-to-liquid test", "Published correlation"),
     ],
 )
 def test_an_applied_value_stands_with_its_chart(calibrated, first, last, on_its_chart):

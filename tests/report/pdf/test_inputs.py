@@ -29,7 +29,6 @@ def inputs_of(project):
 def test_bold_is_for_what_was_entered_and_not_for_defaults_lookups_or_the_lock():
     words = inputs_of(locked(size(example("ward"))))
     for expected in (
-        "The design is locked as built",
         "Wind *4 m/s*",
         "Length *1.65 m*",
         "Emissivity 0.92 assumed",

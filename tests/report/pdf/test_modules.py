@@ -80,7 +80,7 @@ def test_a_heater_out_of_service_is_named_to_signer_and_crew():
     design = size(parse(edit(data, [(("modules", 0, "out_of_service"), [3])])))
     pages = pages_of(design, None)
     words = " ".join(pages)
-    assert "out of service: № 3" in pages[0]
+    assert "out of service: № 3" in pages[0] and "The design is locked as built" in pages[0]
     assert words.count("out of service: № 3") == 2
     assert "Out of service 3 " in words and "✖ out of service" in words
     assert "by_lock" not in words and "As built" not in words

@@ -122,13 +122,13 @@ def test_a_figure_is_the_same_wherever_it_stands(name):
         (r"(\S+) kW \S+ L ", r"Heat at the design point:?(?: Q[^W]* =)? ([\d.]+) kW"),
         (r"Generator (\S+) kVA", r"Rated at (\S+) kVA", r"= (\S+) kVA"),
         (r"(?:filled|Dry mass) (\S+) kg (?!catalogue)", r"Dry mass (\S+) \d"),
-        (r"With shelters and fuel (\S+) kg", r"Everything With shelters and fuel (\S+)"),
+        (r"With shelters and fuel (\S+) kg", r"Total load With shelters and fuel (\S+)"),
         *[(r"dry / filled \S+ kg / (\S+)", r"Filled mass (\S+)")] * (name == "ward"),
         *[(r"Pump:? (\S+) L/min", r"valve All (\S+)", r"add up to (\S+)")] * (name == "ward"),
         *[(r"return 67 °C / (\S+)", r"tank; return (\S+)", r"heater on t0.*?= .*?= (\S+)")]
         * (name == "ward"),
         (r"Set to (\S+) L/s", r"fan, set it to (\S+) L/s"),
-        (r"Fuel for the stay (\S+) L", r"Season's fuel (\S+) L"),
+        (r"Fuel for the deployment (\S+) L", r"Season's fuel (\S+) L"),
         (r"Fuel in store (\S+) L", r"class 3 (\S+) L"),
     ):
         found = [re.findall(pattern, everything) for pattern in patterns]
@@ -142,7 +142,7 @@ def test_with_no_season_the_stay_is_the_days_in_store(days, unit_kw):
     design = tent(others, source={"kind": "diesel", "unit_input_kw": unit_kw, "fuel_days": days})
     words = " ".join(pages_of(read(Studies(design), "logistician")))
     daily = float(re.search(r"Fuel a day (\S+) L/day", words)[1])
-    stay = float(re.search(rf"stay (\S+) L For the days in store \({days}\)", words)[1])
+    stay = float(re.search(rf"deployment (\S+) L For the days in store \({days}\)", words)[1])
     assert design.fuel_l_day <= daily < 1.01 * design.fuel_l_day
     assert stay == daily if days == 1 else 0 <= round(stay - days * daily, 6) < 1
     assert f"class 3 {stay:g} L" in words

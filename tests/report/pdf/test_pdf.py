@@ -41,7 +41,7 @@ def test_page_one_stands_alone():
         f"{group.count} × {group.output_w:.0f} W",
         "diesel boiler",
         "Warm-up from cold",
-        "Outage",
+        "if the heat stops",
         "Fuel a day",
         "Prepared by",
         "Checked by",
@@ -61,10 +61,10 @@ def test_the_ward_report_holds_what_is_needed_to_order_and_assemble():
         "Propylene glycol",
         "Filled mass",
         "Cut two films",
-        "Putting it to work",
+        "Commissioning",
         "0.92 assumed",
-        "not against a measured tent",
-        "The air is taken as well mixed",
+        "not with a measured tent",
+        "air is assumed to be well mixed",
         "Churchill–Chu",
     ):
         assert expected in whole
@@ -149,7 +149,7 @@ def test_users_text_stays_text():
 def test_forty_identical_modules_are_shown_once():
     pdf = read(tent([{"name": f"Ward {n}"} for n in range(2, 41)], module={"hose_m": 10}))
     assert "each of 40" in words(pdf.pages[0])
-    assert words(*pdf.pages).count("Hand method, with fixed films") == 1
+    assert words(*pdf.pages).count("Hand method, with fixed surface resistances") == 1
     assert len(pdf.pages) < len(ward()[1].pages) + 8
 
 

@@ -30,7 +30,7 @@ def test_a_row_is_applied_and_undo_takes_it_back(user):
     before, found = user.session.data, searched(user, page)
     table = found.table
     assert table.texts()[0][0].startswith("Recommended") and "least mass" in found.reason.text()
-    assert table.texts()[-1][-1] == "Does not work" and found.pair.isVisible()
+    assert table.texts()[-1][-1] == "Does not meet the requirements" and found.pair.isVisible()
     assert "No panels, hoses or liquid." in user.find("changes", QLabel).text()
     at = row_of(table, "panels")
     user.qtbot.mouseClick(

@@ -56,7 +56,7 @@ def module_table(report: Report) -> Flowable:
                 *counted([module]),
                 "",
                 joined(*lines, quiet(about), between="\n"),
-                "—" if module.module.is_unheated else u.CELSIUS(module.thermostat_c),
+                _thermostat(module),
                 can_reach(module),
                 *[feels or "—"] * beds,
             ]
@@ -68,14 +68,25 @@ def module_table(report: Report) -> Flowable:
         *(_(KIND_TITLES[kind]) for kind in kinds),
         "",
         _("Output of each"),
-        _("Set point"),
+        _("Thermostat"),
         _("Can reach"),
         *[_("Beds feel like")] * beds,
     )
-    usual = (19, *[9.5] * len(kinds), 1.5, 46, 10.5, 11.5, *[14.5] * beds)
+    usual = (19, *[9.5] * len(kinds), 1.5, 46, 13, 11.5, *[14.5] * beds)
     shares = unbroken(head, [("", *row[1:]) for row in rows], usual, report.width)
     numeric = (*range(1, len(kinds) + 1), *range(len(kinds) + 3, len(head)))
     return table(head, rows, shares, report.width, numeric, total=several)
+
+
+def _thermostat(module: ModuleDesign) -> object:
+    """With the set point under it, where it is raised to keep the beds warm."""
+    if module.module.is_unheated:
+        return "—"
+    setting, set_point = u.CELSIUS(module.thermostat_c), u.CELSIUS(module.module.indoor_c)
+    if str(setting) == str(set_point):
+        return setting
+    words = _("raised from {set_point}").format(set_point=set_point)
+    return joined(bold(setting), quiet(words), between="\n")
 
 
 def _group_line(design: Design, module: ModuleDesign, group: HeaterDesign) -> str:
@@ -103,7 +114,7 @@ def _fabric(module: ModuleDesign) -> str:
         floor=u.RESISTANCE(given.floor_resistance) if floor else given.floor_name,
     )
     if given.added_liner:
-        builds += " " + _("Bring: {fabric}.").format(fabric=_(given.added_liner.label))
+        builds += " " + _("Added liner: {fabric}.").format(fabric=_(given.added_liner.label))
     return f"{setting_phrase(given)} {builds}".strip()
 
 

@@ -1,4 +1,4 @@
-"""For the logistician: power, fuel and the manifest."""
+"""For the logistician: power, fuel and the packing list."""
 
 from collections.abc import Callable, Iterable
 
@@ -8,7 +8,7 @@ from ....sizing.packing import Item, PackingList, packing_list
 from ...figures.sheet import titled
 from ...wording.logistics import limit_rows, load_line, money, not_counted, task_rows
 from ...wording.manifest import Line, manifest, power_and_fuel
-from ..blocks import Story, bold, heading, joined, table, text
+from ..blocks import Story, bold, heading, in_columns, joined, table, text
 from ..context import Report
 from .fitting import unbroken
 from .heater_table import is_listed_in_full, module_table
@@ -60,16 +60,17 @@ def _load(report: Report, packing: PackingList) -> Story:
 def _rigging(report: Report, packing: PackingList) -> Story:
     head = (_("Task"), _("Quantity"), _("Minutes each"), _("Person-hours"))
     whole = bold(u.number(sum(packing.task_hours.values()), decimals=1))
-    rows = [*task_rows(packing), (bold(_("Total")), "", "", whole)]
+    rows = in_columns([*task_rows(packing), (bold(_("Total")), "", "", whole)], 2)
+    shares = unbroken((*head, "", *head), rows, (24, 8, 8, 9, 2, 24, 8, 8, 9), report.width)
     basis = _(
         "The minutes are assumed unless you entered them. The crew shares the work "
         "evenly and does not rest. Pitching the shelters and warming them up are not "
         "included."
     )
     return [
-        *heading(_("Hours to rig"), 0, 200),
+        *heading(_("Hours to rig"), 0, 180),
         text(basis, "small"),
-        table(head, rows, (52, 14, 17, 17), report.width, (1, 2, 3)),
+        table((*head, "", *head), rows, shares, report.width, (1, 2, 3, 6, 7, 8)),
     ]
 
 
