@@ -4,10 +4,17 @@ from ..project.model import Project
 from ..project.module import Module
 from .results import HeaterDesign, ModuleDesign
 
+_RIGID_KG_M3 = 300.0
+"""Insulation is lighter."""
+
 
 def is_tent(module: Module) -> bool:
-    """A custom shape counts as one unless it is a building's, or of sandwich panels."""
-    rigid = module.existing or module.is_under_ground or module.envelope == "sandwich-panel"
+    """Also one that stands on site already. A wall of masonry, timber or steel carries more."""
+    rigid = module.is_under_ground or module.envelope == "sandwich-panel"
+    rigid |= any(
+        layer.is_masonry_without_mass or (layer.listed and layer.listed.density > _RIGID_KG_M3)
+        for layer in module.layers
+    )
     return module.shape not in ("box", "tube") and not rigid
 
 

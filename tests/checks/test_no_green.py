@@ -113,6 +113,9 @@ def test_what_hangs_on_a_tent():
     heavy = hanging(11)  # 5 kg/m² are 175 kg
     assert hung_kg(heavy.project, heavy.modules[0]) == approx(187)
     assert levels(heavy, "hung-load") == ["warning"]
+    assert found(hanging(11, {"existing": True}), "hung-load")
+    brick = {"envelope_m2k_w": None, "layers": [{"material": "brick", "thickness_mm": 250}]}
+    assert not found(hanging(11, brick), "hung-load")
     container = {"shape": "box", "eave_m": 2.4, "ridge_m": None}
     for allowed in (hanging(10), hanging(11, limits={"hung_kg_m2": 6}), hanging(11, container)):
         assert not found(allowed, "hung-load") and not found(allowed, "relaxed-limit")
