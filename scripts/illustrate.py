@@ -6,25 +6,26 @@ from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QComboBox, QLineEdit, QPushButton, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QPushButton
 
 from hospital_heat import write_report
 from hospital_heat.project.storage import example
 from ui.app import application
-from ui.brief.dialog import BriefDialog
 from ui.pages.layout import LayoutPage
-from ui.pages.modules import ModulesPage
+from ui.pages.shelters import SheltersPage
 from ui.shell.file_actions import example_document
 from ui.shell.window import MainWindow
 from ui.state import settings
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-TYPED = {"ward": "20", "operating-room": "1", "panels": "60", "air_heaters": "2"}
-CHOSEN = {
-    "shelter": "Frame tent, 42",
-    "envelope": "Thin liner",
-    "operating-room-shelter": "Container, expandable on one",
+TYPED = {
+    "rooms-0-count": "20",
+    "rooms-1-count": "1",
+    "kit-1-count": "2",
+    "kit-1-output_kw": "20",
+    "resources-payload_kg": "6000",
 }
+CHOSEN = {"rooms-0-shelter": "Frame tent, 42", "rooms-1-shelter": "Container, expandable on both"}
 
 
 def settle(window: MainWindow) -> None:
@@ -37,30 +38,31 @@ def settle(window: MainWindow) -> None:
         quiet_rounds = quiet_rounds + 1 if idle else 0
 
 
-def photograph(window: MainWindow, name: str, part: QWidget | None = None) -> None:
+def photograph(window: MainWindow, name: str) -> None:
+    if focused := window.focusWidget():
+        focused.clearFocus()
     settle(window)
-    (part or window).grab().save(str(DOCS / "images" / f"{name}.png"))
+    window.grab().save(str(DOCS / "images" / f"{name}.png"))
 
 
-def fill_in(window: MainWindow, brief: BriefDialog) -> None:
-    QTest.keyClicks(brief.place.query, "Kramatorsk")
+def find_place(window: MainWindow, town: str) -> None:
+    box = next(each for each in window.findChildren(QLineEdit, "place-search") if each.isVisible())
+    QTest.keyClicks(box, town)
     settle(window)
-    QTest.keyClick(brief.place.query, Qt.Key.Key_Return)
+    QTest.keyClick(box, Qt.Key.Key_Return)
+
+
+def fill_in_the_brief(window: MainWindow) -> None:
+    find_place(window, "Kramatorsk")
     for name, text in CHOSEN.items():
-        combo = brief.findChild(QComboBox, f"brief-{name}")
+        combo = window.findChild(QComboBox, f"brief-{name}")
         assert combo
         combo.setCurrentIndex(combo.findText(text, Qt.MatchFlag.MatchStartsWith))
         combo.activated.emit(combo.currentIndex())
     for name, text in TYPED.items():
-        box = brief.findChild(QLineEdit, f"brief-{name}")
+        box = window.findChild(QLineEdit, f"brief-{name}")
         assert box
         QTest.keyClicks(box, text)
-
-
-def press(holder: QWidget, name: str) -> None:
-    button = holder.findChild(QPushButton, name)
-    assert button
-    button.click()
 
 
 def main() -> None:
@@ -69,19 +71,24 @@ def main() -> None:
     settings.remember("theme", "light")
     window = MainWindow()
     window.show()
+    window.start_with("shelter")
+    find_place(window, "Lviv")
+    photograph(window, "one-shelter")
+
+    window.session.open(example_document("ward"))
     window.show_page(LayoutPage)
     photograph(window, "layout")
 
     window.session.open(example_document("hospital"))
-    window.show_page(ModulesPage)
+    window.show_page(SheltersPage)
     photograph(window, "modules")
 
-    window.file_actions.new()
-    brief = window.findChild(BriefDialog)
-    assert brief
-    fill_in(window, brief)
-    photograph(window, "brief", brief)
-    press(brief, "lay-out")
+    window.start_with("hospital")
+    fill_in_the_brief(window)
+    photograph(window, "brief")
+    plan = window.findChild(QPushButton, "plan")
+    assert plan
+    plan.click()
     photograph(window, "proposals")
 
     window.session.open(example_document("ward"))  # nothing unsaved is left to ask about

@@ -36,3 +36,16 @@ def user(qtbot, monkeypatch, fresh_user):
     driver = Driver(qtbot, monkeypatch)
     yield driver
     driver.close()
+
+
+@pytest.fixture
+def hands(qtbot, monkeypatch, fresh_user):
+    """Someone at the start screen, whose actions are counted."""
+    from driver import Driver, Hands
+
+    from hospital_heat.ui.state.settings import remember
+
+    remember("language", "en")
+    driver = Driver(qtbot, monkeypatch, example=None)
+    yield Hands(driver)
+    driver.close()

@@ -1,7 +1,7 @@
 """Works the real window as a user would: by keys, clicks and drags."""
 
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 from hospital_heat.project.storage import to_text
 from hospital_heat.ui.forms.form import Form
 from hospital_heat.ui.module_table.columns import COLUMNS
+from hospital_heat.ui.shell.file_actions import example_document
 from hospital_heat.ui.shell.window import MainWindow
 from hospital_heat.ui.state.document import Document
 from hospital_heat.ui.widgets.controls import bring_into_view
@@ -21,11 +22,11 @@ from hospital_heat.ui.widgets.controls import bring_into_view
 PATIENCE_MS = 180_000
 LEFT = Qt.MouseButton.LeftButton
 INNER_PAGES = {
-    "Shelter": "Modules",
-    "Heaters": "Modules",
-    "Compare": "Proposals",
+    "Shelter": "Shelters",
+    "Heaters": "Shelters",
     "Packing list": "Report",
 }
+UNDER_DESIGN = ("Compare", "Plant", "Fuel and power", "Over time", "Field tests")
 ONE_TENT = {
     "format": 2,
     "coolant": {"supply_c": 67, "return_c": 57},
@@ -44,9 +45,9 @@ ONE_TENT = {
 
 
 class Driver:
-    def __init__(self, qtbot, monkeypatch):
+    def __init__(self, qtbot, monkeypatch, example="ward"):
         self.qtbot, self.monkeypatch = qtbot, monkeypatch
-        self.window = MainWindow()
+        self.window = MainWindow(example and example_document(example))
         self.session = self.window.session
         self.window.resize(1366, 730)
         with qtbot.waitActive(self.window):
@@ -77,14 +78,21 @@ class Driver:
             at = [tabs.tabText(at) for at in range(tabs.count())].index(title)
             self.qtbot.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(at).center())
             return tabs.currentWidget()
+        title = {"Proposals": "Design", "Modules": "Shelters"}.get(title, title)
+        if title in UNDER_DESIGN and self.window.navigation.isRowHidden(3):
+            self.page("Design")
         item = self.window.navigation.findItems(title, Qt.MatchFlag.MatchExactly)[0]
         where = self.window.navigation.visualItemRect(item).center()
         self.qtbot.mouseClick(self.window.navigation.viewport(), LEFT, pos=where)
         return self.window.stack.currentWidget()
 
+    def shown(self):
+        screen = self.window.screens.currentWidget()
+        return self.window.stack.currentWidget() if screen is self.window.workspace else screen
+
     def field(self, *path):
         """The editor of the field at `path`, on the page that is shown."""
-        for form in self.window.stack.currentWidget().findChildren(Form):
+        for form in self.shown().findChildren(Form):
             if form.locate() == path[:-1] and path[-1] in form.fields:
                 bring_into_view(form.fields[path[-1]].editor)
                 assert form.fields[path[-1]].editor.isVisible(), path
@@ -158,12 +166,68 @@ class Driver:
         self.qtbot.mouseRelease(canvas, LEFT, pos=end)
         return self.settle()
 
+    def finding_rows(self):
+        return self.find("findings").rows
+
     def findings(self):
-        listed = self.window.results.findings
-        return [listed.item(row).text() for row in range(listed.count())]
+        return [row.entry.text for row in self.finding_rows()]
 
     def click_finding(self, words):
-        listed = self.window.results.findings
-        item = listed.item(next(row for row, text in enumerate(self.findings()) if words in text))
-        listed.scrollToItem(item)
-        self.qtbot.mouseClick(listed.viewport(), LEFT, pos=listed.visualItemRect(item).center())
+        """Opens it, and follows its link."""
+        row = next(row for row in self.finding_rows() if words in row.entry.text)
+        if not row.is_open:
+            self.qtbot.mouseClick(row, LEFT, pos=QPoint(30, 10))
+        assert row.text.isVisible()
+        self.qtbot.mouseClick(row.go, LEFT)
+
+    def verdict(self):
+        """Once the studies have run."""
+        self.until(lambda: self.find("verdict").property("state") != "pending")
+        return self.find("verdict").property("state")
+
+
+class Hands:
+    """Counts the actions: a click is one, and so is a field with all that is typed into it."""
+
+    def __init__(self, user):
+        self.user, self.qtbot, self.actions = user, user.qtbot, 0
+
+    def click(self, widget, where=None):
+        self.actions += 1
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        self.qtbot.mouseClick(widget, LEFT, pos=where or widget.rect().center())
+
+    def press(self, name):
+        self.click(self.user.find(name))
+
+    def type(self, where, text):
+        box = self.user.find(where) if isinstance(where, str) else self.user.field(*where).editor
+        self.click(box)
+        box.selectAll()
+        for letter in text:
+            event = QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter)
+            QApplication.sendEvent(box, event)
+
+    def choose(self, name, text):
+        self.actions += 2
+        self.user.choose(self.user.find(name), text)
+
+    def pick(self, name, text):
+        self.actions += 2
+        self.user.pick(name, text)
+
+    def chip(self, text):
+        chips = self.user.shown().findChildren(QPushButton)
+        self.click(next(each for each in chips if each.text() == text and each.isVisible()))
+
+    def place(self, typed, listed):
+        self.type("place-search", typed)
+        found = self.user.find("place-search").parentWidget().list
+        self.user.until(lambda: found.count() and listed in found.item(0).text())
+        self.click(found.viewport(), found.visualItemRect(found.item(0)).center())
+
+    def export(self, path):
+        self.user.will_choose_file(path)
+        self.press("export")
+        self.actions += 1  # Save, in the system's own dialog
+        self.user.until(lambda: path.exists() and self.user.session.jobs.idle)

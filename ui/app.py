@@ -8,14 +8,16 @@ from importlib import resources
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from hospital_heat.language import _
+from hospital_heat.language import _, set_default_locale
 from hospital_heat.startup import loading
 from hospital_heat.version import VERSION
 
 from .shell.system_libraries import what_qt_lacks
 
 if TYPE_CHECKING:
-    from PySide6.QtWidgets import QApplication
+    from PySide6.QtWidgets import QApplication, QMainWindow
+
+_LONGEST_PAINT_MS = 200
 
 
 def application() -> "QApplication":
@@ -46,6 +48,32 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return _run(project)
 
 
+def _early_start_screen(chosen: list[tuple[str, object]]) -> "QMainWindow":
+    """It shows while the calculation is imported. A click on it is kept in `chosen`."""
+    from PySide6.QtCore import QDeadlineTimer
+    from PySide6.QtWidgets import QMainWindow
+
+    from .shell.start import WINDOW_SIZE, StartScreen
+    from .state import settings
+    from .widgets import theme
+
+    set_default_locale(settings.window_locale())
+    early = QMainWindow()
+    early.setWindowTitle("Hospital Heat")
+    theme.apply(early)
+    early.setCentralWidget(screen := StartScreen())
+    early.menuBar().addMenu(_("&File")).setEnabled(False)  # so that nothing moves afterwards
+    early.statusBar().setSizeGripEnabled(False)
+    screen.chosen.connect(lambda *choice: chosen.append(choice))
+    early.resize(early.screen().availableSize().boundedTo(WINDOW_SIZE))
+    early.show()
+    app, deadline = application(), QDeadlineTimer(_LONGEST_PAINT_MS)
+    while not (early.windowHandle().isExposed() or deadline.hasExpired()):
+        app.processEvents()
+    app.processEvents()
+    return early
+
+
 def _run(project: Path | None) -> int:
     from PySide6.QtCore import QTimer
 
@@ -54,8 +82,11 @@ def _run(project: Path | None) -> int:
     app, crashes = application(), CrashHandler()
     crashes.install()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in a terminal is no error to report
+    chosen: list[tuple[str, object]] = [("open", project.absolute())] if project else []
     try:
         with loading():
+            early = None if project else _early_start_screen(chosen)
+
             from .shell.gil import tune_gil_and_gc
             from .shell.window import MainWindow
 
@@ -64,12 +95,21 @@ def _run(project: Path | None) -> int:
         crashes.report(error)
         app.processEvents()
         return 1
+    if early:
+        app.processEvents()  # what was clicked meanwhile
+        if not early.isVisible():
+            window.close()
+            return 0
+        window.setGeometry(early.geometry())
+        window.setWindowState(early.windowState())
     window.show()
     tune_gil_and_gc(window.session)
 
     def begin() -> None:
-        if project:
-            window.file_actions.open(project.absolute())
+        if early:
+            early.close()
+        if chosen:
+            window.start_with(*chosen[0])
         window.file_actions.offer_recovery()
 
     QTimer.singleShot(0, window, begin)

@@ -21,6 +21,7 @@ from hospital_heat.sizing.design import Design
 from .app import application
 from .figures.view import FigureView
 from .pages.report import ReportPage
+from .shell.file_actions import example_document
 from .shell.window import MainWindow
 
 TIMEOUT_S = 180
@@ -32,7 +33,7 @@ def _window_works(design: Design) -> bool:
     )
     if not has_display:
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    app, window = application(), MainWindow()
+    app, window = application(), MainWindow(example_document("ward"))
 
     def wait_until(condition: Callable[[], object]) -> bool:
         deadline = time.monotonic() + TIMEOUT_S
@@ -54,6 +55,9 @@ def _window_works(design: Design) -> bool:
             works = works and wait_until(
                 lambda: all(v.fresh for v in window.findChildren(FigureView) if v.isVisible())
             )
+        window.show_screen("shelter")
+        simple = window.one_shelter
+        works = works and simple is not None and str(design.heater_count) in simple.count.text()
         return works and wait_until(window.show_page(ReportPage).document.pdf.pageCount)
     finally:
         window.close()

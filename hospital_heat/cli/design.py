@@ -9,7 +9,8 @@ from .. import load, size
 from ..files import write_atomically
 from ..language import _
 from ..project.editing import data_of
-from ..project.storage import EXAMPLES, example_text
+from ..project.examples import EXAMPLES
+from ..project.storage import example_text
 from ..report.exports.design_json import as_json
 from ..report.parts import PARTS, SHORT
 from ..report.wording.summary import as_text

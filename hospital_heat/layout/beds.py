@@ -83,7 +83,7 @@ def floor_per_bed(module: Module) -> float:
 
 
 def beds_by_area(module: Module) -> int:
-    return int(module.floor_area_m2 / floor_per_bed(module) + TOUCH_M)
+    return int(math.prod(module.footprint) / floor_per_bed(module) + TOUCH_M)
 
 
 def place_beds(surfaces: Surfaces) -> BedLayout:

@@ -1,16 +1,21 @@
 """A project from a brief: enough shelters for the beds, in rows that face a street."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date, timedelta
 
+from .. import units as u
 from ..language import Message, _
 from ..problems import InputError, Problem
-from ..project.brief import BRIEF_AIR_HEATERS, BRIEF_SHELTERS, Brief, Rooms, counts_beds
+from ..project.air_heater_sizes import air_heater_of, default_name
+from ..project.brief import BRIEF_SHELTERS, Brief, Kit, Rooms, counts_beds
 from ..project.catalogue import ROOM_USES
-from ..project.editing import Data, data_of
+from ..project.editing import Data, choices, data_of
+from ..project.fittings import MOST_BEDS
+from ..project.heater import Heater
 from ..project.migrations import FORMAT
-from ..project.model import MOST_MODULES, parse
+from ..project.model import MOST_MODULES, parse, validated
 from ..project.module import Module
 from ..project.provenance import entries, marked_as_proposed
 from .beds import beds_by_area, is_surgery, most_beds
@@ -21,12 +26,14 @@ BETWEEN_M, BEHIND_M = 3.0, 8.0
 """Between neighbours, and between the backs of two rows, where air heaters stand."""
 MOST_IN_A_ROW = 6
 LIQUID = {"supply_c": 67, "return_c": 57}  # clear of the high-limit thermostat
-_ASKED = ("use", "envelope", "floor", "stock", "channel_pitch_mm", "passes")
+_ASKED = ("use", "envelope", "floor", "stock", "channel_pitch_mm", "passes", "output_w")
+_SIZES = ("length_m", "width_m", "height_m")
 
 
 def project_tables(brief: Brief) -> Data:
     """Raises InputError where a shelter has no room for one bed."""
-    panel = _("Panel")
+    heaters = _heater_types(brief.kit)
+    panel = next(iter(heaters))
     modules = [
         module | {"heaters": [{"type": panel, "foil": True, "guard": True}]}
         for at, rooms in enumerate(brief.rooms)
@@ -38,30 +45,38 @@ def project_tables(brief: Brief) -> Data:
             count=len(modules),
             most=MOST_MODULES,
         )
-        raise InputError([Problem(message, ("shelter",))])
-    sizes = {"length_m": brief.panel_length_m, "height_m": brief.panel_height_m}
-    sizes |= {"channel_pitch_mm": brief.panel_pitch_mm, "passes": brief.panel_passes}
-    heaters = {panel: _given({"kind": "film", **sizes, "stock": brief.panels})}
-    if brief.air_heaters:
-        preset = BRIEF_AIR_HEATERS[brief.air_heater]
-        heaters[_(preset.label)] = {**preset.values, "stock": brief.air_heaters}
+        raise InputError([Problem(message, ("rooms", 0, "count"))])
+    resources = data_of(brief.resources) | _given({"stay_days": brief.stay_days})
     return {
         "format": FORMAT,
         **_given({"name": brief.name}),
         "climate": data_of(brief.climate),
         "coolant": LIQUID,
-        **_given({"over_time": _season(brief.stay_days)}),
+        **_given({"over_time": _season(brief.stay_days), "resources": resources}),
         "heaters": heaters,
         "source": {"kind": "diesel", "spare": True},
-        "modules": list(_placed(modules)),
+        "modules": list(_placed(list(_named(modules)))),
     }
 
 
-def marked_tables(tables: Data) -> Data:
-    """With a note of all that the brief did not ask for."""
+def marked_tables(tables: Data, asked: Collection[str] = ()) -> Data:
+    """With a note of all that the user did not enter. `asked` are keys that they did."""
     project = parse(tables)
-    entered = entries(project, _ASKED) | {e for e in entries(project) if e.startswith("climate.")}
+    entered = entries(project, asked)
+    entered |= {e for e in entries(project) if e.startswith(("climate.", "resources."))}
     return marked_as_proposed(tables, project, entered)
+
+
+def asked_keys(brief: Brief) -> tuple[str, ...]:
+    typed = (key for key in _SIZES for row in (*brief.rooms, *brief.kit) if row.typed(key))
+    return (*_ASKED, *typed)
+
+
+def usual_beds_of(module: Module) -> int:
+    """As many as fit with their floor area each; in a theatre, one table."""
+    if not ROOM_USES[module.use].patients:
+        return 0
+    return min(most_beds(module), 1 if is_surgery(module) else max(1, beds_by_area(module)))
 
 
 def what_it_takes(tables: Data) -> str:
@@ -90,17 +105,60 @@ def _given(table: Data) -> Data:
     return {key: value for key, value in table.items() if value}
 
 
+def _heater_types(kit: Sequence[Kit]) -> Data:
+    """A panel comes first, since every room starts with panels."""
+    panels = [each for each in kit if each.kind == "film"] or [Kit.model_validate({"kind": "film"})]
+    panels.sort(key=lambda each: not each.count)
+    types: Data = {}
+    for each in (*panels, *(each for each in kit if each.kind != "film")):
+        if each.count or not types:
+            name, table = _heater_type(each)
+            unique = f"{name} ({len(types) + 1})" if name in types else name
+            types[unique] = table | _given({"stock": each.count})
+    return types
+
+
+def _heater_type(kit: Kit) -> tuple[str, Data]:
+    table = {key: value for key, value in data_of(kit).items() if key not in ("count", "output_kw")}
+    if kit.kind == "film":
+        return _("Panel"), table
+    output_w = 1e3 * kit.output_kw if kit.output_kw else choices(Heater, table)["output_w"]
+    if kit.kind == "air":
+        return default_name(output_w), air_heater_of(output_w)
+    words = _("Wood stove, {output}") if kit.kind == "stove" else _("Electric heater, {output}")
+    table |= {"output_w": output_w} | _given({"electric": kit.kind == "rated"})
+    return words.format(output=u.KILOWATT(output_w / 1e3)), table
+
+
+def _resized(shelter: Data, rooms: Rooms) -> Data:
+    """An arch keeps its proportions, and a building its share of windows."""
+    length, width = rooms.length_m or shelter["length_m"], rooms.width_m or shelter["width_m"]
+    table = shelter | {"length_m": length, "width_m": width}
+    if shelter["shape"] == "arch":
+        table["ridge_m"] = round(shelter["ridge_m"] * width / shelter["width_m"], 2)
+    table["openings"] = [
+        each | {"count": max(1, round(each["count"] * length / shelter["length_m"]))}
+        if "count" in each
+        else each
+        for each in shelter.get("openings", [{"kind": "door"}])
+    ]
+    return table
+
+
 def _modules(brief: Brief, rooms: Rooms, at: int) -> list[Data]:
     if not rooms.count:
         return []
-    shelter = BRIEF_SHELTERS[rooms.shelter or brief.shelter]
-    table = {"use": rooms.use, "openings": [{"kind": "door"}], **shelter.values}
+    shelter, use = BRIEF_SHELTERS[rooms.shelter], ROOM_USES[rooms.use]
+    table = {"use": rooms.use, **_resized(dict(shelter.values), rooms)}
     if table["shape"] in ("gable", "arch"):  # any other comes with its walls
         table |= {"envelope": brief.envelope, "floor": brief.floor}
-    module, use = Module.model_validate(table), ROOM_USES[rooms.use]
-    most = min(most_beds(module), max(1, beds_by_area(module)))
-    if is_surgery(module):
-        table |= {"filtered_air": True}
+    try:
+        module = validated(Module, table)
+    except InputError as error:
+        key = "width_m" if rooms.width_m else "length_m"
+        raise InputError([Problem(error.problems[0].message, ("rooms", at, key))]) from error
+    table |= _given({"filtered_air": use.surgery, "liner_allowed": module.existing})
+    most = min(usual_beds_of(module), MOST_BEDS)
     if use.patients and not most:
         message = Message(
             "{shelter} has no room for a bed and the space to work round it.",
@@ -112,10 +170,16 @@ def _modules(brief: Brief, rooms: Rooms, at: int) -> list[Data]:
         beds = [len(range(first, rooms.count, count)) for first in range(count)]
     else:
         beds = [int(is_surgery(module))] * rooms.count
-    names = [f"{_(use.label)} {n}" if beds[1:] else _(use.label) for n in range(1, len(beds) + 1)]
-    return [
-        {"name": name, **table, **_given({"beds": n})} for name, n in zip(names, beds, strict=True)
-    ]
+    return [table | _given({"beds": count}) for count in beds]
+
+
+def _named(modules: Sequence[Data]) -> Iterator[Data]:
+    """By their use, with a number where there are several."""
+    totals, seen = Counter(module["use"] for module in modules), Counter[str]()
+    for module in modules:
+        seen[use := module["use"]] += 1
+        name = _(ROOM_USES[use].label)
+        yield {"name": f"{name} {seen[use]}" if totals[use] > 1 else name} | module
 
 
 def _placed(modules: Sequence[Data]) -> Iterator[Data]:

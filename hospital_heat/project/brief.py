@@ -5,25 +5,24 @@ from collections.abc import Iterator
 from .. import units as u
 from ..language import N_, Message
 from ..problems import Problem
-from .catalogue import (
-    AIR_HEATERS,
-    ENVELOPES,
-    FLOORS,
-    ROOM_USES,
-    SHELTERS,
-    STRUCTURES,
-    USUAL_SHELTER,
-)
+from .catalogue import ENVELOPES, FLOORS, ROOM_USES, SHELTERS, STRUCTURES, USUAL_SHELTER
 from .fields import REQUIRED, Table, field, specs
 from .heater import Heater
 from .kinds import Choice, Count, Number, Text
+from .resources import Resources
+from .shelter import Shelter
 from .site import Climate
 
 BRIEF_SHELTERS = {shelter.label: shelter for shelter in (*SHELTERS, *STRUCTURES)}
-BRIEF_AIR_HEATERS = {heater.label: heater for heater in AIR_HEATERS}
+KIT_KINDS = {
+    "film": N_("Panels"),
+    "air": N_("Air heaters"),
+    "stove": N_("Wood stoves"),
+    "rated": N_("Electric heaters"),
+}
 _SHELTER = Choice({label: label for label in BRIEF_SHELTERS})
 _OF_A_PANEL = specs(Heater)
-_STOCK = _OF_A_PANEL["stock"].kind
+_OF_A_SHELTER = specs(Shelter)
 
 
 def counts_beds(use: str) -> bool:
@@ -32,18 +31,33 @@ def counts_beds(use: str) -> bool:
 
 
 class Rooms(Table):
-    """All the rooms of one use."""
+    """Rooms of one use, in one kind of shelter."""
 
     use: str = field(REQUIRED, N_("Use"), Choice({k: use.label for k, use in ROOM_USES.items()}))
-    count: int = field(0, N_("Count"), Count(0, 300))
-    shelter: str | None = field(None, N_("Shelter"), _SHELTER, empty=N_("The usual shelter"))
+    count: int = field(0, N_("Number"), Count(0, 300))
+    shelter: str = field(USUAL_SHELTER.label, N_("Shelter"), _SHELTER)
+    length_m: float | None = field(None, N_("Length"), _OF_A_SHELTER["length_m"].kind)
+    width_m: float | None = field(None, N_("Width"), _OF_A_SHELTER["width_m"].kind)
+
+
+class Kit(Table):
+    """Heaters of one type that are in stock."""
+
+    kind: str = field(REQUIRED, N_("Kind"), Choice(KIT_KINDS))
+    count: int = field(0, N_("In stock"), _OF_A_PANEL["stock"].kind)
+    output_kw: float | None = field(None, N_("Rated output"), Number(u.KILOWATT, 0.1, 200))
+    length_m: float | None = field(None, N_("Length"), Number(u.METRE, 0.5, 6))
+    height_m: float | None = field(None, N_("Height"), Number(u.METRE, 0.2, 1.5))
+    channel_pitch_mm: float | None = field(
+        None, N_("Channel pitch"), _OF_A_PANEL["channel_pitch_mm"].kind
+    )
+    passes: int | None = field(None, N_("Passes"), _OF_A_PANEL["passes"].kind)
 
 
 class Brief(Table):
     name: str = field("", N_("Project name"), Text())
     climate: Climate = field(Climate, N_("Climate"))
-    stay_days: int | None = field(None, N_("Stay, in days from today"), Count(1, 365))
-    shelter: str = field(USUAL_SHELTER.label, N_("Usual shelter"), _SHELTER)
+    stay_days: int | None = field(None, N_("Length of the stay, in days from today"), Count(1, 365))
     envelope: str = field(
         "insulated-liner",
         N_("Walls and roof of tents"),
@@ -53,23 +67,12 @@ class Brief(Table):
         "boards", N_("Floor of tents"), Choice({key: each.label for key, each in FLOORS.items()})
     )
     rooms: tuple[Rooms, ...] = field((), N_("Rooms"))
-    panels: int = field(0, N_("Panels owned"), _STOCK)
-    panel_length_m: float | None = field(None, N_("Their length"), Number(u.METRE, 0.5, 6))
-    panel_height_m: float | None = field(None, N_("Their height"), Number(u.METRE, 0.2, 1.5))
-    panel_pitch_mm: float | None = field(
-        None, N_("Channel pitch"), _OF_A_PANEL["channel_pitch_mm"].kind
-    )
-    panel_passes: int | None = field(None, N_("Passes"), _OF_A_PANEL["passes"].kind)
-    air_heaters: int = field(0, N_("Air heaters owned"), _STOCK)
-    air_heater: str = field(
-        "Indirect air heater, 15 kW",
-        N_("Their type"),
-        Choice({label: label for label in BRIEF_AIR_HEATERS}),
-    )
+    kit: tuple[Kit, ...] = field((), N_("Equipment in stock"))
+    resources: Resources = field(Resources, N_("Resources"))
 
     def conflicts(self) -> Iterator[Problem]:
         if not self.climate.typed("outdoor_c"):
-            message = Message("Find the place and choose it, or type the outdoor temperature.")
+            message = Message("Search for the place, or enter the outdoor temperature.")
             yield Problem(message, ("climate", "outdoor_c"))
         if not any(rooms.count for rooms in self.rooms):
-            yield Problem(Message("Give a number of beds or rooms."), ("rooms", 0, "count"))
+            yield Problem(Message("Enter a number of beds or rooms."), ("rooms", 0, "count"))

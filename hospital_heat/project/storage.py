@@ -22,13 +22,6 @@ REPORT_LIMIT_MB = 100
 ATTACHMENT = "project.toml"
 """The name under which a report carries its project."""
 _MOST_READS = 2_000_000
-EXAMPLES = {
-    "ward": N_("A ward tent, ready to deploy"),
-    "air-heated": N_("The same ward on air heaters alone"),
-    "hospital": N_("A hospital of seven modules on one loop"),
-    "buried": N_("A stabilisation point in three buried tubes"),
-    "paper": N_("The source paper's example of eight heaters"),
-}
 _EXAMPLES_NAMES = {
     *(N_("Ward tent"), N_("Ward tent on air heaters"), N_("Field hospital")),
     *(N_("The source paper's example"), N_("Module of 84 m³"), N_("panel"), N_("air heater")),

@@ -113,8 +113,9 @@ def calculations(folder):
 
 def window(_folder):
     bare, ours = median_case("bare_window", 5), median_case("launch", 5)
+    row("Launch, until the start screen shows", f"{ours['start']:.2f} s", "", "", "")
     row(
-        "Launch, until the figures show",
+        "Launch, until one shelter's figures show",
         f"{ours['drawn']:.2f} s, {ours['peak_mb']:.0f} MB",
         f"bare window with a canvas, {bare['seconds']:.2f} s",
         f"{ours['drawn'] / bare['seconds']:.2f}",

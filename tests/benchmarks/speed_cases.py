@@ -71,20 +71,31 @@ def bare_window():
 
 
 def launch():
-    from PySide6.QtCore import QTimer
+    """To the start screen, and on to the first shelter's answer with its figures."""
+    from PySide6.QtCore import QEvent, QObject, QTimer
 
     from hospital_heat.ui import app
-    from hospital_heat.ui.shell.window import MainWindow
 
     qt, figures = app.application(), {}
 
+    class FirstPaint(QObject):
+        def eventFilter(self, _watched, event):
+            if event.type() == QEvent.Type.Paint:
+                figures["start"] = since_start()
+                qt.removeEventFilter(self)
+            return False
+
     def look():
         for window in qt.topLevelWidgets():
-            if isinstance(window, MainWindow) and window.session.current:
-                figures.setdefault("seconds", since_start())
-                if all(view.fresh for view in window.stack.currentWidget().views):
-                    finish(**figures, drawn=since_start())
+            if hasattr(window, "start_with") and window.isVisible():
+                if window.one_shelter is None:
+                    window.start_with("shelter")
+                elif window.session.current:
+                    figures.setdefault("seconds", since_start())
+                    if all(view.fresh for view in window.one_shelter.views):
+                        finish(**figures, drawn=since_start())
 
+    qt.installEventFilter(FirstPaint(qt))
     timer = QTimer(interval=5)
     timer.timeout.connect(look)
     timer.start()
@@ -136,7 +147,7 @@ def edits():
     for page in window.PAGES:
         shown, change = window.show_page(page), [(("climate", "outdoor_c"), next(outdoors))]
         for actions in ((), (partial(window.session.edit, change),)):
-            if page.TITLE == "Proposals":  # its whole search takes minutes
+            if page.TITLE == "Design":  # its whole search takes minutes
                 QTimer.singleShot(6000, shown.stop)
             found[page.TITLE] = longest_stall(window, *actions)
     finish(stalls=found)

@@ -8,7 +8,8 @@ from projects import tent_data
 from pytest import approx
 
 from hospital_heat.cli import main
-from hospital_heat.project.storage import EXAMPLES, to_text
+from hospital_heat.project.examples import EXAMPLES
+from hospital_heat.project.storage import to_text
 
 NAN, INF = float("nan"), float("inf")
 

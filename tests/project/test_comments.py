@@ -13,8 +13,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hospital_heat.project.editing import put
+from hospital_heat.project.examples import EXAMPLES
 from hospital_heat.project.migrations import migrated
-from hospital_heat.project.storage import EXAMPLES, example_text, to_text
+from hospital_heat.project.storage import example_text, to_text
 
 EDITS = ("remove", "add", "duplicate", "move", "rename", "change")
 

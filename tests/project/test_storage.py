@@ -8,9 +8,10 @@ from projects import any_projects, tent_data
 
 from hospital_heat import InputError, load, save, size
 from hospital_heat.project.editing import data_of, edit, put
+from hospital_heat.project.examples import EXAMPLES
 from hospital_heat.project.migrations import FORMAT
 from hospital_heat.project.model import parse
-from hospital_heat.project.storage import EXAMPLES, example_text, to_text
+from hospital_heat.project.storage import example_text, to_text
 
 FORMAT_1 = Path(__file__).parents[1] / "formats" / "format-1.toml"
 COMMENTED = """# The title

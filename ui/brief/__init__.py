@@ -1,1 +1,1 @@
-"""File, New: from a brief to a project."""
+"""The screen "Plan a hospital": from a few answers to a recommended design."""

@@ -1,17 +1,19 @@
 """The brief's boxes, made from its field declarations, and the tables that they hold."""
 
+from typing import Any
+
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QLabel, QLineEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.brief import Brief
 from hospital_heat.project.editing import Data, lookup, put
 from hospital_heat.project.fields import Spec, specs, table_at
-from hospital_heat.project.kinds import Choice, Number
+from hospital_heat.project.kinds import Choice
 
 from ..forms import entry
-from ..widgets.controls import ComboBox, label, named, restyle
+from ..widgets.controls import GAP, ComboBox, LineEdit, label, named, restyle, tip
 
 
 def _spec(path: KeyPath) -> Spec:
@@ -27,44 +29,74 @@ class Answers(QObject):
 
     def set(self, path: KeyPath, value: object) -> None:
         self.data = put(self.data, path, value)
+
+    def _enter(self, path: KeyPath, value: object) -> None:
+        self.set(path, value)
         self.changed.emit(path)
 
     def given(self, path: KeyPath) -> bool:
         return lookup(self.data, path) is not None
 
-    def title(self, path: KeyPath) -> QLabel:
-        return label(_(_spec(path).label), wrap=False)
+    def value(self, path: KeyPath) -> Any:
+        return lookup(self.data, path) if self.given(path) else _spec(path).default
 
-    def unit(self, path: KeyPath) -> QLabel:
-        kind = _spec(path).kind
-        return label(kind.unit.label if isinstance(kind, Number) else "", "muted", wrap=False)
+    def forget(self, key: str) -> None:
+        """The editors of a list that is about to be rebuilt."""
+        self.editors = {path: box for path, box in self.editors.items() if path[0] != key}
 
-    def editor(self, path: KeyPath, name: str = "", spoken: str = "", hint: str = "") -> QWidget:
-        """`hint` stands in an empty box."""
+    def editor(self, path: KeyPath, unit: str = "") -> QWidget:
         spec = _spec(path)
         kind = spec.kind
         assert kind is not None
         box: QWidget
         if isinstance(kind, Choice):
-            options = {key: _(text) for key, text in kind.labels.items()}
-            keys = [*([None] if spec.default is None else []), *options]
+            keys, texts = list(kind.labels), [_(text) for text in kind.labels.values()]
             box = combo = ComboBox()
-            texts = [options[key] if key else _(spec.empty) for key in keys]
-            combo.show_items(texts, keys.index(spec.default))
-            combo.setMaxVisibleItems(len(keys))
-            combo.activated.connect(lambda index: self.set(path, keys[index]))
+            combo.show_items(texts, keys.index(self.value(path)))
+            combo.activated.connect(lambda index: self._enter(path, keys[index]))
         else:
-            box = line = QLineEdit(placeholderText=hint)
-            line.textEdited.connect(lambda text: self.set(path, entry.from_text(kind, text)))
-            if isinstance(kind, Number):
-                line.setFixedWidth(10 * line.fontMetrics().horizontalAdvance("0"))
-        self.editors[path] = named(box, f"brief-{name or path[-1]}", spoken or _(spec.label))
+            box = line = LineEdit(entry.to_text(kind, lookup(self.data, path)))
+            line.setPlaceholderText(_(spec.empty))
+            own = entry.unit_of(kind)
+            line.hold_unit(label(unit or (own.label if own else ""), "muted", wrap=False))
+            line.textEdited.connect(lambda text: self._enter(path, entry.from_text(kind, text)))
+        box.setToolTip(tip(_(spec.help)))
+        box.setAccessibleDescription(_(spec.help))
+        self.editors[path] = named(box, "-".join(map(str, ("brief", *path))), _(spec.label))
         return box
 
-    def show_value(self, path: KeyPath) -> None:
+    def row_editor(self, item: KeyPath, name: str, key: str, unit: str = "") -> QWidget:
+        box = self.editor((*item, key), unit)
+        box.setAccessibleName(f"{name}, {box.accessibleName()}")
+        if isinstance(box, QLineEdit):
+            box.setFixedWidth((13 if unit else 10) * box.fontMetrics().horizontalAdvance("0"))
+        return box
+
+    def inline(self, *paths: KeyPath) -> QGridLayout:
+        """Side by side, under their labels."""
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(GAP)
+        grid.setVerticalSpacing(GAP // 2)
+        for place, path in enumerate(paths):
+            grid.addWidget(label(_(_spec(path).label), "muted"), 0, place)
+            grid.addWidget(self.editor(path), 1, place)
+            grid.setColumnStretch(place, 1)
+        return grid
+
+    def _line(self, path: KeyPath, value: object) -> tuple[QLineEdit, str]:
         line, kind = self.editors[path], _spec(path).kind
         assert isinstance(line, QLineEdit) and kind is not None
-        line.setText(entry.to_text(kind, lookup(self.data, path)))
+        return line, entry.to_text(kind, value)
+
+    def hint(self, path: KeyPath, value: object) -> None:
+        """What an empty box stands for."""
+        if path in self.editors:
+            line, text = self._line(path, value)
+            line.setPlaceholderText(text)
+
+    def show_value(self, path: KeyPath) -> None:
+        line, text = self._line(path, lookup(self.data, path))
+        line.setText(text)
 
     def mark(self, wrong: KeyPath | None) -> None:
         for path, box in self.editors.items():

@@ -99,9 +99,11 @@ def _effect_text(effect: Effect | InputError | None) -> str:
     if effect is None:
         return _("The design uses this value.")
     if isinstance(effect, InputError):
-        return _("The design cannot take this. {reason}").format(reason=effect.problems[0].message)
+        return _("This result cannot be applied. {reason}").format(
+            reason=effect.problems[0].message
+        )
     before, after = (
-        _("more than can be counted") if count is None else count
+        _("too many to count") if count is None else count
         for count in (effect.before, effect.after)
     )
-    return _("Heaters wanted: {before} now, {after} if applied.").format(before=before, after=after)
+    return _("Heaters needed: {before} now, {after} if applied.").format(before=before, after=after)

@@ -1,5 +1,6 @@
 """Finding the design temperature: a place as you type, a weather file or a cold category."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ from hospital_heat import units as u
 from hospital_heat.language import _
 from hospital_heat.project import design_climate as climate
 from hospital_heat.project.design_climate import DesignClimate
+from hospital_heat.project.editing import Change, choices
+from hospital_heat.project.site import Climate
 from hospital_heat.readers.places.place import Answer
 from hospital_heat.readers.places.search import MOST_FOUND, look_up
 from hospital_heat.readers.weather import SUFFIXES
@@ -57,14 +60,33 @@ def choose_weather_file(parent: QWidget) -> Path | None:
     return dialogs.file_to_open(parent, _("Open a weather file"), f"EPW, CSV, XLSX ({patterns})")
 
 
+def climate_follows(session: Session, key: str, value: object) -> Iterator[Change]:
+    """A looked-up temperature moves with its margin, altitude and national value."""
+    if key in ("margin_k", "altitude_m", "base_c", "base_altitude_m", "national_c"):
+        known = choices(Climate, {**(session.value(("climate",)) or {}), key: value})
+        if known["basis"] != "typed" and known["base_c"] is not None:
+            source = DesignClimate(
+                known["place"],
+                known["basis"],
+                known["base_c"],
+                known["margin_k"] or 0.0,
+                known["base_altitude_m"],
+                known["altitude_m"],
+            )
+            colds = (source.outdoor_c, known["national_c"])
+            yield ("climate", "outdoor_c"), min(cold for cold in colds if cold is not None)
+    elif key == "outdoor_c":
+        yield ("climate", "basis"), None
+
+
 class PlaceSearch(QWidget):
-    """A place found as you type. Once one is taken, the list offers the stations around it."""
+    """A place found as you type. Once one is taken, the list may offer the stations around it."""
 
     chosen = Signal(object)
 
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, jobs: Jobs, offers_stations: bool = False) -> None:
         super().__init__()
-        self._jobs = jobs
+        self._jobs, self._offers_stations = jobs, offers_stations
         self._rows: list[_Row] = []
         self._is_waiting = self._enter_is_due = False
         self.climate: DesignClimate | None = None
@@ -127,11 +149,12 @@ class PlaceSearch(QWidget):
             value, taken = u.CELSIUS(national.outdoor_c), u.CELSIUS(chosen.project_c)
             remarks.insert(0, words.format(city=national.city, value=value, taken=taken))
         remark = " ".join(remarks)
-        self._show(rows if chosen.station else [], remark, self._around.index(chosen))
+        listed = chosen.station and self._offers_stations
+        self._show(rows if listed else [], remark, self._around.index(chosen))
         facts = {"place": chosen.town or chosen.place, "outdoor": u.CELSIUS(chosen.outdoor_c)}
         line = (
-            _("{place}: {outdoor}, by the station marked below.")
-            if chosen.station
+            _("{place}: {outdoor}, from the weather station selected below.")
+            if listed
             else "{place}: {outdoor}"
         )
         self.taken.setText(line.format(**facts))
@@ -179,18 +202,17 @@ class PlaceSearch(QWidget):
 
 
 class ClimateFinder(QWidget):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, place_only: bool = False) -> None:
         super().__init__()
         self.session = session
-        self.search = PlaceSearch(session.jobs)
+        self.search = PlaceSearch(session.jobs, offers_stations=not place_only)
         self.search.chosen.connect(self._enter)
         self.list = self.search.list
-        sources = row(
-            button(_("Weather file…"), self._open_file, "epw"),
-            menu_button(_("Cold category"), self._categories, "category"),
-            None,
-        )
-        self.setLayout(column(self.search, sources))
+        self.setLayout(layout := column(self.search))
+        if not place_only:
+            from_file = button(_("Weather file…"), self._open_file, "epw")
+            category = menu_button(_("Cold category"), self._categories, "category")
+            layout.addLayout(row(from_file, category, None))
         session.opened.connect(self._reset)
         session.edited.connect(self._drop_stale)
 

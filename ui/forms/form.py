@@ -3,17 +3,20 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QToolButton, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change, choices
 from hospital_heat.project.fields import ASSUMED, REQUIRED, Spec, Table, specs
-from hospital_heat.project.kinds import Choice, Flag, Number, Series, Text, choice_key
+from hospital_heat.project.kinds import Choice, Flag, Number, Series, choice_key
 from hospital_heat.typed_units import split_amount
 
 from ..state.session import Session
+from ..widgets.chips import Chips
 from ..widgets.controls import (
+    GAP,
     ComboBox,
     Fold,
     LineEdit,
@@ -36,10 +39,12 @@ Options = Mapping[str, Callable[[], Sequence[str]]]
 """Text fields that name something in the project, with what they may name."""
 Unused = Callable[[], Collection[str]]
 """The keys that mean nothing just now, for a reason that lies in another table."""
+_INDIVIDUAL = (("name",), ("x_m",), ("y_m",))
+"""No two shelters share these, so they are edited in the current one alone."""
 
 
 class Field:
-    """One row: label, editor, unit, and under them what is wrong."""
+    """A label, an editor with its unit, and under them what is wrong."""
 
     def __init__(self, form: "Form", key: str, spec: Spec, grid: QGridLayout) -> None:
         assert spec.kind is not None
@@ -53,24 +58,37 @@ class Field:
         self.editor.setObjectName(key)
         self.editor.setAccessibleName(_(spec.label))
         self._shown: object = self  # nothing yet
-        line, cell = grid.rowCount(), self._with_presets()
-        self._parts = [self.title, *dict.fromkeys((cell, self.editor)), self.unit]
-        grid.addWidget(self.title, line, 0)
-        if isinstance(self.kind, Choice | Text):
-            grid.addWidget(cell, line, 1, 1, 2)
-            self._parts.pop()
-        else:
-            grid.addWidget(cell, line, 1)
-            grid.addWidget(self.unit, line, 2)
-        grid.addWidget(self.error, line + 1, 0, 1, 3)
+        self._is_typing = False
+        cell = self._with_presets()
+        self._parts = [self.title, *dict.fromkeys((cell, self.editor))]
+        self._place(cell, grid)
         self.error.hide()
         unit = entry.unit_of(self.kind)
         self.unit.setText(unit.label if unit else "")
+        if isinstance(self.editor, LineEdit):
+            self.editor.hold_unit(self.unit)
         allowed = _("Use {allowed}.").format(allowed=entry.allowed(self.kind)) if unit else ""
         self.help = " ".join(filter(None, (_(spec.help), allowed)))
         self.editor.setAccessibleDescription(self.help)
         for widget in (self.title, self.editor):
             widget.setToolTip(tip(self.help))
+
+    def _place(self, cell: QWidget, grid: QGridLayout) -> None:
+        if self.form.inline:
+            place = grid.count() // 3
+            self.title.setProperty("role", "muted")
+            self.title.setAlignment(Qt.AlignmentFlag.AlignBottom)
+            grid.addWidget(self.title, 0, place)
+            grid.addWidget(cell, 1, place)
+            grid.addWidget(self.error, 2 + place, 0, 1, -1)
+        elif self.form.narrow:
+            for part in (self.title, cell, self.error):
+                grid.addWidget(part, grid.rowCount(), 0, 1, 2)
+        else:
+            line = grid.rowCount()
+            grid.addWidget(self.title, line, 0)
+            grid.addWidget(cell, line, 1)
+            grid.addWidget(self.error, line + 1, 0, 1, 2)
 
     def _editor(self) -> QWidget:
         if isinstance(self.kind, Flag):
@@ -78,7 +96,7 @@ class Field:
             box.clicked.connect(lambda checked: self.form.commit(self.key, checked))
             return box
         if isinstance(self.kind, Choice) or self.key in self.form.options:
-            combo = ComboBox()
+            combo = Chips() if self.form.chips else ComboBox()
             combo.activated.connect(
                 lambda index: self.form.commit(self.key, list(self._options())[index])
             )
@@ -113,8 +131,12 @@ class Field:
 
     def _typed(self, text: str) -> None:
         value = entry.from_text(self.kind, text)
+        self._is_typing = True  # the edit may rename the table, and must not reset the box
+        try:
+            self.form.commit(self.key, value, typing=True)
+        finally:
+            self._is_typing = False
         self._shown = (self.form.locate(), repr(value))
-        self.form.commit(self.key, value, typing=True)
 
     def _left(self) -> None:
         self.form.session.document.end_undo_group()
@@ -141,28 +163,31 @@ class Field:
         default, origin = self.spec.default_beside(known)
         if isinstance(self.editor, QCheckBox):
             self.editor.setChecked(bool(known[self.key]))
-        elif isinstance(self.editor, ComboBox):
+        elif isinstance(self.editor, ComboBox | Chips):
             self._show_choice(self.editor, value, None if overruled else default, origin, overruled)
         elif isinstance(self.editor, LineEdit):
             restyle(self.editor, "bad", bool(wrong))
             self.editor.setPlaceholderText("" if overruled else self._placeholder(default, origin))
             # What the user is typing stays as typed.
-            if self._shown != (shown := (path, repr(value))):
+            if self._shown != (shown := (path, repr(value))) and not self._is_typing:
                 self._shown = shown
                 self.editor.setText(entry.to_text(self.kind, value))
                 self.editor.setCursorPosition(0)
 
     def _show_choice(
-        self, combo: ComboBox, value: object, default: object, origin: str, overruled: bool
+        self, combo: ComboBox | Chips, value: object, default: object, origin: str, overruled: bool
     ) -> None:
         options = self._options()
         keys, texts = [choice_key(key) for key in options], list(options.values())
         wanted = str(default if value is None else value)
         index = keys.index(choice_key(wanted)) if choice_key(wanted) in keys else -1
         index = list(options).index(wanted) if wanted in options else index
+        if isinstance(combo, Chips):
+            combo.show_items(texts, index)
+            return
         if value is None and index >= 0 and origin == ASSUMED:
             texts[index] = f"{texts[index]} ({_(ASSUMED)})"
-        unset = _("given another way") if overruled else _(self.spec.empty)
+        unset = _("set by another field") if overruled else _(self.spec.empty)
         combo.setPlaceholderText((unset if value is None else wanted) or " ")
         combo.show_items(texts, index)
 
@@ -189,16 +214,24 @@ class Form(QWidget):
         fold: bool = True,
         narrow: bool = False,
         unused: Unused = tuple,
+        inline: bool = False,
+        chips: bool = False,
+        more: Collection[str] = (),
     ) -> None:
+        """`narrow` sets each field under its label, and `inline` sets them so side by side.
+
+        `chips` shows every option of a choice as a button. The keys in `more` lie under "More".
+        """
         super().__init__()
-        self.unused = unused
+        self.unused, self.inline, self.chips, self.narrow = unused, inline, chips, narrow
         self.session, self.table, self.follow, self.options = session, table, follow, options or {}
         self.locate: Locate = locate if callable(locate) else lambda: locate
         declared = {key: specs(table)[key] for key in keys or specs(table)}
         plain = {k: s for k, s in declared.items() if s.kind and not isinstance(s.kind, Series)}
-        grids = (self._grid(narrow), self._grid(narrow))
+        self._grids = grids = (self._grid(), self._grid())
+        self._folded = {k for k, spec in plain.items() if fold and (spec.more or k in more)}
         self.fields = {
-            k: Field(self, k, spec, grids[spec.more and fold]) for k, spec in plain.items()
+            k: Field(self, k, spec, grids[k in self._folded]) for k, spec in plain.items()
         }
         layout = column(grids[0])
         self.more = Fold(_("More"), boxed(grids[1])) if grids[1].count() else None
@@ -206,20 +239,30 @@ class Form(QWidget):
             layout.addWidget(self.more)
         self.setLayout(layout)
 
-    @staticmethod
-    def _grid(narrow: bool) -> QGridLayout:
+    def _grid(self) -> QGridLayout:
         grid = QGridLayout()
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(4)
-        grid.setColumnStretch(0, 10)
-        grid.setColumnStretch(1, 12 if narrow else 8)
-        grid.setColumnMinimumWidth(2, 0 if narrow else 58)
+        grid.setHorizontalSpacing(GAP)
+        if not self.inline:
+            grid.setColumnStretch(0, 10)
+            grid.setColumnStretch(1, 11)
         return grid
 
     def commit(self, key: str, value: object, typing: bool = False) -> None:
-        if (path := self.locate()) is not None:
-            changes = [((*path, key), value), *(self.follow(key, value) if self.follow else ())]
-            self.session.edit(changes, (*path, key) if typing else None, typing)
+        if (path := self.locate()) is None:
+            return
+        kind = self.session.value((*path, "kind"))
+
+        def changes() -> list[Change]:
+            own = self.locate()
+            if own is None or own[2:] != path[2:] or self.session.value((*own, "kind")) != kind:
+                return []  # another selected shelter has no such window or group
+            return [((*own, key), value), *(self.follow(key, value) if self.follow else ())]
+
+        is_shared = path[:1] == ("modules",) and (*path[2:], key) not in _INDIVIDUAL
+        made = self.session.for_each_selected(changes) if is_shared else changes()
+        self.session.edit(made, (self, key, self.session.module_index) if typing else None, typing)
 
     def refresh(self) -> None:
         path = self.locate()
@@ -231,8 +274,10 @@ class Form(QWidget):
         for key, field in self.fields.items():
             overruled = any(given.get(rival) not in (None, []) for rival in self.table.rivals(key))
             field.show(path, given, known, overruled)
+        for place, field in enumerate(self.fields.values() if self.inline else ()):
+            self._grids[0].setColumnStretch(place, not field.editor.isHidden())
         if self.more:
-            folded = (field for field in self.fields.values() if field.spec.more)
+            folded = (self.fields[key] for key in self._folded)
             self.more.setVisible(any(not field.editor.isHidden() for field in folded))
 
     def reveal(self, path: KeyPath) -> bool:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
+from hospital_heat.project.air_heater_sizes import air_heater_of, default_name, rerated
 from hospital_heat.project.catalogue import AIR_HEATERS, STOVES
 from hospital_heat.project.editing import Change, Data, choices
 from hospital_heat.project.fields import specs
@@ -21,6 +22,7 @@ from .form import Form, Locate
 from .new_modules import unused_name
 
 _LAWS = ("measured_face_law", "measured_slit_law")
+_RARE = ("roughness_factor", "channel_aspect")
 
 
 def type_of(data: Data, group: Mapping[str, Any]) -> str:
@@ -59,9 +61,11 @@ class HeaterTypes(QWidget):
         self.picker = ComboBox("heater-type")
         self.picker.setAccessibleName(_("Heater type"))
         self.picker.activated.connect(lambda index: self._pick(self._names[index]))
-        self.form = Form(session, Heater, lambda: ("heaters", self.name))
+        self.form = Form(
+            session, Heater, lambda: ("heaters", self.name), follow=self._follow, more=_RARE
+        )
         self.laws = {key: self._law(key) for key in _LAWS}
-        head = row(self.picker, menu_button(_("Types"), self._actions, "types"))
+        head = row(self.picker, menu_button(_("Add or change"), self._actions, "types"))
         self.use = button(_("Use this type in the group above"), self._use, "use-type")
         laws = (box for box, _form in self.laws.values())
         self.setLayout(column(head, self.use, self.form, *laws))
@@ -105,12 +109,12 @@ class HeaterTypes(QWidget):
         name, values = self.name, self.session.value(("heaters", self.name))
         menu.addAction(_("New PVC panel"), lambda: self._add(_("panel"), {}))
         menu.addAction(_("New rated heater"), lambda: self._add(_("heater"), {"kind": "rated"}))
-        menu.addAction(_("New air heater"), lambda: self._add(_("air heater"), {"kind": "air"}))
+        menu.addAction(_("New air heater"), self._add_air_heater)
         menu.addAction(_("New wood stove"), lambda: self._add(_("stove"), {"kind": "stove"}))
         menu.addAction(_("Duplicate"), lambda: self._add(name, values))
         menu.addAction(_("Rename…"), self._rename)
         remove = menu.addAction(
-            _("Remove, if no module uses it"),
+            _("Remove (only an unused type)"),
             lambda: self.session.edit([(("heaters", name), None)]),
         )
         remove.setEnabled(len(self._names) > 1 and not any(self._users(name)))
@@ -127,24 +131,42 @@ class HeaterTypes(QWidget):
         self.session.edit([(("heaters", name), dict(values))])
         self._pick(name)
 
+    def _add_air_heater(self) -> None:
+        output_w = choices(Heater, {"kind": "air"})["output_w"]
+        self._add(default_name(output_w), air_heater_of(output_w))
+
     def _use(self) -> None:
-        if path := self.group():
-            name = self.name
-            self.session.edit([((*path, "type"), name), *with_type(self.session, path, name)])
+        name = self.name
+
+        def changes() -> list[Change]:
+            path = self.group()
+            return [((*path, "type"), name), *with_type(self.session, path, name)] if path else []
+
+        self.session.edit(self.session.for_each_selected(changes))
+
+    def _follow(self, key: str, value: object) -> Iterator[Change]:
+        """An air heater's fuel, mass and default name follow its output."""
+        old, given = self.name, self.session.value(("heaters", self.name))
+        if key == "output_w" and choices(Heater, given)["kind"] == "air":
+            name, values = rerated(old, given, value)
+            name = unused_name(name, [other for other in self._names if other != old])
+            self._picked = (self._context(), name)
+            yield from self._renaming(old, name, values)
+
+    def _renaming(self, old: str, new: str, values: Data) -> list[Change]:
+        types = self.session.data["heaters"].items()
+        renamed = dict((new, values) if name == old else (name, own) for name, own in types)
+        tests = enumerate(self.session.value(("tests",)) or ())
+        tested = [("tests", at, "heater") for at, test in tests if test.get("heater") == old]
+        naming = [*self._users(old), *tested] if new != old else []
+        return [(("heaters",), renamed), *((path, new) for path in naming)]
 
     def _rename(self) -> None:
         old = self.name
         new = dialogs.ask_name(self, _("Name of the heater type:"), old)
         if new and new != old:
             new = unused_name(new, self._names)
-            renamed = {
-                new if name == old else name: values
-                for name, values in self.session.data["heaters"].items()
-            }
-            tests = enumerate(self.session.value(("tests",)) or ())
-            tested = [("tests", at, "heater") for at, test in tests if test.get("heater") == old]
-            naming = [*self._users(old), *tested]
-            self.session.edit([(("heaters",), renamed), *((path, new) for path in naming)])
+            self.session.edit(self._renaming(old, new, self.session.value(("heaters", old))))
             self._pick(new)
 
     def refresh(self) -> None:

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
-from hospital_heat.project.editing import Data, choices
+from hospital_heat.project.editing import Change, Data, choices
 from hospital_heat.project.fields import Table
 
 from ..state.session import Session
-from ..widgets.controls import ComboBox, bring_into_view, button, column, row
+from ..widgets.controls import ComboBox, bring_into_view, button, column, quiet, row
 from .form import Follow, Form, Options, Unused
 
 
@@ -36,12 +36,12 @@ class ListForm(QWidget):
         self.picker = ComboBox("picker")
         self.picker.setAccessibleName(_("Item"))
         self.picker.activated.connect(self.choose)
-        self.remove = button(_("Remove"), self._remove, "remove")
+        self.remove = quiet(button(_("Remove"), self._remove, "remove"), "trash-2", icon_only=True)
         self.form = Form(
             session, table, self.item_path, follow=follow, options=options, unused=unused
         )
         adding = [
-            button(text, partial(self._add, new), f"add-{number}")
+            quiet(button(text, partial(self._add, new), f"add-{number}"), "plus")
             for number, (text, new) in enumerate(adders.items())
         ]
         self.setLayout(column(row(self.picker, self.remove), self.form, row(*adding, None)))
@@ -68,12 +68,23 @@ class ListForm(QWidget):
 
     def _add(self, new: Callable[[], Data]) -> None:
         self._index = len(self.items)
-        self.session.edit([(self.path, [*self.items, new()])])
+        self._edit(lambda: [(self.path, [*self.items, new()])])
 
     def _remove(self) -> None:
-        left = [item for index, item in enumerate(self.items) if index != self.index]
-        # A module without the key would get one group of heaters by default.
-        self.session.edit([(self.path, left if left or self.key == "heaters" else None)])
+        at, kind = self.index, self.items[self.index].get("kind")
+
+        def changes() -> list[Change]:
+            items = self.items
+            if at >= len(items) or items[at].get("kind") != kind:
+                return []
+            del items[at]
+            # A module without the key would get one group of heaters by default.
+            return [(self.path, items if items or self.key == "heaters" else None)]
+
+        self._edit(changes)
+
+    def _edit(self, changes: Callable[[], list[Change]]) -> None:
+        self.session.edit(self.session.for_each_selected(changes))
 
     def refresh(self) -> None:
         texts = [

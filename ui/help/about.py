@@ -30,7 +30,9 @@ class AboutWindow(QDialog):
         )
         towns = _("Towns come from GeoNames (geonames.org), under CC BY 4.0.")
         others = _("Country names come from the Unicode CLDR. The report's font is DejaVu Sans.")
-        qt = _("The window is made with Qt, under the GNU LGPL version 3.")
+        qt = _(
+            "The window is made with Qt, under the GNU LGPL version 3. Its icons are from Lucide."
+        )
         self._licences = licences()
         self.titles = named(QListWidget(), "licence-titles", _("Third-party licences"))
         self.titles.addItems(list(self._licences))

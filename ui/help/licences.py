@@ -59,6 +59,7 @@ def licences() -> dict[str, str]:
         _("Weather stations"): _read(own / "stations" / "LICENSE.txt"),
         _("Towns"): _read(own / "towns" / "LICENSE.txt"),
         _("Fonts"): "\n\n".join(map(_read, sorted((own / "fonts").glob("LICENSE*")))),
+        _("Icons"): _read(own / "icons" / "LICENSE.txt"),
         **texts,
         **of_libraries,
     }

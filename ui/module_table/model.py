@@ -152,15 +152,19 @@ class ModuleRows(QAbstractTableModel):
             return counts_phrase([module])
         if (verdict := self._verdict(at)) == "conditional":
             count = len(self._findings[at])
-            return ngettext("{count} condition", "{count} conditions", count).format(count=count)
-        return _("Holds") if verdict == "holds" else _("Does not work")
+            return ngettext("{count} warning", "{count} warnings", count).format(count=count)
+        return {"holds": _("OK"), "fails": _("Fails"), "pending": ""}[verdict]
 
     def first_finding(self, at: int) -> Finding | None:
         return next(iter(self._findings[at]), None) if self._design else None
 
     def _verdict(self, at: int) -> str:
         gravest = self.first_finding(at)
-        return "holds" if not gravest else "fails" if gravest.level == "error" else "conditional"
+        if gravest and gravest.level == "error":
+            return "fails"
+        if self._design is None or self._design is self.session.current:  # the studies are due
+            return "pending"
+        return "conditional" if gravest else "holds"
 
     def _shown(self, at: int, column: Column) -> tuple[str, QColor]:
         text, palette = self.text(at, column), self._palette

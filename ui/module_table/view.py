@@ -4,7 +4,15 @@ import re
 from collections.abc import Callable
 from typing import cast
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QEvent,
+    QModelIndex,
+    QObject,
+    Qt,
+    QTimer,
+    Signal,
+)
 from PySide6.QtGui import QAction, QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -30,7 +38,7 @@ from .spreadsheet import BulkEdit, from_clipboard, to_clipboard
 
 _MOST_REMARKS = 4
 _MEASURED_ROWS = 30
-_PADDING_PX = 10
+_PADDING_PX = 12
 _NARROWEST_LINES, _WIDEST_LINES = 6, 12
 _WORDS = [at for at, column in enumerate(COLUMNS) if isinstance(column.kind, Choice | Text)]
 
@@ -45,7 +53,7 @@ class _Rows(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(1)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
 
@@ -140,26 +148,27 @@ class ModuleTable(_Rows):
         rows.setParent(self)
         self.session, self._measured = session, session.document
         hint = _(
-            "Type into a cell, or into several that you select. Ctrl+C and Ctrl+V exchange rows "
+            "Select several rows to edit them together. Ctrl+C and Ctrl+V exchange rows "
             "with a spreadsheet. Grey values are defaults."
         )
-        named(self, "modules", _("Modules")).setAccessibleDescription(hint)
+        named(self, "modules", _("Shelters")).setAccessibleDescription(hint)
         editors = _CellEditors(self)
         editors.opened.connect(self._remember_selection)
         editors.entered.connect(self._fill)
         self.setItemDelegate(editors)
         self._editing: list[tuple[int, int]] = []
         self.activated.connect(self._activate)
+        self.selectionModel().selectionChanged.connect(self._share_selection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         keys = QKeySequence.StandardKey
         for name, text, action, key in (
             ("copy", _("Copy"), self.copy, keys.Copy),
             ("copy-all", _("Copy the whole table"), self.copy_all, "Ctrl+Shift+C"),
             ("paste", _("Paste"), self.paste, keys.Paste),
-            ("paste-new", _("Paste as new modules"), self.paste_new, "Ctrl+Shift+V"),
-            ("clear", _("Back to the default"), self.clear, keys.Delete),
+            ("paste-new", _("Paste as new shelters"), self.paste_new, "Ctrl+Shift+V"),
+            ("clear", _("Reset to the default"), self.clear, keys.Delete),
             ("duplicate", _("Duplicate"), lambda: duplicate_module(session), "Ctrl+D"),
-            ("remove", _("Remove module"), self.remove, "Ctrl+-"),
+            ("remove", _("Remove the shelter"), self.remove, "Ctrl+-"),
         ):
             self._add_action(name, text, action, QKeySequence(key))
         self.exchanges = [a for a in self.actions() if re.search("copy|paste", a.objectName())]
@@ -194,6 +203,18 @@ class ModuleTable(_Rows):
         super().currentChanged(current, previous)
         if not self._following:
             self.session.select_module(current.row())
+            self._share_selection()
+
+    def _share_selection(self) -> None:
+        others = {at for at, _place in self._selected()} - {self.session.module_index}
+        if others != set(self.session.also_selected):
+            self.session.also_selected = others
+            if not self._following:
+                self.session.selected.emit()
+
+    def select_current_only(self) -> None:
+        selection = self.selectionModel()
+        selection.select(self.currentIndex(), selection.SelectionFlag.ClearAndSelect)
 
     def _remember_selection(self, row: int, column: int) -> None:
         """Now, since a click elsewhere changes the selection before the edit is committed."""
@@ -246,7 +267,7 @@ class ModuleTable(_Rows):
     def remove(self) -> None:
         rows = {at for at, _place in self._selected()}
         if len(rows) == len(self.rows.rows):
-            self.remarked.emit(_("A project needs at least one module."))
+            self.remarked.emit(_("A project needs at least one shelter."))
         else:
             self.clearSelection()
             remove_modules(self.session, rows)
@@ -300,7 +321,7 @@ class ModulePicker(ComboBox):
         self.setItemDelegate(QStyledItemDelegate(self))
         self.setStyleSheet("QComboBox { combobox-popup: 0; }")  # under the box, not over it
         self.setMaxVisibleItems(15)
-        self.setAccessibleName(_("Module"))
+        self.setAccessibleName(_("Shelter"))
         self.setMinimumWidth(150)
         self.setMaximumWidth(260)
         self.activated.connect(session.select_module)

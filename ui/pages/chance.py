@@ -1,4 +1,4 @@
-"""The inputs behind the doubt, the field test to run, and the spreads that are assumed."""
+"""The main sources of uncertainty, the field test to run, and the assumed uncertainties."""
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QProgressBar, QWidget
@@ -34,10 +34,10 @@ class ChanceBox(QWidget):
             for place, cell in enumerate(cells):
                 grid.addWidget(cell, line, place)
         self.readout = boxed(column(grid, self.advice))
-        heading = label(_("Where the doubt comes from"), "heading")
+        heading = label(_("Main sources of uncertainty"), "heading")
         self.summary = label()
         self.setLayout(
-            column(self.summary, heading, self.readout, Fold(_("Assumed spreads"), self.form))
+            column(self.summary, heading, self.readout, Fold(_("Assumed uncertainties"), self.form))
         )
         for signal in (session.edited, session.computed, session.risked):
             signal.connect(self.refresh)

@@ -18,7 +18,10 @@ from ..widgets.text_table import TextTable
 from .page import Page
 
 Sections = dict[str, list[Pair]]
-MOST_ROWS = 300
+
+
+def _difference(pair: Pair) -> str:
+    return pair.difference or (_("changed") if pair.differs else "")
 
 
 class ComparePage(Page):
@@ -26,12 +29,12 @@ class ComparePage(Page):
 
     def build(self) -> None:
         self.pin = button(_("Pin the present design"), self._pin, "pin")
-        self.other = button(_("Open another…"), self._open, "open-other")
+        self.other = button(_("Compare with a file…"), self._open, "open-other")
         self.back = button(_("Go back to the pinned design"), self._go_back, "go-back")
         self.hint = label(
             _(
-                "Pin the present design, and then edit it or apply a proposal. Or open another "
-                "project or report. The two appear here side by side, with what differs."
+                "After an edit, such as another liner, the designs before and after it are shown "
+                "here. To compare over several edits, pin the present design first."
             ),
             "muted",
         )
@@ -101,7 +104,7 @@ class ComparePage(Page):
             return {
                 _("Results"): result_pairs(first, design),
                 _("Inputs that differ"): input_pairs(first, design),
-                _("Modules that differ"): module_pairs(first, design),
+                _("Shelters that differ"): module_pairs(first, design),
             }
 
         def studied(job: Job) -> list[Pair]:
@@ -117,7 +120,7 @@ class ComparePage(Page):
 
             def complete(pairs: list[Pair]) -> None:
                 self._show(title, sections | {_("Results"): pairs})
-                self.session.assess()  # so that the panel counts the same conditions
+                self.session.assess()  # so that the panel counts the same warnings
 
             jobs.start("later", self, studied, complete)
 
@@ -128,15 +131,14 @@ class ComparePage(Page):
         headings, marked = [], []
         for heading, pairs in sections.items():
             headings.append(len(rows))
-            rows.append((heading, "" if pairs else _("Nothing"), ""))
-            for pair in pairs[:MOST_ROWS]:
+            rows.append((heading, "" if pairs else _("None"), "", ""))
+            for pair in pairs:
                 marked += [len(rows)] * pair.differs
-                rows.append((pair.name, pair.first, "≠  " * pair.differs + pair.second))
-            if left := len(pairs[MOST_ROWS:]):
-                rows.append((_("And {count} more.").format(count=left), "", ""))
-        self.table.show_rows([("", title, _("Present design")), *rows])
+                rows.append((pair.name, pair.first, pair.second, _difference(pair)))
+        self.table.show_rows([("", title, _("Present design"), _("Difference")), *rows], [3])
+        self.table.fix_width(3, 8)
         for at in headings:
             self.table.set_bold(at)
         for at in marked:
-            self.table.tint(at, 2)
+            self.table.tint(at, 3)
         self.mark_current()

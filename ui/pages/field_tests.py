@@ -42,7 +42,7 @@ _ENDS = ("start_min", "end_min")
 
 
 class FieldTestsPage(Page):
-    TITLE = N_("Tests")
+    TITLE = N_("Field tests")
 
     @staticmethod
     def owns(path: KeyPath) -> bool:

@@ -13,6 +13,7 @@ from hospital_heat.project.fittings import Group
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
 from hospital_heat.report.wording.extremes import air_reached
+from hospital_heat.report.wording.one_shelter import heater_figures
 from hospital_heat.report.wording.summary import can_reach, mounting, why_chosen
 from hospital_heat.sizing.design import Design
 from hospital_heat.sizing.results import HeaterDesign, ModuleDesign
@@ -21,7 +22,8 @@ from hospital_heat.sizing.stock import stock_of
 from ..forms.form import Form
 from ..forms.heater_types import HeaterTypes, heater_of, type_of, unused_keys, with_type
 from ..forms.list_form import ListForm
-from ..widgets.controls import Facts, boxed, button, column, label, row
+from ..widgets.cards import Tiles
+from ..widgets.controls import Facts, boxed, button, column, label, row, scrolling
 from .page import Page
 
 
@@ -56,7 +58,7 @@ class HeatersPage(Page):
             )
         )
         forms = column(
-            label(_("In this module"), "heading"),
+            label(_("In this shelter"), "heading"),
             self.groups,
             label(_("Heater type"), "heading"),
             self.types,
@@ -64,20 +66,22 @@ class HeatersPage(Page):
             None,
         )
         self.facts, self.why = Facts(2), label(role="muted")
-        self.readouts += [self.facts, self.why]
+        self.tiles = Tiles(2)
+        self.readouts += [self.tiles, self.facts, self.why]
         self.output, self.channel = self.view(_("Output"), 200), self.view(_("Channels"), 120)
-        self.pitch, self.welds = self.view(_("Choice of pitch"), 260), self.view(_("Welds"))
+        self.pitch, self.welds = self.view(_("Choice of pitch"), 170), self.view(_("Welds"))
         self.export = button(
             _("Export the weld pattern…"),
             lambda: self.exporting.weld_pattern(self.types.name),
             "export-welds",
         )
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(boxed(column(self.output, self.channel)), _("Output"))
+        self.tabs.addTab(self.output, _("Output"))
         self.tabs.addTab(boxed(column(self.pitch, self.why)), _("Choice of pitch"))
         self.tabs.addTab(boxed(column(self.welds, row(self.export, None))), _("Welds"))
         self.channel.setMaximumHeight(160)
-        self.arrange(self.beside(forms, column(self.facts, self.tabs)))
+        self.tabs.addTab(scrolling(column(self.facts, self.channel, None)), _("Details"))
+        self.arrange(self.beside(forms, column(self.tiles, self.tabs)))
 
     def _group_text(self, group: Mapping[str, Any]) -> str:
         data = self.session.data
@@ -121,19 +125,20 @@ class HeatersPage(Page):
         panel = next((panel for panel in design.panels if panel.name == name), None)
         self.coolant.setVisible(self.session.is_piped)
         self.facts.show_facts([*_module_facts(design, here), *(_facts(group) if group else ())])
+        self.tiles.show_figures(heater_figures(group))
         self.why.setText(why_chosen(panel) if panel else "")
         self.export.setEnabled(panel is not None)
         for tab in (1, 2):
             self.tabs.setTabVisible(tab, panel is not None)
         self.channel.setVisible(panel is not None)
         fired = group is not None and group.heater.kind in ("air", "stove")
-        self.tabs.setTabText(0, _("Where the heat goes") if fired else _("Output"))
+        self.tabs.setTabText(0, _("Heat losses") if fired else _("Output"))
         if fired:
             self.output.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
         elif group:
             self.output.show_figure(lambda sheet: figures.panel.output(sheet, module, group))
         else:
-            self.output.show_figure(lambda sheet: sheet.say(_("No module uses this heater type.")))
+            self.output.show_figure(lambda sheet: sheet.say(_("No shelter uses this heater type.")))
         if panel:
             self.channel.show_figure(
                 lambda sheet: figures.panel.channel_section(sheet, panel.build)
@@ -146,13 +151,16 @@ class HeatersPage(Page):
 def _module_facts(design: Design, module: ModuleDesign) -> list[tuple[str, object]]:
     needed = "—" if module.heaters_needed is None else u.PLAIN(module.heaters_needed)
     facts: list[tuple[str, object]] = [
-        (_("Needed, without margin"), needed),
-        (_("Air can reach"), can_reach(module)),
+        (_("Heaters needed without margin"), needed),
+        (_("Highest air temperature"), can_reach(module)),
     ]
     for share in stock_of(design).shares:
         if share.module is module and share.counts != module.demand.counts:
             facts.append(
-                (_("On the stock alone"), air_reached(share.air_c, module.module.indoor_c))
+                (
+                    _("Air temperature with the stock alone"),
+                    air_reached(share.air_c, module.module.indoor_c),
+                )
             )
     return facts
 
@@ -162,12 +170,12 @@ def _facts(group: HeaterDesign) -> list[tuple[str, object]]:
         return [
             (_("Output"), u.WATT(group.output_w)),
             (_("Lost from its ducts"), u.WATT(group.drawn_w - group.output_w)),
-            (_("Fuel while it runs"), u.LITRE_PER_HOUR(group.fuel_l_h)),
+            (_("Fuel at full output"), u.LITRE_PER_HOUR(group.fuel_l_h)),
             (_("Electricity"), u.ELECTRIC_WATT(group.electric_w)),
         ]
     facts: list[tuple[str, object]] = [
         (_("Output"), u.WATT(group.output_w)),
-        (_("Drawn"), u.WATT(group.drawn_w)),
+        (_("Heat drawn"), u.WATT(group.drawn_w)),
     ]
     facts += [
         (_("Convection"), u.WATT(group.emission.convective)),
@@ -175,9 +183,9 @@ def _facts(group: HeaterDesign) -> list[tuple[str, object]]:
     ]
     if channel := group.channel:
         facts += [
-            (_("Mean face"), u.CELSIUS(group.surface_c or 0)),
+            (_("Mean panel surface"), u.CELSIUS(group.surface_c or 0)),
             (_("Hottest panel surface"), u.CELSIUS(group.hottest_c or 0)),
-            (_("Speed"), u.METRE_PER_SECOND(channel.speed_m_s)),
+            (_("Liquid speed"), u.METRE_PER_SECOND(channel.speed_m_s)),
             (_("Pressure loss"), u.KILOPASCAL(channel.pressure_loss_pa / 1e3)),
         ]
     return facts

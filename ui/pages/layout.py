@@ -14,6 +14,7 @@ from hospital_heat.problems import KeyPath
 from hospital_heat.project.fittings import Position, Zone
 from hospital_heat.project.module import PLACE_KEYS, Module
 from hospital_heat.project.plant import Place, Source
+from hospital_heat.report.wording.counts import counts_phrase
 from hospital_heat.sizing.design import Design
 
 from ..forms.form import Form
@@ -23,31 +24,53 @@ from ..module_table.view import ModulePicker
 from ..plan.canvas import Canvas
 from ..plan.module_canvas import ModuleCanvas
 from ..plan.site_canvas import SiteCanvas
-from ..widgets.controls import boxed, button, column, label, row, scrolling, tip
+from ..widgets.controls import (
+    GAP,
+    SECTION,
+    boxed,
+    button,
+    column,
+    label,
+    link,
+    quiet,
+    row,
+    scrolling,
+    tip,
+)
 from .page import Page
+
+_LABELLED = ("add-heater", "add-bed", "tilt-more", "tilt-less", "turn-module", "service")
+"""The other tools show only their icons."""
 
 
 def _tool(
-    canvas: Canvas, text: str, action: Callable[[], None], name: str, *keys: str
+    canvas: Canvas, text: str, symbol: str, action: Callable[[], None], name: str, *keys: str
 ) -> QPushButton:
-    """A button, with keys that do the same while the plan has the focus."""
-    tool = button(text, action, name)
+    """A button of the toolbar, with keys that do the same while the plan has the focus."""
+    tool = quiet(button(text, action, name), symbol, icon_only=name not in _LABELLED)
     tool.clicked.connect(canvas.setFocus)
     for key in keys:
         QShortcut(QKeySequence(key), canvas, action, context=Qt.ShortcutContext.WidgetShortcut)
-    tool.setToolTip(tip(keys[0] if keys else ""))
+    tool.setToolTip(tip(f"{text} ({keys[0]})" if keys else text))
     return tool
 
 
-def _tab(canvas: Canvas, side: QLayout, hint: str, *legends: QWidget) -> QWidget:
-    tools, body = scrolling(side), row()
-    tools.setFixedWidth(19 * canvas.fontMetrics().height())
-    body.addWidget(tools)
-    body.addLayout(plan := column(), 1)
-    plan.addWidget(canvas, 1)
-    for words in (label(hint, "muted"), *legends):
-        plan.addWidget(words)
-    body.setContentsMargins(0, 6, 6, 0)
+def _tab(canvas: Canvas, tools: list[QPushButton], side: QLayout) -> QWidget:
+    fit = _tool(canvas, _("Show the whole plan"), "maximize", canvas.fit, "fit", "Home")
+    toolbar, beside = row(*tools, None, fit), scrolling(side)
+    toolbar.setSpacing(2)
+    beside.setFixedWidth(13 * canvas.fontMetrics().height())
+    canvas.setAccessibleDescription(
+        _(
+            "Drag to move; hold Ctrl to turn snapping off. Space selects the next item, and the "
+            "arrow keys move it. The wheel zooms."
+        )
+    )
+    plan = column(toolbar, canvas)
+    plan.setStretch(1, 1)
+    body = row(plan, beside)
+    body.setSpacing(SECTION)
+    body.setContentsMargins(0, GAP, 0, 0)
     return boxed(body)
 
 
@@ -64,56 +87,57 @@ class LayoutPage(Page):
         self.state, self.shared_walls = label(role="muted"), label(role="muted")
         self.mains = label(_("Thick hoses are shared mains."), "muted")
         self.readouts += [self.state, self.shared_walls]
-        hint = _(
-            "Drag to move, with Ctrl to turn snapping off. Space selects the next piece, and the "
-            "arrows move it. The wheel zooms, and Home shows all."
-        )
         self.hoses = label(
             _("Supply hoses are solid and returns dashed. △ is a vent and ▼ a drain."), "muted"
         )
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(_tab(self.plan, self._module_tools(), hint, self.hoses), _("Module plan"))
-        self.tabs.addTab(_tab(self.site, self._site_tools(), hint), _("Site plan"))
+        self.tabs.addTab(_tab(self.plan, self._tools(), self._selection()), _("Shelter plan"))
+        turn = _tool(self.site, _("Turn by 90°"), "rotate-cw", self.site.turn, "turn-module", "R")
+        self.tabs.addTab(_tab(self.site, [turn], self._site_tools()), _("Site plan"))
         for canvas in (self.plan, self.site):
             canvas.chose.connect(self._show_choice)
         bar = self.keep(ModulesBar(self.session, partial(remove_modules, self.session)))
         self.arrange(row(self.tabs), boxed(row(self.keep(ModulePicker(self.session)), bar)))
 
-    def _module_tools(self) -> QLayout:
+    def _tools(self) -> list[QPushButton]:
+        plan, tool = self.plan, partial(_tool, self.plan)
+        self.tilts = (
+            tool(_("Tilt more"), "plus", lambda: plan.tilt(1), "tilt-more", "+", "="),
+            tool(_("Tilt less"), "minus", lambda: plan.tilt(-1), "tilt-less", "-"),
+        )
+        self.turn = tool(_("Turn"), "rotate-cw", plan.turn, "turn", "R")
+        self.remove = tool(_("Remove"), "trash-2", plan.remove, "remove-piece", "Del")
+        self.service = tool("", "power", plan.toggle_service, "service", "O")
+        return [
+            tool(_("Add a heater"), "heater", plan.add_heater, "add-heater", "Ins"),
+            tool(_("Add a bed"), "bed", plan.add_bed, "add-bed"),
+            tool(_("Add a keep-clear zone"), "square-dashed", plan.add_zone, "add-zone"),
+            *self.tilts,
+            self.turn,
+            self.remove,
+            self.service,
+        ]
+
+    def _selection(self) -> QLayout:
         plan, session = self.plan, self.session
 
         def chosen(kind: str) -> Callable[[], KeyPath | None]:
             return lambda: plan.chosen_path() if plan.chosen[:1] == (kind,) else None
 
-        self.tilts = (
-            _tool(plan, _("Tilt more"), lambda: plan.tilt(1), "tilt-more", "+", "="),
-            _tool(plan, _("Tilt less"), lambda: plan.tilt(-1), "tilt-less", "-"),
-        )
-        self.turn = _tool(plan, _("Turn"), plan.turn, "turn", "R")
-        self.remove = _tool(plan, _("Remove"), plan.remove, "remove-piece", "Del")
-        self.service = _tool(plan, "", plan.toggle_service, "service", "O")
-        self.automatic = _tool(
-            plan, _("Place automatically"), plan.place_automatically, "automatic"
-        )
-        self.automatic_beds = _tool(
-            plan, _("Arrange the beds"), plan.place_beds_automatically, "automatic-beds"
+        self.automatic = link(_("Rearrange the heaters"), plan.place_automatically, "automatic")
+        self.automatic_beds = link(
+            _("Rearrange the beds"), plan.place_beds_automatically, "automatic-beds"
         )
         return column(
             self.state,
             self.automatic,
             self.automatic_beds,
-            _tool(plan, _("Add a heater"), plan.add_heater, "add-heater", "Ins"),
-            _tool(plan, _("Add a bed"), plan.add_bed, "add-bed"),
-            _tool(plan, _("Add a zone"), plan.add_zone, "add-zone"),
-            label(_("Selection"), "heading"),
-            *self.tilts,
-            row(self.turn, self.remove),
-            self.service,
             self.keep(
                 Form(session, Position, chosen("heater"), ["x_m", "y_m", "tilt_deg"], narrow=True)
             ),
             self.keep(Form(session, Zone, chosen("zone"), narrow=True)),
             None,
+            self.hoses,
         )
 
     def _site_tools(self) -> QLayout:
@@ -126,7 +150,6 @@ class LayoutPage(Page):
                 context=Qt.ShortcutContext.WidgetShortcut,
             )
         return column(
-            _tool(site, _("Turn by 90°"), site.turn, "turn-module", "R"),
             self.keep(
                 Form(
                     session,
@@ -157,15 +180,11 @@ class LayoutPage(Page):
                 )
             ),
             self.shared_walls,
-            label(
-                _(
-                    "Push two walls together to join them. Dashed modules have no place yet. "
-                    "Keep modules out of the dashed circles. A grey bar is an air heater's duct."
-                ),
-                "muted",
-            ),
-            self.mains,
             None,
+            label(_("Push two walls together to join the shelters."), "muted"),
+            label(_("Keep shelters outside the dashed circles."), "muted"),
+            label(_("Blue arrows are doors, and grey bars are air ducts."), "muted"),
+            self.mains,
         )
 
     def _show_choice(self) -> None:
@@ -174,7 +193,8 @@ class LayoutPage(Page):
         module, chosen = self.plan.module, self.plan.chosen
         mount = ""
         if module and chosen[:1] == ("heater",) and int(chosen[1]) < len(module.heaters):
-            mount = module.heaters[int(chosen[1])].group.mount
+            group = module.heaters[int(chosen[1])]
+            mount = "floor" if group.heater.kind == "stove" else group.group.mount
         for tilt in self.tilts:
             tilt.setEnabled(mount in ("wall", "free"))
         self.turn.setEnabled(bool(chosen) and mount != "wall")
@@ -192,23 +212,29 @@ class LayoutPage(Page):
 
     def show_design(self, design: Design) -> None:
         module = design.modules[self.session.module_index]
+        words = _("{subject}: {text}")
+        self.show_answer(words.format(subject=module.name[:40], text=counts_phrase([module])))
         self.site.show_site(design)
         self.plan.show_module(module)
         by_hand = any(group.group.positions for group in module.heaters)
         state = (
-            _("Placed by hand, so the count is fixed.")
+            _("The heaters are placed by hand, so their number is fixed.")
             if by_hand
-            else _("Placed automatically. Moving a heater fixes the count.")
+            else _(
+                "The heaters are placed automatically. If you move one, their number becomes fixed."
+            )
         )
         if module.module.built:
             state = _("Locked as built. A heater keeps its number when you move it.")
         if over := sum(module.layout.left_over):
-            state += " " + _("Heaters without a place: {count}.").format(count=over)
+            state += " " + _("Heaters that do not fit: {count}.").format(count=over)
         self.state.setText(
-            state if module.layout.surfaces else _("A shape given by its areas has no drawing.")
+            state
+            if module.layout.surfaces
+            else _("A shelter that is entered by its areas has no plan.")
         )
-        self.automatic.setEnabled(by_hand and not module.module.built)
-        self.automatic_beds.setEnabled(module.module.bed_count > module.module.beds)
+        self.automatic.setVisible(by_hand and not module.module.built)
+        self.automatic_beds.setVisible(module.module.bed_count > module.module.beds)
         self.mains.setVisible(design.has_loop)
         self.hoses.setVisible(module.branch is not None)
         hose = u.METRE(design.site.runs[module.index].length_m)

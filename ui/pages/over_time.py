@@ -7,20 +7,21 @@ from hospital_heat.problems import KeyPath
 from hospital_heat.project.timing import OverTime, ThermalMass
 from hospital_heat.readers.weather.hourly import Weather, read_weather
 from hospital_heat.report import figures
-from hospital_heat.report.colours import LEVEL_SIGNS
-from hospital_heat.report.wording.over_time import cold_strings_sentence, season_basis, time_facts
+from hospital_heat.report.wording.over_time import (
+    cold_strings_sentence,
+    season_basis,
+    time_facts,
+    warm_up_time,
+)
 from hospital_heat.sizing.design import Design
-from hospital_heat.sizing.merging import merged
 from hospital_heat.studies.over_time import RunsOverTime
 
 from ..forms.climate_finder import choose_weather_file
 from ..forms.form import Form
 from ..module_table.view import ModulePicker
 from ..widgets import dialogs
-from ..widgets.controls import Facts, boxed, button, column, label, row
+from ..widgets.controls import Facts, Fold, boxed, button, column, label, row
 from .page import Page, RunBar
-
-MOST_REMARKS = 8
 
 
 class OverTimePage(Page):
@@ -32,11 +33,12 @@ class OverTimePage(Page):
 
     def build(self) -> None:
         session = self.session
-        self.facts, self.remarks, self.basis = Facts(2), label(role="assumed"), label(role="muted")
+        self.facts, self.basis = Facts(2), label(role="muted")
         self.strings = label(role="muted")
-        self.readouts += [self.facts, self.strings, self.remarks, self.basis]
+        self.readouts += [self.facts, self.strings, self.basis]
         self.run, self.picker = RunBar(self), self.keep(ModulePicker(session))
         self.forget = button(_("Use degree-days"), lambda: self._use(None), "degree-days")
+        mass = Form(session, ThermalMass, lambda: (*session.module_path, "mass"), fold=False)
         forms = column(
             self.keep(
                 Form(
@@ -46,21 +48,16 @@ class OverTimePage(Page):
                     unused=session.of_the_loop("plant_capacity_kj_k"),
                 )
             ),
-            label(_("Season's weather"), "heading"),
+            label(_("Weather for the season"), "heading"),
             self.basis,
             row(button(_("Weather file…"), self._open_weather, "epw"), self.forget, None),
-            row(label(_("Thermal mass"), "heading"), self.picker),
-            self.keep(
-                Form(session, ThermalMass, lambda: (*session.module_path, "mass"), fold=False)
-            ),
+            Fold(_("Thermal mass"), boxed(column(self.picker, self.keep(mass)))),
             None,
         )
         self.tabs = QTabWidget(documentMode=True)
         for name in (_("Cold start"), _("Outage"), _("Season")):
             self.tabs.addTab(boxed(column(self.view(name, 240))), name)
-        self.arrange(
-            self.beside(forms, column(self.facts, self.strings, self.remarks, self.tabs)), self.run
-        )
+        self.arrange(self.beside(forms, column(self.facts, self.strings, self.tabs)), self.run)
 
     def refresh(self) -> None:
         self.forget.setVisible(self.session.weather is not None)
@@ -96,18 +93,12 @@ class OverTimePage(Page):
 
     def _show(self, runs: RunsOverTime) -> None:
         self.run.finish()
-        self.facts.show_facts(time_facts(runs))
+        words = _("Warm-up from cold: {time}")
+        self.show_answer(words.format(time=warm_up_time(runs.cold_start)))
+        self.facts.show_facts(time_facts(runs)[1:])
         self.strings.setText(cold_strings_sentence(runs.cold_start))
         self.basis.setText(season_basis(runs))
-        remarks = [
-            f"{LEVEL_SIGNS[finding.level]} {finding.message}" for finding in merged(runs.findings)
-        ]
-        if len(remarks) > MOST_REMARKS:
-            remarks[MOST_REMARKS:] = [
-                _("And {count} more.").format(count=len(remarks) - MOST_REMARKS)
-            ]
-        self.remarks.setText("\n".join(remarks))
-        self.remarks.setVisible(bool(remarks))
+        self.session.assess()  # their findings are listed in the results panel
         start, stop, season = self.views
         start.show_figure(lambda sheet: figures.over_time.warm_up(sheet, runs))
         stop.show_figure(lambda sheet: figures.over_time.outage(sheet, runs))

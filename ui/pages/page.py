@@ -5,7 +5,7 @@ from typing import ClassVar, Protocol, TypeVar
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QBoxLayout, QLayout, QProgressBar, QTabWidget, QWidget
+from PySide6.QtWidgets import QBoxLayout, QLayout, QProgressBar, QSizePolicy, QTabWidget, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
@@ -14,7 +14,18 @@ from hospital_heat.sizing.design import Design
 from ..figures.view import FigureView
 from ..state.jobs import Job
 from ..state.session import Session
-from ..widgets.controls import button, column, label, row, scrolling
+from ..widgets.controls import (
+    GAP,
+    MARGIN,
+    SECTION,
+    boxed,
+    button,
+    column,
+    label,
+    named,
+    row,
+    scrolling,
+)
 from .exporting import Exporting
 
 
@@ -40,6 +51,7 @@ class Page(QWidget):
         self.readouts: list[QWidget] = []
         """Widgets with results in them, which are greyed while those are out of date."""
         self._showing: tuple[Design | None, Hashable] | None = None
+        self._has_answer = False
         self.build()
         for signal in (session.edited, session.computed, session.selected):
             signal.connect(self.refresh)
@@ -58,6 +70,12 @@ class Page(QWidget):
 
     def show_design(self, design: Design) -> None:
         """Show a current design."""
+
+    def show_answer(self, text: str) -> None:
+        """In large type, in place of the page's title."""
+        self.heading.setText(text)
+        self.heading.setEnabled(True)
+        self._has_answer = True
 
     def selection(self) -> Hashable:
         """Whatever decides, beside the design, what the views show."""
@@ -83,19 +101,23 @@ class Page(QWidget):
             body.setContentsMargins(0, 8, 0, 0)
             self.setLayout(body)
             return
-        self.heading = label(self.title(self.session), "title", wrap=False)
-        head = row(self.heading, None, *([bar] if bar else []))
+        self.heading = named(label(self.title(self.session), "title"), "page-heading")
+        self.heading.setMinimumHeight(2 * SECTION)
+        head = row(self.heading, *([bar] if bar else []))
+        head.setStretch(0, 1)
         layout = column(head)
         layout.addLayout(body, 1)
-        layout.setContentsMargins(14, 10, 6, 6)
+        layout.setContentsMargins(MARGIN, GAP + GAP // 2, SECTION, GAP)
         self.setLayout(layout)
 
     def beside(self, forms: QLayout, pictures: QLayout) -> QBoxLayout:
-        """Forms on the left, and on the right what they describe."""
-        left, right = scrolling(forms), scrolling(pictures)
+        """Forms on the left, and on the right what they describe. Only the forms scroll."""
+        left, right = scrolling(forms), boxed(pictures)
+        right.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         left.setMinimumWidth(330)
         right.setMinimumWidth(310)
         body = row()
+        body.setSpacing(SECTION)
         body.addWidget(left, 9)
         body.addWidget(right, 10)
         return body
@@ -114,6 +136,8 @@ class Page(QWidget):
             view.show_figure(None)
         for readout in self.readouts:
             readout.setEnabled(False)
+        if self._has_answer:
+            self.heading.setEnabled(False)
         if design:
             self.show_design(design)
 

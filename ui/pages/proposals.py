@@ -1,4 +1,4 @@
-"""The page "Proposals": complete designs beside the present one, its chance and its reserve."""
+"""The page "Design": complete designs beside the present one, its chance and its reserve."""
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QTabWidget, QWidget
 
@@ -30,7 +30,6 @@ from ..widgets.controls import (
     tip,
 )
 from .chance import ChanceBox
-from .compare import ComparePage
 from .page import Page, RunBar
 from .proposal_view import ProposalView, with_its_figures
 
@@ -63,7 +62,7 @@ class Ticks(QWidget):
 
 
 class ProposalsPage(Page):
-    TITLE = N_("Proposals")
+    TITLE = N_("Design")
 
     @staticmethod
     def owns(path: KeyPath) -> bool:
@@ -89,13 +88,12 @@ class ProposalsPage(Page):
         for name, layout in (
             (_("Designs"), column(scrolling(column(self.waiting, self.found, None)))),
             (_("Your limits"), column(scrolling(limits))),
-            (_("Chance"), column(scrolling(column(self.keep(ChanceBox(self.session)), None)))),
+            (_("Probability"), column(scrolling(column(self.keep(ChanceBox(self.session)), None)))),
             (_("Reserve"), column(self.reserve, self.chart)),
         ):
             layout.setContentsMargins(0, 8, 0, 0)
             self.tabs.addTab(boxed(layout), name)
         layout.setStretch(1, 1)
-        self.compare = self.add_tab(self.tabs, ComparePage)
         self.run.cancel.clicked.connect(self.waiting.hide)
         self.arrange(row(self.tabs), self.run)
 

@@ -1,14 +1,15 @@
 """The chosen module's shelter: its size, fabric and use."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QTabWidget
 
 from hospital_heat import units as u
 from hospital_heat.language import N_, _
+from hospital_heat.problems import KeyPath
 from hospital_heat.project.catalogue import Preset
-from hospital_heat.project.editing import choices, with_shelter
+from hospital_heat.project.editing import Change, Data, choices, with_shelter
 from hospital_heat.project.fields import specs
 from hospital_heat.project.fittings import OPENINGS, WALLS, Opening
 from hospital_heat.project.layers import MATERIALS, Layer
@@ -16,13 +17,15 @@ from hospital_heat.project.module import Module
 from hospital_heat.report import figures
 from hospital_heat.report.wording.air import air_facts, who_air_text
 from hospital_heat.report.wording.loop import load_explained
+from hospital_heat.report.wording.one_shelter import room_figures
 from hospital_heat.report.wording.structure import structure_facts
 from hospital_heat.sizing.design import Design
 
 from ..forms.catalogue_menu import add_own_entries, add_shelters, replacing
 from ..forms.form import Form
 from ..forms.list_form import ListForm
-from ..widgets.controls import Facts, Fold, column, label, menu_button, row
+from ..widgets.cards import Tiles
+from ..widgets.controls import Facts, Fold, column, label, menu_button, row, scrolling
 from .page import Page
 
 _AIR_KEYS = (
@@ -35,6 +38,7 @@ _AIR_KEYS = (
     "stratification",
     "humidity",
 )
+_RARE = ("envelope_m2k_w", "floor_m2k_w", "people", "gains_w")
 
 
 def _opening_text(opening: Mapping[str, Any]) -> str:
@@ -55,9 +59,10 @@ class ShelterPage(Page):
 
     def build(self) -> None:
         session, declared = self.session, specs(Module)
-        self.section, self.flows = self.view(_("Section")), self.view(_("Where the heat goes"), 150)
+        self.section, self.flows = self.view(_("Section"), 150), self.view(_("Heat losses"), 150)
         self.facts, self.who_air = Facts(2), label(role="muted")
-        self.readouts += [self.facts, self.who_air]
+        self.tiles = Tiles(3)
+        self.readouts += [self.tiles, self.facts, self.who_air]
         others = [key for key in declared if key not in _AIR_KEYS]
         air = self.keep(Form(session, Module, lambda: session.module_path, _AIR_KEYS, fold=False))
         adders = {
@@ -73,24 +78,21 @@ class ShelterPage(Page):
             for key in ("layers", "roof_layers", "floor_layers")
         }
         unused = session.of_the_loop("piping", "hose_m", "elevation_m")
+        main = Form(session, Module, lambda: session.module_path, others, unused=unused, more=_RARE)
         forms = column(
-            row(menu_button(_("Take from a catalogue"), self._catalogue, "catalogue"), None),
-            self.keep(Form(session, Module, lambda: session.module_path, others, unused=unused)),
+            row(menu_button(_("Choose a standard shelter"), self._catalogue, "catalogue"), None),
+            self.keep(main),
+            Fold(_(declared["openings"].label), openings),
             Fold(_("Air"), air),
-            label(_(declared["openings"].label), "heading"),
-            openings,
             *self.stacks.values(),
             None,
         )
-        pictures = column(
-            self.section,
-            self.facts,
-            label(load_explained(), "muted"),
-            self.who_air,
-            label(_("Where the heat goes"), "heading"),
-            self.flows,
-        )
-        self.arrange(self.beside(forms, pictures))
+        self.tabs = QTabWidget(documentMode=True)
+        balance = column(self.facts, label(load_explained(), "muted"), self.who_air, None)
+        self.tabs.addTab(self.section, _("Section"))
+        self.tabs.addTab(self.flows, _("Heat losses"))
+        self.tabs.addTab(scrolling(balance), _("Heat balance"))
+        self.arrange(self.beside(forms, column(self.tiles, self.tabs)))
 
     def refresh(self) -> None:
         super().refresh()
@@ -100,13 +102,19 @@ class ShelterPage(Page):
             stack.setVisible(offered or key in given)
 
     def _catalogue(self, menu: QMenu) -> None:
-        path, given = self.session.module_path, self.session.value(self.session.module_path)
+        session, given = self.session, self.session.value(self.session.module_path)
+
+        def apply(change: Callable[[KeyPath, Data], Change]) -> None:
+            def changes() -> list[Change]:
+                return [change(session.module_path, session.value(session.module_path))]
+
+            session.edit(session.for_each_selected(changes))
 
         def take_shelter(shelter: Preset) -> None:
-            self.session.edit([(path, with_shelter(given, shelter.values))])
+            apply(lambda path, own: (path, with_shelter(own, shelter.values)))
 
         def take_fabric(entry: Preset) -> None:
-            self.session.edit([replacing(path, given, "envelopes", entry)])
+            apply(lambda path, own: replacing(path, own, "envelopes", entry))
 
         add_shelters(menu, take_shelter)
         add_own_entries(menu, self, "envelopes", given, _("My walls, roof and floor"), take_fabric)
@@ -115,6 +123,7 @@ class ShelterPage(Page):
         module = design.modules[self.session.module_index]
         self.section.show_figure(lambda sheet: figures.room.section(sheet, module))
         self.flows.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
+        self.tiles.show_figures(room_figures(module))
         taken_w = sum(group.working * group.drawn_w for group in module.heaters)
         self.facts.show_facts(
             [
@@ -123,8 +132,8 @@ class ShelterPage(Page):
                 (_("Walls and roof"), u.RESISTANCE(module.module.envelope_resistance)),
                 (_("Heat loss by EN 12831"), u.KILOWATT(module.hand_load_w / 1e3)),
                 (_("Floor"), u.RESISTANCE(module.module.floor_resistance)),
-                (_("Heaters take"), u.KILOWATT(taken_w / 1e3)),
-                (_("Surfaces"), u.CELSIUS(module.mean_radiant_c)),
+                (_("Heaters draw"), u.KILOWATT(taken_w / 1e3)),
+                (_("Mean surface temperature"), u.CELSIUS(module.mean_radiant_c)),
                 (_("People and equipment"), u.KILOWATT(module.module.total_gains_w / 1e3)),
                 *air_facts(module),
                 *structure_facts(module),

@@ -1,26 +1,26 @@
 """The Site page: the project's name and its climate."""
 
-from collections.abc import Iterator
+from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from hospital_heat import units as u
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
-from hospital_heat.project.design_climate import DesignClimate, describe_basis
-from hospital_heat.project.editing import Change, choices
+from hospital_heat.project.design_climate import describe_basis
 from hospital_heat.project.model import Project
 from hospital_heat.project.site import Climate
 from hospital_heat.report import figures
 from hospital_heat.report.wording.ten_year import ten_year_text
 from hospital_heat.sizing.design import Design
+from hospital_heat.studies.reserve import Reserve
 
-from ..forms.climate_finder import ClimateFinder
+from ..forms.climate_finder import ClimateFinder, climate_follows
 from ..forms.form import Form
-from ..widgets.controls import bring_into_view, button, column, label, named
+from ..widgets.controls import bring_into_view, column, label, named
 from .page import Page
 
 _CLIMATE = ("climate",)
-NEW_HOSPITAL = ("new-hospital",)
 
 
 class SitePage(Page):
@@ -31,57 +31,42 @@ class SitePage(Page):
         return path[0] in ("climate", "name")
 
     def build(self) -> None:
-        self.finder, self.basis = ClimateFinder(self.session), label(role="muted")
+        self.finder, self.basis = ClimateFinder(self.session), label()
         self.ten_year = named(label(), "ten-year")
         self.readouts += [self.basis, self.ten_year]
-        self.section, self.flows = self.view(_("Section")), self.view(_("Where the heat goes"))
+        self.chart = self.view(_("Heaters against outdoor temperature"), 220)
+        follow = partial(climate_follows, self.session)
         forms = column(
             self.keep(Form(self.session, Project, (), ["name"])),
-            label(_("Climate"), "heading"),
+            label(_("Place"), "heading"),
             self.finder,
-            self.basis,
-            self.ten_year,
-            self.keep(Form(self.session, Climate, _CLIMATE, follow=self._follow)),
+            label(_("Design weather"), "heading"),
+            self.keep(Form(self.session, Climate, _CLIMATE, follow=follow, more=("town",))),
             None,
         )
-        new = button(
-            _("New hospital") + "…", lambda: self.session.pointed.emit(NEW_HOSPITAL), "new-hospital"
+        explained = column(
+            label(_("Where this temperature comes from"), "heading"),
+            self.basis,
+            label(_("On a colder night"), "heading"),
+            self.ten_year,
+            self.chart,
         )
-        self.arrange(
-            self.beside(
-                forms, column(self.section, label(_("Where the heat goes"), "heading"), self.flows)
-            ),
-            new,
-        )
+        self.arrange(self.beside(forms, explained))
+
+    def selection(self) -> None:
+        return None
 
     def reveal(self, path: KeyPath) -> None:
         if path == _CLIMATE and (search := self.findChild(QWidget, "place-search")):
             bring_into_view(search)
         super().reveal(path)
 
-    def _follow(self, key: str, value: object) -> Iterator[Change]:
-        """A looked-up temperature moves with its margin, altitude and national value."""
-        if key in ("margin_k", "altitude_m", "base_c", "base_altitude_m", "national_c"):
-            known = choices(Climate, {**(self.session.value(_CLIMATE) or {}), key: value})
-            if known["basis"] != "typed" and known["base_c"] is not None:
-                source = DesignClimate(
-                    known["place"],
-                    known["basis"],
-                    known["base_c"],
-                    known["margin_k"] or 0.0,
-                    known["base_altitude_m"],
-                    known["altitude_m"],
-                )
-                colds = (source.outdoor_c, known["national_c"])
-                yield (*_CLIMATE, "outdoor_c"), min(cold for cold in colds if cold is not None)
-        elif key == "outdoor_c":
-            yield (*_CLIMATE, "basis"), None
-
     def show_design(self, design: Design) -> None:
-        module, climate = design.modules[self.session.module_index], design.project.climate
-        self.basis.setText(str(describe_basis(climate)) if climate.typed("outdoor_c") else "")
-        self.section.show_figure(lambda sheet: figures.room.section(sheet, module))
-        self.flows.show_figure(lambda sheet: figures.room.heat_flows(sheet, module))
+        climate = design.project.climate
+        words = _("Designed for {outdoor} outside")
+        self.show_answer(words.format(outdoor=u.CELSIUS(climate.outdoor_c)))
+        unknown = _("It is only a default. Search for the place, or enter the temperature.")
+        self.basis.setText(str(describe_basis(climate)) if climate.typed("outdoor_c") else unknown)
         self.mark_current()
         self.ten_year.setEnabled(False)
         studies = self.session.studies_of(design)
@@ -92,11 +77,23 @@ class SitePage(Page):
             self._show_ten_year,
         )
 
+        def draw(found: Reserve) -> None:
+            self.chart.show_figure(
+                lambda sheet: figures.room.count_against_outdoor(sheet, design, found)
+            )
+
+        self.session.jobs.start("long", self.basis, lambda job: studies.reserve(job.listen), draw)
+
     def _show_ten_year(self, text: str) -> None:
         self.ten_year.setText(text)
         self.ten_year.setEnabled(True)
 
+    def refresh(self) -> None:
+        if self.session.current is None:
+            self.session.jobs.cancel(self.basis)
+        super().refresh()
+
     def stop(self) -> None:
         super().stop()
-        self.session.jobs.cancel(self.finder)
-        self.session.jobs.cancel(self.finder.search)
+        for key in (self.basis, self.finder, self.finder.search):
+            self.session.jobs.cancel(key)

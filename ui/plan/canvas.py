@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
+    QFontMetrics,
     QKeyEvent,
     QMouseEvent,
     QPainter,
@@ -24,6 +25,7 @@ from hospital_heat.report.colours import Palette
 
 from ..figures.view import STALE_OPACITY
 from ..widgets import theme
+from .labels import LabelPlacer
 
 Point = tuple[float, float]
 Key = tuple[str | int, ...]
@@ -53,6 +55,8 @@ class Piece:
     closed: bool = True
     width: float = 1.2
     """Of its line, in pixels."""
+    is_hose: bool = False
+    """Texts keep clear of it."""
 
     @property
     def middle(self) -> Point:
@@ -65,6 +69,15 @@ class _Picture(NamedTuple):
     look: tuple[object, ...]
     """All else that it depends on."""
     picture: QPixmap
+
+
+class Label(NamedTuple):
+    piece: Piece
+    text: str
+    box: QRectF
+    """In pixels."""
+    upright: bool
+    on_badge: bool
 
 
 class Canvas(QWidget):
@@ -83,6 +96,8 @@ class Canvas(QWidget):
         self._view: QRectF | None = None
         self._press: tuple[QPointF, Piece | None, QRectF] | None = None
         self._ghost: Sequence[Point] = ()
+        self.labels: list[Label] = []
+        """As they were last painted."""
         self._kept: _Picture | None = None
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._whole = QRectF(0, 0, 1, 1)
@@ -131,6 +146,10 @@ class Canvas(QWidget):
         self._view = None
         self.update()
 
+    def hold_view(self) -> None:
+        """So that the plan does not jump when a piece has moved."""
+        self._view = self.view()
+
     def view(self) -> QRectF:
         room = self.ROOM_M
         return self._view or self._whole.adjusted(-room, -room, room, room)
@@ -175,8 +194,9 @@ class Canvas(QWidget):
         shape = _polygon(self._ghost or piece.points, self.transform())
         painter.setPen(_pen("cold", 3, False, palette))
         painter.drawPolygon(shape)
-        if piece.text and not self._ghost:  # on a thin piece, the outline would strike it out
-            _write(painter, piece, shape.boundingRect(), palette)
+        for each in () if self._ghost else self.labels:
+            if each.piece is piece:  # on a thin piece, the outline would strike it out
+                _write(painter, each, palette)
 
     def _picture(self, palette: Palette) -> QPixmap:
         """It is kept, so that choosing or dragging a piece costs only its outline."""
@@ -198,9 +218,14 @@ class Canvas(QWidget):
                     painter.setTransform(transform, True)
                     self.paint_ground(painter)
                     painter.restore()
-            for piece, shape in shapes:
-                if piece.text:
-                    _write(painter, piece, shape.boundingRect(), palette)
+            placer = LabelPlacer([shape for piece, shape in shapes if piece.is_hose])
+            self.labels = [
+                _label(piece, shape.boundingRect(), painter.fontMetrics(), placer)
+                for piece, shape in shapes
+                if piece.text
+            ]
+            for each in self.labels:
+                _write(painter, each, palette)
         self._kept = _Picture(pieces, look, picture)
         return picture
 
@@ -238,6 +263,7 @@ class Canvas(QWidget):
         shift, piece = self._shift(event), self._press[1] if self._press else None
         self._press = None
         if piece and shift and self.fresh and piece in self.pieces:
+            self.hold_view()
             self.move_piece(piece.key, _plus(piece.middle, shift), _snaps(event))
         if self.fresh:  # otherwise the outline stays until the new design arrives
             self._ghost = ()
@@ -257,6 +283,7 @@ class Canvas(QWidget):
             step = self.STEP_M * (
                 10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
             )
+            self.hold_view()
             self.nudge(self.chosen, (step * _ARROWS[key][0], step * _ARROWS[key][1]))
         elif key in (Qt.Key.Key_Space, Qt.Key.Key_PageDown, Qt.Key.Key_PageUp) and keys:
             at = keys.index(self.chosen) if self.chosen in keys else -1
@@ -307,28 +334,35 @@ def _paint(painter: QPainter, piece: Piece, shape: QPolygonF, palette: Palette) 
         painter.drawPolyline(shape)
 
 
-def _write(painter: QPainter, piece: Piece, box: QRectF, palette: Palette) -> None:
-    """In the piece's middle: upright along a tall one, and cut short to fit a closed one."""
-    metrics, lines = painter.fontMetrics(), piece.text.split("\n")
+def _label(piece: Piece, box: QRectF, metrics: QFontMetrics, placer: LabelPlacer) -> Label:
+    """Upright along a tall piece, and cut short to fit a closed one."""
+    lines = piece.text.split("\n")
     widest = max(map(metrics.horizontalAdvance, lines))
     upright = box.height() > 1.5 * box.width() and widest > box.width() - 8
-    room = max(box.height() if upright else box.width(), 2.2 * metrics.height())
+    room = int(max(box.height() if upright else box.width(), 2.2 * metrics.height()))
     if piece.closed:
-        if widest >= int(room):
-            lines = [metrics.elidedText(s, Qt.TextElideMode.ElideRight, int(room)) for s in lines]
+        if widest >= room:
+            lines = [metrics.elidedText(s, Qt.TextElideMode.ElideRight, room) for s in lines]
+            widest = room
         lines = lines[: max(1, int((box.width() if upright else box.height()) / metrics.height()))]
-    painter.save()
-    painter.translate(box.center())
-    painter.rotate(-90 if upright else 0)
     too_thin = piece.closed and min(box.width(), box.height()) < metrics.height()
-    if too_thin or (piece.fill and not piece.closed):
-        badge = QRectF(0, 0, (min(widest, room) if too_thin else widest) + 6, metrics.height())
-        badge.moveCenter(QPointF())
+    on_badge = too_thin or bool(piece.fill and not piece.closed)
+    size = QSizeF(widest + 6 * on_badge, len(lines) * metrics.height() - 4 * (not on_badge))
+    place, is_clear = placer.place(size.transposed() if upright else size, box, inside=piece.closed)
+    hides_hose = bool(piece.fill) and not is_clear  # where there is no clear place
+    return Label(piece, "\n".join(lines), place, upright, on_badge or hides_hose)
+
+
+def _write(painter: QPainter, label: Label, palette: Palette) -> None:
+    painter.save()
+    if label.on_badge:
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(_color(piece.fill, palette))
-        painter.drawRoundedRect(badge, 4, 4)
-    painter.setPen(_color(piece.text_color, palette))
-    painter.drawText(QRectF(-500, -200, 1000, 400), Qt.AlignmentFlag.AlignCenter, "\n".join(lines))
+        painter.setBrush(_color(label.piece.fill, palette))
+        painter.drawRoundedRect(label.box, 4, 4)
+    painter.translate(label.box.center())
+    painter.rotate(-90 if label.upright else 0)
+    painter.setPen(_color(label.piece.text_color, palette))
+    painter.drawText(QRectF(-500, -200, 1000, 400), Qt.AlignmentFlag.AlignCenter, label.text)
     painter.restore()
 
 

@@ -60,7 +60,7 @@ class ModuleCanvas(Canvas):
     """
 
     def __init__(self, session: Session) -> None:
-        super().__init__(_("Module plan"))
+        super().__init__(_("Shelter plan"))
         self.session = session
         self.module: ModuleDesign | None = None
         self.flat: Unfolded | None = None
@@ -72,10 +72,13 @@ class ModuleCanvas(Canvas):
         self._steps: Iterator[bool] = iter(())
         self._preview_timer = QTimer(self, interval=2)
         self._preview_timer.timeout.connect(self._advance_preview)
+        session.opened.connect(self.fit)
 
     def show_module(self, module: ModuleDesign) -> None:
         if self.module is None or self.module.index != module.index:
             self.chosen = ()
+            self.fit()
+        elif self.module.module.footprint != module.module.footprint:
             self.fit()
         self.module = module
         self.flat = Unfolded(module.layout.surfaces) if module.layout.surfaces else None
@@ -267,7 +270,11 @@ class ModuleCanvas(Canvas):
         group, (length, width) = self.module.heaters[index], self.module.module.footprint
         free = free_position(self.module.layout, group.group, group.heater)
         crowded = {"surface": "floor", "x_m": length / 2, "y_m": width / 2}
-        if group.group.mount == "wall" and not group.group.partition:
+        if (
+            group.group.mount == "wall"
+            and not group.group.partition
+            and group.heater.kind != "stove"
+        ):
             crowded |= {"surface": "left", "y_m": self.flat.surfaces.top("left") / 2}
         places = [*self._places(index), data_of(free) if free else crowded]
         self.chosen = ("heater", index, len(places) - 1)

@@ -8,7 +8,9 @@ from hospital_heat import units as u
 from hospital_heat.language import _
 from hospital_heat.layout.doors import drawn_doors
 from hospital_heat.layout.ducts import duct_of
+from hospital_heat.layout.footprint import Footprint
 from hospital_heat.layout.plant import SOURCE
+from hospital_heat.layout.streets import streets
 from hospital_heat.problems import KeyPath
 from hospital_heat.project.editing import Change
 from hospital_heat.report.wording.counts import counts_phrase
@@ -19,6 +21,7 @@ from ..state.session import Session
 from .canvas import Canvas, Key, Piece, Point, snapped
 
 MAGNET_M = 0.5
+_DOOR_ARROW_M = 0.9
 
 
 def _disc(middle: Point, radius: float) -> list[Point]:
@@ -55,21 +58,39 @@ def _hoses(design: Design) -> Iterator[Piece]:
     """A shared main is thick, and has its bore written on it."""
     for pair in outdoor_pairs(design):
         route = design.site.segments[pair.main.segment].points
-        yield Piece(route, line="heat", closed=False, width=1.2 if pair.module else 3.5)
+        yield Piece(
+            route, line="heat", closed=False, width=1.2 if pair.module else 3.5, is_hose=True
+        )
         if not pair.module:
             leg = max(pairwise(route), key=lambda leg: math.dist(*leg))
             bore = f"⌀{u.BORE.bare(pair.main.size.bore_mm)}"
             yield Piece([Piece(leg).middle], "paper", "", bore, closed=False)
 
 
+def _streets(design: Design) -> Iterator[Piece]:
+    for street in streets(design.site.footprints):
+        a, b, c, d = street.corners(0)
+        yield Piece([a, b, d, c], "wash", "", _("Street"), "muted")
+
+
+def _doors(footprint: Footprint) -> Iterator[Piece]:
+    """An arrow that points out of each."""
+    for start, end in drawn_doors(footprint):
+        (x, y), width = Piece([start, end]).middle, math.dist(start, end)
+        out_x, out_y = (end[1] - start[1]) / width, (start[0] - end[0]) / width
+        reach = math.copysign(_DOOR_ARROW_M, out_x * (x - footprint.x) + out_y * (y - footprint.y))
+        yield Piece([start, (x + reach * out_x, y + reach * out_y), end], "cold", "cold")
+
+
 def _pieces(design: Design) -> Iterator[Piece]:
     site, wrong = design.site, {index for pair in design.site.overlaps for index in pair}
+    yield from _streets(design)
     for footprint, module in zip(site.footprints, design.modules, strict=True):
         bad = module.index in wrong
         text = f"{'✖ ' if bad else ''}{module.name}\n{counts_phrase([module])}"
         yield Piece(
             footprint.corners,
-            "wash",
+            "faint",
             "error" if bad else "text",
             text,
             "error" if bad else "text",
@@ -82,7 +103,7 @@ def _pieces(design: Design) -> Iterator[Piece]:
     ):
         if module.branch:
             yield Piece(_disc(footprint.corners[0], 0.25), "text")
-        yield from (Piece(door, line="cold", closed=False) for door in drawn_doors(footprint))
+        yield from _doors(footprint)
         for shared_wall in shared_walls:
             (x0, y0), (x1, y1), whole = (
                 *footprint.wall(shared_wall.wall),
@@ -126,12 +147,15 @@ class SiteCanvas(Canvas):
         self.session = session
         self.design: Design | None = None
         self.chose.connect(self._select)
+        session.opened.connect(self.fit)
 
     def _select(self) -> None:
         if self.chosen[:1] == ("modules",):
             self.session.select_module(int(self.chosen[1]))
 
     def show_site(self, design: Design) -> None:
+        if self.design and len(self.design.modules) != len(design.modules):
+            self.fit()
         self.design = design
         if self.chosen not in (plant.path for plant in design.plant):
             self.chosen = self.session.module_path

@@ -33,7 +33,7 @@ class Unfolded:
 
     @property
     def _gap(self) -> float:
-        """Between floor and wall, where the wall's name is written."""
+        """Between floor and wall."""
         return 0.06 * max(self.surfaces.module.footprint)
 
     def flat(self, surface: str, x: float, y: float) -> Point:
@@ -77,7 +77,8 @@ class Unfolded:
         for surface in ("floor", *WALLS):
             yield Piece([self.flat(surface, *point) for point in surfaces.outline(surface)], "wash")
         for wall, name in WALLS.items():
-            ends = [self.flat(wall, x, -self._gap / 2) for x in (0, surfaces.length(wall))]
+            beyond = max(y for _x, y in surfaces.outline(wall)) + self._gap / 2
+            ends = [self.flat(wall, x, beyond) for x in (0, surfaces.length(wall))]
             yield Piece(
                 ends,
                 line="",
@@ -107,8 +108,9 @@ class Unfolded:
             for carries, line in tracing.lines:
                 color, width = _HOSE_PENS[carries]
                 points = [self.flat(surface, *point) for point in line]
+                is_return = carries == "return"
                 yield Piece(
-                    points, line=color, dashed=carries == "return", closed=False, width=width
+                    points, line=color, dashed=is_return, closed=False, width=width, is_hose=True
                 )
             for kind, point in tracing.marks:
                 (x, y), (fill, shape) = self.flat(surface, *point), _MARKS[kind]

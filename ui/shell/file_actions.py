@@ -1,6 +1,5 @@
-"""New, open, save and recover, and the question that guards unsaved work."""
+"""Open, save and recover, and the question that guards unsaved work."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
@@ -8,8 +7,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import InputError
-from hospital_heat.project.editing import Data
-from hospital_heat.project.storage import example_text, to_text
+from hospital_heat.project.storage import example_text
 
 from ..state import settings
 from ..state.document import Document, title_of
@@ -26,8 +24,6 @@ class FileActions(QObject):
     said = Signal(str)
     saved = Signal()
     """The document's file has changed, or whether it is all in that file."""
-    briefed = Signal()
-    """A new project has been laid out from its brief."""
 
     def __init__(self, session: Session, window: QWidget) -> None:
         super().__init__(window)
@@ -79,18 +75,6 @@ class FileActions(QObject):
         answers = {"save": _("Save"), "discard": _("Discard"), "cancel": _("Cancel")}
         answer = dialogs.ask(self.window, question, answers)
         return answer == "discard" or (answer == "save" and self.save())
-
-    def new(self) -> None:
-        from ..brief.dialog import BriefDialog
-
-        def start(tables: Data) -> None:
-            self.session.open(replace(Document.from_text(to_text(tables)), saved=None))
-            self.briefed.emit()
-
-        if self.may_discard():
-            dialog = BriefDialog(self.window, self.session.jobs)
-            dialog.laid_out.connect(start)
-            dialog.open()
 
     def open_example(self, name: str) -> None:
         if self.may_discard():

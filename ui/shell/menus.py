@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 
 from hospital_heat.language import LANGUAGES, _, current_locale
-from hospital_heat.project.storage import EXAMPLES
+from hospital_heat.project.examples import EXAMPLES
 
 from ..help.menu import add_help_menu
 from ..pages.exporting import Exporting
@@ -18,23 +18,33 @@ from ..state import settings
 from ..state.session import Session
 from ..widgets.controls import add_action, literal
 from .file_actions import FileActions
+from .sidebar import MAIN_PAGES
 
 Keys = QKeySequence.StandardKey
+_NEEDING_A_PROJECT = ("save", "export", "page", "packing", "compare", "findings")
 
 
 class Commands(Protocol):
     """What the menus ask of the window."""
 
-    PAGES: tuple[type[Page], ...]
     session: Session
     file_actions: FileActions
     exporting: Exporting
 
     def choose_setting(self, key: str, value: str) -> None: ...
     def show_page(self, kind: type[Page]) -> Page: ...
+    def start_with(self, choice: str) -> None: ...
     def compare(self) -> None: ...
     def focus_findings(self) -> None: ...
     def close(self) -> bool: ...
+
+
+class MenuActions(NamedTuple):
+    """Those that the window enables."""
+
+    undo: QAction
+    redo: QAction
+    of_a_project: list[QAction]
 
 
 def _add(
@@ -53,7 +63,10 @@ def _add(
 
 def _file_menu(window: Commands, menu: QMenu) -> None:
     file_actions, exporting = window.file_actions, window.exporting
-    _add(menu, "new", _("New…"), file_actions.new, Keys.New)
+    _add(menu, "new", _("Start screen"), partial(window.start_with, "start"), Keys.New)
+    _add(menu, "new-shelter", _("Size one shelter"), partial(window.start_with, "shelter"))
+    _add(menu, "new-hospital", _("Plan a hospital"), partial(window.start_with, "hospital"))
+    menu.addSeparator()
     _add(menu, "open", _("Open…"), file_actions.open, Keys.Open)
     recent = menu.addMenu(_("Recent projects"))
     recent.setObjectName("recent")
@@ -90,7 +103,7 @@ def _options(
 
 
 def _view_menu(window: Commands, menu: QMenu) -> None:
-    for index, page in enumerate(window.PAGES):
+    for index, page in enumerate(MAIN_PAGES):
         _add(
             menu,
             f"page-{index}",
@@ -128,8 +141,7 @@ def _view_menu(window: Commands, menu: QMenu) -> None:
     )
 
 
-def fill_menu_bar(window: Commands, frame: QMainWindow) -> tuple[QAction, QAction]:
-    """Returns undo and redo, which the window enables."""
+def fill_menu_bar(window: Commands, frame: QMainWindow) -> MenuActions:
     bar = QMenuBar(frame)
     _file_menu(window, bar.addMenu(_("&File")))
     edit = bar.addMenu(_("&Edit"))
@@ -138,4 +150,9 @@ def fill_menu_bar(window: Commands, frame: QMainWindow) -> tuple[QAction, QActio
     _view_menu(window, bar.addMenu(_("&View")))
     add_help_menu(frame, bar)
     frame.setMenuBar(bar)
-    return undo, redo
+    needing = [
+        action
+        for action in bar.findChildren(QAction)
+        if action.objectName().startswith(_NEEDING_A_PROJECT)
+    ]
+    return MenuActions(undo, redo, needing)

@@ -30,28 +30,34 @@ class Step(NamedTuple):
 
 
 def next_step(session: Session, design: Design | None) -> Step:
-    """Inputs come first, then a design that holds, then the report."""
+    """Inputs come first, then a design that works, then the report."""
     if design is None:
         path = session.problems[0].path
-        return Step(_("Mend the input") if path else _("Undo"), path)
+        return Step(_("Correct the input") if path else _("Undo"), path)
     grave = [finding for finding in design.findings if finding.level != "note"]
     if not design.project.climate.typed("outdoor_c"):
-        return Step(_("Find the site's climate"), ("climate",))
+        return Step(_("Enter the weather"), ("climate",))
     for finding in grave:
         if finding.code in _OF_THE_INPUT and (finding.level == "error" or design.holds):
             lacking = finding.code in ("left-out", "no-beds")
             return Step(
-                _("Enter what is missing") if lacking else _("Mend the input"),
+                _("Enter what is missing") if lacking else _("Correct the input"),
                 finding.path,
             )
     if design.project.locked:
         if design.holds:
-            return Step(_("Set it for tonight"), TONIGHT)
+            return Step(_("Show tonight's settings"), TONIGHT)
         return Step(_("Go to the first error"), grave[0].path)
     if not design.holds:
-        return Step(_("Find a design that holds"), PROPOSALS)
-    unlikely = session.risk is not None and not session.risk.is_enough
-    conditions = any(finding.code != "stock-short" for finding in grave)
-    if (unlikely or conditions) and not session.took_a_proposal:
-        return Step(_("Find a safer design"), PROPOSALS)
+        return Step(_("Find a design that works"), PROPOSALS)
+    has_warnings = any(finding.code != "stock-short" for finding in grave)
+    if has_warnings and not session.took_a_proposal:
+        return Step(_("Find a better design"), PROPOSALS)
     return Step(_("Export PDF…"), None)
+
+
+def take_step(session: Session, step: Step) -> None:
+    if step.path:
+        session.pointed.emit(step.path)
+    else:
+        session.undo()

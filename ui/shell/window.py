@@ -1,77 +1,76 @@
-"""The main window: the list of pages, the page, and the results."""
+"""The main window. It shows the start screen, one of the two ways in, or the project's pages."""
 
-from typing import TypeVar
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
 
-from PySide6.QtCore import QLibraryInfo, QSize, Qt, QTimer, QTranslator
-from PySide6.QtGui import QAction, QCloseEvent
-from PySide6.QtWidgets import QApplication, QListWidget, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtCore import QLibraryInfo, QTimer, QTranslator
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QWidget
 
 from hospital_heat.language import _, set_default_locale
+from hospital_heat.layout.one_shelter import one_shelter_tables
 from hospital_heat.problems import KeyPath
+from hospital_heat.project.editing import Data
+from hospital_heat.project.storage import to_text
 
+from ..pages.compare import ComparePage
 from ..pages.exporting import Exporting
-from ..pages.field_tests import FieldTestsPage
-from ..pages.layout import LayoutPage
-from ..pages.loop import LoopPage
-from ..pages.modules import ModulesPage
-from ..pages.operate import OperatePage
-from ..pages.over_time import OverTimePage
 from ..pages.page import Page
 from ..pages.proposals import ProposalsPage
-from ..pages.report import ReportPage
-from ..pages.site import NEW_HOSPITAL, SitePage
 from ..state import settings
 from ..state.document import Document
 from ..state.session import Session
 from ..widgets import dialogs, theme
-from ..widgets.controls import named, row, scrolling
-from .file_actions import FileActions, example_document
+from ..widgets.controls import GAP, boxed, button, column, panel, quiet, row, scrolling
+from .file_actions import FileActions
 from .menus import fill_menu_bar
+from .one_shelter import OneShelterScreen
 from .results_panel import ResultsPanel
+from .sidebar import PAGES, PageList
+from .start import WINDOW_SIZE, StartScreen
+
+if TYPE_CHECKING:
+    from ..brief.screen import BriefScreen
 
 Shown = TypeVar("Shown", bound=Page)
 
 
+def _one_shelter_document() -> Document:
+    return Document.from_text(to_text(one_shelter_tables()))
+
+
 class MainWindow(QMainWindow):
-    PAGES: tuple[type[Page], ...] = (
-        SitePage,
-        ModulesPage,
-        LayoutPage,
-        LoopPage,
-        ProposalsPage,
-        OverTimePage,
-        FieldTestsPage,
-        ReportPage,
-        OperatePage,
-    )
+    PAGES = PAGES
 
     def __init__(self, document: Document | None = None) -> None:
+        """With no document it opens on the start screen, and sizes a first shelter meanwhile."""
         super().__init__()
-        set_default_locale(settings.window_locale())  # the example's names follow it
-        self.session = Session(document or example_document("ward"), self)
-        self.file_actions, self.exporting = (
-            FileActions(self.session, self),
-            Exporting(self.session, self),
-        )
-        self.pages: dict[type[Page], Page] = {}
+        set_default_locale(settings.window_locale())  # generated names follow it
+        self.session = Session(document or _one_shelter_document(), self)
+        self.file_actions = FileActions(self.session, self)
+        self.exporting = Exporting(self.session, self)
         self._qt_words = QTranslator(self)
-        self._build(0)
+        self._screen, self._page = "pages" if document else "start", PAGES[0]
+        self._project_screen = "pages" if document else ""
+        """Where the open project was last shown. Empty while the user has not started one."""
+        self.brief: BriefScreen | None = None
+        self._build()
         self.session.edited.connect(self._show_state)
         self.file_actions.saved.connect(self._show_state)
-        self.file_actions.briefed.connect(lambda: self.show_page(ProposalsPage))
         self.file_actions.said.connect(self.statusBar().showMessage)
         self.exporting.wrote.connect(self.statusBar().showMessage)
         self.exporting.pointed.connect(self.go_to)
-        self.session.opened.connect(self.statusBar().clearMessage)
+        self.session.opened.connect(self._opened)
         self.session.pointed.connect(self.go_to)
-        self.session.computed.connect(self._name_pages)
+        self.statusBar().setSizeGripEnabled(False)
         settings.alerts.tell_only(self._settings_unwritable)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._show_help)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1366, 730)))
+        self.resize(self.screen().availableSize().boundedTo(WINDOW_SIZE))
 
-    def _build(self, page_index: int) -> None:
+    def _build(self) -> None:
         """All that depends on language, units and theme. Pages are made when first shown."""
         locale = settings.window_locale()
         set_default_locale(locale)
@@ -82,32 +81,106 @@ class MainWindow(QMainWindow):
         ):
             QApplication.installTranslator(self._qt_words)
         theme.apply(self)
-        self.pages, self.stack = {}, QStackedWidget()
-        self.navigation = named(QListWidget(), "pages", _("Pages"))
-        self.navigation.addItems([_(page.TITLE) for page in self.PAGES])
-        self.navigation.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.results = ResultsPanel(self.session, self.exporting.report)
-        body = row(self.navigation, self.stack, self.results)
-        body.setSpacing(0)
-        self.setCentralWidget(scrolling(body))  # for a screen too small for the whole
+        answers = self.brief and self.brief.answers.data
+        self.pages: dict[type[Page], Page] = {}
+        self.one_shelter: OneShelterScreen | None = None
+        self.brief, self.start, self.screens = None, StartScreen(), QStackedWidget()
+        self.start.chosen.connect(self.start_with)
+        self.workspace = self._workspace()
+        for each in (self.start, self.workspace):
+            self.screens.addWidget(each)
+        self.setCentralWidget(scrolling(body := row(self.screens)))  # for a very small display
         body.setContentsMargins(0, 0, 0, 0)
-        self._undo, self._redo = fill_menu_bar(self, self)
-        self.navigation.currentRowChanged.connect(lambda index: self.show_page(self.PAGES[index]))
-        self.navigation.setCurrentRow(page_index)
-        self._show_state()
-        self._name_pages()
+        self._menus = fill_menu_bar(self, self)
+        if answers:
+            self._make_brief(answers)
+        self.show_screen(self._screen)
 
-    def _name_pages(self) -> None:
-        titles = [page.title(self.session) for page in self.PAGES]
-        for index, title in enumerate(titles):
-            self.navigation.item(index).setText(title)
-            if action := self.menuBar().findChild(QAction, f"page-{index}"):
-                action.setText(title)
-        self.navigation.setFixedWidth(max(map(self.fontMetrics().horizontalAdvance, titles)) + 36)
+    def _workspace(self) -> QWidget:
+        self.stack, self.navigation = QStackedWidget(), PageList(self.session)
+        self.navigation.currentRowChanged.connect(lambda index: self.show_page(PAGES[index]))
+        self.results = ResultsPanel(self.session, self.exporting.report)
+        home = button(_("Start screen"), lambda: self.show_screen("start"), "home")
+        self._simple = button(_("Simple view"), lambda: self.show_screen("shelter"), "simple")
+        side = column(self.navigation, quiet(self._simple, "maximize"), quiet(home, "house"))
+        side.setSpacing(2)
+        body = row(panel("sidebar", side, GAP), self.stack, self.results)
+        body.setSpacing(0)
+        body.setStretchFactor(self.stack, 1)
+        return boxed(body)
+
+    def _make_brief(self, answers: Data | None = None) -> "BriefScreen":
+        from ..brief.screen import BriefScreen
+
+        self.brief = BriefScreen(self.session.jobs, answers)
+        self.brief.left.connect(lambda: self.show_screen("start"))
+        self.brief.planned.connect(self._open_planned)
+        self.screens.addWidget(self.brief)
+        return self.brief
+
+    def _make_one_shelter(self) -> OneShelterScreen:
+        self.one_shelter = OneShelterScreen(self.session, self.exporting)
+        self.one_shelter.left.connect(lambda: self.show_screen("start"))
+        self.one_shelter.expanded.connect(lambda: self.show_page(PAGES[1]))
+        self.screens.addWidget(self.one_shelter)
+        return self.one_shelter
+
+    def show_screen(self, name: str) -> None:
+        """One of start, hospital, shelter and pages."""
+        if name == "pages":
+            self.show_page(self._page)
+        elif name == "shelter":
+            self._show(name, self.one_shelter or self._make_one_shelter())
+        elif name == "hospital":
+            self._show(name, self.brief or self._make_brief())
+        else:
+            self.start.refresh(self._project_screen and self.file_actions.title)
+            self._show(name, self.start)
+            self.start.first.setFocus()
+
+    def _show(self, name: str, widget: QWidget) -> None:
+        self._screen = name
+        if name in ("pages", "shelter"):
+            self._project_screen = name
+        if widget is not self.screens.currentWidget():
+            self.screens.setCurrentWidget(widget)
+            self.statusBar().clearMessage()
+        self._show_state()
+
+    def start_with(self, choice: str, argument: object = None) -> None:
+        """A choice of the start screen."""
+        if choice == "shelter":
+            self._size_one_shelter()
+        elif choice == "open":
+            self.file_actions.open(argument if isinstance(argument, Path) else None)
+        elif choice == "example":
+            self.file_actions.open_example(str(argument))
+        else:
+            self.show_screen(self._project_screen if choice == "resume" else choice)
+
+    def _size_one_shelter(self) -> None:
+        if not self.file_actions.may_discard():
+            return
+        document = _one_shelter_document()
+        if self._project_screen or document.data != self.session.data:  # else it is sized already
+            self.session.open(document)
+        self.show_screen("shelter")
+        self.go_to(("modules", 0, "length_m"))
+
+    def _opened(self) -> None:
+        self.statusBar().clearMessage()
+        self.show_screen("pages")
+
+    def _open_planned(self, as_entered: Data, recommended: Data) -> None:
+        """Undo leads from the recommended design back to the hospital as it was entered."""
+        if self.file_actions.may_discard():
+            self._page = ProposalsPage
+            self.session.open(replace(Document.from_text(to_text(as_entered)), saved=None))
+            self.session.took_a_proposal = True
+            self.session.edit([((), recommended)])
 
     def compare(self) -> None:
-        page = self.show_page(ProposalsPage)
-        page.tabs.setCurrentWidget(page.compare)
+        self.show_page(ComparePage)
 
     def choose_setting(self, key: str, value: str) -> None:
         settings.remember(key, value)
@@ -121,41 +194,54 @@ class MainWindow(QMainWindow):
         dialogs.tell(self, words.format(file=file))
 
     def _rebuild(self) -> None:
-        for page in self.pages.values():
-            page.stop()
-        self._build(self.navigation.currentRow())
+        for each in (*self.pages.values(), self.one_shelter, self.brief):
+            if each:
+                each.stop()
+        self._build()
 
     def show_page(self, kind: type[Shown]) -> Shown:
         if kind not in self.pages:
             self.pages[kind] = kind(self.session, self.exporting)
             self.stack.addWidget(self.pages[kind])
-        page = self.pages[kind]
+        page, self._page = self.pages[kind], kind
         if page is not self.stack.currentWidget():
             self.statusBar().clearMessage()
-        self.navigation.setCurrentRow(self.PAGES.index(kind))
         self.stack.setCurrentWidget(page)
+        self.navigation.setCurrentRow(PAGES.index(kind))
+        self._show("pages", self.workspace)
         assert isinstance(page, kind)
         return page
 
     def go_to(self, path: KeyPath) -> None:
         """Show the field at `path`. A later page that owns it is the more specific one."""
-        owner = next((page for page in reversed(self.PAGES) if path and page.owns(path)), None)
-        if path == NEW_HOSPITAL:
-            self.file_actions.new()
-        elif owner:
+        simple = self.one_shelter if self._screen == "shelter" else None
+        if not path or (simple and simple.inputs.reveal(path)):
+            return
+        if owner := next((page for page in reversed(PAGES) if page.owns(path)), None):
             if path[0] == "modules" and len(path) > 1:
                 self.session.select_module(int(path[1]))
             self.show_page(owner).reveal(path)
 
     def focus_findings(self) -> None:
-        self.results.findings.setFocus()
+        simple = self.one_shelter if self._screen == "shelter" else None
+        (simple or self.results).findings.take_focus()
 
     def _show_state(self) -> None:
-        document = self.session.document
-        self.setWindowTitle(f"{self.file_actions.title.replace('[*]', '')}[*] – Hospital Heat")
+        document, has_project = self.session.document, bool(self._project_screen)
+        title = f"{self.file_actions.title.replace('[*]', '')}[*] – " if has_project else "[*]"
+        self.setWindowTitle(f"{title}Hospital Heat")
         self.setWindowModified(document.modified)
-        self._undo.setEnabled(bool(document.past))
-        self._redo.setEnabled(bool(document.future))
+        in_project, is_single = (
+            self._screen in ("pages", "shelter"),
+            not document.data["modules"][1:],
+        )
+        for action in self._menus.of_a_project:
+            action.setEnabled(has_project)
+        self._menus.undo.setEnabled(in_project and bool(document.past))
+        self._menus.redo.setEnabled(in_project and bool(document.future))
+        self._simple.setVisible(is_single)
+        if self._screen == "shelter" and not is_single:  # after an undo
+            self.show_page(PAGES[1])
 
     def _show_help(self, _old: QWidget | None, focused: QWidget | None) -> None:
         if focused and self.isAncestorOf(focused) and (words := focused.accessibleDescription()):

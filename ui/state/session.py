@@ -1,6 +1,6 @@
 """The open document and what has been computed from it. Pages talk to this, not to one another."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -42,7 +42,7 @@ class Session(QObject):
     assessed = Signal()
     """The runs over time have added their findings to `reported`."""
     risked = Signal()
-    """The chance of holding has arrived in `risk`."""
+    """The probability of reaching the set point has arrived in `risk`."""
     selected = Signal()
     opened = Signal()
     pointed = Signal(tuple)
@@ -63,6 +63,8 @@ class Session(QObject):
 
     def open(self, document: Document) -> None:
         self.document = document
+        self.also_selected: Collection[int] = ()
+        """The modules that an edit of the current one applies to as well."""
         self.design: Design | None = None
         """The last that could be computed. See `current`."""
         self.problems: tuple[Problem, ...] = ()
@@ -138,6 +140,18 @@ class Session(QObject):
         if index >= 0 and index != self._module_index:
             self._module_index = index
             self.selected.emit()
+
+    def for_each_selected(self, changes: Callable[[], Iterable[Change]]) -> list[Change]:
+        """`changes` is asked once for each selected module, with that one as the current."""
+        current, made = self.module_index, list[Change]()
+        others = (at for at in self.also_selected if at < len(self.data["modules"]))
+        try:
+            for index in sorted({current, *others}):
+                self._module_index = index
+                made += changes()
+        finally:
+            self._module_index = current
+        return made
 
     def value(self, path: KeyPath) -> Any:
         return lookup(self.data, path)

@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -25,6 +25,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from . import theme
+from .icons import icon
+
+GAP, SECTION, MARGIN = 8, 16, 24
+"""The scale of spacing, in pixels: within a group, between groups, and round a page."""
 Named = TypeVar("Named", bound=QWidget)
 Part = QWidget | QLayout | None
 """None is a stretch."""
@@ -87,9 +92,54 @@ def button(text: str, action: Callable[[], object], name: str = "") -> QPushButt
     return widget
 
 
+def primary(widget: QPushButton) -> QPushButton:
+    """The one next step of a screen."""
+    widget.setProperty("leads", True)
+    return widget
+
+
+def link(text: str, action: Callable[[], object], name: str = "") -> QPushButton:
+    widget = button(text, action, name)
+    widget.setProperty("role", "link")
+    widget.setCursor(Qt.CursorShape.PointingHandCursor)
+    return widget
+
+
+def quiet(widget: QPushButton, symbol: str = "", icon_only: bool = False) -> QPushButton:
+    """With no border, as in a toolbar. With `icon_only`, its text becomes its tooltip."""
+    widget.setProperty("role", "quiet")
+    if symbol:
+        widget.setIcon(icon(symbol, theme.palette().muted))
+        widget.setIconSize(QSize(18, 18))
+    if icon_only:
+        widget.setAccessibleName(widget.text())
+        widget.setToolTip(tip(widget.text()))
+        widget.setText("")
+    return widget
+
+
+def icon_label(symbol: str, colour: str, size: int = 18) -> QLabel:
+    widget = label(wrap=False)
+    widget.setFixedSize(size, size)
+    show_icon(widget, symbol, colour)
+    return widget
+
+
+def show_icon(widget: QLabel, symbol: str, colour: str) -> None:
+    picture = icon(symbol, colour, widget.width())
+    widget.setPixmap(picture.pixmap(widget.size(), widget.devicePixelRatioF()))
+
+
+def show_text(widget: QLabel, text: str) -> None:
+    """An empty label takes no room."""
+    widget.setText(text)
+    widget.setVisible(bool(text))
+
+
 def menu_button(text: str, fill: Callable[[QMenu], None], name: str = "") -> QPushButton:
     """Its menu is filled anew each time it opens."""
     widget = named(QPushButton(text), name)
+    widget.setProperty("opens", True)
     menu = QMenu(widget)
 
     def refill() -> None:
@@ -103,6 +153,7 @@ def menu_button(text: str, fill: Callable[[QMenu], None], name: str = "") -> QPu
 
 def _filled(layout: QBoxLayout, parts: Iterable[Part]) -> None:
     layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(6)  # or it would take its parent's
     for part in parts:
         if part is None:
             layout.addStretch(1)
@@ -130,17 +181,33 @@ def boxed(layout: QLayout) -> QWidget:
     return widget
 
 
+def panel(name: str, layout: QLayout, margin: int = SECTION) -> QWidget:
+    """A surface whose background the style sheet gives by its name."""
+    widget = named(boxed(layout), name)
+    widget.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    return widget
+
+
 def scrolling(layout: QLayout) -> QScrollArea:
-    layout.setContentsMargins(0, 0, 8, 0)
+    layout.setContentsMargins(0, 0, GAP, 0)
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setWidget(boxed(layout))
+    area.setWidget(named(boxed(layout), "scrolled"))
     return area
 
 
 class LineEdit(QLineEdit):
     """Leaves undo and redo to the project's own history."""
+
+    def hold_unit(self, unit: QLabel) -> None:
+        """Shows the label inside the box, at its right end."""
+        layout = row(None, unit)
+        layout.setContentsMargins(0, 0, GAP, 0)
+        self.setLayout(layout)
+        if unit.text():
+            self.setTextMargins(0, 0, self.fontMetrics().horizontalAdvance(unit.text()) + 2, 0)
 
     def event(self, event: QEvent) -> bool:
         keys = QKeySequence.StandardKey
@@ -163,6 +230,7 @@ class ComboBox(QComboBox):
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(6)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setMaxVisibleItems(26)
         self._texts: Sequence[str] = ()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -195,7 +263,7 @@ class Fold(QWidget):
         self._toggled(False)
 
     def _toggled(self, shown: bool) -> None:
-        self.head.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
+        self.head.setIcon(icon("chevron-down" if shown else "chevron-right", theme.palette().muted))
         self.content.setVisible(shown)
 
 

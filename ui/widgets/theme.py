@@ -1,87 +1,20 @@
 """Light and dark looks, from the same colours as the figures."""
 
-from importlib import resources
+from dataclasses import asdict
 from pathlib import Path
+from string import Template
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
-from hospital_heat.report.colours import DARK, PRINT, Palette
+from hospital_heat.report.colours import DARK, PRINT, Palette, blended
 
 from ..state import settings
+from . import icons
 
-_STYLE = """
-QLabel[role="title"] {{ font-size: {title}pt; font-weight: 600; }}
-QLabel[role="heading"] {{ font-weight: 600; padding-top: 8px; }}
-QLabel[role="figure"] {{ font-size: {figure}pt; font-weight: 600; }}
-QLabel[role="count"] {{ font-size: {count}pt; font-weight: 600; }}
-QLabel[role="strong"] {{ font-weight: 600; }}
-QLabel[role="chosen"] {{ font-weight: 600; padding: 0 14px 5px 0; }}
-QLabel[role="short"] {{ color: {palette.warning}; font-weight: 600; }}
-QLabel[role="muted"] {{ color: {palette.muted}; }}
-QLabel[role="assumed"] {{ color: {palette.warning}; }}
-QLabel[role="error"] {{ color: {palette.error}; }}
-QLabel[role="fails"] {{
-    color: {palette.paper}; background: {palette.error}; padding: 7px;
-    font-weight: 600; border-radius: 4px;
-}}
-QLabel[role="holds"] {{
-    color: {palette.good}; border: 1px solid {palette.good}; padding: 6px;
-    font-weight: 600; border-radius: 4px;
-}}
-QLabel[role="conditional"] {{
-    color: {palette.warning}; border: 2px solid {palette.warning}; padding: 5px;
-    font-weight: 600; border-radius: 4px;
-}}
-QLabel[role="news"] {{
-    color: {palette.cold}; border-left: 3px solid {palette.cold}; padding-left: 4px;
-}}
-QLabel[role="waiting"] {{
-    color: {palette.muted}; border: 1px solid {palette.muted}; padding: 6px;
-    font-weight: 600; border-radius: 4px;
-}}
-QLabel:disabled {{ color: {disabled}; }}
-QLineEdit {{
-    border: 1px solid {disabled}; border-radius: 3px; padding: 2px 3px; background: {palette.paper};
-}}
-QCheckBox::indicator, QListWidget::indicator {{
-    width: 13px; height: 13px; border: 1px solid {palette.muted}; border-radius: 2px;
-}}
-QCheckBox::indicator:checked, QListWidget::indicator:checked {{
-    background: {ticked}; image: url("{tick}");
-}}
-QCheckBox::indicator:focus {{ width: 11px; height: 11px; border: 2px solid {palette.text}; }}
-QCheckBox::indicator:checked:disabled {{ background: {disabled}; }}
-QRadioButton::indicator {{
-    width: 12px; height: 12px; border: 1px solid {palette.muted}; border-radius: 7px;
-}}
-QRadioButton::indicator:checked {{
-    width: 6px; height: 6px; border: 4px solid {palette.cold}; background: {palette.paper};
-}}
-QLineEdit:focus {{ border-color: {palette.cold}; }}
-QLineEdit[bad="true"] {{ border: 2px solid {palette.error}; padding: 1px 2px; }}
-QListWidget#pages {{ background: {palette.wash}; border: none; outline: none; }}
-QListWidget#pages::item {{ padding: 9px 10px; border-left: 3px solid transparent; }}
-QListWidget#pages::item:selected {{
-    background: {palette.paper}; color: {palette.text}; border-left-color: {palette.heat};
-}}
-QListWidget#pages::item:selected:focus {{ background: {palette.faint}; }}
-QListWidget#findings {{ background: {palette.wash}; border: none; }}
-QListWidget#findings::item {{ padding: 5px 0; border-top: 1px solid {palette.faint}; }}
-QListWidget#findings::item:selected {{ background: {palette.faint}; color: {palette.text}; }}
-QTabBar::tab {{ min-height: 1.9em; }}
-QTableView {{ gridline-color: {palette.faint}; }}
-QWidget#results {{ background: {palette.wash}; }}
-QPushButton[leads="true"] {{
-    background: {palette.heat}; color: {palette.paper}; font-weight: 600;
-    padding: 8px; border: 2px solid {palette.heat}; border-radius: 4px;
-}}
-QPushButton[leads="true"]:disabled {{ background: {disabled}; border-color: {disabled}; }}
-QPushButton[leads="true"]:focus {{ border-color: {palette.text}; }}
-QToolButton[role="fold"] {{ border: 1px solid transparent; font-weight: 600; padding: 3px 0; }}
-QToolButton[role="fold"]:focus {{ border-color: {palette.cold}; }}
-"""
+_TYPE_SCALE = {"heading": 1.12, "large": 1.5, "title": 1.75, "hero": 3.4}
+"""Times the system's font size."""
 
 
 def palette() -> Palette:
@@ -109,15 +42,21 @@ def apply(window: QWidget) -> None:
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")
     QApplication.setPalette(palette)
-    points = QApplication.font().pointSizeF()
-    window.setStyleSheet(
-        _STYLE.format(
-            palette=colours,
-            disabled=disabled,
-            title=points + 4,
-            figure=points + 11,
-            count=points + 7,
-            ticked=PRINT.cold,
-            tick=Path(str(resources.files("hospital_heat.resources") / "tick.png")).as_posix(),
-        )
-    )
+    window.setStyleSheet(_style_sheet(colours, disabled))
+
+
+def _style_sheet(colours: Palette, disabled: str) -> str:
+    points, paper = QApplication.font().pointSizeF(), colours.paper
+    values = asdict(colours) | {
+        "disabled": disabled,
+        "border": blended(colours.faint, colours.muted, 0.3),
+        "hover": blended(colours.wash, colours.faint, 0.45),
+        "selected": blended(paper, colours.cold, 0.22),
+        "heat_hover": blended(colours.heat, colours.text, 0.15),
+        "ticked": PRINT.cold,
+        "icons": icons.FOLDER.as_posix(),
+    }
+    for name in ("heat", "cold", "good", "warning", "error"):
+        values[f"{name}_tint"] = blended(paper, values[name], 0.14)
+    values |= {name: f"{points * factor:.1f}pt" for name, factor in _TYPE_SCALE.items()}
+    return Template(Path(__file__).with_name("style.qss").read_text("utf-8")).substitute(values)

@@ -12,10 +12,10 @@ from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.packing import packing_list
 from ...sizing.results import ModuleDesign
-from .bringing import heaters_phrase, to_bring
+from .bringing import to_bring
 from .chance import percent
-from .counts import counts_phrase
-from .fuels import daily_fuels, fuels_phrase, power_fact
+from .counts import KIND_TITLES, counts_by_kind, counts_phrase
+from .fuels import daily_fuels, power_fact
 from .manifest import filled_mass
 from .summary import can_reach, source_phrase, verdict
 from .values import value_text
@@ -31,40 +31,66 @@ class Pair(NamedTuple):
     name: str
     first: str
     second: str
+    difference: str = ""
+    """The second less the first, where both are figures."""
 
     @property
     def differs(self) -> bool:
         return self.first != self.second
 
 
-def _paired(first: Mapping[str, str], second: Mapping[str, str]) -> list[Pair]:
-    return [Pair(k, first.get(k, ABSENT), second.get(k, ABSENT)) for k in {**first, **second}]
+def difference(first: object, second: object) -> str:
+    """Empty unless both are figures of one unit.
+
+    >>> difference(28, 21), difference(u.KILOWATT(2), u.KILOWATT(2.5)).split()
+    ('−7 (−25\\xa0%)', ['+0.5', 'kW', '(+25', '%)'])
+    """
+    if isinstance(first, int) and isinstance(second, int):
+        first, second = u.PLAIN(first, 9), u.PLAIN(second, 9)
+    if not (isinstance(first, u.Amount) and isinstance(second, u.Amount)):
+        return ""
+    if first.unit != second.unit or str(first) == str(second):
+        return ""
+    change = second.value - first.value
+    sign, share = "+" if change > 0 else "−", first.value and round(100 * abs(change) / first.value)
+    text = f"{sign}{second.unit(abs(change), second.digits)}"
+    return f"{text} ({sign}{u.PERCENT(share)})" if share else text
 
 
-def _results(design: Design, risk: "Risk | None") -> dict[str, str]:
+def _paired(first: Mapping[str, object], second: Mapping[str, object]) -> Iterator[Pair]:
+    for name in {**first, **second}:
+        one, other = first.get(name, ABSENT), second.get(name, ABSENT)
+        yield Pair(name, str(one), str(other), difference(one, other))
+
+
+def _results(design: Design, risk: "Risk | None") -> dict[str, object]:
     chance = "…" if risk is None else percent(risk.chance) if risk.converged else ABSENT
     lines = (brought.stock for brought in to_bring(design))
     short = ", ".join(f"{line.short} × {line.type}" for line in lines if line.short)
-    figures = {
+    packing, counts = packing_list(design), counts_by_kind(design.modules)
+    counts["air"] += sum(line.standby for line in to_bring(design))
+    return {
         _("Verdict"): verdict(design),
-        _("Chance"): chance,
-        _("Heaters"): heaters_phrase(design),
+        _("Probability"): chance,
+        **{_(title): counts[kind] for kind, title in KIND_TITLES.items()},
         _("Short of the stock"): short or ABSENT,
         _("Heat source"): source_phrase(design),
-        _("Heat in all"): headline.heat(design),
-        _("Fuel"): fuels_phrase(daily_fuels(design)),
+        _("Total heat"): headline.heat(design),
+        **dict(daily_fuels(design)),
         _("Generator"): power_fact(design)[1],
-        _("Filled mass"): filled_mass(packing_list(design)),
+        _("Filled mass"): filled_mass(packing),
+        _("Packed mass"): u.KILOGRAM(packing.packed_kg),
+        _("Packed volume"): u.CUBIC_METRE(packing.packed_m3),
+        _("Time to rig"): u.HOUR(packing.rig_h, 2),
         _("Joints"): design.joints if design.has_loop else ABSENT,
     }
-    return {name: str(figure) for name, figure in figures.items()}
 
 
 def result_pairs(
     first: Design, second: Design, risks: "tuple[Risk | None, Risk | None]" = (None, None)
 ) -> list[Pair]:
     pairs = _paired(_results(first, risks[0]), _results(second, risks[1]))
-    return [pair for pair in pairs if pair.differs or pair.first != ABSENT]
+    return [pair for pair in pairs if pair.differs or pair.first not in (ABSENT, "0")]
 
 
 def _matched(
@@ -91,10 +117,15 @@ def _outcome(module: ModuleDesign | None) -> str:
     )
 
 
+def _load(module: ModuleDesign | None) -> u.Amount | None:
+    return u.KILOWATT(module.load_w / 1e3) if module else None
+
+
 def module_pairs(first: Design, second: Design) -> list[Pair]:
     """Only those that differ."""
     pairs = (
-        Pair(name, _outcome(one), _outcome(other)) for name, one, other in _matched(first, second)
+        Pair(name, _outcome(one), _outcome(other), difference(_load(one), _load(other)))
+        for name, one, other in _matched(first, second)
     )
     return [pair for pair in pairs if pair.differs]
 

@@ -43,7 +43,7 @@ def test_an_air_heater_from_the_catalogue_replaces_nothing_until_it_is_used(user
 
 def test_the_modules_page_gives_air_co2_and_the_cost_of_whos_air(user):
     user.open()
-    user.page("Modules")
+    user.page("Shelters")
     user.type((*MODULE, "beds"), 4)
     ppm = user.settle().modules[0].co2_ppm
     assert f"{round(ppm, -1):.0f}" in page_text(user) and "WHO's 60" in page_text(user)
@@ -54,7 +54,7 @@ def test_the_modules_page_gives_air_co2_and_the_cost_of_whos_air(user):
 
 def test_a_vestibule_cuts_the_traffic_of_a_busy_door(user):
     user.open()
-    user.page("Modules")
+    user.page("Shelters")
     door = (*MODULE, "openings", 0)
     user.type((*door, "openings_per_h"), 60)
     busy = user.settle().modules[0].heat_flows()["traffic"]
@@ -66,7 +66,7 @@ def test_a_format_1_file_shows_what_it_took_for_granted(user):
     user.will_choose_file(Path(__file__).parents[2] / "cases" / "verdict" / "crowded-and-shut.toml")
     user.menu("open")
     user.settle()
-    user.page("Modules")
+    user.page("Shelters")
     assert user.field(*MODULE, "air_movement").editor.currentText() == "Still"
     assert user.field(*MODULE, "piping").editor.currentText() == "Manifold"
     user.page("Heaters")

@@ -15,7 +15,7 @@ def test_a_share_that_is_shown_reads_back_as_itself(share):
 
 
 def test_a_share_is_typed_in_percent_and_kept_as_a_fraction(user):
-    user.page("Loop")
+    user.page("Plant")
     for text in ("53", "53%", "53 %", "53,0"):
         user.type(GLYCOL, text)
         assert user.session.value(GLYCOL) == 0.53
@@ -27,7 +27,7 @@ def test_a_share_is_typed_in_percent_and_kept_as_a_fraction(user):
 
 
 def test_a_value_with_its_unit_turns_into_the_fields_own_and_a_wrong_unit_is_named(user):
-    user.page("Modules")
+    user.page("Shelters")
     user.type((*WARD, "gains_w"), "1.5 kW")
     user.type((*WARD, "indoor_c"), "68 F")
     module = user.settle().project.modules[0]

@@ -22,7 +22,7 @@ def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, cap
     """The reference case "wall", for which an independent program needs 15.163 heaters."""
     user.open()
     user.type(("climate", "outdoor_c"), -24)
-    user.qtbot.mouseClick(user.page("Modules").findChild(QWidget, "openings").remove, LEFT)
+    user.qtbot.mouseClick(user.page("Shelters").findChild(QWidget, "openings").remove, LEFT)
     for key, value in {
         "length_m": 7,
         "ridge_m": "2,9",
@@ -32,7 +32,7 @@ def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, cap
     }.items():
         user.type((*WARD, key), value)
     user.choose((*WARD, "air_movement"), "Still")
-    user.page("Loop")
+    user.page("Plant")
     user.type(("loop", "hose_credit"), 0)  # the independent program has no hoses
     user.page("Heaters")
     user.type((*WARD, "heaters", 0, "series"), 1)
@@ -61,7 +61,7 @@ def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, cap
 
 
 def test_a_bad_value_is_marked_and_kept_and_old_results_are_greyed(user):
-    user.page("Modules")
+    user.page("Shelters")
     user.type((*WARD, "ridge_m"), 1.2)
     assert not user.window.results.figures.isEnabled()
     assert user.settle() is None
@@ -83,7 +83,7 @@ def test_a_bad_value_is_marked_and_kept_and_old_results_are_greyed(user):
 def test_text_that_is_no_allowed_number_stays_in_its_box_across_pages(user, text):
     user.type(("climate", "wind_m_s"), text)
     user.settle()
-    user.page("Loop")
+    user.page("Plant")
     user.click_finding("Wind")
     assert user.window.focusWidget().text() == text
     assert "from 0 to 60" in user.field("climate", "wind_m_s").error.text()
@@ -104,7 +104,7 @@ def test_a_click_on_a_finding_goes_to_its_field_in_its_module(user):
 
 
 def test_the_wheel_leaves_an_unfocused_choice_alone(user):
-    user.page("Modules")
+    user.page("Shelters")
     combo = user.field(*WARD, "shape").editor
     user.field(*WARD, "name")
     before, middle = user.session.data, QPointF(combo.rect().center())
@@ -136,7 +136,7 @@ def test_one_undo_takes_back_a_whole_typed_value(user):
 
 
 def test_a_value_replaces_its_alternative_and_a_choice_drops_what_it_hides(user):
-    user.page("Modules")
+    user.page("Shelters")
     user.type((*WARD, "envelope_m2k_w"), 1.5)
     assert user.settle().project.modules[0].envelope_resistance == 1.5
     user.choose((*WARD, "envelope"), "Sandwich")
@@ -154,7 +154,7 @@ def test_us_units_are_for_entry_and_display_and_switching_changes_no_value(user)
         user.until(lambda shown=shown: user.field("climate", "outdoor_c").editor.text() == shown)
     assert user.session.data is before
     user.type(("climate", "outdoor_c"), -40)
-    user.page("Modules")
+    user.page("Shelters")
     user.type((*WARD, "length_m"), 25)
     project = user.settle().project
     assert (project.climate.outdoor_c, project.modules[0].length_m) == (-40, 7.62)
@@ -171,14 +171,14 @@ def test_the_dark_theme_reaches_the_figures(user):
 
 def test_a_name_with_markup_stays_text(user):
     name = "<b>A&B</b> $x^$"
-    page = user.page("Modules")
+    page = user.page("Shelters")
     user.type((*WARD, "name"), name)
     user.settle()
     assert user.cell(0, "name").data() == page.chosen.text() == name
     assert all(
         label.textFormat() == Qt.TextFormat.PlainText for label in user.window.findChildren(QLabel)
     )
-    page = user.page("Loop")
+    page = user.page("Plant")
     user.until(lambda: page.diagram.fresh)
 
 
@@ -218,7 +218,7 @@ def test_a_station_is_found_as_you_type_and_follows_margin_and_altitude(user):
 
 def test_openings_and_layers_are_added_and_removed(user):
     user.open()
-    page = user.page("Modules")
+    page = user.page("Shelters")
     before = user.settle().load_w
     user.qtbot.mouseClick(page.findChild(QWidget, "openings").findChild(QWidget, "add-0"), LEFT)
     user.type((*WARD, "openings", 1, "count"), 4)
@@ -264,7 +264,7 @@ def test_enter_does_not_take_a_station_that_is_only_spelt_alike(user):
 
 
 def test_a_doubtful_comma_and_a_fraction_are_explained_at_the_field(user):
-    user.page("Modules")
+    user.page("Shelters")
     user.type(("modules", 0, "gains_w"), "5,000")
     user.type(("modules", 0, "margin"), "0.15")
     user.settle()

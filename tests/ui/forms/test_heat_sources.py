@@ -12,7 +12,7 @@ def shown(user):
 def test_the_hospitals_generator_saves_fuel_and_wood_gets_its_own_figure(user):
     user.open()
     alone = user.settle().fuel_l_day
-    user.page("Loop")
+    user.page("Plant")
     user.type((*SOURCE, "hospital_kw"), 3)
     user.field(*SOURCE, "generator_heat").editor.click()
     assert user.settle().fuel_l_day < 0.7 * alone

@@ -16,7 +16,7 @@ THREE = ONE_TENT | {
 def table(user):
     user.open(THREE)
     user.settle()
-    return user.page("Modules").table
+    return user.page("Shelters").table
 
 
 def keys(user, text):
@@ -39,7 +39,7 @@ def test_a_row_chooses_its_module_by_mouse_or_keys_and_follows_a_choice_made_els
     assert user.session.module_index == 2
     user.page("Layout")
     user.choose(user.find("module"), "A")
-    user.page("Modules")
+    user.page("Shelters")
     assert table.currentIndex().row() == 0
 
 
@@ -106,7 +106,7 @@ def test_selected_rows_are_removed_and_a_verdict_leads_to_its_field(user, table)
 
 def test_an_added_tent_holds_as_the_others_do(user):
     before = as_json(user.settle())["modules"][0]
-    user.page("Modules")
+    user.page("Shelters")
     user.pick("add-module", "Frame tent, 42")
     design = user.settle()
     added = design.modules[1].module
@@ -114,7 +114,7 @@ def test_an_added_tent_holds_as_the_others_do(user):
 
 
 def test_another_project_does_not_inherit_wide_columns(user):
-    user.page("Modules")
+    user.page("Shelters")
     user.open()
     user.settle()
     table = user.find("modules")

@@ -20,7 +20,7 @@ def page(user):
     panel = PANEL | {"length_m": 1.8}
     user.session.edit([(("heaters", "panel", key), value) for key, value in panel.items()])
     user.settle()
-    return user.page("Tests")
+    return user.page("Field tests")
 
 
 def judged(user, page):

@@ -7,12 +7,13 @@ from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit, QPushButton, QTabWidget
 
-from hospital_heat import size, write_report
+from hospital_heat import write_report
 from hospital_heat.cli import main
 from hospital_heat.project.model import parse
 from hospital_heat.report.exports.design_json import as_json
 from hospital_heat.report.wording.bringing import to_bring
 from hospital_heat.report.wording.summary import verdict
+from hospital_heat.size_project import size_and_check
 from hospital_heat.ui.forms.form import Form
 from hospital_heat.ui.pages.page import Page
 
@@ -122,7 +123,7 @@ def test_random_use_never_crashes_or_shows_a_stale_result_as_current(user, seed)
             while user.settle() is None:
                 user.menu("undo")
         if results.figures.isEnabled():
-            truth = size(parse(user.session.data))
+            truth = size_and_check(parse(user.session.data))
             assert as_json(user.session.current) == as_json(truth)
             assert sorted(shown_counts(results)) == sorted(
                 line.stock.need for line in to_bring(truth) if line.working
@@ -142,5 +143,4 @@ def test_the_results_count_the_same_warnings_as_the_report(user, tmp_path):
     assert reported != verdict(design)
     user.until(lambda: user.window.results.verdict.text() == reported)
     user.session.undo()
-    user.settle()
-    assert user.window.results.verdict.text() == "Meets the requirements"
+    assert user.verdict() == "holds"

@@ -6,20 +6,18 @@ MARGIN = ("modules", 0, "margin")
 
 
 def test_the_chance_follows_each_edit_and_is_never_stale(user):
-    shown = user.window.results.chance
+    page = user.page("Design")
+    page.reveal(("uncertainty", "wind"))
+    shown = page.findChild(ChanceBox).summary
     user.until(lambda: user.session.risk)
     first = user.session.risk
     assert first is risk_of(user.session.studies_of(user.session.current))
     assert shown.text().startswith(chance_sentence(first))
-    user.page("Modules")
-    user.type(MARGIN, 10)
-    assert user.session.risk is None and "%" not in shown.text()
+    user.session.edit([(MARGIN, 0.1)])
+    assert user.session.risk is None and not shown.isEnabled()
     user.until(lambda: user.session.risk)
-    assert shown.text().startswith(chance_sentence(risk(user.settle())))
-    assert user.session.risk.chance < first.chance and "You want" in shown.text()
-    user.type(MARGIN, "much")
-    user.settle()
-    assert not shown.isVisible()
+    assert shown.text().startswith(chance_sentence(risk(user.settle()))) and shown.isEnabled()
+    assert user.session.risk.chance < first.chance and "is wanted" in shown.text()
 
 
 def test_a_spread_that_is_switched_off_leaves_the_drivers(user, qtbot):

@@ -100,7 +100,7 @@ def test_recovered_work_does_not_replace_what_was_saved_since(user, opened, chan
 def test_a_removed_modules_comment_goes_and_comes_back_with_it(user, opened):
     opened.write_text(THREE)
     user.menu("open")
-    user.page("Modules")
+    user.page("Shelters")
     user.cell(2, "name")
     user.click("remove-module")
     user.menu("save")

@@ -67,7 +67,7 @@ def test_a_bad_value_survives_saving_and_is_marked_on_opening(user, opened):
     assert user.field(*OUTDOOR).editor.text() == "cold"
     told = user.will_answer()
     user.click("export")
-    assert "Mend the input" in told[0]
+    assert "Correct the input" in told[0]
 
 
 @pytest.mark.parametrize(

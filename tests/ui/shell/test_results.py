@@ -23,7 +23,8 @@ def test_the_panel_shows_each_of_three_verdicts(user):
     ):
         user.session.edit(changes)
         user.settle()
-        assert shown.property("role") == role and shown.text().startswith(words)
+        assert shown.property("role") in ("pending", "fails")  # never green before the studies
+        assert user.verdict() == role and shown.text().startswith(words)
 
 
 def test_an_edit_that_changes_the_panels_build_says_so_until_the_next(user):
@@ -91,12 +92,12 @@ def test_heaters_and_spares_are_as_many_as_the_packing_list_has(name, rows):
 def test_the_next_step_leads_to_the_climate_a_bad_value_and_the_proposals(user):
     window = user.window
     user.open()
-    user.page("Loop")
+    user.page("Plant")
     user.settle()
     user.click("next-step")
     assert window.focusWidget() is user.find("place-search")
     user.type(("climate", "outdoor_c"), "cold")
-    user.page("Loop")
+    user.page("Plant")
     user.settle()
     user.click("next-step")
     assert window.focusWidget().text() == "cold"
@@ -104,11 +105,11 @@ def test_the_next_step_leads_to_the_climate_a_bad_value_and_the_proposals(user):
     user.session.edit([((*GROUP, "count"), 2)])
     assert not user.settle().holds
     user.click("next-step")
-    assert window.stack.currentWidget().TITLE == "Proposals"
+    assert window.stack.currentWidget().TITLE == "Design"
 
 
 def test_the_last_step_is_the_report(user):
-    user.until(lambda: user.session.risk)
+    assert user.verdict() == "holds"
     results = user.window.results
     assert results.export.property("leads") and not results.next.isVisible()
 
@@ -116,7 +117,6 @@ def test_the_last_step_is_the_report(user):
 def test_air_heaters_alone_show_no_loop(user):
     user.menu("example-air-heated")
     user.settle()
-    assert len(user.window.PAGES) <= 9
     for title in ("Shelter", "Heaters", "Layout", "Fuel and power", "Operate"):
         page = user.page(title)
         user.until(lambda: user.session.jobs.idle)

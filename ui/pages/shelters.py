@@ -1,14 +1,17 @@
-"""The Modules page: the table of all of them, and under it the chosen one's shelter and heaters."""
+"""The Shelters page: the table of all of them, and under it the selected one in detail."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QPushButton, QSplitter, QTabWidget
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget
 
-from hospital_heat.language import N_, _
+from hospital_heat import units as u
+from hospital_heat.language import N_, _, ngettext
 from hospital_heat.problems import KeyPath
+from hospital_heat.sizing.design import Design
 
 from ..forms.modules_bar import ModulesBar
 from ..module_table.view import ModuleTable
-from ..widgets.controls import boxed, column, label, named, row
+from ..widgets.controls import boxed, column, label, menu_button, named, quiet, row
 from .heaters import HeatersPage
 from .page import Page
 from .shelter import ShelterPage
@@ -16,8 +19,8 @@ from .shelter import ShelterPage
 _MOST_ROWS = 7
 
 
-class ModulesPage(Page):
-    TITLE = N_("Modules")
+class SheltersPage(Page):
+    TITLE = N_("Shelters")
 
     @staticmethod
     def owns(path: KeyPath) -> bool:
@@ -42,13 +45,24 @@ class ModulesPage(Page):
         self.split.setStretchFactor(1, 1)
         self.split.setHandleWidth(8)
         self._fitted_px = 0
-        exchange = named(QPushButton(_("Spreadsheet")), "spreadsheet")
-        exchange.setMenu(menu := QMenu(exchange))
-        menu.addActions(self.table.exchanges)
+        exchange = quiet(menu_button(_("Spreadsheet"), self._exchanges, "spreadsheet"))
         bar = self.keep(ModulesBar(self.session, self.table.remove))
         body = row(self.split)
         body.setContentsMargins(0, 0, 6, 0)
-        self.arrange(body, boxed(row(bar, exchange)))
+        self.arrange(body, boxed(row(exchange, bar)))
+
+    def _exchanges(self, menu: QMenu) -> None:
+        menu.addActions(self.table.exchanges)
+
+    def show_design(self, design: Design) -> None:
+        count, load = len(design.modules), u.KILOWATT(design.load_w / 1e3)
+        words = ngettext("{count} shelter needs {load}", "{count} shelters need {load}", count)
+        self.show_answer(words.format(count=count, load=load))
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        if not event.spontaneous():  # other pages do not show that several are selected
+            self.table.select_current_only()
 
     def _remark(self, text: str) -> None:
         self.remarks.setText(text)
@@ -60,6 +74,9 @@ class ModulesPage(Page):
             return
         names, metrics = self.session.module_names(), self.fontMetrics()
         name = names[self.session.module_index]
+        if count := len(self.session.also_selected):
+            words = ngettext("Editing {count} shelter", "Editing {count} shelters", count + 1)
+            name = words.format(count=count + 1)
         self.chosen.setText(metrics.elidedText(name, Qt.TextElideMode.ElideRight, 200))
         self.table.setMinimumHeight(self.table.height_for(1))
         wanted = self.table.height_for(min(len(names), _MOST_ROWS))

@@ -1,4 +1,4 @@
-"""The Loop page: liquid, hoses, pump and source; without water heaters, fuel and electricity."""
+"""The Plant page: liquid, hoses, pump and source; without water heaters, fuel and electricity."""
 
 from PySide6.QtWidgets import QMenu, QTabWidget
 
@@ -12,12 +12,23 @@ from hospital_heat.project.plant import UNIT_KEYS, Loop, Source
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
 from hospital_heat.report.wording.loop import diagram_pages, heat_sum, loop_facts
+from hospital_heat.report.wording.summary import source_phrase
 from hospital_heat.sizing.design import Design
 
 from ..forms.catalogue_menu import add_own_entries, add_preset, replacing
 from ..forms.form import Form
 from ..state.session import Session
-from ..widgets.controls import ComboBox, Facts, Fold, boxed, column, label, menu_button, row
+from ..widgets.controls import (
+    ComboBox,
+    Facts,
+    Fold,
+    boxed,
+    column,
+    label,
+    menu_button,
+    row,
+    scrolling,
+)
 from .page import Page
 
 _SOURCE = ("source",)
@@ -25,8 +36,8 @@ _ROW_PX = 58
 _SITE_LIMITS = ("touch_c", "burner_clear_m", "door_clear_m", "fuel_clear_m", "time_in_hand_min")
 
 
-class LoopPage(Page):
-    TITLE = N_("Loop")
+class PlantPage(Page):
+    TITLE = N_("Plant")
 
     @classmethod
     def title(cls, session: Session) -> str:
@@ -44,9 +55,9 @@ class LoopPage(Page):
         coolant = self.keep(Form(session, Coolant, ("coolant",)))
         hoses = self.keep(Form(session, Loop, ("loop",)))
         self.coolant = boxed(column(label(_("Coolant"), "heading"), coolant, self.advice))
-        self.hoses = boxed(column(label(_("Hoses and pump"), "heading"), hoses))
-        catalogue = menu_button(_("Take from a catalogue"), self._sources, "catalogue")
-        self.source = boxed(row(label(_("Heat source"), "heading"), catalogue))
+        self.hoses = Fold(_("Hoses and pump"), hoses)
+        catalogue = menu_button(_("Catalogue"), self._sources, "catalogue")
+        self.source = boxed(row(label(_("Heat source"), "heading", wrap=False), None, catalogue))
         self.plant = self.keep(
             Form(session, Source, _SOURCE, unused=session.of_the_loop(*UNIT_KEYS))
         )
@@ -54,9 +65,9 @@ class LoopPage(Page):
             *(key for key in specs(Limits) if key not in _SITE_LIMITS)
         )
         forms = column(
-            self.coolant,
             self.source,
             self.plant,
+            self.coolant,
             self.hoses,
             Fold(_("Limits"), self.keep(Form(session, Limits, ("limits",), unused=of_the_loop))),
             None,
@@ -67,7 +78,7 @@ class LoopPage(Page):
         self.part.activated.connect(self.redo_views)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.addTab(
-            boxed(column(self.part, self.diagram, self.sum, self.facts, None)), _("Loop")
+            scrolling(column(self.part, self.diagram, self.sum, self.facts, None)), _("Loop")
         )
         self.tabs.addTab(self.methods, _("Liquid side"))
         self.tabs.currentChanged.connect(self.redo_views)
@@ -94,11 +105,11 @@ class LoopPage(Page):
         add_own_entries(menu, self, "sources", given, _("Heat source"), take)
 
     def show_design(self, design: Design) -> None:
-        self.heading.setText(self.title(self.session))
+        self.show_answer(source_phrase(design))
         self._show_what_applies()
         self.advice.setText(str(glycol_advice(design)))
         self.sum.setText(heat_sum(design))
-        self.facts.show_facts(loop_facts(design)[1:])  # the source is in the results panel
+        self.facts.show_facts(loop_facts(design)[1:])  # the source is the heading
         self._show_diagram(design)
         self.methods.show_figure(lambda sheet: figures.panel.liquid_methods(sheet, design))
         self.mark_current()
