@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import cast
 
 from hospital_heat import units as u
-from hospital_heat.language import LANGUAGES, N_, Locale, Message, _, speaking
+from hospital_heat.language import LANGUAGES, N_, Joined, Locale, Message, _, speaking
 from hospital_heat.physics.section import TUBE_FLOOR
 from hospital_heat.problems import Problem
 from hospital_heat.project.editing import Data, choices, edit
-from hospital_heat.project.fields import Refusal, specs
+from hospital_heat.project.fields import Refusal, not_allowed, quoted, specs
 from hospital_heat.project.kinds import Choice, Kind, Number, choice_key
 from hospital_heat.project.layers import RESISTANCE, Layer
 from hospital_heat.project.module import Module
@@ -17,6 +18,7 @@ from hospital_heat.project.module import Module
 from ..forms import entry
 
 AREA = "floor_area_m2"
+_LINER = cast(Choice, specs(Module)["liner"].kind)
 
 
 @dataclass(frozen=True)
@@ -126,6 +128,8 @@ class Row:
             return u.SQUARE_METRE.bare(self.number("length_m") * self.floor_width_m, 4)
         if key == "beds":
             return str(int(self.number(key)) + self.placed_beds)
+        if key == "envelope" and self.known["existing"]:
+            return _(_LINER.labels[str(self.known["liner"])])
         if key == "envelope" and (resistance := self._own_resistance()):
             return f"{entry.to_text(RESISTANCE, round(resistance, 6))} {u.RESISTANCE.label}"
         value = self.known[key]
@@ -136,11 +140,7 @@ class Row:
     def _own_resistance(self) -> float:
         layers = (choices(Layer, layer) for layer in self.given.get("layers", ()))
         stack = sum(Layer.model_construct(**layer).resistance for layer in layers)
-        return (
-            float(f"{max(stack, RESISTANCE.low):.3g}")
-            if stack
-            else float(str(self.known["envelope_m2k_w"] or 0))
-        )
+        return stack or float(str(self.known["envelope_m2k_w"] or 0))
 
     def with_text(self, column: Column, text: str) -> "Row":
         """Text that is no value is kept, to be mended. Raises Refusal where it has no place."""
@@ -153,6 +153,8 @@ class Row:
             raise Refusal(
                 Problem(Message("This module is given by its areas, and has no such size."))
             )
+        if key == "envelope" and self.known["existing"]:
+            return self._lined(text.strip())
         changes = {key: value}
         if isinstance(kind, Choice) and value is not None:
             resistance = entry.from_text(RESISTANCE, text)
@@ -165,6 +167,15 @@ class Row:
         elif isinstance(kind, Number) and isinstance(value, int | float):
             changes = self._numbers(column, value)
         return self.with_values(changes)
+
+    def _lined(self, text: str) -> "Row":
+        """An existing structure keeps its walls, so the column is for the liner to bring."""
+        liner = option_named(_LINER, text)
+        if text and liner is None:
+            options = Joined(tuple(map(Message, _LINER.labels.values())))
+            allowed = Message("one of {options}", options=options)
+            raise Refusal(Problem(not_allowed(quoted(text), allowed)))
+        return self.with_values({"liner": liner})
 
     def _numbers(self, column: Column, value: float) -> dict[str, object]:
         assert column.kind

@@ -60,7 +60,7 @@ def _surroundings(axes: Viewport, module: ModuleDesign, box: Box) -> float:
     """The ground, or the earth round the module. Returns the height at which the air begins."""
     given, palette, margin = module.module, axes.palette, -box.bottom
     if not given.is_under_ground:
-        ends = box.left + 2 / 3 * margin, box.right - 2 / 3 * margin
+        ends = box.left + 5 / 3 * margin, box.right - 5 / 3 * margin
         axes.plot([(x, 0) for x in ends], Pen(palette.text, 1))
         return box.top
     # A deep cover is drawn short, so that the room stays large.
@@ -87,7 +87,7 @@ def section(sheet: Sheet, module: ModuleDesign) -> None:
     gap = 0.07 * max(width, shape.ridge)
     across = [x for x, _ in shape.outline()]
     left, right = min(across), max(across)
-    top = _surroundings(axes, module, Box(left - 3 * gap, right + 3 * gap, -3 * gap, shape.ridge))
+    top = _surroundings(axes, module, Box(left - 6 * gap, right + 6 * gap, -3 * gap, shape.ridge))
     axes.areas([shape.outline()], palette.wash, Pen(palette.text, 1.6))
     axes.plot([(0, 0), (width, 0)], Pen(palette.text, 1))
     openings = [each for each in surfaces.obstacles["front"] if each.kind in ("door", "window")]

@@ -14,7 +14,7 @@ from ...sizing.off_loop import fan_l_s
 from ...sizing.packing.supplies import liquid_items
 from ...sizing.results import HeaterDesign, ModuleDesign
 from ...sizing.theatre_air import outdoor_air_l_s
-from .structure import under_ground_step
+from .structure import liner_step, under_ground_step
 from .summary import number_ranges
 
 HOLD_MINUTES = 15
@@ -25,9 +25,9 @@ Step = tuple[str, str]
 
 def module_steps(design: Design, module: ModuleDesign) -> list[Step]:
     groups, branch = [group for group in module.heaters if group.count], module.branch
-    under_ground = [under_ground_step(module.module)] if module.module.is_under_ground else []
     steps = [
-        (_("Air underground"), iter(under_ground)),
+        (_("Air underground"), under_ground_step(module.module)),
+        (_("Liner"), liner_step(module.module)),
         (_("Assembly"), _assembly(groups, branch)),
         (_("Air heaters"), _air_heaters(design, groups)),
         (_("Guards"), _guards(design, groups, branch)),

@@ -7,6 +7,7 @@ from ...language import _
 from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.off_loop import air_heaters
+from ...sizing.stale_air import DANGEROUS_PPM, minutes_without_fan
 from ...sizing.stoking import stoking_h
 from ...studies.operation.giving_up import giving_up_order, warm_places
 from ...studies.outage import ModuleOutage, Outage
@@ -238,11 +239,26 @@ def _air_heater() -> Steps:
     )
 
 
+def _fan_stops(minutes: float) -> Steps:
+    lines = [
+        _("Start the standby fan, and check that the intake is clear."),
+        _("If no air comes, open every door and prepare to leave."),
+        _("Leave if the CO₂ alarm sounds."),
+    ]
+    lead = _("CO₂ at {limit} in {time}").format(
+        limit=u.PPM(DANGEROUS_PPM), time=duration(minutes / 60)
+    )
+    return Steps(_("A fan under ground stops"), lines, f"{lead}.")
+
+
 def emergencies(design: Design, outage: Outage) -> list[Steps]:
     """The most urgent first."""
+    under_ground = (each.module for each in design.modules if each.module.is_under_ground)
+    minutes = [time for time in map(minutes_without_fan, under_ground) if time is not None]
     found = (
         (True, _fire()),
         (design.burns_fuel, _carbon_monoxide(design)),
+        (bool(minutes), _fan_stops(min(minutes, default=0.0))),
         (design.has_loop, _burst(design)),
         (design.heater_count > 0, _outage(design, outage)),
         (_has_air_heaters(design), _air_heater()),

@@ -1,5 +1,7 @@
 """Where a module stands and what its masonry and earth mean, for the window and the report."""
 
+from collections.abc import Iterator
+
 from ... import units as u
 from ...language import _
 from ...layout.stand_off import INTAKE_CLEAR_M
@@ -41,14 +43,20 @@ def structure_facts(module: ModuleDesign) -> list[tuple[str, object]]:
     return facts
 
 
-def under_ground_step(module: Module) -> str:
-    """For the crew."""
-    words = _(
-        "Fit the fan, its standby and the CO₂ alarm before anyone stays inside. Draw "
-        "the air from above the front, at least {away} from any exhaust, and keep its "
-        "way out clear of snow. Never light a burner or a stove underground."
+def liner_step(module: Module) -> Iterator[str]:
+    if liner := module.added_liner:
+        words = _("Line the walls and the roof before the heaters go up: {liner}, {resistance}.")
+        yield words.format(liner=_(liner.label), resistance=u.RESISTANCE(liner.resistance_m2k_w))
+
+
+def under_ground_step(module: Module) -> Iterator[str]:
+    if not module.is_under_ground:
+        return
+    yield _(
+        "Fit the fan, its standby and the CO₂ alarm before anyone stays inside. Draw the air from "
+        "above the front, at least {away} from any exhaust, and keep its way out clear of snow. "
+        "Never light a burner or a stove under ground."
     ).format(away=u.METRE(INTAKE_CLEAR_M))
-    if (minutes := minutes_without_fan(module)) is None:
-        return words
-    leave = _("If both fans stop, open the doors or leave: the CO₂ reaches {limit} in {time}.")
-    return f"{words} {leave.format(limit=u.PPM(DANGEROUS_PPM), time=u.MINUTE(round(minutes)))}"
+    if (minutes := minutes_without_fan(module)) is not None:
+        leave = _("If both fans stop, open the doors or leave: the CO₂ reaches {limit} in {time}.")
+        yield leave.format(limit=u.PPM(DANGEROUS_PPM), time=u.MINUTE(round(minutes)))

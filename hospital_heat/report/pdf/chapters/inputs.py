@@ -111,7 +111,7 @@ def _lists(report: Report, each: Sequence[Sequence[_Row]]) -> Story:
             for items, modules in lists.items()
             for at, row in enumerate(items)
         ]
-        story += [*subtitle(section), table(None, cells, (16, 10, 74), report.width, title=section)]
+        story += [*subtitle(section), table(None, cells, (15, 13, 72), report.width, title=section)]
     return story
 
 
