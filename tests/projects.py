@@ -1,5 +1,6 @@
 """Projects for tests: the tent of the reference cases, and seeded random ones."""
 
+import random
 import re
 from pathlib import Path
 
@@ -149,46 +150,46 @@ def usual_projects(draw):
     }
 
 
-def _any_values(table, skip=()):
+def _any_value(draw, kind):
+    if isinstance(kind, Number):
+        if kind.whole:
+            return draw.randint(kind.low, kind.high)
+        between = min(kind.high, max(kind.low, round(draw.uniform(kind.low, kind.high), 4)))
+        return draw.choice([between, between, kind.low, kind.high])
+    return draw.choice(list(kind.labels) if isinstance(kind, Choice) else [False, True])
+
+
+def _any_values(draw, table, skip=()):
     """Any subset of a table's fields, each anywhere in its allowed range."""
-    fields = {}
-    for key, spec in specs(table).items():
-        kind = spec.kind
-        if key in skip:
-            continue
-        if isinstance(kind, Number) and kind.whole:
-            fields[key] = st.integers(kind.low, kind.high)
-        elif isinstance(kind, Number):
-            fields[key] = st.one_of(
-                _between(kind.low, kind.high), st.sampled_from([kind.low, kind.high])
-            )
-        elif isinstance(kind, Choice):
-            fields[key] = st.sampled_from(list(kind.labels))
-        elif isinstance(kind, Flag):
-            fields[key] = st.booleans()
-    keys = st.lists(st.sampled_from(list(fields)), max_size=7, unique=True)
-    return keys.flatmap(lambda chosen: st.fixed_dictionaries({key: fields[key] for key in chosen}))
+    kinds = {
+        key: spec.kind
+        for key, spec in specs(table).items()
+        if key not in skip and isinstance(spec.kind, Number | Choice | Flag)
+    }
+    keys = draw.sample(list(kinds), draw.randint(0, min(7, len(kinds))))
+    return {key: _any_value(draw, kinds[key]) for key in keys}
 
 
-@st.composite
-def any_projects(draw):
+def extreme_project(seed):
     """Tables whose every value is allowed alone. Some are refused together."""
-    groups = [draw(_any_values(Group))]
-    if draw(st.booleans()):
-        groups.append(
-            draw(_any_values(Group)) | {"type": "other", "count": draw(st.integers(0, 30))}
-        )
-    supply = draw(_between(1, 100))
-    temperatures = {"supply_c": supply, "return_c": draw(_between(0, supply - 0.5))}
+    draw = random.Random(seed)
+    groups = [_any_values(draw, Group)]
+    if draw.random() < 0.5:
+        groups.append(_any_values(draw, Group) | {"type": "other", "count": draw.randint(0, 30)})
+    supply = round(draw.uniform(1, 100), 2)
+    temperatures = {"supply_c": supply, "return_c": round(draw.uniform(0, supply - 0.5), 2)}
     no_cast = ("cast_area_mm2", "cast_perimeter_mm")
     return {
-        "format": draw(st.sampled_from([3, 2, 1])),
-        "climate": draw(_any_values(Climate)),
-        "coolant": draw(_any_values(Coolant, temperatures))
-        | (temperatures if draw(st.booleans()) else {}),
-        "heaters": {name: draw(_any_values(Heater, no_cast)) for name in ("panel", "other")},
-        "modules": [draw(_any_values(Module, ("x_m", "y_m"))) | {"heaters": groups}],
-        "loop": draw(_any_values(Loop)),
-        "source": draw(_any_values(Source, ("x_m", "y_m"))),
-        "limits": draw(_any_values(Limits)),
+        "format": draw.choice([3, 2, 1]),
+        "climate": _any_values(draw, Climate),
+        "coolant": _any_values(draw, Coolant, temperatures) | draw.choice([temperatures, {}]),
+        "heaters": {name: _any_values(draw, Heater, no_cast) for name in ("panel", "other")},
+        "modules": [_any_values(draw, Module, ("x_m", "y_m")) | {"heaters": groups}],
+        "loop": _any_values(draw, Loop),
+        "source": _any_values(draw, Source, ("x_m", "y_m")),
+        "limits": _any_values(draw, Limits),
     }
+
+
+def any_projects():
+    return st.integers(0, 2**32).map(extreme_project)

@@ -41,6 +41,8 @@ from .linear import Linear, Step
 from .room import Room, Surface
 
 LARGEST_STEP_K = 40.0
+_HOT_AIR_K = 330.0
+"""Above it steps grow with the air, so that far too many heaters still get a figure."""
 # Panels past this share of their wall cannot fit, and a finding says so.
 _MOST_COVERED = 0.98
 _NOTHING = (0.0, 0.0)
@@ -236,12 +238,18 @@ class Newton:
         to_air.add(sum_c, self.absorbed)
         return emissive.add(sum_w, self.absorbed)
 
-    def step(self, warmer: Values = 0.0) -> Step:
-        """Toward the balance, if the supply ends `warmer` than the guess."""
+    def step(self, warmer: Values = 0.0, relaxation: float = 1.0) -> Step:
+        """Toward the balance, if the supply ends `warmer` than the guess.
+
+        With a `relaxation` under 1 the duty takes only that share of a bounded step.
+        """
         gain, to_set_point = self.air_gain, self.room.indoor - self.air
         surplus = gain.value + gain.per_air * to_set_point + gain.per_supply * warmer
         wanted = self.duty - surplus / maximum(gain.per_duty, 1e-9)
         duty = minimum(maximum(wanted, 0.0), self.control.most_duty) - self.duty
+        if relaxation < 1.0:
+            bound = 0.25 * (1.0 + self.duty)
+            duty = relaxation * minimum(maximum(duty, -bound), bound)
         if self.control.pins_air:
             return Step(to_set_point, duty, warmer)
         return Step(to_set_point - (surplus + gain.per_duty * duty) / gain.per_air, duty, warmer)
@@ -256,7 +264,8 @@ class Newton:
             )
             length = maximum(length, absolute(rises[-1]))
         if largest(length := maximum(length, absolute(step.supply))) > LARGEST_STEP_K:
-            share = LARGEST_STEP_K / maximum(length, LARGEST_STEP_K)
+            longest = LARGEST_STEP_K * maximum(1.0, self.air / _HOT_AIR_K)
+            share = longest / maximum(length, longest)
             rises = [share * rise for rise in rises]
             step = Step(share * step.air, share * step.duty, share * step.supply)
         for at, conductor in enumerate(self.storage.conductors):

@@ -15,6 +15,8 @@ TOLERANCE_K = 0.01
 ROUGH_K = 0.5
 """Likewise, where only its air and its heat are wanted. Such a step leaves under 0.1 K."""
 MOST_ROUNDS = 80
+_RELAXED_ROUNDS, _RELAXATION = 400, 0.25
+"""Of a second attempt. The liquid follows a round late, so at very low flows the duty can swing."""
 _SUPPLY_STEP_K = 15.0
 """A longer step down could jump over the span in which a fixed rating fades."""
 
@@ -27,11 +29,13 @@ def solve(
     last_step_k: float = TOLERANCE_K,
 ) -> Balance:
     """`start` is a balance that lies near, of this room or a like one, in one case or in these."""
-    newton = Newton(room, heating, control, start)
-    for _ in range(MOST_ROUNDS):
-        newton.linearise()
-        if largest(newton.move(newton.step())) < last_step_k:
-            return newton.balance(converged=True)
+    for rounds, relaxation in ((MOST_ROUNDS, 1.0), (_RELAXED_ROUNDS, _RELAXATION)):
+        newton = Newton(room, heating, control, start)
+        for _ in range(rounds):
+            newton.linearise()
+            length = largest(newton.move(newton.step(relaxation=relaxation)))
+            if length < relaxation * last_step_k:
+                return newton.balance(converged=True)
     if not math.isfinite(largest(newton.air)):
         newton = Newton(room, heating, control, start)  # the first step, rather than no number
         newton.linearise()

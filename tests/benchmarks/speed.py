@@ -46,7 +46,7 @@ def seconds(work):
 
 
 def by_turns(ours, other, runs):
-    """Both medians; `other` times itself. They take turns, so that a slow spell of the machine falls on both."""
+    """Both medians; `other` times itself. By turns, a slow spell falls on both."""
     pairs = [(seconds(ours), other()) for _ in range(runs)]
     return map(statistics.median, zip(*pairs, strict=True))
 

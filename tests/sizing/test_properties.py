@@ -2,8 +2,8 @@ import json
 from contextlib import suppress
 
 import pytest
-from hypothesis import Phase, assume, given, settings
-from projects import any_projects, found, usual_projects
+from hypothesis import assume, given, settings
+from projects import any_projects, extreme_project, found, usual_projects
 
 from hospital_heat import InputError, size
 from hospital_heat.project.model import parse
@@ -110,13 +110,8 @@ def test_a_balance_that_runs_away_says_so_in_finite_figures():
 
 def test_fewer_than_one_extreme_project_in_two_hundred_fails_to_converge():
     converged = []
-
-    @settings(max_examples=max(400, settings().max_examples), phases=[Phase.generate])
-    @given(any_projects())
-    def attempt(data):
+    for seed in range(max(400, settings().max_examples)):
         with suppress(InputError):
-            converged.append(size_unchecked(parse(data)).converged)
-
-    attempt()
+            converged.append(size_unchecked(parse(extreme_project(seed))).converged)
     assert len(converged) > 200
     assert converged.count(False) < 0.005 * len(converged)
