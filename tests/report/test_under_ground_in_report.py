@@ -25,7 +25,7 @@ def test_the_fan_and_the_liner_have_steps_only_where_there_are_such():
 
 def test_the_printed_numbers_give_the_earths_resistance():
     names = {"π": math.pi, "ln": math.log, "arcosh": math.acosh}
-    bunker = BASEMENT | {"setting": "buried", "depth_m": None, "cover_m": 4}
+    bunker = BASEMENT | {"setting": "buried", "depth_m": None, "cover_m": 6}
     checked = set()
     for module in (TUBE, BASEMENT, bunker, GYM):
         design = design_in(module)

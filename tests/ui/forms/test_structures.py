@@ -53,4 +53,4 @@ def test_a_gym_with_two_tents_and_a_corridor_goes_from_the_window_to_a_report(us
     user.until(report.exists)
     assert [module.existing for module in load(report).modules] == [False, False, False, True]
     text = " ".join(" ".join(page.extract_text() for page in PdfReader(report).pages).split())
-    assert "Existing structure." in text and "Settled load" in text
+    assert "Existing structure." in text and "and settles to" in text
