@@ -45,6 +45,12 @@ class ReportPage(Page):
         self.packing = self.add_tab(self.tabs, PackingPage)
         self.arrange(row(self.tabs), self.document.run)
 
+    def refresh(self) -> None:
+        """A hospital that is built has nothing left to obtain."""
+        is_built = self.session.value(("built",)) is not None
+        self.tabs.setTabVisible(self.tabs.indexOf(self.packing), not is_built)
+        super().refresh()
+
     def reveal(self, path: KeyPath) -> None:
         page = self.packing if path == PACKING_LIST else self.document
         self.tabs.setCurrentWidget(page)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from ... import units as u
 from ...language import _
 from ...project.ten_year_cold import TenYearCold
+from .extremes import air_reached
 
 if TYPE_CHECKING:  # the command `climate` need not load these
     from ...sizing.design import Design
@@ -63,7 +64,7 @@ def _rooms_text(design: "Design", night: "TenYearNight") -> str:
     return " ".join(
         words.format(
             name=module.name,
-            air=u.CELSIUS(night.air_c[module.index]),
+            air=air_reached(night.air_c[module.index], module.thermostat_c),
             set=u.CELSIUS(module.module.indoor_c),
         )
         for words, module in lines

@@ -131,7 +131,7 @@ def _body(report: Report, findings: Sequence[Finding]) -> Story:
         text(_("Heaters"), "section"),
         *heaters_in_brief(report),
         *([text(bold(added))] if (added := added_insulation(report.design)) else []),
-        text(_("Loop and source") if report.design.has_loop else _("Power"), "section"),
+        text(_("Loop and source") if report.design.has_loop else _("Source and power"), "section"),
         _plant(report),
         text(_("Reliability of the result"), "section"),
         _verdict_basis(report),
@@ -211,7 +211,12 @@ def _fuels_a_day(design: Design) -> list[tuple[object, str]]:
 def _probability(report: Report) -> list[tuple[object, str]]:
     if not (report.risk.converged and report.risk.weakest):
         return []
-    return [(percent(report.risk.room_chance), _("Probability of reaching the set point"))]
+    label = (
+        _("Probability in the weakest room")
+        if len(report.design.modules) > 1
+        else _("Probability of reaching the set point")
+    )
+    return [(percent(report.risk.room_chance), label)]
 
 
 def _key_figures(report: Report) -> Table:

@@ -30,7 +30,7 @@ from ..blocks import (
 from ..context import Report, title_of
 from .fitting import unbroken
 
-_MOST_ROWS, _MOST_LISTED = 10, 48
+_MOST_ROWS, _MOST_LETTERS, _MOST_LISTED = 10, 400, 48
 
 
 def module_table(report: Report) -> Flowable:
@@ -46,7 +46,7 @@ def module_table(report: Report) -> Flowable:
         return [bold(counts[kind]) if kind in counts else "—" for kind in kinds]
 
     for alike, feels in zip(design.alike, felt, strict=True):
-        module, name = alike[0], title_of(alike, 3)
+        module, name = alike[0], title_of(alike, None)
         each = quiet(_("each of {count}").format(count=len(alike)))
         lines = [_group_line(design, module, group) for group in module.heaters]
         about = f"{_fabric(module)} {settling_sentence(design, module)}".strip()
@@ -114,12 +114,13 @@ def _fabric(module: ModuleDesign) -> str:
         floor=u.RESISTANCE(given.floor_resistance) if floor else given.floor_name,
     )
     if given.added_liner:
-        builds += " " + _("Added liner: {fabric}.").format(fabric=_(given.added_liner.label))
+        builds += " " + _("Added inside: {fabric}.").format(fabric=_(given.added_liner.label))
     return f"{setting_phrase(given)} {builds}".strip()
 
 
 def is_listed_in_full(design: Design) -> bool:
-    return len(design.alike) <= _MOST_ROWS
+    letters = sum(len(str(title_of(alike, None))) for alike in design.alike)
+    return len(design.alike) <= _MOST_ROWS and (letters <= _MOST_LETTERS or not design.modules[1:])
 
 
 def heaters_in_brief(report: Report) -> Story:

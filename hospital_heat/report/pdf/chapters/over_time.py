@@ -22,21 +22,15 @@ def chapter(report: Report, charts: bool) -> Story:
         if report.design.has_loop
         else _("Outage: all heaters stop on the design night."),
     )
+    caveat = _("The times depend on heat capacities, which are assumed.")
     story = [
-        *heading(_("Warm-up, outage and season"), 0, 260 if charts else 130),
+        *heading(_("Warm-up, outage and season"), 0, 290 if charts else 150),
+        text(f"{season_basis(runs_over_time)} {caveat}", "small"),
         pairs(time_facts(runs_over_time), width),
         *[side_by_side(start, stop, width, 140)] * charts,
     ]
-    caveat = _("The times depend on heat capacities, which are assumed.")
     # The days of an estimated season are made up, so only their sum is given.
     if charts and isinstance(runs_over_time.season, Season) and not runs_over_time.season.estimated:
-        return [
-            *story,
-            figure(
-                partial(figures.season, runs_over_time=runs_over_time),
-                f"{season_basis(runs_over_time)} {caveat}",
-                width,
-                140,
-            ),
-        ]
-    return [*story, text(f"{season_basis(runs_over_time)} {caveat}", "small")]
+        draw = partial(figures.season, runs_over_time=runs_over_time)
+        story.append(figure(draw, _("The season, day by day."), width, 140))
+    return story
