@@ -103,3 +103,15 @@ def test_only_what_is_there_can_fail_or_stand_by():
     found = failures(blown_ward((("source", "spare"), False)), -20)
     assert set(found) == {"generator", "air-heater"}
     assert [each.with_standby for each in found.values()] == [None, None]
+
+
+def test_a_leak_leaves_what_the_same_heaters_out_of_service_would():
+    built = locked(sized("ward"))
+    leak = operate(size(built), -45).leak(0, 7)
+    assert 7 in leak.string.numbers
+    for outcome, lost in ((leak.bridged, [7]), (leak.shut, sorted(leak.string.numbers))):
+        without = changed(built, (("modules", 0, "out_of_service"), lost))
+        (room,) = operate(without, -45).point.rooms
+        # Bridged heaters leave their hoses warm, which a shut string does not.
+        assert -0.3 < room.air_c - outcome.coldest_air_c < (0.3 if lost == [7] else 1.5)
+    assert leak.shut.coldest_air_c < leak.bridged.coldest_air_c - 3

@@ -125,3 +125,11 @@ def test_tonights_weather_survives_a_change_of_language(user):
     user.until(lambda: user.window.menuBar().actions()[0].text() == "&Fichier")
     again = user.window.findChildren(type(page))[-1]
     assert again is not page and again.boxes[0].editor.text() == "-5,5"
+
+
+def test_a_built_hospital_has_no_packing_tab(user):
+    user.page("Operate")
+    user.click("lock")
+    user.settle()
+    page = user.page("Report")
+    assert not page.tabs.isTabVisible(page.tabs.indexOf(page.packing))

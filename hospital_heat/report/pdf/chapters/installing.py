@@ -33,7 +33,7 @@ def chapter(report: Report) -> Story:
 
 
 def short_chapter(report: Report) -> Story:
-    return [*_site(report, 400), *_outdoor_hoses(report)]
+    return _site(report, 400)
 
 
 def _site(report: Report, height: float) -> Story:
