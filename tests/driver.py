@@ -78,7 +78,6 @@ class Driver:
             at = [tabs.tabText(at) for at in range(tabs.count())].index(title)
             self.qtbot.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(at).center())
             return tabs.currentWidget()
-        title = {"Proposals": "Design", "Modules": "Shelters"}.get(title, title)
         if title in UNDER_DESIGN and self.window.navigation.isRowHidden(3):
             self.page("Design")
         item = self.window.navigation.findItems(title, Qt.MatchFlag.MatchExactly)[0]

@@ -13,7 +13,7 @@ from hospital_heat.project.brief import Brief
 from hospital_heat.project.design_climate import DesignClimate
 from hospital_heat.project.editing import Data, lookup
 from hospital_heat.project.model import parse, validated
-from hospital_heat.proposals import proposals_of
+from hospital_heat.proposals import Proposals, proposals_of
 from hospital_heat.size_project import size_and_check
 from hospital_heat.studies.cache import Studies
 
@@ -45,21 +45,22 @@ _FIRST_ROWS = {
 }
 
 
-class _Planned(NamedTuple):
+class Planned(NamedTuple):
     as_entered: Data
+    found: Proposals
     best: Data
     errors: list[str]
     """Of the best design, where even that fails."""
 
 
-def _plan(brief: Brief, job: Job) -> _Planned:
+def _plan(brief: Brief, job: Job) -> Planned:
     """The recommended design, or else the nearest: one over a limit comes before one that fails."""
     marked = marked_tables(project_tables(brief), asked_keys(brief))
     found = proposals_of(Studies(size_and_check(parse(marked))), job.listen)
     ranked = (*filter(None, [found.recommended]), *found.options, *found.nearest, found.present)
     best = next((option for option in ranked if option.design.holds), ranked[0])
     errors = [each.message for each in best.design.findings if each.level == "error"]
-    return _Planned(marked, best.data, errors)
+    return Planned(marked, found, best.data, errors)
 
 
 def _step(number: int, title: str, note: str, *parts: QWidget | QLayout) -> QLayout:
@@ -67,13 +68,12 @@ def _step(number: int, title: str, note: str, *parts: QWidget | QLayout) -> QLay
     head.setSpacing(2)
     step = column(head, *parts)
     step.setSpacing(GAP)
-    step.addSpacing(SECTION)
+    step.addSpacing(MARGIN)
     return step
 
 
 class BriefScreen(QWidget):
-    planned = Signal(object, object)
-    """With the tables as they were entered, and those of the best design."""
+    planned = Signal(object)
     left = Signal()
 
     def __init__(self, jobs: Jobs, data: Data | None = None) -> None:
@@ -83,7 +83,7 @@ class BriefScreen(QWidget):
         self.place.chosen.connect(self._take_place)
         self._found: DesignClimate | None = None
         self._job: Job | None = None
-        self._failing: _Planned | None = None
+        self._failing: Planned | None = None
         self.outcome, self.progress = named(label(), "brief-outcome"), QProgressBar()
         self.progress.setTextVisible(False)
         self.progress.setFixedWidth(160)
@@ -91,7 +91,7 @@ class BriefScreen(QWidget):
         self._poll.timeout.connect(self._show_progress)
         halves = row()
         halves.setSpacing(2 * MARGIN)
-        halves.addLayout(column(self._place(), self._rooms(), None), 6)
+        halves.addLayout(column(self._place(), self._rooms(), None), 7)
         halves.addLayout(column(self._kit(), self._limits(), None), 5)
         self.questions = boxed(halves)
         self.go = primary(button(_("Find the best design"), self._search, "plan"))
@@ -105,7 +105,7 @@ class BriefScreen(QWidget):
             row(home, label(_("Plan a hospital"), "title", wrap=False), None),
             scrolling(inside := column(self.questions)),
         )
-        inside.setContentsMargins(GAP, GAP, SECTION, 0)
+        inside.setContentsMargins(GAP, SECTION, SECTION, 0)
         body.setContentsMargins(MARGIN, 12, SECTION, 0)
         self.setLayout(layout := column(body, panel("inputs", foot)))
         layout.setStretch(0, 1)
@@ -208,10 +208,10 @@ class BriefScreen(QWidget):
         self.stop()
         self._say(str(error), "error")
 
-    def _arrived(self, planned: _Planned) -> None:
+    def _arrived(self, planned: Planned) -> None:
         self.stop()
         if not planned.errors:
-            self.planned.emit(planned.as_entered, planned.best)
+            self.planned.emit(planned)
             return
         self._failing = planned
         words = _(
@@ -223,7 +223,7 @@ class BriefScreen(QWidget):
 
     def _open_failing(self) -> None:
         if self._failing:
-            self.planned.emit(self._failing.as_entered, self._failing.best)
+            self.planned.emit(self._failing)
 
     def stop(self) -> None:
         for key in (self, self.place):

@@ -202,10 +202,11 @@ class ModuleTable(_Rows):
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
         if not self._following:
-            self.session.select_module(current.row())
             self._share_selection()
 
     def _share_selection(self) -> None:
+        if not self._following:  # Qt tells of the selection before the current cell
+            self.session.select_module(self.currentIndex().row())
         others = {at for at, _place in self._selected()} - {self.session.module_index}
         if others != set(self.session.also_selected):
             self.session.also_selected = others

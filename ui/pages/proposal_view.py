@@ -1,4 +1,4 @@
-"""What a search found: the answer, the table, what a row changes, and the trade-offs."""
+"""What a search found: the reason, the table, what a row changes, and the trade-offs."""
 
 from collections.abc import Callable
 
@@ -26,24 +26,23 @@ def with_its_figures(found: Proposals) -> Proposals:
 class ProposalView(QWidget):
     def __init__(self, chart: FigureView, apply: Callable[[Option], object]) -> None:
         super().__init__()
-        self.answer, self.reason = named(label(role="figure"), "answer"), named(label(), "reason")
+        self.reason = named(label(), "reason")
         self.obstacles = named(label(role="error"), "obstacles")
         self.table, self.changes, self.pair = ProposalTable(), Changes(apply), SideBySide()
         self.legend, self.chart = label(role="muted"), chart
         self.table.itemSelectionChanged.connect(lambda: self.changes.show_row(self.table.chosen))
         chart.clicked.connect(lambda option: option.changes and apply(option))
         self.compared = boxed(column(label(_("Panels or air heaters"), "heading"), self.pair, None))
-        title = _("Designs that nothing beats. A click applies one.")
+        title = _("Mass against fuel: click a design to apply it")
         self.traded = boxed(column(label(title, "heading"), chart))
         below = row(self.compared, self.traded)
         below.setSpacing(16)
         below.setStretchFactor(self.traded, 1)
-        head = (self.answer, self.reason, self.obstacles)
+        head = (self.reason, self.obstacles)
         self.setLayout(column(*head, self.table, self.changes, below, self.legend))
         self.hide()
 
     def show_proposals(self, found: Proposals) -> None:
-        self.answer.setText(words.answer(found))
         for text, lines in (
             (self.reason, [words.reason(found)]),
             (self.obstacles, words.obstacle_lines(found)),

@@ -1,18 +1,19 @@
-"""The page "Design": complete designs beside the present one, its chance and its reserve."""
+"""The page "Design": complete designs beside the present one, and its probability."""
+
+from dataclasses import replace
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QTabWidget, QWidget
 
 from hospital_heat.language import N_, _
 from hospital_heat.problems import KeyPath
-from hospital_heat.project.editing import choices
+from hospital_heat.project.editing import Data, choices
 from hospital_heat.project.fields import specs
 from hospital_heat.project.freedoms import Freedoms
 from hospital_heat.project.resources import Resources, TaskMinutes
 from hospital_heat.proposals import Option, Proposals, proposals_of
-from hospital_heat.report import figures
-from hospital_heat.report.wording.reserve import reserve_text
+from hospital_heat.proposals.results import PRESENT
+from hospital_heat.report.wording.proposals import answer
 from hospital_heat.sizing.design import Design
-from hospital_heat.studies.reserve import Reserve
 
 from ..forms.form import Form
 from ..state.jobs import Job
@@ -34,6 +35,14 @@ from .page import Page, RunBar
 from .proposal_view import ProposalView, with_its_figures
 
 _TICKS_IN_A_ROW = 5
+
+
+def _with_present(found: Proposals, data: Data) -> Proposals | None:
+    """The same search, once one of its designs is applied. None if `data` is none of them."""
+    for option in (*found.options, *found.nearest, *found.front):
+        if option.data == data:
+            return replace(found, present=replace(option, goal=PRESENT))
+    return None
 
 
 class Ticks(QWidget):
@@ -71,13 +80,14 @@ class ProposalsPage(Page):
     def build(self) -> None:
         self.run, self.waiting = RunBar(self), label(_("Searching for designs…"), "muted")
         self.found = ProposalView(self.view(_("Mass against fuel"), 230), self._apply)
-        self.reserve = named(label(), "reserve")
-        self.readouts += [self.found, self.reserve]
-        self.chart = self.view(_("Heaters against outdoor temperature"), 220)
+        self.reused = label(_("Changes are counted from the hospital as you entered it."), "muted")
+        self.readouts.append(self.found)
         minutes = self.keep(Form(self.session, TaskMinutes, ("resources", "minutes")))
         limits = column(
-            label(_("What you can carry, supply and rig"), "heading"),
-            label(_("Every proposal keeps these limits. Leave empty what is no limit."), "muted"),
+            label(_("What you can transport, supply and install"), "heading"),
+            label(
+                _("Every design stays within these limits. An empty field is no limit."), "muted"
+            ),
             self.keep(Form(self.session, Resources, ("resources",))),
             Fold(_(specs(Resources)["minutes"].label), minutes),
             label(_("What proposals may change"), "heading"),
@@ -86,14 +96,12 @@ class ProposalsPage(Page):
         )
         self.tabs = QTabWidget(documentMode=True)
         for name, layout in (
-            (_("Designs"), column(scrolling(column(self.waiting, self.found, None)))),
+            (_("Designs"), column(scrolling(column(self.waiting, self.found, self.reused, None)))),
             (_("Your limits"), column(scrolling(limits))),
             (_("Probability"), column(scrolling(column(self.keep(ChanceBox(self.session)), None)))),
-            (_("Reserve"), column(self.reserve, self.chart)),
         ):
             layout.setContentsMargins(0, 8, 0, 0)
             self.tabs.addTab(boxed(layout), name)
-        layout.setStretch(1, 1)
         self.run.cancel.clicked.connect(self.waiting.hide)
         self.arrange(row(self.tabs), self.run)
 
@@ -106,25 +114,19 @@ class ProposalsPage(Page):
 
     def show_design(self, design: Design) -> None:
         self.waiting.show()
-        studies, jobs = self.session.studies_of(design), self.session.jobs
+        self.reused.hide()
+        studies, data = self.session.studies_of(design), self.session.data
+        planned = self.session.planned
 
-        def search(job: Job) -> Proposals:
-            return with_its_figures(proposals_of(studies, job.listen))
+        def search(job: Job) -> tuple[Proposals, bool]:
+            known = planned and _with_present(planned, data)
+            return with_its_figures(known or proposals_of(studies, job.listen)), bool(known)
 
-        def with_reserve(found: Reserve) -> None:
-            self.reserve.setText(reserve_text(design, found))
-            self.reserve.setEnabled(True)
-            self.chart.show_figure(
-                lambda sheet: figures.room.count_against_outdoor(sheet, design, found)
-            )
-            self.run.watch(jobs.start("long", self, search, self._show))
+        self.run.watch(self.session.jobs.start("long", self, search, lambda r: self._show(*r)))
 
-        # The reserve takes a moment and the search some seconds, so it comes first.
-        self.run.watch(
-            jobs.start("long", self, lambda job: studies.reserve(job.listen), with_reserve)
-        )
-
-    def _show(self, found: Proposals) -> None:
+    def _show(self, found: Proposals, is_reused: bool) -> None:
+        self.reused.setVisible(is_reused)
+        self.show_answer(answer(found))
         self.run.finish()
         self.waiting.hide()
         self.mark_current()

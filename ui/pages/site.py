@@ -11,6 +11,7 @@ from hospital_heat.project.design_climate import describe_basis
 from hospital_heat.project.model import Project
 from hospital_heat.project.site import Climate
 from hospital_heat.report import figures
+from hospital_heat.report.wording.reserve import reserve_text
 from hospital_heat.report.wording.ten_year import ten_year_text
 from hospital_heat.sizing.design import Design
 from hospital_heat.studies.reserve import Reserve
@@ -33,7 +34,8 @@ class SitePage(Page):
     def build(self) -> None:
         self.finder, self.basis = ClimateFinder(self.session), label()
         self.ten_year = named(label(), "ten-year")
-        self.readouts += [self.basis, self.ten_year]
+        self.reserve = named(label(), "reserve")
+        self.readouts += [self.basis, self.ten_year, self.reserve]
         self.chart = self.view(_("Heaters against outdoor temperature"), 220)
         follow = partial(climate_follows, self.session)
         forms = column(
@@ -49,6 +51,7 @@ class SitePage(Page):
             self.basis,
             label(_("On a colder night"), "heading"),
             self.ten_year,
+            self.reserve,
             self.chart,
         )
         self.arrange(self.beside(forms, explained))
@@ -69,6 +72,7 @@ class SitePage(Page):
         self.basis.setText(str(describe_basis(climate)) if climate.typed("outdoor_c") else unknown)
         self.mark_current()
         self.ten_year.setEnabled(False)
+        self.reserve.setEnabled(False)
         studies = self.session.studies_of(design)
         self.session.jobs.start(
             "files",
@@ -78,6 +82,8 @@ class SitePage(Page):
         )
 
         def draw(found: Reserve) -> None:
+            self.reserve.setText(reserve_text(design, found))
+            self.reserve.setEnabled(True)
             self.chart.show_figure(
                 lambda sheet: figures.room.count_against_outdoor(sheet, design, found)
             )

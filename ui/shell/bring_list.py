@@ -7,7 +7,6 @@ from hospital_heat.report.wording.bringing import (
     SupplyLine,
     added_insulation,
     to_bring,
-    with_standby,
 )
 from hospital_heat.report.wording.counts import count_phrase
 from hospital_heat.report.wording.fuels import daily_fuels
@@ -33,6 +32,7 @@ class BringList(QWidget):
         named = len(design.project.heaters) > 1
         while len(self.lines) < len(types):
             self.lines.append((label(role="count"), label(role="muted")))
+            self.lines[-1][1].setContentsMargins(0, 0, 0, GAP // 2)
             for cell in self.lines[-1]:
                 self._heaters.addWidget(cell)
         for at, (count, detail) in enumerate(self.lines):
@@ -50,10 +50,12 @@ class BringList(QWidget):
 
 
 def _detail(line: SupplyLine, named: bool) -> str:
-    own = line.stock.type if named else ""
-    if own and line.stock_phrase:
-        own = _("{subject}: {text}").format(subject=own, text=line.stock_phrase)
+    stock, parts = line.stock, [line.stock.type] if named else []
+    if stock.have is not None:
+        words = _("In stock: {have}. To obtain: {short}.") if stock.short else _("All in stock.")
+        parts.append(words.format(have=stock.have, short=stock.short))
     if line.standby:
-        return with_standby(own or line.stock_phrase or line.stock.type, line.standby)
-    spares = _("Spares to add: {count}").format(count=line.spares) if line.spares else ""
-    return "\n".join(filter(None, (own or line.stock_phrase, spares)))
+        parts.append(_("Of these, on standby: {count}").format(count=line.standby))
+    elif line.spares:
+        parts.append(_("Spares to add: {count}").format(count=line.spares))
+    return "\n".join(parts)

@@ -31,13 +31,19 @@ from .sidebar import PAGES, PageList
 from .start import WINDOW_SIZE, StartScreen
 
 if TYPE_CHECKING:
-    from ..brief.screen import BriefScreen
+    from ..brief.screen import BriefScreen, Planned
 
 Shown = TypeVar("Shown", bound=Page)
 
 
 def _one_shelter_document() -> Document:
     return Document.from_text(to_text(one_shelter_tables()))
+
+
+class _Screens(QStackedWidget):
+    def hasHeightForWidth(self) -> bool:
+        """Or wrapped text would make the whole window scroll before its least size is reached."""
+        return False
 
 
 class MainWindow(QMainWindow):
@@ -84,7 +90,7 @@ class MainWindow(QMainWindow):
         answers = self.brief and self.brief.answers.data
         self.pages: dict[type[Page], Page] = {}
         self.one_shelter: OneShelterScreen | None = None
-        self.brief, self.start, self.screens = None, StartScreen(), QStackedWidget()
+        self.brief, self.start, self.screens = None, StartScreen(), _Screens()
         self.start.chosen.connect(self.start_with)
         self.workspace = self._workspace()
         for each in (self.start, self.workspace):
@@ -171,13 +177,13 @@ class MainWindow(QMainWindow):
         self.statusBar().clearMessage()
         self.show_screen("pages")
 
-    def _open_planned(self, as_entered: Data, recommended: Data) -> None:
+    def _open_planned(self, planned: "Planned") -> None:
         """Undo leads from the recommended design back to the hospital as it was entered."""
         if self.file_actions.may_discard():
             self._page = ProposalsPage
-            self.session.open(replace(Document.from_text(to_text(as_entered)), saved=None))
-            self.session.took_a_proposal = True
-            self.session.edit([((), recommended)])
+            self.session.open(replace(Document.from_text(to_text(planned.as_entered)), saved=None))
+            self.session.took_a_proposal, self.session.planned = True, planned.found
+            self.session.edit([((), planned.best)])
 
     def compare(self) -> None:
         self.show_page(ComparePage)

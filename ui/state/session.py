@@ -17,6 +17,7 @@ from .document import Document
 from .jobs import Job, Jobs
 
 if TYPE_CHECKING:
+    from hospital_heat.proposals import Proposals
     from hospital_heat.readers.weather.hourly import Weather
     from hospital_heat.studies.chance import Risk
 
@@ -78,6 +79,8 @@ class Session(QObject):
         self.before: Design | None = None
         """The design before the last edit. The keystrokes in one field are one edit."""
         self.took_a_proposal = False
+        self.planned: Proposals | None = None
+        """What "Plan a hospital" found, so that the Design page need not search again."""
         self.tonight: dict[str, object] = {}
         """The weather typed on the Operate page, in SI units. It outlasts that page."""
         self.leaking: tuple[int, int] | None = None

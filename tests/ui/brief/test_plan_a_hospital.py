@@ -22,7 +22,10 @@ def planned(hands):
     hands.user.until(lambda: window.workspace.isVisible() or window.brief.go.isVisible())
     assert window.workspace.isVisible(), window.brief.outcome.text()
     assert window.stack.currentWidget().TITLE == "Design"
-    window.stack.currentWidget().stop()  # its search would only repeat the brief's
+    page = window.stack.currentWidget()
+    hands.user.until(page.found.isVisible)
+    present = next(row for row in page.found.table.rows if "present" in row.goals)
+    assert page.reused.isVisible() and present.option.data == hands.user.session.data
     return hands.user.settle()
 
 

@@ -35,6 +35,7 @@ def test_an_air_heater_from_the_catalogue_replaces_nothing_until_it_is_used(user
     assert (design.modules[0].heaters[0].heater.output_w, design.has_loop) == (5000, False)
     assert shown_keys(user, GROUP) == {"type", "count"}
     assert "unused-input" not in [finding.code for finding in design.findings]
+    user.shown().heaters.tabs.setCurrentIndex(3)
     assert "Coolant" not in page_text(user) and "0.61" in page_text(user)
 
     user.choose((*GROUP, "type"), "panel")
@@ -43,7 +44,7 @@ def test_an_air_heater_from_the_catalogue_replaces_nothing_until_it_is_used(user
 
 def test_the_modules_page_gives_air_co2_and_the_cost_of_whos_air(user):
     user.open()
-    user.page("Shelters")
+    user.page("Shelter").tabs.setCurrentIndex(2)
     user.type((*MODULE, "beds"), 4)
     ppm = user.settle().modules[0].co2_ppm
     assert f"{round(ppm, -1):.0f}" in page_text(user) and "WHO's 60" in page_text(user)

@@ -164,7 +164,7 @@ def test_us_units_are_for_entry_and_display_and_switching_changes_no_value(user)
 def test_the_dark_theme_reaches_the_figures(user):
     user.menu("theme-dark")
     user.until(lambda: theme.palette().paper != "#ffffff")
-    view = user.window.stack.currentWidget().section
+    view = user.page("Shelter").section
     user.until(lambda: view.fresh)
     assert view.rendered.image.pixelColor(1, 1).name() == theme.palette().paper
 

@@ -35,7 +35,7 @@ class Hands:
 def hands(qtbot):
     owner = label()
     jobs = Jobs(owner)
-    qtbot.addWidget(search := PlaceSearch(jobs))
+    qtbot.addWidget(search := PlaceSearch(jobs, offers_stations=True))
     search.resize(520, 260)
     search.show()
     yield Hands(qtbot, search, jobs)

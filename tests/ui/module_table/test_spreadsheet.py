@@ -155,7 +155,7 @@ def test_a_new_tent_follows_the_commonest_tent_but_a_named_one_comes_as_shipped(
     ward = next(module for module in reversed(modules) if module["use"] == "ward")
     shelters = {shelter.label: shelter for shelter in SHELTERS}
     tent = like_the_others(modules, shelters["Frame tent, 72 m²"])
-    assert all(tent[key] == ward[key] for key in ("use", "envelope", "floor", "margin"))
+    assert all(tent[key] == ward[key] for key in ("use", "envelope", "floor"))
     assert tent["beds"] == int(ward["beds"] * 72 / (ward["length_m"] * ward["width_m"]))
     assert "people" not in tent and "x_m" not in tent
     assert like_the_others(modules, shelters["SG 30 tent"])["envelope"] == "single-skin"

@@ -73,10 +73,13 @@ def test_a_design_that_arrives_leaves_the_open_cell_alone(user, table):
 
 def test_the_table_goes_to_a_spreadsheet_and_back_unchanged(user, table):
     design = user.settle()
+    assert user.cell(1, "verdict").data() == "…"  # never OK before the studies have run
+    user.verdict()
     user.pick("spreadsheet", "Copy the whole")
     head, _a, row, _c = (line.split("\t") for line in QApplication.clipboard().text().splitlines())
     shown = dict(zip(head, row, strict=True))
-    assert (shown["Name"], shown["Floor area, m²"], shown["Verdict"]) == ("'=B", "35", "Holds")
+    assert (shown["Name"], shown["Floor area, m²"]) == ("'=B", "35")
+    assert table.model().index(1, len(row) - 1).data()[2:] == shown["Verdict"] != ""
     assert shown["Heaters"] == f"{design.modules[1].heater_count} panels"
     user.pick("spreadsheet", "Paste")
     assert not user.window.isWindowModified()
@@ -99,7 +102,7 @@ def test_selected_rows_are_removed_and_a_verdict_leads_to_its_field(user, table)
     user.cell(1, "name", Held.ShiftModifier)
     user.click("remove-module")
     user.settle()
-    assert values(user, "name") == ["C"] and "Does not work" in user.cell(0, "verdict").data()
+    assert values(user, "name") == ["C"] and "Fails" in user.cell(0, "verdict").data()
     keys(user, "\n")
     assert user.window.focusWidget().objectName() == "count"
 

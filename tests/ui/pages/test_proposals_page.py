@@ -12,7 +12,7 @@ def open_tent(user, *ticks):
     data["proposals"] = {key: key in ticks for key in Freedoms.model_fields}
     user.open(data | {"coolant": {"supply_c": 67, "return_c": 57}})
     user.settle()
-    return user.page("Proposals")
+    return user.page("Design")
 
 
 def searched(user, page):
@@ -61,7 +61,7 @@ def test_a_typed_limit_that_nothing_keeps_is_named(user):
     user.type(("resources", "fuel_l_day"), "2")
     user.settle()
     found = searched(user, page)
-    assert found.answer.text() == "No design keeps your limits"
+    assert page.heading.text() == "No design keeps your limits"
     assert "Diesel a day" in found.obstacles.text()
     assert found.table.texts()[0][0].startswith("Nearest design")
 
@@ -77,14 +77,12 @@ def test_the_obstacle_goes_once_a_tick_allows_a_way_out(user):
     assert user.find("apply").isEnabled()
 
 
-def test_the_search_can_be_cancelled_and_leaves_the_reserve(user):
-    page = user.page("Proposals")
-    user.until(page.reserve.isEnabled)
+def test_the_search_can_be_cancelled_and_run_again(user):
+    page = user.page("Design")
     user.click("cancel")
     user.session.jobs.finish_lane("long")
     user.qtbot.wait(20)
     assert not page.found.isVisible()
-    assert "holds down to" in page.reserve.text()
     user.click("again")
     user.until(page.run.cancel.isVisible)
 

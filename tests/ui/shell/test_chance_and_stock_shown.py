@@ -38,8 +38,8 @@ def test_a_spread_that_is_switched_off_leaves_the_drivers(user, qtbot):
 
 def test_the_panel_shows_a_short_stock(user):
     results = user.window.results
-    assert "have" not in results.bring.text()
+    assert "stock" not in results.bring.text()
     user.page("Heaters")
     user.type(("heaters", "panel", "stock"), 10)
     need = user.settle().heater_count
-    assert results.bring.text().startswith(f"{need} panels\nhave 10, short {need - 10}")
+    assert results.bring.text().startswith(f"{need} panels\nIn stock: 10. To obtain: {need - 10}")

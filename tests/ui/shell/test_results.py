@@ -78,7 +78,8 @@ def test_panels_and_air_heaters_are_counted_apart(user):
     user.open(ONE_TENT | {"heaters": heaters, "modules": [tent, tent | {"heaters": air}]})
     panels = user.settle().modules[0].heater_count
     lines = user.window.results.bring.text().splitlines()
-    assert lines[:4] == ["2 air heaters", "blower: have 1, short 1", f"{panels} panels", "panel"]
+    assert lines[:3] == ["2 air heaters", "blower", "In stock: 1. To obtain: 1."]
+    assert lines[3:5] == [f"{panels} panels", "panel"]
 
 
 @pytest.mark.parametrize(("name", "rows"), [("ward", 2), ("air-heated", 1)])
