@@ -27,6 +27,7 @@ from .plants import Plants
 from .space import (
     BOTH,
     WALL,
+    Choices,
     Fit,
     Setup,
     Space,
@@ -88,6 +89,11 @@ class Room:
         self.indices = sorted(module.index for module in alike)
         self.index, self.module = alike[0].index, alike[0].module
         self.shells, self.hung = space.shell_choices(self.module), space.hung_choices(self.module)
+        self.standing = [
+            name
+            for name in space.standing
+            if not (self.module.is_under_ground and space.heaters[name].kind == "stove")
+        ]
         self._options: dict[tuple[Fit, Setup | None], RoomOption] = {}
 
     def options(self, setup: Setup) -> list[RoomOption]:
@@ -111,40 +117,61 @@ class Room:
             self._size_standing(Fit(**shell), setup)
 
     def neighbours(self, option: RoomOption) -> Iterator[Fit]:
-        """The fits that differ in one choice, and that `seed` has not sized already."""
+        """The fits that differ in one choice, but for those that cannot be better."""
         fit, space = option.fit, self.space
         if self.module.is_unheated or (fit.heater and stands_alone(space.heaters[fit.heater])):
-            return
-        choices = {**self.shells, **(self.hung if fit.heater else self._fittings)}
-        for key in ("envelope", "floor"):  # only the next thicker and the next thinner
-            at = choices[key].index(getattr(fit, key))
-            choices[key] = choices[key][max(0, at - 1) : at + 2]
-        if fit.heater and space.hung and not any(option.faults):
-            choices["heater"] = space.like_in_size(fit.heater)
-        if fit.piping == "auto":
-            choices["piping"] = [
-                kind for kind in choices.get("piping", ()) if kind != option.piping
-            ]
+            return  # `seed` has sized them all
         if not fit.heater and self.hung["heater"]:
             yield fit._replace(**first_of(self.hung))
-        if fit.mount == WALL and (option.faults.errors or fit.top_up):  # nothing else works
-            air = [name for name in space.standing if space.heaters[name].kind == "air"]
-            choices["top_up"] = ["", *air]
+        choices = {**self.shells, **(self.hung if fit.heater else self._fittings)}
+        for key in choices.keys() & {"envelope", "floor", "covered", "foil"}:
+            # Each is listed from the warmest down. A room that is short gains nothing from less.
+            at = choices[key].index(getattr(fit, key))
+            choices[key] = choices[key][max(0, at - 1) : at + 2 - bool(option.faults.errors)]
+        if fit.piping == "auto":
+            choices["piping"] = [
+                each for each in choices.get("piping", ()) if each != option.piping
+            ]
+        if fit.heater:
+            if space.hung and not any(option.faults):
+                choices["heater"] = space.like_in_size(fit.heater)
+            for key in ("heater", "mount"):
+                choices[key] = [v for v in choices[key] if not self._always_worse(key, v, option)]
+        if fit.mount == WALL and (option.faults.errors or fit.top_up):
+            choices["top_up"] = ["", *self._top_ups(option.room_load_w)]
         for change in single_changes(choices):
             if (other := fit._replace(**change)).mount == WALL or not other.top_up:
                 yield other
+
+    def _always_worse(self, key: str, value: object, than: RoomOption) -> bool:
+        """Whether a choice has been tried, and has had more faults every time."""
+        tried = [o.faults for o in self._options.values() if getattr(o.fit, key) == value]
+        return bool(tried) and min(tried) > than.faults
+
+    def _top_ups(self, load_w: float) -> list[str]:
+        """For where panels alone cannot do it: the two smallest that could carry the load."""
+        heaters, most = self.space.heaters, most_air_heaters(self.module)
+        air = [name for name in self.standing if heaters[name].kind == "air"]
+        return [name for name in air if most * heaters[name].output_w >= load_w][:2] or air[-1:]
 
     @cached_property
     def _fittings(self) -> dict[str, Sequence[object]]:
         on_loop = self.space.uses_loop(self.module, Fit())
         return dict(self.space.fitting_choices()) if on_loop else {}
 
+    @property
+    def _ways_to_hang(self) -> tuple[Choices, Choices]:
+        return {**self.shells, **self._fittings}, {**self.shells, **self.hung}
+
+    @property
+    def hung_fits(self) -> int:
+        """How many there are, with those that keep the heaters as entered."""
+        return sum(math.prod(map(len, each.values())) for each in self._ways_to_hang)
+
     def _hung_seeds(self) -> Iterator[Fit]:
         """As entered, and with the first type of panel and each type in stock."""
-        both = {**self.shells, **self._fittings}, {**self.shells, **self.hung}
-        is_small = sum(math.prod(map(len, each.values())) for each in both) <= SMALL_SEARCH
-        for choices in filter(lambda each: all(each.values()), both):
-            if is_small:
+        for choices in filter(lambda each: all(each.values()), self._ways_to_hang):
+            if self.hung_fits <= SMALL_SEARCH:
                 yield from (Fit(**each) for each in every_one_of(choices))
                 continue
             yield (first := Fit(**first_of(choices)))
@@ -156,7 +183,7 @@ class Room:
     def _size_standing(self, shell: Fit, setup: Setup) -> None:
         """From the largest down, until more than a tent takes cannot even meet the load."""
         load_w = 0.0
-        for name in reversed(self.space.standing):
+        for name in reversed(self.standing):
             most_w = most_air_heaters(self.module) * self.space.heaters[name].output_w
             if most_w >= load_w:
                 load_w = self.option(shell._replace(heater=name), setup).room_load_w

@@ -1,6 +1,6 @@
 """The search: allocate, verify with the real sizing, size the neighbouring choices, repeat."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -14,8 +14,8 @@ from .candidates import Candidate, Plan
 from .faults import Faults, has_fault_of_the_loop
 from .goals import AIR_HEATERS, PANELS, Goal, Vector
 from .plants import Plants, Slopes
-from .rooms import Room, RoomOption
-from .space import Setup, Space, first_of, single_changes
+from .rooms import SMALL_SEARCH, Room, RoomOption
+from .space import Setup, Space, every_one_of, single_changes
 from .tables import module_table, project_tables
 
 OUT_OF_REACH = 1.1
@@ -24,6 +24,8 @@ ESTIMATE_ERROR, WORTH_TRYING = 0.12, 0.01
 """Shares of a room's cost and of the whole. A change is verified if it may gain the second."""
 MOST_VERIFIED = 6
 """Of the changes of one room's option to a design, the most promising first."""
+
+Step = Callable[[Candidate, Goal, bool], Iterator[Candidate]]
 
 
 class Search:
@@ -35,10 +37,15 @@ class Search:
             Room(space, self.plants, present, alike, self._tick) for alike in present.alike
         ]
         self._room_of = {index: room for room in self.rooms for index in room.indices}
-        self.first_setup = Setup(**first_of(space.setup_choices))
+        setups = [Setup(**each) for each in every_one_of(space.setup_choices)]
+        is_small = len(setups) * max(room.hung_fits for room in self.rooms) <= SMALL_SEARCH
+        self.setups = setups if is_small else setups[:1]
+        """To start from."""
         self.own = Candidate(space, None, space.data, present)
         self._verified: dict[Plan, Candidate] = {}
         self._by_tables: dict[str, Candidate] = {}
+        self._faulty_setups: list[dict[str, object]] = []
+        """The changes of setup that brought a room more faults."""
 
     @property
     def candidates(self) -> list[Candidate]:
@@ -47,12 +54,17 @@ class Search:
 
     def seed(self, share: float) -> None:
         for room in self.rooms:
-            room.seed(self.first_setup)
+            for setup in self.setups:
+                room.seed(setup)
             self.done += share / len(self.rooms)
 
     def pursue(self, goal: Goal, share: float) -> None:
         """With a loop and without, since the plant that a loop needs is all or nothing."""
         loops = {PANELS: [True], AIR_HEATERS: [False]}.get(goal.heating, [False, True])
+        if True in loops:
+            for setup in self.setups if self.setups[1:] else ():
+                if plan := self._plan(goal, True, None, setup):
+                    self.verified(plan)
         starts = [found for loop in loops if (found := self.allocated(goal, loop))]
         best = None
         for start in sorted(starts, key=lambda each: each.rank(goal)):
@@ -70,7 +82,8 @@ class Search:
         ]
         about = about or min(known, key=lambda each: each.rank(goal), default=None)
         tried = [about] if about else []
-        while (plan := self._plan(goal, loop, tried[-1] if tried else None)) is not None:
+        setup = about.planned.setup if about else self.setups[0]
+        while plan := self._plan(goal, loop, tried[-1] if tried else None, setup):
             if (found := self.verified(plan)) in tried:
                 break
             tried.append(found)
@@ -108,8 +121,7 @@ class Search:
         slopes = self.plants.slopes(about.planned.source, *_loads(options))
         return slopes, np.array(about.figures) - estimate(options, slopes)
 
-    def _plan(self, goal: Goal, loop: bool, about: Candidate | None) -> Plan | None:
-        setup = about.planned.setup if about else self.first_setup
+    def _plan(self, goal: Goal, loop: bool, about: Candidate | None, setup: Setup) -> Plan | None:
         offers = {room: self._offers(room, goal, loop, setup) for room in self.rooms}
         if not all(offers.values()):
             return None
@@ -148,13 +160,19 @@ class Search:
     def _refined(self, best: Candidate, goal: Goal) -> Candidate:
         """Tries every change of one choice, until a round of them gains next to nothing."""
         loop = goal.heating == PANELS or best.design.has_loop
-        steps = (self._other_rooms, self._near_misses, self._other_plants, self._other_setups)
+
+        def after(step: Step) -> Candidate:
+            serving = [each for each in step(best, goal, loop) if each.serves(goal.heating)]
+            return min((best, *serving), key=lambda each: each.rank(goal))
+
         while True:
-            before = best.rank(goal)
-            for step in steps:
-                serving = [each for each in step(best, goal, loop) if each.serves(goal.heating)]
-                best = min((best, *serving), key=lambda each: each.rank(goal))
-            if best.rank(goal) >= before._replace(cost=(1 - WORTH_TRYING) * before.cost):
+            start = best
+            for step in (self._other_rooms, self._near_misses, self._other_plants):
+                best = after(step)
+            # Another setup has every room sized anew, which a slight gain does not repay.
+            if _clearly_better(other := after(self._other_setups), best, goal):
+                best = other
+            if not _clearly_better(best, start, goal):
                 return best
 
     def _other_rooms(self, best: Candidate, goal: Goal, loop: bool) -> Iterator[Candidate]:
@@ -185,7 +203,12 @@ class Search:
 
         for change in single_changes(self.space.setup_choices):
             setup = plan.setup._replace(**change)
-            if faulty or score(self._room_of[index].option(now.fit, setup)) < score(now):
+            if setup == plan.setup or change in self._faulty_setups:
+                continue
+            other = self._room_of[index].option(now.fit, setup)
+            if other.faults > now.faults:
+                self._faulty_setups.append(change)
+            elif faulty or score(other) < score(now):
                 yield self.verified(plan._replace(setup=setup))
 
     def _near_misses(self, best: Candidate, goal: Goal, loop: bool) -> Iterator[Candidate]:
@@ -207,6 +230,11 @@ class Search:
         sources = self.plants.like(plan.source)
         for _, changed in sorted(promising, key=lambda each: each[0])[:MOST_VERIFIED]:
             yield self.verified(self._plan_of(changed, plan.setup, sources, goal))
+
+
+def _clearly_better(one: Candidate, other: Candidate, goal: Goal) -> bool:
+    rank = other.rank(goal)
+    return one.rank(goal) < rank._replace(cost=(1 - WORTH_TRYING) * rank.cost)
 
 
 def _loads(options: Sequence[RoomOption]) -> tuple[PlantLoad, PlantLoad]:

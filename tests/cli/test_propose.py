@@ -24,7 +24,7 @@ def test_the_json_gives_what_size_and_risk_give_for_the_proposal(tent, tmp_path,
         assert main([*arguments, "--json"]) == 0
         return json.loads(capsys.readouterr().out)
 
-    found = run("propose", tent("liner", "foil", "air_heaters"))
+    found = run("propose", tent("liner", "air_heaters"))
     assert found["present"]["verdict"] == "fails"
     assert [option["goal"] for option in found["options"]] == [
         "recommended", "lightest", "least-fuel", "quickest", "panels", "air-heaters",

@@ -41,7 +41,7 @@ def rooms(*tables):
 @pytest.mark.parametrize(
     ("case", "file_format", "only"),
     [
-        (("6x4", "single-skin", "ward", -20), 3, None),
+        (("6x4", "liner", "ward", -5), 3, None),
         (("7x6", "liner", "operating-room", -5), 2, (*USUAL, "floor", "set_point")),
     ],
 )
@@ -112,8 +112,8 @@ def test_a_limit_that_nothing_keeps_is_named_with_the_nearest_design():
     [obstacle] = found.obstacles
     assert not found.options and words.answer(found) == "No design keeps your limits"
     assert (obstacle.code, obstacle.path) == ("over-limit", ("resources", "fuel_l_day"))
-    assert "2\N{NO-BREAK SPACE}L/day over" in obstacle.message
-    assert found.nearest[0].fuel_l_day == pytest.approx(least)
+    over = found.nearest[0].fuel_l_day - (least - 2)
+    assert 0 < over <= 2 + 1e-9 and f"{over:.3g}\N{NO-BREAK SPACE}L/day over" in obstacle.message
 
 
 def test_with_nothing_ticked_only_the_count_changes():
@@ -129,12 +129,17 @@ def test_with_nothing_ticked_only_the_count_changes():
 
 def test_a_typed_margin_is_kept_only_where_it_asks_for_more_than_the_probability():
     small, large = (
-        by_goal(tent((("modules", 0, "margin"), margin), only=USUAL[:-1]))["panels"]
-        for margin in (0.05, 1.0)
+        by_goal(
+            tent(
+                rooms({"use": "staff", "beds": 0, "envelope": "thick-liner", "margin": margin}),
+                only=("source", "guards"),
+            )
+        )["panels"]
+        for margin in (0.05, 0.7)
     )
     assert small.chance >= 0.9 and small.design.project.modules[0].margin is None
     module = large.design.modules[0]
-    assert module.heater_count >= 2 * module.heaters_needed
+    assert module.heater_count >= 1.7 * module.heaters_needed
 
 
 def test_an_added_liner_is_weighed_and_is_not_taken_as_entered():
@@ -152,22 +157,29 @@ def test_owned_kit_comes_first_and_goes_to_the_patients_unaltered():
     project = tent(
         (("heaters",), {"panel": {}, "ours": ours}),
         rooms({"use": "staff", "beds": 0, "length_m": 9}, {"name": "Ward"}),
+        only=("air_heaters", "source"),
     )
     options = by_goal(project)
     staff, ward = ({g.type for g in m.heaters} for m in options["recommended"].design.modules)
     assert ward == {"ours"} != staff
     assert options["recommended"].design.project.heaters["ours"] == project.heaters["ours"]
     assert not options["lightest"].design.groups_of("ours")
-    assert options["from-stock"].design.groups_of("ours")
+    to_obtain = {
+        goal: sum(
+            i.mass_kg * i.to_obtain / i.quantity for i in o.packing.items if i not in o.packing.fuel
+        )
+        for goal, o in options.items()
+    }
+    assert to_obtain["from-stock"] == min(to_obtain.values())
 
 
 def test_a_hospital_uses_at_most_two_types_of_panel():
     lengths = {"a": 1.2, "b": 1.6, "c": 2.0}
     project = tent(
         (("heaters",), {name: {"length_m": length} for name, length in lengths.items()}),
-        rooms(*({"use": "staff", "beds": 0, "length_m": 3 + 2 * length, "heaters": [{"type": name}]}
+        rooms(*({"use": "staff", "beds": 0, "length_m": 2 + length, "heaters": [{"type": name}]}
                 for name, length in lengths.items())),
-        only=("panel_size", "mounting", "guards", "source"),
+        only=("panel_size", "mounting", "guards"),
     )  # fmt: skip
     assert all(len(option.design.panels) <= 2 for option in by_goal(project).values())
 

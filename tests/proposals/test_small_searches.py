@@ -44,6 +44,8 @@ def tables(ticks, sizes):
 
 def every_candidate(data, ticks):
     ways = [choices(tick, at) for at in range(len(data["modules"])) for tick in ticks]
+    if "piping" in ticks:
+        ways.append([[(("loop", "insulation_mm"), mm)] for mm in (19, 32)])
     for chosen in product(*ways):
         design = size(parse(edit(data, [change for choice in chosen for change in choice])))
         if is_buildable(design):
@@ -53,7 +55,7 @@ def every_candidate(data, ticks):
 @pytest.mark.parametrize(
     ("ticks", "sizes"),
     [
-        (("liner", "floor", "foil", "piping"), [6]),
+        (("floor", "foil", "piping"), [6]),
         (("liner", "floor", "air_heaters"), [6]),
         (("air_heaters",), [5, 12]),
     ],

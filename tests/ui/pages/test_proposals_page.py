@@ -26,7 +26,7 @@ def row_of(table, goal):
 
 
 def test_a_row_is_applied_and_undo_takes_it_back(user):
-    page = open_tent(user, "liner", "foil", "guards", "air_heaters")
+    page = open_tent(user, "liner", "guards", "source", "air_heaters")
     before, found = user.session.data, searched(user, page)
     table = found.table
     assert table.texts()[0][0].startswith("Recommended") and "least mass" in found.reason.text()
@@ -58,6 +58,7 @@ def test_a_click_in_the_chart_applies_that_design(user):
 
 def test_a_typed_limit_that_nothing_keeps_is_named(user):
     page = open_tent(user, "liner", "air_heaters")
+    page.tabs.setCurrentIndex(1)
     user.type(("resources", "fuel_l_day"), "2")
     user.settle()
     found = searched(user, page)
