@@ -83,7 +83,7 @@ def test_a_shut_string_is_a_little_worse_than_its_heaters_bridged():
 
 def test_the_least_critical_rooms_are_given_up_and_no_more_than_must_be():
     design = changed(sized("hospital").project, (("source", "units"), 2))
-    operation = operate(design, -10)
+    operation = operate(design, -20)
     lost = operation.failures()[0].unaided
     names = [module.name for module in lost.give_up]
     assert names == ["Staff room", "Ward 3", "Ward 2", "Ward 1"][: len(names)]
