@@ -153,10 +153,11 @@ def test_a_count_that_does_not_fit_is_never_advised():
         assert "more than will fit" in message and "Use " not in message
 
 
-def test_modules_whose_figures_differ_share_one_finding_with_a_range():
+def test_modules_whose_counts_differ_each_get_their_own_error():
     design = tent([{"name": "B", "length_m": 8, "heaters": [{"count": 12}]}], group={"count": 10})
-    [finding] = found(design, "too-few-heaters")
-    assert finding.message.startswith("Ward, B: With a count of 10 to 12 ")
+    ward, other = (finding.message for finding in found(design, "too-few-heaters"))
+    assert ward.startswith("Ward: ") and " 10 " in ward
+    assert other.startswith("B: ") and " 12 " in other
 
 
 def test_an_idle_value_is_named_by_its_label():

@@ -40,7 +40,7 @@ def test_operate_gives_the_setting_rounded_up_and_every_failure(capsys, ward):
 
 def test_operate_says_when_it_is_too_cold_or_warm_enough(capsys, ward):
     assert "The supply may not pass 67 °C" in run(
-        capsys, "operate", ward, "--outdoor-c=-60", status=1
+        capsys, "operate", ward, "--outdoor-c=-36", "--wind-m-s=10", status=1
     )
     assert "No heat is needed" in run(capsys, "operate", ward, "--outdoor-c", "30")
 

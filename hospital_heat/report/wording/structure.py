@@ -54,8 +54,8 @@ def under_ground_step(module: Module) -> Iterator[str]:
         return
     yield _(
         "Fit the fan, its standby and the CO₂ alarm before anyone stays inside. Draw "
-"the air from above the front, at least {away} from any exhaust, and keep its "
-"way out clear of snow. Never light a burner or a stove underground."
+        "the air from above the front, at least {away} from any exhaust, and keep its "
+        "way out clear of snow. Never light a burner or a stove underground."
     ).format(away=u.METRE(INTAKE_CLEAR_M))
     if (minutes := minutes_without_fan(module)) is not None:
         leave = _("If both fans stop, open the doors or leave: the CO₂ reaches {limit} in {time}.")

@@ -57,5 +57,5 @@ def test_the_numbers_give_the_results(design):
 
 def test_heaters_and_hoses_give_what_the_room_loses(design):
     module = design.modules[0]
-    lost = next(step for step in room_steps(design, module) if "must get" in step.what)
+    lost = next(step for step in room_steps(design, module) if "the room needs" in step.what)
     assert worked(next(count_steps(module))) == approx(worked(lost), rel=0.002)

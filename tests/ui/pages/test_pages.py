@@ -52,7 +52,7 @@ def test_the_packing_list_and_the_weld_pattern_are_exported(user, tmp_path):
     user.click("to-packing")
     listed = user.find("packing")
     user.until(listed.rowCount)
-    assert listed.texts()[0][2] == f"{count}\xa0pcs" and listed.texts()[-1][0] == "Everything"
+    assert listed.texts()[0][2] == f"{count}\xa0pcs" and listed.texts()[-1][0] == "Total load"
     user.will_choose_file(tmp_path / "list.xlsx")
     user.click("export-packing")
     user.until(lambda: (tmp_path / "list.xlsx").exists() and user.session.jobs.idle)
