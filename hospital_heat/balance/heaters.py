@@ -294,7 +294,9 @@ class FilmPanel:
         conducted, conducted_slope = backing.conduction(patch, outer)
 
         # Liquid to face, slit and wall are links in series, each a line through the guess.
-        slit = area * (alpha + 0.25 * alpha * (nusselt > 1.0) + radiant)
+        # Radiation's slope passes its mean coefficient where the patch is the far hotter side.
+        radiant_slope = radiant * maximum(1.0, patch / face)
+        slit = area * (alpha + 0.25 * alpha * (nusselt > 1.0) + radiant_slope)
         wall = patch_area * conducted_slope
         chain = 1.0 / (1.0 / inner + 1.0 / slit + 1.0 / wall)
         heat = chain * (liquid - face + across_slit / slit + conducted / conducted_slope)
