@@ -58,18 +58,18 @@ def _load(report: Report, packing: PackingList) -> Story:
 
 
 def _rigging(report: Report, packing: PackingList) -> Story:
-    head = (_("Task"), _("Quantity"), _("Minutes each"), _("Person-hours"))
+    head = (_("Task"), _("Count"), _("Minutes each"), _("Hours"))
     whole = bold(u.number(sum(packing.task_hours.values()), decimals=1))
     rows = in_columns([*task_rows(packing), (bold(_("Total")), "", "", whole)], 2)
-    shares = unbroken((*head, "", *head), rows, (24, 8, 8, 9, 2, 24, 8, 8, 9), report.width)
+    shares = unbroken((*head, "", *head), rows, (31, 6, 7, 6, 1, 31, 6, 7, 6), report.width)
     basis = _(
         "The minutes are assumed unless you entered them. The crew shares the work "
         "evenly and does not rest. Pitching the shelters and warming them up are not "
         "included."
     )
     return [
-        *heading(_("Hours to rig"), 0, 180),
-        text(basis, "small"),
+        *heading(_("Hours to rig"), 0, 160),
+        text(f"{_('The hours are person-hours.')} {basis}", "small"),
         table((*head, "", *head), rows, shares, report.width, (1, 2, 3, 6, 7, 8)),
     ]
 

@@ -12,7 +12,8 @@ from ..context import Report
 
 def chapter(report: Report, charts: bool) -> Story:
     design, found = report.design, report.reserve
-    words = text(reserve_text(design, found))
+    caveat = _("These limits make no allowance for uncertainty.")
+    words = text(f"{reserve_text(design, found)} {caveat}")
     # The chart is of one count, which says nothing of air heaters, or of a mixture of kinds.
     if not charts or kinds_in_use(design.modules) not in (["film"], ["rated"]):
         return [*heading(_("Reserve"), 0, 80), words]
