@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..language import Message
 from ..problems import KeyPath
 from ..project.fields import Table, specs
+from ..sizing.comfort import bed_temperatures
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.results import ModuleDesign
@@ -13,6 +14,8 @@ from .backup import backup_findings
 from .optimism import shown
 
 _LIMITS = ("limits",)
+COOL_BED_K = 3.0
+"""A bed this far under its set point is never green, whatever limit is typed. Assumed."""
 
 
 def _passes_only_relaxed(default: float, reached: float, typed: float) -> bool:
@@ -48,6 +51,7 @@ def _lowered(table: Table, path: KeyPath, key: str, reached: list[float]) -> Ite
 def limit_findings(design: Design) -> Iterator[Finding]:
     yield from _touch(design)
     yield from _response_time(design)
+    yield from _coldest_bed(design)
     if design.loop.flow_kg_s:
         yield from _of_flow(design)
         yield from _of_panels(design)
@@ -71,6 +75,16 @@ def _touch(design: Design) -> Iterator[Finding]:
     if passed:  # patients who fall on a bare heater are burnt, whatever limit is typed
         level = "error" if any(passed) else "warning"
         yield from (replace(f, level=level) for f in _relaxed_limit(limits, _LIMITS, "touch_c"))
+
+
+def _coldest_bed(design: Design) -> Iterator[Finding]:
+    limits = design.project.limits
+    if limits.bed_below_k > COOL_BED_K and any(
+        bed.operative_c < alike[0].module.wanted_bed_c - COOL_BED_K
+        for alike in design.alike
+        for bed in bed_temperatures(alike[0])
+    ):
+        yield from _relaxed_limit(limits, _LIMITS, "bed_below_k")
 
 
 def _response_time(design: Design) -> Iterator[Finding]:

@@ -55,6 +55,9 @@ SOURCE = {
 }
 BURNER_EFFICIENCY = 0.95
 RATED_ALTITUDE_M = 3000.0
+LEAST_STATION_MARGIN_K = 3.0
+MILD_TEN_YEAR_K = 2.0
+"""Over the design temperature."""
 WARM_GROUND_K = 10.0
 """Over the air, or over freezing point if the air is colder."""
 LEAST_HEIGHT_M = 1.0
@@ -94,6 +97,9 @@ def project_optimism(design: Design) -> Iterator[Finding]:
     exposed = any(module.setting == "outdoors" for module in project.modules)
     if climate.sky == "clear" and exposed:  # only a roof keeps the wind off
         weather["wind_m_s"] = PlausibleRange(1.0)
+    if climate.basis == "station":
+        weather["margin_k"] = PlausibleRange(LEAST_STATION_MARGIN_K)
+    weather["ten_year_c"] = PlausibleRange(high=climate.outdoor_c + MILD_TEN_YEAR_K)
     yield from _implausible(climate, ("climate",), weather)
     if design.has_loop:
         estimate = project.loop.model_copy(update={"plant_loss_w_k": None})
@@ -157,7 +163,7 @@ def module_optimism(design: Design, module: ModuleDesign) -> Iterator[Finding]:
         ranges["person_w"] = PlausibleRange(high=120.0)
     if given.air_changes_per_h is None:
         default = specs(Module)["leakage_cm2_m2"].default_beside(vars(given))[0]
-        ranges["leakage_cm2_m2"] = PlausibleRange(default / 4)
+        ranges["leakage_cm2_m2"] = PlausibleRange(default / 2)
     yield from _implausible(given, here, ranges)
     lists = {"layers": LAYER, "roof_layers": LAYER, "floor_layers": LAYER, "openings": OPENING}
     for key, usual in lists.items():

@@ -8,6 +8,9 @@ from pytest import approx
 
 from hospital_heat import load, size
 from hospital_heat.layout.access import in_working_space, out_of_reach
+from hospital_heat.project.editing import data_of, put
+from hospital_heat.project.model import parse
+from hospital_heat.project.storage import example
 from hospital_heat.project.uncertainty import Uncertainty
 from hospital_heat.sizing.hung_load import hung_kg
 from hospital_heat.sizing.packing import packing_list
@@ -127,3 +130,27 @@ def test_a_row_along_the_aisle_fences_the_beds_off():
     assert found(tent(module=ward | {"heaters": free_at((3.5, 1.8))}), "working-space")
     placed = tent(module=ward | {"heaters": [{"mount": "free", "count": 12}]})
     assert not found(placed, "working-space") and not found(placed, "out-of-reach")
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "code"),
+    [
+        ("ward", {"uncertainty.wanted_chance": 0.6}, "relaxed-limit"),
+        ("ward", {"uncertainty.insulation": 0.18, "uncertainty.air": 0.26}, "relaxed-limit"),
+        ("air-heated", {"limits.bed_below_k": 6, "modules.0.envelope": "liner"}, "relaxed-limit"),
+        ("ward", {"climate.margin_k": 0, "climate.outdoor_c": -15.8}, "optimistic-input"),
+        ("ward", {"climate.ten_year_c": -5}, "optimistic-input"),
+        ("ward", {"modules.0.leakage_cm2_m2": 1}, "optimistic-input"),
+    ],
+)
+def test_lowering_the_requirement_or_the_weather_is_not_green(name, changes, code):
+    data = data_of(example(name))
+    assert not found(size(parse(data)), code)
+    for key, value in changes.items():
+        data = put(data, tuple(int(s) if s.isdigit() else s for s in key.split(".")), value)
+    assert found(size(parse(data)), code)
+
+
+def test_a_slightly_lower_probability_is_the_users_choice():
+    data = put(data_of(example("ward")), ("uncertainty", "wanted_chance"), 0.85)
+    assert size(parse(data)).verdict == "holds"

@@ -42,7 +42,7 @@ def levels(design, code):
         (WARD, "climate.wind_m_s", 1, 0, {}),
         (WARD, "module.envelope_m2k_w", 3, 20, {"module.envelope": None}),
         (WARD, "module.floor_m2k_w", 3, 20, {"module.floor": None}),
-        (WARD, "module.leakage_cm2_m2", 1, 0, {}),
+        (WARD, "module.leakage_cm2_m2", 2, 1, {}),
         (WARD, "module.person_w", 100, 300, {}),
         (WARD, "module.humidity", 0.3, 0.05, {}),
         (WARD, "module.volume_m3", 84, 5, CUSTOM),
