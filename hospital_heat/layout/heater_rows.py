@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, zip_longest
 
+from ..project.fittings import WALLS
 from .beds import Bed
 from .exposure import FAR, exposure
 from .rows import Gap, capacity_of, gaps_in
@@ -37,6 +38,13 @@ def pairs_of_rows(
             ranks.append((bed_exposure, max(capacities) == 1, level, -sum(capacities), len(pairs)))
             pairs.append(pair)
     return [pairs[rank[-1]] for rank in sorted(ranks)]
+
+
+def wall_capacity(surfaces: Surfaces, size: Size) -> int:
+    """How many heaters of this size the bare walls hold, round their doors and windows."""
+    blocked = {wall: [each.box for each in surfaces.obstacles[wall]] for wall in WALLS}
+    rows = (row for wall in WALLS for row in _wall_rows(surfaces, wall, size, blocked[wall]))
+    return sum(map(capacity_of, rows))
 
 
 def _wall_rows(

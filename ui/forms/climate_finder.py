@@ -96,7 +96,6 @@ class PlaceSearch(QWidget):
         self.query.textEdited.connect(self._look_up)
         self.list = wrapping_list("stations", _("Places and weather stations"))
         self.list.setSpacing(1)
-        self.list.setFixedHeight(_ROWS * (self.fontMetrics().height() + 3) + 6)
         self.list.itemClicked.connect(self._take_row)
         self.list.viewport().installEventFilter(self)
         self.taken = named(label(), "place-taken")
@@ -189,6 +188,8 @@ class PlaceSearch(QWidget):
         self._rows, self._is_waiting, self._enter_is_due = rows, False, False
         self.list.clear()
         self.list.addItems([each.text for each in rows])
+        lines = _ROWS if self._offers_stations else min(_ROWS, len(rows) + 1)
+        self.list.setFixedHeight(lines * (self.fontMetrics().height() + 3) + 6)
         self.list.setCurrentRow(current)
         self.list.setVisible(bool(rows))
         self.taken.hide()

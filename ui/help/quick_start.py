@@ -1,4 +1,4 @@
-"""One page from a brief to a signed report. Unlike the manual, it is in the window's language."""
+"""One page from the start screen to a signed report. Unlike the manual, it is in the window's language."""
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
@@ -9,45 +9,45 @@ from ..widgets.controls import button, column, label, row, scrolling
 
 STEPS = (
     (
-        N_("Describe the hospital"),
+        N_("Size one shelter, or plan a hospital"),
         N_(
-            "Choose File, New. Type the town and take it from the list. Enter the shelters, the "
-            "beds and the heaters that you own, and lay it out."
-        ),
-    ),
-    (
-        N_("Apply a proposal"),
-        N_(
-            "The Proposals page finds complete designs, such as the lightest and the one that "
-            "burns least fuel. Apply one. Undo takes it back."
+            "For one shelter, enter its size, fabric, weather and panel. For a hospital, enter the "
+            "place, the rooms and your equipment, and choose Find the best design."
         ),
     ),
     (
         N_("Read the verdict"),
         N_(
-            "It stands on the right, and follows each edit. Green holds, amber works only on the "
-            "conditions listed, and red does not work. Click a finding to go to its field."
+            "It follows each edit. Green meets the requirements, amber has warnings that someone "
+            "must act on, and red does not work. Click a finding to read it and go to its field."
         ),
     ),
     (
-        N_("Check what is assumed"),
+        N_("Look at other designs"),
         N_(
-            "An empty field shows its default in grey. Check above all the ground, and each "
-            "shelter's size, liner and doors. No real tent has been measured, so keep a margin."
+            "The Design page lists complete designs, such as the lightest and the one that uses "
+            "least fuel. Apply one, and use Undo to go back."
+        ),
+    ),
+    (
+        N_("Check the assumptions"),
+        N_(
+            "An empty field shows its default in grey. Check the ground on the Site page, and "
+            "each shelter's liner, doors and windows on the Shelters page."
         ),
     ),
     (
         N_("Export and sign"),
         N_(
-            "Export the PDF, read page 1 and sign it. The report also holds the packing list and "
-            "the crew's sheets. File, Open turns it back into the project."
+            "Export the PDF, read page 1 and sign it. On the Report page you can add the drawings "
+            "and the calculation. The PDF can be opened again as a project."
         ),
     ),
     (
-        N_("Run it on site"),
+        N_("Operate it on site"),
         N_(
-            "Once it stands, lock it as built on the Operate page. Type tonight's weather there "
-            "to see what to set, and hang the operating card by the plant."
+            "When it is installed, choose Lock as built on the Operate page. Enter tonight's "
+            "weather there to get the settings, and hang the operating card by the plant."
         ),
     ),
 )

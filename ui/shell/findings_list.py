@@ -43,8 +43,10 @@ def _entries(session: Session) -> list[Entry]:
     entries = []
     for finding in design.findings:
         title = title_of_finding(finding)
-        if len(finding.subjects) == 1 and len(design.modules) > 1:
-            title = _("{subject}: {text}").format(subject=finding.subjects[0], text=title)
+        if finding.subjects and len(design.modules) > 1:
+            first, *others = finding.subjects  # the full text names them all
+            subject = f"{first} +{len(others)}" if others else first
+            title = _("{subject}: {text}").format(subject=subject, text=title)
         entries.append(Entry(finding.level, title, finding.message, finding.path))
     return entries
 

@@ -171,6 +171,8 @@ class MainWindow(QMainWindow):
         if self._project_screen or document.data != self.session.data:  # else it is sized already
             self.session.open(document)
         self.show_screen("shelter")
+        assert self.one_shelter
+        self.one_shelter.inputs.start_suggesting()
         self.go_to(("modules", 0, "length_m"))
 
     def _opened(self) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QFrame, QLabel, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
 from .controls import GAP, column, label, row, show_text
 
@@ -53,12 +53,14 @@ class Tiles(QWidget):
         for _place in range(count):
             tile, lines = QFrame(), tuple(label(role=role) for role in ("muted", "count", "muted"))
             tile.setProperty("role", "tile")
-            tile.setLayout(inside := column(*lines, None))
+            tile.setLayout(inside := column(*lines))
             inside.setContentsMargins(12, GAP, 12, GAP)
             inside.setSpacing(2)
+            inside.setAlignment(Qt.AlignmentFlag.AlignTop)
             layout.addWidget(tile, 1)
             self._tiles.append((tile, lines))
         self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
     def show_figures(self, figures: Sequence[Figure]) -> None:
         for at, (tile, lines) in enumerate(self._tiles):

@@ -64,7 +64,7 @@ def _paired(first: Mapping[str, object], second: Mapping[str, object]) -> Iterat
 
 
 def _results(design: Design, risk: "Risk | None") -> dict[str, object]:
-    chance = "…" if risk is None else percent(risk.chance) if risk.converged else ABSENT
+    chance = "…" if risk is None else percent(risk.room_chance) if risk.converged else ABSENT
     lines = (brought.stock for brought in to_bring(design))
     short = ", ".join(f"{line.short} × {line.type}" for line in lines if line.short)
     packing, counts = packing_list(design), counts_by_kind(design.modules)

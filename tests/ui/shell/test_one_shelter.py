@@ -49,6 +49,19 @@ def test_a_standard_tent_at_a_named_place_takes_no_more(hands):
     assert project.modules[0].footprint == (7, 6) and "Lviv" in project.climate.town
 
 
+def test_the_suggested_panel_fills_the_walls_but_that_of_a_file_is_left_alone(hands):
+    user = hands.user
+    hands.press("start-shelter")
+    hands.type((*MODULE, "length_m"), "12")
+    panel = user.settle().modules[0].heaters[0].heater
+    assert 0.9 < 12 // panel.length_m * panel.length_m / 12 < 1 and panel.length_m != 1.65
+    user.will_answer("discard")
+    user.menu("example-ward")
+    hands.press("simple")
+    hands.type((*MODULE, "length_m"), "12")
+    assert user.settle().project.heaters["panel"].length_m == 1.65
+
+
 def test_it_asks_for_the_weather_and_a_tent_that_fails_leads_to_the_designs(hands):
     user = hands.user
     hands.press("start-shelter")
@@ -64,15 +77,18 @@ def test_it_asks_for_the_weather_and_a_tent_that_fails_leads_to_the_designs(hand
     assert user.field(*OUTDOOR).editor.text() == "-30"
 
 
-def test_beds_that_the_user_entered_stay_and_a_bad_size_greys_the_answer(hands):
+def test_beds_and_panel_that_the_user_entered_stay_and_a_bad_size_greys_the_answer(hands):
     user = hands.user
     hands.press("start-shelter")
     hands.type((*MODULE, "beds"), "3")
+    hands.type(("heaters", "Panel", "height_m"), "0.5")
+    panel = user.session.value(("heaters", "Panel"))
     hands.type((*MODULE, "length_m"), "900")
     assert user.settle() is None and not user.shown().count.isEnabled()
     assert "200" in user.field(*MODULE, "length_m").error.text()
     hands.type((*MODULE, "length_m"), "9")
     assert user.settle().project.modules[0].beds == 3
+    assert user.session.value(("heaters", "Panel")) == panel
 
 
 def test_the_start_screen_works_by_keyboard_and_guards_unsaved_work(hands):
