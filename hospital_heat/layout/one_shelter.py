@@ -50,7 +50,7 @@ def one_shelter_tables() -> Data:
 
 
 def suited_to(table: Data) -> Suited:
-    """As many beds as a module's raw table has room for, and the panel that best fills its walls."""
+    """The beds that fit in a module, given as its raw table, and the panel that fills it."""
     return _suited_to(json.dumps({key: table[key] for key in _OF_THE_ROOM if key in table}))
 
 

@@ -1,1 +1,1 @@
-"""The parts of the Tests page."""
+"""The parts of the Field tests page."""

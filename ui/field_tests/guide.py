@@ -13,23 +13,21 @@ from ..widgets.controls import button, column, label, scrolling
 
 PURPOSES = {
     "cooling": N_(
-        "How much heat does your panel really give? Fill it hot and log it cooling. "
+        "Measures the output of your panel. Fill it with hot liquid and log it as it cools. "
         "You need a logger and about an hour."
     ),
     "module": N_(
-        "How much heat does your tent or container really lose? Warm it overnight with an "
+        "Measures the heat loss of your shelter. Heat it overnight with an "
         "electric heater, and log the air inside and out."
     ),
-    "cast": N_(
-        "What shape do the channels take when filled? Measure or trace a plaster cast of one."
-    ),
+    "cast": N_("Finds the shape of a filled channel, from a plaster cast of it."),
     "correlation": N_(
         "For a laboratory: fit your own law Nu = C·Raⁿ to measured points, to replace the "
         "published one."
     ),
     "liquid": N_(
-        "For a laboratory: how well does heat pass from a wall to a liquid of unknown properties? "
-        "It changes nothing in the design."
+        "For a laboratory: measures the heat transfer from a wall to an unknown liquid. "
+        "It does not change the design."
     ),
 }
 IMPORTS = {
@@ -44,29 +42,32 @@ STEPS = {
         N_("Hang the panel upright in a closed room, a metre from walls and heaters."),
         N_("Put one probe in the liquid and one in the air. A third may be taped to the face."),
         N_("Run hot liquid through it for ten minutes, then shut both valves."),
-        N_("Log every 10 seconds or faster, until it is barely warm."),
-        N_("Drain it into a jug, and enter the fill."),
+        N_("Log every 10 seconds or faster, until it is almost at room temperature."),
+        N_("Drain it into a jug, and enter the volume."),
     ),
     "module": (
-        N_("Choose a cold night. Furnish and ventilate the module as in use, and shut the doors."),
+        N_("Choose a cold night. Furnish and ventilate the shelter as in use, and shut the doors."),
         N_("Hang one probe in the middle at chest height, and one outdoors under a cover."),
         N_("Run an electric convector of known power for eight hours. The loop stays off."),
         N_("Switch it off, note the time, and log for three hours more."),
     ),
     "cast": (
         N_("Fill a spare channel with plaster at working pressure, and let it set."),
-        N_("Cut it square across."),
+        N_("Cut it at right angles to its length."),
         N_("Trace the cut face once round, as x and y or as a DXF. Or enter area and perimeter."),
     ),
     "correlation": (
-        N_("Measure steady states over a wide range of Ra, and take off the radiation."),
+        N_("Measure steady states over a wide range of Ra, and subtract the radiation."),
         N_("Use the gap as the length for a slit, and the height for a face."),
         N_("Save a table with columns headed Ra and Nu."),
     ),
     "liquid": (
         N_("Stand a thin metal can in an insulated vessel of the liquid."),
         N_("Fill the can with weighed hot water, level with the liquid, and cover both."),
-        N_("Log both temperatures without stirring until they nearly meet. The wall is optional."),
+        N_(
+            "Without stirring, log both temperatures until they nearly meet. "
+            "A probe on the wall is optional."
+        ),
     ),
 }
 
@@ -112,7 +113,7 @@ class Welcome(QWidget):
                 grid.addWidget(each, 2 * at + 1, place)
             self.samples.append(sample)
         opening = _(
-            "Tests are optional. The design rests on published figures; a test replaces one with "
+            "Tests are optional. The design uses published figures; a test replaces one with "
             "what you measured. Nothing changes until you apply its result. Samples are simulated."
         )
         self.setLayout(column(scrolling(column(label(opening, "muted"), grid, None))))

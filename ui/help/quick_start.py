@@ -1,4 +1,4 @@
-"""One page from the start screen to a signed report. Unlike the manual, it is in the window's language."""
+"""One page on how to begin. Unlike the manual, it is in the window's language."""
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QGridLayout, QWidget

@@ -151,7 +151,7 @@ class Row:
         value = entry.from_text(kind, text.strip())
         if not self.applies(key):
             raise Refusal(
-                Problem(Message("This module is given by its areas, and has no such size."))
+                Problem(Message("This shelter is entered by its areas, so it has no dimensions."))
             )
         if key == "envelope" and self.known["existing"]:
             return self._lined(text.strip())

@@ -197,7 +197,9 @@ class BulkEdit:
             self._put_row(row, {column: text for column, text in cells.items() if column.kind})
         if 0 < len(results) < len(_RESULTS):  # with all the columns, it is a copy of this table
             names = Joined(tuple(Message(column.title) for column in results))
-            self.remarks.append(Message("Calculated, and so not pasted: {names}.", names=names))
+            self.remarks.append(
+                Message("These columns are calculated, and were not pasted: {names}.", names=names)
+            )
 
     def _data_rows(
         self,
@@ -231,7 +233,9 @@ class BulkEdit:
             math.isclose(typed, floor_m2(row.known), rel_tol=_ROUNDING) for row in sizes
         )
         if area and not fits:
-            self._remark(at, _AREA, area, Message("It is not length times width, and is left out."))
+            self._remark(
+                at, _AREA, area, Message("It differs from length times width, and was left out.")
+            )
 
     def _remark(self, at: int, column: Column, text: str, why: Message) -> None:
         name = self.modules[at].get("name") or Message("Module {number}", number=at + 1)
@@ -259,7 +263,9 @@ class BulkEdit:
     def _left_out(self, texts: Iterable[str]) -> None:
         if found := list(dict.fromkeys(filter(None, texts))):
             listed = Joined(tuple(chain(map(quoted, found[:6]), ["…"] * bool(found[6:]))))
-            self.remarks.append(Message("Left out, having no column here: {names}.", names=listed))
+            self.remarks.append(
+                Message("These columns are unknown, and were left out: {names}.", names=listed)
+            )
 
     def _put(self, at: int, cells: Sequence[Cell]) -> None:
         """In the table's order, since use sets a default and width turns an area into a length."""

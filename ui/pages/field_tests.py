@@ -1,4 +1,4 @@
-"""The Tests page: field tests, what they found, and their way into the design."""
+"""The Field tests page: each test, its result, and applying that to the design."""
 
 from collections.abc import Hashable, Iterator
 from functools import partial

@@ -13,6 +13,7 @@ from hospital_heat.project.freedoms import Freedoms
 from hospital_heat.project.kinds import Series
 from hospital_heat.ui.forms.form import Form
 from hospital_heat.ui.widgets import theme
+from hospital_heat.ui.widgets.controls import bring_into_view
 
 WARD = ("modules", 0)
 PANEL = ("heaters", "panel")
@@ -22,7 +23,8 @@ def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, cap
     """The reference case "wall", for which an independent program needs 15.163 heaters."""
     user.open()
     user.type(("climate", "outdoor_c"), -24)
-    user.qtbot.mouseClick(user.page("Shelters").findChild(QWidget, "openings").remove, LEFT)
+    bring_into_view(remove := user.page("Shelters").findChild(QWidget, "openings").remove)
+    user.qtbot.mouseClick(remove, LEFT)
     for key, value in {
         "length_m": 7,
         "ridge_m": "2,9",
@@ -36,6 +38,7 @@ def test_a_typed_design_has_one_count_in_window_pdf_and_json(user, tmp_path, cap
     user.type(("loop", "hose_credit"), 0)  # the independent program has no hoses
     user.page("Heaters")
     user.type((*WARD, "heaters", 0, "series"), 1)
+    user.type((*WARD, "heaters", 0, "view_share"), 0)  # nor do its panels see one another
     user.qtbot.keyClick(user.field(*WARD, "heaters", 0, "foil").editor, Qt.Key.Key_Space)
     user.type(("coolant", "supply_c"), 70)
     user.type(("coolant", "return_c"), 60)
