@@ -33,14 +33,9 @@ def test_the_json_is_what_python_gives(run):
 
 
 def test_the_text_says_why_a_design_that_holds_has_a_low_chance(run):
-    status, out = run(example_text("ward").replace("margin = 0.5", "margin = 0.1"))
+    status, out = run(example_text("ward").replace("[[modules]]\n", "[[modules]]\nmargin = 0.1\n"))
     assert status == 0
-    for words in (
-        "on the assumed spreads. You want 90 %",
-        "More margin raises the chance",
-        "stays under",
-        "module test",
-    ):
+    for words in ("are assumed). The requirement is 90 %", "stays below", "module test"):
         assert words in out
 
 

@@ -17,7 +17,7 @@ def test_the_wards_strings_clear_but_more_slowly_than_they_fill_when_warm():
         assert cold.room_c <= module.module.indoor_c and 0.9 < cold.flow_share <= 1.01
         assert fill_h < cold.hours < design.loop.cold_start.viscosity_ratio * fill_h
     assert not found(start, "string-plugged")
-    assert cold_strings_sentence(start).startswith("No string stays plugged")
+    assert cold_strings_sentence(start).startswith("No string stays blocked")
 
 
 def test_thick_glycol_that_cools_far_in_a_cold_tent_stays_plugged():
@@ -30,7 +30,7 @@ def test_thick_glycol_that_cools_far_in_a_cold_tent_stays_plugged():
     [finding] = found(start, "string-plugged")
     assert finding.message.startswith("Ward: After a cold start, string 1, 2 can stay plugged")
     assert max(string.flow_share for string in start.strings) < 0.1
-    assert "can stay plugged" in cold_strings_sentence(start)
+    assert "can stay blocked" in cold_strings_sentence(start)
 
 
 def test_a_string_that_clears_too_late_is_named():

@@ -120,7 +120,7 @@ def welds(sheet: Sheet, design: Design, panel: PanelType) -> None:
     for point, name in ((pattern.inlet, _("Inlet")), (pattern.outlet, _("Outlet and vent"))):
         axes.plot([point], marker=_on_film(sheet, "circle"))
         side = 1 if point[0] > length / 2 else -1
-        offset = (-22 * side, 11 if point is pattern.outlet else -11)
+        offset = (0, 22) if point is pattern.outlet else (-22 * side, -11)
         axes.label(point, name, offset, 1, bold=True, across="right" if side > 0 else "left")
     gap = 0.035 * max(length, height)
     if is_hung(design, panel):
