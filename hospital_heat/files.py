@@ -39,7 +39,9 @@ def reason_for(error: OSError) -> Message | str:
     known = {
         errno.ENOENT: Message("there is no such file or folder"),
         errno.ENOSPC: Message("the disk is full"),
-        errno.EACCES: Message("it is read-only, not yours, or open in another program"),
+        errno.EACCES: Message(
+            "it is read-only, belongs to another user, or is open in another program"
+        ),
         errno.EISDIR: Message("it is a folder"),
         errno.EPIPE: Message("the program that was reading it has stopped"),
     }
@@ -103,8 +105,8 @@ def check_output(path: FilePath, kind: str, inputs: Iterable[FilePath | None] = 
         message = Message("This file is an input, so it is not replaced. Choose another name.")
     elif _kind_of(Path(path)) not in (None, kind.lower()):
         message = Message(
-            "This file is not of the kind to be written ({kind}), so it is not replaced. "
-            "Choose another name.",
+            "This file is not of the type being written ({kind}), so it is not replaced. Choose "
+            "another name.",
             kind=kind,
         )
     else:

@@ -137,6 +137,7 @@ PLAIN = Unit("")
 PERCENT = Unit("%")
 DEGREE = Unit("°", decimals=1)
 CELSIUS = Unit("°C", "°F", 1.8, 32.0, decimals=1)
+WHOLE_CELSIUS = Unit("°C", "°F", 1.8, 32.0, decimals=0)
 KELVIN = Unit(N_("K"), "°F", 1.8, decimals=1)  # a difference of temperatures
 METRE = Unit(N_("m"), N_("ft"), 1 / _FOOT)
 KILOMETRE = Unit(N_("km"), N_("mi"), 1 / 1.609344)

@@ -36,7 +36,9 @@ def evaluate_cast(design: Design, test: FieldTest) -> CastResult:
     if test.area_mm2 is not None or test.perimeter_mm is not None:
         area, perimeter = required(test, "area_mm2"), required(test, "perimeter_mm")
         if outline is not None:
-            notes.append(Message("The typed area and perimeter are used, not the outline's."))
+            notes.append(
+                Message("The entered area and perimeter are used, not those of the outline.")
+            )
     elif outline is None:
         raise InputError(Message("Enter the cast's area and perimeter, or import its outline."))
     else:
@@ -65,7 +67,7 @@ def _outline(test: FieldTest) -> Floats | None:
     if not len(points):
         return None
     if polygon.area(points) < 1e-6 or polygon.first_crossing(points) is not None:
-        raise InputError(Message("The outline must go once round an area."))
+        raise InputError(Message("The outline must be one closed loop around an area."))
     return polygon.levelled(points)
 
 
@@ -73,7 +75,10 @@ def _validity_warnings(channel: Digon, outline: Floats | None, heater: Heater) -
     if outline is not None:
         width = float(np.ptp(outline[:, 0]))
         if abs(2 * channel.half_width / width - 1) > LARGEST_MISMATCH:
-            yield Message("The outline is far from a lens. A shaky trace lengthens the perimeter.")
+            yield Message(
+                "The outline is far from a lens shape. Check the tracing: an uneven line makes "
+                "the perimeter too long."
+            )
     pitch = heater.channel_pitch_mm
     if pitch and abs(channel.pitch / pitch - 1) > LARGEST_MISMATCH:
         yield Message(

@@ -55,7 +55,7 @@ def fit_cooling(
     Raises `UnfitCurve`, an InputError, for a curve that gives no rate.
     """
     if start_s is not None and end_s is not None and start_s >= end_s:
-        raise InputError(Message("The stretch must end after it starts."))
+        raise InputError(Message("The fitted interval must end after it starts."))
     excess_k = body_c - ambient_c
     read = np.isfinite(excess_k)
     fit = regime.regular_regime(elapsed_s, excess_k, start_s, end_s, ambient_error_k, hot_share)
@@ -68,8 +68,8 @@ def fit_cooling(
     if abs(hot.rate_per_s - cool.rate_per_s) > NOTABLE_DRIFT * fit.rate_per_s:
         notes.append(
             Message(
-                "The rate drifts from {first} at an excess of {hot} to {last} at {cool}. "
-                "In air it falls somewhat with the excess; check the ambient temperature too.",
+                "The cooling rate changes from {first} at {hot} above ambient to {last} at "
+                "{cool}. Some fall is normal in air, but check the ambient temperature too.",
                 first=PER_SECOND(hot.rate_per_s),
                 hot=KELVIN(hot.excess_k),
                 last=PER_SECOND(cool.rate_per_s),
@@ -79,18 +79,19 @@ def fit_cooling(
     if free and abs(free.rate_per_s - fit.rate_per_s) > NOTABLE_MISMATCH * fit.rate_per_s:
         notes.append(
             Message(
-                "With the ambient temperature left free, the stretch fits {ambient} and {rate}.",
+                "If the ambient temperature is fitted too, the result is {ambient} and {rate}.",
                 ambient=CELSIUS(free.asymptote),
                 rate=PER_SECOND(free.rate_per_s),
             )
         )
     ambient_notes, notes = tuple(notes), []
     if fit.spikes:
-        notes.append(Message("Readings far off the curve, left out: {count}.", count=fit.spikes))
+        notes.append(Message("Outliers left out: {count}.", count=fit.spikes))
     if end_s is not None and (read & (elapsed_s > fit.end_s) & (elapsed_s <= end_s)).any():
         notes.append(
             Message(
-                "The stretch ends early, where the excess falls under {least}.",
+                "The fitted interval ends early, where the temperature is less than {least} "
+                "above ambient.",
                 least=KELVIN(LEAST_EXCESS_K),
             )
         )
@@ -100,27 +101,27 @@ def fit_cooling(
 def _refusal(reason: Unfit) -> Message:
     return {
         Unfit.FEW_READINGS: Message(
-            "The curve is too short: it needs {count} readings while it falls and stays {least} "
-            "above the surroundings. Log for longer, or more often.",
+            "The curve is too short. It needs {count} falling readings that are at least {least} "
+            "above ambient. Log for longer, or more often.",
             count=LEAST_READINGS,
             least=KELVIN(LEAST_EXCESS_K),
         ),
         Unfit.FLAT: Message(
-            "The curve is flat: it falls by less than {least}, or than its noise. "
-            "Check the column, and log for longer with the heat off.",
+            "The curve is flat: it falls by less than {least}, or by less than its noise. Check "
+            "the column, and log for longer with the heat off.",
             least=KELVIN(regime.LEAST_CHANGE_K),
         ),
         Unfit.RISING: Message(
             "The curve is rising, not cooling. Check the column, and log with the heat off."
         ),
         Unfit.NEAR_AMBIENT: Message(
-            "The curve is too near the ambient temperature or below it; only readings over "
-            "{least} above it count. Check that temperature, or start hotter.",
+            "The curve is too close to the ambient temperature, or below it. Only readings over "
+            "{least} above ambient are used. Check the ambient temperature, or start hotter.",
             least=KELVIN(LEAST_EXCESS_K),
         ),
         Unfit.SMALL_FALL: Message(
-            "The curve is too short: its excess over the surroundings falls by less than {least}. "
-            "Log for longer.",
+            "The curve is too short: its difference from ambient falls by less than {least}. Log "
+            "for longer.",
             least=PERCENT(100 * regime.LEAST_FALL),
         ),
         Unfit.SCATTERED: Message(
@@ -129,8 +130,9 @@ def _refusal(reason: Unfit) -> Message:
             most=PERCENT(100 * regime.MOST_SCATTER),
         ),
         Unfit.BENT: Message(
-            "The curve has no regular stretch: its rate changes more than {factor} times. "
-            "Check the ambient temperature, or choose the stretch yourself.",
+            "The curve has no interval with a steady cooling rate: the rate changes by a factor "
+            "of more than {factor}. Check the ambient temperature, or choose the interval "
+            "yourself.",
             factor=round(regime.MOST_BEND),
         ),
     }[reason]

@@ -41,20 +41,20 @@ def evaluate_law(design: Design, test: FieldTest) -> LawResult:
         raise InputError(Message("Import the measured points."))
     law = fit_power_law(*columns_of(test, "rayleigh", "nusselt"))
     if law is None:
-        raise InputError(Message("A law needs three or more points, over a range of Ra."))
+        raise InputError(Message("A correlation needs three or more points, over a range of Ra."))
     middle = np.array([math.sqrt(law.lowest_rayleigh * law.highest_rayleigh)])
     ratio = float((law.nusselt(middle) / published_nusselt(test.surface, middle))[0])
     doubts = []
     if not PLAUSIBLE_RATIO[0] <= ratio <= PLAUSIBLE_RATIO[1]:
         doubts.append(
             Message(
-                "{ratio} times the published law is implausible. Check the surface, and that "
-                "radiation was taken off.",
+                "The result is {ratio} times the published correlation, which is implausible. "
+                "Check the surface, and that radiation was subtracted.",
                 ratio=u.PLAIN(ratio, 2),
             )
         )
     if law.exponent_uncertainty > LOOSEST_EXPONENT:
-        doubts.append(Message("The points fix the exponent poorly. Measure a wider range of Ra."))
+        doubts.append(Message("The exponent is uncertain. Measure over a wider range of Ra."))
     values = {
         "c": float(f"{law.factor:.4g}"),
         "n": round(law.exponent, 4),
@@ -64,7 +64,7 @@ def evaluate_law(design: Design, test: FieldTest) -> LawResult:
     key = f"measured_{test.surface}_law"
     present = getattr(design.project.heaters[name], key)
     wording = Message(
-        'Law of "{name}": Nu = {c}·Ra^{n}',
+        'Correlation for "{name}": Nu = {c}·Ra^{n}',
         name=name,
         c=u.PLAIN(values["c"], 4),
         n=u.PLAIN(values["n"], 4),

@@ -56,7 +56,12 @@ class LiquidResult:
     def doubts(self) -> tuple[Message, ...]:
         if self.methods.psi_logged or self.methods.psi >= _LEAST_CALCULATED_PSI:
             return self.methods.doubts
-        return (Message("α rests mostly on the calculated water side. Log the wall too."),)
+        return (
+            Message(
+                "α depends mostly on the calculated water-side coefficient. Log the wall temperature "
+                "too."
+            ),
+        )
 
     @property
     def joint_capacity(self) -> float:
@@ -103,8 +108,8 @@ def evaluate_liquid(_design: Design, test: FieldTest) -> LiquidResult:
     if psi < LEAST_PSI:
         raise InputError(
             Message(
-                "The water's side holds back nearly all the heat, so the other cannot be found. "
-                "Check the vessel's size, or log the wall too."
+                "Nearly all the thermal resistance is on the water side, so the other side "
+                "cannot be found. Check the vessel's size, or log the wall temperature too."
             )
         )
     steady = steady_transmittance(stretch, capacity, area)

@@ -95,7 +95,9 @@ def expected_of(
     design: Design, test: FieldTest, index: int, inside_c: float, outside_c: float
 ) -> Expected:
     if inside_c > _WARMEST_AIR_C or outside_c > OUTDOOR.high:
-        raise InputError(Message("These readings are too hot for air. Check columns and unit."))
+        raise InputError(
+            Message("These readings are too hot for air. Check the columns and their unit.")
+        )
     room = _room(design, test, index, inside_c, outside_c)
     unheated, (load, held) = free_floating_temperature(room), convective_load(room)
     if room.indoor - unheated.air < LEAST_EXCESS_K:
@@ -107,7 +109,7 @@ def expected_of(
             )
         )
     if not (unheated.converged and held.converged):
-        raise InputError(Message("The design's balance did not converge in this weather."))
+        raise InputError(Message("The heat balance did not converge for the weather of this test."))
     module = design.project.modules[index]
     cold, warm = unheated, held
     if not room.surfaces:  # a typed loss says nothing of the fabric
@@ -161,11 +163,11 @@ def evaluate_module(design: Design, test: FieldTest) -> ModuleResult:
     start_s = 60 * (test.start_min or 0)
     end_s = math.inf if test.end_min is None else 60 * test.end_min
     if start_s >= end_s:
-        raise InputError(Message("The stretch must end after it starts."))
+        raise InputError(Message("The fitted interval must end after it starts."))
     stretch = readings.between(start_s, end_s)
     if len(np.unique(stretch.time_s)) < LEAST_READINGS:
         raise InputError(
-            Message("The stretch needs at least {count} readings.", count=LEAST_READINGS)
+            Message("The fitted interval needs at least {count} readings.", count=LEAST_READINGS)
         )
     # The loss is judged where the module was warm, as it is in use.
     warm_c = float(np.quantile(stretch.inside_c, 0.8))
@@ -197,7 +199,10 @@ def _heated(
     room = fit_heated_room(stretch.time_s, stretch.inside_c, unheated_c, power_w)
     if room is None:
         raise InputError(
-            Message("The air does not settle under this power. Check it, or heat for longer.")
+            Message(
+                "The air temperature does not settle at this power. Check the power, or heat for "
+                "longer."
+            )
         )
     probes = test.ambient_error_k / (warm_c - float(unheated_c.mean()))
     uncertainty = math.hypot(room.scatter, probes, POWER_ERROR)
@@ -209,7 +214,9 @@ def _decay(test: FieldTest, readings: Readings, expected: Expected) -> ModuleFit
     stretch, lag = readings.between(fit.start_s, fit.end_s), 1 / fit.rate_per_s
     if lag <= expected.contents_lag_s:
         raise InputError(
-            Message("The air cools faster than the design's contents allow. Give the heater power.")
+            Message(
+                "The air cools faster than the room's thermal mass allows. Enter the heater power."
+            )
         )
     fitted = stretch.outside_c + expected.shift_k + fit.excess_at(stretch.time_s)
     return ModuleFit(stretch, fitted, expected.loss_for(lag), None, lag)
@@ -219,30 +226,32 @@ def _validity_warnings(fit: ModuleFit, expected: Expected, factor: float) -> Ite
     stretch, (low, high) = fit.stretch, PLAUSIBLE_FACTOR
     if fit.uncertainty is None or stretch.power_w is None:
         yield Message(
-            "Without the heater's power, the loss rests on assumed heat capacities and can be "
-            "far too low. Do not use it to take heaters away."
+            "Without the heater power, the loss depends on assumed heat capacities and can be "
+            "far too low. Do not use it to reduce the number of heaters."
         )
     else:
         heated = stretch.time_s[stretch.power_w > 0]
         wanted_s = LEAST_HEATED_LAGS * (fit.time_constant_s or expected.time_constant_s)
         if heated[-1] - heated[0] < wanted_s:
             yield Message(
-                "The module may not have settled. Heat it for at least {time}.",
+                "The module may not have reached a steady state. Heat it for at least {time}.",
                 time=u.HOUR(wanted_s / 3600, 2),
             )
     misfit = math.sqrt(float(np.mean((stretch.inside_c - fit.fitted_c) ** 2)))
     if misfit > LARGEST_MISFIT * float(stretch.excess_k.max()):
         yield Message(
-            "The fit misses the readings by {misfit}. Check the power and its times, and leave "
-            "out sunshine and open doors.",
+            "The fit differs from the readings by {misfit}. Check the power and its times, and "
+            "leave out periods with sunshine or open doors.",
             misfit=u.KELVIN(misfit),
         )
     if not low <= factor <= high:
         yield Message(
             "A factor outside {low} to {high} is implausible. Check the power, and the module's "
-            "size and build.",
+            "size and construction.",
             low=u.PLAIN(low),
             high=u.PLAIN(high),
         )
     elif factor < 1:
-        yield Message("A lower loss holds only if the module was ventilated as it is in use.")
+        yield Message(
+            "A lower loss is valid only if the module was ventilated as it will be in use."
+        )

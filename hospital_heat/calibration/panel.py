@@ -128,7 +128,7 @@ class HungPanel:
             raise InputError(hot)
         if self.air_c + excess_k < self.coolant.freezing_c:
             frozen = Message(
-                "The liquid freezes at {freezing}. End the stretch above that.",
+                "The liquid freezes at {freezing}. End the fitted interval above that temperature.",
                 freezing=u.CELSIUS(self.coolant.freezing_c),
             )
             raise InputError(frozen)
@@ -273,19 +273,21 @@ def _validity_warnings(panel: HungPanel, roughness: float, uncertainty: float) -
             high=u.PLAIN(high),
         )
     elif 1 < value <= 1 + uncertainty:
-        yield Message("Within the test's uncertainty, this panel is no better than a smooth one.")
+        yield Message(
+            "Within the uncertainty of the test, this panel is no better than a smooth one."
+        )
 
 
 def _assumptions(test: FieldTest, panel: HungPanel) -> Iterator[Message]:
     if test.fill_l is None:
         yield Message(
-            "The fill is calculated as {fill}. Measure it: the result rests on it.",
+            "The fill is calculated as {fill}. Measure it, because the result depends on it.",
             fill=u.LITRE(1e3 * panel.fill_m3),
         )
     if panel.heater.given_channel is None or panel.heater.passes is None:
         yield Message(
-            "The panel is taken as welded to this design: pitch {pitch}, passes: {passes}. "
-            "Applying the result locks both.",
+            "The tested panel is assumed to have the channels of this design (pitch {pitch}, "
+            "passes: {passes}). Applying the result fixes both values.",
             pitch=u.MILLIMETRE(1e3 * panel.build.channel.pitch),
             passes=panel.build.passes,
         )

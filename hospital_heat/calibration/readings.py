@@ -127,7 +127,9 @@ def stored_points(rayleigh: Floats, nusselt: Floats) -> Data:
 def columns_of(test: FieldTest, *keys: str) -> list[Floats]:
     columns = [np.array(getattr(test, key), float) for key in keys]
     if len({len(column) for column in columns}) > 1:
-        raise InputError(Message("These lists must be equally long: {keys}.", keys=Joined(keys)))
+        raise InputError(
+            Message("These lists must have the same length: {keys}.", keys=Joined(keys))
+        )
     return columns
 
 
@@ -149,7 +151,7 @@ class Readings:
         keys = [key for key in _LOGGED if getattr(test, key)]
         time_s, *columns = columns_of(test, "elapsed_s", *keys)
         if (np.diff(time_s) < 0).any():
-            raise InputError(Message("The times of the readings must not fall."))
+            raise InputError(Message("The readings must be in order of time."))
         logged = dict(zip(keys, columns, strict=True))
         typed = {}
         if test.ambient_c is not None or not test.outside_c:
@@ -159,9 +161,9 @@ class Readings:
             typed["power_w"] = np.where(time_s <= off_s, test.heater_w, 0.0)
         notes = []
         if typed.keys() & logged.keys():
-            notes.append(Message("A typed value is used in place of a logged column."))
+            notes.append(Message("An entered value is used in place of a logged column."))
         if test.heat_off_min is not None and test.heater_w is None:
-            notes.append(Message("The time of switching off is used only with a typed power."))
+            notes.append(Message("The time of switching off is used only if the power is entered."))
         both = logged | typed
         inside, outside = both["inside_c"], both["outside_c"]
         return cls(time_s, inside, outside, both.get("wall_c"), both.get("power_w"), tuple(notes))

@@ -67,7 +67,12 @@ class TwoMethods:
     def notes(self) -> tuple[Message, ...]:
         if self.psi_logged:
             return ()
-        return (Message("No wall was logged, so ψ is calculated and no second method checks α."),)
+        return (
+            Message(
+                "The wall temperature was not logged, so ψ is calculated and α cannot be checked by "
+                "a second method."
+            ),
+        )
 
     @property
     def doubts(self) -> tuple[Message, ...]:

@@ -46,8 +46,8 @@ def _co2(module: ModuleDesign) -> Iterator[Finding]:
         return
     limit = DANGEROUS_PPM if ppm > DANGEROUS_PPM else STUFFY_PPM
     text = Message(
-        "With {count} people the CO₂ reaches {ppm} on a calm day; the limit is {limit}. "
-        "Give them more outdoor air.",
+        "With {count} people, CO₂ reaches {ppm} on a calm day, and the limit is {limit}. "
+        "Increase the outdoor air.",
         count=given.most_people,
         ppm=u.PPM(round(ppm, -1)),
         limit=u.PPM(limit),
@@ -67,15 +67,15 @@ def _typed_air_changes(module: ModuleDesign) -> Iterator[Finding]:
     required = 3600 * given.required_air_m3_s / given.enclosed_m3
     if given.air_changes_per_h < required * (1 - 1e-6):
         text = Message(
-            "The typed air changes are {typed}, but its use and its people call for {required}. "
-            "Raise them, or leave them empty.",
+            "The entered air change rate is {typed}, but the room's use and occupants need "
+            "{required}. Raise it, or clear the field.",
             typed=u.PER_HOUR(given.air_changes_per_h),
             required=u.PER_HOUR(required),
         )
         yield Finding("too-little-air", "warning", text, path)
     text = Message(
-        "The air changes are typed, so wind, leaks and door traffic add nothing to them. "
-        "Leave them empty to have those counted."
+        "The air change rate is entered, so wind, leaks and door openings add nothing to it. "
+        "Clear the field to have them calculated."
     )
     yield Finding("typed-air", "note", text, path)
 
@@ -93,8 +93,8 @@ def _untyped_air(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     )
     if stuffy and not (given.has_filtered_air or given.is_under_ground or given.heat_recovery):
         text = Message(
-            "No fan is packed for typed air changes, and on a calm day the leaks are too few to "
-            "breathe by. Provide the ventilation yourself, or leave the air changes empty."
+            "No fan is packed when the air change rate is entered, and on a calm day the leaks "
+            "give too little fresh air. Provide ventilation yourself, or clear the air changes."
         )
         yield Finding("no-fan", "warning", text, path)
     leaky = replace(room, outdoor_air=unaided)
@@ -104,8 +104,8 @@ def _untyped_air(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     demand = demand_in(module, leaky)
     if level_if(module, demand) == "warning":
         text = Message(
-            "Leaks and doors let in {entering}, more than the typed air changes. That takes a "
-            "count of {count}; the design has {design}. Leave the air changes empty.",
+            "Leaks and doors let in {entering}, which is more than the entered air change rate. "
+            "The room then needs {count}, and the design has {design}. Clear the air changes.",
             entering=u.PER_HOUR(3600 * entering / given.enclosed_m3),
             count=quoted_count(design, (module, demand.wanted)),
             design=module.heater_count,
@@ -118,8 +118,9 @@ def _movement(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if room.air_speed is None:
         moving = demand_in(module, replace(room, air_speed=AIR_SPEEDS_M_S["occupied"]))
         text = Message(
-            "The air is taken as still, which gives less loss than any measurement. With people "
-            "moving about the count is {count}; the design has {design}.",
+            "The air is assumed to be still, which gives a lower heat loss than any measurement. "
+            "With people moving about, the room needs {count}, and the design has {design}. "
+            "Choose another air movement.",
             count=quoted_count(design, (module, moving.wanted)),
             design=module.heater_count,
         )
@@ -128,7 +129,7 @@ def _movement(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     is_backed = room.hosts["wall"].construction.slices  # by masonry or earth
     if is_skin and not (is_backed or module.module.measured_loss_factor):
         text = Message(
-            "Single skins have been measured to lose more than this balance gives, even with "
-            "fans. Add a liner, or run a module test."
+            "In measurements, single-skin tents lose more heat than this calculation gives, even "
+            "with fans. Add a liner, or run a module test."
         )
         yield Finding("single-skin", "warning", text, (*here, "envelope"))

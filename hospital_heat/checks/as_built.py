@@ -28,7 +28,8 @@ def lock_findings(design: Design) -> Iterator[Finding]:
         here, subjects = ("modules", module.index), (module.title,)
         if module.module.built is None or any(g.group.fixed_count is None for g in module.heaters):
             text = Message(
-                "Its heaters are sized, and not those that were built. Build them, and lock again."
+                "The heaters shown are calculated, not those that were built. Install them, then "
+                "lock the design again."
             )
             yield Finding("not-built", "warning", text, (*here, "heaters"), subjects)
         if module.module.built is None:
@@ -36,22 +37,22 @@ def lock_findings(design: Design) -> Iterator[Finding]:
         typed, built = module.module.hose_m, design.site.runs[module.index].length_m
         if module.branch and typed and typed > built + PLAY_M:
             text = Message(
-                "Its hose is typed as {typed}, but was built {built} long, and the figures are "
-                "for that. Unlock the design to lay a longer one.",
+                "The results use the hose as built, {built} long, not the {typed} that you "
+                "entered. Unlock the design to lay a longer one.",
                 typed=u.METRE(typed),
                 built=u.METRE(built),
             )
             yield Finding("not-built", "warning", text, (*here, "hose_m"), subjects)
         for path in _changed_hose_inputs(module, module.module.built):
             text = Message(
-                "Its hoses were laid otherwise than is now typed, and the figures are for those. "
-                "Unlock the design to lay others."
+                "The results use the hoses as built, not the values you changed. Unlock the "
+                "design to change the hoses."
             )
             yield Finding("not-built", "warning", text, (*here, *path), subjects)
         out = module.module.out_of_service
         known = {number for group in module.heaters for number in group.numbers}
         if idle := tuple(sorted(known.intersection(out))):
-            text = Message("Out of service, and bridged: heater {numbers}.", numbers=names(idle))
+            text = Message("Out of service and bypassed: heater {numbers}.", numbers=names(idle))
             yield Finding("out-of-service", "note", text, (*here, "out_of_service"), subjects)
         if unknown := tuple(sorted(set(out) - known)):
             text = Message(
@@ -60,7 +61,7 @@ def lock_findings(design: Design) -> Iterator[Finding]:
             yield Finding("out-of-service", "warning", text, (*here, "out_of_service"), subjects)
         if loose := tuple(_unconnected_heaters(module)):
             text = Message(
-                "No built hose reaches heater {numbers}. Put it back, or unlock the design.",
+                "No hose as built reaches heater {numbers}. Move it back, or unlock the design.",
                 numbers=names(loose),
             )
             yield Finding("not-connected", "error", text, (*here, "heaters"), subjects)
@@ -74,8 +75,8 @@ def _pump(design: Design) -> Iterator[Finding]:
     needed = loop.worst_branch_pa / 1e3 + design.project.source.pressure_loss_kpa
     if (share := built.pump_head_kpa / needed if needed else 1.0) < WEAK_PUMP:
         text = Message(
-            "The pump gives {head}, but the flows as set take {needed}, so the heaters give less "
-            "than is shown. Fit a stronger pump, or unlock the design.",
+            "The pump gives {head}, but the set flows need {needed}, so the heaters give less "
+            "heat than is shown. Fit a stronger pump, or unlock the design.",
             head=u.KILOPASCAL(built.pump_head_kpa),
             needed=u.KILOPASCAL(needed),
         )
@@ -94,8 +95,8 @@ def _return_temperature(design: Design) -> Iterator[Finding]:
         and abs(typed - reached) > SAME_RETURN_K
     ):
         text = Message(
-            "The return is typed as {typed}, but the flows as built give {reached}, and the "
-            "figures are for that. Unlock the design to size other flows.",
+            "The results use the flows as built, which give a return of {reached}, not the "
+            "{typed} that you entered. Unlock the design to change the flows.",
             typed=u.CELSIUS(typed),
             reached=u.CELSIUS(reached),
         )
@@ -109,8 +110,8 @@ def _sleeves(design: Design) -> Iterator[Finding]:
     fitted = {hose.sleeve_mm for branch in branches for hose in branch.hoses}
     if others := [mm for mm in fitted if not math.isclose(mm, typed, abs_tol=0.05)]:
         text = Message(
-            "The indoor sleeves are typed as {typed}, but were built {built} thick, and the "
-            "figures are for that. Unlock the design to fit others.",
+            "The results use the indoor sleeves as built, {built} thick, not the {typed} that "
+            "you entered. Unlock the design to change them.",
             typed=u.MILLIMETRE(typed),
             built=u.MILLIMETRE(min(others)),
         )

@@ -34,8 +34,8 @@ def backup_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
             break
     if grave:
         text = Message(
-            "Nothing backs up: {failures}. If one fails, the air is at {limit} in under {time}. "
-            "Add standby plant.",
+            "There is no standby for: {failures}. After a failure, the room falls to {limit} in "
+            "less than {time}. Add standby plant.",
             failures=Joined(tuple(grave)),
             limit=u.CELSIUS(limit_c),
             time=u.MINUTE(minutes),

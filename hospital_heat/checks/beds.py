@@ -12,7 +12,7 @@ from ..project.fittings import BED_HEIGHT_M
 from ..project.limits import Limits
 from ..sizing.comfort import bed_temperatures, set_point_rise
 from ..sizing.design import Design
-from ..sizing.finding import Finding, names
+from ..sizing.finding import Finding, names, rounded_celsius
 from ..sizing.results import ModuleDesign
 
 COLD_K = 6.0
@@ -26,8 +26,9 @@ def bed_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if not given.bed_count:
         if given.holds_patients:
             text = Message(
-                "It is for patients but has no beds, so heaters may take their place, and nobody's "
-                "temperature is checked. Enter the beds, or mark keep-clear zones as beds."
+                "This room is for patients but has no beds, so heaters may be placed where beds "
+                "will stand, and no bed temperature is checked. Enter the beds, or mark "
+                "keep-clear zones as beds."
             )
             yield Finding("no-beds", "warning", text, ("modules", module.index, "beds"))
         return
@@ -51,7 +52,7 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
     ]
     if faults:
         text = Message(
-            "Move these beds: {faults}. Placed automatically, at most {most} fit.",
+            "Move these beds: {faults}. With automatic placing, at most {most} beds fit.",
             faults=names(tuple(fault for _, fault in faults)),
             most=most_beds(given),
         )
@@ -60,14 +61,14 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
         values = {"room": given.bed_count - plan.left_over, "count": given.bed_count}
         if surfaces is None:
             text = Message(
-                "By its floor area there is room for {room} of {count} beds. "
-                "Use fewer beds, or a larger shelter.",
+                "The floor area is enough for only {room} of {count} beds. Use fewer beds, or a "
+                "larger shelter.",
                 **values,
             )
         else:
             text = Message(
-                "There is room for {room} of {count} beds, with an assumed aisle of {aisle} and "
-                "{working} to work in. Use fewer beds, or a larger shelter.",
+                "Only {room} of {count} beds fit, with an assumed aisle of {aisle} and working "
+                "space of {working}. Use fewer beds, or a larger shelter.",
                 aisle=u.METRE(AISLE_M),
                 working=u.METRE(WORKING_M),
                 **values,
@@ -79,10 +80,10 @@ def _fault(module: ModuleDesign, surfaces: Surfaces, bed: Bed) -> Message | None
     given, plan, box = module.module, module.layout.beds, bed.box
     length, width = given.footprint
     if not Box(0.0, length, 0.0, width).contains(box):
-        return Message("{bed} runs past the wall", bed=bed.title)
+        return Message("{bed} extends beyond the wall", bed=bed.title)
     if any(map(box.overlaps, surfaces.lower_than(OVER_BED_M))):
         return Message(
-            "{bed} has a roof lower than {least}", bed=bed.title, least=u.METRE(OVER_BED_M)
+            "{bed} has less than {least} of headroom", bed=bed.title, least=u.METRE(OVER_BED_M)
         )
     for other in plan.beds[: bed.number - 1]:
         if other.box.overlaps(box):
@@ -95,9 +96,13 @@ def _fault(module: ModuleDesign, surfaces: Surfaces, bed: Bed) -> Message | None
     if not plan.aisles and (box.overlaps(middle) or width < AISLE_M):
         return Message("{bed} blocks the aisle of {aisle}", bed=bed.title, aisle=u.METRE(AISLE_M))
     if not plan.aisles and not any(other.box.overlaps(middle) for other in plan.beds):
-        return Message("{bed} has no aisle that is high enough", bed=bed.title)
+        return Message("{bed} has no aisle with enough headroom", bed=bed.title)
     if not working_space(given, box, [other.box for other in plan.beds]):
-        return Message("{bed} lacks {working} beside it", bed=bed.title, working=u.METRE(WORKING_M))
+        return Message(
+            "{bed} has less than {working} of working space",
+            bed=bed.title,
+            working=u.METRE(WORKING_M),
+        )
     return None
 
 
@@ -115,8 +120,9 @@ def _temperatures(module: ModuleDesign, limits: Limits) -> Iterator[Finding]:
     if cold := [each for each in felt if each.operative_c < wanted - limits.bed_below_k - 0.01]:
         coldest = cold[0].operative_c
         text = Message(
-            "{bed} feels like {felt}, and {least} is required. Beds that are too cold: {count}. "
-            "Insulate, bring heaters nearer, or raise the set point by about {rise}.",
+            "{bed} feels like {felt}, and at least {least} is required. Beds that are too cold: "
+            "{count}. Add insulation, move heaters closer, or raise the set point by about "
+            "{rise}.",
             bed=cold[0].bed.title,
             felt=u.CELSIUS(coldest),
             least=u.CELSIUS(wanted - limits.bed_below_k),
@@ -127,8 +133,8 @@ def _temperatures(module: ModuleDesign, limits: Limits) -> Iterator[Finding]:
         yield Finding("bed-too-cold", level, text, ("modules", module.index, "envelope"))
     if felt and (warmest := felt[-1]).operative_c > indoor + WARM_K:
         text = Message(
-            "{bed} feels like {felt}, and the set point is {indoor}. Lower the set point, move bed "
-            "and heaters apart, or insulate so that fewer will do.",
+            "{bed} feels like {felt}, and the set point is {indoor}. Lower the set point, move "
+            "the bed away from the heaters, or add insulation so that fewer are needed.",
             bed=warmest.bed.title,
             felt=u.CELSIUS(warmest.operative_c),
             indoor=u.CELSIUS(indoor),
@@ -157,9 +163,9 @@ def _reach(module: ModuleDesign, limit_c: float) -> Iterator[Finding]:
         )
         if near:
             text = Message(
-                "An unguarded face at {face} is within an assumed reach of {reach} from: {beds}. "
-                "A patient who cannot move away is burnt. Fit guards.",
-                face=u.CELSIUS(face),
+                "An unguarded surface at {face} is within reach (an assumed {reach}) of: {beds}. "
+                "A patient who cannot move away can be burnt. Fit guards.",
+                face=rounded_celsius(face, limit_c),
                 reach=u.METRE(ARM_M),
                 beds=names(near),
             )

@@ -7,7 +7,7 @@ from .. import units as u
 from ..language import Message
 from ..physics.constants import ZERO_CELSIUS
 from ..sizing.design import Design
-from ..sizing.finding import Finding
+from ..sizing.finding import Finding, HeaterCount, rounded_celsius
 from ..sizing.results import HeaterDesign, ModuleDesign
 from .what_if import demand_if, fits
 
@@ -22,8 +22,9 @@ def burn_findings(design: Design, module: ModuleDesign, safe_c: float) -> Iterat
         if group.hottest_c is None:
             if group.heater.electric and not group.group.guard:
                 text = Message(
-                    'How hot "{name}" gets is not known, and {limit} is safe to touch. '
-                    "Enter its hottest surface from the maker's data, or fit guards.",
+                    'The surface temperature of "{name}" is not known, and the limit for '
+                    "touching is {limit}. Enter its hottest surface from the maker's data, or "
+                    "fit guards.",
                     name=group.type,
                     limit=u.CELSIUS(limit),
                 )
@@ -36,28 +37,30 @@ def burn_findings(design: Design, module: ModuleDesign, safe_c: float) -> Iterat
     underfoot = [(i, group) for i, group in bare if group.film and group.group.mount == "floor"]
     worst = underfoot or bare or hot
     values = {
-        "face": u.CELSIUS(max(group.hottest_c or 0 for _, group in worst)),
+        "face": rounded_celsius(max(group.hottest_c or 0 for _, group in worst), limit),
         "limit": u.CELSIUS(limit),
         "cooler": _lower_supply_advice(design, module, [group for _, group in hot], safe_c),
     }
     if underfoot:
         level = "error"
         text = Message(
-            "Bare panels on the floor reach {face}, over the {limit} that is safe to touch, "
-            "and people step and fall on them. Guard them, or put them on the walls. {cooler}",
+            "Unguarded panels on the floor reach {face}, and the limit for touching is {limit}. "
+            "People can step or fall on them. Fit guards, or mount the panels on the walls. "
+            "{cooler}",
             **values,
         )
     elif bare:
         level = "warning"
         text = Message(
-            "Faces reach {face}, over the {limit} that is safe to touch. Fit guards. {cooler}",
+            "Heater surfaces reach {face}, and the limit for touching is {limit}. Fit guards. "
+            "{cooler}",
             **values,
         )
     else:
         level = "note"
         text = Message(
-            "Faces reach {face}, over the {limit} that is safe to touch, "
-            "so the guards must stay on. {cooler}",
+            "Heater surfaces reach {face}, and the limit for touching is {limit}, so the guards "
+            "must stay on. {cooler}",
             **values,
         )
     yield Finding("hot-surface", level, text, (*here, worst[0][0], "guard"))
@@ -86,7 +89,7 @@ def _lower_supply_advice(
     if not all(map(_follows_liquid, hot)):
         return Message("Only another type of heater would be cooler.")
     if not all(group.film or group.heater.rated_excess_k for group in hot):
-        return Message("A cooler supply would take more heaters.")
+        return Message("A lower supply temperature would need more heaters.")
     feed, indoor, count = module.model.feed, module.thermostat_c, None
     if indoor < safe < feed.supply_c:
         # At the same flow, the liquid cools in step with its excess over the air.
@@ -94,15 +97,17 @@ def _lower_supply_advice(
         drop = max(1.0, math.floor(feed.drop_k * (safe - indoor) / (feed.supply_c - indoor)))
         count = demand_if(module, module.model.supplied_at(safe)).wanted
     if count is None:
-        return Message("No supply that is safe to touch would heat the room.")
+        return Message("A supply temperature that is safe to touch cannot heat this room.")
     if not fits(design, module, count):
         return Message(
-            "A supply that is safe to touch takes {count} heaters, which is more than will fit.",
-            count=count,
+            "At a supply temperature that is safe to touch, the room needs {count}, which is "
+            "more than will fit.",
+            count=HeaterCount(count),
         )
     return Message(
-        "At {supply} / {back} they would be safe. Heaters needed then: {count}.",
+        "With supply and return at {supply} / {back} they would be safe, and the room would need "
+        "{count}.",
         supply=u.CELSIUS(safe),
         back=u.CELSIUS(safe - drop),
-        count=count,
+        count=HeaterCount(count),
     )

@@ -23,8 +23,9 @@ def duct_findings(design: Design) -> Iterator[Finding]:
         counted = 1 - group.output_w / group.drawn_w
         if group.heater.duct_loss is None and loss > counted + MOST_UNCOUNTED:
             text = Message(
-                'On the site plan "{name}" stands {distance} from its module, so its ducts lose '
-                "{loss}, not {counted}. Enter their length, or insulate them.",
+                'On the site plan "{name}" is {distance} from its module, so its ducts lose '
+                "{loss}, not the {counted} in the design. Enter the duct length, or insulate the "
+                "ducts.",
                 name=group.type,
                 distance=u.METRE(drawn.length, 2),
                 loss=u.PERCENT(100 * loss, 2),

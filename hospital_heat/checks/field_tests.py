@@ -49,7 +49,7 @@ def _findings(design: Design, outcomes: list[Outcome]) -> Iterator[Finding]:
             continue
         if offer.in_use and outcome.doubts:
             text = Message(
-                "{value}. The design uses this value, but its test is in doubt. {doubts}",
+                "{value}. The design uses this value, but the test is not reliable. {doubts}",
                 value=offer.wording,
                 doubts=Joined(outcome.doubts, " "),
             )
@@ -58,8 +58,8 @@ def _findings(design: Design, outcomes: list[Outcome]) -> Iterator[Finding]:
             with suppress(InputError):  # the test's own page and chapter say what is wrong
                 if effect_of(design, offer).raises:
                     text = Message(
-                        "{value}. This test calls for more heaters, but the design does not use "
-                        "it. Apply the test, or remove it.",
+                        "{value}. This test shows that more heaters are needed, but it has not "
+                        "been applied. Apply the test, or remove it.",
                         value=offer.wording,
                     )
                     yield Finding("test-not-applied", "warning", text, path)

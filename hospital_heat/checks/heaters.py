@@ -37,8 +37,8 @@ def _cold_return(module: ModuleDesign) -> Iterator[Finding]:
         and (outlet := feed.supply_c - feed.drop_k) <= indoor
     ):
         text = Message(
-            "The liquid would have to leave at {outlet}, no warmer than the room's {indoor}. "
-            "Raise the return temperature.",
+            "The liquid would leave the heaters at {outlet}, which is no warmer than the room at "
+            "{indoor}. Raise the return temperature.",
             outlet=u.CELSIUS(outlet),
             indoor=u.CELSIUS(indoor),
         )
@@ -65,8 +65,8 @@ def _worst_tilt(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if module.heater_count and (worst := _at_worst_tilt(module)):
         index = next(i for i, g in enumerate(module.heaters) if g.film and _has_tilt_range(g.film))
         text = Message(
-            "The count is for the mean tilt. If every panel hangs at the worst one, it is {count}. "
-            "Have the panels fixed nearer upright.",
+            "The design uses the mean tilt. If every panel hangs at the worst tilt, the room "
+            "needs {count}. Fix the panels closer to vertical.",
             count=quoted_count(design, (module, worst.wanted)),
         )
         path = ("modules", module.index, "heaters", index, "tilt_deg")
@@ -83,8 +83,9 @@ def _roughness(
     )
     count = demand_if(module, smooth).wanted
     text = Message(
-        "The roughness factor of {factor} is not measured. Smooth panels would take a count of "
-        "{count}; the design has {design}. Run a cooling test, or design for smooth.",
+        "The roughness factor of {factor} has not been measured. With smooth panels the room "
+        "needs {count}, and the design has {design}. Run a cooling test, or design for smooth "
+        "panels.",
         factor=u.PLAIN(film.roughness),
         count=quoted_count(design, (module, count)),
         design=module.heater_count,
@@ -111,8 +112,8 @@ def _frame(
         1e3 * design.loop.pressures.at(lowest),
     )
     text = Message(
-        "An aspect of {aspect} needs battens that take a pull of {pull} at {pressure}. "
-        "Check that yours do. If they give way, the panel swells, and the count is {count}.",
+        "A channel aspect of {aspect} needs battens that can carry {pull} at {pressure}. Check "
+        "that yours can. If they fail, the panels swell and the room needs {count}.",
         aspect=u.PLAIN(film.build.channel.aspect),
         pull=u.NEWTON(film.build.channel.pull(pressure) * film.build.length),
         pressure=u.KILOPASCAL(pressure / 1e3),
@@ -158,18 +159,24 @@ def _ranges(
     ]
     slits = [float(stage.back.flow.rayleigh) for stage in stages if stage.back]
     uses: list[tuple[Message, Range, list[float], tuple[str | int, ...]]] = [
-        (Message("The law of the free face"), valid, faces, (*heater, "height_m")),
-        (Message("The law of the slit"), slit_range(film), slits, (*here, "gap_mm")),
+        (Message("The correlation for the open surface"), valid, faces, (*heater, "height_m")),
+        (
+            Message("The correlation for the gap behind the panel"),
+            slit_range(film),
+            slits,
+            (*here, "gap_mm"),
+        ),
     ]
     if table:
-        name, path = Message("Your table of roughness"), (*heater, "air_speed_m_s")
+        name, path = Message("Your roughness table"), (*heater, "air_speed_m_s")
         reynolds = air_reynolds(film.heater, module.model.room)
         uses.append((name, Range("Re", table[0][0], table[-1][0]), [reynolds], path))
         uses.append((name, convection.PAPER_AIR_SPEEDS, [film.heater.air_speed_m_s], path))
     for name, valid, values, where in uses:
         if outside := [value for value in values if value not in valid]:
             text = Message(
-                "{law} holds for {range}, but is used at {value}. Its result is less certain.",
+                "{law} is valid for {range}, but is used at {value}, so its result is less "
+                "certain.",
                 law=name,
                 range=range_text(valid),
                 value=u.PLAIN(outside[0], 3),

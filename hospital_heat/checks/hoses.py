@@ -8,7 +8,7 @@ from ..language import Message
 from ..sizing.branch import Branch
 from ..sizing.crossings import doors_crossed, plant_crossed
 from ..sizing.design import Design
-from ..sizing.finding import Finding, names
+from ..sizing.finding import Finding, names, rounded_celsius
 from ..sizing.hoses import carries, sleeved
 from ..sizing.results import ModuleDesign
 
@@ -28,13 +28,13 @@ def hose_findings(design: Design) -> Iterator[Finding]:
 def _in_the_way(design: Design) -> Iterator[Finding]:
     if modules := doors_crossed(design):
         text = Message(
-            "Outdoor hoses pass before its door, so a hose ramp is packed. "
-            "To do without it, move the source or turn the module."
+            "Outdoor hoses pass in front of the door, so a hose ramp is packed. To avoid this, "
+            "move the source or rotate the module."
         )
         subjects = tuple({module.index: module.title for module in modules}.values())
         yield Finding("hose-ramp", "note", text, ("source", "y_m"), subjects)
     for plant in plant_crossed(design):
-        text = Message("Outdoor hoses are drawn through its place. Lead them round it.")
+        text = Message("Outdoor hoses are drawn through this equipment. Lay them around it.")
         yield Finding("hose-through-plant", "note", text, ("source", "y_m"), (plant.name,))
 
 
@@ -46,18 +46,20 @@ def _limits(design: Design, branch: Branch) -> Iterator[Finding]:
     fullest = dict(sorted(hoses)).items()
     if not all(carries(bore, 0.9 * flow, liquid, project.loop) for bore, flow in fullest):
         text = Message(
-            "Even the widest hose is past its limit of speed or loss. "
-            "Let the liquid cool more from supply to return, or split the module."
+            "Even the largest hose exceeds the limit on speed or pressure loss. Increase the "
+            "difference between supply and return temperatures, or split the module."
         )
         yield Finding("hose-limits", "warning", text, ("coolant", "return_c"))
     if branch.bypass_kg_s > 1e-6 * branch.flow_kg_s:
         text = Message(
-            "The outdoor hoses lose so much that a bypass must keep extra liquid moving. "
-            "Insulate them better, or shorten them."
+            "The outdoor hoses lose so much heat that a bypass is needed to keep the supply "
+            "warm. Insulate them better, or shorten them."
         )
         yield Finding("hose-cooling", "warning", text, ("loop", "insulation_mm"))
     if not branch.run.routed:
-        text = Message("Other modules leave its outdoor hoses no way in. Move or turn it.")
+        text = Message(
+            "Other modules block the route of the outdoor hoses. Move or rotate this module."
+        )
         yield Finding("no-route", "error", text, ("modules", branch.index, "x_m"))
 
 
@@ -74,8 +76,8 @@ def _strings(design: Design, module: ModuleDesign, branch: Branch) -> Iterator[F
         yield Finding("no-route", "error", text, (*here, lost[0].group, "positions"))
     if starved := [string for string in branch.strings if string.flow_l_min < least]:
         text = Message(
-            "String {strings} gets as little as {flow}; a valve cannot be set under {least}. "
-            "Use longer strings, or less cooling from supply to return.",
+            "The flow in string {strings} is only {flow}, and a valve cannot be set below "
+            "{least}. Use longer strings, or raise the return temperature.",
             strings=names(tuple(string.number for string in starved)),
             flow=u.LITRE_PER_MINUTE(min(string.flow_l_min for string in starved), 2),
             least=u.LITRE_PER_MINUTE(least),
@@ -90,9 +92,9 @@ def _burns(design: Design, branch: Branch) -> Iterator[Finding]:
         return
     sleeve, _ = sleeved(project, None, hottest.size.bore_mm, float(room.indoor), room.pressure)
     text = Message(
-        "Indoor hoses reach {skin}, over the {limit} that is safe to touch. "
-        "Guard them, or give them sleeves of {sleeve}.",
-        skin=u.CELSIUS(hottest.skin_c),
+        "Indoor hoses reach {skin}, and the limit for touching is {limit}. Guard them, or fit "
+        "sleeves {sleeve} thick.",
+        skin=rounded_celsius(hottest.skin_c, project.limits.touch_c),
         limit=u.CELSIUS(project.limits.touch_c),
         sleeve=u.MILLIMETRE(sleeve),
     )

@@ -32,22 +32,24 @@ def input_findings(design: Design) -> Iterator[Finding]:
     project = design.project
     if not project.climate.typed("outdoor_c"):
         text = Message(
-            "The outdoor temperature is only a default. Enter the site's, or look it up."
+            "The outdoor temperature is only a default. Enter the value for the site, or look it "
+            "up."
         )
         yield Finding("left-out", "warning", text, ("climate", "outdoor_c"))
     climate = project.climate
     if climate.outdoor_c > design.loop.site_cold_c + _ROUNDING_K:
         text = Message(
-            "The design is for {outdoor}, but the climate that was looked up gives {cold}. "
-            "Use that, or confirm that the hospital is gone before such a night.",
+            "The design is for {outdoor}, but the climate data for the site gives {cold}. Use "
+            "that value, or confirm that the hospital will leave before such cold.",
             outdoor=u.CELSIUS(climate.outdoor_c),
             cold=u.CELSIUS(design.loop.site_cold_c),
         )
         yield Finding("milder-than-site", "warning", text, ("climate", "outdoor_c"))
     if (climate.distance_km or 0) > _ELSEWHERE_KM:
         text = Message(
-            "The station is {distance} away. About one such station in seven is over {miss} "
-            "milder than its neighbour. Compare the stations around the site, and the reserve.",
+            "The weather station is {distance} away. About one such station in seven is more "
+            "than {miss} milder than its neighbour. Compare the stations around the site, and "
+            "check the reserve.",
             distance=u.KILOMETRE(climate.distance_km or 0),
             miss=u.KELVIN(3),
         )
@@ -57,22 +59,26 @@ def input_findings(design: Design) -> Iterator[Finding]:
         and climate.outdoor_c > climate.ground_c + _MILD_K
     ):
         text = Message(
-            "The ground's {ground} is only a default, and far colder than the air. "
-            "Enter the site's.",
+            "The ground temperature of {ground} is only a default, and is far colder than the "
+            "air. Enter the value for the site.",
             ground=u.CELSIUS(climate.ground_c),
         )
         yield Finding("left-out", "warning", text, ("climate", "ground_c"))
     for module in design.modules:
         if keys := _left_out(module.module):
             fields = Joined(tuple(Message(specs(Module)[key].label) for key in keys))
-            text = Message("These are only defaults: {fields}. Enter the real ones.", fields=fields)
+            text = Message(
+                "These values are only defaults: {fields}. Enter the real values.", fields=fields
+            )
             yield Finding(
                 "left-out", "warning", text, ("modules", module.index, keys[0]), (module.title,)
             )
     for name, heater in project.heaters.items():
         if not heater.is_film and not heater.typed("output_w") and design.groups_of(name):
             fields = Joined((Message(specs(Heater)["output_w"].label),))
-            text = Message("These are only defaults: {fields}. Enter the real ones.", fields=fields)
+            text = Message(
+                "These values are only defaults: {fields}. Enter the real values.", fields=fields
+            )
             yield Finding("left-out", "warning", text, ("heaters", name, "output_w"), (name,))
 
     unused = []

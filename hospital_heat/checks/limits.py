@@ -27,8 +27,8 @@ def _passes_only_relaxed(default: float, reached: float, typed: float) -> bool:
 def _relaxed_limit(table: Table, path: KeyPath, key: str) -> Iterator[Finding]:
     spec = specs(type(table))[key]
     text = Message(
-        'The design passes only because "{field}" is {value} in place of {default}. '
-        "Confirm that this is safe, or clear the field.",
+        'The design meets the requirements only because "{field}" is {value} instead of '
+        "{default}. Confirm that this is safe, or clear the field.",
         field=Message(spec.label),
         value=shown(table, key, getattr(table, key)),
         default=shown(table, key, spec.default),

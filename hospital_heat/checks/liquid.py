@@ -26,8 +26,9 @@ def _boiling(design: Design) -> Iterator[Finding]:
     boils = coolant.boiling_point(air.pressure_at(design.project.climate.altitude_m))
     if supply > boils - BOILING_MARGIN_K:
         text = Message(
-            "Water boils at {boils} here, and the supply is {supply}. Keep it under {most}.",
-            boils=u.CELSIUS(boils),
+            "Water boils at {boils} at this site, and the supply is {supply}. Keep the supply "
+            "below {most}.",
+            boils=u.WHOLE_CELSIUS(boils),
             supply=u.CELSIUS(supply),
             most=u.CELSIUS(boils - BOILING_MARGIN_K),
         )
@@ -39,17 +40,18 @@ def glycol_advice(design: Design) -> Message:
     loop, share = design.loop, design.loop.needed_fraction
     if loop.freezing_c <= loop.site_cold_c - FREEZING_MARGIN_K:
         if not design.project.coolant.glycol_share:
-            return Message("Water is safe only where it never freezes.")
+            return Message("Plain water is safe only where there is no frost.")
         return Message(
-            "This mixture stays liquid down to {freezes}. Do not thin it in milder weather.",
+            "This mixture stays liquid down to {freezes}. Do not dilute it in milder weather.",
             freezes=u.CELSIUS(loop.freezing_c),
         )
     if share is None:
         return Message(
-            "Even the richest mixture with data, 60 %, is not safe here: never let it stop."
+            "Even 60 % glycol, the strongest mixture with data, is not safe here. Never let the "
+            "circulation stop."
         )
     return Message(
-        "{glycol} at {share} by mass or more would do.",
+        "{glycol} at {share} by mass or more gives enough protection.",
         glycol=Message(FLUIDS[glycol_for(design.project)]),
         share=u.PERCENT(100 * share),
     )
@@ -80,8 +82,9 @@ def _cold_start(design: Design) -> Iterator[Finding]:
     start, least = design.loop.cold_start, design.project.limits.cold_start_share
     if start and start.flow_share < least:
         text = Message(
-            "At {outdoor} the liquid is {times} times thicker, and the pump moves {share} of the "
-            "design flow; the limit is {least}. Fill with warm liquid, or keep the loop running.",
+            "At {outdoor} the liquid is {times} times as viscous, and the pump delivers {share} "
+            "of the design flow. The minimum is {least}. Fill with warm liquid, or keep the loop "
+            "running.",
             outdoor=u.CELSIUS(design.project.climate.outdoor_c),
             times=u.PLAIN(start.viscosity_ratio, 2),
             share=u.PERCENT(100 * start.flow_share, 2),
@@ -93,7 +96,7 @@ def _cold_start(design: Design) -> Iterator[Finding]:
 def _method(design: Design) -> Iterator[Finding]:
     if design.project.coolant.method == "surface_forces" and design.panels:
         text = Message(
-            "The surface-force method is a research method, and its dimensions are in doubt. "
-            "Sign a design made with the standard one."
+            "The surface-force method is for research, and its units may be inconsistent. Use "
+            "the standard method for a design that will be signed."
         )
         yield Finding("research-method", "warning", text, ("coolant", "method"))

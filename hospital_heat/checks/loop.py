@@ -34,8 +34,8 @@ def _source(design: Design) -> Iterator[Finding]:
     has, units = u.KILOWATT(loop.source.capacity_w / 1e3), loop.source.units_for(loop.installed_w)
     if loop.source.capacity_w < loop.source_w * (1 - 1e-9):
         text = Message(
-            "The source gives {has}, but heaters and hoses take {takes}. "
-            "Raise its units to {units}.",
+            "The source gives {has}, but the heaters and hoses need {takes}. Increase the number "
+            "of working units to {units}.",
             has=has,
             takes=u.KILOWATT(loop.source_w / 1e3),
             units=units,
@@ -43,8 +43,8 @@ def _source(design: Design) -> Iterator[Finding]:
         yield Finding("source-too-small", "error", text, path)
     elif loop.source.units < units:
         text = Message(
-            "The source's {has} covers the design point, but not the {takes} of all installed "
-            "heaters. Raise its units to {units} to keep the margin.",
+            "The source gives {has}, which covers the design point but not the {takes} needed "
+            "with every heater on. Increase the number of working units to {units}.",
             has=has,
             takes=u.KILOWATT(loop.installed_w / 1e3),
             units=units,

@@ -51,14 +51,14 @@ def _untested(design: Design, places: list[KeyPath], key: str, label: str) -> Fi
         if ("modules", module.index) in places
         or any(("heaters", group.type) in places for group in module.heaters)
     ]
-    count: int | Message = Message("more than can be counted")
+    count: int | Message = Message("more heaters than can be calculated")
     with suppress(InputError):  # the rest of the heater type may be impossible without it
         changed = parse(edit(data_of(design.project), changes))
         without = size_unchecked(changed, design.tested).modules
         count = quoted_count(design, *((m, without[m.index].demand.wanted) for m in concerned))
     text = Message(
-        '"{field}" has no field test behind it. With it the count is {installed}; without it, '
-        "{count}. Add the test, or remove the value.",
+        'No field test supports "{field}". Without this value the design needs {count}, and it '
+        "has {installed}. Add the test, or remove the value.",
         field=Message(label),
         installed=sum(module.heater_count for module in concerned),
         count=count,

@@ -30,8 +30,8 @@ def _path(module: ModuleDesign, positions: Sequence[HeaterPosition]) -> KeyPath:
 def _working_space(module: ModuleDesign) -> Iterator[Finding]:
     if taking := in_working_space(module.layout):
         text = Message(
-            "Staff need an assumed {space} to work at a bed or table, and these heaters take it: "
-            "{numbers}. Move them, or hang them on the walls.",
+            "Staff need an assumed {space} to work at a bed or table, and these heaters are in "
+            "the way: {numbers}. Move them, or mount them on the walls.",
             space=u.METRE(ROUND_TABLE_M if is_surgery(module.module) else WORKING_M),
             numbers=names(tuple(position.number for position in taking)),
         )
@@ -41,8 +41,8 @@ def _working_space(module: ModuleDesign) -> Iterator[Finding]:
 def _reach(module: ModuleDesign) -> Iterator[Finding]:
     if fenced := out_of_reach(module.layout):
         text = Message(
-            "Nobody can reach these heaters to vent or repair them: {numbers}. "
-            "Leave a passage of an assumed {passage} to each.",
+            "Nobody can reach these heaters to vent or repair them: {numbers}. Leave a passage "
+            "to each, an assumed {passage} wide.",
             numbers=names(tuple(position.number for position in fenced)),
             passage=u.METRE(PASSAGE_M),
         )
@@ -55,8 +55,9 @@ def _hung_load(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     (length, width), limit = module.module.footprint, design.project.limits.hung_kg_m2
     if (mass := hung_kg(design.project, module)) > limit * length * width:
         text = Message(
-            "{mass} of filled heaters hang on the tent, which is {load} of floor; the limit is "
-            "{limit}. Raise it if the tent's maker allows that, or if you stand them on frames.",
+            "The tent carries {mass} of filled heaters, or {load} of floor, and the limit is "
+            "{limit}. Raise the limit only if the tent's maker allows it, or if the heaters "
+            "stand on frames.",
             mass=u.KILOGRAM(mass),
             load=u.AREAL_MASS(mass / (length * width)),
             limit=u.AREAL_MASS(limit),

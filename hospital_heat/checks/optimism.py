@@ -82,8 +82,9 @@ def _implausible(table: Table, path: KeyPath, ranges: Ranges) -> Iterator[Findin
         value = getattr(table, key) if table.typed(key) and table.applies(key) else None
         if value is not None and not usual.low <= value <= usual.high:
             text = Message(
-                '"{field}" is {value}, and the design relies on that. Beyond an assumed {usual} '
-                "it needs proof: check it against a measurement or the maker's data.",
+                'The design relies on "{field}" being {value}, which is beyond the usual range '
+                "(assumed to end at {usual}). Check it against a measurement or the maker's "
+                "data.",
                 field=Message(specs(type(table))[key].label),
                 value=shown(table, key, value),
                 usual=shown(table, key, usual.low if value < usual.low else usual.high),
@@ -135,8 +136,8 @@ def _of_heater(design: Design, heater: Heater, path: KeyPath) -> Iterator[Findin
         }
         if (held_w := heater.full_fuel_l_h * heat_w_l_h) < heater.output_w:
             text = Message(
-                "It is rated at {output}, but {fuel} of diesel holds only {held}. "
-                "Correct its output or its fuel.",
+                "The heater is rated at {output}, but {fuel} of diesel gives only {held}. "
+                "Correct its output or its fuel consumption.",
                 output=u.KILOWATT(heater.output_w / 1e3),
                 fuel=u.LITRE_PER_HOUR(heater.full_fuel_l_h),
                 held=u.KILOWATT(held_w / 1e3),
@@ -186,7 +187,7 @@ def _envelope_too_small(module: Module, here: KeyPath) -> Iterator[Finding]:
     skin, least = module.gross_wall_m2 + module.roof_m2, _HEMISPHERE * module.volume_m3 ** (2 / 3)
     if module.shape == "custom" and skin < 0.99 * least:
         text = Message(
-            "Walls and roof of {area} cannot enclose {volume}: even a dome takes {least}. "
+            "Walls and roof of {area} cannot enclose {volume}: even a dome needs {least}. "
             "Correct the areas or the volume.",
             area=u.SQUARE_METRE(skin),
             volume=u.CUBIC_METRE(module.volume_m3),

@@ -30,8 +30,8 @@ def _film_temperature(design: Design, panel: PanelType) -> Iterator[Finding]:
         yield Finding("film-temperature", "error", text, path, (panel.name,))
     elif supply > limit - THERMOSTAT_MARGIN_K and design.loop.flow_kg_s:
         text = Message(
-            "The high-limit thermostat at {limit} may trip at a supply of {supply}. "
-            "A supply of {lower} leaves it room.",
+            "The high-limit thermostat, set to {limit}, may trip at a supply of {supply}. Lower "
+            "the supply to {lower}.",
             supply=u.CELSIUS(supply),
             limit=u.CELSIUS(limit),
             lower=u.CELSIUS(limit - THERMOSTAT_MARGIN_K),
@@ -53,11 +53,12 @@ def _weld_load(design: Design, panel: PanelType) -> Iterator[Finding]:
         )
     else:
         remedy = Message(
-            "Channels narrow enough would block. Lower the pressure, or test a stronger weld."
+            "Channels narrow enough for this pressure would become blocked. Lower the pressure, "
+            "or test a stronger weld."
         )
     text = Message(
-        "At the proof pressure of {pressure} the welds carry {peel}; {allowed} is allowed. "
-        "{remedy}",
+        "At the test pressure of {pressure}, the load on the welds is {peel}, and the limit is "
+        "{allowed}. {remedy}",
         pressure=u.KILOPASCAL(design.proof_pressure_kpa(panel)),
         peel=u.KILONEWTON_PER_METRE(peel),
         allowed=u.KILONEWTON_PER_METRE(heater.peel_kn_m),
@@ -76,10 +77,10 @@ def _channel_limits(design: Design, panel: PanelType) -> Iterator[Finding]:
     typed = panel.search.heater.passes is not None
     if (loss := max(c.highest_loss_pa for c in channels) / 1e3) > limits.panel_loss_kpa:
         text = Message(
-            "A panel loses {loss}; the limit is {limit}. {remedy}",
+            "The pressure loss in a panel is {loss}, and the limit is {limit}. {remedy}",
             remedy=Message("Use fewer passes or a wider pitch.")
             if typed and panel.build.passes > 1
-            else Message("Use shorter strings, or more cooling from supply to return."),
+            else Message("Use shorter strings, or lower the return temperature."),
             loss=u.KILOPASCAL(loss),
             limit=u.KILOPASCAL(limits.panel_loss_kpa),
         )
@@ -87,17 +88,20 @@ def _channel_limits(design: Design, panel: PanelType) -> Iterator[Finding]:
     speed = min((c.speed_m_s for c in channels if c.flow_kg_s), default=math.inf)
     if speed < limits.channel_speed_m_s:
         text = Message(
-            "The liquid moves at {speed}; it needs {limit} to carry air out. {remedy}",
-            remedy=Message("Use more passes, strings, or less cooling from supply to return.")
+            "The liquid moves at {speed}, and at least {limit} is needed to carry air out. "
+            "{remedy}",
+            remedy=Message(
+                "Use more passes, connect the panels in strings, or raise the return temperature."
+            )
             if typed and panel.build.side_by_side > 1
-            else Message("Use longer strings, or less cooling from supply to return."),
+            else Message("Use longer strings, or raise the return temperature."),
             speed=u.METRE_PER_SECOND(speed),
             limit=u.METRE_PER_SECOND(limits.channel_speed_m_s),
         )
         broken.append(("passes", text))
     if (diameter := channels[0].hydraulic_diameter_mm) < limits.channel_diameter_mm * (1 - 1e-9):
         text = Message(
-            "Channels of {diameter} may block; the limit is {limit}. Use a wider pitch.",
+            "Channels of {diameter} may become blocked. The minimum is {limit}. Use a wider pitch.",
             diameter=u.MILLIMETRE(diameter),
             limit=u.MILLIMETRE(limits.channel_diameter_mm),
         )

@@ -22,8 +22,8 @@ def patient_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("toxic-coolant", "warning", text, ("coolant", "fluid"))
     if is_surgery(given) and not given.filtered_air:
         text = Message(
-            "Outdoor air at {outdoor} is blown into the theatre unfiltered and unheated. "
-            'Choose "Filtered and tempered air", which packs a unit for it.',
+            "Outdoor air at {outdoor} is blown into the theatre unfiltered and unheated. Choose "
+            '"Filtered and tempered air" to add an air unit to the packing list.',
             outdoor=u.CELSIUS(design.project.climate.outdoor_c),
         )
         yield Finding("theatre-air", "warning", text, ("modules", module.index, "filtered_air"))

@@ -21,27 +21,27 @@ def _relief_remedy(design: Design) -> Message:
     pressures, kpa = design.loop.pressures, u.KILOPASCAL
     if pressures.ample_relief <= pressures.allowed:
         return Message(
-            "Leave the setting empty, and it is sized to about {setting}.",
+            "Clear the setting, and it will be sized to about {setting}.",
             setting=kpa(pressures.ample_relief),
         )
     values = {"allowed": kpa(pressures.allowed), "wanted": kpa(pressures.ample_relief)}
     if pressures.fill > pressures.ample_fill:
         return Message(
-            "It needs {wanted}, but welds and hoses hold {allowed}. "
-            "Lower the fill pressure to {fill}.",
+            "It must be set to {wanted}, but the welds and hoses are rated for {allowed}. Lower "
+            "the fill pressure to {fill}.",
             fill=kpa(pressures.ample_fill),
             **values,
         )
     levels = [module.module.floor_level_m for module in design.modules if module.branch]
     if max(levels) - min(levels) > 1:
         return Message(
-            "It needs {wanted}, but welds and hoses hold {allowed}. Pitch the modules nearer to "
-            "one level, or give the high ones a loop of their own.",
+            "It must be set to {wanted}, but the welds and hoses are rated for {allowed}. Place "
+            "the modules closer to one level, or give the high ones their own loop.",
             **values,
         )
     return Message(
-        "It needs {wanted}, but welds and hoses hold {allowed}. Lower the pump's head with "
-        "shorter hoses or strings, or use stronger panels and hoses.",
+        "It must be set to {wanted}, but the welds and hoses are rated for {allowed}. Reduce the "
+        "pump head with shorter hoses or strings, or use stronger panels and hoses.",
         **values,
     )
 
@@ -67,8 +67,8 @@ def _relief(design: Design) -> Iterator[Finding]:
         yield Finding("relief-margin", "warning", text, _RELIEF)
     if pressures.relief > pressures.allowed and design.project.loop.relief_kpa:
         text = Message(
-            "The relief valve at {relief} does not protect welds and hoses that hold {allowed}. "
-            "{remedy}",
+            "The relief valve at {relief} does not protect welds and hoses that are rated for "
+            "{allowed}. {remedy}",
             allowed=kpa(pressures.allowed),
             **values,
         )
@@ -79,8 +79,8 @@ def _tank(design: Design) -> Iterator[Finding]:
     pressures, kpa = design.loop.pressures, u.KILOPASCAL
     if pressures.fill < pressures.least_fill:
         text = Message(
-            "At a fill pressure of {fill} the highest heater is at {top}, so it is sucked flat "
-            "or runs dry. Use {least}.",
+            "At a fill pressure of {fill}, the pressure in the highest heater is {top}, so it "
+            "collapses or runs dry. Raise the fill pressure to {least}.",
             fill=kpa(pressures.fill),
             top=kpa(pressures.fill - pressures.least_fill),
             least=kpa(pressures.ample_fill),
@@ -88,8 +88,8 @@ def _tank(design: Design) -> Iterator[Finding]:
         yield Finding("fill-too-low", "error", text, _FILL)
     if (stand := design.tank_stand_m) > HIGHEST_STAND_M:
         text = Message(
-            "The open tank must stand {height} above the highest ground in use; an assumed {most} "
-            "is what a stand reaches. Find a mast or a roof for it.",
+            "The open tank must be {height} above the highest ground in use, and a stand is "
+            "assumed to reach only {most}. Mount the tank on a mast or a roof.",
             height=u.METRE(stand, 2),
             most=u.METRE(HIGHEST_STAND_M),
         )

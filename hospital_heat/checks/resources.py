@@ -37,8 +37,8 @@ def _over_limits(design: Design, packing: PackingList) -> Iterator[Finding]:
     for use in uses_of(design, packing):
         if use.limit is not None and use.excess:
             text = Message(
-                "The design takes {need}, which is {excess} over your limit of {limit}. "
-                "Raise the limit, or look at the proposals.",
+                "The design needs {need}, which is {excess} over your limit of {limit}. Raise "
+                "the limit, or look at the proposals.",
                 need=use.amount(use.need),
                 excess=use.amount(use.excess),
                 limit=use.amount(use.limit),
@@ -56,8 +56,8 @@ def _unused_entries(packing: PackingList) -> Iterator[Finding]:
     ]
     if unused:
         text = Message(
-            "These entries cover no line of the packing list: {codes}. Check their codes. "
-            "The number of heaters that you own is entered as their stock.",
+            "These entries match no line of the packing list: {codes}. Check their codes. Enter "
+            "the heaters that you own as the stock of their type.",
             codes=names(tuple(code for _, code in unused)),
         )
         yield Finding("unused-item", "note", text, ("resources", "items", unused[0][0], "code"))
@@ -67,17 +67,17 @@ def _buildable(design: Design) -> Iterator[Finding]:
     loop = design.loop
     if loop.fill_l > MOST_LOOP_L:
         text = Message(
-            "One loop holds {fill}, over an assumed {most}. It is slow to fill and vent, and one "
-            "burst hose stops every room. Split the site into projects with a loop each, or heat "
-            "some rooms with air heaters.",
+            "The loop contains {fill}, and the assumed limit is {most}. It is slow to fill and "
+            "vent, and one burst hose stops the heat in every room. Split the site into projects "
+            "with one loop each, or heat some rooms with air heaters.",
             fill=u.LITRE(loop.fill_l),
             most=u.LITRE(MOST_LOOP_L),
         )
         yield Finding("large-loop", "warning", text, ("source", "kind"))
     if loop.source.units > MOST_BOILERS:
         text = Message(
-            "The source takes {count} working units side by side, and a crew would build with "
-            "at most {most}. Choose a larger unit.",
+            "The source has {count} working units, and the practical limit is {most}. Choose a "
+            "larger unit.",
             count=loop.source.units,
             most=MOST_BOILERS,
         )

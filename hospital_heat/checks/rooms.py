@@ -14,7 +14,7 @@ from ..physics.air import dew_point
 from ..physics.constants import ZERO_CELSIUS
 from ..project.fittings import MOST_HEATERS
 from ..sizing.design import Design
-from ..sizing.finding import Finding, names
+from ..sizing.finding import Finding, HeaterCount, names
 from ..sizing.results import ModuleDesign
 from .what_if import (
     LEAST_MARGIN_SHARE,
@@ -36,8 +36,8 @@ def room_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Fin
     module = alike[0]
     if not all(member.converged for member in alike):
         text = Message(
-            "The calculation did not converge, so do not use its figures. "
-            "Look for an extreme input."
+            "The calculation did not converge, so do not use its results. Check for an extreme "
+            "input value."
         )
         yield Finding("not-converged", "error", text, ("modules", module.index))
     yield from _count(design, module)
@@ -55,10 +55,11 @@ def room_findings(design: Design, alike: Sequence[ModuleDesign]) -> Iterator[Fin
 def _use(design: Design, module: ModuleDesign, wanted: int) -> Message:
     wanted = max(wanted, demand_if(module, module.model).wanted or 0)  # with their view share
     if fits(design, module, wanted):
-        return Message("Use {wanted}.", wanted=wanted)
+        return Message("The room needs {wanted}.", wanted=HeaterCount(wanted))
     return Message(
-        "It takes {wanted}, which is more than will fit. Insulate, or use a stronger heater.",
-        wanted=wanted,
+        "The room needs {wanted}, which is more than will fit. Add insulation, or use a more "
+        "powerful heater.",
+        wanted=HeaterCount(wanted),
     )
 
 
@@ -67,18 +68,19 @@ def _count(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     count, wanted = module.heater_count, module.demand.wanted
     path = ("modules", module.index, "heaters", 0, "count")
     if module.module.is_unheated:
-        text = Message("It is not heated, and its air settles at {reached}.", reached=reached)
+        text = Message("The room is not heated, and its air settles at {reached}.", reached=reached)
         cold = module.module.use != "general" and module.reached_air_c < module.module.indoor_c
         yield Finding("unheated", "warning" if cold else "note", text, path[:3])
     elif not module.heaters and module.is_short:
         text = Message(
-            "It has no heaters, and its air falls to {reached}. Add a group.", reached=reached
+            "The room has no heaters, and its air falls to {reached}. Add a heater group.",
+            reached=reached,
         )
         yield Finding("too-few-heaters", "error", text, path[:3])
     elif wanted is None:
         text = Message(
-            "No count up to {most} holds {indoor} with liquid at {mean}; "
-            "the air reaches {reached}. Raise the supply temperature, or use a stronger heater.",
+            "Even {most} heaters cannot keep the room at {indoor} with liquid at {mean}. The air "
+            "reaches {reached}. Raise the supply temperature, or use a more powerful heater.",
             most=MOST_HEATERS,
             indoor=indoor,
             reached=reached,
@@ -88,8 +90,8 @@ def _count(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     elif module.is_short:
         count = sum(module.fitting_counts)
         text = Message(
-            "With a count of {count} the air reaches only {reached}, not {indoor}. {remedy}",
-            count=count,
+            "With {count}, the air reaches only {reached}, not {indoor}. {remedy}",
+            count=HeaterCount(count),
             reached=reached,
             indoor=indoor,
             remedy=_use(design, module, wanted),
@@ -98,8 +100,8 @@ def _count(design: Design, module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("too-few-heaters", "warning" if only_beds else "error", text, path)
     elif module.module.margin is not None and count < wanted:
         text = Message(
-            "A count of {count} holds {indoor}, but not the margin of {margin}. {remedy}",
-            count=count,
+            "With {count}, the room reaches {indoor}, but without the margin of {margin}. {remedy}",
+            count=HeaterCount(count),
             indoor=indoor,
             margin=u.PERCENT(100 * module.margin),
             remedy=_use(design, module, wanted),
@@ -107,15 +109,17 @@ def _count(design: Design, module: ModuleDesign) -> Iterator[Finding]:
         yield Finding("margin-short", "warning", text, path)
     elif module.heaters_needed and module.module.margin and module.reserve < module.margin - 0.005:
         text = Message(
-            "The margin of {margin} is on the count. "
-            "The groups differ, so in output it is {reserve}. Raise it to make up for that.",
+            "The margin of {margin} applies to the number of heaters. The groups differ, so the "
+            "margin in output is only {reserve}. Enter a larger margin.",
             margin=u.PERCENT(100 * module.margin),
             reserve=u.PERCENT(100 * module.reserve, 2),
         )
         level = "warning" if module.reserve < LEAST_MARGIN_SHARE * module.margin else "note"
         yield Finding("margin-uneven", level, text, ("modules", module.index, "margin"))
     elif module.heaters_needed == 0:
-        text = Message("It needs no heat: the air stays at {indoor} or above.", indoor=indoor)
+        text = Message(
+            "The room needs no heating: the air stays at {indoor} or above.", indoor=indoor
+        )
         yield Finding("no-heat-needed", "note", text, ("climate", "outdoor_c"))
 
 
@@ -126,8 +130,8 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
         path = ("modules", module.index, "heaters", index)
         if over:
             text = Message(
-                "There is room for {room} of {count} heaters. "
-                "Insulate, use another size of heater, or add a group with another mounting.",
+                "Only {room} of {count} heaters fit. Add insulation, use another size of heater, "
+                "or add a group with another mounting.",
                 room=group.count - over,
                 count=group.count,
             )
@@ -142,16 +146,16 @@ def _fit(module: ModuleDesign) -> Iterator[Finding]:
             text = Message("Heaters overlap: {pairs}. Move them apart.", pairs=names(pairs))
             yield Finding("heaters-overlap", "error", text, (*path, "positions"))
         misplaced = tuple(
-            Message("heater {number} runs past the edge", number=clash.number)
+            Message("heater {number} extends beyond the edge", number=clash.number)
             if clash.other is None
             else Message(
-                "heater {number} meets {obstacle}", number=clash.number, obstacle=clash.other
+                "heater {number} overlaps {obstacle}", number=clash.number, obstacle=clash.other
             )
             for clash in clashes
             if not isinstance(clash.other, int)
         )
         if misplaced:
-            text = Message("Move these: {heaters}.", heaters=names(misplaced))
+            text = Message("These must be moved: {heaters}.", heaters=names(misplaced))
             yield Finding("heaters-do-not-fit", "error", text, (*path, "positions"))
 
 
@@ -159,8 +163,9 @@ def _aisle(module: ModuleDesign) -> Iterator[Finding]:
     given = module.module
     if blocks_aisle(given, module.layout):
         text = Message(
-            "The heaters leave an aisle of only {aisle}; a stretcher needs an assumed {least}. "
-            "Put more of them on the walls, or insulate so that fewer will do.",
+            "The heaters leave an aisle of only {aisle}, and a stretcher needs an assumed "
+            "{least}. Mount more of them on the walls, or add insulation so that fewer are "
+            "needed.",
             aisle=u.METRE(module.layout.aisle_m(given.footprint[1]), 2),
             least=u.METRE(AISLE_M),
         )
@@ -180,7 +185,7 @@ def _openings(module: ModuleDesign) -> Iterator[Finding]:
     for obstacles in surfaces.obstacles.values():
         boxes = [o.box for o in obstacles if o.kind in ("window", "door")]
         if any(one.overlaps(other) for one, other in combinations(boxes, 2)):
-            text = Message("Windows or doors overlap. Give each a place along its wall.")
+            text = Message("Windows or doors overlap. Enter the position of each along its wall.")
             yield Finding(
                 "openings-overlap", "warning", text, ("modules", module.index, "openings")
             )
@@ -201,8 +206,8 @@ def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
     felt = (given.indoor_c + module.mean_radiant_c) / 2
     if felt < given.indoor_c - COMFORT_K and not module.layout.beds.beds:  # beds have their own
         text = Message(
-            "Surfaces average {radiant}, so the room feels like {felt}, "
-            "over {limit} below its air. Add insulation.",
+            "The surfaces average {radiant}, so the room feels like {felt}, more than {limit} "
+            "below the air temperature. Add insulation.",
             radiant=u.CELSIUS(module.mean_radiant_c),
             felt=u.CELSIUS(felt),
             limit=u.KELVIN(COMFORT_K),
@@ -216,7 +221,8 @@ def _surfaces(module: ModuleDesign) -> Iterator[Finding]:
             for inner, kind in sorted(wet, key=lambda face: face[1])
         )
         text = Message(
-            "Water or frost forms below the dew point of {dew} ({faces}). Insulate those faces.",
+            "Water or frost forms on surfaces below the dew point of {dew} ({faces}). Insulate "
+            "these surfaces.",
             dew=u.CELSIUS(dew - ZERO_CELSIUS),
             faces=Joined(faces),
         )
@@ -236,8 +242,8 @@ def _frozen_ground(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     frozen = climate.model_copy(update={"ground": "frozen-ground"})
     demand = demand_in(module, module.model.room.under(Conditions.of(frozen)))
     text = Message(
-        "The ground is assumed to be unfrozen. Frozen ground, at an assumed {ground}, takes a "
-        "count of {count}; the design has {design}. Choose what lies under the floor.",
+        "The ground is assumed to be unfrozen. On frozen ground, at an assumed {ground}, the "
+        "room needs {count}, and the design has {design}. Choose what is under the floor.",
         ground=u.CELSIUS(frozen.ground_at(frozen.outdoor_c)),
         count=quoted_count(design, (module, demand.wanted)),
         design=module.heater_count,
@@ -253,8 +259,8 @@ def _overcast(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     clear = Conditions.of(climate.model_copy(update={"sky": "clear"}))
     demand = demand_in(module, module.model.room.under(clear))
     text = Message(
-        "The sky is taken as overcast, which is certain only under a roof. A clear night takes a "
-        "count of {count}; the design has {design}.",
+        "The sky is assumed to be overcast, which is certain only under a roof. A clear night "
+        "needs {count}, and the design has {design}.",
         count=quoted_count(design, (module, demand.wanted)),
         design=module.heater_count,
     )
@@ -272,9 +278,9 @@ def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     path = ("modules", module.index, "specific_loss_w_m3k")
     if short > UNNOTICED_K or module.load_w < LEAST_PLAUSIBLE_SHARE * real.load:
         text = Message(
-            "The typed specific loss gives {typed}, but a real shelter of this size and build "
-            "needs {real}. In it these heaters reach {reached}, against a set point of {indoor}. "
-            "Remove the specific loss.",
+            "The entered specific loss gives {typed}, but a shelter of this size and "
+            "construction needs {real}. These heaters would keep it at {reached}, and the set "
+            "point is {indoor}. Remove the specific loss.",
             typed=u.KILOWATT(module.load_w / 1e3),
             real=u.KILOWATT(real.load / 1e3),
             reached=u.CELSIUS(reached),
@@ -285,7 +291,7 @@ def _specific_loss(design: Design, module: ModuleDesign) -> Iterator[Finding]:
         )
     elif module.module.holds_patients or module.module.breathing:
         text = Message(
-            "With a typed specific loss, cold surfaces and condensation are not checked, and no "
-            "fan is packed. Remove the specific loss."
+            "When a specific loss is entered, cold surfaces and condensation are not checked, "
+            "and no fan is packed. Remove the specific loss."
         )
         yield Finding("specific-loss", "warning", text, path)

@@ -37,8 +37,8 @@ def _too_many_air_heaters(design: Design) -> Iterator[Finding]:
         units = air_heater_units(design.project.source, module)
         if len(units) > MOST_BESIDE:
             text = Message(
-                "It takes {count} air heaters, and the site plan has places for {most} with their "
-                "ducts. Choose a larger heater.",
+                "The module needs {count} air heaters, and the site plan has space for only "
+                "{most} with their ducts. Choose a larger heater.",
                 count=len(units),
                 most=MOST_BESIDE,
             )
@@ -48,8 +48,8 @@ def _too_many_air_heaters(design: Design) -> Iterator[Finding]:
             most := most_air_heaters(module.module)
         ):
             text = Message(
-                "It takes {count} working air heaters, and a crew would duct at most {most} into "
-                "it. Choose a larger heater.",
+                "The module needs {count} working air heaters, and the practical limit is "
+                "{most}. Choose a larger heater.",
                 count=working,
                 most=most,
             )
@@ -60,8 +60,8 @@ def _too_many_air_heaters(design: Design) -> Iterator[Finding]:
 def _street(design: Design) -> Iterator[Finding]:
     for plant in plant_in_street(design):
         text = Message(
-            "It stands in the street between the doors, in the way of stretchers and vehicles. "
-            "Move it to the street's end, or leave its place empty."
+            "This equipment is in the street between the doors, in the way of stretchers and "
+            "vehicles. Move it to the end of the street, or clear its position."
         )
         yield Finding("plant-in-street", "note", text, (*plant.path, "x_m"), (plant.name,))
     if count := lane_crossings(design):
@@ -88,22 +88,23 @@ def _burner(design: Design, burner: Plant) -> Iterator[Finding]:
     if distance < least.module_m - _TOLERANCE_M:
         values = {"module": design.modules[index].title, "least": u.METRE(least.module_m)}
         text = Message(
-            "It burns fuel {distance} from {module}, which risks fire and carbon monoxide. "
+            "The burner is {distance} from {module}, which is a fire and carbon monoxide hazard. "
             "Move it at least {least} away.",
             distance=u.METRE(distance),
             **values,
         )
         if not distance:
             text = Message(
-                "It burns fuel inside {module}, which risks fire and carbon monoxide. "
-                "Move it at least {least} away.",
+                "The burner is inside {module}, which is a fire and carbon monoxide hazard. Move "
+                "it at least {least} away.",
                 **values,
             )
         yield Finding("burner-too-close", "error", text, path, (burner.name,))
     elif intake and intake.distance_m < INTAKE_CLEAR_M - _TOLERANCE_M:
         text = Message(
-            "Its exhaust is {distance} from the air intake at the front of {module}, whose fan "
-            "would draw it under ground. Move it an assumed {least} away.",
+            "The exhaust is {distance} from the air intake at the front of {module}, and the fan "
+            "would draw the fumes under ground. Move it at least {least} away (an assumed "
+            "distance).",
             distance=u.METRE(intake.distance_m),
             module=design.modules[intake.module].title,
             least=u.METRE(INTAKE_CLEAR_M),
@@ -111,8 +112,8 @@ def _burner(design: Design, burner: Plant) -> Iterator[Finding]:
         yield Finding("exhaust-at-intake", "error", text, path, (burner.name,))
     elif door and door.distance_m < least.door_m - _TOLERANCE_M:
         text = Message(
-            "Its exhaust is {distance} from a door of {module}. Move it {least} away, or lead "
-            "the exhaust that far.",
+            "The exhaust is {distance} from a door of {module}. Move the unit {least} away, or "
+            "extend its exhaust pipe that far.",
             distance=u.METRE(door.distance_m),
             module=design.modules[door.module].title,
             least=u.METRE(least.door_m),
@@ -128,7 +129,8 @@ def _fuel_store(design: Design, store: Plant, burners: Sequence[Plant]) -> Itera
     )
     if distance < store.stand_off.module_m - _TOLERANCE_M:
         text = Message(
-            "It is {distance} from {other}. Move it {least} away, so that a fire cannot spread.",
+            "The fuel store is {distance} from {other}. Move it {least} away, so that a fire "
+            "cannot spread.",
             distance=u.METRE(distance),
             other=name,
             least=u.METRE(store.stand_off.module_m),
@@ -145,8 +147,9 @@ def _cable(design: Design) -> Iterator[Finding]:
     distance, _ = nearest_module(generator.point, design.site.footprints)
     if distance > LONGEST_CABLE_M:
         text = Message(
-            "It stands {distance} from the nearest module. Beyond an assumed {most} the voltage "
-            "may fall too far. Move it nearer, or have the cable sized.",
+            "The cable to the nearest module is {distance} long. Beyond an assumed {most}, the "
+            "voltage drop may be too large. Shorten the distance, or have an electrician size "
+            "the cable.",
             distance=u.METRE(distance),
             most=u.METRE(LONGEST_CABLE_M),
         )
@@ -162,8 +165,9 @@ def _reach(design: Design) -> Iterator[Finding]:
     for level, modules in short.items():
         worst = max((m.index for m in modules), key=lambda i: runs[i].drawn_m - runs[i].length_m)
         text = Message(
-            "A typed hose is shorter than its way on the site plan, at worst {length} for {way}. "
-            "Leave its length empty, or move module and source together.",
+            "An entered hose length is shorter than the route on the site plan (at worst "
+            "{length} for a route of {way}). Clear the length, or move the module closer to the "
+            "source.",
             length=u.METRE(runs[worst].length_m),
             way=u.METRE(runs[worst].drawn_m),
         )

@@ -25,7 +25,7 @@ def source_findings(design: Design) -> Iterator[Finding]:
     source, given = design.loop.source, design.project.source
     if source.units and not given.burns and source.power != "grid":
         text = Message(
-            "This source makes heat from a generator's electricity, which takes {fuel} of diesel. "
+            "This source makes heat from a generator's electricity, which uses {fuel} of diesel. "
             "A diesel boiler burns about a third as much for the same heat.",
             fuel=headline.fuel_a_day(design),
         )
@@ -43,7 +43,7 @@ def _power(design: Design) -> Iterator[Finding]:
         if not source.power_backed_up:
             level = "warning"
             text = Message(
-                "{text} Nothing takes over in a power cut. Add standby plant, or enter the "
+                "{text} There is no backup for a power cut. Add standby plant, or enter the "
                 "hospital's generator.",
                 text=text,
             )
@@ -52,16 +52,16 @@ def _power(design: Design) -> Iterator[Finding]:
         return
     if not source.hospital_serves:
         text = Message(
-            "The heating draws up to {peak}, and the hospital's generator is taken to have "
-            "{spare} to spare, so the design does not count on it for power.",
+            "The heating draws up to {peak}, and the hospital's generator is assumed to have "
+            "{spare} spare, so the design does not rely on it for power.",
             peak=peak,
             spare=u.ELECTRIC_KILOWATT(source.hospital_spare_w / 1e3),
         )
         yield Finding("hospital-generator", "note", text, ("source", "spare_kw"))
     elif given.spare_kw is None:
         text = Message(
-            "The heating adds up to {peak} to the hospital's generator. Check that it has that "
-            "to spare in its busiest hour, and enter its spare power.",
+            "The heating adds a load of up to {peak} to the hospital's generator. Check that it "
+            "can carry this in its busiest hour, and enter its spare power.",
             peak=peak,
         )
         level = "warning" if source.electric_w > SLIGHT_LOAD * 1e3 * given.hospital_kw else "note"
@@ -90,15 +90,16 @@ def _generator_heat(design: Design) -> Iterator[Finding]:
         return
     if (back_c := design.loop.return_c or 0.0) > HOTTEST_RETURN_C:
         text = Message(
-            "The loop returns at {back}, and an engine's jacket gives little heat above {most}. "
-            "The saving of fuel is overstated. Lower the return temperature.",
+            "The return is at {back}, and an engine's cooling jacket gives little heat above "
+            "{most}, so the fuel saving is overstated. Lower the return temperature.",
             back=u.CELSIUS(back_c),
             most=u.CELSIUS(HOTTEST_RETURN_C),
         )
         yield Finding("generator-heat", "warning", text, ("coolant", "return_c"))
     elif source.link_loss_w > source.jacket_w / 2:
         text = Message(
-            "The hoses to the generator lose {loss} of its {heat}. Stand it nearer to the source.",
+            "The hoses to the generator lose {loss} of the {heat} that it gives. Move it closer "
+            "to the source.",
             loss=u.KILOWATT(source.link_loss_w / 1e3),
             heat=u.KILOWATT(source.jacket_w / 1e3),
         )
@@ -109,8 +110,8 @@ def _wood(design: Design) -> Iterator[Finding]:
     given = design.project.source
     if design.wood_kg_day and given.wood_water > WETTEST_WOOD:
         text = Message(
-            "Wood with {water} of water burns below the rated output and efficiency, and tars the "
-            "flue. Dry it to {most} or less.",
+            "Wood with {water} moisture gives less than the rated output and efficiency, and "
+            "leaves tar in the flue. Dry it to {most} or less.",
             water=u.PERCENT(100 * given.wood_water),
             most=u.PERCENT(100 * WETTEST_WOOD),
         )
@@ -125,8 +126,8 @@ def _wood(design: Design) -> Iterator[Finding]:
         yield Finding("stoking", "note", text, ("source", "load_h"))
     if given.buffer_l_kw < LEAST_BUFFER_L_KW:
         text = Message(
-            "A wood fire cannot be switched off. With a buffer of {given} the boiler may boil "
-            "when the thermostats close. Use {least} or more.",
+            "A wood fire cannot be switched off. With a buffer tank of {given}, the boiler may "
+            "boil when the thermostats close. Use {least} or more.",
             given=u.LITRE_PER_KILOWATT(given.buffer_l_kw),
             least=u.LITRE_PER_KILOWATT(LEAST_BUFFER_L_KW),
         )

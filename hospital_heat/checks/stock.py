@@ -19,19 +19,26 @@ def stock_findings(design: Design) -> Iterator[Finding]:
             continue
         cut = [share for share in stock.shares if share.of(line.type)[0] < share.of(line.type)[1]]
         cold = [share for share in cut if _shortfall_k(share) > _NOTICEABLE_K]
-        outcome = Message("On the stock alone the rooms hold, but not with their margins.")
+        outcome = Message(
+            "With only the heaters in stock, the rooms reach their set points, but with less "
+            "reserve than the design."
+        )
         if not cut:
-            outcome = Message("On the stock alone the rooms hold, but not every one has a standby.")
+            outcome = Message(
+                "With only the heaters in stock, the rooms reach their set points, but some have "
+                "no standby."
+            )
         elif cold:
             coldest = max(cold, key=_shortfall_k)
             outcome = Message(
-                'On the stock alone "{name}" reaches {air}. Rooms under their set point: {count}.',
+                'With only the heaters in stock, "{name}" reaches {air}. Rooms below their set '
+                "point: {count}.",
                 name=coldest.module.title,
                 air=u.CELSIUS(coldest.air_c),
                 count=len(cold),
             )
         text = Message(
-            "You have {have} and need {need}. Get {short} more. {outcome}",
+            "You have {have} and need {need}. Obtain {short} more. {outcome}",
             have=line.have,
             need=line.need,
             short=line.short,
@@ -47,8 +54,9 @@ def _unknown_welds(design: Design) -> Iterator[Finding]:
         known = heater.given_channel is not None and heater.passes is not None
         if heater.stock and not known and to_install(design, panel.name):
             text = Message(
-                "Those that you own are welded already. The design takes a pitch of {pitch} and "
-                "passes: {passes}. Enter theirs, since output and pressures depend on them.",
+                "Enter the channel pitch and passes of the panels in stock, because output and "
+                "pressures depend on them. The design assumes a pitch of {pitch} and passes: "
+                "{passes}.",
                 pitch=u.MILLIMETRE(panel.build.pitch_mm),
                 passes=panel.build.passes,
             )

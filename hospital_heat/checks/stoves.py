@@ -22,13 +22,13 @@ def stove_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     here = ("modules", module.index)
     if module.module.oxygen:
         text = Message(
-            "A stove burns in a room that uses oxygen, where a spark can start a fierce fire. "
-            "Heat it from the loop or with an air heater."
+            "There is a stove in a room where oxygen is used, so a spark can start a severe "
+            "fire. Heat the room from the loop or with an air heater."
         )
         yield Finding("stove-with-oxygen", "error", text, (*here, "oxygen"))
     text = Message(
-        "A stove needs a fire watch day and night, to stoke it every {time}. It has no "
-        "thermostat, and fire can destroy a tent in a minute. Allow no oxygen in the room.",
+        "A stove needs a fire watch day and night, and stoking every {time}. It has no "
+        "thermostat, and fire can destroy a tent in a minute. Do not use oxygen in the room.",
         time=u.HOUR(hours, 2),
     )
     yield Finding("stove-watch", "warning", text, (*here, "heaters"))
@@ -39,8 +39,8 @@ def stove_findings(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     drawn_l_s = wood_kw / design.project.source.wood_kwh_kg * AIR_M3_KG / 3.6
     if module.model.room.surfaces and drawn_l_s > module.outdoor_air_m3_h / 3.6:
         text = Message(
-            "At full fire the stoves draw about {drawn} of air, and only {air} enters. Smoke may "
-            "spill into the room. Raise the outdoor air, or use a smaller stove.",
+            "At full output the stoves draw about {drawn} of air, and only {air} enters. Smoke "
+            "may spill into the room. Increase the outdoor air, or use a smaller stove.",
             drawn=u.LITRE_PER_SECOND(drawn_l_s, 2),
             air=u.LITRE_PER_SECOND(module.outdoor_air_m3_h / 3.6, 2),
         )
@@ -60,8 +60,8 @@ def _clearance(module: ModuleDesign, at: int, group: HeaterDesign) -> Iterator[F
         least = min(least, float(gap))
     if least < heater.clearance_m - _ROUNDING_M:
         text = Message(
-            "A stove stands {gap} from a wall, a bed or another heater, and needs {wanted}. "
-            "Heat shields allow {shielded}. Take out beds, or move the stove.",
+            "A stove is {gap} from a wall, a bed or another heater. It needs {wanted}, or "
+            "{shielded} with heat shields. Remove beds, or move the stove.",
             gap=u.METRE(max(0.0, least), 2),
             wanted=u.METRE(heater.clearance_m),
             shielded=u.METRE(SHIELDED_SHARE * heater.clearance_m),

@@ -33,7 +33,7 @@ def _mass(module: ModuleDesign) -> Iterator[Finding]:
             if layer.is_masonry_without_mass and typed is None:
                 text = Message(
                     "A layer of {thickness} looks like masonry, but has no material. It is "
-                    "assumed to hold heat as brick does. Choose its material.",
+                    "assumed to store heat like brick. Choose its material.",
                     thickness=u.MILLIMETRE(layer.thickness_mm),
                 )
                 yield Finding("no-mass", "warning", text, (*here, key, at, "material"))
@@ -41,14 +41,15 @@ def _mass(module: ModuleDesign) -> Iterator[Finding]:
     is_own_build = given.layers or given.envelope_m2k_w
     if given.existing and is_own_build and not has_mass and given.sunk_share < 1:
         text = Message(
-            "Its walls are given only by their resistance, so they are taken to be as light as a "
-            "tent's. Masonry needs far more heat on the first day. Enter its layers and materials."
+            "Only the resistance of the walls is entered, so they are assumed to be as light as "
+            "a tent's. Masonry needs far more heat on the first day. Enter the layers and their "
+            "materials."
         )
         yield Finding("no-mass", "warning", text, (*here, "layers"))
     if not given.existing and given.layers and is_heavy(wall_plies(given)):
         text = Message(
-            "Its walls are too heavy to be packed, so they are not on the packing list. "
-            "Mark it as an existing structure."
+            "The walls are too heavy to transport, so they are not on the packing list. Mark the "
+            "module as an existing structure."
         )
         yield Finding("not-existing", "warning", text, (*here, "existing"))
 
@@ -56,10 +57,10 @@ def _mass(module: ModuleDesign) -> Iterator[Finding]:
 def _first_days(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if module.load_w > _WORTH_TELLING * module.settled_load_w:
         text = Message(
-            "Cold masonry or earth takes up much heat at first. The load is {load} to warm up in "
-            "{hours}, and settles to {settled}. The beds are as warm as stated only after that "
-            "time, and the season's fuel leaves out this first heat. A longer warm-up time needs "
-            "fewer heaters.",
+            "Cold masonry or earth absorbs much heat at first. The load is {load} to warm up in "
+            "{hours}, and settles to {settled}. The stated bed temperatures apply only after "
+            "that time, and the season's fuel does not include the warm-up. A longer warm-up "
+            "time needs fewer heaters.",
             load=u.KILOWATT(module.load_w / 1e3),
             hours=u.HOUR(design.project.over_time.warm_up_h),
             settled=u.KILOWATT(module.settled_load_w / 1e3),
@@ -71,9 +72,9 @@ def _soil(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     climate = design.project.climate
     if module.module.is_under_ground and climate.soil_c is climate.degree_days_k_d is None:
         text = Message(
-            "The soil is assumed to be at {soil}, from the outdoor temperature alone. "
-            "Enter the year's mean air temperature, or look the site up.",
-            soil=u.CELSIUS(climate.deep_soil_c),
+            "The soil temperature of {soil} is estimated from the outdoor temperature alone. "
+            "Enter the annual mean air temperature, or look up the site.",
+            soil=u.WHOLE_CELSIUS(climate.deep_soil_c),
         )
         yield Finding("soil-assumed", "warning", text, ("climate", "soil_c"))
 
@@ -85,8 +86,9 @@ def _building(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     unheated = replace(room, setting=room.setting._replace(around=None))
     demand = demand_in(module, unheated.under(Conditions.of(climate)))
     text = Message(
-        "The design relies on the building being kept at {around}. Unheated, it takes a count of "
-        "{count}; the design has {design}. Confirm that its heating works, or leave this empty.",
+        "The design relies on the building being kept at {around}. If it is unheated, the room "
+        "needs {count}, and the design has {design}. Confirm that the building's heating works, "
+        "or clear this field.",
         around=u.CELSIUS(given.around_c or 0.0),
         count=quoted_count(design, (module, demand.wanted)),
         design=module.heater_count,

@@ -28,8 +28,8 @@ def uncertainty_findings(design: Design) -> Iterator[Finding]:
     ]
     if keys:
         text = Message(
-            "These uncertainties are under half their defaults, so the probability is too high: "
-            "{fields}. Leave them empty. A field test brings its own uncertainty.",
+            "These uncertainties are less than half their defaults, so the probability is "
+            "overstated: {fields}. Clear them. An applied field test sets its own uncertainty.",
             fields=Joined(tuple(Message(specs(Uncertainty)[key].label) for key in keys)),
         )
         yield Finding("optimistic-input", "warning", text, ("uncertainty", keys[0]))

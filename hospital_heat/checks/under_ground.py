@@ -34,8 +34,8 @@ def _flames(module: ModuleDesign) -> Iterator[Finding]:
     for at, group in enumerate(module.heaters):
         if group.heater.kind == "stove" and group.count:
             text = Message(
-                "A stove under ground can fill it with carbon monoxide, and a fire leaves no way "
-                "out. Use heaters whose burner stands outside."
+                "A stove can fill an underground shelter with carbon monoxide, and a fire can "
+                "block the exit. Use heaters with the burner outside."
             )
             path = ("modules", module.index, "heaters", at, "type")
             yield Finding("flame-under-ground", "error", text, path)
@@ -45,16 +45,16 @@ def _fan(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     here, minutes = ("modules", module.index), minutes_without_fan(module.module)
     if minutes is None:
         text = Message(
-            "Under ground the fan must be sized for all who breathe there, and nobody is counted. "
-            "Enter the occupants."
+            "Under ground, the fan must be sized for everyone inside, but no occupants are "
+            "entered. Enter the occupants."
         )
         yield Finding("no-occupants", "warning", text, (*here, "occupants"))
         return
     values = {"limit": u.PPM(DANGEROUS_PPM), "time": u.MINUTE(round(minutes))}
     if not module.model.room.outdoor_air.required:
         text = Message(
-            "It has no fan, and no leaks to rely on. The CO₂ passes {limit} within {time}. "
-            "Leave the air changes empty.",
+            "The shelter has no fan, and leaks cannot be relied on. CO₂ exceeds {limit} within "
+            "{time}. Clear the air changes, and a fan will be sized.",
             **values,
         )
         yield Finding("no-fan", "error", text, (*here, "air_changes_per_h"))
@@ -90,10 +90,11 @@ def _overheating(module: ModuleDesign) -> Iterator[Finding]:
     surplus = -convective_load(replace(room, indoor=limit))[0]
     carried = air.density(limit, room.pressure) * air.SPECIFIC_HEAT * (limit - room.outdoor)
     text = Message(
-        "Once the earth has warmed, people and equipment alone take the air to {reached} on a day "
-        "of {outdoor}. Turn the fan up to {flow} on such days, or use less lining.",
-        reached=u.CELSIUS(reached - ZERO_CELSIUS),
-        outdoor=u.CELSIUS(room.outdoor - ZERO_CELSIUS),
+        "Once the earth has warmed up, people and equipment alone heat the air to {reached} when "
+        "it is {outdoor} outdoors. Increase the fan's flow to {flow} on such days, or use less "
+        "insulation.",
+        reached=u.WHOLE_CELSIUS(reached - ZERO_CELSIUS),
+        outdoor=u.WHOLE_CELSIUS(room.outdoor - ZERO_CELSIUS),
         flow=u.LITRE_PER_SECOND(1e3 * (room.outdoor_air.required + surplus / carried), 2),
     )
     path = ("modules", module.index, "air_per_person_l_s")
@@ -112,9 +113,9 @@ def _damp(module: ModuleDesign) -> Iterator[Finding]:
     # Below the dew point of the typed humidity, the check on condensation speaks.
     if air.dew_point(indoor, given.humidity) <= coldest < (dew := air.dew_point(indoor, humidity)):
         text = Message(
-            "On a wet day of {outdoor} the dew point inside is {dew}, and the cold walls or floor "
-            "are at {coldest}, so they run with water. Line them, or allow a longer warm-up.",
-            outdoor=u.CELSIUS(outdoor - ZERO_CELSIUS),
+            "On a wet day at {outdoor}, the indoor dew point is {dew} and the walls or floor are "
+            "at {coldest}, so water condenses on them. Line them, or allow a longer warm-up.",
+            outdoor=u.WHOLE_CELSIUS(outdoor - ZERO_CELSIUS),
             dew=u.CELSIUS(dew - ZERO_CELSIUS),
             coldest=u.CELSIUS(coldest - ZERO_CELSIUS),
         )

@@ -50,7 +50,7 @@ def _set_point(module: ModuleDesign) -> Iterator[Finding]:
         least = max(COOLEST_WARD_C, ROOM_USES[given.use].indoor_c - UNDER_USE_K)
     if _is_occupied(module) and not least <= given.indoor_c <= WARMEST_C:
         text = Message(
-            "The set point is {indoor}, but its use calls for an assumed {least} to {most}. "
+            "The set point is {indoor}, but the assumed range for this use is {least} to {most}. "
             "Change it, or have the medical staff agree to it.",
             indoor=u.CELSIUS(given.indoor_c),
             least=u.CELSIUS(least),
@@ -65,8 +65,8 @@ def _overheating(module: ModuleDesign) -> Iterator[Finding]:
         return
     if (air_c := module.controlled.air - ZERO_CELSIUS) > WARMEST_C:
         text = Message(
-            "With every heater off, people and equipment bring the air to over {most}. "
-            "Check their heat, or give it more outdoor air.",
+            "With every heater off, people and equipment heat the air to over {most}. Check "
+            "their heat output, or increase the outdoor air.",
             most=u.CELSIUS(DANGEROUS_ABOVE_C if air_c > DANGEROUS_ABOVE_C else WARMEST_C),
         )
         path = ("modules", module.index, "gains_w")
@@ -79,8 +79,8 @@ def _door(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     rooms = (given, *(wall.other for wall in design.site.shared_walls[module.index]))
     if given.holds_patients and not any(o.kind == "door" for r in rooms for o in r.openings):
         text = Message(
-            "It has no door, so the cold air that a door lets in is not counted, and heaters or "
-            "beds may take its place. Enter the doors."
+            "The room has no door, so cold air from door openings is not included, and heaters "
+            "or beds may block the real door. Enter the doors."
         )
         yield Finding("no-door", "warning", text, ("modules", module.index, "openings"))
 
@@ -90,10 +90,11 @@ def _fire(module: ModuleDesign) -> Iterator[Finding]:
         has_own_checks = group.heater.kind == "stove"
         if group.count and (group.hottest_c or 0) > IGNITING_C and not has_own_checks:
             text = Message(
-                '"{name}" reaches {face}. Over an assumed {limit}, a guard does not keep fabric '
-                "and bedding from catching fire. Keep the maker's clearances, or use another.",
+                '"{name}" reaches {face}. Above an assumed {limit}, a guard does not stop fabric '
+                "and bedding from catching fire. Keep the maker's clearances, or use another "
+                "heater.",
                 name=group.type,
-                face=u.CELSIUS(group.hottest_c or 0),
+                face=u.WHOLE_CELSIUS(group.hottest_c or 0),
                 limit=u.CELSIUS(IGNITING_C),
             )
             yield Finding("fire-risk", "warning", text, ("heaters", group.type, "casing_c"))
@@ -104,8 +105,8 @@ def _reserve(module: ModuleDesign) -> Iterator[Finding]:
     margin = module.margin
     if module.heaters_needed and max(margin, module.reserve) < LEAST_RESERVE:
         text = Message(
-            "The heaters have only {reserve} in hand, which is less than this calculation may be "
-            "off by. Raise the margin to {least} or more.",
+            "The heaters have a reserve of only {reserve}, which is less than the possible error "
+            "of this calculation. Enter a margin of {least} or more.",
             reserve=u.PERCENT(round(100 * max(0.0, module.reserve), 1)),
             least=u.PERCENT(100 * LEAST_RESERVE),
         )
@@ -120,10 +121,10 @@ def _gains(module: ModuleDesign) -> Iterator[Finding]:
     air_c = empty.reached(module.fitting_counts, module.reached).air - ZERO_CELSIUS
     if air_c < given.indoor_c - FALL_WITHOUT_GAINS_K:
         text = Message(
-            "It relies on {gains} from people and equipment. Without them the air reaches only "
-            "{air}. Count only what is always there, or raise the margin.",
+            "The design relies on {gains} from people and equipment. Without them the air "
+            "reaches only {air}. Enter only the people and equipment that are always there.",
             gains=u.KILOWATT(given.total_gains_w / 1e3),
-            air=u.CELSIUS(air_c),
+            air=u.WHOLE_CELSIUS(air_c),
         )
         key = "gains_w" if 2 * given.gains_w >= given.total_gains_w else "people"
         yield Finding("relies-on-gains", "warning", text, ("modules", module.index, key))
@@ -134,9 +135,9 @@ def _oversized(module: ModuleDesign) -> Iterator[Finding]:
     for index, group in enumerate(module.heaters):
         if group.count and 0 < OVERSIZED * loss_w < group.output_w:
             text = Message(
-                'One "{name}" gives {output}, over {times} times the {loss} that the room loses. '
-                "It will overheat the room in short bursts. Use a smaller one, or check that it "
-                "turns down that far.",
+                'One "{name}" gives {output}, more than {times} times the room\'s heat loss of '
+                "{loss}. It will overheat the room in short bursts. Use a smaller heater, or "
+                "check that it can be turned down that far.",
                 name=group.type,
                 output=u.KILOWATT(group.output_w / 1e3),
                 times=u.PLAIN(OVERSIZED),

@@ -20,8 +20,8 @@ def view_share_findings(module: ModuleDesign) -> Iterator[Finding]:
         typed = groups[at].group.view_share
         if groups[at].film and counts[at] and typed is not None and typed < share - _ROUNDING:
             text = Message(
-                "Other panels fill {share} of a panel's view, but {typed} is typed, so its output "
-                "is too high. Leave the field empty.",
+                "Other panels fill {share} of a panel's view, but {typed} is entered, so the "
+                "output is overstated. Clear the field.",
                 share=u.PERCENT(100 * share, 2),
                 typed=u.PERCENT(100 * typed, 2),
             )

@@ -8,6 +8,7 @@ from ..layout.beds import AISLE_M
 from ..layout.placing import Layout, lay_out, room_on_walls
 from ..project.module import Module
 from ..sizing.design import Design
+from ..sizing.finding import HeaterCount
 from ..sizing.module_model import Demand, ModuleModel
 from ..sizing.results import ModuleDesign
 
@@ -63,7 +64,7 @@ def quoted_count(design: Design, *wants: tuple[ModuleDesign, int | None]) -> int
     """The sum of these modules' counts, for a finding. It says so if they do not fit."""
     counts = [count for _module, count in wants if count is not None]
     if len(counts) < len(wants):
-        return Message("more than can be counted")
+        return Message("more heaters than can be calculated")
     if all(fits(design, module, count or 0) for module, count in wants):
-        return sum(counts)
-    return Message("{count}, which is more than will fit", count=sum(counts))
+        return HeaterCount(sum(counts))
+    return Message("{count} (more than will fit)", count=HeaterCount(sum(counts)))

@@ -34,7 +34,9 @@ def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="hospital-heat",
         description=_("Size the heating of a field hospital. hospital-heat-gui opens the window."),
-        epilog=_("Exit status: 0 the design has no error, 1 it has one, 2 bad input."),
+        epilog=_(
+            "Exit status: 0 if the design has no errors, 1 if it has errors, 2 for bad input."
+        ),
     )
     parser.add_argument("--version", action="version", version=f"Hospital Heat {VERSION}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)

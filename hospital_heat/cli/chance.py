@@ -17,7 +17,9 @@ if TYPE_CHECKING:
 
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "risk", _("find the chance that a design holds"), run_risk)
+    parser = add_command(
+        commands, "risk", _("find the probability of reaching the set point"), run_risk
+    )
     parser.add_argument("project", metavar="PROJECT", help=_("a project file, or a report"))
     parser.add_argument(
         "--samples", type=int, default=1024, metavar="N", help=_("how many nights to sample")
@@ -47,7 +49,7 @@ def _as_json(design: Design, risk: "Risk") -> dict[str, Any]:
 
 
 def _as_text(design: Design, risk: "Risk") -> str:
-    line = _("{name}: {chance}; nine nights in ten can reach {air} (set point {set_point})")
+    line = _("{name}: {chance}; can reach {air} on nine nights in ten (set point {set_point})")
     modules = [
         line.format(name=name, set_point=set_point, chance=chance, air=air)
         for name, set_point, chance, air in words.module_rows(design, risk)
@@ -56,7 +58,7 @@ def _as_text(design: Design, risk: "Risk") -> str:
     blocks = [
         [verdict(design), *words.front_sentences(design, risk)],
         modules if len(modules) > 1 else [],
-        [_("Where the doubt comes from"), *drivers] if drivers else [],
+        [_("Main sources of uncertainty"), *drivers] if drivers else [],
         words.advice_sentences(risk),
         finding_lines(design, "error", "warning"),
     ]

@@ -38,7 +38,7 @@ def register(commands: Commands) -> None:
         help=_("which of the places listed, where there are several"),
     )
     parser.add_argument(
-        "--station", metavar="NAME_OR_NUMBER", help=_("another station than the one that fits best")
+        "--station", metavar="NAME_OR_NUMBER", help=_("a station to use instead of the best match")
     )
     parser.add_argument(
         "--altitude-m",
@@ -48,7 +48,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--margin-k",
         type=number_argument(Number(KELVIN, 0, 20)),
-        help=_("how far below the source's figure to design"),
+        help=_("how far below the weather data's value to design"),
     )
     parser.add_argument(
         "--correction-k",

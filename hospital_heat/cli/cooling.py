@@ -31,8 +31,8 @@ def register(commands: Commands) -> None:
     fit = parser.add_argument_group(_("fit"))
     seconds = number_argument(Number(SECOND, 0, 1e9))
     for flag, text in (
-        ("--start-s", _("start of the stretch, in seconds from the first reading")),
-        ("--end-s", _("end of the stretch, in seconds from the first reading")),
+        ("--start-s", _("start of the fitted interval, in seconds from the first reading")),
+        ("--end-s", _("end of the fitted interval, in seconds from the first reading")),
     ):
         fit.add_argument(flag, type=seconds, metavar="S", help=text)
     fit.add_argument(
@@ -41,7 +41,7 @@ def register(commands: Commands) -> None:
         metavar="K",
         help=_("possible error of the ambient temperature; 0.5 is assumed"),
     )
-    file = parser.add_argument_group(_("where the file leaves it open"))
+    file = parser.add_argument_group(_("if the file is ambiguous"))
     file.add_argument("--time-column", metavar="NAME", help=_("the column of time"))
     for flag, case, choices, text in (
         ("--time-unit", str.lower, ("ms", "s", "min", "h", "d"), _("unit of elapsed time")),
@@ -111,7 +111,7 @@ def _summary(channel: "Channel", cooling: "Cooling", error_k: float) -> list[str
             time=MINUTE(1 / fit.rate_per_s / 60),
         ),
         _(
-            "Uncertainty: {scatter} from scatter (95 %), {stretch} from the choice of stretch, "
+            "Uncertainty: {scatter} from scatter (95 %), {stretch} from the choice of interval, "
             "{effect} from an ambient error of {error}."
         ).format(
             scatter=PER_SECOND(fit.scatter_per_s, 2),
@@ -119,7 +119,10 @@ def _summary(channel: "Channel", cooling: "Cooling", error_k: float) -> list[str
             error=KELVIN(error_k),
             effect=PER_SECOND(fit.ambient_effect_per_s, 2),
         ),
-        _("Stretch: {start} to {end}, excess {hot} to {cool}. Readings: {used} of {all}.").format(
+        _(
+            "Fitted interval: {start} to {end}, from {hot} to {cool} above ambient. Readings: "
+            "{used} of {all}."
+        ).format(
             start=SECOND(fit.start_s),
             end=SECOND(fit.end_s),
             hot=KELVIN(fit.start_excess_k),

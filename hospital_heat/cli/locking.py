@@ -15,7 +15,7 @@ from .common import Commands, add_command, load_for_output, print_written
 
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "lock", _("fix the design's hardware as built"), run_lock)
+    parser = add_command(commands, "lock", _("lock the design as built"), run_lock)
     parser.add_argument("project", metavar="PROJECT", help=_("a project file, or a report"))
     parser.add_argument(
         "-o", "--output", metavar="OUT.toml", required=True, help=_("the file to write")

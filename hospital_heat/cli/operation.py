@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 def register(commands: Commands) -> None:
-    summary = _("say what to set in some weather, and what a failure leaves")
+    summary = _("show the settings for given weather, and the effect of failures")
     parser = add_command(commands, "operate", summary, run_operate)
     parser.add_argument("project", metavar="PROJECT", help=_("a project file, or a report"))
     parser.add_argument(

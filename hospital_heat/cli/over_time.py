@@ -28,7 +28,9 @@ SCENARIOS = Choice({"cold-start": N_("Cold start"), "outage": N_("Outage")})
 
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "simulate", _("time a cold start or an outage"), run_simulate)
+    parser = add_command(
+        commands, "simulate", _("calculate the times of a cold start or an outage"), run_simulate
+    )
     parser.add_argument("project", metavar="PROJECT", help=_("a project file"))
     parser.add_argument(
         "--scenario", required=True, type=choice_argument(SCENARIOS), metavar="cold-start|outage"

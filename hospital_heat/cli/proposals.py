@@ -41,13 +41,19 @@ _FIGURES = (
 
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "propose", _("find complete designs that hold"), run_propose)
+    parser = add_command(
+        commands, "propose", _("find complete designs that meet the requirements"), run_propose
+    )
     parser.add_argument("project", metavar="PROJECT", help=_("a project file, or a report"))
     parser.add_argument(
         "-o", "--output", metavar="OUT.toml", help=_("write one proposal as a project file")
     )
     parser.add_argument(
-        "--goal", type=str.lower, choices=_GOALS, default="lightest", help=_("the one to write")
+        "--goal",
+        type=str.lower,
+        choices=_GOALS,
+        default="lightest",
+        help=_("the proposal to write"),
     )
 
 
@@ -64,7 +70,9 @@ def run_propose(args: argparse.Namespace) -> int:
         print(_as_text(found))
         if args.output:
             text = (
-                _("Wrote {file}") if chosen else _("With no such proposal, {file} is not written.")
+                _("Wrote {file}")
+                if chosen
+                else _("There is no such proposal, so {file} was not written.")
             )
             print("", text.format(file=args.output), sep="\n")
     return int(not chosen if args.output else not found.options)

@@ -41,7 +41,7 @@ def project_tables(brief: Brief) -> Data:
     ]
     if len(modules) > MOST_MODULES:
         message = Message(
-            "That takes {count} shelters. A project holds at most {most}.",
+            "That needs {count} shelters, and a project can have at most {most}.",
             count=len(modules),
             most=MOST_MODULES,
         )
@@ -161,7 +161,7 @@ def _modules(brief: Brief, rooms: Rooms, at: int) -> list[Data]:
     most = min(usual_beds_of(module), MOST_BEDS)
     if use.patients and not most:
         message = Message(
-            "{shelter} has no room for a bed and the space to work round it.",
+            "{shelter} is too small for a bed with working space around it.",
             shelter=Message(shelter.label),
         )
         raise InputError([Problem(message, ("rooms", at, "shelter"))])

@@ -28,7 +28,7 @@ _FLOW = Number(u.KILOGRAM_PER_SECOND, 1e-9, 1e6)
 
 def by_lock() -> Any:
     """Declares the list of a table's keys that locking filled in, and unlocking takes out."""
-    return field((), N_("Filled in by the lock"), Series(Text(40), 20))
+    return field((), N_("Filled in when the design is locked"), Series(Text(40), 20))
 
 
 class BuiltHose(Table):
@@ -37,7 +37,12 @@ class BuiltHose(Table):
     bore_mm: int = field(REQUIRED, N_("Bore"), _BORE)
     sleeve_mm: float = field(0.0, N_("Sleeve"), Number(u.MILLIMETRE, 0, 100))
     route: tuple[float, ...] = field((), N_("Route"), _POINTS, N_("x, y and height of each bend."))
-    lane: int = field(0, N_("Lane"), Count(0, 100_000), N_("Among hoses drawn side by side."))
+    lane: int = field(
+        0,
+        N_("Lane"),
+        Count(0, 100_000),
+        N_("Its position among hoses that are drawn side by side."),
+    )
 
 
 class BuiltString(Table):
@@ -50,7 +55,7 @@ class BuiltString(Table):
     hoses: tuple[int, ...] = field(
         REQUIRED, N_("Hoses"), _INDICES, N_("From manifold to manifold, counted from 0.")
     )
-    flow_kg_s: float = field(REQUIRED, N_("Flow"), _FLOW, N_("As its valve is set."))
+    flow_kg_s: float = field(REQUIRED, N_("Flow"), _FLOW, N_("The flow to which its valve is set."))
 
 
 class BuiltEconomizer(Table):
@@ -63,9 +68,9 @@ class BuiltEconomizer(Table):
 class BuiltBranch(Table):
     piping: str = field("manifold", N_("Piping"), Choice(PIPING_KINDS))
     mains: tuple[int, ...] = field(
-        (), N_("Outdoor hoses"), _INDICES, N_("Its way from the source, counted from 0.")
+        (), N_("Outdoor hoses"), _INDICES, N_("Its route from the source, counted from 0.")
     )
-    flow_kg_s: float | None = field(None, N_("Flow"), _FLOW, N_("With any bypass."))
+    flow_kg_s: float | None = field(None, N_("Flow"), _FLOW, N_("Including any bypass."))
     manifold: tuple[float, ...] = field((), N_("Manifold"), _POINTS)
     vents: tuple[float, ...] = field((), N_("Vents"), _POINTS)
     drains: tuple[float, ...] = field((), N_("Drains"), _POINTS)
@@ -96,7 +101,7 @@ class BuiltMain(Table):
 
 class Built(Table):
     pump_head_kpa: float | None = field(
-        None, N_("Pump's head"), Number(u.KILOPASCAL, 0, 1e6), N_("At the flow of all strings.")
+        None, N_("Pump head"), Number(u.KILOPASCAL, 0, 1e6), N_("At the flow of all strings.")
     )
     return_c: float | None = field(
         None,
@@ -116,8 +121,9 @@ class Built(Table):
 
 def damaged() -> Message:
     return Message(
-        "These hoses do not join up as the lock wrote them. To take a heater out, list it in "
-        "out_of_service. To design anew, remove every table named built."
+        "These hoses no longer connect as they did when the design was locked. To remove a "
+        "heater, list it in out_of_service. To start a new design, remove every table named "
+        "built."
     )
 
 

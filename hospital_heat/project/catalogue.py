@@ -11,7 +11,7 @@ from ..language import N_
 from .fields import ASSUMED
 
 NESENCHUK = N_("Nesenchuk and Kachar")
-ASHRAE_170 = N_("ASHRAE 170, at second hand")
+ASHRAE_170 = N_("ASHRAE 170, from a secondary source")
 
 
 @dataclass(frozen=True)
@@ -83,9 +83,9 @@ class Preset:
 
 
 GENERIC = N_("generic, assumed")
-SECOND_HAND = N_("at second hand")
-FABRICS_ASSUMED = N_("Walls, roof and floor are assumed in all: check them.")
-_HEIGHTS_UNSEEN = N_("at second hand; heights assumed")
+SECOND_HAND = N_("from a secondary source")
+FABRICS_ASSUMED = N_("Walls, roof and floor are assumed for every shelter. Check them.")
+_HEIGHTS_UNSEEN = N_("from a secondary source; heights assumed")
 _LINED = {"envelope": "insulated-liner", "floor": "boards"}
 # A named tent is entered as it is shipped, since a liner that is not there would undersize it.
 _BARE = {"envelope": "single-skin", "floor": "groundsheet"}
@@ -125,7 +125,7 @@ SHELTERS = (
     Preset(
         N_("ISO container, 20 ft"),
         _container(5.898, 2.35, 2.392),
-        N_("at second hand, before lining"),
+        N_("from a secondary source, before lining"),
     ),
     Preset(
         N_("ICRC/IFRC dispensary tent"),
@@ -145,7 +145,7 @@ SHELTERS = (
     Preset(
         N_("UST-56 tent"),
         _tent(4.65, 4.65, 1.75, 3.5, _BARE),  # the square of its 21.6 m² of floor
-        N_("at second hand; its hipped roof is taken as a gable"),
+        N_("from a secondary source; its hipped roof is treated as a gable"),
     ),
 )
 
@@ -204,7 +204,7 @@ STRUCTURES = (
         N_("Buried steel tube"),
         {"setting": "buried", "shape": "tube", "length_m": 7.6, "width_m": 2.5, "cover_m": 3.5,
          "layers": _layers(steel=3), "floor": "boards"},
-        N_("size and depth at second hand; build assumed"),
+        N_("size and depth from a secondary source; construction assumed"),
     ),
 )  # fmt: skip
 """What stands on site already. Every wall is taken as an outer one, which is the safe side."""
@@ -227,7 +227,7 @@ SOURCES = (
         # 7.6 kW from 0.90 L/h, with 80 W of electricity; 4.9 kg
         {"kind": "diesel", "unit_input_kw": 9.0, "efficiency": 0.844, "burner_share": 0.0089,
          "mass_kg_kw": 0.544, "unit_fill_l": 0.5},
-        N_("at second hand; fill assumed"),
+        N_("from a secondary source; fill assumed"),
     ),
 )  # fmt: skip
 

@@ -126,13 +126,14 @@ class DesignClimate:
         if self.altitude_remark:
             yield self.altitude_remark
         if self.altitude_m is None:
-            yield Message("This source gives no altitude. Enter the site's.")
+            yield Message("The weather data gives no altitude. Enter the altitude of the site.")
         elif self.base_altitude_m is not None and self.chosen_correction_k is None:
             drop = self.base_altitude_m - self.altitude_m
             if LAPSE_K_M * drop >= _NOTABLE_K:
                 yield Message(
-                    "The site lies {drop} lower and may be {warmer} warmer. No credit is taken, "
-                    "since cold air pools in valleys; set the correction if you know better.",
+                    "The site is {drop} lower and may be {warmer} warmer. No correction is made, "
+                    "because cold air collects in valleys. Enter a correction if you have local "
+                    "data.",
                     drop=METRE(drop),
                     warmer=KELVIN(LAPSE_K_M * drop),
                 )
@@ -194,8 +195,8 @@ def from_place(
         )
         if ground_m is None:
             unknown = Message(
-                "The site's altitude is not known, so the station's is taken. Enter the site's "
-                "if it is higher."
+                "The altitude of the site is not known, so the station's altitude is used. Enter "
+                "it if the site is higher."
             )
             climate = replace(climate, altitude_remark=unknown)
         elif LAPSE_K_M * abs(ground_m - station.altitude_m) >= _NOTABLE_K:  # towns span less
@@ -238,15 +239,15 @@ def from_weather(weather: Weather) -> DesignClimate:
         basis, base_c, margin_k = "weather-header", weather.header_c, 0.0
         if weather.percentile_c < base_c - 2:
             colder = Message(
-                "The file's own hours are colder than its header: 0.4 % lie below {percentile}. "
-                "Consider a margin.",
+                "The hourly data is colder than the file's header states: 0.4 % of the hours are "
+                "below {percentile}. Consider a margin.",
                 percentile=CELSIUS(weather.percentile_c),
             )
             warnings = (*warnings, colder)
         if weather.coldest_c > base_c + MARGIN_K:
             milder = Message(
                 "The file's header states {stated}, but its coldest hour is only {coldest}. "
-                "Check that both are of this place.",
+                "Check that both are for this place.",
                 stated=CELSIUS(base_c),
                 coldest=CELSIUS(weather.coldest_c),
             )
@@ -315,14 +316,14 @@ def describe_national(climate: Climate | DesignClimate) -> list[Message]:
     if not isinstance(climate, DesignClimate):
         return [quoted]
     taken = CELSIUS(climate.project_c)
-    return [quoted, Message("A new project takes the colder, {value}.", value=taken)]
+    return [quoted, Message("A new project uses the colder value, {value}.", value=taken)]
 
 
 def describe_basis(climate: Climate | DesignClimate) -> Joined:
     """How the design temperature came about, from a project's table or a `DesignClimate`."""
     outdoor = CELSIUS(climate.outdoor_c)
     if climate.basis == "typed" or climate.base_c is None:
-        typed = Message("The design temperature of {value} was typed.", value=outdoor)
+        typed = Message("The design temperature of {value} was entered.", value=outdoor)
         return Joined((typed, *describe_national(climate)), " ")
     sentences = [Message("The site is {town}.", town=climate.town)] if climate.town else []
     sentences.append(_source(climate, climate.base_c))
@@ -330,7 +331,7 @@ def describe_basis(climate: Climate | DesignClimate) -> Joined:
         distance = KILOMETRE(climate.distance_km)
         sentences.append(Message("It lies {distance} from the site.", distance=distance))
     if margin := climate.margin_k or 0.0:
-        sentences.append(Message("A margin of {margin} is taken off.", margin=KELVIN(margin)))
+        sentences.append(Message("A margin of {margin} is subtracted.", margin=KELVIN(margin)))
     correction = climate.outdoor_c - climate.base_c + margin
     standard = altitude_correction(climate.altitude_m, climate.base_altitude_m)
     rise = (climate.altitude_m or 0.0) - (climate.base_altitude_m or 0.0)
@@ -338,23 +339,23 @@ def describe_basis(climate: Climate | DesignClimate) -> Joined:
     if is_national or abs(correction - standard) < 0.05:
         if standard:
             height = Message(
-                "The site is {rise} higher, which takes off {correction}.",
+                "The site is {rise} higher, so {correction} is subtracted.",
                 rise=METRE(rise),
                 correction=KELVIN(-standard),
             )
             sentences.append(height)
         elif climate.town and not rise:
-            sentences.append(Message("The site is taken to lie at the station's altitude."))
+            sentences.append(Message("The site is assumed to be at the station's altitude."))
     else:
         if standard:
             sentences.append(Message("The site is {rise} higher.", rise=METRE(rise)))
-        by_hand = Message("The correction of {change} was typed.", change=KELVIN(correction))
+        by_hand = Message("The correction of {change} was entered.", change=KELVIN(correction))
         sentences.append(by_hand)
     if is_national:
         sentences += [
             Message("That gives {value}.", value=CELSIUS(climate.base_c - margin + standard)),
             *describe_national(climate),
-            Message("The design temperature is the colder, {value}.", value=outdoor),
+            Message("The design temperature is the colder value, {value}.", value=outdoor),
         ]
     else:
         sentences.append(Message("The design temperature is {value}.", value=outdoor))

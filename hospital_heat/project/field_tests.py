@@ -20,7 +20,7 @@ KINDS = {
 }
 LOGGED_KINDS = ("cooling", "module", "liquid")
 FILLS = {"coolant": N_("The project's coolant"), "water": N_("Water")}
-SURFACES = {"slit": N_("Slit behind the panel"), "face": N_("Upright free face")}
+SURFACES = {"slit": N_("Gap behind the panel"), "face": N_("Open vertical surface")}
 MAX_STORED = 500
 """Readings or points in one test."""
 MOMENT = Number(u.MINUTE, 0, 1e7)
@@ -56,7 +56,7 @@ class FieldTest(Table):
         None,
         N_("Measured fill"),
         Number(u.LITRE, 0.01, 500),
-        N_("Drain the panel into a jug. The result rests on this figure."),
+        N_("Drain the panel into a measuring jug. The result depends on this value."),
         empty=N_("from the channels"),
         only=_COOLING,
     )
@@ -68,7 +68,7 @@ class FieldTest(Table):
         None,
         N_("Wetted height"),
         _VESSEL_SIZE,
-        N_("Of the wall that has liquid on both sides."),
+        N_("The height of the wall that has liquid on both sides."),
         only=_LIQUID,
     )
     ambient_c: float | None = field(
@@ -83,7 +83,7 @@ class FieldTest(Table):
         None,
         N_("Heater power"),
         POWER,
-        N_("All heat given inside, with people and equipment, if it was not logged."),
+        N_("All heat released inside, including people and equipment, if it was not logged."),
         empty=N_("from the log"),
         only=_MODULE,
     )
@@ -91,7 +91,7 @@ class FieldTest(Table):
         None,
         N_("Switched off at"),
         MOMENT,
-        N_("From the first reading. Used with a typed power."),
+        N_("Counted from the first reading. Used only if the power is entered."),
         empty=N_("never"),
         only=_MODULE,
     )
@@ -99,7 +99,7 @@ class FieldTest(Table):
         1.0,
         N_("Wind"),
         Number(u.METRE_PER_SECOND, 0, 60),
-        N_("During the test. If in doubt, a low figure is the safe side."),
+        N_("During the test. If you are not sure, a low value is safer."),
         origin=ASSUMED,
         only=_MODULE,
     )
@@ -107,7 +107,7 @@ class FieldTest(Table):
         False,
         N_("Clear sky"),
         Flag(),
-        N_("During the test. If in doubt, leave it off."),
+        N_("During the test. If you are not sure, leave it off."),
         origin=ASSUMED,
         only=_MODULE,
     )
@@ -120,7 +120,7 @@ class FieldTest(Table):
     )
     start_min: float | None = field(
         None,
-        N_("Stretch starts"),
+        N_("Fitted interval starts"),
         MOMENT,
         N_("From the first reading. You can also drag it on the chart."),
         empty=N_("automatic"),
@@ -128,7 +128,7 @@ class FieldTest(Table):
     )
     end_min: float | None = field(
         None,
-        N_("Stretch ends"),
+        N_("Fitted interval ends"),
         MOMENT,
         N_("From the first reading. You can also drag it on the chart."),
         empty=N_("automatic"),
@@ -138,7 +138,7 @@ class FieldTest(Table):
         0.5,
         N_("Error between probes"),
         Number(u.KELVIN, 0, 10),
-        N_("How far the difference of two temperatures may be off."),
+        N_("The possible error in the difference between two temperatures."),
         origin=ASSUMED,
         more=True,
         only=_LOGGED,
@@ -147,7 +147,10 @@ class FieldTest(Table):
         None,
         N_("Ground temperature"),
         Number(u.CELSIUS, -80, 50),
-        N_("During the test. Left out, it is the site's, or the outdoor mean if that is warmer."),
+        N_(
+            "During the test. If empty, the site's value is used, or the outdoor mean if that is "
+            "warmer."
+        ),
         empty=N_("automatic"),
         more=True,
         only=_MODULE,
@@ -165,7 +168,7 @@ class FieldTest(Table):
         1.1e-5,
         N_("Wall's resistance"),
         Number(u.RESISTANCE, 0, 0.1),
-        N_("Thickness over conductivity. The default is for thin steel."),
+        N_("Thickness divided by conductivity. The default is for thin steel."),
         origin=N_("Tkachenko et al. 2018"),
         more=True,
         only=_LIQUID,
@@ -177,7 +180,7 @@ class FieldTest(Table):
         None,
         N_("Readings in the file"),
         Count(1, 10**9),
-        N_("Given where the project keeps fewer."),
+        N_("Given if the project stores only some of them."),
     )
     elapsed_s: tuple[float, ...] = field(
         (), N_("Time"), Series(Number(u.SECOND, 0, 6e8), MAX_STORED), only=_LOGGED
@@ -194,9 +197,9 @@ class FieldTest(Table):
     )
     wall_c: tuple[float, ...] = field(
         (),
-        N_("Face"),
+        N_("Surface"),
         _TEMPERATURES,
-        N_("The panel's face or the vessel's wall."),
+        N_("The panel's surface or the vessel's wall."),
         only=("kind", "cooling", "liquid"),
     )
     power_w: tuple[float, ...] = field(

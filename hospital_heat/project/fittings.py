@@ -21,7 +21,7 @@ MOUNTS = {"wall": N_("On a wall"), "free": N_("Hanging free"), "floor": N_("On t
 OPENINGS = {"window": N_("Window"), "door": N_("Door")}
 ZONES = {"zone": N_("Other zone"), "bed": N_("Bed")}
 STRING_WAYS = {
-    "auto": N_("Whichever takes less hose"),
+    "auto": N_("Whichever needs less hose"),
     "rows": N_("Rows"),
     "columns": N_("Columns"),
 }
@@ -60,17 +60,17 @@ class Opening(Table):
     )
     along_m: float | None = field(
         None,
-        N_("Place along the wall"),
+        N_("Position along the wall"),
         _SPOT,
-        N_("Of its middle, from the front or from the right side."),
-        empty=N_("evenly"),
+        N_("To its centre, from the front or from the right side."),
+        empty=N_("evenly spaced"),
         more=True,
     )
     resistance_m2k_w: float = field(
         _by_opening(0.005, 0.18),
         N_("Resistance"),
         RESISTANCE,
-        N_("Face to face, without surface films. One clear film has about 0.005."),
+        N_("Without the surface resistances. One layer of clear film has about 0.005."),
         more=True,
     )
 
@@ -84,7 +84,7 @@ class Opening(Table):
     )
     open_s: float = field(
         8.0,
-        N_("Open each time for"),
+        N_("Duration of each opening"),
         Number(u.SECOND, 0, 3600),
         origin=ASSUMED,
         more=True,
@@ -94,7 +94,7 @@ class Opening(Table):
         False,
         N_("Vestibule"),
         Flag(),
-        N_("A second door keeps out an assumed four fifths of the air."),
+        N_("A second door is assumed to keep out four fifths of the cold air."),
         only=_DOOR,
     )
 
@@ -112,10 +112,10 @@ class Opening(Table):
     def conflicts(self) -> Iterator[Problem]:
         if self.kind == "door" and self.openings_per_h * self.open_s > 3600:
             most = u.SECOND(3600 / self.openings_per_h)
-            allowed = Message("at most {most}, at which the door never shuts", most=most)
+            allowed = Message("at most {most}, which means that the door is always open", most=most)
             yield Problem(not_allowed(u.SECOND(self.open_s), allowed), ("open_s",))
         if self.count > 1 and self.along_m is not None:
-            message = Message("Several openings cannot share one place. List them one by one.")
+            message = Message("Several openings cannot share one position. List them one by one.")
             yield Problem(message, ("along_m",))
 
 
@@ -123,11 +123,14 @@ class Zone(Table):
     """A bed that you place yourself, or other floor that beds and heaters keep clear of."""
 
     kind: str = field(
-        "zone", N_("Kind"), Choice(ZONES), N_("A bed gets working space and a temperature.")
+        "zone",
+        N_("Kind"),
+        Choice(ZONES),
+        N_("A bed is given working space, and its temperature is checked."),
     )
     name: str = field("", N_("Name"), Text())
-    x_m: float = field(REQUIRED, N_("From the front"), _SPOT, N_("To its middle."))
-    y_m: float = field(REQUIRED, N_("From the right side"), _SPOT, N_("To its middle."))
+    x_m: float = field(REQUIRED, N_("From the front"), _SPOT, N_("To its centre."))
+    y_m: float = field(REQUIRED, N_("From the right side"), _SPOT, N_("To its centre."))
     length_m: float = field(
         BED_WIDTH_M, N_("Size along the module"), Number(u.METRE, 0.05, 200), origin=ASSUMED
     )
@@ -164,7 +167,7 @@ class Position(Table):
     )
     turned: bool = field(
         False,
-        N_("Turned"),
+        N_("Rotated"),
         Flag(),
         N_("It runs across the module, not along it."),
         only=("surface", "floor"),
@@ -173,7 +176,7 @@ class Position(Table):
         None,
         N_("Number"),
         Count(1, 100_000),
-        N_("Kept for good once the design is locked."),
+        N_("It does not change once the design is locked."),
         empty=N_("in order"),
     )
 
@@ -192,7 +195,10 @@ class Group(Table):
         "wall",
         N_("Mounting"),
         Choice(MOUNTS),
-        N_("A free panel warms the room with both faces, and loses nothing through the wall."),
+        N_(
+            "A free-hanging panel heats the room from both sides, and loses nothing through the "
+            "wall."
+        ),
     )
     count: int | None = field(
         None,
@@ -205,14 +211,14 @@ class Group(Table):
         0.0,
         N_("Tilt"),
         Tilt(),
-        N_("From the vertical. Give a range where nobody fixes the panel."),
+        N_("From the vertical. Enter a range if the panel is not fixed in place."),
         only=("mount", "wall", "free"),
     )
     foil: bool = field(
         False,
         N_("Foil backing"),
         Flag(),
-        N_("Cuts the heat that the back radiates away."),
+        N_("Reduces the heat that is radiated from the back of the panel."),
         only=_BACKED,
     )
     gap_mm: float = field(
@@ -236,7 +242,10 @@ class Group(Table):
         None,
         N_("Heaters in a string"),
         Count(1, 12),
-        N_("1 is all in parallel. A long string needs fewer hoses and more pressure."),
+        N_(
+            "With 1, all heaters are in parallel. A long string needs fewer hoses but more "
+            "pressure."
+        ),
         empty=N_("sized"),
         more=True,
     )
@@ -245,13 +254,13 @@ class Group(Table):
         False,
         N_("Guarded"),
         Flag(),
-        N_("An open guard keeps patients off the hot face."),
+        N_("An open guard keeps patients away from the hot surface."),
     )
     view_share: float | None = field(
         None,
         N_("View filled by other panels"),
         Share(0, MOST_VIEW_SHARE),
-        N_("What a panel radiates at other panels does not warm the room."),
+        N_("Heat that a panel radiates to other panels does not warm the room."),
         empty=N_("from the layout"),
         more=True,
     )

@@ -13,7 +13,8 @@ def _tick(label: str, help: str) -> Any:
 
 class Freedoms(Table):
     liner: bool = _tick(
-        N_("Liner"), N_("Add a liner or a thicker one, and cover doors and windows that drip.")
+        N_("Liner"),
+        N_("Add a liner or a thicker one, and cover doors and windows where water condenses."),
     )
     floor: bool = _tick(N_("Floor"), N_("Add boards, or an insulated floor."))
     panel_size: bool = _tick(
@@ -23,7 +24,8 @@ class Freedoms(Table):
         N_("Channels"), N_("Their pitch, passes and aspect. A type in stock is never altered.")
     )
     mounting: bool = _tick(
-        N_("Mounting"), N_("On the walls or hanging free. Heaters placed by hand are placed anew.")
+        N_("Mounting"),
+        N_("On the walls or hanging free. Heaters that you placed by hand may be moved."),
     )
     foil: bool = _tick(N_("Foil"), N_("Behind the panels."))
     guards: bool = _tick(N_("Guards and sleeves"), N_("On heaters and on indoor hoses."))
@@ -33,18 +35,21 @@ class Freedoms(Table):
     temperatures: bool = _tick(N_("Supply and return"), N_("The liquid's temperatures."))
     glycol: bool = _tick(
         N_("Glycol"),
-        N_("Its share. Ethylene glycol is never proposed for rooms with patients."),
+        N_("Its concentration. Ethylene glycol is never proposed for rooms with patients."),
     )
     source: bool = _tick(
         N_("Heat source"),
-        N_("Its kind, size and number. Standby plant may be added, and plant moved clear."),
+        N_(
+            "Its type, size and number of units. Standby plant may be added, and plant moved to "
+            "a safe distance."
+        ),
     )
     air_heaters: bool = _tick(
         N_("Air heaters"), N_("In place of panels. Stoves too, if you have them.")
     )
     heat_recovery: bool = _tick(
-        N_("Heat recovery"), N_("What one of your modules has may be given to the others.")
+        N_("Heat recovery"), N_("Heat recovery that one module has may be added to the others.")
     )
     set_point: bool = _tick(
-        N_("Thermostats"), N_("In an older file, they may be raised for a cold bed's sake.")
+        N_("Thermostats"), N_("In an older file, they may be raised to warm a cold bed.")
     )

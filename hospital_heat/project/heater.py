@@ -59,7 +59,7 @@ def impossible_cast(area_mm2: float, perimeter_mm: float) -> Message | None:
     if shape <= digon.ROUNDEST * (1 - 1e-12):
         return None
     return Message(
-        "No shape holds {area} in a perimeter of {perimeter}: even a circle holds only {most}.",
+        "A perimeter of {perimeter} cannot enclose {area}: even a circle encloses only {most}.",
         area=u.SQUARE_MILLIMETRE(area_mm2, 5),
         perimeter=u.MILLIMETRE(perimeter_mm, 5),
         most=u.SQUARE_MILLIMETRE(area_mm2 / shape, 5),
@@ -116,7 +116,8 @@ class Heater(Table):
         N_("Roughness factor"),
         ROUGHNESS,
         N_(
-            "C_K multiplies convection from free faces. The published 1.28 was found in moving air."
+            "C_K multiplies convection from open surfaces. The published 1.28 was measured in "
+            "moving air."
         ),
         only=_FILM,
         presets={N_("Smooth"): 1.0, N_("Rough"): 1.28},
@@ -125,7 +126,7 @@ class Heater(Table):
         None,
         N_("Channel pitch"),
         PITCH,
-        N_("The flat film between two welds."),
+        N_("The width of flat film between two welds."),
         empty=N_("sized"),
         only=_FILM,
     )
@@ -141,7 +142,10 @@ class Heater(Table):
         1.0,
         N_("Channel aspect"),
         Number(u.PLAIN, FLATTEST, 1),
-        N_("Thickness over width. A free panel swells to 1; a flatter channel needs battens."),
+        N_(
+            "Thickness divided by width. An unrestrained channel swells to 1, and a flatter one "
+            "needs battens."
+        ),
         only=_FILM,
     )
     turn_gap_mm: float | None = field(
@@ -195,16 +199,16 @@ class Heater(Table):
         70.0,
         N_("Film's temperature limit"),
         Number(u.CELSIUS, 20, 150),
-        N_("PVC softens when hot: one maker's hose keeps 40 % of its strength at 50 °C."),
+        N_("PVC softens when hot: one maker's hose has 40 % of its strength at 50 °C."),
         origin=ASSUMED,
         more=True,
         only=_FILM,
     )
     peel_kn_m: float = field(
         0.25,
-        N_("Allowed peel"),
+        N_("Allowed peel load"),
         Number(u.KILONEWTON_PER_METRE, 0.01, 20),
-        N_("What a hot weld may carry."),
+        N_("The load that a hot weld may carry."),
         origin=ASSUMED,
         more=True,
         only=_FILM,
@@ -229,7 +233,7 @@ class Heater(Table):
         0.1,
         N_("Air speed"),
         Number(u.METRE_PER_SECOND, 0, 10),
-        N_("Past the panel. Used with your table of roughness alone."),
+        N_("Along the panel. Used only with your roughness table."),
         origin=ASSUMED,
         more=True,
         only=_FILM,
@@ -238,15 +242,17 @@ class Heater(Table):
         None,
         N_("Cast's area"),
         CAST_AREA,
-        N_("With the perimeter, a cast of one channel gives pitch and aspect."),
+        N_("The area and perimeter of a cast of one channel give the pitch and aspect."),
         more=True,
         only=_FILM,
     )
     cast_perimeter_mm: float | None = field(
         None, N_("Cast's perimeter"), CAST_PERIMETER, more=True, only=_FILM
     )
-    measured_face_law: Law | None = field(None, N_("Measured law of the upright face"), only=_FILM)
-    measured_slit_law: Law | None = field(None, N_("Measured law of the slit"), only=_FILM)
+    measured_face_law: Law | None = field(
+        None, N_("Measured correlation, vertical surface"), only=_FILM
+    )
+    measured_slit_law: Law | None = field(None, N_("Measured correlation, gap behind"), only=_FILM)
 
     output_w: float = field(
         _by_kind(500.0, air=15_000.0, stove=8000.0),
@@ -273,7 +279,7 @@ class Heater(Table):
         0.0,
         N_("Rated up to an altitude of"),
         ALTITUDE,
-        N_("Above it, the output falls in step with the air's pressure."),
+        N_("Above this altitude, the output falls in proportion to the air pressure."),
         origin=ASSUMED,
         more=True,
         only=(*_AIR, "stove"),
@@ -300,7 +306,7 @@ class Heater(Table):
         N_("Duct outdoors"),
         Number(u.METRE, 0.5, 100),
         N_("One way. The supply and the return duct are each this long."),
-        empty=N_("as far as it must stand off"),
+        empty=N_("the least safe distance"),
         only=_AIR,
     )
     duct_mm: float | None = field(
@@ -315,14 +321,14 @@ class Heater(Table):
         25.0,
         N_("Duct's insulation"),
         Number(u.MILLIMETRE, 0, 150),
-        N_("0 is bare."),
+        N_("Enter 0 for no insulation."),
         origin=ASSUMED,
         more=True,
         only=_AIR,
     )
     duct_leak: float = field(
         0.02,
-        N_("Air that leaks from its ducts"),
+        N_("Air leakage from the ducts"),
         Share(0, 0.3),
         origin=ASSUMED,
         more=True,
@@ -330,7 +336,7 @@ class Heater(Table):
     )
     duct_loss: float | None = field(
         None,
-        N_("Lost from its ducts"),
+        N_("Heat loss from the ducts"),
         Share(0, 0.8),
         N_("As a share of its output, if you have measured it."),
         empty=N_("from their size"),
@@ -353,9 +359,11 @@ class Heater(Table):
     )
     rated_excess_k: float | None = field(
         ByChoice("electric", _EXCESS_IF_ELECTRIC),
-        N_("Rated at an excess of"),
+        N_("Rated temperature difference"),
         Number(u.KELVIN, 5, 100),
-        N_("Liquid over air in the maker's rating. Output then follows it to the power 1.3."),
+        N_(
+            "Between liquid and air, in the maker's rating. Output varies with it to the power 1.3."
+        ),
         empty=N_("fixed output"),
         only=_RATED,
     )
@@ -363,7 +371,10 @@ class Heater(Table):
         None,
         N_("Hottest surface"),
         Number(u.CELSIUS, 0, 1000),
-        N_("That can be touched, by the maker's data. On the loop it is otherwise the supply."),
+        N_(
+            "The hottest surface that can be touched, from the maker's data. If empty, a heater "
+            "on the loop is at the supply temperature."
+        ),
         empty=N_("not known"),
         only=_RATED,
     )
@@ -458,7 +469,7 @@ class Heater(Table):
         room = channel.count_in(self.height_m, self.weld_mm / 1e3)
         if room == 0:
             least = u.METRE(2 * channel.half_width + self.weld_mm / 1e3)
-            allowed = Message("at least {least}, to hold one channel and its weld", least=least)
+            allowed = Message("at least {least}, to fit one channel and its weld", least=least)
             yield Problem(not_allowed(u.METRE(self.height_m), allowed), ("height_m",))
         elif self.passes is not None and self.passes > room:
             allowed = Message("at most {most}, the number of channels that fit", most=room)

@@ -11,14 +11,20 @@ class Limits(Table):
         1.0,
         N_("Coldest bed below the set point"),
         Number(u.KELVIN, 0, 6),
-        N_("Every kind of heating must bring what a patient feels this near to the set point."),
+        N_(
+            "With every kind of heating, the temperature that a patient feels must be this close "
+            "to the set point."
+        ),
         origin=ASSUMED,
     )
     thermostat_rise_k: float = field(
         8.0,
         N_("Thermostat above the set point"),
         Number(u.KELVIN, 0, 8),
-        N_("At most this much is added to bring the coldest bed within its limit."),
+        N_(
+            "The thermostat is raised by at most this much to bring the coldest bed within its "
+            "limit."
+        ),
         origin=ASSUMED,
     )
     panel_loss_kpa: float = field(
@@ -29,30 +35,30 @@ class Limits(Table):
     )
     string_flow_l_min: float = field(
         0.3,
-        N_("Least flow in a string"),
+        N_("Minimum flow in a string"),
         Number(u.LITRE_PER_MINUTE, 0, 20),
-        N_("Under it, a crew cannot read and set the valve."),
+        N_("Below this flow, a crew cannot read and set the valve."),
         origin=ASSUMED,
     )
     channel_speed_m_s: float = field(
         0.1,
         N_("Lowest speed in a channel"),
         Number(u.METRE_PER_SECOND, 0, 2),
-        N_("It must carry air out."),
+        N_("The flow must be fast enough to carry air out."),
         origin=ASSUMED,
     )
     channel_diameter_mm: float = field(
         5.0,
         N_("Smallest hydraulic diameter"),
         Number(u.MILLIMETRE, 1, 50),
-        N_("Against blockage."),
+        N_("Narrower channels may become blocked."),
         origin=ASSUMED,
     )
     working_kpa: float = field(
         30.0,
         N_("Working pressure of a panel"),
         Number(u.KILOPASCAL, 1, 600),
-        N_("Welds must hold at least this, plus the panel's own head."),
+        N_("Welds must withstand at least this pressure, plus the static head of the panel."),
         origin=ASSUMED,
     )
     turn_heads: float = field(
@@ -63,29 +69,35 @@ class Limits(Table):
     )
     touch_c: float = field(
         43.0,
-        N_("Hottest face to touch"),
+        N_("Highest temperature safe to touch"),
         Number(u.CELSIUS, 30, 100),
-        origin=N_("UK guidance for patients, at second hand"),
+        origin=N_("UK guidance for patients, from a secondary source"),
     )
     hung_kg_m2: float = field(
         5.0,
-        N_("Most that may hang on a tent"),
+        N_("Highest load hung on a tent"),
         Number(u.AREAL_MASS, 0, 200),
-        N_("Filled heaters, for each unit of floor. Ask the tent's maker, and allow for snow."),
+        N_(
+            "The mass of filled heaters per area of floor. Ask the tent's maker, and allow for "
+            "snow."
+        ),
         origin=ASSUMED,
     )
     burner_clear_m: float = field(
         2.0,
         N_("Burner to module"),
         Number(u.METRE, 2, 100),
-        N_("The least distance, against fire and exhaust. A generator counts as a burner."),
+        N_(
+            "The minimum distance, for protection from fire and exhaust. A generator counts as a "
+            "burner."
+        ),
         origin=ASSUMED,
     )
     door_clear_m: float = field(
         3.0,
         N_("Burner to door"),
         Number(u.METRE, 2, 100),
-        N_("A door with no place along its wall may be anywhere on it."),
+        N_("A door with no position is assumed to be anywhere along its wall."),
         origin=ASSUMED,
     )
     fuel_clear_m: float = field(
@@ -96,14 +108,16 @@ class Limits(Table):
     )
     time_in_hand_min: float = field(
         15.0,
-        N_("Least time in hand"),
+        N_("Minimum time after a failure"),
         Number(u.MINUTE, 1, 240),
-        N_("After a failure that nothing backs up, until the air is at its outage limit."),
+        N_(
+            "The time until the room falls to its outage limit, after a part with no standby fails."
+        ),
         origin=ASSUMED,
     )
     cold_start_share: float = field(
         0.03,
-        N_("Least flow at a cold start"),
+        N_("Minimum flow at a cold start"),
         Share(0, 1),
         N_("As a share of the design flow."),
         origin=ASSUMED,

@@ -45,7 +45,10 @@ class Project(Table):
         None,
         N_("Format first written in"),
         Count(1, FORMAT),
-        N_("Set on opening an older file, so that the report can tell what was filled in for you."),
+        N_(
+            "Set when an older file is opened, so that the report can show what was filled in "
+            "for you."
+        ),
     )
     proposed: tuple[str, ...] = field(
         (),
@@ -98,7 +101,9 @@ class Project(Table):
         if not self.modules:
             yield Problem(Message("A project needs at least one module."), ("modules",))
         if not self.heaters or not all(name.strip() and len(name) <= 200 for name in self.heaters):
-            message = Message("A project needs heater types, each named in 1 to 200 characters.")
+            message = Message(
+                "A project needs at least one heater type, each with a name of 1 to 200 characters."
+            )
             yield Problem(message, ("heaters",))
             return
         for index, module in enumerate(self.modules):
@@ -107,7 +112,9 @@ class Project(Table):
             ):
                 yield Problem(damaged(), ("modules", index, "built"))
             if module.out_of_service and not module.built:
-                message = Message("Numbers change until the design is locked. Lock it first.")
+                message = Message(
+                    "Heater numbers can change until the design is locked. Lock it first."
+                )
                 yield Problem(message, ("modules", index, "out_of_service"))
             for number, group in enumerate(module.heaters):
                 here = ("modules", index, "heaters", number)
@@ -124,8 +131,8 @@ def parse(data: Mapping[str, Any], file: object = None) -> Project:
     version, modules = data.get("format"), data.get("modules")
     if isinstance(version, int | float) and version > FORMAT:
         message = Message(
-            "This file has format {version}, from a newer Hospital Heat. "
-            "This one reads formats up to {known}.",
+            "This file has format {version}, from a newer Hospital Heat. This version reads "
+            "formats up to {known}.",
             version=version,
             known=FORMAT,
         )
@@ -141,7 +148,7 @@ def validated(table: type[Valid], data: Mapping[str, Any], file: object = None) 
         return table.model_validate(data)
     except ValidationError as error:
         if (count := error.error_count()) > 50 * MOST_PROBLEMS:  # even to list them takes too long
-            message = Message("This is not a project: it has {count} faults.", count=count)
+            message = Message("This is not a project file: it has {count} errors.", count=count)
             raise InputError(message, file) from None
         details = error.errors(include_url=False)[:MOST_PROBLEMS]
         problems = [problem for detail in details for problem in _problems(detail)]

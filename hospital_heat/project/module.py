@@ -19,7 +19,7 @@ AIR_MOVEMENTS = {"still": N_("Still"), "occupied": N_("People moving about"), "f
 AIR_SPEEDS_M_S = {"still": None, "occupied": 0.2, "fans": 0.5}
 WHO_L_S = 60.0
 """For each patient. WHO 2009, Natural Ventilation for Infection Control."""
-PIPINGS = {"auto": N_("Whichever is leaner"), "manifold": N_("Manifold"), "ring": N_("Ring")}
+PIPINGS = {"auto": N_("Whichever needs less hose"), "manifold": N_("Manifold"), "ring": N_("Ring")}
 SITE_COORDINATE = Number(u.METRE, -5000, 5000)
 LOSS_FACTOR = Number(u.PLAIN, 0.2, 5)
 MOST_GROUPS = 20
@@ -36,13 +36,13 @@ class Module(Shelter):
         ByChoice("use", {key: (use.indoor_c, use.origin) for key, use in ROOM_USES.items()}),
         N_("Indoor temperature"),
         Number(u.CELSIUS, 0, 40),
-        N_("Of the air."),
+        N_("The air temperature that the room must reach."),
     )
     bed_c: float | None = field(
         None,
         N_("Beds should feel like"),
         Number(u.CELSIUS, 0, 40),
-        N_("Give it where the air is kept warmer only to make up for cold walls."),
+        N_("Enter this if the air is kept warmer only to make up for cold walls."),
         empty=N_("the indoor temperature"),
         more=True,
     )
@@ -50,14 +50,17 @@ class Module(Shelter):
         "occupied",
         N_("Air movement"),
         Choice(AIR_MOVEMENTS),
-        N_("Moving air carries more heat to the walls. With an air heater it is always fans."),
+        N_(
+            "Moving air carries more heat to the walls. A room with an air heater is always "
+            "calculated with fans."
+        ),
         origin=ASSUMED,
     )
     filtered_air: bool = field(
         False,
         N_("Filtered and tempered air"),
         Flag(),
-        N_("Packs a unit that mixes the outdoor air with the room's own, and filters both."),
+        N_("Adds a unit that mixes the outdoor air with room air, and filters both."),
         only=("use", *(key for key, use in ROOM_USES.items() if use.surgery)),
     )
     people: int = field(
@@ -73,7 +76,10 @@ class Module(Shelter):
         None,
         N_("Margin"),
         Share(0, 3),
-        N_("Added to the heaters needed, in place of sizing to the wanted probability."),
+        N_(
+            "A fixed share that is added to the heaters needed. If empty, the room is sized to "
+            "the required probability."
+        ),
         empty=N_("sized to the probability"),
         more=True,
     )
@@ -81,18 +87,18 @@ class Module(Shelter):
         None,
         N_("Occupants"),
         Count(0, 1000),
-        N_("All who breathe its air at the busiest time."),
+        N_("Everyone who is in the room at the busiest time."),
         empty=N_("people or beds"),
         more=True,
     )
     air_per_person_l_s: float = field(
         5.0,
-        N_("Outdoor air for each"),
+        N_("Outdoor air per person"),
         Number(u.LITRE_PER_SECOND, 0, 300),
-        N_("The fan gives this, or the air changes of the module's use if those are more."),
+        N_("The fan supplies this, or the air changes for the room's use if that is more."),
         origin=ASSUMED,
         more=True,
-        presets={N_("Least"): 5.0, N_("WHO, naturally ventilated ward"): WHO_L_S},
+        presets={N_("Minimum"): 5.0, N_("WHO, naturally ventilated ward"): WHO_L_S},
     )
     leakage_cm2_m2: float = field(
         ByChoice(
@@ -101,7 +107,7 @@ class Module(Shelter):
         ),
         N_("Leakage area"),
         Number(u.LEAKAGE, 0, 200),
-        N_("For each unit of wall and roof. No measured figure for a tent is known."),
+        N_("Per area of walls and roof. No measured value for a tent is known."),
         more=True,
         presets={N_("Container"): 1.0, N_("Tent"): 4.0, N_("Worn tent"): 10.0},
     )
@@ -109,7 +115,10 @@ class Module(Shelter):
         None,
         N_("Air changes"),
         Number(u.PER_HOUR, 0, 60),
-        N_("All outdoor air, if you know it. It replaces fan, leaks and doors, so wind adds none."),
+        N_(
+            "All outdoor air, if you know it. It replaces the fan, leaks and doors, so wind adds "
+            "nothing."
+        ),
         empty=N_("fan, leaks and doors"),
         more=True,
     )
@@ -117,7 +126,7 @@ class Module(Shelter):
         0.03,
         N_("Extra loss for each metre of height"),
         Share(0, 0.2),
-        N_("Warm air gathers under a high roof. It counts where the mean height is over 3 m."),
+        N_("Warm air collects under a high roof. This applies if the mean height is over 3 m."),
         origin=ASSUMED,
         more=True,
         presets={N_("Undisturbed"): 0.03, N_("Ceiling fans"): 0.01},
@@ -126,7 +135,10 @@ class Module(Shelter):
         None,
         N_("Heat recovery"),
         ShareOrFilm(0, 0.95),
-        N_("From the exhaust air: a bought unit's share, or the word film for a film economizer."),
+        N_(
+            "From the exhaust air. Enter the efficiency of a purchased unit, or the word film "
+            "for a film economizer."
+        ),
         empty=N_("none"),
         more=True,
     )
@@ -134,21 +146,21 @@ class Module(Shelter):
         ByChoice("use", {key: (key in _WITH_OXYGEN, ASSUMED) for key in ROOM_USES}),
         N_("Oxygen is used"),
         Flag(),
-        N_("No stove may then burn in the room."),
+        N_("A stove is then not allowed in the room."),
         more=True,
     )
     piping: str = field(
         "auto",
         N_("Piping"),
         Choice(PIPINGS),
-        N_("From a manifold each string has its own hoses. A ring has two mains round the walls."),
+        N_("With a manifold, each string has its own hoses. A ring has two mains along the walls."),
         more=True,
     )
     person_w: float = field(
         70.0,
         N_("Heat of one person"),
         Number(u.WATT, 0, 300),
-        N_("Dry heat, at rest."),
+        N_("Sensible heat, at rest."),
         origin=ASSUMED,
         more=True,
     )
@@ -156,7 +168,7 @@ class Module(Shelter):
         0.4,
         N_("Relative humidity"),
         Share(0.05, 1),
-        N_("For the check on condensation."),
+        N_("Used to check for condensation."),
         origin=ASSUMED,
         more=True,
     )
@@ -164,7 +176,7 @@ class Module(Shelter):
         None,
         N_("Specific loss"),
         Number(u.SPECIFIC_LOSS, 0.01, 100),
-        N_("Replaces the heat balance: the loss is this, times volume, times ΔT."),
+        N_("Replaces the heat balance. The loss is this value × volume × ΔT."),
         empty=N_("heat balance"),
         more=True,
     )
@@ -187,7 +199,10 @@ class Module(Shelter):
         0.0,
         N_("Floor above the pump"),
         Number(u.METRE, -50, 50),
-        N_("Negative if it stands lower. Under ground, it follows the depth if left empty."),
+        N_(
+            "Negative if the floor is lower. For an underground shelter, the depth is used if "
+            "this is empty."
+        ),
         origin=ASSUMED,
         more=True,
     )
@@ -195,7 +210,7 @@ class Module(Shelter):
         None,
         N_("East on the site plan"),
         SITE_COORDINATE,
-        N_("Of its middle."),
+        N_("The position of its centre."),
         empty=N_("not placed"),
         more=True,
     )
@@ -203,13 +218,13 @@ class Module(Shelter):
         None,
         N_("North on the site plan"),
         SITE_COORDINATE,
-        N_("Of its middle."),
+        N_("The position of its centre."),
         empty=N_("not placed"),
         more=True,
     )
     turn_deg: float = field(
         0.0,
-        N_("Turn on the site plan"),
+        N_("Rotation on the site plan"),
         Number(u.DEGREE, -360, 360),
         N_("Anticlockwise. At 0 the front faces west."),
         more=True,
@@ -294,7 +309,10 @@ class Module(Shelter):
         yield from half_placed(self.x_m, self.y_m)
         sized = [index for index, group in enumerate(self.heaters) if group.fixed_count is None]
         if len(sized) > 1:
-            message = Message("Only one group of a module can be sized. Give this one a count.")
+            message = Message(
+                "Only one group in a module can be sized automatically. Enter the number of "
+                "heaters in this one."
+            )
             yield Problem(message, ("heaters", sized[1], "count"))
         numbers = [p.number for group in self.heaters for p in group.positions if p.number]
         if twice := [number for number, times in Counter(numbers).items() if times > 1]:
@@ -311,5 +329,5 @@ class Module(Shelter):
 
 def half_placed(x_m: float | None, y_m: float | None) -> Iterator[Problem]:
     if (x_m is None) != (y_m is None):
-        message = Message("A place on the site plan needs both east and north.")
+        message = Message("A position on the site plan needs both east and north.")
         yield Problem(message, ("x_m" if x_m is None else "y_m",))

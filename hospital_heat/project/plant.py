@@ -36,28 +36,31 @@ class Loop(Table):
         10.0,
         N_("Hose to a module not on the plan"),
         Number(u.METRE, 0, 2000),
-        N_("One way, while module or source has no place. It grows to reach what is drawn."),
+        N_(
+            "One way. Used until the module and the source are both on the plan, and lengthened "
+            "if the plan needs more."
+        ),
         origin=ASSUMED,
     )
     insulation_mm: float = field(
         19.0,
         N_("Hose insulation"),
         Number(u.MILLIMETRE, 0, 100),
-        N_("On outdoor hoses; 0 is bare."),
+        N_("On outdoor hoses. Enter 0 for none."),
         origin=ASSUMED,
     )
     indoor_insulation_mm: float | None = field(
         None,
         N_("Sleeves on indoor hoses"),
         Number(u.MILLIMETRE, 0, 100),
-        N_("0 is bare. Left empty, they are just thick enough to be safe to touch."),
+        N_("Enter 0 for none. If empty, they are just thick enough to be safe to touch."),
         empty=N_("sized"),
     )
     shared_mains: bool = field(
         True,
         N_("Modules may share a main"),
         Flag(),
-        N_("Where that saves hose. A module with a typed hose length keeps its own."),
+        N_("Where that saves hose. A module with an entered hose length keeps its own main."),
     )
     fill_kpa: float | None = field(
         None,
@@ -90,7 +93,7 @@ class Loop(Table):
         300.0,
         N_("Hose's working pressure"),
         Number(u.KILOPASCAL, 20, 2500),
-        N_("Rated heaters are taken to hold the same."),
+        N_("Other heaters on the loop are assumed to withstand the same pressure."),
         origin=ASSUMED,
         more=True,
     )
@@ -134,9 +137,9 @@ class Loop(Table):
     )
     hose_cooling_k: float = field(
         5.0,
-        N_("Most cooling on the way"),
+        N_("Highest temperature drop to a module"),
         Number(u.KELVIN, 0.5, 50),
-        N_("A module's bypass passes more liquid if its supply would cool by more."),
+        N_("If the supply would cool by more than this, the module's bypass passes more liquid."),
         origin=ASSUMED,
         more=True,
     )
@@ -167,17 +170,17 @@ class Loop(Table):
     )
     shut_off_ratio: float = field(
         1.3,
-        N_("Pump's shut-off over duty head"),
+        N_("Pump's shut-off head ÷ duty head"),
         Number(u.PLAIN, 1.01, 5),
         origin=ASSUMED,
         more=True,
     )
     plant_loss_w_k: float | None = field(
         None,
-        N_("Loss of casing, pump and tank"),
+        N_("Heat loss of casing, pump and tank"),
         Number(u.CONDUCTANCE, 0, 2000),
         N_("From the supply to the outdoor air."),
-        empty=N_("estimated from the heat"),
+        empty=N_("estimated from the output"),
         more=True,
     )
     pump_efficiency: float = field(
@@ -205,10 +208,10 @@ class Place(Table):
     """Where a piece of plant stands."""
 
     x_m: float | None = field(
-        None, N_("East on the site plan"), SITE_COORDINATE, empty=N_("placed for you")
+        None, N_("East on the site plan"), SITE_COORDINATE, empty=N_("placed automatically")
     )
     y_m: float | None = field(
-        None, N_("North on the site plan"), SITE_COORDINATE, empty=N_("placed for you")
+        None, N_("North on the site plan"), SITE_COORDINATE, empty=N_("placed automatically")
     )
 
     def conflicts(self) -> Iterator[Problem]:
@@ -232,10 +235,14 @@ class Source(Table):
         _by_source(0.85, electric=0.98, diesel=0.85, wood=0.7),
         N_("Efficiency"),
         Share(0.1, 1),
-        N_("Heat over input. No source makes heat from nothing, so it is at most 100 %."),
+        N_("Heat output divided by input. It cannot be more than 100 %."),
     )
     units: int | None = field(
-        None, N_("Working units"), Count(1, 10_000), N_("Without the spare."), empty=N_("sized")
+        None,
+        N_("Working units"),
+        Count(1, 10_000),
+        N_("Not counting the standby."),
+        empty=N_("sized"),
     )
     spare: bool = field(
         False,
@@ -248,19 +255,22 @@ class Source(Table):
     )
     hospital_kw: float | None = field(
         None,
-        N_("Hospital generator's least load"),
+        N_("Hospital generator's minimum load"),
         Number(u.ELECTRIC_KILOWATT, 0.1, 5000),
         N_(
-            "At night, without the heating, which then pays only for the fuel that it adds. "
+            "At night, without the heating. Only the extra fuel is then counted for the heating. "
             "On the grid, this generator is the backup."
         ),
-        empty=N_("it has none"),
+        empty=N_("no generator"),
     )
     generator_heat: bool = field(
         False,
         N_("Use that generator's heat"),
         Flag(),
-        N_("The engine must be water-cooled. It saves fuel; the source is still sized for all."),
+        N_(
+            "The engine must be water-cooled. This saves fuel, but the source is still sized for "
+            "the full load."
+        ),
         only=("power", "generator"),
     )
     spare_kw: float | None = field(
@@ -268,7 +278,7 @@ class Source(Table):
         N_("Hospital generator's spare power"),
         Number(u.ELECTRIC_KILOWATT, 0, 5000),
         N_("In its busiest hour."),
-        empty=N_("assumed equal to its least load"),
+        empty=N_("assumed equal to its minimum load"),
         more=True,
     )
     hospital_standby: bool = field(
@@ -290,9 +300,9 @@ class Source(Table):
     )
     condensing: bool = field(
         False,
-        N_("Suits a cold return"),
+        N_("Accepts a cold return"),
         Flag(),
-        N_("As a condensing boiler does. Any other gets a mixing valve."),
+        N_("A condensing boiler does. Any other boiler gets a mixing valve."),
         more=True,
         only=("kind", "diesel"),
     )
@@ -307,16 +317,16 @@ class Source(Table):
     )
     buffer_l_kw: float = field(
         25.0,
-        N_("Buffer tank for its output"),
+        N_("Buffer tank volume per output"),
         Number(u.LITRE_PER_KILOWATT, 0, 200),
-        N_("A wood fire cannot be switched off, so its heat must go somewhere."),
+        N_("A wood fire cannot be switched off, so its surplus heat must be stored."),
         origin=ASSUMED,
         more=True,
         only=("kind", "wood"),
     )
     wood_water: float = field(
         0.2,
-        N_("Water in the wood"),
+        N_("Moisture in the wood"),
         Share(0, 0.6),
         N_("As a share of its mass, for boilers and stoves."),
         origin=ASSUMED,
@@ -334,13 +344,16 @@ class Source(Table):
         0.0,
         N_("Rated up to an altitude of"),
         ALTITUDE,
-        N_("Above it, burners and generators lose output in step with the air's pressure."),
+        N_(
+            "Above this altitude, the output of burners and generators falls in proportion to "
+            "the air pressure."
+        ),
         origin=ASSUMED,
         more=True,
     )
     mass_kg_kw: float = field(
         _by_source(18.0, electric=2.0, diesel=3.0, wood=8.0),
-        N_("Mass for its input"),
+        N_("Mass per rated input"),
         Number(u.KILOGRAM_PER_KILOWATT, 0, 500),
         more=True,
     )
@@ -369,7 +382,7 @@ class Source(Table):
     )
     fuel_kwh_l: float = field(
         10.0,
-        N_("Heat in diesel"),
+        N_("Heating value of diesel"),
         Number(u.KILOWATT_HOUR_PER_LITRE, 1, 15),
         origin=ASSUMED,
         more=True,
@@ -394,7 +407,10 @@ class Source(Table):
         2.0,
         N_("Smallest generator"),
         Number(u.KILOVOLT_AMPERE, 0, 2000),
-        N_("That you would bring. It sets the least mass and the least fuel at idle."),
+        N_(
+            "The smallest that you would bring. It sets the minimum mass and the minimum fuel at "
+            "idle."
+        ),
         origin=ASSUMED,
         more=True,
     )
@@ -410,13 +426,13 @@ class Source(Table):
         0.25,
         N_("Generator's reserve"),
         Share(0, 5),
-        N_("Over the peak demand. Motors may need more to start."),
+        N_("Added to the peak demand. Motors may need more to start."),
         origin=ASSUMED,
         more=True,
     )
     generator_kg_kva: float = field(
         20.0,
-        N_("Generator's mass for each kVA"),
+        N_("Generator's mass per kVA"),
         Number(u.KILOGRAM, 0, 200),
         origin=ASSUMED,
         more=True,
@@ -425,10 +441,18 @@ class Source(Table):
         0.8, N_("Power factor"), Number(u.PLAIN, 0.3, 1), origin=ASSUMED, more=True
     )
     x_m: float | None = field(
-        None, N_("East on the site plan"), SITE_COORDINATE, empty=N_("placed for you"), more=True
+        None,
+        N_("East on the site plan"),
+        SITE_COORDINATE,
+        empty=N_("placed automatically"),
+        more=True,
     )
     y_m: float | None = field(
-        None, N_("North on the site plan"), SITE_COORDINATE, empty=N_("placed for you"), more=True
+        None,
+        N_("North on the site plan"),
+        SITE_COORDINATE,
+        empty=N_("placed automatically"),
+        more=True,
     )
     by_lock: tuple[str, ...] = by_lock()
     generator: Place = field(Place, N_("Generator"))
@@ -474,5 +498,5 @@ class Source(Table):
     def conflicts(self) -> Iterator[Problem]:
         yield from half_placed(self.x_m, self.y_m)
         if self.hospital_kw is None and self.recovers:
-            text = Message("To use the generator's heat, enter its least load at night.")
+            text = Message("To use the generator's heat, enter its minimum load at night.")
             yield Problem(text, ("hospital_kw",))

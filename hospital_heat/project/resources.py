@@ -49,7 +49,10 @@ class ItemEntry(Table):
         None,
         N_("Have"),
         Number(u.PLAIN, 0, 1e6),
-        N_("In pieces, m, m² or L, as the line is counted. Heaters have their own stock."),
+        N_(
+            "In pieces, m, m² or L, as in the packing list. Enter heaters as the stock of their "
+            "type."
+        ),
     )
     price: float | None = field(
         None, N_("Price"), Number(u.PLAIN, 0, 1e9), N_("Of one piece, m, m² or L.")
@@ -81,7 +84,9 @@ class Resources(Table):
         1e5,
         N_("For heating and ventilation, with everything on. A 10 kVA generator gives 8 kW."),
     )
-    crew: int = field(4, N_("Crew"), Count(1, 500), N_("People who rig."), origin=ASSUMED)
+    crew: int = field(
+        4, N_("Crew"), Count(1, 500), N_("The people who install the heating."), origin=ASSUMED
+    )
     rig_h: float | None = _limit(
         N_("Time to rig"), u.HOUR, 0.1, 2000, N_("Working hours, with the shelters already up.")
     )
@@ -89,7 +94,7 @@ class Resources(Table):
         30.0,
         N_("Days of the stay"),
         Number(u.PLAIN, 1, 3650),
-        N_("Proposals weigh the kit against the fuel for so many design days."),
+        N_("Proposals compare the equipment and the fuel for this many design days."),
         origin=ASSUMED,
     )
     pallet_kg: float = field(

@@ -54,19 +54,19 @@ class Shelter(Table):
         "general",
         N_("Use"),
         Choice({key: use.label for key, use in ROOM_USES.items()}),
-        N_("Sets the defaults of temperature and air change."),
+        N_("Sets the default temperature and air change rate."),
     )
     beds: int = field(
         0,
         N_("Beds to place"),
         Count(0, MOST_BEDS),
-        N_("Placed for you, besides any that you put on the plan yourself."),
+        N_("These are placed automatically, in addition to any that you put on the plan."),
     )
     setting: str = field(
         "outdoors",
         N_("Setting"),
         Choice(SETTINGS),
-        N_("A hall stands outdoors. A tent that is pitched in it stands inside a building."),
+        N_("For a hall, choose Outdoors. For a tent pitched in a hall, choose Inside a building."),
     )
     cover_m: float = field(
         1.5,
@@ -87,7 +87,7 @@ class Shelter(Table):
         None,
         N_("Air in the building"),
         Number(u.CELSIUS, -90, 50),
-        N_("Round a tent, or over a basement. Give it only if that building is kept heated."),
+        N_("Around a tent, or above a basement. Enter it only if that building is kept heated."),
         empty=N_("as outdoors"),
         only=("setting", "indoors", "basement"),
     )
@@ -111,7 +111,7 @@ class Shelter(Table):
         5.0,
         N_("Width"),
         Number(u.METRE, 1, 100),
-        N_("Inside, at the floor. Of a tube, its diameter."),
+        N_("Inside, at the floor. For a tube, enter its diameter."),
         origin=ASSUMED,
         only=_DRAWN,
     )
@@ -143,7 +143,7 @@ class Shelter(Table):
         38.0,
         N_("Roof area"),
         _AREA,
-        N_("Its slope follows from its excess over the floor."),
+        N_("The slope is calculated from the ratio of roof area to floor area."),
         origin=ASSUMED,
         only=_CUSTOM,
     )
@@ -154,20 +154,20 @@ class Shelter(Table):
         "insulated-liner",
         N_("Walls and roof"),
         Choice({key: fabric.label for key, fabric in ENVELOPES.items()}),
-        N_("A generic build, with an assumed resistance."),
+        N_("A generic construction, with an assumed resistance."),
         origin=ASSUMED,
     )
     envelope_m2k_w: float | None = field(
         None,
         N_("Or their resistance"),
         RESISTANCE,
-        N_("Face to face, without surface films."),
+        N_("Without the surface resistances."),
     )
     roof_m2k_w: float | None = field(
         None,
         N_("Resistance of the roof"),
         RESISTANCE,
-        N_("Face to face, where it differs from the walls'. Leave out any earth cover."),
+        N_("If it differs from the walls. Leave out the surface resistances and any earth cover."),
         empty=N_("as the walls"),
         more=True,
         offered=_is_no_plain_tent,
@@ -190,14 +190,14 @@ class Shelter(Table):
         "boards",
         N_("Floor"),
         Choice({key: fabric.label for key, fabric in FLOORS.items()}),
-        N_("A generic build, with an assumed resistance."),
+        N_("A generic construction, with an assumed resistance."),
         origin=ASSUMED,
     )
     floor_m2k_w: float | None = field(
         None,
         N_("Or its resistance"),
         RESISTANCE,
-        N_("From its upper face to the ground."),
+        N_("From its upper surface to the ground."),
     )
     layers: tuple[Layer, ...] = field((), N_("Layers of walls and roof"), help=_INSIDE_FIRST)
     roof_layers: tuple[Layer, ...] = field(
@@ -299,17 +299,17 @@ class Shelter(Table):
     @property
     def envelope_name(self) -> Message:
         own = self.layers or self.envelope_m2k_w
-        return Message("Your own build") if own else Message(ENVELOPES[self.envelope].label)
+        return Message("Your own construction") if own else Message(ENVELOPES[self.envelope].label)
 
     @property
     def roof_name(self) -> Message:
         own = self.roof_layers or self.roof_m2k_w
-        return Message("Your own build") if own else self.envelope_name
+        return Message("Your own construction") if own else self.envelope_name
 
     @property
     def floor_name(self) -> Message:
         own = self.floor_layers or self.floor_m2k_w
-        return Message("Your own build") if own else Message(FLOORS[self.floor].label)
+        return Message("Your own construction") if own else Message(FLOORS[self.floor].label)
 
     def wall_length(self, wall: str) -> float:
         return self.footprint[wall in ("front", "back")]
@@ -340,7 +340,9 @@ class Shelter(Table):
 
     def _setting_conflicts(self) -> Iterator[Problem]:
         if self.setting == "basement" and self.shape == "tube":
-            message = Message("A tube cannot be a basement. Choose Buried, and give its cover.")
+            message = Message(
+                "A tube cannot be a basement. Choose Buried, and enter its earth cover."
+            )
             yield Problem(message, ("setting",))
         elif self.setting == "basement" and self.floor_depth_m > self.wall_height_m + 1e-9:
             allowed = Message(
@@ -360,7 +362,7 @@ class Shelter(Table):
             length, half = self.wall_length(opening.wall), opening.width_m / 2
             if area > _MOST_OPEN * self.gross_wall_m2:
                 message = Message(
-                    "Windows and doors come to {area}. At most {most} fit in the walls.",
+                    "Windows and doors add up to {area}, but at most {most} fit in the walls.",
                     area=u.SQUARE_METRE(area),
                     most=u.SQUARE_METRE(_MOST_OPEN * self.gross_wall_m2),
                 )
@@ -379,7 +381,7 @@ class Shelter(Table):
                 yield Problem(not_allowed(u.METRE(opening.along_m), allowed), path)
             if opening.sill_m + opening.height_m > top:
                 message = Message(
-                    "Sill and height come to {reach}, but the wall ends at {top}.",
+                    "Sill and height add up to {reach}, but the wall ends at {top}.",
                     reach=u.METRE(opening.sill_m + opening.height_m),
                     top=u.METRE(top),
                 )

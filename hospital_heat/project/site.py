@@ -17,7 +17,7 @@ OUTDOOR = Number(u.CELSIUS, -90, 50)
 WIND = Number(u.METRE_PER_SECOND, 0, 60)
 ALTITUDE = Number(u.METRE, -500, 6000)
 BASES = {
-    "typed": N_("Typed"),
+    "typed": N_("Entered"),
     "station": N_("Weather station"),
     "weather-header": N_("Weather file, design value"),
     "weather-percentile": N_("Weather file, coldest hours"),
@@ -53,7 +53,7 @@ class Climate(Table):
         -24.0,
         N_("Outdoor temperature"),
         OUTDOOR,
-        N_("The cold that the heating must hold against."),
+        N_("The outdoor temperature for which the heating is sized."),
         origin=ASSUMED,
     )
     wind_m_s: float = field(
@@ -67,7 +67,7 @@ class Climate(Table):
         0.0,
         N_("Altitude"),
         ALTITUDE,
-        N_("Thin air carries less heat, and water boils sooner."),
+        N_("At altitude, air carries less heat and water boils at a lower temperature."),
         origin=ASSUMED,
     )
     ground: str = field(
@@ -76,7 +76,7 @@ class Climate(Table):
         Choice(GROUNDS),
         N_(
             "Unfrozen ground is assumed to be at freezing point, and frozen ground halfway "
-            "from there to the outdoor air. A raised floor has that air under it."
+            "between that and the outdoor air. A raised floor has outdoor air under it."
         ),
         origin=ASSUMED,
     )
@@ -92,7 +92,7 @@ class Climate(Table):
         None,
         N_("Soil temperature"),
         Number(u.CELSIUS, -40, 40),
-        N_("Some metres down, where it is the year's mean air temperature."),
+        N_("A few metres down, where it equals the annual mean air temperature."),
         empty=N_("estimated"),
         more=True,
     )
@@ -100,7 +100,7 @@ class Climate(Table):
         "clear",
         N_("Sky"),
         Choice(SKIES),
-        N_("A clear night sky is colder than the air, and so is the safe side."),
+        N_("A clear night sky is colder than the air, so it is the safer choice."),
         origin=ASSUMED,
         more=True,
     )
@@ -108,7 +108,10 @@ class Climate(Table):
         None,
         N_("Ten-year cold"),
         OUTDOOR,
-        N_("The lowest temperature to expect in ten years, if you know it. It sizes nothing."),
+        N_(
+            "The lowest temperature to expect in ten years, if you know it. It does not affect "
+            "the sizing."
+        ),
         empty=N_("estimated"),
         more=True,
     )
@@ -116,7 +119,10 @@ class Climate(Table):
         None,
         N_("National design value"),
         OUTDOOR,
-        N_("A looked-up temperature is no warmer than this. Clear it to use the weather data's."),
+        N_(
+            "A temperature that is looked up is never warmer than this. Clear it to use the "
+            "weather data alone."
+        ),
         more=True,
     )
     national_city: str = field(
@@ -145,7 +151,7 @@ class Climate(Table):
         None,
         N_("Weather data's temperature"),
         Number(u.CELSIUS, -90, 50),
-        N_("The source's own figure, before margin and altitude."),
+        N_("The value in the weather data, before the margin and the altitude correction."),
         more=True,
         only=_LOOKED_UP,
     )
@@ -153,7 +159,7 @@ class Climate(Table):
         None,
         N_("Margin below it"),
         Number(u.KELVIN, 0, 30),
-        N_("How far below the source's figure the design lies."),
+        N_("How far the design temperature is below the value in the weather data."),
         more=True,
         only=_LOOKED_UP,
     )
@@ -190,7 +196,7 @@ class Climate(Table):
         None,
         N_("Heating degree-days"),
         Number(u.DEGREE_DAY, 0, 40000),
-        N_("A year's, to a base of 18 °C. They estimate a season's fuel."),
+        N_("For one year, to a base of 18 °C. They are used to estimate a season's fuel."),
         more=True,
     )
 
@@ -250,7 +256,7 @@ class Coolant(Table):
     )
     mass_fraction: float = field(
         0.5,
-        N_("Glycol share"),
+        N_("Glycol concentration"),
         MASS_FRACTION,
         N_("By mass."),
         origin=ASSUMED,
@@ -267,14 +273,14 @@ class Coolant(Table):
         60.0,
         N_("Return temperature"),
         Number(u.CELSIUS, 0, coolant.HOTTEST_C),
-        N_("Supply less return is the cooling from manifold to manifold, and sets the flow."),
+        N_("Supply minus return is the temperature drop between the manifolds, and sets the flow."),
         origin=ASSUMED,
     )
     method: str = field(
         "standard",
         N_("Liquid-side method"),
         Choice(METHODS),
-        N_("How heat transfer inside the channels is found."),
+        N_("How heat transfer inside the channels is calculated."),
         more=True,
     )
     surface_tension_mn_m: float = field(
@@ -288,7 +294,7 @@ class Coolant(Table):
         ),
         N_("Surface tension"),
         SURFACE_TENSION,
-        N_("Used by the surface-force method alone. A warm liquid has less."),
+        N_("Used only by the surface-force method. It is lower in a warm liquid."),
         more=True,
     )
 

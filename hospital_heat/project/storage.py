@@ -105,8 +105,7 @@ def decoded(content: bytes, path: FilePath) -> str:
     except UnicodeError as error:
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
         message = Message(
-            "Line {line} is not Unicode text, and its code page cannot be known. "
-            "Save the file as UTF-8.",
+            "Line {line} is not Unicode text, and its encoding is unknown. Save the file as UTF-8.",
             line=line,
         )
         raise InputError(message, path) from None

@@ -41,9 +41,12 @@ def month_and_day(text: str) -> tuple[int, int] | None:
 class OverTime(Table):
     warm_up_h: float = field(
         12.0,
-        N_("Wanted warm-up time"),
+        N_("Required warm-up time"),
         Number(HOUR, 0.25, HORIZON_H),
-        N_("From a cold start to the set point. Masonry and earth are sized for it."),
+        N_(
+            "From a cold start to the set point. Rooms with masonry or earth walls are sized for "
+            "this time."
+        ),
         origin=ASSUMED,
     )
     outage_limit_c: float = field(
@@ -69,7 +72,10 @@ class OverTime(Table):
         True,
         N_("Ground warms with the season"),
         Flag(),
-        N_("A tent's floor then loses its heat through the soil, not to the design's ground."),
+        N_(
+            "A tent's floor then loses heat through the soil, not to ground at the design "
+            "temperature."
+        ),
         origin=ASSUMED,
         more=True,
     )
@@ -100,7 +106,10 @@ class OverTime(Table):
         20.0,
         N_("Heat capacity of source and pump"),
         Number(HEAT_CAPACITY, 0, 1e6),
-        N_("Their metal and any buffer tank. The coolant in panels and hoses is counted apart."),
+        N_(
+            "Their metal and any buffer tank. The coolant in panels and hoses is counted "
+            "separately."
+        ),
         origin=ASSUMED,
         more=True,
     )

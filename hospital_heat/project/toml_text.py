@@ -68,7 +68,8 @@ def _check_extent(text: str, file: object) -> None:
             return  # the parser stops here at the latest
         if max(depth, dots) > DEEPEST:
             message = Message(
-                "Line {line} is nested more than {most} deep, which no project is.",
+                "Line {line} is nested more than {most} levels deep, which is too deep for a "
+                "project file.",
                 line=text.count("\n", 0, found.start()) + 1,
                 most=DEEPEST,
             )

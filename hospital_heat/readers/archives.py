@@ -52,10 +52,12 @@ def unpacked(content: bytes, suffixes: Sequence[str], limit_mb: int) -> bytes:
         else:
             return content
     except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError) as error:
-        message = Message("The archive is damaged, locked or of a rare kind. Unpack it first.")
+        message = Message(
+            "The archive is damaged, password-protected or of an unsupported type. Unpack it first."
+        )
         raise InputError(message) from error
     lines = max(inner.count(b"\n"), inner.count(b"\r"))
     too_long = len(inner) > most or lines > _SMALL_LINES + _LINES_PER_BYTE * len(content)
     if too_long or inner.startswith(ZIP_MARK):
-        raise InputError(Message("The archive unpacks to too much. Unpack it first."))
+        raise InputError(Message("The contents of the archive are too large. Unpack it first."))
     return inner

@@ -23,7 +23,7 @@ LIMIT_NAMES = {
     "pressure": N_("the highest pressure loss"),
     "speed": N_("the lowest speed"),
     "diameter": N_("the smallest diameter"),
-    "peel": N_("the allowed peel"),
+    "peel": N_("the allowed peel load"),
 }
 # What a workshop can mark out: half millimetres, then coarser steps for wide channels.
 PITCHES_MM = (

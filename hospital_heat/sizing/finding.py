@@ -1,13 +1,15 @@
-"""Something that a design's reader must know, and how grave it is."""
+"""Something that a design's reader must know, and how severe it is."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..language import N_, Joined, Message
+from .. import units as u
+from ..language import N_, Joined, Message, ngettext
 from ..problems import KeyPath
 
 LEVELS = {"error": N_("Error"), "warning": N_("Warning"), "note": N_("Note")}
 _SHORTEST_RUN = 4
+_ROUNDED_BEYOND_K = 2.0
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,26 @@ class Finding:
         if not self.subjects:
             return str(self.text)
         return str(Message("{subject}: {text}", subject=names(self.subjects), text=self.text))
+
+
+class HeaterCount(int):
+    """A number of heaters, written with its noun in the reader's language.
+
+    >>> f"{HeaterCount(1)}, {HeaterCount(22)}"
+    '1 heater, 22 heaters'
+    """
+
+    def __str__(self) -> str:
+        return ngettext("{count} heater", "{count} heaters", self).format(count=int(self))
+
+
+def rounded_celsius(value_c: float, limit_c: float) -> u.Amount:
+    """In whole degrees, unless rounding could hide its difference from the limit.
+
+    >>> [str(rounded_celsius(value_c, 43)).split()[0] for value_c in (63.4, 43.4)]
+    ['63', '43.4']
+    """
+    return (u.CELSIUS if abs(value_c - limit_c) < _ROUNDED_BEYOND_K else u.WHOLE_CELSIUS)(value_c)
 
 
 def names(subjects: tuple[object, ...], most: int | None = None) -> Joined | Message:

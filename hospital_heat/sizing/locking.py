@@ -72,11 +72,11 @@ def _unbuildable(module: ModuleDesign) -> Iterator[Problem]:
     path = ("modules", module.index, "heaters")
     if any(module.layout.left_over):
         text = Message(
-            "{name} has heaters with no place, so it cannot be locked.", name=module.title
+            "{name} has heaters with no position, so it cannot be locked.", name=module.title
         )
         yield Problem(text, path)
     elif not module.converged or (module.heaters_needed is None and not module.heater_count):
-        text = Message("{name} has no design to lock. Mend its errors first.", name=module.title)
+        text = Message("{name} has no design to lock. Correct its errors first.", name=module.title)
         yield Problem(text, path)
 
 

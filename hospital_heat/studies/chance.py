@@ -14,7 +14,7 @@ from ..problems import InputError, KeyPath
 from ..progress import Listener, Progress
 from ..project.fields import not_allowed, quoted
 from ..sizing.design import Design
-from ..sizing.finding import Finding
+from ..sizing.finding import Finding, HeaterCount
 from ..sizing.nights import HELD_WITHIN_K, SAMPLES, Floats, MeasuredSpreads, Nights
 from ..sizing.probability import wanted_chance
 from ..sizing.results import ModuleDesign
@@ -154,21 +154,26 @@ def chance_findings(design: Design) -> Iterator[Finding]:
             continue
         path: KeyPath = ("modules", module.index, "margin")
         if not chance.converged:
-            text = Message("Some sampled nights did not converge, so its probability is unknown.")
+            text = Message("Some sampled nights did not converge, so the probability is unknown.")
             yield Finding("not-converged", "warning", text, path, (module.title,))
             continue
         if chance.heaters_alone >= wanted:
-            remedy, path = Message("The source runs out first: add a unit."), ("source", "units")
+            remedy, path = (
+                Message("The heat source is the limit. Add a working unit."),
+                ("source", "units"),
+            )
         elif module.module.margin is not None:
-            remedy = Message("Clear the margin, and the count is sized to reach it.")
+            remedy = Message("Clear the margin, and the heaters will be sized to reach it.")
         elif (module.demand.wanted or 0) > module.heater_count:
-            remedy = Message("Use {wanted}.", wanted=module.demand.wanted)
+            remedy = Message(
+                "The room needs {wanted}.", wanted=HeaterCount(module.demand.wanted or 0)
+            )
             path = ("modules", module.index, "heaters", 0, "count")
         else:
-            remedy = Message("Insulate, or use a stronger heater.")
+            remedy = Message("Add insulation, or use a more powerful heater.")
             path = ("modules", module.index, "envelope")
         text = Message(
-            "The probability of reaching the set point is {chance}, and {wanted} is wanted. "
+            "The probability of reaching the set point is {chance}, and {wanted} is required. "
             "{remedy}",
             chance=u.PERCENT(math.floor(100 * chance.with_source)),
             wanted=u.PERCENT(100 * wanted),

@@ -113,8 +113,8 @@ def _liquid(design: Design, outdoor_c: float) -> Iterator[Finding]:
     loop, path = design.loop, ("coolant", "fluid")
     if loop.flow_kg_s and outdoor_c < loop.freezing_c:
         text = Message(
-            "The liquid freezes at {freezing}, so the loop cannot start at {outdoor}. "
-            "The warm-up times hold only if it is filled with warm liquid.",
+            "The liquid freezes at {freezing}, so the loop cannot start at {outdoor}. The "
+            "warm-up times are valid only if it is filled with warm liquid.",
             freezing=CELSIUS(loop.freezing_c),
             outdoor=CELSIUS(outdoor_c),
         )
@@ -130,13 +130,15 @@ def _liquid(design: Design, outdoor_c: float) -> Iterator[Finding]:
 
 def _lateness(result: ColdStart) -> Iterator[Finding]:
     if never := [each.module for each in result.modules if each.hours_to_set_point is None]:
-        text = Message("From cold, the set point is not reached in {most}.", most=HOUR(HORIZON_H))
+        text = Message(
+            "After a cold start, the set point is not reached within {most}.", most=HOUR(HORIZON_H)
+        )
         yield Finding("never-warm", "warning", text, _WANTED, titles(never))
     if slow := [
         each for each in result.modules if (each.hours_to_set_point or 0) > result.wanted_h
     ]:
         text = Message(
-            "Warm-up takes {hours}, and {wanted} is wanted.",
+            "Warm-up takes {hours}, and the limit is {wanted}.",
             hours=HOUR(max(each.hours_to_set_point or 0 for each in slow)),
             wanted=HOUR(result.wanted_h),
         )
@@ -151,13 +153,13 @@ def _advice(result: ColdStart) -> Iterator[Finding]:
     for count, modules in by_count.items():
         if count is None:
             text = Message(
-                "More of these heaters cannot warm it in {wanted}. Insulate it, choose stronger "
-                "heaters, or allow longer.",
+                "Adding more of these heaters cannot warm the room in {wanted}. Add insulation, "
+                "choose more powerful heaters, or allow more time.",
                 wanted=wanted,
             )
         else:
             text = Message(
-                "Extra heaters to warm it in {wanted}: {count}. Check that they fit.",
+                "Extra heaters needed to warm up in {wanted}: {count}. Check that they fit.",
                 wanted=wanted,
                 count=count,
             )
@@ -166,12 +168,14 @@ def _advice(result: ColdStart) -> Iterator[Finding]:
             yield Finding("warm-up-heaters", "note", text, path, titles(modules))
     if result.extra_units and result.extra_source_w:
         text = Message(
-            "Extra source units to warm up in {wanted}: {count}, giving {power}.",
+            "Extra source units needed to warm up in {wanted}: {count}, giving {power}.",
             wanted=wanted,
             count=result.extra_units,
             power=KILOWATT(result.extra_source_w / 1e3),
         )
         yield Finding("warm-up-source", "note", text, ("source", "units"))
     elif result.extra_units is None and None not in by_count:
-        text = Message("More of these source units cannot warm up in {wanted}.", wanted=wanted)
+        text = Message(
+            "Adding more of these source units cannot warm the rooms in {wanted}.", wanted=wanted
+        )
         yield Finding("warm-up-source", "note", text, ("source", "kind"))

@@ -113,15 +113,15 @@ def plugged_findings(starts: Sequence[StringStart], wanted_h: float) -> Iterator
         if start.hours is None or start.hours > wanted_h:
             by_module.setdefault(start.modules[0].index, []).append(start)
     remedy = Message(
-        "Fill with warm liquid, or shut the other strings until it runs warm. Less cooling from "
-        "supply to return, or more strings, would prevent it."
+        "Fill with warm liquid, or shut the other strings until this one runs warm. A higher "
+        "return temperature, or more strings, would prevent it."
     )
     for index, own in by_module.items():
         plugged = [start for start in own if start.hours is None]
         strings = names(tuple(start.number for start in plugged or own))
         if plugged:
             text = Message(
-                "After a cold start, string {strings} can stay plugged with cold liquid, at "
+                "After a cold start, string {strings} can stay blocked by cold liquid, at "
                 "{share} of its flow, while the others run warm. {remedy}",
                 strings=strings,
                 share=PERCENT(100 * min(start.flow_share for start in plugged), 2),

@@ -116,7 +116,8 @@ def _findings(design: Design, modules: Sequence[ModuleOutage]) -> Iterator[Findi
         yield Finding("below-limit", "warning", text, ("over_time", "outage_limit_c"), titles(cold))
     if design.loop.source_w > design.loop.source.capacity_w:
         text = Message(
-            "The source is too small to reach the design state, so the real times are shorter."
+            "The source is too small to reach the design temperatures, so the real times are "
+            "shorter."
         )
         yield Finding("outage-start", "warning", text, ("source", "units"))
     if (hours := _soonest([each.hours_to_hose_freezing for each in modules])) is not None:

@@ -24,5 +24,5 @@ def titles(modules: Sequence[ModuleDesign]) -> tuple[Message | str, ...]:
 
 def unsolved(converged: bool) -> Iterator[Finding]:
     if not converged:
-        text = Message("The run over time did not converge. Do not rely on its figures.")
+        text = Message("The calculation over time did not converge. Do not rely on its results.")
         yield Finding("not-converged", "error", text, ("over_time",))

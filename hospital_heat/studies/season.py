@@ -239,7 +239,7 @@ def _summary(module: ModuleDesign, run: _Run) -> ModuleSeason:
 def _findings(modules: Sequence[ModuleSeason], weather: Weather | None) -> Iterator[Finding]:
     if short := [each for each in modules if each.hours_short]:
         text = Message(
-            "In the season the air is below its set point for up to {hours}, and falls to "
+            "During the season the air is below its set point for up to {hours}, and falls to "
             "{coldest}. Design for a colder or windier day, or add heaters or source units.",
             hours=HOUR(max(each.hours_short for each in short)),
             coldest=CELSIUS(min(each.coldest_air_c for each in short)),

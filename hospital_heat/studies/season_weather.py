@@ -68,8 +68,8 @@ def _check_gaps(year: Hourly, hours: np.ndarray) -> None:
 def _estimated(climate: Climate) -> tuple[Hourly, Message]:
     if climate.degree_days_k_d is None:
         message = Message(
-            "A season needs an EPW weather file, or the heating degree-days. "
-            "Choose a station to get them, or type them."
+            "A season needs an EPW weather file or the heating degree-days. Choose a station to "
+            "get them, or enter them."
         )
         raise InputError([Problem(message, ("climate", "degree_days_k_d"))])
     # The year's cold extreme is the 99 % value, which lies a margin above the design temperature.
@@ -77,8 +77,8 @@ def _estimated(climate: Climate) -> tuple[Hourly, Message]:
     southern = (climate.latitude_deg or 0.0) < 0
     year = typical_year(climate.degree_days_k_d, climate.outdoor_c + margin, southern)
     basis = Message(
-        "The season is estimated from {degree_days}, on a made-up year with the design wind and "
-        "its winter in {month}. The sun is left out.",
+        "The season is estimated from {degree_days}, using a synthetic year with the design wind "
+        "and midwinter in {month}. Solar gain is not included.",
         degree_days=DEGREE_DAY(climate.degree_days_k_d),
         month=Message("July") if southern else Message("January"),
     )
@@ -87,7 +87,8 @@ def _estimated(climate: Climate) -> tuple[Hourly, Message]:
 
 def _measured(climate: Climate, weather: Weather) -> tuple[Hourly, Message]:
     basis = Message(
-        "Hour by hour from the weather file for {place}, under a clear sky. The sun is left out.",
+        "Calculated hour by hour from the weather file for {place}, with a clear sky. Solar gain "
+        "is not included.",
         place=weather.place,
     )
     if np.isnan(weather.wind_m_s).all():

@@ -169,7 +169,7 @@ def _facts(group: HeaterDesign) -> list[tuple[str, object]]:
     if group.heater.kind == "air":
         return [
             (_("Output"), u.WATT(group.output_w)),
-            (_("Lost from its ducts"), u.WATT(group.drawn_w - group.output_w)),
+            (_("Heat loss from the ducts"), u.WATT(group.drawn_w - group.output_w)),
             (_("Fuel at full output"), u.LITRE_PER_HOUR(group.fuel_l_h)),
             (_("Electricity"), u.ELECTRIC_WATT(group.electric_w)),
         ]

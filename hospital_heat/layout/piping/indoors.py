@@ -162,8 +162,8 @@ def _piping(room: Room, kind: str, plans: Sequence[StringPlan]) -> Piping:
 
 def _unrouted_reason(plan: StringPlan) -> Message:
     if not plan.ports:
-        return Message("One of its heaters has no place.")
-    return Message("A door or a window leaves its hoses no way past.")
+        return Message("One of its heaters has no position.")
+    return Message("A door or a window blocks its hoses.")
 
 
 def _high_points(run: HoseRun) -> Iterator[tuple[Point3, Point3 | None]]:

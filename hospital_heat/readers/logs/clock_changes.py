@@ -35,8 +35,8 @@ class Jump:
             )
         if self.seconds < 0:
             return Message(
-                "The clock jumps an hour back at line {line}, as when summer time ends. "
-                "Time is counted on.",
+                "The clock jumps an hour back at line {line}, as when summer time ends. The "
+                "elapsed time is corrected for this.",
                 line=line,
             )
         return Message(
@@ -110,7 +110,7 @@ def check_no_shuffled_hour(times: Times, seconds: Floats, lines: NDArray[np.int_
     if whole_hour and _is_night_of_change(times, float(seconds[twins[0]]), step, -HOUR_S):
         raise InputError(
             Message(
-                "From line {line}, each time of one hour stands twice, as when summer time ends. "
+                "From line {line}, the times of one hour appear twice, as when summer time ends. "
                 "Export the log unsorted, or in UTC.",
                 line=int(lines[twins[0]]),
             )

@@ -128,7 +128,7 @@ class StampColumns:
             order = self.order or next(iter(dates[0]))
             raise InputError(
                 Message(
-                    'The date "{date}" does not read as {order}.',
+                    'The date "{date}" cannot be read as {order}.',
                     date=next(texts[i] for i in used if order not in read_date(texts[i])),
                     order=DATE_ORDER_LABELS[order],
                 )
@@ -142,7 +142,10 @@ class StampColumns:
         if all(np.array_equal(seconds, other) for _, other in others):
             return Times(seconds, Message("date and time"), datetime.min)
         if all(np.ptp(seconds - other) < 1e-3 for _, other in others):
-            return Times(seconds, Message("dates whose order is unclear, but changes no interval"))
+            return Times(
+                seconds,
+                Message("dates whose order is unclear, which does not affect the intervals"),
+            )
         question = Message('In what order is the date "{date}" written?', date=texts[used[0]])
         raise Ambiguity(question, "date_order", {name: DATE_ORDER_LABELS[name] for name in orders})
 
@@ -166,7 +169,7 @@ def _over_noon_and_midnight(times: Times, clocks: Floats) -> Times:
     leaps *= at_twelve & (np.abs(steps - leaps) <= min(3 * usual, 3600)) & (np.abs(leaps) <= DAY_S)
     if not leaps.any():
         return times
-    note = Message("The times are read as those of a 12-hour clock, without AM and PM.")
+    note = Message("The times are read as a 12-hour clock without AM and PM.")
     return Times(times.seconds - np.r_[0, leaps.cumsum()], times.reading, notes=(note,))
 
 

@@ -114,7 +114,7 @@ def _check_shape(outline: Outline) -> None:
     if (crossing := polygon.first_crossing(outline.points_mm)) is not None:
         raise InputError(
             Message(
-                "The outline crosses itself after point {point}. Trace once round, in order.",
+                "The outline crosses itself after point {point}. Trace it once around, in order.",
                 point=crossing + 1,
             )
         )

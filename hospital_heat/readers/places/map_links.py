@@ -180,7 +180,7 @@ def _either_order(link: str) -> LinkReading:
     found = tuple({Position(*o): None for o in orders if abs(o[0]) <= 90 and abs(o[1]) <= 180})
     if not found:
         message = Message(
-            "This link holds no coordinates, and the program does not go online to follow it. "
+            "This link contains no coordinates, and the program does not go online to follow it. "
             "Open it in a browser and copy the coordinates, or type the nearest town."
         )
         raise InputError(message)

@@ -63,15 +63,15 @@ def _passed_over(first: Place, rivals: Sequence[Place]) -> Message | None:
     for rival in rivals:
         if abs(_cold_c(rival) - cold_c) >= _NOTABLE_K:
             return Message(
-                "There is also {place}, with another winter. If you mean that, add its country "
-                "or region.",
+                "There is also {place}, which has a different climate. If you mean that place, "
+                "add its country or region.",
                 place=rival,
             )
     return None
 
 
 def spelt_alike(text: str) -> Message:
-    return Message('No place matches "{name}". These are spelt like it.', name=text)
+    return Message('No place matches "{name}". These have a similar spelling.', name=text)
 
 
 def _contenders(text: str, name: str, found: Sequence[Town]) -> list[Town]:
@@ -140,6 +140,6 @@ def among_namesakes(
             return Answer(places, False, spelt_alike(text))
         if leader.population < _VILLAGE:
             remark = remark or Message(
-                "Check the region: a village too small for the table may have the same name."
+                "Check the region: a village that is too small to be listed may have the same name."
             )
     return Answer(places, True, remark)

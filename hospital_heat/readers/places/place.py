@@ -53,8 +53,8 @@ class Place:
         for town in towns.around(self.position, _SAME_GROUND_KM):
             if town.altitude_m is not None:
                 return town.altitude_m, Message(
-                    "The site is taken to lie about as high as {town}. Enter its altitude if it is "
-                    "higher.",
+                    "The site is assumed to be at about the altitude of {town}. Enter its "
+                    "altitude if it is higher.",
                     town=town.name,
                 )
         return None, None

@@ -34,7 +34,9 @@ def answer_for(positions: Sequence[Position], doubt: Message | None = None) -> A
         return Answer(places, False, doubt)
     position = positions[0]
     if max(map(abs, position)) < _ORIGIN_DEG:
-        remark = Message("0° N 0° E lies in the Atlantic. A device gives it when it has no fix.")
+        remark = Message(
+            "0° N 0° E is in the Atlantic. A GPS device shows this when it has no position."
+        )
         return Answer(places, False, remark)
     if places[0].town or (distance_km := _remoteness_km(position)) <= _WARNED_KM:
         return Answer(places, True)

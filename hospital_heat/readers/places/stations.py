@@ -202,7 +202,7 @@ def find(query: str) -> Station:
     name = query[:LONGEST_QUERY]
     if not best and (near := similar(query)):
         message = Message(
-            'No station matches "{name}". These are spelt like it:{stations}',
+            'No station matches "{name}". These have a similar spelling:{stations}',
             name=name,
             stations=listed(near),
         )

@@ -77,7 +77,7 @@ class Extent:
             elif (texts := _texts(cells)) in self._names:
                 if texts == self._names[0]:
                     inside = True
-                    tell(Message("Line {line} repeats the headings. The table goes on.", line=line))
+                    tell(Message("Line {line} repeats the headings, and is skipped.", line=line))
                 continue
             elif inside and self._is_heading(cells, after_gap):
                 inside = False

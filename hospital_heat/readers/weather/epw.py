@@ -198,12 +198,14 @@ def parse(text: str) -> tuple[Header, list[Record]]:
             if line > 2 * _HEADER_LINES:
                 break
         elif len(cells) < fields_needed:
-            raise InputError(Message("Line {line} is cut short, or is not weather.", line=line))
+            raise InputError(
+                Message("Line {line} is incomplete, or is not weather data.", line=line)
+            )
         else:
             if not records:
                 # A field beyond the last one read shows that the last one is whole.
                 fields_needed = min(len(cells), _WIND + 2)
             records.append(_record(line, cells))
     if not records or "location" not in header_lines:
-        raise InputError(Message("The file is cut short: no weather follows its header."))
+        raise InputError(Message("The file is incomplete: no weather data follows its header."))
     return _header(header_lines), records

@@ -68,7 +68,7 @@ def _hours(records: list[Record]) -> NDArray[np.int64]:
     wrong = (steps < 0) & ~new_year | (np.cumsum(new_year) >= MOST_YEARS)
     if wrong.any():
         line = int(lines[1:][wrong][0])
-        raise InputError(Message("Line {line} is out of order in time.", line=line))
+        raise InputError(Message("Line {line} is not in order of time.", line=line))
     return np.asarray(hours + HOURS * np.r_[0, np.cumsum(new_year)], dtype=np.int64)
 
 
@@ -77,8 +77,8 @@ def _check_whole(header: Header, hours: NDArray[np.int64]) -> None:
     end = int(hours[-1]) + 1
     if (end - hours[0]) % HOURS and end % HOURS != (last_day + 1) * 24 % HOURS:
         message = Message(
-            "The file is cut short: it ends on {day} (month-day) at hour {hour}, "
-            "but should run to the end of {last_day}.",
+            "The file is incomplete: it ends on {day} (month-day) at hour {hour}, but should run "
+            "to the end of {last_day}.",
             day=day_text((end - 1) % HOURS // 24),
             hour=(end - 1) % 24 + 1,
             last_day=day_text(last_day),
@@ -141,8 +141,8 @@ def _check_months(air: Hourly, southern: bool) -> None:
     share = float(np.isfinite(winter_hours(air, southern)).mean())
     if share < _WINTER_NEEDED:
         message = Message(
-            "The file has too little winter: it gives a temperature for {share} of the hours "
-            "from {months}, and {needed} are needed.",
+            "The file has too little winter data: it gives a temperature for {share} of the "
+            "hours from {months}, and {needed} are needed.",
             share=PERCENT(100 * share, 2),
             months=Message("June to August") if southern else Message("December to February"),
             needed=PERCENT(100 * _WINTER_NEEDED),
@@ -165,8 +165,8 @@ def _without_zero_fill(seen: Observations) -> tuple[Hourly, list[Message]]:
     for start, end in edges[filled].tolist():
         air[start:end] = np.nan
     note = Message(
-        "The air is exactly {value} for days on end, {hours} in all. "
-        "These hours are taken for gaps.",
+        "The air temperature is exactly {value} for several days, {hours} in all. These hours "
+        "are treated as gaps.",
         value=CELSIUS(0),
         hours=HOUR(int(lengths[filled].sum())),
     )

@@ -66,7 +66,8 @@ def has_southern_seasons(air_c: Hourly, by_k: float = 0.0) -> bool | None:
 def about_latitude(air_c: Hourly, latitude_deg: float) -> Iterator[Message]:
     if abs(latitude_deg) > 15 and has_southern_seasons(air_c, _SEASONS_K) == (latitude_deg > 0):
         yield Message(
-            "The file's seasons are those of the other hemisphere than its latitude, {latitude}°.",
+            "The seasons in the file belong to the opposite hemisphere from its latitude, "
+            "{latitude}°.",
             latitude=f"{latitude_deg:g}",
         )
 
@@ -75,8 +76,8 @@ def about_dew_points(air_c: Hourly, dew_c: Hourly) -> Iterator[Message]:
     # A dew point that never changes is a filler.
     if len(np.unique(dew_c)) > 2 and (share := float((dew_c > air_c + 1).mean())) > 0.05:
         yield Message(
-            "The dew point is above the air temperature in {share} of the hours, which cannot be. "
-            "The columns may be mixed up.",
+            "The dew point is above the air temperature in {share} of the hours, which is "
+            "impossible. The columns may be mixed up.",
             share=PERCENT(100 * share, 2),
         )
 
@@ -89,8 +90,8 @@ def about_altitude(altitude_m: float | None, pressure_pa: Hourly) -> Iterator[Me
     implied_m = 44_331 * (1 - (float(np.median(pressure_pa)) / 101_325) ** 0.190263)
     if abs(implied_m - altitude_m) > _ALTITUDE_SLACK_M:
         yield Message(
-            "The file states an altitude of {stated}, but its air pressure is that of {implied}. "
-            "Check the altitude.",
+            "The file states an altitude of {stated}, but its air pressure corresponds to "
+            "{implied}. Check the altitude.",
             stated=METRE(altitude_m),
             implied=METRE(round(implied_m, -1)),
         )

@@ -74,8 +74,8 @@ def _air(series: list[Series], times: Times, notes: list[Message]) -> Series:
     names = Joined(tuple(each.name for each in series[:8]), "; ")
     if len({each.column for each in series}) > 1:
         message = Message(
-            'Several columns may hold the outdoor air: {names}. Head one of them "Dry bulb", '
-            "or delete the others.",
+            'Several columns may be the outdoor temperature: {names}. Name one of them "Dry '
+            'bulb", or delete the others.',
             names=names,
         )
         raise InputError(message)
@@ -127,7 +127,7 @@ def _celsius(air: Series, hours: NDArray[np.int64], notes: list[Message]) -> tup
         or not (air.unit or _is_a_climate(celsius[read], hours[read]))
     ):
         message = Message(
-            '"{name}" does not read as air temperatures in {unit}. Put the right unit in its '
+            '"{name}" cannot be read as air temperatures in {unit}. Put the right unit in its '
             "heading: °C, °F or K.",
             name=air.name,
             unit=label,
@@ -139,7 +139,7 @@ def _celsius(air: Series, hours: NDArray[np.int64], notes: list[Message]) -> tup
             Message('"{name}" states no unit. It is read as {unit}.', name=air.name, unit=label)
         )
     if _is_not_air(air):
-        notes.append(Message('"{name}" is taken for the outdoor air.', name=air.name))
+        notes.append(Message('"{name}" is used as the outdoor temperature.', name=air.name))
     return celsius, unit
 
 

@@ -121,7 +121,7 @@ def loop_facts(design: Design) -> list[tuple[str, object]]:
             (_("From the source, with every heater on"), kilowatts(loop.installed_w)),
             (_("Lost from hoses"), kilowatts(loop.hose_loss_w)),
             (_("Lost without insulation"), kilowatts(loop.bare_hose_loss_w)),
-            (_("Loss of casing, pump and tank"), kilowatts(loop.plant_loss_w)),
+            (_("Heat loss of casing, pump and tank"), kilowatts(loop.plant_loss_w)),
         ]
     facts += [
         (_("Minimum electric power"), headline.least_power(design)),

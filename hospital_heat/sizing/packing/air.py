@@ -32,7 +32,7 @@ def air_items(design: Design) -> Iterator[Item]:
     for name, count in units.items():
         yield from _of_type(design, name, count)
     heated = sum(bool(air_heaters(module)) for module in design.modules)
-    detail = Message("With its lead; switches a module's air heaters")
+    detail = Message("With its cable; switches the air heaters of one module")
     yield pieces(Message("Room thermostat"), detail, heated, 0.5)
     yield from _fans(design)
     yield from _theatre_units(design)
@@ -82,8 +82,8 @@ def _theatre_units(design: Design) -> Iterator[Item]:
     for module in design.modules:
         if mixed := math.ceil(mixed_air_l_s(module)):
             detail = Message(
-                "For {name}: fan, coarse and HEPA filters for {mixed}, and a mixing box. "
-                "Set its outdoor air to {outdoor}; the rest is the room's own",
+                "For {name}: fan, coarse and HEPA filters for {mixed}, and a mixing box. Set the "
+                "outdoor air to {outdoor}; the rest is recirculated",
                 name=module.title,
                 mixed=u.LITRE_PER_SECOND(mixed),
                 outdoor=u.LITRE_PER_SECOND(math.ceil(outdoor_air_l_s(module) - 1e-9)),

@@ -81,7 +81,7 @@ def _fittings(design: Design, name: str, groups: Sequence[HeaterDesign]) -> Iter
         if group.group.guard or (group.hottest_c or 0) > design.project.limits.touch_c
     )
     yield pieces(
-        Message("Open guard, one a face"),
+        Message("Open guard, one per side"),
         Message(
             "{fits}; matt painted wire mesh, at least {open} open", fits=fits, open=u.PERCENT(85)
         ),

@@ -168,7 +168,7 @@ def _fittings(design: Design, branches: Sequence[Branch]) -> Iterator[Item]:
         most = u.KILOPASCAL(10 * math.ceil(0.15 * design.loop.pressures.relief))
         test = Message("For the fill pump, to test each module; to {most} or more", most=most)
         yield pieces(Message("Test gauge"), test, 1, 0.3)
-    over = Message("Where outdoor hoses pass before a door; for stretchers and trolleys")
+    over = Message("Where outdoor hoses pass in front of a door; for stretchers and trolleys")
     yield pieces(Message("Hose ramp"), over, len(doors_crossed(design)), RAMP_KG, FOLDED)
     over = Message("Where outdoor hoses cross the street; it must carry a loaded truck")
     yield pieces(Message("Vehicle ramp"), over, lane_crossings(design), VEHICLE_RAMP_KG)

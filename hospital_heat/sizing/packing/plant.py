@@ -68,7 +68,7 @@ def _source(design: Design) -> Iterator[Item]:
             Message(SOURCE_KINDS[given.kind]), units, input_w, given.burner_share * input_w
         )
     if units > 1:
-        valves = Message("To take one unit out while the others run")
+        valves = Message("To isolate one unit while the others run")
         yield pieces(
             Message("Pair of shut-off valves"),
             valves,
@@ -87,10 +87,10 @@ def _pump(design: Design) -> Iterator[Item]:
     )
     yield pieces(Message("Pump"), duty, 1, each, task="pump")
     if design.project.source.spare:
-        fitted = Message("The same, fitted beside it, with a non-return valve for each")
+        fitted = Message("Same model, fitted in parallel, with a non-return valve for each pump")
         yield pieces(Message("Spare pump"), fitted, 1, each + 2 * _valve_kg(loop.flow_l_min))
     else:
-        yield pieces(Message("Spare pump"), Message("The same, kept in its box"), 1, each)
+        yield pieces(Message("Spare pump"), Message("Same model, kept in its box"), 1, each)
     branches = sum(module.branch is not None for module in design.modules)
     if (ports := sum(pair.fed_by is None for pair in outdoor_pairs(design))) > 1:
         detail = Message("Ports: {ports}", ports=ports)
@@ -126,7 +126,7 @@ def _tank(design: Design) -> Iterator[Item]:
 
 
 def _filling(design: Design) -> Iterator[Item]:
-    by_hand = Message("Worked by hand, with its hose and a strainer")
+    by_hand = Message("Hand-operated, with a hose and a strainer")
     yield pieces(Message("Fill pump"), by_hand, 1, 4.0, FOLDED)
     if design.project.coolant.glycol_share:
         yield pieces(Message("Refractometer"), Message("To check the freezing point"), 1, 0.3)
@@ -144,7 +144,7 @@ def _electricity(design: Design) -> Iterator[Item]:
     yield pieces(
         Message("Generator"), detail, count, each, dangerous=FUELLED_ENGINE, task="generator"
     )
-    between = Message("Between the usual supply and its standby")
+    between = Message("Between the normal supply and its standby")
     switches = source.power_backed_up if source.power == "grid" else source.spare_generators
     yield pieces(Message("Changeover switch"), between, int(switches), 2.0)
 
@@ -171,7 +171,7 @@ def _electricity(design: Design) -> Iterator[Item]:
         if group.electric_w
     )
     slack = 1 + design.project.loop.hose_slack
-    length, detail = math.ceil(slack * leads), Message("One lead from the board to each heater")
+    length, detail = math.ceil(slack * leads), Message("One cable from the board to each heater")
     yield Item(
         Message("Cable to heaters"), detail, length, u.METRE, length * CABLE_KG_M, task="hose"
     )

@@ -41,7 +41,7 @@ def source_items(design: Design) -> Iterator[Item]:
 def _of_wood_boilers(design: Design) -> Iterator[Item]:
     source = design.loop.source
     detail = Message(
-        "Holds the supply at {supply}, since the boiler runs hotter. Shuts if it fails",
+        "Keeps the supply at {supply}, because the boiler runs hotter. Closes if it fails",
         supply=u.CELSIUS(design.project.coolant.supply_c),
     )
     yield pieces(Message("Supply mixing valve"), detail, 1, source.units * source.mixing_valve_kg)
@@ -98,7 +98,11 @@ def _of_stoves(design: Design) -> Iterator[Item]:
     yield Item(Message("Stove flue"), detail, flue_m, u.METRE, flue_m * STOVE_FLUE_KG_M, BULKY)
     for part, detail, mass in (
         (Message("Flue collar"), Message("Keeps the hot flue off the roof"), 2.0),
-        (Message("Hearth plate"), Message("Fireproof, under the stove and before its door"), 8.0),
+        (
+            Message("Hearth plate"),
+            Message("Fireproof, under the stove and in front of its door"),
+            8.0,
+        ),
         (Message("Stove guard"), Message("A steel rail all round, with heat shields"), 10.0),
         (Message("Fire blanket"), Message("Hung by the stove"), 0.5),
     ):
@@ -110,7 +114,7 @@ def _of_stoves(design: Design) -> Iterator[Item]:
 def firewood_items(design: Design) -> Iterator[Item]:
     given, stored_kg = design.project.source, headline.wood_in_store(design).value
     detail = Message(
-        "{rate} at the design point; days in store: {days}. With at most {water} of water",
+        "{rate} at the design point; days in store: {days}. Moisture at most {water}",
         rate=headline.wood_rate(design.wood_kg_day),
         days=u.PLAIN(given.fuel_days),
         water=u.PERCENT(100 * given.wood_water),

@@ -64,25 +64,29 @@ class Operation:
     def _why_short(self) -> Message | Joined:
         point = self.point
         if point.limited_by == "heaters":
-            return Message("Its heaters give no more. Add heaters, or move the patients.")
+            return Message("The heaters are at full output. Add heaters, or move the patients.")
         if point.limited_by == "supply":
             return Message(
-                "The supply may not pass {highest}. Add heaters, or move the patients.",
+                "The supply must not exceed {highest}. Add heaters, or move the patients.",
                 highest=CELSIUS(highest_supply_c(self.design)),
             )
         sags = Message(
-            "The source can hold the supply at only {supply}.",
+            "The source can keep the supply at only {supply}.",
             supply=CELSIUS(point.reached_supply_c or 0.0),
         )
         if not self.give_up:
             return Joined((sags, Message("Run one more source unit, or move the patients.")), " ")
         rooms = names(tuple(module.title for module in self.give_up))
-        remedy = Message("Run one more source unit, or clear and shut off: {rooms}.", rooms=rooms)
+        remedy = Message(
+            "Run one more source unit, or move everyone out of these rooms and shut them off: "
+            "{rooms}.",
+            rooms=rooms,
+        )
         return Joined((sags, remedy), " ")
 
 
 def unsolved() -> Finding:
-    text = Message("The calculation for this weather did not converge. Do not rely on its figures.")
+    text = Message("The calculation for this weather did not converge. Do not rely on its results.")
     return Finding("not-converged", "error", text, ("climate",))
 
 

@@ -127,7 +127,7 @@ def _plant_loss_step(design: Design) -> Step:
             "Assumed areas of the casing, and of pump and tank, which are insulated like the hoses."
         )
     return Step(
-        _("Loss of casing, pump and tank"),
+        _("Heat loss of casing, pump and tank"),
         f"Q_{{plant}} = {symbols} · ΔT",
         f"{numbers} · {excess}",
         u.WATT(loop.plant_loss_w),
@@ -168,7 +168,7 @@ def loop_steps(design: Design) -> Iterator[Step]:
             loop.source.units,
         )
     yield Step(
-        _("Pump's head"),
+        _("Pump head"),
         "H = max Δp + Δp_{gaps} + Δp_{source}",
         f"{n(loop.worst_branch_pa / 1e3)} + {n(loop.turn_gaps_pa / 1e3)} + "
         f"{n(source.pressure_loss_kpa)}",

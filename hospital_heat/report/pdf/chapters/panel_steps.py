@@ -61,7 +61,7 @@ def _duct_steps(design: Design, group: HeaterDesign) -> Iterator[Step]:
         ),
     )
     yield Step(
-        _("Lost from its ducts"),
+        _("Heat loss from the ducts"),
         "d = 1 − ((1 − k) · r · (r·ΔT + ΔT_{h}) − ΔT)/ΔT_{h}",
         f"1 − ((1 − {n(ducts.leak)}) · {ratio} · ({ratio}·{excess} + {rise}) − {excess})/{rise}",
         n(1 - group.output_w / group.drawn_w),
