@@ -58,8 +58,8 @@ class LiquidResult:
             return self.methods.doubts
         return (
             Message(
-                "α depends mostly on the calculated water-side coefficient. Log the wall temperature "
-                "too."
+                "α depends mostly on the calculated water-side coefficient. Log the wall "
+                "temperature too."
             ),
         )
 

@@ -69,8 +69,8 @@ class TwoMethods:
             return ()
         return (
             Message(
-                "The wall temperature was not logged, so ψ is calculated and α cannot be checked by "
-                "a second method."
+                "The wall temperature was not logged, so ψ is calculated and α cannot be checked "
+                "by a second method."
             ),
         )
 

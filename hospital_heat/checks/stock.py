@@ -38,7 +38,7 @@ def stock_findings(design: Design) -> Iterator[Finding]:
                 count=len(cold),
             )
         text = Message(
-            "You have {have} and need {need}. Obtain {short} more. {outcome}",
+            "You have {have} and need {need}. Get {short} more. {outcome}",
             have=line.have,
             need=line.need,
             short=line.short,

@@ -62,7 +62,7 @@ def test_a_wrong_scale_is_doubted():
 
 def test_typed_values_win_and_that_is_said():
     outcome = outcome_of(cast_from(table_of(POINTS)) | {"area_mm2": 40, "perimeter_mm": 24})
-    assert outcome.result.channel.pitch == approx(12) and "typed area" in str(outcome.notes[0])
+    assert outcome.result.channel.pitch == approx(12) and "entered area" in str(outcome.notes[0])
 
 
 @pytest.mark.parametrize(
@@ -70,9 +70,9 @@ def test_typed_values_win_and_that_is_said():
     [
         ({}, "or import its outline"),
         ({"area_mm2": 40}, "Cast's perimeter"),
-        ({"area_mm2": 50, "perimeter_mm": 24}, "even a circle holds only 45.8"),
-        ({"outline_x_mm": [0, 9, 0, 7], "outline_y_mm": [0, 5, 5, 0]}, "once round"),
-        ({"outline_x_mm": [0, 9, 0], "outline_y_mm": [0, 5]}, "equally long"),
+        ({"area_mm2": 50, "perimeter_mm": 24}, "even a circle encloses only 45.8"),
+        ({"outline_x_mm": [0, 9, 0, 7], "outline_y_mm": [0, 5, 5, 0]}, "one closed loop"),
+        ({"outline_x_mm": [0, 9, 0], "outline_y_mm": [0, 5]}, "same length"),
     ],
 )
 def test_refusals(values, words):

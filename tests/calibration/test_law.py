@@ -22,8 +22,8 @@ def test_scattered_points_are_fitted_on_logarithms():
 @pytest.mark.parametrize(
     ("test", "words"),
     [
-        (law_test(1.2, 0.25, "face"), "radiation was taken off"),
-        (law_test(0.24, 0.25, highest=3e4, scatter=0.04), "exponent poorly"),
+        (law_test(1.2, 0.25, "face"), "radiation was subtracted"),
+        (law_test(0.24, 0.25, highest=3e4, scatter=0.04), "exponent is uncertain"),
     ],
 )
 def test_doubts(test, words):
@@ -37,7 +37,7 @@ def test_doubts(test, words):
         ({}, "Import the measured points"),
         ({"rayleigh": [1e4, 1e5], "nusselt": [2, 4]}, "three or more"),
         ({"rayleigh": [1e4, 1e4, 1e4], "nusselt": [2, 3, 4]}, "range of Ra"),
-        ({"rayleigh": [1e4, 1e5, 1e6], "nusselt": [2, 4]}, "equally long"),
+        ({"rayleigh": [1e4, 1e5, 1e6], "nusselt": [2, 4]}, "same length"),
     ],
 )
 def test_refusals(values, words):

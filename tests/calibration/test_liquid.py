@@ -35,14 +35,17 @@ def test_methods_that_differ_are_flagged():
 
 def test_a_result_that_rests_on_the_calculated_water_side_is_flagged():
     (doubt,) = outcome_of(without(vessel_test(1000), "wall_c")).doubts
-    assert "Log the wall too" in str(doubt)
+    assert "Log the wall temperature too" in str(doubt)
 
 
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [
         (lambda test: without(test, "water_kg"), "Mass of hot water"),
-        (lambda test: without(test, "wall_c") | {"water_kg": 84}, "nearly all the heat"),
+        (
+            lambda test: without(test, "wall_c") | {"water_kg": 84},
+            "Nearly all the thermal resistance",
+        ),
         (lambda test: test | {"inside_c": [72] * len(test["inside_c"])}, "water must cool"),
     ],
 )

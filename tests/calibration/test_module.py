@@ -38,7 +38,7 @@ def test_a_typed_power_does_as_well():
 
 def test_a_forgotten_switching_off_is_not_passed():
     outcome = outcome_of(without(module_test(200), "power_w") | {"heater_w": 5000})
-    assert "does not settle under this power" in str(outcome.refusal)
+    assert "does not settle at this power" in str(outcome.refusal)
 
 
 def test_a_wrong_time_of_switching_off_is_doubted():
@@ -47,11 +47,13 @@ def test_a_wrong_time_of_switching_off_is_doubted():
 
 
 def test_too_short_a_night_is_doubted():
-    assert "may not have settled" in said(outcome_of(module_test(200, heated_h=1.5)).doubts)
+    assert "may not have reached a steady state" in said(
+        outcome_of(module_test(200, heated_h=1.5)).doubts
+    )
 
 
 def test_a_lower_loss_is_doubted():
-    assert "ventilated as it is in use" in said(outcome_of(module_test(140)).doubts)
+    assert "ventilated as it will be in use" in said(outcome_of(module_test(140)).doubts)
 
 
 @pytest.mark.parametrize("case", reference_cases("rooms")[:6], ids=lambda case: case["name"])

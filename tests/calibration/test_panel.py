@@ -69,7 +69,7 @@ def test_the_two_methods_agree_on_a_good_log():
 def test_without_the_face_there_is_no_second_method():
     outcome = outcome_of(without(cooling_test(1.28), "wall_c"))
     assert outcome.result.methods.steady is None
-    assert "no second method" in said(outcome.notes)
+    assert "cannot be checked by a second method" in said(outcome.notes)
 
 
 @pytest.mark.parametrize(("contact", "flagged"), [(0.85, False), (0.72, True)])
@@ -114,8 +114,8 @@ def test_the_users_stretch_is_kept():
     [
         (lambda test: {"kind": "cooling"}, "Import the log"),
         (lambda test: without(test, "outside_c"), "Surrounding temperature"),
-        (lambda test: test | {"wall_c": [20]}, "equally long"),
-        (lambda test: test | {"elapsed_s": test["elapsed_s"][::-1]}, "must not fall"),
+        (lambda test: test | {"wall_c": [20]}, "same length"),
+        (lambda test: test | {"elapsed_s": test["elapsed_s"][::-1]}, "in order of time"),
         (lambda test: changed(test, "inside_c", lambda liquid: 0 * liquid + 60), "flat"),
         (lambda test: test | {"end_min": 0.6}, "rising"),
         (lambda test: test | {"start_min": 10, "end_min": 10.2}, "too short"),

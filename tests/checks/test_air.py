@@ -79,7 +79,7 @@ def test_typed_air_changes_get_a_note_and_too_few_a_warning():
 
 def test_still_air_gives_the_count_with_people_moving():
     [finding] = found(air_tent(PANELS | {"air_movement": "still"}), "still-air")
-    assert f"the count is {air_tent(PANELS).heater_count}" in finding.message
+    assert f"the room needs {air_tent(PANELS).heater_count}" in finding.message
     assert not found(air_tent({"air_movement": "still"}), "still-air")  # an air heater stirs it
 
 

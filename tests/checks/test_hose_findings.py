@@ -27,7 +27,7 @@ def test_the_ward_has_none():
         ("hose-limits", {"loop": {"hose_speed_m_s": 0.1}, "coolant": {"return_c": 66}}, "widest"),
         ("hose-cooling", {"loop": {"insulation_mm": 0}, "module": {"hose_m": 200}}, "bypass"),
         ("string-starved", {"group": {"series": 1}, "coolant": {"return_c": 40}}, "String 1 to "),
-        ("hot-hose", {"loop": {"indoor_insulation_mm": 0}}, "sleeves of 6"),
+        ("hot-hose", {"loop": {"indoor_insulation_mm": 0}}, "sleeves 6"),
     ],
 )
 def test_a_fault_in_the_hoses_is_a_warning_that_names_its_module(code, changes, words):

@@ -176,7 +176,7 @@ def test_the_advised_relief_setting_mends_every_finding_on_it(relief_kpa):
         return [f for f in tent(loop={"relief_kpa": setting}).findings if "relief" in f.code]
 
     [finding] = on_relief(relief_kpa)
-    assert "Leave the setting empty" in finding.message and not on_relief(None)
+    assert "Clear the setting" in finding.message and not on_relief(None)
     advised = finding.text.values["remedy"].values["setting"].value
     assert advised == approx(tent().loop.pressures.relief, rel=0.1)
 
@@ -224,7 +224,7 @@ def test_glycol_advice_does_not_follow_a_warmer_day_down():
     assert str(glycol_advice(mild)) == str(glycol_advice(cold))
     assert (levels(cold, "freezing"), levels(mild, "freezing")) == (["error"], ["warning"])
     advice = str(glycol_advice(tent(climate={"outdoor_c": -2})))
-    assert "Do not thin" in advice and "%" not in advice
+    assert "Do not dilute" in advice and "%" not in advice
 
 
 def test_the_high_limit_thermostat_trips_before_the_liquid_boils():

@@ -141,9 +141,7 @@ def test_frozen_ground_is_told_with_the_count_that_choosing_it_gives():
     [finding] = found(tent(climate={"ground_c": None}, **thin), "ground-assumed")
     frozen = tent(climate={"ground_c": None, "ground": "frozen-ground"}, **thin)
     assert finding.level == "warning" and not found(frozen, "ground-assumed")
-    assert int(str(finding.text.values["count"]).split(",")[0]) == approx(
-        frozen.heater_count, abs=1
-    )
+    assert int(str(finding.text.values["count"]).split()[0]) == approx(frozen.heater_count, abs=1)
 
 
 def test_a_count_that_does_not_fit_is_never_advised():

@@ -100,8 +100,8 @@ def test_a_town_above_its_station_is_colder(command):
 
 
 def test_an_unknown_altitude_is_said_until_it_is_given(command):
-    assert "altitude is not known" in command("34.9 67.1")
-    assert "altitude is not known" not in command("34.9 67.1", "--altitude-m", 2600)
+    assert "altitude of the site is not known" in command("34.9 67.1")
+    assert "altitude of the site is not known" not in command("34.9 67.1", "--altitude-m", 2600)
 
 
 def test_towns_of_faulty_stations_get_their_neighbours_cold(command):

@@ -39,7 +39,7 @@ def test_operate_gives_the_setting_rounded_up_and_every_failure(capsys, ward):
 
 
 def test_operate_says_when_it_is_too_cold_or_warm_enough(capsys, ward):
-    assert "The supply may not pass 67 °C" in run(
+    assert "The supply must not exceed 67 °C" in run(
         capsys, "operate", ward, "--outdoor-c=-36", "--wind-m-s=10", status=1
     )
     assert "No heat is needed" in run(capsys, "operate", ward, "--outdoor-c", "30")
@@ -86,5 +86,5 @@ def test_a_lock_that_is_refused_leaves_the_older_file_whole(capsys, ward, tmp_pa
     assert "the project itself" in run(capsys, "lock", ward, "-o", ward, status=2)
     assert ".toml" in run(capsys, "lock", ward, "-o", tmp_path / "report.pdf", status=2)
     ward.write_text(example_text("ward") + "count = 400\n", "utf-8")
-    assert "no place" in run(capsys, "lock", ward, "-o", older, status=2)
+    assert "no position" in run(capsys, "lock", ward, "-o", older, status=2)
     assert older.read_text() == "kept"

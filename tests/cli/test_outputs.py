@@ -61,10 +61,10 @@ def test_a_file_of_another_kind_is_not_replaced(ward, command, name, linked, cap
 
 def test_a_files_content_counts_for_more_than_its_name(ward):
     Path("misnamed.pdf").write_text(example_text("ward"), "utf-16")
-    with pytest.raises(InputError, match="not of the kind"):
+    with pytest.raises(InputError, match="not of the type"):
         write_report(example("ward"), "misnamed.pdf")
     Path("download").write_bytes(OTHERS["signed.pdf"])
-    with pytest.raises(InputError, match="not of the kind"):
+    with pytest.raises(InputError, match="not of the type"):
         save(example("ward"), "download")
 
 

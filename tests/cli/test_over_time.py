@@ -46,7 +46,7 @@ def test_season_between_dates(command, tmp_path):
     status, result = command("season", *words, "--json")
     assert (status, len(result["days"]), result["hours_short"]) == (0, 62, 0)
     assert result["fuel_l"] == pytest.approx(62 * result["mean_fuel_l_day"])
-    assert "sun is left out" in command("season", *words)[1]
+    assert "Solar gain is not included" in command("season", *words)[1]
 
 
 def test_season_with_no_climate_data_is_bad_input(command):

@@ -170,7 +170,10 @@ def test_coolant_is_near_the_papers_figures_with_the_librarys_properties(run):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (["channel", "--area-mm2", 100, "--perimeter-mm", 20], "even a circle holds only 31.831"),
+        (
+            ["channel", "--area-mm2", 100, "--perimeter-mm", 20],
+            "even a circle encloses only 31.831",
+        ),
         (["channel", "--area-mm2", "nan", "--perimeter-mm", 20], "a number from"),
         (["channel", "--area-mm2", "1,200", "--perimeter-mm", 200], "Type 1200 or 1.200"),
         (coolant(celsius=-30), "freezing point, -25.8 °C"),

@@ -39,13 +39,13 @@ def test_a_higher_site_is_colder(kharkiv):
     higher = kharkiv.adjusted(altitude_m=1155)
     assert higher.outdoor_c == -27.3
     assert 0.5 < (higher.degree_days_k_d - kharkiv.degree_days_k_d) / (6.5 * 365) < 1
-    assert "higher, which takes off 6.5" in str(describe_basis(stored(higher)))
+    assert "higher, so 6.5" in str(describe_basis(stored(higher)))
 
 
 def test_a_lower_site_gets_credit_only_by_hand(kharkiv):
     lower = kharkiv.adjusted(altitude_m=0)
     assert lower.outdoor_c == -20.8
-    assert "No credit" in str(lower.warnings[0])
+    assert "No correction is made" in str(lower.warnings[0])
     credited = lower.adjusted(correction_k=1)
     assert (credited.outdoor_c, credited.warnings) == (-19.8, ())
 
@@ -56,7 +56,7 @@ def test_a_far_station_is_pointed_out():
 
 def test_a_later_edit_is_not_put_down_to_the_station(kharkiv):
     assert "typed" not in str(describe_basis(stored(kharkiv)))
-    assert "-4.2\u00a0K was typed" in str(describe_basis(stored(kharkiv, outdoor_c=-25)))
+    assert "-4.2\u00a0K was entered" in str(describe_basis(stored(kharkiv, outdoor_c=-25)))
 
 
 def test_the_basis_is_worded_in_the_readers_units(kharkiv):
@@ -74,7 +74,7 @@ def test_a_header_is_preferred_to_the_hours(tmp_path):
 
 def test_a_header_warmer_than_the_hours_is_pointed_out(tmp_path):
     path = write_epw(tmp_path, lambda day, hour: -20, design="1,x,,Heating,1,-9.9,-6.9")
-    assert "colder than its header" in str(from_weather(read_weather(path)).warnings[0])
+    assert "colder than the file's header" in str(from_weather(read_weather(path)).warnings[0])
 
 
 def test_a_winter_alone_gives_a_design_value_but_no_degree_days(tmp_path):

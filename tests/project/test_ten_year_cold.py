@@ -31,7 +31,7 @@ def test_a_new_project_takes_the_colder_and_says_so():
     kharkiv, lutsk = project_in("Kharkiv"), project_in("Lutsk")
     assert (kharkiv.outdoor_c, lutsk.outdoor_c, lutsk.national_c) == (-23, -22.5, -20)
     words = str(describe_basis(kharkiv))
-    assert all(part in words for part in ("That gives -20.8", "DSTU", "the colder, -23"))
+    assert all(part in words for part in ("That gives -20.8", "DSTU", "the colder value, -23"))
     assert "typed" not in words
 
 

@@ -60,5 +60,5 @@ def test_a_flood_of_faults_is_cut_short(tmp_path):
         load(path)
     assert len(caught.value.problems) == MOST_PROBLEMS
     path.write_text("[[modules]]\nheaters = [" + "1," * 60_000 + "]")
-    with pytest.raises(InputError, match="not a project: it has 6000"):
+    with pytest.raises(InputError, match="not a project file: it has 6000"):
         load(path)

@@ -92,7 +92,7 @@ def test_short_rows_under_a_wide_heading():
 @pytest.mark.parametrize("line", [b"\n", b"x" * 100])
 def test_a_dense_archive(tmp_path, line):
     (file := tmp_path / "weather.gz").write_bytes(gzip.compress(line * 200_000))
-    with pytest.raises(InputError, match="unpacks to too much"):
+    with pytest.raises(InputError, match="archive are too large"):
         read_weather(file)
 
 

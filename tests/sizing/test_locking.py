@@ -157,7 +157,7 @@ def test_edited_piping_is_said_not_to_be_what_was_built(ward, key, value):
 
 
 def test_heaters_without_a_place_cannot_be_locked():
-    with pytest.raises(InputError, match="no place"):
+    with pytest.raises(InputError, match="no position"):
         locked(edited(example("ward"), (("modules", 0, "envelope"), "single-skin")))
 
 
@@ -171,7 +171,7 @@ def test_heaters_without_a_place_cannot_be_locked():
     ],
 )
 def test_hoses_that_do_not_join_up_are_refused(ward, change):
-    with pytest.raises(InputError, match="do not join up"):
+    with pytest.raises(InputError, match="no longer connect"):
         edited(ward, change)
 
 

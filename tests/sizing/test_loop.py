@@ -191,7 +191,7 @@ def test_filled_mass_is_dry_mass_and_liquid():
 
 
 def test_guards_foil_and_battens_are_packed_only_where_needed():
-    extras = ("Open guard, one a face", "Foil backing", "Frame of battens")
+    extras = ("Open guard, one per side", "Foil backing", "Frame of battens")
     dressed = tent(panel={"channel_aspect": 0.5}, group={"foil": True})
     assert [packed(dressed, name)[0].quantity for name in extras] == [dressed.heater_count] * 3
     free = tent(group={"mount": "free"})

@@ -73,7 +73,7 @@ def test_an_electric_boiler_has_no_flue_but_its_generator_still_calls_for_alarms
     ("case", "item"),
     [
         ("electric-only", "Room thermostat"),
-        ("radiators-at-90-in-nursery", "Open guard, one a face"),
+        ("radiators-at-90-in-nursery", "Open guard, one per side"),
     ],
 )
 def test_each_rated_heater_gets_what_makes_it_safe(case, item):

@@ -73,7 +73,7 @@ def test_one_panel_fewer_misses_the_probability_and_says_what_it_takes():
     count = ("modules", 0, "heaters", 0, "count")
     fewer = size(parse(put(data_of(ward.project), count, ward.heater_count - 1)))
     assert risk(fewer).chance < 0.9 <= risk(ward).chance
-    assert f"Use {ward.heater_count}." in str(found(fewer, "low-chance")[0].message)
+    assert f"needs {ward.heater_count} heaters." in str(found(fewer, "low-chance")[0].message)
 
 
 def test_a_source_that_runs_out_on_cold_nights_is_named():

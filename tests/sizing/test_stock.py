@@ -43,7 +43,7 @@ def test_being_short_is_a_warning_that_names_the_coldest_room():
     (finding,) = stock_findings(camp(7))
     assert (finding.level, finding.path) == ("warning", ("heaters", "panel", "stock"))
     assert "Get 14 more" in finding.message and '"Staff" reaches' in finding.message
-    assert "not with their margins" in next(stock_findings(camp(15))).message
+    assert "with less reserve than the design" in next(stock_findings(camp(15))).message
     assert not list(stock_findings(camp(21)))
 
 

@@ -57,7 +57,7 @@ def test_a_small_source_is_blamed_and_not_the_heaters():
 def test_a_time_that_no_count_meets_is_said_so():
     result = cold_start(timed_tent(over_time={"warm_up_h": 0.25}, module={"envelope_m2k_w": 0.005}))
     assert (result.modules[0].extra_heaters, result.extra_units) == (None, None)
-    assert "cannot warm it" in result.findings[-1].message
+    assert "cannot warm the room" in result.findings[-1].message
 
 
 def test_modules_that_need_no_heat():

@@ -28,7 +28,7 @@ def test_thick_glycol_that_cools_far_in_a_cold_tent_stays_plugged():
     )
     start = cold_start(design, advise=False)
     [finding] = found(start, "string-plugged")
-    assert finding.message.startswith("Ward: After a cold start, string 1, 2 can stay plugged")
+    assert finding.message.startswith("Ward: After a cold start, string 1, 2 can stay blocked")
     assert max(string.flow_share for string in start.strings) < 0.1
     assert "can stay blocked" in cold_strings_sentence(start)
 

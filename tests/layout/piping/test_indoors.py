@@ -84,7 +84,7 @@ def test_a_string_with_no_way_is_named_and_estimated(kind):
     piping = route_piping(module, layout, [StringConstraints(series=1)], kind)
     near, far = piping.strings
     assert near.unrouted is None
-    assert "no way past" in str(far.unrouted)
+    assert "blocks its hoses" in str(far.unrouted)
     assert [run.length_m for run in runs_of(piping, far)] == [6, 6]
 
 

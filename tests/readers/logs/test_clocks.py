@@ -154,7 +154,7 @@ def test_a_clock_in_utc_is_never_changed():
 
 
 def test_a_sorted_log_of_the_repeated_hour_is_refused():
-    with pytest.raises(InputError, match="stands twice"):
+    with pytest.raises(InputError, match="appear twice"):
         parse(sorted(local_rows(*CHANGES[1][:2], 600)))
 
 

@@ -128,8 +128,8 @@ def test_several_pins_are_asked_about():
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        ("https://maps.app.goo.gl/AbCdEf123", "holds no coordinates"),
-        ("geo:0,0?q=Sumska+Street+1", "holds no coordinates"),
+        ("https://maps.app.goo.gl/AbCdEf123", "contains no coordinates"),
+        ("geo:0,0?q=Sumska+Street+1", "contains no coordinates"),
         ("https://www.google.com/maps?q=" + "x" * 9000, "up to 8000"),
         ("https://yandex.com/maps/?ll=36.23,149.99", "not on the map"),
         ("X6RJ+22", "Add its town"),

@@ -60,7 +60,7 @@ def test_the_inputs_mark_applied_values_as_measured(calibrated):
         f"Measured roughness factor {roughness:g} measured",
         f"Measured loss factor {loss:g} measured",
         "mm² measured",
-        "Measured law of the slit Factor C 0.26",
+        "Measured correlation, gap behind Factor C 0.26",
     ):
         assert expected in words
 

@@ -169,7 +169,7 @@ def test_the_command_writes_the_report_and_its_status_tells_the_verdict(tmp_path
     project.write_text(example_text("paper") + "count = 3\n", "utf-8")
     assert main(["report", str(project), "-o", str(pdf)]) == 1
     assert "too-few-heaters" in capsys.readouterr().out
-    assert "a real shelter" in words(PdfReader(pdf).pages[0])
+    assert "a shelter of this size" in words(PdfReader(pdf).pages[0])
     assert main(["report", str(project), "-o", str(project)]) == 2
     assert load(project).modules[0].heaters[0].count == 3
 

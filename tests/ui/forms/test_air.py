@@ -26,7 +26,9 @@ def test_an_air_heater_from_the_catalogue_replaces_nothing_until_it_is_used(user
     user.page("Heaters")
     menu = user.find("types").menu()
     menu.aboutToShow.emit()
-    assert "Webasto Air Top Evo 55\tat second hand" in [action.text() for action in menu.actions()]
+    assert "Webasto Air Top Evo 55\tfrom a secondary source" in [
+        action.text() for action in menu.actions()
+    ]
     user.pick("types", "Webasto Air Top Evo 55")
     assert (user.settle().heater_count, user.session.value((*GROUP, "type"))) == (panels, None)
 

@@ -72,7 +72,7 @@ def test_a_design_that_nobody_could_build_is_not_locked(user):
     user.settle()
     said = user.will_answer()
     user.click("lock")
-    assert "no place" in said[0]
+    assert "no position" in said[0]
     assert not user.settle().project.locked
 
 

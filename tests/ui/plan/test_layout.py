@@ -71,7 +71,7 @@ def test_a_heater_dropped_on_another_or_on_the_door_is_named(user):
     assert "heaters-overlap" in codes(design)
     assert any("5 and 6" in text for text in user.findings())
     user.drag(plan, ("heater", 0, 4), plan.flat.flat("front", 2.5, 1.0))
-    assert any("heater 5 meets a door" in text for text in user.findings())
+    assert any("heater 5 overlaps a door" in text for text in user.findings())
 
 
 def test_a_dragged_bed_moves_the_automatic_heaters(user):
