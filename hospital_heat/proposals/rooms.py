@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..checks.resources import most_air_heaters
+from ..layout.placing import most_that_fit
 from ..project.editing import Data
+from ..project.fittings import Group
 from ..project.model import parse
 from ..project.module import PLACE_KEYS
 from ..size_project import size_and_check
@@ -26,6 +28,7 @@ from .goals import AIR_HEATERS, PANELS, Vector, of_fuel, of_kit
 from .plants import Plants
 from .space import (
     BOTH,
+    FREE,
     WALL,
     Choices,
     Fit,
@@ -41,6 +44,8 @@ from .tables import Outcome, module_table, project_tables, without
 
 SMALL_SEARCH = 32
 """Up to so many ways to hang heaters are all sized. Beyond, one choice changes at a time."""
+ROOMIEST_TYPES = 3
+_OF_A_PLAIN_GROUP = {"type", "mount", "count", "foil", "guard", "series", "strings_follow"}
 _ONCE_FOR_ALL = ("hose-repair-kit", "test-gauge", "panel-repair-kit", "burner-service-kit")
 _OF_A_NEIGHBOUR = ("shape", "length_m", "width_m", "eave_m", "ridge_m", "openings", *PLACE_KEYS)
 
@@ -61,6 +66,8 @@ class RoomOption:
     peak: PlantLoad
     fill_l: float
     room_load_w: float
+    left_over: int
+    """The heaters that find no place."""
     piping: str
     """The kind that was laid."""
 
@@ -133,8 +140,7 @@ class Room:
                 each for each in choices.get("piping", ()) if each != option.piping
             ]
         if fit.heater:
-            if space.hung and not any(option.faults):
-                choices["heater"] = space.like_in_size(fit.heater)
+            choices["heater"] = self._other_types(option) if space.hung else choices["heater"]
             for key in ("heater", "mount"):
                 choices[key] = [v for v in choices[key] if not self._always_worse(key, v, option)]
         if fit.mount == WALL and (option.faults.errors or fit.top_up):
@@ -142,6 +148,29 @@ class Room:
         for change in single_changes(choices):
             if (other := fit._replace(**change)).mount == WALL or not other.top_up:
                 yield other
+
+    def _other_types(self, option: RoomOption) -> list[str]:
+        """Where heaters find no place, only those of which enough more fits."""
+        space, name = self.space, option.fit.heater
+        if option.fit.top_up:
+            return [each for each in space.hung if each in space.own]
+        if not option.left_over:
+            return space.like_in_size(name)
+        wanted_m2 = self._faces_m2[name] + option.left_over * space.face_m2(name) / 2
+        roomier = [each for each in space.hung if self._faces_m2[each] >= wanted_m2]
+        return sorted(roomier, key=self._faces_m2.__getitem__, reverse=True)[:ROOMIEST_TYPES]
+
+    @cached_property
+    def _faces_m2(self) -> dict[str, float]:
+        """The area of each type that finds a place. One that hangs free has two faces."""
+        space, walls = self.space, self.present.site.shared_walls[self.index]
+        areas = dict.fromkeys(space.hung, 0.0)
+        for mount, faces in ((WALL, 1), (FREE, 2))[: 1 + (FREE in self.hung["mount"])]:
+            module = self.module.model_copy(update={"heaters": (Group(mount=mount),)})
+            for name in areas:
+                count = most_that_fit(module, [space.heaters[name]], [0], walls, 0)
+                areas[name] += faces * count * space.face_m2(name)
+        return areas
 
     def _always_worse(self, key: str, value: object, than: RoomOption) -> bool:
         """Whether a choice has been tried, and has had more faults every time."""
@@ -160,8 +189,18 @@ class Room:
         return dict(self.space.fitting_choices()) if on_loop else {}
 
     @property
-    def _ways_to_hang(self) -> tuple[Choices, Choices]:
-        return {**self.shells, **self._fittings}, {**self.shells, **self.hung}
+    def _ways_to_hang(self) -> list[Choices]:
+        """One plain group on the walls is among the search's own, so it is not tried twice."""
+        group, *others = self.module.heaters or (Group(mount=FREE),)
+        is_plain = (
+            not others and group.mount == WALL and group.model_fields_set <= _OF_A_PLAIN_GROUP
+        )
+        covered = (
+            WALL in self.hung["mount"]
+            and self.space.project.type_name(group) in self.hung["heater"]
+        )
+        as_entered = [] if is_plain and covered else [{**self.shells, **self._fittings}]
+        return [*as_entered, {**self.shells, **self.hung}]
 
     @property
     def hung_fits(self) -> int:
@@ -275,6 +314,7 @@ def _option(
         peak=OffLoop.installed([module]).plant_load(loop.installed_w, loop.pump_w + loop.fans_w),
         fill_l=module.fill_l,
         room_load_w=module.load_w,
+        left_over=sum(module.layout.left_over),
         piping=module.branch.piping.kind if module.branch else "",
     )
 

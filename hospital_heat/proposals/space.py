@@ -117,6 +117,9 @@ class Space:
         names = [fit.heater] if fit.heater else self.entered_types(module)
         return any(self.heaters[name].on_loop for name in names)
 
+    def face_m2(self, name: str) -> float:
+        return self.heaters[name].length_m * self.heaters[name].height_m
+
     def like_in_size(self, name: str) -> list[str]:
         """The project's own types, and the panels that differ from this in length or in height."""
         heater = self.heaters[name]
@@ -140,7 +143,7 @@ class Space:
         return {
             "envelope": _thicker(ENVELOPES, LINERS if lined else (), present),
             "floor": _thicker(FLOORS, FLOORINGS if floored else (), module.floor_resistance),
-            "covered": [True, False] if may.liner and detailed and bare else [False],
+            "covered": [True, False] if lined and bare else [False],
             "recovery": ["", *filter(None, owned if recovers else ())],
         }
 

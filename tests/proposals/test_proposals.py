@@ -128,10 +128,11 @@ def test_with_nothing_ticked_only_the_count_changes():
 
 
 def test_a_typed_margin_is_kept_only_where_it_asks_for_more_than_the_probability():
+    staff = {"use": "staff", "beds": 0, "envelope": "thick-liner"}
     small, large = (
         by_goal(
             tent(
-                rooms({"use": "staff", "beds": 0, "envelope": "thick-liner", "margin": margin}),
+                rooms(staff | {"margin": margin}),
                 only=("source", "guards"),
             )
         )["panels"]
