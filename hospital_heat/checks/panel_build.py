@@ -57,7 +57,7 @@ def _weld_load(design: Design, panel: PanelType) -> Iterator[Finding]:
             "or test a stronger weld."
         )
     text = Message(
-        "At the test pressure of {pressure}, the load on the welds is {peel}, and the limit is "
+        "At the proof pressure of {pressure}, the load on the welds is {peel}, and the limit is "
         "{allowed}. {remedy}",
         pressure=u.KILOPASCAL(design.proof_pressure_kpa(panel)),
         peel=u.KILONEWTON_PER_METRE(peel),

@@ -22,7 +22,7 @@ PURPOSES = {
     ),
     "cast": N_("Finds the shape of a filled channel, from a plaster cast of it."),
     "correlation": N_(
-        "For a laboratory: fit your own law Nu = C·Raⁿ to measured points, to replace the "
+        "For a laboratory: fit your own correlation Nu = C·Raⁿ to measured points, to replace the "
         "published one."
     ),
     "liquid": N_(
@@ -40,7 +40,7 @@ IMPORTS = {
 STEPS = {
     "cooling": (
         N_("Hang the panel upright in a closed room, a metre from walls and heaters."),
-        N_("Put one probe in the liquid and one in the air. A third may be taped to the face."),
+        N_("Put one probe in the liquid and one in the air. A third may be taped to the panel."),
         N_("Run hot liquid through it for ten minutes, then shut both valves."),
         N_("Log every 10 seconds or faster, until it is almost at room temperature."),
         N_("Drain it into a jug, and enter the volume."),
@@ -54,11 +54,11 @@ STEPS = {
     "cast": (
         N_("Fill a spare channel with plaster at working pressure, and let it set."),
         N_("Cut it at right angles to its length."),
-        N_("Trace the cut face once round, as x and y or as a DXF. Or enter area and perimeter."),
+        N_("Trace the outline of the cut, as x and y or as a DXF. Or enter area and perimeter."),
     ),
     "correlation": (
         N_("Measure steady states over a wide range of Ra, and subtract the radiation."),
-        N_("Use the gap as the length for a slit, and the height for a face."),
+        N_("As the length, use the width of a gap or the height of a surface."),
         N_("Save a table with columns headed Ra and Nu."),
     ),
     "liquid": (

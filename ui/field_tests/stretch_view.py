@@ -27,7 +27,7 @@ class StretchView(FigureView):
         self._active = 0
         self._pressed_at: float | None = None
         self.setAccessibleDescription(
-            _("Drag an end of the stretch, or move it with ← and →. Space takes the other end.")
+            _("Drag an end of the interval, or move it with ← and →. Space selects the other end.")
         )
 
     def show_stretch(self, span: Span | None, ends: Span | None) -> None:

@@ -68,7 +68,7 @@ class LeakView(QWidget):
         self.numbers.setAccessibleName(_("Leaking heater"))
         self.headline, self.outcome = label(role="count"), label(role="heading")
         self.steps, self.afterwards = label(), label(role="muted")
-        self.bridged = button(_("Record it as bridged"), self._record, "bridged")
+        self.bridged = button(_("Record it as bypassed"), self._record, "bridged")
         self._fed: list[int] = []
         self.plan.chose.connect(lambda: self._mark(int(self.plan.chosen[0])))
         self.numbers.activated.connect(lambda at: self._mark((None, *self._fed)[at]))

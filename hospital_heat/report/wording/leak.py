@@ -78,5 +78,5 @@ def leak_outcomes(design: Design, leak: Leak) -> tuple[str, str]:
     """With the valves shut, and then with the heater bridged."""
     return (
         _room(design, leak.shut),
-        _("Later, with the heater bridged: {outcome}").format(outcome=_room(design, leak.bridged)),
+        _("Later, with the heater bypassed: {outcome}").format(outcome=_room(design, leak.bridged)),
     )
