@@ -4,7 +4,8 @@ import os
 import tempfile
 from pathlib import Path
 
-from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
+from PySide6.QtGui import QCursor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QLineEdit, QPushButton
 
@@ -71,6 +72,7 @@ def main() -> None:
     settings.remember("theme", "light")
     window = MainWindow()
     window.show()
+    QCursor.setPos(window.mapToGlobal(QPoint(600, 5)))  # off the figures, which react to it
     window.start_with("shelter")
     find_place(window, "Lviv")
     photograph(window, "one-shelter")

@@ -34,7 +34,7 @@ class Rooms(Table):
     """Rooms of one use, in one kind of shelter."""
 
     use: str = field(REQUIRED, N_("Use"), Choice({k: use.label for k, use in ROOM_USES.items()}))
-    count: int = field(0, N_("Number"), Count(0, 300))
+    count: int = field(0, N_("Quantity"), Count(0, 300))
     shelter: str = field(USUAL_SHELTER.label, N_("Shelter"), _SHELTER)
     length_m: float | None = field(None, N_("Length"), _OF_A_SHELTER["length_m"].kind)
     width_m: float | None = field(None, N_("Width"), _OF_A_SHELTER["width_m"].kind)

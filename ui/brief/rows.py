@@ -93,7 +93,7 @@ class RoomRows(_Rows):
             add_action(menu, _(use.label), self.add, {"use": key})
 
     def fill_grid(self, grid: QGridLayout) -> None:
-        for place, title in enumerate((_("Number"), _("Shelter"), _("Length"), _("Width")), 1):
+        for place, title in enumerate((_("Quantity"), _("Shelter"), _("Length"), _("Width")), 1):
             grid.addWidget(label(title, "muted", wrap=False), 0, place)
         for at, item in enumerate(self.items):
             name = _(ROOM_USES[item["use"]].label)

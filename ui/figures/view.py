@@ -177,6 +177,7 @@ class FigureView(QWidget):
             self.clicked.emit(reading.value)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self.save_button.hide()  # it is placed again when the mouse comes back
         self._later.start(_RESIZE_PAUSE_MS if self.rendered else 0)
 
     def showEvent(self, event: QShowEvent) -> None:

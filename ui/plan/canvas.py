@@ -57,6 +57,8 @@ class Piece:
     """Of its line, in pixels."""
     is_hose: bool = False
     """Texts keep clear of it."""
+    is_tag: bool = False
+    """Its text names the hose that it lies on, so it stays there."""
 
     @property
     def middle(self) -> Point:
@@ -221,7 +223,7 @@ class Canvas(QWidget):
             placer = LabelPlacer([shape for piece, shape in shapes if piece.is_hose])
             self.labels = [
                 _label(piece, shape.boundingRect(), painter.fontMetrics(), placer)
-                for piece, shape in shapes
+                for piece, shape in sorted(shapes, key=lambda pair: not pair[0].is_tag)
                 if piece.text
             ]
             for each in self.labels:
@@ -348,6 +350,8 @@ def _label(piece: Piece, box: QRectF, metrics: QFontMetrics, placer: LabelPlacer
     too_thin = piece.closed and min(box.width(), box.height()) < metrics.height()
     on_badge = too_thin or bool(piece.fill and not piece.closed)
     size = QSizeF(widest + 6 * on_badge, len(lines) * metrics.height() - 4 * (not on_badge))
+    if piece.is_tag:
+        return Label(piece, piece.text, placer.pin(size, box), upright=False, on_badge=True)
     place, is_clear = placer.place(size.transposed() if upright else size, box, inside=piece.closed)
     hides_hose = bool(piece.fill) and not is_clear  # where there is no clear place
     return Label(piece, "\n".join(lines), place, upright, on_badge or hides_hose)

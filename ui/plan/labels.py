@@ -15,6 +15,12 @@ _STEPS = (0.0, 0.75, -0.75, 1.25, -1.25, 2.0, -2.0)
 _COST_OF_OVERLAP = 50
 
 
+def _centred(size: QSizeF, box: QRectF) -> QRectF:
+    place = QRectF(QPointF(), size)
+    place.moveCenter(box.center())
+    return place
+
+
 class LabelPlacer:
     """All in pixels. Labels that are placed first get the better places."""
 
@@ -29,13 +35,17 @@ class LabelPlacer:
         self._xs, self._ys = np.concatenate(legs).T
         self.placed: list[QRectF] = []
 
+    def pin(self, size: QSizeF, box: QRectF) -> QRectF:
+        """In the middle of `box`, whatever lies there."""
+        self.placed.append(_centred(size, box))
+        return self.placed[-1]
+
     def place(self, size: QSizeF, box: QRectF, inside: bool) -> tuple[QRectF, bool]:
         """The nearest place that covers least, and whether it is clear.
 
         It lies within `box`, or else round its middle.
         """
-        middle = QRectF(QPointF(), size)
-        middle.moveCenter(box.center())
+        middle = _centred(size, box)
         best, least = middle, self._cost(middle, self.placed)
         if least:
             if inside:

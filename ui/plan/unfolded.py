@@ -119,7 +119,8 @@ class Unfolded:
             # A wall comes after the floor, where a number would hide a bed.
             numbers |= {number: self.flat(surface, *point) for number, point in tracing.strings}
         for number, point in numbers.items():
-            yield Piece([point], "text", "", str(string_name(number)), "paper", closed=False)
+            name = str(string_name(number))
+            yield Piece([point], "text", "", name, "paper", closed=False, is_tag=True)
 
     def _heaters(self, module: ModuleDesign) -> Iterator[Piece]:
         clashes = module.layout.clashes

@@ -43,7 +43,7 @@ def _entries(session: Session) -> list[Entry]:
     entries = []
     for finding in design.findings:
         title = title_of_finding(finding)
-        if finding.subjects and len(design.modules) > 1:
+        if finding.subjects and (len(design.modules) > 1 or finding.path[:1] == ("resources",)):
             first, *others = finding.subjects  # the full text names them all
             subject = f"{first} +{len(others)}" if others else first
             title = _("{subject}: {text}").format(subject=subject, text=title)

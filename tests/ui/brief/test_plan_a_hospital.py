@@ -78,7 +78,7 @@ def test_a_limit_that_nothing_keeps_gives_the_nearest_design_with_a_warning(hand
     hands.type(OUTDOOR, "-10")
     hands.type(WARD, "4")
     hands.type("brief-resources-payload_kg", "10")
-    assert "over-payload" in {finding.code for finding in planned(hands).checked}
+    assert "over-limit" in {finding.code for finding in planned(hands).checked}
     assert user.verdict() == "conditional"
 
 

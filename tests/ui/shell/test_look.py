@@ -55,8 +55,8 @@ def test_details_lie_one_level_down_under_design(user):
 
 
 def test_every_code_of_a_finding_has_a_short_title():
-    rows = re.findall(r"^\| (`.*?) \|", (ROOT / "docs" / "findings.md").read_text("utf-8"), re.M)
-    assert set(TITLES) == set(re.findall(r"`([a-z0-9-]+)`", " ".join(rows)))
+    source = "".join(path.read_text("utf-8") for path in (ROOT / "hospital_heat").rglob("*.py"))
+    assert set(TITLES) == set(re.findall(r'Finding\(\s*"([a-z0-9-]+)"', source))
     assert max(map(len, TITLES.values())) <= 50
 
 
