@@ -74,7 +74,7 @@ class _Rows(QWidget):
         old.hide()
         old.deleteLater()
         self._table.show()
-        previous: QWidget = self._add_button.previousInFocusChain() or self
+        previous: QWidget = self._add_button  # the rows take its place, and it follows them
         for widget in (*self._table.findChildren(QWidget), self._add_button):
             if widget.focusPolicy().value and widget.window() is self.window():
                 QWidget.setTabOrder(previous, widget)

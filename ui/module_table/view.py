@@ -36,7 +36,6 @@ from .columns import COLUMNS
 from .model import Index, ModuleRows
 from .spreadsheet import BulkEdit, from_clipboard, to_clipboard
 
-_MOST_REMARKS = 4
 _MEASURED_ROWS = 30
 _PADDING_PX = 12
 _NARROWEST_LINES, _WIDEST_LINES = 6, 12
@@ -256,11 +255,7 @@ class ModuleTable(_Rows):
 
     def _commit(self, filling: BulkEdit) -> None:
         self.session.edit([(("modules",), filling.modules)])
-        remarks = [str(remark) for remark in filling.remarks]
-        if len(remarks) > _MOST_REMARKS:
-            more = _("And {count} more.").format(count=len(remarks) - _MOST_REMARKS)
-            remarks[_MOST_REMARKS:] = [more]
-        self.remarked.emit("\n".join(remarks))
+        self.remarked.emit("\n".join(map(str, filling.remarks)))
 
     def clear(self) -> None:
         self._fill("", self._selected())

@@ -11,12 +11,22 @@ from hospital_heat.sizing.design import Design
 
 from ..forms.modules_bar import ModulesBar
 from ..module_table.view import ModuleTable
-from ..widgets.controls import boxed, column, label, menu_button, named, quiet, row
+from ..widgets.controls import (
+    MARGIN,
+    boxed,
+    column,
+    label,
+    menu_button,
+    named,
+    quiet,
+    row,
+    scrolling,
+)
 from .heaters import HeatersPage
 from .page import Page
 from .shelter import ShelterPage
 
-_MOST_ROWS = 7
+_MOST_ROWS, _REMARK_LINES = 7, 4
 
 
 class SheltersPage(Page):
@@ -31,9 +41,10 @@ class SheltersPage(Page):
         self.remarks, self.chosen = named(label(role="error"), "remarks"), label(wrap=False)
         self.table.remarked.connect(self._remark)
         self.table.pointed.connect(self.session.pointed)
-        self.session.edited.connect(self.remarks.hide)
+        self._remarks_area = scrolling(column(self.remarks))
+        self.session.edited.connect(self._remarks_area.hide)
         self.session.assessed.connect(self.refresh)
-        self.remarks.hide()
+        self._remarks_area.hide()
         self.tabs = QTabWidget(documentMode=True)
         self.shelter = self.add_tab(self.tabs, ShelterPage)
         self.heaters = self.add_tab(self.tabs, HeatersPage)
@@ -41,7 +52,7 @@ class SheltersPage(Page):
         self.tabs.setCornerWidget(self.chosen, Qt.Corner.TopLeftCorner)
         self.split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.split.addWidget(self.table)
-        self.split.addWidget(boxed(column(self.remarks, self.tabs)))
+        self.split.addWidget(boxed(column(self._remarks_area, self.tabs)))
         self.split.setStretchFactor(1, 1)
         self.split.setHandleWidth(8)
         self._fitted_px = 0
@@ -66,7 +77,11 @@ class SheltersPage(Page):
 
     def _remark(self, text: str) -> None:
         self.remarks.setText(text)
-        self.remarks.setVisible(bool(text))
+        wanted = self.remarks.heightForWidth(self.table.width() - MARGIN)
+        self._remarks_area.setFixedHeight(
+            min(wanted, _REMARK_LINES * self.fontMetrics().height()) + 2
+        )
+        self._remarks_area.setVisible(bool(text))
 
     def refresh(self) -> None:
         super().refresh()

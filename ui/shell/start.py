@@ -93,7 +93,8 @@ class StartScreen(QWidget):
         return card
 
     def _link(self, text: str, choice: str, argument: object) -> QPushButton:
-        return link(literal(text), partial(self.chosen.emit, choice, argument), f"start-{argument}")
+        chosen = partial(self.chosen.emit, choice, argument)
+        return link(literal(text), chosen, f"start-{choice}-{argument}")
 
     def refresh(self, open_title: str = "") -> None:
         """`open_title` is that of the project to go back to, if one is open."""

@@ -103,6 +103,16 @@ def test_what_is_missing_or_wrong_is_named_and_nothing_typed_is_lost(hands, user
     assert user.find(WARD).text() == "20" and not user.window.isWindowModified()
 
 
+def test_an_added_row_takes_its_place_in_the_order_of_the_tab_key(hands, user):
+    hands.pick("add-rooms", "Triage")
+    names = []
+    for _step in range(7):
+        names.append(user.window.focusWidget().objectName())
+        user.qtbot.keyClick(user.window.focusWidget(), Qt.Key.Key_Tab)
+    assert names[0] == "brief-rooms-2-count"
+    assert names[4:] == ["remove-rooms-2", "add-rooms", "brief-envelope"]
+
+
 def test_a_higher_site_is_colder_by_the_standard_atmosphere(hands, user):
     hands.type("place-search", "Kharkiv")
     user.qtbot.keyClick(user.find("place-search"), Qt.Key.Key_Return)

@@ -104,7 +104,7 @@ def test_the_start_screen_works_by_keyboard_and_guards_unsaved_work(hands):
     assert user.field(*MODULE, "length_m").editor.text() == "8"
     hands.press("home")
     user.will_answer("discard")
-    hands.press("start-paper")
+    hands.press("start-example-paper")
     assert user.settle().heater_count == 8 and window.workspace.isVisible()
 
 
@@ -113,7 +113,7 @@ def test_a_recent_project_opens_from_the_start_screen(user, tmp_path):
     user.menu("save")
     user.menu("example-paper")
     user.click("home")
-    user.click(f"start-{path}")
+    user.click(f"start-open-{path}")
     assert user.session.document.path == path and settings.recent_files() == [path]
 
 
