@@ -96,7 +96,7 @@ class Field:
             box.clicked.connect(lambda checked: self.form.commit(self.key, checked))
             return box
         if isinstance(self.kind, Choice) or self.key in self.form.options:
-            combo = Chips() if self.form.chips else ComboBox()
+            combo = Chips(list(self._options().values())) if self.form.chips else ComboBox()
             combo.activated.connect(
                 lambda index: self.form.commit(self.key, list(self._options())[index])
             )
@@ -183,7 +183,7 @@ class Field:
         index = keys.index(choice_key(wanted)) if choice_key(wanted) in keys else -1
         index = list(options).index(wanted) if wanted in options else index
         if isinstance(combo, Chips):
-            combo.show_items(texts, index)
+            combo.show_index(index)
             return
         if value is None and index >= 0 and origin == ASSUMED:
             texts[index] = f"{texts[index]} ({_(ASSUMED)})"

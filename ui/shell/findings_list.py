@@ -5,10 +5,11 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from hospital_heat.language import _
+from hospital_heat.language import _, ngettext
 from hospital_heat.problems import KeyPath
 from hospital_heat.report.wording.finding_titles import title_of_finding
-from hospital_heat.sizing.finding import LEVELS
+from hospital_heat.sizing.design import Design
+from hospital_heat.sizing.finding import LEVELS, Finding
 
 from ..forms.entry import located
 from ..state.session import Session
@@ -35,20 +36,24 @@ class Entry(NamedTuple):
     path: KeyPath
 
 
+def _title(design: Design, finding: Finding) -> str:
+    """With what it concerns, where that is not obvious. The full text names every subject."""
+    subjects, table, subject = finding.subjects, finding.path[:1], ""
+    if len(subjects) == 1 and (len(design.modules) > 1 or table == ("resources",)):
+        subject = str(subjects[0])
+    elif len(subjects) > 1 and table == ("modules",):
+        words = ngettext("{count} shelter", "{count} shelters", len(subjects))
+        subject = words.format(count=len(subjects))
+    words = _("{subject}: {text}") if subject else "{text}"
+    return words.format(subject=subject, text=title_of_finding(finding))
+
+
 def _entries(session: Session) -> list[Entry]:
-    if (design := session.reported) is None:
-        names = session.module_names()
-        texts = ((located(each, session.data, names), each.path) for each in session.problems)
-        return [Entry("error", _("Invalid input"), text, path) for text, path in texts]
-    entries = []
-    for finding in design.findings:
-        title = title_of_finding(finding)
-        if finding.subjects and (len(design.modules) > 1 or finding.path[:1] == ("resources",)):
-            first, *others = finding.subjects  # the full text names them all
-            subject = f"{first} +{len(others)}" if others else first
-            title = _("{subject}: {text}").format(subject=subject, text=title)
-        entries.append(Entry(finding.level, title, finding.message, finding.path))
-    return entries
+    if design := session.reported:
+        return [Entry(f.level, _title(design, f), f.message, f.path) for f in design.findings]
+    names = session.module_names()
+    texts = ((located(each, session.data, names), each.path) for each in session.problems)
+    return [Entry("error", _("Invalid input"), text, path) for text, path in texts]
 
 
 class FindingRow(Clickable):

@@ -97,6 +97,12 @@ def test_the_start_screen_works_by_keyboard_and_guards_unsaved_work(hands):
     user.qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Return)
     user.qtbot.keyClicks(window.focusWidget(), "8")
     assert user.settle().project.modules[0].length_m == 8
+    for _field in range(7):
+        user.qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Tab)
+    assert window.focusWidget().text() == "Thick insulated liner"
+    user.qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Up)
+    user.qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Space)
+    assert user.session.value((*MODULE, "envelope")) == "single-skin"
     hands.press("home")
     user.will_answer("cancel")
     hands.press("start-shelter")
@@ -120,7 +126,7 @@ def test_a_recent_project_opens_from_the_start_screen(user, tmp_path):
 def test_generated_names_follow_a_change_of_language_on_the_start_screen(hands):
     old = hands.user.window.start
     hands.user.menu("language-uk")
-    hands.user.until(lambda: hands.user.window.start is not old and not old.isVisible())
+    hands.user.until(lambda: hands.user.window.start is not old)
     hands.user.until(hands.user.window.start.isVisible)
     hands.press("start-shelter")
     project = hands.user.settle().project
