@@ -35,7 +35,7 @@ def is_heavy(plies: Sequence[Ply]) -> bool:
 def _plies(
     layers: Sequence[Layer], resistance: float, typed_kj: float | None, is_floor: bool = False
 ) -> tuple[Ply, ...]:
-    """A typed heat capacity is shared out among the layers as their own would be."""
+    """An entered heat capacity is shared out among the layers as their own would be."""
     plies = [light_ply(resistance, is_floor)]
     if any(layer.capacity for layer in layers):
         pairs = ((layer.resistance, layer.capacity) for layer in layers)

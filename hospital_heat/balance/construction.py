@@ -1,4 +1,4 @@
-"""The way that heat takes through each surface: in the first days, and once all has settled.
+"""The heat path through each surface: during the first days, and in steady state.
 
 Masonry and earth enter the steady balance with the resistance that they offer at the end of the
 wanted warm-up time, under a constant flux. Heaters of that output then warm the room in that time.

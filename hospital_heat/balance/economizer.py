@@ -2,7 +2,7 @@
 
 Gumen, Mileikovskyi and Dziubenko describe the device, but give no performance. Outdoor air flows
 in the digonal channels of each section. Exhaust air flows the other way between the sections,
-which are spaced to leave it the same area, and is taken to see the same channel.
+which are spaced to leave it the same area, and is assumed to see the same channel.
 """
 
 import math
@@ -42,7 +42,7 @@ class Economizer:
 
     @property
     def area_m2(self) -> float:
-        """Between the two streams. The welds count for nothing."""
+        """Between the two streams. The welds are not counted."""
         return 2 * self.channel.pitch * self.length_m * self.channels * self.sections
 
     @property
@@ -55,7 +55,7 @@ class Economizer:
 
     @property
     def spacing_m(self) -> float:
-        """From the middle of one section to that of the next."""
+        """From the centre of one section to that of the next."""
         return 2 * self.channel.area / (2 * self.channel.half_width + WELD_M)
 
     @property
@@ -75,7 +75,7 @@ class Economizer:
 
     @property
     def alpha_w_m2k(self) -> float:
-        """On either side, for fully developed flow, which is the safe side."""
+        """On either side, for fully developed flow, which is conservative."""
         gas = air.air_at(MEAN_K, PRESSURE_PA)
         nusselt = duct_flow.nusselt_standard(self.reynolds, float(gas.prandtl), ASPECT)
         return nusselt * float(gas.conductivity) / self.channel.hydraulic_diameter
@@ -118,7 +118,7 @@ def _large_enough(flow_m3_s: float, pitch_mm: float, length_m: float) -> Economi
 @lru_cache(maxsize=256)
 def size_economizer(flow_m3_s: float) -> Economizer:
     """The finest pitch within the pressure loss takes the least film, and the longest the fewest
-    welds. The air's speed does not depend on the flow, so one of them always serves.
+    welds. The air speed does not depend on the flow, so one of them is always suitable.
 
     >>> unit = size_economizer(0.04)
     >>> unit.pitch_mm, unit.length_m, round(unit.effectiveness, 1)

@@ -17,7 +17,7 @@ from .room import Room
 
 RATING_EXPONENT = 1.3
 _FADING_K = 20.0
-"""A rating that is taken as it is still fades once the liquid is this near the air. Assumed."""
+"""Even a fixed rating falls to zero once the liquid is this close to the air. Assumed."""
 
 
 @dataclass(slots=True)

@@ -1,4 +1,4 @@
-"""A module's heaters, and the way in which the liquid reaches them. Temperatures are in kelvin."""
+"""A module's heaters, and how the liquid reaches them. Temperatures are in kelvin."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -29,7 +29,7 @@ class Passages(NamedTuple):
 
 class Topology:
     def __init__(self, paths: Sequence[Sequence[int]], size: int) -> None:
-        """For each string, its pieces from manifold to manifold. Mains stand in several."""
+        """For each string, its pieces from manifold to manifold. A main appears in several."""
         self.paths, self.size = paths, size
         self.strings_in: list[tuple[int, ...]] = [()] * size
         to_go = [0] * size
@@ -42,7 +42,7 @@ class Topology:
         self.order = sorted(range(size), key=to_go.__getitem__, reverse=True)
 
     def flows(self, of_strings: Sequence[float]) -> list[float]:
-        """Mass is kept: a piece carries the strings that pass through it."""
+        """Mass is conserved: a piece carries the flow of the strings that pass through it."""
         flows = [0.0] * self.size
         for string, path in enumerate(self.paths):
             for piece in path:
@@ -128,7 +128,7 @@ class Network:
 
 @dataclass(frozen=True)
 class NetworkCircuit:
-    """A network's answer to the air and to each group's s, which serves any number of cases."""
+    """A network's linear response to the air and to each group's s, for any number of cases."""
 
     slopes: Sequence[float]
     liquids: Sequence[Sequence[float]]

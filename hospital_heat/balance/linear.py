@@ -31,7 +31,7 @@ class Linear:
     def add_heaters(
         self, count: Values, switched: Values, each: Values, per_air: Values, per_supply: Values
     ) -> None:
-        """`count` are at work, and a whole duty adds `switched`. The rest is of one heater."""
+        """`count` are running, and a whole duty adds `switched`. The rest is of one heater."""
         self.value = self.value + count * each
         self.per_air = self.per_air + count * per_air
         self.per_duty = self.per_duty + switched * each

@@ -24,12 +24,12 @@ Vector = NDArray[np.float64]
 
 
 class Stepping(NamedTuple):
-    """Steps grow, since all is fastest just after the heat is switched on or off."""
+    """Steps grow, since temperatures change fastest just after the heat is switched on or off."""
 
     first_s: float
     growth: float
     last_step_k: float
-    """As in `solve`. Long steps err more by their length than one round of Newton leaves."""
+    """As in `solve`. On long steps the truncation error exceeds that of one Newton iteration."""
 
 
 FINE, COARSE = Stepping(4.0, 1.1, ROUGH_K), Stepping(200.0, 1.4, 8.0)

@@ -16,7 +16,7 @@ class Neighbour(NamedTuple):
     temperature: float | None
     """None for an unheated one, which follows the outdoors; the conductance then allows for it."""
     credited: bool = False
-    """Whether its warmth counts. For a heated module it does not: the other may be switched off."""
+    """Whether its heat is credited. Not for a heated module: the other may be switched off."""
 
     def excess(self, inside: Values, outdoor: Values) -> Values:
         excess = inside - (outdoor if self.temperature is None else self.temperature)
@@ -42,7 +42,7 @@ def conductance_of(
 ) -> float:
     """Of both walls, their windows and doors, and the traffic through those doors, in W/K.
 
-    Openings of the two modules are taken to face each other, and one with no twin to go right
+    Openings of the two modules are assumed to face each other, and an unmatched one to pass
     through both walls.
     """
     theirs = _openings_in(shared_wall.seen_from_other or shared_wall, shared_wall.other)

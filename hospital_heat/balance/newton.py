@@ -50,7 +50,7 @@ _NOTHING = (0.0, 0.0)
 
 @dataclass(slots=True)
 class Control:
-    """Heaters at work are `base` + duty · `switched`, and the duty seeks the set point."""
+    """Heaters running are `base` + duty · `switched`, and the duty seeks the set point."""
 
     base: Sequence[Values]
     switched: Sequence[Values]
@@ -283,7 +283,7 @@ class Newton:
             length = maximum(
                 maximum(length, output.moved), absolute(self.liquids[at] - output.liquid)
             )
-        if largest(length) > LARGEST_STEP_K:  # a wild guess of the liquid would diverge
+        if largest(length) > LARGEST_STEP_K:  # a poor guess of the liquid would diverge
             low, high = minimum(self.air, self.supply) / 2, 2 * maximum(self.air, self.supply)
             self.liquids = [minimum(maximum(liquid, low), high) for liquid in self.liquids]
         return maximum(length, absolute(step.duty * gain.per_duty / gain.per_air))

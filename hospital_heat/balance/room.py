@@ -77,7 +77,7 @@ class HandRow(NamedTuple):
 
 @dataclass(frozen=True)
 class Room:
-    """Temperatures are in kelvin. A room with a typed specific loss has no surfaces."""
+    """Temperatures are in kelvin. A room with an entered specific loss has no surfaces."""
 
     surfaces: tuple[Surface, ...]
     conditions: Conditions
@@ -88,7 +88,7 @@ class Room:
     outdoor_air: OutdoorAir
     loss_factor: float
     specific_loss: Values | None
-    """In W/K, where one was typed. It stands for every loss."""
+    """In W/K, where one was entered. It stands for every loss."""
     gains: Values
     neighbours: tuple[Neighbour, ...]
     hosts: dict[str, Surface]
@@ -106,12 +106,12 @@ class Room:
 
     @property
     def outdoor(self) -> Values:
-        """What the module stands in and breathes."""
+        """The air that surrounds and ventilates the module."""
         return self.conditions.outdoor
 
     @property
     def open_air(self) -> Values:
-        """What the outdoor hoses lie in."""
+        """The air around the outdoor hoses."""
         return self.conditions.temperature("yard")
 
     @property

@@ -1,4 +1,4 @@
-"""The steady questions that are put to the balance, for one case or for an array of them."""
+"""Steady-state solutions of the balance, for one case or for an array of them."""
 
 import math
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ ROUGH_K = 0.5
 """Likewise, where only its air and its heat are wanted. Such a step leaves under 0.1 K."""
 MOST_ROUNDS = 80
 _RELAXED_ROUNDS, _RELAXATION = 400, 0.25
-"""Of a second attempt. The liquid follows a round late, so at very low flows the duty can swing."""
+"""For a second attempt. The liquid lags one iteration, so at low flows the duty can oscillate."""
 _SUPPLY_STEP_K = 15.0
 """A longer step down could jump over the span in which a fixed rating fades."""
 
@@ -28,7 +28,7 @@ def solve(
     start: Balance | None = None,
     last_step_k: float = TOLERANCE_K,
 ) -> Balance:
-    """`start` is a balance that lies near, of this room or a like one, in one case or in these."""
+    """`start` is a nearby balance, of this room or a similar one, for one case or for these."""
     for rounds, relaxation in ((MOST_ROUNDS, 1.0), (_RELAXED_ROUNDS, _RELAXATION)):
         newton = Newton(room, heating, control, start)
         for _ in range(rounds):
@@ -73,7 +73,7 @@ def count_for_set_point(
     start: Balance | None = None,
     last_step_k: float = TOLERANCE_K,
 ) -> Balance:
-    """The counts base + x · added, x ≥ 0, that hold the set point. See `holds_set_point`."""
+    """The counts base + x · added, x ≥ 0, that reach the set point. See `holds_set_point`."""
     most = MOST_HEATERS / maximum(1.0, sum(added))
     return solve(room, heating, Control(base, added, most, True), start, last_step_k)
 
@@ -81,7 +81,7 @@ def count_for_set_point(
 def supply_for_set_point(
     room: Room, heating: Heating, counts: Sequence[Values], start: Balance | None = None
 ) -> tuple[Values, Balance]:
-    """The supply at which these heaters, all on, hold the set point; at most that of `heating`."""
+    """The supply at which these heaters, all on, reach the set point; at most that of `heating`."""
     newton = Newton(room, heating, Control(counts, [0.0] * len(counts), 0.0, True), start)
     for _ in range(MOST_ROUNDS):
         newton.linearise()
@@ -99,7 +99,7 @@ def holds_set_point(balance: Balance) -> Flags:
 
 
 def convective_load(room: Room, start: Balance | None = None) -> tuple[Values, Balance]:
-    """The watts into the air that hold the set point; negative if the room is too warm."""
+    """The watts into the air that reach the set point; negative if the room is too warm."""
     balance = solve(room, NO_HEATING, Control((), (), 0.0, True), start)
     return -balance.air_gain.value, balance
 

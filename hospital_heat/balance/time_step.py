@@ -43,7 +43,7 @@ class Response:
 
 
 class TransientRoom:
-    """`steady` is the state that it settles on; `copies` of it stand on the same loop."""
+    """`steady` is the state that it settles to; `copies` of it are on the same loop."""
 
     def __init__(
         self,

@@ -17,7 +17,7 @@ class AirFlows(NamedTuple):
     """In m³/s of indoor air."""
 
     ventilation: Values
-    """What the fan adds to the leaks; or a typed air change, which is all there is."""
+    """What the fan adds to the leaks; or an entered air change, which is all there is."""
     leaks: Values = 0.0
     doors: Values = 0.0
 
@@ -31,7 +31,7 @@ class OutdoorAir(NamedTuple):
     """In m³/s."""
     leakage_cm2: Values = 0.0
     doorways: Values = 0.0
-    """Σ A·√H of the outer doors, each weighed by the share of the time that it lets air in."""
+    """Σ A·√H of the outer doors, each weighted by the share of the time that it lets air in."""
     typed: bool = False
     recovery: float = 0.0
     """The effectiveness of an exchanger between the required air and the exhaust."""
@@ -54,7 +54,7 @@ class OutdoorAir(NamedTuple):
         return cls(module.required_air_m3_s, leakage, doorways, recovery=recovery)
 
     def scaled(self, factor: Values) -> "OutdoorAir":
-        """With other leaks and door traffic, or another typed air change."""
+        """With other leaks and door traffic, or another entered air change."""
         if self.typed:
             return self._replace(required=self.required * factor)
         return self._replace(leakage_cm2=self.leakage_cm2 * factor, doorways=self.doorways * factor)
@@ -78,11 +78,11 @@ class OutdoorAir(NamedTuple):
     def flows(self, indoor: Values, outdoor: Values, wind: Values, pressure: float) -> AirFlows:
         if self.typed:
             return AirFlows(self.required)
-        # A solver's wild guess may lie below 0 K.
+        # A solver's intermediate guess may be below 0 K.
         inside, outside = air.density(absolute(indoor), pressure), air.density(outdoor, pressure)
         leaks = leakage_flow(self.leakage_cm2, indoor - outdoor, wind)
         doors = doorway_flow(self.doorways, 1.0, inside, outside) / inside
-        if self.recovery:  # the two fans are in balance, so they hold back no leaks
+        if self.recovery:  # the two fans are balanced, so they do not reduce the leaks
             return AirFlows(self.required, leaks, doors)
-        # The fan runs at the required flow, and its pressure holds back a part of the leaks.
+        # The fan runs at the required flow, and its pressure reduces the leaks.
         return AirFlows((self.required**2 + leaks**2) ** 0.5 - leaks, leaks, doors)

@@ -63,7 +63,7 @@ def air_at(temperature: Values, pressure: float) -> Air:
 
 def buoyancy(hot: Values, cold: Values, length: Values, pressure: float) -> Buoyancy:
     """Ra = g·β·ΔT·l³·Pr/ν², with the air at the mean of the two temperatures and β = 1/T."""
-    mean = 0.5 * absolute(hot + cold)  # a solver's wild guess may lie below 0 K
+    mean = 0.5 * absolute(hot + cold)  # a solver's intermediate guess may be below 0 K
     air = air_at(mean, pressure)
     viscosity = air.kinematic_viscosity
     grashof = GRAVITY * length**3 * absolute(hot - cold) / (mean * viscosity * viscosity)

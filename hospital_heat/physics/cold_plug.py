@@ -1,4 +1,4 @@
-"""Warm liquid pushing cold, thick liquid out of a string at a fixed pressure. In °C."""
+"""Warm liquid displacing cold, viscous liquid in a string at a fixed pressure. In °C."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -94,7 +94,7 @@ def clearings(strings: Sequence[ColdString], table: Viscosities, start_c: float)
         return []
     left = _Strings.of(strings)
     liquid = np.full_like(left.capacity, start_c)
-    # More flow is warmer and so thinner: from below, rounds rise to the lowest steady state.
+    # More flow is warmer and less viscous, so iteration from below finds the lowest steady state.
     settled = left.flow_share(np.minimum(liquid, left.room_c), table)
     for _ in range(_MOST_STEPS):
         before, settled = settled, left.flow_share(left.after(liquid, settled, np.inf), table)

@@ -1,4 +1,4 @@
-"""Natural convection from a panel, after Iokova and Kalinichenko (2020), and textbook twins."""
+"""Natural convection from a panel, after Iokova and Kalinichenko (2020), and from textbooks."""
 
 import math
 
@@ -18,7 +18,7 @@ PAPER_AIR_SPEEDS = Range("v", 0.1, 1.0)
 def mean_cosine(tilt_deg: float | tuple[float, float]) -> float:
     """cos φ, or its expected value for a tilt that is uniform between two angles.
 
-    This stands where eq. 9 prints a probability density.
+    This replaces the probability density that is printed in eq. 9.
 
     >>> round(mean_cosine((0, 90)) * math.pi, 6)
     2.0

@@ -70,7 +70,7 @@ def fraction_to_stay_liquid(glycol: str, celsius: float) -> float | None:
 
 
 def boiling_point(pressure: float) -> float:
-    """Of water, by Antoine's equation. Glycol raises it, so this is the safe side.
+    """Of water, by Antoine's equation. Glycol raises it, so this is conservative.
 
     >>> round(boiling_point(101325), 1)
     100.0

@@ -98,7 +98,7 @@ def surface_forces(
 ) -> SurfaceForces:
     """Bilonoga et al. (2023), eqs. 6, 7, 9, 14 and 15.
 
-    A research method: √c_p stands for a speed, which it is not, and α jumps at Re 2320.
+    A research method: it uses √c_p as a speed, which it is not, and α jumps at Re 2320.
     """
     radius = diameter / 2
     transitional = tension * WETTING_COSINE * math.sqrt(liquid.specific_heat)

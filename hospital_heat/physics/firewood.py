@@ -1,8 +1,8 @@
-"""The heat in firewood, and the room that it takes."""
+"""The heating value and stacked volume of firewood."""
 
 DRY_MJ_KG, EVAPORATION_MJ_KG = 19.0, 2.44
 STACKED_DRY_KG_M3 = 360 * (1 - 0.15)
-"""ETA's boiler manual gives 360 to 429 kg/m³ at 15 % water. The lightest takes most room."""
+"""ETA's boiler manual gives 360 to 429 kg/m³ at 15 % water. The lightest is the bulkiest."""
 
 
 def heating_value_mj_kg(water_share: float) -> float:

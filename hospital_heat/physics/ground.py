@@ -1,4 +1,4 @@
-"""The settled loss through the earth, as the resistance that the earth adds to a build.
+"""The steady loss through the earth, as a resistance added to the construction's.
 
 Resistances are in m²·K/W, and a build's is face to face. The forms of ISO 13370 were read in
 another program's source, not in the standard.

@@ -16,7 +16,7 @@ LEAST_SWING_K = 2.0
 _QUICK_SHARES = (0, 1 / 5, 1 / 10, 1 / 20, 1 / 40)
 """The quick part's lags that are tried, as shares of τ; 0 is none."""
 _WORTH_A_QUICK_PART = 0.8
-"""It must cut the misfit to this share. Else it may mimic τ, beside a slow part of mere noise."""
+"""It must cut the misfit to this share. Otherwise it may mimic τ while τ fits the noise."""
 _RESOLUTION_K = 0.01
 _INDEPENDENT_BLOCKS = 12
 
@@ -99,7 +99,7 @@ def _steady(
 
 
 def _first_weight_error(time_s: Floats, terms: Floats, misses: Floats) -> float:
-    # Neighbouring readings err alike, so a fast logger must not shrink the interval to nothing.
+    # Residuals are autocorrelated, so a fast logger must not shrink the interval to nothing.
     blocks = block_means(time_s, misses, _INDEPENDENT_BLOCKS)[1]
     spread = math.sqrt(float(np.mean(blocks**2)) * len(time_s) / len(blocks))
     sensitivity = float(np.linalg.norm(np.linalg.pinv(terms)[0]))

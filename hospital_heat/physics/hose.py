@@ -76,7 +76,7 @@ def shell(
 ) -> Shell:
     """Of a hose that lies across the wind.
 
-    The liquid's own film is left out, which is the safe side.
+    The liquid's own film is left out, which is conservative.
     """
     bare = bore + 2 * wall
     outer = bare + 2 * insulation

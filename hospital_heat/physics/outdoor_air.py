@@ -8,7 +8,7 @@ CO2_PER_PERSON_M3_S = 4.6e-6
 
 
 def leakage_flow(area_cm2: Values, difference: Values, wind: Values) -> Values:
-    """In m³/s, with ASHRAE's coefficients for one unsheltered storey, seen at second hand.
+    """In m³/s, with ASHRAE's coefficients for one unsheltered storey, from a secondary source.
 
     >>> round(leakage_flow(1000, 0, 10), 4)
     0.1786

@@ -1,4 +1,4 @@
-"""The range in which a correlation was shown to hold."""
+"""The range in which a correlation is valid."""
 
 import math
 from dataclasses import dataclass

@@ -11,7 +11,7 @@ from .straight_line import Floats
 
 PARTS = 6
 _MOST_INDEPENDENT = 50
-"""Neighbouring readings err alike, so a fast logger must not shrink the scatter to nothing."""
+"""Residuals are autocorrelated, so a fast logger must not shrink the scatter to nothing."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def drifting_rate(time_s: Floats, body_c: Floats, ambient_c: Floats) -> Drifting
     """
     excess_k = body_c - ambient_c
     degree = 3 if len(np.unique(time_s)) > 2 * PARTS else 2
-    # Noise is even in θ, so a reading's weight in ln θ is θ.
+    # Noise is uniform in θ, so a reading's weight in ln θ is θ.
     logs = Polynomial.fit(time_s, np.log(excess_k), degree, w=excess_k)
     warming = Polynomial.fit(time_s, ambient_c, degree).deriv()
     middles = time_s[0] + (np.arange(PARTS) + 0.5) * np.ptp(time_s) / PARTS

@@ -147,7 +147,7 @@ def _fit(time_s: Floats, excess_k: Floats, spikes: int, error_k: float) -> Regul
     rate = -line.slope
     if rate * (time_s[-1] - time_s[0]) < -math.log(1 - LEAST_FALL):
         return Unfit.SMALL_FALL
-    # Neighbouring readings err alike, so a fast logger must not shrink the interval to nothing.
+    # Residuals are autocorrelated, so a fast logger must not shrink the interval to nothing.
     blocks = block_means(time_s, logs, _INDEPENDENT_BLOCKS)
     scatter = max(
         fit_line(*blocks).slope_error * student(len(blocks[0]) - 2),

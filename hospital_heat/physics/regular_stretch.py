@@ -41,7 +41,7 @@ class Curve:
 
 
 def without_spikes(time_s: Floats, excess_k: Floats) -> tuple[Curve, Floats]:
-    """The curve less lone readings far off it, and the times of those."""
+    """The curve without its isolated outliers, and the times of those."""
     from scipy.ndimage import median_filter
 
     # A running median leaves a steadily falling curve exactly as it is.
@@ -110,7 +110,7 @@ def irregular_start(curve: Curve) -> int:
         return 0
     lines = [fit_line(time_s[first:], logs[first:]) for first in range(latest + 1)]
     rates = np.array([-line.slope for line in lines])
-    # Noise is even in θ, so it grows in ln θ as the body cools.
+    # Noise is uniform in θ, so it grows in ln θ as the body cools.
     noise = _noise_k(time_s[latest // 2 :], logs[latest // 2 :]) / np.exp(logs)
     allowance = student(max(1, len(logs) - latest // 2 - 2), _CONFIDENCE)
     weights = np.array([_slope_weights(time_s, first) for first in range(latest + 1)])

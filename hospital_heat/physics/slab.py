@@ -1,4 +1,4 @@
-"""One square metre of wall, roof or floor, cut into slices that hold heat. In kelvin."""
+"""One square metre of wall, roof or floor, cut into slices that store heat. In kelvin."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

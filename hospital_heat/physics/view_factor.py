@@ -41,7 +41,7 @@ def mean_view_factor(faces: Floats, targets: Floats, shading: bool = True) -> fl
     0.2
     """
     shares, weights = _FINE if len(faces) <= _FINE_FACES else _COARSE
-    if len(faces) > _MOST_FACES:  # golden steps do not fall in with the rows
+    if len(faces) > _MOST_FACES:  # golden-ratio steps do not align with the rows
         faces = faces[(np.arange(_MOST_FACES) * _GOLDEN % 1 * len(faces)).astype(int)]
     sides = faces[:, [1, 3]] - faces[:, :1]
     size = np.linalg.norm(sides, axis=2)
@@ -91,10 +91,10 @@ def _point_factors(points: Floats, corners: Floats) -> Floats:
 
 
 def _unshaded_share(points: Floats, corners: Floats) -> float:
-    """Rays that meet any target, over all their meetings. They are cosine-weighted."""
+    """Rays that hit any target, divided by all hits. They are cosine-weighted."""
     faces, per_face = points.shape[:2]
     per_point = _RAYS // (faces * per_face)
-    # Dealt out in turn, so that each point's rays cover its whole hemisphere.
+    # Interleaved, so that each point's rays cover its whole hemisphere.
     number = np.arange(faces * per_face * per_point).reshape(per_point, -1).T.reshape(faces, -1)
     radius, turn = np.sqrt((number + 0.5) / number.size), 2 * np.pi * _GOLDEN * number
     rays = np.stack([radius * np.cos(turn), radius * np.sin(turn), np.sqrt(1 - radius**2)], axis=2)
@@ -103,14 +103,14 @@ def _unshaded_share(points: Floats, corners: Floats) -> float:
     step = max(1, _TESTS_AT_ONCE // (per_face * per_point * corners.shape[1]))
     met = np.concatenate(
         [
-            _meetings(origins[at : at + step], rays[at : at + step], corners[at : at + step])
+            _hit_counts(origins[at : at + step], rays[at : at + step], corners[at : at + step])
             for at in range(0, faces, step)
         ]
     )
     return float(np.count_nonzero(met) / met.sum()) if met.any() else 1.0
 
 
-def _meetings(origins: Floats, rays: Floats, corners: Floats) -> Floats:
+def _hit_counts(origins: Floats, rays: Floats, corners: Floats) -> Floats:
     """How many targets each ray (faces, rays, 3) passes through.
 
     A ray d from o meets c + u·e₁ + v·e₂ at o + t·d. With s = o − c, Cramer's rule gives

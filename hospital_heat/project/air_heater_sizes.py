@@ -28,7 +28,7 @@ def default_name(output_w: float) -> str:
 
 
 def rerated(name: str, given: Data, output_w: object) -> tuple[str, Data]:
-    """The name and the table of an air heater with a new output. What the user typed stays.
+    """The name and the table of an air heater with a new output. Entered values are kept.
 
     >>> rerated("Indirect air heater, 15 kW", dict(AIR_HEATERS[3].values), 20_000)
     ('Air heater, 20 kW', {'kind': 'air', 'output_w': 20000, 'mass_kg': 50.0})

@@ -27,7 +27,7 @@ _FLOW = Number(u.KILOGRAM_PER_SECOND, 1e-9, 1e6)
 
 
 def by_lock() -> Any:
-    """Declares the list of a table's keys that locking filled in, and unlocking takes out."""
+    """Declares the list of a table's keys that locking filled in, and unlocking removes."""
     return field((), N_("Filled in when the design is locked"), Series(Text(40), 20))
 
 

@@ -207,7 +207,7 @@ STRUCTURES = (
         N_("size and depth from a secondary source; construction assumed"),
     ),
 )  # fmt: skip
-"""What stands on site already. Every wall is taken as an outer one, which is the safe side."""
+"""Existing buildings. Every wall is treated as an outer wall, which is conservative."""
 
 SOURCES = (
     Preset(N_("Vortex generator VTG-2.2"), {"kind": "vortex"}, NESENCHUK),

@@ -1,4 +1,4 @@
-"""Which rooms come first when heat or heaters are short. The order is assumed."""
+"""Which rooms have priority when heat or heaters are short. The order is assumed."""
 
 from collections.abc import Sequence
 

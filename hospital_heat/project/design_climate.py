@@ -31,7 +31,7 @@ def usual_margin_k(basis: str) -> float:
 
 
 def altitude_correction(altitude_m: float | None, base_altitude_m: float | None) -> float:
-    """Colder for a higher site. A lower one gets no credit, since cold air pools in valleys.
+    """Colder for a higher site. A lower one is not corrected: cold air collects in valleys.
 
     >>> altitude_correction(1155, 155), altitude_correction(0, 155)
     (-6.5, 0.0)
@@ -61,7 +61,7 @@ class DesignClimate:
     town_altitude_m: float | None = None
     station: Station | None = None
     altitude_remark: Message | None = None
-    """Why the site's altitude is in doubt."""
+    """Why the site's altitude is uncertain."""
     national: NationalValue | None = None
 
     def adjusted(
@@ -208,7 +208,7 @@ def from_place(
 
 
 def station_line(climate: DesignClimate) -> Message:
-    """What sets one of the stations around a place apart from the others."""
+    """What distinguishes one of the stations around a place from the others."""
     return Message(
         "{station}: {distance} away, at {altitude}, gives {outdoor}",
         station=climate.station.name if climate.station else climate.place,
@@ -219,7 +219,7 @@ def station_line(climate: DesignClimate) -> Message:
 
 
 def place_line(place: Place, climate: DesignClimate) -> Joined:
-    """What sets a place apart from its namesakes."""
+    """What distinguishes a place from others of the same name."""
     facts: list[object] = [CELSIUS(climate.outdoor_c)]
     if place.is_station:
         facts.insert(
@@ -320,7 +320,7 @@ def describe_national(climate: Climate | DesignClimate) -> list[Message]:
 
 
 def describe_basis(climate: Climate | DesignClimate) -> Joined:
-    """How the design temperature came about, from a project's table or a `DesignClimate`."""
+    """How the design temperature was derived, from a project's table or a `DesignClimate`."""
     outdoor = CELSIUS(climate.outdoor_c)
     if climate.basis == "typed" or climate.base_c is None:
         typed = Message("The design temperature of {value} was entered.", value=outdoor)

@@ -57,7 +57,7 @@ def choices(table: type[Table], values: Mapping[str, Any]) -> Data:
 
 
 def edit(data: Data, changes: Iterable[Change]) -> Data:
-    """Make the changes as a form would: a value drops its alternatives, a choice what it hides."""
+    """Edit as a form would: remove a value's alternatives, and the fields that a choice hides."""
     for path, value in changes:
         data = put(data, path, value)
         if path and isinstance(key := path[-1], str):

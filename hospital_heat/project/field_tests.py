@@ -1,6 +1,6 @@
 """The [[tests]] tables: one field test each, with its readings.
 
-Only single values are checked here. Whatever else is amiss is said when the test is evaluated,
+Only single values are checked here. Other faults are reported when the test is evaluated,
 so that an unfinished test never blocks the design.
 """
 

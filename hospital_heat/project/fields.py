@@ -34,7 +34,7 @@ class Spec:
     default: Any
     help: str
     origin: str
-    """Where the default comes from: ASSUMED, a source, or empty where it claims nothing."""
+    """Where the default comes from: ASSUMED, a source, or empty if it needs neither."""
     empty: str
     """What leaving the field out means, where the default is None."""
     more: bool
@@ -44,7 +44,7 @@ class Spec:
     presets: Mapping[str, float]
     """Named values that a form offers beside free entry."""
     offered: Callable[[Mapping[str, Any]], bool] | None = None
-    """Given the table's values, whether to show the field while it is left out. It always works."""
+    """Whether a form shows the field while it is empty, given the table. It applies either way."""
 
     def is_offered(self, siblings: Mapping[str, Any]) -> bool:
         applies = not self.only or siblings[self.only[0]] in self.only[1:]
@@ -137,7 +137,7 @@ class Table(BaseModel):
 
     @model_validator(mode="after")
     def _check_table(self) -> "Table":
-        if problems := tuple(self._said_twice()) or tuple(self.conflicts()):
+        if problems := tuple(self._duplicate_alternatives()) or tuple(self.conflicts()):
             raise Refusal(*problems)
         return self
 
@@ -146,7 +146,7 @@ class Table(BaseModel):
         """The other keys that say what `key` says."""
         return [other for keys in cls.ALTERNATIVES if key in keys for other in keys if other != key]
 
-    def _said_twice(self) -> Iterator[Problem]:
+    def _duplicate_alternatives(self) -> Iterator[Problem]:
         for keys in self.ALTERNATIVES:
             given = [k for k in keys if self.typed(k) and getattr(self, k) not in (None, ())]
             if len(given) > 1:

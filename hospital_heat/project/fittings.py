@@ -29,7 +29,7 @@ VESTIBULE_SAVES = 0.8
 MOST_HEATERS = 2000
 MOST_BEDS = 200
 MOST_VIEW_SHARE = 0.95
-"""Only heaters that overlap pass it, which is an error of its own."""
+"""Only overlapping heaters can exceed this, and they have their own error."""
 BED_LENGTH_M, BED_WIDTH_M, BED_HEIGHT_M = 2.0, 0.8, 0.65
 _SPOT = Number(u.METRE, 0, 200)
 _DOOR = ("kind", "door")
@@ -100,7 +100,7 @@ class Opening(Table):
 
     @property
     def open_share(self) -> float:
-        """Of the time, as far as the air is concerned."""
+        """The share of the time for which it lets air in."""
         if self.kind != "door":
             return 0.0
         return self.openings_per_h * self.open_s / 3600 * (1 - VESTIBULE_SAVES * self.vestibule)
@@ -284,7 +284,7 @@ class Group(Table):
             yield Problem(not_allowed(self.count, allowed), ("count",))
 
     def misplaced(self, kind: str) -> Iterator[Problem]:
-        """Positions on a surface that will not take heaters of this kind, mounted so."""
+        """Positions on a surface that does not allow this kind of heater with this mounting."""
         on_walls = self.mount == "wall" and kind != "stove"
         surfaces = tuple(WALLS) if on_walls else ("floor",)
         if on_walls and self.partition:

@@ -45,7 +45,7 @@ def _by_kind(usual: float, **others: float) -> ByChoice:
 
 
 def unused_in_group(kind: str, electric: bool) -> tuple[str, ...]:
-    """The keys of a group that mean nothing to heaters of this kind."""
+    """The keys of a group that do not apply to heaters of this kind."""
     of_panels, strings = ("foil", "gap_mm", "view_share"), ("series", "strings_follow")
     if kind == "air":
         return (*of_panels, *strings, "mount", "tilt_deg", "partition", "guard", "positions")
@@ -414,7 +414,7 @@ class Heater(Table):
 
     @property
     def full_fuel_l_h(self) -> float:
-        """Of an air heater, as is the next."""
+        """For an air heater, as is the next field."""
         return self.fuel_l_h or _FUEL_L_KWH * self.output_w / 1e3
 
     @property
@@ -422,7 +422,7 @@ class Heater(Table):
         return _ELECTRIC_SHARE * self.output_w if self.electric_w is None else self.electric_w
 
     def at_its_rating(self) -> "Heater":
-        """With a fixed output, unless the excess of its rating was given."""
+        """Its output is fixed, unless a rated temperature difference was entered."""
         if self.is_film or self.typed("rated_excess_k"):
             return self
         return self.model_copy(update={"rated_excess_k": None})

@@ -35,7 +35,7 @@ RESISTANCE = Number(u.RESISTANCE, 0.001, 20)
 HEAVY_J_M2K = 50e3
 """Assumed. Lighter fabric has settled within any useful warm-up time."""
 _OTHER = "other"
-# A layer this thick that conducts this well is no fabric, board or insulation.
+# A layer this thick and this conductive is masonry, not fabric, board or insulation.
 _MASONRY_MM, _MASONRY_W_MK = 60.0, 0.2
 
 
@@ -89,14 +89,14 @@ class Layer(Table):
 
     @property
     def is_masonry_without_mass(self) -> bool:
-        """It is then taken to hold heat as brick does, and a check says so."""
+        """It is then assumed to store heat like brick, and a check reports that."""
         if self.listed or self.capacity_kj_m3k is not None:
             return False
         return (self.thickness_mm or 0) >= _MASONRY_MM and (self.conductivity or 0) >= _MASONRY_W_MK
 
     @property
     def capacity(self) -> float | None:
-        """In J/(m²·K); None where nothing tells it."""
+        """In J/(m²·K); None if it is unknown."""
         thickness = (self.thickness_mm or 0.0) / 1e3
         if self.capacity_kj_m3k is not None:
             return 1e3 * self.capacity_kj_m3k * thickness

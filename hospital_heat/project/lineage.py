@@ -15,18 +15,18 @@ def is_tables(value: object) -> bool:
     return isinstance(value, list) and bool(value) and all(isinstance(v, dict) for v in value)
 
 
-def _likeness(first: Data, second: Data) -> float:
-    """The share of keys, the name apart, on which two tables agree."""
+def _similarity(first: Data, second: Data) -> float:
+    """The share of keys, other than the name, on which two tables agree."""
     keys = (first.keys() | second.keys()) - {"name"}
     return sum(first.get(key) == second.get(key) for key in keys) / len(keys) if keys else 1.0
 
 
-def _grew(old: object, new: object) -> bool:
+def _only_gained_keys(old: object, new: object) -> bool:
     """Whether keys were added and nothing else, as by a migration."""
     if isinstance(old, dict) and isinstance(new, dict):
-        return all(key in new and _grew(value, new[key]) for key, value in old.items())
+        return all(key in new and _only_gained_keys(value, new[key]) for key, value in old.items())
     if isinstance(old, list | tuple) and isinstance(new, list | tuple):
-        return len(old) == len(new) and all(map(_grew, old, new))
+        return len(old) == len(new) and all(map(_only_gained_keys, old, new))
     return old == new
 
 
@@ -48,14 +48,14 @@ def _origins(old: Sequence[Named], new: Sequence[Named]) -> dict[int, int]:
             for origin in () if index in origins else marked.get(mark(index, name, table), ()):
                 pair(index, origin)
 
-    # An edit shares the tables that it leaves alone, which tells twins apart.
+    # An edit shares the tables that it does not change, which distinguishes equal tables.
     pair_by(lambda index, name, table: (index, repr(name), id(table)))
     pair_by(lambda _index, name, table: (repr(name), id(table)))
     if len(free) == 1 and len(old) == len(new) and not free.keys() & origins.keys():
         ((index, (name, _table)),) = free.items()
         if name == new[index][0]:
             pair(index, index)
-    if len(old) == len(new) and all(_grew(old[at], new[at]) for at in free):
+    if len(old) == len(new) and all(_only_gained_keys(old[at], new[at]) for at in free):
         for index in list(free):
             pair(index, index)
     pair_by(lambda _index, name, table: repr((name, table)))
@@ -66,7 +66,7 @@ def _origins(old: Sequence[Named], new: Sequence[Named]) -> dict[int, int]:
         namesakes = [at for at, each in free.items() if name is not None and each[0] == name]
         for origin in namesakes or free:
             old_name, old_table = old[origin]
-            likeness = _likeness(old_table, table)
+            likeness = _similarity(old_table, table)
             if old_name != name:
                 akin = likeness >= _LEAST_LIKENESS_IF_RENAMED
             else:

@@ -1,4 +1,4 @@
-"""Taking the lock off a project, so that it is sized anew."""
+"""Unlocking a project, so that it is sized again."""
 
 from .editing import Change, data_of, edit
 from .fields import walk
@@ -14,7 +14,7 @@ def unlock_changes(project: Project) -> list[Change]:
         keys = [*getattr(table, "by_lock", ()), *_OF_THE_LOCK]
         changes += [((*path, key), None) for key in keys if table.typed(key)]
         if isinstance(table, Group) and "positions" in keys and "count" not in keys:
-            changes.append(((*path, "count"), len(table.positions)))  # it was typed
+            changes.append(((*path, "count"), len(table.positions)))  # the user entered it
     return changes
 
 

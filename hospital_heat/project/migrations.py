@@ -1,6 +1,6 @@
 """Bringing the tables of an older file up to the present format. They may hold bad values.
 
-What a format took for granted is typed in, so that the file asks for what it asked before.
+An old format's defaults are written in, so that the file keeps its meaning.
 """
 
 from collections.abc import Callable, Mapping
@@ -50,14 +50,14 @@ def migrated(data: Tables) -> dict[str, Any]:
     tables.setdefault("migrated_from", int(version))
     for key, kind in _TOP_TABLES.items():
         if key in data or _old_defaults(kind, {}, version):
-            tables[key] = _typed_in(kind, data.get(key, {}), version)
+            tables[key] = _with_old_defaults(kind, data.get(key, {}), version)
     if isinstance(modules := data.get("modules"), list | tuple):
         tables["modules"] = [_module(module, version) for module in modules]
     return tables
 
 
 def implied_values(table: Table, version: int) -> Defaults:
-    """What the migration from this format types into such a table, where the file leaves it out."""
+    """What the migration from this format writes into such a table, where the file omits it."""
     return _old_defaults(type(table), vars(table), version)
 
 
@@ -67,15 +67,15 @@ def _old_defaults(kind: type[Table], table: Tables, version: int) -> Defaults:
 
 
 def _module(module: Any, version: int) -> Any:
-    tables = _typed_in(Module, module, version)
+    tables = _with_old_defaults(Module, module, version)
     if isinstance(module, Mapping) and _old_defaults(Group, {}, version):
         groups = module.get("heaters", [{}])
         if isinstance(groups, list | tuple):
-            tables["heaters"] = [_typed_in(Group, group, version) for group in groups]
+            tables["heaters"] = [_with_old_defaults(Group, group, version) for group in groups]
     return tables
 
 
-def _typed_in(kind: type[Table], table: Any, version: int) -> Any:
+def _with_old_defaults(kind: type[Table], table: Any, version: int) -> Any:
     if not isinstance(table, Mapping):
         return table
     defaults = _old_defaults(kind, table, version)

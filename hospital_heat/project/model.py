@@ -1,4 +1,4 @@
-"""The whole project, and the way from a file's tables to it."""
+"""The whole project, and its validation from a file's tables."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
@@ -35,7 +35,7 @@ from .uncertainty import Uncertainty
 
 MOST_MODULES = 500
 MOST_PROBLEMS = 1000
-"""Later ones show once these are mended."""
+"""Further problems are shown once these are corrected."""
 Valid = TypeVar("Valid", bound=Table)
 
 
@@ -147,7 +147,7 @@ def validated(table: type[Valid], data: Mapping[str, Any], file: object = None) 
     try:
         return table.model_validate(data)
     except ValidationError as error:
-        if (count := error.error_count()) > 50 * MOST_PROBLEMS:  # even to list them takes too long
+        if (count := error.error_count()) > 50 * MOST_PROBLEMS:  # even listing them takes too long
             message = Message("This is not a project file: it has {count} errors.", count=count)
             raise InputError(message, file) from None
         details = error.errors(include_url=False)[:MOST_PROBLEMS]
@@ -166,5 +166,5 @@ def _problems(detail: Mapping[str, Any]) -> Iterator[Problem]:
         yield Problem(Message("This is required, and has no default."), path)
     elif kind == "tuple_type":
         yield Problem(not_allowed(quoted(detail["input"]), Message("a list of tables")), path)
-    elif kind != "default_factory_not_called":  # which only echoes another field's problem
+    elif kind != "default_factory_not_called":  # which only repeats another field's problem
         yield Problem(not_allowed(quoted(detail["input"]), Message("a table")), path)

@@ -244,7 +244,7 @@ class Module(Shelter):
 
     @property
     def is_unheated(self) -> bool:
-        """It is meant to float, as an airlock does. A room for patients never is."""
+        """Its temperature floats, as an airlock's does. Never true of a room for patients."""
         return not self.heaters and not self.holds_patients
 
     @property
@@ -253,7 +253,7 @@ class Module(Shelter):
 
     @property
     def most_people(self) -> int:
-        """Those who warm the room or lie in its beds breathe, however few occupants are typed."""
+        """At least the people who give heat or lie in beds, however few occupants are entered."""
         return max(self.breathing, self.people, self.bed_count)
 
     @property
@@ -278,7 +278,7 @@ class Module(Shelter):
 
     @property
     def height_factor(self) -> float:
-        """A typed specific loss holds it already."""
+        """An entered specific loss already includes it."""
         if self.specific_loss_w_m3k:
             return 1.0
         return height_factor(self.stratification, self.fabric_height_m, self.mean_height_m)
@@ -301,7 +301,7 @@ class Module(Shelter):
         return ROOM_USES[self.use].patients or self.bed_count > 0
 
     def in_detail(self) -> "Module":
-        """With any typed specific loss set aside for the full balance."""
+        """With any entered specific loss set aside for the full balance."""
         return self.model_copy(update={"specific_loss_w_m3k": None})
 
     def conflicts(self) -> Iterator[Problem]:

@@ -478,12 +478,12 @@ class Source(Table):
 
     @property
     def recovers(self) -> bool:
-        """On the grid the hospital's generator stands still, and has no heat to give."""
+        """On the grid the hospital's generator is not running, so it gives no heat."""
         return self.generator_heat and self.applies("generator_heat")
 
     @property
     def fuel_per_load(self) -> float:
-        """The watts of fuel that one more watt takes in a generator that runs."""
+        """A running generator's marginal fuel: watts of fuel per extra watt of electricity."""
         return (1 - self.generator_idle_share) / self.generator_efficiency
 
     @property

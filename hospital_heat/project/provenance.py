@@ -36,7 +36,7 @@ def _looked_up(climate: Climate, key: str) -> bool:
 
 
 def _from_catalogue(table: Table, key: str) -> bool:
-    """An entry of a value or two could as well have been typed."""
+    """An entry with only one or two values could equally have been entered by the user."""
     return any(
         key in entry.values
         and len(entry.values) > 2
@@ -49,7 +49,7 @@ def _from_catalogue(table: Table, key: str) -> bool:
 
 
 def _entry(table: Table, key: str) -> str:
-    """With no place in it, so that it stays true as modules come and go."""
+    """It has no index in it, so it stays valid when modules are added or removed."""
     return f"{type(table).__name__.lower()}.{key}={getattr(table, key)}"
 
 
@@ -65,7 +65,7 @@ def entries(project: Project, keys: Container[str] | None = None) -> set[str]:
 
 
 def marked_as_proposed(tables: Data, project: Project, entered: Set[str]) -> Data:
-    """`project` is that of `tables`. All in it but the `entered` entries is the program's."""
+    """`project` is parsed from `tables`. The program wrote all but the `entered` entries."""
     marked: Data = put(tables, ("proposed",), sorted(entries(project) - entered) or None)
     return marked
 

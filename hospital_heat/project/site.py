@@ -202,7 +202,7 @@ class Climate(Table):
 
     @property
     def deep_soil_c(self) -> float:
-        """Both estimates err on the cold side. The second is a rough fit to the stations.
+        """Both estimates are on the cold side. The second is a rough fit to the stations.
 
         >>> Climate(degree_days_k_d=3650).deep_soil_c, Climate(outdoor_c=-20).deep_soil_c
         (8.0, 4.0)
@@ -215,7 +215,7 @@ class Climate(Table):
 
     @property
     def floor_is_raised(self) -> bool:
-        """A typed temperature no warmer than the air says so too."""
+        """An entered temperature no warmer than the air implies this too."""
         if vars(self)["ground_c"] is not None:
             return self.ground_c <= self.outdoor_c
         return self.ground == "raised-floor"
@@ -242,7 +242,7 @@ def _ground_in_use(climate: Climate) -> float:
     return climate.ground_at(climate.outdoor_c) if typed is None else typed
 
 
-# Scripts read `ground_c` as a number, typed or not. A class body cannot hold a field and a
+# Scripts read `ground_c` as a number, entered or not. A class body cannot hold a field and a
 # property of one name.
 Climate.ground_c = property(_ground_in_use)  # type: ignore[assignment]
 

@@ -50,7 +50,7 @@ def checksum(attachment: bytes) -> bytes:
     return hashlib.md5(attachment, usedforsecurity=False).digest()
 
 
-class _Rationed(io.BytesIO):
+class _ReadLimited(io.BytesIO):
     """pypdf searches a damaged file without end, a byte at a time."""
 
     reads_left = _MOST_READS
@@ -65,13 +65,13 @@ class _Rationed(io.BytesIO):
 def _attached(report: bytes, path: FilePath) -> bytes:
     from pypdf import PdfReader, apply_configuration
 
-    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # it would print what it stumbles on
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # it would print its warnings
     try:
         with apply_configuration(
             stream_decoding_work_maximum_length=2 * LIMIT_MB * MEGABYTE,
             zlib_maximum_output_length=LIMIT_MB * MEGABYTE,
         ):
-            reader = PdfReader(_Rationed(report))
+            reader = PdfReader(_ReadLimited(report))
             encrypted = reader.is_encrypted
             files = () if encrypted else reader.attachment_list
             file = next((file for file in files if file.name == ATTACHMENT), None)
@@ -80,7 +80,7 @@ def _attached(report: bytes, path: FilePath) -> bytes:
             stated = file and getattr(file.checksum, "original_bytes", None)
             if stated and stated != checksum(content or b""):
                 raise ValueError
-    except Exception as error:  # pypdf meets damage with errors of every type
+    except Exception as error:  # pypdf raises errors of every type on a damaged file
         message = Message("This PDF is damaged, so its project cannot be read. Use another copy.")
         raise InputError(message, path) from error
     if encrypted:

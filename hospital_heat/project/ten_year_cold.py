@@ -12,7 +12,7 @@ _COLD_CLIMATE_DROP_K, _MILD_CLIMATE_DROP_K = 6.0, 2.0
 class TenYearCold(NamedTuple):
     outdoor_c: float
     basis: Literal["entered", "weather-data", "typed", "design"]
-    """`design` where the design temperature is colder than the estimate, and stands for it."""
+    """`design` where the design temperature is colder than the estimate, and replaces it."""
     drop_k: float = 0.0
     design_value_c: float = 0.0
     """These two give an estimate."""
@@ -42,8 +42,8 @@ def ten_year_cold(climate: Climate | DesignClimate) -> TenYearCold | None:
         altitude_k = altitude_correction(climate.altitude_m, climate.base_altitude_m)
         if climate.basis != "typed":
             estimates.append(_estimate(climate.base_c - usual_k + altitude_k, "weather-data"))
-            own_c += (climate.margin_k or 0.0) - usual_k  # leaves a correction made by hand
-        elif climate.margin_k is not None:  # typed over what was looked up
+            own_c += (climate.margin_k or 0.0) - usual_k  # keeps a correction made by hand
+        elif climate.margin_k is not None:  # entered in place of what was looked up
             estimates.append(
                 _estimate(climate.base_c - climate.margin_k + altitude_k, "weather-data")
             )

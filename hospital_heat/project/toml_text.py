@@ -1,4 +1,4 @@
-"""TOML as people type it: stray spaces are mended, and what would choke the parser is refused."""
+"""Hand-written TOML: stray spaces are corrected, and input too large to parse is refused."""
 
 import re
 import tomllib
@@ -16,7 +16,7 @@ LONGEST_STRING = 100_000
 LONGEST_WORD = 1000
 """Of a key or a number. tomllib takes over a hundred bytes for each digit."""
 
-# An unclosed string matches too, so that no search ever starts over.
+# An unclosed string matches too, so that the search never backtracks.
 STRING = (
     r'"""[^"\\]*(?:(?:\\[\s\S]|"(?!""))[^"\\]*)*"{0,5}'
     r"|'''[\s\S]*?(?:'{3,5}|\Z)"

@@ -17,8 +17,8 @@ Keys = tuple[str, ...]
 def to_text(data: Data, original: str = "", steps: Sequence[Data] = ()) -> str:
     """`data` as TOML, written into the `original` text.
 
-    `steps` are the states that lie between the two. With them, a table is known again however
-    much it has changed. Without them, it is known by its name or its values.
+    `steps` are the states between the two. With them, a table is recognised however
+    much it has changed. Without them, it is recognised by its name or its values.
     """
     with suppress(ValueError):
         first, layout = tomllib.loads(original), layout_of(original)
@@ -29,7 +29,7 @@ def to_text(data: Data, original: str = "", steps: Sequence[Data] = ()) -> str:
             return text
     import tomlkit
 
-    return tomlkit.dumps(data)  # a layout that cannot be kept costs the comments, never the values
+    return tomlkit.dumps(data)  # if the layout cannot be kept, comments are lost, but never values
 
 
 def _same(first: Any, second: Any) -> bool:
@@ -43,7 +43,7 @@ def _same(first: Any, second: Any) -> bool:
 
 
 def _order(data: Data) -> list[str]:
-    """That of heater types counts: a group without a type takes the first."""
+    """The order of heater types matters: a group without a type uses the first."""
     return list(data.get("heaters", ()))
 
 
@@ -111,7 +111,7 @@ def _body(table: Data, layout: Layout, keys: Keys, prefix: Keys = ()) -> Iterato
             pair = f"{name}{part.equals}{_inline(value, part)}{_line_end(part.beside)}"
             yield False, part.above + part.indent + pair
         elif part.text and "#" in part.above + part.beside:
-            # Its comment stays, and must not seem to speak of the next line.
+            # Its comment stays, and must not appear to refer to the next line.
             pair = f"{name}{part.equals}{part.text}".replace("\n", "\n# ")
             yield False, f"{part.above}{part.indent}# {pair}{part.beside}"
 

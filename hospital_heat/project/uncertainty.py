@@ -1,4 +1,4 @@
-"""The [uncertainty] table: how far each input may be off."""
+"""The [uncertainty] table: the possible error of each input."""
 
 from .. import units as u
 from ..language import N_
@@ -7,7 +7,7 @@ from .kinds import Number, Share
 
 
 class Uncertainty(Table):
-    """Each spread is a standard deviation: of a temperature, or else of a logarithm."""
+    """Each uncertainty is a standard deviation: of a temperature, or else of a logarithm."""
 
     wanted_chance: float = field(
         0.9,

@@ -44,7 +44,7 @@ class StringDesign(NamedTuple):
     loss_pa: float
     """From manifold to manifold, with its valve open."""
     balancing_pa: float
-    """What its valve takes."""
+    """The pressure drop across its valve."""
     lowest_m: float
     highest_m: float
     """Of its group, above the pump."""
@@ -113,8 +113,8 @@ class Branch:
 
     @property
     def back_c(self) -> float:
-        """As it would reach the source, were it not mixed with others."""
-        return self._after_the_way(self.return_c, self.connection.temperature_ratio)
+        """As it would reach the source without mixing with other branches."""
+        return self._after_route(self.return_c, self.connection.temperature_ratio)
 
     @property
     def outdoor_loss_w(self) -> float:
@@ -128,7 +128,7 @@ class Branch:
 
     @property
     def bare_loss_w(self) -> float:
-        """Were the outdoor hoses not insulated."""
+        """The loss that the outdoor hoses would have without insulation."""
         temperature_ratio = 1.0
         for main in self.connection.mains:
             temperature_ratio *= main.bare_temperature_ratio
@@ -156,7 +156,7 @@ class Branch:
     @property
     def coldest_c(self) -> float:
         """At a string's outlet or the return hose's end."""
-        back = self._after_the_way(self.full_return_c, self.connection.temperature_ratio)
+        back = self._after_route(self.full_return_c, self.connection.temperature_ratio)
         return min(back, self.supply_c + min(self._passages.outlets))
 
     @cached_property
@@ -297,11 +297,11 @@ class Branch:
     def _heater(self, group: int) -> Heater:
         return self.project.heaters[self.project.type_name(self.model.module.heaters[group])]
 
-    def _after_the_way(self, celsius: float, temperature_ratio: float) -> float:
+    def _after_route(self, celsius: float, temperature_ratio: float) -> float:
         outdoor = self.project.climate.outdoor_c
         return outdoor + temperature_ratio * (celsius - outdoor)
 
     def _lost_outdoors(self, taken_w: float, temperature_ratio: float) -> float:
         source = self.project.coolant.supply_c
-        leaving = self._after_the_way(source, temperature_ratio) - taken_w / self._rate
-        return self._rate * (source - self._after_the_way(leaving, temperature_ratio)) - taken_w
+        leaving = self._after_route(source, temperature_ratio) - taken_w / self._rate
+        return self._rate * (source - self._after_route(leaving, temperature_ratio)) - taken_w

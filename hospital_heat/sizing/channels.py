@@ -33,19 +33,19 @@ PITCHES_MM = (
     *range(100, int(PITCH.high) + 1, 20),
 )
 NEAR_TIE = 0.05
-"""In output. It hardly depends on the pitch, but for the rounding of the count of channels."""
+"""A tolerance on output, which depends on the pitch only by rounding the channel count."""
 NEARLY_AS_LIGHT = 1.2
 SAME_OUTPUT = 0.008
 LONGEST_STRING, STRING_FACE_M2 = 8, 8.0
-"""In heaters and in their free faces, so that one burst does not take too much. Assumed."""
+"""Limits on heaters and on free surfaces, so that one burst loses little. Assumed."""
 STRING_OVER_PANEL = 3.0
-"""What a sized string may lose, over the limit for one panel. Assumed."""
+"""The pressure loss allowed in a sized string, as a multiple of one panel's limit. Assumed."""
 LEAST_CHANNELLED = 0.9
 """The share of the channels that fit which a sized number of passes must keep."""
 
 
 class PanelDuty(NamedTuple):
-    """A panel at work in some module."""
+    """The operating conditions of a panel in one module."""
 
     film: FilmPanel
     emission: HeaterOutput
@@ -83,14 +83,14 @@ class Candidate:
 
     @property
     def shortfall(self) -> tuple[float, ...]:
-        """The gravest first."""
+        """The most severe first."""
         return tuple(
             max(1.0, self.strain[name]) for name in ("peel", "diameter", "pressure", "speed")
         )
 
 
 def working_pressure(film: FilmPanel, feed: SupplyConditions, limits: Limits) -> float:
-    """The least that the welds must hold: the working pressure and the panel's own head."""
+    """The pressure that the welds must withstand: working pressure plus the panel's own head."""
     standing = 0.0 if film.group.mount == "floor" else film.build.height
     return 1e3 * limits.working_kpa + feed.liquid.density * GRAVITY * standing
 
@@ -128,7 +128,7 @@ def longest_string(
 
 
 def fixed_welds(name: str, heater: Heater, build: ChannelGeometry) -> list[Change]:
-    """The changes that keep this build from being sized anew."""
+    """The edits that fix this build, so that it is not sized again."""
     changes: list[Change] = [(("heaters", name, "passes"), build.passes)]
     if heater.given_channel is None:
         changes.append((("heaters", name, "channel_pitch_mm"), build.pitch_mm))
@@ -148,7 +148,7 @@ class ChannelSearch:
         self.fastest = max(uses, key=lambda use: use.flow * use.loss_weight)
         self.heater, self.limits = uses[0].film.heater, limits
         self.pressure = max(working_pressure(use.film, use.feed, limits) for use in uses)
-        # No pressure is asked of the welds that even the narrowest channel could not take.
+        # The welds are never required to take more than the narrowest channel could.
         most = 1e3 * self.heater.peel_kn_m / self.wide_enough()[0].half_width
         self.proof = max(self.pressure, min(proof_pa, most))
 
@@ -158,7 +158,7 @@ class ChannelSearch:
         return self.heater.given_channel is None or self.heater.passes is None
 
     def _scale(self, use: PanelDuty, build: ChannelGeometry) -> float:
-        """The heat that `build` would pass in this use, over what the solved build passes."""
+        """The output of `build` in this duty, relative to that of the solved build."""
         solved, faces = use.film, use.emission.faces
         assert faces
         area, alpha = build.face_area(faces.fin_efficiency), solved.alpha_liquid
@@ -258,7 +258,7 @@ class ChannelSearch:
         return bursts and self.wide_enough()[0].pitch < build.channel.pitch
 
     def deciding(self, build: ChannelGeometry) -> tuple[str, ...]:
-        """The limits that the next narrower channel, or fewer passes, would break."""
+        """The limits that the next narrower channel, or fewer passes, would violate."""
         narrower = [c for c in self.channels() if c.pitch < build.channel.pitch][-1:]
         others = [ChannelGeometry.of(self.heater, channel, build.passes) for channel in narrower]
         if self.heater.passes is None and build.passes > 1:
@@ -277,7 +277,7 @@ class ChannelSearch:
 
 
 def _lightest_of_the_best(sections: Sequence[Candidate]) -> Candidate:
-    """Of those nearly as light, a count of channels that many odd numbers divide."""
+    """Among nearly equal masses, prefer a channel count with many odd divisors."""
     most = max(section.output_w for section in sections)
     near = [section for section in sections if section.output_w >= most * (1 - NEAR_TIE)]
     lightest = min(section.filled_kg for section in near)
@@ -288,7 +288,7 @@ def _lightest_of_the_best(sections: Sequence[Candidate]) -> Candidate:
 def pick(candidates: Sequence[Candidate], output_w: float) -> Candidate:
     """The one within the limits that comes nearest to this output.
 
-    If all break a limit, the nearest to them is taken.
+    If all violate a limit, the one with the smallest violation is chosen.
     """
 
     def off(candidate: Candidate) -> int:
@@ -296,7 +296,7 @@ def pick(candidates: Sequence[Candidate], output_w: float) -> Candidate:
 
     def rank(candidate: Candidate) -> tuple[float, ...]:
         *grave, slowness = candidate.shortfall
-        steps = off(candidate)  # output is not given up to meet the least speed
+        steps = off(candidate)  # output is not sacrificed to meet the minimum speed
         return *grave, steps > 1, slowness > 1, steps, slowness, candidate.build.passes
 
     return min(candidates, key=rank)

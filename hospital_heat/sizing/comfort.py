@@ -39,14 +39,14 @@ class ComfortMap(NamedTuple):
 
 
 def has_temperatures(module: ModuleDesign) -> bool:
-    """A custom shape has no geometry, and a typed specific loss no surfaces."""
+    """A custom shape has no geometry, and an entered specific loss no surfaces."""
     return module.layout.surfaces is not None and bool(module.demand.balance.faces)
 
 
 def bed_temperatures(
     module: ModuleDesign, positions: Spots | None = None, beds: Sequence[Bed] | None = None
 ) -> tuple[BedTemperature, ...]:
-    """With `spots` or `beds`, those stand elsewhere while every face keeps its temperature."""
+    """With `spots` or `beds`, those are moved while every surface keeps its temperature."""
     beds = module.layout.beds.beds if beds is None else beds
     if not beds or not has_temperatures(module):
         return ()
@@ -98,7 +98,7 @@ def set_point_rise(
 ) -> float:
     """About how far the air must rise for a place to feel like `wanted_c`, or the set point.
 
-    Every excess over the outdoor air grows in step, and the air alone gives half of the feeling.
+    Every excess over the outdoor air scales alike, and air is half the operative temperature.
     """
     room = module.model.room
     felt, span = operative_c + ZERO_CELSIUS, room.indoor - room.outdoor
@@ -108,7 +108,7 @@ def set_point_rise(
 
 
 def radiating_face_k(module: ModuleDesign, group: HeaterDesign) -> float:
-    """A heater's face at full supply. A rated heater's is the black one that gives its rating."""
+    """A heater's surface at full supply. For a rated heater, the equivalent black surface."""
     if group.surface_c is not None:
         return group.surface_c + ZERO_CELSIUS
     faces = 2 if group.group.mount == "free" else 1
@@ -130,13 +130,13 @@ def _fourth_power(module: ModuleDesign, face: Face) -> float:
     balance = module.demand.balance
     room = float(balance.mean_radiant) ** 4
     if face.kind == "heater":
-        # The thermostat keeps only `working` heaters' worth on, and a face mirrors the rest.
+        # The thermostat keeps only `working` heaters on, and a surface reflects the rest.
         group = module.heaters[int(face.which)]
         share = group.working / group.count * (group.heater.emissivity if group.film else 1.0)
         return room + share * (radiating_face_k(module, group) ** 4 - room)
     alike = [each for each in balance.faces if each.surface.kind == face.kind]
     sunk = [each for each in balance.faces if each.surface.kind == "sunk"]
-    if sunk and face.kind in ("wall", "curved"):  # the colder part stands for the whole
+    if sunk and face.kind in ("wall", "curved"):  # the colder part represents the whole
         return float(min(each.inner for each in alike + sunk) ** 4)
     if not alike:  # it has no area
         return room

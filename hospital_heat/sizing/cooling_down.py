@@ -19,7 +19,7 @@ def cooling_down(
     stepping: Stepping = FINE,
     progress: Progress = SILENT,
 ) -> Iterator[Moment]:
-    """Heaters that were at work still give up the heat of their liquid, which stands still."""
+    """Heaters that were running still release the heat stored in their liquid."""
     model, steady = module.model, module.controlled
     groups = list(zip(module.heaters, steady.counts, strict=True))
     counts = [count if group.heater.on_loop else 0.0 for group, count in groups]

@@ -17,7 +17,7 @@ HOSE_HEAT_SWING = 0.6
 def size_module(case: ModuleCase, shared: SharedChoices, at_least: int = 0) -> Trial:
     """Each count has hoses of its own, so one may be enough although the next is not.
 
-    The search therefore goes on downward until a count is too short for any hoses to make up.
+    The search therefore continues downward until no hoses could make up the shortfall.
     """
     bare = lay_out(case.module, case.heaters, [0] * len(case.heaters), case.shared_walls)
     if None not in case.fixed:
@@ -29,7 +29,7 @@ def size_module(case: ModuleCase, shared: SharedChoices, at_least: int = 0) -> T
         enough = min((n for n, each in tried.items() if each.is_enough), default=None)
         asked = trial.demand.counts[sized]
         if enough is None:
-            if trial.demand.wanted is None:  # no count will do, so none is installed
+            if trial.demand.wanted is None:  # no count is enough, so none is installed
                 empty = judged_at(case, shared, case.counts_with(0), bare)
                 return empty._replace(demand=trial.demand)
             count = asked
@@ -44,10 +44,10 @@ def size_module(case: ModuleCase, shared: SharedChoices, at_least: int = 0) -> T
 def _rules_out_fewer(case: ModuleCase, trial: Trial) -> bool:
     if trial.is_enough:
         return False
-    if any(trial.layout.left_over):  # heaters with no place have no real hoses to differ by
+    if any(trial.layout.left_over):  # unplaced heaters have only estimated hoses, which do not vary
         return True
     wanted = math.inf if trial.demand.needed is None else trial.demand.with_margin
-    # Other places may also leave the coldest bed warmer, so that the thermostat need not rise.
+    # Other positions may also leave the coldest bed warmer, so the thermostat need not rise.
     room = trial.model.room
     raised = float(room.indoor - case.room.indoor) / max(1.0, float(room.indoor - room.outdoor))
     return (sum(trial.counts) - 1) * (1 + HOSE_HEAT_SWING * _hose_share(trial) + raised) < wanted

@@ -1,4 +1,4 @@
-"""Where outdoor hoses still lie in the way, since going round would be too long."""
+"""Where outdoor hoses cross a path, because a detour would be too long."""
 
 from ..layout.crossings import door_fronts, under_plant
 from ..layout.footprint import Point
@@ -22,7 +22,7 @@ def laid_routes(design: Design) -> list[tuple[Point, ...]]:
 
 
 def doors_crossed(design: Design) -> list[ModuleDesign]:
-    """A module stands here once for each of its doors that needs a hose ramp."""
+    """A module is listed once for each of its doors that needs a hose ramp."""
     owners = {
         patch: module
         for module, footprint in zip(design.modules, design.site.footprints, strict=True)

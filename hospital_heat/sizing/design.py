@@ -65,7 +65,7 @@ class Design:
 
     @property
     def verdict(self) -> str:
-        """holds, conditional or fails, by the gravest finding; pending without the studies."""
+        """holds, conditional or fails, by the most severe finding; pending without the studies."""
         if any(finding.level == "error" for finding in self.checked):
             return "fails"
         if self.studies is None:
@@ -141,7 +141,7 @@ class Design:
 
     @property
     def burns_fuel(self) -> bool:
-        """Whether anything of the heating can give off exhaust, be it only a standby."""
+        """Whether any part of the heating, even a standby, can give off exhaust."""
         return bool(self.flames or self.fuel_l_day or self.loop.source.standby_l)
 
     @property
@@ -160,12 +160,12 @@ class Design:
         return [g for module in self.modules for g in module.heaters if g.type == type_name]
 
     def proof_pressure_kpa(self, panel: PanelType) -> float:
-        """What the welds of this type are judged at: all that its lowest panel can ever see."""
+        """The proof pressure for this type: the most that its lowest panel can be exposed to."""
         relieved = map(self.loop.pressures.proof_at, self._feet(panel))
         return max([panel.search.pressure / 1e3, *relieved])
 
     def wanted_proof_kpa(self, panel: PanelType) -> float:
-        """The same, were the relief valve not held down by what the welds can take."""
+        """The same, if the relief setting were not limited by the strength of the welds."""
         pressures = self.loop.pressures
         relief = self.project.loop.relief_kpa or pressures.ample_relief
         return max((relief - pressures.per_metre * foot for foot in self._feet(panel)), default=0.0)

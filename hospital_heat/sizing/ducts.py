@@ -9,7 +9,7 @@ from ..project.heater import Heater
 from ..project.limits import Limits
 
 BORE_MM_ROOT_KW = 50.0
-"""A duct's bore goes as the root of the output, which keeps the air's speed. Assumed."""
+"""A duct's bore scales with the root of the output, for a constant air speed. Assumed."""
 
 
 def usual_bore_mm(heater: Heater) -> int:

@@ -1,4 +1,4 @@
-"""A module's first answer, without hoses or places. Channels and mains are chosen from it."""
+"""A module's first estimate, without hoses or layout. Channels and mains are chosen from it."""
 
 import math
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ from .probability import to_probability
 
 CACHED_MODULES = 2048
 _HEAT_WITH_HOSES = 1.1
-"""A heater's heat with its share of the hoses, over its own. Only to plan flows with."""
+"""A heater's output with its share of the hoses, over its own. Used only to plan flows."""
 _FIRST_FLOW_KG_S = 0.01
 _PLANNING_NIGHTS = 128
 

@@ -1,4 +1,4 @@
-"""Something that a design's reader must know, and how severe it is."""
+"""A finding about a design, and its severity."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -50,7 +50,7 @@ def rounded_celsius(value_c: float, limit_c: float) -> u.Amount:
 
 
 def names(subjects: tuple[object, ...], most: int | None = None) -> Joined | Message:
-    """All of them, with numbered runs drawn together. Only a title may be cut to `most`.
+    """All of them, with numbered runs shortened to ranges. Only a title may be cut to `most`.
 
     >>> str(names((1, 2, 3, 4, 7, *(f"Ward {n}" for n in range(9, 2, -1)))))
     '1 to 4, 7, Ward 9 to Ward 3'

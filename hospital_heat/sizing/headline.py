@@ -10,7 +10,7 @@ from .design import Design
 
 
 def _rounded_up(value: float) -> float:
-    """To a tenth, and from 100 on to a whole number, which is how it is written.
+    """To a tenth, or to a whole number from 100, as it is printed.
 
     >>> _rounded_up(21.21), _rounded_up(160.4), _rounded_up(3 * 21.2)
     (21.3, 161.0, 63.6)

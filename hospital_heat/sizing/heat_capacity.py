@@ -23,7 +23,7 @@ DAILY_SWING_J_M2K = 150e3
 
 
 def following_j_m2k(surface: Surface) -> float:
-    """The fabric counts by half, since only its inner face follows the air."""
+    """Half the fabric is counted, since only its inner surface follows the air."""
     return min(DAILY_SWING_J_M2K, capacity_of(surface.construction.plies) / 2)
 
 

@@ -71,7 +71,7 @@ def _most_flows(liquid: Liquid, speed_m_s: float, gradient_pa_m: float) -> tuple
     for bore_mm in HOSE_BORES_MM:
         bore = bore_mm / 1e3
         flow = speed_m_s / hose.speed_in(bore, 1.0, liquid)
-        # The loss grows as the flow to a power of 1 to 3, so that no step goes too far.
+        # The loss grows as the flow to a power of 1 to 3, so no step overshoots.
         while (over := hose.pressure_loss(liquid, flow, bore, 1.0) / gradient_pa_m) > 1.0001:
             flow /= over ** (1 / 3)
         flows.append(flow)
@@ -111,7 +111,7 @@ def shell_of(
 def sleeved(
     project: Project, typed: float | None, bore_mm: int, air: float, pressure: float
 ) -> tuple[float, hose.Shell]:
-    """An indoor hose's sleeve: as typed, or else the thinnest that makes it safe to touch."""
+    """An indoor hose's sleeve: as entered, or else the thinnest that makes it safe to touch."""
     supply = project.coolant.supply_c + ZERO_CELSIUS
     for sleeve in (0.0, *SLEEVES_MM) if typed is None else (typed,):
         shell = shell_of(project, bore_mm, sleeve, air, 0.0, pressure)

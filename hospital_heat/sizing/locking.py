@@ -21,7 +21,7 @@ def locked(design: Design) -> Project:
 
 
 def lock_changes(design: Design) -> list[Change]:
-    """The edits that fix this hardware. Raises InputError if nobody could have built it."""
+    """The edits that fix this hardware. Raises InputError if it cannot be built."""
     project, loop = design.project, design.loop
     if problems := [problem for module in design.modules for problem in _unbuildable(module)]:
         raise InputError(problems)
@@ -102,7 +102,7 @@ def _group(path: KeyPath, design: HeaterDesign) -> list[Change]:
     )
     if group.fixed_count is None:
         values["count"] = len(design.numbers)
-    # A count beside the places would forbid taking one of them away.
+    # A count in addition to the positions would prevent removing one of them.
     return [*_filled_in(path, group, values), *numbers, ((*path, "count"), None)]
 
 

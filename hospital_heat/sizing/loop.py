@@ -38,24 +38,24 @@ class Pressures:
     shut_off: float
     relief: float
     allowed: float
-    """What the weakest weld or hose holds."""
+    """The pressure rating of the weakest weld or hose."""
     per_metre: float
 
     @property
     def ample_fill(self) -> int:
-        return _ample_fill(self.least_fill, self.per_metre)
+        return _required_fill(self.least_fill, self.per_metre)
 
     @property
     def ample_relief(self) -> int:
         """The lowest setting that stays shut whatever the pump does."""
-        return _ample_relief(self.shut_off)
+        return _required_relief(self.shut_off)
 
     def proof_at(self, height_m: float) -> float:
-        """What a heater at this height must hold until the relief valve opens."""
+        """The pressure on a heater at this height when the relief valve opens."""
         return max(self.running, self.relief) - self.per_metre * height_m
 
     def at(self, height_m: float) -> float:
-        """The most that a heater at this height can see."""
+        """The highest possible pressure on a heater at this height."""
         return max(self.running, min(self.shut_off, self.relief)) - self.per_metre * height_m
 
 
@@ -64,16 +64,16 @@ class ColdStart:
     viscosity_ratio: float
     flow_share: float
     minutes: float
-    """Until warm liquid has filled the slowest branch, were the flow to stay so low."""
+    """The time for warm liquid to fill the slowest branch at this low flow."""
 
 
 @dataclass(frozen=True)
 class LoopDesign:
     source_w: float
     installed_w: float
-    """With every installed heater at work."""
+    """With every installed heater running."""
     peak_w: float
-    """What the source is sized for: that, or more if the wanted probability asks for it."""
+    """The source's design load: that, or more if the required probability needs it."""
     outdoors_w: float
     """The part of `source_w` that reaches no module."""
     heaters_w: float
@@ -98,9 +98,9 @@ class LoopDesign:
     tank_l: float
     freezing_c: float
     site_cold_c: float
-    """What the liquid must stand, however mild the day that is being sized."""
+    """The cold that the liquid must withstand, however mild the design day."""
     needed_fraction: float | None
-    """The glycol share that this cold needs; None if no mixture will do."""
+    """The glycol share that this cold needs; None if no mixture is enough."""
     high_limit_c: float
     pressures: Pressures
     cold_start: ColdStart | None
@@ -244,23 +244,25 @@ def _source_for_probability(
 def planned_proof_kpa(
     project: Project, fed: Sequence[Module], branch_pa: float, foot_m: float
 ) -> float:
-    """What welds at this height must hold, as far as is known before hoses are laid.
+    """The pressure on welds at this height, as estimated before the hoses are routed.
 
     `branch_pa` is the greatest loss in hoses and heaters.
     """
     loop, per_metre = project.loop, project.coolant.liquid(MIXING_C).density * GRAVITY / 1e3
     highest_m = max(0.0, *(module.floor_level_m + REACH_M for module in fed))
-    fill = _ample_fill(per_metre * highest_m, per_metre) if loop.fill_kpa is None else loop.fill_kpa
+    fill = (
+        _required_fill(per_metre * highest_m, per_metre) if loop.fill_kpa is None else loop.fill_kpa
+    )
     head = branch_pa / 1e3 + loop.valve_loss_kpa + project.source.pressure_loss_kpa
-    relief = loop.relief_kpa or _ample_relief(fill + loop.shut_off_ratio * head)
+    relief = loop.relief_kpa or _required_relief(fill + loop.shut_off_ratio * head)
     return relief - per_metre * foot_m
 
 
-def _ample_fill(least_fill: float, per_metre: float) -> int:
+def _required_fill(least_fill: float, per_metre: float) -> int:
     return math.ceil(least_fill + per_metre * TANK_ABOVE_HEATERS_M)
 
 
-def _ample_relief(shut_off: float) -> int:
+def _required_relief(shut_off: float) -> int:
     return math.ceil(RELIEF_OVER_SHUT_OFF * shut_off)
 
 
@@ -285,18 +287,18 @@ def _pressures(
     project: Project, branches: Sequence[Branch], head: float, per_metre: float
 ) -> Pressures:
     loop, strings = project.loop, [s for branch in branches for s in branch.strings]
-    # An open tank above the highest heater keeps the soft panels from being sucked flat.
+    # An open tank above the highest heater keeps the flexible panels from collapsing.
     least_fill = per_metre * max([0.0, *(s.highest_m for s in strings)])
     fill = loop.fill_kpa
     if fill is None:
-        fill = _ample_fill(least_fill, per_metre)
+        fill = _required_fill(least_fill, per_metre)
     allowed = loop.hose_rating_kpa + per_metre * min([0.0, *(s.lowest_m for s in strings)])
     for s in strings:
         if s.build:
             holds = s.heater.peel_kn_m / s.build.channel.half_width
             allowed = min(allowed, holds + per_metre * s.lowest_m)
     shut_off = fill + loop.shut_off_ratio * head
-    relief = loop.relief_kpa or max(1, min(math.floor(allowed), _ample_relief(shut_off)))
+    relief = loop.relief_kpa or max(1, min(math.floor(allowed), _required_relief(shut_off)))
     running = fill + max(0.0, head - project.source.pressure_loss_kpa)
     return Pressures(fill, least_fill, running, shut_off, relief, allowed, per_metre)
 

@@ -28,7 +28,7 @@ class Main(NamedTuple):
 
 
 class Connection(NamedTuple):
-    """A module's way from the source."""
+    """A module's route from the source."""
 
     mains: tuple[Main, ...]
     flow_kg_s: float
@@ -40,7 +40,7 @@ class Connection(NamedTuple):
 
 
 class Leg(NamedTuple):
-    """A segment of the mains, as the modules that are being connected find it."""
+    """A segment of the mains, as seen by the modules that are being connected."""
 
     length_m: float
     bore_mm: int | None
@@ -50,7 +50,7 @@ class Leg(NamedTuple):
 
 
 def connect_site(project: Project, site: Site, flows: Sequence[float]) -> list[Connection]:
-    """Each module's way, for these flows through its heaters."""
+    """Each module's route, for these flows through its heaters."""
     legs = [Leg(segment.length_m, segment.bore_mm, 0.0) for segment in site.segments]
     return _connect(project, legs, [run.segments for run in site.runs], flows)
 
@@ -117,7 +117,7 @@ def _main(project: Project, index: int, leg: Leg, flow: float) -> Main:
 def outdoor_hoses(
     project: Project, ways: Sequence[tuple[int, Connection, float]]
 ) -> Iterator[Hose]:
-    """For each module's index, its way, and the temperature at which its liquid starts back."""
+    """For each module's index, its route and its return temperature."""
     coolant, outdoor = project.coolant, project.climate.outdoor_c
     liquid = coolant.mean_liquid
     streams: dict[int, list[tuple[int, Main, float, float]]] = {}

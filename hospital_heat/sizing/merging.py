@@ -1,4 +1,4 @@
-"""A finding that several modules share is said once, with a range where their figures differ."""
+"""A finding shared by several modules is listed once, with a range where values differ."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -44,11 +44,11 @@ def merged(findings: Iterable[Finding]) -> list[Finding]:
             subjects=tuple(dict.fromkeys(name for finding in alike for name in finding.subjects)),
         )
         for similar in sets.values()
-        for alike in _readable_together(similar)
+        for alike in _mergeable_groups(similar)
     ]
 
 
-def _readable_together(similar: list[Finding]) -> list[list[Finding]]:
+def _mergeable_groups(similar: list[Finding]) -> list[list[Finding]]:
     """Someone must act on an error or a warning, so only one measured figure may be a range."""
     figures = [tuple(_figures(finding.text)) for finding in similar]
     differing = [column for column in zip(*figures, strict=True) if len(set(map(str, column))) > 1]

@@ -26,7 +26,7 @@ COMMON_TABLES = ("climate", "coolant", "loop", "limits", "uncertainty")
 
 @dataclass(frozen=True)
 class ModuleCase:
-    """Compared by `key` alone, which spells out the rest, so that results can be cached."""
+    """Compared by `key` alone, which encodes the rest, so that results can be cached."""
 
     key: str
     project: Project = field(compare=False)

@@ -1,4 +1,4 @@
-"""One module with its heaters and its supply: how many heaters it takes."""
+"""One module with its heaters and its supply: how many heaters it needs."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -30,7 +30,7 @@ from .supply import SupplyConditions
 
 class Demand(NamedTuple):
     needed: float | None
-    """The fractional count that holds the set point; None if no count does."""
+    """The fractional count that reaches the set point; None if no count does."""
     wanted: int | None
     """With the margin."""
     counts: tuple[int, ...]
@@ -42,7 +42,7 @@ class Demand(NamedTuple):
 
     @property
     def working(self) -> tuple[float, ...]:
-        """The heaters of each group that are at work at the design point."""
+        """The heaters of each group that are running at the design point."""
         return tuple(
             min(float(n), most) for n, most in zip(self.balance.counts, self.counts, strict=True)
         )
@@ -60,7 +60,7 @@ class ModuleModel:
     fixed: tuple[int | None, ...]
     """The heaters of each group that are in service; None for the group that is sized."""
     margin: float
-    """As typed, or else the one that gives the wanted probability."""
+    """As entered, or else the one that gives the required probability."""
 
     @property
     def sized_groups(self) -> list[float]:
@@ -91,7 +91,7 @@ class ModuleModel:
         return Demand(needed, wanted, counts, balance, with_margin)
 
     def wanted_in(self, room: Room, start: Balance | None = None) -> Values:
-        """The count with its margin in other weather; infinite where no count will do."""
+        """The count with its margin in other weather; infinite where no count is enough."""
         if self.module.is_unheated:
             return 0.0
         balance = self._at_set_point(room, start)
@@ -118,7 +118,7 @@ class ModuleModel:
         return replace(self, emitters=emitters)
 
     def with_count_times(self, ratio: Values) -> "ModuleModel":
-        """Panels fill one another's view about in step with their count. A typed share stays."""
+        """Panels fill one another's view about in step with their count. An entered share stays."""
 
         def scaled(film: FilmPanel) -> FilmPanel:
             if film.group.view_share is not None:

@@ -1,4 +1,4 @@
-"""Sampled design nights: the same hardware, with weather and assumed figures drawn anew."""
+"""Monte Carlo design nights: the same hardware, with sampled weather and assumed values."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
@@ -25,14 +25,14 @@ SAMPLES = 1024
 HELD_WITHIN_K = 0.2
 _SEED = 1
 SOIL_SPREAD = 0.5
-"""Of the ground's: a year's mean is better known than one night's frost. Assumed."""
+"""Relative to the ground's: an annual mean is better known than one night's frost. Assumed."""
 INPUTS = ("outdoor_k", "insulation", "air", "heater_output", "ground_k", "wind", "air_speed")
-"""Keys of [uncertainty]. The weightiest come first, where Sobol points are most even."""
+"""Keys of [uncertainty]. The most important come first, where Sobol points are most even."""
 _HEAT_FLOWS = [f.name for f in fields(HeaterOutput) if f.name not in ("liquid", "faces", "moved")]
 
 
 class MeasuredSpreads(NamedTuple):
-    """The uncertainties of field tests, as shares. They replace the assumed spreads."""
+    """The relative uncertainties of field tests. They replace the assumed ones."""
 
     losses: Mapping[float, float] = {}
     """By the measured loss factor, which also stands for copies of the tested module."""
@@ -75,7 +75,7 @@ class SampledModule(NamedTuple):
     def at_set_point(
         self, base: Sequence[Values], added: Sequence[Values], near: Balance | None = None
     ) -> Balance:
-        """Its duty is the x for which base + x · added heaters hold."""
+        """Its duty is the x for which base + x · added heaters reach the set point."""
         base, added = ([count / self.loss for count in counts] for counts in (base, added))
         return count_for_set_point(
             self.room, self.heating, base, added, near or self.start, ROUGH_K
@@ -86,7 +86,7 @@ class SampledModule(NamedTuple):
 class Nights:
     """Weather is common to all modules, and so is the error of a fabric or of a heater type.
 
-    A module's floor errs with its walls, which is the safe side. Leaks, doors and air movement
+    A module's floor errs with its walls, which is conservative. Leaks, doors and air movement
     are common to modules of one size, fabric and use.
     """
 

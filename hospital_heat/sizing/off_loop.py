@@ -11,7 +11,7 @@ from .source import PlantLoad
 from .theatre_air import mixed_air_l_s
 
 RECOVERY_FAN_FACTOR = 3.0
-"""Assumed: two fans, each of which takes half as much again to pass the exchanger."""
+"""Assumed: two fans, each needing 50 % more power to push air through the exchanger."""
 
 
 class OffLoop(NamedTuple):
@@ -82,7 +82,7 @@ def share_without_an_air_heater(module: ModuleDesign) -> float:
 
 
 def standby_air_heater(source: Source, module: ModuleDesign) -> HeaterDesign | None:
-    """The group that gets one more. A module that holds without one of its own needs none."""
+    """The group that gets a standby. None is needed if the module can spare one heater."""
     if source.spare and share_without_an_air_heater(module) < 1:
         return largest_air_heater(module)
     return None

@@ -15,7 +15,7 @@ LEAST_FLOW_SHARE = 0.42
 FLOW_STEP_KG_S = 0.001
 """About 0.06 L/min. The least flow goes in steps, so that a small edit leaves it as it is."""
 INDOOR_HOSES_PA = 8e3
-"""Only to plan the loop's pressure with."""
+"""Used only to plan the loop's pressure."""
 
 _Use = tuple[int, PanelDuty]
 """With the count of its group."""
@@ -108,6 +108,6 @@ def _real_duties(design: Design, name: str) -> list[PanelDuty]:
 
 
 def _in_use(uses: Iterable[_Use]) -> list[PanelDuty]:
-    """Of the groups that have heaters, if any has. Sorted, so that no tie goes by the file."""
+    """Only groups with heaters, if there are any. Sorted, so that file order breaks no tie."""
     found = sorted(uses, key=lambda use: (use[1].flow, float(use[1].emission.drawn)))
     return [duty for count, duty in found if count] or [duty for _, duty in found]

@@ -110,7 +110,7 @@ def size_pipework(
     outputs: Sequence[HeaterOutput],
     least_flows: Sequence[float],
 ) -> Pipework:
-    """Each string's flow follows its heat, and together they cool by the wanted drop.
+    """Each string's flow follows its heat, and together they cool by the required drop.
 
     No string gets under its group's least flow.
     """

@@ -3,7 +3,7 @@
 from ..project.plant import Loop
 
 CASING_M2_KW, CASING_INSULATION_MM = 0.25, 25.0
-"""The casing's area goes with the heat to the power 2/3."""
+"""The casing's area scales with the output to the power 2/3."""
 FITTINGS_M2 = 0.5
 """Of pump, valves and tank, which are lagged as the outdoor hoses are."""
 OUTSIDE_FILM_M2K_W = 0.04

@@ -1,4 +1,4 @@
-"""What each sampled night asks of a room's heaters, and of the source."""
+"""What each sampled night requires of a room's heaters, and of the source."""
 
 import math
 from collections.abc import Sequence
@@ -15,16 +15,16 @@ from .module_model import Demand, ModuleModel
 from .nights import Floats, Nights, for_chance
 
 LEAST_CHANCE = 0.5
-"""However little is wanted, a design that fails on most nights is not green."""
+"""Whatever probability is required, a design that fails on most nights gets a warning."""
 
 
 class NightNeeds(NamedTuple):
     """Each array has an entry for every night."""
 
     heaters: Floats
-    """The fractional count that holds the room; infinite where none does."""
+    """The fractional count that reaches the room; infinite where none does."""
     held: Floats
-    """1 where the heaters that have a place are enough, were the source ample; else 0."""
+    """1 where the heaters that fit are enough, given an unlimited source; else 0."""
     loop_w: Floats
     """What they then take from the loop, with the indoor hoses."""
     converged: bool
@@ -35,7 +35,7 @@ class RoomChance(NamedTuple):
 
     heaters_alone: float
     with_source: float
-    """Every room on the loop counts as lost on a night when the source runs out."""
+    """Every room on the loop counts as failed on a night when the source is too small."""
     converged: bool
 
 
@@ -70,7 +70,7 @@ def night_needs(
 def to_probability(
     nights: Nights, model: ModuleModel, demand: Demand, fitting: Sequence[int]
 ) -> tuple[ModuleModel, Demand, NightNeeds | None]:
-    """With no typed margin, the wanted count is a percentile of what the nights need.
+    """With no entered margin, the wanted count is a percentile of what the nights need.
 
     Where no count reaches that probability, it is the design point's, and a finding says so.
     """
@@ -92,7 +92,7 @@ def source_load(project: Project, needs: Sequence[NightNeeds], outdoors_w: float
 
 
 def capacity_for(load: Floats, rooms: Sequence[NightNeeds], chance: float) -> float:
-    """The least source that leaves this probability to each of the rooms that reaches it."""
+    """The smallest source that keeps this probability in every room that reaches it."""
     needed = (for_chance(np.where(room.held, load, np.inf), chance) for room in rooms)
     return max(filter(math.isfinite, needed), default=0.0)
 

@@ -1,4 +1,4 @@
-"""What every kind of heating must meet: warm enough beds, with the wanted probability."""
+"""What every kind of heating must meet: warm enough beds, with the required probability."""
 
 import math
 from functools import cache
@@ -11,7 +11,7 @@ from .probability import to_probability
 from .trial import SharedChoices, Trial, module_design, trial_at
 
 THERMOSTAT_STEP_K = 0.5
-"""What a crew can set."""
+"""The resolution to which a crew can set a thermostat."""
 
 
 def judged_at(case: ModuleCase, shared: SharedChoices, counts: Counts, bare: Layout) -> Trial:

@@ -219,7 +219,7 @@ class ModuleDesign:
 
     @property
     def fitting_counts(self) -> tuple[int, ...]:
-        """The heaters of each group that have a place."""
+        """The heaters of each group that have a position."""
         pairs = zip(self.demand.counts, self.layout.left_over, strict=True)
         return tuple(max(0, count - over) for count, over in pairs)
 
@@ -229,7 +229,7 @@ class ModuleDesign:
 
     @property
     def heaters_needed(self) -> float | None:
-        """None if no count holds the set point."""
+        """None if no count reaches the set point."""
         return self.demand.needed
 
     @property
@@ -242,12 +242,12 @@ class ModuleDesign:
 
     @property
     def reached_air_c(self) -> float:
-        """With every heater that has a place at full supply."""
+        """With every heater that has a position at full supply."""
         return float(self.reached.air) - ZERO_CELSIUS
 
     @property
     def is_short(self) -> bool:
-        """With the heaters that have a place."""
+        """With the heaters that have a position."""
         if self.module.is_unheated:
             return False
         if self.heaters_needed is None or self.reached_air_c < self.thermostat_c - 0.02:
@@ -263,7 +263,7 @@ class ModuleDesign:
 
     @property
     def reserve(self) -> float:
-        """How far the installed output exceeds what is needed, as a share of that."""
+        """The installed output's excess over the need, as a share of the need."""
         pairs = zip(self.demand.balance.counts, self.heaters, strict=True)
         needed = sum(float(count) * group.output_w for count, group in pairs)
         return sum(g.count * g.output_w for g in self.heaters) / needed - 1 if needed else 0.0

@@ -109,9 +109,9 @@ def _least_flows(case: ModuleCase, by_type: Mapping[str, float]) -> tuple[float,
 
 
 def _by_ratings_alone(project: Project) -> Project:
-    """The source paper's sum: a typed loss over a typed rating, with no word on the liquid.
+    """The source paper's method: an entered loss over an entered rating, ignoring the liquid.
 
-    Such a project gets its ratings as they are. The full balance still judges its count.
+    Such a project uses its ratings uncorrected. The full balance still checks its count.
     """
     liquid_given = project.coolant.typed("supply_c") or project.coolant.typed("return_c")
     if liquid_given or any(module.specific_loss_w_m3k is None for module in project.modules):

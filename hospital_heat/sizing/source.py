@@ -36,7 +36,7 @@ class PlantLoad(NamedTuple):
 
 
 class Consumption(NamedTuple):
-    """What meets a load. The three fuels are never added up."""
+    """The consumption that meets a load. The three fuels are never added up."""
 
     fuel_l_day: Values
     """Diesel, of every burner and generator. Of the hospital's own, only what heating adds."""
@@ -170,7 +170,7 @@ class SourceDesign:
         return self.given.jacket_share * self.given.fuel_per_load * (self.power == "hospital")
 
     def consumption(self, load: PlantLoad) -> Consumption:
-        """A generator's fuel is a straight line in its load, with `idle_l_h` at its foot."""
+        """A generator's fuel is linear in its load, with the intercept `idle_l_h`."""
         given, power = self.given, self.power
         heat_w = maximum(0.0, load.loop_w)
         other_w, recovered_w = load.electric_w, 0.0 * heat_w

@@ -1,4 +1,4 @@
-"""Sharing out the heaters that are owned, most critical room first."""
+"""Allocating the heaters in stock, most critical room first."""
 
 import math
 from dataclasses import dataclass
@@ -67,7 +67,7 @@ def stock_line(design: Design, type_name: str) -> StockLine:
 
 
 def stock_of(design: Design) -> Stock:
-    """Every room gets what holds its set point before any gets its margin."""
+    """Every room gets enough to reach its set point before any gets its margin."""
     project = design.project
     left = {name: h.stock for name, h in project.heaters.items() if h.stock is not None}
     if not left:
@@ -80,7 +80,7 @@ def stock_of(design: Design) -> Stock:
         if any(group.type in left for group in module.heaters)
     }
     modules = [module for module in modules if module.index in given]
-    for wanted in (_to_hold, lambda module: module.demand.counts):
+    for wanted in (_needed_for_set_point, lambda module: module.demand.counts):
         for module in modules:
             for at, (group, count) in enumerate(zip(module.heaters, wanted(module), strict=True)):
                 if group.type in left:
@@ -90,7 +90,7 @@ def stock_of(design: Design) -> Stock:
     return Stock(lines, tuple(Share(module, tuple(given[module.index])) for module in modules))
 
 
-def _to_hold(module: ModuleDesign) -> tuple[int, ...]:
+def _needed_for_set_point(module: ModuleDesign) -> tuple[int, ...]:
     if module.is_short:
         return module.fitting_counts
     pairs = zip(module.demand.working, module.fitting_counts, strict=True)

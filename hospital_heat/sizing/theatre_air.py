@@ -1,6 +1,6 @@
 """The unit that filters a theatre's outdoor air, and tempers it with the room's own air.
 
-Its heat so comes from the room's heaters, whose load already holds it.
+Its heat therefore comes from the room's heaters, whose load already includes it.
 """
 
 from .results import ModuleDesign
@@ -10,7 +10,7 @@ SUPPLY_BELOW_K = 8.0
 
 
 def outdoor_air_l_s(module: ModuleDesign) -> float:
-    """The required air, or the typed air changes."""
+    """The required air, or the entered air changes."""
     return 1e3 * float(module.model.room.outdoor_air.required)
 
 

@@ -41,7 +41,7 @@ class Trial(NamedTuple):
     pipework: Pipework | None
     model: ModuleModel
     demand: Demand
-    """With these places and hoses, which may ask for another count."""
+    """With these positions and hoses, which may need another count."""
     night_needs: NightNeeds | None = None
 
     @property

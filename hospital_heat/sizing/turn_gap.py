@@ -50,7 +50,7 @@ class TurnGap:
 
     @property
     def spot_length_mm(self) -> float:
-        """Along the channels. A row of spots parts two lanes."""
+        """Along the channels. A row of spot welds separates two lanes."""
         return SPOT_LENGTHS * self.width_mm
 
     @property
@@ -83,7 +83,7 @@ class TurnGap:
         """What the gaps of one panel add to `ChannelGeometry.losses`.
 
         The turns are taken at the gap's speed. The flow gathers along one pass and spreads along
-        the next, which rubs as the whole flow would over the panel's height.
+        the next, with the same friction as the whole flow over the panel's height.
         """
         tube, build = self.tube, self.build
         speed = flow / (liquid.density * tube.area * self.lanes)

@@ -25,9 +25,9 @@ class WeldPattern:
     """The strip at each end in which the liquid turns, with all its lanes."""
     lanes: int
     lane: float
-    """The width of one, which is what must hold the pressure."""
+    """The width of one lane, which sets the load on the welds."""
     spot: tuple[float, float]
-    """The length and width of the welds that part the lanes."""
+    """The length and width of the welds that separate the lanes."""
     hem: float
     """Above and below the channels; welded shut."""
     welds: tuple[Box, ...]

@@ -1,1 +1,1 @@
-"""Questions put to a design."""
+"""Studies of a finished design: warm-up, outage, season, probability and operation."""

@@ -47,7 +47,7 @@ class Studies:
     def once(
         self, key: Hashable, run: Callable[[], Result], listener: Listener | None = None
     ) -> Result:
-        """The result of `run`, kept under `key`. A run that raises is left to the next who asks."""
+        """The result of `run`, cached under `key`. After an exception, the next caller retries."""
         slot = self._slots.setdefault(key, _Slot())
         while not slot.lock.acquire(timeout=_WAIT_S):
             Progress(listener)(0.0)
@@ -86,7 +86,7 @@ class Studies:
         return self.once(_FINDINGS, gathered, listener)
 
     def reported(self, listener: Listener | None = None) -> Design:
-        """The design with its whole verdict, which is then at hand without a wait."""
+        """The design with its complete verdict already computed."""
         self.findings(listener)
         return replace(self.design, studies=self)
 

@@ -33,7 +33,7 @@ class ModuleRisk:
     title: Message | str
     indoor_c: float
     chance: float
-    """1 for an unheated module, of which nothing is asked."""
+    """1 for an unheated module, which has no requirement."""
     air_c_10: float
     """With every heater on, one night in ten is colder. A thermostat would hide the reserve."""
 
@@ -46,13 +46,13 @@ class Driver(NamedTuple):
     input: str
     """A key of [uncertainty]."""
     share: float
-    """Of the variance in how far the worst room lies from its set point."""
+    """Its share of the variance in the worst room's distance from its set point."""
 
 
 class AdvisedTest(NamedTuple):
     kind: str
     share: float
-    """Of that variance, which the inputs that it measures account for."""
+    """The share of that variance due to the inputs that the test measures."""
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class Risk:
     """The largest first."""
     test: AdvisedTest | None
     weakest: ModuleRisk | None
-    """The heated module that falls furthest short one night in ten, or else holds least often."""
+    """The heated module with the worst one-in-ten shortfall, or else the lowest probability."""
     source_short: float
     """The share of the nights that fail only because the source runs out."""
     tested: MeasuredSpreads
@@ -75,7 +75,7 @@ class Risk:
 
     @property
     def room_chance(self) -> float:
-        """Of the room with the least. The wanted probability applies to each room."""
+        """The lowest of any room. The required probability applies to each room."""
         return min(module.chance for module in self.modules)
 
     @property
@@ -84,7 +84,7 @@ class Risk:
 
 
 def risk(design: Design, samples: int = SAMPLES, listener: Listener | None = None) -> Risk:
-    """Keep the hardware as designed, vary the inputs, and count the nights that hold."""
+    """Keep the hardware, vary the inputs, and count the nights that reach the set points."""
     most = min(MOST_SAMPLES, MOST_MODULE_NIGHTS // len(design.modules))
     if type(samples) is not int or not FEWEST_SAMPLES <= samples <= most:
         allowed = Message("{least} to {most} samples", least=FEWEST_SAMPLES, most=most)
@@ -188,8 +188,8 @@ def _strength(module: ModuleRisk) -> tuple[float, float, float]:
 
 
 def _kinds(design: Design) -> Iterator[list[ModuleDesign]]:
-    """Modules that one solution stands for: that of the first, whose supply is coolest."""
-    # An error's draws go by its turn, which must not be that of the file.
+    """Modules that share one solution: that of the first, whose supply is coolest."""
+    # An error's samples depend on its order of use, which must not be the file's order.
     for alike in sorted(design.alike, key=lambda alike: (alike[0].load_w, alike[0].volume_m3)):
         kind = [alike[0]]
         for module in alike[1:]:
@@ -203,7 +203,7 @@ def _kinds(design: Design) -> Iterator[list[ModuleDesign]]:
 def _drivers(nights: Nights, margin: Floats) -> tuple[Driver, ...]:
     """First-order variances, from the margin's first two Hermite terms in each draw.
 
-    The margin varies even where every night holds, or none does.
+    The margin varies even where every night passes, or none does.
     """
     swing = margin - margin.mean()
     if swing.std() < 1e-6:

@@ -1,4 +1,4 @@
-"""How soon patients can be admitted, when everything begins as cold as what is round it."""
+"""How soon patients can be admitted, when everything starts at ambient temperature."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -28,7 +28,7 @@ class ModuleWarmUp:
     """None if that takes over 72 hours."""
     air_c: Curve
     extra_heaters: int | None
-    """To meet the wanted time. None if no count does, or if no advice was asked for."""
+    """To meet the required time. None if no count does, or if no advice was asked for."""
 
 
 @dataclass(frozen=True)
@@ -36,13 +36,13 @@ class ColdStart:
     modules: tuple[ModuleWarmUp, ...]
     wanted_h: float
     extra_units: int | None
-    """Of the source, beside the extra heaters. None as for those."""
+    """Extra source units, in addition to the extra heaters. None in the same cases."""
     extra_source_w: float | None
     findings: tuple[Finding, ...] = ()
     delay_h: float = 0.0
     """The most that barely flowing liquid adds to the times."""
     strings: tuple[StringStart, ...] = ()
-    """Each, were it the last to be cold."""
+    """For each string, assuming that it is the last one still cold."""
 
     @property
     def hours_to_set_point(self) -> float | None:
@@ -97,7 +97,11 @@ def cold_start(design: Design, listener: Listener | None = None, advise: bool = 
         delay_h=_delay_h(design),
         strings=strings,
     )
-    findings = [*unsolved(warming.converged), *_liquid(design, outdoor), *_lateness(result)]
+    findings = [
+        *unsolved(warming.converged),
+        *_liquid(design, outdoor),
+        *_slow_warm_up_findings(result),
+    ]
     findings += plugged_findings(result.strings, wanted)
     whole(1.0)
     return replace(result, findings=(*findings, *(_advice(result) if advise else ())))
@@ -128,7 +132,7 @@ def _liquid(design: Design, outdoor_c: float) -> Iterator[Finding]:
         yield Finding("slow-start", "warning", text, path)
 
 
-def _lateness(result: ColdStart) -> Iterator[Finding]:
+def _slow_warm_up_findings(result: ColdStart) -> Iterator[Finding]:
     if never := [each.module for each in result.modules if each.hours_to_set_point is None]:
         text = Message(
             "After a cold start, the set point is not reached within {most}.", most=HOUR(HORIZON_H)

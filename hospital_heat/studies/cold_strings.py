@@ -2,7 +2,7 @@
 
 Each string is tried in turn. It starts at the outdoor temperature, its valve is as set, and the
 room is only as warm as the other strings make it. It is given its design pressure and no more,
-though the pump gives a little more to a string that stalls: that is the safe side.
+though the pump gives a little more to a string that stalls, so this is conservative.
 """
 
 import math
@@ -31,7 +31,7 @@ _AT_ONCE = 100
 
 class StringStart(NamedTuple):
     modules: Sequence[ModuleDesign]
-    """Alike ones."""
+    """Equivalent strings."""
     number: int
     group: int
     room_c: float
@@ -66,7 +66,7 @@ def cold_strings(design: Design, progress: Progress = SILENT) -> tuple[StringSta
 
 
 def cold_string(design: Design, module: ModuleDesign, at: int) -> ColdString:
-    """A piece's loss is split in two parts, which meet it at creeping flow and at the target."""
+    """A piece's loss is split in two terms, which match it at creeping flow and at the target."""
     branch, project, warm = module.branch, design.project, module.model.feed.liquid
     assert branch
     string, pipework, group = branch.strings[at], branch.pipework, branch.strings[at].group

@@ -1,4 +1,4 @@
-"""How long patients and liquid last once all heat stops."""
+"""How long the rooms stay warm and the liquid stays unfrozen once all heating stops."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -55,7 +55,7 @@ class Outage:
 
 
 def _heated(modules: Sequence[ModuleOutage]) -> Sequence[ModuleOutage]:
-    """An airlock is cold already. Where nothing is heated, all count."""
+    """An airlock is cold already. If no module is heated, all are included."""
     return [each for each in modules if not each.module.module.is_unheated] or modules
 
 

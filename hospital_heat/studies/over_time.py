@@ -21,7 +21,7 @@ class RunsOverTime:
     cold_start: ColdStart
     outage: Outage
     season: Season | InputError
-    """Or why there is none."""
+    """Or the reason why there is none."""
 
     @property
     def findings(self) -> tuple[Finding, ...]:

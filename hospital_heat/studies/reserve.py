@@ -1,4 +1,4 @@
-"""A design's reserve: the cold and the wind that it holds, and its count in other weather."""
+"""A design's reserve: the cold and wind that it covers, and its count in other weather."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -12,7 +12,7 @@ Result = TypeVar("Result")
 
 
 def for_each_module(design: Design, results: Sequence[Result]) -> list[tuple[ModuleDesign, Result]]:
-    """Hand the result of each set of alike modules to its members, in the project's order."""
+    """Assign the result of each set of alike modules to its members, in the project's order."""
     sets = zip(design.alike, results, strict=True)
     pairs = [(module, result) for members, result in sets for module in members]
     return sorted(pairs, key=lambda pair: pair[0].index)

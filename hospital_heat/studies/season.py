@@ -82,7 +82,7 @@ class _Run(NamedTuple):
 
 
 class _Steady(NamedTuple):
-    """What a run needs of a balance. Whole ones would take gigabytes for a large hospital."""
+    """What a run needs of a balance. Full balances would take gigabytes for a large hospital."""
 
     air: Hourly
     duty: Hourly
@@ -92,7 +92,7 @@ class _Steady(NamedTuple):
 
 
 def _steady(module: ModuleDesign, hours: Hours) -> _Steady:
-    """Every hour at once, each as if it lasted."""
+    """All hours at once, each as a steady state."""
     weather = module.model.room.conditions._replace(
         outdoor=hours.air_c + ZERO_CELSIUS,
         wind=hours.wind_m_s,
@@ -162,7 +162,7 @@ def _total(design: Design, each_set: Sequence[Hourly]) -> Hourly:
     return np.asarray(sum(len(members) * values for members, values in pairs))
 
 
-def _allotments(design: Design, runs: Sequence[_Run], available_w: Hourly) -> Iterator[Hourly]:
+def _source_shares(design: Design, runs: Sequence[_Run], available_w: Hourly) -> Iterator[Hourly]:
     """A shortfall is shared by demand. What is left over goes to those that lag, by their size."""
     wanted = _total(design, [run.loop_w for run in runs])
     met = np.minimum(1.0, available_w / np.maximum(wanted, 1e-9))
@@ -190,7 +190,7 @@ def season(
     hose_w = np.minimum(source_w, heat_capacity.hose_conductance(design, design.modules) * excess)
     wanted = _total(design, [run.loop_w for run in runs])
     if (wanted > source_w - hose_w).any():
-        for index, allotted in enumerate(_allotments(design, runs.copy(), source_w - hose_w)):
+        for index, allotted in enumerate(_source_shares(design, runs.copy(), source_w - hose_w)):
             progress(0.9 + 0.1 * index / len(leaders))
             runs[index] = _run(design, leaders[index], balances[index], allotted)
 

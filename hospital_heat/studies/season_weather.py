@@ -28,7 +28,7 @@ class Hours:
     air_c: Hourly
     wind_m_s: Hourly
     ground_c: Hourly
-    """What a tent's floor loses to."""
+    """The ground temperature under a tent's floor."""
     through_soil: bool
     """Whether the soil's resistance lies between the two."""
     soil_c: float
@@ -43,7 +43,7 @@ def _days(project: Project, year: Hourly) -> list[int]:
     return [day for day in days if day != LEAP_DAY or has_leap_day or len(days) == 1]
 
 
-def _bridged(year: Hourly) -> Hourly:
+def _gaps_filled(year: Hourly) -> Hourly:
     known = np.flatnonzero(np.isfinite(year))
     return np.interp(np.arange(HOURS), known, year[known], period=HOURS)
 
@@ -93,7 +93,7 @@ def _measured(climate: Climate, weather: Weather) -> tuple[Hourly, Message]:
     )
     if np.isnan(weather.wind_m_s).all():
         basis = Message("{basis} The file gives no wind, so the design wind is used.", basis=basis)
-    # Only a file that gave the design temperature is known to stand at another height.
+    # The altitude is corrected only for the file that gave the design temperature.
     is_source = (
         climate.basis.startswith("weather") and climate.base_altitude_m == weather.altitude_m
     )
@@ -107,7 +107,7 @@ def season_hours(project: Project, weather: Weather | None) -> Hours:
     days = _days(project, year)
     hours = (24 * np.array(days)[:, None] + np.arange(24)).ravel()
     _check_gaps(year, hours)
-    air = _bridged(year)
+    air = _gaps_filled(year)
     wind = np.full(HOURS, climate.wind_m_s)
     if weather is not None:
         wind = np.where(np.isnan(weather.wind_m_s), wind, weather.wind_m_s)

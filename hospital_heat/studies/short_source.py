@@ -15,7 +15,7 @@ _HALVINGS = 16
 
 
 class FlatOut(NamedTuple):
-    """Modules of one kind with every heater that fits on, were the source ample."""
+    """Modules of one kind with all heaters on, assuming an unlimited source."""
 
     kind: Sequence[ModuleDesign]
     sampled: SampledModule
@@ -38,8 +38,8 @@ def within_capacity(
 ) -> tuple[list[Floats], bool]:
     """The air of each kind, and whether every balance converged.
 
-    A room may take what the others' thermostats leave. Where the source cannot hold them all,
-    the liquid cools, which is taken to cut the most that each can draw by the same share.
+    A room may draw what the others' thermostats leave. If the source cannot supply them all,
+    the liquid cools, which is assumed to reduce each room's maximum draw by the same share.
     """
     airs, converged = [each.air for each in flat_out], all(each.converged for each in flat_out)
     fed = {at: each for at, each in enumerate(flat_out) if each.kind[0].branch}
@@ -87,7 +87,7 @@ def _outdoor_loss(design: Design, sampled: SampledModule) -> Floats:
 
 
 def _kelvin_per_watt(each: FlatOut, need: Floats) -> Floats:
-    """The room's line through flat out and its set point, so that whether it holds is exact.
+    """A line through the room's full output and its set point, so pass or fail is exact.
 
     Where those two give no line, the air falls to the outdoors as the heat falls to nothing.
     """

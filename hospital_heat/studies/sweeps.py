@@ -28,20 +28,20 @@ Curve = tuple[tuple[float, float], ...]
 class Coldest(NamedTuple):
     outdoor_c: float
     limit: str
-    """What gives out there: heaters, source, freezing, or range if nothing does."""
+    """The limiting part: heaters, source, freezing, or range if there is none."""
 
 
 class StrongestWind(NamedTuple):
     wind_m_s: float
     limit: str
-    """What gives out there: heaters, source, or range if nothing does."""
+    """The limiting part: heaters, source, or range if there is none."""
 
 
 class AirCost(NamedTuple):
     extra_w: float
     """Of the load."""
     heaters: int | None
-    """Wanted in all, with the margin. None if no count will do."""
+    """The total needed, with the margin. None if no count is enough."""
 
 
 def _wanted_in(module: ModuleDesign, room: Room) -> Values:
@@ -81,9 +81,9 @@ def _shortfalls(
 
 
 def coldest_held(design: Design) -> Coldest | None:
-    """The coldest weather in which the installed heaters and source hold every set point.
+    """The coldest weather in which the installed heaters and source reach every set point.
 
-    None if they hold it in no weather.
+    None if they reach it in no weather.
     """
     project, loop = design.project, design.loop
     here = project.climate.outdoor_c
@@ -99,9 +99,9 @@ def coldest_held(design: Design) -> Coldest | None:
 
 
 def strongest_wind_held(design: Design) -> StrongestWind | None:
-    """The strongest wind, at the design temperature, in which every set point is held.
+    """The strongest wind, at the design temperature, in which every set point is reached.
 
-    None if they are not held in a calm. The outdoor hoses keep their loss at the design wind.
+    None if they are not reached in calm air. Outdoor hoses keep their loss at the design wind.
     """
     climate = design.project.climate
     winds = np.union1d(np.arange(WIND.low, WIND.high + 0.25, 0.5), [climate.wind_m_s])

@@ -1,4 +1,4 @@
-"""The fewest extra heaters, and then source units, that warm up in the wanted time."""
+"""The fewest extra heaters, and then source units, that warm up in the required time."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -20,7 +20,7 @@ _RUNS_EXPECTED = 8
 @dataclass(frozen=True)
 class Remedy:
     extra_heaters: tuple[int | None, ...]
-    """For each set of alike modules; None where no count will do."""
+    """For each set of alike modules; None where no count is enough."""
     units: int | None
     """Of the source, in all."""
 
@@ -36,7 +36,7 @@ def group_to_extend(module: ModuleDesign) -> int:
 def _least(
     start: int, most: int, works: Callable[[int, Progress], bool], progress: Progress
 ) -> int | None:
-    """The least whole number from `start` to `most` that works, to 2 % where it is large."""
+    """The least whole number from `start` to `most` thrunnings, to 2 % where it is large."""
     runs = 0
 
     def tried(number: int) -> bool:

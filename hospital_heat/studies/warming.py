@@ -41,7 +41,7 @@ class Warming:
             for module in each.members
         )
         coolant, outdoor_c = project.coolant, project.climate.outdoor_c
-        # The plant's one temperature is the supply, but the liquid stores heat at its mean.
+        # The plant has one temperature, the supply, but the liquid stores heat at its mean.
         mean_share = 1 - coolant.drop_k / 2 / max(coolant.drop_k, coolant.supply_c - outdoor_c)
         self.plant = Plant(
             mean_share * capacity,

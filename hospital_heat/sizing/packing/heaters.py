@@ -1,4 +1,4 @@
-"""Heaters, with what mounts, guards, controls and mends them."""
+"""Heaters, with their mountings, guards, controls and repair kits."""
 
 import math
 from collections import Counter

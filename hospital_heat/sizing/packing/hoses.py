@@ -13,7 +13,7 @@ from ..cut_list import flow_l_min, has_manifold, outdoor_pairs
 from ..design import Design
 from .items import FOLDED, Item, pieces
 
-# Shares of the mass that is given for a module's valves and manifold together, which is taken to
+# Shares of the mass that is given for a module's valves and manifold together, which is assumed to
 # be for this bore and this many ports.
 MANIFOLDS_SHARE, THREE_WAY_SHARE, BALANCING_SHARE, BALL_SHARE = 0.55, 0.25, 0.1, 0.05
 GIVEN_BORE_MM, GIVEN_PORTS = 25, 4

@@ -44,7 +44,7 @@ class Item:
     task: str = ""
     """The key in [resources.minutes] of the work that each piece, m, m² or L takes."""
     size: object = ""
-    """What tells lines of one name apart, such as a bore."""
+    """What distinguishes lines of one name, such as a bore."""
     heater_type: str = ""
     """The type whose stock covers this line."""
     have: float = 0.0

@@ -8,7 +8,7 @@ from .items import Item
 
 
 class OwnedKit:
-    """Hands out the stock line by line, so that no piece is counted twice."""
+    """Allocates the stock line by line, so that no piece is counted twice."""
 
     def __init__(self, project: Project) -> None:
         entries = {choice_key(entry.code): entry for entry in project.resources.items}

@@ -31,7 +31,7 @@ def pump_set_kg(design: Design) -> tuple[float, float, float]:
 
 
 def _valve_kg(l_min: float) -> float:
-    """A valve's mass goes with its bore squared, and so with the flow at a given speed."""
+    """A valve's mass scales with its bore squared, and so with the flow at a given speed."""
     return 0.3 + 0.012 * l_min
 
 

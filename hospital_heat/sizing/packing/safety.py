@@ -1,4 +1,4 @@
-"""What guards against bursts, dry running, exhaust and fire."""
+"""Protection against bursts, dry running, exhaust and fire."""
 
 import math
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from .items import BULKY, FIRE_EXTINGUISHER, Item, pieces
 from .plant import pump_set_kg
 
 FLUE_KG_ROOT_KW = 1.7
-"""A flue's bore goes as the root of the input."""
+"""A flue's bore scales with the root of the input."""
 
 
 def safety_items(design: Design) -> Iterator[Item]:

@@ -18,7 +18,7 @@ from .items import BOXED, BULKY, PIECES, Item, pieces
 FABRIC_KJ_KG_K = 1.4
 """Of PVC, polyester, foam and plywood alike, so that mass agrees with heat capacity."""
 FOAM_W_MK, LINER_PACKS_TO = 0.035, 0.5
-"""Insulation is as thick as its resistance asks, and a soft liner is packed to this share of it."""
+"""Insulation's thickness follows from its resistance. A soft liner packs to this share of it."""
 SKIN_KG_M2, INSULATION_KG_M2 = 0.7, 1.2
 """Of doors and windows. The second is for each m²·K/W."""
 BARE_FILM_M2K_W, VESTIBULE_KG = 0.01, 15.0
@@ -31,7 +31,7 @@ def fabric_kg_m2(catalogue: Mapping[str, Fabric], resistance: float) -> float:
 
 
 def is_packed(module: Module) -> bool:
-    """Masonry stands, a container travels alone, and a typed specific loss names no fabric."""
+    """Masonry is on site, a container ships separately, and a specific loss names no fabric."""
     rigid = module.envelope == "sandwich-panel" or module.existing or is_heavy(wall_plies(module))
     return not rigid and module.specific_loss_w_m3k is None
 
@@ -41,7 +41,7 @@ def _packed(design: Design) -> Iterator[Module]:
 
 
 def shelter_items(design: Design) -> Iterator[Item]:
-    """The count holds only if the shelters are insulated as designed."""
+    """The count is valid only if the shelters are insulated as designed."""
     areas: dict[tuple[bool, Message, float], float] = defaultdict(float)
     for module in _packed(design):
         areas[False, module.envelope_name, module.envelope_resistance] += module.gross_wall_m2

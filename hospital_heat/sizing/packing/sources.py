@@ -1,4 +1,4 @@
-"""What boilers, stoves and the generator's exchanger need beside themselves, and firewood."""
+"""Accessories of boilers, stoves and the generator's exchanger, and firewood."""
 
 import math
 from collections.abc import Iterator

@@ -1,1 +1,1 @@
-"""Running a built hospital: what to set in this weather, and what a failure leaves."""
+"""Operating a built hospital: the settings for given weather, and the effect of failures."""

@@ -43,9 +43,9 @@ class OperatingPoint:
     outdoor_c: float
     wind_m_s: float
     supply_c: float | None
-    """What to set. None where there is no loop, or it may rest; so are the next three."""
+    """The setting. None if there is no loop or it can stay off, as are the next three."""
     least_supply_c: float | None
-    """What would just hold the coldest room, with no reserve."""
+    """The supply that just keeps the coldest room at its set point, with no reserve."""
     reached_supply_c: float | None
     """Lower than the setting where the source cannot keep up."""
     return_c: float | None
@@ -60,7 +60,7 @@ class OperatingPoint:
 
     @property
     def short_rooms(self) -> tuple[RoomState, ...]:
-        """The one that lacks most comes first."""
+        """The largest shortfall comes first."""
         short = (room for room in self.rooms if room.is_short)
         return tuple(sorted(short, key=lambda room: room.air_c - room.module.thermostat_c))
 
@@ -75,7 +75,7 @@ class OperatingPoint:
 
     @property
     def heater_duty(self) -> float:
-        """Of the air heaters or electric ones that work hardest."""
+        """Of the air heaters or electric ones thrunning hardest."""
         return max(room.heater_duty or 0.0 for room in self.rooms)
 
     @property

@@ -1,4 +1,4 @@
-"""What the loss of each single part leaves, in the weather at hand."""
+"""The effect of each single failure, in given weather."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -54,7 +54,7 @@ class Failure:
     unaided: Outcome
     """With no standby started."""
     with_standby: Outcome | None = None
-    """None if nothing stands by."""
+    """None if there is no standby."""
     module: ModuleDesign | None = None
     string: int | None = None
     heater: str | None = None
@@ -69,7 +69,7 @@ class Leak(NamedTuple):
     shut: Outcome
     """With its string shut."""
     bridged: Outcome
-    """With the rest of its string at work again."""
+    """With the rest of its string running again."""
 
 
 class _Settled(NamedTuple):
@@ -95,7 +95,7 @@ class _Module:
     each: Installed
     start: Balance
     supply: float
-    """The most that the crew can then give them."""
+    """The highest supply that the crew can then give them."""
 
     def left_with(self, counts: Sequence[float]) -> _Settled:
         left = self.each.with_counts(counts)
@@ -179,7 +179,7 @@ def _of_plant(wanted: Running, now: Running, modules: Sequence[_Module]) -> Iter
 
 
 def _of_fans(now: Running) -> Iterator[Failure]:
-    """Above ground, leaks and an open door do a fan's work."""
+    """Above ground, leaks and an open door can replace the fan."""
     for each, balance in zip(now.sets, now.balances, strict=True):
         given = each.module.module
         if given.is_under_ground and fan_l_s(each.module):
@@ -193,8 +193,8 @@ def _heat_w(branch: Branch, numbers: Iterable[int]) -> float:
     return sum(branch.heaters[number].drawn_w for number in numbers)
 
 
-def _worth(module: ModuleDesign, group: int, numbers: Iterable[int]) -> float:
-    """How many of their group's mean heaters these are worth."""
+def _equivalent_count(module: ModuleDesign, group: int, numbers: Iterable[int]) -> float:
+    """Their output, as a number of their group's mean heaters."""
     branch = module.branch
     assert branch
     whole = sum(_heat_w(branch, each.numbers) for each in branch.strings if each.group == group)
@@ -211,7 +211,9 @@ def _of_module(module: _Module) -> Iterator[Failure]:
     each = module.each
     if any(each.on_loop):
         worst = _worst_string(each.module)
-        shut = module.without_one(worst.group, _worth(each.module, worst.group, worst.numbers))
+        shut = module.without_one(
+            worst.group, _equivalent_count(each.module, worst.group, worst.numbers)
+        )
         for member in each.members:
             yield Failure("branch", module.without_loop.outcome(member), module=member)
             number = _worst_string(member).number
@@ -244,7 +246,7 @@ def leak_in(now: Running, index: int, number: int) -> Leak:
         it for it in _at_highest_supply(now)[1] if any(m.index == index for m in it.each.members)
     )
     shut, bridged = (
-        own.without_one(string.group, _worth(module, string.group, lost)).outcome(module)
+        own.without_one(string.group, _equivalent_count(module, string.group, lost)).outcome(module)
         for lost in (string.numbers, (number,))
     )
     return Leak(module, number, string, shut, bridged)

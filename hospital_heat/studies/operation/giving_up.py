@@ -1,4 +1,4 @@
-"""Which rooms to give up when heat is short, and where to take their patients."""
+"""Which rooms to shut off when heat is short, and where to take their patients."""
 
 import math
 

@@ -29,7 +29,7 @@ class Draw(NamedTuple):
 
 @dataclass(frozen=True)
 class Installed:
-    """Alike modules. The first has the coolest supply, and its balance stands for all."""
+    """Equivalent modules. The first has the coolest supply, and its balance is used for all."""
 
     project: Project
     members: tuple[ModuleDesign, ...]
@@ -54,7 +54,7 @@ class Installed:
 
     @property
     def leading(self) -> tuple[float, ...]:
-        """Beside the loop, those off it; else those whose count is typed, as in the design."""
+        """With a loop, the heaters off it; otherwise those with an entered count, as designed."""
         if any(self.on_loop) and any(self.off_loop):
             return self.off_loop
         pairs = zip(self.module.heaters, self.counts, strict=True)

@@ -1,4 +1,4 @@
-"""The supply and the heat that keep the wanted probability in some weather. In kelvin."""
+"""The supply and the heat that keep the required probability in some weather. In kelvin."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -14,14 +14,14 @@ from .installed import installed_in
 
 NIGHTS = 256
 SAMPLING_ALLOWANCE = 0.01
-"""Added to the wanted probability, since these are fewer nights than the design's."""
+"""Added to the required probability, since these are fewer nights than the design's."""
 _IDLE_K = 0.5
-"""A supply this near the room's air gives it nothing."""
+"""A supply this close to the room's air gives no heat."""
 
 
 class Reserve(NamedTuple):
     supply: Values
-    """0 where the loop may rest."""
+    """0 where the loop may stay off."""
     rooms_w: Values
     """What all rooms together take from the loop."""
 
@@ -29,7 +29,7 @@ class Reserve(NamedTuple):
 def with_reserve(
     design: Design, outdoor_c: Values, wind_m_s: Values, highest: float, tick: Callable[[], object]
 ) -> Reserve:
-    """The design's uncertainties are drawn round this weather, and round the same in a calm."""
+    """The design's uncertainties are sampled around this weather, with and without wind."""
     outdoor, wind = np.broadcast_arrays(outdoor_c, wind_m_s)
     pairs = np.stack([np.stack([outdoor, wind], -1), np.stack([outdoor, 0.0 * wind], -1)])
     weathers, back = np.unique(pairs.reshape(-1, 2), axis=0, return_inverse=True)

@@ -52,12 +52,12 @@ def supply_needed(each: Installed, highest: float) -> Values:
 
 
 def _reserve_k(each: Installed) -> float:
-    """The room with the least is likely to need the warmest supply."""
+    """The room with the least reserve is likely to need the warmest supply."""
     return float(each.module.reached.air - each.room.indoor)
 
 
 def _is_served(each: Installed, supply: Values, highest: float) -> bool:
-    """Whether it needs no more than this supply, which is 0 where the loop rests."""
+    """Whether it needs no more than this supply, which is 0 where the loop is off."""
     if not largest(supply):
         return False
     pairs = zip(each.counts, each.off_loop, strict=True)
@@ -74,11 +74,11 @@ class Running:
     sets: Sequence[Installed]
     supply: Values
     pumping: Values = 1.0
-    """0 where the loop rests."""
+    """0 where the loop is off."""
     least_supply: Values = 0.0
-    """On the curve: what would just hold the rooms, with no reserve; 0 if the loop could rest."""
+    """On the curve: the supply with no reserve; 0 if the loop could stay off."""
     rooms_reserve_w: Values = 0.0
-    """On the curve: the heat for the rooms that keeps the wanted probability."""
+    """On the curve: the heat for the rooms that keeps the required probability."""
 
     @property
     def units_running(self) -> Values:
@@ -150,7 +150,7 @@ def on_the_curve(
 ) -> Running:
     """At the lowest supply that keeps every room's probability, were the source large enough.
 
-    It also serves if the wind drops: under a clear sky, a calm leaves the fabric colder.
+    It is also enough if the wind drops: under a clear sky, calm air leaves the fabric colder.
     """
     highest, needed = highest_supply_c(design) + ZERO_CELSIUS, 0.0
     sets = installed_in(design, outdoor_c, wind_m_s)

@@ -18,7 +18,7 @@ from .installed import Installed
 from .running import Running
 
 _CLEAR_K = 3.0
-"""The ground cools with a room, so one that settles less far above the limit may still pass it."""
+"""The ground cools with a room, so one that settles closer to the limit may still cross it."""
 
 
 class Times(NamedTuple):

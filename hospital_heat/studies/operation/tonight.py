@@ -31,7 +31,7 @@ class Operation:
         return rooms_to_give_up(self.wanted, self.design.loop.source.capacity_w)
 
     def failures(self, listener: Listener | None = None) -> tuple[Failure, ...]:
-        """They take some runs over time, so they are found only when asked for."""
+        """They need transient runs, so they are computed only on request."""
         return failures_of(self.wanted, self.reached, Progress(listener))
 
     def leak(self, module_index: int, number: int) -> Leak:
