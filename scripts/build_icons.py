@@ -12,7 +12,8 @@ _ICONS = Path(__file__).parent.parent / "resources" / "icons"
 _NAMES = """
     arrow-left bed building-2 check chevron-down chevron-right circle-check circle-x
     copy drafting-compass file-text folder-open gauge heater house info layout-dashboard loader
-    map-pin maximize minus plus power rotate-cw square-dashed tent trash-2 triangle-alert x
+    map-pin maximize plus power rotate-cw square-dashed tent trash-2
+    trending-down trending-up triangle-alert x
 """
 # A style sheet cannot recolour an image, so these get a colour that suits both themes.
 _FIXED_COLOURS = {"check": "#ffffff", "chevron-down": "#7f8a99"}

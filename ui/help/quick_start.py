@@ -19,7 +19,7 @@ STEPS = (
         N_("Read the verdict"),
         N_(
             "It follows each edit. Green meets the requirements, amber has warnings that someone "
-            "must act on, and red does not meet them. Click a finding to read it and go to its field."
+            "must act on, and red does not meet them. Click a finding to read it."
         ),
     ),
     (

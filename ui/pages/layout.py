@@ -39,7 +39,7 @@ from ..widgets.controls import (
 )
 from .page import Page
 
-_LABELLED = ("add-heater", "add-bed", "tilt-more", "tilt-less", "turn-module", "service")
+_LABELLED = ("add-heater", "add-bed", "turn-module", "service")
 """The other tools show only their icons."""
 
 
@@ -102,8 +102,8 @@ class LayoutPage(Page):
     def _tools(self) -> list[QPushButton]:
         plan, tool = self.plan, partial(_tool, self.plan)
         self.tilts = (
-            tool(_("Tilt more"), "plus", lambda: plan.tilt(1), "tilt-more", "+", "="),
-            tool(_("Tilt less"), "minus", lambda: plan.tilt(-1), "tilt-less", "-"),
+            tool(_("Tilt more"), "trending-up", lambda: plan.tilt(1), "tilt-more", "+", "="),
+            tool(_("Tilt less"), "trending-down", lambda: plan.tilt(-1), "tilt-less", "-"),
         )
         self.turn = tool(_("Turn"), "rotate-cw", plan.turn, "turn", "R")
         self.remove = tool(_("Remove"), "trash-2", plan.remove, "remove-piece", "Del")

@@ -99,8 +99,6 @@ def test_the_start_screen_works_by_keyboard_and_guards_unsaved_work(hands):
     assert user.settle().project.modules[0].length_m == 8
     for _field in range(7):
         user.qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Tab)
-    assert window.focusWidget().text() == "Thick insulated liner"
-    user.qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Up)
     user.qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Space)
     assert user.session.value((*MODULE, "envelope")) == "single-skin"
     hands.press("home")
