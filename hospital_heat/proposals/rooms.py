@@ -45,6 +45,8 @@ from .tables import Outcome, module_table, project_tables, without
 SMALL_SEARCH = 32
 """Up to so many ways to hang heaters are all sized. Beyond, one choice changes at a time."""
 ROOMIEST_TYPES = 3
+HALL_HEATERS = 150
+"""A room with more takes seconds to size, so its fittings are not varied."""
 _OF_A_PLAIN_GROUP = {"type", "mount", "count", "foil", "guard", "series", "strings_follow"}
 _ONCE_FOR_ALL = ("hose-repair-kit", "test-gauge", "panel-repair-kit", "burner-service-kit")
 _OF_A_NEIGHBOUR = ("shape", "length_m", "width_m", "eave_m", "ridge_m", "openings", *PLACE_KEYS)
@@ -74,6 +76,10 @@ class RoomOption:
     @property
     def on_loop(self) -> bool:
         return self.heating == PANELS
+
+    @property
+    def is_hall(self) -> bool:
+        return self.counts.total() > HALL_HEATERS
 
     def serves(self, heating: str) -> bool:
         """A room that needs no heater suits every kind of heating."""
@@ -143,6 +149,8 @@ class Room:
             choices["heater"] = self._other_types(option) if space.hung else choices["heater"]
             for key in ("heater", "mount"):
                 choices[key] = [v for v in choices[key] if not self._always_worse(key, v, option)]
+        if option.is_hall:
+            choices = {}
         if fit.mount == WALL and (option.faults.errors or fit.top_up):
             choices["top_up"] = ["", *self._top_ups(option.room_load_w)]
         for change in single_changes(choices):
@@ -214,6 +222,8 @@ class Room:
                 yield from (Fit(**each) for each in every_one_of(choices))
                 continue
             yield (first := Fit(**first_of(choices)))
+            if self.present.modules[self.index].heater_count > HALL_HEATERS:
+                continue
             names = list(choices.get("heater", ()))
             owned = [name for name in names if name in self.space.own]
             usual = [name for name in names if name not in owned][:1]

@@ -1,5 +1,6 @@
 """The search: allocate, verify with the real sizing, size the neighbouring choices, repeat."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
@@ -121,6 +122,10 @@ class Search:
         slopes = self.plants.slopes(about.planned.source, *_loads(options))
         return slopes, np.array(about.figures) - estimate(options, slopes)
 
+    def _paid_slopes(self, about: Candidate) -> Slopes:
+        """To weigh one room by: the generator's free heat belongs to none of them."""
+        return self._linearised(about)[0]._replace(free_heat_w=0.0)
+
     def _plan(self, goal: Goal, loop: bool, about: Candidate | None, setup: Setup) -> Plan | None:
         offers = {room: self._offers(room, goal, loop, setup) for room in self.rooms}
         if not all(offers.values()):
@@ -176,10 +181,15 @@ class Search:
                 return best
 
     def _other_rooms(self, best: Candidate, goal: Goal, loop: bool) -> Iterator[Candidate]:
-        plan = best.planned
-        for index, option in enumerate(self._options(plan)):
-            for fit in (room := self._room_of[index]).neighbours(option):
-                room.option(fit, plan.setup)
+        """A sound room is left alone if it is too small a part of the whole to gain much."""
+        plan, rank, slopes = best.planned, best.rank(goal), self._paid_slopes(best)
+        options = self._options(plan)
+        for option, count in Counter(options).items():
+            room = self._room_of[options.index(option)]
+            at_stake = ESTIMATE_ERROR * goal.cost(estimate([option] * count, slopes))
+            if any(option.faults) or rank.excess or at_stake > WORTH_TRYING * rank.cost:
+                for fit in room.neighbours(option):
+                    room.option(fit, plan.setup)
         yield self.allocated(goal, loop, best) or best
 
     def _other_plants(self, best: Candidate, _goal: Goal, loop: bool) -> Iterator[Candidate]:
@@ -191,12 +201,15 @@ class Search:
 
     def _other_setups(self, best: Candidate, goal: Goal, loop: bool) -> Iterator[Candidate]:
         """Each is first tried on one room, unless the loop as a whole has a fault to mend."""
-        plan, slopes = best.planned, self._linearised(best)[0]._replace(free_heat_w=0.0)
+        plan, slopes = best.planned, self._paid_slopes(best)
         piped = [(at, o) for at, o in enumerate(self._options(plan)) if o.on_loop]
-        if not loop or not piped:
+        if not loop or not piped or any(option.is_hall for _, option in piped):
             return
         index, now = max(piped, key=lambda each: (each[1].faults, each[1].load.loop_w))
         faulty = has_fault_of_the_loop(best.design) or best.rank(goal).excess
+
+        # With one module the whole is sized already, so even a slight gain is kept.
+        gain = 1 - WORTH_TRYING * (len(plan.fits) > 1)
 
         def score(option: RoomOption) -> tuple[Faults, float]:
             return option.faults, goal.cost(estimate([option], slopes))
@@ -208,13 +221,13 @@ class Search:
             other = self._room_of[index].option(now.fit, setup)
             if other.faults > now.faults:
                 self._faulty_setups.append(change)
-            elif faulty or score(other) < score(now):
+            elif faulty or score(other) < (now.faults, score(now)[1] * gain):
                 yield self.verified(plan._replace(setup=setup))
 
     def _near_misses(self, best: Candidate, goal: Goal, loop: bool) -> Iterator[Candidate]:
         """The estimate leaves out shared mains and whole boilers, so it is given some benefit."""
         plan, rank = best.planned, best.rank(goal)
-        options, slopes = self._options(plan), self._linearised(best)[0]._replace(free_heat_w=0.0)
+        options, slopes = self._options(plan), self._paid_slopes(best)
         promising = []
         for now in dict.fromkeys(options):
             held = [index for index, option in enumerate(options) if option is now]
