@@ -82,9 +82,8 @@ def _implausible(table: Table, path: KeyPath, ranges: Ranges) -> Iterator[Findin
         value = getattr(table, key) if table.typed(key) and table.applies(key) else None
         if value is not None and not usual.low <= value <= usual.high:
             text = Message(
-                'The design relies on "{field}" being {value}, which is beyond the usual range '
-                "(assumed to end at {usual}). Check it against a measurement or the maker's "
-                "data.",
+                '"{field}" is {value}, and the design relies on this. The usual range is assumed '
+                "to end at {usual}. Check the value against a measurement or the maker's data.",
                 field=Message(specs(type(table))[key].label),
                 value=shown(table, key, value),
                 usual=shown(table, key, usual.low if value < usual.low else usual.high),

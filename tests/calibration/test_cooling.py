@@ -26,7 +26,7 @@ def test_a_clean_curve_needs_no_note():
 
 def test_a_wrong_ambient_is_pointed_out():
     notes = " ".join(map(str, fit_cooling(TIME[:100], 30 + EXCESS[:100], 10).notes))
-    assert "rate changes from" in notes and "fits 30\u00a0°C" in notes
+    assert "rate changes from" in notes and "the result is 30\u00a0°C" in notes
 
 
 def test_an_end_that_is_moved_is_said():

@@ -180,7 +180,7 @@ def test_the_advised_glycol_share_is_the_least_that_will_do():
 )
 def test_a_count_for_the_worse_case_is_what_sizing_that_case_gives(code, given, otherwise):
     worse = unpiped(**otherwise)
-    count, _, remark = str(advice(unpiped(**given), code)["count"]).partition(",")
+    count, _, remark = str(advice(unpiped(**given), code)["count"]).partition(" heaters")
     # The finding keeps the flows as they are, where sizing anew would trim them.
     assert worse.heater_count - 1 <= int(count) <= worse.heater_count
     assert bool(remark) == bool(found(worse, "heaters-do-not-fit"))

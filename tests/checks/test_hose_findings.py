@@ -24,9 +24,13 @@ def test_the_ward_has_none():
 @pytest.mark.parametrize(
     ("code", "changes", "words"),
     [
-        ("hose-limits", {"loop": {"hose_speed_m_s": 0.1}, "coolant": {"return_c": 66}}, "widest"),
+        (
+            "hose-limits",
+            {"loop": {"hose_speed_m_s": 0.1}, "coolant": {"return_c": 66}},
+            "largest hose",
+        ),
         ("hose-cooling", {"loop": {"insulation_mm": 0}, "module": {"hose_m": 200}}, "bypass"),
-        ("string-starved", {"group": {"series": 1}, "coolant": {"return_c": 40}}, "String 1 to "),
+        ("string-starved", {"group": {"series": 1}, "coolant": {"return_c": 40}}, "string 1 to "),
         ("hot-hose", {"loop": {"indoor_insulation_mm": 0}}, "sleeves 6"),
     ],
 )

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -148,7 +149,7 @@ def test_a_count_that_does_not_fit_is_never_advised():
     design = tent(module={"envelope_m2k_w": 0.005}, group={"count": 10})
     for code in ("too-few-heaters", "hot-surface"):
         message = found(design, code)[0].message
-        assert "more than will fit" in message and "Use " not in message
+        assert "more than will fit" in message and not re.search(r"needs? \d+ heaters\.", message)
 
 
 def test_modules_whose_counts_differ_each_get_their_own_error():

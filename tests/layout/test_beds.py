@@ -126,7 +126,7 @@ def test_too_many_beds_are_told_how_many_fit():
         ([bed(1.2, 2.5)], "Bed 1 blocks a door"),
         ([bed(6.5, 0.7)], "Bed 1 extends beyond the wall"),
         ([bed(3, y, length_m=0.8, width_m=2) for y in (1.1, 3.9)], "Bed 2 blocks the aisle"),
-        ([bed(3, 0.5), bed(3, 1.4)], "Bed 1 lacks"),
+        ([bed(3, 0.5), bed(3, 1.4)], "Bed 1 has less than 0.7"),
     ],
 )
 def test_a_misplaced_bed_is_named(beds, words):

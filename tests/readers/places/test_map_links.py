@@ -152,7 +152,7 @@ def test_a_short_code_with_namesakes_is_asked_about():
 def test_the_origin_is_asked_about(text):
     answer = look_up(text)
     assert not answer.is_sure
-    assert "no fix" in str(answer.remark)
+    assert "has no position" in str(answer.remark)
 
 
 def test_a_point_at_sea_is_asked_about_with_its_likely_slip():

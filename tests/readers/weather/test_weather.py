@@ -203,10 +203,10 @@ def in_january(value):
     ("content", "words"),
     [
         (lambda: epw_text(in_january(5.0)), "exactly 5.°C for days from 01-01"),
-        (lambda: epw_text(in_january(0.0)), "168.h in all. These hours are taken for gaps"),
+        (lambda: epw_text(in_january(0.0)), "168.h in all. These hours are treated as gaps"),
         (lambda: epw_text(lambda day, hour: seasons(day, hour) * (hour > 6)), "exactly 0.°C: 2"),
         (lambda: epw_text(latitude=-50), "opposite hemisphere"),
-        (lambda: epw_text().replace("101325", "79500"), "150.m, but .* of 2000.m"),
+        (lambda: epw_text().replace("101325", "79500"), "150.m, but .* to 2000.m"),
         (lambda: re.sub(r"(\d),-40.0", r"\1,2\1", epw_text()), "dew point is above"),
     ],
 )
