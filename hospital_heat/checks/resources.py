@@ -39,7 +39,7 @@ def _over_limits(design: Design, packing: PackingList) -> Iterator[Finding]:
             text = Message(
                 "The design needs {need}, which is {excess} over your limit of {limit}. Raise "
                 "the limit, or look at the proposals.",
-                need=use.amount(use.need),
+                need=use.needed,
                 excess=use.amount(use.excess),
                 limit=use.amount(use.limit),
             )

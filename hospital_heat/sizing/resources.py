@@ -8,6 +8,7 @@ from ..project.fields import specs
 from ..project.kinds import Number
 from ..project.resources import LIMIT_KEYS, Resources
 from .design import Design
+from .headline import fuel_rate
 from .packing import PackingList
 
 
@@ -24,6 +25,11 @@ class Use(NamedTuple):
     @property
     def excess(self) -> float:
         return 0.0 if self.limit is None else max(0.0, self.need - self.limit)
+
+    @property
+    def needed(self) -> u.Amount:
+        """Diesel is rounded up, as everywhere else."""
+        return fuel_rate(self.need) if self.key == "fuel_l_day" else self.amount(self.need)
 
     def amount(self, value: float) -> u.Amount:
         kind = specs(Resources)[self.key].kind

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import pytest
 from projects import tent
+from pypdf import PdfReader
 from pytest import approx
 
-from hospital_heat import InputError, load, size
+from hospital_heat import InputError, load, size, write_report
 from hospital_heat.cli import main
 from hospital_heat.layout.streets import streets
 from hospital_heat.project.editing import data_of, edit
@@ -120,3 +121,21 @@ def test_plant_that_is_placed_for_the_user_keeps_the_street_clear(air):
     assert all(abs(p.point[0]) > 16.5 or abs(p.point[1]) > 5 for p in all_plant(design))
     assert all(abs(x) >= 16.5 or abs(y) >= 1.75 for way in laid_routes(design) for x, y in way)
     assert not {"plant-in-street", "hose-in-street"} & codes(design).keys()
+
+
+def printed(design, part, folder):
+    write_report(design, folder / "part.pdf", part=part)
+    pages = PdfReader(folder / "part.pdf").pages
+    return " ".join(" ".join(page.extract_text() for page in pages).split())
+
+
+def test_the_report_gives_limits_cost_and_the_panels_still_to_make(tmp_path):
+    resources = {"payload_kg": 900, "currency": "EUR", "items": [{"code": "pump", "price": 300}]}
+    stock = (("heaters", "panel", "stock"), 10)
+    design = changed(example("ward"), (("resources",), resources), stock)
+    over = round(packing_list(design).packed_kg - 900)
+    words = printed(design, "logistician", tmp_path)
+    assert all(each in words for each in (f"{over} kg over", "300 EUR", "tent frames", "To obtain"))
+    count, spares = design.heater_count, math.ceil(0.05 * design.heater_count)
+    to_make = f"{count} + {spares} − 10 = {count + spares - 10}"
+    assert to_make in printed(design, "workshop", tmp_path)

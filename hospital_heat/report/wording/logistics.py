@@ -57,7 +57,7 @@ def limit_rows(design: Design, packing: PackingList) -> Iterator[tuple[str, ...]
         if use.limit is not None:
             words = _("{amount} over") if use.excess else _("{amount} to spare")
             left = words.format(amount=use.amount(abs(use.limit - use.need)))
-            yield str(use.label), str(use.amount(use.need)), str(use.amount(use.limit)), left
+            yield str(use.label), str(use.needed), str(use.amount(use.limit)), left
 
 
 def task_rows(packing: PackingList) -> Iterator[tuple[str, ...]]:

@@ -295,6 +295,9 @@ def _plant(report: Report) -> Flowable:
         rows.append((_("Dry mass"), dry_mass(packing)))
     load = everything(packing)
     rows.append((load.detail, f"{load.mass}, {load.volume}"))
+    rigging = _("{hours}, crew of {crew}")
+    hours, crew = u.HOUR(packing.rig_h, 2), design.project.resources.crew
+    rows.append((_("Time to rig"), rigging.format(hours=hours, crew=crew)))
     if isinstance(season := report.runs_over_time.season, Season):
         stay, days = fuel_for_the_stay(design, report.runs_over_time), len(season.days)
         fuels = fuels_phrase(season_fuels(design, season))

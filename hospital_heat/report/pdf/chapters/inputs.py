@@ -70,7 +70,7 @@ def chapter(report: Report) -> Story:
         if design.groups_of(name):
             story += _section(report, _("Heater: {name}").format(name=name), _rows(project, heater))
     of_the_loop = ("coolant", "loop") if design.has_loop else ()
-    for key in (*of_the_loop, "source", "limits", "over_time", "uncertainty"):
+    for key in (*of_the_loop, "source", "limits", "resources", "over_time", "uncertainty"):
         story += section(key)
     return story
 
