@@ -6,7 +6,7 @@ from typing import Any
 
 from ..language import Joined, Message, _
 from ..units import PLAIN, Amount
-from .finding import Finding
+from .finding import Finding, HeaterCount
 
 _NAMING = ("number", "one", "other")
 """Placeholders whose number names a thing, so that a range of them would mean nothing."""
@@ -20,7 +20,7 @@ class Span:
     """
 
     low: Amount
-    high: Amount
+    high: Amount | HeaterCount
 
     def __str__(self) -> str:
         if str(self.low) == str(self.high):
@@ -92,6 +92,8 @@ def _spanning(values: Sequence[Any]) -> Any:
     if isinstance(first, Joined):
         columns = zip(*(value.parts for value in values), strict=True)
         return replace(first, parts=tuple(map(_spanning, columns)))
+    if isinstance(first, HeaterCount):
+        return Span(PLAIN(min(values), 9), max(values))
     if isinstance(first, int):
         return Span(PLAIN(min(values), 9), PLAIN(max(values), 9))
     if isinstance(first, Amount):

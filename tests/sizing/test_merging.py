@@ -2,7 +2,7 @@
 
 from hospital_heat import units as u
 from hospital_heat.language import Message
-from hospital_heat.sizing.finding import Finding, names
+from hospital_heat.sizing.finding import Finding, HeaterCount, names
 from hospital_heat.sizing.merging import merged
 
 
@@ -24,6 +24,15 @@ def test_the_stock_of_two_heater_types_is_never_one_range():
 def test_rooms_share_a_warning_only_where_their_counts_are_the_same():
     rooms = [short(("modules", at, "count"), "ABC"[at], 2, n) for at, n in enumerate((9, 5, 9))]
     assert said(*rooms) == ["A, C: You have 2 and need 9.", "B: You have 2 and need 5."]
+
+
+def test_a_range_of_counts_in_a_note_keeps_its_noun():
+    def note(at, count):
+        text = Message("It needs {count}.", count=HeaterCount(count))
+        return Finding("needs", "note", text, ("modules", at, "count"), ("AB"[at],))
+
+    assert said(note(0, 54), note(1, 34)) == ["A, B: It needs 34 to 54 heaters."]
+    assert said(note(0, 1)) == ["A: It needs 1 heater."]
 
 
 def test_one_measured_figure_may_be_a_range():

@@ -224,7 +224,7 @@ def test_columns_of_one_name_are_told_apart():
         (b"s,T\n0,60,5\n10,59,5\n", "more values than there are headings"),
         (b"s,RH %\n0,60\n10,59\n", "No column of temperatures"),
         (b"a,b\n5,60\n3,59\n", "No column of dates"),
-        (b"d,T\n13/01/2025,60\n01/14/2025,59\n", "does not read as day, month, year"),
+        (b"d,T\n13/01/2025,60\n01/14/2025,59\n", "cannot be read as day, month, year"),
         (b's,T\n0,60\n1,59,"lid\n' + b"2,58\n" * 9, "line 3 is never closed"),
         (b"1," * 20_000, "longer than the limit"),
         (b"PK\x03\x04 cut short", "damaged"),

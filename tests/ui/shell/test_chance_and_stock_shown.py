@@ -17,7 +17,7 @@ def test_the_chance_follows_each_edit_and_is_never_stale(user):
     assert user.session.risk is None and not shown.isEnabled()
     user.until(lambda: user.session.risk)
     assert shown.text().startswith(chance_sentence(risk(user.settle()))) and shown.isEnabled()
-    assert user.session.risk.chance < first.chance and "is required" in shown.text()
+    assert user.session.risk.chance < first.chance and "The requirement is 90" in shown.text()
 
 
 def test_a_spread_that_is_switched_off_leaves_the_drivers(user, qtbot):
