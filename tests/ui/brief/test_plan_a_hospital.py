@@ -5,7 +5,10 @@ from pypdf import PdfReader
 from PySide6.QtCore import Qt
 
 from hospital_heat import load, risk, size
+from hospital_heat.project.editing import data_of
+from hospital_heat.proposals import Option, Proposals
 from hospital_heat.sizing.stock import stock_of
+from hospital_heat.ui.brief import screen
 
 OUTDOOR, WARD = "brief-climate-outdoor_c", "brief-rooms-0-count"
 
@@ -80,6 +83,23 @@ def test_a_limit_that_nothing_keeps_gives_the_nearest_design_with_a_warning(hand
     hands.type("brief-resources-payload_kg", "10")
     assert "over-limit" in {finding.code for finding in planned(hands).checked}
     assert user.verdict() == "conditional"
+
+
+def test_a_search_that_finds_nothing_keeps_the_answers_and_says_why(hands, user, monkeypatch):
+    def nothing(studies, _listener):
+        present = Option("present", studies.design, 0.0, (), data_of(studies.design.project))
+        return Proposals(present, (), (), (), ())
+
+    monkeypatch.setattr(screen, "proposals_of", nothing)
+    hands.type(OUTDOOR, "-40")
+    hands.type(WARD, "4")
+    hands.choose("brief-envelope", "Single skin")
+    hands.press("plan")
+    user.until(user.window.brief.anyway.isVisible)
+    assert "No design works for these answers. The liquid freezes" in user.find("brief-outcome").text()
+    assert user.find(WARD).text() == "4" and user.find(WARD).isEnabled()
+    hands.press("open-nearest")
+    assert user.shown().TITLE == "Design" and user.session.data["climate"]["outdoor_c"] == -40
 
 
 def test_what_is_missing_or_wrong_is_named_and_nothing_typed_is_lost(hands, user):

@@ -51,8 +51,9 @@ def test_the_modules_page_gives_air_co2_and_the_cost_of_whos_air(user):
     ppm = user.settle().modules[0].co2_ppm
     assert f"{round(ppm, -1):.0f}" in page_text(user) and "WHO's 60" in page_text(user)
     user.type((*MODULE, "air_per_person_l_s"), 60)
-    user.settle()
-    assert "240" in page_text(user) and "WHO's 60" not in page_text(user)
+    litres = user.settle().modules[0].outdoor_air_m3_h / 3.6
+    assert 1 <= litres / (4 * 60) < 1.1  # leaks and the door add a little to the fan's air
+    assert f"{litres:.0f}" in page_text(user) and "WHO's 60" not in page_text(user)
 
 
 def test_a_vestibule_cuts_the_traffic_of_a_busy_door(user):
