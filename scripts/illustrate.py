@@ -22,7 +22,7 @@ DOCS = Path(__file__).resolve().parent.parent / "docs"
 TYPED = {
     "rooms-0-count": "20",
     "rooms-1-count": "1",
-    "kit-1-count": "2",
+    "kit-1-count": "8",
     "kit-1-output_kw": "20",
     "resources-payload_kg": "6000",
 }

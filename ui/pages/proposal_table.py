@@ -86,7 +86,7 @@ class Changes(QWidget):
         sign, warnings = LEVEL_SIGNS["warning"], words.warnings(option)
         self.warnings.setText("\n".join(f"{sign} {text}" for text in warnings))
         self.warnings.setVisible(bool(warnings))
-        self.apply.setEnabled(bool(option.changes))
+        self.apply.setEnabled(bool(option.changes) and "present" not in chosen.goals)
         self.apply.setAccessibleName(_("Apply: {goal}").format(goal=chosen.title))
 
 

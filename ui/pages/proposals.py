@@ -80,7 +80,9 @@ class ProposalsPage(Page):
     def build(self) -> None:
         self.run, self.waiting = RunBar(self), label(_("Searching for designs…"), "muted")
         self.found = ProposalView(self.view(_("Mass against fuel"), 230), self._apply)
-        self.reused = label(_("Changes are counted from the hospital as you entered it."), "muted")
+        self.reused = label(
+            _("Each design lists its changes to the hospital as you first entered it."), "muted"
+        )
         self.readouts.append(self.found)
         minutes = self.keep(Form(self.session, TaskMinutes, ("resources", "minutes")))
         limits = column(
@@ -96,7 +98,7 @@ class ProposalsPage(Page):
         )
         self.tabs = QTabWidget(documentMode=True)
         for name, layout in (
-            (_("Designs"), column(scrolling(column(self.waiting, self.found, self.reused, None)))),
+            (_("Designs"), column(scrolling(column(self.waiting, self.reused, self.found, None)))),
             (_("Your limits"), column(scrolling(limits))),
             (_("Probability"), column(scrolling(column(self.keep(ChanceBox(self.session)), None)))),
         ):

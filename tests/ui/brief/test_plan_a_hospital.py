@@ -96,7 +96,9 @@ def test_a_search_that_finds_nothing_keeps_the_answers_and_says_why(hands, user,
     hands.choose("brief-envelope", "Single skin")
     hands.press("plan")
     user.until(user.window.brief.anyway.isVisible)
-    assert "No design works for these answers. The liquid freezes" in user.find("brief-outcome").text()
+    assert (
+        "No design works for these answers. The liquid freezes" in user.find("brief-outcome").text()
+    )
     assert user.find(WARD).text() == "4" and user.find(WARD).isEnabled()
     hands.press("open-nearest")
     assert user.shown().TITLE == "Design" and user.session.data["climate"]["outdoor_c"] == -40
