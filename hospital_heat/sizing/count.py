@@ -11,6 +11,8 @@ from .trial import SharedChoices, Trial
 
 HOSE_HEAT_SWING = 0.6
 """How much more heat the hoses of another count may give for each heater, as a share."""
+MOST_LOOK_BACK = 8
+"""After this many counts in a row that are too few, no smaller one is tried."""
 
 
 @lru_cache(maxsize=CACHED_MODULES)
@@ -36,9 +38,11 @@ def size_module(case: ModuleCase, shared: SharedChoices, at_least: int = 0) -> T
             continue
         too_few = [n for n, each in tried.items() if n < enough and _rules_out_fewer(case, each)]
         lowest = max(at_least, max(too_few, default=-1) + 1)
-        if not (untried := [n for n in range(lowest, enough) if n not in tried]):
+        untried = [n for n in range(lowest, enough) if n not in tried]
+        if not untried or untried[-1] < enough - MOST_LOOK_BACK:
             return tried[enough]
-        count = min(untried, key=lambda n: abs(n - asked))
+        aim = enough if trial.demand.wanted is None else asked
+        count = min(untried, key=lambda n: abs(n - aim))
 
 
 def _rules_out_fewer(case: ModuleCase, trial: Trial) -> bool:
