@@ -136,7 +136,7 @@ class ComparePage(Page):
                 marked += [len(rows)] * pair.differs
                 rows.append((pair.name, pair.first, pair.second, _difference(pair)))
         self.table.show_rows([("", title, _("Present design"), _("Difference")), *rows], [3])
-        self.table.fix_width(3, 8)
+        self.table.fix_width(3, 11)
         for at in headings:
             self.table.set_bold(at)
         for at in marked:

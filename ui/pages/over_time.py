@@ -33,7 +33,7 @@ class OverTimePage(Page):
 
     def build(self) -> None:
         session = self.session
-        self.facts, self.basis = Facts(2), label(role="muted")
+        self.facts, self.basis = Facts(), label(role="muted")
         self.strings = label(role="muted")
         self.readouts += [self.facts, self.strings, self.basis]
         self.run, self.picker = RunBar(self), self.keep(ModulePicker(session))

@@ -49,7 +49,7 @@ class PlantPage(Page):
 
     def build(self) -> None:
         session = self.session
-        self.advice, self.facts = label(role="muted"), Facts(2)
+        self.advice, self.facts = label(role="muted"), Facts()
         self.sum = label(role="muted")
         self.readouts += [self.sum, self.advice, self.facts]
         coolant = self.keep(Form(session, Coolant, ("coolant",)))
@@ -89,8 +89,6 @@ class PlantPage(Page):
         piped = self.session.is_piped
         for part in (self.coolant, self.source, self.hoses, self.diagram):
             part.setVisible(piped)
-        if self.plant.more and not piped:  # or the page would be all but empty
-            self.plant.more.head.setChecked(True)
         self.tabs.tabBar().setVisible(piped)
         self.tabs.setTabVisible(self.tabs.indexOf(self.methods), piped)
 
