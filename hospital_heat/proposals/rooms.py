@@ -126,14 +126,20 @@ class Room:
             return
         for fit in self._hung_seeds():
             self.option(fit, setup)
-        for shell in every_one_of(self.shells):
+        shells = dict(self.shells)
+        if math.prod(map(len, shells.values())) * len(self.standing) > SMALL_SEARCH:
+            shells["covered"] = shells["covered"][:1]  # `neighbours` takes the covers off
+        for shell in every_one_of(shells):
             self._size_standing(Fit(**shell), setup)
 
     def neighbours(self, option: RoomOption) -> Iterator[Fit]:
         """The fits that differ in one choice, but for those that cannot be better."""
         fit, space = option.fit, self.space
-        if self.module.is_unheated or (fit.heater and stands_alone(space.heaters[fit.heater])):
-            return  # `seed` has sized them all
+        if self.module.is_unheated:
+            return
+        if fit.heater and stands_alone(space.heaters[fit.heater]):  # `seed` has sized the rest
+            yield from (fit._replace(covered=each) for each in self.shells["covered"])
+            return
         if not fit.heater and self.hung["heater"]:
             yield fit._replace(**first_of(self.hung))
         choices = {**self.shells, **(self.hung if fit.heater else self._fittings)}

@@ -46,7 +46,7 @@ class Search:
         self._verified: dict[Plan, Candidate] = {}
         self._by_tables: dict[str, Candidate] = {}
         self._faulty_setups: list[dict[str, object]] = []
-        """The changes of setup that brought a room more faults."""
+        """The changes of setup that brought a room more faults, or failed to mend the loop's."""
 
     @property
     def candidates(self) -> list[Candidate]:
@@ -172,11 +172,13 @@ class Search:
 
         while True:
             start = best
-            for step in (self._other_rooms, self._near_misses, self._other_plants):
+            for step in (self._other_rooms, self._other_plants):
                 best = after(step)
             # Another setup has every room sized anew, which a slight gain does not repay.
             if _clearly_better(other := after(self._other_setups), best, goal):
                 best = other
+            if not _clearly_better(best, start, goal):
+                best = after(self._near_misses)
             if not _clearly_better(best, start, goal):
                 return best
 
@@ -214,6 +216,7 @@ class Search:
         def score(option: RoomOption) -> tuple[Faults, float]:
             return option.faults, goal.cost(estimate([option], slopes))
 
+        hopeful = []
         for change in single_changes(self.space.setup_choices):
             setup = plan.setup._replace(**change)
             if setup == plan.setup or change in self._faulty_setups:
@@ -222,7 +225,13 @@ class Search:
             if other.faults > now.faults:
                 self._faulty_setups.append(change)
             elif faulty or score(other) < (now.faults, score(now)[1] * gain):
-                yield self.verified(plan._replace(setup=setup))
+                hopeful.append((score(other), change))
+        for _, change in sorted(hopeful, key=lambda each: each[0]):
+            yield (found := self.verified(plan._replace(setup=plan.setup._replace(**change))))
+            if _clearly_better(found, best, goal):
+                return
+            if faulty and len(plan.fits) > 1:
+                self._faulty_setups.append(change)
 
     def _near_misses(self, best: Candidate, goal: Goal, loop: bool) -> Iterator[Candidate]:
         """The estimate leaves out shared mains and whole boilers, so it is given some benefit."""
