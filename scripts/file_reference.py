@@ -32,7 +32,7 @@ length_m = 7
 width_m = 5
 eave_m = 1.9
 ridge_m = 2.9
-envelope = "insulated-liner"
+envelope = "thick-liner"
 ```
 
 - Values are in SI units whatever the window shows, and a key's name ends in its unit. A share

@@ -18,6 +18,9 @@ from hospital_heat.project.model import parse
 from hospital_heat.project.module import Module
 from hospital_heat.project.plant import Loop, Source
 from hospital_heat.project.site import Climate, Coolant
+from hospital_heat.sizing import solve
+from hospital_heat.sizing.count import size_module
+from hospital_heat.sizing.estimate import estimate
 
 TENT = {
     "format": 1,
@@ -81,6 +84,11 @@ def tent_at_rating(more_modules=(), **tables):
     project = parse(tent_data(more_modules, **tables))
     heaters = {name: heater.at_its_rating() for name, heater in project.heaters.items()}
     return size(project.model_copy(update={"heaters": heaters}))
+
+
+def forget_sizings():
+    for cached in (estimate, size_module, solve._on_the_mains):
+        cached.cache_clear()
 
 
 def found(design, code):

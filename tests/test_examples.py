@@ -9,7 +9,7 @@ from hospital_heat.language import Locale, _, speaking
 from hospital_heat.project.storage import example
 from hospital_heat.studies.chance import risk
 
-BUDGETS = {"ward": (120, 80), "hospital": (900, 430), "air-heated": (0, 0)}
+BUDGETS = {"ward": (120, 76), "buried": (150, 110), "hospital": (900, 430), "air-heated": (0, 0)}
 
 
 @cache

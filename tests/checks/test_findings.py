@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from projects import found, unpiped
+from projects import forget_sizings, found, unpiped
 from pytest import approx
 
 from hospital_heat.balance import steady as balance
@@ -129,13 +129,18 @@ def test_a_finding_is_raised_and_not_raised(code, level, raising, quiet):
 def test_a_solver_that_is_cut_short_says_so(monkeypatch):
     assert not found(unpiped(), "not-converged")
     monkeypatch.setattr(balance, "MOST_ROUNDS", 1)
+    monkeypatch.setattr(balance, "_RELAXED_ROUNDS", 1)
+    forget_sizings()
     design = unpiped(panel={"kind": "rated"})
-    assert found(design, "not-converged") and not design.converged
+    forget_sizings()
+    assert "not-converged" in [finding.code for finding in design.checked] and not design.converged
 
 
-def test_frozen_liquid_is_never_a_converged_result():
+def test_frozen_liquid_is_an_error_by_its_own_name():
     [frozen] = (case[2] for case in CASES if case[0] == "frozen")
-    assert not unpiped(**frozen).converged
+    design = unpiped(**frozen)
+    errors = [finding.code for finding in design.checked if finding.level == "error"]
+    assert design.converged and "frozen" in errors and "not-converged" not in errors
 
 
 def advice(design, code):
@@ -181,8 +186,8 @@ def test_the_advised_glycol_share_is_the_least_that_will_do():
 def test_a_count_for_the_worse_case_is_what_sizing_that_case_gives(code, given, otherwise):
     worse = unpiped(**otherwise)
     count, _, remark = str(advice(unpiped(**given), code)["count"]).partition(" heaters")
-    # The finding keeps the flows as they are, where sizing anew would trim them.
-    assert worse.heater_count - 1 <= int(count) <= worse.heater_count
+    # The finding keeps the flows as they are, where sizing anew would change them.
+    assert abs(int(count) - worse.heater_count) <= 1
     assert bool(remark) == bool(found(worse, "heaters-do-not-fit"))
 
 

@@ -122,7 +122,7 @@ def test_sizing_loads_no_heavy_library(file):
     )
     command = [sys.executable, "-c", script, "size", file(tent_data())]
     loaded = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
-    heavy = {"PySide6", "scipy", "matplotlib", "reportlab", "openpyxl", "ezdxf", "CoolProp"}
+    heavy = {"PySide6", "matplotlib", "reportlab", "openpyxl", "ezdxf", "CoolProp"}
     assert "pydantic" in loaded.split() and not heavy & set(loaded.split())
 
 

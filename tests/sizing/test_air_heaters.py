@@ -104,8 +104,11 @@ def test_air_heaters_make_way_for_a_fuel_store_that_was_placed():
 
 
 def test_more_air_heaters_than_can_be_ducted_get_a_warning():
-    assert found(air_tent(blower={"output_w": 800}), "many-air-heaters")
-    assert not found(air_tent(), "many-air-heaters")
+    levels = [
+        [finding.level for finding in found(air_tent(blower=blower), "many-air-heaters")]
+        for blower in ({"output_w": 800}, {}, {"output_w": 15_000})
+    ]
+    assert levels == [["warning"], ["note"], []]
 
 
 def test_a_mounting_means_nothing_to_an_air_heater():

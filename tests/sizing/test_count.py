@@ -5,14 +5,13 @@ from pathlib import Path
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from projects import usual_projects
+from projects import forget_sizings, usual_projects
 
 from hospital_heat import load, size
 from hospital_heat.layout.placing import lay_out
 from hospital_heat.project.editing import data_of, put
 from hospital_heat.project.model import parse
 from hospital_heat.sizing import count, solve
-from hospital_heat.sizing.estimate import estimate
 from hospital_heat.sizing.requirement import judged_at
 from hospital_heat.studies.season import season
 
@@ -21,8 +20,7 @@ TENT = {"width_m": 5, "eave_m": 1.9, "ridge_m": 2.9, "envelope_m2k_w": 0.7, "flo
 
 
 def afresh(data):
-    for cached in (estimate, count.size_module, solve._on_the_mains):
-        cached.cache_clear()
+    forget_sizings()
     return solve.size_unchecked(parse(data))
 
 

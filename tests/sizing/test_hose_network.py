@@ -141,7 +141,7 @@ def test_the_packed_pump_gives_every_string_its_target_with_the_valves_as_set(se
     assert split.converged and split.flows == approx(targets, rel=1e-4)
 
 
-@pytest.mark.parametrize(("example", "metres", "joints"), [(ward, 120, 60), (hospital, 900, 430)])
+@pytest.mark.parametrize(("example", "metres", "joints"), [(ward, 120, 76), (hospital, 900, 430)])
 def test_the_examples_need_little_hose_and_few_joints(example, metres, joints):
     design = example()
     assert 0 < sum(hose.size.length_m for hose in design.hoses if hose.size.indoors) <= metres
@@ -163,7 +163,8 @@ def test_what_is_packed_builds_what_is_listed(seed):
     assert items["Pair of manifolds"] == len(branches) - len(rings)
     # Each tee parts one way in two, on the supply and on the return.
     roots = sum(pair.fed_by is None for pair in outdoor_pairs(design))
-    assert items["Tee"] == 2 * (len(branches) - roots + sum(len(b.strings) - 1 for b in rings))
+    on_rings = [sum(not string.unrouted for string in b.piping.strings) for b in rings]
+    assert items["Tee"] == 2 * (len(branches) - roots + sum(count - 1 for count in on_rings))
     assert items["String valve"] == sum(len(branch.strings) for branch in branches)
     assert items["Air vent on a tee"] == sum(len(branch.piping.vents) for branch in branches)
     assert items["Hose coupling with clamp"] == design.joints

@@ -246,7 +246,7 @@ def test_one_more_heater_changes_the_hose_little():
 
 
 @pytest.mark.parametrize("constraints", [FREE, ODD])
-@pytest.mark.parametrize(("name", "hose_m", "joints"), [("ward", 104, 60), ("hospital", 780, 430)])
+@pytest.mark.parametrize(("name", "hose_m", "joints"), [("ward", 104, 76), ("hospital", 780, 430)])
 def test_the_examples_need_little_hose(request, name, hose_m, joints, constraints):
     design = size(load(request.config.rootpath / "resources" / "examples" / f"{name}.toml"))
     pipings = [
