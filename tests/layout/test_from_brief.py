@@ -32,7 +32,7 @@ def test_every_bed_gets_a_place_and_nothing_stands_in_the_way(rooms):
         assert (sum(m.beds for m in own) if counts_beds(asked["use"]) else len(own)) == asked[
             "count"
         ]
-    assert {finding.code for finding in size(project).findings} & OF_THE_LAYOUT == set()
+    assert {finding.code for finding in size(project).checked} & OF_THE_LAYOUT == set()
 
 
 def test_a_container_keeps_its_walls_and_a_tent_takes_the_liner_that_was_named():
