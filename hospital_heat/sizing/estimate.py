@@ -16,7 +16,7 @@ from .module_model import Demand, ModuleModel
 from .nights import Nights
 from .probability import to_probability
 
-CACHED_MODULES = 2048
+CACHED_MODULES = 1024
 _HEAT_WITH_HOSES = 1.1
 """A heater's output with its share of the hoses, over its own. Used only to plan flows."""
 _FIRST_FLOW_KG_S = 0.01

@@ -65,21 +65,15 @@ class SampledModule(NamedTuple):
     """A factor on every loss. The balance sees the same room with that much less heat in it."""
     start: Balance | None
 
-    def flat_out(self, counts: Sequence[Values], near: Balance | None = None) -> Balance:
+    def flat_out(self, counts: Sequence[Values]) -> Balance:
         """With these heaters on. Its heat flows are those of the room divided by `loss`."""
         scaled = [count / self.loss for count in counts]
-        return free_floating_temperature(
-            self.room, self.heating, scaled, near or self.start, ROUGH_K
-        )
+        return free_floating_temperature(self.room, self.heating, scaled, self.start, ROUGH_K)
 
-    def at_set_point(
-        self, base: Sequence[Values], added: Sequence[Values], near: Balance | None = None
-    ) -> Balance:
+    def at_set_point(self, base: Sequence[Values], added: Sequence[Values]) -> Balance:
         """Its duty is the x for which base + x · added heaters reach the set point."""
         base, added = ([count / self.loss for count in counts] for counts in (base, added))
-        return count_for_set_point(
-            self.room, self.heating, base, added, near or self.start, ROUGH_K
-        )
+        return count_for_set_point(self.room, self.heating, base, added, self.start, ROUGH_K)
 
 
 @dataclass(frozen=True)

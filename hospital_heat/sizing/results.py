@@ -1,7 +1,7 @@
 """What a design says of each module and each group of heaters."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..balance.channel_geometry import ChannelGeometry
@@ -166,7 +166,7 @@ class ModuleDesign:
     branch: Branch | None
     heaters: tuple[HeaterDesign, ...]
     converged: bool
-    night_needs: NightNeeds | None = None
+    night_needs: NightNeeds | None = field(default=None, compare=False, repr=False)
     """Where the sizing has solved the nights. See `needs_on`."""
 
     def needs_on(

@@ -44,6 +44,10 @@ class Studies:
             return cls(design, weather)
         return replace(own if own.weather is weather else own.in_weather(weather), design=design)
 
+    def __reduce__(self) -> tuple[type["Studies"], tuple[Design, "Weather | None"]]:
+        """A copy starts with no results, since locks cannot be copied or pickled."""
+        return Studies, (self.design, self.weather)
+
     def once(
         self, key: Hashable, run: Callable[[], Result], listener: Listener | None = None
     ) -> Result:

@@ -2,6 +2,7 @@
 
 import json
 import math
+import pickle
 from pathlib import Path
 from statistics import NormalDist
 
@@ -122,3 +123,8 @@ def test_a_verdict_is_never_green_before_the_studies():
     slow = put(data_of(example("ward")), ("over_time", "warm_up_h"), 0.25)
     assert not [each for each in size(parse(slow)).checked if each.level != "note"]
     assert size(parse(slow)).verdict == "conditional"
+
+
+def test_a_design_with_its_verdict_can_be_sent_to_another_process():
+    design = size(load(TWO_VERDICTS))
+    assert design.verdict == pickle.loads(pickle.dumps(design)).verdict == "conditional"
