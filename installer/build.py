@@ -10,7 +10,7 @@ import linux
 import windows
 from machine import DEB, DIST, PORTABLE, SETUP, say, sha256
 
-LIMIT_MB = 100
+LIMIT_MB = 120
 
 
 def publish(built: list[Path]) -> None:

@@ -11,6 +11,15 @@ from PySide6.QtWidgets import QApplication, QListWidget, QPlainTextEdit, QTextBr
 
 from hospital_heat.language import LANGUAGES
 
+LICENCES = {
+    "Python": "PSF",
+    "LGPL-3.0": "LESSER",
+    "Icons": "Lucide",
+    "numpy": "NumPy Developers",
+    "matplotlib": "Matplotlib Development Team",
+    "pluscodes": "Apache License",
+}
+
 
 def import_everything() -> None:
     """Imports inside functions too, which only a rare input would reach."""
@@ -36,7 +45,7 @@ def check_window() -> None:
         titles.setCurrentRow(index)
         text = window.findChild(QPlainTextEdit, "licence").toPlainText()
         shown[titles.currentItem().text().split()[0]] = text
-    for title, words in (("Python", "PSF"), ("LGPL-3.0", "LESSER"), ("numpy", "NumPy Developers")):
+    for title, words in LICENCES.items():
         assert words in shown[title], f"About lacks the licence of {title}"
     window.findChild(QAction, "guide").trigger()
     assert window.findChild(QTextBrowser, "guide-pages").toPlainText(), "the guide is empty"

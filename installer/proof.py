@@ -58,11 +58,14 @@ def _expect_rare_jobs(
     program: Callable[..., str], documents: Path, spell: Callable[[Path], str]
 ) -> None:
     """Each needs a library or a table that nothing else does, and that pruning could take."""
-    for place in ("Краматорськ", "37U CR 01454 41196"):
+    for place in ("Краматорськ", "37U CR 01454 41196", "8GWVPHC6+22"):
         found = json.loads(program("climate", place, "--json"))
         expect(f"the climate of {place} is found", -30 < found["outdoor_c"] < -10, found)
     risk = json.loads(program("risk", spell(documents / REPORT), "--samples", "64", "--json"))
     expect("a report opens as its project, and has a chance", 0.5 < risk["chance"] <= 1, risk)
+    options = json.loads(program("propose", spell(documents / PROJECT), "--json"))["options"]
+    goals = [option["goal"] for option in options]
+    expect("a design is recommended", "recommended" in goals, goals)
     project, card = documents / "arabic.toml", documents / "arabic.pdf"
     text = (documents / PROJECT).read_text("utf-8")
     project.write_text(text.replace('"Ward tent"', '"جناح الجراحة"'), "utf-8")
@@ -74,12 +77,12 @@ def _expect_rare_jobs(
 def expect_upgrade(
     probe: Callable[[str], str], user_folder: Callable[[], Path], upgrade: Callable[[], object]
 ) -> None:
-    """Release 1.0.0 is installed. `probe` runs a step of UPGRADE_PROBE in whichever release is."""
+    """Release 2.0.0 is installed. `probe` runs a step of UPGRADE_PROBE in whichever release is."""
     probe("leave")
     left = contents(user_folder())
     kinds = {path.suffix for path in left}
     expect(
-        "1.0.0 leaves settings, an autosave and a catalogue", {".ini", ".json", ".toml"} <= kinds
+        "2.0.0 leaves settings, an autosave and a catalogue", {".ini", ".json", ".toml"} <= kinds
     )
     upgrade()
     expect_contents("the upgrade keeps them", user_folder(), left)

@@ -16,7 +16,7 @@ def main() -> None:
     parser.add_argument("system", choices=SYSTEMS)
     parser.add_argument("--display", type=int, help="a number for the virtual screen")
     parser.add_argument(
-        "--older", type=Path, metavar="FILE", help="release 1.0.0's installer, to upgrade from"
+        "--older", type=Path, metavar="FILE", help="release 2.0.0's installer, to upgrade from"
     )
     args = parser.parse_args()
     if args.older and not args.older.is_file():
@@ -25,7 +25,7 @@ def main() -> None:
         SYSTEMS[args.system](screen, args.older and args.older.resolve())
     say(f"The {args.system} smoke test passed.")
     if not args.older:
-        say("An upgrade over release 1.0.0 was not tried: see --older.")
+        say("An upgrade over release 2.0.0 was not tried: see --older.")
 
 
 if __name__ == "__main__":

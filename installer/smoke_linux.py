@@ -40,7 +40,7 @@ def _install_older(root: DebianRoot) -> None:
 def _prove_upgrade(root: DebianRoot, older: Path) -> None:
     shutil.copy(older, root.folder / "tmp" / "released.deb")
     root.as_root("dpkg", "--install", "/tmp/released.deb")
-    documents = root.spell(_documents(root, f"{FOLDER} з 1.0.0"))
+    documents = root.spell(_documents(root, f"{FOLDER} з 2.0.0"))
     script = ("/opt/hospital-heat/runtime/python", f"/tmp/{UPGRADE_PROBE.name}")
     expect_upgrade(
         lambda step: root.as_user(*script, step, documents),

@@ -52,7 +52,7 @@ def _in_app_data(wine: Wine, folder: str) -> Path:
 def _install_over(wine: Wine, older: Path) -> None:
     wine.run(older, "/S")
     python = _in_app_data(wine, "Local/Programs") / "python.exe"
-    documents = wine.spell(emptied(wine.drive / f"{FOLDER} з 1.0.0"))
+    documents = wine.spell(emptied(wine.drive / f"{FOLDER} з 2.0.0"))
     expect_upgrade(
         lambda step: wine.run(python, "-B", UPGRADE_PROBE, step, documents),
         lambda: _in_app_data(wine, "Roaming"),

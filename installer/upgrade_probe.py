@@ -1,6 +1,6 @@
 """Run by an installed program's own Python, with a folder for the user's project.
 
-`leave FOLDER`, by release 1.0.0: chooses settings, fills the catalogue and dies with work unsaved.
+`leave FOLDER`, by release 2.0.0: chooses settings, fills the catalogue and dies with work unsaved.
 `find FOLDER`, by this release: all of that must still open.
 """
 
@@ -32,12 +32,12 @@ def leave() -> None:
         import_module("hospital_heat.ui.settings").remember(key, value)
     for catalogue, values in CATALOGUE.items():
         personal.store(catalogue, ENTRY, values)
-    window = import_module("hospital_heat.ui.window").MainWindow()
-    window.filing.open(PROJECT)
+    window = import_module("hospital_heat.ui.shell.window").MainWindow()
+    window.file_actions.open(PROJECT)
     window.session.edit([(("climate", "outdoor_c"), UNSAVED_C)])
-    window.filing.autosave.flush()
+    window.file_actions.autosave.flush()
     # Wine deals out the same process numbers again, so the lock could seem to be still held.
-    window.filing.autosave._held.unlock()
+    window.file_actions.autosave._held.unlock()
     os._exit(0)
 
 
@@ -51,9 +51,7 @@ def find() -> None:
         assert personal.entries(catalogue) == [Preset(ENTRY, values)]
     (orphan,) = import_module("hospital_heat.ui.shell.autosave").orphans()
     document = orphan.document
-    assert document.data["modules"][0]["piping"] == "manifold", (
-        "the forms would show the new default"
-    )
+    assert document.data["limits"]["bed_below_k"] == 3, "the forms would show the new default"
     assert document.modified and not document.changed_on_disk(PROJECT)
     window = import_module("hospital_heat.ui.shell.window").MainWindow(document)
     assert window.file_actions.save()

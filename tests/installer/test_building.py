@@ -56,8 +56,8 @@ def test_sums_are_written_and_an_installer_over_the_limit_is_refused(tmp_path, m
         tmp_path / "SHA256SUMS"
     ).read_text() == f"{hashlib.sha256(b'package').hexdigest()}  DEB\n"
     with build.SETUP.open("wb") as file:
-        file.truncate(100_000_001)
-    with pytest.raises(SystemExit, match="SETUP is larger than the limit of 100 MB"):
+        file.truncate(120_000_001)
+    with pytest.raises(SystemExit, match="SETUP is larger than the limit of 120 MB"):
         build.publish([build.SETUP])
 
 
