@@ -25,7 +25,8 @@ def test_a_container_gets_one_system_that_no_single_change_improves():
 
 
 def test_owned_heaters_go_to_the_patients():
-    best = propose(job("owned-kit")).recommended
+    fixed = ((("proposals", key), False) for key in ("mounting", "foil", "floor", "glycol"))
+    best = propose(job("owned-kit", *fixed)).recommended
     assert is_buildable(best.design)
     served = [share for share in stock_of(best.design).shares if any(share.counts)]
     for_patients = [share for share in served if share.module.module.holds_patients]

@@ -110,7 +110,7 @@ def test_a_limit_that_nothing_keeps_is_named_with_the_nearest_design():
     least = by_goal(tent())["least-fuel"].fuel_l_day
     found = propose(tent((("resources", "fuel_l_day"), least - 2)))
     [obstacle] = found.obstacles
-    assert not found.options and words.answer(found) == "No design keeps your limits"
+    assert not found.options and words.answer(found) == "No design is within your limits"
     assert (obstacle.code, obstacle.path) == ("over-limit", ("resources", "fuel_l_day"))
     over = found.nearest[0].fuel_l_day - (least - 2)
     assert 0 < over <= 2 + 1e-9 and f"{over:.3g}\N{NO-BREAK SPACE}L/day over" in obstacle.message
@@ -242,3 +242,23 @@ def test_where_only_the_probability_is_missed_the_obstacle_says_by_how_much():
     found = propose(tent((("modules", 0, "heaters"), placed), only=()))
     assert not found.options
     assert "chance-short" in [finding.code for finding in found.obstacles]
+
+
+@pytest.mark.parametrize(
+    ("changes", "is_heated"),
+    [
+        ([rooms({"use": "general", "beds": 0, "heaters": []})], False),
+        (
+            [(("climate",), {"outdoor_c": 35, "ground_c": 25}), rooms({"use": "staff", "beds": 0})],
+            False,
+        ),
+        ([rooms({"heaters": []})], True),
+        ([rooms({"use": "general", "beds": 0, "specific_loss_w_m3k": 2})], True),
+        ([(("heaters",), {"fan": {"kind": "rated", "electric": True, "output_w": 2000}})], True),
+    ],
+)
+def test_unusual_rooms_get_a_recommendation_and_its_words(changes, is_heated):
+    found = propose(tent(*changes))
+    assert bool(found.recommended.design.heater_count) == is_heated
+    assert words.answer(found).startswith("Recommended")
+    assert all(str(m.text(row.option)) for m in words.measures(found) for row in words.rows(found))

@@ -62,7 +62,7 @@ def test_a_typed_limit_that_nothing_keeps_is_named(user):
     user.type(("resources", "fuel_l_day"), "2")
     user.settle()
     found = searched(user, page)
-    assert page.heading.text() == "No design keeps your limits"
+    assert page.heading.text() == "No design is within your limits"
     assert "Diesel a day" in found.obstacles.text()
     assert found.table.texts()[0][0].startswith("Nearest design")
 
