@@ -57,7 +57,7 @@ def manifest_rows(studies: Studies) -> list[list[Cell]]:
     ]
     packing = packing_list(design)
     rows = [head, *map(_row, manifest(packing))]
-    rows += [[], [_("Load"), one_line(load_line(packing))], [None, not_counted()]]
+    rows += [[], [_("Load to transport"), one_line(load_line(packing))], [None, not_counted()]]
     rows += [
         [name, f"{need} / {limit}: {left}"]
         for name, need, limit, left in limit_rows(design, packing)

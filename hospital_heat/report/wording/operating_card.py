@@ -121,7 +121,7 @@ def _cut(name: str) -> str:
 def _load_shedding(design: Design) -> str:
     order = [_cut(module.name) for module in giving_up_order(design)]
     if len(order) < 2:
-        return _("Move the patients to a warm place before then.")
+        return _("Move the patients to a warm place before the room is too cold.")
     words = _(
         "If heat stays short, clear rooms and shut them off in this order: {rooms}. "
         "Keep {last} heated."

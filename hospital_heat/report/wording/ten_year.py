@@ -20,8 +20,8 @@ def ten_year_cold_text(cold: TenYearCold | None) -> str:
     words = {
         "entered": _("Ten-year cold: {cold}, as entered."),
         "weather-data": _(
-            "Ten-year cold: about {cold}, estimated as {drop} below the {value} of the "
-            "weather data."
+            "Ten-year cold: about {cold}, estimated as {drop} below the design "
+            "temperature of {value} from the weather data."
         ),
         "typed": _("Ten-year cold: about {cold}, assumed to be {drop} below the entered {value}."),
         "design": _(
