@@ -117,7 +117,8 @@ def _factors(unit: u.Unit) -> dict[str, float]:
     for other in (*vars(u).values(), unit):
         if isinstance(other, u.Unit) and other.us and other.si in kind:
             kind[other.us] = kind[other.si] / other.factor
-    return {_spelling(name): size / kind[unit.si] for name, size in kind.items()}
+    sizes = {name: size / kind[unit.si] for name, size in kind.items()} | dict(unit.also_typed)
+    return {_spelling(name): size for name, size in sizes.items()}
 
 
 def converted(value: float, typed: str, unit: u.Unit) -> float | None:
@@ -128,14 +129,14 @@ def converted(value: float, typed: str, unit: u.Unit) -> float | None:
     >>> converted(15, "kg", u.WATT)
     """
     spelt = _spelling(typed)
-    if unit in (u.CELSIUS, u.KELVIN):
+    if unit.si in (u.CELSIUS.si, u.KELVIN.si):
         if spelt == "°":
             return unit.stored(value)
         scale = "c" if typed.casefold() == "с" else spelt.removeprefix("°")
         if scale not in _DEGREES:
             return None
         factor, offset = _DEGREES[scale]
-        exact = value * factor + (offset if unit == u.CELSIUS else 0.0)
+        exact = value * factor + (offset if unit.si == u.CELSIUS.si else 0.0)
     elif spelt == _spelling(unit.label):
         return unit.stored(value)
     elif spelt in _factors(unit):

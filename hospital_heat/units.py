@@ -70,6 +70,8 @@ class Unit:
     factor: float = 1.0
     offset: float = 0.0
     decimals: int | None = None
+    also_typed: tuple[tuple[str, float], ...] = ()
+    """Units of another kind that may be typed for this one, each with its size in it."""
 
     @property
     def converts(self) -> bool:
@@ -158,6 +160,7 @@ KILOWATT = Unit(N_("kW"), N_("kBtu/h"), 1 / _BTU_H)
 KILOWATT_HOUR = Unit(N_("kWh"), N_("kBtu"), 1 / _BTU_H)
 ELECTRIC_WATT = Unit(N_("W"))
 ELECTRIC_KILOWATT = Unit(N_("kW"))
+GENERATOR_KILOWATT = Unit(N_("kW"), also_typed=(("kVA", 0.8),))  # as the field's help states
 ELECTRIC_KILOWATT_HOUR = Unit(N_("kWh"))
 KILOWATT_HOUR_PER_DAY = Unit(N_("kWh/day"))
 KILOVOLT_AMPERE = Unit(N_("kVA"))

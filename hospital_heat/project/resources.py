@@ -79,7 +79,7 @@ class Resources(Table):
     )
     electric_kw: float | None = _limit(
         N_("Electric power"),
-        u.ELECTRIC_KILOWATT,
+        u.GENERATOR_KILOWATT,
         0,
         1e5,
         N_("For heating and ventilation, with everything on. A 10 kVA generator gives 8 kW."),

@@ -1,7 +1,10 @@
 import pytest
 from PySide6.QtGui import QColor
 
+from hospital_heat.project.fields import specs
 from hospital_heat.project.kinds import Share
+from hospital_heat.project.plant import Source
+from hospital_heat.project.resources import Resources
 from hospital_heat.ui.forms import entry
 from hospital_heat.ui.widgets import theme
 
@@ -50,3 +53,12 @@ def test_a_ticked_box_keeps_its_frame_in_the_dark(user):
     middle = [picture.pixelColor(x, picture.height() // 2) for x in range(20)]
     assert box.isChecked() and middle.count(QColor(theme.palette().muted)) == 2
     assert any(colour.lightness() > 220 for colour in middle)  # the tick
+
+
+@pytest.mark.parametrize("text", ["10 kVA", "10кВА", "8 kW", "8000 W", "8"])
+def test_the_limit_on_power_takes_a_generators_rating(text):
+    assert entry.from_text(specs(Resources)["electric_kw"].kind, text) == 8
+
+
+def test_a_load_is_not_taken_in_kva_since_its_power_factor_is_unknown():
+    assert entry.from_text(specs(Source)["hospital_kw"].kind, "10 kVA") == "10 kVA"
