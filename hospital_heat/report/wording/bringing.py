@@ -64,15 +64,16 @@ def added_insulation(design: Design) -> str:
     """The liners and floors that a proposal chose, which the user may not own. Empty if none."""
     project, where = design.project, dict[str, list[object]]()
     for each in design.modules if project.proposed and not project.locked else ():
-        module = each.module
+        module, liner = each.module, each.module.added_liner
         fabrics = (
             ("envelope", _("Walls and roof: {fabric}."), module.envelope_name),
+            ("liner", _("Added inside: {fabric}."), liner and _(liner.label)),
             ("floor", _("Floor: {fabric}."), module.floor_name),
         )
         if added := " ".join(
             words.format(fabric=fabric)
             for key, words, fabric in fabrics
-            if written_by(project, module, key) == "proposed"
+            if fabric and written_by(project, module, key) == "proposed"
         ):
             where.setdefault(added, []).append(each.title)
     lists = " ".join(

@@ -114,7 +114,7 @@ def driver_shares(risk: "Risk") -> list[tuple[str, int]]:
 
 
 def module_head() -> tuple[str, ...]:
-    return _("Module"), _("Set point"), _("Probability"), _("Can reach, nine nights in ten")
+    return _("Module"), _("Thermostat"), _("Probability"), _("Can reach, nine nights in ten")
 
 
 def module_rows(design: Design, risk: "Risk") -> list[tuple[str, ...]]:

@@ -7,7 +7,7 @@ from ...sizing.design import Design
 from ...sizing.results import HeaterDesign, ModuleDesign
 from .counts import count_phrase, counts_phrase
 from .fuels import daily_fuels, fuels_phrase
-from .summary import source_phrase
+from .summary import output_of, source_phrase
 
 Figure = tuple[str, object, str]
 
@@ -47,7 +47,7 @@ def heater_figures(group: HeaterDesign | None) -> list[Figure]:
     detail = count_phrase(group.heater.kind, group.count)
     if group.hottest_c is not None:
         detail = _("Surface up to {hottest}").format(hottest=u.CELSIUS(round(group.hottest_c)))
-    figures: list[Figure] = [(_("Output of each"), u.WATT(group.output_w), detail)]
+    figures: list[Figure] = [(_("Output of each"), output_of(group), detail)]
     if channel := group.channel:
         words = ngettext("Pitch, with {count} pass", "Pitch, with {count} passes", channel.passes)
         pitch = u.MILLIMETRE(channel.pitch_mm)

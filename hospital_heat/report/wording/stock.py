@@ -33,7 +33,7 @@ def sharing_note() -> str:
 
 
 def share_head() -> tuple[str, ...]:
-    return _("Module"), _("From stock"), _("Set point"), _("Air can reach")
+    return _("Module"), _("From stock"), _("Thermostat"), _("Air can reach")
 
 
 def share_rows(stock: Stock) -> list[tuple[str, ...]]:

@@ -117,6 +117,11 @@ def electricity_phrase(design: Design) -> str:
     return _("{least} to {greatest}").format(least=least, greatest=greatest)
 
 
+def output_of(group: HeaterDesign) -> u.Amount:
+    """Of one heater. Five digits of watts would claim too much."""
+    return u.WATT(group.output_w) if group.output_w < 1e4 else u.KILOWATT(group.output_w / 1e3)
+
+
 def build_changes(before: Design, after: Design) -> list[str]:
     """A sentence for each sized panel whose pitch or passes differ between the designs."""
     words = _(

@@ -17,6 +17,7 @@ from ...wording.summary import (
     can_reach,
     group_phrase,
     group_remarks,
+    output_of,
 )
 from ..blocks import (
     Story,
@@ -90,7 +91,7 @@ def _thermostat(module: ModuleDesign) -> object:
 
 
 def _group_line(design: Design, module: ModuleDesign, group: HeaterDesign) -> str:
-    output = f"{group.count} × {u.WATT(group.output_w)}"
+    output = f"{group.count} × {output_of(group)}"
     line = _("{subject}: {text}").format(subject=output, text=shortened(group_phrase(group), 50))
     return ", ".join((line, *group_remarks(design, module, group)))
 
