@@ -9,7 +9,7 @@ from .. import units as u
 from ..language import Message, _
 from ..problems import InputError, Problem
 from ..project.air_heater_sizes import air_heater_of, default_name
-from ..project.brief import BRIEF_SHELTERS, Brief, Kit, Rooms, counts_beds
+from ..project.brief import BRIEF_SHELTERS, Brief, Kit, Rooms, counts_beds, room_label
 from ..project.catalogue import ROOM_USES
 from ..project.editing import Data, choices, data_of
 from ..project.fittings import MOST_BEDS
@@ -81,17 +81,19 @@ def usual_beds_of(module: Module) -> int:
 
 def what_it_takes(tables: Data) -> str:
     """The shelters of each use, and how the beds are shared out."""
-    beds: dict[str, list[int]] = {}
+    beds: dict[tuple[str, str], list[int]] = {}
     for module in tables["modules"]:
-        beds.setdefault(module["use"], []).append(module.get("beds", 0))
+        unnumbered = module["name"].rstrip(" 0123456789")
+        beds.setdefault((module["use"], unnumbered), []).append(module.get("beds", 0))
 
-    def line(use: str) -> str:
-        least, most = min(beds[use]), max(beds[use])
+    def line(use: str, name: str) -> str:
+        counts = beds[use, name]
+        least, most = min(counts), max(counts)
         text = _("{count} × {use} (beds: {beds})") if counts_beds(use) else "{count} × {use}"
         shared = f"{least}–{most}" if least < most else most
-        return text.format(count=len(beds[use]), use=_(ROOM_USES[use].label), beds=shared)
+        return text.format(count=len(counts), use=name, beds=shared)
 
-    return ", ".join(map(line, beds))
+    return ", ".join(line(*each) for each in beds)
 
 
 def _season(days: int | None) -> Data:
@@ -149,7 +151,8 @@ def _modules(brief: Brief, rooms: Rooms, at: int) -> list[Data]:
     if not rooms.count:
         return []
     shelter, use = BRIEF_SHELTERS[rooms.shelter], ROOM_USES[rooms.use]
-    table = {"use": rooms.use, **_resized(dict(shelter.values), rooms)}
+    name = _(room_label(rooms.use, rooms.shelter))
+    table = {"name": name, "use": rooms.use, **_resized(dict(shelter.values), rooms)}
     if table["shape"] in ("gable", "arch"):  # any other comes with its walls
         table |= {"envelope": brief.envelope, "floor": brief.floor}
     try:
@@ -174,12 +177,11 @@ def _modules(brief: Brief, rooms: Rooms, at: int) -> list[Data]:
 
 
 def _named(modules: Sequence[Data]) -> Iterator[Data]:
-    """By their use, with a number where there are several."""
-    totals, seen = Counter(module["use"] for module in modules), Counter[str]()
+    """With a number where several have the same name."""
+    totals, seen = Counter(module["name"] for module in modules), Counter[str]()
     for module in modules:
-        seen[use := module["use"]] += 1
-        name = _(ROOM_USES[use].label)
-        yield {"name": f"{name} {seen[use]}" if totals[use] > 1 else name} | module
+        seen[name := module["name"]] += 1
+        yield module | {"name": f"{name} {seen[name]}" if totals[name] > 1 else name}
 
 
 def _placed(modules: Sequence[Data]) -> Iterator[Data]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from .. import units as u
 from ..language import N_, Message
 from ..problems import Problem
-from .catalogue import ENVELOPES, FLOORS, ROOM_USES, SHELTERS, STRUCTURES, USUAL_SHELTER
+from .catalogue import CORRIDOR, ENVELOPES, FLOORS, ROOM_USES, SHELTERS, STRUCTURES, USUAL_SHELTER
 from .fields import REQUIRED, Table, field, specs
 from .heater import Heater
 from .kinds import Choice, Count, Number, Text
@@ -20,6 +20,7 @@ KIT_KINDS = {
     "stove": N_("Wood stoves"),
     "rated": N_("Electric heaters"),
 }
+CORRIDORS = {"use": "general", "shelter": CORRIDOR.label}
 _SHELTER = Choice({label: label for label in BRIEF_SHELTERS})
 _OF_A_PANEL = specs(Heater)
 _OF_A_SHELTER = specs(Shelter)
@@ -28,6 +29,11 @@ _OF_A_SHELTER = specs(Shelter)
 def counts_beds(use: str) -> bool:
     """Other kinds of room are asked for by the shelter, and a theatre gets one table."""
     return ROOM_USES[use].patients and not ROOM_USES[use].surgery
+
+
+def room_label(use: str, shelter: str) -> str:
+    """A corridor has no use of its own to be named by."""
+    return shelter if {"use": use, "shelter": shelter} == CORRIDORS else ROOM_USES[use].label
 
 
 class Rooms(Table):

@@ -110,13 +110,14 @@ def _container(length: float, width: float, height: float) -> dict[str, object]:
 
 
 USUAL_SHELTER = Preset(N_("Frame tent, 35 m²"), _tent(7, 5, 1.9, 2.9), GENERIC)
+CORRIDOR = Preset(N_("Corridor tent"), _tent(6, 2.4, 2.0, 2.5), GENERIC)
 SHELTERS = (
     Preset(N_("Frame tent, 24 m²"), _tent(6, 4, 1.9, 2.7), GENERIC),
     USUAL_SHELTER,
     Preset(N_("Frame tent, 42 m²"), _tent(7, 6, 2.0, 3.2), GENERIC),
     Preset(N_("Frame tent, 48 m²"), _tent(8, 6, 2.0, 3.2), GENERIC),
     Preset(N_("Frame tent, 72 m²"), _tent(12, 6, 2.0, 3.2), GENERIC),
-    Preset(N_("Corridor tent"), _tent(6, 2.4, 2.0, 2.5), GENERIC),
+    CORRIDOR,
     Preset(N_("Inflatable tent, small"), _inflatable(5.5, 5, 2.6), GENERIC),
     Preset(N_("Inflatable tent, medium"), _inflatable(7.5, 5.5, 2.8), GENERIC),
     Preset(N_("Inflatable tent, large"), _inflatable(10, 6, 3.0), GENERIC),

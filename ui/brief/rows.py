@@ -6,7 +6,13 @@ from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
 from hospital_heat.language import _
 from hospital_heat.problems import KeyPath
-from hospital_heat.project.brief import BRIEF_SHELTERS, KIT_KINDS, counts_beds
+from hospital_heat.project.brief import (
+    BRIEF_SHELTERS,
+    CORRIDORS,
+    KIT_KINDS,
+    counts_beds,
+    room_label,
+)
 from hospital_heat.project.catalogue import ROOM_USES
 from hospital_heat.project.editing import Data, choices, lookup
 from hospital_heat.project.fields import specs
@@ -91,12 +97,13 @@ class RoomRows(_Rows):
     def fill_menu(self, menu: QMenu) -> None:
         for key, use in ROOM_USES.items():
             add_action(menu, _(use.label), self.add, {"use": key})
+        add_action(menu, _(room_label(**CORRIDORS)), self.add, dict(CORRIDORS))
 
     def fill_grid(self, grid: QGridLayout) -> None:
         for place, title in enumerate((_("Quantity"), _("Shelter"), _("Length"), _("Width")), 1):
             grid.addWidget(label(title, "muted", wrap=False), 0, place)
         for at, item in enumerate(self.items):
-            name = _(ROOM_USES[item["use"]].label)
+            name = _(room_label(item["use"], self.answers.value(("rooms", at, "shelter"))))
             editor = partial(self.answers.row_editor, ("rooms", at), name)
             cells = (
                 label(name, wrap=False),

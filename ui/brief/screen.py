@@ -1,5 +1,6 @@
 """The one screen that asks for a hospital's place, rooms, equipment and limits."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QTimer, Signal
@@ -76,8 +77,12 @@ class BriefScreen(QWidget):
     planned = Signal(object)
     left = Signal()
 
-    def __init__(self, jobs: Jobs, data: Data | None = None) -> None:
+    def __init__(
+        self, jobs: Jobs, may_replace: Callable[[], bool], data: Data | None = None
+    ) -> None:
+        """`may_replace` asks about the open project, before the wait for a search."""
         super().__init__()
+        self._may_replace = may_replace
         self.jobs, self.answers = jobs, Answers(data or dict(_FIRST_ROWS), self)
         self.place = PlaceSearch(jobs)
         self.place.chosen.connect(self._take_place)
@@ -186,7 +191,7 @@ class BriefScreen(QWidget):
         restyle(self.outcome, "role", role)
 
     def _search(self) -> None:
-        if brief := self._check(insist=True):
+        if (brief := self._check(insist=True)) and self._may_replace():
             self._job = self.jobs.start(
                 "long", self, lambda job: _plan(brief, job), self._arrived, self._refused, self.stop
             )

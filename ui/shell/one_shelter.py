@@ -39,6 +39,7 @@ class OneShelterScreen(Page):
     left = Signal()
     expanded = Signal()
     """The user wants all the pages."""
+    compared = Signal()
 
     def build(self) -> None:
         session, self._step = self.session, Step("", ())
@@ -57,6 +58,7 @@ class OneShelterScreen(Page):
         self.next = primary(button("", lambda: take_step(session, self._step), "next-step"))
         self.export = button(_("Export PDF…"), self.exporting.report, "export")
         details = quiet(button(_("Show all details"), self.expanded.emit, "details"))
+        self.compare = quiet(button(_("Compare"), self.compared.emit, "compare-edit"))
         listed = scrolling(column(self.findings, None))
         listed.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         lower = row()
@@ -68,7 +70,7 @@ class OneShelterScreen(Page):
         for part in (row(self.tiles), lower):
             answer.addSpacing(GAP)
             answer.addLayout(part, part is lower)
-        answer.addLayout(row(None, details, self.export, self.next))
+        answer.addLayout(row(None, self.compare, details, self.export, self.next))
         answer.setContentsMargins(MARGIN + GAP, SECTION, MARGIN, 12)
         self.setLayout(layout := row(asked, answer))
         layout.setSpacing(0)
@@ -76,6 +78,7 @@ class OneShelterScreen(Page):
 
     def refresh(self) -> None:
         super().refresh()
+        self.compare.setVisible(self.session.before is not None)
         self.next.setEnabled(not self.session.busy)
         if self.isVisible() and not self.session.busy:
             self._step = next_step(self.session, self.session.reported)

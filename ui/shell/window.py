@@ -61,6 +61,8 @@ class MainWindow(QMainWindow):
         self._project_screen = "pages" if document else ""
         """Where the open project was last shown. Empty while the user has not started one."""
         self.brief: BriefScreen | None = None
+        self._help = ""
+        """Of the field that last had the focus. Other messages stay when the focus moves on."""
         self._build()
         self.session.edited.connect(self._show_state)
         self.file_actions.saved.connect(self._show_state)
@@ -118,7 +120,7 @@ class MainWindow(QMainWindow):
     def _make_brief(self, answers: Data | None = None) -> "BriefScreen":
         from ..brief.screen import BriefScreen
 
-        self.brief = BriefScreen(self.session.jobs, answers)
+        self.brief = BriefScreen(self.session.jobs, self.file_actions.may_discard, answers)
         self.brief.left.connect(lambda: self.show_screen("start"))
         self.brief.planned.connect(self._open_planned)
         self.screens.addWidget(self.brief)
@@ -128,6 +130,7 @@ class MainWindow(QMainWindow):
         self.one_shelter = OneShelterScreen(self.session, self.exporting)
         self.one_shelter.left.connect(lambda: self.show_screen("start"))
         self.one_shelter.expanded.connect(lambda: self.show_page(PAGES[1]))
+        self.one_shelter.compared.connect(self.compare)
         self.screens.addWidget(self.one_shelter)
         return self.one_shelter
 
@@ -181,11 +184,10 @@ class MainWindow(QMainWindow):
 
     def _open_planned(self, planned: "Planned") -> None:
         """Undo leads from the recommended design back to the hospital as it was entered."""
-        if self.file_actions.may_discard():
-            self._page = ProposalsPage
-            self.session.open(replace(Document.from_text(to_text(planned.as_entered)), saved=None))
-            self.session.took_a_proposal, self.session.planned = True, planned.found
-            self.session.edit([((), planned.best)])
+        self._page = ProposalsPage
+        self.session.open(replace(Document.from_text(to_text(planned.as_entered)), saved=None))
+        self.session.took_a_proposal, self.session.planned = True, planned.found
+        self.session.edit([((), planned.best)])
 
     def compare(self) -> None:
         self.show_page(ComparePage)
@@ -253,8 +255,10 @@ class MainWindow(QMainWindow):
 
     def _show_help(self, _old: QWidget | None, focused: QWidget | None) -> None:
         if focused and self.isAncestorOf(focused) and (words := focused.accessibleDescription()):
-            hint = _("{subject}: {text}").format(subject=focused.accessibleName(), text=words)
-            self.statusBar().showMessage(hint)
+            self._help = _("{subject}: {text}").format(subject=focused.accessibleName(), text=words)
+            self.statusBar().showMessage(self._help)
+        elif focused and self.statusBar().currentMessage() == self._help:
+            self.statusBar().clearMessage()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.file_actions.may_discard():

@@ -5,6 +5,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import Qt
 
 from hospital_heat import load, risk, size
+from hospital_heat.project.brief import Brief
 from hospital_heat.project.editing import data_of
 from hospital_heat.proposals import Option, Proposals
 from hospital_heat.sizing.stock import stock_of
@@ -17,6 +18,14 @@ OUTDOOR, WARD = "brief-climate-outdoor_c", "brief-rooms-0-count"
 def user(hands):
     hands.press("start-hospital")
     return hands.user
+
+
+@pytest.fixture
+def narrow_search(monkeypatch):
+    """A real search that leaves the panel and its loop alone. The first test has the whole one."""
+    fixed = ("panel_size", "channels", "mounting", "foil", "piping", "temperatures", "glycol")
+    freedoms, whole = {"proposals": dict.fromkeys(fixed, False)}, screen.project_tables
+    monkeypatch.setattr(screen, "project_tables", lambda brief: whole(brief) | freedoms)
 
 
 def planned(hands):
@@ -34,7 +43,7 @@ def planned(hands):
 
 def test_a_surgical_hospital_near_kramatorsk_takes_at_most_twenty_actions(hands, user, tmp_path):
     hands.place("Краматорськ", "Kramatorsk")
-    hands.type(WARD, "20")
+    hands.type(WARD, "12")
     hands.choose("brief-rooms-0-shelter", "Frame tent, 42")
     hands.choose("brief-envelope", "Thin liner")
     hands.type("brief-rooms-1-count", "1")
@@ -50,7 +59,7 @@ def test_a_surgical_hospital_near_kramatorsk_takes_at_most_twenty_actions(hands,
 
     design = size(load(report))
     *wards, theatre = design.project.modules
-    assert sum(ward.beds for ward in wards) == 20
+    assert sum(ward.beds for ward in wards) == 12 and len(wards) > 1
     assert {ward.length_m * ward.width_m for ward in wards} == {42}
     assert (theatre.use, theatre.envelope) == ("operating-room", "sandwich-panel")
     assert design.project.climate.latitude_deg == pytest.approx(48.7, abs=1.5)
@@ -63,6 +72,7 @@ def test_a_surgical_hospital_near_kramatorsk_takes_at_most_twenty_actions(hands,
     assert {module.get("envelope") for module in user.session.data["modules"][:-1]} == {"liner"}
 
 
+@pytest.mark.usefixtures("narrow_search")
 def test_a_gym_with_a_tent_in_its_yard_gets_a_design_that_works(hands, user):
     hands.type(OUTDOOR, "-15")
     hands.type(WARD, "24")
@@ -75,9 +85,41 @@ def test_a_gym_with_a_tent_in_its_yard_gets_a_design_that_works(hands, user):
     gym, tent = planned(hands).project.modules
     assert (gym.existing, gym.length_m, gym.beds, tent.use) == (True, 20, 24, "triage")
     assert user.verdict() != "fails" and user.window.isWindowModified()
+    assert f"Ward: Added inside: {gym.added_liner.label}." in user.window.results.bring.text()
 
 
-def test_a_limit_that_nothing_keeps_gives_the_nearest_design_with_a_warning(hands, user):
+def test_a_corridor_is_offered_and_named_as_one(hands, user):
+    hands.type(OUTDOOR, "-15")
+    hands.pick("add-rooms", "Corridor")
+    hands.type("brief-rooms-2-count", "2")
+    hands.pick("add-rooms", "General")
+    hands.type("brief-rooms-3-count", "1")
+    assert user.find("brief-outcome").text() == "2 × Corridor tent, 1 × General"
+    modules = screen.project_tables(Brief(**user.window.brief.answers.data))["modules"]
+    assert [(module["name"], module["width_m"]) for module in modules] == [
+        ("Corridor tent 1", 2.4),
+        ("Corridor tent 2", 2.4),
+        ("General", 5),
+    ]
+
+
+def test_unsaved_work_is_asked_about_before_the_search(hands, user):
+    user.session.edit([(("name",), "Unsaved")])
+    hands.type(OUTDOOR, "-15")
+    hands.type(WARD, "4")
+    asked = user.will_answer("cancel")
+    hands.press("plan")
+    assert asked == ["Save the changes to Unsaved?"]
+    assert user.window.brief.go.isVisible() and "long" not in user.session.jobs.busy_lanes
+    user.will_answer("discard")
+    hands.press("plan")
+    hands.press("brief-cancel")
+    assert user.session.data["name"] == "Unsaved" and user.window.isWindowModified()
+
+
+def test_a_limit_that_nothing_keeps_gives_the_nearest_design_with_a_warning(
+    hands, user, narrow_search
+):
     hands.type(OUTDOOR, "-10")
     hands.type(WARD, "4")
     hands.type("brief-resources-payload_kg", "10")

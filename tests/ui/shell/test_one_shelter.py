@@ -137,3 +137,24 @@ def test_the_start_screen_imports_none_of_the_calculation():
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     )
     assert {"numpy", "pydantic", "scipy", "matplotlib"}.isdisjoint(loaded.stdout.split())
+
+
+def test_two_liners_are_compared_in_two_actions(hands):
+    user = hands.user
+    hands.press("start-shelter")
+    user.settle()
+    assert user.shown().compare.isHidden()
+    hands.chip("Insulated liner")
+    user.settle()
+    hands.press("compare-edit")
+    table = user.shown().table
+    user.until(table.rowCount)
+    assert ["Thick insulated liner", "Insulated liner"] in [row[1:3] for row in table.texts()]
+
+
+def test_the_help_on_a_field_leaves_with_the_focus(hands):
+    hands.press("start-shelter")
+    bar = hands.user.window.statusBar()
+    assert bar.currentMessage().startswith("Length: ")
+    hands.press("place-search")
+    assert not bar.currentMessage()
