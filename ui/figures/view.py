@@ -21,6 +21,7 @@ from hospital_heat.report.colours import Palette
 
 from ..state.jobs import Job, Jobs
 from ..widgets import dialogs, theme
+from ..widgets.icons import icon
 
 if TYPE_CHECKING:
     from hospital_heat.report.figures.chart import Chart, Reading
@@ -73,6 +74,7 @@ class FigureView(QWidget):
         self.reading: Reading | None = None
         """Under the mouse."""
         self.save_action = QAction(_("Save the figure…"), self, enabled=False)
+        self.save_action.setIcon(icon("download", theme.palette().muted))
         self.save_action.triggered.connect(self._save)
         self.addAction(self.save_action)
         self.save_button = QToolButton(self)

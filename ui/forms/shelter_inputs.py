@@ -47,8 +47,8 @@ class ShelterInputs(QWidget):
         heater = self._form(Heater, self._heater, ("length_m", "height_m"))
         liquid = self._form(Coolant, ("coolant",), ("supply_c", "return_c"))
         plant = row(self._form(Source, ("source",), ("kind",)), liquid)
-        plant.setStretch(0, 1)
-        plant.setStretch(1, 2)
+        plant.setStretch(0, 2)
+        plant.setStretch(1, 3)
         layout = column(
             row(label(_("Shelter"), "heading", wrap=False), None, catalogue),
             self._form(Module, _MODULE, ("length_m", "width_m", "eave_m", "ridge_m")),

@@ -15,7 +15,7 @@ from ..module_table.view import ModulePicker
 from ..plan.canvas import Canvas, Key, Piece, Point
 from ..plan.unfolded import Unfolded
 from ..state.session import Session
-from ..widgets.controls import ComboBox, button, column, label, named, row, scrolling
+from ..widgets.controls import SECTION, ComboBox, button, column, label, named, row, scrolling
 
 
 class LeakPlan(Canvas):
@@ -78,6 +78,7 @@ class LeakView(QWidget):
         plan = column(row(self.picker, self.numbers, None), self.plan)
         plan.setStretch(1, 1)
         body = row()
+        body.setSpacing(SECTION)
         body.addLayout(plan, 5)
         body.addWidget(scrolling(advice), 4)
         self.setLayout(body)

@@ -127,6 +127,8 @@ class OperatePage(Page):
 
     def reveal(self, path: KeyPath) -> None:
         if path == ("tonight",):
+            if self._setting.isHidden():
+                self.tabs.setCurrentIndex(0)
             self.boxes[0].editor.setFocus()
         else:
             self.tabs.setCurrentIndex(self.tabs.count() - 1)

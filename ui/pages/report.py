@@ -17,7 +17,17 @@ from ..figures.view import STALE_OPACITY
 from ..forms.form import Form
 from ..state import settings
 from ..widgets import theme
-from ..widgets.controls import ComboBox, button, column, label, menu_button, named, row, scrolling
+from ..widgets.controls import (
+    MARGIN,
+    ComboBox,
+    button,
+    column,
+    label,
+    menu_button,
+    named,
+    row,
+    scrolling,
+)
 from .exporting import added_parts, report_renderer
 from .packing import PACKING_LIST, PackingPage
 from .page import Page, RunBar
@@ -103,7 +113,8 @@ class PreviewPage(Page):
                 None,
             )
         )
-        forms.setMinimumWidth(260)
+        widest = max(box.sizeHint().width() for box in self.ticks.values())
+        forms.setMinimumWidth(max(260, widest + MARGIN))  # a tick box cannot wrap
         self.preview = QPdfView(self)
         self.preview.setAccessibleName(_("Report"))
         self.preview.setPageMode(QPdfView.PageMode.MultiPage)

@@ -336,6 +336,13 @@ def _paint(painter: QPainter, piece: Piece, shape: QPolygonF, palette: Palette) 
         painter.drawPolyline(shape)
 
 
+def _shortened(line: str, metrics: QFontMetrics, width: int) -> str:
+    """A figure loses its unit before it loses a digit."""
+    if metrics.horizontalAdvance(line) >= width:
+        line = line.partition("\xa0")[0]
+    return metrics.elidedText(line, Qt.TextElideMode.ElideRight, width)
+
+
 def _label(piece: Piece, box: QRectF, metrics: QFontMetrics, placer: LabelPlacer) -> Label:
     """Upright along a tall piece, and cut short to fit a closed one."""
     lines = piece.text.split("\n")
@@ -344,7 +351,7 @@ def _label(piece: Piece, box: QRectF, metrics: QFontMetrics, placer: LabelPlacer
     room = int(max(box.height() if upright else box.width(), 2.2 * metrics.height()))
     if piece.closed:
         if widest >= room:
-            lines = [metrics.elidedText(s, Qt.TextElideMode.ElideRight, room) for s in lines]
+            lines = [_shortened(line, metrics, room) for line in lines]
             widest = room
         lines = lines[: max(1, int((box.width() if upright else box.height()) / metrics.height()))]
     too_thin = piece.closed and min(box.width(), box.height()) < metrics.height()

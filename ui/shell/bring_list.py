@@ -51,11 +51,11 @@ class BringList(QWidget):
 
 def _detail(line: SupplyLine, named: bool) -> str:
     stock, parts = line.stock, [line.stock.type] if named else []
+    if line.standby:  # before the stock, or "these" would be those to obtain
+        parts.append(_("Of these, on standby: {count}").format(count=line.standby))
     if stock.have is not None:
         words = _("In stock: {have}. To obtain: {short}.") if stock.short else _("All in stock.")
         parts.append(words.format(have=stock.have, short=stock.short))
-    if line.standby:
-        parts.append(_("Of these, on standby: {count}").format(count=line.standby))
-    elif line.spares:
+    if line.spares and not line.standby:
         parts.append(_("Spares to add: {count}").format(count=line.spares))
     return "\n".join(parts)

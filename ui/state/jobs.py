@@ -25,6 +25,7 @@ class Superseded(Exception):
 
 @dataclass(eq=False)
 class Job:
+    lane: str
     key: Hashable
     done: Callable[[Any], None]
     refused: Callable[[InputError], None] | None
@@ -65,6 +66,10 @@ class Jobs(QObject):
     def idle(self) -> bool:
         return not self._open
 
+    @property
+    def busy_lanes(self) -> set[str]:
+        return {job.lane for job in self._open.values()}
+
     def start(
         self,
         lane: str,
@@ -79,9 +84,8 @@ class Jobs(QObject):
         After `broke`, an unexpected error is raised again there, for the program's handler.
         """
         self.cancel(key)
-        job = Job(
-            key, done, refused, broke, painted=self._painted if lane in _BACKGROUND_LANES else None
-        )
+        painted = self._painted if lane in _BACKGROUND_LANES else None
+        job = Job(lane, key, done, refused, broke, painted=painted)
         if not self._closed:
             self._open[key] = job
             self._lanes[lane].submit(self._run, job, work)

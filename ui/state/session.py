@@ -246,7 +246,8 @@ class Session(QObject):
 
     def _assess_when_idle(self) -> None:
         """The runs over time are slow, so they follow the design once the user has paused."""
-        if self.jobs.idle:  # two workers at once would starve the GUI thread
+        # More workers would starve the GUI thread, but a search is too long to wait for.
+        if self.jobs.busy_lanes <= {"long"}:
             self.assess()
         elif self.current:
             self._later.start()

@@ -116,6 +116,10 @@ def test_a_click_on_a_leaking_panel_says_what_to_shut_and_can_be_recorded(user):
     user.click("bridged")
     assert user.settle().project.modules[0].out_of_service == (7,)
     user.until(lambda: leak.isEnabled() and "Click the heater" in leak.headline.text())
+    assert not page.headline.isVisible()
+    user.until(lambda: user.find("next-step").text() == "Show tonight's settings")
+    user.click("next-step")
+    assert page.headline.isVisible()
 
 
 def test_tonights_weather_survives_a_change_of_language(user):

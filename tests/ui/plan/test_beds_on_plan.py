@@ -53,3 +53,14 @@ def test_the_map_follows_a_heater_before_it_is_dropped(user):
     user.qtbot.keyClick(plan, Qt.Key.Key_Escape)
     assert plan.felt is at_rest
     assert figures(plan) == start_figures
+
+
+def test_a_small_bed_shows_its_whole_figure_without_the_unit(user):
+    plan = with_beds(user, 2)
+    user.session.edit([(("modules", 0, "length_m"), 30)])
+    user.settle()
+    user.until(lambda: plan.fresh)
+    plan.grab()
+    beds = [each for each in plan.labels if each.piece.key[:1] == ("zone",)]
+    assert len(beds) == 2
+    assert all(bed.text == bed.piece.text.partition("\xa0")[0] for bed in beds)

@@ -1,4 +1,5 @@
 import re
+import time
 
 import pytest
 from driver import ONE_TENT
@@ -127,3 +128,14 @@ def test_air_heaters_alone_show_no_loop(user):
         assert not re.findall(r"(?i)\b(?:loop|hoses?|pump|coolant|liquid)\b", " ".join(words)), (
             words
         )
+
+
+def test_the_verdict_does_not_wait_for_a_long_search(user):
+    def endless(job):
+        while job.listen(0.5):
+            time.sleep(0.01)
+
+    user.open()
+    user.session.jobs.start("long", "search", endless, print)
+    user.settle()
+    assert user.verdict() != "pending" and "long" in user.session.jobs.busy_lanes
