@@ -14,7 +14,7 @@ from hospital_heat.project.editing import Change, Data, choices, put, with_shelt
 from hospital_heat.project.fields import Table
 from hospital_heat.project.heater import Heater
 from hospital_heat.project.module import Module
-from hospital_heat.project.plant import Source
+from hospital_heat.project.plant import SOURCE_KINDS, Source
 from hospital_heat.project.site import Climate, Coolant
 
 from ..forms.catalogue_menu import add_shelters
@@ -26,6 +26,8 @@ from ..widgets.controls import GAP, bring_into_view, column, label, menu_button,
 
 _MODULE, _CLIMATE = ("modules", 0), ("climate",)
 _TENTS, _FABRIC = ("gable", "arch"), ("envelope", "floor")
+_COMBO_FRAME_PX = 40
+"""Its border, padding and arrow."""
 
 
 def _is_generic_tent(shelter: Preset) -> bool:
@@ -46,9 +48,12 @@ class ShelterInputs(QWidget):
         catalogue = quiet(menu_button(_("Standard shelters"), self._catalogue, "catalogue"))
         heater = self._form(Heater, self._heater, ("length_m", "height_m"))
         liquid = self._form(Coolant, ("coolant",), ("supply_c", "return_c"))
-        plant = row(self._form(Source, ("source",), ("kind",)), liquid)
-        plant.setStretch(0, 2)
-        plant.setStretch(1, 3)
+        source = self._form(Source, ("source",), ("kind",))
+        usual_kind = self.fontMetrics().horizontalAdvance(_(SOURCE_KINDS["diesel"]))
+        source.setMinimumWidth(usual_kind + _COMBO_FRAME_PX)
+        plant = row(source, liquid)
+        plant.setStretch(0, 1)
+        plant.setStretch(1, 2)
         layout = column(
             row(label(_("Shelter"), "heading", wrap=False), None, catalogue),
             self._form(Module, _MODULE, ("length_m", "width_m", "eave_m", "ridge_m")),
