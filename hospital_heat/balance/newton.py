@@ -121,6 +121,7 @@ class Newton:
         self.outputs: list[HeaterOutput] = []
         self.liquids: Sequence[Values] = [self.supply] * len(self.emitters)
         self._covers = _covers(room, self.emitters, control)
+        self._pinned_losses = equations.air_losses(room, self.air) if control.pins_air else None
         if start and not control.pins_air:
             self.air = start.air
         if start and len(start.emissions) == len(self.emitters) > 0:
@@ -147,7 +148,7 @@ class Newton:
             self._emissive_change = Linear(per_air=4.0 * self.emissive_power / air)
             gain = convective.add(1.0, radiant).add(per_emissive_power, self._emissive_change)
         self.from_loop = drawn.add(per_emissive_power, self._emissive_change)
-        needed, slope = equations.air_losses(room, air)
+        needed, slope = self._pinned_losses or equations.air_losses(room, air)
         if storage.conductance:
             needed = needed + storage.conductance * (air - storage.past)
             slope = slope + storage.conductance

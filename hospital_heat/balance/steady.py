@@ -72,9 +72,10 @@ def count_for_set_point(
     added: Sequence[Values],
     start: Balance | None = None,
     last_step_k: float = TOLERANCE_K,
+    most_x: float = math.inf,
 ) -> Balance:
     """The counts base + x · added, x ≥ 0, that reach the set point. See `holds_set_point`."""
-    most = MOST_HEATERS / maximum(1.0, sum(added))
+    most = minimum(most_x, MOST_HEATERS / maximum(1.0, sum(added)))
     return solve(room, heating, Control(base, added, most, True), start, last_step_k)
 
 

@@ -9,7 +9,7 @@ from ..physics.constants import ZERO_CELSIUS
 from ..sizing.design import Design
 from ..sizing.finding import Finding, HeaterCount, rounded_celsius
 from ..sizing.results import HeaterDesign, ModuleDesign
-from .what_if import demand_if, fits
+from .what_if import demand_once, fits
 
 
 def burn_findings(design: Design, module: ModuleDesign, safe_c: float) -> Iterator[Finding]:
@@ -95,7 +95,7 @@ def _lower_supply_advice(
         # At the same flow, the liquid cools in step with its excess over the air.
         # It is rounded down, since more cooling would take more heaters than are counted.
         drop = max(1.0, math.floor(feed.drop_k * (safe - indoor) / (feed.supply_c - indoor)))
-        count = demand_if(module, module.model.supplied_at(safe)).wanted
+        count = demand_once(module, ("supply", safe), module.model.supplied_at(safe)).wanted
     if count is None:
         return Message("A supply temperature that is safe to touch cannot heat this room.")
     if not fits(design, module, count):

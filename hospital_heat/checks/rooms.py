@@ -21,6 +21,7 @@ from .what_if import (
     blocks_aisle,
     demand_if,
     demand_in,
+    demand_once,
     fits,
     level_if,
     quoted_count,
@@ -240,7 +241,10 @@ def _frozen_ground(design: Design, module: ModuleDesign) -> Iterator[Finding]:
     if module.model.room.hosts["floor"].construction.slices:  # it lies on the soil instead
         return
     frozen = climate.model_copy(update={"ground": "frozen-ground"})
-    demand = demand_in(module, module.model.room.under(Conditions.of(frozen)))
+    weather = Conditions.of(frozen)
+    demand = demand_once(
+        module, weather, replace(module.model, room=module.model.room.under(weather))
+    )
     text = Message(
         "The ground is assumed to be unfrozen. On frozen ground, at an assumed {ground}, the "
         "room needs {count}, and the design has {design}. Choose what is under the floor.",

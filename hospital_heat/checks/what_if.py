@@ -1,5 +1,6 @@
 """A module under other conditions than its design's: the count then, and whether that many fit."""
 
+from collections.abc import Hashable
 from dataclasses import replace
 
 from ..balance.room import Room
@@ -22,6 +23,14 @@ def demand_if(module: ModuleDesign, changed: ModuleModel) -> Demand:
     if has_panels and demand.wanted and 0 < module.heater_count < demand.wanted:
         return changed.with_count_times(demand.wanted / module.heater_count).demand(demand.balance)
     return demand
+
+
+def demand_once(module: ModuleDesign, question: Hashable, changed: ModuleModel) -> Demand:
+    """For what most modules are asked. `question` must say all in which `changed` differs."""
+    answers = module.model.what_ifs
+    if question not in answers:
+        answers[question] = demand_if(module, changed)
+    return answers[question]
 
 
 def demand_in(module: ModuleDesign, room: Room) -> Demand:

@@ -25,7 +25,8 @@ def size_module(case: ModuleCase, shared: SharedChoices, at_least: int = 0) -> T
     if None not in case.fixed:
         return judged_at(case, shared, case.counts_with(0), bare)
     sized, tried = case.fixed.index(None), dict[int, Trial]()
-    count = max(at_least, estimate(case).demand.counts[sized])
+    # Rounded down, since a start just under the answer takes as few trials as the answer itself.
+    count = max(at_least, int(estimate(case).demand.with_margin) - sum(case.counts_with(0)))
     while True:
         trial = tried[count] = judged_at(case, shared, case.counts_with(count), bare)
         enough = min((n for n, each in tried.items() if each.is_enough), default=None)

@@ -1,8 +1,8 @@
 """One module with its heaters and its supply: how many heaters it needs."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -61,6 +61,10 @@ class ModuleModel:
     """The heaters of each group that are in service; None for the group that is sized."""
     margin: float
     """As entered, or else the one that gives the required probability."""
+    what_ifs: dict[Hashable, Demand] = field(
+        default_factory=dict, init=False, compare=False, repr=False
+    )
+    """The checks' answers, which stay with a module that an edit leaves unchanged."""
 
     @property
     def sized_groups(self) -> list[float]:

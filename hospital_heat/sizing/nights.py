@@ -1,5 +1,6 @@
 """Monte Carlo design nights: the same hardware, with sampled weather and assumed values."""
 
+import math
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import lru_cache
@@ -70,10 +71,14 @@ class SampledModule(NamedTuple):
         scaled = [count / self.loss for count in counts]
         return free_floating_temperature(self.room, self.heating, scaled, self.start, ROUGH_K)
 
-    def at_set_point(self, base: Sequence[Values], added: Sequence[Values]) -> Balance:
+    def at_set_point(
+        self, base: Sequence[Values], added: Sequence[Values], most_x: float = math.inf
+    ) -> Balance:
         """Its duty is the x for which base + x · added heaters reach the set point."""
         base, added = ([count / self.loss for count in counts] for counts in (base, added))
-        return count_for_set_point(self.room, self.heating, base, added, self.start, ROUGH_K)
+        return count_for_set_point(
+            self.room, self.heating, base, added, self.start, ROUGH_K, most_x
+        )
 
 
 @dataclass(frozen=True)

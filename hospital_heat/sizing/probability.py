@@ -22,7 +22,7 @@ class NightNeeds(NamedTuple):
     """Each array has an entry for every night."""
 
     heaters: Floats
-    """The fractional count that reaches the room; infinite where none does."""
+    """The fractional count that reaches the set point; infinite where none does."""
     held: Floats
     """1 where the heaters that fit are enough, given an unlimited source; else 0."""
     loop_w: Floats
@@ -44,11 +44,16 @@ def wanted_chance(project: Project) -> float:
 
 
 def night_needs(
-    nights: Nights, model: ModuleModel, fitting: Sequence[int], design_point: Balance
+    nights: Nights,
+    model: ModuleModel,
+    fitting: Sequence[int],
+    design_point: Balance,
+    most: float = math.inf,
 ) -> NightNeeds:
     """Give it `nights` of its own, so that no other module affects its draws.
 
     The sized group grows beside the fixed ones. With none, all grow in proportion.
+    A night that needs over `most` of those counts as needing infinitely many.
     """
     if model.module.is_unheated:
         nothing = np.zeros(nights.samples)
@@ -57,7 +62,7 @@ def night_needs(
     base = [0 if one or not any(sized) else n for one, n in zip(sized, fitting, strict=True)]
     added: Sequence[float] = sized if any(sized) else fitting if any(fitting) else [1] * len(base)
     sampled = nights.of_module(model, design_point)
-    balance = sampled.at_set_point(base, added)
+    balance = sampled.at_set_point(base, added, most / max(1, sum(added)))
     heaters = np.where(holds_set_point(balance), sum(base) + balance.duty * sum(added), np.inf)
     on_loop = [at for at, emitter in enumerate(model.emitters) if emitter.on_loop]
     at_work = sum(base[at] + balance.duty * added[at] for at in on_loop)
@@ -76,8 +81,11 @@ def to_probability(
     """
     if model.module.margin is not None or demand.needed is None or model.module.is_unheated:
         return model, demand, None
-    needs = night_needs(nights, model, fitting, demand.balance)
-    count = for_chance(needs.heaters, wanted_chance(nights.project))
+    # The few worst nights are the slowest to solve, and a percentile seldom lies among them.
+    for most in (max(2 * demand.needed, sum(fitting)) + 1, math.inf):
+        needs = night_needs(nights, model, fitting, demand.balance, most)
+        if math.isfinite(count := for_chance(needs.heaters, wanted_chance(nights.project))):
+            break
     count = max(count, demand.needed) if math.isfinite(count) else demand.needed
     model = replace(model, margin=count / demand.needed - 1 if demand.needed else 0.0)
     return model, model.demand_for(count, demand.needed, demand.balance), needs
