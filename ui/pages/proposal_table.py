@@ -1,5 +1,6 @@
 """The proposals in a table, and the best on panels beside the best on air heaters."""
 
+import textwrap
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
@@ -16,6 +17,11 @@ from ..widgets.controls import button, column, label, named, restyle, row
 from ..widgets.text_table import TextTable
 
 _GUTTER_PX = 12
+_TITLE_LINE_HEIGHTS = 9
+
+
+def _wrapped(heading: str) -> str:
+    return textwrap.fill(heading, 9, break_long_words=False)
 
 
 class ProposalTable(TextTable):
@@ -29,7 +35,7 @@ class ProposalTable(TextTable):
 
     def show_proposals(self, found: Proposals) -> None:
         self.rows, measures = words.rows(found), words.measures(found)
-        head = (_("Design"), *(measure.name.replace(" ", "\n", 1) for measure in measures), "")
+        head = (_("Design"), *(_wrapped(measure.name) for measure in measures), "")
         lines = [
             (
                 each.title,
@@ -48,7 +54,7 @@ class ProposalTable(TextTable):
             self.horizontalHeader().setSectionResizeMode(place, QHeaderView.ResizeMode.Fixed)
             self.resizeColumnToContents(place)
             self.setColumnWidth(place, self.columnWidth(place) + _GUTTER_PX)
-        self._fit_height()
+        self._fit_to_contents()
 
     @property
     def chosen(self) -> words.Row | None:
@@ -56,12 +62,21 @@ class ProposalTable(TextTable):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._fit_height()
+        self._fit_to_contents()
 
-    def _fit_height(self) -> None:
+    def _fit_to_contents(self) -> None:
+        """The titles take the width that is left. If that is too little, the table scrolls."""
+        header = self.horizontalHeader()
+        if not header.count():
+            return
+        left = self.viewport().width() - header.length() + self.columnWidth(0)
+        least = _TITLE_LINE_HEIGHTS * self.fontMetrics().height()
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        self.setColumnWidth(0, max(left, least))
         self.resizeRowsToContents()
+        bar = self.horizontalScrollBar().sizeHint().height() * (left < least)
         rows, head = self.verticalHeader().length(), self.horizontalHeader().sizeHint().height()
-        self.setFixedHeight(rows + head + 2 * self.frameWidth())
+        self.setFixedHeight(rows + head + bar + 2 * self.frameWidth())
 
 
 class Changes(QWidget):
