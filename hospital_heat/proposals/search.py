@@ -25,6 +25,8 @@ ESTIMATE_ERROR, WORTH_TRYING = 0.12, 0.01
 """Shares of a room's cost and of the whole. A change is verified if it may gain the second."""
 MOST_VERIFIED = 6
 """Of the changes of one room's option to a design, the most promising first."""
+_USUAL_SIZINGS = 15
+"""For one goal and one kind of room."""
 
 Step = Callable[[Candidate, Goal, bool], Iterator[Candidate]]
 
@@ -34,6 +36,8 @@ class Search:
         """`present` is not locked."""
         self.space = space = Space(present.project)
         self.plants, self.progress, self.done = Plants(space, present), progress, 0.0
+        self._ahead = 0.0
+        """What is left of the present goal's share of the progress."""
         self.rooms = [
             Room(space, self.plants, present, alike, self._tick) for alike in present.alike
         ]
@@ -61,6 +65,7 @@ class Search:
 
     def pursue(self, goal: Goal, share: float) -> None:
         """With a loop and without, since the plant that a loop needs is all or nothing."""
+        self._ahead = share
         loops = {PANELS: [True], AIR_HEATERS: [False]}.get(goal.heating, [False, True])
         if True in loops:
             for setup in self.setups if self.setups[1:] else ():
@@ -72,7 +77,7 @@ class Search:
             rank, rival = start.rank(goal), best and best.rank(goal)
             if not rival or any(rival[:4]) or rank.cost < OUT_OF_REACH * rival.cost:
                 best = self._refined(start, goal)
-        self.done += share
+        self.done, self._ahead = self.done + self._ahead, 0.0
 
     def allocated(self, goal: Goal, loop: bool, about: Candidate | None = None) -> Candidate | None:
         """The best of the options sized so far. Each verification corrects the next estimate."""
@@ -106,6 +111,9 @@ class Search:
         return self._verified[plan]
 
     def _tick(self) -> None:
+        """A goal's number of sizings is not known, so each takes a part of what is left of it."""
+        step = self._ahead / (_USUAL_SIZINGS * len(self.rooms))
+        self.done, self._ahead = self.done + step, self._ahead - step
         self.progress(self.done)
 
     def _options(self, plan: Plan) -> list[RoomOption]:

@@ -112,6 +112,7 @@ class SideBySide(QWidget):
         super().__init__()
         self.grid, self.cells = QGridLayout(self), dict[tuple[int, int], QLabel]()
         self.grid.setContentsMargins(0, 0, 0, 0)
+        self.grid.setColumnStretch(3, 1)
         self.grid.setVerticalSpacing(3)
         self.grid.setHorizontalSpacing(14)
 

@@ -110,6 +110,11 @@ class ProposalsPage(Page):
     def selection(self) -> None:
         return None
 
+    def refresh(self) -> None:
+        super().refresh()
+        if self.session.problems:  # no search runs until the input is corrected
+            self.waiting.hide()
+
     def reveal(self, path: KeyPath) -> None:
         self.tabs.setCurrentIndex(2 if path[0] == "uncertainty" else int(path != ("proposals",)))
         super().reveal(path)
