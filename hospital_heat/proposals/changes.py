@@ -35,7 +35,7 @@ def changes_between(before: Design, after: Design) -> tuple[Message, ...]:
         *(loop if after.has_loop else ()),
         *_plant(before, after),
         *_margins(before, after),
-        *_to_order(before, after),
+        *_to_order(after),
     )
 
 
@@ -45,12 +45,12 @@ def _margins(before: Design, after: Design) -> Iterator[Message]:
         yield Message("Size to the wanted probability where that takes more than the margin.")
 
 
-def _to_order(before: Design, after: Design) -> Iterator[Message]:
-    """New types, for a user who has said what is owned."""
+def _to_order(after: Design) -> Iterator[Message]:
+    """With the standby air heaters, for a user who has said what is owned."""
     types = after.project.heaters
-    new = [name for name in types if name not in before.project.heaters]
-    if new and any(heater.stock for heater in types.values()):
-        counts = tuple(f"{to_install(after, name)} × {name}" for name in new)
+    short = {name: to_install(after, name) - (each.stock or 0) for name, each in types.items()}
+    counts = tuple(f"{count} × {name}" for name, count in short.items() if count > 0)
+    if counts and any(heater.stock for heater in types.values()):
         yield Message("Not in your stock: {types}.", types=Joined(counts))
 
 

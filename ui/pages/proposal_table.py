@@ -35,7 +35,7 @@ class ProposalTable(TextTable):
 
     def show_proposals(self, found: Proposals) -> None:
         self.rows, measures = words.rows(found), words.measures(found)
-        head = (_("Design"), *(_wrapped(measure.name) for measure in measures), "")
+        head = (_("Option"), *(_wrapped(measure.name) for measure in measures), "")
         lines = [
             (
                 each.title,
@@ -53,7 +53,8 @@ class ProposalTable(TextTable):
         for place in range(1, len(head)):
             self.horizontalHeader().setSectionResizeMode(place, QHeaderView.ResizeMode.Fixed)
             self.resizeColumnToContents(place)
-            self.setColumnWidth(place, self.columnWidth(place) + _GUTTER_PX)
+            widest = _TITLE_LINE_HEIGHTS * self.fontMetrics().height()  # a long verdict wraps
+            self.setColumnWidth(place, min(widest, self.columnWidth(place) + _GUTTER_PX))
         self._fit_to_contents()
 
     @property

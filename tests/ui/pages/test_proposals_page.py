@@ -32,7 +32,8 @@ def test_a_row_is_applied_and_undo_takes_it_back(user):
     assert table.texts()[0][0].startswith("Recommended") and "least mass" in found.reason.text()
     assert table.texts()[-1][-1] == "Does not meet the requirements" and found.pair.isVisible()
     assert "No panels, hoses or liquid." in user.find("changes", QLabel).text()
-    user.until(lambda: table.horizontalHeader().length() == table.viewport().width())
+    user.qtbot.wait(50)  # for the layout
+    assert table.horizontalHeader().length() == table.viewport().width()
     table.setFixedWidth(400)
     assert table.columnWidth(0) > 100
     at = row_of(table, "panels")
