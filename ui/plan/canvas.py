@@ -337,9 +337,10 @@ def _paint(painter: QPainter, piece: Piece, shape: QPolygonF, palette: Palette) 
 
 
 def _shortened(line: str, metrics: QFontMetrics, width: int) -> str:
-    """A figure loses its unit before it loses a digit."""
-    if metrics.horizontalAdvance(line) >= width:
-        line = line.partition("\xa0")[0]
+    """A temperature loses its unit before it loses a digit."""
+    figure, _space, unit = line.rpartition("\xa0")
+    if unit.startswith("°") and metrics.horizontalAdvance(line) >= width:
+        line = figure
     return metrics.elidedText(line, Qt.TextElideMode.ElideRight, width)
 
 
