@@ -27,6 +27,7 @@ class ProposalView(QWidget):
     def __init__(self, chart: FigureView, apply: Callable[[Option], object]) -> None:
         super().__init__()
         self.reason = named(label(), "reason")
+        self.limits = named(label(role="heading"), "limits-kept")
         self.obstacles = named(label(role="error"), "obstacles")
         self.table, self.changes, self.pair = ProposalTable(), Changes(apply), SideBySide()
         self.legend, self.chart = label(role="muted"), chart
@@ -38,12 +39,13 @@ class ProposalView(QWidget):
         below = row(self.compared, self.traded)
         below.setSpacing(16)
         below.setStretchFactor(self.traded, 1)
-        head = (self.reason, self.obstacles)
+        head = (self.limits, self.reason, self.obstacles)
         self.setLayout(column(*head, self.table, self.changes, below, self.legend))
         self.hide()
 
     def show_proposals(self, found: Proposals) -> None:
         for text, lines in (
+            (self.limits, [words.limits_kept(found)]),
             (self.reason, [words.reason(found)]),
             (self.obstacles, words.obstacle_lines(found)),
         ):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QTabWidget, QWidget
 
 from hospital_heat.language import N_, _
@@ -35,6 +36,8 @@ from .page import Page, RunBar
 from .proposal_view import ProposalView, with_its_figures
 
 _TICKS_IN_A_ROW = 5
+_SHARE_WORTH_KEEPING = 0.2
+"""A search that has come less far stops with its page: the user was only passing through."""
 
 
 def _with_present(found: Proposals, data: Data) -> Proposals | None:
@@ -78,6 +81,7 @@ class ProposalsPage(Page):
         return path[0] in ("proposals", "resources", "uncertainty")
 
     def build(self) -> None:
+        self._search: Job | None = None
         self.run, self.waiting = RunBar(self), label(_("Searching for designs…"), "muted")
         self.found = ProposalView(self.view(_("Mass against fuel"), 230), self._apply)
         self.reused = label(
@@ -114,6 +118,12 @@ class ProposalsPage(Page):
         super().refresh()
         if self.session.problems:  # no search runs until the input is corrected
             self.waiting.hide()
+        if not self.isVisible() and self.session.busy:
+            self.stop()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not (self._search and self._search.share >= _SHARE_WORTH_KEEPING):
+            self.stop()
 
     def reveal(self, path: KeyPath) -> None:
         self.tabs.setCurrentIndex(2 if path[0] == "uncertainty" else int(path != ("proposals",)))
@@ -129,9 +139,11 @@ class ProposalsPage(Page):
             known = planned and _with_present(planned, data)
             return with_its_figures(known or proposals_of(studies, job.listen)), bool(known)
 
-        self.run.watch(self.session.jobs.start("long", self, search, lambda r: self._show(*r)))
+        self._search = self.session.jobs.start("search", self, search, lambda r: self._show(*r))
+        self.run.watch(self._search)
 
     def _show(self, found: Proposals, is_reused: bool) -> None:
+        self._search = None
         self.reused.setVisible(is_reused)
         self.show_answer(answer(found))
         self.run.finish()

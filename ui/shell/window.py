@@ -151,6 +151,8 @@ class MainWindow(QMainWindow):
         self._screen = name
         if name in ("pages", "shelter"):
             self._project_screen = name
+        if name != "pages" and ProposalsPage in self.pages:
+            self.pages[ProposalsPage].stop()  # its search goes on only behind the other pages
         if widget is not self.screens.currentWidget():
             self.screens.setCurrentWidget(widget)
             self.statusBar().clearMessage()

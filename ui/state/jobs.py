@@ -12,8 +12,8 @@ from hospital_heat.problems import InputError
 
 Result = TypeVar("Result")
 # One thread a lane, so that a long run never holds up the count or the figures.
-LANES = ("design", "figures", "long", "files", "export", "later")
-_BACKGROUND_LANES = ("long", "later")
+LANES = ("design", "figures", "long", "search", "files", "export", "later")
+_BACKGROUND_LANES = ("long", "search", "later")
 """These pause while the window repaints, which they would slow several times over."""
 _PAINT_MS = 25
 _LONGEST_WAIT_S = 0.2

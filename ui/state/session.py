@@ -247,7 +247,7 @@ class Session(QObject):
     def _assess_when_idle(self) -> None:
         """The runs over time are slow, so they follow the design once the user has paused."""
         # More workers would starve the GUI thread, but a search is too long to wait for.
-        if self.jobs.busy_lanes <= {"long"}:
+        if self.jobs.busy_lanes <= {"long", "search"}:
             self.assess()
         elif self.current:
             self._later.start()

@@ -153,6 +153,19 @@ def reason(found: "Proposals") -> str:
     )
 
 
+def limits_kept(found: "Proposals") -> str:
+    """What the recommended design takes of each limit. Empty without such a design or a limit."""
+    best = found.recommended
+    uses = "; ".join(
+        _("{subject}: {text}").format(
+            subject=use.label, text=f"{use.needed}\xa0≤\xa0{use.amount(use.limit)}"
+        )
+        for use in (uses_of(best.design, best.packing) if best else ())
+        if use.limit is not None
+    )
+    return uses and _("It is within your limits. {uses}.").format(uses=uses)
+
+
 def short_verdict(option: "Option") -> str:
     if option.verdict == "fails":
         return _("Does not meet the requirements")

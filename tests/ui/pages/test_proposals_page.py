@@ -1,8 +1,13 @@
+import time
+from threading import Event
+
 import ordinary_cases
+import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QCheckBox, QLabel
 
 from hospital_heat.project.freedoms import Freedoms
+from hospital_heat.ui.pages import proposals
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -68,7 +73,56 @@ def test_a_typed_limit_that_nothing_keeps_is_named(user):
     found = searched(user, page)
     assert page.heading.text() == "No design is within your limits"
     assert "Diesel a day" in found.obstacles.text()
-    assert found.table.texts()[0][0].startswith("Nearest design")
+    assert found.table.texts()[0][0].startswith("Nearest design") and not found.limits.isVisible()
+
+
+def test_limits_that_are_kept_are_listed_with_what_the_design_takes(user):
+    page = open_tent(user, "liner", "air_heaters")
+    assert not searched(user, page).limits.isVisible()
+    page.tabs.setCurrentIndex(1)
+    user.type(("resources", "payload_kg"), "5 t")
+    user.settle()
+    found = searched(user, page)
+    load = round(found.table.rows[0].option.packed_kg)
+    shown = " ".join(found.limits.text().split())
+    assert shown == f"It is within your limits. Payload: {load} kg ≤ 5000 kg."
+
+
+@pytest.fixture
+def held_search(user, monkeypatch):
+    """The page, with its search held half way, and the event that lets it go on."""
+    release, starts, whole = Event(), [], proposals.proposals_of
+
+    def held(studies, listener):
+        starts.append(studies)
+        while not release.is_set() and listener(0.5):
+            time.sleep(0.01)
+        return whole(studies, listener)
+
+    monkeypatch.setattr(proposals, "proposals_of", held)
+    page = open_tent(user, "air_heaters")
+    user.until(lambda: page.run.bar.value() == 50)
+    return page, release, starts
+
+
+def test_a_search_goes_on_behind_another_page(user, held_search):
+    page, release, starts = held_search
+    user.page("Shelters")
+    release.set()
+    user.until(lambda: "search" not in user.session.jobs.busy_lanes)
+    user.page("Design")
+    assert page.found.isVisible() and page.found.isEnabled() and len(starts) == 1
+
+
+@pytest.mark.parametrize("reason", ["edit", "start screen"])
+def test_a_search_behind_another_page_stops_once_it_is_of_no_use(user, held_search, reason):
+    user.page("Shelters")
+    assert "search" in user.session.jobs.busy_lanes
+    if reason == "edit":
+        user.type(("modules", 0, "length_m"), 8)
+    else:
+        user.click("home")
+    assert "search" not in user.session.jobs.busy_lanes
 
 
 def test_the_obstacle_goes_once_a_tick_allows_a_way_out(user):
@@ -85,7 +139,7 @@ def test_the_obstacle_goes_once_a_tick_allows_a_way_out(user):
 def test_the_search_can_be_cancelled_and_run_again(user):
     page = user.page("Design")
     user.click("cancel")
-    user.session.jobs.finish_lane("long")
+    user.session.jobs.finish_lane("search")
     user.qtbot.wait(20)
     assert not page.found.isVisible()
     user.click("again")
