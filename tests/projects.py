@@ -18,7 +18,7 @@ from hospital_heat.project.model import parse
 from hospital_heat.project.module import Module
 from hospital_heat.project.plant import Loop, Source
 from hospital_heat.project.site import Climate, Coolant
-from hospital_heat.sizing import solve
+from hospital_heat.sizing import placement, solve
 from hospital_heat.sizing.count import size_module
 from hospital_heat.sizing.estimate import estimate
 
@@ -87,7 +87,8 @@ def tent_at_rating(more_modules=(), **tables):
 
 
 def forget_sizings():
-    for cached in (estimate, size_module, solve._on_the_mains):
+    placed = (placement._shared_layout, placement.view_shares_of, placement.piping_of)
+    for cached in (estimate, size_module, solve._on_the_mains, *placed):
         cached.cache_clear()
 
 

@@ -3,7 +3,6 @@
 import math
 from functools import lru_cache
 
-from ..layout.placing import lay_out
 from .estimate import CACHED_MODULES, estimate
 from .module_case import ModuleCase
 from .requirement import judged_at
@@ -21,19 +20,18 @@ def size_module(case: ModuleCase, shared: SharedChoices, at_least: int = 0) -> T
 
     The search therefore continues downward until no hoses could make up the shortfall.
     """
-    bare = lay_out(case.module, case.heaters, [0] * len(case.heaters), case.shared_walls)
     if None not in case.fixed:
-        return judged_at(case, shared, case.counts_with(0), bare)
+        return judged_at(case, shared, case.counts_with(0))
     sized, tried = case.fixed.index(None), dict[int, Trial]()
     # Rounded down, since a start just under the answer takes as few trials as the answer itself.
     count = max(at_least, int(estimate(case).demand.with_margin) - sum(case.counts_with(0)))
     while True:
-        trial = tried[count] = judged_at(case, shared, case.counts_with(count), bare)
+        trial = tried[count] = judged_at(case, shared, case.counts_with(count))
         enough = min((n for n, each in tried.items() if each.is_enough), default=None)
         asked = trial.demand.counts[sized]
         if enough is None:
             if trial.demand.wanted is None:  # no count is enough, so none is installed
-                empty = judged_at(case, shared, case.counts_with(0), bare)
+                empty = judged_at(case, shared, case.counts_with(0))
                 return empty._replace(demand=trial.demand)
             count = asked
             continue

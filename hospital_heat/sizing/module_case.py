@@ -11,9 +11,10 @@ from ..layout.numbering import heater_numbers
 from ..layout.site import SharedWall
 from ..project.heater import Heater
 from ..project.model import Project
-from ..project.module import Module
+from ..project.module import PLACE_KEYS, Module
 from .module_model import ModuleModel, emitter_of
 from .nights import MeasuredSpreads
+from .placement import FloorPlan
 from .supply import SupplyConditions
 
 Counts = tuple[int, ...]
@@ -56,12 +57,19 @@ class ModuleCase:
             for at, group in enumerate(self.module.heaters)
         )
 
+    @cached_property
+    def floor_plan(self) -> FloorPlan:
+        module = self.module.model_dump_json(exclude={"name", *PLACE_KEYS}, exclude_unset=True)
+        heaters = [heater.model_dump_json(exclude_unset=True) for heater in self.heaters]
+        key = repr((module, heaters, self.shared_walls))
+        return FloorPlan(key, self.module, self.heaters, self.shared_walls)
+
     def counts_with(self, sized: int) -> Counts:
         return tuple(sized if given is None else given for given in self.fixed)
 
-    def installed(self, counts: Counts) -> list[int]:
+    def installed(self, counts: Counts) -> Counts:
         """With those that are out of service."""
-        return [g.fixed_count or n for g, n in zip(self.module.heaters, counts, strict=True)]
+        return tuple(g.fixed_count or n for g, n in zip(self.module.heaters, counts, strict=True))
 
     def numbers(self, counts: Counts) -> Sequence[tuple[int, ...]]:
         return heater_numbers(self.module, self.heaters, self.installed(counts))

@@ -3,10 +3,11 @@
 import math
 from functools import cache
 
-from ..layout.placing import Layout, lay_out
+from ..layout.placing import Layout
 from .comfort import bed_temperatures, set_point_rise
 from .module_case import Counts, ModuleCase
 from .nights import Nights
+from .placement import layout_of
 from .probability import to_probability
 from .trial import SharedChoices, Trial, module_design, trial_at
 
@@ -14,9 +15,9 @@ THERMOSTAT_STEP_K = 0.5
 """The resolution to which a crew can set a thermostat."""
 
 
-def judged_at(case: ModuleCase, shared: SharedChoices, counts: Counts, bare: Layout) -> Trial:
-    """Its demand is the count that meets the requirement. `bare` is the layout with no heaters."""
-    layout = lay_out(case.module, case.heaters, case.installed(counts), case.shared_walls, bare)
+def judged_at(case: ModuleCase, shared: SharedChoices, counts: Counts) -> Trial:
+    """Its demand is the count that meets the requirement."""
+    layout = layout_of(case.floor_plan, case.installed(counts))
     return with_probability(case, _with_warm_beds(case, shared, counts, layout))
 
 

@@ -9,16 +9,15 @@ from ..balance.heating import FixedCooling
 from ..balance.newton import Balance
 from ..balance.steady import convective_load
 from ..layout.piping.estimate import estimated_piping
-from ..layout.piping.indoors import route_piping
 from ..layout.piping.model import Piping
 from ..layout.placing import Layout
-from ..layout.view_shares import view_shares
 from ..physics.convection import mean_cosine
 from .estimate import estimate
 from .mains import Leg, temperature_ratio_after
 from .module_case import Builds, Counts, ModuleCase, Mounting, model_of
 from .module_model import Demand, ModuleModel
 from .pipework import Pipework, built_pipework, size_pipework
+from .placement import piping_of, view_shares_of
 from .probability import NightNeeds
 from .results import ChannelDesign, HeaterDesign, ModuleDesign
 
@@ -98,7 +97,7 @@ def fed_at(case: ModuleCase, trial: Trial, temperature_ratio: float) -> Trial:
 
 
 def _mountings(case: ModuleCase, builds: Builds, counts: Counts, layout: Layout) -> list[Mounting]:
-    shares, found = view_shares(case.module, case.heaters, case.installed(counts), layout), []
+    shares, found = view_shares_of(case.floor_plan, case.installed(counts)), []
     for at, (group, placed) in enumerate(zip(case.module.heaters, layout.positions, strict=True)):
         cosine = mean_cosine(group.tilt_deg)
         if placed and group.mount != "floor":
@@ -130,8 +129,7 @@ def _piping(case: ModuleCase, builds: Builds, trial: Trial) -> Piping:
     module, tail_m = case.module, case.project.loop.tail_m
     constraints = estimate(case).string_constraints(builds)
     if tail_m is None and any(constraints) and module.section:
-        kind = None if module.piping == "auto" else module.piping
-        return route_piping(module, trial.layout, constraints, kind)
+        return piping_of(case.floor_plan, case.installed(trial.counts), constraints)
     indoors = [0 if h.kind == "air" else n for h, n in zip(case.heaters, trial.counts, strict=True)]
     return estimated_piping(module, indoors, constraints, tail_m)
 

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from projects import forget_sizings, usual_projects
 
 from hospital_heat import load, size
-from hospital_heat.layout.placing import lay_out
 from hospital_heat.project.editing import data_of, put
 from hospital_heat.project.model import parse
 from hospital_heat.sizing import count, solve
@@ -73,10 +72,9 @@ def test_no_smaller_count_is_enough(data):
         (module,) = solve.size_unchecked(parse(data | {"modules": data["modules"][:1]})).modules
     assume(module.heater_count and not any(module.layout.left_over))
     case, shared, _ = searched[-1]
-    bare = lay_out(case.module, case.heaters, [0], ())
-    assert judged_at(case, shared, (module.heater_count,), bare).is_enough
+    assert judged_at(case, shared, (module.heater_count,)).is_enough
     for fewer in range(int(0.75 * module.heater_count), module.heater_count):
-        assert not judged_at(case, shared, (fewer,), bare).is_enough
+        assert not judged_at(case, shared, (fewer,)).is_enough
 
 
 @given(usual_projects(), st.floats(0.5, 15))
@@ -110,3 +108,13 @@ def test_channels_are_narrowed_for_the_pressure_of_a_module_uphill():
     level, uphill = (afresh(put(hospital(), ("modules", 2, "elevation_m"), m)) for m in (0, 1))
     assert uphill.panels[0].search.proof > level.panels[0].search.proof
     assert uphill.panels[0].build.pitch_mm <= level.panels[0].build.pitch_mm
+
+
+def test_a_module_is_laid_out_alike_after_its_twin_elsewhere_and_keeps_its_own_name():
+    here = TENT | {"name": "Here", "length_m": 7, "beds": 4, "x_m": 0, "y_m": 9}
+    there = here | {"name": "There", "x_m": 30, "turn_deg": 90, "elevation_m": 1}
+    (alone,) = afresh({"format": 3, "modules": [there]}).modules
+    afresh({"format": 3, "modules": [here]})
+    (after,) = solve.size_unchecked(parse({"format": 3, "modules": [there]})).modules
+    assert (after.layout, after.branch.piping) == (alone.layout, alone.branch.piping)
+    assert after.layout.surfaces.module.name == "There"
