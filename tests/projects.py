@@ -14,9 +14,10 @@ from hospital_heat.project.fittings import Group
 from hospital_heat.project.heater import Heater
 from hospital_heat.project.kinds import Choice, Flag, Number
 from hospital_heat.project.limits import Limits
+from hospital_heat.project.loop import Loop
 from hospital_heat.project.model import parse
 from hospital_heat.project.module import Module
-from hospital_heat.project.plant import Loop, Source
+from hospital_heat.project.plant import Source
 from hospital_heat.project.site import Climate, Coolant
 from hospital_heat.sizing import placement, solve
 from hospital_heat.sizing.count import size_module

@@ -11,8 +11,9 @@ from .fields import Table
 from .fittings import Group
 from .kinds import choice_key
 from .limits import Limits
+from .loop import Loop
 from .module import Module
-from .plant import Loop, Source
+from .plant import Source
 
 FORMAT = 3
 Defaults = Mapping[str, object]

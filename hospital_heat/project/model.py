@@ -25,9 +25,10 @@ from .freedoms import Freedoms
 from .heater import Heater
 from .kinds import Count, Series, Text, choice_key
 from .limits import Limits
+from .loop import Loop
 from .migrations import FORMAT, migrated
 from .module import AIR_SPEEDS_M_S, Module
-from .plant import Loop, Source
+from .plant import Source
 from .resources import Resources
 from .site import Climate, Coolant
 from .timing import OverTime

@@ -10,8 +10,8 @@ from ..physics import hose
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.coolant import Liquid
 from ..project.catalogue import HOSE_BORES_MM, SLEEVES_MM
+from ..project.loop import Loop
 from ..project.model import Project
-from ..project.plant import Loop
 
 # Assumed, for one hose.
 FITTINGS = {

@@ -12,8 +12,8 @@ from ..layout.piping.model import HoseRun, Piping, RunStep
 from ..physics.constants import ZERO_CELSIUS
 from ..physics.hose import Shell
 from ..project.as_built import BuiltBranch
+from ..project.loop import Loop
 from ..project.model import Project
-from ..project.plant import Loop
 from .hoses import HoseSize, bore_for, most_flows, sleeved
 from .supply import SupplyConditions
 

@@ -1,6 +1,6 @@
 """What the source's casing, the pump and the tank lose outdoors. Every figure is assumed."""
 
-from ..project.plant import Loop
+from ..project.loop import Loop
 
 CASING_M2_KW, CASING_INSULATION_MM = 0.25, 25.0
 """The casing's area scales with the output to the power 2/3."""

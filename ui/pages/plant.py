@@ -8,7 +8,8 @@ from hospital_heat.problems import KeyPath
 from hospital_heat.project.catalogue import SOURCES, Preset
 from hospital_heat.project.fields import specs
 from hospital_heat.project.limits import Limits
-from hospital_heat.project.plant import UNIT_KEYS, Loop, Source
+from hospital_heat.project.loop import Loop
+from hospital_heat.project.plant import UNIT_KEYS, Source
 from hospital_heat.project.site import Coolant
 from hospital_heat.report import figures
 from hospital_heat.report.wording.loop import diagram_pages, heat_sum, loop_facts
