@@ -27,7 +27,7 @@ DEPENDS = (
 _UNUSED_MODULES = (
     "_crypt _ctypes_test _curses* _dbm _hashlib _sqlite3 _ssl _test* _uuid _xx* nis readline xx*"
 )
-_XZ_LEVEL = 6  # at 3, the package is over the size limit
+_XZ_LEVEL = 3  # 6 packs tighter, but takes several times as long
 _COMMANDS = {"hospital-heat": "hospital_heat", "hospital-heat-gui": "hospital_heat.ui"}
 
 
