@@ -153,7 +153,7 @@ def _best_arrangement(
     gaps = [(row, gap) for row in rows for gap in row.gaps]
     numbers = distribute([gap for _, gap in gaps], count)
     return aisles, [
-        Box.around(round(x, 3), round(gap.y, 3), *row.size)
+        Box.around(round(x, 3), round(gap.y, 6), *row.size)
         for (row, gap), number in zip(gaps, numbers, strict=True)
         for x in _middles(row, gap, number)
     ]

@@ -1,6 +1,6 @@
 import math
 
-from projects import tent
+from projects import forget_sizings, tent
 from pytest import approx
 
 from hospital_heat.layout import heater_rows
@@ -9,7 +9,6 @@ from hospital_heat.layout.exposure import exposure
 from hospital_heat.layout.rows import Gap
 from hospital_heat.layout.walls import Box
 from hospital_heat.sizing.comfort import bed_temperatures
-from hospital_heat.sizing.count import size_module
 
 WARD = {"module": {"beds": 6, "envelope_m2k_w": 1.3, "floor_m2k_w": 0.7}}
 
@@ -23,13 +22,13 @@ def test_a_small_heater_is_seen_by_the_cosine_over_the_distance_squared():
 
 def test_keeping_away_from_the_beds_cools_the_warmest(monkeypatch):
     def warmest():
-        size_module.cache_clear()
+        forget_sizings()
         return max(bed.operative_c for bed in bed_temperatures(tent(**WARD).modules[0]))
 
     apart = warmest()
     monkeypatch.setattr(heater_rows, "FAR", math.inf)
     near = warmest()
-    size_module.cache_clear()  # or later tests would get the patched layout
+    forget_sizings()  # or later tests would get the patched layout
     assert apart < near - 0.5
 
 

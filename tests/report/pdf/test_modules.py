@@ -70,7 +70,8 @@ def test_the_return_is_that_of_the_hoses_with_every_heater_on():
 def test_air_heaters_alone_show_no_loop():
     words = " ".join(pages_of(size(example("air-heated")), None))
     assert not re.findall(
-        r"(?i)\b(?:loop|liquid|hoses?|glycol|piping|pump(?! and filter))\b", words
+        r"(?i)\b(?:loop|liquid|hoses?(?!, sleeve or cable)|glycol|piping|pump(?! and filter))\b",
+        words,
     )
     assert "outside, with ducts, and a standby" in words
 

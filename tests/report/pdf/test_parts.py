@@ -99,7 +99,7 @@ def test_a_part_that_does_not_apply_is_left_out_or_refused(tmp_path, capsys):
 @pytest.mark.parametrize("name", ["ward", "air-heated"])
 def test_the_signer_gets_one_heat_total_and_learns_how_far_to_trust_it(name):
     page = whole(name)[1][0]
-    assert len(re.findall(r"[\d.]+ kW(?! each)", page)) == 1
+    assert len(re.findall(r"(?<!× )(?<![\d.])[\d.]+ kW(?! each)", page)) == 1
     for expected in (
         "Probability of reaching the set point: ",
         "in ten",

@@ -34,6 +34,7 @@ _OF_A_LOOP = {
         *("working_kpa", "turn_heads", "film_kg_m3", "cold_start_share"),
     ),
     "over_time": ("plant_capacity_kj_k",),
+    "resources": ("joint", "valve", "source", "pump", "fill"),
     "modules": ("piping", "hose_m"),
 }
 
@@ -190,7 +191,7 @@ def _rows(
             continue
         elif isinstance(inner, Table):
             if inner.model_fields_set or not isinstance(inner, Place):
-                yield from _rows(project, inner, section=label)
+                yield from _rows(project, inner, skip, label)
         elif key == "heaters":
             for number, group in enumerate(inner, 1):
                 title = _("Heaters, group {number}").format(number=number)
