@@ -191,7 +191,7 @@ def _rows(
             continue
         elif isinstance(inner, Table):
             if inner.model_fields_set or not isinstance(inner, Place):
-                yield from _rows(project, inner, skip, label)
+                yield from _rows(project, inner, () if isinstance(inner, Place) else skip, label)
         elif key == "heaters":
             for number, group in enumerate(inner, 1):
                 title = _("Heaters, group {number}").format(number=number)
