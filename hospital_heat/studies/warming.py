@@ -34,7 +34,11 @@ class Warming:
         project = design.project
         self.rooms = [_under_thermostat(design, each) for each in sets]
         modules = [module for each in sets for module in each.members]
-        capacity = heat_capacity.plant_capacity(project, units) * len(modules) / len(design.modules)
+        source = design.loop.source
+        buffer_l = source.buffer_l * units / max(1, source.units)
+        plant = heat_capacity.plant_capacity(project, units)
+        plant += buffer_l * heat_capacity.liquid_j_l_k(project)
+        capacity = plant * len(modules) / len(design.modules)
         capacity += sum(
             heat_capacity.branch_capacity(project, module, each.counts)
             for each in sets

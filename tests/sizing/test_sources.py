@@ -16,6 +16,7 @@ from hospital_heat.sizing.locking import locked
 from hospital_heat.sizing.packing import packing_list
 from hospital_heat.sizing.source import PlantLoad, source_design
 from hospital_heat.sizing.stoking import stoking_h
+from hospital_heat.studies.cold_start import cold_start
 from hospital_heat.studies.operation.tonight import operate
 from hospital_heat.studies.season import season
 
@@ -103,6 +104,15 @@ def test_a_wood_boiler_by_hand():
     assert (wood.fuel_l_day, wood.buffer_l) == (0, approx(25 * 21))
     wet = plant(kind="wood", wood_water=0.4)
     assert wet.wood_kg_day == approx(24 * 17 / 0.7 / (10.4 / 3.6), rel=0.003)
+
+
+def test_a_wood_boiler_must_also_warm_its_buffer():
+    small, large = (ward(kind="wood", buffer_l_kw=litres) for litres in (25, 75))
+    source, liquid = small.loop.source, small.project.coolant.mean_liquid
+    more_j_k = 2 * source.buffer_l * liquid.density / 1e3 * liquid.specific_heat
+    later_h = cold_start(large).hours_to_set_point - cold_start(small).hours_to_set_point
+    # The liquid rises by 70 to 88 K, on all of the boiler's heat or on no less than half of it.
+    assert 70 < later_h * 3600 * source.capacity_w / more_j_k < 2 * 88
 
 
 def random_source(rng):

@@ -86,7 +86,9 @@ def _of_sources(design: Design) -> Iterator[str]:
             "test. It is counted as a saving of fuel only."
         )
     if design.loop.source.buffer_l:
-        yield _("The heat stored in the buffer tank is left out of the warm-up and the outage.")
+        yield _(
+            "The buffer tank is warmed with the loop. Its stored heat is not counted in an outage."
+        )
     if design.stove_count:
         yield _(
             "A stove is assumed to be stoked just enough to keep the set point, and to draw"
