@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -23,6 +24,18 @@ def fresh_user(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("HOSPITAL_HEAT_HOME", str(tmp_path_factory.mktemp("home")))
     yield
     set_default_locale(Locale())
+
+
+@pytest.fixture(autouse=True)
+def no_collection_on_workers(request):
+    """As in the program: Qt's objects crash it if a worker's thread frees them."""
+    if {"qtbot", "qapp"}.isdisjoint(request.fixturenames):
+        yield
+        return
+    gc.disable()
+    yield
+    gc.collect(0)
+    gc.enable()
 
 
 @pytest.fixture
