@@ -8,8 +8,11 @@ from .module_case import ModuleCase
 from .requirement import judged_at
 from .trial import SharedChoices, Trial
 
-HOSE_HEAT_SWING = 0.6
-"""How much more heat the hoses of another count may give for each heater, as a share."""
+HOSE_HEAT_SWING = {"manifold": 0.6, "ring": 1.5}
+"""How much more heat the hoses of another count may give for each heater, as a share.
+
+It is more for a ring, since another count may get a manifold, which has more hose.
+"""
 MOST_LOOK_BACK = 8
 """After this many counts in a row that are too few, no smaller one is tried."""
 
@@ -53,7 +56,8 @@ def _rules_out_fewer(case: ModuleCase, trial: Trial) -> bool:
     # Other positions may also leave the coldest bed warmer, so the thermostat need not rise.
     room = trial.model.room
     raised = float(room.indoor - case.room.indoor) / max(1.0, float(room.indoor - room.outdoor))
-    return (sum(trial.counts) - 1) * (1 + HOSE_HEAT_SWING * _hose_share(trial) + raised) < wanted
+    swing = HOSE_HEAT_SWING[trial.pipework.piping.kind] if trial.pipework else 0.0
+    return (sum(trial.counts) - 1) * (1 + swing * _hose_share(trial) + raised) < wanted
 
 
 def _hose_share(trial: Trial) -> float:

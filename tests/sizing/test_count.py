@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 from projects import forget_sizings, usual_projects
 
@@ -63,6 +63,20 @@ def test_the_order_of_modules_changes_no_season():
     assert [m.heat_kwh for m in forth.modules] == [m.heat_kwh for m in back.modules][::-1]
 
 
+RING_AT_33 = {
+    "format": 3,
+    "climate": {"outdoor_c": 0, "wind_m_s": 0},
+    "coolant": {"mass_fraction": 0.6, "supply_c": 53.3125, "return_c": 47.3125},
+    "loop": {"insulation_mm": 0},
+    "modules": [
+        {"shape": "arch", "length_m": 8.4688, "width_m": 5.9844, "ridge_m": 2.7, "use": "pharmacy"}
+        | {"envelope": "liner", "floor": "insulated", "people": 4, "hose_m": 0}
+        | {"heaters": [{"series": 3}]}
+    ],
+}
+
+
+@example(RING_AT_33)  # 32 and 34 panels are enough on a manifold, and 33 on a ring are not
 @given(usual_projects())
 def test_no_smaller_count_is_enough(data):
     with pytest.MonkeyPatch.context() as patch:
