@@ -21,8 +21,8 @@ def table(user):
 
 def keys(user, text):
     for letter in text:
-        target = QApplication.activePopupWidget() and QApplication.activePopupWidget().focusWidget()
-        target = target or user.window.focusWidget()
+        popup = QApplication.activePopupWidget()  # its child's wrapper is valid only while it is
+        target = (popup and popup.focusWidget()) or user.window.focusWidget()
         user.qtbot.keyClick(target, Key.Key_Return if letter == "\n" else letter)
         user.qtbot.wait(1)
 
