@@ -9,7 +9,6 @@ from ...sizing.design import Design
 from ...sizing.finding import names
 from ...sizing.packing.heaters import SPARE_SHARE
 from ...sizing.stock import StockLine, stock_line
-from .counts import count_phrase, counts_by_kind
 
 
 class SupplyLine(NamedTuple):
@@ -29,13 +28,6 @@ class SupplyLine(NamedTuple):
             self.standby if self.kind in ("air", "stove") else math.ceil(SPARE_SHARE * self.working)
         )
 
-    @property
-    def stock_phrase(self) -> str:
-        if self.stock.have is None:
-            return ""
-        words = _("have {have}, short {short}") if self.stock.short else _("have {have}")
-        return words.format(have=self.stock.have, short=self.stock.short)
-
 
 def to_bring(design: Design) -> list[SupplyLine]:
     """The types that are installed, and those that stay in stock."""
@@ -50,14 +42,6 @@ def to_bring(design: Design) -> list[SupplyLine]:
 def with_standby(detail: str, count: int) -> str:
     words = _("{detail}; on standby: {count}") if count else "{detail}"
     return words.format(detail=detail, count=count)
-
-
-def heaters_phrase(design: Design) -> str:
-    """Such as "24 panels, 3 air heaters; on standby: 1"."""
-    counts, standby = counts_by_kind(design.modules), sum(t.standby for t in to_bring(design))
-    counts["air"] += standby
-    counted = ", ".join(count_phrase(*each) for each in counts.items() if each[1])
-    return with_standby(counted or count_phrase("rated", 0), standby)
 
 
 def added_insulation(design: Design) -> str:
