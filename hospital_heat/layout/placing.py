@@ -65,6 +65,11 @@ class Layout:
     )
     """The rows of the walls with no heater on them, by a heater's length and height."""
 
+    def fitting(self, counts: Sequence[int]) -> tuple[int, ...]:
+        """The heaters of each group that have a position."""
+        pairs = zip(counts, self.left_over, strict=True)
+        return tuple(max(0, count - left_over) for count, left_over in pairs)
+
     def aisle_m(self, width: float) -> float:
         """The widest straight way from end to end that heaters on the floor leave beside beds."""
         standing = [

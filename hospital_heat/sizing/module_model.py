@@ -162,7 +162,7 @@ def emitter_of(
     build: ChannelGeometry | None,
     alpha_liquid: float,
     cosine: float,
-    view_share: float = 0.0,
+    view_share: float,
 ) -> Emitter:
     if heater.kind in ("air", "stove"):
         on_site = heater.output_w * altitude_share(room.pressure, heater.rated_altitude_m)

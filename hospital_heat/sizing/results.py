@@ -219,9 +219,7 @@ class ModuleDesign:
 
     @property
     def fitting_counts(self) -> tuple[int, ...]:
-        """The heaters of each group that have a position."""
-        pairs = zip(self.demand.counts, self.layout.left_over, strict=True)
-        return tuple(max(0, count - over) for count, over in pairs)
+        return self.layout.fitting(self.demand.counts)
 
     @property
     def hand_load_w(self) -> float:

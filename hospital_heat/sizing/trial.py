@@ -44,9 +44,8 @@ class Trial(NamedTuple):
     night_needs: NightNeeds | None = None
 
     @property
-    def fitting_counts(self) -> list[int]:
-        pairs = zip(self.counts, self.layout.left_over, strict=True)
-        return [max(0, count - left_over) for count, left_over in pairs]
+    def fitting_counts(self) -> Counts:
+        return self.layout.fitting(self.counts)
 
     @property
     def flow(self) -> float:
