@@ -1,13 +1,14 @@
 """Write docs/file-reference.md from the field declarations: python scripts/file_reference.py"""
 
 import json
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from hospital_heat.physics.materials import material
 from hospital_heat.project.catalogue import ENVELOPES, FLOORS, ROOM_USES
 from hospital_heat.project.fields import REQUIRED, ByChoice, Spec, Table, nested, specs
-from hospital_heat.project.kinds import Kind, Share, ShareOrFilm
+from hospital_heat.project.kinds import Choice, Kind, Number, Series, Share, ShareOrFilm, Text
 from hospital_heat.project.layers import MATERIALS
 from hospital_heat.project.migrations import FORMAT
 from hospital_heat.project.model import MOST_MODULES, Project
@@ -15,6 +16,8 @@ from hospital_heat.project.storage import LIMIT_MB
 from hospital_heat.units import NO_BREAK_SPACE
 
 PAGE = Path(__file__).parents[1] / "docs" / "file-reference.md"
+OWN_TABLE_FROM = 4
+"""So many keys under one condition get a table of their own, which states it once."""
 INTRODUCTION = f"""\
 # Project file
 
@@ -37,6 +40,7 @@ envelope = "thick-liner"
 
 - Values are in SI units whatever the window shows, and a key's name ends in its unit. A share
   is a fraction: 0.5 is 50 %.
+- A meaning starts with the field's label in the window. A range includes both its ends.
 - A key that is left out takes its default, which the report lists. *Assumed* marks a default that
   has no source: check it.
 - Keys are in lower case. An unknown key is an error that suggests the nearest known one. The letter
@@ -93,40 +97,70 @@ def _default(spec: Spec) -> str:
     return _with_origin(spec.default, spec.origin)
 
 
-def _meaning(spec: Spec) -> str:
-    values = ["true" if value is True else value for value in spec.only[1:]]
-    only = f"Only where `{spec.only[0]}` is {_listed(values, 'or')}." if spec.only else ""
+def _condition(only: tuple[object, ...]) -> str:
+    values = ["true" if value is True else str(value) for value in only[1:]]
+    return f"Only where `{only[0]}` is {_listed(values, 'or')}"
+
+
+def _meaning(spec: Spec, with_condition: bool = True) -> str:
+    only = f"{_condition(spec.only)}." if spec.only and with_condition else ""
     return " ".join(filter(None, (f"{spec.label}.", spec.help, only)))
 
 
-def _allowed(kind: Kind) -> object:
-    """The introduction says once what a share is."""
-    if not isinstance(kind, Share):
-        return kind.allowed()
-    word = f', or `"{kind.word}"`' if isinstance(kind, ShareOrFilm) else ""
-    return f"a share from {kind.low:g} to {kind.high:g}{word}"
+def _allowed(kind: Kind) -> str:
+    """Shorter than the sentence of an error message, since it stands under a column's heading."""
+    if isinstance(kind, Share):
+        word = f', or `"{kind.word}"`' if isinstance(kind, ShareOrFilm) else ""
+        return f"share of {kind.low:g} to {kind.high:g}{word}"
+    if isinstance(kind, Number):
+        span = f"{kind.unit.bare(kind.low, 6)} to {kind.unit(kind.high, 6)}"
+        return f"{span}, whole" if kind.whole else span
+    if isinstance(kind, Choice):
+        return ", ".join(kind.labels)
+    if isinstance(kind, Text):
+        return f"{kind.shortest} to {kind.longest} characters"
+    if isinstance(kind, Series):
+        return f"up to {kind.longest} values of {_allowed(kind.each)}"
+    return str(kind.allowed())
 
 
 def _row(*cells: object) -> str:
     return "| " + " | ".join(str(cell).replace("|", "\\|") for cell in cells) + " |"
 
 
-def _section(table: type[Table], heading: str, about: str, prefix: str) -> Iterator[str]:
-    yield from (f"## {heading}", "", about, "", _row("Key", "Meaning", "Allowed", "Default"))
-    yield "|---|---|---|---|"
-    for key, spec in specs(table).items():
-        if spec.kind is not None:
-            yield _row(f"`{key}`", _meaning(spec), _allowed(spec.kind), _default(spec))
+def _keys(table: type[Table]) -> Iterator[str]:
+    keys = [(key, spec, spec.kind) for key, spec in specs(table).items() if spec.kind is not None]
+    sharing = Counter(spec.only for _, spec, _ in keys)
+    groups: dict[tuple[object, ...], list[str]] = {(): []}
+    for key, spec, kind in keys:
+        only = spec.only if sharing[spec.only] >= OWN_TABLE_FROM else ()
+        row = _row(f"`{key}`", _meaning(spec, not only), _allowed(kind), _default(spec))
+        groups.setdefault(only, []).append(row)
+    for only, rows in groups.items():
+        if only:
+            yield from (f"{_condition(only)}:", "")
+        yield from (_row("Key", "Meaning", "Allowed", "Default"), "|---|---|---|---|", *rows, "")
     if table.ALTERNATIVES:
         sets = (", ".join(f"`{key}`" for key in keys) for keys in table.ALTERNATIVES)
-        yield from ("", f"Give at most one of each: {'; '.join(sets)}.")
-    yield ""
+        yield from (f"Give at most one of each: {'; '.join(sets)}.", "")
+
+
+def _section(
+    table: type[Table], heading: str, about: str, prefix: str, listed: dict[type[Table], str]
+) -> Iterator[str]:
+    """`listed` has the heading under which each kind of table was first given."""
+    yield from (f"## {heading}", "")
+    if table in listed:
+        yield from (f"{about} The keys are those of {listed[table]}.", "")
+        return
+    listed[table] = heading
+    yield from (about, "", *_keys(table))
     for key, spec in specs(table).items():
         if spec.kind is None:
             inner, container = nested(table, key)
             name = prefix + key + (".NAME" if container is dict else "")
             brackets = f"`[[{name}]]`" if container is tuple else f"`[{name}]`"
-            yield from _section(inner, brackets, _meaning(spec), f"{name}.")
+            yield from _section(inner, brackets, _meaning(spec), f"{name}.", listed)
 
 
 def _fabrics() -> Iterator[str]:
@@ -156,7 +190,7 @@ def _uses() -> Iterator[str]:
 
 
 def page() -> str:
-    tables = _section(Project, "Top level", "These keys stand before the first table.", "")
+    tables = _section(Project, "Top level", "These keys stand before the first table.", "", {})
     lines = (INTRODUCTION, *tables, *_uses(), *_fabrics(), "", *_materials(), "")
     return "\n".join(lines).replace(NO_BREAK_SPACE, " ")
 
