@@ -52,7 +52,7 @@ envelope = "thick-liner"
   belongs to the line that it ends, or else to the line below, and follows its table.
 - A file with no `format` is of format 1, and is [migrated](scripting.md#older-files). One
   with a higher `format` than the program knows is refused.
-- The `built` tables and `by_lock` are written by the [lock](operating.md#lock-as-built).
+- The `built` tables and `by_lock` are written by the [lock](guide.md#lock-as-built).
 
 This page is written by `python scripts/file_reference.py` from the declarations in
 `hospital_heat/project/`.
