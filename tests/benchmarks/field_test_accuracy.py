@@ -1,4 +1,4 @@
-"""How well simulated field tests give back their answers; tables of docs/validation.md.
+"""How well simulated field tests give back their answers; summed up in docs/validation.md.
 
 PYTHONPATH=tests python tests/benchmarks/field_test_accuracy.py
 """
