@@ -105,7 +105,7 @@ def import_readings(parent: QWidget, jobs: Jobs, kind: str, done: Callable[[Data
 
 def _buttons(dialog: QDialog) -> QDialogButtonBox:
     standard = QDialogButtonBox.StandardButton
-    buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+    buttons = QDialogButtonBox(standard.Ok | standard.Cancel, dialog)
     buttons.accepted.connect(dialog.accept)
     buttons.rejected.connect(dialog.reject)
     return buttons

@@ -23,7 +23,7 @@ from ..forms.form import Form
 from ..forms.heater_types import HeaterTypes, heater_of, type_of, unused_keys, with_type
 from ..forms.list_form import ListForm
 from ..widgets.cards import Tiles
-from ..widgets.controls import Facts, boxed, button, column, label, row, scrolling
+from ..widgets.controls import GAP, Facts, boxed, button, column, label, row, scrolling
 from .page import Page
 
 
@@ -80,7 +80,9 @@ class HeatersPage(Page):
         self.tabs.addTab(boxed(column(self.pitch, self.why)), _("Choice of pitch"))
         self.tabs.addTab(boxed(column(self.welds, row(self.export, None))), _("Welds"))
         self.channel.setMaximumHeight(160)
-        self.tabs.addTab(scrolling(column(self.facts, self.channel, None)), _("Details"))
+        details = column(self.facts, self.channel, None)
+        details.insertSpacing(0, GAP)
+        self.tabs.addTab(scrolling(details), _("Details"))
         self.arrange(self.beside(forms, column(self.tiles, self.tabs)))
 
     def _group_text(self, group: Mapping[str, Any]) -> str:

@@ -189,7 +189,7 @@ class OperatePage(Page):
     def _show_answer(self, operation: Operation) -> None:
         design, point = operation.design, operation.point
         facts = (
-            _("{subject}: {text}").format(subject=name, text=value)
+            _("{subject}: {text}").format(subject=name, text=value).replace(" ", "\xa0")
             for name, value in words.point_facts(design, point)
         )
         remarks = (f"{LEVEL_SIGNS[each.level]} {each.message}" for each in operation.findings)

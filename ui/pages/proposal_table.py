@@ -30,6 +30,8 @@ class ProposalTable(TextTable):
     def __init__(self) -> None:
         super().__init__("proposals", _("Proposals"))
         self.rows: list[words.Row] = []
+        self._needs: list[int] = []
+        """The least width of each column after the titles."""
         self.setSelectionMode(TextTable.SelectionMode.SingleSelection)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
@@ -48,13 +50,13 @@ class ProposalTable(TextTable):
         for at, each in enumerate(self.rows):
             if verdict := self.item(at, len(head) - 1):
                 verdict.setForeground(QColor(theme.palette().of_verdict(each.option.verdict)))
+                verdict.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
         if found.recommended:
             self.set_bold(0)
-        for place in range(1, len(head)):
-            self.horizontalHeader().setSectionResizeMode(place, QHeaderView.ResizeMode.Fixed)
-            self.resizeColumnToContents(place)
-            widest = _TITLE_LINE_HEIGHTS * self.fontMetrics().height()  # a long verdict wraps
-            self.setColumnWidth(place, min(widest, self.columnWidth(place) + _GUTTER_PX))
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.resizeColumnsToContents()
+        widest = _TITLE_LINE_HEIGHTS * self.fontMetrics().height()  # a long verdict wraps
+        self._needs = [min(widest, self.columnWidth(place)) for place in range(1, len(head))]
         self._fit_to_contents()
 
     @property
@@ -66,13 +68,15 @@ class ProposalTable(TextTable):
         self._fit_to_contents()
 
     def _fit_to_contents(self) -> None:
-        """The titles take the width that is left. If that is too little, the table scrolls."""
-        header = self.horizontalHeader()
-        if not header.count():
+        """The titles take the width that is left. The gutters close before the table scrolls."""
+        if not self._needs:
             return
-        left = self.viewport().width() - header.length() + self.columnWidth(0)
+        left = self.viewport().width() - sum(self._needs)
         least = _TITLE_LINE_HEIGHTS * self.fontMetrics().height()
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        gutter = max(0, min(_GUTTER_PX, (left - least) // len(self._needs)))
+        for place, need in enumerate(self._needs, 1):
+            self.setColumnWidth(place, need + gutter)
+        left -= gutter * len(self._needs)
         self.setColumnWidth(0, max(left, least))
         self.resizeRowsToContents()
         bar = self.horizontalScrollBar().sizeHint().height() * (left < least)

@@ -25,7 +25,7 @@ from ..forms.catalogue_menu import add_own_entries, add_shelters, replacing
 from ..forms.form import Form
 from ..forms.list_form import ListForm
 from ..widgets.cards import Tiles
-from ..widgets.controls import Facts, Fold, column, label, menu_button, row, scrolling
+from ..widgets.controls import GAP, Facts, Fold, column, label, menu_button, row, scrolling
 from .page import Page
 
 _AIR_KEYS = (
@@ -89,6 +89,7 @@ class ShelterPage(Page):
         )
         self.tabs = QTabWidget(documentMode=True)
         balance = column(self.facts, label(load_explained(), "muted"), self.who_air, None)
+        balance.insertSpacing(0, GAP)
         self.tabs.addTab(self.section, _("Section"))
         self.tabs.addTab(self.flows, _("Heat losses"))
         self.tabs.addTab(scrolling(balance), _("Heat balance"))

@@ -25,7 +25,7 @@ from hospital_heat.report.colours import Palette
 
 from ..figures.view import STALE_OPACITY
 from ..widgets import theme
-from .labels import LabelPlacer
+from .labels import LabelPlacer, fitted
 
 Point = tuple[float, float]
 Key = tuple[str | int, ...]
@@ -336,14 +336,6 @@ def _paint(painter: QPainter, piece: Piece, shape: QPolygonF, palette: Palette) 
         painter.drawPolyline(shape)
 
 
-def _shortened(line: str, metrics: QFontMetrics, width: int) -> str:
-    """A temperature loses its unit before it loses a digit."""
-    figure, _space, unit = line.rpartition("\xa0")
-    if unit.startswith("°") and metrics.horizontalAdvance(line) >= width:
-        line = figure
-    return metrics.elidedText(line, Qt.TextElideMode.ElideRight, width)
-
-
 def _label(piece: Piece, box: QRectF, metrics: QFontMetrics, placer: LabelPlacer) -> Label:
     """Upright along a tall piece, and cut short to fit a closed one."""
     lines = piece.text.split("\n")
@@ -351,10 +343,10 @@ def _label(piece: Piece, box: QRectF, metrics: QFontMetrics, placer: LabelPlacer
     upright = box.height() > 1.5 * box.width() and widest > box.width() - 8
     room = int(max(box.height() if upright else box.width(), 2.2 * metrics.height()))
     if piece.closed:
+        most = max(1, int((box.width() if upright else box.height()) / metrics.height()))
         if widest >= room:
-            lines = [_shortened(line, metrics, room) for line in lines]
-            widest = room
-        lines = lines[: max(1, int((box.width() if upright else box.height()) / metrics.height()))]
+            lines, widest = fitted(lines, metrics, room, most), room
+        lines = lines[:most]
     too_thin = piece.closed and min(box.width(), box.height()) < metrics.height()
     on_badge = too_thin or bool(piece.fill and not piece.closed)
     size = QSizeF(widest + 6 * on_badge, len(lines) * metrics.height() - 4 * (not on_badge))

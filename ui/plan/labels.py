@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, QSizeF
-from PySide6.QtGui import QPolygonF
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QFontMetrics, QPolygonF
 
 _SAMPLE_PX, _CLEAR_PX = 3.0, 2.0
 _MOST_SAMPLES = 400
@@ -13,6 +13,27 @@ _MOST_SAMPLES = 400
 _SHARES = (0.0, 0.33, -0.33, 0.67, -0.67, 1.0, -1.0)
 _STEPS = (0.0, 0.75, -0.75, 1.25, -1.25, 2.0, -2.0)
 _COST_OF_OVERLAP = 50
+
+
+def fitted(lines: Sequence[str], metrics: QFontMetrics, width: int, most: int) -> list[str]:
+    """Wrapped if that takes at most `most` lines, so that "Ward 2" keeps its number."""
+    wrapped: list[str] = []
+    for first, *words in (line.split(" ") for line in lines):
+        wrapped.append(first)
+        for word in words:
+            if metrics.horizontalAdvance(f"{wrapped[-1]} {word}") < width:
+                wrapped[-1] += f" {word}"
+            else:
+                wrapped.append(word)
+    return [_shortened(it, metrics, width) for it in (wrapped if len(wrapped) <= most else lines)]
+
+
+def _shortened(line: str, metrics: QFontMetrics, width: int) -> str:
+    """A temperature loses its unit before it loses a digit."""
+    figure, _space, unit = line.rpartition("\xa0")
+    if unit.startswith("°") and metrics.horizontalAdvance(line) >= width:
+        line = figure
+    return metrics.elidedText(line, Qt.TextElideMode.ElideRight, width)
 
 
 def _centred(size: QSizeF, box: QRectF) -> QRectF:

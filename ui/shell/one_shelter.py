@@ -30,7 +30,7 @@ from .findings_list import FindingsList
 from .next_step import Step, next_step, take_step
 from .verdict_banner import VerdictBanner
 
-_INPUT_LINES = 31
+_INPUT_LINES = 35
 """The width of the inputs, in heights of a line."""
 
 

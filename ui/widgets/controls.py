@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QStyleOptionComboBox,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -30,6 +31,7 @@ from .icons import icon
 
 GAP, SECTION, MARGIN = 8, 16, 24
 """The scale of spacing, in pixels: within a group, between groups, and round a page."""
+_COMBO_FRAME_PX = 38
 Named = TypeVar("Named", bound=QWidget)
 Part = QWidget | QLayout | None
 """None is a stretch."""
@@ -238,6 +240,14 @@ class ComboBox(QComboBox):
             super().wheelEvent(event)
         else:
             event.ignore()
+
+    def initStyleOption(self, option: QStyleOptionComboBox) -> None:
+        """A long text ends in an ellipsis, where Qt would cut it in the middle of a letter."""
+        super().initStyleOption(option)
+        room = self.width() - _COMBO_FRAME_PX
+        option.currentText = self.fontMetrics().elidedText(
+            option.currentText, Qt.TextElideMode.ElideRight, room
+        )
 
     def show_items(self, texts: Sequence[str], index: int) -> None:
         if texts != self._texts:
