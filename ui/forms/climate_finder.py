@@ -154,7 +154,7 @@ class PlaceSearch(QWidget):
         line = (
             _("{place}: {outdoor}, from the weather station selected below.")
             if listed
-            else "{place}: {outdoor}"
+            else _("{place}: {outdoor}")
         )
         self.taken.setText(line.format(**facts))
         self.taken.show()

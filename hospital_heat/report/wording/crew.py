@@ -192,7 +192,8 @@ def loop_steps(design: Design, slow_start: bool) -> list[str]:
     mix = mix.format(freezes=u.CELSIUS(loop.freezing_c))
     amounts = {str(item.name): item.unit(item.quantity) for item in liquid_items(design)}
     amounts.pop(_("Make-up liquid"), None)
-    mix += "".join(f" {name}: {amount}." for name, amount in amounts.items() if amount.value)
+    each = " " + _("{subject}: {text}") + "."
+    mix += "".join(each.format(subject=name, text=it) for name, it in amounts.items() if it.value)
     if coolant.glycol_share:
         mix += " " + _("Do not dilute it in milder weather.")
     if slow_start:

@@ -129,13 +129,13 @@ def power_fact(design: Design) -> tuple[str, object]:
     supply = _("Grid") if source.power == "grid" else _("Hospital's generator")
     if source.spare_generators:
         supply = _("{supply}; standby {rating}").format(supply=supply, rating=rating)
-    return _("Power"), supply
+    return _("Power supply"), supply
 
 
 def power_backup(design: Design) -> str:
     source = design.loop.source
     if source.hospital_backs_up:
-        return _("A generator of the hospital's takes over if it fails.")
+        return _("The hospital's standby generator takes over if it fails.")
     if source.spare_generators:
         return _("A standby of the same rating takes over if it fails.")
     if design.stove_count:

@@ -1,5 +1,6 @@
 """The loop's figures in words, for the window and the report."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -143,7 +144,7 @@ def loop_facts(design: Design) -> list[tuple[str, object]]:
         (_("Relief valve"), u.KILOPASCAL(loop.pressures.relief)),
         (_("High-limit thermostat"), u.CELSIUS(loop.high_limit_c)),
         (_("Fill"), u.LITRE(loop.fill_l)),
-        (_("Glycol concentrate"), u.LITRE(loop.concentrate_l)),
+        (_("Glycol concentrate"), u.LITRE(math.ceil(loop.concentrate_l))),
         (_("Freezing point"), u.CELSIUS(loop.freezing_c)),
         (_("Expansion"), u.LITRE(loop.expansion_l)),
     ]

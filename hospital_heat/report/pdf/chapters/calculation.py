@@ -161,7 +161,7 @@ def _results(report: Report) -> Story:
     return [
         *heading(_("Results of every module"), room=150),
         text(words, "small"),
-        *module_columns(sets, columns, report.width),
+        *module_columns(sets, columns, report.width, for_labels=0.24),
     ]
 
 

@@ -118,9 +118,8 @@ def _body(report: Report, findings: Sequence[Finding]) -> Story:
     if climate.national_c == climate.outdoor_c:
         source = _("National design value")
     elif climate.national_c is not None:
-        site += " · " + _("National design value: {value}").format(
-            value=u.CELSIUS(climate.national_c)
-        )
+        national = _("National design value: {value}").format(value=u.CELSIUS(climate.national_c))
+        site += " · " + national.replace(" ", "\xa0")
     place = " · ".join(filter(None, (climate.town.strip(), source)))
     return [
         text(report.name, "title"),

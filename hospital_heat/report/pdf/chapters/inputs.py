@@ -94,7 +94,7 @@ def _modules(report: Report) -> Story:
     return [
         *_section(report, _("Every module"), [row for row in each[0] if row in shared]),
         *heading(_("Where modules differ"), room=150),
-        *module_columns(sets, columns, report.width),
+        *module_columns(sets, columns, report.width, for_labels=0.2),
         *_lists(report, each),
     ]
 

@@ -9,7 +9,6 @@ from ..context import title_of
 Column = Mapping[tuple[str, str], object]
 """Cells by their section, which may be empty, and their label."""
 _MOST_COLUMNS = 5
-_LABEL_SHARE = 0.24
 
 
 def _merged(orders: Iterable[Iterable[tuple[str, str]]]) -> dict[str, list[str]]:
@@ -26,7 +25,10 @@ def _merged(orders: Iterable[Iterable[tuple[str, str]]]) -> dict[str, list[str]]
 
 
 def module_columns(
-    sets: Sequence[Sequence[ModuleDesign]], columns: Sequence[Column], width: float
+    sets: Sequence[Sequence[ModuleDesign]],
+    columns: Sequence[Column],
+    width: float,
+    for_labels: float,
 ) -> Story:
     """In as few blocks as will hold them. Each section's head names it and its modules."""
     blocks = -(-len(sets) // _MOST_COLUMNS)
@@ -34,7 +36,7 @@ def module_columns(
     for number in range(blocks):
         part = slice(number * len(sets) // blocks, (number + 1) * len(sets) // blocks)
         shown, names = columns[part], [title_of(alike, 3) for alike in sets[part]]
-        shares = (_LABEL_SHARE, *[(1 - _LABEL_SHARE) / len(shown)] * len(shown))
+        shares = (for_labels, *[(1 - for_labels) / len(shown)] * len(shown))
         for section, labels in _merged(shown).items():
             rows = ([it, *(column.get((section, it), "—") for column in shown)] for it in labels)
             story.append(table([section, *names], rows, shares, width))

@@ -26,6 +26,6 @@ def chapter(report: Report) -> Story:
         height = _ROW_PT * (len(shown) + SUPPLY_ROWS * (not first))
         draw = partial(power_diagram, design=design, circuits=shown, is_first=not first)
         words = caption if shown[-1] is circuits[-1] else _("The diagram continues below.")
-        story += [] if first else heading(_("Electric power"), 0, height + 70)
+        story += [] if first else heading(_("Power supply"), 0, height + 70)
         story.append(figure(draw, words, report.width, height))
     return story

@@ -152,7 +152,7 @@ def room_steps(design: Design, module: ModuleDesign) -> Iterator[Step]:
         "Q = Σ A·(t_{i} − t_{e})/R + Q_{v} + Q_{n} − Q_{g}",
         numbers,
         u.WATT(round(float(fabric + room.air_loss(balance.air) + neighbours - room.gains), 1)),
-        _("Radiant heaters warm the walls, so this exceeds the load.")
+        _("Radiant heaters warm the walls and cover part of them, so this differs from the load.")
         if any(group.radiant_share for group in module.heaters)
         else "",
     )
