@@ -6,6 +6,7 @@ import pytest
 
 from hospital_heat import size
 from hospital_heat.language import Locale, _, speaking
+from hospital_heat.project.examples import EXAMPLES
 from hospital_heat.project.storage import example
 from hospital_heat.studies.chance import risk
 
@@ -55,3 +56,14 @@ def test_an_example_has_its_names_in_the_readers_language(language):
     assert [m.model_dump(exclude={"name", "heaters"}) for m in project.modules] == [
         m.model_dump(exclude={"name", "heaters"}) for m in english.modules
     ]
+
+
+@pytest.mark.parametrize("language", ["uk", "ru", "fr"])
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_every_example_opens_in_every_language_with_the_same_heaters(name, language):
+    def heaters(project):
+        return [project.heaters[project.type_name(g)] for m in project.modules for g in m.heaters]
+
+    with speaking(Locale(language)):
+        translated = example(name)
+    assert heaters(translated) == heaters(example(name))

@@ -29,7 +29,9 @@ _EXAMPLES_NAMES = {
     *(use.label for use in ROOM_USES.values()),
 }
 _NAME = re.compile(
-    r'^(?P<key>name = |type = |\[heaters\.)"?(?P<name>[^"\]\n]+?)(?P<number> \d)?(?:"|(?=\]))', re.M
+    r"(?:^|(?<=\{ ))(?P<key>name = |type = |\[heaters\.)"
+    r'"?(?P<name>[^"\]\n]+?)(?P<number> \d)?(?:"|(?=\]))',
+    re.M,
 )
 
 
