@@ -159,7 +159,7 @@ class Shelter(Table):
     )
     envelope_m2k_w: float | None = field(
         None,
-        N_("Or their resistance"),
+        N_("Resistance of walls and roof"),
         RESISTANCE,
         N_("Without the surface resistances."),
     )
@@ -195,7 +195,7 @@ class Shelter(Table):
     )
     floor_m2k_w: float | None = field(
         None,
-        N_("Or its resistance"),
+        N_("Resistance of the floor"),
         RESISTANCE,
         N_("From its upper surface to the ground."),
     )

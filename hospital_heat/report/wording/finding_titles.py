@@ -131,7 +131,7 @@ TITLES = {
     "warm-up-heaters": N_("More heaters would warm up in time"),
     "warm-up-source": N_("A larger source would warm up in time"),
     "below-limit": N_("Room is already at the outage limit"),
-    "outage-start": N_("Outage times are too long"),
+    "outage-start": N_("Outage times are overestimated"),
     "hose-freezes": N_("Hose freezes in an outage"),
     "hours-short": N_("Too cold for part of the season"),
     "weather-file": N_("Weather file has faults"),

@@ -99,7 +99,7 @@ def _wood(design: Design, runs: RunsOverTime) -> Iterator[Need]:
     yield need(_("Wood a day"), headline.wood_rate(design.wood_kg_day), _("At the design point."))
     if isinstance(runs.season, Season):
         mass = u.KILOGRAM(runs.season.wood_kg)
-        yield need(_("Wood for the deployment"), mass, fuel_for_the_stay(design, runs).basis)
+        yield need(_("Wood for the season"), mass, fuel_for_the_stay(design, runs).basis)
     yield need(_("Wood in store"), headline.wood_in_store(design), _in_store(design))
     if (hours := stoking_h(design)) is not None:
         yield Need(_("Time between stokings"), u.HOUR(hours, 2), _("At the design point."))
@@ -120,7 +120,7 @@ def fuel_for_the_stay(design: Design, runs: RunsOverTime) -> Need:
             count,
         )
         basis = words.format(start=dates.season_start, end=dates.season_end, count=count)
-        return Need(_("Fuel for the deployment"), u.LITRE(runs.season.fuel_l), basis)
+        return Need(_("Fuel for the season"), u.LITRE(runs.season.fuel_l), basis)
     words = _("For the days in store ({days}) at the design point, since there is no season.")
     basis = words.format(days=u.PLAIN(days))
     return Need(_("Fuel for the deployment"), headline.fuel_in_store(design), basis)

@@ -53,7 +53,7 @@ def test_the_spreadsheet_has_the_figures_of_the_report(units):
     words = " ".join(" ".join(page.extract_text() for page in pdf.pages).split())
     with speaking(Locale("en", units)):
         rows = list(csv.reader(io.StringIO(export_bytes(design, ".csv").decode("utf-8-sig"))))
-    assert {"Total load", "Fuel for the deployment", "Stock"} <= {row[0] for row in rows}
+    assert {"Total load", "Fuel for the season", "Stock"} <= {row[0] for row in rows}
     for name, _detail, quantity, unit, mass, volume, _goods, have, to_obtain, *_ in rows[1:]:
         counts = (quantity, unit, have, to_obtain)
         figures = (*counts, mass, volume) if volume else (name, quantity, unit, mass)

@@ -128,7 +128,7 @@ def test_a_figure_is_the_same_wherever_it_stands(name):
         *[(r"return 67 °C / (\S+)", r"tank; return (\S+)", r"heater on t0.*?= .*?= (\S+)")]
         * (name == "ward"),
         (r"Set to (\S+) L/s", r"fan, set it to (\S+) L/s"),
-        (r"Fuel for the deployment (\S+) L", r"Season's fuel (\S+) L"),
+        (r"Fuel for the season (\S+) L", r"Season's fuel (\S+) L"),
         (r"Fuel in store (\S+) L", r"class 3 (\S+) L"),
     ):
         found = [re.findall(pattern, everything) for pattern in patterns]
