@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from .checks.findings import findings_of
+from .collector import collecting_afterwards
 from .project.model import Project
 from .sizing.design import Design
 from .sizing.solve import size_unchecked
@@ -19,6 +20,7 @@ def size(project: Project) -> Design:
     return replace(design, studies=Studies(design))
 
 
+@collecting_afterwards()
 def size_and_check(project: Project) -> Design:
     """Without the studies, so the verdict is still `pending`, unless it is `fails` already."""
     if project.tests:

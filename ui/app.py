@@ -8,8 +8,8 @@ from importlib import resources
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from hospital_heat.collector import loading
 from hospital_heat.language import _, set_default_locale
-from hospital_heat.startup import loading
 from hospital_heat.version import VERSION
 
 from .shell.system_libraries import what_qt_lacks

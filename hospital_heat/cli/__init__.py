@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from contextlib import nullcontext, redirect_stdout, suppress
 from typing import TextIO
 
+from ..collector import loading
 from ..files import reason_for
 from ..language import LANGUAGES, Locale, Message, _, speaking
 from ..problems import InputError
-from ..startup import loading
 from ..version import VERSION
 from .memory import is_out_of_memory
 

@@ -18,6 +18,7 @@ from reportlab.platypus import (
     PageTemplate,
 )
 
+from ...collector import collecting_afterwards
 from ...language import LANGUAGES, UNIT_SYSTEMS, Locale, _, speaking
 from ...problems import InputError, Problem
 from ...project.fields import not_allowed, quoted
@@ -152,6 +153,7 @@ def report_bytes(design: Design, options: ReportOptions) -> bytes:
     return typeset(Studies.of(design), options)
 
 
+@collecting_afterwards()
 def typeset(
     studies: Studies, options: ReportOptions, tick: Callable[[], None] = lambda: None
 ) -> bytes:
