@@ -281,7 +281,7 @@ class FilmPanel:
         if before:
             heat = before.heat + before.per_liquid * warmer
             face, patch = liquid - heat / inner, before.patch + before.patch_per_liquid * warmer
-            outer = backing.outer_face(patch, heat / patch_area)
+            outer = before.outer
         else:
             face, outer = liquid, backing.far_temperature
             patch = (2.0 * liquid + outer) / 3.0

@@ -72,15 +72,15 @@ class Outside:
     air: Values
     facing: float
     radiant_fourth: Values
-    windward: Values
-    leeward: Values
-    """The forced coefficients of DOE-2."""
+    windward_squared: Values
+    leeward_squared: Values
+    """Of the forced coefficients of DOE-2."""
 
     @classmethod
     def of(cls, air: Values, wind: Values, sky: Values, facing: float) -> "Outside":
         share = ((1 + facing) / 2) ** 1.5
-        radiant_fourth = share * sky**4 + (1 - share) * air**4
-        return cls(air, facing, radiant_fourth, 3.26 * wind**0.89, 3.55 * wind**0.617)
+        radiant_fourth = share * (sky**2) ** 2 + (1 - share) * (air**2) ** 2
+        return cls(air, facing, radiant_fourth, (3.26 * wind**0.89) ** 2, (3.55 * wind**0.617) ** 2)
 
     def alpha(self, natural: Values) -> Values:
         """DOE-2's convection coefficient of a face that is three quarters windward.
@@ -89,8 +89,8 @@ class Outside:
         2.0
         """
         square = natural * natural
-        windward = (square + self.windward * self.windward) ** 0.5
-        leeward = (square + self.leeward * self.leeward) ** 0.5
+        windward = (square + self.windward_squared) ** 0.5
+        leeward = (square + self.leeward_squared) ** 0.5
         return natural + 1.11 * (0.75 * windward + 0.25 * leeward - natural)
 
     def loss(self, face: Values) -> Flux:

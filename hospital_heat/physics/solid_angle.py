@@ -37,7 +37,8 @@ def _dot(one: Floats, other: Floats) -> Floats:
     return one[..., 0] * other[..., 0] + one[..., 1] * other[..., 1] + one[..., 2] * other[..., 2]
 
 
-def _cross(one: Floats, other: Floats) -> Floats:
+def cross(one: Floats, other: Floats) -> Floats:
+    """Along the last axis. On small arrays, `np.cross` takes several times as long."""
     (a, b, c), (x, y, z) = ((v[..., 0], v[..., 1], v[..., 2]) for v in (one, other))
     return np.stack([b * z - c * y, c * x - a * z, a * y - b * x], axis=-1)
 
@@ -46,7 +47,7 @@ def _subtended(corners: Floats) -> Floats:
     """Of quadrilaterals (..., 4, 3) from the origin, as two triangles each."""
     unit = corners / np.maximum(np.sqrt(_dot(corners, corners)), 1e-12)[..., None]
     a, c = unit[..., 0, :], unit[..., 2, :]
-    diagonal, normal, total = 1 + _dot(a, c), _cross(a, c), a + c
+    diagonal, normal, total = 1 + _dot(a, c), cross(a, c), a + c
     one, other = (
         np.arctan2(np.abs(_dot(normal, b)), diagonal + _dot(total, b))
         for b in (unit[..., 1, :], unit[..., 3, :])
@@ -87,7 +88,7 @@ def _seen(points: Floats, room: Enclosure) -> Floats:
 
 def _within(rays: Floats, corners: Floats) -> NDArray[np.bool_]:
     """Whether rays (points, rays, 3) pass through quadrilaterals (points, quads, 4, 3)."""
-    edges = _cross(corners, corners[..., _NEXT, :])
+    edges = cross(corners, corners[..., _NEXT, :])
     inward = np.sign(_dot(edges.sum(axis=-2), corners.sum(axis=-2)))
     edges *= inward[..., None, None]
     inside = np.repeat(inward[:, None, :] != 0, rays.shape[1], axis=1)
@@ -110,7 +111,7 @@ def _screen(points: Floats, room: Enclosure, seen: Floats) -> None:
     shares = (starts[:, None] + np.array([[0, 0], [1, 0], [1, 1], [0, 1]])) / _CELLS
     spans = shares.reshape(-1, 2) @ np.stack([along, up], axis=2)
     cells = (origin[:, :, None] + spans).reshape(len(points), -1, 4, 3)
-    rays, normals = cells.mean(axis=2), _cross(along, up)
+    rays, normals = cells.mean(axis=2), cross(along, up)
 
     owner = np.repeat(np.arange(chosen.shape[1]), len(starts))
     towards, distance = rays @ normals.transpose(0, 2, 1), _dot(normals, origin)[:, None]

@@ -6,7 +6,7 @@ Rectangles are an array (count, 4, 3), with their corners in order.
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 
-from .solid_angle import Floats
+from .solid_angle import Floats, cross
 
 _IN_PLANE_M = 1e-6
 _FINE_FACES, _MOST_FACES = 32, 128
@@ -46,7 +46,7 @@ def mean_view_factor(faces: Floats, targets: Floats, shading: bool = True) -> fl
     sides = faces[:, [1, 3]] - faces[:, :1]
     size = np.linalg.norm(sides, axis=2)
     axes = sides / size[..., None]
-    axes = np.concatenate([axes, np.cross(axes[:, :1], axes[:, 1:])], axis=1)
+    axes = np.concatenate([axes, cross(axes[:, :1], axes[:, 1:])], axis=1)
     # From here on, each face has its own frame: x along it, y up it, and z its normal.
     offsets = targets.reshape(1, -1, 3) - faces[:, :1]
     corners = (offsets @ axes.transpose(0, 2, 1)).reshape(len(faces), -1, 4, 3)
@@ -84,9 +84,9 @@ def _point_factors(points: Floats, corners: Floats) -> Floats:
     (ax, ay, az), (bx, by, bz) = _clipped_edges(np.ascontiguousarray(corners[face, target].T))
     ax, ay, bx, by = ax - x, ay - y, bx - x, by - y
     normal = ax * by - ay * bx
-    cross = np.sqrt((ay * bz - az * by) ** 2 + (az * bx - ax * bz) ** 2 + normal**2)
-    angle = np.arctan2(cross, ax * bx + ay * by + az * bz)
-    each = np.abs((angle * normal / np.maximum(cross, 1e-30)).sum(axis=1)) / (2 * np.pi)
+    across = np.sqrt((ay * bz - az * by) ** 2 + (az * bx - ax * bz) ** 2 + normal**2)
+    angle = np.arctan2(across, ax * bx + ay * by + az * bz)
+    each = np.abs((angle * normal / np.maximum(across, 1e-30)).sum(axis=1)) / (2 * np.pi)
     return np.array([np.bincount(face, row, len(points)) for row in each]).T
 
 
@@ -118,11 +118,11 @@ def _hit_counts(origins: Floats, rays: Floats, corners: Floats) -> Floats:
     """
     first = corners[:, :, 0]
     along, up = corners[:, :, 1] - first, corners[:, :, 3] - first
-    normal = np.cross(along, up)
+    normal = cross(along, up)
     # With the moment m = o × d, each of the four products is linear in (d, m) or in o.
-    lines = np.concatenate([rays, np.cross(origins, rays)], axis=2).transpose(0, 2, 1)
-    u = np.concatenate([np.cross(up, first), -up], axis=2) @ lines
-    v = np.concatenate([np.cross(first, along), along], axis=2) @ lines
+    lines = np.concatenate([rays, cross(origins, rays)], axis=2).transpose(0, 2, 1)
+    u = np.concatenate([cross(up, first), -up], axis=2) @ lines
+    v = np.concatenate([cross(first, along), along], axis=2) @ lines
     whole = normal @ lines[:, :3]
     height = (first * normal).sum(axis=2, keepdims=True) - normal @ origins.transpose(0, 2, 1)
     ahead = height * whole > _IN_PLANE_M**2

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from functools import lru_cache
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -20,11 +19,11 @@ from ..balance.steady import (
 from ..physics.values import FloatArray, Values
 from ..project.model import Project
 from .module_model import ModuleModel
+from .sobol import BLOCK, normal_row
 
 Floats = FloatArray
 SAMPLES = 1024
 HELD_WITHIN_K = 0.2
-_SEED = 1
 SOIL_SPREAD = 0.5
 """Relative to the ground's: an annual mean is better known than one night's frost. Assumed."""
 INPUTS = ("outdoor_k", "insulation", "air", "heater_output", "ground_k", "wind", "air_speed")
@@ -51,7 +50,9 @@ class _ScaledHeater:
 
     def advance(self, before: HeaterOutput | None, *state: Any) -> HeaterOutput:
         output = self.emitter.advance(before, *state)
-        return replace(output, **{key: self.factor * getattr(output, key) for key in _HEAT_FLOWS})
+        for key in _HEAT_FLOWS:
+            setattr(output, key, self.factor * getattr(output, key))
+        return output
 
 
 NO_TESTS = MeasuredSpreads()
@@ -150,20 +151,8 @@ class Nights:
         """An input keeps its dimensions whatever the others do, so that designs compare fairly."""
         drawn = self.draws.setdefault(key, {})
         if shared_by not in drawn:
-            width = len(INPUTS) << len(drawn).bit_length()
-            row = len(drawn) * len(INPUTS) + INPUTS.index(key)
-            drawn[shared_by] = _normal_points(self.samples, width)[row]
+            drawn[shared_by] = normal_row(self.samples, len(drawn) * BLOCK + INPUTS.index(key))
         return drawn[shared_by]
-
-
-@lru_cache(maxsize=8)
-def _normal_points(samples: int, dimensions: int) -> Floats:
-    """Scrambled Sobol points as standard normal numbers, with a row for each dimension."""
-    from scipy.stats import norm, qmc  # slow to import
-
-    sobol = qmc.Sobol(dimensions, rng=np.random.default_rng(_SEED))
-    shares = sobol.random_base2((samples - 1).bit_length())[:samples]
-    return np.ascontiguousarray(norm.ppf(shares + 2.0**-31).T)  # off 0, which has no quantile
 
 
 def for_chance(needed: Floats, chance: float) -> float:
@@ -172,4 +161,5 @@ def for_chance(needed: Floats, chance: float) -> float:
     >>> for_chance(np.array([4.0, 1.0, np.inf, 3.0]), 0.75)
     4.0
     """
-    return float(np.quantile(needed, chance, method="inverted_cdf"))
+    at = max(0, math.ceil(chance * len(needed)) - 1)
+    return float(np.partition(needed, at)[at])
