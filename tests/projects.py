@@ -89,7 +89,7 @@ def tent_at_rating(more_modules=(), **tables):
 
 def forget_sizings():
     placed = (placement._shared_layout, placement.view_shares_of, placement.piping_of)
-    for cached in (estimate, size_module, solve._on_the_mains, *placed):
+    for cached in (estimate, size_module, solve._on_the_mains, placement.bed_views_of, *placed):
         cached.cache_clear()
 
 

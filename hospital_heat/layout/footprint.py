@@ -14,13 +14,25 @@ JOIN_GAP_M = 0.1
 WALL_CORNERS = {"right": (0, 1), "back": (1, 2), "left": (3, 2), "front": (0, 3)}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Footprint:
+    """Two are equal if their ground, doors and intake are, so that routes can be cached."""
+
     module: Module
     x: float
     y: float
     placed: bool
     """If not, the module is only parked here to be drawn."""
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Footprint) and self._outline == other._outline
+
+    def __hash__(self) -> int:
+        return hash((self.x, self.y))
+
+    @cached_property
+    def _outline(self) -> tuple[object, ...]:
+        return self.x, self.y, self.placed, self.size, self.heading, self.doors, self.intake
 
     @cached_property
     def size(self) -> tuple[float, float]:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..physics.section import Arch, Section
-from ..physics.solid_angle import Enclosure
+from ..physics.solid_angle import Enclosure, Floats, seen_angles
 from ..project.fittings import Group
+from .beds import PATIENT_HEIGHT_M
 from .placing import HeaterPosition
 from .site import SharedWall
 from .walls import END_WALLS, Box, Surfaces, placed_openings
@@ -19,6 +20,7 @@ Quad = tuple[Corner, Corner, Corner, Corner]
 _ARCH_FACETS = 7
 """To each side's wall, and as many to its roof."""
 _SHARED_STRIPS = 8
+_OFF_SKIN_M = 0.05
 
 
 class Face(NamedTuple):
@@ -28,6 +30,31 @@ class Face(NamedTuple):
     """A kind of surface, as in the heat balance, or "heater"."""
     which: float = 0
     """An opening's resistance, or a heater's group."""
+
+
+class Views(NamedTuple):
+    """What small spheres at the height of a patient see."""
+
+    angles: Floats
+    """Solid angles, with a row for each place and a column for each face."""
+    faces: list[Face]
+
+
+def patient_height(surfaces: Surfaces) -> float:
+    return min(PATIENT_HEIGHT_M, 0.9 * surfaces.section.ridge)
+
+
+def views_from(
+    places: Floats, surfaces: Surfaces, positions: Sequence[Sequence[HeaterPosition]]
+) -> Views:
+    """From each place (x, y). A place outside takes the nearest one inside."""
+    out = surfaces.module.out_of_service
+    working = [[each for each in group if each.number not in out] for group in positions]
+    room, faces = enclosure(surfaces, working)
+    (length, width), height = surfaces.module.footprint, patient_height(surfaces)
+    inset = min(width / 2, surfaces.inset_at(height) + _OFF_SKIN_M)
+    inside = np.clip(places, (_OFF_SKIN_M, inset), (length - _OFF_SKIN_M, width - inset))
+    return Views(seen_angles(np.column_stack([inside, np.full(len(inside), height)]), room), faces)
 
 
 def enclosure(
@@ -123,11 +150,12 @@ def _shell(surfaces: Surfaces) -> Iterator[tuple[Quad, Face]]:
 
 def _on_wall(surfaces: Surfaces, wall: str, box: Box) -> Quad:
     low, high = surfaces.skin_at(wall, box.bottom), surfaces.skin_at(wall, box.top)
-    a, b, c, d = (
-        (*surfaces.on_plan(wall, x, skin.inset), skin.height)
-        for x, skin in ((box.left, low), (box.right, low), (box.right, high), (box.left, high))
+    return (
+        (*surfaces.on_plan(wall, box.left, low.inset), low.height),
+        (*surfaces.on_plan(wall, box.right, low.inset), low.height),
+        (*surfaces.on_plan(wall, box.right, high.inset), high.height),
+        (*surfaces.on_plan(wall, box.left, high.inset), high.height),
     )
-    return a, b, c, d
 
 
 def _shared(surfaces: Surfaces, shared_wall: SharedWall) -> Iterator[Quad]:

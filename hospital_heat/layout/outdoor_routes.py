@@ -1,8 +1,9 @@
 """The pairs of hoses from the source to the modules, each on its own or as a tree of mains."""
 
 import math
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from .footprint import Footprint, Point
@@ -70,24 +71,21 @@ def route_outdoors(
     inlets: Mapping[int, Point],
     share: bool,
     avoid: Sequence[Patch] = (),
-    known: dict[Hashable, _DirectRoutes] | None = None,
 ) -> OutdoorPiping:
     """`inlets` has the site point of each manifold, by the index of its module's footprint.
 
     Modules that are only parked stand in nobody's way, unless they are among the `inlets`.
     Routes go round the patches to `avoid`, where that takes little more hose.
-    Calls that differ only in `inlets` and `share` can pass one dict as `known`, to search less.
     """
     standing = [at for at, footprint in enumerate(footprints) if footprint.placed or at in inlets]
-    modules = [footprints[index] for index in standing]
+    modules = tuple((index, footprints[index]) for index in standing)
     under_source = crossed(avoid, [(source_xy, source_xy)])
     patches = [patch for patch in avoid if patch not in under_source]
     keep_out: list[Patch] = []
-    tried, known = [], {} if known is None else known
+    tried = []
     for _ in range(_DETOUR_ROUNDS):
-        if (key := (tuple(inlets.items()), tuple(keep_out))) not in known:
-            known[key] = _direct_routes(Grounds(modules, key[1]), standing, source_xy, inlets)
-        piping = _route(known[key], source_xy, inlets, share)
+        direct = _direct_routes(modules, tuple(keep_out), source_xy, tuple(inlets.items()))
+        piping = _route(direct, source_xy, inlets, share)
         met = crossed(patches, (segment.points for segment in piping.segments))
         # To keep out of a street's lane is worth as much hose as the lane is long.
         ramps_m = sum(RAMP_WORTH_M + 2 * each.half_x * isinstance(each, Lane) for each in met)
@@ -98,11 +96,16 @@ def route_outdoors(
     return min(tried, key=lambda trial: trial[:2])[2]
 
 
+@lru_cache(maxsize=32)
 def _direct_routes(
-    grounds: Grounds, standing: Sequence[int], source_xy: Point, inlets: Mapping[int, Point]
+    modules: tuple[tuple[int, Footprint], ...],
+    keep_out: tuple[Patch, ...],
+    source_xy: Point,
+    manifolds: tuple[tuple[int, Point], ...],
 ) -> _DirectRoutes:
+    grounds, inlets = Grounds([each for _, each in modules], keep_out), dict(manifolds)
     entry_routes = {
-        i: grounds.entry_routes(at, inlets[i]) for at, i in enumerate(standing) if i in inlets
+        i: grounds.entry_routes(at, inlets[i]) for at, (i, _) in enumerate(modules) if i in inlets
     }
     shortest_routes = grounds.shortest_routes(
         source_xy, {lead[0] for own in entry_routes.values() for lead in own}

@@ -66,22 +66,22 @@ def place_plant(project: Project, footprints: Sequence[Footprint]) -> tuple[Plan
 
 def place_air_heaters(
     project: Project,
-    footprints: Sequence[Footprint],
+    footprints: tuple[Footprint, ...],
     standing: Sequence[Plant],
     groups: Sequence[Sequence[int]],
 ) -> list[Plant]:
     """Each beside its module. `groups` has, for each module, the group of each of its units."""
     stand_off, found = StandOff.of_burner(project.limits), list(standing)
-    roads = streets(footprints) if any(groups) else []
+    roads = tuple(streets(footprints)) if any(groups) else ()
     for index, (footprint, units) in enumerate(zip(footprints, groups, strict=True)):
         middle, title = (footprint.x, footprint.y), project.module_name(index)
         reach = max(footprint.module.footprint) + _NEARBY_M
         for number, group in enumerate(units[:MOST_BESIDE], 1):
             # On a large site, far plant only slows the search.
             near = [p for p in found if p.kind == "fuel" or math.dist(p.point, middle) < reach]
-            point = place_beside(footprint, stand_off, footprints, near, roads)
+            point = place_beside(footprint, stand_off, footprints, tuple(near), roads)
             if math.dist(point, middle) > reach - BETWEEN_M:
-                point = place_beside(footprint, stand_off, footprints, found, roads)
+                point = place_beside(footprint, stand_off, footprints, tuple(found), roads)
             name = Message("Air heater of {module}", module=title)
             if len(units) > 1:
                 name = Message("Air heater {number} of {module}", number=number, module=title)

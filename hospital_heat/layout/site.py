@@ -187,7 +187,7 @@ def _outdoor_runs(
     source, avoid = plant[0], [under_plant(each.point) for each in plant[1:]]
     avoid += (patch for footprint in footprints for patch in door_fronts(footprint))
     avoid += map(lane_of, streets(footprints))
-    routed = partial(route_outdoors, footprints, source.point, avoid=avoid, known={})
+    routed = partial(route_outdoors, footprints, source.point, avoid=avoid)
     alone = routed(inlets, share=False)
     runs, indoors = [], any(each.distance_to(source.point) == 0 for each in footprints)
     for index, footprint in enumerate(footprints):

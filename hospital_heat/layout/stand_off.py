@@ -3,6 +3,7 @@
 import heapq
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..language import Message
@@ -133,20 +134,22 @@ def _nearest_first(candidates: Sequence[Point], near: Point) -> Iterator[Point]:
     """To the centimetre. Within the same tenth of a metre, they keep their order."""
     # Most are never asked for, so each is rounded only when it may be the next.
     waiting: list[tuple[float, int, Point]] = []
-    for away, at in sorted([(math.dist(p, near), at) for at, p in enumerate(candidates)]):
-        while waiting and waiting[0][0] < away - 0.1:
+    away = [math.dist(point, near) for point in candidates]
+    for at in sorted(range(len(away)), key=away.__getitem__):
+        while waiting and waiting[0][0] < away[at] - 0.1:
             yield heapq.heappop(waiting)[2]
         point = round(candidates[at][0], 2), round(candidates[at][1], 2)
         heapq.heappush(waiting, (round(math.dist(point, near), 1), at, point))
     yield from (point for _, _, point in sorted(waiting))
 
 
+@lru_cache(maxsize=1024)
 def place_beside(
     footprint: Footprint,
     stand_off: StandOff,
-    footprints: Sequence[Footprint],
-    others: Sequence[Plant] = (),
-    streets: Sequence[Patch] = (),
+    footprints: tuple[Footprint, ...],
+    others: tuple[Plant, ...] = (),
+    streets: tuple[Patch, ...] = (),
 ) -> Point:
     """A clear place for a module's own burner, as near to its middle as may be."""
     return clear_place((footprint.x, footprint.y), "burner", stand_off, footprints, others, streets)

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..physics.solid_angle import cross
 from ..physics.view_factor import mean_view_factor
 from ..project.fittings import MOST_VIEW_SHARE
 from ..project.heater import Heater
@@ -67,7 +68,7 @@ def _from_positions(
         if sides == 2:
             faces = np.concatenate([faces, reversed_])
         else:
-            normal = np.cross(faces[:, 1] - faces[:, 0], faces[:, 3] - faces[:, 0])
+            normal = cross(faces[:, 1] - faces[:, 0], faces[:, 3] - faces[:, 0])
             inward = ((centre - faces[:, 0]) * normal).sum(axis=1) >= 0
             faces = np.where(inward[:, None, None], faces, reversed_)
         shares.append(min(MOST_VIEW_SHARE, mean_view_factor(faces, targets, standing)))

@@ -6,16 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..layout.beds import PATIENT_HEIGHT_M, Bed
-from ..layout.interior import Face, enclosure
+from ..layout.beds import Bed
+from ..layout.interior import Face, Views, patient_height, views_from
 from ..layout.placing import HeaterPosition
-from ..layout.walls import Box, Surfaces
+from ..layout.walls import Box
 from ..physics.constants import STEFAN_BOLTZMANN, ZERO_CELSIUS
-from ..physics.solid_angle import SPHERE, Floats, seen_angles
+from ..physics.solid_angle import SPHERE, Floats
 from .results import HeaterDesign, ModuleDesign
 
 MAP_POINTS = 900
-_OFF_SKIN_M = 0.05
 
 Spots = Sequence[Sequence[HeaterPosition]]
 
@@ -46,16 +45,16 @@ def has_temperatures(module: ModuleDesign) -> bool:
 def bed_temperatures(
     module: ModuleDesign, positions: Spots | None = None, beds: Sequence[Bed] | None = None
 ) -> tuple[BedTemperature, ...]:
-    """With `spots` or `beds`, those are moved while every surface keeps its temperature."""
+    """With `positions` or `beds`, those are moved while every surface keeps its temperature."""
     beds = module.layout.beds.beds if beds is None else beds
     if not beds or not has_temperatures(module):
         return ()
     middles = [bed.box.middle for bed in beds]
-    radiant = radiant_c(module, np.array(middles), positions)
+    views = _views(module, np.array(middles), positions)
     return tuple(
         BedTemperature(bed, round(x, 3), round(y, 3), float(around), float(felt))
         for bed, (x, y), around, felt in zip(
-            beds, middles, radiant, _operative(module, radiant), strict=True
+            beds, middles, radiant_c(module, views), operative_c(module, views), strict=True
         )
     )
 
@@ -66,7 +65,7 @@ def comfort_map(
     surfaces = module.layout.surfaces
     if surfaces is None or not has_temperatures(module):
         return None
-    (length, width), inset = surfaces.module.footprint, surfaces.inset_at(_height(surfaces))
+    (length, width), inset = surfaces.module.footprint, surfaces.inset_at(patient_height(surfaces))
     cell = math.sqrt(length * width / points)
 
     def middles(start: float, end: float) -> Floats:
@@ -74,34 +73,27 @@ def comfort_map(
         return start + (end - start) * (np.arange(count) + 0.5) / count
 
     xs, ys = middles(0.0, length), middles(inset, width - inset)
-    radiant = radiant_c(module, np.stack(np.meshgrid(xs, ys), axis=-1).reshape(-1, 2), positions)
-    felt = _operative(module, radiant).reshape(len(ys), len(xs))
+    views = _views(module, np.stack(np.meshgrid(xs, ys), axis=-1).reshape(-1, 2), positions)
+    felt = operative_c(module, views).reshape(len(ys), len(xs))
     return ComfortMap(xs, ys, felt, Box(0.0, length, inset, width - inset))
 
 
-def radiant_c(module: ModuleDesign, places: Floats, positions: Spots | None = None) -> Floats:
-    """Of a small sphere over each place (x, y). A place outside takes the nearest one inside."""
-    surfaces = module.layout.surfaces
-    assert surfaces
-    groups, out = positions or module.layout.positions, module.module.out_of_service
-    room, faces = enclosure(surfaces, [[p for p in each if p.number not in out] for each in groups])
-    (length, width), height = surfaces.module.footprint, _height(surfaces)
-    inset = min(width / 2, surfaces.inset_at(height) + _OFF_SKIN_M)
-    inside = np.clip(places, (_OFF_SKIN_M, inset), (length - _OFF_SKIN_M, width - inset))
-    angles = seen_angles(np.column_stack([inside, np.full(len(inside), height)]), room)
-    fourth = angles @ np.array([_fourth_power(module, face) for face in faces]) / SPHERE
+def radiant_c(module: ModuleDesign, views: Views) -> Floats:
+    fourth = views.angles @ np.array([_fourth_power(module, face) for face in views.faces]) / SPHERE
     return np.asarray(np.maximum(fourth, 0.0) ** 0.25 - ZERO_CELSIUS)
 
 
-def set_point_rise(
-    module: ModuleDesign, operative_c: float, wanted_c: float | None = None
-) -> float:
+def operative_c(module: ModuleDesign, views: Views) -> Floats:
+    return (radiant_c(module, views) + float(module.demand.balance.air) - ZERO_CELSIUS) / 2
+
+
+def set_point_rise(module: ModuleDesign, felt_c: float, wanted_c: float | None = None) -> float:
     """About how far the air must rise for a place to feel like `wanted_c`, or the set point.
 
     Every excess over the outdoor air scales alike, and air is half the operative temperature.
     """
     room = module.model.room
-    felt, span = operative_c + ZERO_CELSIUS, room.indoor - room.outdoor
+    felt, span = felt_c + ZERO_CELSIUS, room.indoor - room.outdoor
     follows = max(0.5, (felt - room.outdoor) / span) if span > 0 else 0.5
     wanted = room.indoor if wanted_c is None else wanted_c + ZERO_CELSIUS
     return float(wanted - felt) / float(follows)
@@ -118,12 +110,9 @@ def radiating_face_k(module: ModuleDesign, group: HeaterDesign) -> float:
     return math.pow(module.demand.balance.mean_radiant**4 + flux / STEFAN_BOLTZMANN, 0.25)
 
 
-def _height(surfaces: Surfaces) -> float:
-    return min(PATIENT_HEIGHT_M, 0.9 * surfaces.section.ridge)
-
-
-def _operative(module: ModuleDesign, radiant: Floats) -> Floats:
-    return (radiant + float(module.demand.balance.air) - ZERO_CELSIUS) / 2
+def _views(module: ModuleDesign, places: Floats, positions: Spots | None) -> Views:
+    assert module.layout.surfaces
+    return views_from(places, module.layout.surfaces, positions or module.layout.positions)
 
 
 def _fourth_power(module: ModuleDesign, face: Face) -> float:

@@ -53,9 +53,7 @@ class Estimate:
             longest = group.series or longest_string(
                 heater, group, build, self.heater_flow(at), liquid, case.project.limits
             )
-            follow = None if group.strings_follow == "auto" else group.strings_follow
-            ports_opposite = not build or build.passes % 2 == 1
-            found.append(StringConstraints(group.series, longest, follow, ports_opposite))
+            found.append(StringConstraints.of(group, longest, build.passes if build else None))
         return tuple(found)
 
     def string_flows(self, group: int, builds: Builds, least: float = 0.0) -> list[float]:

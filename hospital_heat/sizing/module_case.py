@@ -11,7 +11,7 @@ from ..layout.numbering import heater_numbers
 from ..layout.site import SharedWall
 from ..project.heater import Heater
 from ..project.model import Project
-from ..project.module import PLACE_KEYS, Module
+from ..project.module import Module
 from .module_model import ModuleModel, emitter_of
 from .nights import MeasuredSpreads
 from .placement import FloorPlan
@@ -23,6 +23,8 @@ Builds = tuple[ChannelGeometry | None, ...]
 """Of each group; None for other heaters than panels."""
 
 COMMON_TABLES = ("climate", "coolant", "loop", "limits", "uncertainty")
+_UNPLACED = {"name": "", "x_m": None, "y_m": None, "turn_deg": 0.0, "hose_m": None}
+"""Its place reaches a module's sizing only through its shared walls and its mains."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class ModuleCase:
 
     key: str
     project: Project = field(compare=False)
-    """Only this module, its heater types and `COMMON_TABLES`."""
+    """Only this module without its name and place, its heater types and `COMMON_TABLES`."""
     room: Room = field(compare=False)
     shared_walls: tuple[SharedWall, ...] = field(compare=False)
     tested: MeasuredSpreads = field(compare=False)
@@ -59,10 +61,7 @@ class ModuleCase:
 
     @cached_property
     def floor_plan(self) -> FloorPlan:
-        module = self.module.model_dump_json(exclude={"name", *PLACE_KEYS}, exclude_unset=True)
-        heaters = [heater.model_dump_json(exclude_unset=True) for heater in self.heaters]
-        key = repr((module, heaters, self.shared_walls))
-        return FloorPlan(key, self.module, self.heaters, self.shared_walls)
+        return FloorPlan.of(self.module, self.heaters, self.shared_walls)
 
     def counts_with(self, sized: int) -> Counts:
         return tuple(sized if given is None else given for given in self.fixed)
@@ -134,7 +133,8 @@ def module_cases(
     common_key = common.model_dump_json(include=set(COMMON_TABLES), exclude_unset=True)
     heater_keys = {n: h.model_dump_json(exclude_unset=True) for n, h in project.heaters.items()}
     cases = []
-    for module, room, walls in zip(project.modules, rooms, shared_walls, strict=True):
+    for given, room, walls in zip(project.modules, rooms, shared_walls, strict=True):
+        module = given.model_copy(update=_UNPLACED)
         used = set(map(project.type_name, module.heaters))
         heaters = {name: heater for name, heater in project.heaters.items() if name in used}
         own = [module.model_dump_json(exclude_unset=True), [(n, heater_keys[n]) for n in heaters]]

@@ -3,11 +3,10 @@
 import math
 from functools import cache
 
-from ..layout.placing import Layout
-from .comfort import bed_temperatures, set_point_rise
+from .comfort import has_temperatures, operative_c, set_point_rise
 from .module_case import Counts, ModuleCase
 from .nights import Nights
-from .placement import layout_of
+from .placement import bed_views_of, layout_of
 from .probability import to_probability
 from .trial import SharedChoices, Trial, module_design, trial_at
 
@@ -17,15 +16,13 @@ THERMOSTAT_STEP_K = 0.5
 
 def judged_at(case: ModuleCase, shared: SharedChoices, counts: Counts) -> Trial:
     """Its demand is the count that meets the requirement."""
-    layout = layout_of(case.floor_plan, case.installed(counts))
-    return with_probability(case, _with_warm_beds(case, shared, counts, layout))
+    return with_probability(case, with_warm_beds(case, shared, counts))
 
 
-def _with_warm_beds(
-    case: ModuleCase, shared: SharedChoices, counts: Counts, layout: Layout
-) -> Trial:
+def with_warm_beds(case: ModuleCase, shared: SharedChoices, counts: Counts) -> Trial:
     """At the lowest thermostat setting that brings the coldest bed within its limit."""
-    limits, module = case.project.limits, case.module
+    limits, module, installed = case.project.limits, case.module, case.installed(counts)
+    layout = layout_of(case.floor_plan, installed)
     most = int(limits.thermostat_rise_k / THERMOSTAT_STEP_K)
     least_c = module.wanted_bed_c - limits.bed_below_k
 
@@ -36,9 +33,11 @@ def _with_warm_beds(
     @cache
     def lacking_k(steps: int) -> float:
         """About how much further the air must rise."""
-        design = module_design(case, shared, raised(steps))
-        beds = bed_temperatures(design) if design.heaters_needed is not None else ()
-        coldest = min((bed.operative_c for bed in beds), default=least_c)
+        trial = raised(steps)
+        design = module_design(case, shared, trial, trial.demand.balance)
+        if design.heaters_needed is None or not has_temperatures(design):
+            return 0.0
+        coldest = float(operative_c(design, bed_views_of(case.floor_plan, installed)).min())
         return set_point_rise(design, coldest, least_c) if coldest < least_c else 0.0
 
     if not (most and module.heaters and layout.beds.beds and lacking_k(0)):

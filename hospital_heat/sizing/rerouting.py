@@ -17,9 +17,6 @@ def rerouted(branch: Branch, layout: Layout) -> Piping | None:
     group_constraints: list[StringConstraints | None] = [None] * len(module.heaters)
     for string in sorted(branch.strings, key=lambda string: string.series):
         group, build = module.heaters[string.group], string.build
-        follow = None if group.strings_follow == "auto" else group.strings_follow
-        odd = not build or build.passes % 2 == 1
-        group_constraints[string.group] = StringConstraints(
-            group.series, string.series, follow, odd
-        )
+        passes = build.passes if build else None
+        group_constraints[string.group] = StringConstraints.of(group, string.series, passes)
     return route_piping(module, layout, group_constraints, branch.piping.kind)

@@ -159,6 +159,7 @@ class HeaterDesign:
 class ModuleDesign:
     index: int
     title: Message | str
+    module: Module
     model: ModuleModel
     demand: Demand
     reached: Balance
@@ -189,10 +190,6 @@ class ModuleDesign:
     @property
     def name(self) -> str:
         return str(self.title)
-
-    @property
-    def module(self) -> Module:
-        return self.model.module
 
     @property
     def volume_m3(self) -> float:

@@ -25,7 +25,7 @@ from .nights import NO_TESTS, MeasuredSpreads
 from .panel_builds import least_string_flows, planned_panels, revised_panels
 from .requirement import with_probability
 from .results import ModuleDesign
-from .trial import SharedChoices, Trial, fed_at, module_design
+from .trial import SharedChoices, Trial, fed_at, flat_out, module_design
 
 MOST_REVISIONS = 3
 """Of the builds. One that still breaks a limit gets a finding."""
@@ -64,7 +64,9 @@ def _modules(
     cases = [each.case for each in estimates]
     shared = [
         SharedChoices(
-            case.builds_from(builds), _least_flows(case, least_flows), legs_to(site, at, planned)
+            case.builds_from(builds),
+            _least_flows(case, least_flows),
+            legs_to(site, at, planned) if any(h.on_loop for h in case.heaters) else (),
         )
         for at, case in enumerate(cases)
     ]
@@ -83,7 +85,8 @@ def _modules(
             project, at, module.model, module.demand, module.layout, site.runs[at], mains[at],
             trial.pipework,
         )  # fmt: skip
-        modules.append(replace(module, index=at, title=project.module_name(at), branch=branch))
+        title, given = project.module_name(at), project.modules[at]
+        modules.append(replace(module, index=at, title=title, module=given, branch=branch))
     return tuple(modules)
 
 
@@ -100,7 +103,7 @@ def _on_the_mains(
             trial = with_probability(case, trial)
     if None in case.fixed and planned.is_enough and trial.demand.wanted and not trial.is_enough:
         at_least = trial.demand.counts[case.fixed.index(None)]
-    return at_least, trial, module_design(case, shared, trial)
+    return at_least, trial, module_design(case, shared, trial, flat_out(trial))
 
 
 def _least_flows(case: ModuleCase, by_type: Mapping[str, float]) -> tuple[float, ...]:

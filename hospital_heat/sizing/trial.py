@@ -118,23 +118,25 @@ def _pipework(
             if case.heaters[at].on_loop
         }
         return built_pipework(project, built, groups, room, outputs) if groups else None
-    piping = _piping(case, shared.builds, trial)
+    piping = piping_at(case, shared.builds, trial.counts)
     if not piping.strings:
         return None
     return size_pipework(project, piping, room, trial.model.feed, outputs, shared.least_flows)
 
 
-def _piping(case: ModuleCase, builds: Builds, trial: Trial) -> Piping:
+def piping_at(case: ModuleCase, builds: Builds, counts: Counts) -> Piping:
     module, tail_m = case.module, case.project.loop.tail_m
     constraints = estimate(case).string_constraints(builds)
     if tail_m is None and any(constraints) and module.section:
-        return piping_of(case.floor_plan, case.installed(trial.counts), constraints)
-    indoors = [0 if h.kind == "air" else n for h, n in zip(case.heaters, trial.counts, strict=True)]
+        return piping_of(case.floor_plan, case.installed(counts), constraints, module.piping)
+    indoors = [0 if h.kind == "air" else n for h, n in zip(case.heaters, counts, strict=True)]
     return estimated_piping(module, indoors, constraints, tail_m)
 
 
-def module_design(case: ModuleCase, shared: SharedChoices, trial: Trial) -> ModuleDesign:
-    """As yet without its index, its title and its branch, which belong to the whole project."""
+def module_design(
+    case: ModuleCase, shared: SharedChoices, trial: Trial, reached: Balance
+) -> ModuleDesign:
+    """As yet without its index, name, place and branch, which belong to the whole project."""
     model, demand = trial.model, trial.demand._replace(counts=trial.counts)
     if trial.is_enough and trial.counts != case.counts_with(0):
         demand = demand._replace(wanted=sum(trial.counts))
@@ -142,14 +144,15 @@ def module_design(case: ModuleCase, shared: SharedChoices, trial: Trial) -> Modu
         _group(case, shared, trial._replace(demand=demand), at, numbers)
         for at, numbers in enumerate(case.numbers(trial.counts))
     )
-    reached = _reached(trial)
     converged = demand.balance.converged and reached.converged
     return ModuleDesign(
-        0, "", model, demand, reached, trial.layout, None, groups, converged, trial.night_needs
-    )
+        0, "", case.module, model, demand, reached, trial.layout, None, groups, converged,
+        trial.night_needs,
+    )  # fmt: skip
 
 
-def _reached(trial: Trial) -> Balance:
+def flat_out(trial: Trial) -> Balance:
+    """With every heater that fits on."""
     model, fitting = trial.model, trial.fitting_counts
     reached = model.reached(fitting, trial.demand.balance)
     # In a room that needs no heat, the thermostat shuts off liquid that would cool it.

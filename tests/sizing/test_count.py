@@ -42,7 +42,8 @@ def backwards(data):
 def trials(monkeypatch):
     """The arguments of every trial."""
     made = []
-    monkeypatch.setattr(count, "judged_at", lambda *given: made.append(given) or judged_at(*given))
+    tried = count.with_warm_beds
+    monkeypatch.setattr(count, "with_warm_beds", lambda *given: made.append(given) or tried(*given))
     return made
 
 
@@ -103,10 +104,11 @@ def test_colder_never_needs_fewer_with_the_channels_left_to_be_sized(data, colde
 @pytest.mark.parametrize(
     ("path", "value", "sized_again"),
     [
-        (("modules", 2, "people"), 2, {"Tent 2"}),
+        (("modules", 2, "people"), 2, {2}),
+        (("modules", 2, "name"), "Ward", set()),
         (("name",), "Renamed", set()),
         (("source", "spare"), True, set()),
-        (("climate", "wind_m_s"), 5, {f"Tent {n}" for n in range(6)}),
+        (("climate", "wind_m_s"), 5, set(range(6))),
     ],
 )
 def test_an_edit_sizes_only_the_modules_that_it_changes(trials, path, value, sized_again):
@@ -114,7 +116,8 @@ def test_an_edit_sizes_only_the_modules_that_it_changes(trials, path, value, siz
     trials.clear()
     edited = put(hospital(), path, value)
     found = figures(solve.size_unchecked(parse(edited)))
-    assert {case.module.name for case, *_ in trials} == sized_again
+    lengths = [module["length_m"] for module in hospital()["modules"]]
+    assert {lengths.index(case.module.length_m) for case, *_ in trials} == sized_again
     assert found == figures(afresh(edited))
 
 
@@ -131,4 +134,28 @@ def test_a_module_is_laid_out_alike_after_its_twin_elsewhere_and_keeps_its_own_n
     afresh({"format": 3, "modules": [here]})
     (after,) = solve.size_unchecked(parse({"format": 3, "modules": [there]})).modules
     assert (after.layout, after.branch.piping) == (alone.layout, alone.branch.piping)
-    assert after.layout.surfaces.module.name == "There"
+    assert (after.module.name, after.module.x_m) == ("There", 30)
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        {"envelope_m2k_w": 0.3, "floor_m2k_w": 0.6, "roof_m2k_w": 1, "heat_recovery": 0.5},
+        {"piping": "ring", "margin": 0.3},
+        {"heaters": [{"foil": True, "guard": True, "series": 2, "strings_follow": "rows"}]},
+        {"heaters": [{"mount": "free"}]},
+        {"beds": 2, "openings": [{"kind": "door", "resistance_m2k_w": 0.5}]},
+    ],
+)
+def test_a_floor_plan_that_another_module_has_left_in_the_cache_changes_nothing(other):
+    def sized(module):
+        (found,) = solve.size_unchecked(parse({"format": 3, "modules": [module]})).modules
+        return found.layout, found.branch.piping, found.heaters_needed, found.thermostat_c
+
+    plain = TENT | {"length_m": 7, "beds": 4, "openings": [{"kind": "door"}]}
+    fixed = [group | {"count": 12} for group in other.get("heaters", [{}])]
+    forget_sizings()
+    alone = sized(plain | other | {"heaters": fixed})
+    forget_sizings()
+    sized(plain | {"heaters": [{"count": 12}]})
+    assert sized(plain | other | {"heaters": fixed}) == alone

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...language import Message
+from ...project.fittings import Group
 
 Point3 = tuple[float, float, float]
 """From the front, from the right side, and above the floor."""
@@ -21,6 +22,12 @@ class StringConstraints(NamedTuple):
     """rows, columns, or None for whichever takes less hose."""
     opposite_ends: bool = False
     """Of the inlet and outlet, as with an odd number of passes."""
+
+    @classmethod
+    def of(cls, group: Group, longest: int, passes: int | None) -> "StringConstraints":
+        """A heater that is no panel has no `passes`, and its ports are at opposite ends."""
+        follow = None if group.strings_follow == "auto" else group.strings_follow
+        return cls(group.series, longest, follow, passes is None or passes % 2 == 1)
 
 
 class HoseRun(NamedTuple):
