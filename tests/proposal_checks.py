@@ -6,7 +6,7 @@ from pathlib import Path
 
 from hospital_heat import size
 from hospital_heat.project.catalogue import AIR_HEATERS, ENVELOPES, FLOORS, SOURCES
-from hospital_heat.project.editing import edit
+from hospital_heat.project.editing import data_of, edit
 from hospital_heat.project.model import parse
 from hospital_heat.proposals.space import HEIGHTS_M, LENGTHS_M
 from hospital_heat.sizing.packing import packing_list
@@ -60,10 +60,24 @@ def _room_changes(entered, module):
             name = f"panel {100 * length:.0f}x{100 * height:.0f}"
             group = {"type": name, "foil": True, "guard": True}
             yield (name, {"length_m": length, "height_m": height}), {"heaters": [group]}
+        yield from ((None, {"heaters": groups}) for groups in _other_mountings(module))
+
+
+def _other_mountings(module):
+    """All on the walls, all free, or half and half; and as they are, with and without foil."""
+    plain = {"type": module.heaters[0].type, "guard": True}
+    wall, free = plain | {"foil": True}, plain | {"mount": "free"}
+    yield [wall]
+    if module.module.bed_count or not module.module.holds_patients:  # else the floor is for beds
+        yield [free]
+        yield [wall | {"count": max(1, module.heater_count // 2)}, free]
+    for foil in (True, False):
+        groups = map(data_of, module.module.heaters)
+        yield [each | ({} if each.get("mount") == "free" else {"foil": foil}) for each in groups]
 
 
 def single_changes(entered, option):
-    """Of fabric, heater or piping in one set of like rooms, of the source, or of the liquid."""
+    """Of fabric, heaters or piping in one set of like rooms, of the source, or of the liquid."""
     design = option.design
     for alike in design.alike:
         owned = any(group.heater.stock for group in alike[0].heaters)
@@ -79,6 +93,9 @@ def single_changes(entered, option):
         yield from ([(("source",), shared | dict(values))] for values in boilers)
         supply = design.project.coolant.supply_c
         yield from ([(("coolant", "return_c"), supply - drop)] for drop in (6, 10, 15))
+        drop = design.project.coolant.drop_k
+        for other in (supply - 10, supply + 10):
+            yield [(("coolant", "supply_c"), other), (("coolant", "return_c"), other - drop)]
 
 
 def greatest_gain(entered, option):

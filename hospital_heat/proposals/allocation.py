@@ -6,7 +6,8 @@ fewest errors, least excess over the limits, buildable, fewest warnings, owned k
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -46,11 +47,11 @@ def estimate(options: Sequence[RoomOption], slopes: Slopes) -> Vector:
     return sum((marginal(option, slopes) for option in options), paid)
 
 
+@dataclass
 class _Program:
-    def __init__(self) -> None:
-        self.upper: list[float] = []
-        self.whole: list[bool] = []
-        self.rows: list[tuple[Terms, float, float]] = []
+    upper: list[float] = field(default_factory=list)
+    whole: list[bool] = field(default_factory=list)
+    rows: list[tuple[Terms, float, float]] = field(default_factory=list)
 
     def variable(self, most: float = math.inf) -> int:
         """From 0. One with an upper bound is a whole number."""
@@ -61,8 +62,13 @@ class _Program:
     def at_most(self, terms: Terms, most: float) -> None:
         self.rows.append((terms, -math.inf, most))
 
-    def minimise_in_turn(self, aims: Iterable[Terms]) -> Vector | None:
-        """None if the rows cannot all be met."""
+    def minimise_in_turn(self, faults: Sequence[Terms], aims: Sequence[Terms]) -> Vector | None:
+        """None if the rows cannot all be met. Most programs can avoid every fault at once."""
+        faultless = replace(self, rows=[*self.rows, *((f, -math.inf, _HELD_TO) for f in faults)])
+        found = faultless._in_turn(aims)
+        return self._in_turn([*faults, *aims]) if found is None else found
+
+    def _in_turn(self, aims: Sequence[Terms]) -> Vector | None:
         found = None
         for aim in aims:
             if any(aim.values()):
@@ -124,9 +130,11 @@ def allocate(
             | _flag_over(program, heat, slopes.most_heat_w / 1e3),
             {at: option.faults.warnings for at, option in chosen.items()}
             | _flag_over(program, fill, MOST_LOOP_L),
+        ),
+        (
             _from_stock(program, x) if goal.owned_first else {},
             _normalised({at: goal.cost(each) for at, each in figures.items()}),
-        )
+        ),
     )
     if found is None:
         return None
