@@ -294,9 +294,12 @@ def pick(candidates: Sequence[Candidate], output_w: float) -> Candidate:
     def off(candidate: Candidate) -> int:
         return int(abs(candidate.output_w / output_w - 1) / SAME_OUTPUT)
 
+    _, nearest = min((each.shortfall[:-1], off(each)) for each in candidates)
+
     def rank(candidate: Candidate) -> tuple[float, ...]:
         *grave, slowness = candidate.shortfall
         steps = off(candidate)  # output is not sacrificed to meet the minimum speed
-        return *grave, steps > 1, slowness > 1, steps, slowness, candidate.build.passes
+        is_far = steps > max(1, nearest)
+        return *grave, is_far, slowness > 1, steps, slowness, candidate.build.passes
 
     return min(candidates, key=rank)

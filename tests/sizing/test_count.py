@@ -92,6 +92,20 @@ def test_no_smaller_count_is_enough(data):
         assert not judged_at(case, shared, (fewer,)).is_enough
 
 
+SLOW_WHEN_MILD = {
+    "format": 3,
+    "climate": {"outdoor_c": 2.5, "wind_m_s": 4},
+    "coolant": {"mass_fraction": 0.6, "supply_c": 50, "return_c": 37.25},
+    "loop": {"insulation_mm": 9},
+    "modules": [
+        {"shape": "box", "length_m": 7.25, "width_m": 3, "eave_m": 2.4, "use": "operating-room"}
+        | {"envelope": "insulated-liner", "floor": "insulated", "hose_m": 22}
+        | {"heaters": [{"mount": "free"}]}
+    ],
+}
+
+
+@example(SLOW_WHEN_MILD, 0.5)  # the one build that is fast enough gives 6 % less
 @given(usual_projects(), st.floats(0.5, 15))
 def test_colder_never_needs_fewer_with_the_channels_left_to_be_sized(data, colder_by):
     colder = put(data, ("climate", "outdoor_c"), data["climate"]["outdoor_c"] - colder_by)
