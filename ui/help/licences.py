@@ -41,7 +41,8 @@ def _licence_of(library: metadata.Distribution) -> str:
         and _LICENCE_FILE.search("/".join(file.parts[1:]))
         and file.name != _NOT_IN_FORCE
     ]
-    return "\n\n".join([*library.metadata.get_all("License-Expression", []), *texts])
+    texts = [*library.metadata.get_all("License-Expression", []), *texts]
+    return "\n\n".join(texts or library.metadata.get_all("License", []))  # in older wheels
 
 
 def licences() -> dict[str, str]:
