@@ -6,11 +6,12 @@ from dataclasses import replace
 from ..balance.room import Room
 from ..language import Message
 from ..layout.beds import AISLE_M
-from ..layout.placing import Layout, lay_out, room_on_walls
+from ..layout.placing import Layout, room_on_walls
 from ..project.module import Module
 from ..sizing.design import Design
 from ..sizing.finding import HeaterCount
 from ..sizing.module_model import Demand, ModuleModel
+from ..sizing.placement import FloorPlan, layout_of
 from ..sizing.results import ModuleDesign
 
 LEAST_MARGIN_SHARE = 0.5
@@ -64,8 +65,9 @@ def fits(design: Design, module: ModuleDesign, total: int) -> bool:
     counts[sized] = max(0, counts[sized] + total - sum(counts))
     groups[sized] = groups[sized].model_copy(update={"positions": ()})
     given = module.module.model_copy(update={"heaters": tuple(groups)})
-    heaters = [group.heater for group in module.heaters]
-    layout = lay_out(given, heaters, counts, design.site.shared_walls[module.index])
+    heaters = tuple(group.heater for group in module.heaters)
+    plan = FloorPlan.of(given, heaters, design.site.shared_walls[module.index])
+    layout = layout_of(plan, tuple(counts))
     return not any(layout.left_over) and not blocks_aisle(given, layout)
 
 

@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ..checks.backup import backup_findings
+from ..checks.findings import findings_of
 from ..checks.resources import most_air_heaters
+from ..collector import collecting_afterwards
 from ..layout.placing import most_that_fit
 from ..project.editing import Data
 from ..project.fittings import Group
 from ..project.model import parse
 from ..project.module import PLACE_KEYS
-from ..size_project import size_and_check
 from ..sizing.design import Design
 from ..sizing.finding import Finding
 from ..sizing.off_loop import OffLoop
@@ -22,6 +24,7 @@ from ..sizing.packing.safety import safety_items
 from ..sizing.packing.sources import source_items
 from ..sizing.packing.supplies import fuel_store_items
 from ..sizing.results import ModuleDesign
+from ..sizing.solve import size_unchecked
 from ..sizing.source import PlantLoad
 from .faults import Faults, quick_findings
 from .goals import AIR_HEATERS, PANELS, Vector, of_fuel, of_kit
@@ -243,6 +246,7 @@ class Room:
             if most_w >= load_w:
                 load_w = self.option(shell._replace(heater=name), setup).room_load_w
 
+    @collecting_afterwards()
     def _sized(self, fit: Fit, setup: Setup | None) -> RoomOption:
         outcome = Outcome()
         design = self._design(fit, outcome, setup, False)
@@ -251,9 +255,14 @@ class Room:
         module, margin = design.modules[0], self.module.margin
         if margin and module.heater_count < (module.heaters_needed or 0) * (1 + margin) - 1e-6:
             design = self._design(fit, outcome := outcome._replace(keeps_margin=True), setup, False)
-        standby = self.space.may.source and any(f.code == "no-backup" for f in design.checked)
+        standby = self.space.may.source and any(
+            finding.code == "no-backup"
+            for alike in design.alike
+            for finding in backup_findings(design, alike[0])
+        )
         if standby:
             design = self._design(fit, outcome, setup, True)
+        design = design.with_findings(findings_of(design))
         return _option(fit, outcome, standby, design, self._own_findings(design))
 
     def _split(self, fit: Fit, on_walls: ModuleDesign) -> Outcome | None:
@@ -273,7 +282,7 @@ class Room:
         if self._hose:
             source = without(source, "x_m", "y_m", "generator", "fuel_store")
         data = project_tables(self.space, [module, *self._neighbours], setup, source)
-        return size_and_check(parse(without(data, "tests")))
+        return size_unchecked(parse(without(data, "tests")))
 
     def _own_findings(self, design: Design) -> list[Finding]:
         """Those of the plant wait for the whole design."""
