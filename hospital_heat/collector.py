@@ -20,7 +20,7 @@ def loading() -> Iterator[None]:
 
 @contextmanager
 def collecting_afterwards() -> Iterator[None]:
-    """Around one sizing or one report, whose many small objects form next to no cycles.
+    """Around a sizing, a search or a report, whose many small objects form next to no cycles.
 
     It sets the threshold, and so leaves `gc.disable` to the window. Of threads that overlap, the
     first puts the threshold back.

@@ -9,7 +9,6 @@ from functools import cached_property
 from ..checks.backup import backup_findings
 from ..checks.findings import findings_of
 from ..checks.resources import most_air_heaters
-from ..collector import collecting_afterwards
 from ..layout.placing import most_that_fit
 from ..project.editing import Data
 from ..project.fittings import Group
@@ -246,7 +245,6 @@ class Room:
             if most_w >= load_w:
                 load_w = self.option(shell._replace(heater=name), setup).room_load_w
 
-    @collecting_afterwards()
     def _sized(self, fit: Fit, setup: Setup | None) -> RoomOption:
         outcome = Outcome()
         design = self._design(fit, outcome, setup, False)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..collector import collecting_afterwards
 from ..language import Message
 from ..progress import Listener, Progress
 from ..project.editing import data_of
@@ -53,6 +54,7 @@ def proposals_of(studies: Studies, listener: Listener | None = None) -> Proposal
     return studies.once("proposals", lambda: _proposals(studies, progress), listener)
 
 
+@collecting_afterwards()
 def _proposals(studies: Studies, progress: Progress) -> Proposals:
     progress(0.0)
     present = studies.reported(lambda _: progress(0.0))
