@@ -81,6 +81,11 @@ def after_an_edit(data, people):
     return size(parse(put(data, ("modules", 17, "people"), next(people))))
 
 
+def design_day(folder):
+    """One call is too short to meet the same load as seconds of our work do."""
+    return statistics.median(energyplus.simulate(folder) for _ in range(5))
+
+
 def calculations(folder):
     one, forty, seven = parse(tent()), hospital(40), example("hospital")
     beds = load(ROOT / "tests" / "cases" / "jobs" / "hundred-beds.toml")
@@ -97,7 +102,7 @@ def calculations(folder):
         ("`propose()` for `hospital`", 3, afresh(propose, seven), 400),
         ("`propose()` for 100 beds", 3, afresh(propose, beds), 1000),
     ):
-        ours, day = by_turns(call, partial(energyplus.simulate, folder), runs)
+        ours, day = by_turns(call, partial(design_day, folder), runs)
         row(work, f"{ours:.3g} s", f"design day, {day:.3f} s", f"{ours / day:.3g}", target)
 
     weather = energyplus.year_weather(folder)
@@ -162,7 +167,7 @@ def reports(folder):
 
 
 def scaling(_folder):
-    few, many = case("report", 40), case("report", 400)
+    few, many = median_case("report", 3, 40), median_case("report", 3, 400)
     ratios = f"{many['work_s'] / few['work_s']:.1f}, {many['peak_mb'] / few['peak_mb']:.1f}"
     ours, other = (f"{each['work_s']:.0f} s, {each['peak_mb']:.0f} MB" for each in (many, few))
     row("400 different modules, with the report", ours, f"40 of them, {other}", ratios, 11)
